@@ -1,0 +1,1 @@
+"""Immutable data: domains, constraints, networks, documents and their language."""

@@ -1,0 +1,70 @@
+"""The syntax tree of a constraint or an objective."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from workbench.model.domain import Domain, Number, Value
+
+
+@dataclass(frozen=True, slots=True)
+class Const:
+    value: Value | Number
+
+
+@dataclass(frozen=True, slots=True)
+class Var:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """An operator or function, in its one canonical spelling.
+
+    Two arguments: ``= != < <= > >= / // % ** -> quot rem letter``.
+    One: ``neg not abs odd even``.
+    Any number: ``+ * and or min max alldifferent``. ``A - B`` is ``+(A, neg(B))``, so a long
+    sum is one flat call.
+    """
+
+    op: str
+    args: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """``X in {1, 2}`` or, with ``allowed`` false, ``X not in 1..3``."""
+
+    arg: Expr
+    domain: Domain
+    allowed: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """``(A, B) in {(1, 6), (2, 8)}`` or, with ``allowed`` false, the forbidden tuples."""
+
+    args: tuple[Expr, ...]
+    rows: tuple[tuple[Value, ...], ...]
+    allowed: bool = True
+
+
+Expr = Const | Var | Call | Member | Table
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    """Every node, in reading order."""
+    stack = [expr]
+    while stack:
+        node = stack.pop()
+        yield node
+        if isinstance(node, Call | Table):
+            stack.extend(reversed(node.args))
+        elif isinstance(node, Member):
+            stack.append(node.arg)
+
+
+def variables_of(expr: Expr) -> tuple[str, ...]:
+    """Each variable once, as it first appears."""
+    return tuple(dict.fromkeys(node.name for node in walk(expr) if isinstance(node, Var)))

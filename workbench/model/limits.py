@@ -1,0 +1,16 @@
+"""The stated limits. Past one, the workbench refuses and names it."""
+
+MAX_FILE_BYTES = 128 * 2**20
+MAX_VARIABLES = 100_000
+MAX_CONSTRAINTS = 1_000_000
+MAX_BRACKET_DEPTH = 120
+MAX_NUMBER_DIGITS = 1_000
+MAX_QUEENS = 500
+
+# A wider range is kept as an interval and never enumerated.
+MAX_ENUMERATED_VALUES = 100_000
+# A longer range is printed as its two ends.
+MAX_LISTED_VALUES = 1_000
+
+MAX_TABLE_BYTES = 2 * 2**30
+MAX_RECORDED_STEPS = 2_000_000
