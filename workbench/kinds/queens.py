@@ -1,0 +1,121 @@
+"""N queens: a variable for each column, whose value is the row of its queen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from workbench.kinds.plain import from_plain
+from workbench.kinds.rules import all_differ, conjuncts, numbered
+from workbench.model.document import Document
+from workbench.model.domain import Interval
+from workbench.model.errors import PuzzleError
+from workbench.model.expression import Call, Const, Var
+from workbench.model.limits import MAX_QUEENS
+from workbench.model.network import Constraint, Network, Variable
+from workbench.model.plan import Plan
+
+# Beyond this size path consistency finds next to nothing to remove.
+_LARGEST_FOR_PC2 = 6
+
+
+@dataclass(frozen=True)
+class QueensBoard:
+    """``columns`` holds each column's variable, from the left. Value 1 is the top row."""
+
+    size: int
+    columns: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class _Data:
+    """The network says all there is to say about the board."""
+
+
+def queens(n: int) -> Document:
+    if not 1 <= n <= MAX_QUEENS:
+        raise _bad_size(str(n))
+    names = _names(n)
+    network = Network(
+        title="1 queen" if n == 1 else f"{n} queens",
+        variables=tuple(Variable(name, Interval(1, n)) for name in names),
+        constraints=tuple(_constraints(names)),
+    )
+    return _document(network, n)
+
+
+def builtin(argument: str) -> Document:
+    """The puzzle that ``queens:argument`` names."""
+    try:
+        n = int(argument)
+    except ValueError:
+        raise _bad_size(f'"{argument[:20]}"') from None
+    return queens(n)
+
+
+def check(data: Mapping[str, Any]) -> None:
+    from_plain(_Data, data, "board")
+
+
+def board(network: Network, data: Mapping[str, Any]) -> QueensBoard | None:
+    if not network.variables:
+        return None
+    size = network.variables[network.index.get("Q1", 0)].domain.size
+    if not size or size > min(MAX_QUEENS, len(network.variables)):
+        return None
+    # Courses have other names for the columns, and then the declared order tells them.
+    names = _names(size) if "Q1" in network.index else [v.name for v in network.variables[:size]]
+    columns = numbered(network, names, size)
+    if columns is None or not all_differ(network, [names]) or not _off_diagonals(network, names):
+        return None
+    return QueensBoard(size, columns)
+
+
+def recognise(network: Network) -> Document | None:
+    found = board(network, {})
+    if found is None or found.size == 1 or found.size != len(network.variables):
+        return None
+    return _document(network, found.size)
+
+
+def _document(network: Network, n: int) -> Document:
+    return Document(network, "queens", plan=Plan(("pc2" if n <= _LARGEST_FOR_PC2 else "ac3",)))
+
+
+def _bad_size(size: str) -> PuzzleError:
+    return PuzzleError(
+        f"the number of queens must be from 1 to {MAX_QUEENS}, not {size}", "try queens:8"
+    )
+
+
+def _names(n: int) -> list[str]:
+    return [f"Q{column}" for column in range(1, n + 1)]
+
+
+def _constraints(names: list[str]) -> Iterator[Constraint]:
+    # Leaves are shared, since 500 queens make 124,750 constraints.
+    column = [Var(name) for name in names]
+    negated = [Call("neg", (var,)) for var in column]
+    gap = [Const(i) for i in range(len(names))]
+    for i, j in combinations(range(len(names)), 2):
+        rows = Call("!=", (column[i], column[j]))
+        distance = Call("abs", (Call("+", (column[i], negated[j])),))
+        a, b = names[i], names[j]
+        yield Constraint(
+            Call("and", (rows, Call("!=", (distance, gap[j - i])))),
+            f"{a} != {b} and abs({a} - {b}) != {j - i}",
+        )
+
+
+def _off_diagonals(network: Network, names: list[str]) -> bool:
+    """Whether every two columns have their ``abs(A - B) != gap``."""
+    column = {name: i for i, name in enumerate(names)}
+    guarded = set()
+    for call in conjuncts(network):
+        match call.op, call.args:
+            case "!=", (Call("abs", (Call("+", (Var(a), Call("neg", (Var(b),)))),)), Const(gap)):
+                if a != b and a in column and b in column and gap == abs(column[a] - column[b]):
+                    guarded.add((min(a, b), max(a, b)))
+    return len(guarded) == len(names) * (len(names) - 1) // 2
