@@ -1,1 +1,6 @@
-"""Constraint Workbench."""
+"""Constraint Workbench: load a puzzle, enforce a consistency level, solve it."""
+
+from workbench.api import load, parse, propagate, solve
+from workbench.model.errors import PuzzleError
+
+__all__ = ["PuzzleError", "load", "parse", "propagate", "solve"]

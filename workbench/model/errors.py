@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 
@@ -41,3 +41,10 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in known}
     near = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.5)
     return f"did you mean {by_folded[near[0]]}?" if near else ""
+
+
+def one_of(word: str, known: Collection[str], what: str) -> str:
+    """The word, if it is a known one."""
+    if word not in known:
+        raise PuzzleError(f"there is no {what} called {word!r}", f"use one of {', '.join(known)}")
+    return word

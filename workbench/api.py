@@ -1,0 +1,142 @@
+"""The functions behind the public API and the command line."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from workbench import formats
+from workbench.engine.driver import Stopped
+from workbench.engine.problem import Problem
+from workbench.engine.run import Run
+from workbench.kinds import recognise
+from workbench.model.document import Document
+from workbench.model.domain import Value
+from workbench.model.errors import PuzzleError
+from workbench.model.language import parse as parse_network
+from workbench.model.plan import Plan, Strategy
+from workbench.trace.results import Propagation, Revisions, SearchResult, propagation_of
+
+Puzzle = Document | str | os.PathLike[str]
+
+
+def load(source: str | os.PathLike[str]) -> Document:
+    """Opens a puzzle file, or a built-in puzzle such as ``queens:8``."""
+    return formats.load(os.fspath(source))
+
+
+def parse(text: str) -> Document:
+    """Reads a puzzle from text in the ``.csp`` language."""
+    return recognise(parse_network(text))
+
+
+def propagate(
+    puzzle: Puzzle,
+    level: str | None = None,
+    *,
+    assign: Mapping[str, Value] | None = None,
+    trace: bool = False,
+    first: Sequence[Sequence[str]] | None = None,
+    order: Sequence[str] | None = None,
+    queue: str | None = None,
+    requeue_reverse: bool | None = None,
+    skip_assigned: bool | None = None,
+    normalise: bool | None = None,
+) -> Propagation:
+    """Enforces a level, or a chain like ``ac3+pc2``. What is not given is as the puzzle saved it."""
+    document = _document(puzzle, assign)
+    plan = _plan(
+        document.plan,
+        level,
+        first,
+        order,
+        queue=queue,
+        requeue_reverse=requeue_reverse,
+        skip_assigned=skip_assigned,
+        normalise=normalise,
+    )
+    started = time.perf_counter()
+    revisions = Revisions() if trace else None
+    run = Run(Problem(document.network, document.given), plan, revisions)
+    run.propagate()
+    return propagation_of(run, revisions, time.perf_counter() - started)
+
+
+def solve(
+    puzzle: Puzzle,
+    level: str = "none",
+    *,
+    assign: Mapping[str, Value] | None = None,
+    maintain: str | None = None,
+    variables: str | None = None,
+    values: str | None = None,
+    limit: int | None = 1,
+    count: bool = False,
+    timeout: float | None = None,
+    first: Sequence[Sequence[str]] | None = None,
+    order: Sequence[str] | None = None,
+    queue: str | None = None,
+    requeue_reverse: bool | None = None,
+    skip_assigned: bool | None = None,
+    normalise: bool | None = None,
+) -> SearchResult:
+    """Enforces ``level``, then searches for up to ``limit`` solutions (``None`` for all).
+
+    With ``count`` it counts every solution and lists none. With no ``maintain`` and no ordering
+    it uses whatever strategy is quickest.
+    """
+    if limit is not None and limit < 1:
+        raise PuzzleError("the limit must be at least 1")
+    document = _document(puzzle, assign)
+    plan = _plan(
+        document.plan,
+        level,
+        first,
+        order,
+        queue=queue,
+        requeue_reverse=requeue_reverse,
+        skip_assigned=skip_assigned,
+        normalise=normalise,
+    )
+    strategy = Strategy("ac3", "mrv")
+    if maintain or variables or values or order:
+        strategy = Strategy(maintain or "none", variables or "static", values or "static")
+    started = time.perf_counter()
+
+    def poll() -> None:
+        if timeout is not None and time.perf_counter() - started > timeout:
+            raise Stopped
+
+    run = Run(
+        Problem(document.network, document.given), replace(plan, strategy=strategy), poll=poll
+    )
+    result = SearchResult.of(run, None if count else limit, listing=not count)
+    return replace(result, seconds=time.perf_counter() - started)
+
+
+def _document(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
+    document = puzzle if isinstance(puzzle, Document) else load(puzzle)
+    return replace(document, assignments=(*document.assignments, *(assign or {}).items()))
+
+
+def _plan(
+    saved: Plan,
+    level: str | None,
+    first: Sequence[Sequence[str]] | None,
+    order: Sequence[str] | None,
+    **conventions: str | bool | None,
+) -> Plan:
+    levels = tuple(part.strip().lower() for part in level.split("+")) if level else saved.levels
+    if first is None:
+        # Steps chosen by hand belong to the levels that they were chosen under.
+        first = saved.first if levels == saved.levels else ()
+    given = {name: value for name, value in conventions.items() if value is not None}
+    return replace(
+        saved,
+        levels=levels,
+        first=tuple(map(tuple, first)),
+        order=saved.order if order is None else tuple(order),
+        conventions=replace(saved.conventions, **given),  # type: ignore[arg-type]
+    )

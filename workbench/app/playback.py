@@ -1,0 +1,168 @@
+"""A run being watched: its record as it arrives, and the one cursor that every view draws."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+
+from workbench.app.recording import Recording
+from workbench.app.worker import Worker
+from workbench.engine.events import Event
+from workbench.engine.problem import Problem
+from workbench.engine.run import Run
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.trace.cursor import Cursor
+from workbench.trace.moment import NODES, Moment
+from workbench.trace.record import Record
+from workbench.trace.recorder import Recorder
+
+MILESTONES = (Event.VERDICT, Event.SOLUTION, Event.END)
+_UNEVENTFUL = (Event.KEPT, Event.SEED, Event.BEGIN)
+
+# For each size of step, the events that it stops at.
+STEP_SIZES: dict[str, Collection[Event]] = {
+    "check": tuple(Event),
+    "revision": tuple(Event),
+    "removal": tuple(event for event in Event if event not in _UNEVENTFUL),
+    "node": (*NODES, *MILESTONES),
+    "solution": MILESTONES,
+}
+
+Goal = Callable[[Record], int | None]
+
+
+class WorkerFailure(Exception):
+    """An unexpected error in the worker, with its traceback as the message."""
+
+
+class Playback:
+    """``status`` is recording, paused (at a solution), done, stopped or refused."""
+
+    moment: Moment
+
+    def __init__(self) -> None:
+        self.worker = Worker()
+        self.status = "done"
+        self.refusal: PuzzleError | None = None
+        self._goal: Goal | None = None
+        self._show_start(Problem(Document().network), Document())
+        self._incoming = self._cursor
+
+    @property
+    def record(self) -> Record:
+        return self._cursor.record
+
+    @property
+    def recorded(self) -> int:
+        return len(self._incoming.record)
+
+    @property
+    def waiting(self) -> bool:
+        """Whether the cursor is bound for a step that is still to be recorded."""
+        return self._goal is not None
+
+    @property
+    def at_end(self) -> bool:
+        more = self.status in ("recording", "paused")
+        return not more and self.moment.index == len(self.record) - 1 and not self.moment.check
+
+    def start(self, document: Document, problem: Problem | None = None) -> None:
+        """Runs the document, and goes to its step once that is recorded."""
+        shown = self.moment.problem
+        same = shown.network is document.network
+        problem = (shown if same else problem or Problem(document.network)).given_instead(
+            document.given
+        )
+        # A run that only adds to the last one keeps the picture up while it catches up.
+        if not (same and document.step and problem.given == shown.given):
+            self._show_start(problem, document)
+        self._incoming = Cursor(Record(), problem, document.plan)
+        self._goal = lambda record: document.step if document.step < len(record) else None
+        self.status, self.refusal = "recording", None
+        self.worker.start(Recording(document.network, document.given, document.plan))
+
+    def _show_start(self, problem: Problem, document: Document) -> None:
+        recorder, record = Recorder(), Record()
+        Run(problem, document.plan, recorder)
+        record.extend(recorder.flush())
+        self._cursor = Cursor(record, problem, document.plan)
+        self.moment = self._cursor.seek(0)
+
+    def stop(self) -> None:
+        """Ends the run. What was recorded can still be watched."""
+        if self.status in ("recording", "paused"):
+            self.worker.stop()
+            self.status = "stopped"
+            self._goal = None
+            if self._incoming is not self._cursor:
+                self.seek(self.moment.index)
+
+    def pump(self) -> bool:
+        """Takes in what the worker has sent, and says whether there was anything."""
+        reports = self.worker.reports()
+        for kind, payload in reports:
+            if kind == "data":
+                self._incoming.record.extend(payload)
+            elif kind == "failed":
+                self.stop()
+                raise WorkerFailure(payload)
+            else:
+                self.status = kind
+                self.refusal = payload if kind == "refused" else None
+        if reports:
+            self._pursue()
+        return bool(reports)
+
+    def seek(self, index: int) -> None:
+        self._goal = None
+        if len(self._incoming.record):
+            self._cursor = self._incoming
+        elif self.status == "recording":
+            self._goal = lambda record: 0 if len(record) else None
+        self.moment = self._cursor.seek(max(0, min(index, len(self.record) - 1)))
+
+    def forward(self, size: str) -> None:
+        if size == "check" and self._step_check(1):
+            return
+        index = self.moment.index - bool(self.moment.check)
+        self.go(lambda record: record.next(STEP_SIZES[size], index))
+
+    def back(self, size: str) -> None:
+        if size == "check" and self._step_check(-1):
+            return
+        self.seek(self.record.previous(STEP_SIZES[size], self.moment.index) or 0)
+
+    def _step_check(self, by: int) -> bool:
+        moment = self.moment
+        index = moment.index + (by > 0 and not moment.check)
+        if not 0 < index < len(self.record):
+            return False
+        checks = self._cursor.checks(index)
+        number = moment.check.number + by if moment.check else 0 if by > 0 else len(checks) - 1
+        if inside := 0 <= number < len(checks):
+            self.moment = self._cursor.seek_check(index, checks[number])
+        else:
+            self._cursor.seek(moment.index)
+        return inside
+
+    def to_end(self) -> None:
+        """To the last step there is, or will be before the run next pauses."""
+        self.go(lambda record: None if self.status == "recording" else len(record) - 1)
+
+    def go(self, goal: Goal) -> None:
+        """Goes to the step that ``goal`` finds, now or once it is recorded."""
+        self._goal = goal
+        self._pursue()
+
+    def _pursue(self) -> None:
+        if self._goal is None:
+            return
+        record = self._incoming.record
+        index = self._goal(record)
+        if index is not None:
+            self.seek(index)
+        elif self.status == "paused":
+            self.status = "recording"
+            self.worker.resume()
+        elif self.status != "recording":
+            self.seek(len(record) - 1)

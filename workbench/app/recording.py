@@ -1,0 +1,47 @@
+"""The job that records a run for the window."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from workbench.app.worker_process import Channel
+from workbench.engine.outcome import is_solved
+from workbench.engine.problem import Problem
+from workbench.engine.run import Run
+from workbench.model.document import Assignment
+from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_RECORDED_STEPS
+from workbench.model.network import Network
+from workbench.model.plan import Plan
+from workbench.trace.recorder import Recorder
+
+
+@dataclass(frozen=True)
+class Recording:
+    """Records propagation and then search, pausing at each solution."""
+
+    network: Network
+    given: tuple[Assignment, ...]
+    plan: Plan
+    most_steps: int = MAX_RECORDED_STEPS
+
+    def __call__(self, channel: Channel) -> None:
+        recorder = Recorder()
+
+        def poll() -> None:
+            if channel.poll():
+                channel.send(recorder.flush())
+            if recorder.steps >= self.most_steps:
+                raise PuzzleError(
+                    f"recording stopped at the limit of {self.most_steps:,} steps",
+                    "a stronger level or another variable order needs fewer",
+                )
+
+        run = Run(Problem(self.network, self.given), self.plan, recorder, poll)
+        try:
+            if run.propagate() and not is_solved(run.store):
+                for _ in run.search().solutions():
+                    channel.send(recorder.flush())
+                    channel.pause()
+        finally:
+            channel.send(recorder.flush())

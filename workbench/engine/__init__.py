@@ -1,0 +1,1 @@
+"""Propagation and search, as the textbook gives them."""

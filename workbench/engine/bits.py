@@ -1,0 +1,33 @@
+"""Sets of value indices, held as the bits of an integer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+
+def _spell(mask: int) -> tuple[int, ...]:
+    return tuple(i for i, digit in enumerate(bin(mask)[:1:-1]) if digit == "1")
+
+
+_SMALL = [_spell(mask) for mask in range(1024)]
+
+
+def bits(mask: int) -> tuple[int, ...]:
+    """The set bits, lowest first."""
+    return _SMALL[mask] if mask < 1024 else _spell(mask)
+
+
+def mask_of(indices: Iterable[int]) -> int:
+    mask = 0
+    for index in indices:
+        mask |= 1 << index
+    return mask
+
+
+def lowest(mask: int) -> int:
+    return (mask & -mask).bit_length() - 1
+
+
+def checks_until(found: int, candidates: int) -> int:
+    """How many candidates are tried, in order, to reach the first of ``found``: all, if none."""
+    return (candidates & (found ^ (found - 1))).bit_count()

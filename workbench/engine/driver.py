@@ -1,0 +1,103 @@
+"""Runs any level: it owns the queue, the conventions, the user's choices and Stop."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+from workbench.engine.events import Event
+from workbench.engine.items import Item, is_arc
+from workbench.engine.queue import Queue
+from workbench.engine.store import Store
+from workbench.model.plan import Plan
+
+if TYPE_CHECKING:
+    from workbench.engine.levels.base import Level
+
+
+class Stopped(Exception):
+    """Raised by ``poll`` to end a run early."""
+
+
+class Driver:
+    def __init__(self, store: Store, plan: Plan, poll: Callable[[], None] = lambda: None) -> None:
+        self.store = store
+        self.plan = plan
+        self.poll = poll
+        problem = store.problem
+        self.chosen = deque(tuple(map(problem.variable, names)) for names in plan.first)
+        named = list(dict.fromkeys(map(problem.variable, plan.order)))
+        self.order = named + sorted(set(range(problem.size)) - set(named))
+
+    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
+        if self.store.watcher:
+            self.store.watcher.step(event, item, detail)
+
+    def enforce(self, level: Level, opening: Event = Event.BEGIN) -> bool:
+        """Runs a level from its beginning. False means a wipeout."""
+        level.prepare()
+        if self.store.wipeout:
+            return self._wiped()
+        return self._run(level, level.seed(), opening)
+
+    def resume(self, level: Level, x: int) -> bool:
+        """Restores a level after a choice narrowed x. False means a wipeout."""
+        items = level.seed_after(x)
+        if self.store.wipeout:
+            return self._wiped()
+        return self._run(level, items, Event.SEED)
+
+    def _wiped(self) -> bool:
+        self.step(Event.WIPEOUT, self.store.wipeout or ())
+        return False
+
+    def _run(self, level: Level, items: Iterable[Item], opening: Event) -> bool:
+        store, watcher, counters = self.store, self.store.watcher, self.store.counters
+        conventions = level.conventions
+        skipping = conventions.skip_assigned
+        queue = Queue(conventions.queue, level.alphabetical)
+        joined = queue.add(self._unassigned(items) if skipping else items)
+        if watcher:
+            watcher.opened(joined)
+            if joined or opening is Event.BEGIN:
+                watcher.step(opening)
+        steering = opening is Event.BEGIN
+        while not store.wipeout:
+            item = self._take_chosen(level, queue) if steering and self.chosen else None
+            if item is None:
+                steering = False
+                if (item := queue.take()) is None:
+                    break
+            counters.revisions += 1
+            joined = []
+            if level.revise(item) and not store.wipeout:
+                woken = level.wake(item)
+                joined = queue.add(self._unassigned(woken) if skipping else woken)
+            if watcher:
+                watcher.revised(item, joined)
+            if not counters.revisions & 63:
+                self.poll()
+        if store.wipeout:
+            self._wiped()
+        if watcher:
+            watcher.closed()
+        return store.wipeout is None
+
+    def _take_chosen(self, level: Level, queue: Queue) -> Item | None:
+        """The user's next choice, if it is one of this level's. Otherwise it waits for the next."""
+        candidates = level.matching(self.chosen[0])
+        if not candidates:
+            return None
+        self.chosen.popleft()
+        item = next((item for item in candidates if item in queue), candidates[0])
+        queue.discard(item)
+        return item
+
+    def _unassigned(self, items: Iterable[Item]) -> Iterable[Item]:
+        assigned = self.store.assigned
+        return (
+            item
+            for item in items
+            if not is_arc(item) or assigned[item[1]] < 0 or all(assigned[x] >= 0 for x in item[2:])
+        )

@@ -1,0 +1,65 @@
+"""What the engine tells whoever is watching."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any
+
+from workbench.engine.items import Item
+
+if TYPE_CHECKING:
+    from workbench.engine.store import Store
+
+
+class Event(IntEnum):
+    START = 0  # the puzzle as given
+    UNARY = 1  # a unary constraint removed values
+    BEGIN = 2  # a level has its first queue
+    SEED = 3  # the same, inside search
+    KEPT = 4  # a revision removed nothing
+    VALUES = 5
+    PAIRS = 6
+    WIPEOUT = 7
+    VERDICT = 8  # a level ended
+    SEARCH = 9  # search begins
+    ASSIGN = 10
+    REJECT = 11  # an assignment that breaks a constraint
+    UNDO = 12  # values come back after a dead end
+    BACKTRACK = 13
+    SOLUTION = 14
+    END = 15  # the whole space is searched
+
+
+class Watcher:
+    """Hears a run. Every method is optional, and a run needs no watcher at all."""
+
+    def attach(self, store: Store) -> None:
+        """The run is about to start on this store."""
+
+    def phase(self, level: str, searching: bool) -> None:
+        """The steps from here on belong to this level, or to search that maintains it."""
+
+    def changed(self, key: int, payload: Any) -> None:
+        """One change to the state, made or undone."""
+
+    def removed(self, event: Event, reason: object) -> None:
+        """The changes since the last call make one removal."""
+
+    def opened(self, items: Sequence[Item]) -> None:
+        """A new queue starts with these items."""
+
+    def closed(self) -> None:
+        """The newest queue is done with."""
+
+    def revised(self, item: Item, joined: Sequence[Item]) -> None:
+        """A revision ended, and put these items on the queue."""
+
+    def node(self, depth: int, variable: int, value: int) -> None:
+        """Search tries a value."""
+
+    def returned(self, depth: int) -> None:
+        """Search is back at the node with this many decisions above it."""
+
+    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
+        """Anything that is not a revision."""

@@ -1,0 +1,45 @@
+"""The registry of levels. Menus, ``--help`` and the shared tests all read it."""
+
+from __future__ import annotations
+
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.base import Level
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.node import NodeConsistency
+from workbench.engine.levels.none import NoPropagation
+from workbench.engine.levels.pc2 import PC2
+from workbench.engine.levels.strong_pc import StrongPC
+from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.model.errors import PuzzleError, did_you_mean, one_of
+from workbench.model.network import Network
+from workbench.model.plan import QUEUE_ORDERS, Plan
+
+LEVELS: dict[str, type[Level]] = {
+    level.name: level
+    for level in (
+        NoPropagation,
+        NodeConsistency,
+        ForwardChecking,
+        AC3,
+        PC2,
+        StrongPC,
+    )
+}
+
+
+def check_plan(plan: Plan, network: Network) -> None:
+    """Raises for a plan that names a level, an option or a variable that doesn't exist."""
+    if not plan.levels:
+        raise PuzzleError("no level is chosen", "use none for no propagation")
+    for level in (*plan.levels, plan.strategy.maintain):
+        one_of(level, LEVELS, "level")
+    one_of(plan.conventions.queue, QUEUE_ORDERS, "queue order")
+    one_of(plan.strategy.variables, VARIABLE_ORDERS, "variable order")
+    one_of(plan.strategy.values, VALUE_ORDERS, "value order")
+    for names in plan.first:
+        if len(names) < 2:
+            raise PuzzleError(f"{':'.join(names)} is no arc or triple", "write X:Y or u:v:w")
+    for names in (plan.order, *plan.first):
+        for name in names:
+            if name not in network.index:
+                raise PuzzleError(f"there is no variable {name}", did_you_mean(name, network.index))

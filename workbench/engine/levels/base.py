@@ -1,0 +1,142 @@
+"""What a consistency level has to say."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
+
+from workbench.engine.bits import bits, mask_of
+from workbench.engine.constraints import InForce, is_broken
+from workbench.engine.events import Event
+from workbench.engine.items import VARIABLE, Item
+from workbench.engine.problem import Problem
+from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_ENUMERATED_VALUES, MAX_TABLE_BYTES
+from workbench.model.plan import Conventions, Plan
+
+if TYPE_CHECKING:
+    from workbench.engine.driver import Driver
+
+
+class Line(NamedTuple):
+    """A line of pseudo-code. ``role`` says when it lights: seed, test, remove, wake or fail."""
+
+    text: str
+    role: str = ""
+
+
+class Level:
+    """A level says three things: ``seed``, ``revise`` and ``wake``. The driver does the rest."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    short: ClassVar[str]
+    summary: ClassVar[str]
+    removes: ClassVar[str] = "values"
+    complexity: ClassVar[str] = ""
+    merges: ClassVar[bool] = False
+    # Whether the queue conventions apply. A level with a fixed order of work ignores them.
+    has_queue: ClassVar[bool] = True
+
+    def __init__(self, driver: Driver) -> None:
+        self.driver = driver
+        self.store = driver.store
+        self.problem = driver.store.problem
+        self.conventions = driver.plan.conventions if self.has_queue else Conventions()
+
+    @classmethod
+    def code(cls, plan: Plan) -> list[Line]:
+        raise NotImplementedError
+
+    def seed(self) -> Iterable[Item]:
+        """The work to start with."""
+        return ()
+
+    def seed_after(self, x: int) -> Iterable[Item]:
+        """The work to start with once search has narrowed x."""
+        return self.seed()
+
+    def revise(self, item: Item) -> bool:
+        """Does one item, and says whether anything changed."""
+        raise NotImplementedError
+
+    def wake(self, item: Item) -> Iterable[Item]:
+        """What a change made by this item puts back on the queue."""
+        return ()
+
+    def matching(self, variables: tuple[int, ...]) -> list[Item]:
+        """The items that a user may mean by naming these variables."""
+        return []
+
+    @classmethod
+    def notes(cls, problem: Problem) -> list[str]:
+        return []
+
+    @classmethod
+    def table_bytes(cls, problem: Problem, plan: Plan) -> int:
+        """An estimate of the memory that the level's tables and queue need."""
+        return 0
+
+    @classmethod
+    def admit(cls, problem: Problem, plan: Plan) -> None:
+        """Refuses a network that the level can't take, before any work is done."""
+        if problem.wide:
+            raise PuzzleError(
+                f"{problem.names[min(problem.wide)]} has more than {MAX_ENUMERATED_VALUES:,} "
+                f"values, too many for {cls.name} to list",
+                "narrow its domain",
+            )
+        if (size := cls.table_bytes(problem, plan)) > MAX_TABLE_BYTES:
+            raise PuzzleError(
+                f"{cls.name} would need about {size / 2**30:,.1f} GB on this network, and the "
+                f"limit is {MAX_TABLE_BYTES / 2**30:g} GB",
+                "use ac3, which builds no tables",
+            )
+
+    @cached_property
+    def in_force(self) -> InForce:
+        return InForce(self.store)
+
+    def alphabetical(self, item: Item) -> list[tuple[str | int, ...]]:
+        return [name_key(self.problem.names[x]) for x in item[1:]]
+
+    def prepare(self) -> None:
+        """Applies the assignments and the unary constraints."""
+        store = self.store
+        for x, a in self.problem.given.items():
+            store.keep_only(x, 1 << a)
+        if 0 in store.domains:
+            store.wipeout = (VARIABLE, store.domains.index(0))
+        if self.merges:
+            store.merge()
+        for link in self.problem.links:
+            if store.wipeout:
+                return
+            if not link.scope:
+                self.test_assigned([(link.id,)])
+            elif len(link.scope) == 1:
+                (x,) = link.scope
+                store.counters.checks += store.domains[x].bit_count()
+                if gone := mask_of(a for a in bits(store.domains[x]) if not link.allows((a,))):
+                    store.remove_values(x, gone)
+                    self.driver.step(Event.UNARY, (link.id, x))
+
+    def test_assigned(self, constraints: Iterable[Item]) -> bool:
+        """Tests each constraint whose variables are all assigned. A broken one is a wipeout."""
+        store = self.store
+        for constraint in constraints:
+            broken = is_broken(store, constraint)
+            if broken is not None:
+                store.counters.checks += 1
+                if broken:
+                    store.wipeout = constraint
+                    return False
+        return True
+
+
+def name_key(name: str) -> tuple[str | int, ...]:
+    """Sorts names as a person would: letter case aside, and x2 before x10."""
+    parts = re.split(r"([0-9]{1,18})", name.casefold())
+    return tuple(int(part) if i % 2 else part for i, part in enumerate(parts))

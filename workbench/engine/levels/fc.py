@@ -1,0 +1,55 @@
+"""Forward checking."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from workbench.engine.items import Item, arc
+from workbench.engine.levels.arcs import REVISE, ArcLevel
+from workbench.engine.levels.base import Line
+from workbench.model.plan import Plan
+
+
+class ForwardChecking(ArcLevel):
+    name = "fc"
+    title = "Forward checking"
+    short = "forward checking"
+    summary = "Removes the values that clash with an assignment. Nothing cascades."
+    complexity = "O(e·d)"
+    has_queue = False
+
+    @classmethod
+    def code(cls, plan: Plan) -> list[Line]:
+        return [
+            Line("for each assigned Y, and each"),
+            Line("unassigned neighbour X of Y:", "seed"),
+            *REVISE,
+        ]
+
+    def prepare(self) -> None:
+        super().prepare()
+        if not self.store.wipeout:
+            self.test_assigned(c for c in self.in_force.constraints if len(c) > 2)
+
+    def seed(self) -> Iterable[Item]:
+        # A constraint's turn comes with the last of its assignments.
+        turn = {x: i for i, x in enumerate(self.problem.given)}
+        return [
+            item
+            for x in turn
+            for item in self.seed_after(x)
+            if all(turn[y] <= turn[x] for y in item[2:])
+        ]
+
+    def seed_after(self, x: int) -> Iterable[Item]:
+        assigned = self.store.assigned
+        arcs = []
+        for constraint in self.in_force.on[x]:
+            free = [y for y in constraint[1:] if assigned[y] < 0]
+            if len(free) == 1 and free[0] != x:
+                arcs.append(arc(constraint[0], free[0], constraint[1:]))
+        return arcs
+
+    def matching(self, variables: tuple[int, ...]) -> list[Item]:
+        own = set(self.seed())
+        return [item for item in super().matching(variables) if item in own]

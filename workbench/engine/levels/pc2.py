@@ -1,0 +1,121 @@
+"""PC-2: path consistency."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import combinations
+
+from workbench.engine.bits import bits
+from workbench.engine.items import TRIPLE, Item, triple
+from workbench.engine.levels.ac3 import TAKE
+from workbench.engine.levels.base import Level, Line
+from workbench.engine.problem import Problem
+from workbench.model.plan import Plan
+
+# The reason given for the pairs that go together because one of their values has no partner in w.
+NO_PARTNER = "no partner"
+
+
+class PC2(Level):
+    name = "pc2"
+    title = "Path consistency (PC-2)"
+    short = "PC-2"
+    summary = "Removes each pair of values that leaves some third variable no value."
+    removes = "pairs"
+    complexity = "O(n³·d⁵)"
+    merges = True
+
+    @classmethod
+    def code(cls, plan: Plan) -> list[Line]:
+        return [
+            Line("while the queue is not empty:", "seed"),
+            Line(f"  take ⟨u,v,w⟩, the {TAKE[plan.conventions.queue]}"),
+            Line("  for each (a, b) in R(u,v):"),
+            Line("    if no c of w suits both:", "test"),
+            Line("      remove (a, b)", "remove"),
+            Line("  if R(u,v) is empty: fail", "fail"),
+            Line("  if R(u,v) changed:"),
+            Line("    queue the triples using it", "wake"),
+        ]
+
+    @classmethod
+    def notes(cls, problem: Problem) -> list[str]:
+        count = sum(len(link.scope) > 2 for link in problem.links)
+        if not count:
+            return []
+        subject = "1 constraint" if count == 1 else f"{count} constraints"
+        return [f"pc2 leaves out the {subject} on three or more variables."]
+
+    @classmethod
+    def table_bytes(cls, problem: Problem, plan: Plan) -> int:
+        n, values = problem.size, sum(map(len, problem.values))
+        return 100 * n**3 + 40 * n * values + values**2 // 4
+
+    def prepare(self) -> None:
+        super().prepare()
+        for constraint in () if self.store.wipeout else self.in_force.constraints:
+            if len(constraint) == 3 and not self.store.require_pairs(*constraint[1:]):
+                return
+
+    def seed(self) -> Iterable[Item]:
+        variables = range(self.problem.size)
+        return (
+            (TRIPLE, u, v, w)
+            for u, v in combinations(variables, 2)
+            for w in variables
+            if w != u and w != v
+        )
+
+    def seed_after(self, x: int) -> Iterable[Item]:
+        for y in range(self.problem.size):
+            if y != x and not self.store.require_pairs(x, y):
+                return ()
+        return self.triples_through(x)
+
+    def triples_through(self, w: int) -> Iterable[Item]:
+        others = [x for x in range(self.problem.size) if x != w]
+        return ((TRIPLE, u, v, w) for u, v in combinations(others, 2))
+
+    def revise(self, item: Item) -> bool:
+        _, u, v, w = item
+        store = self.store
+        uv, uw, vw = store.relation(u, v), store.relation(u, w), store.relation(v, w)
+        in_v, in_w = store.domains[v], store.domains[w]
+        checks = 0
+        gone = []
+        for a in bits(store.domains[u]):
+            with_a = uw[a] & in_w
+            for b in bits(uv[a] & in_v):
+                both = with_a & vw[b]
+                checks += (in_w & (both ^ (both - 1))).bit_count()  # checks_until, inlined
+                if not both:
+                    gone.append((a, b))
+        store.counters.checks += checks
+        if gone:
+            self._remove(u, v, gone, [row & in_w for row in uw], [row & in_w for row in vw])
+        return bool(gone)
+
+    def _remove(
+        self, u: int, v: int, gone: list[tuple[int, int]], uw: list[int], vw: list[int]
+    ) -> None:
+        """One step a pair, but a single step for all that a partnerless value takes with it."""
+        folded: dict[int, int] = {}
+        for a, b in gone:
+            if uw[a] and vw[b]:
+                self.store.remove_pairs(u, v, [(a, 1 << b)])
+            else:
+                folded[a] = folded.get(a, 0) | 1 << b
+        if folded:
+            self.store.remove_pairs(u, v, folded.items(), NO_PARTNER)
+        self.store.require_pairs(u, v)
+
+    def wake(self, item: Item) -> Iterable[Item]:
+        _, u, v, _ = item
+        woken = []
+        for w in range(self.problem.size):
+            if w != u and w != v:
+                woken += (triple(w, u, v), triple(w, v, u))
+        return woken
+
+    def matching(self, variables: tuple[int, ...]) -> list[Item]:
+        return [triple(*variables)] if len(set(variables)) == len(variables) == 3 else []

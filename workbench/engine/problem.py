@@ -1,0 +1,111 @@
+"""A network in numbers: the part of a run that never changes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from copy import copy
+from functools import cached_property
+from itertools import combinations
+
+from workbench.engine.links import Link, Rows
+from workbench.model.document import Assignment
+from workbench.model.domain import Domain, Value, values_of
+from workbench.model.errors import PuzzleError, did_you_mean
+from workbench.model.expression import Call, Expr, Var, variables_of
+from workbench.model.limits import MAX_CONSTRAINTS, MAX_ENUMERATED_VALUES
+from workbench.model.network import Constraint, Network
+
+
+class Problem:
+    """Variables and values by index. A ``wide`` variable has too many values to list."""
+
+    def __init__(self, network: Network, given: Iterable[Assignment] = ()) -> None:
+        self.network = network
+        self.names = [variable.name for variable in network.variables]
+        self.size = len(self.names)
+        domains = [variable.domain for variable in network.variables]
+        self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain))
+        self.values: list[Sequence[Value]] = [
+            () if x in self.wide else values_of(domain) for x, domain in enumerate(domains)
+        ]
+        self.full = [(1 << len(values)) - 1 for values in self.values]
+        ids: dict[Domain, int] = {}
+        self.domain_ids = [ids.setdefault(domain, len(ids)) for domain in domains]
+        self.shared_rows: dict[Hashable, tuple[Rows, Rows]] = {}
+        self.given = self._resolve(given)
+
+    def given_instead(self, given: Iterable[Assignment]) -> Problem:
+        """The same network under other assignments, sharing the tables built so far."""
+        other = copy(self)
+        other.given = self._resolve(given)
+        return other
+
+    def variable(self, name: str) -> int:
+        if name not in self.network.index:
+            raise PuzzleError(f"there is no variable {name}", did_you_mean(name, self.names))
+        return self.network.index[name]
+
+    def _resolve(self, given: Iterable[Assignment]) -> dict[int, int]:
+        """What is assigned from the start, in order: the user's, then one-value domains."""
+        resolved = {}
+        for name, value in given:
+            x = self.variable(name)
+            if value not in self.network.variables[x].domain:
+                raise PuzzleError(f"{value} is not in the domain of {name}")
+            if x not in self.wide:
+                resolved[x] = self.values[x].index(value)
+        for x, values in enumerate(self.values):
+            if len(values) == 1:
+                resolved.setdefault(x, 0)
+        return resolved
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """Every constraint in written order, an ``alldifferent`` as its pairs."""
+        links: list[Link] = []
+        for constraint in self.network.constraints:
+            if len(links) + link_count(constraint) > MAX_CONSTRAINTS:
+                raise PuzzleError(
+                    f"the network has over {MAX_CONSTRAINTS:,} constraints, counting each pair "
+                    "of an alldifferent",
+                    "that is the limit",
+                    constraint.line,
+                )
+            for expr, scope in self._parts(constraint):
+                links.append(Link(self, len(links), scope, expr, constraint))
+        return links
+
+    def _parts(self, constraint: Constraint) -> Iterator[tuple[Expr, tuple[int, ...]]]:
+        index = self.network.index
+        expr = constraint.expr
+        if not (isinstance(expr, Call) and expr.op == "alldifferent"):
+            yield expr, tuple(index[name] for name in constraint.scope)
+            return
+        for left, right in combinations(expr.args, 2):
+            pair = Call("!=", (left, right))
+            if isinstance(left, Var) and isinstance(right, Var) and left.name != right.name:
+                yield pair, (index[left.name], index[right.name])
+            else:
+                yield pair, tuple(index[name] for name in variables_of(pair))
+
+    @cached_property
+    def groups(self) -> dict[tuple[int, ...], list[Link]]:
+        """The links on each set of variables, keyed by those variables in declared order."""
+        groups: dict[tuple[int, ...], list[Link]] = {}
+        for link in self.links:
+            groups.setdefault(tuple(sorted(link.scope)), []).append(link)
+        return groups
+
+    def between(self, u: int, v: int) -> Sequence[Link]:
+        return self.groups.get((u, v) if u < v else (v, u), ())
+
+
+def link_count(constraint: Constraint) -> int:
+    expr = constraint.expr
+    if isinstance(expr, Call) and expr.op == "alldifferent":
+        return len(expr.args) * (len(expr.args) - 1) // 2
+    return 1
+
+
+def _is_wide(domain: Domain) -> bool:
+    return domain.size is None or domain.size > MAX_ENUMERATED_VALUES

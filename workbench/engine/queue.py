@@ -1,0 +1,54 @@
+"""The queue of work. An item is on it at most once, and arcs go ahead of anything else."""
+
+from __future__ import annotations
+
+import heapq
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from workbench.engine.items import INFERRED, Item
+
+
+class Queue:
+    def __init__(self, order: str, alphabetical: Callable[[Item], Any]) -> None:
+        self._arcs: OrderedDict[Item, None] = OrderedDict()
+        self._others: OrderedDict[Item, None] = OrderedDict()
+        self._newest_first = order == "lifo"
+        self._key = alphabetical if order == "alphabetical" else None
+        self._heap: list[tuple[bool, Any, Item]] = []
+
+    def _lane(self, item: Item) -> OrderedDict[Item, None]:
+        return self._arcs if item[0] >= INFERRED else self._others
+
+    def __contains__(self, item: Item) -> bool:
+        return item in self._lane(item)
+
+    def add(self, items: Iterable[Item]) -> list[Item]:
+        """Returns the items that joined: those not already waiting."""
+        arcs, others = self._arcs, self._others
+        joined = []
+        for item in items:
+            lane = arcs if item[0] >= INFERRED else others
+            if item not in lane:
+                lane[item] = None
+                joined.append(item)
+        if self._key:
+            for item in joined:
+                heapq.heappush(self._heap, (item[0] < INFERRED, self._key(item), item))
+        return joined
+
+    def discard(self, item: Item) -> None:
+        self._lane(item).pop(item, None)
+
+    def take(self) -> Item | None:
+        lane = self._arcs or self._others
+        if not lane:
+            return None
+        if not self._key:
+            return lane.popitem(self._newest_first)[0]
+        # The heap still holds items that were discarded.
+        while (item := heapq.heappop(self._heap)[2]) not in lane:
+            pass
+        del lane[item]
+        return item

@@ -1,0 +1,72 @@
+"""One run: a network, its assignments and a plan. The same three always give the same trace."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from workbench.engine.driver import Driver
+from workbench.engine.events import Event, Watcher
+from workbench.engine.levels import LEVELS, check_plan
+from workbench.engine.problem import Problem
+from workbench.engine.search import Search
+from workbench.engine.store import Store
+from workbench.model.errors import PuzzleError
+from workbench.model.plan import Plan
+
+
+class Run:
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Plan,
+        watcher: Watcher | None = None,
+        poll: Callable[[], None] = lambda: None,
+    ) -> None:
+        check_plan(plan, problem.network)
+        self.plan = plan
+        self.store = store = Store(problem, watcher)
+        self.driver = Driver(store, plan, poll)
+        self.notes: list[str] = []
+        if watcher:
+            watcher.attach(store)
+            watcher.phase(plan.levels[0], searching=False)
+        for x, a in problem.given.items():
+            store.mark_assigned(x, a)
+            if plan.levels[0] != "none":
+                store.keep_only(x, 1 << a)
+        if plan.conventions.normalise:
+            store.merge()
+        self.driver.step(Event.START)
+
+    def propagate(self) -> bool:
+        """Enforces each level in turn. False means a wipeout."""
+        store, driver = self.store, self.driver
+        for name in self.plan.levels:
+            LEVELS[name].admit(store.problem, self.plan)
+        for i, name in enumerate(self.plan.levels):
+            if store.watcher and i:
+                store.watcher.phase(name, searching=False)
+            self._note(name)
+            consistent = driver.enforce(LEVELS[name](driver))
+            driver.step(Event.VERDICT, store.wipeout or ())
+            if not consistent:
+                return False
+        if driver.chosen:
+            names = ":".join(store.problem.names[x] for x in driver.chosen[0])
+            raise PuzzleError(
+                f"{names} is no arc or triple that {'+'.join(self.plan.levels)} revises",
+                "an arc X:Y needs a constraint between X and Y, and a triple u:v:w needs pc2",
+            )
+        return True
+
+    def search(self) -> Search:
+        """Search, on whatever propagation left."""
+        name = self.plan.strategy.maintain
+        LEVELS[name].admit(self.store.problem, self.plan)
+        self._note(name)
+        if self.store.watcher:
+            self.store.watcher.phase(name, searching=True)
+        return Search(self.driver, LEVELS[name](self.driver))
+
+    def _note(self, level: str) -> None:
+        self.notes += [n for n in LEVELS[level].notes(self.store.problem) if n not in self.notes]

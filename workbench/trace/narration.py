@@ -1,0 +1,59 @@
+"""One plain sentence for each step: what went, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from workbench.engine.events import Event
+from workbench.engine.items import TRIPLE
+from workbench.trace import search_narration, verdict
+from workbench.trace.moment import Moment
+from workbench.trace.revision_narration import check, kept, pairs_removed, unary, values_removed
+from workbench.trace.speaker import Speaker
+from workbench.trace.waiting import waiting
+from workbench.trace.words import Sentence, count, sentence
+
+
+def narrate(moment: Moment) -> Sentence:
+    return (check if moment.check else _BY_EVENT[moment.event])(Speaker(moment))
+
+
+def _start(say: Speaker) -> Sentence:
+    problem = say.moment.problem
+    size = f"{count(problem.size, 'variable')} and "
+    size += count(len(problem.network.constraints), "constraint")
+    return sentence("Ready", f"{size}. Press Play, or click a value to assign it.")
+
+
+def _begin(say: Speaker) -> Sentence:
+    moment = say.moment
+    queue, short = waiting(moment, 1), moment.level.short
+    headline = short[0].upper() + short[1:]
+    if not queue.length:
+        return sentence(headline, "There is nothing to revise.")
+    kind = "triple" if queue.front[0][0][0] == TRIPLE else "arc"
+    work = count(queue.length, kind)
+    if kind == "arc" and "pairs" in moment.level.removes:
+        work = f"{queue.length:,} arcs and triples"
+    if moment.event is Event.SEED:
+        return sentence("Propagate", f"{headline} has {work} to revise.")
+    return sentence(headline, f"The queue starts with {work}. ", moment.level.summary)
+
+
+def _wipeout(say: Speaker) -> Sentence:
+    ending = "this is a dead end" if say.moment.counters.nodes else "there is no solution"
+    return sentence("Wipeout", say.wipeout(), f", so {ending}.", tone="bad")
+
+
+_BY_EVENT: dict[Event, Callable[[Speaker], Sentence]] = {
+    Event.START: _start,
+    Event.UNARY: unary,
+    Event.BEGIN: _begin,
+    Event.SEED: _begin,
+    Event.KEPT: kept,
+    Event.VALUES: values_removed,
+    Event.PAIRS: pairs_removed,
+    Event.WIPEOUT: _wipeout,
+    Event.VERDICT: verdict.narrate,
+    **search_narration.BY_EVENT,
+}

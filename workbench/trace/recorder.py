@@ -1,0 +1,119 @@
+"""Writes down a run as it happens, a chunk at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate, chain
+from typing import Any
+
+from workbench.engine.events import Event, Watcher
+from workbench.engine.items import Item
+from workbench.engine.store import Store
+from workbench.trace.record import Phase, Record
+
+KEYFRAME_CHANGES = 4096
+
+
+class Recorder(Watcher):
+    _store: Store
+
+    def __init__(self) -> None:
+        self.steps = 0
+        self._chunk = Record()
+        self._changes = self._entries = self._pooled = self._nodes = 0
+        self._next_keyframe = 0
+        self._removals: list[tuple[Event, int, object]] = []
+        self._queues: list[tuple[int, dict[Item, int]]] = []
+        self._path: list[int] = []  # the newest node at each depth
+        self._node = -1
+
+    def flush(self) -> Record:
+        """What was recorded since the last flush."""
+        chunk, self._chunk = self._chunk, Record()
+        return chunk
+
+    def attach(self, store: Store) -> None:
+        self._store = store
+        self._keyframe()
+
+    def phase(self, level: str, searching: bool) -> None:
+        self._chunk.phases.append(Phase(self.steps, level, searching))
+
+    def changed(self, key: int, payload: Any) -> None:
+        self._chunk.keys.append(key)
+        self._chunk.payloads.append(payload)
+        self._changes += 1
+
+    def removed(self, event: Event, reason: object) -> None:
+        self._removals.append((event, self._changes, reason))
+
+    def opened(self, items: Sequence[Item]) -> None:
+        self._queues.append((self._entries, {}))
+        self._join(items)
+
+    def closed(self) -> None:
+        self._queues.pop()
+
+    def revised(self, item: Item, joined: Sequence[Item]) -> None:
+        entry = self._queues[-1][1].pop(item, None)
+        if entry is None:  # chosen by hand while it was not waiting
+            entry = self._enter([item], -1)
+        self._chunk.taken.extend((entry, self.steps))
+        removals = self._removals
+        last = removals.pop() if removals else (Event.KEPT, self._changes, None)
+        for event, changes, reason in removals:
+            self._write(event, entry, changes, reason)
+        removals.clear()
+        if joined:
+            self._join(joined)
+        self._write(last[0], entry, self._changes, last[2])
+
+    def node(self, depth: int, variable: int, value: int) -> None:
+        path = self._path
+        parent = path[depth - 1] if depth else -1
+        previous = path[depth] if depth < len(path) else -1
+        self._chunk.nodes.extend((parent, previous, variable, value, self.steps, self._changes))
+        path[depth:] = [self._nodes]
+        self._node = self._nodes
+        self._nodes += 1
+
+    def returned(self, depth: int) -> None:
+        self._node = self._path[depth - 1] if depth else -1
+
+    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
+        self._removals.clear()
+        self._write(event, self._enter([item], -1) if item else -1, self._changes, detail)
+
+    def _join(self, items: Sequence[Item]) -> None:
+        queue, waiting = self._queues[-1]
+        first = self._enter(items, queue)
+        waiting.update(zip(items, range(first, self._entries), strict=True))
+
+    def _enter(self, items: Sequence[Item], queue: int) -> int:
+        chunk, first = self._chunk, self._entries
+        starts = list(accumulate(map(len, items), initial=self._pooled))
+        self._pooled = starts.pop()
+        chunk.starts.extend(starts)
+        chunk.pool.extend(chain.from_iterable(items))
+        chunk.queues.extend([queue] * len(items))
+        self._entries += len(items)
+        return first
+
+    def _write(self, event: Event, entry: int, changes: int, detail: object) -> None:
+        chunk, counters = self._chunk, self._store.counters
+        queue = self._queues[-1][0] if self._queues else -1
+        chunk.events.append(event)
+        chunk.steps.extend((entry, queue, self._entries, changes, counters.revisions, self._node))
+        chunk.checks.append(min(counters.checks, 1e300))
+        if detail is not None:
+            chunk.details[self.steps] = detail
+        self.steps += 1
+        if self._changes >= self._next_keyframe:
+            self._keyframe()
+
+    def _keyframe(self) -> None:
+        store = self._store
+        self._chunk.keyframes.append((self._changes, store.snapshot()))
+        # Spacing them by the size of the state keeps their memory linear in the changes.
+        size = store.problem.size + len(store.banned)
+        self._next_keyframe = self._changes + max(KEYFRAME_CHANGES, 2 * size)

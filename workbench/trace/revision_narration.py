@@ -1,0 +1,124 @@
+"""Sentences for revisions. They cite a written constraint wherever one will do."""
+
+from __future__ import annotations
+
+from workbench.engine.bits import bits, lowest
+from workbench.model.language import pretty
+from workbench.trace.speaker import Speaker
+from workbench.trace.words import Sentence, Words, count, joined, sentence, values
+
+# In a sentence with two reasons, a longer constraint reads worse than "clashes with".
+_SHORT = 22
+
+
+def _headline(mask: int) -> str:
+    return "Value removed" if mask.bit_count() == 1 else "Values removed"
+
+
+def unary(say: Speaker) -> Sentence:
+    item = say.moment.item
+    gone = say.moment.values_now[item[1]]
+    verb = " breaks " if gone.bit_count() == 1 else " break "
+    words = [say.choices(item[1], gone), verb, say.constraint(item), "."]
+    return sentence(_headline(gone), words, tone="removal")
+
+
+def kept(say: Speaker) -> Sentence:
+    item = say.moment.item
+    if say.moment.on_triple:
+        words = ["Every pair of ", say.relation(*item[1:3]), " leaves ", say.name(item[3])]
+        return sentence("Nothing removed", words, " a value.")
+    others = joined(map(say.name, item[2:]))
+    words = ["Every value of ", say.name(item[1]), " has a support in ", others]
+    return sentence("Nothing removed", words, f" under {say.constraint(item)}.")
+
+
+def values_removed(say: Speaker) -> Sentence:
+    item, state = say.moment.item, say.state
+    x = item[1]
+    gone = say.moment.values_now[x]
+    one = gone.bit_count() == 1
+    them = "it" if one else "them"
+    why: Words
+    if len(item) == 3 and _lost_partners(say, x, item[2], gone):
+        owner = "its" if one else "their"
+        why = [f"{owner} last pairs with ", say.name(item[2]), " were removed earlier"]
+    elif all(state.domains[y].bit_count() == 1 for y in item[2:]):
+        fixed = joined(say.choice(y, lowest(state.domains[y])) for y in item[2:])
+        why = ["with ", fixed, f", {'it breaks' if one else 'they break'} ", say.constraint(item)]
+    else:
+        none = "no value of " if len(item) == 3 else "no choice of "
+        others = joined(map(say.name, item[2:]))
+        why = [none, others, f" satisfies {say.constraint(item)} with {them}"]
+    words = [say.choices(x, gone), " goes: " if one else " go: ", why, "."]
+    return sentence(_headline(gone), words, tone="removal")
+
+
+def _lost_partners(say: Speaker, x: int, y: int, gone: int) -> bool:
+    """Whether the written constraints alone would have kept one of these values."""
+    if not say.state.is_tightened(x, y):
+        return False
+    written = say.state.written_relation(x, y)
+    return any(written[a] & say.state.domains[y] for a in bits(gone))
+
+
+def pairs_removed(say: Speaker) -> Sentence:
+    moment = say.moment
+    _, u, v, w = moment.item
+    if moment.reason is not None:
+        return _folded(say)
+    a, b = moment.pairs_now[0]
+    words = [say.choice(u, a), " with ", say.choice(v, b), " leaves ", say.name(w), " no value: "]
+    reasons = joined(_obstacles(say, w, ((u, a), (v, b))), ", and ")
+    return sentence("Pair removed", words, reasons, ".", tone="removal")
+
+
+def _obstacles(say: Speaker, w: int, pair: tuple[tuple[int, int], ...]) -> list[Words]:
+    """Shares w's values out among their reasons, written constraints first."""
+    left = say.state.domains[w]
+    reasons: list[Words] = []
+    for x, a in pair:
+        for link in say.problem.between(x, w):
+            if blocked := left & ~link.rows(x)[a]:
+                left ^= blocked
+                one, text = blocked.bit_count() == 1, pretty(link.text)
+                cause: Words = [" clashes with " if one else " clash with ", say.choice(x, a)]
+                if len(text) <= _SHORT:
+                    cause = f" {'breaks' if one else 'break'} {text}"
+                reasons.append([values(say.problem, w, blocked), cause])
+    for x, a in pair:
+        if blocked := left & ~say.state.relation(x, w)[a]:
+            left ^= blocked
+            verb = "was" if blocked.bit_count() == 1 else "were"
+            listed = values(say.problem, w, blocked)
+            reasons.append([listed, " with ", say.choice(x, a), f" {verb} removed earlier"])
+    return reasons
+
+
+def _folded(say: Speaker) -> Sentence:
+    moment = say.moment
+    _, u, v, w = moment.item
+    lonely = moment.partnerless
+    one = sum(mask.bit_count() for mask in lonely.values()) == 1
+    number = len(moment.pairs_now)
+    return sentence(
+        "Pair removed" if number == 1 else "Pairs removed",
+        joined((say.choices(x, mask) for x, mask in lonely.items()), ", and "),
+        [" has" if one else " have", " no partner in ", say.name(w)],
+        [f", so {'its' if one else 'their'} {count(number, 'pair')} in ", say.relation(u, v)],
+        " goes." if number == 1 else " go.",
+        tone="removal",
+    )
+
+
+def check(say: Speaker) -> Sentence:
+    moment = say.moment
+    assert moment.check is not None
+    tried = [say.choice(x, a) for x, a in moment.lit.items()]
+    if moment.on_triple:
+        question = ["Does ", tried[2], " suit both ", joined(tried[:2])]
+        answer = "Yes, so the pair stays."
+    else:
+        question = ["Do ", joined(tried), " satisfy ", say.constraint(moment.item)]
+        answer = "Yes: that is a support."
+    return sentence("Check", question, "? ", answer if moment.check.passed else "No.")

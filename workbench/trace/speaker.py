@@ -1,0 +1,66 @@
+"""Names the things in one moment, each in the colour of its role."""
+
+from __future__ import annotations
+
+from workbench.engine.bits import bits
+from workbench.engine.constraints import links_of
+from workbench.engine.items import RELATION, VARIABLE, Item
+from workbench.model.language import pretty
+from workbench.trace.moment import Moment
+from workbench.trace.words import Span, Words, joined, values
+
+# A longer constraint would swamp the sentence that cites it.
+LONGEST_CITED = 60
+
+
+class Speaker:
+    def __init__(self, moment: Moment) -> None:
+        self.moment = moment
+        self.state = moment.state
+        self.problem = moment.problem
+
+    def name(self, x: int) -> Span:
+        return Span(self.problem.names[x], self.moment.roles.get(x))
+
+    def choice(self, x: int, a: int) -> Span:
+        text = f"{self.problem.names[x]} = {self.problem.values[x][a]}"
+        return Span(text, self.moment.roles.get(x))
+
+    def choices(self, x: int, mask: int) -> Span:
+        """``A = 4`` or ``A = 1, 2 and 3``."""
+        if mask.bit_count() == 1:
+            return self.choice(x, bits(mask)[0])
+        text = f"{self.problem.names[x]} = {values(self.problem, x, mask)}"
+        return Span(text, self.moment.roles.get(x))
+
+    def relation(self, u: int, v: int) -> Words:
+        return ["R(", self.name(u), ", ", self.name(v), ")"]
+
+    def constraint(self, item: Item) -> str:
+        links = links_of(self.state, item)
+        text = " and ".join(pretty(link.text) for link in links)
+        if not links:
+            return "their inferred relation"
+        if len(text) > LONGEST_CITED:
+            return links[0].written.name or text[:LONGEST_CITED] + "…"
+        return text
+
+    def clash(self, item: Item) -> Words:
+        """Why the assigned values of a constraint's variables can't stand together."""
+        assigned = self.state.assigned
+        order = sorted(item[1:], key=lambda x: self.moment.roles.get(x, 0))
+        chosen = joined(self.choice(x, assigned[x]) for x in order)
+        links = links_of(self.state, item)
+        if not order:
+            return [self.constraint(item), " is false"]
+        if all(link.allows([assigned[x] for x in link.scope]) for link in links):
+            return [chosen, " were removed together earlier"]
+        return [chosen, " breaks " if len(order) == 1 else " break ", self.constraint(item)]
+
+    def wipeout(self) -> Words:
+        item = self.moment.wipeout
+        if item[0] == VARIABLE:
+            return [self.name(item[1]), " has no value left"]
+        if item[0] == RELATION:
+            return [self.relation(*item[1:]), " has no pair left"]
+        return self.clash(item)

@@ -1,0 +1,58 @@
+"""The queue as it stood at a step, rebuilt from when each entry joined and left."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from workbench.engine.events import Event
+from workbench.engine.items import INFERRED, Item
+from workbench.engine.levels.base import name_key
+from workbench.trace.moment import Moment
+
+
+class Waiting(NamedTuple):
+    length: int
+    joined: int  # how many joined at this step
+    front: list[tuple[Item, bool]]  # the next to be taken, and whether each just joined
+    newest: list[Item]  # the first of those that just joined and are not in ``front``
+
+
+def waiting(moment: Moment, most: int) -> Waiting:
+    import numpy as np
+
+    record, step = moment.record, moment.record.step(moment.index)
+    if step.queue < 0:
+        return Waiting(0, 0, [], [])
+    before = record.step(moment.index - 1).entries
+    end = before if moment.check else step.entries
+    # Slices are copies, so the record stays free to grow.
+    left = np.asarray(record.left[step.queue : end])
+    queues = np.asarray(record.queues[step.queue : end])
+    entries = np.flatnonzero((left > moment.index) & (queues == step.queue)) + step.queue
+    if not len(entries):
+        return Waiting(0, 0, [], [])
+
+    starts = np.asarray(record.starts)[entries]
+    order = moment.plan.conventions.queue if moment.level.has_queue else "fifo"
+    key = -entries if order == "lifo" else entries
+    if order == "alphabetical":
+        names = moment.problem.names
+        rank = np.argsort(sorted(range(len(names)), key=lambda x: name_key(names[x])))
+        ends = np.append(np.asarray(record.starts), len(record.pool))[entries + 1]
+        key = np.zeros_like(entries)
+        for place in (1, 2, 3):
+            variables = np.asarray(record.pool)[np.minimum(starts + place, ends - 1)]
+            key = key * (len(names) + 1) + np.where(starts + place < ends, rank[variables] + 1, 0)
+    key = key + (np.asarray(record.pool)[starts] < INFERRED) * 2**61
+    nearest = np.argpartition(key, most)[:most] if len(key) > most else np.arange(len(key))
+    front = entries[nearest[np.lexsort((nearest, key[nearest]))]].tolist()
+
+    if moment.event is Event.BEGIN:
+        before = end
+    joined = entries[entries >= before]
+    return Waiting(
+        len(entries),
+        len(joined),
+        [(record.item(entry), entry >= before) for entry in front],
+        [record.item(entry) for entry in joined[: 2 * most].tolist() if entry not in front][:most],
+    )

@@ -1,0 +1,80 @@
+"""The pieces that sentences are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from workbench.engine.bits import bits
+from workbench.engine.constraints import links_of
+from workbench.engine.items import TRIPLE, Item
+from workbench.engine.problem import Problem
+from workbench.engine.state import State
+from workbench.model.language import pretty
+
+
+class Span(NamedTuple):
+    """Text in the colour of a role, or plain."""
+
+    text: str
+    role: int | None = None
+
+
+Words = str | Span | Sequence["Words"]
+
+
+class Sentence(NamedTuple):
+    """``tone`` is plain, removal, good or bad."""
+
+    headline: str
+    spans: list[Span]
+    tone: str
+
+    @property
+    def text(self) -> str:
+        return "".join(span.text for span in self.spans)
+
+
+def spans_of(words: Words) -> list[Span]:
+    if isinstance(words, str):
+        return [Span(words)]
+    if isinstance(words, Span):
+        return [words]
+    return [span for part in words for span in spans_of(part)]
+
+
+def sentence(headline: str, *words: Words, tone: str = "plain") -> Sentence:
+    return Sentence(headline, spans_of(words), tone)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[Words]:
+    """``a, b and c``, cut short past ``most``."""
+    listed = list(parts)
+    if len(listed) > most:
+        listed[most - 1 :] = [f"{len(listed) - most + 1:,} more"]
+    words: list[Words] = []
+    for i, part in enumerate(listed):
+        words += [last if i == len(listed) - 1 else ", ", part] if i else [part]
+    return words
+
+
+def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
+    listed = joined((str(problem.values[x][a]) for a in bits(mask)), last)
+    return "".join(span.text for span in spans_of(listed))
+
+
+def constraint_text(state: State, item: Item) -> str:
+    """What is written behind an arc, or nothing for an inferred relation."""
+    return " and ".join(pretty(link.text) for link in links_of(state, item))
+
+
+def item_words(problem: Problem, item: Item, roles: dict[int, int] | None = None) -> list[Span]:
+    """``A → B`` or ``⟨u, v, w⟩``."""
+    names = [Span(problem.names[x], (roles or {}).get(x)) for x in item[1:]]
+    if item[0] == TRIPLE:
+        return spans_of(["⟨", joined(names, ", "), "⟩"])
+    return spans_of([names[:1], " → " if len(names) > 1 else "", joined(names[1:], ", ", 4)])
