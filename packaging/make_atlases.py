@@ -136,6 +136,10 @@ def atlas_of(recipe, folder):
     merged = [shapely.union_all([source[i] for i in ids]) for _, *ids in recipe.regions.values()]
     shapes = shapely.transform(shapely.intersection(merged, shapely.box(*recipe.window)), mercator)
     shapes = fitted([without_islets(shape) for shape in fitted(shapes)])
+    # Where a border ends on a neighbour's straight side, that side needs the point too.
+    shapes = shapely.snap(shapes, shapely.multipoints(shapely.get_coordinates(shapes)), 1e-6)
+    if not shapely.coverage_is_valid(shapes):
+        raise SystemExit(f"the outlines of {recipe.title} overlap or don't meet")
     # Simplified together, so that both sides of a border keep the same points.
     outlines = dict(zip(recipe.regions, shapely.coverage_simplify(shapes, TOLERANCE), strict=True))
     regions = {name: region_of(recipe.regions[name][0], shape) for name, shape in outlines.items()}
