@@ -1,0 +1,78 @@
+"""The one way that files are written."""
+
+from __future__ import annotations
+
+import errno
+import os
+import secrets
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+from workbench.model.errors import PuzzleError
+
+_CAUSES = {
+    errno.ENOENT: ("its folder doesn't exist", "choose another folder"),
+    errno.ENOTDIR: ("its folder doesn't exist", "choose another folder"),
+    errno.EACCES: ("permission was denied", "choose another folder"),
+    errno.EROFS: ("the disk is read-only", "choose another folder"),
+    errno.ENOSPC: ("the disk is full", "free some space or choose another disk"),
+}
+
+
+def write_atomically(path: str | Path, data: bytes) -> None:
+    """Write all of ``data``, or raise a ``PuzzleError`` and leave the old file whole."""
+    try:
+        # Replacing a link would cut it off from the file it names.
+        target = Path(os.path.realpath(path))
+        _replace(target, data, _mode_to_keep(target))
+    except PuzzleError as error:
+        raise error.in_file(str(path)) from None
+    except OSError as error:
+        cause, fix = _CAUSES.get(error.errno or 0, (error.strerror or str(error), ""))
+        raise PuzzleError(f"can't be saved: {cause}", fix, file=str(path)) from error
+    except ValueError as error:
+        raise PuzzleError("can't be saved: not a valid file name", file=str(path)) from error
+
+
+def _mode_to_keep(target: Path) -> int | None:
+    try:
+        mode = target.stat().st_mode
+    except FileNotFoundError:
+        return None
+    if not stat.S_ISREG(mode):
+        what = "a folder" if stat.S_ISDIR(mode) else "not an ordinary file"
+        raise PuzzleError(f"can't be saved: it is {what}", "choose another name")
+    # A rename needs only the folder's permission, so it would replace a read-only file.
+    if not mode & 0o222 or not os.access(target, os.W_OK):
+        raise PuzzleError("can't be saved: the file is read-only", "choose another name")
+    return stat.S_IMODE(mode)
+
+
+def _replace(target: Path, data: bytes, mode: int | None) -> None:
+    # Not mkstemp, whose private permissions a new file would keep.
+    temporary = target.with_name(f".workbench-{secrets.token_hex(8)}.tmp")
+    try:
+        with open(temporary, "xb") as file:
+            if mode is not None:
+                with suppress(OSError):  # Memory sticks and some shares have no permissions.
+                    os.chmod(temporary, mode)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(temporary, target)
+    except BaseException:
+        with suppress(OSError):
+            temporary.unlink()
+        raise
+    _sync_folder(target.parent)
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make the rename survive a power cut, where the system allows it."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

@@ -1,0 +1,27 @@
+"""``.csp``: a network in the text language."""
+
+from __future__ import annotations
+
+from workbench.kinds import recognise
+from workbench.model.document import Document
+from workbench.model.language import parse, quote, text_of
+
+
+def matches(text: str) -> bool:
+    """Any text may be meant as a network, and the parser says best what is wrong with it."""
+    return True
+
+
+def read(text: str) -> Document:
+    return recognise(parse(text))
+
+
+def write(document: Document) -> str:
+    """The language has no assignments, so they become unary constraints."""
+    lines = [text_of(document.network).rstrip("\n")]
+    if document.given:
+        lines += ["", "# Clues and assignments"]
+    for name, value in document.given:
+        # In braces a word is a value, even where a variable has the same name.
+        lines.append(f"{quote(name)} in {{{quote(value) if isinstance(value, str) else value}}}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,162 @@
+"""``.puzzle``: the whole document, as versioned JSON."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+from workbench.engine.levels import check_plan
+from workbench.kinds import check_board
+from workbench.kinds.plain import from_plain, to_plain
+from workbench.model.document import Assignment, Document, Point
+from workbench.model.errors import PuzzleError, did_you_mean
+from workbench.model.language import parse, text_of
+from workbench.model.network import Network
+from workbench.model.plan import Plan
+
+FORMAT = "constraint-workbench"
+VERSION = 1
+_LINE_WIDTH = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class _File:
+    """The keys of a file, in the order they are written."""
+
+    format: str = FORMAT
+    version: int
+    kind: str = "graph"
+    caption: str = ""
+    network: tuple[str, ...]
+    board: Mapping[str, Any] = field(default_factory=dict)
+    positions: Mapping[str, Point] = field(default_factory=dict)
+    clues: tuple[Assignment, ...] = ()
+    assignments: tuple[Assignment, ...] = ()
+    plan: Plan = field(default_factory=Plan)
+    step: int = 0
+
+
+def matches(text: str) -> bool:
+    return re.match(r"\s*\{", text) is not None
+
+
+def read(text: str) -> Document:
+    data = _json(text)
+    _check_version(data)
+    file = from_plain(_File, data)
+    document = Document(_network(file.network), **_beside_network(file))
+    _check(document)
+    return document
+
+
+def write(document: Document) -> str:
+    # A deleted variable may have left its position behind.
+    placed = {name: at for name, at in document.positions.items() if name in document.network.index}
+    document = replace(document, positions=placed)
+    lines = text_of(document.network).removesuffix("\n").split("\n")
+    data = to_plain(_File(version=VERSION, network=tuple(lines), **_beside_network(document)))
+    # Never replace a good file with one that won't open.
+    from_plain(_File, data)
+    _check(document)
+    return _laid_out(data) + "\n"
+
+
+def _beside_network(source: Document | _File) -> dict[str, Any]:
+    return {f.name: getattr(source, f.name) for f in fields(Document) if f.name != "network"}
+
+
+def _json(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        cut_short = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
+        cause = "it ends too soon" if cut_short else f"not valid JSON ({error.msg})"
+        raise PuzzleError(
+            f"the file is damaged: {cause}", line=error.lineno, column=error.colno
+        ) from None
+    except RecursionError:
+        raise PuzzleError("the file is damaged: its brackets are nested too deep") from None
+    except ValueError:
+        raise PuzzleError("the file is damaged: a number has too many digits") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in data:
+            raise PuzzleError(f"the key {json.dumps(key)} appears twice", "remove one")
+        data[key] = value
+    return data
+
+
+def _check_version(data: Any) -> None:
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise PuzzleError(f'this is not a saved puzzle: its "format" is not "{FORMAT}"')
+    version = data.get("version")
+    if type(version) is not int or version < 1:
+        raise PuzzleError('"version" must be a whole number from 1 up')
+    if version > VERSION:
+        raise PuzzleError(
+            f"it was saved by a newer Constraint Workbench, in format version {version}, "
+            f"and this one reads up to version {VERSION}",
+            "update the program to open it",
+        )
+
+
+def _network(lines: tuple[str, ...]) -> Network:
+    try:
+        return parse("\n".join(lines) + "\n")
+    except PuzzleError as error:
+        # Its line counts within the list, so it must not pass for a line of the file.
+        raise PuzzleError(f'in "network", {error}') from None
+
+
+def _check(document: Document) -> None:
+    check_board(document)
+    if document.step < 0:
+        raise PuzzleError(f'"step" must be 0 or more, not {document.step}')
+    for name in document.positions:
+        _check_name("positions", name, document.network)
+    _check_assignments("clues", document.clues, document.network)
+    _check_assignments("assignments", document.assignments, document.network)
+    try:
+        check_plan(document.plan, document.network)
+    except PuzzleError as error:
+        raise PuzzleError(f'in "plan", {error.cause}', error.fix) from None
+
+
+def _check_name(key: str, name: str, network: Network) -> None:
+    if name not in network.index:
+        raise PuzzleError(
+            f'"{key}" names {name}, which is not a variable', did_you_mean(name, network.index)
+        )
+
+
+def _check_assignments(key: str, pairs: tuple[Assignment, ...], network: Network) -> None:
+    seen = set()
+    for name, value in pairs:
+        _check_name(key, name, network)
+        if value not in network.variables[network.index[name]].domain:
+            shown = json.dumps(value, ensure_ascii=False)
+            raise PuzzleError(f'"{key}" gives {name} the value {shown}, which is not in its domain')
+        if name in seen:
+            raise PuzzleError(f'"{key}" gives {name} a value twice')
+        seen.add(name)
+
+
+def _laid_out(data: Any, indent: str = "", key: str = "") -> str:
+    """JSON with whatever fits kept on one line, and the network always a statement a line."""
+    flat = json.dumps(data, ensure_ascii=False)
+    fits = len(f'{indent}"{key}": {flat},') <= _LINE_WIDTH and key != "network"
+    if fits or not data or not isinstance(data, list | dict):
+        return flat
+    inner = indent + "  "
+    if isinstance(data, dict):
+        items = [f"{_laid_out(k)}: {_laid_out(v, inner, k)}" for k, v in data.items()]
+    else:
+        items = [_laid_out(item, inner) for item in data]
+    opening, closing = "{}" if isinstance(data, dict) else "[]"
+    return f"{opening}\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}{closing}"
