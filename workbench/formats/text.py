@@ -1,0 +1,66 @@
+"""Reads bytes as text, however an editor saved them."""
+
+from __future__ import annotations
+
+import codecs
+import re
+
+from workbench.model.errors import PuzzleError
+
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_SAMPLE = 1 << 16
+
+
+def decode(data: bytes) -> str:
+    """The text, with no byte order mark and with LF line ends. Binary data is an error."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            text = _strictly(data[len(mark) :], encoding)
+            break
+    else:
+        text = _unmarked(data)
+    # Old DOS programs end a file with Ctrl-Z.
+    text = text.removesuffix("\x1a")
+    if "\0" in text or _CONTROL.search(text, 0, _SAMPLE) or text.startswith("%PDF-"):
+        raise _not_text()
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked(data: bytes) -> str:
+    sample = data[:_SAMPLE]
+    # In UTF-16, digits, spaces and operators have a zero byte, always on the same side.
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    if max(even, odd) > max(2 * min(even, odd), len(sample) // 32):
+        attempts = ["utf-16-be" if even > odd else "utf-16-le"]
+    else:
+        attempts = ["utf-8", "cp1252"]
+    for encoding in attempts:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise _not_text()
+
+
+def _strictly(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding).count("\n") + 1
+        raise PuzzleError(
+            f"the file is marked as {encoding.upper()}, but is damaged or cut short here",
+            "save it again as UTF-8",
+            line,
+        ) from None
+
+
+def _not_text() -> PuzzleError:
+    return PuzzleError("this is not a text file", "save the puzzle as plain text in UTF-8")

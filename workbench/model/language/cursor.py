@@ -1,0 +1,117 @@
+"""A place among one statement's symbols. Offsets are worked out only when they are needed."""
+
+from __future__ import annotations
+
+import unicodedata
+from itertools import islice
+
+from workbench.model.errors import PuzzleError
+from workbench.model.language.lexicon import LEXEME, QUOTES, Symbol, Symbols
+from workbench.model.language.spans import error_at, too_deep
+from workbench.model.limits import MAX_BRACKET_DEPTH, MAX_NUMBER_DIGITS
+
+
+def brief(text: str) -> str:
+    """Short enough for a message."""
+    return text if len(text) <= 60 else text[:57] + "…"
+
+
+class Cursor:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._classify = Symbols().__getitem__
+        self._padding = [self._classify("")] * 3
+        self.load(0, 0)
+
+    def load(self, start: int, end: int) -> None:
+        """Moves to the start of the statement between these offsets."""
+        self.start, self.end = start, end
+        self.symbols: list[Symbol] = [
+            *map(self._classify, LEXEME.findall(self.text, start, end)),
+            *self._padding,
+        ]
+        self.at = 0
+        self.depth = 0
+        self._spans: list[tuple[int, int]] | None = None
+
+    @property
+    def next(self) -> Symbol:
+        return self.symbols[self.at]
+
+    def kind(self, ahead: int = 0) -> str:
+        return self.symbols[self.at + ahead].kind
+
+    def take(self, kind: str) -> bool:
+        found = self.symbols[self.at].kind == kind
+        self.at += found
+        return found
+
+    def expect(self, kind: str, fix: str) -> None:
+        if not self.take(kind):
+            raise self.unexpected(kind, fix)
+
+    def enter(self) -> None:
+        """Steps past an opening bracket."""
+        self.depth += 1
+        if self.depth > MAX_BRACKET_DEPTH:
+            raise too_deep(self.text, self.span(self.at)[0])
+        self.at += 1
+
+    def leave(self, kind: str, fix: str) -> None:
+        self.expect(kind, fix)
+        self.depth -= 1
+
+    def span(self, index: int) -> tuple[int, int]:
+        if self._spans is None:
+            matches = LEXEME.finditer(self.text, self.start, self.end)
+            self._spans = [match.span(1) for match in matches if match[1]]
+        if index < len(self._spans):
+            return self._spans[index]
+        last = self._spans[-1][1] if self._spans else self.start
+        return last, last
+
+    def written(self, first: int, stop: int) -> str:
+        """These symbols as they were written, on one line and without comments."""
+        if self.symbols[stop].kind == "end" and first <= 2 and self._spans is None:
+            matches = LEXEME.finditer(self.text, self.start, self.end) if first else None
+            start = next(islice(matches, first, None)).start(1) if matches else self.start
+            text = self.text[start : self.end].rstrip()
+            if text.isprintable():
+                return text
+        parts: list[str] = []
+        previous = self.span(first)[0]
+        for index in range(first, stop):
+            start, end = self.span(index)
+            gap = self.text[previous:start]
+            if "\n" in gap:
+                tight = self.symbols[index - 1].kind in "([{" or self.symbols[index].kind in ")]}"
+                gap = "" if tight else " "
+            parts += gap, self.text[start:end]
+            previous = end
+        return "".join(parts)
+
+    def shown(self, first: int, stop: int | None = None) -> str:
+        return brief(self.written(first, first + 1 if stop is None else stop))
+
+    def error(self, cause: str, fix: str, index: int | None = None) -> PuzzleError:
+        return error_at(self.text, self.span(self.at if index is None else index)[0], cause, fix)
+
+    def unexpected(self, wanted: str, fix: str) -> PuzzleError:
+        """The error for a next symbol that is not what was wanted."""
+        symbol = self.next
+        if symbol.kind == "end":
+            return self.error(f"the statement ends where {wanted} should be", fix)
+        if symbol.kind != "bad":
+            return self.error(f"expected {wanted} but found {self.shown(self.at)}", fix)
+        char = symbol.word[0]
+        if char in QUOTES:
+            return self.error("this quote is never closed", "close it on this line")
+        if len(symbol.word) > 1:
+            cause = f"this number has more than {MAX_NUMBER_DIGITS:,} digits, which is the limit"
+            return self.error(cause, "use a smaller one")
+        if char in "∀∃∑∏":
+            return self.error(f"the language has no {char}", "write out each case or term")
+        if not char.isprintable():
+            char = f"U+{ord(char):04X} {unicodedata.name(char, '').lower()}".strip()
+        fix = "remove it, or put the name in quotes; a comment starts with #"
+        return self.error(f"the character {char} has no meaning here", fix)

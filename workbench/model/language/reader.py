@@ -1,0 +1,209 @@
+"""Reads a whole text: first its declarations, so that they may come last, and then the rest."""
+
+from __future__ import annotations
+
+import gc
+import re
+from itertools import islice
+
+from workbench.model import limits
+from workbench.model.errors import PuzzleError
+from workbench.model.expression import Expr
+from workbench.model.language import clauses
+from workbench.model.language.cursor import Cursor
+from workbench.model.language.lexicon import NUMBER
+from workbench.model.language.parser import Parser
+from workbench.model.language.spans import Span, error_at, split, title_of, with_newlines
+from workbench.model.language.statements import Kind, Mention, Statement
+from workbench.model.language.terms import TRUTH, need_number
+from workbench.model.language.vocabulary import Vocabulary
+from workbench.model.language.writer import SUM
+from workbench.model.network import Constraint, Network, Objective, Variable
+
+# Every declaration has one of these, so most constraints are not read twice.
+_MAY_DECLARE = re.compile(
+    r"[∈∊∅{\uff5b…⋯‥·.\[\U0001d400-\U0001d7ff]|dots|(?<![A-Za-z_])(?:[iI][nN]|[tT][oO])(?![A-Za-z])"
+).search
+
+
+def parse(text: str) -> Network:
+    """The network that ``text`` describes. Anything wrong with it is a ``PuzzleError``."""
+    return _read(text, None)
+
+
+def outline(text: str) -> tuple[Network, tuple[Statement, ...]]:
+    """As ``parse``, with each statement's place, for rewriting the text around its comments."""
+    statements: list[Statement] = []
+    return _read(text, statements), tuple(statements)
+
+
+def _read(source: str, statements: list[Statement] | None) -> Network:
+    if len(source) > limits.MAX_FILE_BYTES:
+        cause = f"the text is over {limits.MAX_FILE_BYTES // 2**20} MB, which is the limit"
+        raise PuzzleError(cause, "split it into smaller puzzles")
+    # Millions of new objects and no cycles: collecting would double the time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _Reader(with_newlines(source), statements).read(source)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+class _Reader:
+    def __init__(self, text: str, statements: list[Statement] | None) -> None:
+        self.text = text
+        self.statements = statements
+        self.cursor = Cursor(text)
+        self.vocabulary = Vocabulary()
+        self.parser = Parser(self.cursor, self.vocabulary)
+        self.title: str | None = None
+        self.variables: list[Variable] = []
+        self.constraints: list[Constraint] = []
+        self.objective: Objective | None = None
+        # The statement and symbol that declare each variable, and how many have been passed.
+        self.declared_at: set[tuple[int, int]] = set()
+        self.passed = 0
+        self.line = 1
+
+    def read(self, source: str) -> Network:
+        spans = self._spans()
+        for start, end, is_title in spans:
+            if not is_title and _MAY_DECLARE(self.text, start, end):
+                self._declare(start, end)
+        previous = 0
+        for start, end, is_title in spans:
+            self.line += self.text.count("\n", previous, start)
+            previous = start
+            if is_title:
+                self._title(start, end)
+            else:
+                self._statement(start, end)
+        variables, constraints = tuple(self.variables), tuple(self.constraints)
+        return Network(self.title or "", variables, constraints, self.objective, source)
+
+    def _spans(self) -> list[Span]:
+        """The statements, unless their number alone shows that there are too many."""
+        most = limits.MAX_CONSTRAINTS
+        cap = most + limits.MAX_VARIABLES + 100
+        spans = list(islice(split(self.text), cap))
+        if len(spans) <= most + 100:
+            return spans
+        if len(spans) < cap:
+            others = sum(1 for start, end, _ in spans if _MAY_DECLARE(self.text, start, end))
+            if len(spans) - others <= most + 100:
+                return spans
+        raise self._too_many(spans[-1][0], most, "constraints")
+
+    def _too_many(self, offset: int, most: int, things: str) -> PuzzleError:
+        cause = f"there are more than {most:,} {things}, which is the limit"
+        return error_at(self.text, offset, cause, "split the puzzle into smaller ones")
+
+    def _title(self, start: int, end: int) -> None:
+        if self.title is not None:
+            raise error_at(self.text, start, "this is a second title", "keep only one")
+        self.title, length = title_of(self.text[start:end])
+        if self.statements is not None:
+            self.statements.append(Statement("title", start, start + length, self.line))
+
+    def _declare(self, start: int, end: int) -> None:
+        cursor, known = self.cursor, self.vocabulary.variables
+        cursor.load(start, end)
+        while True:
+            clauses.label(cursor)
+            head = clauses.declaration(cursor)
+            if head and any(cursor.symbols[index].word not in known for index in head.names):
+                cursor.at = head.domain
+                domain = self.parser.new_sets.domain()
+                for index in head.names:
+                    if (name := cursor.symbols[index].word) not in known:
+                        if len(known) >= limits.MAX_VARIABLES:
+                            raise self._too_many(start, limits.MAX_VARIABLES, "variables")
+                        self.vocabulary.declare(name, domain)
+                        self.variables.append(Variable(name, domain))
+                        self.declared_at.add((start, index))
+            else:
+                clauses.skip_clause(cursor)
+            if not clauses.another(cursor):
+                return
+
+    def _statement(self, start: int, end: int) -> None:
+        cursor = self.cursor
+        cursor.load(start, end)
+        self.parser.mentions.clear()
+        passed, count, objective = self.passed, len(self.constraints), self.objective
+        heading = cursor.symbols[0].word not in self.vocabulary and clauses.is_heading(cursor)
+        name = ""
+        while not heading:
+            name = clauses.label(cursor) or name
+            if head := clauses.declaration(cursor):
+                self._pass_declaration(head, name)
+            elif sense := clauses.sense(cursor, self.vocabulary):
+                self._objective(sense)
+            else:
+                self._constraint(name)
+            if not clauses.another(cursor):
+                break
+        if self.statements is not None:
+            kind: Kind = "heading" if heading else "constraint"
+            if self.passed > passed:
+                kind = "declaration"
+            elif self.objective is not objective:
+                kind = "objective"
+            mentions = tuple(map(self._mention, self.parser.mentions))
+            added = range(passed, self.passed), range(count, len(self.constraints))
+            end = start + len(self.text[start:end].rstrip())
+            self.statements.append(Statement(kind, start, end, self.line, *added, mentions))
+
+    def _mention(self, index: int) -> Mention:
+        name, (start, end) = self.cursor.symbols[index].word, self.cursor.span(index)
+        if name not in self.vocabulary.variables and (digits := NUMBER.match(name)):
+            name, start = name[digits.end() :], start + digits.end()
+        return Mention(name, start, end)
+
+    def _pass_declaration(self, head: clauses.Head, name: str) -> None:
+        """A variable that was declared earlier gets a unary constraint."""
+        cursor, first = self.cursor, self.cursor.at
+        self.parser.mentions += head.names
+        cursor.at = head.domain
+        for index in head.names:
+            if (cursor.start, index) in self.declared_at:
+                self.passed += 1
+                continue
+            cursor.at = head.domain
+            variable = self.vocabulary.variables[cursor.symbols[index].word]
+            expr = self.parser.member((variable, index, index + 1), True).expr
+            if head.names == [first] and cursor.symbols[first + 1].kind != ":":
+                text = cursor.written(first, cursor.at)
+            else:
+                domain = cursor.written(head.domain, cursor.at)
+                text = f"{cursor.written(index, index + 1)} in {domain}"
+            self._add(expr, text, name)
+        if cursor.at == head.domain:
+            clauses.skip_clause(cursor)
+
+    def _objective(self, sense: clauses.Sense) -> None:
+        cursor = self.cursor
+        if self.objective is not None:
+            raise cursor.error("this is a second objective", "keep one, or add them together", 0)
+        term, first, stop = whole = self.parser.expression(SUM - 1)
+        if cursor.kind() in ("=", "!=", "<", "<=", ">", ">="):
+            fix = "give only the number to optimise, as in minimize A + B"
+            raise cursor.error("an objective is not a comparison", fix)
+        need_number(cursor, whole)
+        self.objective = Objective(sense, term.expr, cursor.written(first, stop))
+
+    def _constraint(self, name: str) -> None:
+        cursor, parser = self.cursor, self.parser
+        mentioned = len(parser.mentions)
+        whole = parser.expression()
+        if not whole[0].sort & TRUTH or len(parser.mentions) == mentioned:
+            clauses.check_constraint(cursor, whole, len(parser.mentions) > mentioned)
+        for term, first, stop in parser.links_of(whole):
+            self._add(term.expr, cursor.written(first, stop), name)
+
+    def _add(self, expr: Expr, text: str, name: str) -> None:
+        if len(self.constraints) >= limits.MAX_CONSTRAINTS:
+            raise self._too_many(self.cursor.start, limits.MAX_CONSTRAINTS, "constraints")
+        self.constraints.append(Constraint(expr, text, name, self.line))

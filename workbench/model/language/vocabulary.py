@@ -1,0 +1,111 @@
+"""What the words of one puzzle stand for."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from functools import cached_property
+
+from workbench.model.domain import Domain, Interval
+from workbench.model.errors import PuzzleError, did_you_mean
+from workbench.model.expression import Var
+from workbench.model.language.cursor import Cursor, brief
+from workbench.model.language.lexicon import FUNCTIONS, INFINITY
+from workbench.model.language.terms import ANY, CONDITION, NUMBER, WORD, Term, literal
+from workbench.model.language.writer import quote
+
+_LONGEST_SUGGESTED = 60
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """``did_you_mean``, in quotes where they are needed, and quick among very many names."""
+    if len(word) > _LONGEST_SUGGESTED:
+        return ""
+    names = sorted(name for name in known if len(name) <= _LONGEST_SUGGESTED)
+    middle = bisect_left(names, word)
+    fix = did_you_mean(word, names[max(0, middle - 1500) : middle + 1500])
+    return fix and f"did you mean {quote(fix.removeprefix('did you mean ')[:-1])}?"
+
+
+def _slips(word: str) -> set[str]:
+    """Two words that share one of these differ by letter case and about one keystroke."""
+    folded = word.casefold()
+    if not 5 <= len(folded) <= _LONGEST_SUGGESTED:
+        return set()
+    return {folded, *(folded[:i] + folded[i + 1 :] for i in range(len(folded)))}
+
+
+class Vocabulary:
+    def __init__(self) -> None:
+        self.variables: dict[str, Term] = {}
+        self.values: dict[str, Term] = {}
+        self.reals: set[str] = set()
+        self._last: tuple[Domain | None, int] = (None, 0)
+
+    def declare(self, name: str, domain: Domain) -> None:
+        if domain is not self._last[0]:
+            self._last = (domain, self._admit(domain))
+        self.variables[name] = Term(Var(name), self._last[1])
+        if isinstance(domain, Interval) and domain.real:
+            self.reals.add(name)
+
+    def _admit(self, domain: Domain) -> int:
+        if isinstance(domain, Interval):
+            binary = not domain.real and domain.low in (0, 1) and domain.high in (0, 1)
+            return CONDITION if binary else NUMBER
+        words = [value for value in domain.values if isinstance(value, str)]
+        self.values.update((word, literal(word)) for word in words if word not in self.values)
+        if not domain.values:
+            return ANY
+        if words:
+            return WORD if len(words) == domain.size else WORD | NUMBER
+        return CONDITION if all(value in (0, 1) for value in domain.values) else NUMBER
+
+    def __contains__(self, word: str) -> bool:
+        return word in self.variables or word in self.values
+
+    def value(self, cursor: Cursor, index: int) -> Term:
+        """The word at ``index``, read as a value."""
+        symbol = cursor.symbols[index]
+        word = symbol.word
+        if word in self.values:
+            return self.values[word]
+        if symbol.kind == "quoted":
+            return literal(word)
+        if len(word) == 1 and any(other.key == "letter" for other in cursor.symbols[:64]):
+            return literal(word)
+        raise self._unknown(cursor, index)
+
+    def check_spelling(self, cursor: Cursor, index: int) -> None:
+        """A misspelt variable in quotes would otherwise pass for a value, and constrain nothing."""
+        word = cursor.symbols[index].word
+        for slip in sorted(_slips(word)):
+            if slip in self._misspellings:
+                meant = quote(self._misspellings[slip])
+                fix = f"did you mean {meant}? For the word itself, write value({quote(word)})"
+                raise cursor.error(f"{cursor.shown(index)} is not a variable or value", fix, index)
+
+    @cached_property
+    def _misspellings(self) -> dict[str, str]:
+        return {slip: name for name in self.variables for slip in _slips(name)}
+
+    def _unknown(self, cursor: Cursor, index: int) -> PuzzleError:
+        symbol = cursor.symbols[index]
+        word, shown = symbol.word, cursor.shown(index)
+        if word in self.variables:
+            fix = f"for a variable, write a comparison such as X = {shown}"
+            return cursor.error(f"{shown} is a variable, but a set holds values", fix, index)
+        phrase = f"{word} {cursor.symbols[index + 1].word}"
+        longer = next((name for name in self.variables if name.startswith(phrase)), None)
+        if longer is not None:
+            fix = f"a name with spaces needs quotes: {brief(quote(longer))}"
+        elif index and cursor.symbols[index - 1].kind in ("//", "%"):
+            fix = suggest(word, self.variables) or "a comment starts with #"
+        elif symbol.key in INFINITY:
+            fix = "infinity can only end a range, as in 0..inf"
+        elif symbol.key in FUNCTIONS and symbol.op == "name":
+            fix = f"put its arguments in brackets, as in {shown}(…)"
+        else:
+            fix = suggest(word, [*self.values, *self.variables])
+        fix = fix or f"declare it, as in {shown} in 1..9, or put it in quotes if it is a word"
+        return cursor.error(f"{shown} is not a variable or value", fix, index)
