@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pytest
-from workbench.model.language import parse
 
 from workbench.formats import load, loads, puzzle, save
 from workbench.kinds import board_of
@@ -14,6 +13,7 @@ from workbench.kinds.queens import queens
 from workbench.kinds.sudoku import sudoku
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.language import parse
 from workbench.model.plan import Conventions, Plan, Strategy
 
 FIXTURE = Path(__file__).parent / "fixtures" / "version-1.puzzle"

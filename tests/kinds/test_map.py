@@ -3,12 +3,12 @@ from itertools import combinations
 from math import dist
 
 import pytest
-from workbench.model.language import parse
 
 from workbench.kinds import board_of, recognise
 from workbench.kinds.map import atlases, map_puzzle
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.language import parse
 
 BORDERS = ["WA NT", "WA SA", "NT SA", "NT Q", "SA Q", "SA NSW", "SA V", "Q NSW", "NSW V"]
 TEXTBOOK = "title: Australia, three colours\nWA, NT, Q, NSW, V, SA, T in {red, green, blue}\n"

@@ -1,11 +1,11 @@
 from dataclasses import replace
 
 import pytest
-from workbench.model.language import parse, text_of
 
 from workbench.kinds import QueensBoard, board_of, builtin, recognise
 from workbench.kinds.queens import queens
 from workbench.model.errors import PuzzleError
+from workbench.model.language import parse, text_of
 from workbench.model.limits import MAX_QUEENS
 
 

@@ -2,11 +2,11 @@ from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
-from workbench.model.language import parse, text_of
 
 from workbench.kinds import SudokuBoard, board_of, recognise
 from workbench.kinds.sudoku import sudoku
 from workbench.model.errors import PuzzleError
+from workbench.model.language import parse, text_of
 
 
 @pytest.mark.parametrize(("rows", "columns"), [(2, 2), (2, 3), (3, 2), (3, 3), (3, 4)])
