@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Call
+from workbench.model.expression import Call, Const
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import FUNCTIONS, SENSES
 from workbench.model.language.sets import starts_domain
@@ -64,16 +64,20 @@ def label(cursor: Cursor) -> str:
 def declaration(cursor: Cursor) -> Head | None:
     """``A, B in …``, ``A = B = …``, ``A: …`` or ``D(A) = D(B) = …``, as a whole clause."""
     symbols, index = cursor.symbols, cursor.at
-    if symbols[index + 1].op not in (",", "in", "=", ":", "(", "["):
+    if symbols[index + 1].op not in (",", "in", "=", ":", "(", "[") or index < cursor.ruled_out:
         return None
     names: list[int] = []
+    chained = False
     while True:
-        found, end = _domain_of(cursor, index) or _names(cursor, index)
-        if not found:
+        wrapped = _domain_of(cursor, index)
+        found, end = wrapped or _names(cursor, index)
+        # "A = B, C in 1..3" is a constraint and then a declaration.
+        if not found or (chained and len(found) > 1 and not wrapped):
             return None
         names += found
+        cursor.ruled_out = found[-1] - 2
         op, index = symbols[end].op, end + 1
-        if op == "in":
+        if op == "in" and not chained:
             # In "not IN = 1" and "minimize IN", IN is a variable.
             keyword = symbols[end - 1].op == "not" or symbols[end - 1].key in SENSES
             if keyword and not starts_domain(cursor, index):
@@ -81,7 +85,10 @@ def declaration(cursor: Cursor) -> Head | None:
             break
         if op in ("=", ":") and starts_domain(cursor, index):
             break
-        if op != "=" and not (op == "," and symbols[end - 1].kind in (")", "]")):
+        if op == "," and symbols[index].kind == "..":
+            raise cursor.error("dots can't stand for variables", "list every one", index)
+        chained |= op == "="
+        if op != "=" and not (op == "," and wrapped):
             return None
     return None if _scan(cursor, index, _LOGIC)[1] else Head(names, index)
 
@@ -140,7 +147,7 @@ def sense(cursor: Cursor, vocabulary: Vocabulary) -> Sense | None:
     return "minimize" if symbol.key.startswith("min") else "maximize"
 
 
-def check_constraint(cursor: Cursor, whole: Placed, has_variables: bool) -> None:
+def check_constraint(cursor: Cursor, whole: Placed) -> None:
     term, first, stop = whole
     if cursor.kind() not in ("end", ",") and (cursor.kind(), cursor.kind(1)) != (".", "end"):
         raise leftover(cursor)
@@ -151,7 +158,7 @@ def check_constraint(cursor: Cursor, whole: Placed, has_variables: bool) -> None
         fix = "to declare variables, write A, B in 1..9; a name that is a number needs quotes"
     need_condition(cursor, whole, fix)
     # After "X = {WA, NT}", WA != NT would compare two words, and always hold.
-    if not has_variables and isinstance(term.expr, Call):
+    if isinstance(term.expr, Call) and all(isinstance(arg, Const) for arg in term.expr.args):
         for index in range(first, stop):
             before, symbol, after = (cursor.symbols[index + i] for i in (-2, 0, 1))
             if symbol.op == "name" and before.key != "value" and after.kind != "(":

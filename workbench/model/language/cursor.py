@@ -32,6 +32,8 @@ class Cursor:
         ]
         self.at = 0
         self.depth = 0
+        # No declaration starts before this symbol, so a long list of names is scanned once.
+        self.ruled_out = 0
         self._spans: list[tuple[int, int]] | None = None
 
     @property

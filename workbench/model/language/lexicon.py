@@ -93,6 +93,7 @@ _NOT_IN_NAMES = (
     r"\ud800-\uf8ff\ufeff\uff01-\uff0f\uff1a-\uff20\uff5b-\uff5e\ufffd-\uffff"
 )
 LETTER = rf"[^{_NOT_IN_NAMES}]"
+BULLETS = "•◦▪■●‣\uf0a7\uf0b7"
 PRIMES = "'\u2019\u2032"
 QUOTES = "\"“”„'\u2018\u2019"
 NAME = rf"{LETTER}+(?:[{PRIMES}]{LETTER}*|\[[0-9]+\])*"

@@ -7,8 +7,9 @@ import re
 from itertools import islice
 
 from workbench.model import limits
+from workbench.model.domain import Domain
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Expr
+from workbench.model.expression import Expr, Member, Var
 from workbench.model.language import clauses
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import NUMBER
@@ -24,6 +25,8 @@ from workbench.model.network import Constraint, Network, Objective, Variable
 _MAY_DECLARE = re.compile(
     r"[∈∊∅{\uff5b…⋯‥·.\[\U0001d400-\U0001d7ff]|dots|(?<![A-Za-z_])(?:[iI][nN]|[tT][oO])(?![A-Za-z])"
 ).search
+# How a title, a heading or an objective starts.
+_MAY_BE_OTHER = re.compile(r"(?i)title|min|max|variables|domains|constraints|su|s\W+t").match
 
 
 def parse(text: str) -> Network:
@@ -88,13 +91,15 @@ class _Reader:
         most = limits.MAX_CONSTRAINTS
         cap = most + limits.MAX_VARIABLES + 100
         spans = list(islice(split(self.text), cap))
-        if len(spans) <= most + 100:
-            return spans
-        if len(spans) < cap:
-            others = sum(1 for start, end, _ in spans if _MAY_DECLARE(self.text, start, end))
-            if len(spans) - others <= most + 100:
-                return spans
-        raise self._too_many(spans[-1][0], most, "constraints")
+        spare = len(spans) - most
+        others = (
+            start
+            for start, end, _ in spans
+            if _MAY_DECLARE(self.text, start, end) or _MAY_BE_OTHER(self.text, start)
+        )
+        if spare > 0 and (len(spans) == cap or len(list(islice(others, spare))) < spare):
+            raise self._too_many(spans[-1][0], most, "constraints")
+        return spans
 
     def _too_many(self, offset: int, most: int, things: str) -> PuzzleError:
         cause = f"there are more than {most:,} {things}, which is the limit"
@@ -167,19 +172,21 @@ class _Reader:
         cursor, first = self.cursor, self.cursor.at
         self.parser.mentions += head.names
         cursor.at = head.domain
+        read: dict[bool, Domain] = {}
         for index in head.names:
             if (cursor.start, index) in self.declared_at:
                 self.passed += 1
                 continue
-            cursor.at = head.domain
-            variable = self.vocabulary.variables[cursor.symbols[index].word]
-            expr = self.parser.member((variable, index, index + 1), True).expr
+            variable = cursor.symbols[index].word
+            if (real := variable in self.vocabulary.reals) not in read:
+                cursor.at = head.domain
+                read[real] = self.parser.sets.domain(real)
+                written = cursor.written(head.domain, cursor.at)
             if head.names == [first] and cursor.symbols[first + 1].kind != ":":
                 text = cursor.written(first, cursor.at)
             else:
-                domain = cursor.written(head.domain, cursor.at)
-                text = f"{cursor.written(index, index + 1)} in {domain}"
-            self._add(expr, text, name)
+                text = f"{cursor.written(index, index + 1)} in {written}"
+            self._add(Member(Var(variable), read[real]), text, name)
         if cursor.at == head.domain:
             clauses.skip_clause(cursor)
 
@@ -199,7 +206,7 @@ class _Reader:
         mentioned = len(parser.mentions)
         whole = parser.expression()
         if not whole[0].sort & TRUTH or len(parser.mentions) == mentioned:
-            clauses.check_constraint(cursor, whole, len(parser.mentions) > mentioned)
+            clauses.check_constraint(cursor, whole)
         for term, first, stop in parser.links_of(whole):
             self._add(term.expr, cursor.written(first, stop), name)
 

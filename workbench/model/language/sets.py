@@ -23,9 +23,12 @@ def starts_domain(cursor: Cursor, index: int) -> bool:
         return True
     if symbols[index].key in NUMBER_SETS and symbols[index + 1].kind in ("number", "["):
         return True
+    first = index
     while symbols[index].kind in _IN_BOUNDS or symbols[index].key in INFINITY:
         index += 1
-    return symbols[index].kind == ".." or symbols[index].key == "to"
+    if symbols[index].key == "to":
+        return index > first and symbols[index - 1].kind in ("number", "exponent", "inf", ")")
+    return symbols[index].kind == ".."
 
 
 class SetReader:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from workbench.model.errors import PuzzleError
 from workbench.model.language.lexicon import (
+    BULLETS,
     CLOSER_OF,
     CLOSERS,
     IS_QUOTED,
@@ -23,7 +24,6 @@ from workbench.model.limits import MAX_BRACKET_DEPTH
 # Start, end, and whether it is a title.
 Span = tuple[int, int, bool]
 
-BULLETS = "•◦▪■●‣\uf0a7\uf0b7"
 _SPECIAL = re.escape("".join([*OPENERS, *CLOSERS, QUOTES, "#;\n"]))
 _PLAIN = rf"[^{_SPECIAL}]*"
 # Text that can't end a statement or leave a bracket open. Repeats are capped to bound memory.

@@ -73,7 +73,7 @@ def call(cursor: Cursor, op: str, args: Sequence[Placed]) -> Term:
 
 
 def check_count(cursor: Cursor, op: str, count: int, index: int) -> None:
-    name, wanted = cursor.shown(index), _ARITY.get(op)
+    name, wanted = cursor.symbols[index].word, _ARITY.get(op)
     if wanted is not None and count != wanted:
         example = "Word, 2" if op == "letter" else ", ".join("AB"[:wanted])
         cause = f"{name} takes {wanted} argument{'s' * (wanted > 1)}, not {count}"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from workbench.model.language.lexicon import (
+    BULLETS,
     FUNCTIONS,
     INFINITY,
     LEXEME,
@@ -16,7 +17,7 @@ from workbench.model.language.lexicon import (
     Symbol,
     Symbols,
 )
-from workbench.model.language.spans import BULLETS, TITLE, title_of, with_newlines
+from workbench.model.language.spans import TITLE, title_of, with_newlines
 
 TokenKind = Literal[
     "name", "quoted", "number", "keyword", "function", "operator", "title", "comment", "error"

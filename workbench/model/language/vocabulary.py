@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable
 from functools import cached_property
@@ -15,6 +16,7 @@ from workbench.model.language.terms import ANY, CONDITION, NUMBER, WORD, Term, l
 from workbench.model.language.writer import quote
 
 _LONGEST_SUGGESTED = 60
+_SCIENTIFIC = re.compile(r"[\d.]+e\d*").fullmatch
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
@@ -101,6 +103,10 @@ class Vocabulary:
             fix = f"a name with spaces needs quotes: {brief(quote(longer))}"
         elif index and cursor.symbols[index - 1].kind in ("//", "%"):
             fix = suggest(word, self.variables) or "a comment starts with #"
+        elif symbol.key == "title":
+            fix = "write a title like title: Map colouring"
+        elif _SCIENTIFIC(symbol.key):
+            fix = "write a large number like 3 * 10**6"
         elif symbol.key in INFINITY:
             fix = "infinity can only end a range, as in 0..inf"
         elif symbol.key in FUNCTIONS and symbol.op == "name":

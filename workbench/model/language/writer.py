@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from workbench.model.domain import Domain, Listed, Number, Value
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, variables_of, walk
-from workbench.model.language.lexicon import IS_NAME, NUMBER, OPERATOR_WORDS, SENSES, plain
+from workbench.model.language.lexicon import BULLETS, IS_NAME, NUMBER, OPERATOR_WORDS, SENSES, plain
 
 IFF, IMPLIES, OR, AND, NOT, COMPARISON, SUM, PRODUCT, NEGATION, POWER, ATOM = range(1, 12)
 BINDING = {
@@ -32,9 +32,9 @@ def quote(name: str) -> str:
     """A name or word as the language spells it: in quotes only where it needs them."""
     key = name.lower()
     reserved = name in OPERATOR_WORDS or key == "not" or key in SENSES
-    if IS_NAME(name) and not (reserved or NUMBER.fullmatch(name)) and plain(name) == name:
-        return name
-    return quoted(name)
+    if reserved or not IS_NAME(name) or NUMBER.fullmatch(name) or name[0] in BULLETS:
+        return quoted(name)
+    return name if plain(name) == name and name.isprintable() else quoted(name)
 
 
 def quoted(word: str) -> str:
