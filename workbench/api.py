@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from workbench import formats
 from workbench.engine.driver import Stopped
+from workbench.engine.ordering import quick_strategy
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.kinds import recognise
@@ -45,7 +46,7 @@ def propagate(
     skip_assigned: bool | None = None,
     normalise: bool | None = None,
 ) -> Propagation:
-    """Enforces a level, or a chain like ``ac3+pc2``. What is not given is as the puzzle saved it."""
+    """Enforces a level, or a chain like ``ac3+pc2``. Anything left out is as the puzzle has it."""
     document = _document(puzzle, assign)
     plan = _plan(
         document.plan,
@@ -89,6 +90,8 @@ def solve(
     """
     if limit is not None and limit < 1:
         raise PuzzleError("the limit must be at least 1")
+    if timeout is not None and not timeout > 0:
+        raise PuzzleError("the timeout must be above 0 seconds")
     document = _document(puzzle, assign)
     plan = _plan(
         document.plan,
@@ -100,18 +103,21 @@ def solve(
         skip_assigned=skip_assigned,
         normalise=normalise,
     )
-    strategy = Strategy("ac3", "mrv")
-    if maintain or variables or values or order:
-        strategy = Strategy(maintain or "none", variables or "static", values or "static")
     started = time.perf_counter()
+    problem = Problem(document.network, document.given)
+    if maintain or variables or values or order:
+        maintained = (maintain or "none").strip().lower()
+        strategy = Strategy(maintained, variables or "static", values or "static")
+    else:
+        strategy = quick_strategy(problem)
 
     def poll() -> None:
         if timeout is not None and time.perf_counter() - started > timeout:
             raise Stopped
 
-    run = Run(
-        Problem(document.network, document.given), replace(plan, strategy=strategy), poll=poll
-    )
+    run = Run(problem, replace(plan, strategy=strategy), poll=poll)
+    if document.network.objective:
+        run.notes.append("The objective is ignored: these solutions need not be optimal.")
     result = SearchResult.of(run, None if count else limit, listing=not count)
     return replace(result, seconds=time.perf_counter() - started)
 

@@ -27,6 +27,8 @@ class Driver:
         self.poll = poll
         problem = store.problem
         self.chosen = deque(tuple(map(problem.variable, names)) for names in plan.first)
+        # Whether the level that ran last could make nothing of the next choice.
+        self.declined = False
         named = list(dict.fromkeys(map(problem.variable, plan.order)))
         self.order = named + sorted(set(range(problem.size)) - set(named))
 
@@ -36,6 +38,7 @@ class Driver:
 
     def enforce(self, level: Level, opening: Event = Event.BEGIN) -> bool:
         """Runs a level from its beginning. False means a wipeout."""
+        self.declined = False
         level.prepare()
         if self.store.wipeout:
             return self._wiped()
@@ -87,6 +90,7 @@ class Driver:
     def _take_chosen(self, level: Level, queue: Queue) -> Item | None:
         """The user's next choice, if it is one of this level's. Otherwise it waits for the next."""
         candidates = level.matching(self.chosen[0])
+        self.declined = not candidates
         if not candidates:
             return None
         self.chosen.popleft()

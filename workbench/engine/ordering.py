@@ -3,15 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import prod
 
 from workbench.engine.bits import bits, mask_of
 from workbench.engine.constraints import InForce, rows_of, test_of
 from workbench.engine.items import Item, arc
+from workbench.engine.problem import Problem
 from workbench.engine.state import State
+from workbench.model.expression import Table
 from workbench.model.plan import Strategy
 
 VARIABLE_ORDERS = {"static": "Declared order", "mrv": "Fewest values left (MRV)"}
 VALUE_ORDERS = {"static": "Declared order", "lcv": "Least constraining value"}
+
+# Past this many tuples in one constraint, looking for supports costs more than it saves.
+_MOST_TUPLES_FOR_MAC = 100_000
+
+
+def quick_strategy(problem: Problem) -> Strategy:
+    """How to search when only the answers matter."""
+    sizes = [len(values) for values in problem.values]
+    tuples = (
+        prod(sizes[x] for x in link.scope)
+        for link in problem.links
+        if not (isinstance(link.expr, Table) and link.expr.allowed)
+    )
+    return Strategy("ac3" if max(tuples, default=0) <= _MOST_TUPLES_FOR_MAC else "fc", "mrv")
 
 
 class Ordering:
@@ -28,17 +45,19 @@ class Ordering:
             return None
         if self._strategy.variables == "static":
             return self._order[depth]
-        assigned = self._state.assigned
-        return min((x for x in self._order if assigned[x] < 0), key=self._values_left)
+        assigned, domains = self._state.assigned, self._state.domains
+        free = [x for x in self._order if assigned[x] < 0]
+        left = self._fitting if self._strategy.maintain == "none" else domains.__getitem__
+        sizes = list(map(int.bit_count, map(left, free)))
+        return free[sizes.index(min(sizes))]
 
     def values(self, x: int) -> Sequence[int]:
         values = bits(self._state.domains[x])
         if self._strategy.values == "lcv":
-            return sorted(values, key=lambda a: self._ruled_out(x, a))
+            # A maintained level may have inferred relations since search began.
+            on = InForce(self._state).on if self._state.banned else self._on
+            return sorted(values, key=lambda a: self._ruled_out(x, a, on[x]))
         return values
-
-    def _values_left(self, x: int) -> int:
-        return self._fitting(x).bit_count()
 
     def _fitting(self, x: int) -> int:
         """The domain of x. With nothing maintained, the part that fits the assignments so far."""
@@ -60,14 +79,14 @@ class Ordering:
         test = test_of(state, item)
         return mask_of(a for a in bits(state.domains[x]) if test((a, *others)))
 
-    def _ruled_out(self, x: int, a: int) -> int:
+    def _ruled_out(self, x: int, a: int, constraints: list[Item]) -> int:
         """How many of the neighbours' values forward checking would remove after x = a."""
         assigned = self._state.assigned
-        neighbours = {y for c in self._on[x] for y in c[1:] if y != x and assigned[y] < 0}
+        neighbours = {y for c in constraints for y in c[1:] if y != x and assigned[y] < 0}
         before = {y: self._fitting(y) for y in neighbours}
         after = dict(before)
         assigned[x] = a
-        for constraint in self._on[x]:
+        for constraint in constraints:
             for y in neighbours.intersection(constraint[1:]):
                 after[y] &= self._allowed(constraint, y)
         assigned[x] = -1

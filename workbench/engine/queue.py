@@ -12,13 +12,15 @@ from workbench.engine.items import INFERRED, Item
 
 class Queue:
     def __init__(self, order: str, alphabetical: Callable[[Item], Any]) -> None:
-        self._arcs: OrderedDict[Item, None] = OrderedDict()
-        self._others: OrderedDict[Item, None] = OrderedDict()
+        # Under the alphabetical order an item has a ticket, so that of two alike the older goes.
+        self._arcs: OrderedDict[Item, int] = OrderedDict()
+        self._others: OrderedDict[Item, int] = OrderedDict()
+        self._tickets = 0
         self._newest_first = order == "lifo"
         self._key = alphabetical if order == "alphabetical" else None
-        self._heap: list[tuple[bool, Any, Item]] = []
+        self._heap: list[tuple[bool, Any, int, Item]] = []
 
-    def _lane(self, item: Item) -> OrderedDict[Item, None]:
+    def _lane(self, item: Item) -> OrderedDict[Item, int]:
         return self._arcs if item[0] >= INFERRED else self._others
 
     def __contains__(self, item: Item) -> bool:
@@ -31,11 +33,13 @@ class Queue:
         for item in items:
             lane = arcs if item[0] >= INFERRED else others
             if item not in lane:
-                lane[item] = None
+                lane[item] = 0
                 joined.append(item)
         if self._key:
             for item in joined:
-                heapq.heappush(self._heap, (item[0] < INFERRED, self._key(item), item))
+                self._tickets += 1
+                self._lane(item)[item] = ticket = self._tickets
+                heapq.heappush(self._heap, (item[0] < INFERRED, self._key(item), ticket, item))
         return joined
 
     def discard(self, item: Item) -> None:
@@ -48,7 +52,8 @@ class Queue:
         if not self._key:
             return lane.popitem(self._newest_first)[0]
         # The heap still holds items that were discarded.
-        while (item := heapq.heappop(self._heap)[2]) not in lane:
-            pass
-        del lane[item]
-        return item
+        while True:
+            _, _, ticket, item = heapq.heappop(self._heap)
+            if lane.get(item) == ticket:
+                del lane[item]
+                return item

@@ -49,15 +49,15 @@ class Run:
             self._note(name)
             consistent = driver.enforce(LEVELS[name](driver))
             driver.step(Event.VERDICT, store.wipeout or ())
-            if not consistent:
+            if not consistent and i < len(self.plan.levels) - 1:
                 return False
-        if driver.chosen:
+        if driver.declined:
             names = ":".join(store.problem.names[x] for x in driver.chosen[0])
             raise PuzzleError(
                 f"{names} is no arc or triple that {'+'.join(self.plan.levels)} revises",
                 "an arc X:Y needs a constraint between X and Y, and a triple u:v:w needs pc2",
             )
-        return True
+        return store.wipeout is None
 
     def search(self) -> Search:
         """Search, on whatever propagation left."""

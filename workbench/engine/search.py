@@ -48,7 +48,7 @@ class Search:
         driver.step(Event.SEARCH)
         if driver.enforce(self._level, Event.SEED):
             in_force = InForce(store)
-            if self._level.test_assigned(in_force.constraints):
+            if self._level.tests_given or self._level.test_assigned(in_force.constraints):
                 yield from self._explore(in_force)
             else:
                 driver.step(Event.WIPEOUT, store.wipeout or ())
@@ -93,8 +93,8 @@ class Search:
                 store.counters.dead_ends += 1
                 self._undo(stack)
             else:
-                driver.step(Event.REJECT, store.wipeout or ())
                 store.counters.dead_ends += 1
+                driver.step(Event.REJECT, store.wipeout or ())
                 self._retreat(stack)
         return False
 

@@ -14,14 +14,24 @@ from workbench.model.expression import Table, Var
 
 Support = tuple[int, ...] | None
 
+# With masks this large one revision can take seconds, so it polls for Stop after each value.
+LONG_ROW = 1 << 100
+
 
 def unsupported(state: State, item: Item, poll: Callable[[], None]) -> tuple[int, int]:
     """The mask of the tail's values that have no support, and the checks it takes to see that."""
     domains = state.domains
     gone = checks = 0
     if len(item) == 3:
-        rows, other = rows_of(state, item), domains[item[2]]
-        for a in bits(domains[item[1]]):
+        tag, x, y = item
+        other = domains[y]
+        if other.bit_count() == 1:  # one row of y's says it all, however many values x has
+            partners = rows_of(state, (tag, y, x))[other.bit_length() - 1]
+            return domains[x] & ~partners, domains[x].bit_count()
+        rows, slow = rows_of(state, item), state.problem.full[y] >= LONG_ROW
+        for a in bits(domains[x]):
+            if slow:
+                poll()
             found = rows[a] & other
             checks += (other & (found ^ (found - 1))).bit_count()  # checks_until, inlined
             if not found:
@@ -52,15 +62,16 @@ def first_supports(
     test = test_of(state, item)
     listed = _listed_tuples(state, item)
     choices = [bits(state.domains[y]) for y in item[2:]]
+    tried = 0
     for a in bits(state.domains[item[1]]):
         support = None
-        candidates = product((a,), *choices) if listed is None else listed.get(a, [])
-        for tried, indices in enumerate(candidates, 1):
+        for indices in product((a,), *choices) if listed is None else listed.get(a, []):
+            tried += 1
+            if not tried & 4095:
+                poll()
             if test(indices):
                 support = indices[1:]
                 break
-            if not tried & 4095:
-                poll()
         yield a, support
 
 

@@ -3,64 +3,79 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from workbench.engine.bits import bits, lowest
 from workbench.engine.driver import Stopped
 from workbench.engine.events import Event, Watcher
-from workbench.engine.items import Item
+from workbench.engine.items import Item, is_arc
 from workbench.engine.outcome import is_solved, removed_pairs
 from workbench.engine.run import Run
 from workbench.engine.state import PAIRS, VALUES, split_key
 from workbench.engine.store import Store
 from workbench.model.domain import Value
 from workbench.model.limits import MAX_LISTED_VALUES
+from workbench.trace.words import constraint_text
 
 
-class _Result:
-    seconds: float
+class Working(NamedTuple):
+    """What a table for people adds to a trace entry."""
+
+    item: Item
+    constraint: str
+    joined: Sequence[Item]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """``seconds`` is the engine's time alone, so it leaves out reading the file."""
+
+    name: str
+    notes: list[str]
+    stats: dict[str, int]
+    seconds: float = field(default=0.0, compare=False)
 
     def to_json(self, timed: bool = False) -> dict[str, Any]:
-        data = {field.name: getattr(self, field.name) for field in fields(self)}  # type: ignore[arg-type]
-        del data["seconds"]
-        if data.get("trace", ()) is None:
-            del data["trace"]
-        if timed:
-            data["stats"] = {**data["stats"], "seconds": round(self.seconds, 6)}
-        return data
+        """What ``--json`` prints. ``timed`` adds ``stats.seconds``."""
+        stats = {**self.stats, "seconds": round(self.seconds, 6)} if timed else self.stats
+        return {"name": self.name, **self._answer(), "notes": self.notes, "stats": stats}
+
+    def _answer(self) -> dict[str, Any]:
+        raise NotImplementedError
 
 
 @dataclass(frozen=True)
-class Propagation(_Result):
-    """``status`` is wipeout, solved or open."""
+class Propagation(Result):
+    """``status`` is wipeout, solved or open. ``trace`` is ``None`` unless it was asked for."""
 
-    name: str
     level: str
     status: str
     domains: dict[str, Any]
     removed_values: list[list[Value]]
     removed_tuples: list[dict[str, Any]]
-    notes: list[str]
-    stats: dict[str, int]
     trace: list[dict[str, Any]] | None
-    seconds: float
+    working: Sequence[Working] = field(repr=False, compare=False)
+
+    def _answer(self) -> dict[str, Any]:
+        keys = ("level", "status", "domains", "removed_values", "removed_tuples", "trace")
+        return {key: value for key in keys if (value := getattr(self, key)) is not None}
 
 
 @dataclass(frozen=True)
-class SearchResult(_Result):
+class SearchResult(Result):
     """``status`` is solved, unsatisfiable or stopped."""
 
-    name: str
     status: str
     count: int
     complete: bool
     solutions: list[dict[str, Value]]
-    objective: object
-    notes: list[str]
-    stats: dict[str, int]
-    seconds: float = 0.0
+    objective: object = None
+
+    def _answer(self) -> dict[str, Any]:
+        keys = ("status", "count", "complete", "solutions", "objective")
+        return {key: getattr(self, key) for key in keys}
 
     @classmethod
     def of(cls, run: Run, limit: int | None, listing: bool) -> SearchResult:
@@ -78,9 +93,10 @@ class SearchResult(_Result):
             status = "solved" if count else "unsatisfiable"
         except Stopped:
             status, complete = "stopped", False
-        stats = asdict(run.store.counters)
+        counted = ("nodes", "dead_ends", "backtracks", "revisions", "checks")
+        stats = {name: getattr(run.store.counters, name) for name in counted}
         title = problem.network.title
-        return cls(title, status, count, complete, solutions, None, run.notes, stats)
+        return cls(status, count, complete, solutions, name=title, notes=run.notes, stats=stats)
 
 
 class Revisions(Watcher):
@@ -90,6 +106,8 @@ class Revisions(Watcher):
 
     def __init__(self) -> None:
         self.entries: list[dict[str, Any]] = []
+        self.working: list[Working] = []
+        self._texts: dict[tuple[int, bool], str] = {}
         self._changes: list[tuple[int, Any]] = []
 
     def attach(self, store: Store) -> None:
@@ -114,7 +132,16 @@ class Revisions(Watcher):
                 pairs += [(a, b, x, y) for b in bits(mask)]
         removed += [[values[x][a], values[y][b]] for a, b, x, y in sorted(pairs)]
         self.entries.append({"revise": [problem.names[x] for x in item[1:]], "removed": removed})
+        self.working.append(Working(item, self._cited(item), joined))
         self._changes.clear()
+
+    def _cited(self, item: Item) -> str:
+        if not is_arc(item):
+            return ""
+        key = (item[0], self._store.merged)
+        if key not in self._texts:
+            self._texts[key] = constraint_text(self._store, item) or "(inferred)"
+        return self._texts[key]
 
 
 def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Propagation:
@@ -140,6 +167,7 @@ def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Pro
         notes=run.notes,
         stats={"revisions": store.counters.revisions, "checks": store.counters.checks},
         trace=revisions.entries if revisions else None,
+        working=revisions.working if revisions else (),
         seconds=seconds,
     )
 

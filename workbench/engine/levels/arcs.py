@@ -29,4 +29,5 @@ class ArcLevel(Level):
             for item in self.in_force.arcs_around[tail]
             if item[1] == tail and named and named <= set(item[2:])
         ]
-        return [item for item in arcs if named == set(item[2:])] or arcs
+        exact = [item for item in arcs if item[1:] == variables]
+        return exact or [item for item in arcs if named == set(item[2:])] or arcs

@@ -19,6 +19,8 @@ from workbench.model.plan import Conventions, Plan
 if TYPE_CHECKING:
     from workbench.engine.driver import Driver
 
+NameKey = tuple[tuple[str | int, ...], str]
+
 
 class Line(NamedTuple):
     """A line of pseudo-code. ``role`` says when it lights: seed, test, remove, wake or fail."""
@@ -39,6 +41,8 @@ class Level:
     merges: ClassVar[bool] = False
     # Whether the queue conventions apply. A level with a fixed order of work ignores them.
     has_queue: ClassVar[bool] = True
+    # Whether ``prepare`` tests the constraints whose variables are all assigned.
+    tests_given: ClassVar[bool] = False
 
     def __init__(self, driver: Driver) -> None:
         self.driver = driver
@@ -99,7 +103,7 @@ class Level:
     def in_force(self) -> InForce:
         return InForce(self.store)
 
-    def alphabetical(self, item: Item) -> list[tuple[str | int, ...]]:
+    def alphabetical(self, item: Item) -> list[NameKey]:
         return [name_key(self.problem.names[x]) for x in item[1:]]
 
     def prepare(self) -> None:
@@ -136,7 +140,7 @@ class Level:
         return True
 
 
-def name_key(name: str) -> tuple[str | int, ...]:
+def name_key(name: str) -> NameKey:
     """Sorts names as a person would: letter case aside, and x2 before x10."""
     parts = re.split(r"([0-9]{1,18})", name.casefold())
-    return tuple(int(part) if i % 2 else part for i, part in enumerate(parts))
+    return tuple(int(part) if i % 2 else part for i, part in enumerate(parts)), name

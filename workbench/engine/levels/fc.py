@@ -17,6 +17,7 @@ class ForwardChecking(ArcLevel):
     summary = "Removes the values that clash with an assignment. Nothing cascades."
     complexity = "O(e·d)"
     has_queue = False
+    tests_given = True
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

@@ -14,6 +14,7 @@ class NoPropagation(Level):
     summary = "Only tests a constraint once all its variables are assigned."
     removes = "nothing"
     has_queue = False
+    tests_given = True
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

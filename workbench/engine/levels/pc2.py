@@ -10,6 +10,7 @@ from workbench.engine.items import TRIPLE, Item, triple
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.base import Level, Line
 from workbench.engine.problem import Problem
+from workbench.engine.supports import LONG_ROW
 from workbench.model.plan import Plan
 
 # The reason given for the pairs that go together because one of their values has no partner in w.
@@ -83,7 +84,10 @@ class PC2(Level):
         in_v, in_w = store.domains[v], store.domains[w]
         checks = 0
         gone = []
+        slow = in_v >= LONG_ROW
         for a in bits(store.domains[u]):
+            if slow:
+                self.driver.poll()
             with_a = uw[a] & in_w
             for b in bits(uv[a] & in_v):
                 both = with_a & vw[b]
@@ -111,7 +115,7 @@ class PC2(Level):
 
     def wake(self, item: Item) -> Iterable[Item]:
         _, u, v, _ = item
-        woken = []
+        woken: list[Item] = []
         for w in range(self.problem.size):
             if w != u and w != v:
                 woken += (triple(w, u, v), triple(w, v, u))

@@ -64,6 +64,5 @@ class StrongPC(PC2, AC3):
         ]
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
-        if len(variables) == 2:
-            return [item for item in self.arcs_into(variables[1]) if item[1:] == variables]
-        return PC2.matching(self, variables) or AC3.matching(self, variables)
+        exact = [item for item in self.arcs_into(variables[1]) if item[1:] == variables]
+        return PC2.matching(self, variables) or exact or AC3.matching(self, variables)
