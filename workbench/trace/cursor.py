@@ -7,6 +7,7 @@ from itertools import islice
 
 from workbench.engine.bits import bits
 from workbench.engine.events import Event
+from workbench.engine.items import RELATION, VARIABLE
 from workbench.engine.problem import Problem
 from workbench.engine.state import PAIRS, VALUES, State, split_key
 from workbench.model.plan import Plan
@@ -17,6 +18,9 @@ from workbench.trace.record import Record
 
 # Stepping by single checks goes no further into one revision than this.
 MAX_STEPPED_CHECKS = 10_000
+
+# Any other wipeout is no effect of the step before it.
+_EMPTIED_BY = {VARIABLE: (Event.UNARY, Event.VALUES), RELATION: (Event.PAIRS,)}
 
 
 class Cursor:
@@ -35,7 +39,7 @@ class Cursor:
         cause = index
         if moment.event in (Event.WIPEOUT, Event.VERDICT) and moment.item:
             cause -= 1 if moment.event is Event.WIPEOUT else 2
-            if record.event(cause) not in REMOVALS:
+            if record.event(cause) not in _EMPTIED_BY.get(moment.item[0], ()):
                 return moment
             moment.focus = record.item(record.step(cause).entry)
         moment.reason = record.details.get(cause)

@@ -33,7 +33,8 @@ def _begin(say: Speaker) -> Sentence:
         return sentence(headline, "There is nothing to revise.")
     kind = "triple" if queue.front[0][0][0] == TRIPLE else "arc"
     work = count(queue.length, kind)
-    if kind == "arc" and "pairs" in moment.level.removes:
+    has_triples = "pairs" in moment.level.removes and moment.problem.size > 2
+    if kind == "arc" and has_triples:
         work = f"{queue.length:,} arcs and triples"
     if moment.event is Event.SEED:
         return sentence("Propagate", f"{headline} has {work} to revise.")

@@ -19,7 +19,7 @@ def unary(say: Speaker) -> Sentence:
     item = say.moment.item
     gone = say.moment.values_now[item[1]]
     verb = " breaks " if gone.bit_count() == 1 else " break "
-    words = [say.choices(item[1], gone), verb, say.constraint(item), "."]
+    words: Words = [say.choices(item[1], gone), verb, say.constraint(item), "."]
     return sentence(_headline(gone), words, tone="removal")
 
 
@@ -68,9 +68,9 @@ def pairs_removed(say: Speaker) -> Sentence:
     if moment.reason is not None:
         return _folded(say)
     a, b = moment.pairs_now[0]
-    words = [say.choice(u, a), " with ", say.choice(v, b), " leaves ", say.name(w), " no value: "]
+    words: Words = [say.choice(u, a), " with ", say.choice(v, b), " leaves ", say.name(w)]
     reasons = joined(_obstacles(say, w, ((u, a), (v, b))), ", and ")
-    return sentence("Pair removed", words, reasons, ".", tone="removal")
+    return sentence("Pair removed", words, " no value: ", reasons, ".", tone="removal")
 
 
 def _obstacles(say: Speaker, w: int, pair: tuple[tuple[int, int], ...]) -> list[Words]:
@@ -100,10 +100,11 @@ def _folded(say: Speaker) -> Sentence:
     _, u, v, w = moment.item
     lonely = moment.partnerless
     one = sum(mask.bit_count() for mask in lonely.values()) == 1
+    last = ", and " if any(mask.bit_count() > 1 for mask in lonely.values()) else " and "
     number = len(moment.pairs_now)
     return sentence(
         "Pair removed" if number == 1 else "Pairs removed",
-        joined((say.choices(x, mask) for x, mask in lonely.items()), ", and "),
+        joined((say.choices(x, mask) for x, mask in lonely.items()), last),
         [" has" if one else " have", " no partner in ", say.name(w)],
         [f", so {'its' if one else 'their'} {count(number, 'pair')} in ", say.relation(u, v)],
         " goes." if number == 1 else " go.",
@@ -116,7 +117,7 @@ def check(say: Speaker) -> Sentence:
     assert moment.check is not None
     tried = [say.choice(x, a) for x, a in moment.lit.items()]
     if moment.on_triple:
-        question = ["Does ", tried[2], " suit both ", joined(tried[:2])]
+        question: Words = ["Does ", tried[2], " suit both ", joined(tried[:2])]
         answer = "Yes, so the pair stays."
     else:
         question = ["Do ", joined(tried), " satisfy ", say.constraint(moment.item)]

@@ -48,7 +48,7 @@ def _undo(say: Speaker) -> Sentence:
 
 def _backtrack(say: Speaker) -> Sentence:
     x, record = say.moment.item[1], say.moment.record
-    words = [say.name(x), " has no value left to try"]
+    words: Words = [say.name(x), " has no value left to try"]
     if record.node(0).variable == x:
         return sentence("Backtrack", words, ", and it was the first variable.")
     return sentence("Backtrack", words, ", so take back ", _child(say), ".", _coming_back(say))

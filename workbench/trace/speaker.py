@@ -5,9 +5,9 @@ from __future__ import annotations
 from workbench.engine.bits import bits
 from workbench.engine.constraints import links_of
 from workbench.engine.items import RELATION, VARIABLE, Item
-from workbench.model.language import pretty
+from workbench.model.expression import Table
 from workbench.trace.moment import Moment
-from workbench.trace.words import Span, Words, joined, values
+from workbench.trace.words import Span, Words, constraint_text, joined, spans_of, values
 
 # A longer constraint would swamp the sentence that cites it.
 LONGEST_CITED = 60
@@ -38,12 +38,17 @@ class Speaker:
 
     def constraint(self, item: Item) -> str:
         links = links_of(self.state, item)
-        text = " and ".join(pretty(link.text) for link in links)
+        text = constraint_text(self.state, item)
         if not links:
             return "their inferred relation"
-        if len(text) > LONGEST_CITED:
-            return links[0].written.name or text[:LONGEST_CITED] + "…"
-        return text
+        if len(text) <= LONGEST_CITED:
+            return text
+        if all(link.written.name for link in links):
+            return " and ".join(link.written.name for link in links)
+        noun = "table" if all(isinstance(link.expr, Table) for link in links) else "constraint"
+        names = spans_of(joined(self.problem.names[x] for x in links[0].scope))
+        scope = " on " + "".join(span.text for span in names) if names else ""
+        return f"the {noun}{'s' * (len(links) > 1)}{scope}"
 
     def clash(self, item: Item) -> Words:
         """Why the assigned values of a constraint's variables can't stand together."""

@@ -44,8 +44,13 @@ def waiting(moment: Moment, most: int) -> Waiting:
             variables = np.asarray(record.pool)[np.minimum(starts + place, ends - 1)]
             key = key * (len(names) + 1) + np.where(starts + place < ends, rank[variables] + 1, 0)
     key = key + (np.asarray(record.pool)[starts] < INFERRED) * 2**61
-    nearest = np.argpartition(key, most)[:most] if len(key) > most else np.arange(len(key))
-    front = entries[nearest[np.lexsort((nearest, key[nearest]))]].tolist()
+    nearest = np.flatnonzero(key <= np.partition(key, min(most, len(key) - 1))[: most + 1].max())
+    ranked = list(zip(key[nearest].tolist(), entries[nearest].tolist(), strict=True))
+    if order == "alphabetical":  # the key holds only the first three names
+        ranked.sort(key=lambda pair: (pair[0], [rank[x] for x in record.item(pair[1])[4:]]))
+    else:
+        ranked.sort()
+    front = [entry for _, entry in ranked[:most]]
 
     if moment.event is Event.BEGIN:
         before = end

@@ -10,6 +10,7 @@ from workbench.engine.constraints import links_of
 from workbench.engine.items import TRIPLE, Item
 from workbench.engine.problem import Problem
 from workbench.engine.state import State
+from workbench.model.expression import Call, Expr
 from workbench.model.language import pretty
 
 
@@ -69,7 +70,16 @@ def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
 
 def constraint_text(state: State, item: Item) -> str:
     """What is written behind an arc, or nothing for an inferred relation."""
-    return " and ".join(pretty(link.text) for link in links_of(state, item))
+    links = links_of(state, item)
+    return " and ".join(
+        f"({pretty(link.text)})" if len(links) > 1 and _is_loose(link.expr) else pretty(link.text)
+        for link in links
+    )
+
+
+def _is_loose(expr: Expr) -> bool:
+    """Whether it needs brackets beside an ``and``."""
+    return isinstance(expr, Call) and expr.op in ("or", "->")
 
 
 def item_words(problem: Problem, item: Item, roles: dict[int, int] | None = None) -> list[Span]:
