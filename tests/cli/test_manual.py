@@ -1,0 +1,38 @@
+"""The manual's examples, run as they are written."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from workbench.cli import COMMANDS, main
+from workbench.engine.levels import LEVELS
+
+ROOT = Path(__file__).parents[2]
+PAGE = ROOT / "docs" / "command-line.md"
+TEXT = PAGE.read_text("utf-8")
+EXAMPLES = dict(re.findall(r"^\$ workbench (.*?)\n(.*?)(?=^```|^\$ )", TEXT, re.M | re.S))
+
+
+@pytest.mark.parametrize("line", EXAMPLES)
+def test_a_command_prints_what_is_shown(line, capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert main(shlex.split(line)) == 0
+    assert capsys.readouterr().out == EXAMPLES[line]
+
+
+def test_the_python_examples():
+    results = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+    assert results.attempted
+    assert not results.failed
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_subcommand_option_and_level_is_described(command, capsys):
+    main([command, "--help"])
+    flags = set(re.findall(r"--(?!no-)[a-z-]+", capsys.readouterr().out))
+    assert flags <= set(re.findall(r"--[a-z-]+", TEXT))
+    assert any(line.startswith(command) for line in EXAMPLES)
+    assert all(f"| `{name}` |" in TEXT for name in LEVELS)

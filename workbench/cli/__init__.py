@@ -1,0 +1,107 @@
+"""The command line. A new subcommand is one module and one line in ``COMMANDS``."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from difflib import get_close_matches
+from typing import Protocol
+
+from workbench.cli import propagate, solve
+from workbench.cli.console import OutputClosed, complain, say
+from workbench.cli.options import Parser
+from workbench.model.errors import PuzzleError
+
+__all__ = ["main"]
+
+
+class Command(Protocol):
+    SUMMARY: str
+
+    def configure(self, parser: Parser) -> None:
+        """Adds the subcommand's arguments."""
+
+    def run(self, args: Namespace) -> int:
+        """Returns the exit status."""
+
+
+COMMANDS: dict[str, Command] = {"propagate": propagate, "solve": solve}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Runs a subcommand, or opens the window. Returns the exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        if words and words[0] in COMMANDS:
+            command = COMMANDS[words[0]]
+            parser = Parser(f"workbench {words[0]}", command.SUMMARY)
+            command.configure(parser)
+            return command.run(parser.parse_intermixed_args(words[1:]))
+        return _without_subcommand(words)
+    except PuzzleError as error:
+        complain(str(error))
+        return 2
+    except SystemExit as ending:  # how argparse ends --help
+        return int(ending.code or 0)
+    except OutputClosed:
+        return 0
+    except KeyboardInterrupt:
+        return 130
+
+
+def _without_subcommand(words: list[str]) -> int:
+    _refuse_mistyped(words)
+    listed = "\n".join(f"  {name:<11}{command.SUMMARY}" for name, command in COMMANDS.items())
+    parser = Parser(
+        "workbench",
+        "Watch constraint propagation and search. With no subcommand, the window opens.",
+        usage="workbench [FILE]\n       workbench SUBCOMMAND FILE... [options]",
+        epilog=f"subcommands:\n{listed}\n\nworkbench SUBCOMMAND --help lists its options.",
+    )
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a puzzle to open, or queens:N")
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    args = parser.parse_args(words)
+    if args.version:
+        say(f"Constraint Workbench {_version()}")
+        return 0
+    return _open_window(args.file)
+
+
+def _refuse_mistyped(words: list[str]) -> None:
+    if not words or os.path.exists(word := words[0]):
+        return
+    if late := [other for other in words[1:] if other in COMMANDS]:
+        raise PuzzleError(f"{late[0]} must come first", f"write workbench {late[0]} FILE [options]")
+    if not word[:1].isalpha() or any(mark in word for mark in "./\\:"):
+        return
+    near = get_close_matches(word.lower(), COMMANDS, n=1)
+    fix = f"did you mean {near[0]}?" if near else f"the subcommands are {', '.join(COMMANDS)}"
+    raise PuzzleError(f"there is no subcommand or file called {word!r}", fix)
+
+
+def _open_window(file: str | None) -> int:
+    from workbench.system_libraries import missing_libraries_message
+
+    if message := missing_libraries_message():
+        complain(message)
+        return 2
+    from workbench.gui.application import run
+
+    return run(file)
+
+
+def _version() -> str:
+    import tomllib
+    from importlib.metadata import PackageNotFoundError, version
+    from pathlib import Path
+
+    # A checkout runs without being installed, and is newer than any installed copy.
+    project = Path(__file__).parents[2] / "pyproject.toml"
+    if project.is_file():
+        return str(tomllib.loads(project.read_text(encoding="utf-8"))["project"]["version"])
+    try:
+        return version("constraint-workbench")
+    except PackageNotFoundError:
+        return "(version unknown)"

@@ -1,0 +1,111 @@
+"""The options that subcommands share."""
+
+from __future__ import annotations
+
+import re
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    BooleanOptionalAction,
+    Namespace,
+    RawDescriptionHelpFormatter,
+)
+from textwrap import fill
+from typing import Any, NoReturn
+
+from workbench.cli.console import say
+from workbench.engine.levels import LEVELS
+from workbench.model.errors import PuzzleError, one_of
+from workbench.model.plan import QUEUE_ORDERS
+
+
+class Parser(ArgumentParser):
+    def __init__(self, prog: str, description: str, **more: Any) -> None:
+        # An abbreviation that works today would break when a flag is added.
+        super().__init__(
+            prog,
+            description=description,
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+            **more,
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise PuzzleError(f"{self.prog}: {message}", f"see {self.prog} --help")
+
+    def print_help(self, file: object = None) -> None:
+        say(self.format_help().rstrip())
+
+
+def add_puzzles(parser: Parser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="a puzzle file, queens:N, or - for standard input")
+    add("--assign", action="append", default=[], metavar="X=v,Y=w", help="assign these first")
+    add("--colours", "--colors", type=positive, metavar="K", help="colour a map with K colours")
+    add("--json", action="store_true", help="print one line of JSON for each puzzle")
+    add("--time", action="store_true", help="add the time that the engine took")
+
+
+def add_level(parser: Parser, default: str | None, help: str) -> None:
+    parser.add_argument("--level", type=chain, default=default, metavar="L", help=help)
+    entries = (
+        fill(f"  {name:<14}{level.summary}", 78, subsequent_indent=" " * 16)
+        for name, level in LEVELS.items()
+    )
+    parser.epilog = "\n".join(["levels (join them with +, as in ac3+pc2):", *entries])
+
+
+def add_conventions(parser: Parser) -> None:
+    add = parser.add_argument_group("the order of work").add_argument
+    add("--queue", choices=QUEUE_ORDERS, help="which waiting entry is taken next (default: fifo)")
+    for flag, help in (
+        ("--requeue-reverse", "after revising an arc, queue its constraint's other arcs too"),
+        ("--skip-assigned", "never queue an arc whose tail is assigned"),
+        ("--normalise", "merge the constraints that have the same variables"),
+    ):
+        add(flag, action=BooleanOptionalAction, help=help)
+    add("--first", type=_steps, metavar="X:Y,u:v:w", help="revise these arcs or triples first")
+    add("--order", type=_names, metavar="A,B", help="replace the declared order of the variables")
+
+
+def conventions(args: Namespace) -> dict[str, Any]:
+    """What ``add_conventions`` read, as the API's keyword arguments."""
+    names = ("queue", "requeue_reverse", "skip_assigned", "normalise", "first", "order")
+    return {name: getattr(args, name) for name in names}
+
+
+def level(text: str) -> str:
+    return one_of(text.strip().lower(), LEVELS, "level")
+
+
+def chain(text: str) -> str:
+    return "+".join(map(level, text.split("+")))
+
+
+def positive(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,18}", text) or not int(text):
+        raise ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    try:
+        if float(text) > 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
+
+
+def _split(text: str, mark: str) -> list[str]:
+    """Splits at a mark, but not inside double quotes."""
+    parts = re.findall(rf'(?:"[^"]*"|[^{mark}])+', text)
+    return [part.strip() for part in parts if part.strip()]
+
+
+def _names(text: str, mark: str = ",") -> list[str]:
+    return [re.sub(r'^"(.*)"$', r"\1", part) for part in _split(text, mark)]
+
+
+def _steps(text: str) -> list[list[str]]:
+    return [_names(step, ":") for step in _split(text, ",")]

@@ -1,0 +1,92 @@
+"""``workbench propagate``."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from workbench import api
+from workbench.cli import options
+from workbench.cli.console import table
+from workbench.cli.puzzles import answer_each
+from workbench.engine.items import TRIPLE, Item
+from workbench.trace.results import Propagation
+
+SUMMARY = "Enforce a consistency level, and show what it removes."
+
+_VERDICTS = {
+    "wipeout": "wipeout, so there is no solution",
+    "solved": "solved, with one value left for each variable",
+    "open": "open, so search is needed",
+}
+_MOST_QUEUED = 6
+_LONGEST_CITED = 40
+
+
+def configure(parser: options.Parser) -> None:
+    options.add_level(parser, None, "the level to enforce (default: the saved one, or ac3)")
+    parser.add_argument("--trace", action="store_true", help="show each revision")
+    options.add_puzzles(parser)
+    options.add_conventions(parser)
+
+
+def run(args: Namespace) -> int:
+    answer = partial(api.propagate, level=args.level, trace=args.trace, **options.conventions(args))
+    return answer_each(args, answer, _describe)
+
+
+def _describe(result: Propagation) -> Iterator[str]:
+    yield f"{result.level}: {_VERDICTS[result.status]}"
+    if result.trace:
+        yield from ("", *table(_trace(result)))
+    yield from ("", *table(_domains(result)), "")
+    if result.removed_tuples:
+        yield from (*table(_tuples(result)), "")
+
+
+def _trace(result: Propagation) -> Iterator[Sequence[str]]:
+    names = list(result.domains)
+
+    def label(item: Item) -> str:
+        first, *others = (names[x] for x in item[1:])
+        rest = ",".join(others)
+        return f"⟨{first},{rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}"
+
+    cited = any(work.constraint for work in result.working)
+    yield ("#", "Revise", *["Constraint"] * cited, "Removed", "Queued")
+    entries = zip(result.trace or (), result.working, strict=True)
+    for number, (entry, work) in enumerate(entries, 1):
+        queued = [label(item) for item in work.joined[:_MOST_QUEUED]]
+        if len(work.joined) > _MOST_QUEUED:
+            queued.append(f"and {len(work.joined) - _MOST_QUEUED:,} more")
+        removed = _listed(entry["removed"]) or "-"
+        text = work.constraint
+        if len(text) > _LONGEST_CITED:
+            text = text[: _LONGEST_CITED - 3] + "..."
+        yield (str(number), label(work.item), *[text] * cited, removed, "; ".join(queued))
+
+
+def _domains(result: Propagation) -> Iterator[Sequence[str]]:
+    removed = defaultdict(list)
+    for name, value in result.removed_values:
+        removed[name].append(value)
+    yield ("Variable", "Values left", "Removed" if removed else "")
+    for name, left in result.domains.items():
+        shown = f"{left['min']}..{left['max']}" if isinstance(left, dict) else _listed(left)
+        yield (name, shown or "(none)", _listed(removed[name]))
+
+
+def _tuples(result: Propagation) -> Iterator[Sequence[str]]:
+    removed = defaultdict(list)
+    for entry in result.removed_tuples:
+        removed[tuple(entry["variables"])].append(entry["values"])
+    yield ("Relation", "Removed")
+    for names, rows in removed.items():
+        yield (f"R({', '.join(names)})", _listed(rows))
+
+
+def _listed(values: Sequence[Any]) -> str:
+    return ", ".join(f"({_listed(v)})" if isinstance(v, list) else str(v) for v in values)

@@ -1,0 +1,82 @@
+"""``workbench solve``."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterator
+from functools import partial
+
+from workbench import api
+from workbench.cli import options
+from workbench.cli.console import table
+from workbench.cli.puzzles import answer_each
+from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.trace.results import SearchResult
+from workbench.trace.words import count
+
+SUMMARY = "Search for solutions, or count them."
+
+_LINE = 80
+
+
+def configure(parser: options.Parser) -> None:
+    options.add_level(parser, "none", "a level to enforce once, before search")
+    options.add_puzzles(parser)
+    add = parser.add_argument_group(
+        "search", "With none of these and no --order, any strategy may be used."
+    ).add_argument
+    add("--maintain", type=options.level, metavar="M", help="the level run after each assignment")
+    add("--variables", choices=VARIABLE_ORDERS, help="which variable is next (default: static)")
+    add("--values", choices=VALUE_ORDERS, help="which value is tried first (default: static)")
+    group = parser.add_argument_group("how many", "By default, the first solution.")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--all", action="store_true", help="list every solution")
+    add("--limit", type=options.positive, metavar="N", help="list up to N solutions")
+    add("--count", action="store_true", help="count every solution, and list none")
+    group.add_argument(
+        "--timeout", type=options.seconds, metavar="S", help="stop after S seconds on a puzzle"
+    )
+    options.add_conventions(parser)
+
+
+def run(args: Namespace) -> int:
+    answer = partial(
+        api.solve,
+        level=args.level,
+        maintain=args.maintain,
+        variables=args.variables,
+        values=args.values,
+        limit=None if args.all else args.limit or 1,
+        count=args.count,
+        timeout=args.timeout,
+        **options.conventions(args),
+    )
+    return answer_each(args, answer, _describe)
+
+
+def _describe(result: SearchResult) -> Iterator[str]:
+    found = count(result.count, "solution")
+    if result.status == "unsatisfiable":
+        yield "unsatisfiable: there is no solution"
+    elif result.status == "stopped":
+        yield f"stopped: time ran out, with {found} found so far"
+    else:
+        yield f"{result.status}: {found}{' in all' if result.complete else '; there may be more'}"
+    if result.solutions:
+        yield from ("", *_solutions(result), "")
+
+
+def _solutions(result: SearchResult) -> Iterator[str]:
+    """A column for each variable if they fit across, and otherwise a block for each solution."""
+    names = list(result.solutions[0])
+    rows = [[str(value) for value in solution.values()] for solution in result.solutions]
+    if sum(max(map(len, column)) + 2 for column in zip(names, *rows, strict=True)) <= _LINE:
+        yield from table([names, *rows])
+        return
+    for number, row in enumerate(rows):
+        cells = [f"{name} = {value}" for name, value in zip(names, row, strict=True)]
+        across = max(1, _LINE // (max(map(len, cells)) + 2))
+        cells += [""] * (-len(cells) % across)
+        if number:
+            yield ""
+        yield from table(cells[i : i + across] for i in range(0, len(cells), across))
