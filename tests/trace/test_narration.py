@@ -69,7 +69,7 @@ def test_forward_checking_on_a_triangle():
 def test_the_verdict_on_four_queens():
     assert told(recorded(load("queens:4"), Plan(("pc2",)), solutions=0))[-1] == (
         "Search needed: PC-2 removed 32 pairs, leaving 12. "
-        "8 values now have no partner; AC-3 would remove them."
+        "Now 8 values have no partner; AC-3 would remove them."
     )
 
 

@@ -12,7 +12,7 @@ from workbench.engine.run import Run
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.cursor import Cursor
-from workbench.trace.moment import NODES, Moment
+from workbench.trace.moment import NODES
 from workbench.trace.record import Record
 from workbench.trace.recorder import Recorder
 
@@ -35,18 +35,25 @@ class WorkerFailure(Exception):
     """An unexpected error in the worker, with its traceback as the message."""
 
 
+def opening(problem: Problem, document: Document) -> Cursor:
+    """A record of the first step alone, which takes no worker to make."""
+    problem = problem.given_instead(document.given)
+    recorder, record = Recorder(), Record()
+    Run(problem, document.plan, recorder)
+    record.extend(recorder.flush())
+    return Cursor(record, problem, document.plan)
+
+
 class Playback:
     """``status`` is recording, paused (at a solution), done, stopped or refused."""
-
-    moment: Moment
 
     def __init__(self) -> None:
         self.worker = Worker()
         self.status = "done"
         self.refusal: PuzzleError | None = None
         self._goal: Goal | None = None
-        self._show_start(Problem(Document().network), Document())
-        self._incoming = self._cursor
+        self._incoming = self._cursor = opening(Problem(Document().network), Document())
+        self.moment = self._cursor.seek(0)
 
     @property
     def record(self) -> Record:
@@ -62,31 +69,34 @@ class Playback:
         return self._goal is not None
 
     @property
+    def catching_up(self) -> bool:
+        """Whether the step that the run was started for is still to be recorded."""
+        return self._incoming is not self._cursor and self.status == "recording"
+
+    @property
     def at_end(self) -> bool:
         more = self.status in ("recording", "paused")
         return not more and self.moment.index == len(self.record) - 1 and not self.moment.check
 
-    def start(self, document: Document, problem: Problem | None = None) -> None:
+    def show(self, document: Document, problem: Problem) -> None:
+        """Shows the document as given, with no run."""
+        self.worker.stop()
+        self._incoming = self._cursor = opening(problem, document)
+        self.moment = self._cursor.seek(0)
+        self.status, self.refusal, self._goal = "stopped", None, None
+
+    def start(self, document: Document, problem: Problem) -> None:
         """Runs the document, and goes to its step once that is recorded."""
-        shown = self.moment.problem
-        same = shown.network is document.network
-        problem = (shown if same else problem or Problem(document.network)).given_instead(
-            document.given
-        )
+        shown, problem = self.moment.problem, problem.given_instead(document.given)
         # A run that only adds to the last one keeps the picture up while it catches up.
-        if not (same and document.step and problem.given == shown.given):
-            self._show_start(problem, document)
+        if not (
+            document.step and shown.network is problem.network and shown.given == problem.given
+        ):
+            self.show(document, problem)
         self._incoming = Cursor(Record(), problem, document.plan)
         self._goal = lambda record: document.step if document.step < len(record) else None
         self.status, self.refusal = "recording", None
         self.worker.start(Recording(document.network, document.given, document.plan))
-
-    def _show_start(self, problem: Problem, document: Document) -> None:
-        recorder, record = Recorder(), Record()
-        Run(problem, document.plan, recorder)
-        record.extend(recorder.flush())
-        self._cursor = Cursor(record, problem, document.plan)
-        self.moment = self._cursor.seek(0)
 
     def stop(self) -> None:
         """Ends the run. What was recorded can still be watched."""
@@ -122,7 +132,7 @@ class Playback:
         self.moment = self._cursor.seek(max(0, min(index, len(self.record) - 1)))
 
     def forward(self, size: str) -> None:
-        if size == "check" and self._step_check(1):
+        if size == "check" and not self.catching_up and self._step_check(1):
             return
         index = self.moment.index - bool(self.moment.check)
         self.go(lambda record: record.next(STEP_SIZES[size], index))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.engine.bits import bits, lowest
+from workbench.engine.bits import bits, lowest, mask_of
 from workbench.model.language import pretty
 from workbench.trace.speaker import Speaker
 from workbench.trace.words import Sentence, Words, count, joined, sentence, values
@@ -37,29 +37,32 @@ def values_removed(say: Speaker) -> Sentence:
     item, state = say.moment.item, say.state
     x = item[1]
     gone = say.moment.values_now[x]
-    one = gone.bit_count() == 1
-    them = "it" if one else "them"
-    why: Words
-    if len(item) == 3 and _lost_partners(say, x, item[2], gone):
-        owner = "its" if one else "their"
-        why = [f"{owner} last pairs with ", say.name(item[2]), " were removed earlier"]
-    elif all(state.domains[y].bit_count() == 1 for y in item[2:]):
-        fixed = joined(say.choice(y, lowest(state.domains[y])) for y in item[2:])
-        why = ["with ", fixed, f", {'it breaks' if one else 'they break'} ", say.constraint(item)]
-    else:
-        none = "no value of " if len(item) == 3 else "no choice of "
-        others = joined(map(say.name, item[2:]))
-        why = [none, others, f" satisfies {say.constraint(item)} with {them}"]
-    words = [say.choices(x, gone), " goes: " if one else " go: ", why, "."]
+    orphans = _orphans(say, x, item[2], gone) if len(item) == 3 else 0
+    words: list[Words] = []
+    if written := gone ^ orphans:
+        one = written.bit_count() == 1
+        why: Words
+        if all(state.domains[y].bit_count() == 1 for y in item[2:]):
+            fixed = joined(say.choice(y, lowest(state.domains[y])) for y in item[2:])
+            why = ["with ", fixed, ", it breaks " if one else ", they break ", say.constraint(item)]
+        else:
+            none = "no value of " if len(item) == 3 else "no choice of "
+            others, them = joined(map(say.name, item[2:])), "it" if one else "them"
+            why = [none, others, f" satisfies {say.constraint(item)} with {them}"]
+        words.append([say.choices(x, written), " goes: " if one else " go: ", why, "."])
+    if orphans:
+        verb = " goes: its" if orphans.bit_count() == 1 else " go: their"
+        words += [" " * bool(words), say.choices(x, orphans), f"{verb} last pairs with "]
+        words += [say.name(item[2]), " were removed earlier."]
     return sentence(_headline(gone), words, tone="removal")
 
 
-def _lost_partners(say: Speaker, x: int, y: int, gone: int) -> bool:
-    """Whether the written constraints alone would have kept one of these values."""
+def _orphans(say: Speaker, x: int, y: int, gone: int) -> int:
+    """Those of these values that the written constraints alone would have kept."""
     if not say.state.is_tightened(x, y):
-        return False
+        return 0
     written = say.state.written_relation(x, y)
-    return any(written[a] & say.state.domains[y] for a in bits(gone))
+    return mask_of(a for a in bits(gone) if written[a] & say.state.domains[y])
 
 
 def pairs_removed(say: Speaker) -> Sentence:

@@ -55,7 +55,7 @@ def narrate(say: Speaker) -> Sentence:
     notes = "".join(f" {note}" for note in level.notes(moment.problem))
     if verdict.lonely:
         verb = "has" if verdict.lonely == 1 else "have"
-        notes += f" {count(verdict.lonely, 'value')} now {verb} no partner; AC-3 would remove "
+        notes += f" Now {count(verdict.lonely, 'value')} {verb} no partner; AC-3 would remove "
         notes += "it." if verdict.lonely == 1 else "them."
     if verdict.following:
         return sentence(f"{name} done", f"{did}. Next comes {LEVELS[verdict.following].short}.")

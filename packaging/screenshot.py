@@ -1,0 +1,38 @@
+"""Makes the README's picture from the real window: python packaging/screenshot.py"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def main() -> None:
+    from PySide6.QtWidgets import QApplication
+
+    from workbench import load
+    from workbench.gui.window import Window
+
+    application = QApplication([])
+    application.setStyle("Fusion")
+    window = Window()
+    window.set_appearance("light")
+    window.show()
+    window.session.open(load(ROOT / "puzzles" / "queens-4.puzzle"))
+    while window.session.playback.status == "recording":
+        application.processEvents()
+    for _ in range(3):
+        window.watch.player.forward()
+    application.processEvents()
+    window.grab().save(str(ROOT / "docs" / "pair-removed.png"))
+    window.close()
+
+
+if __name__ == "__main__":
+    sys.path.insert(0, str(ROOT))
+    with tempfile.TemporaryDirectory() as state:
+        os.environ.update(
+            WORKBENCH_STATE=state, QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="1.25"
+        )
+        main()

@@ -1,0 +1,17 @@
+"""Jobs for a worker process, which has to be able to import them."""
+
+import os
+import time
+
+
+def deaf(channel):
+    channel.send("working")
+    time.sleep(600)
+
+
+def broken(channel):
+    return 1 / 0
+
+
+def pid(channel):
+    return os.getpid()

@@ -1,0 +1,54 @@
+"""The open document, where it is saved, and its undo list."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from workbench.model.document import Document
+
+MAX_UNDO = 500
+
+
+class History:
+    def __init__(self, document: Document, path: Path | None = None) -> None:
+        self.path = path
+        self.document = document
+        self._saved: Document | None = document
+        self._undo: list[Document] = []
+        self._redo: list[Document] = []
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    @property
+    def modified(self) -> bool:
+        """Whether closing would lose work. Trying out a puzzle that has no file is not work."""
+        saved, now = self._saved, self.document
+        if saved is None:
+            return True
+        now = replace(now, step=saved.step, plan=saved.plan)
+        if self.path is None:
+            now = replace(now, assignments=saved.assignments)
+        return now != saved or now.network.source != saved.network.source
+
+    def change(self, document: Document) -> None:
+        self._undo = [*self._undo[1 - MAX_UNDO :], self.document]
+        self._redo.clear()
+        self.document = document
+
+    def undo(self) -> None:
+        self._redo.append(self.document)
+        self.document = self._undo.pop()
+
+    def redo(self) -> None:
+        self._undo.append(self.document)
+        self.document = self._redo.pop()
+
+    def saved_as(self, path: Path) -> None:
+        self.path, self._saved = path, self.document

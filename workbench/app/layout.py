@@ -1,0 +1,127 @@
+"""Places the variables of a graph that has no positions yet."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from itertools import combinations
+from typing import Any
+
+from workbench.kinds import Board, SudokuBoard
+from workbench.model.document import Document, Point
+from workbench.model.network import Network
+
+SPACING = 170.0
+# Path consistency may join any two variables, and a circle has room for every such edge.
+MOST_ON_A_CIRCLE = 8
+MOST_FOR_SPRINGS = 600
+
+Positions = dict[str, Point]
+
+
+def positions_of(document: Document, board: Board | None) -> list[Point]:
+    """The saved positions, with a place found for each variable that has none."""
+    network = document.network
+    names = [variable.name for variable in network.variables]
+    placed = {name: document.positions[name] for name in names if name in document.positions}
+    if not placed and isinstance(board, SudokuBoard):
+        for i, x in enumerate(board.cells):
+            placed[names[x]] = (i % board.size * SPACING, i // board.size * SPACING)
+    elif not placed and names:
+        placed = automatic(network)
+    missing = [name for name in names if name not in placed]
+    left = min((x for x, _ in placed.values()), default=0.0)
+    below = max((y for _, y in placed.values()), default=0.0) + SPACING
+    placed |= {name: (left + x, below + y) for name, (x, y) in _in_rows(missing).items()}
+    return [placed[name] for name in names]
+
+
+def automatic(network: Network) -> Positions:
+    size = len(network.variables)
+    if size <= MOST_ON_A_CIRCLE or len(network.constraints) >= size * (size - 1) // 3:
+        return circle(network)
+    return spring(network) if size <= MOST_FOR_SPRINGS else grid(network)
+
+
+def graph_of(network: Network) -> Any:
+    import networkx as nx
+
+    graph = nx.Graph()
+    graph.add_nodes_from(network.index)
+    for constraint in network.constraints:
+        scope = constraint.scope
+        # A long scope as a ring keeps its variables together without a quadratic of edges.
+        ring = zip(scope, scope[1:] + scope[:1], strict=True)
+        graph.add_edges_from(combinations(scope, 2) if len(scope) <= 4 else ring)
+    return graph
+
+
+def circle(network: Network) -> Positions:
+    import networkx as nx
+
+    size = len(network.variables)
+    if size < 3:
+        return grid(network)
+    radius = 1.25 * SPACING / (2 * math.sin(math.pi / size))
+    # The first variable goes top left, and the rest follow clockwise.
+    turn = complex(0, -radius) * complex(math.cos(math.pi / size), -math.sin(math.pi / size))
+    if size % 2:
+        turn *= complex(math.cos(math.pi / size), -math.sin(math.pi / size))
+    layout = nx.circular_layout(list(network.index))
+    points = {name: complex(x, y) * turn for name, (x, y) in layout.items()}
+    return {name: (round(point.real), round(point.imag)) for name, point in points.items()}
+
+
+def grid(network: Network) -> Positions:
+    return _in_rows(list(network.index))
+
+
+def spring(network: Network) -> Positions:
+    import networkx as nx
+
+    def lay_out(part: Any) -> Any:
+        if len(part) <= 80:
+            return nx.kamada_kawai_layout(part)
+        return nx.spring_layout(part, seed=1)
+
+    return by_component(network, lay_out)
+
+
+def by_component(network: Network, lay_out: Callable[[Any], Any]) -> Positions:
+    """Lays out each connected part on its own, and sets the parts side by side in rows."""
+    import networkx as nx
+
+    graph = graph_of(network)
+    width = 1.6 * SPACING * math.sqrt(len(graph))
+    positions: Positions = {}
+    left = top = bottom = 0.0
+    for component in sorted(nx.connected_components(graph), key=len, reverse=True):
+        names = sorted(component, key=network.index.__getitem__)
+        part = nx.Graph()
+        part.add_nodes_from(names)
+        part.add_edges_from(graph.edges(names))
+        points = _spaced(lay_out(part)) if len(names) > 2 else _in_rows(names)
+        if left > width:
+            left, top = 0.0, bottom + SPACING
+        positions |= {name: (round(left + x), round(top + y)) for name, (x, y) in points.items()}
+        left += max(x for x, _ in points.values()) + SPACING
+        bottom = max(bottom, top + max(y for _, y in points.values()))
+    return positions
+
+
+def _spaced(layout: Any) -> Positions:
+    """Scales a layout so that near neighbours have room, with its corner at the origin."""
+    import numpy as np
+
+    points = np.array(list(layout.values()), dtype=float)
+    nearest = [
+        np.hypot(*(np.delete(points, i, axis=0) - point).T).min()
+        for i, point in enumerate(points[:400])
+    ]
+    points = (points - points.min(axis=0)) * SPACING / max(np.percentile(nearest, 25), 1e-3)
+    return {name: (float(x), float(y)) for name, (x, y) in zip(layout, points, strict=True)}
+
+
+def _in_rows(names: list[str]) -> Positions:
+    across = max(1, math.ceil(math.sqrt(len(names))))
+    return {n: (i % across * SPACING * 1.25, i // across * SPACING) for i, n in enumerate(names)}

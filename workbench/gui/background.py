@@ -1,0 +1,55 @@
+"""Runs slow preparation, such as reading a large file, without holding up the window."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import TypeVar
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from workbench.gui.widgets import label
+
+Result = TypeVar("Result")
+
+# Anything quicker than this is done before the call returns, with no dialog.
+PATIENCE_SECONDS = 0.2
+
+
+def in_background(
+    parent: QWidget, text: str, work: Callable[[], Result], then: Callable[[Future[Result]], None]
+) -> None:
+    """Calls ``then`` with the outcome, unless the user cancels first."""
+    future: Future[Result] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    if wait([future], PATIENCE_SECONDS).done:
+        then(future)
+        return
+    dialog = QProgressDialog("", "Cancel", 0, 0, parent)
+    dialog.setLabel(label(text))
+    dialog.setWindowModality(Qt.WindowModality.WindowModal)
+    timer = QTimer(dialog, interval=30)
+
+    def close() -> None:
+        timer.stop()
+        dialog.hide()
+        dialog.deleteLater()
+
+    def look() -> None:
+        if future.done():
+            close()
+            then(future)
+
+    timer.timeout.connect(look)
+    dialog.canceled.connect(close)
+    timer.start()
+    dialog.show()

@@ -1,0 +1,129 @@
+"""The Sudoku grid, with candidates."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.items import VARIABLE
+from workbench.gui.boards.overlay import cause_of, paint_lines
+from workbench.gui.pictures.values import Look, look_of, settled, strike
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import RIGHT, Sheet, Target, around, grown
+from workbench.kinds import SudokuBoard
+
+SMALLEST_CANDIDATE = 6.5
+
+
+def paint_grid(sheet: Sheet, area: QRectF, size: int, box_rows: int, box_columns: int) -> None:
+    cell = area.width() / size
+    for heavy in (False, True):
+        colour, width = (sheet.theme.muted, 1.6) if heavy else (sheet.theme.border, 1)
+        for i in range(size + 1):
+            x, y = area.left() + i * cell, area.top() + i * cell
+            if (i % box_columns == 0) == heavy:
+                sheet.line(QPointF(x, area.top()), QPointF(x, area.bottom()), colour, width)
+            if (i % box_rows == 0) == heavy:
+                sheet.line(QPointF(area.left(), y), QPointF(area.right(), y), colour, width)
+
+
+def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -> None:
+    theme, moment, size = sheet.theme, scene.moment, board.size
+    margin = 0 if sheet.thumbnail else 16
+    side = min(rect.width(), rect.height()) - margin - 2
+    area = around(rect.center() + QPointF(margin, margin) / 2, side)
+    cell = side / size
+    cells = {
+        x: QRectF(area.left() + i % size * cell, area.top() + i // size * cell, cell, cell)
+        for i, x in enumerate(board.cells)
+    }
+    across, down = max(board.box_rows, board.box_columns), min(board.box_rows, board.box_columns)
+    small = (cell - 3) / across
+    clues = {moment.problem.variable(name) for name, _ in scene.document.clues}
+
+    def large(x: int) -> int | None:
+        return None if x in moment.values_now else settled(moment, x)
+
+    def where(x: int, a: int) -> QPointF | None:
+        if x not in cells or large(x) is not None or small < SMALLEST_CANDIDATE:
+            return cells[x].center() if x in cells else None
+        offset = QPointF(a % across - (across - 1) / 2, a // across - (down - 1) / 2)
+        return cells[x].center() + offset * small
+
+    outlines = {x: sheet.roles[role] for x, role in moment.roles.items() if x in cells}
+    if moment.wipeout[:1] == (VARIABLE,) and moment.wipeout[1] in cells:
+        outlines[moment.wipeout[1]] = theme.removal
+    for x in clues & cells.keys():
+        sheet.box(cells[x], theme.cell)
+    for x, colour in outlines.items():
+        sheet.box(cells[x], sheet.soft(colour, 0.14))
+    paint_grid(sheet, area, size, board.box_rows, board.box_columns)
+    for i in range(size) if margin and cell > 14 else ():
+        along = (i + 0.5) * cell
+        sheet.text(QPointF(area.left() + along, area.top() - 9), str(i + 1), 10, theme.muted)
+        at = QPointF(area.left() - 5, area.top() + along)
+        sheet.text(at, str(i + 1), 10, theme.muted, align=RIGHT)
+
+    cause = cause_of(scene)
+    blockers = {choice: moment.roles[blocker[0]] for blocker, choice in cause.blocked}
+    for x, place in cells.items():
+        sheet.spot(place, Target("variable", (x,)))
+        if (a := large(x)) is not None:
+            _paint_digit(sheet, place, scene, x, a, x in clues)
+        elif small >= SMALLEST_CANDIDATE and not sheet.thumbnail:
+            for a in range(len(moment.problem.values[x])):
+                spot = around(where(x, a) or QPointF(), small)
+                _paint_candidate(sheet, spot, scene, x, a, blockers.get((x, a)))
+        elif not sheet.thumbnail:
+            left = str(moment.state.domains[x].bit_count())
+            sheet.text(place.center(), f"({left})", cell * 0.36, theme.faint)
+    for x, colour in outlines.items():
+        sheet.box(cells[x], None, colour, 3, 2.2)
+    for x in scene.marked & cells.keys():
+        sheet.box(grown(cells[x], -1), None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
+    paint_lines(sheet, scene, cause._replace(blocked=[]), where, small * 0.7)
+
+
+def _paint_digit(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, clue: bool) -> None:
+    theme, moment = sheet.theme, scene.moment
+    assigned = moment.state.assigned[x] >= 0
+    colour = sheet.role(moment.roles.get(x), theme.ink if assigned else theme.muted)
+    if assigned and not clue:
+        sheet.dot(rect.center(), rect.width() * 0.39, None, colour, 1.3)
+    weight = 700 if clue else 500 if assigned else 400
+    sheet.text(rect.center(), scene.value(x, a), rect.width() * 0.54, colour, weight)
+    if not clue:
+        sheet.spot(grown(rect, -rect.width() * 0.2), Target("value", (x, a)))
+    if (x, a) in scene.pointed:
+        sheet.box(grown(rect, -3), None, theme.ink, 3, 1.2)
+
+
+def _paint_candidate(
+    sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, blocker: int | None
+) -> None:
+    theme, look = sheet.theme, look_of(scene.moment, x, a)
+    ink, weight = theme.ink, 400
+    if look is Look.ASIDE:
+        return
+    if look in (Look.LIT, Look.NOW, Look.BACK):
+        own = sheet.role(scene.moment.roles.get(x))
+        fill = {Look.NOW: theme.removal, Look.BACK: theme.good}.get(look, own)
+        sheet.box(grown(rect, 0.5), fill, None, 3)
+        ink, weight = theme.card, 700
+    elif blocker is not None:
+        ink, weight = sheet.roles[blocker], 700
+    elif look is Look.GONE:
+        ink = sheet.soft(theme.faint, 0.6)
+    elif look is Look.LONELY:
+        sheet.box(grown(rect, -0.7), None, sheet.soft(theme.removal, 0.6), 3, 0.8, dashed=True)
+        ink = theme.faint
+    text = scene.value(x, a)
+    sheet.text(rect.center(), text, rect.width() * (0.78 if len(text) == 1 else 0.62), ink, weight)
+    inner = grown(rect, -rect.width() * 0.2)
+    if look is Look.NOW:
+        strike(sheet, grown(rect, rect.width() * 0.45), now=True)
+        sheet.line(inner.bottomLeft(), inner.topRight(), theme.card, 1)
+    elif look is Look.GONE or blocker is not None:
+        sheet.line(inner.bottomLeft(), inner.topRight(), ink, 1)
+    if (x, a) in scene.pointed:
+        sheet.box(rect, None, theme.ink, 3, 1.2)
+    sheet.spot(rect, Target("value", (x, a)))

@@ -1,0 +1,132 @@
+"""The first page: the puzzles that come with the program, each with what to watch for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractButton, QGridLayout, QScrollArea, QSpinBox, QWidget
+
+from workbench.app.gallery import sections
+from workbench.app.playback import opening
+from workbench.app.stage import Stage
+from workbench.gui import theme
+from workbench.gui.boards import BoardPicture
+from workbench.gui.header import chain_title
+from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.scene import Picture, Scene
+from workbench.gui.sheet import LEFT, Sheet, grown
+from workbench.gui.widgets import button, column, frame, label, row
+from workbench.model.document import Document
+from workbench.model.limits import MAX_QUEENS
+
+CARD = QSize(290, 152)
+THUMBNAIL = 108
+
+
+class Card(QAbstractButton):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.setText(document.network.title)
+        self.setAccessibleDescription(document.caption)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setFixedHeight(CARD.height())
+
+    @cached_property
+    def _thumbnail(self) -> tuple[Picture, Scene]:
+        stage = Stage.of(self.document)
+        moment = opening(stage.problem, self.document).seek(0)
+        return BoardPicture() if stage.board else GraphPicture(), Scene(
+            self.document, stage, moment
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        picture, scene = self._thumbnail
+        rect = grown(QRectF(self.rect()), -1)
+        with QPainter(self) as painter:
+            sheet = Sheet(painter, colours := theme.current(), scene.colourful)
+            sheet.thumbnail = True
+            active = self.hasFocus() or self.underMouse()
+            sheet.box(
+                rect, colours.card, colours.blue if active else colours.border, 10, 1 + active
+            )
+            text = rect.adjusted(THUMBNAIL + 22, 12, -10, -12)
+            at = QPointF(text.left(), text.top() + 9)
+            sheet.text(at, self.text(), 14, weight=600, align=LEFT, most=text.width())
+            sheet.paragraph(text.adjusted(0, 24, 0, -18), self.document.caption, 12, colours.muted)
+            level = chain_title("+".join(self.document.plan.levels))
+            at = QPointF(text.left(), text.bottom() - 5)
+            sheet.text(at, level, 11, colours.blue, 600, LEFT, text.width())
+            shrink = 1.0 if scene.stage.board else 0.55
+            painter.translate(12, (self.height() - THUMBNAIL) / 2)
+            painter.scale(shrink, shrink)
+            picture.paint(sheet, QRectF(0, 0, THUMBNAIL / shrink, THUMBNAIL / shrink), scene)
+
+
+class Gallery(QScrollArea):
+    chosen = Signal(object)  # a document, or the name of a built-in puzzle
+
+    def __init__(self, open_file: Callable[[], None], resume: Callable[[], None]) -> None:
+        super().__init__()
+        self.setWidgetResizable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.resume = button("Back to the open puzzle", resume)
+        self.resume.hide()
+        self.queens = QSpinBox(minimum=1, maximum=MAX_QUEENS, value=6, suffix=" queens")
+        self.queens.setAccessibleName("Number of queens")
+        self.open_queens = button(
+            "Set up", lambda: self.chosen.emit(f"queens:{self.queens.value()}")
+        )
+        intro = (
+            "Pick a puzzle and press Play, to see what propagation removes before search begins."
+        )
+        heading = column(
+            label("Constraint Workbench", "heading"), label(intro, "muted", True), gap=2
+        )
+        self.actions_row = row(
+            self.resume, self.queens, self.open_queens, 8, button("Open a file…", open_file)
+        )
+        top = row(heading, self.actions_row)
+        top.setStretch(0, 1)
+        layout = column(top, margins=(28, 18, 28, 20))
+        self._grids: list[tuple[QGridLayout, list[Card]]] = []
+        self.cards: list[Card] = []
+        for title, documents in sections():
+            grid, cards = QGridLayout(), [Card(document) for document in documents]
+            grid.setSpacing(10)
+            layout.addLayout(column(6, label(title, "section"), grid, gap=6))
+            self._grids.append((grid, cards))
+            self.cards += cards
+        for card in self.cards:
+            card.clicked.connect(lambda _=False, card=card: self.chosen.emit(card.document))
+        layout.addStretch(1)
+        page: QWidget = frame("page")
+        page.setLayout(layout)
+        self._across = 0
+        self._flow(4)
+        self.setWidget(page)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._flow(max(1, (self.width() - 56) // CARD.width()))
+        super().resizeEvent(event)
+
+    def _flow(self, across: int) -> None:
+        if across == self._across:
+            return
+        for grid, cards in self._grids:
+            for i, card in enumerate(cards):
+                grid.addWidget(card, *divmod(i, across))
+            for i in range(max(across, self._across)):
+                grid.setColumnStretch(i, int(i < across))
+        self._across = across

@@ -1,0 +1,168 @@
+"""The menu bar, and with it every shortcut."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.gui.settings import appearance, recent_files
+from workbench.gui.watch.transport import SIZES
+
+if TYPE_CHECKING:
+    from workbench.gui.window import Window
+
+Key = QKeySequence.StandardKey
+Always = Callable[[], bool]
+
+
+class Menus:
+    """``actions`` holds each action by its text, without the mnemonic."""
+
+    def __init__(self, window: Window) -> None:
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        self._conditions: list[tuple[QAction, Always]] = []
+        bar = window.menuBar()
+        self._file(bar.addMenu("&File"))
+        self._edit(bar.addMenu("&Edit"))
+        self._run(bar.addMenu("&Run"))
+        self._view(bar.addMenu("&View"))
+        window.session.changed.connect(self.refresh)
+        window.session.progressed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        for action, condition in self._conditions:
+            action.setEnabled(condition())
+
+    def add(
+        self,
+        menu: QMenu,
+        text: str,
+        run: Callable[[], object],
+        *keys: str | QKeySequence.StandardKey,
+        when: Always | None = None,
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.triggered.connect(lambda: run())
+        bindings = [
+            [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
+            for key in keys
+        ]
+        unique = {key.toString(): key for binding in bindings for key in binding}
+        action.setShortcuts(list(unique.values()))
+        self.actions[text.replace("&", "")] = action
+        if when:
+            self._conditions.append((action, when))
+        return action
+
+    def choices(
+        self,
+        parent: QMenu,
+        title: str,
+        options: Mapping[Any, str],
+        current: Callable[[], object],
+        choose: Callable[[Any], object],
+        when: Always | None = None,
+    ) -> None:
+        menu = parent.addMenu(title)
+        group = QActionGroup(menu)
+        for key, text in options.items():
+            action = self.add(menu, text, partial(choose, key))
+            action.setCheckable(True)
+            group.addAction(action)
+            menu.aboutToShow.connect(lambda a=action, key=key: a.setChecked(key == current()))
+        if when:
+            self._conditions.append((menu.menuAction(), when))
+
+    def _file(self, menu: QMenu) -> None:
+        window, files = self._window, self._window.files
+        self.add(menu, "Puzzle &gallery", window.show_gallery, "Ctrl+G")
+        self.add(menu, "&Open…", files.choose_and_open, Key.Open)
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        menu.addSeparator()
+        self.add(menu, "&Save", files.save, Key.Save, when=window.has_document)
+        self.add(
+            menu, "Save &as…", files.save_as, Key.SaveAs, "Ctrl+Shift+S", when=window.has_document
+        )
+        menu.addSeparator()
+        self.add(menu, "&Quit", window.close, Key.Quit, "Ctrl+Q")
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in recent_files():
+            text = f"{path.name}  —  {path.parent}".replace("&", "&&")
+            self.recent.addAction(text, partial(self._window.files.open, path))
+        if self.recent.isEmpty():
+            self.recent.addAction("Nothing yet").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        session = self._window.session
+        self.add(menu, "&Undo", session.undo, Key.Undo, when=lambda: session.history.can_undo)
+        self.add(menu, "&Redo", session.redo, Key.Redo, when=lambda: session.history.can_redo)
+        menu.addSeparator()
+        self.add(
+            menu,
+            "Take back all &assignments",
+            lambda: session.change(replace(session.document, assignments=(), step=0)),
+            when=lambda: bool(session.document.assignments),
+        )
+
+    def _run(self, menu: QMenu) -> None:
+        window, session = self._window, self._window.session
+        player, watching = window.watch.player, window.is_watching
+        self.add(menu, "&Play or pause", player.toggle, "Space", when=watching)
+        self.add(menu, "Step &forward", player.forward, "Right", "PgDown", when=watching)
+        self.add(menu, "Step &back", player.back, "Left", "PgUp", when=watching)
+        self.add(
+            menu,
+            "To the &verdict or next solution",
+            player.to_milestone,
+            "Shift+Right",
+            when=watching,
+        )
+        self.add(menu, "To the s&tart", player.to_start, "Home", when=watching)
+        self.add(menu, "To the &end", player.to_end, "End", when=watching)
+        self.add(
+            menu,
+            "&Stop",
+            player.stop,
+            "Ctrl+.",
+            when=lambda: session.playback.status == "recording",
+        )
+        menu.addSeparator()
+        sizes = {size: title.capitalize() for size, title in SIZES.items()}
+        self.choices(menu, "Step si&ze", sizes, lambda: player.size, player.set_size, watching)
+        self.add(menu, "Faster", lambda: player.change_speed(1), "]", when=watching)
+        self.add(menu, "Slower", lambda: player.change_speed(-1), "[", when=watching)
+        menu.addSeparator()
+        for title, field, orders in (
+            ("Variable &order", "variables", VARIABLE_ORDERS),
+            ("Va&lue order", "values", VALUE_ORDERS),
+        ):
+            self.choices(
+                menu,
+                title,
+                orders,
+                lambda field=field: getattr(session.document.plan.strategy, field),  # type: ignore[misc]
+                lambda order, field=field: session.set_strategy(**{field: order}),  # type: ignore[misc]
+                watching,
+            )
+
+    def _view(self, menu: QMenu) -> None:
+        window = self._window
+        watching, graph = window.is_watching, window.watch.panels.graph.view
+        self.add(menu, "Zoom &in", lambda: graph.zoom(1.3), Key.ZoomIn, "Ctrl+=", when=watching)
+        self.add(menu, "Zoom &out", lambda: graph.zoom(1 / 1.3), Key.ZoomOut, when=watching)
+        self.add(menu, "&Fit the graph", graph.fit, "Ctrl+0", when=watching)
+        self.add(menu, "&Clear the selection", window.let_go, "Esc", when=watching)
+        menu.addSeparator()
+        looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
+        self.choices(menu, "&Appearance", looks, appearance, window.set_appearance)
+        self.add(menu, "F&ull screen", window.toggle_full_screen, Key.FullScreen, "F11")

@@ -1,0 +1,32 @@
+"""Tells the user what went wrong, in plain text."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+
+def message_box(parent: QWidget | None, headline: str, text: str) -> QMessageBox:
+    box = QMessageBox(QMessageBox.Icon.Warning, "Constraint Workbench", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    # The informative text would guess at rich text, so both parts go in the main one.
+    box.setText(f"{headline}\n\n{text}")
+    return box
+
+
+def complain(parent: QWidget | None, headline: str, text: str, details: str = "") -> None:
+    box = message_box(parent, headline, text)
+    box.setDetailedText(details)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+
+
+def ask(parent: QWidget, headline: str, text: str, *answers: str) -> str:
+    """One of the answers, the first being the default, or nothing for Cancel."""
+    box = message_box(parent, headline, text)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    return next((a for a, b in zip(answers, buttons, strict=True) if b is box.clickedButton()), "")

@@ -1,0 +1,118 @@
+"""The pseudo-code with its current line, and the queue."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.events import Event
+from workbench.engine.items import Item
+from workbench.engine.levels.base import Line
+from workbench.engine.search import search_code
+from workbench.gui.scene import Picture, Scene
+from workbench.gui.sheet import LEFT, Sheet, Target, clamp, text_width
+from workbench.trace.moment import REVISIONS, Moment
+from workbench.trace.waiting import waiting
+from workbench.trace.words import item_words
+
+_PROPAGATION = {
+    Event.BEGIN: "seed",
+    Event.KEPT: "test",
+    Event.UNARY: "remove",
+    Event.VALUES: "remove",
+    Event.PAIRS: "remove",
+    Event.WIPEOUT: "fail",
+}
+_SEARCH = {
+    Event.SEARCH: "choose",
+    Event.ASSIGN: "assign",
+    Event.REJECT: "reject",
+    Event.WIPEOUT: "fail",
+    Event.UNDO: "undo",
+    Event.BACKTRACK: "backtrack",
+    Event.SOLUTION: "solution",
+    Event.END: "",
+}
+
+
+def code_at(moment: Moment) -> tuple[list[Line], set[str]]:
+    """The code that is running, and the roles of the lines to light."""
+    if moment.phase.searching:
+        return search_code(moment.plan), {_SEARCH.get(moment.event, "propagate")}
+    role = "test" if moment.check else _PROPAGATION.get(moment.event, "")
+    if moment.event is Event.UNARY and moment.level.name != "node":
+        return [Line("first, node consistency:"), Line("  remove what breaks it", role)], {role}
+    return moment.level.code(moment.plan), {
+        role,
+        f"{role} {'triple' if moment.on_triple else 'arc'}",
+    }
+
+
+class AlgorithmPicture(Picture):
+    title = "Algorithm"
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        moment = scene.moment
+        if moment.level.name in ("none", "node"):
+            _paint_code(sheet, rect, moment, joined=False)
+            return
+        width = clamp(rect.width() * 0.32, 108, 190)
+        column = QRectF(rect.right() - width, rect.top(), width, rect.height())
+        divider = column.translated(-9, 0)
+        sheet.line(divider.topLeft(), divider.bottomLeft(), sheet.theme.border)
+        joined = _paint_queue(sheet, column, scene)
+        _paint_code(sheet, rect.adjusted(0, 0, -width - 15, 0), moment, joined)
+
+    def hint(self, scene: Scene) -> str:
+        moment = scene.moment
+        return "backtracking" if moment.phase.searching else moment.level.short
+
+
+def _paint_code(sheet: Sheet, rect: QRectF, moment: Moment, joined: bool) -> None:
+    theme = sheet.theme
+    lines, roles = code_at(moment)
+    widest = max(text_width(line.text, 12, 700, mono=True) for line in lines)
+    pitch = min(26, rect.height() / len(lines))
+    size = int(clamp(min(12 * (rect.width() - 6) / widest, pitch * 0.75), 8, 14))
+    for i, line in enumerate(lines):
+        place = QRectF(rect.left() - 4, rect.top() + i * pitch, rect.width() + 6, pitch)
+        lit = bool(line.role) and line.role in roles
+        queued = joined and line.role == "wake" and moment.event in REVISIONS
+        if lit or queued:
+            hot = line.role.split()[0] in ("remove", "fail", "reject")
+            colour = theme.removal if hot else theme.good if queued else theme.muted
+            sheet.box(place.adjusted(0, 1, 0, -1), sheet.soft(colour), None, 5)
+        ink, weight = (theme.ink, 700) if lit or queued else (theme.muted, 400)
+        at = QPointF(place.left() + 6, place.center().y())
+        sheet.text(at, line.text, size, ink, weight, LEFT, place.width() - 6, mono=True)
+
+
+def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
+    """The front of the queue, then what just joined. Says whether anything did."""
+    theme, pitch = sheet.theme, 23
+    slots = max(2, int((rect.height() - 20) / pitch))
+    queue = waiting(scene.moment, slots)
+    heading = QPointF(rect.left(), rect.top() + 8)
+    used = sheet.text(heading, f"Queue · {queue.length:,}", 12, theme.muted, 600, LEFT)
+    if queue.joined and used + text_width(f" +{queue.joined:,}", 12, 600) < rect.width():
+        sheet.text(heading + QPointF(used, 0), f" +{queue.joined:,}", 12, theme.good, 600, LEFT)
+    rows: list[tuple[Item, bool] | str] = [*queue.front]
+    if queue.length > slots:
+        newest = queue.newest[: (slots - 1) // 2]
+        front = queue.front[: slots - 1 - len(newest)]
+        rest = f"{queue.length - len(front) - len(newest):,} more"
+        rows = [*front, rest, *((item, True) for item in newest)]
+    for i, row in enumerate(
+        rows or ["not started" if scene.moment.event is Event.START else "empty"]
+    ):
+        place = QRectF(rect.left(), rect.top() + 22 + i * pitch, rect.width(), pitch - 3)
+        if isinstance(row, str):
+            sheet.text(place.center(), row, 11, theme.muted)
+            continue
+        item, new = row
+        target = Target("item", item)
+        stroke = theme.ink if scene.hover == target else None
+        sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
+        words = ["+ " if new else "", item_words(scene.moment.problem, item)]
+        sheet.words(place.center(), words, 12, theme.good if new else None, most=place.width() - 6)
+        sheet.spot(place, target, "Just joined the queue" if new else "")
+    return bool(queue.joined)

@@ -1,0 +1,136 @@
+"""The constraint graph."""
+
+from __future__ import annotations
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.constraints import links_of
+from workbench.gui.pictures.graph_edges import (
+    MOST_DRAWN,
+    counts_pairs,
+    paint_crowd,
+    paint_edges,
+    paint_labels,
+)
+from workbench.gui.pictures.graph_nodes import paint_card, paint_dot, paint_tags
+from workbench.gui.pictures.graph_places import Fit, Places
+from workbench.gui.scene import Picture, Scene, Viewport
+from workbench.gui.sheet import CENTRE, Sheet, Target, around, grown, text_width
+from workbench.kinds import SudokuBoard
+from workbench.model.language import pretty
+from workbench.model.network import Constraint
+
+MOST_BOXES = 40
+MOST_NODES = 3000
+
+
+class GraphPicture(Picture):
+    title = "Graph"
+
+    def __init__(self) -> None:
+        self.viewport = Viewport()
+        self._fit: Fit | None = None
+
+    def hint(self, scene: Scene) -> str:
+        stage = scene.stage
+        if len(stage.edges) > MOST_DRAWN or len(stage.boxes) > MOST_BOXES or _has_units(scene):
+            return "only the edges in play"
+        return "edges count the pairs left" if counts_pairs(scene) else ""
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        if not scene.moment.problem.size:
+            sheet.paragraph(rect, "There are no variables.", 13, sheet.theme.muted, CENTRE, 0.5)
+            return
+        if self._fit is None or self._fit.stage is not scene.stage or self._fit.rect != rect:
+            self._fit = Fit(scene.stage, rect)
+        places = self._fit.places(self.viewport or Viewport())
+        bounds = grown(rect, 120 * places.scale)
+        visible = [x for x, centre in enumerate(places.centres) if bounds.contains(centre)]
+        if len(visible) > MOST_NODES:
+            visible = [*visible[:: len(visible) // MOST_NODES + 1], *scene.moment.roles]
+        taken = [places.rect(x) for x in visible[:200]]
+        paint_crowd(sheet, scene, places)
+        if _has_units(scene):
+            _paint_units(sheet, scene, places)
+        boxes = _place_boxes(sheet, scene, places, taken)
+        routed = paint_edges(sheet, scene, places)
+        for x in visible:
+            (paint_dot if places.radius else paint_card)(sheet, scene, places, x)
+        for place, label, colour, index in boxes:
+            constraint, scope = scene.stage.boxes[index]
+            sheet.box(place, sheet.theme.cell, colour, 2, 1.3)
+            sheet.text(place.center(), label, 11, most=place.width() - 6, weight=500)
+            sheet.spot(place, Target("scope", scope), pretty(constraint.text)[:300])
+        if not sheet.thumbnail:
+            paint_labels(sheet, routed, taken, places.scale)
+        if places.radius and not places.named:
+            paint_tags(sheet, scene, places, grown(rect, 6))
+
+
+def _has_units(scene: Scene) -> bool:
+    return isinstance(scene.stage.board, SudokuBoard)
+
+
+def _revised(scene: Scene) -> list[Constraint]:
+    moment = scene.moment
+    on_constraint = moment.on_arc or moment.broken
+    return [link.written for link in links_of(moment.state, moment.focus)] if on_constraint else []
+
+
+def _paint_units(sheet: Sheet, scene: Scene, places: Places) -> None:
+    """A Sudoku's rows and columns as lines and its boxes as tiles, in place of their pairs."""
+    theme, revised = sheet.theme, _revised(scene)
+    units = []
+    for constraint, scope in scene.stage.boxes:
+        unit = places.rect(scope[0]).united(places.rect(scope[-1]))
+        ends = places.centres[scope[0]], places.centres[scope[-1]]
+        straight = ends[0].x() == ends[1].x() or ends[0].y() == ends[1].y()
+        units.append((any(constraint is c for c in revised), straight, unit, ends))
+    for lit, straight, unit, ends in sorted(units, key=lambda unit: unit[:2]):
+        if lit:
+            sheet.box(grown(unit, 3), sheet.soft(theme.ink, 0.12), theme.muted, 8)
+        elif straight:
+            sheet.line(*ends, theme.border, 1.5)
+        else:
+            sheet.box(grown(unit, 2), theme.cell, None, 8)
+
+
+def _place_boxes(
+    sheet: Sheet, scene: Scene, places: Places, taken: list[QRectF]
+) -> list[tuple[QRectF, str, str, int]]:
+    """Finds room for each constraint on three or more variables, and draws its spokes."""
+    theme, moment, boxes = sheet.theme, scene.moment, scene.stage.boxes
+    revised, placed = _revised(scene), []
+    for index, (constraint, scope) in enumerate(boxes):
+        lit = any(constraint is other for other in revised)
+        unit = _has_units(scene) and constraint.name.startswith(("row", "column", "box"))
+        if unit or (len(boxes) > MOST_BOXES and not lit):
+            continue
+        label = constraint.name or pretty(constraint.text)
+        if not constraint.name and len(label) > 14 and label.lower().startswith("all"):
+            label = "alldifferent"
+        width = min(text_width(label, 11, 500) + 12, 150 * min(1, max(places.scale, 0.4)))
+        centre = sum((places.centres[x] for x in scope), QPointF()) / len(scope)
+        place = free_place(around(centre, width, 20), taken)
+        taken.append(place)
+        colour = (
+            (theme.removal if moment.values_now or moment.wipeout else theme.ink) if lit else ""
+        )
+        for x in scope:
+            strong = lit and x in moment.roles
+            spoke = (colour, 2.2) if strong else (sheet.soft(theme.faint, 0.7), 1)
+            sheet.line(place.center(), places.centres[x], *spoke)
+        placed.append((place, label, colour or theme.faint, index))
+    return placed
+
+
+def free_place(rect: QRectF, taken: list[QRectF]) -> QRectF:
+    """The nearest place on a spiral where a rectangle touches nothing."""
+    for turn in range(90):
+        reach, angle = 11 * math.sqrt(turn), turn * 2.4
+        moved = rect.translated(reach * math.cos(angle), reach * math.sin(angle))
+        if not any(map(grown(moved, 5).intersects, taken)):
+            return moved
+    return rect

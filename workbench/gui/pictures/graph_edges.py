@@ -1,0 +1,195 @@
+"""The edges of the graph: which are drawn, how they look, and what they say."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from workbench.engine.links import Link
+from workbench.gui.pictures.graph_places import Places
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import Sheet, Target, grown, pen, pill_rect
+from workbench.model.expression import Call, Var
+from workbench.model.language import pretty
+
+MOST_LABELLED = 24
+MOST_DRAWN = 1500
+MOST_INFERRED = 60
+LONGEST_LABEL = 20
+
+Pair = tuple[int, int]
+
+
+class Edge(NamedTuple):
+    pair: Pair
+    colour: str
+    width: float
+    dashed: bool
+    label: str
+    tail: int | None = None  # the arc under revision points away from it
+
+
+def label_of(links: Sequence[Link]) -> str:
+    """The constraints in a few characters: a bare ≠ or = needs no names."""
+    labels = []
+    for link in links:
+        expr = link.expr
+        bare = isinstance(expr, Call) and all(isinstance(arg, Var) for arg in expr.args)
+        symmetric = isinstance(expr, Call) and bare and {"!=": "≠", "=": "="}.get(expr.op)
+        labels.append(symmetric or link.written.name or pretty(link.text))
+    text = ", ".join(labels)
+    return text if len(text) <= LONGEST_LABEL else ""
+
+
+def counts_pairs(scene: Scene) -> bool:
+    moment = scene.moment
+    return "pairs" in moment.level.removes and moment.table.available
+
+
+def _in_play(sheet: Sheet, scene: Scene) -> dict[Pair, str]:
+    moment, theme = scene.moment, sheet.theme
+    ends: list[tuple[int, int, str]] = []
+    if moment.on_triple:
+        _, u, v, w = moment.focus
+        first = theme.removal if moment.pairs_now else theme.ink
+        ends = [(u, v, first), (u, w, sheet.roles[0]), (v, w, sheet.roles[1])]
+    elif len(moment.focus) == 3:
+        failing = moment.values_now or moment.wipeout
+        ends = [(moment.focus[1], moment.focus[2], theme.removal if failing else theme.ink)]
+    if len(scene.marked) == 2:
+        ends.insert(0, (min(scene.marked), max(scene.marked), theme.ink))
+    return {(min(u, v), max(u, v)): colour for u, v, colour in ends}
+
+
+def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
+    """The edges that are drawn one by one, those in play last."""
+    moment, theme, written = scene.moment, sheet.theme, scene.stage.edges
+    in_play, counting = _in_play(sheet, scene), counts_pairs(scene)
+    inferred = []
+    if len(moment.state.banned) <= 10 * MOST_INFERRED:
+        inferred = [pair for pair in moment.state.banned if moment.pairs.is_inferred(*pair)]
+    plain = [*written] if len(written) <= MOST_LABELLED else []
+    for pair in dict.fromkeys([*plain, *inferred[:MOST_INFERRED], *in_play]):
+        links = moment.problem.between(*pair)
+        new = not links and moment.pairs.is_inferred(*pair) if moment.state.banned else False
+        label = label_of(links)
+        if counting and (links or new):
+            pairs = moment.pairs.relations[pair]
+            label = f"{pairs.total} → {pairs.left}" if pairs.left < pairs.total else f"{pairs.left}"
+        if new:
+            label = moment.pairs.name(*pair) or label or f"{moment.state.pairs_left(*pair)} pairs"
+        if pair in in_play:
+            tail = moment.focus[1] if moment.on_arc and set(moment.focus[1:]) == set(pair) else None
+            # A pair with no constraint allows everything: it is in play, but it is no edge.
+            yield Edge(pair, in_play[pair], 2.6 if links or new else 1, not links, label, tail)
+        else:
+            labelled = len(written) + len(inferred) <= MOST_LABELLED
+            colour = theme.muted if new and labelled else theme.faint
+            yield Edge(
+                pair, colour, 1.8 if new and labelled else 1.2, new, label if labelled else ""
+            )
+
+
+def paint_crowd(sheet: Sheet, scene: Scene, places: Places) -> None:
+    """The edges of a dense graph, all alike. Past a limit, only the marked variable's."""
+    edges, centres = scene.stage.edges, places.centres
+    if MOST_LABELLED < len(edges) <= MOST_DRAWN:
+        sheet.painter.setPen(pen(sheet.theme.faint if len(edges) < 120 else sheet.theme.border))
+        sheet.painter.drawLines([QLineF(centres[u], centres[v]) for u, v in edges])
+        sheet.spot(QRectF(-1e6, -1e6, 2e6, 2e6), lambda point: _nearest(point, edges, centres))
+    if len(scene.marked) == 1:
+        (x,) = scene.marked
+        for y in range(min(len(centres), 2000)):
+            if y != x and scene.moment.problem.between(x, y):
+                sheet.line(centres[x], centres[y], sheet.theme.muted, 1.2)
+
+
+def _nearest(
+    point: QPointF, pairs: dict[Pair, list[Link]], centres: list[QPointF]
+) -> Target | None:
+    gap, pair = min((distance(point, centres[u], centres[v]), (u, v)) for u, v in pairs)
+    return Target("edge", pair) if gap < 5 else None
+
+
+def distance(point: QPointF, start: QPointF, end: QPointF) -> float:
+    """From a point to a line segment."""
+    reach, offset = end - start, point - start
+    along = QPointF.dotProduct(offset, reach) / max(QPointF.dotProduct(reach, reach), 1e-9)
+    offset -= reach * max(0.0, min(along, 1.0))
+    return math.hypot(offset.x(), offset.y())
+
+
+def route(places: Places, u: int, v: int) -> QPainterPath:
+    """A straight line, or a bow where that would run through another node."""
+    start, end = places.centres[u], places.centres[v]
+    reach = end - start
+    length = max(math.hypot(reach.x(), reach.y()), 1e-6)
+    side = QPointF(reach.y(), -reach.x()) / length
+    bow = 0.0
+    for x, centre in enumerate(places.centres[:200]):
+        rect = places.rect(x)
+        clearance = (abs(side.x()) * rect.width() + abs(side.y()) * rect.height()) / 2
+        if x not in (u, v) and distance(centre, start, end) < clearance * 0.7:
+            away = -1 if QPointF.dotProduct(centre - start, side) > 1 else 1
+            bow = away * (clearance + 12) * 2
+    path = QPainterPath(start)
+    path.quadTo((start + end) / 2 + side * bow, end)
+    return path
+
+
+def paint_edges(sheet: Sheet, scene: Scene, places: Places) -> list[tuple[Edge, QPainterPath]]:
+    routed = [(edge, route(places, *edge.pair)) for edge in edges_of(sheet, scene)]
+    for edge, path in routed:
+        sheet.path(path, None, edge.colour, edge.width, edge.dashed)
+        points = [path.pointAtPercent(i / 24) for i in range(25)]
+        if edge.tail is not None:
+            towards = points if edge.tail == edge.pair[0] else points[::-1]
+            _paint_arrow(sheet, towards, places.rect(sum(edge.pair) - edge.tail), edge.colour)
+
+        def hit(
+            at: QPointF, points: list[QPointF] = points, pair: Pair = edge.pair
+        ) -> Target | None:
+            near = any(distance(at, *ends) < 6 for ends in pairwise(points))
+            return Target("edge", pair) if near else None
+
+        sheet.spot(grown(path.boundingRect(), 6), hit)
+    return routed
+
+
+def _paint_arrow(sheet: Sheet, points: list[QPointF], head: QRectF, colour: str) -> None:
+    head = grown(head, 1)
+    last = max((i for i, point in enumerate(points[:-1]) if not head.contains(point)), default=0)
+    outside, inside = points[last], points[last + 1]
+    for _ in range(6):
+        middle = (outside + inside) / 2
+        outside, inside = (outside, middle) if head.contains(middle) else (middle, inside)
+    sheet.arrowhead(inside, points[max(0, last - 1)], colour, 12)
+
+
+def paint_labels(
+    sheet: Sheet, routed: list[tuple[Edge, QPainterPath]], taken: list[QRectF], scale: float
+) -> None:
+    """Each label slides along its edge to a free place, and is left out if there is none."""
+    size = max(10, min(13, 11 * scale))
+    for edge, path in reversed(routed):
+        if not edge.label:
+            continue
+        others = [other for _, other in routed if other is not path]
+        rects = [
+            pill_rect(path.pointAtPercent(along), edge.label, size)
+            for along in (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)
+        ]
+        slack = 9 if edge.tail is not None else 0  # room for the arrowhead
+        free = [r for r in rects if not any(map(grown(r, slack - 1).intersects, taken))]
+        clear = (r for r in free if all(not r.contains(p.pointAtPercent(0.5)) for p in others))
+        if rect := next(clear, free[0] if free else None):
+            strong = edge.width > 1.5
+            ink = edge.colour if strong else sheet.theme.muted
+            sheet.pill(rect.center(), edge.label, ink, ink if strong else sheet.theme.border, size)
+            sheet.spot(rect, Target("edge", edge.pair))
+            taken.append(rect)

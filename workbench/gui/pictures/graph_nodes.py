@@ -1,0 +1,76 @@
+"""A variable in the graph: a card with its values, or a dot where there is no room for one."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.items import VARIABLE
+from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
+from workbench.gui.pictures.values import chip, domain_text, settled
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import Sheet, Target, grown, text_width
+from workbench.gui.theme import SWATCHES
+
+
+def _colour(sheet: Sheet, scene: Scene, x: int) -> str | None:
+    moment = scene.moment
+    if moment.wipeout == (VARIABLE, x):
+        return sheet.theme.removal
+    return sheet.roles[moment.roles[x]] if x in moment.roles else None
+
+
+def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
+    theme, scale, shape = sheet.theme, places.scale, places.shapes[x]
+    rect, colour = places.rect(x), _colour(sheet, scene, x)
+    if x in scene.marked:
+        sheet.box(grown(rect, 3), None, theme.ink, 12 * scale, 1.5, dashed=x not in scene.selected)
+    fill = sheet.soft(colour, 0.13) if colour else theme.card
+    sheet.box(rect, fill, colour or theme.faint, 9 * scale, 2 if colour else 1.1)
+    sheet.spot(rect, Target("variable", (x,)))
+    at = QPointF(rect.center().x(), rect.top() + (NAME / 2 + 0.5) * scale)
+    sheet.text(at, scene.name(x).text, 13 * scale, colour, 600, most=rect.width() - 6)
+    if not shape.labels:
+        text, at = domain_text(scene.moment, x), at + QPointF(0, CHIP * scale)
+        sheet.text(at, text, 12 * scale, theme.muted, most=rect.width() - 8)
+    left = rect.center().x() - (shape.across * (shape.chip + GAP) - GAP) * scale / 2
+    for a, label in enumerate(shape.labels):
+        row, column = divmod(a, shape.across)
+        place = QRectF(
+            left + column * (shape.chip + GAP) * scale,
+            rect.top() + (NAME + row * (CHIP + GAP)) * scale,
+            shape.chip * scale,
+            CHIP * scale,
+        )
+        chip(sheet, place, scene, x, a, label)
+
+
+def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
+    theme, centre, radius = sheet.theme, places.centres[x], places.radius
+    colour, value = _colour(sheet, scene, x), settled(scene.moment, x)
+    fill = theme.card if value is None else SWATCHES.get(scene.value(x, value), theme.border)
+    name = scene.name(x).text
+    if x in scene.marked:
+        sheet.dot(centre, radius + 3, None, theme.ink, 1.5)
+    sheet.dot(centre, radius + bool(colour), colour or fill, colour or theme.faint)
+    if places.named:
+        sheet.text(centre, name, radius * 0.85, theme.card if colour else theme.ink, 600)
+    sheet.spot(grown(places.rect(x), 2), Target("variable", (x,)))
+
+
+def paint_tags(sheet: Sheet, scene: Scene, places: Places, bounds: QRectF) -> None:
+    """Names the dots that are in play, each on the side away from the others."""
+    named = [*scene.moment.roles][:3] or [*scene.marked][:2]
+    middle = sum((places.centres[x] for x in named), QPointF()) / max(len(named), 1)
+    taken: list[QRectF] = []
+    for x in named:
+        centre, name = places.centres[x], scene.name(x).text[:16]
+        if not bounds.contains(centre):
+            continue
+        width, reach = text_width(name, 11, 600) + 12, places.radius + 11
+        sides = [QPointF(0, -reach), QPointF(0, reach)]
+        sides += [QPointF(way * (reach + width / 2 - 8), 0) for way in (-1, 1)]
+        sides.sort(key=lambda side: QPointF.dotProduct(side, middle - centre))
+        tags = [QRectF(-width / 2, -9, width, 18).translated(centre + side) for side in sides]
+        free = (t for t in tags if bounds.contains(t) and not any(map(t.intersects, taken)))
+        colour = _colour(sheet, scene, x) or sheet.theme.ink
+        taken.append(sheet.pill(next(free, tags[0]).center(), name, colour, colour))

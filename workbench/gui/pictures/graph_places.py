@@ -1,0 +1,123 @@
+"""Where the nodes of the graph go on screen, and how large they can be."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.app.stage import Stage
+from workbench.gui.pictures.values import chip_width, labels_of
+from workbench.gui.scene import Viewport
+from workbench.gui.sheet import around, clamp, text_width
+from workbench.model.domain import Value
+
+CHIP, GAP, NAME, PAD = 22, 3, 22, 7
+MOST_CHIPS = 30
+LARGEST_SCALE = 1.35
+# Below this the values can't be read, and a node is a name or a dot.
+SMALLEST_SCALE = 0.58
+
+
+class NodeShape(NamedTuple):
+    """A node at full size. With no ``labels``, its domain is a line of text."""
+
+    width: float
+    height: float
+    labels: list[str]
+    chip: float
+    across: int
+
+
+@lru_cache(maxsize=4096)
+def node_shape(name: str, values: Sequence[Value]) -> NodeShape:
+    least = min(text_width(name, 13, 600), 150) + 2 * PAD + 4
+    if not 0 < len(values) <= MOST_CHIPS:
+        return NodeShape(max(least, 118), NAME + CHIP + PAD, [], 0, 0)
+    labels = labels_of(values)
+    chip = chip_width(labels, CHIP)
+    rows = math.ceil(len(labels) / max(2, int((135 if len(labels) <= 20 else 160) / (chip + GAP))))
+    across = 3 if len(labels) == 9 and rows <= 3 else math.ceil(len(labels) / rows)
+    rows = math.ceil(len(labels) / across)
+    width = max(least, across * (chip + GAP) - GAP + 2 * PAD)
+    return NodeShape(width, NAME + rows * (CHIP + GAP) - GAP + PAD, labels, chip, across)
+
+
+@dataclass
+class Places:
+    """``scale`` is the nodes' size. Where that is too small, ``radius`` is the size of a dot."""
+
+    centres: list[QPointF]
+    shapes: list[NodeShape]
+    scale: float
+    radius: float = 0.0
+    named: bool = False  # whether every name fits inside its dot
+
+    def rect(self, x: int) -> QRectF:
+        if self.radius:
+            return around(self.centres[x], 2 * self.radius)
+        shape = self.shapes[x]
+        return around(self.centres[x], shape.width * self.scale, shape.height * self.scale)
+
+
+class Fit:
+    """The graph stretched over a rectangle, with nodes as large as they can be without touching."""
+
+    def __init__(self, stage: Stage, rect: QRectF) -> None:
+        self.stage, self.rect = stage, QRectF(rect)
+        problem = stage.problem
+        self._shapes = list(map(node_shape, problem.names, problem.values))
+        self._width = max(shape.width for shape in self._shapes)
+        self._height = max(shape.height for shape in self._shapes)
+        self._name_width = max(text_width(name, 10, 600) for name in problem.names)
+        self._scale = LARGEST_SCALE
+        while self._scale > SMALLEST_SCALE and not self._fits(self._scale):
+            self._scale -= 0.05
+        self._centres = self._spread(self._scale if self._scale > SMALLEST_SCALE else 0.25)
+        self._scale = min(self._scale, self._room(self._centres))
+
+    def _fits(self, scale: float) -> bool:
+        # A node grows past its natural size only where the edges keep room for their labels.
+        return self._room(self._spread(scale)) >= scale * (1.5 if scale > 1.01 else 1)
+
+    def _spread(self, scale: float) -> list[QPointF]:
+        xs, ys = zip(*self.stage.positions, strict=True)
+        middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+        across = max(1, self.rect.width() - self._width * scale - 6) / max(max(xs) - min(xs), 1)
+        down = max(1, self.rect.height() - self._height * scale - 6) / max(max(ys) - min(ys), 1)
+        # Some stretch uses the room; too much would spoil a drawing.
+        across, down = min(across, down * 2.6, 1.9), min(down, across * 1.5, 1.7)
+        return [
+            self.rect.center() + QPointF((x - middle[0]) * across, (y - middle[1]) * down)
+            for x, y in self.stage.positions
+        ]
+
+    def _room(self, centres: list[QPointF]) -> float:
+        """The scale at which the closest nodes, but for a few outliers, still have a gap."""
+        points = [(c.x() / (self._width + 16), c.y() / (self._height + 14)) for c in centres]
+        if len(points) > 150:
+            spans = [max(axis) - min(axis) + 0.01 for axis in zip(*points, strict=True)]
+            return 0.7 * math.sqrt(spans[0] * spans[1] / len(points))
+        nearest = sorted(
+            min(
+                (max(abs(x - p), abs(y - q)) for j, (p, q) in enumerate(points) if j != i),
+                default=LARGEST_SCALE,
+            )
+            for i, (x, y) in enumerate(points)
+        )
+        return max(nearest[len(nearest) // 8], 0.01)
+
+    def places(self, view: Viewport) -> Places:
+        centres = self._centres
+        if view.zoom != 1 or not view.pan.isNull():
+            centres = [view.apply(centre, self.rect) for centre in centres]
+        scale = min(self._scale * view.zoom, max(LARGEST_SCALE, min(view.zoom, 2)))
+        if scale > SMALLEST_SCALE:
+            return Places(centres, self._shapes, scale)
+        radius = clamp(scale * self._height * 0.42, 1.5, 16)
+        named = radius >= 9 and self._name_width < 20
+        return Places(centres, self._shapes, scale, radius if named else min(radius, 9), named)

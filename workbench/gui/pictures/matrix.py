@@ -1,0 +1,168 @@
+"""A relation as a matrix: a dot for a pair that is allowed, a cross for one that was removed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.bits import bits, mask_of
+from workbench.gui.pictures.values import labels_of
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, around, grown, text_width
+from workbench.trace.moment import Moment
+
+# A relation with more cells than this takes too long to work out between two frames.
+MOST_CELLS = 40_000
+LEGEND = (
+    ("allowed", "allowed"),
+    ("now", "removed now"),
+    ("earlier", "removed earlier"),
+    ("never", "never allowed"),
+)
+
+
+def can_draw(moment: Moment, u: int, v: int) -> bool:
+    values = moment.problem.values
+    return not {u, v} & moment.problem.wide and len(values[u]) * len(values[v]) <= MOST_CELLS
+
+
+def removed_now(moment: Moment, u: int, v: int) -> set[tuple[int, int]]:
+    if moment.focus[1:3] == (u, v):
+        return set(moment.pairs_now)
+    return {(b, a) for a, b in moment.pairs_now} if moment.focus[1:3] == (v, u) else set()
+
+
+def cell_mark(sheet: Sheet, rect: QRectF, kind: str) -> None:
+    theme, size = sheet.theme, rect.width()
+    if kind == "allowed":
+        sheet.dot(rect.center(), size * 0.19 + 0.3, sheet.soft(theme.ink, 0.78))
+    elif kind == "now":
+        sheet.box(rect, sheet.soft(theme.removal, 0.2))
+        sheet.cross(rect.center(), size * 0.23, theme.removal, max(1.5, size * 0.11))
+    elif kind == "earlier":
+        sheet.cross(rect.center(), size * 0.17, sheet.soft(theme.removal, 0.6), max(1, size * 0.05))
+
+
+def legend(sheet: Sheet, corner: QPointF, gap: float = 22) -> None:
+    for i, (kind, label) in enumerate(LEGEND):
+        rect = QRectF(corner.x(), corner.y() + i * gap, 16, 16)
+        sheet.box(rect, sheet.theme.cell, sheet.theme.border)
+        cell_mark(sheet, rect, kind)
+        sheet.text(rect.center() + QPointF(15, 0), label, 12, sheet.theme.muted, align=LEFT)
+
+
+@dataclass
+class Matrix:
+    """R(u, v) over the values that remain, u down the side."""
+
+    scene: Scene
+    u: int
+    v: int
+
+    def __post_init__(self) -> None:
+        domains = self.scene.moment.state.domains
+        self.down, self.across = bits(domains[self.u]), bits(domains[self.v])
+        self.rect, self.cell = QRectF(), 0.0
+
+    def labels(self, x: int, shown: Sequence[int]) -> list[str]:
+        return labels_of([self.scene.moment.problem.values[x][a] for a in shown])
+
+    def label_width(self) -> float:
+        labels = self.labels(self.u, self.down)
+        return min(52, max((text_width(label, 11, 700) for label in labels), default=0)) + 7
+
+    def row_rect(self, a: int) -> QRectF:
+        top = self.rect.top() + self.down.index(a) * self.cell
+        return QRectF(self.rect.left(), top, self.rect.width(), self.cell)
+
+    def cell_rect(self, a: int, b: int) -> QRectF:
+        left = self.rect.left() + self.across.index(b) * self.cell
+        return QRectF(left, self.row_rect(a).top(), self.cell, self.cell)
+
+    def paint(self, sheet: Sheet, corner: QPointF, cell: float, lit_row: int | None = None) -> None:
+        theme, state = sheet.theme, self.scene.moment.state
+        self.cell = cell
+        rect = self.rect = QRectF(
+            corner.x(), corner.y(), cell * len(self.across), cell * len(self.down)
+        )
+        if rect.isEmpty():
+            return
+        sheet.box(rect, theme.cell, theme.border)
+        colour = sheet.role(self.scene.moment.roles.get(self.u))
+        if lit_row is not None:
+            sheet.box(self.row_rect(lit_row), sheet.soft(colour, 0.18))
+        allowed, removed = state.relation(self.u, self.v), state.banned_rows(self.u, self.v)
+        now = removed_now(self.scene.moment, self.u, self.v)
+        if cell < 6:
+            self._paint_fine(sheet, allowed, removed, now)
+        else:
+            self._paint_cells(sheet, allowed, removed, now, lit_row)
+        if lit_row is not None:
+            sheet.box(self.row_rect(lit_row), None, colour, 2, 1.8)
+        for a in self.down if len(self.scene.pointed) == 2 else ():
+            for b in self.across if (self.u, a) in self.scene.pointed else ():
+                if (self.v, b) in self.scene.pointed:
+                    sheet.box(self.cell_rect(a, b), None, theme.ink, 2, 1.5)
+        sheet.spot(grown(rect, -0.01), self._pair_at)
+
+    def _paint_cells(
+        self,
+        sheet: Sheet,
+        allowed: list[int],
+        removed: list[int],
+        now: set[tuple[int, int]],
+        lit_row: int | None,
+    ) -> None:
+        rect, cell, border = self.rect, self.cell, sheet.theme.border
+        for i in range(1, len(self.down)):
+            y = rect.top() + i * cell
+            sheet.line(QPointF(rect.left(), y), QPointF(rect.right(), y), border)
+        for j in range(1, len(self.across)):
+            x = rect.left() + j * cell
+            sheet.line(QPointF(x, rect.top()), QPointF(x, rect.bottom()), border)
+        colour = sheet.role(self.scene.moment.roles.get(self.u))
+        for i, a in enumerate(self.down):
+            for j, b in enumerate(self.across):
+                place = QRectF(rect.left() + j * cell, rect.top() + i * cell, cell, cell)
+                if allowed[a] >> b & 1 and a == lit_row:
+                    sheet.dot(place.center(), cell * 0.23, colour)
+                elif allowed[a] >> b & 1:
+                    cell_mark(sheet, place, "allowed")
+                elif removed[a] >> b & 1:
+                    cell_mark(sheet, place, "now" if (a, b) in now else "earlier")
+
+    def _paint_fine(
+        self, sheet: Sheet, allowed: list[int], removed: list[int], now: set[tuple[int, int]]
+    ) -> None:
+        theme, width = sheet.theme, len(self.across)
+        for rows, colour in ((allowed, theme.faint), (removed, sheet.soft(theme.removal, 0.5))):
+            shown = [rows[a] for a in self.down]
+            if width != len(self.scene.moment.problem.values[self.v]):
+                shown = [mask_of(j for j, b in enumerate(self.across) if r >> b & 1) for r in shown]
+            sheet.mask_image(self.rect, shown, width, colour)
+        for a, b in list(now)[:400]:
+            sheet.box(around(self.cell_rect(a, b).center(), max(self.cell, 4)), theme.removal)
+
+    def paint_labels(self, sheet: Sheet, lit: dict[int, int]) -> None:
+        if self.cell < 8.5:
+            return
+        roles, size = self.scene.moment.roles, min(11, self.cell * 0.85)
+        rect, cell = self.rect, self.cell
+        for x, shown in ((self.u, self.down), (self.v, self.across)):
+            colour = sheet.role(roles.get(x), sheet.theme.muted)
+            for i, (a, label) in enumerate(zip(shown, self.labels(x, shown), strict=True)):
+                weight, along = 700 if lit.get(x) == a else 400, (i + 0.5) * cell
+                if x == self.u:
+                    at = QPointF(rect.left() - 5, rect.top() + along)
+                    sheet.text(at, label, size, colour, weight, RIGHT, 52)
+                else:
+                    at = QPointF(rect.left() + along, rect.top() - 8)
+                    narrow = size * min(1, cell / max(text_width(label, size, weight), 1))
+                    sheet.text(at, label, max(7, narrow), colour, weight, most=cell + 3)
+
+    def _pair_at(self, point: QPointF) -> Target:
+        i = int((point.y() - self.rect.top()) / self.cell)
+        j = int((point.x() - self.rect.left()) / self.cell)
+        return Target("pair", (self.u, self.down[i], self.v, self.across[j]))

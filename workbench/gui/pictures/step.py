@@ -1,0 +1,96 @@
+"""The step under way, in whichever form suits it."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.events import Event
+from workbench.gui.pictures.arc import paint_arc
+from workbench.gui.pictures.matrix import Matrix, can_draw, legend
+from workbench.gui.pictures.summary import paint_summary
+from workbench.gui.pictures.triangle import paint_triangle
+from workbench.gui.pictures.triple import paint_matrices
+from workbench.gui.scene import Picture, Scene
+from workbench.gui.sheet import CENTRE, LEFT, Sheet
+from workbench.model.language import pretty
+from workbench.trace.words import Words, count, joined
+
+
+class StepPicture(Picture):
+    title = "This step"
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        moment = scene.moment
+        if moment.event is Event.VERDICT and not (moment.on_triple or moment.on_arc):
+            paint_summary(sheet, rect, scene)
+        elif moment.on_triple:
+            _, u, v, w = moment.focus
+            if all(can_draw(moment, *pair) for pair in ((u, v), (u, w), (v, w))):
+                self.paint_triple(sheet, rect, scene)
+            else:
+                paint_summary(sheet, rect, scene)
+        elif moment.on_arc:
+            paint_arc(sheet, rect, scene)
+        elif moment.empty_relation:
+            paint_relation(sheet, rect, scene, *moment.empty_relation)
+        else:
+            paint_summary(sheet, rect, scene)
+
+    def paint_triple(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        paint_matrices(sheet, rect, scene)
+
+    def hint(self, scene: Scene) -> Words:
+        moment = scene.moment
+        names = [scene.name(x) for x in moment.focus[1:]]
+        if moment.on_triple:
+            return ["⟨", joined(names, ", "), "⟩"]
+        if moment.on_arc and len(names) > 1:
+            return [names[0], " → ", joined(names[1:], ", ", 4)]
+        return ""
+
+
+class TrianglePicture(StepPicture):
+    title = "Triangle"
+
+    def paint_triple(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        paint_triangle(sheet, rect, scene)
+
+
+class RelationPicture(Picture):
+    title = "Selected pair"
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        if len(scene.selected) == 2:
+            paint_relation(sheet, rect, scene, *scene.selected)
+
+
+def paint_relation(sheet: Sheet, rect: QRectF, scene: Scene, u: int, v: int) -> None:
+    theme, moment = sheet.theme, scene.moment
+    if not can_draw(moment, u, v):
+        sheet.paragraph(
+            rect, "These domains are too large for a matrix.", 13, theme.muted, CENTRE, 0.5
+        )
+        return
+    matrix, side = Matrix(scene, u, v), 150
+    margin = matrix.label_width()
+    cell = min(
+        (rect.width() - side - margin - 16) / max(len(matrix.across), 1),
+        (rect.height() - 26) / max(len(matrix.down), 1),
+        44,
+    )
+    width, height = cell * len(matrix.across), cell * len(matrix.down)
+    left = rect.left() + margin + (rect.width() - side - margin - 16 - width) / 2
+    matrix.paint(sheet, QPointF(left, rect.center().y() - height / 2 + 8), cell)
+    matrix.paint_labels(sheet, {})
+
+    at = QPointF(rect.right() - side, max(rect.top() + 8, rect.center().y() - 96))
+    sheet.words(at, ["R(", scene.name(u), ", ", scene.name(v), ")"], 15, None, LEFT, side)
+    about = " and ".join(pretty(link.text) for link in moment.problem.between(u, v))
+    if not about:
+        about = "No constraint is written on this pair."
+        if moment.pairs.is_inferred(min(u, v), max(u, v)):
+            about = f"Inferred {moment.pairs.name(min(u, v), max(u, v))}"
+    sheet.paragraph(QRectF(at.x(), at.y() + 14, side, 48), about, 12, theme.muted)
+    left_text = f"{count(moment.state.pairs_left(u, v), 'pair')} left"
+    sheet.text(at + QPointF(0, 76), left_text, 13, weight=600, align=LEFT)
+    legend(sheet, at + QPointF(0, 94), 21)

@@ -1,0 +1,77 @@
+"""The step panel between revisions: what is about to happen, or what has."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.events import Event
+from workbench.engine.levels import LEVELS
+from workbench.gui.pictures.values import Look, chip
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import CENTRE, LEFT, Sheet, text_width
+from workbench.trace.narration import narrate
+from workbench.trace.verdict import verdict_of
+
+_KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
+_VERDICTS = {"wipeout": "No solution", "solved": "Solved", "open": "Search needed"}
+
+
+def paint_summary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    moment = scene.moment
+    if moment.event is Event.VERDICT:
+        _paint_verdict(sheet, rect, scene)
+    elif moment.event in (Event.START, Event.BEGIN):
+        _paint_introduction(sheet, rect.adjusted(2, 4, -2, 0), scene)
+    else:
+        body = rect.adjusted(12, 0, -12, 0)
+        sheet.paragraph(body, narrate(moment).spans, 14, sheet.theme.muted, CENTRE, 0.45)
+
+
+def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    theme, level = sheet.theme, scene.moment.level
+    parts = [(level.title, level.summary)]
+    if scene.document.caption:
+        parts.append(("What to watch for", scene.document.caption))
+    top, room = rect.top(), (rect.height() - 34) / len(parts) - 24
+    for heading, text in parts:
+        sheet.text(QPointF(rect.left(), top + 9), heading, 14, weight=600, align=LEFT)
+        body = QRectF(rect.left(), top + 22, rect.width(), room)
+        top += sheet.paragraph(body, text, 13, theme.muted) + 34
+    if scene.moment.problem.values and scene.moment.problem.values[0]:
+        _paint_key(sheet, QPointF(rect.left(), rect.bottom() - 16), scene)
+
+
+def _paint_key(sheet: Sheet, at: QPointF, scene: Scene) -> None:
+    spots = len(sheet.spots)
+    plain = Scene(scene.document, scene.stage, scene.moment)
+    for look, label in _KEY:
+        chip(
+            sheet,
+            QRectF(at.x(), at.y() - 10, 20, 20),
+            plain,
+            0,
+            0,
+            plain.value(0, 0)[0].upper(),
+            look,
+        )
+        sheet.text(at + QPointF(26, 0), label, 12, sheet.theme.muted, align=LEFT)
+        at += QPointF(text_width(label, 12) + 42, 0)
+    del sheet.spots[spots:]  # samples, not values to click
+
+
+def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    theme, verdict = sheet.theme, verdict_of(scene.moment)
+    figures = [(verdict.values, "value", "removed"), (verdict.pairs, "pair", "removed")]
+    if verdict.lonely:
+        figures.append((verdict.lonely, "value", "with no partner"))
+    middle = rect.center().y()
+    for i, (number, noun, label) in enumerate(figures):
+        x = rect.center().x() + (i - (len(figures) - 1) / 2) * min(140, rect.width() / len(figures))
+        colour = theme.removal if number else theme.faint
+        size = 36 if number < 10_000 else 26
+        sheet.text(QPointF(x, middle - 48), f"{number:,}", size, colour, 700)
+        sheet.text(QPointF(x, middle - 16), f"{noun}{'s' * (number != 1)} {label}", 12, theme.muted)
+    colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.status, theme.ink)
+    text = f"Next: {LEVELS[verdict.following].short}" if verdict.following else ""
+    at = QPointF(rect.center().x(), middle + 38)
+    sheet.text(at, text or _VERDICTS[verdict.status], 20, colour, 700, most=rect.width())

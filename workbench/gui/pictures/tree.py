@@ -1,0 +1,144 @@
+"""The search tree: a circle for a choice, a square for a dead end, a diamond for a solution."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.gui.scene import Picture, Scene, Viewport
+from workbench.gui.sheet import CENTRE, LEFT, Sheet, Target, around, clamp, grown, text_width
+from workbench.gui.theme import SWATCHES
+from workbench.trace.tree import ROOT, Branch, tree_of
+from workbench.trace.words import count
+
+
+class _Placed(NamedTuple):
+    branch: Branch
+    parent: int  # an index into the same list
+    depth: int
+
+
+class TreePicture(Picture):
+    title = "Search tree"
+
+    def __init__(self) -> None:
+        self.viewport = Viewport()
+        self._opened: set[int] = set()
+
+    def reset(self) -> None:
+        super().reset()
+        self._opened.clear()
+
+    def click(self, target: Target) -> bool:
+        if target.kind == "fold":
+            self._opened.add(target.data[0])
+        return target.kind == "fold"
+
+    def hint(self, scene: Scene) -> str:
+        return count(scene.moment.counters.nodes, "node")
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        moment, view = scene.moment, self.viewport or Viewport()
+        if not moment.counters.nodes:
+            text = "The tree grows here once backtracking starts."
+            sheet.paragraph(rect, text, 13, sheet.theme.muted, CENTRE, 0.5)
+            return
+        placed, across = _lay_out(tree_of(moment, int(rect.width() / 11), self._opened))
+        area = rect.adjusted(44, 10, -8, -14)
+        dx = clamp(area.width() / (max(across) + 1), 13, 52)
+        dy = clamp(area.height() / max(node.depth for node in placed), 23, 58)
+        current = max(i for i, node in enumerate(placed) if node.branch.on_path)
+        # Where the tree doesn't fit, it slides to keep the current node in sight.
+        spare = area.width() - dx * (max(across) + 1)
+        left = (
+            spare / 2 if spare >= 0 else clamp(area.width() * 0.6 - across[current] * dx, spare, 0)
+        )
+        top = min(0.0, area.height() - (placed[current].depth + 0.01) * dy)
+        origin = area.topLeft() + QPointF(left + dx / 2, top)
+        points = [
+            view.apply(origin + QPointF(x * dx, node.depth * dy), rect)
+            for node, x in zip(placed, across, strict=True)
+        ]
+        radius = clamp(min(dx * 0.44, dy * 0.38) * view.zoom, 2, 12)
+        visible = grown(rect, 30)
+        for node, point in zip(placed[1:], points[1:], strict=True):
+            if visible.contains(point) or visible.contains(points[node.parent]):
+                on_path = node.branch.on_path
+                colour, width = (sheet.theme.ink, 2) if on_path else (sheet.theme.faint, 1)
+                sheet.line(points[node.parent], point, colour, width)
+        for i, (node, point) in enumerate(zip(placed, points, strict=True)):
+            if visible.contains(point):
+                _paint_node(sheet, scene, node.branch, point, radius, i == current)
+        if dy * view.zoom >= 12:
+            _paint_levels(sheet, rect, scene, placed, points)
+
+
+def _lay_out(root: Branch) -> tuple[list[_Placed], list[float]]:
+    """The nodes in preorder, with each leaf in its own column and a parent over its children."""
+    placed: list[_Placed] = []
+    across, leaves = [], 0
+    pending = [_Placed(root, -1, 0)]
+    while pending:
+        node = pending.pop()
+        children = node.branch.children
+        pending += [_Placed(child, len(placed), node.depth + 1) for child in reversed(children)]
+        placed.append(node)
+        across.append(float(leaves))
+        leaves += not children
+    spans: dict[int, tuple[float, float]] = {}
+    for i in reversed(range(len(placed))):
+        if i in spans:
+            across[i] = sum(spans[i]) / 2
+        spans[placed[i].parent] = (across[i], spans.get(placed[i].parent, (0, across[i]))[1])
+    return placed, across
+
+
+def _paint_node(
+    sheet: Sheet, scene: Scene, branch: Branch, at: QPointF, radius: float, current: bool
+) -> None:
+    theme = sheet.theme
+    if current:
+        sheet.dot(at, radius + 4, sheet.soft(theme.amber, 0.3), theme.amber, 1.5)
+    if branch.node == ROOT:
+        sheet.dot(at, radius * 0.55, theme.ink)
+        return
+    node = scene.moment.record.node(branch.node)
+    colour = {"failed": theme.removal, "solved": theme.good}.get(branch.fate, theme.blue)
+    tip = scene.choice(node.variable, node.value).text
+    if branch.folded:
+        corners = [
+            QPointF(0, -radius),
+            QPointF(radius, radius * 1.2),
+            QPointF(-radius, radius * 1.2),
+        ]
+        sheet.polygon([at + corner for corner in corners], sheet.soft(colour, 0.35), colour)
+        tip += f", and {count(branch.size - 1, 'node')} below it. Click to unfold."
+        sheet.spot(around(at, radius * 2.2), Target("fold", (branch.node,)), tip)
+        return
+    if branch.fate == "failed":
+        sheet.box(around(at, radius * 1.8), colour, None, 2)
+    elif branch.fate == "solved":
+        sheet.diamond(at, radius * 1.3, colour)
+    else:
+        sheet.dot(at, radius, colour)
+    label = scene.value(node.variable, node.value)
+    label = label[0].upper() if label in SWATCHES else label
+    if radius >= 5.5 and text_width(label, radius * 1.2, 600) <= radius * 2:
+        sheet.text(at, label, radius * 1.2, theme.card, 600)
+    sheet.spot(around(at, radius * 2.2), Target("step", (node.step,)), f"{tip}. Click to go there.")
+
+
+def _paint_levels(
+    sheet: Sheet, rect: QRectF, scene: Scene, placed: list[_Placed], points: list[QPointF]
+) -> None:
+    """Names the variable at each depth: the current path's, where branches differ."""
+    names: dict[int, tuple[int, float]] = {}
+    for node, point in zip(placed[1:], points[1:], strict=True):
+        if rect.top() < point.y() < rect.bottom() and (
+            node.branch.on_path or node.depth not in names
+        ):
+            names[node.depth] = scene.moment.record.node(node.branch.node).variable, point.y()
+    sheet.box(QRectF(rect.left() - 14, rect.top() - 4, 52, rect.height() + 16), sheet.theme.card)
+    for x, y in names.values():
+        sheet.words(QPointF(rect.left(), y), scene.name(x), 11, sheet.theme.muted, LEFT, 38)

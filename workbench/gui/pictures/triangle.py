@@ -1,0 +1,99 @@
+"""A triple under revision, as three clusters of values and the triangle that has to close."""
+
+from __future__ import annotations
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.bits import bits, lowest
+from workbench.gui.pictures.triple import allowed_in_third, pair_in_play
+from workbench.gui.pictures.values import labels_of
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, around, text_width
+
+MOST_BACKGROUND_PAIRS = 120
+
+
+def paint_triangle(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    theme, state = sheet.theme, scene.moment.state
+    _, u, v, w = scene.moment.focus
+    width = min(rect.width(), rect.height() * 2.1)
+    area = around(rect.center(), width, rect.height())
+
+    def at(x: float, y: float) -> QPointF:
+        return QPointF(area.left() + x * area.width(), area.top() + y * area.height())
+
+    spans = {
+        u: (at(0.1, 0.36), at(0.26, 0.89)),
+        v: (at(0.9, 0.36), at(0.74, 0.89)),
+        w: (at(0.27, 0.11), at(0.73, 0.11)),
+    }
+    points: dict[int, dict[int, QPointF]] = {}
+    radii: dict[int, float] = {}
+    for role, (x, (start, end)) in enumerate(spans.items()):
+        points[x], radii[x] = _spread(bits(state.domains[x]), start, end)
+        first, *_, last = [*points[x].values()] * 2
+        soft = sheet.soft(sheet.roles[role], 0.14)
+        sheet.line(first, last + QPointF(0.01, 0), soft, radii[x] * 2 + 11)
+        outer = (first + last) / 2 + QPointF((radii[x] + 18) * (1 if x == v else -1), 10)
+        name_at = first - QPointF(radii[x] + 12, 0) if x == w else outer
+        room = rect.right() - name_at.x() if x == v else name_at.x() - rect.left()
+        sheet.words(name_at, scene.name(x), 13, align=LEFT if x == v else RIGHT, most=room + 8)
+
+    if sum(state.pairs_left(*side) for side in ((u, v), (u, w), (v, w))) <= MOST_BACKGROUND_PAIRS:
+        for x, y in ((u, v), (u, w), (v, w)):
+            for a, start in points[x].items():
+                for b in bits(state.relation(x, y)[a] & state.domains[y]):
+                    sheet.line(start, points[y][b], theme.border)
+    filled: dict[tuple[int, int], str] = {}
+    pair = pair_in_play(scene)
+    if pair:
+        filled = _paint_pair(sheet, scene, pair, points)
+    for role, x in enumerate(spans):
+        labels = labels_of([scene.moment.problem.values[x][a] for a in points[x]])
+        for (a, point), label in zip(points[x].items(), labels, strict=True):
+            fill, radius = filled.get((x, a)), radii[x]
+            place = around(
+                point, max(2 * radius, min(text_width(label, radius) + 8, 44)), 2 * radius
+            )
+            if radius < 6:
+                sheet.dot(point, radius, fill or theme.faint)
+            else:
+                sheet.box(place, fill or theme.card, fill or sheet.roles[role], radius, 1.3)
+                ink = theme.card if fill else theme.ink
+                sheet.text(point, label, radius * 1.1, ink, 600, most=place.width() - 2)
+            sheet.spot(place, Target("value", (x, a)))
+
+
+def _spread(
+    values: tuple[int, ...], start: QPointF, end: QPointF
+) -> tuple[dict[int, QPointF], float]:
+    reach = end - start
+    length = math.hypot(reach.x(), reach.y())
+    gap = min(length / max(len(values) - 1, 1), 52)
+    middle, half = (start + end) / 2, (len(values) - 1) / 2
+    points = {a: middle + reach * ((i - half) * gap / length) for i, a in enumerate(values)}
+    return points, max(1.0, min(11.0, gap * 0.47))
+
+
+def _paint_pair(
+    sheet: Sheet, scene: Scene, pair: tuple[int, int], points: dict[int, dict[int, QPointF]]
+) -> dict[tuple[int, int], str]:
+    """Draws the pair and its lines into w. Returns the colour of each value that they reach."""
+    theme = sheet.theme
+    _, u, v, w = scene.moment.focus
+    ends = points[u][pair[0]], points[v][pair[1]]
+    masks = allowed_in_third(scene, pair)
+    common = masks[0] & masks[1]
+    filled = {(u, pair[0]): sheet.roles[0], (v, pair[1]): sheet.roles[1]}
+    if common:
+        sheet.polygon([*ends, points[w][lowest(common)]], sheet.soft(theme.good, 0.14))
+    for end, mask, colour in zip(ends, masks, sheet.roles, strict=False):
+        for c in bits(mask):
+            sheet.line(end, points[w][c], colour, 2)
+            filled[w, c] = theme.good if common >> c & 1 else colour
+    colour = theme.good if common else theme.removal
+    sheet.line(*ends, colour, 2.5, dashed=not common)
+    sheet.pill((ends[0] + ends[1]) / 2, "closes" if common else "won’t close", colour, colour)
+    return filled

@@ -1,0 +1,112 @@
+"""A triple under revision, as three matrices and the two rows that have to meet."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.bits import bits, lowest
+from workbench.gui.pictures.matrix import Matrix
+from workbench.gui.pictures.values import chip_width, labels_of
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, words_width
+from workbench.trace.words import Words
+
+
+def pair_in_play(scene: Scene) -> tuple[int, int] | None:
+    """The pair that is pointed at, checked or removed. Failing those, the first that stays."""
+    moment, hover = scene.moment, scene.hover
+    _, u, v, _ = moment.focus
+    if hover and hover.kind == "pair" and hover.data[::2] == (u, v):
+        a, b = hover.data[1::2]
+        if moment.state.domains[u] >> a & moment.state.domains[v] >> b & 1:
+            return a, b
+    if moment.check:
+        return moment.check.values[0], moment.check.values[1]
+    if moment.pairs_now:
+        return moment.pairs_now[0]
+    rows, partners = moment.state.relation(u, v), moment.state.domains[v]
+    live = (a for a in bits(moment.state.domains[u]) if rows[a] & partners)
+    return next(((a, lowest(rows[a] & partners)) for a in live), None)
+
+
+def allowed_in_third(scene: Scene, pair: tuple[int, int]) -> tuple[int, int]:
+    """The values of w that each half of the pair allows."""
+    _, u, v, w = scene.moment.focus
+    state = scene.moment.state
+    return (
+        state.relation(u, w)[pair[0]] & state.domains[w],
+        state.relation(v, w)[pair[1]] & state.domains[w],
+    )
+
+
+def paint_matrices(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    moment = scene.moment
+    _, u, v, w = moment.focus
+    pair = pair_in_play(scene)
+    lit = dict(zip((u, v), pair, strict=True)) if pair else {}
+    matrices = [Matrix(scene, u, v), Matrix(scene, u, w), Matrix(scene, v, w)]
+    margins = [matrix.label_width() for matrix in matrices]
+    columns = sum(len(matrix.across) for matrix in matrices)
+    rows = max(len(matrix.down) for matrix in matrices)
+    heading, below, gap = 38, 66, 12.0
+    cell = min(
+        (rect.width() - sum(margins) - 2 * gap) / max(columns, 1),
+        (rect.height() - heading - below) / max(rows, 1),
+        34,
+    )
+    spare = rect.width() - sum(margins) - columns * cell
+    gap = min(spare / 2, max(gap, spare / 4))
+    left = rect.left() + (spare - 2 * gap) / 2
+    top = rect.top() + heading + (rect.height() - heading - below - rows * cell) / 2.5
+    for i, (matrix, margin) in enumerate(zip(matrices, margins, strict=True)):
+        matrix.paint(sheet, QPointF(left + margin, top), cell, lit.get(matrix.u) if i else None)
+        matrix.paint_labels(sheet, lit)
+        title: Words = ["R(", scene.name(matrix.u), ", ", scene.name(matrix.v), ")"]
+        room = matrix.rect.width() + margin + gap - 4
+        half = min(words_width(title, 12), room) / 2
+        middle = clamp(matrix.rect.center().x(), rect.left() + half, rect.right() - half)
+        sheet.words(QPointF(middle, top - 27), title, 12, sheet.theme.muted, most=room)
+        left += margin + matrix.rect.width() + gap
+    if pair:
+        if pair not in moment.pairs_now:
+            sheet.box(matrices[0].cell_rect(*pair), None, sheet.theme.ink, 2, 1.6)
+        _paint_rows(
+            sheet, QRectF(rect.left(), top + rows * cell + 14, rect.width(), 48), scene, pair
+        )
+
+
+def _paint_rows(sheet: Sheet, rect: QRectF, scene: Scene, pair: tuple[int, int]) -> None:
+    """The two lit rows, one above the other, so that a shared value is a full column."""
+    theme, moment = sheet.theme, scene.moment
+    _, u, v, w = moment.focus
+    masks, shown = allowed_in_third(scene, pair), bits(moment.state.domains[w])
+    common = masks[0] & masks[1]
+    labels = labels_of([moment.problem.values[w][c] for c in shown])
+    captions: list[Words] = [
+        [scene.choice(x, a), " allows ", scene.name(w), " in"]
+        for x, a in zip((u, v), pair, strict=True)
+    ]
+    caption_width = min(max(words_width(words, 12) for words in captions), rect.width() * 0.42)
+    verdict_width = 70
+    room = rect.width() - caption_width - verdict_width - 16
+    width = min(chip_width(labels, 21) + 2, room / max(len(shown), 1))
+    left = rect.left() + (room - width * len(shown)) / 2 + caption_width + 8
+    for row, (mask, caption) in enumerate(zip(masks, captions, strict=True)):
+        y = rect.top() + 11 + row * 24
+        sheet.words(QPointF(left - 8, y), caption, 12, theme.muted, RIGHT, caption_width)
+        for i, c in enumerate(shown):
+            place = around(QPointF(left + (i + 0.5) * width, y), width * 0.9, 21)
+            on = mask >> c & 1
+            sheet.box(place, sheet.roles[row] if on else theme.cell, None, min(4, width / 5))
+            if width >= 10:
+                ink, weight = (theme.card, 700) if on else (theme.faint, 400)
+                sheet.text(place.center(), labels[i], min(12, width * 0.8), ink, weight, most=width)
+    framed = moment.check.values[2] if moment.check else lowest(common) if common else None
+    if framed is not None:
+        column = QRectF(left + shown.index(framed) * width, rect.top() - 1, width, 48)
+        sheet.box(grown(column, 0.5), None, theme.good if common >> framed & 1 else theme.ink, 5, 2)
+    colour = theme.good if common else theme.removal
+    lines = ("the rows", "meet") if common else ("nothing in", "common")
+    for i, line in enumerate(lines):
+        at = QPointF(left + width * len(shown) + 10, rect.top() + 15 + i * 16)
+        sheet.text(at, line, 12, colour, 600, LEFT)

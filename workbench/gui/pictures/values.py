@@ -1,0 +1,123 @@
+"""How one value looks. Every view draws values through here, so they all agree."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum, auto
+
+from PySide6.QtCore import QRectF
+
+from workbench.engine.bits import bits, lowest
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import Sheet, Target, grown, text_width
+from workbench.gui.theme import SWATCHES
+from workbench.model.domain import Value
+from workbench.model.language import write_domain
+from workbench.trace.moment import Moment
+
+
+class Look(Enum):
+    LIVE = auto()
+    LIT = auto()  # the value in play
+    CHOSEN = auto()
+    BACK = auto()  # restored at this step
+    LONELY = auto()  # still there, with no partner in some relation
+    NOW = auto()  # removed at this step
+    GONE = auto()
+    ASIDE = auto()  # passed over by an assignment
+
+
+def look_of(moment: Moment, x: int, a: int) -> Look:
+    state, bit = moment.state, 1 << a
+    if not state.domains[x] & bit:
+        if state.aside[x] & bit:
+            return Look.ASIDE
+        return Look.NOW if moment.values_now.get(x, 0) & bit else Look.GONE
+    if moment.lit.get(x) == a:
+        return Look.LIT
+    if state.assigned[x] >= 0:
+        return Look.CHOSEN if state.assigned[x] == a else Look.ASIDE
+    if moment.values_back.get(x, 0) & bit:
+        return Look.BACK
+    return Look.LONELY if moment.lonely[x] & bit else Look.LIVE
+
+
+def settled(moment: Moment, x: int) -> int | None:
+    """The value of a variable that is assigned, or has only one left."""
+    domain, assigned = moment.state.domains[x], moment.state.assigned[x]
+    if assigned >= 0 and domain >> assigned & 1:
+        return assigned
+    return lowest(domain) if domain.bit_count() == 1 else None
+
+
+def labels_of(values: Sequence[Value]) -> list[str]:
+    """Colours go by their initials where those differ, since the chip shows the rest."""
+    if all(value in SWATCHES for value in values):
+        for length in (1, 2):
+            short = [str(value)[:length].title() for value in values]
+            if len(set(short)) == len(short):
+                return short
+    return [str(value) for value in values]
+
+
+def chip_width(labels: Sequence[str], height: float) -> float:
+    widest = max((text_width(label, 12, 600) for label in labels), default=0)
+    return max(height, min(widest + 9, 76) * height / 22)
+
+
+def chip(
+    sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, label: str, look: Look | None = None
+) -> None:
+    theme, moment = sheet.theme, scene.moment
+    look = look or look_of(moment, x, a)
+    swatch = SWATCHES.get(scene.value(x, a))
+    fill, stroke, ink, weight = theme.card, theme.border, theme.ink, 500
+    if look in (Look.GONE, Look.ASIDE):
+        fill, ink = theme.cell, theme.faint
+    elif look is Look.NOW:
+        fill, stroke, ink, weight = sheet.soft(theme.removal), theme.removal, theme.removal, 700
+    elif look in (Look.LIT, Look.CHOSEN):
+        fill = stroke = swatch or sheet.role(moment.roles.get(x))
+        ink, weight = "#ffffff" if swatch else theme.card, 700
+    elif swatch:
+        fill, stroke, weight = sheet.soft(swatch, 0.3), swatch, 600
+    if look is Look.BACK:
+        stroke, weight = theme.good, 700
+    elif look is Look.LONELY:
+        stroke, ink = theme.removal, theme.muted
+    radius, strong = rect.height() * 0.22, look in (Look.NOW, Look.BACK)
+    sheet.box(rect, fill, stroke, radius, 1.8 if strong else 1.1, dashed=look is Look.LONELY)
+    sheet.text(rect.center(), label, rect.height() * 0.55, ink, weight, most=rect.width() - 1)
+    if look in (Look.NOW, Look.GONE):
+        strike(sheet, rect, now=look is Look.NOW)
+    if look is Look.LIT and swatch:
+        sheet.box(grown(rect, 1.5), None, sheet.role(moment.roles.get(x)), radius + 1, 2)
+    if (x, a) in scene.pointed:
+        sheet.box(grown(rect, 1.5), None, theme.ink, radius + 1, 1.5)
+    sheet.spot(rect, Target("value", (x, a)))
+
+
+def strike(sheet: Sheet, rect: QRectF, now: bool) -> None:
+    inner = grown(rect, -rect.height() * 0.17)
+    colour = sheet.theme.removal if now else sheet.soft(sheet.theme.removal, 0.55)
+    sheet.line(inner.bottomLeft(), inner.topRight(), colour, 1.8 if now else 1.1)
+
+
+def domain_text(moment: Moment, x: int, mask: int | None = None) -> str:
+    """A domain too long for chips, as runs: ``1..40, 42, 50..99``."""
+    problem = moment.problem
+    if x in problem.wide:
+        return write_domain(problem.network.variables[x].domain)
+    mask, values = moment.state.domains[x] if mask is None else mask, problem.values[x]
+    if not isinstance(values, range):
+        return ", ".join(str(values[a]) for a in bits(mask)[:40]) or "∅"
+    runs: list[str] = []
+    while mask and len(runs) < 20:
+        first, rest = lowest(mask), mask & mask + (mask & -mask)
+        last = (mask ^ rest).bit_length() - 1
+        between = ".." if last > first + 1 else ", "
+        runs.append(
+            f"{values[first]}{between}{values[last]}" if last > first else f"{values[last]}"
+        )
+        mask = rest
+    return ", ".join(runs + ["…"] * bool(mask)) or "∅"

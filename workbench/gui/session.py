@@ -1,0 +1,187 @@
+"""The open document and its run. Views listen here, never to each other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from workbench.app.history import History
+from workbench.app.offers import continued
+from workbench.app.playback import Playback
+from workbench.app.stage import Stage
+from workbench.engine.events import Event
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import Target
+from workbench.model.document import Document
+from workbench.model.plan import Plan
+from workbench.trace.moment import Moment
+
+PUMP_MS = 15
+
+
+class Session(QObject):
+    opened = Signal()  # another document
+    changed = Signal()  # the document, or where it is saved
+    moved = Signal()  # the cursor
+    pointed = Signal()  # what is hovered or selected
+    progressed = Signal()  # the recording
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = History(Document())
+        self.stage = Stage.of(self.document)
+        self.playback = Playback()
+        self.hover: Target | None = None
+        self.selected: tuple[int, ...] = ()
+        self.scale = 1.0  # pictures grow with the window, for projectors
+        self._pump = QTimer(self, interval=PUMP_MS)
+        self._pump.timeout.connect(self._take_reports)
+
+    @property
+    def document(self) -> Document:
+        return self.history.document
+
+    @property
+    def name(self) -> str:
+        """What the document goes by: its file, or else its title."""
+        path = self.history.path
+        return path.name if path else self.document.network.title or "Untitled"
+
+    @property
+    def moment(self) -> Moment:
+        return self.playback.moment
+
+    def scene(self) -> Scene:
+        return Scene(self.document, self.stage, self.moment, self.hover, self.selected)
+
+    def as_viewed(self) -> Document:
+        """The document with the step on show, which is what gets saved."""
+        if self.playback.catching_up:
+            return self.document
+        return replace(self.document, step=self.moment.index - bool(self.moment.check))
+
+    def open(
+        self, document: Document, path: Path | None = None, stage: Stage | None = None
+    ) -> None:
+        self.stage = stage or Stage.of(document)
+        self.history = History(document, path)
+        self.hover, self.selected = None, ()
+        self._start()
+        self.opened.emit()
+        self._announce()
+
+    def change(self, document: Document) -> None:
+        """One undoable step."""
+        before = self.document
+        stage = self.stage.after(before, document)
+        self.history.document = self.as_viewed()
+        self.history.change(document)
+        self._follow(before, stage)
+
+    def undo(self) -> None:
+        self._travel(self.history.undo)
+
+    def redo(self) -> None:
+        self._travel(self.history.redo)
+
+    def _travel(self, move: Callable[[], None]) -> None:
+        before = self.history.document = self.as_viewed()
+        move()
+        self._follow(before, self.stage.after(before, self.document))
+
+    def _follow(self, before: Document, stage: Stage) -> None:
+        self.stage = stage
+        if self.document.network is not before.network:
+            self.hover, self.selected = None, ()
+        self._start()
+        self._announce()
+
+    def _start(self) -> None:
+        self.playback.start(self.document, self.stage.problem)
+        self._pump.start()
+
+    def _announce(self) -> None:
+        for signal in (self.changed, self.moved, self.progressed, self.pointed):
+            signal.emit()
+
+    def set_plan(self, plan: Plan, step: int = 0) -> None:
+        if plan != self.document.plan:
+            self.change(replace(self.document, plan=plan, step=step))
+
+    def set_strategy(self, **options: Any) -> None:
+        """Changes how search goes. Propagation is the same, so the cursor stays within it."""
+        plan, moment = self.document.plan, self.moment
+        step = moment.phase.start if moment.phase.searching else moment.index
+        self.set_plan(replace(plan, strategy=replace(plan.strategy, **options)), step)
+
+    def continue_with(self, level: str) -> None:
+        self.change(continued(self.document, self.moment, level))
+
+    def rerun(self) -> None:
+        self.history.document = self.as_viewed()
+        self._start()
+        self._announce()
+
+    def navigate(self, move: Callable[[Playback], None]) -> None:
+        move(self.playback)
+        self._pump.start()
+        self.moved.emit()
+        self.progressed.emit()
+
+    def seek(self, index: int) -> None:
+        self.navigate(lambda playback: playback.seek(index))
+
+    def go_to_next(self, *events: Event) -> None:
+        index = self.moment.index
+        self.navigate(lambda playback: playback.go(lambda record: record.next(events, index)))
+
+    def point_at(self, target: Target | None) -> None:
+        if target != self.hover:
+            self.hover = target
+            self.pointed.emit()
+
+    def select(self, variables: tuple[int, ...]) -> None:
+        self.selected = variables
+        self.pointed.emit()
+
+    def activate(self, target: Target | None) -> None:
+        """What a click does, in whichever view."""
+        kind, data = target or ("", ())
+        if kind == "value":
+            problem = self.stage.problem
+            name = problem.names[data[0]]
+            if name not in dict(self.document.clues):
+                self.change(self.document.toggled(name, problem.values[data[0]][data[1]]))
+        elif kind == "variable":
+            one_other = len(self.selected) == 1 and self.selected != data
+            self.select(
+                self.selected + data if one_other else () if self.selected == data else data
+            )
+        elif kind in ("edge", "pair"):
+            self.select(data if kind == "edge" else data[::2])
+        elif kind == "step":
+            self.seek(data[0])
+        else:
+            self.select(())
+
+    def close(self) -> None:
+        self._pump.stop()
+        self.playback.worker.close()
+
+    def _take_reports(self) -> None:
+        playback, moment = self.playback, self.moment
+        try:
+            news = playback.pump()
+        except Exception:
+            self.progressed.emit()
+            raise
+        if playback.moment is not moment:
+            self.moved.emit()
+        if news:
+            self.progressed.emit()
+        if playback.status == "paused" or not playback.worker.busy:
+            self._pump.stop()

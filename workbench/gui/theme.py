@@ -1,0 +1,124 @@
+"""Colours and fonts, light and dark."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from functools import cache, lru_cache
+from string import Template
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from workbench.paths import RESOURCES
+
+
+@dataclass(frozen=True)
+class Theme:
+    page: str
+    card: str
+    cell: str
+    border: str
+    faint: str
+    muted: str
+    ink: str
+    removal: str
+    good: str
+    # The hues for the variables in play are from a colour-blind-safe set.
+    blue: str
+    purple: str
+    amber: str
+    teal: str
+
+
+LIGHT = Theme(
+    *("#f1f3f7", "#ffffff", "#f3f5f8", "#dde2ea", "#a7b0bf", "#5f6b80", "#1b2230"),
+    *("#d43f1a", "#00805c", "#0072b2", "#9a4db5", "#a86d00", "#00808c"),
+)
+DARK = Theme(
+    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#647085", "#9fabbd", "#e9edf4"),
+    *("#ff7d58", "#3ccf9e", "#58b4f0", "#cf94ec", "#f0b640", "#45cdd6"),
+)
+
+# Values that name a colour are drawn in it.
+SWATCHES = {
+    "red": "#e5484d",
+    "green": "#36a857",
+    "blue": "#3f7ff0",
+    "yellow": "#e6c229",
+    "purple": "#9160d6",
+    "orange": "#f08a24",
+    "pink": "#ee7fb8",
+    "brown": "#9c6b45",
+}
+
+_current = LIGHT
+
+
+def current() -> Theme:
+    return _current
+
+
+@lru_cache(maxsize=4096)
+def mix(colour: str, base: str, share: float) -> str:
+    """``share`` of a colour on a base. Solid, so that it looks the same on paper."""
+    top, under = QColor(colour), QColor(base)
+    channels = (
+        (top.red(), under.red()),
+        (top.green(), under.green()),
+        (top.blue(), under.blue()),
+    )
+    return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in channels)
+
+
+@cache
+def _load_fonts() -> None:
+    for path in sorted((RESOURCES / "fonts").glob("*.?tf")):
+        QFontDatabase.addApplicationFont(str(path))
+
+
+@cache
+def font(size: int, weight: int = 400, mono: bool = False) -> QFont:
+    _load_fonts()
+    made = QFont()
+    made.setFamilies(["JetBrains Mono", "Inter"] if mono else ["Inter", "JetBrains Mono"])
+    made.setPixelSize(max(1, size))
+    made.setWeight(QFont.Weight(weight))
+    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    # A ligature would turn the != that someone typed into something they can't type.
+    for feature in ("calt", "liga"):
+        made.setFeature(QFont.Tag(feature), 0)
+    return made
+
+
+def apply(choice: str = "system") -> None:
+    """``choice`` is light, dark or system."""
+    global _current
+    system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    theme = _current = DARK if choice == "dark" or (choice == "system" and system_dark) else LIGHT
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    template = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
+    style = template.substitute(asdict(theme), icons=(RESOURCES / "icons").as_posix())
+    if application.styleSheet() != style:
+        application.setFont(font(13))
+        application.setPalette(_palette(theme))
+        application.setStyleSheet(style)
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.card), QColor(theme.page))
+    for colour, roles in (
+        (theme.ink, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (theme.card, (role.Base, role.HighlightedText, role.ToolTipBase)),
+        (theme.cell, (role.AlternateBase,)),
+        (theme.blue, (role.Highlight, role.Link)),
+        (theme.muted, (role.PlaceholderText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.faint))
+    return palette

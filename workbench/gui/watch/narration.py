@@ -1,0 +1,102 @@
+"""The sentence about this step, and what can be done next."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+
+from workbench.app.offers import Offer, can_continue, offer
+from workbench.engine.events import Event
+from workbench.engine.levels import LEVELS
+from workbench.gui.scene import Picture, Scene
+from workbench.gui.session import Session
+from workbench.gui.sheet import LEFT, Sheet
+from workbench.gui.view import View
+from workbench.gui.watch.player import Player
+from workbench.gui.widgets import button, row
+from workbench.trace.narration import narrate
+from workbench.trace.words import Sentence, sentence
+
+HEIGHT = 50
+
+
+class SentencePicture(Picture):
+    title = "What happens at this step"
+
+    def __init__(self) -> None:
+        self.sentence = sentence("")
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        theme, (headline, spans, tone) = sheet.theme, self.sentence
+        colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
+        used = sheet.text(QPointF(rect.left(), rect.center().y()), headline, 16, colour, 700, LEFT)
+        sheet.paragraph(rect.adjusted(used + 14, 1, 0, 1), spans, 16, down=0.5)
+
+
+class Narration(QWidget):
+    open_requested = Signal(object)
+
+    def __init__(self, session: Session, player: Player) -> None:
+        super().__init__()
+        self._session = session
+        self._picture = SentencePicture()
+        self._offer: Offer | None = None
+        self.view = View(session, self._picture, margins=(16, 2, 4, 0))
+        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.offer = button("", self._accept)
+        self.continue_with = button("Continue with…")
+        menu = QMenu(self.continue_with)
+        for name, level in LEVELS.items():
+            if name != "none":
+                menu.addAction(level.title, partial(session.continue_with, name))
+        self.continue_with.setMenu(menu)
+        self.backtrack = button("Backtrack", player.play, "primary")
+        self.next_solution = button("Next solution", player.to_milestone, "primary")
+        self.rerun = button("Run again", session.rerun)
+        buttons = (self.offer, self.continue_with, self.backtrack, self.next_solution, self.rerun)
+        self.setLayout(row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6))
+        self._shown: tuple[object, ...] = ()
+        session.moved.connect(self._follow)
+        session.progressed.connect(self._follow)
+
+    @property
+    def sentence(self) -> Sentence:
+        return self._picture.sentence
+
+    def _follow(self) -> None:
+        session, moment, playback = self._session, self._session.moment, self._session.playback
+        self.setFixedHeight(round(HEIGHT * session.scale))
+        shown = (moment, playback.status, playback.at_end)
+        if self._shown and self._shown[0] is moment and self._shown[1:] == shown[1:]:
+            return
+        self._shown = shown
+        said = narrate(moment)
+        cut_short = playback.at_end and playback.status == "stopped"
+        if playback.at_end and playback.refusal:
+            text = str(playback.refusal)
+            said = sentence("Can’t go on", f"{text}.", tone="bad")
+        elif cut_short:
+            said = sentence("Stopped", "The run was stopped here. Its steps can still be watched.")
+        self._picture.sentence = said
+        self.view.setAccessibleDescription(f"{said.headline}. {said.text}")
+        self.view.update()
+
+        open_verdict = can_continue(moment)
+        last_level = moment.record.phases.index(moment.phase) == len(moment.plan.levels) - 1
+        self._offer = offer(session.document, moment)
+        self.offer.setText(self._offer.label if self._offer else "")
+        self.offer.setVisible(self._offer is not None)
+        self.continue_with.setText("Other level…" if self._offer else "Continue with…")
+        self.continue_with.setVisible(open_verdict)
+        self.backtrack.setVisible(open_verdict and last_level and not playback.at_end)
+        self.next_solution.setVisible(moment.event is Event.SOLUTION and not playback.at_end)
+        self.rerun.setVisible(cut_short)
+
+    def _accept(self) -> None:
+        if self._offer and self._offer.document:
+            self.open_requested.emit(self._offer.document)
+        elif self._offer:
+            self._session.continue_with(self._offer.level)

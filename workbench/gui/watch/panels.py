@@ -1,0 +1,111 @@
+"""Arranges the panels. They follow the puzzle and the level, and give spare room to the rest."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from workbench.gui.boards import BoardPicture
+from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.step import RelationPicture, StepPicture, TrianglePicture
+from workbench.gui.pictures.table import TablePicture
+from workbench.gui.pictures.tree import TreePicture
+from workbench.gui.scene import Picture
+from workbench.gui.session import Session
+from workbench.gui.watch.panel import Panel
+
+GAP = 8
+
+
+def _stack(*parts: QWidget) -> QSplitter:
+    splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=GAP, childrenCollapsible=False)
+    for part in parts:
+        splitter.addWidget(part)
+    return splitter
+
+
+class Panels(QSplitter):
+    def __init__(self, session: Session) -> None:
+        super().__init__(handleWidth=GAP, childrenCollapsible=False)
+        self._session = session
+        self.board = Panel(session, [BoardPicture()])
+        self.graph = Panel(session, [GraphPicture()])
+        self.whole = Panel(session, [OverviewPicture(), TreePicture()])
+        self.step = Panel(
+            session, [StepPicture(), TrianglePicture(), TablePicture(), RelationPicture()]
+        )
+        self.algorithm = Panel(session, [AlgorithmPicture()])
+        self.all = [self.board, self.graph, self.whole, self.step, self.algorithm]
+        self._columns = [
+            _stack(self.board),
+            _stack(self.graph, self.whole),
+            _stack(self.step, self.algorithm),
+        ]
+        for part in self._columns:
+            self.addWidget(part)
+        self._enlarged: Panel | None = None
+        self._arrangement: tuple[object, ...] = ()
+        self._tabs: tuple[bool, bool, tuple[int, ...]] | None = None
+        for panel in self.all:
+            panel.enlarge.connect(lambda panel=panel: self.enlarge(panel))
+        session.moved.connect(self._follow)
+        session.pointed.connect(self._follow)
+        session.opened.connect(lambda: self.enlarge(None))
+
+    def enlarge(self, panel: Panel | None) -> None:
+        """Gives one panel the whole window, or gives it back."""
+        self._enlarged = None if panel is self._enlarged else panel
+        for each in self.all:
+            back = each is self._enlarged
+            each.enlarge_button.become(
+                *(("shrink", "Show all panels") if back else ("expand", "Fill the window"))
+            )
+        self._follow()
+
+    def _follow(self) -> None:
+        moment = self._session.moment
+        searching, pairs = moment.phase.searching, "pairs" in moment.level.removes
+        self._offer_tabs(searching, pairs, self._session.selected)
+        has_board = self._session.stage.board is not None
+        whole = searching or pairs or bool(moment.state.banned)
+        if self._enlarged is self.whole and not whole:
+            self.enlarge(None)
+        elif self._arrangement != (
+            arrangement := (has_board, whole, self._enlarged, moment.problem.size > 30)
+        ):
+            self._arrangement = arrangement
+            self._arrange(has_board, whole)
+
+    def _offer_tabs(self, searching: bool, pairs: bool, selected: tuple[int, ...]) -> None:
+        before, selected = self._tabs, selected if len(selected) == 2 else ()
+        if before == (searching, pairs, selected):
+            return
+        self._tabs = searching, pairs, selected
+        step, triangle, table, relation = self.step.pictures
+        overview, tree = self.whole.pictures
+        offered = [step, *[triangle] * pairs, *[table] * searching, *[relation] * bool(selected)]
+        current: Picture | None = None
+        if before is None or before[0] != searching:
+            current = table if searching else step
+            self.whole.offer([overview, *[tree] * searching], tree if searching else overview)
+        if selected and (before is None or before[2] != selected):
+            current = relation
+        self.step.offer(offered, current)
+
+    def _arrange(self, has_board: bool, whole: bool) -> None:
+        left, middle, _ = self._columns
+        (middle if has_board else left).insertWidget(0, self.graph)
+        wanted = {self.board: has_board, self.whole: whole}
+        for panel in self.all:
+            panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
+        for part in self._columns:
+            part.setVisible(any(p.parent() is part and not p.isHidden() for p in self.all))
+            part.setSizes(
+                [5300, 4700][: part.count()] if part is not left else [5000] * part.count()
+            )
+        sizes = [3550, 3150, 3300] if has_board else [3700, 2600, 3700]
+        if has_board and self._session.stage.problem.size > 30:
+            sizes = [4100, 2650, 3250]
+        self.setSizes(sizes if has_board or whole else [5800, 0, 4200])

@@ -1,0 +1,116 @@
+"""The main window: the gallery, or the open puzzle."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+
+from workbench.gui import theme
+from workbench.gui.files import Files
+from workbench.gui.gallery import Gallery
+from workbench.gui.header import Header
+from workbench.gui.menus import Menus
+from workbench.gui.session import Session
+from workbench.gui.settings import appearance, settings
+from workbench.gui.sheet import clamp
+from workbench.gui.watch.page import WatchPage
+from workbench.gui.widgets import column, icon
+
+NAME = "Constraint Workbench"
+WIDTH, HEIGHT = 1280, 720
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        theme.apply(appearance())
+        self.session = Session(self)
+        self.files = Files(self, self.session)
+        self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle)
+        self.header = Header(self.session, self.show_gallery)
+        self.watch = WatchPage(self.session)
+        self._puzzle = QWidget()
+        self._puzzle.setLayout(column(self.header, self.watch, gap=0))
+        self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.gallery)
+        self._pages.addWidget(self._puzzle)
+        self._opened = False
+        self.menus = Menus(self)
+
+        self.setCentralWidget(self._pages)
+        self.setWindowIcon(icon("app"))
+        self.setAcceptDrops(True)
+        self.setMinimumSize(980, 600)
+        self.resize(WIDTH, HEIGHT)
+        self.gallery.chosen.connect(self.files.open)
+        self.watch.narration.open_requested.connect(self.files.open)
+        self.session.opened.connect(self.show_puzzle)
+        self.session.changed.connect(self._retitle)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+        self.show_gallery()
+        QTimer.singleShot(0, self, self.session.playback.worker.warm)
+
+    def has_document(self) -> bool:
+        return self._opened
+
+    def is_watching(self) -> bool:
+        return self._pages.currentWidget() is self._puzzle
+
+    def show_gallery(self) -> None:
+        self.watch.player.pause()
+        self.gallery.resume.setVisible(self._opened)
+        self._pages.setCurrentWidget(self.gallery)
+        self.gallery.cards[0].setFocus()
+        self._retitle()
+        self.menus.refresh()
+
+    def show_puzzle(self) -> None:
+        self._opened = True
+        self._pages.setCurrentWidget(self._puzzle)
+        self._puzzle.setFocus()
+        self._retitle()
+        self.menus.refresh()
+
+    def let_go(self) -> None:
+        """Clears the selection, and gives the keys back to the run."""
+        self.session.select(())
+        self._puzzle.setFocus()
+
+    def set_appearance(self, choice: str) -> None:
+        settings().setValue("appearance", choice)
+        theme.apply(choice)
+
+    def _follow_system(self) -> None:
+        theme.apply(appearance())
+
+    def toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+
+    def _retitle(self) -> None:
+        name = self.session.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – {NAME}" if self._opened else f"{NAME}[*]")
+        self.setWindowModified(self.session.history.modified)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.session.scale = clamp(min(self.width() / WIDTH, self.height() / HEIGHT), 0.85, 2.5)
+        self.session.progressed.emit()
+        super().resizeEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        name = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+        event.acceptProposedAction()
+        # Later, so that a question about saving doesn't hold up the program dragged from.
+        QTimer.singleShot(0, self, lambda: self.files.open(name))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.files.may_close():
+            self.watch.player.pause()
+            self.session.close()
+        else:
+            event.ignore()
