@@ -11,10 +11,10 @@ MAX_UNDO = 500
 
 
 class History:
-    def __init__(self, document: Document, path: Path | None = None) -> None:
+    def __init__(self, document: Document, path: Path | None = None, unsaved: bool = False) -> None:
         self.path = path
         self.document = document
-        self._saved: Document | None = document
+        self._saved: Document | None = None if unsaved else document
         self._undo: list[Document] = []
         self._redo: list[Document] = []
 
@@ -37,8 +37,9 @@ class History:
             now = replace(now, assignments=saved.assignments)
         return now != saved or now.network.source != saved.network.source
 
-    def change(self, document: Document) -> None:
-        self._undo = [*self._undo[1 - MAX_UNDO :], self.document]
+    def change(self, document: Document, amend: bool = False) -> None:
+        if not (amend and self._undo):
+            self._undo = [*self._undo[1 - MAX_UNDO :], self.document]
         self._redo.clear()
         self.document = document
 

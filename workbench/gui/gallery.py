@@ -83,6 +83,7 @@ class Gallery(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.resume = button("Back to the open puzzle", resume)
         self.resume.hide()
+        self.new = button("New puzzle…", style="primary")
         self.queens = QSpinBox(minimum=1, maximum=MAX_QUEENS, value=6, suffix=" queens")
         self.queens.setAccessibleName("Number of queens")
         self.open_queens = button(
@@ -95,7 +96,12 @@ class Gallery(QScrollArea):
             label("Constraint Workbench", "heading"), label(intro, "muted", True), gap=2
         )
         self.actions_row = row(
-            self.resume, self.queens, self.open_queens, 8, button("Open a file…", open_file)
+            self.resume,
+            self.queens,
+            self.open_queens,
+            8,
+            button("Open a file…", open_file),
+            self.new,
         )
         top = row(heading, self.actions_row)
         top.setStretch(0, 1)

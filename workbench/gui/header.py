@@ -42,6 +42,11 @@ class Header(QFrame):
         self.maintain = Choice("Search", [], lambda name: session.set_strategy(maintain=name))
         for choice in (self.level, self.maintain):
             choice.setObjectName("strong")
+        self.edit = button("Edit", lambda: session.set_editing(True), "left")
+        self.watch = button("Watch", lambda: session.set_editing(False), "right")
+        for mode in (self.edit, self.watch):
+            mode.setCheckable(True)
+            mode.setAutoExclusive(True)
         first, then = label("First enforce", "muted"), label("then backtrack with", "muted")
         layout = row(
             self.gallery,
@@ -52,6 +57,8 @@ class Header(QFrame):
             4,
             then,
             self.maintain,
+            10,
+            row(self.edit, self.watch, gap=0),
             margins=(10, 7, 10, 8),
         )
         layout.setStretchFactor(self.title, 1)
@@ -64,6 +71,7 @@ class Header(QFrame):
 
     def _follow(self) -> None:
         document = self._session.document
+        (self.edit if self._session.editing else self.watch).setChecked(True)
         self.title.setText(document.network.title or self._session.name)
         chains, current = list(LEVELS), "+".join(document.plan.levels)
         chains.insert(chains.index("pc2") + (self._session.stage.board is None), ARCS_THEN_PAIRS)

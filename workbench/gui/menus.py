@@ -11,8 +11,10 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.gui.builders import BUILDERS
 from workbench.gui.settings import appearance, recent_files
 from workbench.gui.watch.transport import SIZES
+from workbench.model.document import Document
 
 if TYPE_CHECKING:
     from workbench.gui.window import Window
@@ -82,6 +84,11 @@ class Menus:
 
     def _file(self, menu: QMenu) -> None:
         window, files = self._window, self._window.files
+        self.new = menu.addMenu("&New")
+        self.add(self.new, "&Empty canvas", lambda: files.open(Document()), Key.New)
+        self.new.addSeparator()
+        for title, build in BUILDERS.items():
+            self.add(self.new, title, partial(build, window))
         self.add(menu, "Puzzle &gallery", window.show_gallery, "Ctrl+G")
         self.add(menu, "&Open…", files.choose_and_open, Key.Open)
         self.recent = menu.addMenu("Open &recent")
@@ -166,3 +173,4 @@ class Menus:
         looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
         self.choices(menu, "&Appearance", looks, appearance, window.set_appearance)
         self.add(menu, "F&ull screen", window.toggle_full_screen, Key.FullScreen, "F11")
+        self.add(menu, "&Reset layout and settings", window.reset_settings)

@@ -29,12 +29,14 @@ class Session(QObject):
     moved = Signal()  # the cursor
     pointed = Signal()  # what is hovered or selected
     progressed = Signal()  # the recording
+    switched = Signal()  # between editing and watching
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = History(Document())
         self.stage = Stage.of(self.document)
         self.playback = Playback()
+        self.editing = False
         self.hover: Target | None = None
         self.selected: tuple[int, ...] = ()
         self.scale = 1.0  # pictures grow with the window, for projectors
@@ -60,26 +62,49 @@ class Session(QObject):
 
     def as_viewed(self) -> Document:
         """The document with the step on show, which is what gets saved."""
-        if self.playback.catching_up:
+        if self.editing or self.playback.catching_up:
             return self.document
         return replace(self.document, step=self.moment.index - bool(self.moment.check))
 
     def open(
-        self, document: Document, path: Path | None = None, stage: Stage | None = None
+        self,
+        document: Document,
+        path: Path | None = None,
+        stage: Stage | None = None,
+        unsaved: bool = False,
     ) -> None:
+        """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
         self.stage = stage or Stage.of(document)
-        self.history = History(document, path)
-        self.hover, self.selected = None, ()
+        self.history = History(document, path, unsaved)
+        self.editing, self.hover, self.selected = not document.network.variables, None, ()
         self._start()
         self.opened.emit()
         self._announce()
+        self.switched.emit()
 
-    def change(self, document: Document) -> None:
-        """One undoable step."""
+    def set_editing(self, editing: bool) -> None:
+        """There is no run while editing. It starts again, at its step, on going back."""
+        if editing != self.editing:
+            self.history.document = self.as_viewed()
+            self.editing, self.hover, self.selected = editing, None, ()
+            self._start()
+            self._announce()
+            self.switched.emit()
+
+    def edit(self, edit: Callable[[Document], Document], amend: bool = False) -> None:
+        """Changes the network or its drawing. What is on screen stays where it is."""
+        positions = dict(zip(self.stage.problem.names, self.stage.positions, strict=True))
+        pinned = replace(self.document, positions=positions)
+        edited = edit(pinned)
+        if edited != pinned or edited.network.source != pinned.network.source:
+            self.change(replace(edited, step=0), amend)
+
+    def change(self, document: Document, amend: bool = False) -> None:
+        """One undoable step, or with ``amend`` more of the last one."""
         before = self.document
         stage = self.stage.after(before, document)
         self.history.document = self.as_viewed()
-        self.history.change(document)
+        self.history.change(document, amend)
         self._follow(before, stage)
 
     def undo(self) -> None:
@@ -101,7 +126,8 @@ class Session(QObject):
         self._announce()
 
     def _start(self) -> None:
-        self.playback.start(self.document, self.stage.problem)
+        begin = self.playback.show if self.editing else self.playback.start
+        begin(self.document, self.stage.problem)
         self._pump.start()
 
     def _announce(self) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from workbench.gui import theme
+from workbench.gui.edit.page import EditPage
 from workbench.gui.files import Files
 from workbench.gui.gallery import Gallery
 from workbench.gui.header import Header
@@ -30,8 +31,12 @@ class Window(QMainWindow):
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle)
         self.header = Header(self.session, self.show_gallery)
         self.watch = WatchPage(self.session)
+        self.edit = EditPage(self.session)
+        self._modes = QStackedWidget()
+        self._modes.addWidget(self.watch)
+        self._modes.addWidget(self.edit)
         self._puzzle = QWidget()
-        self._puzzle.setLayout(column(self.header, self.watch, gap=0))
+        self._puzzle.setLayout(column(self.header, self._modes, gap=0))
         self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.gallery)
@@ -44,9 +49,10 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self.setMinimumSize(980, 600)
         self.resize(WIDTH, HEIGHT)
+        self.gallery.new.setMenu(self.menus.new)
         self.gallery.chosen.connect(self.files.open)
         self.watch.narration.open_requested.connect(self.files.open)
-        self.session.opened.connect(self.show_puzzle)
+        self.session.switched.connect(self.show_puzzle)
         self.session.changed.connect(self._retitle)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
         self.show_gallery()
@@ -56,7 +62,10 @@ class Window(QMainWindow):
         return self._opened
 
     def is_watching(self) -> bool:
-        return self._pages.currentWidget() is self._puzzle
+        return self._pages.currentWidget() is self._puzzle and not self.session.editing
+
+    def is_editing(self) -> bool:
+        return self._pages.currentWidget() is self._puzzle and self.session.editing
 
     def show_gallery(self) -> None:
         self.watch.player.pause()
@@ -69,7 +78,8 @@ class Window(QMainWindow):
     def show_puzzle(self) -> None:
         self._opened = True
         self._pages.setCurrentWidget(self._puzzle)
-        self._puzzle.setFocus()
+        self._modes.setCurrentWidget(self.edit if self.session.editing else self.watch)
+        (self.edit if self.session.editing else self._puzzle).setFocus()
         self._retitle()
         self.menus.refresh()
 
@@ -84,6 +94,10 @@ class Window(QMainWindow):
 
     def _follow_system(self) -> None:
         theme.apply(appearance())
+
+    def reset_settings(self) -> None:
+        self.set_appearance("system")
+        self.resize(WIDTH, HEIGHT)
 
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
