@@ -36,7 +36,7 @@ class Files:
         if name:
             self.open(name)
 
-    def open(self, source: str | Path | Document) -> None:
+    def open(self, source: str | Path | Document, unsaved: bool = False) -> None:
         """Opens a file, a built-in puzzle's name or a ready document."""
 
         def read() -> tuple[Document, Stage]:
@@ -52,7 +52,7 @@ class Files:
             on_disk = not isinstance(source, Document) and Path(source).is_file()
             path = Path(str(source)).absolute() if on_disk else None
             if self.may_close():
-                self._session.open(document, path, stage)
+                self._session.open(document, path, stage, unsaved)
                 if path:
                     remember_file(path)
 
