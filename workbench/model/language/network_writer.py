@@ -25,10 +25,8 @@ def text_of(network: Network) -> str:
     """
     if network.source is not None:
         return network.source
-    vocabulary = Vocabulary()
-    for variable in network.variables:
-        vocabulary.declare(variable.name, variable.domain)
-    lines = [_title(network.title)] if network.title else []
+    vocabulary = Vocabulary.of(network.variables)
+    lines = [write_title(network.title)] if network.title else []
     lines += _declarations(network)
     for constraint in network.constraints:
         text = constraint.text
@@ -43,7 +41,7 @@ def text_of(network: Network) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _title(title: str) -> str:
+def write_title(title: str) -> str:
     line = f"title: {title}"
     return line if line.isprintable() and title_of(line)[0] == title else f"title: {quoted(title)}"
 

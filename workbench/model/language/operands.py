@@ -27,11 +27,14 @@ class Operands(ABC):
     def __init__(self, cursor: Cursor, vocabulary: Vocabulary) -> None:
         self.cursor = cursor
         self.vocabulary = vocabulary
-        self.sets = SetReader(cursor, self.number, lambda index: vocabulary.value(cursor, index))
+        self.sets = SetReader(cursor, self.number, self._listed)
         # In a declaration, any word is a value.
         self.new_sets = SetReader(cursor, self.number, lambda index: None)
         # The indexes of the symbols that were read as variables.
         self.mentions: list[int] = []
+        # Those read as words, and whether in a set.
+        self.words: dict[int, bool] = {}
+        self.last_call: list[Placed] = []
         self.in_bars = False
         self.fixed = False
 
@@ -49,6 +52,10 @@ class Operands(ABC):
             cause = f"{cursor.shown(first, stop)} is not a number"
             raise cursor.error(cause, "write the number itself", first)
         return term.constant
+
+    def _listed(self, index: int) -> Term:
+        self.words[index] = True
+        return self.vocabulary.value(self.cursor, index)
 
     def operand(self) -> Term:
         cursor = self.cursor
@@ -96,12 +103,14 @@ class Operands(ABC):
             self.mentions.append(index)
         elif symbol.word in vocabulary.values:
             term = vocabulary.values[symbol.word]
+            self.words[index] = False
         elif symbol.op != symbol.kind:
             raise cursor.unexpected("a variable or value", "put one before this operator")
         else:
             if symbol.kind == "quoted":
                 vocabulary.check_spelling(cursor, index)
             term = vocabulary.value(cursor, index)
+            self.words[index] = False
         cursor.at += 1
         return term
 
@@ -135,7 +144,7 @@ class Operands(ABC):
         # alldifferent([A, B]) is how most solvers spell it.
         listed = cursor.kind() == "(" and cursor.kind(1) in ("[", "{")
         cursor.at += listed
-        args = self._arguments()
+        args = self.last_call = self._arguments()
         if listed:
             cursor.expect(")", "give one list, or the arguments alone")
         if op != "alldifferent":

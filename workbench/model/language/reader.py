@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import gc
 import re
+from collections.abc import Sequence
 from itertools import islice
 
 from workbench.model import limits
 from workbench.model.domain import Domain
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Expr, Member, Var
-from workbench.model.language import clauses
+from workbench.model.language import clauses, places
 from workbench.model.language.cursor import Cursor
-from workbench.model.language.lexicon import NUMBER
 from workbench.model.language.parser import Parser
 from workbench.model.language.spans import Span, error_at, split, title_of, with_newlines
-from workbench.model.language.statements import Kind, Mention, Statement
-from workbench.model.language.terms import TRUTH, need_number
+from workbench.model.language.statements import Clause, Kind, Statement
+from workbench.model.language.terms import TRUTH, Placed, need_number
 from workbench.model.language.vocabulary import Vocabulary
 from workbench.model.language.writer import SUM
 from workbench.model.network import Constraint, Network, Objective, Variable
@@ -34,13 +34,18 @@ def parse(text: str) -> Network:
     return _read(text, None)
 
 
-def outline(text: str) -> tuple[Network, tuple[Statement, ...]]:
-    """As ``parse``, with each statement's place, for rewriting the text around its comments."""
+def outline(text: str, outer: Sequence[Variable] = ()) -> tuple[Network, tuple[Statement, ...]]:
+    """As ``parse``, with each statement's place, for rewriting the text around its comments.
+
+    The text may also use the ``outer`` variables, which the network then leaves out.
+    """
     statements: list[Statement] = []
-    return _read(text, statements), tuple(statements)
+    return _read(text, statements, outer), tuple(statements)
 
 
-def _read(source: str, statements: list[Statement] | None) -> Network:
+def _read(
+    source: str, statements: list[Statement] | None, outer: Sequence[Variable] = ()
+) -> Network:
     if len(source) > limits.MAX_FILE_BYTES:
         cause = f"the text is over {limits.MAX_FILE_BYTES // 2**20} MB, which is the limit"
         raise PuzzleError(cause, "split it into smaller puzzles")
@@ -48,7 +53,7 @@ def _read(source: str, statements: list[Statement] | None) -> Network:
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return _Reader(with_newlines(source), statements).read(source)
+        return _Reader(with_newlines(source), statements).read(source, outer)
     finally:
         if collecting:
             gc.enable()
@@ -69,12 +74,16 @@ class _Reader:
         self.declared_at: set[tuple[int, int]] = set()
         self.passed = 0
         self.line = 1
+        self.parts: list[places.Found] = []
 
-    def read(self, source: str) -> Network:
+    def read(self, source: str, outer: Sequence[Variable]) -> Network:
         spans = self._spans()
         for start, end, is_title in spans:
             if not is_title and _MAY_DECLARE(self.text, start, end):
                 self._declare(start, end)
+        for variable in outer:
+            if variable.name not in self.vocabulary.variables:
+                self.vocabulary.declare(variable.name, variable.domain)
         previous = 0
         for start, end, is_title in spans:
             self.line += self.text.count("\n", previous, start)
@@ -137,17 +146,13 @@ class _Reader:
         cursor = self.cursor
         cursor.load(start, end)
         self.parser.mentions.clear()
+        self.parser.words.clear()
         passed, count, objective = self.passed, len(self.constraints), self.objective
         heading = cursor.symbols[0].word not in self.vocabulary and clauses.is_heading(cursor)
         name = ""
+        found: list[Clause] = []
         while not heading:
-            name = clauses.label(cursor) or name
-            if head := clauses.declaration(cursor):
-                self._pass_declaration(head, name)
-            elif sense := clauses.sense(cursor, self.vocabulary):
-                self._objective(sense)
-            else:
-                self._constraint(name)
+            name = self._clause(name, found)
             if not clauses.another(cursor):
                 break
         if self.statements is not None:
@@ -156,16 +161,30 @@ class _Reader:
                 kind = "declaration"
             elif self.objective is not objective:
                 kind = "objective"
-            mentions = tuple(map(self._mention, self.parser.mentions))
+            inside = places.mentions(self.parser), places.words(self.parser), tuple(found)
             added = range(passed, self.passed), range(count, len(self.constraints))
             end = start + len(self.text[start:end].rstrip())
-            self.statements.append(Statement(kind, start, end, self.line, *added, mentions))
+            self.statements.append(Statement(kind, start, end, self.line, *added, *inside))
 
-    def _mention(self, index: int) -> Mention:
-        name, (start, end) = self.cursor.symbols[index].word, self.cursor.span(index)
-        if name not in self.vocabulary.variables and (digits := NUMBER.match(name)):
-            name, start = name[digits.end() :], start + digits.end()
-        return Mention(name, start, end)
+    def _clause(self, name: str, found: list[Clause]) -> str:
+        """Returns its name, which the clauses after it share."""
+        cursor, first, whole = self.cursor, self.cursor.at, None
+        name = clauses.label(cursor) or name
+        body = domain = cursor.at
+        self.parts.clear()
+        kind: Kind
+        if head := clauses.declaration(cursor):
+            kind, domain = "declaration", head.domain
+            self._pass_declaration(head, name)
+        elif sense := clauses.sense(cursor, self.vocabulary):
+            kind = "objective"
+            self._objective(sense)
+        else:
+            kind, whole = "constraint", self._constraint(name)
+        if self.statements is not None:
+            starts = first, body, domain
+            found.append(places.clause(self.parser, kind, starts, name, self.parts, whole))
+        return name
 
     def _pass_declaration(self, head: clauses.Head, name: str) -> None:
         """A variable that was declared earlier gets a unary constraint."""
@@ -175,8 +194,10 @@ class _Reader:
         read: dict[bool, Domain] = {}
         for index in head.names:
             if (cursor.start, index) in self.declared_at:
+                self.parts.append((index, index + 1, self.passed, None))
                 self.passed += 1
                 continue
+            self.parts.append((index, index + 1, None, len(self.constraints)))
             variable = cursor.symbols[index].word
             if (real := variable in self.vocabulary.reals) not in read:
                 cursor.at = head.domain
@@ -201,14 +222,16 @@ class _Reader:
         need_number(cursor, whole)
         self.objective = Objective(sense, term.expr, cursor.written(first, stop))
 
-    def _constraint(self, name: str) -> None:
+    def _constraint(self, name: str) -> Placed:
         cursor, parser = self.cursor, self.parser
         mentioned = len(parser.mentions)
         whole = parser.expression()
         if not whole[0].sort & TRUTH or len(parser.mentions) == mentioned:
             clauses.check_constraint(cursor, whole)
         for term, first, stop in parser.links_of(whole):
+            self.parts.append((first, stop, None, len(self.constraints)))
             self._add(term.expr, cursor.written(first, stop), name)
+        return whole
 
     def _add(self, expr: Expr, text: str, name: str) -> None:
         if len(self.constraints) >= limits.MAX_CONSTRAINTS:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Kind = Literal["title", "heading", "declaration", "constraint", "objective"]
+Extent = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +16,40 @@ class Mention:
     name: str
     start: int
     end: int
+
+
+class Word(NamedTuple):
+    """Where a constraint or the objective has a word as a value, other than in ``value(…)``."""
+
+    word: str
+    start: int
+    end: int
+    in_set: bool
+
+
+class Part(NamedTuple):
+    """A name in a declaration or a link of a chain, and the index of the one thing it gave."""
+
+    start: int
+    end: int
+    variable: int | None
+    constraint: int | None
+
+
+class Clause(NamedTuple):
+    """What stands between a statement's commas. Its name, if any, runs up to ``body``.
+
+    A declaration's domain starts at ``domain``. ``arguments`` are those of an ``alldifferent``.
+    """
+
+    kind: Kind
+    start: int
+    body: int
+    end: int
+    name: str
+    parts: tuple[Part, ...]
+    domain: int
+    arguments: tuple[Extent, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,3 +66,5 @@ class Statement:
     variables: range = range(0)
     constraints: range = range(0)
     mentions: tuple[Mention, ...] = ()
+    words: tuple[Word, ...] = ()
+    clauses: tuple[Clause, ...] = ()

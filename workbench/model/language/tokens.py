@@ -101,6 +101,14 @@ def _kind(symbol: Symbol, after: Symbol, after_operand: bool, first: bool) -> To
     return "quoted" if symbol.kind == "quoted" else "operator"
 
 
+def comments_in(statement: str) -> list[str]:
+    """The comments of one statement, where only ``#`` starts one."""
+    if "#" not in statement:
+        return []
+    gaps = (statement[match.start() : match.start(1)] for match in LEXEME.finditer(statement))
+    return [comment for gap in gaps for comment in re.findall(r"#[^\n]*", gap)]
+
+
 def pretty(text: str) -> str:
     """A constraint's text with mathematical signs, such as ``≠``. It still means the same."""
     symbols, position, negated = Symbols(), 0, False

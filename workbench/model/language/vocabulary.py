@@ -14,6 +14,7 @@ from workbench.model.language.cursor import Cursor, brief
 from workbench.model.language.lexicon import FUNCTIONS, INFINITY
 from workbench.model.language.terms import ANY, CONDITION, NUMBER, WORD, Term, literal
 from workbench.model.language.writer import quote
+from workbench.model.network import Variable
 
 _LONGEST_SUGGESTED = 60
 _SCIENTIFIC = re.compile(r"[\d.]+e\d*").fullmatch
@@ -43,6 +44,13 @@ class Vocabulary:
         self.values: dict[str, Term] = {}
         self.reals: set[str] = set()
         self._last: tuple[Domain | None, int] = (None, 0)
+
+    @classmethod
+    def of(cls, variables: Iterable[Variable]) -> Vocabulary:
+        vocabulary = cls()
+        for variable in variables:
+            vocabulary.declare(variable.name, variable.domain)
+        return vocabulary
 
     def declare(self, name: str, domain: Domain) -> None:
         if domain is not self._last[0]:
@@ -86,6 +94,9 @@ class Vocabulary:
                 meant = quote(self._misspellings[slip])
                 fix = f"did you mean {meant}? For the word itself, write value({quote(word)})"
                 raise cursor.error(f"{cursor.shown(index)} is not a variable or value", fix, index)
+
+    def resembles_variable(self, word: str) -> bool:
+        return any(slip in self._misspellings for slip in _slips(word))
 
     @cached_property
     def _misspellings(self) -> dict[str, str]:

@@ -1,0 +1,112 @@
+"""Adds and renames variables, and sets their domains."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+from workbench.app.edits.declarations import regrouped, without_comments
+from workbench.app.edits.draft import Draft, reread, source_of
+from workbench.app.edits.following import with_network
+from workbench.app.edits.names import existing, free_name
+from workbench.app.edits.placing import pinned
+from workbench.model.document import Document, Point
+from workbench.model.domain import Domain, Listed
+from workbench.model.errors import PuzzleError
+from workbench.model.language import Statement, parse, parse_domain, quote, write_domain
+from workbench.model.network import Network, Variable
+
+_WIDTH = 40  # a declaration stops growing at about the width of the text pane
+
+
+def last_domain(document: Document) -> str:
+    """The last variable's domain, as one would type it."""
+    if not document.network.variables:
+        return "1..3"
+    domain = document.network.variables[-1].domain
+    text = write_domain(domain)
+    with suppress(PuzzleError):
+        if isinstance(domain, Listed) and parse_domain(text[1:-1]) == domain:
+            return text[1:-1]
+    return text
+
+
+def add_variable(document: Document, name: str, domain: str, at: Point) -> Document:
+    network = document.network
+    name = free_name(network, name)
+    values, written = _domain(domain)
+    draft = Draft(source_of(network))
+    draft.keep_meanings([*network.variables, Variable(name, values)])
+    last = next((one for one in reversed(draft.statements) if one.variables), None)
+    if last and network.variables[-1].domain == values and _has_room(draft, last, name):
+        end = last.clauses[0].parts[-1].end
+        draft.respell(end, end, f", {quote(name)}")
+    else:
+        draft.add_lines(f"{quote(name)} in {written}", last)
+    edited = reread(draft.written(), [*network.index, name], len(network.constraints))
+    return with_network(pinned(document), edited, placed={name: at})
+
+
+def _has_room(draft: Draft, statement: Statement, name: str) -> bool:
+    """Whether it is a short, plain ``A, B in …`` with no comment that speaks of those alone."""
+    clause, text = statement.clauses[-1], draft.text
+    return (
+        clause.parts[:1] != ()
+        and clause.parts[0].start == statement.start
+        and not statement.constraints
+        and text[clause.parts[-1].end : clause.domain].strip() in ("in", "∈")
+        and text[statement.end : statement.end + 1] in ("\n", "")
+        and clause.domain - statement.start + len(name)
+        < _WIDTH - min(20, clause.end - clause.domain)
+    )
+
+
+def rename(document: Document, old: str, new: str) -> Document:
+    existing(document.network, [old])
+    if old in (new, new.strip()):
+        return document
+    new = free_name(document.network, new)
+    try:
+        edited = _renamed(document.network, old, new, in_quotes=False)
+    except PuzzleError:
+        # A name such as title or min can be taken for a keyword.
+        edited = _renamed(document.network, old, new, in_quotes=True)
+    return with_network(document, edited, {old: new})
+
+
+def _renamed(network: Network, old: str, new: str, in_quotes: bool) -> Network:
+    variables = [replace(v, name=new) if v.name == old else v for v in network.variables]
+    draft = Draft(source_of(network))
+    draft.rename({old: new}, in_quotes)
+    draft.keep_meanings(variables)
+    return reread(draft.written(), (v.name for v in variables), len(network.constraints))
+
+
+def set_domains(document: Document, names: Iterable[str], domain: str) -> Document:
+    network = document.network
+    chosen = existing(network, names)
+    values, written = _domain(domain)
+    variables = [replace(v, domain=values) if v.name in chosen else v for v in network.variables]
+    changed = {x for x, variable in enumerate(variables) if variable != network.variables[x]}
+    if not changed:
+        return document
+    draft = Draft(source_of(network))
+    draft.keep_meanings(variables)
+    for statement, clause in draft.clauses():
+        if any(part.variable in changed for part in clause.parts):
+            domains = [written if part.variable in changed else None for part in clause.parts]
+            joint = ", " if clause.name or len(statement.clauses) > 1 else "\n"
+            draft.rewrite(clause, regrouped(draft, clause, domains, joint))
+    return with_network(document, reread(draft.written(), network.index, len(network.constraints)))
+
+
+def _domain(text: str) -> tuple[Domain, str]:
+    """The domain, and how to declare it: as it was typed where that can be."""
+    domain = parse_domain(text)
+    typed = without_comments(f"{text}\n").strip()
+    for written in (typed, f"{{{typed}}}"):
+        with suppress(PuzzleError):
+            if parse(f"A = {written}, B in 1..2").variables[0].domain == domain:
+                return domain, written
+    return domain, write_domain(domain)
