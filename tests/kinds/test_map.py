@@ -3,6 +3,7 @@ from itertools import combinations
 from math import dist
 
 import pytest
+from outlines import inside, sides
 
 from workbench.kinds import board_of, recognise
 from workbench.kinds.map import atlases, map_puzzle
@@ -13,20 +14,6 @@ from workbench.model.language import parse
 BORDERS = ["WA NT", "WA SA", "NT SA", "NT Q", "SA Q", "SA NSW", "SA V", "Q NSW", "NSW V"]
 TEXTBOOK = "title: Australia, three colours\nWA, NT, Q, NSW, V, SA, T in {red, green, blue}\n"
 TEXTBOOK += "\n".join(border.replace(" ", " != ") for border in BORDERS)
-
-
-def sides(region):
-    return [(ring[i - 1], ring[i]) for ring in region.rings for i in range(len(ring))]
-
-
-def inside(point, region):
-    x, y = point
-    crossings = [
-        ax + (y - ay) * (bx - ax) / (by - ay)
-        for (ax, ay), (bx, by) in sides(region)
-        if (ay > y) != (by > y)
-    ]
-    return sum(crossing > x for crossing in crossings) % 2 == 1
 
 
 def test_australia_is_the_textbook_network():
@@ -73,7 +60,7 @@ def test_no_edge_of_australia_passes_through_a_node():
 
 
 @pytest.mark.parametrize(
-    ("atlas", "colours", "message"), [("mars", 3, "australia"), ("australia", 0, "1 to 8")]
+    ("atlas", "colours", "message"), [("mars", 3, "australia"), ("australia", 0, "1 to 256")]
 )
 def test_bad_requests_say_what_there_is(atlas, colours, message):
     with pytest.raises(PuzzleError, match=message):

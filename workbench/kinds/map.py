@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -19,6 +19,7 @@ from workbench.model.network import Constraint, Network, Variable
 from workbench.paths import RESOURCES
 
 COLOURS = ("red", "green", "blue", "yellow", "purple", "orange", "pink", "brown")
+MAX_COLOURS = 256
 _COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight")
 
 
@@ -73,19 +74,35 @@ def atlases() -> tuple[str, ...]:
     return tuple(sorted(path.stem for path in (RESOURCES / "maps").glob("*.json")))
 
 
-def map_puzzle(atlas: str, colours: int) -> Document:
-    shipped = _shipped(atlas)
-    if not 1 <= colours <= len(COLOURS):
-        raise PuzzleError(f"a map takes from 1 to {len(COLOURS)} colours, not {colours}")
-    network = Network(
-        title=f"{shipped.title}, {_COUNTS[colours - 1]} colour{'s' * (colours > 1)}",
-        variables=tuple(Variable(name, Listed(COLOURS[:colours])) for name in shipped.regions),
+def atlas_title(atlas: str) -> str:
+    return _shipped(atlas).title
+
+
+def palette(colours: int) -> tuple[str, ...]:
+    """The named colours, then ``colour9`` onward."""
+    if not 1 <= colours <= MAX_COLOURS:
+        raise PuzzleError(f"a map takes from 1 to {MAX_COLOURS} colours, not {colours}")
+    return COLOURS[:colours] + tuple(f"colour{i + 1}" for i in range(len(COLOURS), colours))
+
+
+def map_network(
+    place: str, names: Iterable[str], borders: Iterable[tuple[str, str]], colours: int
+) -> Network:
+    domain = Listed(palette(colours))
+    count = _COUNTS[colours - 1] if colours <= len(_COUNTS) else colours
+    return Network(
+        title=f"{place}, {count} colour{'s' * (colours > 1)}",
+        variables=tuple(Variable(name, domain) for name in names),
         constraints=tuple(
             Constraint(Call("!=", (Var(a), Var(b))), f"{quote(a)} != {quote(b)}")
-            for a, b in shipped.borders
+            for a, b in borders
         ),
     )
-    return _document(network, atlas)
+
+
+def map_puzzle(atlas: str, colours: int) -> Document:
+    shipped = _shipped(atlas)
+    return _document(map_network(shipped.title, shipped.regions, shipped.borders, colours), atlas)
 
 
 def check(data: Mapping[str, Any]) -> None:
