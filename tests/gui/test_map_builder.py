@@ -2,12 +2,14 @@ from dataclasses import replace
 from itertools import combinations
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from user import LEFT
 
+from workbench.gui.boards.map_tags import Land
 from workbench.gui.builders.map import MapDialog, build_map
 from workbench.gui.sheet import Target
 from workbench.gui.view import View
+from workbench.kinds import board_of
 from workbench.kinds.map import atlases, map_puzzle
 from workbench.kinds.map_random import random_map
 
@@ -120,3 +122,13 @@ def test_every_colour_of_every_region_is_shown_apart_and_can_be_clicked(user, at
     user.qtbot.mouseClick(view, LEFT, pos=view.point_of(Target("value", (smallest, 2))).toPoint())
     name = document.network.variables[smallest].name
     user.until(lambda: user.session.document.assignments == ((name, "blue"),))
+
+
+@pytest.mark.parametrize("atlas", atlases())
+def test_no_region_loses_its_tag_at_any_size(qapp, atlas):
+    document = map_puzzle(atlas, 4)
+    land, labels = Land(board_of(document)), tuple((name, 4) for name in document.network.index)
+    for width in range(380, 800, 25):
+        scale = width / land.board.width
+        frame = QRectF(-4, -4, width + 8, land.board.height * scale + 8)
+        assert all(land.tags(scale, frame, labels)), width

@@ -165,7 +165,7 @@ class Land:
     ) -> Tag | None:
         """The nearest free place. It prefers the sea to a neighbour, and hides no region."""
         found, least, step = None, math.inf, tag.rect.height() / 6
-        reach = grown(tag.rect, step * 20)
+        reach = grown(tag.rect, step * 46)
         taken = [rect for rect in taken if rect.intersects(reach)]
         others = [point for j, point in enumerate(anchors) if j != i and reach.contains(point)]
         # With room to spare, a tag stands beside a region that it would cover.
@@ -174,10 +174,12 @@ class Land:
             len(anchors) <= 20 and room < tag.rect.height() * 0.8 and room < tag.rect.width() / 3
         )
         heart = around(anchors[i], 2 * room + 6) if covers else QRectF()
-        for far in (0, 1, 2, 3, 4, 6, 8, 10, 13, 16, 19):
+        for far in (0, 1, 2, 3, 4, 6, 8, 10, 13, 16, 19, 23, 27, 32, 38, 45):
+            if far >= least:
+                break
             for way in _WAYS if far else _WAYS[:1]:
                 rect = tag.rect.translated(way * far * step)
-                if far >= least or not frame.contains(rect) or any(map(rect.intersects, taken)):
+                if not frame.contains(rect) or any(map(rect.intersects, taken)):
                     continue
                 under = self._under(rect, scale)
                 own, sea = under.count(i), under.count(-1)

@@ -50,6 +50,7 @@ class MapDialog(BuilderDialog):
         maps = [(name, atlas_title(name)) for name in atlases()]
         maps += [("random", "A random map"), ("painted", "Paint your own")]
         self.source = Choice("Map", maps, self._choose)
+        self.source.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContentsOnFirstShow)
         self.source.show_key("painted" if self._start.cells else atlases()[0])
         self.colours = self._spin("Colours", 1, MAX_COLOURS, 4 if self._start.cells else 3)
         self.regions = self._spin("Regions", 2, MAX_REGIONS, 16)
