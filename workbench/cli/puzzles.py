@@ -52,11 +52,14 @@ def answer_each(
     return status
 
 
-def _read(file: str, args: Namespace) -> Document:
+def load(file: str) -> Document:
     if file != "-":
-        document = formats.load(file)
-    else:
-        document = formats.loads(sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b"")
+        return formats.load(file)
+    return formats.loads(sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b"")
+
+
+def _read(file: str, args: Namespace) -> Document:
+    document = load(file)
     if args.colours:
         document = recoloured(document, args.colours)
     assigned = parse_assignments(",".join(args.assign), document.network)

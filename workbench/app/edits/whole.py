@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from workbench.app.edits import placing
@@ -61,7 +61,9 @@ def with_text(document: Document, text: str, earlier: Sequence[Document] = ()) -
         # On the way from x12 to x13, the variable is lost while its name is x1.
         taken = {*before.index, *renamed.values(), *returning, *edited.positions}
         lost = {
-            a: b for a, b in _renames(old.network, network, taken).items() if a not in before.index
+            a: b
+            for a, b in _renames(old.network, network).items()
+            if a not in before.index and b not in taken
         }
         edited = _restored(edited, before, old, renamed | lost)
     if not new:
@@ -70,8 +72,11 @@ def with_text(document: Document, text: str, earlier: Sequence[Document] = ()) -
     return replace(edited, positions={**edited.positions, **places})
 
 
-def _renames(before: Network, after: Network, ruled_out: Iterable[str]) -> dict[str, str]:
-    """Pairs the names that went with those that came, where as many follow the same name."""
+def _renames(before: Network, after: Network, returning: Container[str] = ()) -> dict[str, str]:
+    """Pairs the names that went with those that came after the same name.
+
+    Where more came than went, one that is ``returning`` is taken to be its old self.
+    """
     shared = before.index.keys() & after.index.keys()
     if not shared and len(before.variables) > 1:
         return {}
@@ -86,13 +91,13 @@ def _renames(before: Network, after: Network, ruled_out: Iterable[str]) -> dict[
                 found.setdefault(anchor, []).append(name)
         return found
 
-    came, barred = runs(after), set(ruled_out)
+    came = runs(after)
     return {
         old: new
         for anchor, went in runs(before).items()
         if len(went) <= len(came.get(anchor, ()))
         for old, new in zip(went, came[anchor], strict=False)
-        if new not in barred
+        if new not in returning or len(went) == len(came[anchor])
     }
 
 

@@ -161,10 +161,12 @@ class _Reader:
                 kind = "declaration"
             elif self.objective is not objective:
                 kind = "objective"
-            inside = places.mentions(self.parser), places.words(self.parser), tuple(found)
+            mentions, words = places.mentions(self.parser), places.words(self.parser)
             added = range(passed, self.passed), range(count, len(self.constraints))
             end = start + len(self.text[start:end].rstrip())
-            self.statements.append(Statement(kind, start, end, self.line, *added, *inside))
+            self.statements.append(
+                Statement(kind, start, end, self.line, *added, mentions, words, tuple(found))
+            )
 
     def _clause(self, name: str, found: list[Clause]) -> str:
         """Returns its name, which the clauses after it share."""

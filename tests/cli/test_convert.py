@@ -1,0 +1,37 @@
+from pathlib import Path
+
+from workbench import formats
+from workbench.cli import main
+
+PUZZLES = Path(__file__).parents[2] / "puzzles"
+TEXT = "# mine\nA, B in 1..3  # small\nA > B\n"
+
+
+def convert(*paths):
+    return main(["convert", *map(str, paths)])
+
+
+def test_text_goes_there_and_back_in_silence(tmp_path, capsys):
+    (tmp_path / "a.csp").write_text(TEXT)
+    assert convert(tmp_path / "a.csp", tmp_path / "b.puzzle") == 0
+    assert convert(tmp_path / "b.puzzle", tmp_path / "c.csp") == 0
+    assert (tmp_path / "b.puzzle").read_text().startswith("{")
+    assert (tmp_path / "c.csp").read_text() == TEXT
+    assert capsys.readouterr() == ("", "")
+
+
+def test_it_says_what_text_cannot_keep(tmp_path, capsys):
+    assert convert(PUZZLES / "australia-wa-q.puzzle", tmp_path / "a.csp") == 0
+    warned = capsys.readouterr().err
+    assert "the caption" in warned and "unary constraints" in warned and "board" not in warned
+    assert formats.load(tmp_path / "a.csp").kind == "map"
+
+
+def test_a_failure_leaves_the_target_alone(tmp_path, capsys):
+    (tmp_path / "bad.csp").write_text("A in 1..3\nA <")
+    (tmp_path / "old.puzzle").write_text("old")
+    assert convert(tmp_path / "bad.csp", tmp_path / "old.puzzle") == 2
+    assert "bad.csp:2:" in capsys.readouterr().err
+    assert (tmp_path / "old.puzzle").read_text() == "old"
+    assert convert("queens:4", tmp_path / "a.txt") == 2
+    assert ".puzzle or .csp" in capsys.readouterr().err
