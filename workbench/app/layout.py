@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from itertools import combinations
+from itertools import combinations, count
 from typing import Any
 
 from workbench.kinds import Board, SudokuBoard
 from workbench.model.document import Document, Point
+from workbench.model.errors import PuzzleError
 from workbench.model.network import Network
 
 SPACING = 170.0
@@ -62,7 +63,7 @@ def circle(network: Network) -> Positions:
     size = len(network.variables)
     if size < 3:
         return grid(network)
-    radius = 1.25 * SPACING / (2 * math.sin(math.pi / size))
+    radius = 1.6 * SPACING / (2 * math.sin(math.pi / size))
     # The first variable goes top left, and the rest follow clockwise.
     turn = complex(0, -radius) * complex(math.cos(math.pi / size), -math.sin(math.pi / size))
     if size % 2:
@@ -85,6 +86,40 @@ def spring(network: Network) -> Positions:
         return nx.spring_layout(part, seed=1)
 
     return by_component(network, lay_out)
+
+
+def planar(network: Network) -> Positions:
+    import networkx as nx
+
+    if not nx.is_planar(graph_of(network)):
+        raise PuzzleError("this graph can’t be drawn without crossings", "try the spring layout")
+    return by_component(network, nx.planar_layout)
+
+
+def tree(network: Network) -> Positions:
+    """Each part hangs from its first variable, along its shortest paths."""
+    import networkx as nx
+
+    def lay_out(part: Any) -> Any:
+        root = next(iter(part))
+        spanning, depths = nx.bfs_tree(part, root), nx.shortest_path_length(part, root)
+        across: dict[str, float] = {}
+        leaves = count()
+        for name in nx.dfs_postorder_nodes(spanning, root):
+            below = [across[child] for child in spanning[name]]
+            across[name] = (below[0] + below[-1]) / 2 if below else next(leaves)
+        return {name: (x, depths[name] * 0.9) for name, x in across.items()}
+
+    return by_component(network, lay_out)
+
+
+LAYOUTS: dict[str, Callable[[Network], Positions]] = {
+    "Spring": spring,
+    "Circle": circle,
+    "Grid": grid,
+    "Planar": planar,
+    "Tree": tree,
+}
 
 
 def by_component(network: Network, lay_out: Callable[[Any], Any]) -> Positions:

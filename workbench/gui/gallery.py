@@ -17,7 +17,7 @@ from workbench.gui.boards import BoardPicture
 from workbench.gui.header import chain_title
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import LEFT, Sheet, grown
+from workbench.gui.sheet import LEFT, Sheet, grown, text_width
 from workbench.gui.widgets import button, column, frame, label, row
 from workbench.model.document import Document
 from workbench.model.limits import MAX_QUEENS
@@ -62,7 +62,8 @@ class Card(QAbstractButton):
             )
             text = rect.adjusted(THUMBNAIL + 22, 12, -10, -12)
             at = QPointF(text.left(), text.top() + 9)
-            sheet.text(at, self.text(), 14, weight=600, align=LEFT, most=text.width())
+            size = 14 if text_width(self.text(), 14, 600) <= text.width() else 12
+            sheet.text(at, self.text(), size, weight=600, align=LEFT, most=text.width())
             sheet.paragraph(text.adjusted(0, 24, 0, -18), self.document.caption, 12, colours.muted)
             level = chain_title("+".join(self.document.plan.levels))
             at = QPointF(text.left(), text.bottom() - 5)

@@ -10,10 +10,14 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from workbench.app import edits
 from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
-from workbench.gui.builders import BUILDERS
+from workbench.gui import builders
+from workbench.gui.edit.canvas import Canvas
 from workbench.gui.settings import appearance, recent_files
+from workbench.gui.view import View
 from workbench.gui.watch.transport import SIZES
+from workbench.kinds import SudokuBoard
 from workbench.model.document import Document
 
 if TYPE_CHECKING:
@@ -87,7 +91,7 @@ class Menus:
         self.new = menu.addMenu("&New")
         self.add(self.new, "&Empty canvas", lambda: files.open(Document()), Key.New)
         self.new.addSeparator()
-        for title, build in BUILDERS.items():
+        for title, build in builders.BUILDERS.items():
             self.add(self.new, title, partial(build, window))
         self.add(menu, "Puzzle &gallery", window.show_gallery, "Ctrl+G")
         self.add(menu, "&Open…", files.choose_and_open, Key.Open)
@@ -113,7 +117,22 @@ class Menus:
         session = self._window.session
         self.add(menu, "&Undo", session.undo, Key.Undo, when=lambda: session.history.can_undo)
         self.add(menu, "&Redo", session.redo, Key.Redo, when=lambda: session.history.can_redo)
+        for group in self._window.edit.commands.groups:
+            menu.addSeparator()
+            menu.addActions(group)
         menu.addSeparator()
+        self.add(
+            menu,
+            "Sudoku &clues…",
+            lambda: builders.edit_sudoku(self._window),
+            when=lambda: isinstance(session.stage.board, SudokuBoard),
+        )
+        self.add(
+            menu,
+            "Make it a plain &graph",
+            lambda: session.change(edits.as_graph(session.document)),
+            when=lambda: session.stage.board is not None,
+        )
         self.add(
             menu,
             "Take back all &assignments",
@@ -165,9 +184,22 @@ class Menus:
     def _view(self, menu: QMenu) -> None:
         window = self._window
         watching, graph = window.is_watching, window.watch.panels.graph.view
-        self.add(menu, "Zoom &in", lambda: graph.zoom(1.3), Key.ZoomIn, "Ctrl+=", when=watching)
-        self.add(menu, "Zoom &out", lambda: graph.zoom(1 / 1.3), Key.ZoomOut, when=watching)
-        self.add(menu, "&Fit the graph", graph.fit, "Ctrl+0", when=watching)
+        session, opened = window.session, window.has_document
+
+        def zoomed() -> View | Canvas:
+            return window.edit.canvas if session.editing else graph
+
+        self.add(
+            menu,
+            "&Edit or watch",
+            lambda: session.set_editing(not session.editing),
+            "Ctrl+E",
+            when=opened,
+        )
+        menu.addSeparator()
+        self.add(menu, "Zoom &in", lambda: zoomed().zoom_by(1.3), Key.ZoomIn, "Ctrl+=", when=opened)
+        self.add(menu, "Zoom &out", lambda: zoomed().zoom_by(1 / 1.3), Key.ZoomOut, when=opened)
+        self.add(menu, "&Fit the graph", lambda: zoomed().fit(), "Ctrl+0", when=opened)
         self.add(menu, "&Clear the selection", window.let_go, "Esc", when=watching)
         menu.addSeparator()
         looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}

@@ -21,7 +21,7 @@ from workbench.gui.session import Session
 from workbench.gui.sheet import Sheet, Spot, Target, grown
 from workbench.gui.widgets import tooltip
 
-_ARROWS: dict[int, QPointF] = {
+ARROWS: dict[int, QPointF] = {
     Qt.Key.Key_Left: QPointF(-1, 0),
     Qt.Key.Key_Right: QPointF(1, 0),
     Qt.Key.Key_Up: QPointF(0, -1),
@@ -29,6 +29,18 @@ _ARROWS: dict[int, QPointF] = {
 }
 _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.3, Qt.Key.Key_Equal: 1.3, Qt.Key.Key_Minus: 1 / 1.3}
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+def nearest_ahead(stops: dict[Target, QPointF], here: Target | None, way: QPointF) -> Target | None:
+    """Where an arrow key leads: to the first stop from nowhere, and nowhere else from an edge."""
+    if here is None or here not in stops:
+        return next(iter(stops), None)
+    costs = {}
+    for target, point in stops.items():
+        offset = point - stops[here]
+        if (ahead := QPointF.dotProduct(offset, way)) > 1:
+            costs[target] = ahead + 3 * (offset - way * ahead).manhattanLength()
+    return min(costs, key=costs.__getitem__, default=here)
 
 
 class View(QWidget):
@@ -90,7 +102,7 @@ class View(QWidget):
                 return found, tip
         return None, ""
 
-    def zoom(self, factor: float, at: QPointF | None = None) -> None:
+    def zoom_by(self, factor: float, at: QPointF | None = None) -> None:
         if viewport := self.picture.viewport:
             offset = QPointF() if at is None else at / self.session.scale - self._area().center()
             viewport.zoom_at(offset, factor)
@@ -134,7 +146,7 @@ class View(QWidget):
             self._click(self._under(event.position())[0])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(1.0015 ** event.angleDelta().y(), event.position())
+        self.zoom_by(1.0015 ** event.angleDelta().y(), event.position())
 
     def leaveEvent(self, event: QEvent) -> None:
         self.session.point_at(None)
@@ -152,7 +164,7 @@ class View(QWidget):
             return True
         # While a view has the focus, the arrows are its own and don't step the run.
         overriding = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
-        if overriding and isinstance(event, QKeyEvent) and event.key() in _ARROWS and self._stops():
+        if overriding and isinstance(event, QKeyEvent) and event.key() in ARROWS and self._stops():
             event.accept()
             return True
         return super().event(event)
@@ -166,31 +178,20 @@ class View(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
-        if key in _ARROWS:
-            self._move_focus(_ARROWS[key])
+        if key in ARROWS:
+            self._move_focus(ARROWS[key])
         elif key in _ENTER and self._focused in self._stops():
             self._click(self._focused)
         elif key in _ZOOMS:
-            self.zoom(_ZOOMS[key])
+            self.zoom_by(_ZOOMS[key])
         elif key == Qt.Key.Key_0:
             self.fit()
         else:
             super().keyPressEvent(event)
 
     def _move_focus(self, way: QPointF) -> None:
-        stops = self._stops()
-        if self._focused not in stops:
-            self._focused = next(iter(stops), None)
-        else:
-            here = stops[self._focused].center()
-
-            def cost(target: Target) -> float:
-                offset = stops[target].center() - here
-                ahead = QPointF.dotProduct(offset, way)
-                return ahead + 3 * (offset - way * ahead).manhattanLength() if ahead > 1 else 1e9
-
-            best = min(stops, key=cost)
-            self._focused = best if cost(best) < 1e9 else self._focused
+        stops = {target: rect.center() for target, rect in self._stops().items()}
+        self._focused = nearest_ahead(stops, self._focused, way)
         if self._focused:
             self.setAccessibleDescription(tip_for(self.session.scene(), self._focused))
         self.session.point_at(self._focused)

@@ -126,10 +126,10 @@ def _place_boxes(
     return placed
 
 
-def free_place(rect: QRectF, taken: list[QRectF]) -> QRectF:
+def free_place(rect: QRectF, taken: list[QRectF], stride: float = 11) -> QRectF:
     """The nearest place on a spiral where a rectangle touches nothing."""
     for turn in range(90):
-        reach, angle = 11 * math.sqrt(turn), turn * 2.4
+        reach, angle = stride * math.sqrt(turn), turn * 2.4
         moved = rect.translated(reach * math.cos(angle), reach * math.sin(angle))
         if not any(map(grown(moved, 5).intersects, taken)):
             return moved

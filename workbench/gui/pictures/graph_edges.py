@@ -149,7 +149,7 @@ def paint_edges(sheet: Sheet, scene: Scene, places: Places) -> list[tuple[Edge, 
         points = [path.pointAtPercent(i / 24) for i in range(25)]
         if edge.tail is not None:
             towards = points if edge.tail == edge.pair[0] else points[::-1]
-            _paint_arrow(sheet, towards, places.rect(sum(edge.pair) - edge.tail), edge.colour)
+            paint_arrow(sheet, towards, places.rect(sum(edge.pair) - edge.tail), edge.colour)
 
         def hit(
             at: QPointF, points: list[QPointF] = points, pair: Pair = edge.pair
@@ -161,7 +161,7 @@ def paint_edges(sheet: Sheet, scene: Scene, places: Places) -> list[tuple[Edge, 
     return routed
 
 
-def _paint_arrow(sheet: Sheet, points: list[QPointF], head: QRectF, colour: str) -> None:
+def paint_arrow(sheet: Sheet, points: list[QPointF], head: QRectF, colour: str) -> None:
     head = grown(head, 1)
     last = max((i for i, point in enumerate(points[:-1]) if not head.contains(point)), default=0)
     outside, inside = points[last], points[last + 1]
