@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -17,8 +18,11 @@ EXAMPLES = dict(re.findall(r"^\$ workbench (.*?)\n(.*?)(?=^```|^\$ )", TEXT, re.
 
 
 @pytest.mark.parametrize("line", EXAMPLES)
-def test_a_command_prints_what_is_shown(line, capsys, monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_a_command_prints_what_is_shown(line, capsys, monkeypatch, tmp_path):
+    # In a copy, since some write a file.
+    for folder in ("puzzles", "tests/cases"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
     assert main(shlex.split(line)) == 0
     assert capsys.readouterr().out == EXAMPLES[line]
 

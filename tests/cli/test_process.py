@@ -26,8 +26,9 @@ def start(*args, flags=(), **environment):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_subcommands_never_import_qt(command):
-    process = start(command, "queens:4", flags=("-X", "importtime"))
+def test_subcommands_never_import_qt(command, tmp_path):
+    target = [tmp_path / "queens.csp"] * (command == "convert")
+    process = start(command, "queens:4", *target, flags=("-X", "importtime"))
     _, imports = process.communicate(timeout=60)
     assert process.returncode == 0
     assert b"workbench.engine.run" in imports

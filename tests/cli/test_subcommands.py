@@ -44,7 +44,7 @@ def test_json_has_exactly_the_documented_keys(cli):
     assert found["solutions"] == [{"x1": 1, "x2": 2, "x3": 1}, {"x1": 2, "x2": 1, "x3": 2}]
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", ["propagate", "solve"])
 def test_only_time_makes_the_output_vary(cli, command):
     assert "seconds" not in cli(f"{command} chain.csp --json").out
     assert cli(f"{command} chain.csp --json --time").data[0]["stats"]["seconds"] > 0
@@ -157,7 +157,7 @@ def test_bad_input_gets_one_message_and_status_2(cli, window, line, message):
 
 def test_help_lists_the_registries(cli):
     assert all(f"  {name} " in cli("--help").out for name in COMMANDS)
-    for command in COMMANDS:
+    for command in ("propagate", "solve"):
         run = cli(f"{command} --help")
         assert run.status == 0
         assert all(f"\n  {name} " in run.out for name in LEVELS)

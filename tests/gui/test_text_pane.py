@@ -137,6 +137,21 @@ def test_the_drawing_leaves_the_cursor_and_scroll(typist):
     assert typist.editor.firstVisibleBlock().text() == top != "B != 1"
 
 
+def test_a_line_added_at_the_cursor_is_not_selected(typist):
+    typist.session.edit(lambda d: edits.add_constraint(d, "A != 2"))
+    typist.type("B > 1")
+    assert typist.source == TEXT + "A != 2\nB > 1"
+
+
+def test_half_typed_text_never_replaces_a_puzzle_too_long_to_show(typist):
+    typist.type("A <")
+    typist.session.edit(lambda d: edits.with_text(d, TEXT + "# more\n" * MOST_LINES))
+    typist.type("B")
+    assert typist.source.endswith("# more\n") and typist.pane.pending == TEXT + "A <"
+    typist.session.undo()
+    assert typist.pane.pending == TEXT + "A <" and not typist.editor.isReadOnly()
+
+
 def test_half_typed_text_outlives_a_change_to_the_drawing(typist):
     typist.type("A + B = ")
     typist.session.edit(lambda d: edits.flipped(d, 0))

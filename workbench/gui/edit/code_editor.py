@@ -71,7 +71,6 @@ class CodeEditor(QPlainTextEdit):
         own = self.textCursor()
         own.setPosition(anchor)
         own.setPosition(place, _KEEP)
-        own.setKeepPositionOnInsert(anchor == place)
         for start, stop, lines in reversed(changes(old, lines_of(text))):
             was, now = before[starts[start] : starts[stop]], "".join(lines)
             head, tail = shared_ends(was, now)
@@ -81,7 +80,6 @@ class CodeEditor(QPlainTextEdit):
         cursor.movePosition(QTextCursor.MoveOperation.End)
         cursor.deletePreviousChar()
         cursor.endEditBlock()
-        own.setKeepPositionOnInsert(False)
         self.setTextCursor(own)
         bar.setValue(scroll and scroll + first.block().firstLineNumber() - top)
 

@@ -22,7 +22,7 @@ PAUSE_MS = 350
 # Typing with no gap as long as this is one step to undo.
 BURST_MS = 2000
 MOST_REMEMBERED = 100
-EXAMPLE = "A, B, C in 1..3\nA < B\nB != C"
+EXAMPLE = "A, B, C in 1..3  # for example\nA < B\nB != C"
 _LIMIT = f"{MOST_LINES:,} lines or {MOST_CHARACTERS:,} characters"
 _Key = QKeySequence.StandardKey
 
@@ -81,6 +81,7 @@ class TextPane(QWidget):
         self._pause.stop()
         self._error = None
         if self._differs:
+            self.editor.light(())
             self._busy = True
             try:
                 self._apply(self.editor.text)
@@ -119,6 +120,8 @@ class TextPane(QWidget):
 
     def _apply(self, text: str) -> None:
         session, before = self.session, self.session.document
+        if self.editor.isReadOnly():
+            raise PuzzleError("the puzzle has grown since this was typed")
 
         def edit(document: Document) -> Document:
             edited = with_text(document, text, self._earlier)
@@ -162,8 +165,8 @@ class TextPane(QWidget):
             self.editor.light(())
             if text is not None and not too_long(text):
                 self._show(text, typing)
-            elif not typing:
-                self._show_start(text or network.source or "")
+            else:
+                self._lock(text or network.source or "", typing)
         finally:
             self._busy = False
         self.editor.document().clearUndoRedoStacks()
@@ -188,11 +191,13 @@ class TextPane(QWidget):
         self.editor.setPlaceholderText(EXAMPLE)
         self._applied = text
 
-    def _show_start(self, text: str) -> None:
+    def _lock(self, text: str, typing: bool) -> None:
+        """Shows how the text starts, unless that would lose what is half typed."""
         self.editor.setReadOnly(True)
         self.editor.setPlaceholderText("")
-        self.editor.setPlainText("\n".join(text[:10_000].splitlines()[:200]))
-        self._applied = self.editor.text
+        if not typing:
+            self.editor.setPlainText("\n".join(text[:10_000].splitlines()[:200]))
+            self._applied = self.editor.text
         self._note = (
             f"This text has more than {_LIMIT}, too many to edit here. "
             "Save it as a .csp file and use a text editor."
