@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from itertools import combinations
+from dataclasses import dataclass, replace
+from itertools import combinations, pairwise
 from typing import Any
 
 from workbench.kinds.plain import from_plain
@@ -44,6 +44,33 @@ def queens(n: int) -> Document:
         constraints=tuple(_constraints(names)),
     )
     return _document(network, n)
+
+
+def with_queens(n: int, placed: Mapping[int, int]) -> Document:
+    """``placed`` maps columns to rows, both counted from 0."""
+    assignments = tuple((f"Q{column + 1}", row + 1) for column, row in placed.items())
+    return replace(queens(n), assignments=assignments)
+
+
+def attacks(placed: Mapping[int, int]) -> list[tuple[int, int]]:
+    """The columns of each two queens that share a line with no queen between them."""
+    lines: dict[tuple[int, int], list[int]] = {}
+    for column, row in sorted(placed.items()):
+        for slope in (-1, 0, 1):
+            lines.setdefault((slope, row - slope * column), []).append(column)
+    return sorted(pair for line in lines.values() for pair in pairwise(line))
+
+
+def attacked(n: int, placed: Mapping[int, int]) -> list[int]:
+    """For each row, a mask of the columns where a queen would share a line with a placed one."""
+    columns = sum(1 << column for column in placed)
+    falling = sum({1 << column - row + n for column, row in placed.items()})
+    rising = sum({1 << column + row for column, row in placed.items()})
+    rows, full = set(placed.values()), (1 << n) - 1
+    return [
+        full if row in rows else (columns | falling >> n - row | rising >> row) & full
+        for row in range(n)
+    ]
 
 
 def builtin(argument: str) -> Document:

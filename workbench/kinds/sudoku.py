@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from math import isqrt
 from typing import Any
 
@@ -15,6 +16,8 @@ from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Var
 from workbench.model.network import Constraint, Network, Variable
 from workbench.model.plan import Plan, Strategy
+
+Box = tuple[int, int]  # its rows and columns
 
 SIZES = range(4, 26)
 _PLAN = Plan(("ac3",), strategy=Strategy(maintain="ac3", variables="mrv"))
@@ -44,10 +47,10 @@ def sudoku(
         raise PuzzleError(
             f"a Sudoku is a square from 4×4 to 25×25, and {len(cells)} cells don't make one"
         )
-    rows, columns = box or _boxes(size)[0]
+    rows, columns = box or box_for(size)
     if (rows, columns) not in _boxes(size):
         raise PuzzleError(f"boxes of {rows}×{columns} don't fit a {size}×{size} Sudoku")
-    filled = list(zip(_names(size), cells, strict=True))
+    filled = list(zip(cell_names(size), cells, strict=True))
     for name, value in filled:
         if not 0 <= value <= size:
             raise PuzzleError(f"{name} holds {value}", f"use 1 to {size}, or 0 for a blank")
@@ -74,7 +77,7 @@ def check(data: Mapping[str, Any]) -> None:
 def board(network: Network, data: Mapping[str, Any]) -> SudokuBoard | None:
     rows, columns = _box(data)
     size = rows * columns
-    cells = numbered(network, _names(size), size)
+    cells = numbered(network, cell_names(size), size)
     if cells is None or not all_differ(network, _units(rows, columns).values()):
         return None
     return SudokuBoard(size, rows, columns, cells)
@@ -91,6 +94,17 @@ def recognise(network: Network) -> Document | None:
     return None
 
 
+def box_for(size: int) -> Box:
+    return _boxes(size)[0]
+
+
+@cache
+def units(box: Box) -> tuple[tuple[int, ...], ...]:
+    """The cells of each row, column and box, counted in reading order."""
+    cells = {name: i for i, name in enumerate(cell_names(box[0] * box[1]))}
+    return tuple(tuple(cells[name] for name in unit) for unit in _units(*box).values())
+
+
 def _box(data: Mapping[str, Any]) -> tuple[int, int]:
     rows, columns = from_plain(_Data, data, "board").box
     if rows < 1 or rows * columns not in SIZES:
@@ -104,7 +118,7 @@ def _boxes(size: int) -> list[tuple[int, int]]:
     return sorted(shapes, key=sum)
 
 
-def _names(size: int) -> list[str]:
+def cell_names(size: int) -> list[str]:
     return [f"r{row}c{column}" for row in range(1, size + 1) for column in range(1, size + 1)]
 
 
@@ -113,7 +127,7 @@ def _units(rows: int, columns: int) -> dict[str, list[str]]:
     units: dict[str, list[str]] = {
         f"{unit}{i}": [] for unit in ("row", "column", "box") for i in range(1, size + 1)
     }
-    for i, name in enumerate(_names(size)):
+    for i, name in enumerate(cell_names(size)):
         row, column = divmod(i, size)
         box = row // rows * rows + column // columns
         for unit in (f"row{row + 1}", f"column{column + 1}", f"box{box + 1}"):

@@ -7,11 +7,13 @@ from concurrent.futures import Future
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QSpinBox, QWidget
 
+from workbench.app.edits import as_graph
 from workbench.gui.background import in_background
 from workbench.gui.builders.preview import Preview
 from workbench.gui.messages import ask
+from workbench.gui.theme import current, font
 from workbench.gui.widgets import button, column, frame, label, restyle, row
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -21,6 +23,13 @@ if TYPE_CHECKING:
     from workbench.gui.window import Window
 
 FORM_WIDTH = 320
+
+
+def seed_box() -> QSpinBox:
+    box = QSpinBox(minimum=0, maximum=999_999_999, value=1)
+    box.setWrapping(True)
+    box.setAccessibleName("Seed")
+    return box
 
 
 class BuilderDialog(QDialog):
@@ -38,8 +47,11 @@ class BuilderDialog(QDialog):
         self.form = column(gap=10)
         self.preview = Preview()
         self.status = label(wrap=True)
-        self.status.setAccessibleName("Status")
+        self.status.setFont(font(14, 500))
         self.plain = QCheckBox("Open as a plain graph")
+        # Fusion's empty box can't be seen on a dark page.
+        outline = f"border: 1px solid {current().faint}; border-radius: 3px"
+        self.plain.setStyleSheet(f"QCheckBox::indicator:unchecked {{ {outline} }}")
         self.hint = label("Add constraints of your own afterwards, in Edit mode.", "muted")
         self.cancel_button = button("Cancel", self.reject)
         self.create_button = button("Create", self.create_puzzle, "primary")
@@ -48,7 +60,8 @@ class BuilderDialog(QDialog):
         left, right = frame("card"), frame("card")
         left.setFixedWidth(FORM_WIDTH)
         margins = (16, 14, 16, 14)
-        left.setLayout(column(label(title, "title"), self.form, None, self.status, margins=margins))
+        self._side = column(label(title, "title"), self.form, None, self.status, margins=margins)
+        left.setLayout(self._side)
         # Whoever shows a canvas and the preview by turns can hide either.
         self.picture_side = column(*filter(None, (canvas, self.preview)), margins=(12, 12, 12, 12))
         self.preview.setHidden(canvas is not None)
@@ -68,6 +81,11 @@ class BuilderDialog(QDialog):
             caption.setBuddy(field)
             field.setAccessibleName(name)
         self.form.addLayout(column(caption, field, gap=4))
+
+    def stretch_form(self) -> None:
+        """Gives the form the spare height, for one that holds a list or a text."""
+        self._side.setStretch(1, 1)
+        self._side.setStretch(2, 0)
 
     def document(self) -> Document:
         """The puzzle that the form describes. Raises a ``PuzzleError`` if there is none."""
@@ -117,11 +135,7 @@ class BuilderDialog(QDialog):
         recipe, plain = self.recipe(), self.plain.isChecked()
 
         def build() -> Document:
-            if plain:
-                from workbench.app.edits import as_graph
-
-                return as_graph(recipe())
-            return recipe()
+            return as_graph(recipe()) if plain else recipe()
 
         def show(outcome: Future[Document]) -> None:
             try:

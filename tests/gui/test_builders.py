@@ -1,0 +1,193 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from workbench.gui.builders import BUILDERS, edit_sudoku
+from workbench.gui.builders.dialog import BuilderDialog
+from workbench.kinds.sudoku_grid import Grid
+from workbench.model.language import parse, text_of
+
+Key, CTRL, LEFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton
+# Its one solution is 1234 3412 2143 4321.
+SMALL = "..34\n3412\n2143\n4321"
+
+
+def shown(user):
+    dialog = next(d for d in user.window.findChildren(BuilderDialog) if d.isVisible())
+    dialog.activateWindow()
+    user.until(lambda: QApplication.activeWindow() is dialog)
+    return dialog
+
+
+def start(user, title):
+    next(action for action in user.window.menus.new.actions() if action.text() == title).trigger()
+    return shown(user)
+
+
+def keys(user, *pressed):
+    for each in pressed:
+        if isinstance(each, str):
+            user.qtbot.keyClicks(QApplication.focusWidget(), each)
+        else:
+            key = each if isinstance(each, tuple) else (each,)
+            user.qtbot.keyClick(QApplication.focusWidget(), *key)
+
+
+def enter(user, field, text):
+    field.setFocus()
+    keys(user, (Key.Key_A, CTRL), text)
+
+
+def paste(user, text):
+    QApplication.clipboard().setText(text)
+    keys(user, (Key.Key_V, CTRL))
+
+
+def click_square(user, squares, row, column):
+    user.qtbot.mouseClick(squares, LEFT, pos=squares.square(row, column).center().toPoint())
+
+
+def verdict(user, dialog):
+    user.until(lambda: not dialog.status.text().endswith("…"))
+    return dialog.status.text()
+
+
+def create(user, dialog):
+    before = user.session.history
+    user.click(dialog.create_button)
+    user.until(lambda: user.session.history is not before)
+    assert QApplication.activeModalWidget() is None
+    return user.session.document
+
+
+@pytest.mark.parametrize("title", BUILDERS)
+def test_each_builder_fits_a_small_screen_and_opens_a_plain_graph(user, title):
+    dialog = start(user, title)
+    assert dialog.width() <= 1280 and dialog.height() <= 660
+    dialog.plain.setFocus()
+    keys(user, Key.Key_Space)
+    document = create(user, dialog)
+    assert document.kind == "graph" and document.network.constraints
+    assert not user.session.history.modified
+
+
+def test_typing_clues(user):
+    dialog = start(user, "&Sudoku…")
+    keys(user, "53 .5")
+    assert dialog.pad.grid.clues == {0: 5, 1: 3, 4: 5}
+    assert dialog.status.text() == "No solution: the clues r1c1 and r1c5 are both 5."
+    keys(user, Key.Key_Backspace, Key.Key_Down, "7")
+    assert dialog.pad.grid.clues == {0: 5, 1: 3, 13: 7}
+    keys(user, (Key.Key_Z, CTRL))
+    assert verdict(user, dialog).startswith("Several solutions")
+    worker = dialog.worker
+    assert create(user, dialog).clues == (("r1c1", 5), ("r1c2", 3))
+    assert user.session.history.modified and worker.pid is None
+
+
+def test_typing_on_sixteen(user):
+    dialog = start(user, "&Sudoku…")
+    user.choose(dialog.sizes, 16)
+    shown(user)
+    keys(user, "12g1 1710")
+    assert dialog.pad.grid.clues == {0: 12, 1: 16, 2: 1, 3: 1, 4: 7, 5: 10}
+    keys(user, (Key.Key_Z, CTRL))
+    assert 5 not in dialog.pad.grid.clues
+    dialog.accept()
+
+
+def test_a_wrong_entry_is_told_from_a_broken_puzzle(user):
+    dialog = start(user, "&Sudoku…")
+    paste(user, SMALL)
+    assert verdict(user, dialog) == "Exactly one solution."
+    paste(user, SMALL[:-1])
+    assert dialog.status.text() == "Row 4 is short: 3 cells, not 4."
+    user.click(dialog.entries)
+    keys(user, "1", Key.Key_Right, "3", Key.Key_Right, "1")
+    assert verdict(user, dialog) == "Exactly one solution, but your entry r1c2 is wrong."
+    assert dialog.pad.wrong == (1,) and dialog.pad.grid.clues[2] == 3
+    click_square(user, dialog.pad, 0, 1)
+    keys(user, "2")
+    assert "you have solved it" in verdict(user, dialog)
+    user.click(dialog.clues)
+    paste(user, "12..\n..3.\n....\n....")
+    assert verdict(user, dialog).startswith("No solution")
+    user.click(dialog.undo_button)
+    assert create(user, dialog).assignments == (("r1c1", 1), ("r1c2", 2))
+
+
+def test_generating_again_gives_another_puzzle(user):
+    dialog, made = start(user, "&Sudoku…"), []
+    for _ in range(2):
+        user.click(dialog.generate_button)
+        assert verdict(user, dialog) == "Exactly one solution."
+        made.append(dialog.pad.grid)
+    assert made[0] != made[1] and dialog.seed.value() == 2
+
+
+def test_escape_asks_before_losing_work(user):
+    dialog = start(user, "&Sudoku…")
+    keys(user, "1")
+    worker = dialog.worker
+    user.answering(lambda: user.qtbot.keyClick(dialog, Key.Key_Escape), "Cancel")
+    assert dialog.isVisible()
+    user.answering(lambda: user.click(dialog.cancel_button), "Discard")
+    assert QApplication.activeModalWidget() is None and worker.pid is None
+
+
+def test_the_builder_stays_if_the_open_puzzle_is_kept(user):
+    user.session.open(Grid((2, 2)).document(), unsaved=True)
+    dialog = start(user, "&Cryptarithm…")
+    user.answering(lambda: user.click(dialog.create_button), "Cancel")
+    assert dialog.isVisible() and user.session.document.kind == "sudoku"
+
+
+def test_editing_keeps_and_counts_extra_constraints(user):
+    plain = Grid((2, 2), {0: 2}).document()
+    network = parse(text_of(plain.network) + "\nr1c1 < r1c2\n")
+    user.open(replace(plain, network=network))
+    edit_sudoku(user.window)
+    dialog = shown(user)
+    keys(user, "4")
+    assert verdict(user, dialog).startswith("No solution")
+    keys(user, Key.Key_Left, "3")
+    assert verdict(user, dialog).startswith("Several")
+    user.click(dialog.create_button)
+    assert (user.session.document.network, user.session.document.clues) == (network, (("r1c1", 3),))
+    user.session.undo()
+    assert user.session.document.clues == plain.clues
+
+
+def test_placing_queens(user):
+    dialog = start(user, "N &queens…")
+    click_square(user, dialog.board, 0, 0)
+    keys(user, Key.Key_Right, Key.Key_Down, Key.Key_Space)
+    assert dialog.status.text() == "Q1 and Q2 attack each other."
+    keys(user, Key.Key_Down, Key.Key_Space)
+    enter(user, dialog.number, "500")
+    assert dialog.status.text() == "2 of 500 placed, with no attacks."
+    enter(user, dialog.number, "4")
+    assert dialog.status.text() == "These queens leave Q3 no safe square."
+    document = create(user, dialog)
+    assert (document.kind, document.assignments) == ("queens", (("Q1", 1), ("Q2", 3)))
+
+
+def test_a_cryptarithm_is_checked_as_it_is_typed(user):
+    dialog = start(user, "&Cryptarithm…")
+    keys(user, "to + go =")
+    assert "missing after =" in dialog.status.text() and not dialog.create_button.isEnabled()
+    keys(user, " out")
+    assert "col1: 2*O = T + 10*c1" in dialog.source.toPlainText()
+    assert create(user, dialog).network.title == "TO + GO = OUT"
+
+
+def test_a_random_network_is_refused_past_its_limit(user):
+    dialog = start(user, "&Random network…")
+    enter(user, dialog.variables, "1000")
+    assert "limit of 50,000" in dialog.status.text() and not dialog.create_button.isEnabled()
+    enter(user, dialog.variables, "5")
+    previewed = dialog.preview.scene.document
+    assert create(user, dialog).network == previewed.network
+    assert len(previewed.network.constraints) == 5
