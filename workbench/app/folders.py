@@ -9,6 +9,6 @@ import platformdirs
 
 
 def state_folder() -> Path:
-    """For settings and the log. ``WORKBENCH_STATE`` moves it."""
+    """For settings, autosaves and the log. ``WORKBENCH_STATE`` moves it."""
     chosen = os.environ.get("WORKBENCH_STATE")
     return Path(chosen) if chosen else platformdirs.user_state_path("constraint-workbench", False)

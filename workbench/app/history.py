@@ -13,7 +13,11 @@ MAX_UNDO = 500
 class History:
     def __init__(self, document: Document, path: Path | None = None, unsaved: bool = False) -> None:
         self.path = path
+        self.fingerprint = ""  # of the file, when it was opened or saved
         self.document = document
+        # Positions that came with a text file were found for it, and will be again.
+        from_text = path is not None and path.suffix.lower() == ".csp" and not unsaved
+        self._moved = bool(document.positions) and not from_text
         self._saved: Document | None = None if unsaved else document
         self._undo: list[Document] = []
         self._redo: list[Document] = []
@@ -37,7 +41,14 @@ class History:
             now = replace(now, assignments=saved.assignments)
         return now != saved or now.network.source != saved.network.source
 
+    @property
+    def arranged(self) -> bool:
+        """Whether someone chose the positions. Any edit pins them, which is not a choice."""
+        return self._moved and bool(self.document.positions)
+
     def change(self, document: Document, amend: bool = False) -> None:
+        before = self.document
+        self._moved |= document.network is before.network and document.positions != before.positions
         if not (amend and self._undo):
             self._undo = [*self._undo[1 - MAX_UNDO :], self.document]
         self._redo.clear()
@@ -51,5 +62,9 @@ class History:
         self._undo.append(self.document)
         self.document = self._redo.pop()
 
-    def saved_as(self, path: Path) -> None:
-        self.path, self._saved = path, self.document
+    def saved_as(self, path: Path, fingerprint: str) -> None:
+        self.path, self.fingerprint, self._saved = path, fingerprint, self.document
+
+    def mark_unsaved(self) -> None:
+        """The file no longer holds this document."""
+        self._saved = None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.kinds import recognise
+from workbench.kinds import board_of, recognise
 from workbench.model.document import Document
 from workbench.model.language import parse, quote, text_of
 
@@ -14,6 +14,19 @@ def matches(text: str) -> bool:
 
 def read(text: str) -> Document:
     return recognise(parse(text))
+
+
+def losses(document: Document, arranged: bool) -> list[str]:
+    """What would not come back from the text. Positions count only if someone arranged them."""
+    bare = recognise(document.network) if board_of(document) else document
+    arranged = arranged and (bare is document or bare.positions != document.positions)
+    lost = {
+        "The positions of the variables are lost.": arranged,
+        "Your assignments become constraints, which a click can’t take back.": document.assignments,
+        "The clues become ordinary constraints.": document.clues,
+        "The board is lost, and only the graph is left.": board_of(bare) != board_of(document),
+    }
+    return [loss for loss, applies in lost.items() if applies]
 
 
 def write(document: Document) -> str:

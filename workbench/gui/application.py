@@ -9,6 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from workbench.gui.crashes import report_errors_in
+from workbench.gui.geometry import restore_geometry
 from workbench.gui.window import NAME, Window
 
 
@@ -19,7 +20,7 @@ def run(file: str | None = None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl-C
     window = Window()
     report_errors_in(window)
+    restore_geometry(window)
     window.show()
-    if file:
-        QTimer.singleShot(0, window, lambda: window.files.open(file))
+    QTimer.singleShot(0, window, lambda: window.begin(file))
     return application.exec()

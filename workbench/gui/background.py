@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from workbench.gui.widgets import label
@@ -18,10 +18,7 @@ Result = TypeVar("Result")
 PATIENCE_SECONDS = 0.2
 
 
-def in_background(
-    parent: QWidget, text: str, work: Callable[[], Result], then: Callable[[Future[Result]], None]
-) -> None:
-    """Calls ``then`` with the outcome, unless the user cancels first."""
+def _start(work: Callable[[], Result]) -> Future[Result]:
     future: Future[Result] = Future()
 
     def run() -> None:
@@ -31,6 +28,34 @@ def in_background(
             future.set_exception(error)
 
     threading.Thread(target=run, daemon=True).start()
+    return future
+
+
+def to_completion(parent: QWidget, text: str, work: Callable[[], Result]) -> Result:
+    """For work that can't be abandoned. The window keeps painting, but takes no input."""
+    future = _start(work)
+    if not wait([future], PATIENCE_SECONDS).done:
+        dialog = QProgressDialog("", "", 0, 0, parent)
+        dialog.setCancelButton(None)
+        dialog.setLabel(label(text))
+        dialog.setModal(True)
+        dialog.show()
+        loop = QEventLoop()
+        timer = QTimer(loop, interval=30)
+        timer.timeout.connect(loop.quit)
+        timer.start()
+        while not future.done():
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        dialog.hide()
+        dialog.deleteLater()
+    return future.result()
+
+
+def in_background(
+    parent: QWidget, text: str, work: Callable[[], Result], then: Callable[[Future[Result]], None]
+) -> None:
+    """Calls ``then`` with the outcome, unless the user cancels first."""
+    future = _start(work)
     if wait([future], PATIENCE_SECONDS).done:
         then(future)
         return

@@ -21,12 +21,20 @@ def complain(parent: QWidget | None, headline: str, text: str, details: str = ""
     box.open()
 
 
-def ask(parent: QWidget, headline: str, text: str, *answers: str) -> str:
-    """One of the answers, the first being the default, or nothing for Cancel."""
+def ask(
+    parent: QWidget,
+    headline: str,
+    text: str,
+    *answers: str,
+    cancel: str = "Cancel",
+    cautious: bool = False,
+) -> str:
+    """One of the answers, or nothing for Cancel. Enter gives the first, or if cautious cancels."""
     box = message_box(parent, headline, text)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    box.addButton(QMessageBox.StandardButton.Cancel)
-    box.setDefaultButton(buttons[0])
+    way_out = box.addButton(cancel, QMessageBox.ButtonRole.RejectRole)
+    box.setEscapeButton(way_out)
+    box.setDefaultButton(way_out if cautious else buttons[0])
     box.exec()
     box.deleteLater()
     return next((a for a, b in zip(answers, buttons, strict=True) if b is box.clickedButton()), "")

@@ -7,19 +7,23 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from workbench.gui import theme
+from workbench.gui.autosave import Autosave
+from workbench.gui.disk_watch import DiskWatch
 from workbench.gui.edit.page import EditPage
 from workbench.gui.files import Files
 from workbench.gui.gallery import Gallery
+from workbench.gui.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.header import Header
+from workbench.gui.kept_sizes import KeptSizes
 from workbench.gui.menus import Menus
+from workbench.gui.recovery import offer_recovery
 from workbench.gui.session import Session
-from workbench.gui.settings import appearance, settings
+from workbench.gui.settings import appearance, forget_settings, remember
 from workbench.gui.sheet import clamp
 from workbench.gui.watch.page import WatchPage
 from workbench.gui.widgets import column, icon
 
 NAME = "Constraint Workbench"
-WIDTH, HEIGHT = 1280, 720
 
 
 class Window(QMainWindow):
@@ -27,7 +31,9 @@ class Window(QMainWindow):
         super().__init__()
         theme.apply(appearance())
         self.session = Session(self)
-        self.files = Files(self, self.session)
+        self.files = Files(self, self.session, self._flush)
+        self.autosave = Autosave(self, self.session, self._flush)
+        self.disk_watch = DiskWatch(self, self.session, self.files)
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle)
         self.header = Header(self.session, self.show_gallery)
         self.watch = WatchPage(self.session)
@@ -54,9 +60,25 @@ class Window(QMainWindow):
         self.watch.narration.open_requested.connect(self.files.open)
         self.session.switched.connect(self.show_puzzle)
         self.session.changed.connect(self._retitle)
+        self.files.settled.connect(self.autosave.clear)
+        self.edit.text.editor.document().contentsChange.connect(self.autosave.soon)
+        KeptSizes(self.edit.splitter).arrange("the editor", [7000, 3000])
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
         self.show_gallery()
         QTimer.singleShot(0, self, self.session.playback.worker.warm)
+
+    def begin(self, file: str | None) -> None:
+        """Work left by a crash comes before the file that the program was started with."""
+        if not self.recover() and file:
+            self.files.open(file)
+
+    def recover(self) -> bool:
+        return offer_recovery(self)
+
+    def _flush(self) -> str | None:
+        typed = self.edit.flush()
+        self.setWindowModified(typed is not None or self.session.history.modified)
+        return typed
 
     def has_document(self) -> bool:
         return self._opened
@@ -89,15 +111,23 @@ class Window(QMainWindow):
         self._puzzle.setFocus()
 
     def set_appearance(self, choice: str) -> None:
-        settings().setValue("appearance", choice)
+        remember("appearance", choice)
         theme.apply(choice)
 
     def _follow_system(self) -> None:
         theme.apply(appearance())
 
     def reset_settings(self) -> None:
-        self.set_appearance("system")
-        self.resize(WIDTH, HEIGHT)
+        splitters = self.findChildren(KeptSizes)
+        for sizes in splitters:
+            sizes.store()  # or a drag just made would be stored after the reset
+        forget_settings()
+        theme.apply(appearance())
+        reset_geometry(self)
+        self.watch.player.restore()
+        self.watch.panels.enlarge(None)
+        for sizes in splitters:
+            sizes.restore()
 
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
@@ -105,7 +135,7 @@ class Window(QMainWindow):
     def _retitle(self) -> None:
         name = self.session.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {NAME}" if self._opened else f"{NAME}[*]")
-        self.setWindowModified(self.session.history.modified)
+        self.setWindowModified(self.session.history.modified or self.edit.text.pending is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.session.scale = clamp(min(self.width() / WIDTH, self.height() / HEIGHT), 0.85, 2.5)
@@ -126,5 +156,10 @@ class Window(QMainWindow):
         if self.files.may_close():
             self.watch.player.pause()
             self.session.close()
+            self.disk_watch.timer.stop()
+            self.autosave.close()
+            remember_geometry(self)
+            for sizes in self.findChildren(KeptSizes):
+                sizes.store()
         else:
             event.ignore()

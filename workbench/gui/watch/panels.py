@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from workbench.gui.boards import BoardPicture
+from workbench.gui.kept_sizes import KeptSizes
 from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
@@ -45,6 +46,7 @@ class Panels(QSplitter):
         ]
         for part in self._columns:
             self.addWidget(part)
+        self._kept = {part: KeptSizes(part) for part in (self, *self._columns)}
         self._enlarged: Panel | None = None
         self._arrangement: tuple[object, ...] = ()
         self._tabs: tuple[bool, bool, tuple[int, ...]] | None = None
@@ -100,12 +102,18 @@ class Panels(QSplitter):
         wanted = {self.board: has_board, self.whole: whole}
         for panel in self.all:
             panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
-        for part in self._columns:
+        large = has_board and self._session.stage.problem.size > 30
+        name = "large board" if large else "board" if has_board else "graph"
+        name += " and whole" * whole
+        for number, part in enumerate(self._columns, 1):
             part.setVisible(any(p.parent() is part and not p.isHidden() for p in self.all))
-            part.setSizes(
-                [5300, 4700][: part.count()] if part is not left else [5000] * part.count()
-            )
+            shares = [5000, 5000] if part is left else [5300, 4700]
+            self._size(part, f"{name}, column {number}", shares[: part.count()])
         sizes = [3550, 3150, 3300] if has_board else [3700, 2600, 3700]
-        if has_board and self._session.stage.problem.size > 30:
+        if large:
             sizes = [4100, 2650, 3250]
-        self.setSizes(sizes if has_board or whole else [5800, 0, 4200])
+        self._size(self, name, sizes if has_board or whole else [5800, 0, 4200])
+
+    def _size(self, splitter: QSplitter, name: str, default: list[int]) -> None:
+        # Kept sizes may give nothing to the very panel that is enlarged.
+        self._kept[splitter].arrange("one panel" if self._enlarged else name, default)

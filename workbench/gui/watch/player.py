@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from workbench.app.playback import MILESTONES, STEP_SIZES, Playback
 from workbench.gui.session import Session
+from workbench.gui.settings import recall_one_of, remember
 
 SECONDS_PER_STEP = 1.2  # at 1×: long enough to read the sentence
 FRAME_SECONDS = 1 / 60
@@ -20,12 +21,16 @@ class Player(QObject):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
         self._session = session
-        self.size = "removal"
-        self.speed = 1.0
         self._last = 0.0
         self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         session.changed.connect(self.pause)
+        self.restore()
+
+    def restore(self) -> None:
+        """Takes the step size and the speed from the settings."""
+        self.size = recall_one_of("step size", STEP_SIZES, "removal")
+        self._use_speed(recall_one_of("speed", SPEEDS, 1.0))
 
     @property
     def playing(self) -> bool:
@@ -33,9 +38,14 @@ class Player(QObject):
 
     def set_size(self, size: str) -> None:
         self.size = size
+        remember("step size", size)
         self.changed.emit()
 
     def set_speed(self, speed: float) -> None:
+        remember("speed", speed)
+        self._use_speed(speed)
+
+    def _use_speed(self, speed: float) -> None:
         self.speed = speed
         self._timer.setInterval(round(1000 * max(FRAME_SECONDS, SECONDS_PER_STEP / speed)))
         self.changed.emit()
@@ -53,7 +63,7 @@ class Player(QObject):
         if self._session.playback.at_end:
             self._session.seek(0)
         self._timer.start()
-        self.set_speed(self.speed)
+        self.changed.emit()
         self._last = time.monotonic()
         self._session.navigate(lambda playback: playback.forward(self.size))
         self._pause_at_milestone()
