@@ -40,7 +40,7 @@ class Transport(QWidget):
         )
         self.timeline = Timeline(session, player)
         self.progress = label("", "muted")
-        self.progress.setFixedWidth(104)
+        self.progress.setFixedWidth(112)
         self.progress.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.stop = button("Stop", player.stop)
         self.counters = View(session, CountersPicture(), margins=(0, 0, 0, 0))
@@ -88,6 +88,8 @@ class Transport(QWidget):
 
     def _show_progress(self) -> None:
         playback = self._session.playback
-        self.progress.setText(f"Working…\n{playback.recorded:,} steps")
+        # A key press that waits for its step would otherwise seem to have done nothing.
+        doing = "Finding the step" if playback.waiting else "Working"
+        self.progress.setText(f"{doing}…\n{playback.recorded:,} steps")
         for control in (self.progress, self.stop):
             control.setVisible(playback.status == "recording")
