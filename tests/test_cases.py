@@ -14,7 +14,11 @@ CASES = [json.loads(line) for line in (FOLDER / "answers.jsonl").read_text("utf-
 
 def is_built(args, expect):
     levels = args[args.index("--level") + 1].split("+") if "--level" in args else []
-    return args[0] in COMMANDS and set(levels) <= set(LEVELS) and "objective" not in expect
+    return (
+        args[0] in COMMANDS
+        and set(levels) <= set(LEVELS)
+        and ("objective" not in expect or "bounds" in LEVELS)
+    )
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join(case["args"]))

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from workbench import formats
 from workbench.engine.driver import Stopped
-from workbench.engine.ordering import quick_strategy
 from workbench.engine.problem import Problem
+from workbench.engine.quick import quick_strategy
 from workbench.engine.run import Run
 from workbench.kinds import recognise
 from workbench.model.document import Document
@@ -18,7 +18,8 @@ from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse as parse_network
 from workbench.model.plan import Plan, Strategy
-from workbench.trace.results import Propagation, Revisions, SearchResult, propagation_of
+from workbench.trace.results import Propagation, SearchResult, propagation_of
+from workbench.trace.revisions import Revisions
 
 Puzzle = Document | str | os.PathLike[str]
 
@@ -45,6 +46,8 @@ def propagate(
     requeue_reverse: bool | None = None,
     skip_assigned: bool | None = None,
     normalise: bool | None = None,
+    skip_trivial: bool | None = None,
+    k: int | None = None,
 ) -> Propagation:
     """Enforces a level, or a chain like ``ac3+pc2``. Anything left out is as the puzzle has it."""
     document = _document(puzzle, assign)
@@ -53,10 +56,12 @@ def propagate(
         level,
         first,
         order,
+        k,
         queue=queue,
         requeue_reverse=requeue_reverse,
         skip_assigned=skip_assigned,
         normalise=normalise,
+        skip_trivial=skip_trivial,
     )
     started = time.perf_counter()
     revisions = Revisions() if trace else None
@@ -73,6 +78,8 @@ def solve(
     maintain: str | None = None,
     variables: str | None = None,
     values: str | None = None,
+    branch: str | None = None,
+    backjump: bool = False,
     limit: int | None = 1,
     count: bool = False,
     timeout: float | None = None,
@@ -82,6 +89,8 @@ def solve(
     requeue_reverse: bool | None = None,
     skip_assigned: bool | None = None,
     normalise: bool | None = None,
+    skip_trivial: bool | None = None,
+    k: int | None = None,
 ) -> SearchResult:
     """Enforces ``level``, then searches for up to ``limit`` solutions (``None`` for all).
 
@@ -98,16 +107,20 @@ def solve(
         level,
         first,
         order,
+        k,
         queue=queue,
         requeue_reverse=requeue_reverse,
         skip_assigned=skip_assigned,
         normalise=normalise,
+        skip_trivial=skip_trivial,
     )
     started = time.perf_counter()
     problem = Problem(document.network, document.given)
-    if maintain or variables or values or order:
+    if maintain or variables or values or branch or backjump or order:
         maintained = (maintain or "none").strip().lower()
-        strategy = Strategy(maintained, variables or "static", values or "static")
+        strategy = Strategy(
+            maintained, variables or "static", values or "static", branch or "assign", backjump
+        )
     else:
         strategy = quick_strategy(problem)
 
@@ -116,8 +129,6 @@ def solve(
             raise Stopped
 
     run = Run(problem, replace(plan, strategy=strategy), poll=poll)
-    if document.network.objective:
-        run.notes.append("The objective is ignored: these solutions need not be optimal.")
     result = SearchResult.of(run, None if count else limit, listing=not count)
     return replace(result, seconds=time.perf_counter() - started)
 
@@ -132,6 +143,7 @@ def _plan(
     level: str | None,
     first: Sequence[Sequence[str]] | None,
     order: Sequence[str] | None,
+    k: int | None,
     **conventions: str | bool | None,
 ) -> Plan:
     levels = tuple(part.strip().lower() for part in level.split("+")) if level else saved.levels
@@ -142,6 +154,7 @@ def _plan(
     return replace(
         saved,
         levels=levels,
+        k=saved.k if k is None else k,
         first=tuple(map(tuple, first)),
         order=saved.order if order is None else tuple(order),
         conventions=replace(saved.conventions, **given),  # type: ignore[arg-type]

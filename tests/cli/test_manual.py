@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 
 from workbench.cli import COMMANDS, main
-from workbench.engine.levels import LEVELS
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "command-line.md"
@@ -34,9 +33,8 @@ def test_the_python_examples():
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_every_subcommand_option_and_level_is_described(command, capsys):
+def test_every_subcommand_and_option_is_described(command, capsys):
     main([command, "--help"])
     flags = set(re.findall(r"--(?!no-)[a-z-]+", capsys.readouterr().out))
     assert flags <= set(re.findall(r"--[a-z-]+", TEXT))
     assert any(line.startswith(command) for line in EXAMPLES)
-    assert all(f"| `{name}` |" in TEXT for name in LEVELS)

@@ -8,10 +8,11 @@ from networks import CONVENTIONS, networks, parsed
 
 from workbench import parse, solve
 from workbench.engine.levels import LEVELS
-from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 
 NETS = networks(240, start=1000)
 ORDERINGS = list(product(VARIABLE_ORDERS, VALUE_ORDERS))
+TEXTBOOK = list(product(("static", "mrv"), ("static", "lcv")))
 
 
 def run(net, level="none", **options):
@@ -25,11 +26,15 @@ def unordered(solutions):
 @pytest.mark.parametrize("maintain", LEVELS)
 def test_every_configuration_finds_the_same_solutions(maintain):
     nets = cycle(NETS)
-    for level, (variables, values), _ in product(LEVELS, ORDERINGS, range(12)):
-        net = next(nets)
-        result = run(net, level, maintain=maintain, variables=variables, values=values, limit=None)
+    levels = cycle([*LEVELS, *["none"] * (len(LEVELS) + 1)])
+    for (variables, values), branch, backjump, _ in product(
+        ORDERINGS, ("assign", "split"), (False, True), range(4)
+    ):
+        net, level = next(nets), next(levels)
+        how = {"variables": variables, "values": values, "branch": branch, "backjump": backjump}
+        result = run(net, level, maintain=maintain, limit=None, **how)
         expected = brute.solutions(net)
-        assert unordered(result.solutions) == unordered(expected), (level, variables, values, net)
+        assert unordered(result.solutions) == unordered(expected), (level, how, net)
         assert (result.count, result.complete) == (len(expected), True)
         assert result.status == ("solved" if expected else "unsatisfiable")
 
@@ -43,7 +48,7 @@ def test_the_fast_path_counts_the_same_solutions():
 @pytest.mark.parametrize("maintain", [name for name in LEVELS if name in brute.DEFINITIONS])
 def test_order_of_solutions_and_counters_are_those_of_the_textbook(maintain):
     # Cycles of coprime lengths, so that the options meet in ever new ways.
-    orderings = cycle([*ORDERINGS, ORDERINGS[0]])
+    orderings = cycle([*TEXTBOOK, TEXTBOOK[0]])
     levels = cycle(["none", "ac3", "none", "pc2", "fc", "none", "strong-pc"])
     limits = cycle([None, 1, 3])
     rules = cycle([*CONVENTIONS, {"normalise": True}])
@@ -96,8 +101,3 @@ def test_a_timeout_interrupts_a_long_revision(text):
 def test_the_fast_path_does_not_look_for_supports_among_millions_of_tuples():
     result = solve(parse("A, B in 0..50000\nA + 5 <= B"), timeout=20)
     assert result.solutions[0]["A"] + 5 <= result.solutions[0]["B"]
-
-
-def test_an_ignored_objective_is_noted():
-    assert "objective is ignored" in solve(parse("A in 1..3\nmaximize A")).notes[0]
-    assert solve(parse("A in 1..3")).notes == []

@@ -20,7 +20,8 @@ from workbench.trace.waiting import waiting
 
 
 def test_the_recordings_have_every_kind_of_step():
-    assert {event for _, r in random_recordings() for event in r.record.events} == set(Event)
+    seen = {event for _, r in random_recordings() for event in r.record.events}
+    assert seen == set(Event) - {Event.PRUNED}  # these networks have no objective
 
 
 def test_seeking_in_any_order_gives_the_engines_state_and_counters():

@@ -62,15 +62,24 @@ def add_conventions(parser: Parser) -> None:
         ("--requeue-reverse", "after revising an arc, queue its constraint's other arcs too"),
         ("--skip-assigned", "never queue an arc whose tail is assigned"),
         ("--normalise", "merge the constraints that have the same variables"),
+        ("--skip-trivial", "pc2: skip a triple that can remove nothing"),
     ):
         add(flag, action=BooleanOptionalAction, help=help)
+    add("--k", type=positive, metavar="K", help="the K of k and strong-k (default: 3)")
     add("--first", type=_steps, metavar="X:Y,u:v:w", help="revise these arcs or triples first")
     add("--order", type=_names, metavar="A,B", help="replace the declared order of the variables")
 
 
 def conventions(args: Namespace) -> dict[str, Any]:
     """What ``add_conventions`` read, as the API's keyword arguments."""
-    names = ("queue", "requeue_reverse", "skip_assigned", "normalise", "first", "order")
+    names: tuple[str, ...] = (
+        "queue",
+        "requeue_reverse",
+        "skip_assigned",
+        "normalise",
+        "skip_trivial",
+    )
+    names += ("first", "order", "k")
     return {name: getattr(args, name) for name in names}
 
 

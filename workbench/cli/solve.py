@@ -10,7 +10,8 @@ from workbench import api
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
-from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.model.plan import BRANCHES
 from workbench.trace.results import SearchResult
 from workbench.trace.words import count
 
@@ -28,6 +29,8 @@ def configure(parser: options.Parser) -> None:
     add("--maintain", type=options.level, metavar="M", help="the level run after each assignment")
     add("--variables", choices=VARIABLE_ORDERS, help="which variable is next (default: static)")
     add("--values", choices=VALUE_ORDERS, help="which value is tried first (default: static)")
+    add("--branch", choices=BRANCHES, help="try each value, or each half (default: assign)")
+    add("--backjump", action="store_true", help="use conflict-directed backjumping")
     group = parser.add_argument_group("how many", "By default, the first solution.")
     add = group.add_mutually_exclusive_group().add_argument
     add("--all", action="store_true", help="list every solution")
@@ -46,6 +49,8 @@ def run(args: Namespace) -> int:
         maintain=args.maintain,
         variables=args.variables,
         values=args.values,
+        branch=args.branch,
+        backjump=args.backjump,
         limit=None if args.all else args.limit or 1,
         count=args.count,
         timeout=args.timeout,
@@ -58,6 +63,12 @@ def _describe(result: SearchResult) -> Iterator[str]:
     found = count(result.count, "solution")
     if result.status == "unsatisfiable":
         yield "unsatisfiable: there is no solution"
+    elif result.status == "unbounded":
+        yield "unbounded: the objective can be improved without limit"
+    elif result.status == "optimal":
+        yield f"optimal: the objective is {result.objective}" + f", in {found}" * (result.count > 1)
+    elif result.status == "stopped" and result.objective is not None:
+        yield f"stopped: time ran out, and the best objective so far is {result.objective}"
     elif result.status == "stopped":
         yield f"stopped: time ran out, with {found} found so far"
     else:

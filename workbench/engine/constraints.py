@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
+from workbench.engine.bits import bits
 from workbench.engine.items import INFERRED, Item, arc
 from workbench.engine.links import Link
 from workbench.engine.state import State
@@ -21,7 +22,9 @@ class InForce:
             links = [link for link in links if link.id in kept or len(link.scope) < 2]
         self.constraints: list[Item] = [(link.id, *link.scope) for link in links]
         self.constraints += [
-            (INFERRED, *pair) for pair in sorted(state.banned) if pair not in problem.groups
+            (INFERRED, *scope)
+            for scope in (*sorted(state.banned), *sorted(state.nogoods))
+            if scope not in problem.groups
         ]
 
     @cached_property
@@ -76,7 +79,7 @@ def rows_of(state: State, item: Item) -> Mapping[int, int] | Sequence[int]:
 
 def test_of(state: State, item: Item) -> Callable[[Sequence[int]], bool]:
     """Tests a tuple of value indices, in the order of the item's variables."""
-    if len(item) == 3:
+    if len(item) == 3 and not state.spans:
         rows = rows_of(state, item)
         return lambda pair: bool(rows[pair[0]] >> pair[1] & 1)
     scope, values = item[1:], state.problem.values
@@ -85,11 +88,17 @@ def test_of(state: State, item: Item) -> Callable[[Sequence[int]], bool]:
         for link in links_of(state, item)
     ]
 
+    declared = sorted(range(len(scope)), key=scope.__getitem__)
+    key = tuple(sorted(scope))
+    removed = state.nogoods.get(key)
+    if len(scope) == 2 and key in state.banned:
+        removed = {(a, b) for a, row in enumerate(state.banned_rows(*key)) for b in bits(row)}
+
     def test(indices: Sequence[int]) -> bool:
         for allows, places in parts:
             if not allows([own[indices[place]] for own, place in places]):
                 return False
-        return True
+        return not removed or tuple(indices[place] for place in declared) not in removed
 
     return test
 
@@ -97,7 +106,7 @@ def test_of(state: State, item: Item) -> Callable[[Sequence[int]], bool]:
 def is_broken(state: State, constraint: Item) -> bool | None:
     """Whether the assignments break a constraint, or ``None`` while one is missing."""
     assigned = state.assigned
-    if len(constraint) == 3:
+    if len(constraint) == 3 and not state.spans:
         a, b = assigned[constraint[1]], assigned[constraint[2]]
         return None if a < 0 or b < 0 else not rows_of(state, constraint)[a] >> b & 1
     indices = [assigned[x] for x in constraint[1:]]

@@ -29,6 +29,8 @@ class Driver:
         self.chosen = deque(tuple(map(problem.variable, names)) for names in plan.first)
         # Whether the level that ran last could make nothing of the next choice.
         self.declined = False
+        # Search hears each revision that changes something, with the trail's mark before it.
+        self.listener: Callable[[Item, int], None] | None = None
         named = list(dict.fromkeys(map(problem.variable, plan.order)))
         self.order = named + sorted(set(range(problem.size)) - set(named))
 
@@ -44,20 +46,26 @@ class Driver:
             return self._wiped()
         return self._run(level, level.seed(), opening)
 
-    def resume(self, level: Level, x: int) -> bool:
-        """Restores a level after a choice narrowed x. False means a wipeout."""
+    def resume(self, level: Level, x: int, failure: Event = Event.WIPEOUT) -> bool:
+        """Restores a level after a choice narrowed x. False means a wipeout.
+
+        A level may call this from ``revise`` to run a trial, with ``Event.REFUTED`` as its failure.
+        """
         items = level.seed_after(x)
         if self.store.wipeout:
-            return self._wiped()
-        return self._run(level, items, Event.SEED)
+            return self._wiped(failure)
+        return self._run(level, items, Event.SEED, failure)
 
-    def _wiped(self) -> bool:
-        self.step(Event.WIPEOUT, self.store.wipeout or ())
+    def _wiped(self, failure: Event = Event.WIPEOUT) -> bool:
+        self.step(failure, self.store.wipeout or ())
         return False
 
-    def _run(self, level: Level, items: Iterable[Item], opening: Event) -> bool:
+    def _run(
+        self, level: Level, items: Iterable[Item], opening: Event, failure: Event = Event.WIPEOUT
+    ) -> bool:
         store, watcher, counters = self.store, self.store.watcher, self.store.counters
         conventions = level.conventions
+        listener = self.listener if failure is Event.WIPEOUT else None
         skipping = conventions.skip_assigned
         queue = Queue(conventions.queue, level.alphabetical)
         joined = queue.add(self._unassigned(items) if skipping else items)
@@ -74,7 +82,11 @@ class Driver:
                     break
             counters.revisions += 1
             joined = []
-            if level.revise(item) and not store.wipeout:
+            mark = store.mark() if listener else 0
+            changed = level.revise(item)
+            if listener and (changed or store.wipeout):
+                listener(item, mark)
+            if changed and not store.wipeout:
                 woken = level.wake(item)
                 joined = queue.add(self._unassigned(woken) if skipping else woken)
             if watcher:
@@ -82,7 +94,7 @@ class Driver:
             if not counters.revisions & 63:
                 self.poll()
         if store.wipeout:
-            self._wiped()
+            self._wiped(failure)
         if watcher:
             watcher.closed()
         return store.wipeout is None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from workbench.engine.items import Item
 
@@ -29,6 +29,28 @@ class Event(IntEnum):
     BACKTRACK = 13
     SOLUTION = 14
     END = 15  # the whole space is searched
+    TUPLES = 16  # a revision removed a tuple of three or more values
+    NOTE = 17  # a step of a level's own, such as a new sweep or a trial assignment
+    REFUTED = 18  # a wipeout inside a trial, which ends only the trial
+    CHOOSE = 19  # an ordering picked the next variable
+    PRUNED = 20  # a node that can't beat the best solution so far
+
+
+class Reason:
+    """What a level knows about a step beyond its item. It is pickled, so keep it small.
+
+    ``line`` is the role of the line of pseudo-code to light, where the event doesn't say.
+    """
+
+    line: ClassVar[str] = ""
+
+    def roles(self) -> dict[int, int] | None:
+        """The variables in play with their colours, 0 to 2, if not those of the item."""
+        return None
+
+    def lit(self) -> dict[int, int]:
+        """The one value in play, for each variable that has one."""
+        return {}
 
 
 class Watcher:
@@ -45,6 +67,9 @@ class Watcher:
 
     def removed(self, event: Event, reason: object) -> None:
         """The changes since the last call make one removal."""
+
+    def explained(self, reason: object) -> None:
+        """A reason for the revision under way, for the case that it removes nothing."""
 
     def opened(self, items: Sequence[Item]) -> None:
         """A new queue starts with these items."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from workbench.engine.bits import bits, lowest
 from workbench.engine.state import State
@@ -10,10 +11,14 @@ from workbench.engine.state import State
 
 def is_solved(state: State) -> bool:
     """One value each, and every constraint holds."""
-    if any(domain.bit_count() != 1 for domain in state.domains):
+    problem = state.problem
+    if any(state.size(x) != 1 for x in range(problem.size)):
         return False
-    chosen = [lowest(domain) for domain in state.domains]
-    return all(link.allows([chosen[x] for x in link.scope]) for link in state.problem.links)
+    chosen: list[Any] = [
+        state.spans[x][0] if x in state.spans else values[lowest(state.domains[x])]
+        for x, values in enumerate(problem.values)
+    ]
+    return all(link.test([chosen[x] for x in link.scope]) for link in problem.links)
 
 
 def removed_pairs(state: State, u: int, v: int) -> Iterator[tuple[int, int]]:
@@ -22,6 +27,20 @@ def removed_pairs(state: State, u: int, v: int) -> Iterator[tuple[int, int]]:
     for a in bits(state.domains[u]):
         for b in bits(rows[a] & state.domains[v]):
             yield a, b
+
+
+def removed_tuples(state: State) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """Each removed pair or longer tuple whose values all remain, with its variables."""
+    for u, v in sorted(state.banned):
+        yield from (((u, v), pair) for pair in removed_pairs(state, u, v))
+    for scope, tuples in sorted(state.nogoods.items()):
+        for values in sorted(tuples):
+            if all(state.domains[x] >> a & 1 for x, a in zip(scope, values, strict=True)):
+                yield scope, values
+
+
+def tuples_gone(state: State) -> int:
+    return sum(map(len, state.nogoods.values()))
 
 
 def values_gone(state: State) -> int:

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from workbench.engine.links import Link, Rows
 from workbench.model.document import Assignment
-from workbench.model.domain import Domain, Value, values_of
+from workbench.model.domain import Domain, Interval, Value, values_of
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.expression import Call, Expr, Var, variables_of
 from workbench.model.limits import MAX_CONSTRAINTS, MAX_ENUMERATED_VALUES
@@ -17,7 +17,11 @@ from workbench.model.network import Constraint, Network
 
 
 class Problem:
-    """Variables and values by index. A ``wide`` variable has too many values to list."""
+    """Variables and values by index.
+
+    A ``wide`` variable has too many values for a bit mask, and is kept as an interval. An
+    ``endless`` one is wide and also real or unbounded, so its values have no indices.
+    """
 
     def __init__(self, network: Network, given: Iterable[Assignment] = ()) -> None:
         self.network = network
@@ -25,10 +29,11 @@ class Problem:
         self.size = len(self.names)
         domains = [variable.domain for variable in network.variables]
         self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain))
+        self.endless = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
         self.values: list[Sequence[Value]] = [
-            () if x in self.wide else values_of(domain) for x, domain in enumerate(domains)
+            () if x in self.endless else values_of(domain) for x, domain in enumerate(domains)
         ]
-        self.full = [(1 << len(values)) - 1 for values in self.values]
+        self.full = [0 if x in self.wide else (1 << len(v)) - 1 for x, v in enumerate(self.values)]
         ids: dict[Domain, int] = {}
         self.domain_ids = [ids.setdefault(domain, len(ids)) for domain in domains]
         self.shared_rows: dict[Hashable, tuple[Rows, Rows]] = {}
@@ -52,8 +57,12 @@ class Problem:
             x = self.variable(name)
             if value not in self.network.variables[x].domain:
                 raise PuzzleError(f"{value} is not in the domain of {name}")
-            if x not in self.wide:
-                resolved[x] = self.values[x].index(value)
+            if x in self.endless:
+                raise PuzzleError(
+                    f"{name} is real or unbounded, so it can't be assigned",
+                    f"write {name} = {value} as a constraint",
+                )
+            resolved[x] = self.values[x].index(value)
         for x, values in enumerate(self.values):
             if len(values) == 1:
                 resolved.setdefault(x, 0)
@@ -108,4 +117,5 @@ def link_count(constraint: Constraint) -> int:
 
 
 def _is_wide(domain: Domain) -> bool:
-    return domain.size is None or domain.size > MAX_ENUMERATED_VALUES
+    size = domain.size
+    return isinstance(domain, Interval) and (size is None or size > MAX_ENUMERATED_VALUES)

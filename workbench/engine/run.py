@@ -8,7 +8,7 @@ from workbench.engine.driver import Driver
 from workbench.engine.events import Event, Watcher
 from workbench.engine.levels import LEVELS, check_plan
 from workbench.engine.problem import Problem
-from workbench.engine.search import Search
+from workbench.engine.search.backtracking import Search
 from workbench.engine.store import Store
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
@@ -33,7 +33,7 @@ class Run:
         for x, a in problem.given.items():
             store.mark_assigned(x, a)
             if plan.levels[0] != "none":
-                store.keep_only(x, 1 << a)
+                store.keep_value(x, a)
         if plan.conventions.normalise:
             store.merge()
         self.driver.step(Event.START)
@@ -47,8 +47,10 @@ class Run:
             if store.watcher and i:
                 store.watcher.phase(name, searching=False)
             self._note(name)
-            consistent = driver.enforce(LEVELS[name](driver))
-            driver.step(Event.VERDICT, store.wipeout or ())
+            level = LEVELS[name](driver)
+            consistent = driver.enforce(level)
+            self.notes += (remarks := level.remarks())
+            driver.step(Event.VERDICT, store.wipeout or (), remarks or None)
             if not consistent and i < len(self.plan.levels) - 1:
                 return False
         if driver.declined:
@@ -59,14 +61,21 @@ class Run:
             )
         return store.wipeout is None
 
-    def search(self) -> Search:
-        """Search, on whatever propagation left."""
+    def search(self, ties: bool = False) -> Search:
+        """Search, on whatever propagation left. With ``ties``, it finds every optimum."""
         name = self.plan.strategy.maintain
-        LEVELS[name].admit(self.store.problem, self.plan)
+        problem = self.store.problem
+        if problem.endless:
+            raise PuzzleError(
+                f"{problem.names[min(problem.endless)]} is real or unbounded, so backtracking "
+                "can't try its values",
+                "solve with no search options, which uses an LP solver",
+            )
+        LEVELS[name].admit(problem, self.plan)
         self._note(name)
         if self.store.watcher:
             self.store.watcher.phase(name, searching=True)
-        return Search(self.driver, LEVELS[name](self.driver))
+        return Search(self.driver, LEVELS[name](self.driver), ties)
 
     def _note(self, level: str) -> None:
         self.notes += [n for n in LEVELS[level].notes(self.store.problem) if n not in self.notes]

@@ -6,13 +6,19 @@ function serves doing, undoing, and moving either way along a record.
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any, NamedTuple
 
-from workbench.engine.bits import bits
+from workbench.engine.bits import bits, lowest
 from workbench.engine.problem import Problem
+from workbench.model.domain import Interval, Number
 
-VALUES, ASIDE, ASSIGNED, PAIRS, MERGED = range(5)
+VALUES, ASIDE, ASSIGNED, PAIRS, MERGED, TUPLES, SPAN = range(7)
 _FIELD = 2**20 - 1
+
+
+# The least and greatest value. No bound is an infinite float, and low > high is empty.
+Span = tuple[Number | float, Number | float]
 
 
 def change_key(op: int, x: int = 0, y: int = 0, a: int = 0) -> int:
@@ -29,6 +35,8 @@ class Snapshot(NamedTuple):
     assigned: list[int]
     banned: dict[tuple[int, int], int]
     merged: bool
+    nogoods: dict[tuple[int, ...], frozenset[tuple[int, ...]]]
+    spans: dict[int, Span]
 
 
 class State:
@@ -40,6 +48,10 @@ class State:
         self.assigned = [-1] * problem.size
         # For u < v, the removed pairs: (a, b) is bit a * len(values[v]) + b.
         self.banned: dict[tuple[int, int], int] = {}
+        # For three or more variables in declared order, the removed tuples.
+        self.nogoods: dict[tuple[int, ...], set[tuple[int, ...]]] = {}
+        # A wide variable's domain. Its entry in ``domains`` stays 0.
+        self.spans = {x: _span(problem.network.variables[x].domain) for x in problem.wide}
         self.merged = False
         self._relations: dict[tuple[int, int], list[int]] = {}
 
@@ -59,12 +71,51 @@ class State:
                 self.banned[x, y] = matrix
             self._relations.pop((x, y), None)
             self._relations.pop((y, x), None)
+        elif op == TUPLES:
+            scope, values = payload
+            self.nogoods.setdefault(scope, set()).symmetric_difference_update([values])
+            if not self.nogoods[scope]:
+                del self.nogoods[scope]
+        elif op == SPAN:
+            self.spans[x] = payload[self.spans[x] == payload[0]]
         else:
             self.merged = not self.merged
 
+    def size(self, x: int) -> int | float:
+        """How many values x has left."""
+        if x not in self.spans:
+            return self.domains[x].bit_count()
+        low, high = self.spans[x]
+        if low >= high:
+            return int(low == high)
+        domain = self.problem.network.variables[x].domain
+        if low == -inf or high == inf or (isinstance(domain, Interval) and domain.real):
+            return inf
+        return int(high - low) + 1
+
+    def first_empty(self) -> int | None:
+        return next((x for x in range(self.problem.size) if not self.size(x)), None)
+
+    def span(self, x: int) -> Span | None:
+        """The least and greatest value that x has left, or ``None`` if it has words or nothing."""
+        if x in self.spans:
+            return self.spans[x]
+        domain, values = self.domains[x], self.problem.values[x]
+        if domain and isinstance(values, range):
+            return values[lowest(domain)], values[domain.bit_length() - 1]
+        left = [value for a in bits(domain) if isinstance(value := values[a], int)]
+        return (min(left), max(left)) if left and len(left) == domain.bit_count() else None
+
     def snapshot(self) -> Snapshot:
+        nogoods = {scope: frozenset(tuples) for scope, tuples in self.nogoods.items()}
         return Snapshot(
-            self.domains[:], self.aside[:], self.assigned[:], dict(self.banned), self.merged
+            self.domains[:],
+            self.aside[:],
+            self.assigned[:],
+            dict(self.banned),
+            self.merged,
+            nogoods,
+            dict(self.spans),
         )
 
     def restore(self, snapshot: Snapshot) -> None:
@@ -73,6 +124,8 @@ class State:
         self.assigned[:] = snapshot.assigned
         self.banned = dict(snapshot.banned)
         self.merged = snapshot.merged
+        self.nogoods = {scope: set(tuples) for scope, tuples in snapshot.nogoods.items()}
+        self.spans = dict(snapshot.spans)
         self._relations.clear()
 
     def written_relation(self, u: int, v: int) -> list[int]:
@@ -115,3 +168,8 @@ class State:
     def pairs_left(self, u: int, v: int) -> int:
         rows, other = self.relation(u, v), self.domains[v]
         return sum((rows[a] & other).bit_count() for a in bits(self.domains[u]))
+
+
+def _span(domain: object) -> Span:
+    assert isinstance(domain, Interval)
+    return -inf if domain.low is None else domain.low, inf if domain.high is None else domain.high

@@ -9,7 +9,19 @@ from typing import Any
 from workbench.engine.events import Event, Watcher
 from workbench.engine.items import RELATION, VARIABLE, Item
 from workbench.engine.problem import Problem
-from workbench.engine.state import ASIDE, ASSIGNED, MERGED, PAIRS, VALUES, State, change_key
+from workbench.engine.state import (
+    ASIDE,
+    ASSIGNED,
+    MERGED,
+    PAIRS,
+    SPAN,
+    TUPLES,
+    VALUES,
+    Span,
+    State,
+    change_key,
+    split_key,
+)
 
 
 @dataclass(slots=True)
@@ -53,6 +65,31 @@ class Store(State):
         if self.watcher:
             self.watcher.removed(Event.PAIRS, reason)
 
+    def remove_tuple(
+        self, scope: tuple[int, ...], values: tuple[int, ...], reason: object = None
+    ) -> None:
+        """Removes one tuple of any size. ``scope`` is in declared order."""
+        if len(scope) == 1:
+            self.remove_values(scope[0], 1 << values[0], reason)
+        elif len(scope) == 2:
+            self.remove_pairs(*scope, [(values[0], 1 << values[1])], reason)
+        else:
+            self._change(change_key(TUPLES), (scope, values))
+            if self.watcher:
+                self.watcher.removed(Event.TUPLES, reason)
+
+    def narrow(self, x: int, span: Span, reason: object = None) -> None:
+        """Removes the ends of a wide variable's domain. Each call is one step."""
+        self.keep_within(x, span)
+        if span[0] > span[1]:
+            self.wipeout = (VARIABLE, x)
+        if self.watcher:
+            self.watcher.removed(Event.VALUES, reason)
+
+    def explain(self, reason: object) -> None:
+        if self.watcher:
+            self.watcher.explained(reason)
+
     def require_pairs(self, u: int, v: int) -> bool:
         """Notes a wipeout if R(u, v) is empty."""
         if not self.pairs_left(u, v):
@@ -66,6 +103,22 @@ class Store(State):
         """Sets the other values aside. That is a choice, not a removal."""
         if others := self.domains[x] & ~mask:
             self._change(change_key(ASIDE, x), others)
+
+    def keep_within(self, x: int, span: Span) -> None:
+        """``keep_only``, for a wide variable."""
+        if span != self.spans[x]:
+            self._change(change_key(SPAN, x), (self.spans[x], span))
+
+    def keep_value(self, x: int, a: int) -> None:
+        if x not in self.spans:
+            self.keep_only(x, 1 << a)
+        elif isinstance(value := self.problem.values[x][a], int):
+            self.keep_within(x, (max(value, self.spans[x][0]), min(value, self.spans[x][1])))
+
+    def changed_since(self, mark: int) -> set[int]:
+        """The variables whose domains have changed."""
+        changes = (split_key(key) for key, _ in self._trail[mark:])
+        return {x for op, x, _, _ in changes if op in (VALUES, SPAN)}
 
     def merge(self) -> None:
         """From now on the constraints on the same variables act as one."""

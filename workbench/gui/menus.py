@@ -11,9 +11,11 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
-from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.gui import builders
 from workbench.gui.edit.canvas import Canvas
+from workbench.gui.edit.text_pane import TextPane
+from workbench.gui.session import Session
 from workbench.gui.settings import appearance, recent_files
 from workbench.gui.view import View
 from workbench.gui.watch.transport import SIZES
@@ -115,8 +117,18 @@ class Menus:
 
     def _edit(self, menu: QMenu) -> None:
         session = self._window.session
-        self.add(menu, "&Undo", session.undo, Key.Undo, when=lambda: session.history.can_undo)
-        self.add(menu, "&Redo", session.redo, Key.Redo, when=lambda: session.history.can_redo)
+        text = self._window.edit.text
+
+        def undoer() -> Session | TextPane:
+            """Text that is still half typed is undone first."""
+            return text if session.editing else session
+
+        self.add(
+            menu, "&Undo", lambda: undoer().undo(), Key.Undo, when=lambda: session.history.can_undo
+        )
+        self.add(
+            menu, "&Redo", lambda: undoer().redo(), Key.Redo, when=lambda: session.history.can_redo
+        )
         for group in self._window.edit.commands.groups:
             menu.addSeparator()
             menu.addActions(group)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 QUEUE_ORDERS = ("fifo", "lifo", "alphabetical")
+BRANCHES = ("assign", "split")
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +16,8 @@ class Conventions:
     requeue_reverse: bool = False
     skip_assigned: bool = False
     normalise: bool = False
+    skip_trivial: bool = False
+    name: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +27,8 @@ class Strategy:
     maintain: str = "fc"
     variables: str = "static"
     values: str = "static"
+    branch: str = "assign"
+    backjump: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,3 +40,4 @@ class Plan:
     strategy: Strategy = Strategy()
     first: tuple[tuple[str, ...], ...] = ()
     order: tuple[str, ...] = ()
+    k: int = 3

@@ -8,11 +8,12 @@ from itertools import islice
 from workbench.engine.bits import bits
 from workbench.engine.events import Event
 from workbench.engine.items import RELATION, VARIABLE
+from workbench.engine.levels import LEVELS
 from workbench.engine.problem import Problem
-from workbench.engine.state import PAIRS, VALUES, State, split_key
+from workbench.engine.state import PAIRS, SPAN, TUPLES, VALUES, State, split_key
 from workbench.model.plan import Plan
 from workbench.trace.checks import checks_of
-from workbench.trace.moment import REMOVALS, REVISIONS, Check, Moment
+from workbench.trace.moment import REMOVALS, REVISIONS, WIPEOUTS, Check, Moment
 from workbench.trace.pairs import PairTable
 from workbench.trace.record import Record
 
@@ -20,7 +21,7 @@ from workbench.trace.record import Record
 MAX_STEPPED_CHECKS = 10_000
 
 # Any other wipeout is no effect of the step before it.
-_EMPTIED_BY = {VARIABLE: (Event.UNARY, Event.VALUES), RELATION: (Event.PAIRS,)}
+_EMPTIED_BY = {VARIABLE: (Event.UNARY, Event.VALUES), RELATION: (Event.PAIRS, Event.TUPLES)}
 
 
 class Cursor:
@@ -37,8 +38,8 @@ class Cursor:
         self._move(record.step(index).changes)
         moment = self._moment(index)
         cause = index
-        if moment.event in (Event.WIPEOUT, Event.VERDICT) and moment.item:
-            cause -= 1 if moment.event is Event.WIPEOUT else 2
+        if moment.event in WIPEOUTS and moment.item:
+            cause -= 2 if moment.event is Event.VERDICT else 1
             if record.event(cause) not in _EMPTIED_BY.get(moment.item[0], ()):
                 return moment
             moment.focus = record.item(record.step(cause).entry)
@@ -49,7 +50,10 @@ class Cursor:
     def checks(self, index: int) -> list[Check]:
         """The checks that come just before a step. Only a revision's first step has any."""
         record = self.record
-        if record.event(index) not in REVISIONS:
+        if (
+            record.event(index) not in REVISIONS
+            or not LEVELS[record.phase(index).level].plain_checks
+        ):
             return []
         step, before = record.step(index), record.step(index - 1)
         if step.revisions == before.revisions:
@@ -82,6 +86,10 @@ class Cursor:
                 values[x] = values.get(x, 0) ^ record.payloads[change]
             elif op == PAIRS and removing:
                 moment.pairs_now += [(a, b) for b in bits(record.payloads[change])]
+            elif op == TUPLES and removing:
+                moment.tuples_now.append(record.payloads[change])
+            elif op == SPAN and removing:
+                moment.spans_before.setdefault(x, record.payloads[change][0])
 
     def _move(self, target: int) -> None:
         record, state = self.record, self._state

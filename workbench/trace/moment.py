@@ -7,19 +7,21 @@ from functools import cached_property
 from typing import NamedTuple
 
 from workbench.engine.bits import bits, lowest
-from workbench.engine.events import Event
+from workbench.engine.events import Event, Reason
 from workbench.engine.items import RELATION, TRIPLE, VARIABLE, Item, is_arc
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import Level
 from workbench.engine.problem import Problem
-from workbench.engine.state import State
+from workbench.engine.state import Span, State
 from workbench.engine.store import Counters
 from workbench.model.plan import Plan
 from workbench.trace.pairs import PairTable
 from workbench.trace.record import Phase, Record
 
-REMOVALS = (Event.UNARY, Event.VALUES, Event.PAIRS)
-REVISIONS = (Event.KEPT, Event.VALUES, Event.PAIRS)
+REMOVALS = (Event.UNARY, Event.VALUES, Event.PAIRS, Event.TUPLES)
+REVISIONS = (Event.KEPT, Event.VALUES, Event.PAIRS, Event.TUPLES)
+WIPEOUTS = (Event.WIPEOUT, Event.REFUTED, Event.VERDICT)
+DEAD_ENDS = (Event.REJECT, Event.WIPEOUT, Event.PRUNED)
 NODES = (Event.ASSIGN, Event.REJECT)
 
 
@@ -51,6 +53,8 @@ class Moment:
     values_now: dict[int, int] = field(default_factory=dict)
     values_back: dict[int, int] = field(default_factory=dict)
     pairs_now: list[tuple[int, int]] = field(default_factory=list)
+    tuples_now: list[tuple[tuple[int, ...], tuple[int, ...]]] = field(default_factory=list)
+    spans_before: dict[int, Span] = field(default_factory=dict)  # of the wide variables narrowed
     check: Check | None = None
 
     @property
@@ -76,7 +80,7 @@ class Moment:
     @property
     def wipeout(self) -> Item:
         """The empty domain or relation, or the broken constraint, if this step has one."""
-        return self.item if self.event in (Event.WIPEOUT, Event.VERDICT, Event.REJECT) else ()
+        return self.item if self.event in (*WIPEOUTS, Event.REJECT) else ()
 
     @property
     def broken(self) -> Item:
@@ -90,6 +94,8 @@ class Moment:
     @cached_property
     def roles(self) -> dict[int, int]:
         """The variables in play. Each keeps the colour of its role, 0 to 2, in every view."""
+        if isinstance(self.reason, Reason) and (roles := self.reason.roles()) is not None:
+            return roles
         variables = list(self.focus[1:])
         if self.event is Event.REJECT:
             tried = self.record.node(self.record.step(self.index).node).variable
@@ -101,6 +107,8 @@ class Moment:
         """The one value in play, for each variable that has one."""
         if self.check:
             return dict(zip(self.focus[1:], self.check.values, strict=True))
+        if isinstance(self.reason, Reason):
+            return self.reason.lit()
         if self.on_triple and self.pairs_now:
             if self.reason is None:
                 return dict(zip(self.focus[1:3], self.pairs_now[0], strict=True))
@@ -108,7 +116,7 @@ class Moment:
                 x: lowest(mask) for x, mask in self.partnerless.items() if mask.bit_count() == 1
             }
         if self.broken or (self.focus[:1] == (VARIABLE,) and self.event is Event.ASSIGN):
-            return {x: self.state.assigned[x] for x in self.roles}
+            return {x: a for x in self.roles if (a := self.state.assigned[x]) >= 0}
         return {}
 
     @cached_property
@@ -152,6 +160,6 @@ class Moment:
             record.step(index).revisions,
             checks,
             nodes=record.count(NODES, index, first_node),
-            dead_ends=record.count((Event.REJECT, Event.WIPEOUT), index, first_node),
+            dead_ends=record.count(DEAD_ENDS, index, first_node),
             backtracks=record.count((Event.BACKTRACK,), index, first_node),
         )

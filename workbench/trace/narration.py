@@ -5,17 +5,35 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from workbench.engine.events import Event
-from workbench.engine.items import TRIPLE
+from workbench.engine.items import TRIPLE, is_arc
 from workbench.trace import search_narration, verdict
-from workbench.trace.moment import Moment
+from workbench.trace.levels import NARRATORS
+from workbench.trace.moment import REVISIONS, Moment
 from workbench.trace.revision_narration import check, kept, pairs_removed, unary, values_removed
 from workbench.trace.speaker import Speaker
 from workbench.trace.waiting import waiting
-from workbench.trace.words import Sentence, count, sentence
+from workbench.trace.words import Sentence, count, joined, sentence
 
 
 def narrate(moment: Moment) -> Sentence:
-    return (check if moment.check else _BY_EVENT[moment.event])(Speaker(moment))
+    say = Speaker(moment)
+    if moment.check:
+        return check(say)
+    own = NARRATORS.get(moment.level.name)
+    if said := own(say) if own else None:
+        return said
+    if moment.event in REVISIONS and not (moment.on_arc or moment.on_triple):
+        return _unnamed(say)
+    return _BY_EVENT[moment.event](say)
+
+
+def _unnamed(say: Speaker) -> Sentence:
+    """For a level that brings no words of its own."""
+    moment = say.moment
+    gone = [say.choices(x, mask) for x, mask in moment.values_now.items()]
+    what = joined(gone) or ("nothing" if moment.event is Event.KEPT else "a tuple")
+    label = moment.level.label(moment.problem, moment.item)
+    return sentence("Revision", f"Revising {label} removes ", what, ".")
 
 
 def _start(say: Speaker) -> Sentence:
@@ -31,7 +49,8 @@ def _begin(say: Speaker) -> Sentence:
     headline = short[0].upper() + short[1:]
     if not queue.length:
         return sentence(headline, "There is nothing to revise.")
-    kind = "triple" if queue.front[0][0][0] == TRIPLE else "arc"
+    first = queue.front[0][0]
+    kind = "triple" if first[0] == TRIPLE else "arc" if is_arc(first) else "item"
     work = count(queue.length, kind)
     has_triples = "pairs" in moment.level.removes and moment.problem.size > 2
     if kind == "arc" and has_triples:
@@ -55,6 +74,9 @@ _BY_EVENT: dict[Event, Callable[[Speaker], Sentence]] = {
     Event.VALUES: values_removed,
     Event.PAIRS: pairs_removed,
     Event.WIPEOUT: _wipeout,
+    Event.REFUTED: _wipeout,
+    Event.TUPLES: _unnamed,
+    Event.NOTE: _unnamed,
     Event.VERDICT: verdict.narrate,
     **search_narration.BY_EVENT,
 }

@@ -28,7 +28,7 @@ class Node(NamedTuple):
     parent: int  # -1 for a child of the root
     previous: int  # the sibling before it, or -1
     variable: int
-    value: int
+    value: int  # -1 for half of a domain
     step: int
     changes: int  # where its own changes begin
 
@@ -60,7 +60,7 @@ class Record:
         self.queues = array("i")
         self.left = array("i")
         self.taken = array("i")  # in a chunk: entry, step, entry, step, …
-        self.nodes = array("i")
+        self.nodes = array("q")
         self.phases: list[Phase] = []
 
     def extend(self, chunk: Record) -> None:

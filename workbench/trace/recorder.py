@@ -8,6 +8,7 @@ from typing import Any
 
 from workbench.engine.events import Event, Watcher
 from workbench.engine.items import Item
+from workbench.engine.outcome import tuples_gone
 from workbench.engine.store import Store
 from workbench.trace.record import Phase, Record
 
@@ -26,6 +27,7 @@ class Recorder(Watcher):
         self._queues: list[tuple[int, dict[Item, int]]] = []
         self._path: list[int] = []  # the newest node at each depth
         self._node = -1
+        self._reason: object = None
 
     def flush(self) -> Record:
         """What was recorded since the last flush."""
@@ -47,6 +49,9 @@ class Recorder(Watcher):
     def removed(self, event: Event, reason: object) -> None:
         self._removals.append((event, self._changes, reason))
 
+    def explained(self, reason: object) -> None:
+        self._reason = reason
+
     def opened(self, items: Sequence[Item]) -> None:
         self._queues.append((self._entries, {}))
         self._join(items)
@@ -60,7 +65,8 @@ class Recorder(Watcher):
             entry = self._enter([item], -1)
         self._chunk.taken.extend((entry, self.steps))
         removals = self._removals
-        last = removals.pop() if removals else (Event.KEPT, self._changes, None)
+        last = removals.pop() if removals else (Event.KEPT, self._changes, self._reason)
+        self._reason = None
         for event, changes, reason in removals:
             self._write(event, entry, changes, reason)
         removals.clear()
@@ -115,5 +121,5 @@ class Recorder(Watcher):
         store = self._store
         self._chunk.keyframes.append((self._changes, store.snapshot()))
         # Spacing them by the size of the state keeps their memory linear in the changes.
-        size = store.problem.size + len(store.banned)
+        size = store.problem.size + len(store.banned) + tuples_gone(store)
         self._next_keyframe = self._changes + max(KEYFRAME_CHANGES, 2 * size)

@@ -4,28 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import islice
-from typing import Any, NamedTuple
+from itertools import chain, islice
+from typing import Any
 
 from workbench.engine.bits import bits, lowest
 from workbench.engine.driver import Stopped
-from workbench.engine.events import Event, Watcher
-from workbench.engine.items import Item, is_arc
-from workbench.engine.outcome import is_solved, removed_pairs
+from workbench.engine.levels import LEVELS
+from workbench.engine.outcome import is_solved, removed_tuples
 from workbench.engine.run import Run
-from workbench.engine.state import PAIRS, VALUES, split_key
 from workbench.engine.store import Store
-from workbench.model.domain import Value
+from workbench.model.domain import Interval, Value
 from workbench.model.limits import MAX_LISTED_VALUES
-from workbench.trace.words import constraint_text
-
-
-class Working(NamedTuple):
-    """What a table for people adds to a trace entry."""
-
-    item: Item
-    constraint: str
-    joined: Sequence[Item]
+from workbench.trace.revisions import Revisions, Working, plain_span
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +55,7 @@ class Propagation(Result):
 
 @dataclass(frozen=True)
 class SearchResult(Result):
-    """``status`` is solved, unsatisfiable or stopped."""
+    """``status`` is solved, unsatisfiable, optimal, unbounded or stopped."""
 
     status: str
     count: int
@@ -79,75 +69,45 @@ class SearchResult(Result):
 
     @classmethod
     def of(cls, run: Run, limit: int | None, listing: bool) -> SearchResult:
+        """With an objective, the solutions are the optimal ones."""
         problem = run.store.problem
-        solutions, count, complete = [], 0, True
+        optimising = problem.network.objective is not None
+        solutions: list[dict[str, Value]] = []
+        count, complete, best = 0, True, None
         try:
             if run.propagate():
-                search = run.search()
-                for indices in islice(search.solutions(), limit):
+                search = run.search(ties=limit != 1)
+                for indices in islice(search.solutions(), None if optimising else limit):
+                    if search.best != best:
+                        solutions, count, best = [], 0, search.best
+                    if count == limit:
+                        continue
                     count += 1
                     if listing:
                         values = (own[a] for own, a in zip(problem.values, indices, strict=True))
                         solutions.append(dict(zip(problem.names, values, strict=True)))
                 complete = search.complete
-            status = "solved" if count else "unsatisfiable"
+            status = "unsatisfiable" if not count else "optimal" if optimising else "solved"
         except Stopped:
             status, complete = "stopped", False
         counted = ("nodes", "dead_ends", "backtracks", "revisions", "checks")
-        stats = {name: getattr(run.store.counters, name) for name in counted}
-        title = problem.network.title
-        return cls(status, count, complete, solutions, name=title, notes=run.notes, stats=stats)
-
-
-class Revisions(Watcher):
-    """Lists each revision with what it removed."""
-
-    _store: Store
-
-    def __init__(self) -> None:
-        self.entries: list[dict[str, Any]] = []
-        self.working: list[Working] = []
-        self._texts: dict[tuple[int, bool], str] = {}
-        self._changes: list[tuple[int, Any]] = []
-
-    def attach(self, store: Store) -> None:
-        self._store = store
-
-    def changed(self, key: int, payload: Any) -> None:
-        self._changes.append((key, payload))
-
-    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
-        self._changes.clear()
-
-    def revised(self, item: Item, joined: Sequence[Item]) -> None:
-        problem = self._store.problem
-        values = problem.values
-        removed: list[Any] = []
-        pairs = []
-        for key, mask in self._changes:
-            op, x, y, a = split_key(key)
-            if op == VALUES:
-                removed += [values[x][b] for b in bits(mask)]
-            elif op == PAIRS:
-                pairs += [(a, b, x, y) for b in bits(mask)]
-        removed += [[values[x][a], values[y][b]] for a, b, x, y in sorted(pairs)]
-        self.entries.append({"revise": [problem.names[x] for x in item[1:]], "removed": removed})
-        self.working.append(Working(item, self._cited(item), joined))
-        self._changes.clear()
-
-    def _cited(self, item: Item) -> str:
-        if not is_arc(item):
-            return ""
-        key = (item[0], self._store.merged)
-        if key not in self._texts:
-            self._texts[key] = constraint_text(self._store, item) or "(inferred)"
-        return self._texts[key]
+        return cls(
+            status,
+            count,
+            complete,
+            solutions,
+            None if best is None else int(best) if best.denominator == 1 else str(best),
+            name=problem.network.title,
+            notes=run.notes,
+            stats={name: getattr(run.store.counters, name) for name in counted},
+        )
 
 
 def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Propagation:
     store, problem = run.store, run.store.problem
     names, values = problem.names, problem.values
     domains = {name: _domain(store, x) for x, name in enumerate(names)}
+    implied = [LEVELS[name].implied_tuples(store, run.plan) for name in run.plan.levels]
     return Propagation(
         name=problem.network.title,
         level="+".join(run.plan.levels),
@@ -160,9 +120,11 @@ def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Pro
             for a in bits(problem.full[x] ^ store.domains[x])
         ],
         removed_tuples=[
-            {"variables": [names[u], names[v]], "values": [values[u][a], values[v][b]]}
-            for u, v in sorted(store.banned)
-            for a, b in removed_pairs(store, u, v)
+            {
+                "variables": [names[x] for x in scope],
+                "values": [values[x][a] for x, a in zip(scope, indices, strict=True)],
+            }
+            for scope, indices in dict.fromkeys(chain(removed_tuples(store), *implied))
         ],
         notes=run.notes,
         stats={"revisions": store.counters.revisions, "checks": store.counters.checks},
@@ -178,6 +140,12 @@ def _is_long_range(values: Sequence[Value]) -> bool:
 
 def _domain(store: Store, x: int) -> Any:
     mask, values = store.domains[x], store.problem.values[x]
+    if x in store.spans:
+        (low, high), domain = store.spans[x], store.problem.network.variables[x].domain
+        real = isinstance(domain, Interval) and domain.real
+        if low > high or (not real and store.size(x) <= MAX_LISTED_VALUES):
+            return list(range(int(low), int(high) + 1)) if low <= high else []
+        return plain_span((low, high))
     if isinstance(values, range) and mask:
         left = values[lowest(mask) : mask.bit_length()]
         # With a gap in it, two ends would say that removed values remain.

@@ -33,8 +33,8 @@ class Speaker:
         text = f"{self.problem.names[x]} = {values(self.problem, x, mask)}"
         return Span(text, self.moment.roles.get(x))
 
-    def relation(self, u: int, v: int) -> Words:
-        return ["R(", self.name(u), ", ", self.name(v), ")"]
+    def relation(self, *scope: int) -> Words:
+        return ["R(", joined(map(self.name, scope), ", "), ")"]
 
     def constraint(self, item: Item) -> str:
         links = links_of(self.state, item)
@@ -67,5 +67,8 @@ class Speaker:
         if item[0] == VARIABLE:
             return [self.name(item[1]), " has no value left"]
         if item[0] == RELATION:
-            return [self.relation(*item[1:]), " has no pair left"]
+            return [
+                self.relation(*item[1:]),
+                f" has no {'pair' if len(item) == 3 else 'tuple'} left",
+            ]
         return self.clash(item)

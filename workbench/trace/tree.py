@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from workbench.engine.events import Event
+from workbench.engine.search.branches import Half
 from workbench.engine.state import ASIDE, VALUES, split_key
-from workbench.trace.moment import Moment
+from workbench.trace.moment import DEAD_ENDS, Moment
 
 ROOT = -1
 _AFTER_PROPAGATION = (Event.ASSIGN, Event.REJECT, Event.UNDO, Event.BACKTRACK, Event.SOLUTION)
@@ -43,6 +44,21 @@ def path_of(moment: Moment) -> list[int]:
     return path[::-1]
 
 
+def last_node(moment: Moment) -> int:
+    """The node that was made last."""
+    return moment.counters.nodes - 1
+
+
+def decision_text(moment: Moment, node: int) -> str:
+    """``X = 3``, or for half of a domain ``X in 1..4``."""
+    made = moment.record.node(node)
+    name, values = moment.problem.names[made.variable], moment.problem.values[made.variable]
+    half = moment.record.details.get(made.step)
+    if isinstance(half, Half):
+        return f"{name} in {values[half.first]}..{values[half.last]}"
+    return f"{name} = {values[made.value]}"
+
+
 def tree_of(moment: Moment, unfold_below: int, opened: Collection[int] = ()) -> Branch:
     """Once it has ``unfold_below`` nodes, the finished subtrees are folded, but for ``opened``."""
     record, made = moment.record, moment.counters.nodes
@@ -61,7 +77,7 @@ def tree_of(moment: Moment, unfold_below: int, opened: Collection[int] = ()) -> 
         while child > branch.node:
             first, last, size = step_of(child), step_of(end), end - child
             solved = record.events.find(Event.SOLUTION, first, last) >= 0
-            failed = record.next((Event.REJECT, Event.WIPEOUT), first - 1, last) is not None
+            failed = record.next(DEAD_ENDS, first - 1, last) is not None
             shown = made < unfold_below or child in path or child in opened or size == 1
             fate = "solved" if solved else "failed" if failed else "choice"
             twig = Branch(child, fate, size, child in path, folded=not shown)

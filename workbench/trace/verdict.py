@@ -7,7 +7,7 @@ from typing import NamedTuple
 from workbench.engine.bits import bits
 from workbench.engine.levels import LEVELS
 from workbench.engine.outcome import is_solved
-from workbench.engine.state import PAIRS, VALUES
+from workbench.engine.state import PAIRS, SPAN, TUPLES, VALUES
 from workbench.trace.moment import Moment
 from workbench.trace.speaker import Speaker
 from workbench.trace.words import Sentence, count, sentence
@@ -17,22 +17,34 @@ class Verdict(NamedTuple):
     status: str  # wipeout, solved or open
     values: int  # removed by this level alone
     pairs: int
+    tuples: int
+    narrowed: int  # wide variables
     lonely: int  # values that remain, though they have no partner
     following: str  # the next level in the chain, if there is one
 
 
 def verdict_of(moment: Moment) -> Verdict:
     record, phase = moment.record, moment.phase
-    removed = {VALUES: 0, PAIRS: 0}
+    # What a trial removes and puts back cancels out.
+    net: dict[int, int] = {}
+    tuples, narrowed = 0, set()
     changes = slice(record.changes_of(phase.start).start, record.step(moment.index).changes)
     for key, payload in zip(record.keys[changes], record.payloads[changes], strict=True):
-        if key & 7 in removed:
-            removed[key & 7] += payload.bit_count()
+        if key & 7 in (VALUES, PAIRS):
+            net[key] = net.get(key, 0) ^ payload
+        elif key & 7 == SPAN:
+            narrowed.add(key)
+        tuples += key & 7 == TUPLES
+    removed = {VALUES: 0, PAIRS: 0}
+    for key, mask in net.items():
+        removed[key & 7] += mask.bit_count()
     status = "wipeout" if moment.wipeout else "solved" if is_solved(moment.state) else "open"
     rest = moment.plan.levels[record.phases.index(phase) + 1 :]
     following = rest[0] if rest and status != "wipeout" else ""
     lonely = sum(len(bits(mask)) for mask in moment.lonely)
-    return Verdict(status, removed[VALUES], removed[PAIRS], lonely, following)
+    return Verdict(
+        status, removed[VALUES], removed[PAIRS], tuples, len(narrowed), lonely, following
+    )
 
 
 def narrate(say: Speaker) -> Sentence:
@@ -42,7 +54,9 @@ def narrate(say: Speaker) -> Sentence:
     if verdict.status == "wipeout":
         words = [say.wipeout(), ". That proves there is no solution, with no search."]
         return sentence("No solution", words, tone="bad")
-    gone = [count(n, noun) for n, noun in ((verdict.values, "value"), (verdict.pairs, "pair")) if n]
+    amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
+    gone = [count(number, noun) for noun, number in amounts.items() if number]
+    gone += [f"the ends of {count(verdict.narrowed, 'range')}"] * bool(verdict.narrowed)
     did = f"{name} removed {' and '.join(gone)}" if gone else f"{name} removed nothing"
     if verdict.status == "solved":
         return sentence("Solved", f"{did}. One value is left for each variable.", tone="good")
@@ -52,7 +66,8 @@ def narrate(say: Speaker) -> Sentence:
         did += f": {_why_nothing(moment)}"
     elif verdict.pairs and not verdict.values and moment.table.available:
         did += f", leaving {moment.pairs.left:,}"
-    notes = "".join(f" {note}" for note in level.notes(moment.problem))
+    remarks = moment.reason if isinstance(moment.reason, list) else []
+    notes = "".join(f" {note}" for note in (*level.notes(moment.problem), *remarks))
     if verdict.lonely:
         verb = "has" if verdict.lonely == 1 else "have"
         notes += f" Now {count(verdict.lonely, 'value')} {verb} no partner; AC-3 would remove "
@@ -71,4 +86,6 @@ def _why_nothing(moment: Moment) -> str:
         return "no value clashes with an assignment"
     if moment.level.name == "node":
         return "no value breaks a constraint on one variable"
-    return "every value has a support on every constraint"
+    if moment.level.name == "ac3":
+        return "every value has a support on every constraint"
+    return "the network already has that consistency"

@@ -10,6 +10,7 @@ from workbench.engine.constraints import links_of
 from workbench.engine.items import TRIPLE, Item
 from workbench.engine.problem import Problem
 from workbench.engine.state import State
+from workbench.model.domain import Number
 from workbench.model.expression import Call, Expr
 from workbench.model.language import pretty
 
@@ -66,6 +67,21 @@ def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[W
 def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
     listed = joined((str(problem.values[x][a]) for a in bits(mask)), last)
     return "".join(span.text for span in spans_of(listed))
+
+
+def number_text(number: Number | float) -> str:
+    """Exact where a few decimals do, and otherwise a fraction."""
+    if isinstance(number, float):
+        return f"{number:g}".replace("inf", "∞").replace("-", "−")
+    short = number.denominator != 1 and 10**6 % number.denominator == 0 and -1e9 < number < 1e9
+    return (repr(float(number)) if short else str(number)).replace("-", "−")
+
+
+def span_text(span: tuple[Number | float, Number | float]) -> str:
+    low, high = span
+    if low >= high:
+        return "∅" if low > high else number_text(low)
+    return f"{number_text(low)}..{number_text(high)}"
 
 
 def constraint_text(state: State, item: Item) -> str:

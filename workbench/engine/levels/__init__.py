@@ -9,10 +9,10 @@ from workbench.engine.levels.node import NodeConsistency
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.pc2 import PC2
 from workbench.engine.levels.strong_pc import StrongPC
-from workbench.engine.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.model.errors import PuzzleError, did_you_mean, one_of
 from workbench.model.network import Network
-from workbench.model.plan import QUEUE_ORDERS, Plan
+from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan
 
 LEVELS: dict[str, type[Level]] = {
     level.name: level
@@ -36,6 +36,9 @@ def check_plan(plan: Plan, network: Network) -> None:
     one_of(plan.conventions.queue, QUEUE_ORDERS, "queue order")
     one_of(plan.strategy.variables, VARIABLE_ORDERS, "variable order")
     one_of(plan.strategy.values, VALUE_ORDERS, "value order")
+    one_of(plan.strategy.branch, BRANCHES, "way to branch")
+    if plan.k < 1:
+        raise PuzzleError(f"K must be at least 1, not {plan.k}")
     for names in plan.first:
         if len(names) < 2:
             raise PuzzleError(f"{':'.join(names)} is no arc or triple", "write X:Y or u:v:w")

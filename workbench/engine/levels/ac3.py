@@ -19,6 +19,7 @@ class AC3(ArcLevel):
     short = "AC-3"
     summary = "Removes each value that has no support on some constraint, until none is left."
     complexity = "O(e·d³)"
+    local = True
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

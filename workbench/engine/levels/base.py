@@ -11,7 +11,9 @@ from workbench.engine.bits import bits, mask_of
 from workbench.engine.constraints import InForce, is_broken
 from workbench.engine.events import Event
 from workbench.engine.items import VARIABLE, Item
+from workbench.engine.links import Link
 from workbench.engine.problem import Problem
+from workbench.engine.state import State
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_ENUMERATED_VALUES, MAX_TABLE_BYTES
 from workbench.model.plan import Conventions, Plan
@@ -43,6 +45,11 @@ class Level:
     has_queue: ClassVar[bool] = True
     # Whether ``prepare`` tests the constraints whose variables are all assigned.
     tests_given: ClassVar[bool] = False
+    # Whether its arcs and triples are checked as AC-3 and PC-2 check them, one by one.
+    plain_checks: ClassVar[bool] = True
+    # Whether a removal depends only on the domains of its item's variables. Backjumping needs
+    # that to tell which assignments are to blame, and otherwise blames them all.
+    local: ClassVar[bool] = False
 
     def __init__(self, driver: Driver) -> None:
         self.driver = driver
@@ -75,6 +82,22 @@ class Level:
         return []
 
     @classmethod
+    def label(cls, problem: Problem, item: Item) -> str:
+        """A few characters for an item of the level's own kind, as the queue shows it."""
+        return ", ".join(problem.names[x] for x in item[1:])
+
+    @classmethod
+    def implied_tuples(
+        cls, state: State, plan: Plan
+    ) -> Iterable[tuple[tuple[int, ...], tuple[int, ...]]]:
+        """Scopes and tuples that count as removed, though no step removed them."""
+        return ()
+
+    def remarks(self) -> list[str]:
+        """Notes on how the run went, asked for once it has ended."""
+        return []
+
+    @classmethod
     def notes(cls, problem: Problem) -> list[str]:
         return []
 
@@ -90,7 +113,7 @@ class Level:
             raise PuzzleError(
                 f"{problem.names[min(problem.wide)]} has more than {MAX_ENUMERATED_VALUES:,} "
                 f"values, too many for {cls.name} to list",
-                "narrow its domain",
+                "use bounds, which lists nothing",
             )
         if (size := cls.table_bytes(problem, plan)) > MAX_TABLE_BYTES:
             raise PuzzleError(
@@ -110,9 +133,9 @@ class Level:
         """Applies the assignments and the unary constraints."""
         store = self.store
         for x, a in self.problem.given.items():
-            store.keep_only(x, 1 << a)
-        if 0 in store.domains:
-            store.wipeout = (VARIABLE, store.domains.index(0))
+            store.keep_value(x, a)
+        if (empty := store.first_empty()) is not None:
+            store.wipeout = (VARIABLE, empty)
         if self.merges:
             store.merge()
         for link in self.problem.links:
@@ -121,11 +144,14 @@ class Level:
             if not link.scope:
                 self.test_assigned([(link.id,)])
             elif len(link.scope) == 1:
-                (x,) = link.scope
-                store.counters.checks += store.domains[x].bit_count()
-                if gone := mask_of(a for a in bits(store.domains[x]) if not link.allows((a,))):
-                    store.remove_values(x, gone)
-                    self.driver.step(Event.UNARY, (link.id, x))
+                self.apply_unary(link)
+
+    def apply_unary(self, link: Link) -> None:
+        store, (x,) = self.store, link.scope
+        store.counters.checks += store.domains[x].bit_count()
+        if gone := mask_of(a for a in bits(store.domains[x]) if not link.allows((a,))):
+            store.remove_values(x, gone)
+            self.driver.step(Event.UNARY, (link.id, x))
 
     def test_assigned(self, constraints: Iterable[Item]) -> bool:
         """Tests each constraint whose variables are all assigned. A broken one is a wipeout."""

@@ -16,6 +16,7 @@ class ForwardChecking(ArcLevel):
     short = "forward checking"
     summary = "Removes the values that clash with an assignment. Nothing cascades."
     complexity = "O(e·d)"
+    local = True
     has_queue = False
     tests_given = True
 

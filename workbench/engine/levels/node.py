@@ -12,6 +12,7 @@ class NodeConsistency(Level):
     short = "node consistency"
     summary = "Removes the values that break a constraint on one variable."
     complexity = "O(n·d)"
+    local = True
     has_queue = False
 
     @classmethod

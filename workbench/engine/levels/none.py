@@ -13,6 +13,7 @@ class NoPropagation(Level):
     short = "no propagation"
     summary = "Only tests a constraint once all its variables are assigned."
     removes = "nothing"
+    local = True
     has_queue = False
     tests_given = True
 
@@ -25,7 +26,7 @@ class NoPropagation(Level):
         ]
 
     def prepare(self) -> None:
-        if 0 in self.store.domains:
-            self.store.wipeout = (VARIABLE, self.store.domains.index(0))
+        if (empty := self.store.first_empty()) is not None:
+            self.store.wipeout = (VARIABLE, empty)
         else:
             self.test_assigned(self.in_force.constraints)

@@ -19,6 +19,7 @@ class StrongPC(PC2, AC3):
     short = "strong path consistency"
     summary = "AC-3 and PC-2 together, until neither removes anything."
     removes = "values and pairs"
+    local = False
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

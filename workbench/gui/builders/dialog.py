@@ -13,7 +13,7 @@ from workbench.app.edits import as_graph
 from workbench.gui.background import in_background
 from workbench.gui.builders.preview import Preview
 from workbench.gui.messages import ask
-from workbench.gui.theme import current, font
+from workbench.gui.theme import font
 from workbench.gui.widgets import button, column, frame, label, restyle, row
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -49,9 +49,6 @@ class BuilderDialog(QDialog):
         self.status = label(wrap=True)
         self.status.setFont(font(14, 500))
         self.plain = QCheckBox("Open as a plain graph")
-        # Fusion's empty box can't be seen on a dark page.
-        outline = f"border: 1px solid {current().faint}; border-radius: 3px"
-        self.plain.setStyleSheet(f"QCheckBox::indicator:unchecked {{ {outline} }}")
         self.hint = label("Add constraints of your own afterwards, in Edit mode.", "muted")
         self.cancel_button = button("Cancel", self.reject)
         self.create_button = button("Create", self.create_puzzle, "primary")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
-from workbench.engine.items import Item
+from workbench.engine.events import Event, Reason
+from workbench.engine.items import Item, own_number
 from workbench.engine.levels.base import Line
-from workbench.engine.search import search_code
+from workbench.engine.search.backtracking import search_code
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import LEFT, Sheet, Target, clamp, text_width
 from workbench.trace.moment import REVISIONS, Moment
@@ -20,10 +20,13 @@ _PROPAGATION = {
     Event.UNARY: "remove",
     Event.VALUES: "remove",
     Event.PAIRS: "remove",
+    Event.TUPLES: "remove",
     Event.WIPEOUT: "fail",
 }
 _SEARCH = {
-    Event.SEARCH: "choose",
+    Event.SEARCH: "",
+    Event.CHOOSE: "choose",
+    Event.PRUNED: "prune",
     Event.ASSIGN: "assign",
     Event.REJECT: "reject",
     Event.WIPEOUT: "fail",
@@ -37,8 +40,12 @@ _SEARCH = {
 def code_at(moment: Moment) -> tuple[list[Line], set[str]]:
     """The code that is running, and the roles of the lines to light."""
     if moment.phase.searching:
-        return search_code(moment.plan), {_SEARCH.get(moment.event, "propagate")}
+        return search_code(moment.plan, moment.problem.network.objective is not None), {
+            _SEARCH.get(moment.event, "propagate")
+        }
     role = "test" if moment.check else _PROPAGATION.get(moment.event, "")
+    if isinstance(moment.reason, Reason) and moment.reason.line and not moment.wipeout:
+        role = moment.reason.line
     if moment.event is Event.UNARY and moment.level.name != "node":
         return [Line("first, node consistency:"), Line("  remove what breaks it", role)], {role}
     return moment.level.code(moment.plan), {
@@ -78,7 +85,7 @@ def _paint_code(sheet: Sheet, rect: QRectF, moment: Moment, joined: bool) -> Non
         lit = bool(line.role) and line.role in roles
         queued = joined and line.role == "wake" and moment.event in REVISIONS
         if lit or queued:
-            hot = line.role.split()[0] in ("remove", "fail", "reject")
+            hot = line.role.split()[0] in ("remove", "fail", "reject", "prune")
             colour = theme.removal if hot else theme.good if queued else theme.muted
             sheet.box(place.adjusted(0, 1, 0, -1), sheet.soft(colour), None, 5)
         ink, weight = (theme.ink, 700) if lit or queued else (theme.muted, 400)
@@ -112,7 +119,9 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         target = Target("item", item)
         stroke = theme.ink if scene.hover == target else None
         sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
-        words = ["+ " if new else "", item_words(scene.moment.problem, item)]
+        problem, plain = scene.moment.problem, own_number(item) is None
+        label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
+        words = ["+ " if new else "", label]
         sheet.words(place.center(), words, 12, theme.good if new else None, most=place.width() - 6)
         sheet.spot(place, target, "Just joined the queue" if new else "")
     return bool(queue.joined)

@@ -5,8 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.events import Event
+from workbench.engine.items import own_number
 from workbench.gui.pictures.arc import paint_arc
+from workbench.gui.pictures.levels import PAINTERS
 from workbench.gui.pictures.matrix import Matrix, can_draw, legend
+from workbench.gui.pictures.scores import paint_scores
 from workbench.gui.pictures.summary import paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
 from workbench.gui.pictures.triple import paint_matrices
@@ -21,7 +24,12 @@ class StepPicture(Picture):
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
-        if moment.event is Event.VERDICT and not (moment.on_triple or moment.on_arc):
+        own = PAINTERS.get(moment.level.name)
+        if own and own(sheet, rect, scene):
+            return
+        if moment.event is Event.CHOOSE:
+            paint_scores(sheet, rect, scene)
+        elif moment.event is Event.VERDICT and not (moment.on_triple or moment.on_arc):
             paint_summary(sheet, rect, scene)
         elif moment.on_triple:
             _, u, v, w = moment.focus
@@ -31,7 +39,7 @@ class StepPicture(Picture):
                 paint_summary(sheet, rect, scene)
         elif moment.on_arc:
             paint_arc(sheet, rect, scene)
-        elif moment.empty_relation:
+        elif len(moment.empty_relation) == 2:
             paint_relation(sheet, rect, scene, *moment.empty_relation)
         else:
             paint_summary(sheet, rect, scene)
@@ -46,6 +54,8 @@ class StepPicture(Picture):
             return ["⟨", joined(names, ", "), "⟩"]
         if moment.on_arc and len(names) > 1:
             return [names[0], " → ", joined(names[1:], ", ", 4)]
+        if own_number(moment.focus) is not None:
+            return moment.level.label(moment.problem, moment.focus)
         return ""
 
 

@@ -37,7 +37,7 @@ def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         sheet.text(QPointF(rect.left(), top + 9), heading, 14, weight=600, align=LEFT)
         body = QRectF(rect.left(), top + 22, rect.width(), room)
         top += sheet.paragraph(body, text, 13, theme.muted) + 34
-    if scene.moment.problem.values and scene.moment.problem.values[0]:
+    if scene.moment.problem.size and scene.moment.problem.full[0]:
         _paint_key(sheet, QPointF(rect.left(), rect.bottom() - 16), scene)
 
 
@@ -62,7 +62,11 @@ def _paint_key(sheet: Sheet, at: QPointF, scene: Scene) -> None:
 def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     theme, verdict = sheet.theme, verdict_of(scene.moment)
     figures = [(verdict.values, "value", "removed"), (verdict.pairs, "pair", "removed")]
-    if verdict.lonely:
+    if verdict.tuples:
+        figures.append((verdict.tuples, "tuple", "removed"))
+    elif verdict.narrowed:
+        figures = [(verdict.narrowed, "range", "narrowed")]
+    elif verdict.lonely:
         figures.append((verdict.lonely, "value", "with no partner"))
     middle = rect.center().y()
     for i, (number, noun, label) in enumerate(figures):

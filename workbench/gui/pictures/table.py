@@ -9,7 +9,7 @@ from workbench.gui.pictures.values import domain_text, labels_of, strike
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import LEFT, Sheet, Target, around, clamp, text_width
 from workbench.gui.theme import SWATCHES
-from workbench.trace.tree import ROOT, Row, path_of, rows_of
+from workbench.trace.tree import ROOT, Row, decision_text, path_of, rows_of
 
 HEADER = 22
 MOST_SPELLED = 9
@@ -52,10 +52,7 @@ class TablePicture(Picture):
 
 
 def _label(scene: Scene, row: Row) -> str:
-    if row.node == ROOT:
-        return "At first"
-    node = scene.moment.record.node(row.node)
-    return scene.choice(node.variable, node.value).text
+    return "At first" if row.node == ROOT else decision_text(scene.moment, row.node)
 
 
 def _columns(scene: Scene, rows: list[Row], most: int) -> list[int]:

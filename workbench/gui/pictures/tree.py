@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.gui.scene import Picture, Scene, Viewport
 from workbench.gui.sheet import CENTRE, LEFT, Sheet, Target, around, clamp, grown, text_width
 from workbench.gui.theme import SWATCHES
-from workbench.trace.tree import ROOT, Branch, tree_of
+from workbench.trace.tree import ROOT, Branch, decision_text, tree_of
 from workbench.trace.words import count
 
 
@@ -105,7 +105,7 @@ def _paint_node(
         return
     node = scene.moment.record.node(branch.node)
     colour = {"failed": theme.removal, "solved": theme.good}.get(branch.fate, theme.blue)
-    tip = scene.choice(node.variable, node.value).text
+    tip = decision_text(scene.moment, branch.node)
     if branch.folded:
         corners = [
             QPointF(0, -radius),
@@ -122,7 +122,7 @@ def _paint_node(
         sheet.diamond(at, radius * 1.3, colour)
     else:
         sheet.dot(at, radius, colour)
-    label = scene.value(node.variable, node.value)
+    label = scene.value(node.variable, node.value) if node.value >= 0 else "½"
     label = label[0].upper() if label in SWATCHES else label
     if radius >= 5.5 and text_width(label, radius * 1.2, 600) <= radius * 2:
         sheet.text(at, label, radius * 1.2, theme.card, 600)

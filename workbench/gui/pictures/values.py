@@ -12,8 +12,8 @@ from workbench.gui.scene import Scene
 from workbench.gui.sheet import Sheet, Target, grown, text_width
 from workbench.gui.theme import SWATCHES
 from workbench.model.domain import Value
-from workbench.model.language import write_domain
 from workbench.trace.moment import Moment
+from workbench.trace.words import span_text
 
 
 class Look(Enum):
@@ -107,7 +107,7 @@ def domain_text(moment: Moment, x: int, mask: int | None = None) -> str:
     """A domain too long for chips, as runs: ``1..40, 42, 50..99``."""
     problem = moment.problem
     if x in problem.wide:
-        return write_domain(problem.network.variables[x].domain)
+        return span_text(moment.state.spans[x])
     mask, values = moment.state.domains[x] if mask is None else mask, problem.values[x]
     if not isinstance(values, range):
         return ", ".join(str(values[a]) for a in bits(mask)[:40]) or "∅"

@@ -1,0 +1,1 @@
+"""Backtracking search, with its orderings, backjumping, and branch and bound."""
