@@ -1,0 +1,148 @@
+"""Singleton arc consistency: tries each value, and removes it if AC-3 then wipes out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
+
+from workbench.engine.bits import bits
+from workbench.engine.events import Event, Reason
+from workbench.engine.items import Item, is_arc, own, own_number
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.base import Line
+from workbench.engine.problem import Problem
+from workbench.model.plan import Plan
+
+if TYPE_CHECKING:
+    from workbench.engine.driver import Driver
+
+
+@dataclass(frozen=True)
+class Trial(Reason):
+    """A step in the trial of x = a. ``wiped`` is the variable that it emptied, if any."""
+
+    x: int
+    a: int
+    wiped: int | None = None
+
+    def roles(self) -> dict[int, int]:
+        return {self.x: 0} if self.wiped in (None, self.x) else {self.x: 0, self.wiped or 0: 1}
+
+    def lit(self) -> dict[int, int]:
+        return {self.x: self.a}
+
+
+class Tried(Trial):
+    line: ClassVar[str] = "try"
+
+
+class Undone(Trial):
+    line: ClassVar[str] = "undo"
+
+
+class Refuted(Trial):
+    line: ClassVar[str] = "prune"
+
+
+class Survived(Trial):
+    line: ClassVar[str] = "keep"
+
+
+class Needless(Trial):
+    """While it waited, the value went or became the only one."""
+
+    line: ClassVar[str] = "take"
+
+
+class SAC(AC3):
+    name = "sac"
+    title = "Singleton arc consistency"
+    short = "singleton arc consistency"
+    summary = "Tries each value in turn, and removes it if AC-3 then wipes out."
+    complexity = "O(e·n²·d⁵)"
+    local = False
+
+    def __init__(self, driver: Driver) -> None:
+        super().__init__(driver)
+        self._inner = AC3(driver)
+        # Trials join once no arc is waiting, or most would be of values that AC-3 removes anyway.
+        self._waiting: set[Item] = set()
+        self._trials_due = self._changed = False
+
+    @classmethod
+    def code(cls, plan: Plan) -> list[Line]:
+        return [
+            Line("while the queue is not empty:", "seed"),
+            Line("  run AC-3 on any arcs waiting", "arcs"),
+            Line("  take a trial X = a", "take"),
+            Line("    assign X = a", "try"),
+            Line("    run AC-3", "trial"),
+            Line("    undo it all", "undo"),
+            Line("    if no wipeout: keep a", "keep"),
+            Line("    else remove a, and queue", "prune"),
+            Line("    X's arcs and every trial", "prune"),
+        ]
+
+    @classmethod
+    def label(cls, problem: Problem, item: Item) -> str:
+        return f"try {problem.names[item[1]]} = {problem.values[item[1]][own_number(item) or 0]}"
+
+    def seed(self) -> Iterable[Item]:
+        self._waiting, self._trials_due = set(), True
+        return self._joining(super().seed())
+
+    def seed_after(self, x: int) -> Iterable[Item]:
+        self._waiting, self._trials_due = set(), True
+        return self._joining(self.arcs_into(x))
+
+    def revise(self, item: Item) -> bool:
+        self._waiting.discard(item)
+        a = own_number(item)
+        self._changed = super().revise(item) if a is None else self._try(item, item[1], a)
+        self._trials_due |= self._changed
+        return self._changed or (self._trials_due and not self._waiting)
+
+    def wake(self, item: Item) -> Iterable[Item]:
+        if not self._changed:
+            return self._joining(())
+        return self._joining(super().wake(item) if is_arc(item) else self.arcs_into(item[1]))
+
+    def _joining(self, arcs: Iterable[Item]) -> list[Item]:
+        items = list(arcs)
+        if self.conventions.skip_assigned:
+            assigned = self.store.assigned
+            items = [i for i in items if assigned[i[1]] < 0 or all(assigned[x] >= 0 for x in i[2:])]
+        self._waiting.update(items)
+        if self._waiting:
+            return items
+        self._trials_due = False
+        # In an arc-consistent network, a variable's only value needs no trial.
+        return [
+            own(a, x)
+            for x, domain in enumerate(self.store.domains)
+            if domain.bit_count() > 1
+            for a in bits(domain)
+        ]
+
+    def _try(self, item: Item, x: int, a: int) -> bool:
+        store, driver = self.store, self.driver
+        if not store.domains[x] >> a & 1 or store.domains[x] == 1 << a:
+            store.explain(Needless(x, a))
+            return False
+        driver.poll()
+        mark = store.mark()
+        store.mark_assigned(x, a)
+        store.keep_value(x, a)
+        driver.step(Event.NOTE, item, Tried(x, a))
+        try:
+            driver.resume(self._inner, x, Event.REFUTED)
+            wiped = store.wipeout[1] if store.wipeout else None
+        finally:  # what is reported after Stop must owe nothing to a trial
+            store.undo_to(mark)
+        driver.step(Event.NOTE, item, Undone(x, a, wiped))
+        if wiped is None:
+            store.explain(Survived(x, a))
+        else:
+            store.remove_values(x, 1 << a, Refuted(x, a, wiped))
+        return wiped is not None
