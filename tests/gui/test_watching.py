@@ -55,7 +55,7 @@ def test_four_queens_from_the_gallery_to_a_saved_step(user, tmp_path):
     user.tab(user.panels.step, "Triangle")
     assert user.panels.step.view.grab().toImage() != matrices
     user.click_on(user.panels.graph, "edge", 0, 3)
-    assert user.panels.step.view.picture.title == "Selected pair"
+    assert user.panels.step.view.picture.title == "Selected"
     user.press(Key.Key_Escape)
     user.click_on(user.panels.graph, "variable", 1)
     user.click_on(user.panels.board, "variable", 2)

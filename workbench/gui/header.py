@@ -6,28 +6,28 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QSpinBox, QWidget
 
-from workbench.engine.levels import LEVELS
+from workbench.gui.level_choice import LevelChoice, chain_title, estimate, size_text
+from workbench.gui.messages import ask
+from workbench.gui.options import OptionsDialog, differences
 from workbench.gui.session import Session
-from workbench.gui.widgets import Choice, ElidedLabel, button, icon, label, row, tooltip
+from workbench.gui.widgets import ElidedLabel, button, icon, label, row, tooltip
+from workbench.model.limits import MAX_TABLE_BYTES
 
-# Plain PC-2 spends most of its steps on values that AC-3 removes at once.
-ARCS_THEN_PAIRS = "ac3+pc2"
-MAINTAINED = {
-    "none": "Plain backtracking",
-    "fc": "Forward checking",
-    "ac3": "Arc consistency (MAC)",
-}
+MAINTAINED = {"none": "Plain backtracking", "ac3": "Arc consistency (MAC)"}
+COSTLY_BYTES = 400 * 2**20
+ROOMY_WIDTH = 1180
 
 
-def chain_title(chain: str) -> str:
-    levels = [LEVELS[name] for name in chain.split("+")]
-    if len(levels) == 1:
-        return levels[0].title
-    names = [level.short for level in levels]
-    title = ", then ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
-    return title[0].upper() + title[1:]
+def accepts_cost(parent: QWidget, session: Session, chain: str) -> bool:
+    """Asks before a level that is costly. One past the limit is refused by the run, with advice."""
+    size = estimate(session, chain)
+    if not COSTLY_BYTES < size <= MAX_TABLE_BYTES:
+        return True
+    headline = f"{chain_title(chain)} needs {size_text(size)} of memory on this puzzle."
+    return bool(ask(parent, headline, "It may take minutes. Stop works at any time.", "Run it"))
 
 
 class Header(QFrame):
@@ -38,56 +38,59 @@ class Header(QFrame):
         self.gallery = button("Puzzles", show_gallery)
         self.gallery.setIcon(icon("left"))
         self.title = ElidedLabel("title")
-        self.level = Choice("Level to enforce first", [], self._choose_level)
-        self.maintain = Choice("Search", [], lambda name: session.set_strategy(maintain=name))
-        for choice in (self.level, self.maintain):
-            choice.setObjectName("strong")
+        self.level = LevelChoice("Level to enforce first", session, self._choose_level, chains=True)
+        self.k = QSpinBox(minimum=1, maximum=99, prefix="K = ", keyboardTracking=False)
+        self.k.setAccessibleName("K")
+        self.k.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.k.valueChanged.connect(lambda k: session.set_plan(replace(session.document.plan, k=k)))
+        self.maintain = LevelChoice("Search", session, self._choose_maintained, MAINTAINED)
+        self.options = button("Options", self.show_options)
         self.edit = button("Edit", lambda: session.set_editing(True), "left")
         self.watch = button("Watch", lambda: session.set_editing(False), "right")
         for mode in (self.edit, self.watch):
             mode.setCheckable(True)
             mode.setAutoExclusive(True)
-        first, then = label("First enforce", "muted"), label("then backtrack with", "muted")
-        layout = row(
-            self.gallery,
-            6,
-            self.title,
-            first,
-            self.level,
-            4,
-            then,
-            self.maintain,
-            10,
-            row(self.edit, self.watch, gap=0),
-            margins=(10, 7, 10, 8),
+        self._first, self._then = label("First enforce", "muted"), label("", "muted")
+        plan = row(
+            self._first, self.level, self.k, 2, self._then, self.maintain, self.options, gap=6
         )
+        modes = row(self.edit, self.watch, gap=0)
+        layout = row(self.gallery, 4, self.title, plan, 8, modes, margins=(10, 7, 10, 8))
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
         session.changed.connect(self._follow)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        roomy = self.width() >= ROOMY_WIDTH
+        self._first.setVisible(roomy)
+        self._then.setText("then backtrack with" if roomy else "then")
+
+    def show_options(self) -> None:
+        OptionsDialog(self, self._session).open()
+
     def _choose_level(self, chain: str) -> None:
         plan = self._session.document.plan
-        self._session.set_plan(replace(plan, levels=tuple(chain.split("+")), first=()))
+        if accepts_cost(self, self._session, chain):
+            self._session.set_plan(replace(plan, levels=tuple(chain.split("+")), first=()))
+        self._follow()
+
+    def _choose_maintained(self, name: str) -> None:
+        if accepts_cost(self, self._session, name):
+            self._session.set_strategy(maintain=name)
+        self._follow()
 
     def _follow(self) -> None:
         document = self._session.document
+        plan = document.plan
         (self.edit if self._session.editing else self.watch).setChecked(True)
-        self.title.setText(document.network.title or self._session.name)
-        chains, current = list(LEVELS), "+".join(document.plan.levels)
-        chains.insert(chains.index("pc2") + (self._session.stage.board is None), ARCS_THEN_PAIRS)
-        self.level.offer((chain, chain_title(chain)) for chain in dict.fromkeys([*chains, current]))
-        for i in range(self.level.count()):
-            summary = " Then: ".join(
-                LEVELS[name].summary for name in self.level.itemData(i).split("+")
-            )
-            self.level.setItemData(i, tooltip(summary), Qt.ItemDataRole.ToolTipRole)
-        self.level.show_key(current)
-        maintain = document.plan.strategy.maintain
-        self.maintain.offer(
-            (
-                {maintain: LEVELS[maintain].title} | MAINTAINED
-                if maintain not in MAINTAINED
-                else MAINTAINED
-            ).items()
-        )
-        self.maintain.show_key(maintain)
+        title = document.network.title or self._session.name
+        self.title.setText(title + " *" * self._session.history.modified)
+        self.level.show_chain("+".join(plan.levels))
+        self.maintain.show_chain(plan.strategy.maintain)
+        self.k.blockSignals(True)
+        self.k.setValue(min(plan.k, self.k.maximum()))
+        self.k.blockSignals(False)
+        self.k.setVisible(not {"k", "strong-k"}.isdisjoint((*plan.levels, plan.strategy.maintain)))
+        changed = differences(plan)
+        self.options.setText(f"Options · {len(changed)}" if changed else "Options")
+        self.options.setToolTip(tooltip("; ".join(changed) or "Conventions and search strategy"))

@@ -11,13 +11,15 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
-from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.gui import builders
+from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
 from workbench.gui.edit.text_pane import TextPane
+from workbench.gui.recovery import can_recover
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, recent_files
 from workbench.gui.view import View
+from workbench.gui.watch.player import PAUSES
 from workbench.gui.watch.transport import SIZES
 from workbench.kinds import SudokuBoard
 from workbench.model.document import Document
@@ -69,6 +71,13 @@ class Menus:
             self._conditions.append((action, when))
         return action
 
+    def switch(
+        self, menu: QMenu, text: str, current: Always, turn: Callable[[bool], object], *keys: str
+    ) -> None:
+        action = self.add(menu, text, lambda: turn(not current()), *keys)
+        action.setCheckable(True)
+        menu.aboutToShow.connect(lambda: action.setChecked(current()))
+
     def choices(
         self,
         parent: QMenu,
@@ -99,6 +108,8 @@ class Menus:
         self.add(menu, "&Open…", files.choose_and_open, Key.Open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
+        recover = self.add(menu, "Reco&ver unsaved work…", window.recover)
+        menu.aboutToShow.connect(lambda: recover.setEnabled(can_recover()))
         menu.addSeparator()
         self.add(menu, "&Save", files.save, Key.Save, when=window.has_document)
         self.add(
@@ -180,18 +191,24 @@ class Menus:
         self.add(menu, "Faster", lambda: player.change_speed(1), "]", when=watching)
         self.add(menu, "Slower", lambda: player.change_speed(-1), "[", when=watching)
         menu.addSeparator()
-        for title, field, orders in (
-            ("Variable &order", "variables", VARIABLE_ORDERS),
-            ("Va&lue order", "values", VALUE_ORDERS),
-        ):
-            self.choices(
+        for name in PAUSES:
+            self.switch(
                 menu,
-                title,
-                orders,
-                lambda field=field: getattr(session.document.plan.strategy, field),  # type: ignore[misc]
-                lambda order, field=field: session.set_strategy(**{field: order}),  # type: ignore[misc]
-                watching,
+                name.capitalize(),
+                partial(player.is_pausing, name),
+                partial(player.set_pausing, name),
             )
+        menu.addSeparator()
+        self.add(menu, "Previous solution", player.previous_solution, "Shift+Left", when=watching)
+        self.add(menu, "Find &all solutions", player.find_all, when=watching)
+        self.add(
+            menu,
+            "&Count the solutions…",
+            lambda: CountDialog(window, session.document).open(),
+            when=window.has_document,
+        )
+        menu.addSeparator()
+        self.add(menu, "&Options…", window.header.show_options, "Ctrl+,", when=window.has_document)
 
     def _view(self, menu: QMenu) -> None:
         window = self._window

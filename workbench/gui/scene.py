@@ -17,7 +17,7 @@ from workbench.trace.words import Span, Words
 
 @dataclass(frozen=True)
 class Scene:
-    """``selected`` holds up to two variables. With two, their relation is on show."""
+    """With two or more variables ``selected``, their relation is on show."""
 
     document: Document
     stage: Stage

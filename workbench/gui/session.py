@@ -75,8 +75,12 @@ class Session(QObject):
     ) -> None:
         """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
         self.stage = stage or Stage.of(document)
-        self.history = History(document, path, unsaved)
-        self.editing, self.hover, self.selected = not document.network.variables, None, ()
+        self.history, network = History(document, path, unsaved), document.network
+        self.editing, self.hover, self.selected = (
+            not (network.variables or network.constraints),
+            None,
+            (),
+        )
         self._start()
         self.opened.emit()
         self._announce()
@@ -187,8 +191,8 @@ class Session(QObject):
             self.select(
                 self.selected + data if one_other else () if self.selected == data else data
             )
-        elif kind in ("edge", "pair"):
-            self.select(data if kind == "edge" else data[::2])
+        elif kind in ("edge", "pair", "scope"):
+            self.select(data[::2] if kind == "pair" else data)
         elif kind == "step":
             self.seek(data[0])
         else:

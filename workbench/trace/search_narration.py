@@ -10,7 +10,7 @@ from workbench.engine.search.incumbent import Bound
 from workbench.engine.search.ordering import Scores
 from workbench.model.language import pretty
 from workbench.trace.speaker import Speaker
-from workbench.trace.tree import ROOT, decision_text, last_node
+from workbench.trace.tree import ROOT, decision_text, exhausted_below, last_node
 from workbench.trace.words import Sentence, Span, Words, count, joined, number_text, sentence
 
 
@@ -112,13 +112,6 @@ def _undo(say: Speaker) -> Sentence:
     return sentence("Undo", "Take back ", _child(say), ".", _coming_back(say))
 
 
-def _exhausted_below(say: Speaker) -> int:
-    """The node whose children have run out. A rejected child is taken back with no step."""
-    record, before = say.moment.record, say.moment.index - 1
-    node = record.step(before).node
-    return record.node(node).parent if record.event(before) is Event.REJECT else node
-
-
 def _backtrack(say: Speaker) -> Sentence:
     moment, jump = say.moment, say.moment.reason
     words: Words = [say.name(moment.item[1]), " has no value left to try"]
@@ -128,7 +121,7 @@ def _backtrack(say: Speaker) -> Sentence:
         blamed = [", and only ", joined(map(say.name, jump.culprits)), " can change that. "]
         past = f"Jump past {count(jump.skipped, 'decision')} and take back "
         return sentence("Backjump", words, blamed, past, _child(say), ".")
-    if _exhausted_below(say) == ROOT:
+    if exhausted_below(say.moment) == ROOT:
         return sentence("Backtrack", words, ", and it was the first variable.")
     return sentence("Backtrack", words, ", so take back ", _child(say), ".", _coming_back(say))
 

@@ -7,11 +7,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from workbench.engine.events import Event
+from workbench.engine.search.backtracking import Jump
 from workbench.engine.search.branches import Half
 from workbench.engine.state import ASIDE, VALUES, split_key
 from workbench.trace.moment import DEAD_ENDS, Moment
 
 ROOT = -1
+MOST_SIBLINGS = 600
 _AFTER_PROPAGATION = (Event.ASSIGN, Event.REJECT, Event.UNDO, Event.BACKTRACK, Event.SOLUTION)
 
 
@@ -44,6 +46,35 @@ def path_of(moment: Moment) -> list[int]:
     return path[::-1]
 
 
+def solution_at(moment: Moment, step: int) -> dict[int, int]:
+    """The value of each variable at a step that found a solution."""
+    solution, node = dict(moment.problem.given), moment.record.step(step).node
+    while node != ROOT:
+        made = moment.record.node(node)
+        if made.value >= 0:
+            solution[made.variable] = made.value
+        node = made.parent
+    return solution
+
+
+def jumped_from(moment: Moment) -> list[int]:
+    """At a backjump, the nodes that it passed over, deepest first, then the one taken back."""
+    record, nodes = moment.record, []
+    if isinstance(moment.reason, Jump):
+        node = exhausted_below(moment)
+        while node != record.step(moment.index).node:
+            nodes.append(node)
+            node = record.node(node).parent
+    return nodes
+
+
+def exhausted_below(moment: Moment) -> int:
+    """At a backtrack, the node whose children ran out. A rejected child is undone with no step."""
+    record, before = moment.record, moment.index - 1
+    node = record.step(before).node
+    return record.node(node).parent if record.event(before) is Event.REJECT else node
+
+
 def last_node(moment: Moment) -> int:
     """The node that was made last."""
     return moment.counters.nodes - 1
@@ -74,7 +105,7 @@ def tree_of(moment: Moment, unfold_below: int, opened: Collection[int] = ()) -> 
         child = end - 1
         while child > branch.node and record.node(child).parent != branch.node:
             child = record.node(child).parent
-        while child > branch.node:
+        while child > branch.node and len(branch.children) < MOST_SIBLINGS:
             first, last, size = step_of(child), step_of(end), end - child
             solved = record.events.find(Event.SOLUTION, first, last) >= 0
             failed = record.next(DEAD_ENDS, first - 1, last) is not None

@@ -66,7 +66,13 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
     sheet.spot(grown(area, -0.01), square_at)
     for x, i in column_of.items():
         column = QRectF(area.left() + i * cell, area.top(), cell, side)
-        _paint_column(sheet, column, scene, x, labelled=margin > 0 and cell >= 13)
+        _paint_column(
+            sheet,
+            column,
+            scene,
+            x,
+            labelled=margin > 0 and cell >= 13 and (cell >= 17 or i % 2 == 0),
+        )
     for a in range(size) if margin and cell >= 13 else ():
         at = QPointF(area.left() - 7, area.top() + (a + 0.5) * cell)
         sheet.text(at, str(a + 1), min(12, cell * 0.7), theme.muted, align=RIGHT)

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints import links_of
 from workbench.gui.pictures.graph_edges import (
-    MOST_DRAWN,
     counts_pairs,
+    is_crowded,
     paint_crowd,
     paint_edges,
     paint_labels,
@@ -34,8 +34,7 @@ class GraphPicture(Picture):
         self._fit: Fit | None = None
 
     def hint(self, scene: Scene) -> str:
-        stage = scene.stage
-        if len(stage.edges) > MOST_DRAWN or len(stage.boxes) > MOST_BOXES or _has_units(scene):
+        if is_crowded(scene) or len(scene.stage.boxes) > MOST_BOXES or _has_units(scene):
             return "only the edges in play"
         return "edges count the pairs left" if counts_pairs(scene) else ""
 
@@ -62,11 +61,37 @@ class GraphPicture(Picture):
             constraint, scope = scene.stage.boxes[index]
             sheet.box(place, sheet.theme.cell, colour, 2, 1.3)
             sheet.text(place.center(), label, 11, most=place.width() - 6, weight=500)
-            sheet.spot(place, Target("scope", scope), pretty(constraint.text)[:300])
+            sheet.spot(
+                place,
+                Target("scope", scope),
+                f"{pretty(constraint.text)[:300]}. Click for its table.",
+            )
         if not sheet.thumbnail:
             paint_labels(sheet, routed, taken, places.scale)
-        if places.radius and not places.named:
+        if 0 < places.radius < 4:
+            _paint_close_up(sheet, rect, scene, places)
+        elif places.radius and not places.named:
             paint_tags(sheet, scene, places, grown(rect, 6))
+
+
+def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) -> None:
+    """In a graph too large to read, the variables in play at full size, tied to their dots."""
+    shown = [*scene.moment.roles][:3] or [*scene.selected][:3]
+    if not shown:
+        return
+    shapes = [places.shapes[x] for x in shown]
+    scale = min(1.0, rect.width() / sum(shape.width + 16 for shape in shapes))
+    reach = max(shape.height for shape in shapes) * scale / 2 + 2
+    above = places.centres[shown[0]].y() > rect.center().y()
+    y = rect.top() + reach if above else rect.bottom() - reach
+    close = Places(places.centres[:], places.shapes, scale)
+    for i, x in enumerate(sorted(shown, key=lambda x: places.centres[x].x())):
+        close.centres[x] = QPointF(rect.left() + rect.width() * (i + 0.5) / len(shown), y)
+        colour = sheet.role(scene.moment.roles.get(x))
+        sheet.line(places.centres[x], close.centres[x], colour, 1.2, dashed=True)
+        sheet.dot(places.centres[x], 4, colour)
+    for x in shown:
+        paint_card(sheet, scene, close, x)
 
 
 def _has_units(scene: Scene) -> bool:

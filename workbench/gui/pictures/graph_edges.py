@@ -95,10 +95,15 @@ def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
             )
 
 
+def is_crowded(scene: Scene) -> bool:
+    """Whether drawing every edge would make a grey blot."""
+    return len(scene.stage.edges) > min(MOST_DRAWN, max(100, 6 * scene.moment.problem.size))
+
+
 def paint_crowd(sheet: Sheet, scene: Scene, places: Places) -> None:
     """The edges of a dense graph, all alike. Past a limit, only the marked variable's."""
     edges, centres = scene.stage.edges, places.centres
-    if MOST_LABELLED < len(edges) <= MOST_DRAWN:
+    if len(edges) > MOST_LABELLED and not is_crowded(scene):
         sheet.painter.setPen(pen(sheet.theme.faint if len(edges) < 120 else sheet.theme.border))
         sheet.painter.drawLines([QLineF(centres[u], centres[v]) for u, v in edges])
         sheet.spot(QRectF(-1e6, -1e6, 2e6, 2e6), lambda point: _nearest(point, edges, centres))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.engine.bits import bits
 from workbench.engine.items import VARIABLE
 from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
 from workbench.gui.pictures.values import chip, domain_text, settled
 from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, Target, grown, text_width
+from workbench.gui.sheet import Sheet, Target, brush, grown, pen, text_width
 from workbench.gui.theme import SWATCHES
 
 
@@ -51,10 +52,33 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     name = scene.name(x).text
     if x in scene.marked:
         sheet.dot(centre, radius + 3, None, theme.ink, 1.5)
-    sheet.dot(centre, radius + bool(colour), colour or fill, colour or theme.faint)
+    sheet.dot(centre, radius, fill, theme.faint)
+    if scene.colourful and value is None:
+        _paint_slices(sheet, scene, places, x)
+    if colour:
+        # Where values are colours, a filled dot would read as one.
+        sheet.dot(centre, radius + 1.5, None if scene.colourful else colour, colour, 2.5)
     if places.named:
-        sheet.text(centre, name, radius * 0.85, theme.card if colour else theme.ink, 600)
+        sheet.text(
+            centre,
+            name,
+            radius * 0.85,
+            theme.card if colour and not scene.colourful else theme.ink,
+            600,
+        )
     sheet.spot(grown(places.rect(x), 2), Target("variable", (x,)))
+
+
+def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
+    """A slice for each colour that is left."""
+    values = scene.moment.problem.values[x]
+    if len(values) <= len(SWATCHES) and places.radius >= 4:
+        sheet.painter.setPen(pen(None))
+        turn = 5760 // max(len(values), 1)  # Qt counts sixteenths of a degree
+        for a in bits(scene.moment.state.domains[x]):
+            swatch = SWATCHES.get(str(values[a]), sheet.theme.faint)
+            sheet.painter.setBrush(brush(sheet.soft(swatch, 0.45)))
+            sheet.painter.drawPie(grown(places.rect(x), -0.5), 1440 - a * turn, -turn)
 
 
 def paint_tags(sheet: Sheet, scene: Scene, places: Places, bounds: QRectF) -> None:

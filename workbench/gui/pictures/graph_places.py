@@ -77,7 +77,7 @@ class Fit:
         self._scale = LARGEST_SCALE
         while self._scale > SMALLEST_SCALE and not self._fits(self._scale):
             self._scale -= 0.05
-        self._centres = self._spread(self._scale if self._scale > SMALLEST_SCALE else 0.25)
+        self._centres = self._spread(self._scale if self._scale > SMALLEST_SCALE else 0.36)
         self._scale = min(self._scale, self._room(self._centres))
 
     def _fits(self, scale: float) -> bool:
@@ -119,5 +119,5 @@ class Fit:
         if scale > SMALLEST_SCALE:
             return Places(centres, self._shapes, scale)
         radius = clamp(scale * self._height * 0.42, 1.5, 16)
-        named = radius >= 9 and self._name_width < 20
+        named = radius >= 9 and self._name_width < 23
         return Places(centres, self._shapes, scale, radius if named else min(radius, 9), named)

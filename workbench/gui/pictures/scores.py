@@ -49,7 +49,7 @@ def _score(how: str, size: int, degree: int) -> tuple[float, str]:
 def _paint_bars(sheet: Sheet, rect: QRectF, heading: str, bars: list[Bar]) -> None:
     theme = sheet.theme
     at = rect.topLeft() + QPointF(0, 10)
-    sheet.text(at, f"{heading}, least first", 12, theme.muted, 600, LEFT, rect.width())
+    sheet.text(at, heading, 12, theme.muted, 600, LEFT, rect.width())
     pitch = min(28, (rect.height() - 26) / len(bars))
     margin = min(90, max(words_width(label, 12) for label, _, _ in bars)) + 8
     room, longest = rect.width() - margin - 58, max(length for _, length, _ in bars) or 1

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.events import Event
 from workbench.engine.items import own_number
 from workbench.gui.pictures.arc import paint_arc
+from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.levels import PAINTERS
 from workbench.gui.pictures.matrix import Matrix, can_draw, legend
 from workbench.gui.pictures.scores import paint_scores
@@ -67,11 +68,13 @@ class TrianglePicture(StepPicture):
 
 
 class RelationPicture(Picture):
-    title = "Selected pair"
+    title = "Selected"
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         if len(scene.selected) == 2:
             paint_relation(sheet, rect, scene, *scene.selected)
+        elif len(scene.selected) > 2:
+            paint_constraint(sheet, rect, scene, scene.selected)
 
 
 def paint_relation(sheet: Sheet, rect: QRectF, scene: Scene, u: int, v: int) -> None:

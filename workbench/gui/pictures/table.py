@@ -47,7 +47,7 @@ class TablePicture(Picture):
                 _paint_cell(sheet, place, scene, x, row, above)
             above = row
         if len(columns) < moment.problem.size:
-            note = f"{len(columns)} of {moment.problem.size:,} variables: those that changed last"
+            note = f"{len(columns)} of {moment.problem.size:,} variables"
             sheet.text(QPointF(rect.center().x(), rect.bottom() - 4), note, 11, theme.muted)
 
 

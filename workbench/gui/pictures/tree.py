@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
 
+from workbench.engine.events import Event
 from workbench.gui.scene import Picture, Scene, Viewport
 from workbench.gui.sheet import CENTRE, LEFT, Sheet, Target, around, clamp, grown, text_width
 from workbench.gui.theme import SWATCHES
-from workbench.trace.tree import ROOT, Branch, decision_text, tree_of
-from workbench.trace.words import count
+from workbench.trace.tree import ROOT, Branch, decision_text, jumped_from, tree_of
+from workbench.trace.words import count, number_text
 
 
 class _Placed(NamedTuple):
@@ -25,6 +28,7 @@ class TreePicture(Picture):
     def __init__(self) -> None:
         self.viewport = Viewport()
         self._opened: set[int] = set()
+        self._record: object = None
 
     def reset(self) -> None:
         super().reset()
@@ -36,25 +40,34 @@ class TreePicture(Picture):
         return target.kind == "fold"
 
     def hint(self, scene: Scene) -> str:
-        return count(scene.moment.counters.nodes, "node")
+        record = scene.moment.record
+        found = record.previous((Event.SOLUTION,), scene.moment.index + 1)
+        best = record.details.get(found or 0)
+        return f"best {number_text(best)}" if isinstance(best, int | Fraction) else ""
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment, view = scene.moment, self.viewport or Viewport()
+        if self._record is not moment.record:  # the nodes of another run
+            self._record, self._opened = moment.record, set()
         if not moment.counters.nodes:
-            text = "The tree grows here once backtracking starts."
+            text = "The tree grows here as search tries values."
             sheet.paragraph(rect, text, 13, sheet.theme.muted, CENTRE, 0.5)
             return
-        placed, across = _lay_out(tree_of(moment, int(rect.width() / 11), self._opened))
+        jump = jumped_from(moment)
+        placed, across = _lay_out(tree_of(moment, int(rect.width() / 11), {*self._opened, *jump}))
         area = rect.adjusted(44, 10, -8, -14)
         dx = clamp(area.width() / (max(across) + 1), 13, 52)
         dy = clamp(area.height() / max(node.depth for node in placed), 23, 58)
         current = max(i for i, node in enumerate(placed) if node.branch.on_path)
+        followed = next(
+            (i for i, node in enumerate(placed) if [node.branch.node] == jump[:1]), current
+        )
         # Where the tree doesn't fit, it slides to keep the current node in sight.
         spare = area.width() - dx * (max(across) + 1)
         left = (
-            spare / 2 if spare >= 0 else clamp(area.width() * 0.6 - across[current] * dx, spare, 0)
+            spare / 2 if spare >= 0 else clamp(area.width() * 0.6 - across[followed] * dx, spare, 0)
         )
-        top = min(0.0, area.height() - (placed[current].depth + 0.01) * dy)
+        top = min(0.0, area.height() - (placed[followed].depth + bool(jump) + 0.01) * dy)
         origin = area.topLeft() + QPointF(left + dx / 2, top)
         points = [
             view.apply(origin + QPointF(x * dx, node.depth * dy), rect)
@@ -70,6 +83,9 @@ class TreePicture(Picture):
         for i, (node, point) in enumerate(zip(placed, points, strict=True)):
             if visible.contains(point):
                 _paint_node(sheet, scene, node.branch, point, radius, i == current)
+        if jump:
+            at = {node.branch.node: point for node, point in zip(placed, points, strict=True)}
+            _paint_jump(sheet, at[jump[0]] + QPointF(0, dy * view.zoom / 2), at[jump[-1]], radius)
         if dy * view.zoom >= 12:
             _paint_levels(sheet, rect, scene, placed, points)
 
@@ -127,6 +143,16 @@ def _paint_node(
     if radius >= 5.5 and text_width(label, radius * 1.2, 600) <= radius * 2:
         sheet.text(at, label, radius * 1.2, theme.card, 600)
     sheet.spot(around(at, radius * 2.2), Target("step", (node.step,)), f"{tip}. Click to go there.")
+
+
+def _paint_jump(sheet: Sheet, start: QPointF, end: QPointF, radius: float) -> None:
+    end += QPointF(radius + 3, 0)
+    bend = QPointF(max(start.x(), end.x()) + 60, (start.y() + end.y()) / 2)
+    path = QPainterPath(start + QPointF(radius + 3, 0))
+    path.quadTo(bend, end)
+    sheet.path(path, None, sheet.theme.purple, 2.4, dashed=True)
+    sheet.arrowhead(end, bend, sheet.theme.purple, 11)
+    sheet.pill(path.pointAtPercent(0.7) + QPointF(24, -8), "jump", sheet.theme.purple, sheet.theme.purple)
 
 
 def _paint_levels(

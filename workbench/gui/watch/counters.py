@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.outcome import pairs_gone, values_gone
+from workbench.engine.outcome import pairs_gone, tuples_gone, values_gone
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import Sheet, Target
 from workbench.trace.moment import Moment
@@ -12,11 +12,12 @@ from workbench.trace.moment import Moment
 DEFINITIONS = {
     "values gone": "Values removed by constraints, not those that an assignment passes over.",
     "pairs gone": "Pairs of values removed from the relations.",
+    "tuples gone": "Pairs and longer tuples removed.",
     "revisions": "A revision is one call of revise, on an arc, or of revise-3, on a triple.",
     "checks": "A check tests one tuple against one constraint: values in order, stopping at the "
     "first support. In revise-3 it is one value of w tried for one pair.",
     "nodes": "A node is one value tried for one variable. The root is not one.",
-    "dead ends": "A dead end is a node that breaks a constraint or wipes out.",
+    "dead ends": "A dead end is a node that breaks a constraint, wipes out or can’t beat the best.",
     "backtracks": "A backtrack is leaving a variable because it has no value left to try.",
 }
 
@@ -28,6 +29,8 @@ def counters_at(moment: Moment) -> dict[str, int]:
         own["backtracks"] = counters.backtracks
     else:
         own = {"values gone": values_gone(moment.state), "pairs gone": pairs_gone(moment.state)}
+        if tuples := tuples_gone(moment.state):
+            own = {"values gone": own["values gone"], "tuples gone": own["pairs gone"] + tuples}
         own["revisions"] = counters.revisions
     return {**own, "checks": counters.checks}
 

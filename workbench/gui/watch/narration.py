@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 from workbench.app.offers import Offer, can_continue, offer
 from workbench.engine.events import Event
 from workbench.engine.levels import LEVELS
+from workbench.gui.header import accepts_cost
+from workbench.gui.level_choice import level_groups
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.session import Session
 from workbench.gui.sheet import LEFT, Sheet
@@ -49,14 +51,18 @@ class Narration(QWidget):
         self.offer = button("", self._accept)
         self.continue_with = button("Continue with…")
         menu = QMenu(self.continue_with)
-        for name, level in LEVELS.items():
-            if name != "none":
-                menu.addAction(level.title, partial(session.continue_with, name))
+        for names in level_groups().values():
+            menu.addSeparator()
+            for name in (name for name in names if name != "none"):
+                menu.addAction(LEVELS[name].title, partial(self._continue, name))
         self.continue_with.setMenu(menu)
         self.backtrack = button("Backtrack", player.play, "primary")
         self.next_solution = button("Next solution", player.to_milestone, "primary")
         self.rerun = button("Run again", session.rerun)
-        buttons = (self.offer, self.continue_with, self.backtrack, self.next_solution, self.rerun)
+        self.find_all = button("Find all", player.find_all)
+        self.last_solution = button("", player.previous_solution, "primary")
+        buttons = [self.offer, self.continue_with, self.backtrack, self.find_all]
+        buttons += [self.next_solution, self.last_solution, self.rerun]
         self.setLayout(row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6))
         self._shown: tuple[object, ...] = ()
         session.moved.connect(self._follow)
@@ -92,11 +98,24 @@ class Narration(QWidget):
         self.continue_with.setText("Other level…" if self._offer else "Continue with…")
         self.continue_with.setVisible(open_verdict)
         self.backtrack.setVisible(open_verdict and last_level and not playback.at_end)
-        self.next_solution.setVisible(moment.event is Event.SOLUTION and not playback.at_end)
+        optimising = moment.problem.network.objective is not None
+        for control, text in (
+            (self.find_all, "Find the best" if optimising else "Find all"),
+            (self.next_solution, "Find a better one" if optimising else "Next solution"),
+        ):
+            control.setText(text)
+            control.setVisible(moment.event is Event.SOLUTION and not playback.at_end)
+        ended = moment.event is Event.END and Event.SOLUTION in moment.record.events
+        self.last_solution.setText("Show the best" if optimising else "Show the last")
+        self.last_solution.setVisible(ended)
         self.rerun.setVisible(cut_short)
+
+    def _continue(self, level: str) -> None:
+        if accepts_cost(self, self._session, level):
+            self._session.continue_with(level)
 
     def _accept(self) -> None:
         if self._offer and self._offer.document:
             self.open_requested.emit(self._offer.document)
         elif self._offer:
-            self._session.continue_with(self._offer.level)
+            self._continue(self._offer.level)

@@ -49,8 +49,8 @@ class Panel(QFrame):
         self._hint.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._hint.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.zoom_buttons = [
-            IconButton("minus", "Zoom out", lambda: self.view.zoom(1 / 1.3)),
-            IconButton("plus", "Zoom in", lambda: self.view.zoom(1.3)),
+            IconButton("minus", "Zoom out", lambda: self.view.zoom_by(1 / 1.3)),
+            IconButton("plus", "Zoom in", lambda: self.view.zoom_by(1.3)),
             IconButton("fit", "Fit", self.view.fit),
         ]
         self.enlarge_button = IconButton("expand", "Fill the window", self.enlarge.emit)
@@ -65,6 +65,12 @@ class Panel(QFrame):
         self.setLayout(column(heading, self.view, gap=2))
         self._offer_zoom(False)
         session.opened.connect(self._reset)
+        session.progressed.connect(self._grow_with_window)
+
+    def _grow_with_window(self) -> None:
+        style = f"font-size: {round(13 * max(self.view.session.scale, 0.92))}px"
+        if style != self.tabs.styleSheet():
+            self.tabs.setStyleSheet(style)
 
     def offer(self, pictures: Sequence[Picture], current: Picture | None = None) -> None:
         """Shows only these pictures' tabs."""

@@ -10,6 +10,7 @@ from workbench.gui.kept_sizes import KeptSizes
 from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import RelationPicture, StepPicture, TrianglePicture
 from workbench.gui.pictures.table import TablePicture
 from workbench.gui.pictures.tree import TreePicture
@@ -33,7 +34,7 @@ class Panels(QSplitter):
         self._session = session
         self.board = Panel(session, [BoardPicture()])
         self.graph = Panel(session, [GraphPicture()])
-        self.whole = Panel(session, [OverviewPicture(), TreePicture()])
+        self.whole = Panel(session, [OverviewPicture(), TreePicture(), SolutionsPicture()])
         self.step = Panel(
             session, [StepPicture(), TrianglePicture(), TablePicture(), RelationPicture()]
         )
@@ -81,17 +82,19 @@ class Panels(QSplitter):
             self._arrange(has_board, whole)
 
     def _offer_tabs(self, searching: bool, pairs: bool, selected: tuple[int, ...]) -> None:
-        before, selected = self._tabs, selected if len(selected) == 2 else ()
+        before, selected = self._tabs, selected if len(selected) >= 2 else ()
         if before == (searching, pairs, selected):
             return
         self._tabs = searching, pairs, selected
         step, triangle, table, relation = self.step.pictures
-        overview, tree = self.whole.pictures
+        overview, tree, solutions = self.whole.pictures
         offered = [step, *[triangle] * pairs, *[table] * searching, *[relation] * bool(selected)]
         current: Picture | None = None
         if before is None or before[0] != searching:
             current = table if searching else step
-            self.whole.offer([overview, *[tree] * searching], tree if searching else overview)
+            self.whole.offer(
+                [overview, *[tree, solutions] * searching], tree if searching else overview
+            )
         if selected and (before is None or before[2] != selected):
             current = relation
         self.step.offer(offered, current)

@@ -7,12 +7,16 @@ import time
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from workbench.app.playback import MILESTONES, STEP_SIZES, Playback
+from workbench.engine.events import Event
 from workbench.gui.session import Session
 from workbench.gui.settings import recall_one_of, remember
+from workbench.trace.moment import DEAD_ENDS
 
 SECONDS_PER_STEP = 1.2  # at 1×: long enough to read the sentence
 FRAME_SECONDS = 1 / 60
 SPEEDS = (0.5, 1, 2, 4, 10, 40, 400, 4000)
+# The events that playing can pause at, and whether it does at first.
+PAUSES = {"pause on solution": ((Event.SOLUTION,), True), "pause on failure": (DEAD_ENDS, False)}
 
 
 class Player(QObject):
@@ -30,7 +34,22 @@ class Player(QObject):
     def restore(self) -> None:
         """Takes the step size and the speed from the settings."""
         self.size = recall_one_of("step size", STEP_SIZES, "removal")
+        self.pausing = {
+            name: recall_one_of(name, (True, False), on) for name, (_, on) in PAUSES.items()
+        }
         self._use_speed(recall_one_of("speed", SPEEDS, 1.0))
+
+    def is_pausing(self, name: str) -> bool:
+        return self.pausing[name]
+
+    def set_pausing(self, name: str, on: bool) -> None:
+        self.pausing[name] = on
+        remember(name, on)
+
+    def _stops(self) -> set[Event]:
+        """Where playing pauses."""
+        chosen = (events for name, (events, _) in PAUSES.items() if self.pausing[name])
+        return {Event.VERDICT, Event.END}.union(*chosen)
 
     @property
     def playing(self) -> bool:
@@ -65,7 +84,7 @@ class Player(QObject):
         self._timer.start()
         self.changed.emit()
         self._last = time.monotonic()
-        self._session.navigate(lambda playback: playback.forward(self.size))
+        self._session.navigate(lambda playback: self._advance(playback, 1))
         self._pause_at_milestone()
 
     def pause(self) -> None:
@@ -92,13 +111,23 @@ class Player(QObject):
         self.pause()
         self._session.navigate(Playback.to_end)
 
+    def previous_solution(self) -> None:
+        self.pause()
+        record, index = self._session.playback.record, self._session.moment.index
+        if (step := record.previous((Event.SOLUTION,), index)) is not None:
+            self._session.seek(step)
+
+    def find_all(self) -> None:
+        self.pause()
+        self._session.go_to_next(Event.END)
+
     def stop(self) -> None:
         self.pause()
         self._session.navigate(Playback.stop)
 
     def _pause_at_milestone(self) -> bool:
         playback = self._session.playback
-        if not playback.waiting and (playback.at_end or playback.moment.event in MILESTONES):
+        if not playback.waiting and (playback.at_end or playback.moment.event in self._stops()):
             self.pause()
         return not self.playing
 
@@ -113,12 +142,15 @@ class Player(QObject):
         self._pause_at_milestone()
 
     def _advance(self, playback: Playback, steps: int) -> None:
-        record, index = playback.record, playback.moment.index
-        for _ in range(0 if self.size == "check" else steps - 1):
-            following = record.next(STEP_SIZES[self.size], index)
-            if following is None or record.event(following) in MILESTONES:
+        if self.size == "check":
+            playback.forward(self.size)
+            return
+        record, index, stops = playback.record, playback.moment.index, self._stops()
+        events = {*STEP_SIZES[self.size], *stops}
+        index -= bool(playback.moment.check)
+        for _ in range(steps - 1):
+            following = record.next(events, index)
+            if following is None or record.event(following) in stops:
                 break
             index = following
-        if index != playback.moment.index:
-            playback.seek(index)
-        playback.forward(self.size)
+        playback.go(lambda record: record.next(events, index))

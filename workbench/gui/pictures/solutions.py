@@ -1,0 +1,80 @@
+"""The solutions recorded so far, a row each. A click goes to one."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.events import Event
+from workbench.gui.scene import Picture, Scene
+from workbench.gui.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, clamp, text_width
+from workbench.trace.tree import solution_at
+from workbench.trace.words import number_text
+
+PITCH = 22
+
+
+class SolutionsPicture(Picture):
+    title = "Solutions"
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        theme, moment = sheet.theme, scene.moment
+        record, problem = moment.record, moment.problem
+        total = record.count((Event.SOLUTION,), len(record))
+        if not total:
+            text = "Solutions are listed here as search finds them."
+            sheet.paragraph(rect, text, 13, theme.muted, CENTRE, 0.5)
+            return
+        steps = _near(scene, max(1, int(rect.height() / PITCH) - 2))
+        first = record.count((Event.SOLUTION,), steps[0])
+        rows = [solution_at(moment, step) for step in steps]
+        scored = problem.network.objective is not None
+        left, right = rect.left() + 36, rect.right() - 54 * scored
+        free = [x for x in range(problem.size) if x not in problem.given]
+        texts = [problem.names[x] for x in free[:30]] + [
+            scene.value(x, rows[0][x]) for x in free[:30]
+        ]
+        width = clamp(max((text_width(text, 12, 600) for text in texts), default=0) + 9, 24, 80)
+        shown = free[: int((right - left) / width)]
+        width = min(70, (right - left) / max(len(shown), 1))
+        for j, x in enumerate(shown):
+            at = QPointF(left + (j + 0.5) * width, rect.top() + 9)
+            sheet.text(at, problem.names[x], 12, theme.muted, 600, most=width - 2)
+        if scored:
+            sheet.text(
+                QPointF(rect.right(), rect.top() + 9), "objective", 11, theme.muted, 600, RIGHT
+            )
+        for i, (step, row) in enumerate(zip(steps, rows, strict=True)):
+            line = QRectF(rect.left() - 4, rect.top() + 20 + i * PITCH, rect.width() + 8, PITCH - 1)
+            target, y = Target("step", (step,)), line.center().y()
+            if step == moment.index or scene.hover == target:
+                sheet.box(
+                    line, sheet.soft(theme.good) if step == moment.index else theme.cell, None, 5
+                )
+            sheet.text(QPointF(rect.left(), y), f"{first + i:,}", 11, theme.good, 700, LEFT)
+            for j, x in enumerate(shown):
+                sheet.text(
+                    QPointF(left + (j + 0.5) * width, y), scene.value(x, row[x]), most=width - 2
+                )
+            if isinstance(score := record.details.get(step), int | Fraction):
+                sheet.text(QPointF(rect.right(), y), number_text(score), 12, None, 600, RIGHT, 54)
+            sheet.spot(line, target, "Click to go to this solution.")
+        note = f"{total:,} in all" if record.events[-1] == Event.END else f"{total:,} so far"
+        note += f" · {len(shown)} of {len(free):,} variables" * (len(shown) < len(free))
+        sheet.text(QPointF(rect.center().x(), rect.bottom() - 5), note, 11, theme.muted)
+
+
+def _near(scene: Scene, most: int) -> list[int]:
+    """The steps of the solutions on either side of the cursor."""
+    record, index = scene.moment.record, scene.moment.index
+    before: list[int] = []
+    after: list[int] = []
+    for _ in range(most):
+        earlier = record.previous((Event.SOLUTION,), before[-1] if before else index + 1)
+        later = record.next((Event.SOLUTION,), after[-1] if after else index)
+        if earlier is not None and (later is None or len(before) <= len(after)):
+            before.append(earlier)
+        elif later is not None:
+            after.append(later)
+    return before[::-1] + after
