@@ -1,0 +1,73 @@
+"""Directional arc consistency: one pass, from the last variable to the first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from workbench.engine.items import Item
+from workbench.engine.levels.arcs import REVISE, ArcLevel
+from workbench.engine.levels.base import Line
+from workbench.engine.problem import Problem
+from workbench.model.plan import Plan
+
+
+class DAC(ArcLevel):
+    name = "dac"
+    title = "Directional AC (DAC)"
+    short = "DAC"
+    summary = "Removes each value that has no support in a later variable, in one pass."
+    complexity = "O(e·d²)"
+    local = True
+    has_queue = False
+
+    @classmethod
+    def code(cls, plan: Plan) -> list[Line]:
+        return [
+            Line("for each Y, last to first, and", "seed"),
+            Line("each earlier neighbour X of Y:", "seed"),
+            *REVISE,
+        ]
+
+    @classmethod
+    def notes(cls, problem: Problem) -> list[str]:
+        count = sum(len(link.scope) > 2 for link in problem.links)
+        if not count:
+            return []
+        subject = "1 constraint" if count == 1 else f"{count} constraints"
+        return [f"dac leaves out the {subject} on three or more variables."]
+
+    @cached_property
+    def _place(self) -> dict[int, int]:
+        return {x: i for i, x in enumerate(self.driver.order)}
+
+    @cached_property
+    def _into(self) -> list[list[Item]]:
+        """For each variable, the arcs from its earlier neighbours, earliest first."""
+        place = self._place
+        into: list[list[Item]] = [[] for _ in place]
+        for item in sorted(filter(self._runs_forward, self.in_force.arcs()), key=self._tail_place):
+            into[item[2]].append(item)
+        return into
+
+    def _tail_place(self, item: Item) -> int:
+        return self._place[item[1]]
+
+    def _runs_forward(self, item: Item) -> bool:
+        return len(item) == 3 and self._place[item[1]] < self._place[item[2]]
+
+    def _pass_over(self, variables: list[int]) -> Iterable[Item]:
+        return (item for y in reversed(variables) for item in self._into[y])
+
+    def seed(self) -> Iterable[Item]:
+        return self._pass_over(self.driver.order)
+
+    def seed_after(self, x: int) -> Iterable[Item]:
+        return self._pass_over(self.driver.order[: self._place[x] + 1])
+
+    def wake(self, item: Item) -> Iterable[Item]:
+        # These are all still waiting, unless one was chosen by hand before its turn.
+        return self._into[item[1]]
+
+    def matching(self, variables: tuple[int, ...]) -> list[Item]:
+        return list(filter(self._runs_forward, super().matching(variables)))
