@@ -32,6 +32,13 @@ class State:
     relations: list
     assigned: dict
     wiped: bool = False
+    k: int = 3
+    # Listed as removed besides the usual: the tuples that left any table under pairwise, and up
+    # to this length under strong-k, those that contain a removed one.
+    struck: frozenset = frozenset()
+    longest: int = 0
+    order: tuple = ()  # the variables that go ahead of the declared order
+    tables: object = None  # what a level remembers between search nodes
 
     def copy(self):
         return replace(
@@ -57,6 +64,10 @@ class State:
     def allows(self, values):
         """Whether every relation on exactly these variables allows these values."""
         return all(r.holds(values) for r in self.relations if set(r.scope) == set(values))
+
+    def consistent(self, values):
+        """Whether every relation among these variables allows these values."""
+        return all(r.holds(values) for r in self.relations if set(r.scope) <= set(values))
 
     def forbid(self, values):
         """Takes a tuple out of the relation on its variables, which is made if there is none."""
@@ -187,8 +198,8 @@ def strong_pc(state):
         pc2(state)
 
 
-def enforce(net, chain, normalise=False, definitions=DEFINITIONS):
-    state = start(net, normalise)
+def enforce(net, chain, normalise=False, definitions=DEFINITIONS, k=3):
+    state = replace(start(net, normalise), k=k)
     with suppress(Wipeout):
         for level in chain.split("+"):
             definitions[level](state)
@@ -212,6 +223,18 @@ def answer(state):
             for scope in scopes
             for values in state.tuples(scope)
             if written.allows(values) and not state.allows(values)
+        }
+        | {
+            (scope, row)
+            for scope, row in state.struck
+            if all(value in state.domains[name] for name, value in zip(scope, row, strict=True))
+        }
+        | {
+            (scope, tuple(values.values()))
+            for length in range(2, state.longest + 1)
+            for scope in combinations(names, length)
+            for values in state.tuples(scope)
+            if written.consistent(values) and not state.consistent(values)
         },
     }
 

@@ -35,7 +35,7 @@ class Search:
                 brute_queue.ALGORITHMS[self.maintain](work, x)
             else:
                 brute.DEFINITIONS[self.maintain](state)
-            if not x and self.maintain not in ("none", "fc"):  # those have just tested them
+            if not x and self.maintain not in ("none", "fc", "fc-singletons"):  # tested already
                 work.test(work.in_order())
         except brute.Wipeout:
             return False
@@ -87,6 +87,7 @@ def fits(state, values, among):
 def search(net, level, conventions, **options):
     work = brute_queue.run(net, level, **conventions)
     result, state = Search(work, **options), work.state
+    state.order = result.order
     if not state.wiped and result.survives(state):
         with suppress(Enough):
             result.explore(state)
