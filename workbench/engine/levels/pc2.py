@@ -9,12 +9,15 @@ from workbench.engine.bits import bits
 from workbench.engine.items import TRIPLE, Item, triple
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.base import Level, Line
+from workbench.engine.levels.trivial import Saving, nontrivial
 from workbench.engine.problem import Problem
 from workbench.engine.supports import LONG_ROW
 from workbench.model.plan import Plan
 
 # The reason given for the pairs that go together because one of their values has no partner in w.
 NO_PARTNER = "no partner"
+
+UNLESS_TRIVIAL = Line("    (unless a side allows all)", "wake")
 
 
 class PC2(Level):
@@ -25,6 +28,7 @@ class PC2(Level):
     removes = "pairs"
     complexity = "O(n³·d⁵)"
     merges = True
+    _saving: Saving | None = None
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:
@@ -37,6 +41,7 @@ class PC2(Level):
             Line("  if R(u,v) is empty: fail", "fail"),
             Line("  if R(u,v) changed:"),
             Line("    queue the triples using it", "wake"),
+            *[UNLESS_TRIVIAL] * plan.conventions.skip_trivial,
         ]
 
     @classmethod
@@ -60,12 +65,23 @@ class PC2(Level):
 
     def seed(self) -> Iterable[Item]:
         variables = range(self.problem.size)
-        return (
+        triples = (
             (TRIPLE, u, v, w)
             for u, v in combinations(variables, 2)
             for w in variables
             if w != u and w != v
         )
+        if not self.conventions.skip_trivial:
+            return triples
+        queued = nontrivial(self.store, triples)
+        self._saving = Saving(self, len(queued))
+        return queued
+
+    def remarks(self) -> list[str]:
+        return [self._saving.remark()] if self._saving else []
+
+    def _worthwhile(self, triples: Iterable[Item]) -> Iterable[Item]:
+        return nontrivial(self.store, triples) if self.conventions.skip_trivial else triples
 
     def seed_after(self, x: int) -> Iterable[Item]:
         for y in range(self.problem.size):
@@ -75,7 +91,7 @@ class PC2(Level):
 
     def triples_through(self, w: int) -> Iterable[Item]:
         others = [x for x in range(self.problem.size) if x != w]
-        return ((TRIPLE, u, v, w) for u, v in combinations(others, 2))
+        return self._worthwhile((TRIPLE, u, v, w) for u, v in combinations(others, 2))
 
     def revise(self, item: Item) -> bool:
         _, u, v, w = item
@@ -119,7 +135,7 @@ class PC2(Level):
         for w in range(self.problem.size):
             if w != u and w != v:
                 woken += (triple(w, u, v), triple(w, v, u))
-        return woken
+        return self._worthwhile(woken)
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
         return [triple(*variables)] if len(set(variables)) == len(variables) == 3 else []

@@ -8,7 +8,7 @@ from itertools import chain
 from workbench.engine.items import INFERRED, Item, is_arc
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
-from workbench.engine.levels.pc2 import PC2
+from workbench.engine.levels.pc2 import PC2, UNLESS_TRIVIAL
 from workbench.engine.problem import Problem
 from workbench.model.plan import Plan
 
@@ -31,6 +31,7 @@ class StrongPC(PC2, AC3):
             Line("    drop pairs no c suits", "remove triple"),
             Line("  if anything is empty: fail", "fail"),
             Line("  queue what the change affects", "wake"),
+            *[UNLESS_TRIVIAL] * plan.conventions.skip_trivial,
         ]
 
     @classmethod
