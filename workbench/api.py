@@ -9,8 +9,11 @@ from dataclasses import replace
 
 from workbench import formats
 from workbench.engine.driver import Stopped
+from workbench.engine.levels import LEVELS
+from workbench.engine.lp.highs import solve_linear
+from workbench.engine.lp.model import Program
 from workbench.engine.problem import Problem
-from workbench.engine.quick import quick_strategy
+from workbench.engine.quick import OneAnswer, quick_strategy
 from workbench.engine.run import Run
 from workbench.kinds import recognise
 from workbench.model.document import Document
@@ -18,6 +21,7 @@ from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse as parse_network
 from workbench.model.plan import Plan, Strategy
+from workbench.trace.answers import result_of
 from workbench.trace.results import Propagation, SearchResult, propagation_of
 from workbench.trace.revisions import Revisions
 
@@ -95,7 +99,7 @@ def solve(
     """Enforces ``level``, then searches for up to ``limit`` solutions (``None`` for all).
 
     With ``count`` it counts every solution and lists none. With no ``maintain`` and no ordering
-    it uses whatever strategy is quickest.
+    it uses whatever strategy is quickest. Real and unbounded domains go to an LP solver.
     """
     if limit is not None and limit < 1:
         raise PuzzleError("the limit must be at least 1")
@@ -116,7 +120,9 @@ def solve(
     )
     started = time.perf_counter()
     problem = Problem(document.network, document.given)
-    if maintain or variables or values or branch or backjump or order:
+    chosen = bool(maintain or variables or values or branch or backjump or order)
+    one = limit == 1 and not count
+    if chosen:
         maintained = (maintain or "none").strip().lower()
         strategy = Strategy(
             maintained, variables or "static", values or "static", branch or "assign", backjump
@@ -124,13 +130,40 @@ def solve(
     else:
         strategy = quick_strategy(problem)
 
+    def time_left() -> float | None:
+        return None if timeout is None else started + timeout - time.perf_counter()
+
     def poll() -> None:
         if timeout is not None and time.perf_counter() - started > timeout:
             raise Stopped
 
     run = Run(problem, replace(plan, strategy=strategy), poll=poll)
-    result = SearchResult.of(run, None if count else limit, listing=not count)
+    if problem.endless:
+        _require_lp_options(problem, plan, strategy.maintain if maintain else "none", chosen, one)
+        answer = solve_linear(Program(problem), time_left())
+        result = result_of(answer, problem, run.store.counters, [])
+    elif one and not chosen and plan.levels == ("none",) and not plan.first:
+        quick = OneAnswer(problem, poll, time_left)
+        result = result_of(quick.find(), problem, quick.counters, [])
+    else:
+        result = SearchResult.of(run, None if count else limit, listing=not count)
     return replace(result, seconds=time.perf_counter() - started)
+
+
+def _require_lp_options(
+    problem: Problem, plan: Plan, maintain: str, searching: bool, one: bool
+) -> None:
+    for level in (*plan.levels, maintain):
+        if level != "none":
+            LEVELS[level].admit(problem, plan)
+    why = problem.why_endless(min(problem.endless))
+    if not one:
+        raise PuzzleError(f"{why}, so the solutions can't be counted or listed", "ask for one")
+    if searching:
+        raise PuzzleError(
+            f"{why}, so backtracking can't try its values",
+            "solve with no search options, which uses an LP solver",
+        )
 
 
 def _document(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:

@@ -58,9 +58,12 @@ def test_a_mistyped_step_is_refused_even_where_the_run_wipes_out():
         propagate(parse(ORDERED + "\nB > C"), "ac3", first=[["A", "C"]])
 
 
-@pytest.mark.parametrize("domain", ["0..1000000", "0..inf", "real 0..1"])
-def test_a_domain_too_wide_to_list_is_refused(domain):
-    with pytest.raises(PuzzleError, match="X has more than 100,000 values"):
+@pytest.mark.parametrize(
+    ("domain", "why"),
+    [("0..1000000", "has more than 100,000"), ("0..inf", "is unbounded"), ("real 0..1", "is real")],
+)
+def test_a_domain_too_wide_to_list_is_refused(domain, why):
+    with pytest.raises(PuzzleError, match=f"X {why}.*use bounds"):
         propagate(parse(f"X in {domain}"), "ac3")
 
 

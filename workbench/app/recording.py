@@ -5,6 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from workbench.app.worker_process import Channel
+from workbench.engine.events import Event
+from workbench.engine.lp.highs import solve_linear
+from workbench.engine.lp.model import Program
 from workbench.engine.outcome import is_solved
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
@@ -18,7 +21,7 @@ from workbench.trace.recorder import Recorder
 
 @dataclass(frozen=True)
 class Recording:
-    """Records propagation and then search, pausing at each solution."""
+    """Records propagation and then search, pausing at each solution, or the LP's answer."""
 
     network: Network
     given: tuple[Assignment, ...]
@@ -39,7 +42,12 @@ class Recording:
 
         run = Run(Problem(self.network, self.given), self.plan, recorder, poll)
         try:
-            if run.propagate() and not is_solved(run.store):
+            if not run.propagate() or is_solved(run.store):
+                return
+            if run.store.problem.endless:
+                channel.send(recorder.flush())
+                run.driver.step(Event.NOTE, (), solve_linear(Program(run.store.problem)))
+            else:
                 for _ in run.search().solutions():
                     channel.send(recorder.flush())
                     channel.pause()

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from workbench.engine.linear import Case, Linear, drift
 from workbench.model.domain import Value
 from workbench.model.evaluate import compile_test
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, walk
@@ -36,6 +37,44 @@ class Rows(dict[int, int]):
         return row
 
 
+class SlidingRows(Rows):
+    """Where only the difference of two ranges' values matters, each row is a shift of one mask."""
+
+    @cached_property
+    def _diagonals(self) -> int:
+        own, other = self._own, self._other
+        pairs = [(a, other[0]) for a in own[:0:-1]] + [(own[0], b) for b in other]
+        digits = [
+            "1" if self._test(pair[::-1] if self._flipped else pair) else "0" for pair in pairs
+        ]
+        return int("".join(reversed(digits)), 2)
+
+    def __missing__(self, a: int) -> int:
+        row = self[a] = self._diagonals >> len(self._own) - 1 - a & (1 << len(self._other)) - 1
+        return row
+
+
+class LinearRows(Rows):
+    """For own·a + other·b against a total, where b is from a range, each row is arithmetic."""
+
+    def __init__(self, linear: Linear, x: int, y: int, own: Sequence[Value], other: range) -> None:
+        self._linear, self._own, self._size = linear, own, len(other)
+        self._mine, self._theirs = linear.terms[x], linear.terms[y]
+        self._total = int(linear.total) - self._theirs * other.start
+
+    def __missing__(self, a: int) -> int:
+        left, c = self._total - self._mine * int(self._own[a]), self._theirs
+        size, op = self._size, self._linear.op
+        if op == "<=":
+            row = (1 << max(0, min(left // c + 1 if c > 0 else -(-left // c), size))) - 1
+        else:
+            row = 1 << left // c if not left % c and 0 <= left // c < size else 0
+        if op == "!=" or (op == "<=" and c < 0):
+            row ^= (1 << size) - 1
+        self[a] = row
+        return row
+
+
 class Link:
     """One written constraint, or one ``!=`` pair of an ``alldifferent``."""
 
@@ -57,6 +96,28 @@ class Link:
         """Tests values, in the order of ``scope``."""
         return compile_test(self.expr, [self.problem.names[x] for x in self.scope])
 
+    @cached_property
+    def cases(self) -> list[Case] | None:
+        """The constraint as an ``or`` of ``and``s of linear ones, if it has such a form."""
+        return self.problem.linearizer.cases(self.expr)
+
+    @property
+    def linear(self) -> Linear | None:
+        cases = self.cases
+        return cases[0][0] if cases and len(cases) == len(cases[0]) == 1 else None
+
+    @property
+    def is_convex(self) -> bool:
+        """Whether it is one or more linear equations and inequalities."""
+        cases = self.cases or []
+        return len(cases) == 1 and all(linear.op != "!=" for linear in cases[0])
+
+    @property
+    def is_sliding(self) -> bool:
+        """Whether it is on ranges, and adding one to every value never changes its truth."""
+        domains = [self.problem.values[x] for x in self.scope]
+        return all(own and isinstance(own, range) for own in domains) and drift(self.expr) == 0
+
     def allows(self, indices: Sequence[int]) -> bool:
         values = self.problem.values
         return self.test([values[x][a] for x, a in zip(self.scope, indices, strict=True)])
@@ -72,12 +133,15 @@ class Link:
         x, y = self.scope
         key = (_shape(self.expr, problem.names[x]), problem.domain_ids[x], problem.domain_ids[y])
         if key not in problem.shared_rows:
-            first, second = problem.values[x], problem.values[y]
-            problem.shared_rows[key] = (
-                Rows(self.test, first, second, flipped=False),
-                Rows(self.test, second, first, flipped=True),
-            )
+            problem.shared_rows[key] = self._new_rows(x, y), self._new_rows(y, x)
         return problem.shared_rows[key]
+
+    def _new_rows(self, x: int, y: int) -> Rows:
+        own, other = self.problem.values[x], self.problem.values[y]
+        if isinstance(other, range) and (linear := self.linear) and len(linear.terms) == 2:
+            return LinearRows(linear, x, y, own, other)
+        kind = SlidingRows if self.is_sliding else Rows
+        return kind(self.test, own, other, flipped=x != self.scope[0])
 
 
 def _shape(expr: Expr, first: str) -> Hashable:

@@ -7,6 +7,7 @@ from copy import copy
 from functools import cached_property
 from itertools import combinations
 
+from workbench.engine.linear import Linearizer
 from workbench.engine.links import Link, Rows
 from workbench.model.document import Assignment
 from workbench.model.domain import Domain, Interval, Value, values_of
@@ -30,6 +31,7 @@ class Problem:
         domains = [variable.domain for variable in network.variables]
         self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain))
         self.endless = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
+        self.real = frozenset(x for x in self.wide if getattr(domains[x], "real", False))
         self.values: list[Sequence[Value]] = [
             () if x in self.endless else values_of(domain) for x, domain in enumerate(domains)
         ]
@@ -50,6 +52,20 @@ class Problem:
             raise PuzzleError(f"there is no variable {name}", did_you_mean(name, self.names))
         return self.network.index[name]
 
+    def why_endless(self, x: int) -> str:
+        if self.network.variables[x].domain.size:
+            return f"{self.names[x]} has 2⁶² values or more"
+        return f"{self.names[x]} is {'real' if x in self.real else 'unbounded'}"
+
+    @cached_property
+    def linearizer(self) -> Linearizer:
+        numeric = {
+            self.names[x]: x
+            for x, values in enumerate(self.values)
+            if isinstance(values, range) or not any(isinstance(v, str) for v in values)
+        }
+        return Linearizer(numeric, self.real)
+
     def _resolve(self, given: Iterable[Assignment]) -> dict[int, int]:
         """What is assigned from the start, in order: the user's, then one-value domains."""
         resolved = {}
@@ -59,7 +75,7 @@ class Problem:
                 raise PuzzleError(f"{value} is not in the domain of {name}")
             if x in self.endless:
                 raise PuzzleError(
-                    f"{name} is real or unbounded, so it can't be assigned",
+                    f"{self.why_endless(x)}, so it can't be assigned",
                     f"write {name} = {value} as a constraint",
                 )
             resolved[x] = self.values[x].index(value)

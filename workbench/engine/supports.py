@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from itertools import product
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, product
 from math import prod
 
 from workbench.engine.bits import bits
 from workbench.engine.constraints import links_of, rows_of, test_of
 from workbench.engine.items import Item
+from workbench.engine.linear_supports import LinearTuples
 from workbench.engine.state import State
 from workbench.model.expression import Table, Var
 
@@ -16,6 +17,8 @@ Support = tuple[int, ...] | None
 
 # With masks this large one revision can take seconds, so it polls for Stop after each value.
 LONG_ROW = 1 << 100
+# Up to this many, trying each tuple is quicker than reasoning about sums.
+FEW_TUPLES = 8
 
 
 def unsupported(state: State, item: Item, poll: Callable[[], None]) -> tuple[int, int]:
@@ -60,12 +63,11 @@ def first_supports(
 ) -> Iterator[tuple[int, Support]]:
     """Each value of the tail, with its first support among the other variables' values."""
     test = test_of(state, item)
-    listed = _listed_tuples(state, item)
-    choices = [bits(state.domains[y]) for y in item[2:]]
+    candidates = _candidates(state, item, poll)
     tried = 0
     for a in bits(state.domains[item[1]]):
         support = None
-        for indices in product((a,), *choices) if listed is None else listed.get(a, []):
+        for indices in candidates(a):
             tried += 1
             if not tried & 4095:
                 poll()
@@ -73,6 +75,20 @@ def first_supports(
                 support = indices[1:]
                 break
         yield a, support
+
+
+def _candidates(
+    state: State, item: Item, poll: Callable[[], None]
+) -> Callable[[int], Iterable[tuple[int, ...]]]:
+    """For a value of the tail, tuples in order, among which are all its supports."""
+    if (listed := _listed_tuples(state, item)) is not None:
+        return lambda a: listed.get(a, [])
+    choices = [bits(state.domains[y]) for y in item[2:]]
+    if prod(map(len, choices)) > FEW_TUPLES:
+        parts = (link.cases[0] for link in links_of(state, item) if link.cases and link.is_convex)
+        if linear := max(chain(*parts), key=lambda part: part.op == "=", default=None):
+            return LinearTuples(state, linear, item[1:], poll).starting
+    return lambda a: product((a,), *choices)
 
 
 def _listed_tuples(state: State, item: Item) -> dict[int, list[tuple[int, ...]]] | None:

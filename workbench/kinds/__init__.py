@@ -11,8 +11,11 @@ from workbench.kinds.map import MapBoard, Region
 from workbench.kinds.queens import QueensBoard
 from workbench.kinds.sudoku import SudokuBoard
 from workbench.model.document import Document
+from workbench.model.domain import Interval
 from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.network import Network
+from workbench.model.plan import Plan, Strategy
 
 __all__ = [
     "KINDS",
@@ -66,7 +69,16 @@ def check_board(document: Document) -> None:
 def recognise(network: Network) -> Document:
     """A document for a bare network, with a board if it plainly is a known puzzle."""
     found = (kind.recognise(network) for kind in KINDS.values())
-    return next(filter(None, found), None) or Document(network)
+    return next(filter(None, found), None) or Document(network, plan=_plan_for(network))
+
+
+def _plan_for(network: Network) -> Plan:
+    """Long ranges open on the one level that lists nothing, and search halves them."""
+    sizes = (v.domain.size for v in network.variables if isinstance(v.domain, Interval))
+    if all(size is not None and size <= MAX_LISTED_VALUES for size in sizes):
+        return Plan()
+    values = "objective" if network.objective else "static"
+    return Plan(("bounds",), strategy=Strategy("bounds", "static", values, "split"))
 
 
 def builtin(spec: str) -> Document | None:

@@ -12,5 +12,15 @@ MAX_ENUMERATED_VALUES = 100_000
 # A longer range is printed as its two ends.
 MAX_LISTED_VALUES = 1_000
 
+# Levels that list values take this many tuples in one constraint on longer ranges than that,
+MAX_RANGE_TUPLES = 2_000_000
+# or, if it is linear and they need list none, this many values of each variable.
+MAX_LINEAR_VALUES = 5_001
+
+# The LP solver works in floating point, and takes other constraints as their forbidden tuples.
+MAX_LP_NUMBER = 10**14
+MAX_LP_TUPLES = 200_000
+MAX_LP_SECONDS = 60
+
 MAX_TABLE_BYTES = 2 * 2**30
 MAX_RECORDED_STEPS = 2_000_000

@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from workbench.engine.bits import bits, mask_of
 from workbench.engine.constraints import InForce, is_broken
+from workbench.engine.effort import refuse_long_ranges
 from workbench.engine.events import Event
 from workbench.engine.items import VARIABLE, Item
 from workbench.engine.links import Link
 from workbench.engine.problem import Problem
 from workbench.engine.state import State
 from workbench.model.errors import PuzzleError
-from workbench.model.limits import MAX_ENUMERATED_VALUES, MAX_TABLE_BYTES
+from workbench.model.limits import MAX_TABLE_BYTES
 from workbench.model.plan import Conventions, Plan
 
 if TYPE_CHECKING:
@@ -50,6 +51,8 @@ class Level:
     # Whether a removal depends only on the domains of its item's variables. Backjumping needs
     # that to tell which assignments are to blame, and otherwise blames them all.
     local: ClassVar[bool] = False
+    # Whether ``revise`` works from the store alone, so that "why" can run one revision again.
+    stateless: ClassVar[bool] = True
 
     def __init__(self, driver: Driver) -> None:
         self.driver = driver
@@ -109,12 +112,7 @@ class Level:
     @classmethod
     def admit(cls, problem: Problem, plan: Plan) -> None:
         """Refuses a network that the level can't take, before any work is done."""
-        if problem.wide:
-            raise PuzzleError(
-                f"{problem.names[min(problem.wide)]} has more than {MAX_ENUMERATED_VALUES:,} "
-                f"values, too many for {cls.name} to list",
-                "use bounds, which lists nothing",
-            )
+        refuse_long_ranges(problem, cls.name)
         if (size := cls.table_bytes(problem, plan)) > MAX_TABLE_BYTES:
             raise PuzzleError(
                 f"{cls.name} would need about {size / 2**30:,.1f} GB on this network, and the "

@@ -1,0 +1,1 @@
+"""Reasoning about a constraint over ranges, without listing their values."""
