@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import product
+from itertools import islice, product
 
 from workbench.engine.bits import bits
 from workbench.engine.links import Link
@@ -42,17 +42,24 @@ def candidate_count(links: Sequence[Link], sizes: Iterable[int]) -> int:
 
 
 def candidates(
-    problem: Problem, links: Sequence[Link], scope: Scope, domains: Sequence[int]
+    problem: Problem,
+    links: Sequence[Link],
+    scope: Scope,
+    domains: Sequence[int],
+    most: int | None = None,
 ) -> Iterable[Row]:
-    """In order, the tuples worth testing. ``domains`` has a mask for each variable of the scope."""
+    """In order, up to ``most`` tuples worth testing. ``domains`` follows the scope."""
     table = _listing(links)
     if table is None or len(table.rows) > candidate_count((), map(int.bit_count, domains)):
-        return product(*map(bits, domains))
+        return islice(product(*map(bits, domains)), most)
     columns = [
         (table.args.index(Var(problem.names[x])), {problem.values[x][a]: a for a in bits(domain)})
         for x, domain in zip(scope, domains, strict=True)
     ]
-    rows = {tuple(index.get(row[column], -1) for column, index in columns) for row in table.rows}
+    rows = {
+        tuple(index.get(row[column], -1) for column, index in columns)
+        for row in islice(table.rows, most)
+    }
     return sorted(row for row in rows if -1 not in row)
 
 
