@@ -38,11 +38,21 @@ class Truth:
     tree: tuple
 
 
+class HeldQueue(Queue):
+    """An item stays at the front until its revision ends, which shows during a trial."""
+
+    in_hand = None
+
+    def take(self):
+        self.in_hand = super().take()
+        return self.in_hand
+
+
 class Witness(recorder.Recorder):
     def __init__(self, chunk):
         super().__init__()
         self.record, self.truths, self.chunk = Record(), [], chunk
-        self.queue, self.states, self.first = None, [], []
+        self.queues, self.states, self.first = [], [], []
         self.line, self.made, self.growing = [Node(-1)], 0, True
 
     def attach(self, store):
@@ -59,10 +69,11 @@ class Witness(recorder.Recorder):
 
     def closed(self):
         super().closed()
-        self.queue = None
+        self.queues.pop()
 
     def revised(self, item, joined):
         super().revised(item, joined)
+        self.queues[-1].in_hand = None
         waiting = self.drained()
         for state in self.states[:-1]:
             self.note(state, [item for item in waiting if item not in joined], [])
@@ -91,10 +102,11 @@ class Witness(recorder.Recorder):
             self.truths[-1].counters.dead_ends += 1
 
     def drained(self):
-        if self.queue is None:
+        if not self.queues:
             return []
-        copy = deepcopy(self.queue, {id(self.queue._key): self.queue._key})
-        return list(iter(copy.take, None))
+        queue = self.queues[-1]
+        copy = deepcopy(queue, {id(queue._key): queue._key})
+        return [*filter(None, [queue.in_hand]), *iter(copy.take, None)]
 
     def note(self, state, queue, joined):
         self.states = []
@@ -129,8 +141,8 @@ def recorded(document, plan, given=(), solutions=3, chunk=7):
     witness, problem = Witness(chunk), Problem(document.network, given)
 
     def make_queue(*args):
-        witness.queue = Queue(*args)
-        return witness.queue
+        witness.queues.append(HeldQueue(*args))
+        return witness.queues[-1]
 
     with patch.object(driver, "Queue", make_queue), patch.object(recorder, "KEYFRAME_CHANGES", 9):
         run = Run(problem, plan, witness)

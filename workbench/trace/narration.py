@@ -11,6 +11,7 @@ from workbench.trace.levels import NARRATORS
 from workbench.trace.moment import REVISIONS, Moment
 from workbench.trace.revision_narration import check, kept, pairs_removed, unary, values_removed
 from workbench.trace.speaker import Speaker
+from workbench.trace.sudoku_names import in_players_words
 from workbench.trace.waiting import waiting
 from workbench.trace.words import Sentence, count, joined, sentence
 
@@ -19,6 +20,11 @@ def narrate(moment: Moment) -> Sentence:
     say = Speaker(moment)
     if moment.check:
         return check(say)
+    return in_players_words(say, _plainly(say))
+
+
+def _plainly(say: Speaker) -> Sentence:
+    moment = say.moment
     own = NARRATORS.get(moment.level.name)
     if said := own(say) if own else None:
         return said

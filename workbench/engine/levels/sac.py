@@ -12,6 +12,7 @@ from workbench.engine.items import Item, is_arc, own, own_number
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
 from workbench.engine.problem import Problem
+from workbench.engine.supports import unsupported
 from workbench.model.plan import Plan
 
 if TYPE_CHECKING:
@@ -29,12 +30,12 @@ class Trial(Reason):
     def roles(self) -> dict[int, int]:
         return {self.x: 0} if self.wiped in (None, self.x) else {self.x: 0, self.wiped or 0: 1}
 
-    def lit(self) -> dict[int, int]:
-        return {self.x: self.a}
-
 
 class Tried(Trial):
     line: ClassVar[str] = "try"
+
+    def lit(self) -> dict[int, int]:
+        return {self.x: self.a}
 
 
 class Undone(Trial):
@@ -55,7 +56,35 @@ class Needless(Trial):
     line: ClassVar[str] = "take"
 
 
-class SAC(AC3):
+@dataclass(frozen=True)
+class InTrial(Reason):
+    """An arc revised while x = a is on trial."""
+
+    line: ClassVar[str] = "trial"
+    x: int
+    a: int
+
+
+class OutsideTrial(Reason):
+    line: ClassVar[str] = "arcs"
+
+
+class _Arcs(AC3):
+    """AC-3, with each step marked as inside a trial or not."""
+
+    reason: Reason = OutsideTrial()
+
+    def revise(self, item: Item) -> bool:
+        gone, checks = unsupported(self.store, item, self.driver.poll)
+        self.store.counters.checks += checks
+        if gone:
+            self.store.remove_values(item[1], gone, self.reason)
+        else:
+            self.store.explain(self.reason)
+        return bool(gone)
+
+
+class SAC(_Arcs):
     name = "sac"
     title = "Singleton arc consistency"
     short = "singleton arc consistency"
@@ -65,7 +94,7 @@ class SAC(AC3):
 
     def __init__(self, driver: Driver) -> None:
         super().__init__(driver)
-        self._inner = AC3(driver)
+        self._inner = _Arcs(driver)
         # Trials join once no arc is waiting, or most would be of values that AC-3 removes anyway.
         self._waiting: set[Item] = set()
         self._trials_due = self._changed = False
@@ -135,6 +164,7 @@ class SAC(AC3):
         store.mark_assigned(x, a)
         store.keep_value(x, a)
         driver.step(Event.NOTE, item, Tried(x, a))
+        self._inner.reason = InTrial(x, a)
         try:
             driver.resume(self._inner, x, Event.REFUTED)
             wiped = store.wipeout[1] if store.wipeout else None

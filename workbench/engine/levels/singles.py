@@ -18,7 +18,7 @@ from workbench.model.plan import Plan
 class HiddenSingle(Reason):
     """The one term of a unit that can take this value."""
 
-    line: ClassVar[str] = "place"
+    line: ClassVar[str] = "prune"
     unit: int
     term: int
     value: Hashable
@@ -58,7 +58,7 @@ class Singles(UnitLevel):
             Line("    drop unsupported values", "remove"),
             Line("  else take an alldifferent:", "look"),
             Line("    if no value is spare and", "look"),
-            Line("    a fits only X: X takes a", "place"),
+            Line("    a fits only X: X takes a", "prune"),
             Line("  if values run short: fail", "fail"),
             Line("  queue what the change affects", "wake"),
         ]

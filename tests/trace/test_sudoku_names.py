@@ -1,0 +1,90 @@
+"""What singles, gac and sac say, on a Sudoku and off it."""
+
+from itertools import combinations
+
+import pytest
+
+from workbench import parse
+from workbench.engine.events import Event
+from workbench.engine.problem import Problem
+from workbench.engine.run import Run
+from workbench.kinds.sudoku import units
+from workbench.kinds.sudoku_grades import generate_to
+from workbench.model.plan import Plan
+from workbench.trace.cursor import Cursor
+from workbench.trace.narration import narrate
+from workbench.trace.record import Record
+from workbench.trace.recorder import Recorder
+
+
+def moments(document, level, events=tuple(Event)):
+    problem, plan, recorder = Problem(document.network, document.given), Plan((level,)), Recorder()
+    Run(problem, plan, recorder).propagate()
+    record = Record()
+    record.extend(recorder.flush())
+    cursor = Cursor(record, problem, plan)
+    return (cursor.seek(i) for i in range(len(record)) if record.event(i) in events)
+
+
+def story(text, level):
+    return [f"{said.headline}: {said.text}" for said in map(narrate, moments(parse(text), level))]
+
+
+def test_a_hall_set():
+    assert story("a, b in {3, 7}\nc in 3..7\nu: alldifferent(a, b, c)", "gac")[2] == (
+        "Hall set: In u, a and b use up 3 and 7 between them, so c = 3 and 7 go."
+    )
+
+
+@pytest.mark.parametrize("level", ["singles", "gac"])
+def test_a_shortage(level):
+    assert story("a, b, c in 1..2\nalldifferent(a, b, c)", level)[-3] == (
+        "Too few values: a, b and c need 3 different values, and have only 1 and 2 between them."
+    )
+
+
+def test_a_trial_is_told_from_assignment_to_removal():
+    said = story("a, b, c in 1..2\nalldifferent(a, b, c)", "sac")
+    start = said.index("Trial: Suppose a = 1, and see whether AC-3 then wipes out.")
+    assert [line for line in said[start + 1 :] if not line.startswith("In the trial")][:3] == [
+        "Trial fails: c has no value left, so a = 1 can't be right.",
+        "Undo: Take back a = 1. The 3 values it ruled out come back.",
+        "Value removed: a = 1 goes: assigning it forces b = 2, and then leaves c no value.",
+    ]
+
+
+@pytest.mark.parametrize("level", ["ac3", "ac2001", "fc-singletons", "gac"])
+def test_each_cell_of_an_easy_sudoku_is_named_once(level):
+    grid = generate_to("ac3", (3, 3), 1)
+    names = [narrate(moment).headline for moment in moments(grid.document(), level, [Event.VALUES])]
+    assert sum(name.endswith(" single") for name in names) == 81 - len(grid.clues)
+
+
+def test_a_named_subset_is_there():
+    seen = set()
+    for seed in range(4):
+        for moment in moments(generate_to("gac", (3, 3), seed).document(), "gac", [Event.VALUES]):
+            kind, _, size = narrate(moment).headline.partition(" ")
+            if size not in ("pair", "triple"):
+                continue
+            seen.add((kind, size))
+            (x,) = moment.values_now
+            left = {y: set(moment.domain_before(y)) for y in units((3, 3))[moment.reason.unit]}
+            k, gone = 2 + (size == "triple"), {a for a in left[x] if moment.values_now[x] >> a & 1}
+            found = False
+            for cells in combinations(left, k):
+                inside = set().union(*(left[y] for y in cells))
+                only = inside.difference(*(left[y] for y in left if y not in cells))
+                if kind == "Naked":
+                    found |= x not in cells and len(inside) == k and gone <= inside
+                else:
+                    found |= x in cells and len(only) == k and not gone & only
+            assert found
+    assert len(seen) == 4
+
+
+def test_a_failed_trial_on_a_sudoku_is_a_forcing_chain():
+    puzzle = generate_to("singles", (3, 3), 1).document()
+    assert any(
+        narrate(m).headline == "Forcing chain" for m in moments(puzzle, "sac", [Event.VALUES])
+    )
