@@ -11,13 +11,14 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import QButtonGroup
 
-from workbench.app.sudoku_jobs import generated, judged
+from workbench.app.sudoku_jobs import Progress, generated, graded_after_verdict
 from workbench.app.worker import Report, Worker
 from workbench.gui.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.builders.sudoku_pad import SudokuPad
 from workbench.gui.messages import complain
-from workbench.gui.widgets import Choice, button, label, row
+from workbench.gui.widgets import Choice, button, column, label, row
 from workbench.kinds.sudoku import box_for, cell_names
+from workbench.kinds.sudoku_grades import MADE, TITLES, Grade
 from workbench.kinds.sudoku_grid import Grid, Verdict
 from workbench.kinds.sudoku_text import SIZES, read_grid, write_grid
 from workbench.model.document import Document
@@ -52,6 +53,7 @@ class SudokuDialog(BuilderDialog):
         self._start = Grid.of(base) if base else Grid(box_for(9))
         self._generated: Grid | None = None
         self._generated_seed: int | None = None
+        self._making = False
         self.pad = SudokuPad(self._start)
         super().__init__(window, "Edit the Sudoku" if base else "Sudoku", self.pad)
         self.worker = Worker()
@@ -91,7 +93,10 @@ class SudokuDialog(BuilderDialog):
         self.seed = seed_box()
         self.seed.setPrefix("Seed ")
         self.generate_button = button("Generate", self._generate)
+        grades = [("", "Any grade"), *((level, TITLES[level]) for level in MADE)]
+        self.wanted = Choice("Grade", grades, self._want)
         self.tally = label(style="muted")
+        self.grade = label(wrap=True)
         self.add_field("Size", self.sizes)
         self.add_field("I am typing", row(self.clues, self.entries, gap=0))
         self.form.addLayout(row(self.paste_button, self.clear_button))
@@ -99,8 +104,8 @@ class SudokuDialog(BuilderDialog):
         making = row(self.seed, self.generate_button)
         making.setStretch(0, 1)
         making.setStretch(1, 1)
-        self.add_field("A new puzzle with one solution", making)
-        self.form.addWidget(self.tally)
+        self.add_field("A new puzzle with one solution", column(self.wanted, making))
+        self.form.addLayout(column(self.tally, self.grade, gap=4))
 
     def document(self) -> Document:
         return self.pad.grid.document(self._base)
@@ -127,7 +132,7 @@ class SudokuDialog(BuilderDialog):
             size, digits = read_grid(QGuiApplication.clipboard().text(), self._sizes)
         except PuzzleError as error:
             # A verdict on its way would replace the message before it is read.
-            self.worker.stop()
+            self._stop_work()
             self.refuse(error)
             return
         grid = self.pad.grid
@@ -162,13 +167,28 @@ class SudokuDialog(BuilderDialog):
         self.pad.setFocus()
         self.pad.go_to(self.pad.row, self.pad.column)
 
+    def _want(self, level: str) -> None:
+        self._generated_seed = None
+        if self._making:
+            self.refresh()
+
+    def _set_making(self, making: bool) -> None:
+        self._making = making
+        self.generate_button.setText("Stop" if making else "Generate")
+
     def _generate(self) -> None:
+        if self._making:
+            self.refresh()
+            return
         # Pressing it again should give another puzzle.
         if self.seed.value() == self._generated_seed and self.pad.grid == self._generated:
             self.seed.stepUp()
         self._generated_seed = self.seed.value()
         self.say("Making a puzzle…", "muted")
-        self.worker.start(partial(generated, self.pad.grid.box, self.seed.value()))
+        self.grade.clear()
+        self._set_making(True)
+        level = self.wanted.currentData()
+        self.worker.start(partial(generated, self.pad.grid.box, self.seed.value(), level))
         self._pump.start()
 
     def review(self) -> None:
@@ -178,7 +198,7 @@ class SudokuDialog(BuilderDialog):
         self.redo_button.setEnabled(bool(self.pad.future))
         entries = f"{len(grid.entries)} {'entry' if len(grid.entries) == 1 else 'entries'}"
         self.tally.setText(f"{count(len(grid.clues), 'clue')} and {entries} of yours")
-        self.worker.stop()
+        self._stop_work()
         if clashes := Grid(grid.box, grid.clues).conflicts():
             both = f"{self._cells(clashes[0])} are both {grid.clues[clashes[0][0]]}"
             self.say(f"No solution: the clues {both}.", "problem")
@@ -186,8 +206,13 @@ class SudokuDialog(BuilderDialog):
             self.say("Type the clues, paste a grid, or generate a puzzle.", "muted")
         else:
             self.say("Looking for solutions…", "muted")
-            self.worker.start(partial(judged, grid, self._base))
+            self.worker.start(partial(graded_after_verdict, grid, self._base))
             self._pump.start()
+
+    def _stop_work(self) -> None:
+        self.worker.stop()
+        self._set_making(False)
+        self.grade.clear()
 
     def _take_reports(self) -> None:
         for report in self.worker.reports():
@@ -196,13 +221,20 @@ class SudokuDialog(BuilderDialog):
             self._pump.stop()
 
     def _hear(self, report: Report) -> None:
-        if isinstance(report.payload, Grid):
+        if report.kind != "data":
+            self._set_making(False)
+        if isinstance(report.payload, Progress):
+            self.say(f"Making a puzzle… {report.payload.tried:,} tried so far.", "muted")
+        elif isinstance(report.payload, Grade):
+            self.grade.setText(report.payload.sentence)
+        elif isinstance(report.payload, Grid):
             self._generated = report.payload
             self._replace_grid(report.payload)
         elif isinstance(report.payload, Verdict):
             self.pad.wrong = report.payload.wrong
             self.pad.update()
             self.say(*self._sentence(report.payload))
+            self.grade.setText("Grading…" if report.payload.solutions == 1 else "")
         elif report.kind == "refused":
             self.refuse(report.payload)
         elif report.kind == "failed":

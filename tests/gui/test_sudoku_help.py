@@ -1,0 +1,93 @@
+"""Hints and grades, in the window."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from workbench import parse
+from workbench.engine.levels.gac import HallSet
+from workbench.engine.levels.sac import Refuted
+from workbench.engine.levels.singles import HiddenSingle
+from workbench.gui.builders.sudoku import SudokuDialog, build_sudoku
+from workbench.gui.sheet import Target
+from workbench.gui.sudoku_help import GradeDialog, HintDialog, show_grade, show_hint
+from workbench.kinds.sudoku_grades import generate_to
+from workbench.kinds.sudoku_grid import Grid
+from workbench.kinds.sudoku_solver import Solver
+from workbench.model.plan import Plan
+
+BOX = (3, 3)
+
+
+def ask(user, show, kind):
+    show(user.window)
+    dialog = next(each for each in user.window.findChildren(kind) if each.isVisible())
+    user.until(lambda: not dialog.headline.text().endswith("…"))
+    return dialog
+
+
+def test_a_hint_marks_its_cell_and_fills_it_in(user):
+    grid = generate_to("ac3", BOX, 1)
+    user.open(grid.document())
+    dialog = ask(user, show_hint, HintDialog)
+    _, cell, digit = dialog.hint
+    assert dialog.headline.text() == "Naked single"
+    assert user.session.scene().marked == {cell}
+    assert Solver(BOX).solutions(grid.clues, 1)[0][cell] == digit
+    user.qtbot.keyClick(dialog, Qt.Key.Key_Return)
+    assert Grid.of(user.session.document).entries == {cell: digit}
+    assert user.session.hover is None
+
+
+def test_a_hint_starts_from_the_position_on_screen(user):
+    user.open(replace(generate_to("gac", BOX, 1).document(), plan=Plan(("singles",))))
+    user.session.seek(user.session.moment.record.phases[1].start - 1)
+    dialog = ask(user, show_hint, HintDialog)
+    assert not dialog.headline.text().endswith("single")
+    while dialog.next_button.isVisible():
+        user.click(dialog.next_button)
+    assert dialog.headline.text().endswith("single")
+    user.click(dialog.fill_button)
+    assert len(user.session.document.assignments) == 1
+
+
+def test_a_wrong_entry_gets_no_hint(user):
+    user.open(Grid((2, 2), {0: 1}, {1: 1}).document())
+    dialog = ask(user, show_hint, HintDialog)
+    assert dialog.view.words.startswith("Your entry r1c2 = 1 is wrong")
+    assert not dialog.fill_button.isVisible()
+
+
+def test_the_grade_offers_its_level(user):
+    user.open(generate_to("gac", BOX, 1).document())
+    dialog = ask(user, show_grade, GradeDialog)
+    assert dialog.headline.text() == "Hard"
+    user.click(dialog.watch_button)
+    assert user.session.document.plan.levels == ("gac",)
+
+
+def test_generating_to_a_grade_and_stopping(user):
+    build_sudoku(user.window)
+    dialog = user.window.findChild(SudokuDialog)
+    user.choose(dialog.wanted, "gac")
+    user.click(dialog.generate_button)
+    assert dialog.generate_button.text() == "Stop"
+    user.click(dialog.generate_button)
+    user.until(lambda: not dialog.worker.busy)
+    assert (dialog.generate_button.text(), dialog.pad.grid.clues) == ("Generate", {})
+    user.click(dialog.generate_button)
+    user.until(lambda: dialog.grade.text().startswith("Hard"))
+    assert dialog.pad.grid == generate_to("gac", BOX, 1)
+
+
+@pytest.mark.parametrize(
+    ("level", "kind"), [("singles", HiddenSingle), ("gac", HallSet), ("sac", Refuted)]
+)
+def test_a_picture_shows_the_variable_that_loses_a_value(user, level, kind):
+    text = "a, b in 2..3\nc in 1..3\nalldifferent(a, b, c)"
+    user.open(replace(parse(text), plan=Plan((level,))))
+    details = user.session.moment.record.details
+    user.session.seek(min(i for i, detail in details.items() if isinstance(detail, kind)))
+    user.panels.step.view.repaint()
+    assert user.panels.step.view.point_of(Target("variable", (2,))) is not None
