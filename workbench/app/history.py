@@ -36,7 +36,7 @@ class History:
         saved, now = self._saved, self.document
         if saved is None:
             return True
-        now = replace(now, step=saved.step, plan=saved.plan)
+        now = replace(now, step=saved.step, bookmarks=saved.bookmarks, plan=saved.plan)
         if self.path is None:
             now = replace(now, assignments=saved.assignments)
         return now != saved or now.network.source != saved.network.source

@@ -40,6 +40,8 @@ def offer(document: Document, moment: Moment) -> Offer | None:
         return None
     if verdict.lonely or level.name in ("none", "node", "fc"):
         return Offer(f"Continue with {LEVELS['ac3'].short}", "ac3")
+    if "tuples" in level.removes:
+        return None
     if "pairs" not in level.removes:
         return Offer(f"Continue with {LEVELS['pc2'].short}", "pc2")
     if verdict.pairs or verdict.values:

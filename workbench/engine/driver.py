@@ -10,7 +10,7 @@ from workbench.engine.events import Event
 from workbench.engine.items import Item, is_arc
 from workbench.engine.queue import Queue
 from workbench.engine.store import Store
-from workbench.model.plan import Plan
+from workbench.model.plan import Plan, Revision
 
 if TYPE_CHECKING:
     from workbench.engine.levels.base import Level
@@ -27,6 +27,7 @@ class Driver:
         self.poll = poll
         problem = store.problem
         self.chosen = deque(tuple(map(problem.variable, names)) for names in plan.first)
+        self._by_hand = {choice.after: choice for choice in plan.revisions}
         # Whether the level that ran last could make nothing of the next choice.
         self.declined = False
         # Search hears each revision that changes something, with the trail's mark before it.
@@ -78,7 +79,9 @@ class Driver:
             item = self._take_chosen(level, queue) if steering and self.chosen else None
             if item is None:
                 steering = False
-                if (item := queue.take()) is None:
+                if counters.revisions in self._by_hand:
+                    item = self._take_by_hand(level, queue, self._by_hand[counters.revisions])
+                if item is None and (item := queue.take()) is None:
                     break
             counters.revisions += 1
             joined = []
@@ -108,6 +111,18 @@ class Driver:
         self.chosen.popleft()
         item = next((item for item in candidates if item in queue), candidates[0])
         queue.discard(item)
+        return item
+
+    def _take_by_hand(self, level: Level, queue: Queue, choice: Revision) -> Item | None:
+        index = self.store.problem.network.index
+        if len(choice.variables) < 2 or not index.keys() >= set(choice.variables):
+            return None
+        candidates = level.matching(tuple(index[name] for name in choice.variables))
+        item = min(
+            candidates, key=lambda c: (c[0] != choice.constraint, c not in queue), default=None
+        )
+        if item:
+            queue.discard(item)
         return item
 
     def _unassigned(self, items: Iterable[Item]) -> Iterable[Item]:

@@ -37,6 +37,7 @@ class _File:
     assignments: tuple[Assignment, ...] = ()
     plan: Plan = field(default_factory=Plan)
     step: int = 0
+    bookmarks: tuple[int, ...] = ()
 
 
 def matches(text: str) -> bool:

@@ -18,11 +18,14 @@ from workbench.gui.edit.text_pane import TextPane
 from workbench.gui.recovery import can_recover
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, recent_files
+from workbench.gui.sheet import Target
 from workbench.gui.view import View
+from workbench.gui.watch.by_hand import ReviseDialog
 from workbench.gui.watch.player import PAUSES
 from workbench.gui.watch.transport import SIZES
 from workbench.kinds import SudokuBoard
 from workbench.model.document import Document
+from workbench.trace.why.explainer import can_ask_why
 
 if TYPE_CHECKING:
     from workbench.gui.window import Window
@@ -42,8 +45,10 @@ class Menus:
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
         self._run(bar.addMenu("&Run"))
+        self._explore(bar.addMenu("E&xplore"))
         self._view(bar.addMenu("&View"))
         window.session.changed.connect(self.refresh)
+        window.session.moved.connect(self.refresh)
         window.session.progressed.connect(self.refresh)
 
     def refresh(self) -> None:
@@ -66,6 +71,7 @@ class Menus:
         ]
         unique = {key.toString(): key for binding in bindings for key in binding}
         action.setShortcuts(list(unique.values()))
+        self._window.addAction(action)  # so that its keys work while the menu bar is hidden
         self.actions[text.replace("&", "")] = action
         if when:
             self._conditions.append((action, when))
@@ -210,6 +216,43 @@ class Menus:
         menu.addSeparator()
         self.add(menu, "&Options…", window.header.show_options, "Ctrl+,", when=window.has_document)
 
+    def _explore(self, menu: QMenu) -> None:
+        window, session = self._window, self._window.session
+        watching = window.is_watching
+
+        def forget() -> None:
+            plan = replace(session.document.plan, first=(), revisions=(), decisions=())
+            session.change(replace(session.document, plan=plan, step=0, bookmarks=()))
+
+        def by_hand() -> bool:
+            plan = session.document.plan
+            return bool(plan.first or plan.revisions or plan.decisions)
+
+        self.add(
+            menu,
+            "&Why?",
+            lambda: session.asked.emit(Target("step")),
+            "W",
+            when=lambda: watching() and can_ask_why(session.moment),
+        )
+        self.add(
+            menu,
+            "&Revise an arc or triple…",
+            lambda: ReviseDialog(window, session).open(),
+            "R",
+            when=watching,
+        )
+        self.add(menu, "&Forget the steps chosen by hand", forget, when=by_hand)
+        self.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=watching)
+        self.add(
+            menu,
+            "&Next bookmark",
+            session.next_bookmark,
+            "N",
+            when=lambda: watching() and bool(session.document.bookmarks),
+        )
+        menu.addSeparator()
+
     def _view(self, menu: QMenu) -> None:
         window = self._window
         watching, graph = window.is_watching, window.watch.panels.graph.view
@@ -233,5 +276,6 @@ class Menus:
         menu.addSeparator()
         looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
         self.choices(menu, "&Appearance", looks, appearance, window.set_appearance)
+        self.add(menu, "&Present", window.toggle_presenting, "F5", when=watching)
         self.add(menu, "F&ull screen", window.toggle_full_screen, Key.FullScreen, "F11")
         self.add(menu, "&Reset layout and settings", window.reset_settings)

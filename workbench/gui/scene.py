@@ -24,6 +24,7 @@ class Scene:
     moment: Moment
     hover: Target | None = None
     selected: tuple[int, ...] = ()
+    breakpoints: frozenset[int] = frozenset()
 
     @cached_property
     def colourful(self) -> bool:
@@ -36,7 +37,7 @@ class Scene:
         marked = set(self.selected)
         if self.hover and self.hover.kind in ("variable", "edge", "scope"):
             marked.update(self.hover.data)
-        elif self.hover and self.hover.kind == "item":
+        elif self.hover and self.hover.kind in ("item", "arc"):
             marked.update(self.hover.data[1:])
         return marked
 

@@ -13,10 +13,13 @@ from workbench.app.history import History
 from workbench.app.offers import continued
 from workbench.app.playback import Playback
 from workbench.app.stage import Stage
+from workbench.app.steering import Steered, deciding, revising, without_stale_steps
 from workbench.engine.events import Event
+from workbench.engine.items import VARIABLE, Item, own_number
 from workbench.gui.scene import Scene
 from workbench.gui.sheet import Target
 from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
 from workbench.trace.moment import Moment
 
@@ -30,6 +33,9 @@ class Session(QObject):
     pointed = Signal()  # what is hovered or selected
     progressed = Signal()  # the recording
     switched = Signal()  # between editing and watching
+    asked = Signal(object)  # why, of a target
+    refused = Signal(str)  # a choice that can't be followed
+    closed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -37,6 +43,8 @@ class Session(QObject):
         self.stage = Stage.of(self.document)
         self.playback = Playback()
         self.editing = False
+        self.explaining = False  # clicks ask why, and don't assign
+        self.breakpoints: frozenset[int] = frozenset()
         self.hover: Target | None = None
         self.selected: tuple[int, ...] = ()
         self.scale = 1.0  # pictures grow with the window, for projectors
@@ -58,7 +66,9 @@ class Session(QObject):
         return self.playback.moment
 
     def scene(self) -> Scene:
-        return Scene(self.document, self.stage, self.moment, self.hover, self.selected)
+        return Scene(
+            self.document, self.stage, self.moment, self.hover, self.selected, self.breakpoints
+        )
 
     def as_viewed(self) -> Document:
         """The document with the step on show, which is what gets saved."""
@@ -75,6 +85,7 @@ class Session(QObject):
     ) -> None:
         """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
         self.stage = stage or Stage.of(document)
+        self.breakpoints = frozenset()
         self.history, network = History(document, path, unsaved), document.network
         self.editing, self.hover, self.selected = (
             not (network.variables or network.constraints),
@@ -106,6 +117,7 @@ class Session(QObject):
     def change(self, document: Document, amend: bool = False) -> None:
         """One undoable step, or with ``amend`` more of the last one."""
         before = self.document
+        document = without_stale_steps(before, document)
         stage = self.stage.after(before, document)
         self.history.document = self.as_viewed()
         self.history.change(document, amend)
@@ -125,7 +137,7 @@ class Session(QObject):
     def _follow(self, before: Document, stage: Stage) -> None:
         self.stage = stage
         if self.document.network is not before.network:
-            self.hover, self.selected = None, ()
+            self.hover, self.selected, self.breakpoints = None, (), frozenset()
         self._start()
         self._announce()
 
@@ -150,6 +162,39 @@ class Session(QObject):
 
     def continue_with(self, level: str) -> None:
         self.change(continued(self.document, self.moment, level))
+
+    def revise(self, item: Item) -> None:
+        """Revises this arc or triple next."""
+        try:
+            self._steer(revising(self.document, self.moment, item))
+        except PuzzleError as error:
+            self.refused.emit(str(error))
+
+    def decide(self, x: int, a: int, split: bool = False) -> None:
+        self._steer(deciding(self.document, self.moment, x, a, split))
+
+    def _steer(self, steered: Steered) -> None:
+        self.change(steered[0])
+        self.navigate(lambda playback: playback.go(steered[1]))
+
+    def toggle(self, x: int, a: int) -> None:
+        problem = self.stage.problem
+        if problem.names[x] not in dict(self.document.clues):
+            self.change(self.document.toggled(problem.names[x], problem.values[x][a]))
+
+    def toggle_breakpoint(self, x: int) -> None:
+        self.breakpoints ^= {x}
+        self.pointed.emit()
+
+    def toggle_bookmark(self) -> None:
+        bookmarks = tuple(sorted({*self.document.bookmarks} ^ {self.moment.index}))
+        self.history.document = replace(self.document, bookmarks=bookmarks)
+        self.progressed.emit()
+
+    def next_bookmark(self) -> None:
+        marks = self.document.bookmarks
+        step = next((step for step in marks if step > self.moment.index), marks[0])
+        self.navigate(lambda playback: playback.go(lambda r: step if step < len(r) else None))
 
     def rerun(self) -> None:
         self.history.document = self.as_viewed()
@@ -181,11 +226,22 @@ class Session(QObject):
     def activate(self, target: Target | None) -> None:
         """What a click does, in whichever view."""
         kind, data = target or ("", ())
+        state = self.moment.state
         if kind == "value":
-            problem = self.stage.problem
-            name = problem.names[data[0]]
-            if name not in dict(self.document.clues):
-                self.change(self.document.toggled(name, problem.values[data[0]][data[1]]))
+            x, a = data
+            struck = not (state.domains[x] | state.aside[x]) >> a & 1 and state.assigned[x] != a
+            if struck or self.explaining:
+                self.asked.emit(target)
+            else:
+                self.toggle(x, a)
+        elif kind == "pair" and (
+            self.explaining or state.banned_rows(*data[::2])[data[1]] >> data[3] & 1
+        ):
+            self.asked.emit(target)
+        elif kind == "variable" and self.moment.wipeout == (VARIABLE, *data):
+            self.asked.emit(Target("step"))
+        elif kind in ("arc", "item") and own_number(data) is None:
+            self.revise(data)
         elif kind == "variable":
             one_other = len(self.selected) == 1 and self.selected != data
             self.select(
@@ -201,6 +257,7 @@ class Session(QObject):
     def close(self) -> None:
         self._pump.stop()
         self.playback.worker.close()
+        self.closed.emit()
 
     def _take_reports(self) -> None:
         playback, moment = self.playback, self.moment

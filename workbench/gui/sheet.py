@@ -231,7 +231,8 @@ class Sheet:
         """Wrapped text, shrunk until it fits. Returns its height."""
         spans = spans_of(words)
         while True:
-            layout, height = self._lay_out(spans, round(size), colour, rect.width(), align)
+            inks = [self.role(span.role, colour) for span in spans]
+            layout, height = _lay_out(spans, inks, round(size), rect.width(), align)
             if height <= rect.height() or size <= 10:
                 break
             size -= 1
@@ -242,31 +243,6 @@ class Sheet:
         )
         self.painter.restore()
         return height
-
-    def _lay_out(
-        self, spans: list[Span], size: int, colour: str | None, width: float, align: float
-    ) -> tuple[QTextLayout, float]:
-        layout = QTextLayout("".join(span.text for span in spans), font(size))
-        formats, start = [], 0
-        for span in spans:
-            style = QTextCharFormat()
-            style.setForeground(brush(self.role(span.role, colour)))
-            style.setFontWeight(_weight(span))
-            part = QTextLayout.FormatRange()
-            # Qt counts in UTF-16 units.
-            length = len(span.text.encode("utf-16-le", "replace")) // 2
-            part.start, part.length, part.format = start, length, style
-            formats.append(part)
-            start += length
-        layout.setFormats(formats)
-        layout.beginLayout()
-        height = 0.0
-        while (line := layout.createLine()).isValid():
-            line.setLineWidth(width)
-            line.setPosition(QPointF((width - line.naturalTextWidth()) * align, height))
-            height += size * 1.3
-        layout.endLayout()
-        return layout, height
 
     def pill(
         self, centre: QPointF, text: str, colour: str, stroke: str, size: float = 11
@@ -287,3 +263,33 @@ def words_width(words: Words, size: float) -> float:
 
 def _weight(span: Span) -> int:
     return 400 if span.role is None else 600
+
+
+def _lay_out(
+    spans: list[Span], inks: list[str], size: int, width: float, align: float
+) -> tuple[QTextLayout, float]:
+    layout = QTextLayout("".join(span.text for span in spans), font(size))
+    formats, start = [], 0
+    for span, ink in zip(spans, inks, strict=True):
+        style = QTextCharFormat()
+        style.setForeground(brush(ink))
+        style.setFontWeight(_weight(span))
+        part = QTextLayout.FormatRange()
+        # Qt counts in UTF-16 units.
+        length = len(span.text.encode("utf-16-le", "replace")) // 2
+        part.start, part.length, part.format = start, length, style
+        formats.append(part)
+        start += length
+    layout.setFormats(formats)
+    layout.beginLayout()
+    height = 0.0
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        line.setPosition(QPointF((width - line.naturalTextWidth()) * align, height))
+        height += size * 1.3
+    layout.endLayout()
+    return layout, height
+
+
+def paragraph_height(spans: list[Span], size: int, width: float) -> float:
+    return _lay_out(spans, ["#000000"] * len(spans), size, width, LEFT)[1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
+    QContextMenuEvent,
     QFocusEvent,
     QHelpEvent,
     QKeyEvent,
@@ -19,6 +20,7 @@ from workbench.gui.pictures.tips import tip_for
 from workbench.gui.scene import Picture
 from workbench.gui.session import Session
 from workbench.gui.sheet import Sheet, Spot, Target, grown
+from workbench.gui.watch.by_hand import show_menu
 from workbench.gui.widgets import tooltip
 
 ARROWS: dict[int, QPointF] = {
@@ -144,6 +146,18 @@ class View(QWidget):
         self.unsetCursor()
         if clicked and event.button() == Qt.MouseButton.LeftButton:
             self._click(self._under(event.position())[0])
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        target = self._under(QPointF(event.pos()))[0] if by_mouse else self._focused
+        point = self.point_of(target) if target and not by_mouse else None
+        self._pressed = None
+        show_menu(
+            self,
+            self.session,
+            target,
+            self.mapToGlobal(point.toPoint()) if point else event.globalPos(),
+        )
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom_by(1.0015 ** event.angleDelta().y(), event.position())

@@ -24,6 +24,7 @@ from workbench.gui.watch.page import WatchPage
 from workbench.gui.widgets import column, icon
 
 NAME = "Constraint Workbench"
+PRESENTING_SCALE = 1.5
 
 
 class Window(QMainWindow):
@@ -90,6 +91,8 @@ class Window(QMainWindow):
         return self._pages.currentWidget() is self._puzzle and self.session.editing
 
     def show_gallery(self) -> None:
+        if self.watch.panels.presenting:
+            self.toggle_presenting()
         self.watch.player.pause()
         self.gallery.resume.setVisible(self._opened)
         self._pages.setCurrentWidget(self.gallery)
@@ -107,7 +110,10 @@ class Window(QMainWindow):
 
     def let_go(self) -> None:
         """Clears the selection, and gives the keys back to the run."""
+        if self.watch.panels.presenting and not (self.session.selected or self.session.explaining):
+            self.toggle_presenting()
         self.session.select(())
+        self.watch.panels.why.dismiss()
         self._puzzle.setFocus()
 
     def set_appearance(self, choice: str) -> None:
@@ -129,6 +135,22 @@ class Window(QMainWindow):
         for sizes in splitters:
             sizes.restore()
 
+    def toggle_presenting(self) -> None:
+        """Large type, and only the board and the step."""
+        presenting = not self.watch.panels.presenting
+        self.session.set_editing(False)
+        self.watch.panels.present(presenting)
+        for part in (self.header, self.menuBar()):
+            part.setVisible(not presenting)
+        self.watch.transport.present(presenting)
+        self._rescale()
+
+    def _rescale(self) -> None:
+        fit = clamp(min(self.width() / WIDTH, self.height() / HEIGHT), 0.85, 2.5)
+        self.session.scale = fit * (PRESENTING_SCALE if self.watch.panels.presenting else 1)
+        self.session.progressed.emit()
+        self.session.pointed.emit()
+
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
@@ -138,8 +160,7 @@ class Window(QMainWindow):
         self.setWindowModified(self.session.history.modified or self.edit.text.pending is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.session.scale = clamp(min(self.width() / WIDTH, self.height() / HEIGHT), 0.85, 2.5)
-        self.session.progressed.emit()
+        self._rescale()
         super().resizeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -31,6 +31,7 @@ class Document:
     assignments: tuple[Assignment, ...] = ()
     plan: Plan = field(default_factory=Plan)
     step: int = 0
+    bookmarks: tuple[int, ...] = ()
 
     @property
     def given(self) -> tuple[Assignment, ...]:

@@ -32,8 +32,36 @@ class Strategy:
 
 
 @dataclass(frozen=True, slots=True)
+class Revision:
+    """An arc or triple chosen by hand, ``after`` so many revisions.
+
+    ``constraint`` tells two arcs on the same variables apart, by written order from 0.
+    """
+
+    after: int
+    variables: tuple[str, ...]
+    constraint: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """A node chosen by hand, ``after`` so many nodes. ``value`` is a place in the domain, from 0.
+
+    With ``split``, the domain is cut in two after that value.
+    """
+
+    after: int
+    variable: str
+    value: int
+    split: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Plan:
-    """``first`` lists the arcs and triples chosen by hand, and ``order`` reorders the variables."""
+    """``first`` are the arcs and triples to begin with, and ``order`` reorders the variables.
+
+    ``revisions`` and ``decisions`` that don't fit the run when their turn comes are passed over.
+    """
 
     levels: tuple[str, ...] = ("ac3",)
     conventions: Conventions = Conventions()
@@ -41,3 +69,5 @@ class Plan:
     first: tuple[tuple[str, ...], ...] = ()
     order: tuple[str, ...] = ()
     k: int = 3
+    revisions: tuple[Revision, ...] = ()
+    decisions: tuple[Decision, ...] = ()

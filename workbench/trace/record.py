@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from workbench.engine.events import Event
 from workbench.engine.items import Item
-from workbench.engine.state import Snapshot
+from workbench.engine.state import PAIRS, SPAN, TUPLES, VALUES, Snapshot, split_key
 
 NEVER = 2**31 - 1
 
@@ -100,6 +100,20 @@ class Record:
 
     def changes_of(self, index: int) -> range:
         return range(self.step(index - 1).changes if index else 0, self.step(index).changes)
+
+    def touched(self, index: int) -> set[int]:
+        """The variables that a step assigns, or removes something from."""
+        step = self.step(index)
+        if self.events[index] in (Event.ASSIGN, Event.REJECT):
+            return {self.node(step.node).variable}
+        touched: set[int] = set()
+        for change in self.changes_of(index):
+            op, x, y, _ = split_key(self.keys[change])
+            if op in (VALUES, SPAN, PAIRS, TUPLES):
+                touched.update(
+                    self.payloads[change][0] if op == TUPLES else (x, y)[: 1 + (op == PAIRS)]
+                )
+        return touched
 
     def phase(self, index: int) -> Phase:
         return self.phases[bisect_right(self.phases, index, key=lambda phase: phase.start) - 1]

@@ -10,7 +10,7 @@ from workbench.engine.outcome import is_solved
 from workbench.engine.state import PAIRS, SPAN, TUPLES, VALUES
 from workbench.trace.moment import Moment
 from workbench.trace.speaker import Speaker
-from workbench.trace.words import Sentence, count, sentence
+from workbench.trace.words import Sentence, count, joined, sentence, spans_of
 
 
 class Verdict(NamedTuple):
@@ -51,30 +51,40 @@ def narrate(say: Speaker) -> Sentence:
     moment = say.moment
     verdict, level = verdict_of(moment), moment.level
     name = level.short[0].upper() + level.short[1:]
+    remarks = "".join(f" {note}" for note in _remarks(moment))
     if verdict.status == "wipeout":
-        words = [say.wipeout(), ". That proves there is no solution, with no search."]
+        words = [say.wipeout(), ". That proves there is no solution, with no search.", remarks]
         return sentence("No solution", words, tone="bad")
     amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
     gone = [count(number, noun) for noun, number in amounts.items() if number]
     gone += [f"the ends of {count(verdict.narrowed, 'range')}"] * bool(verdict.narrowed)
-    did = f"{name} removed {' and '.join(gone)}" if gone else f"{name} removed nothing"
+    listed = "".join(span.text for span in spans_of(joined(gone)))
+    did = f"{name} removed {listed}" if gone else f"{name} removed nothing"
     if verdict.status == "solved":
-        return sentence("Solved", f"{did}. One value is left for each variable.", tone="good")
+        return sentence(
+            "Solved", f"{did}. One value is left for each variable.{remarks}", tone="good"
+        )
     if level.name == "none":
         did = "Nothing is removed in advance"
     elif not gone:
         did += f": {_why_nothing(moment)}"
     elif verdict.pairs and not verdict.values and moment.table.available:
         did += f", leaving {moment.pairs.left:,}"
-    remarks = moment.reason if isinstance(moment.reason, list) else []
-    notes = "".join(f" {note}" for note in (*level.notes(moment.problem), *remarks))
+    notes = "".join(f" {note}" for note in level.notes(moment.problem)) + remarks
     if verdict.lonely:
         verb = "has" if verdict.lonely == 1 else "have"
         notes += f" Now {count(verdict.lonely, 'value')} {verb} no partner; AC-3 would remove "
         notes += "it." if verdict.lonely == 1 else "them."
     if verdict.following:
-        return sentence(f"{name} done", f"{did}. Next comes {LEVELS[verdict.following].short}.")
+        return sentence(
+            f"{name} done", f"{did}. Next comes {LEVELS[verdict.following].short}.{remarks}"
+        )
     return sentence("Search needed", f"{did}.{notes}")
+
+
+def _remarks(moment: Moment) -> list[str]:
+    remarks = moment.record.details.get(moment.index)
+    return remarks if isinstance(remarks, list) else []
 
 
 def _why_nothing(moment: Moment) -> str:

@@ -84,6 +84,7 @@ class Pairwise(Level):
     short = "pairwise consistency"
     summary = "Removes each tuple that another constraint can't match on the variables they share."
     removes = "tuples"
+    stateless = False
     complexity = "O(e²·t³), t tuples a table"
     plain_checks = False
 

@@ -13,11 +13,18 @@ from workbench.engine.events import Event
 from workbench.engine.items import VARIABLE, Item
 from workbench.engine.levels.base import Level, Line
 from workbench.engine.search.blame import Blame
-from workbench.engine.search.branches import Branch, Half, branches_of, mask_within, span_within
+from workbench.engine.search.branches import (
+    Branch,
+    Half,
+    branches_of,
+    mask_within,
+    rearranged,
+    span_within,
+)
 from workbench.engine.search.incumbent import Incumbent
 from workbench.engine.search.ordering import Ordering
 from workbench.model.domain import Number
-from workbench.model.plan import Plan
+from workbench.model.plan import Decision, Plan
 
 
 def search_code(plan: Plan, optimising: bool) -> list[Line]:
@@ -66,6 +73,7 @@ class Search:
         self._blame = Blame(store, level.local) if self._strategy.backjump else None
         self._stack: list[_Frame] = []
         self._last_revised: Item = ()
+        self._decisions = {decision.after: decision for decision in driver.plan.decisions}
         self.complete = False
 
     @property
@@ -109,18 +117,33 @@ class Search:
                 return
 
     def _choose(self, x: int, assigned: int) -> None:
-        store = self._store
+        store, by_hand = self._store, self._by_hand()
+        if by_hand:
+            x, self._ordering.disturbed = store.problem.variable(by_hand.variable), True
         branches = branches_of(store, x, self._strategy, self._ordering, self._incumbent)
         blame = self._blame.depths if self._blame else []
         conflicts = blame[x] if blame else 0
         self._stack.append(_Frame(x, iter(branches), store.mark(), assigned, blame, conflicts))
-        if store.watcher and (scores := self._ordering.scores()):
+        if store.watcher and not by_hand and (scores := self._ordering.scores()):
             self._driver.step(Event.CHOOSE, (VARIABLE, x), scores)
+
+    def _by_hand(self) -> Decision | None:
+        """The user's choice for the next node, if it can be followed."""
+        store = self._store
+        decision = self._decisions.get(store.counters.nodes)
+        x = store.problem.network.index.get(decision.variable) if decision else None
+        if decision is None or x is None or store.assigned[x] >= 0 or decision.value < 0:
+            return None
+        return decision if store.domains[x] >> decision.value & 1 else None
 
     def _advance(self) -> bool:
         """Moves to the next node that is no dead end. False once there is none."""
         while self._stack:
             frame = self._stack[-1]
+            by_hand = self._by_hand() if self._decisions else None
+            if by_hand and by_hand.variable == self._store.problem.names[frame.variable]:
+                untried = list(frame.branches)
+                frame.branches = iter(rearranged(self._store, frame.variable, untried, by_hand))
             branch = next(frame.branches, None)
             if branch is None:
                 self._backtrack()

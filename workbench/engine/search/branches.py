@@ -10,7 +10,7 @@ from workbench.engine.search.incumbent import Incumbent
 from workbench.engine.search.ordering import Ordering
 from workbench.engine.state import Span, State
 from workbench.model.domain import Number
-from workbench.model.plan import Strategy
+from workbench.model.plan import Decision, Strategy
 
 
 class Half(NamedTuple):
@@ -45,6 +45,30 @@ def branches_of(
     if isinstance(branches, range):  # too many to sort, so start from the better end
         return branches if cost(branches[0]) <= cost(branches[-1]) else branches[::-1]
     return sorted(branches, key=cost)
+
+
+def rearranged(state: State, x: int, untried: list[Branch], decision: Decision) -> list[Branch]:
+    """The same values as in the untried branches, with the user's choice first."""
+    a, domain = decision.value, state.domains[x]
+    masks = [mask_within(b) & domain if isinstance(b, Half) else 1 << b for b in untried]
+    left = sum(masks)
+    if not left >> a & 1:
+        return untried
+    up_to = left & (2 << a) - 1
+    if decision.split:
+        masks = [up_to, left ^ up_to]
+    else:
+        masks = [
+            1 << a,
+            *(part for mask in masks for part in (mask & up_to & ~(1 << a), mask & ~up_to)),
+        ]
+    branches: list[Branch] = []
+    for values in filter(None, map(bits, masks)):
+        # A half takes in all that lies between its ends, so it can't skip a value already tried.
+        half = Half(values[0], values[-1])
+        whole = len(values) > 1 and bits(mask_within(half) & domain) == values
+        branches += [half] if whole else values
+    return branches
 
 
 def _wide_values(state: State, x: int) -> range:

@@ -47,6 +47,7 @@ class Ordering:
         self._on = in_force.on
         self._strategy = strategy
         self._order = [x for x in order if state.assigned[x] < 0]
+        self.disturbed = False  # whether a variable has been chosen by hand
         self._failures: Counter[Item] = Counter()
         self._ranked: list[tuple[int, int, int]] = []
         self._ruling: list[tuple[int, int]] = []
@@ -72,7 +73,12 @@ class Ordering:
             return None
         state, how = self._state, self._strategy.variables
         if how == "static":
-            return self._order[assigned_so_far]
+            in_turn = not self.disturbed
+            return (
+                self._order[assigned_so_far]
+                if in_turn
+                else next(x for x in self._order if state.assigned[x] < 0)
+            )
         free = [x for x in self._order if state.assigned[x] < 0]
         if state.spans:
             sizes = [int(state.size(x)) for x in free]

@@ -123,5 +123,5 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
         words = ["+ " if new else "", label]
         sheet.words(place.center(), words, 12, theme.good if new else None, most=place.width() - 6)
-        sheet.spot(place, target, "Just joined the queue" if new else "")
+        sheet.spot(place, target)
     return bool(queue.joined)

@@ -7,13 +7,16 @@ import math
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints import links_of
+from workbench.engine.items import own_number
 from workbench.gui.pictures.graph_edges import (
+    MOST_LABELLED,
     counts_pairs,
     is_crowded,
     paint_crowd,
     paint_edges,
     paint_labels,
 )
+from workbench.gui.pictures.graph_handles import paint_handles
 from workbench.gui.pictures.graph_nodes import paint_card, paint_dot, paint_tags
 from workbench.gui.pictures.graph_places import Fit, Places
 from workbench.gui.scene import Picture, Scene, Viewport
@@ -36,7 +39,16 @@ class GraphPicture(Picture):
     def hint(self, scene: Scene) -> str:
         if is_crowded(scene) or len(scene.stage.boxes) > MOST_BOXES or _has_units(scene):
             return "only the edges in play"
-        return "edges count the pairs left" if counts_pairs(scene) else ""
+        if counts_pairs(scene):
+            return "edges count the pairs left"
+        steerable = (
+            0 < len(scene.stage.edges) <= MOST_LABELLED and scene.moment.level.removes == "values"
+        )
+        return (
+            "click an arrow to revise its arc"
+            if steerable and not scene.moment.phase.searching
+            else ""
+        )
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         if not scene.moment.problem.size:
@@ -68,6 +80,7 @@ class GraphPicture(Picture):
             )
         if not sheet.thumbnail:
             paint_labels(sheet, routed, taken, places.scale)
+            paint_handles(sheet, scene, places, routed)
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)
         elif places.radius and not places.named:
@@ -100,6 +113,9 @@ def _has_units(scene: Scene) -> bool:
 
 def _revised(scene: Scene) -> list[Constraint]:
     moment = scene.moment
+    if own_number(moment.focus) is not None:
+        in_play = set(moment.focus[1:])
+        return [constraint for constraint, scope in scene.stage.boxes if in_play.issuperset(scope)]
     on_constraint = moment.on_arc or moment.broken
     return [link.written for link in links_of(moment.state, moment.focus)] if on_constraint else []
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
+from workbench.engine.items import own_number
 from workbench.engine.links import Link
 from workbench.gui.pictures.graph_places import Places
 from workbench.gui.scene import Scene
@@ -18,6 +19,7 @@ from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
 
 MOST_LABELLED = 24
+MOST_ROUTED_AROUND = 30
 MOST_DRAWN = 1500
 MOST_INFERRED = 60
 LONGEST_LABEL = 20
@@ -61,6 +63,9 @@ def _in_play(sheet: Sheet, scene: Scene) -> dict[Pair, str]:
     elif len(moment.focus) == 3:
         failing = moment.values_now or moment.wipeout
         ends = [(moment.focus[1], moment.focus[2], theme.removal if failing else theme.ink)]
+    elif own_number(moment.focus) is not None and len(moment.roles) <= 6:
+        linked = (pair for pair in combinations(moment.roles, 2) if moment.problem.between(*pair))
+        ends = [(u, v, theme.muted) for u, v in linked]
     if len(scene.marked) == 2:
         ends.insert(0, (min(scene.marked), max(scene.marked), theme.ink))
     return {(min(u, v), max(u, v)): colour for u, v, colour in ends}
@@ -135,8 +140,9 @@ def route(places: Places, u: int, v: int) -> QPainterPath:
     reach = end - start
     length = max(math.hypot(reach.x(), reach.y()), 1e-6)
     side = QPointF(reach.y(), -reach.x()) / length
-    bow = 0.0
-    for x, centre in enumerate(places.centres[:200]):
+    # Among many dots, most edges would meet one, and looking costs more than a frame.
+    bow = min(length * 0.25, 40.0) if len(places.centres) > MOST_ROUTED_AROUND else 0.0
+    for x, centre in enumerate(() if bow else places.centres):
         rect = places.rect(x)
         clearance = (abs(side.x()) * rect.width() + abs(side.y()) * rect.height()) / 2
         if x not in (u, v) and distance(centre, start, end) < clearance * 0.7:

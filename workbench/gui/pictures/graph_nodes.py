@@ -30,6 +30,8 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     sheet.spot(rect, Target("variable", (x,)))
     at = QPointF(rect.center().x(), rect.top() + (NAME / 2 + 0.5) * scale)
     sheet.text(at, scene.name(x).text, 13 * scale, colour, 600, most=rect.width() - 6)
+    if x in scene.breakpoints:
+        sheet.dot(rect.topLeft() + QPointF(3, 3), 5.5, theme.removal, theme.card, 1.5)
     if not shape.labels:
         text, at = domain_text(scene.moment, x), at + QPointF(0, CHIP * scale)
         sheet.text(at, text, 12 * scale, theme.muted, most=rect.width() - 8)
@@ -58,6 +60,8 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     if colour:
         # Where values are colours, a filled dot would read as one.
         sheet.dot(centre, radius + 1.5, None if scene.colourful else colour, colour, 2.5)
+    if x in scene.breakpoints:
+        sheet.dot(centre - QPointF(radius, radius) * 0.8, 4, theme.removal, theme.card, 1)
     if places.named:
         sheet.text(
             centre,

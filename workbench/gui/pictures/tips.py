@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from workbench.engine.items import own_number
 from workbench.gui.pictures.values import Look, domain_text, look_of
 from workbench.gui.scene import Scene
 from workbench.gui.sheet import Target
 from workbench.model.language import pretty
+from workbench.trace.words import item_words
 
 _STATES = {
     Look.CHOSEN: " is assigned",
@@ -26,10 +28,14 @@ def tip_for(scene: Scene, target: Target) -> str:
         written = " and ".join(pretty(link.text)[:200] for link in moment.problem.between(*data))
         names = " and ".join(scene.name(x).text for x in data)
         return f"{written or names}. Click for the matrix."
+    if target.kind in ("arc", "item") and own_number(data) is None:
+        return f"Click to revise {''.join(s.text for s in item_words(moment.problem, data))} next."
     if target.kind == "pair":
         u, a, v, b = data
         state = "allowed" if moment.state.relation(u, v)[a] >> b & 1 else "never allowed"
-        state = "removed" if moment.state.banned_rows(u, v)[a] >> b & 1 else state
+        state = (
+            "removed. Click to see why." if moment.state.banned_rows(u, v)[a] >> b & 1 else state
+        )
         return f"{scene.choice(u, a).text} with {scene.choice(v, b).text}: {state}"
     return ""
 
@@ -38,5 +44,7 @@ def _value_tip(scene: Scene, x: int, a: int) -> str:
     name, value = scene.name(x).text, scene.moment.problem.values[x][a]
     if name in dict(scene.document.clues):
         return f"{name} is a clue."
-    action = "take it back" if (name, value) in scene.document.assignments else "assign it"
-    return f"{name} = {value}{_STATES.get(look_of(scene.moment, x, a), '')}. Click to {action}."
+    look = look_of(scene.moment, x, a)
+    action = "to see why" if look in (Look.NOW, Look.GONE) else "to assign it"
+    action = "to take it back" if (name, value) in scene.document.assignments else action
+    return f"{name} = {value}{_STATES.get(look, '')}. Click {action}, or right-click for more."

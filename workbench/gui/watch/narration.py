@@ -14,11 +14,12 @@ from workbench.gui.header import accepts_cost
 from workbench.gui.level_choice import level_groups
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.session import Session
-from workbench.gui.sheet import LEFT, Sheet
+from workbench.gui.sheet import LEFT, Sheet, Target
 from workbench.gui.view import View
 from workbench.gui.watch.player import Player
 from workbench.gui.widgets import button, row
 from workbench.trace.narration import narrate
+from workbench.trace.why.explainer import can_ask_why
 from workbench.trace.words import Sentence, sentence
 
 HEIGHT = 50
@@ -61,10 +62,12 @@ class Narration(QWidget):
         self.rerun = button("Run again", session.rerun)
         self.find_all = button("Find all", player.find_all)
         self.last_solution = button("", player.previous_solution, "primary")
-        buttons = [self.offer, self.continue_with, self.backtrack, self.find_all]
+        self.why = button("Why?", lambda: session.asked.emit(Target("step")))
+        buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
         buttons += [self.next_solution, self.last_solution, self.rerun]
         self.setLayout(row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6))
         self._shown: tuple[object, ...] = ()
+        session.refused.connect(self._refuse)
         session.moved.connect(self._follow)
         session.progressed.connect(self._follow)
 
@@ -108,7 +111,12 @@ class Narration(QWidget):
         ended = moment.event is Event.END and Event.SOLUTION in moment.record.events
         self.last_solution.setText("Show the best" if optimising else "Show the last")
         self.last_solution.setVisible(ended)
+        self.why.setVisible(can_ask_why(moment))
         self.rerun.setVisible(cut_short)
+
+    def _refuse(self, why: str) -> None:
+        self._picture.sentence = sentence("Not now", f"{why[0].upper()}{why[1:]}.", tone="bad")
+        self.view.update()
 
     def _continue(self, level: str) -> None:
         if accepts_cost(self, self._session, level):

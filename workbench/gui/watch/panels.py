@@ -17,6 +17,7 @@ from workbench.gui.pictures.tree import TreePicture
 from workbench.gui.scene import Picture
 from workbench.gui.session import Session
 from workbench.gui.watch.panel import Panel
+from workbench.gui.watch.why import WhyPanel
 
 GAP = 8
 
@@ -40,9 +41,11 @@ class Panels(QSplitter):
         )
         self.algorithm = Panel(session, [AlgorithmPicture()])
         self.all = [self.board, self.graph, self.whole, self.step, self.algorithm]
+        self.why = WhyPanel(session)
+        self.presenting = False
         self._columns = [
             _stack(self.board),
-            _stack(self.graph, self.whole),
+            _stack(self.graph, self.whole, self.why),
             _stack(self.step, self.algorithm),
         ]
         for part in self._columns:
@@ -53,6 +56,7 @@ class Panels(QSplitter):
         self._tabs: tuple[bool, bool, tuple[int, ...]] | None = None
         for panel in self.all:
             panel.enlarge.connect(lambda panel=panel: self.enlarge(panel))
+        self.why.toggled.connect(self._follow)
         session.moved.connect(self._follow)
         session.pointed.connect(self._follow)
         session.opened.connect(lambda: self.enlarge(None))
@@ -67,16 +71,21 @@ class Panels(QSplitter):
             )
         self._follow()
 
+    def present(self, presenting: bool) -> None:
+        self.presenting = presenting
+        self._follow()
+
     def _follow(self) -> None:
         moment = self._session.moment
         searching, pairs = moment.phase.searching, "pairs" in moment.level.removes
         self._offer_tabs(searching, pairs, self._session.selected)
         has_board = self._session.stage.board is not None
         whole = searching or pairs or bool(moment.state.banned)
+        modes = (self._session.explaining, self.presenting)
         if self._enlarged is self.whole and not whole:
             self.enlarge(None)
         elif self._arrangement != (
-            arrangement := (has_board, whole, self._enlarged, moment.problem.size > 30)
+            arrangement := (has_board, whole, self._enlarged, moment.problem.size > 30, *modes)
         ):
             self._arrangement = arrangement
             self._arrange(has_board, whole)
@@ -102,20 +111,32 @@ class Panels(QSplitter):
     def _arrange(self, has_board: bool, whole: bool) -> None:
         left, middle, _ = self._columns
         (middle if has_board else left).insertWidget(0, self.graph)
-        wanted = {self.board: has_board, self.whole: whole}
-        for panel in self.all:
-            panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
+        why = self._session.explaining
         large = has_board and self._session.stage.problem.size > 30
         name = "large board" if large else "board" if has_board else "graph"
-        name += " and whole" * whole
+        sizes = (
+            [4100, 2650, 3250] if large else [3550, 3150, 3300] if has_board else [3700, 2600, 3700]
+        )
+        wanted = {self.board: has_board, self.whole: whole}
+        if why or self.presenting:
+            wanted |= {self.graph: not has_board, self.whole: False}
+            wanted[self.algorithm] = not self.presenting
+            name = "reasons" if why else "presenting"
+            sizes = [3500, 3300, 3200] if why else [5000, 0, 5000]
+        elif whole:
+            name += " and whole"
+        elif not has_board:
+            sizes = [5800, 0, 4200]
+        for panel in self.all:
+            panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
+        self.why.setVisible(why)
         for number, part in enumerate(self._columns, 1):
-            part.setVisible(any(p.parent() is part and not p.isHidden() for p in self.all))
-            shares = [5000, 5000] if part is left else [5300, 4700]
+            part.setVisible(
+                any(p.parent() is part and not p.isHidden() for p in (*self.all, self.why))
+            )
+            shares = [5000, 5000] if part is left else [5300, 4700, 5000]
             self._size(part, f"{name}, column {number}", shares[: part.count()])
-        sizes = [3550, 3150, 3300] if has_board else [3700, 2600, 3700]
-        if large:
-            sizes = [4100, 2650, 3250]
-        self._size(self, name, sizes if has_board or whole else [5800, 0, 4200])
+        self._size(self, name, sizes)
 
     def _size(self, splitter: QSplitter, name: str, default: list[int]) -> None:
         # Kept sizes may give nothing to the very panel that is enlarged.

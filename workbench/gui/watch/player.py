@@ -10,11 +10,13 @@ from workbench.app.playback import MILESTONES, STEP_SIZES, Playback
 from workbench.engine.events import Event
 from workbench.gui.session import Session
 from workbench.gui.settings import recall_one_of, remember
-from workbench.trace.moment import DEAD_ENDS
+from workbench.trace.moment import DEAD_ENDS, NODES, REMOVALS
+from workbench.trace.record import Record
 
 SECONDS_PER_STEP = 1.2  # at 1×: long enough to read the sentence
 FRAME_SECONDS = 1 / 60
 SPEEDS = (0.5, 1, 2, 4, 10, 40, 400, 4000)
+WATCHED = (*REMOVALS, *NODES)  # by a breakpoint
 # The events that playing can pause at, and whether it does at first.
 PAUSES = {"pause on solution": ((Event.SOLUTION,), True), "pause on failure": (DEAD_ENDS, False)}
 
@@ -125,9 +127,16 @@ class Player(QObject):
         self.pause()
         self._session.navigate(Playback.stop)
 
+    def _is_stop(self, record: Record, index: int) -> bool:
+        event, breakpoints = record.event(index), self._session.breakpoints
+        watched = breakpoints and event in WATCHED
+        return bool(watched and breakpoints & record.touched(index)) or event in self._stops()
+
     def _pause_at_milestone(self) -> bool:
         playback = self._session.playback
-        if not playback.waiting and (playback.at_end or playback.moment.event in self._stops()):
+        if not playback.waiting and (
+            playback.at_end or self._is_stop(playback.record, playback.moment.index)
+        ):
             self.pause()
         return not self.playing
 
@@ -146,11 +155,11 @@ class Player(QObject):
             playback.forward(self.size)
             return
         record, index, stops = playback.record, playback.moment.index, self._stops()
-        events = {*STEP_SIZES[self.size], *stops}
+        events = {*STEP_SIZES[self.size], *stops, *(WATCHED if self._session.breakpoints else ())}
         index -= bool(playback.moment.check)
         for _ in range(steps - 1):
             following = record.next(events, index)
-            if following is None or record.event(following) in stops:
+            if following is None or self._is_stop(record, following):
                 break
             index = following
         playback.go(lambda record: record.next(events, index))

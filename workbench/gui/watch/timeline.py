@@ -87,6 +87,12 @@ class Timeline(QWidget):
                 sheet.line(QPointF(x, TRACK + 10), QPointF(x, TRACK + 15), colours.removal, 1.4)
             for x in solutions:
                 sheet.diamond(QPointF(x, TRACK), 8, colours.good)
+            for step in self._session.document.bookmarks:
+                if step < len(record):
+                    foot = QPointF(_along(knots, step), TRACK - 5)
+                    sheet.polygon(
+                        [foot, foot + QPointF(-5, -9), foot + QPointF(5, -9)], colours.amber
+                    )
             sheet.dot(knob, 8, colours.card, colours.ink, 2.4)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

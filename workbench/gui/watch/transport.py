@@ -64,6 +64,10 @@ class Transport(QWidget):
         session.progressed.connect(self._follow_run)
         self._follow_player()
 
+    def present(self, presenting: bool) -> None:
+        for control in (self.size_choice, self.speed_choice):
+            control.setVisible(not presenting)
+
     def _follow_player(self) -> None:
         player = self._player
         self.play.become(

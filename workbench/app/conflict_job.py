@@ -1,0 +1,22 @@
+"""The job that looks for a minimal conflict."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from workbench import api
+from workbench.app.worker_process import Channel
+from workbench.engine.conflict import Part, conflict_in
+from workbench.model.document import Document
+
+
+def solvable(document: Document) -> bool:
+    return api.solve(document).status != "unsatisfiable"
+
+
+@dataclass(frozen=True)
+class FindConflict:
+    document: Document
+
+    def __call__(self, channel: Channel) -> list[Part] | None:
+        return conflict_in(self.document, solvable)

@@ -1,0 +1,58 @@
+"""A small arrow to click for each arc, beside its tail. It is solid while the arc waits."""
+
+from __future__ import annotations
+
+import math
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainterPath
+
+from workbench.engine.items import INFERRED
+from workbench.gui.pictures.graph_edges import MOST_LABELLED, Edge
+from workbench.gui.pictures.graph_places import Places
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import Sheet, Target, around, grown
+from workbench.trace.waiting import waiting
+
+SHORTEST_EDGE = 34
+
+
+def paint_handles(
+    sheet: Sheet, scene: Scene, places: Places, routed: list[tuple[Edge, QPainterPath]]
+) -> None:
+    moment, theme = scene.moment, sheet.theme
+    if places.radius or moment.level.removes not in ("nothing", "values", "values and pairs"):
+        return
+    if len(routed) > MOST_LABELLED or moment.wipeout or moment.phase.searching:
+        return
+    queued = {item[1:]: item for item, _ in reversed(waiting(moment, 8 * MOST_LABELLED).front)}
+    for edge, path in routed:
+        links = moment.problem.between(*edge.pair)
+        if not links and not moment.state.is_tightened(*edge.pair):
+            continue
+        ends = [grown(places.rect(x), 1) for x in edge.pair]
+        points = [path.pointAtPercent(i / 60) for i in range(61)]
+        outside = [point for point in points if not any(end.contains(point) for end in ends)]
+        if len(outside) < 2 or _length(outside[-1] - outside[0]) < SHORTEST_EDGE:
+            continue
+        for variables, line in ((edge.pair, outside), (edge.pair[::-1], outside[::-1])):
+            way = (line[1] - line[0]) / max(_length(line[1] - line[0]), 1e-6)
+            side, base = QPointF(-way.y(), way.x()) * 5, line[0] + way * 2
+            target = Target(
+                "arc", queued.get(variables, (links[0].id if links else INFERRED, *variables))
+            )
+            colour = theme.blue if scene.hover == target else theme.muted
+            solid = variables in queued or scene.hover == target
+            if edge.tail == variables[1] and scene.hover != target:
+                # The arrowhead of the arc in play is here, and stands in for the handle.
+                sheet.spot(around(base + way * 4, 17), target)
+                continue
+            corners = [base + side, base + way * 9, base - side]
+            sheet.polygon(
+                corners, colour if solid else theme.card, colour if solid else theme.faint
+            )
+            sheet.spot(around(base + way * 4, 17), target)
+
+
+def _length(offset: QPointF) -> float:
+    return math.hypot(offset.x(), offset.y())
