@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from itertools import product
 
 from workbench.engine.bits import bits, checks_until, lowest
-from workbench.engine.constraints import rows_of, test_of
+from workbench.engine.constraints import links_of, rows_of, test_of
 from workbench.engine.driver import Driver
 from workbench.engine.events import Reason
 from workbench.engine.items import Item
@@ -16,7 +16,8 @@ from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.memory import Memory, shown_from
 from workbench.engine.problem import Problem
-from workbench.engine.supports import LONG_ROW, Support, _listed_tuples, checks_for
+from workbench.engine.supports import LONG_ROW, Support, _candidates, checks_for
+from workbench.model.expression import Table
 from workbench.model.plan import Plan
 
 MOST_SHOWN = 24
@@ -39,9 +40,9 @@ _shared = lru_cache(maxsize=4096)(Remembered)
 
 class AC2001(AC3):
     name = "ac2001"
-    title = "Arc consistency (AC-2001)"
+    title = "Last support (AC-2001)"
     short = "AC-2001"
-    summary = "AC-3 that remembers each value's last support, and never checks a pair twice."
+    summary = "AC-3 that remembers each value's last support, and resumes after it if it goes."
     complexity = "O(e·d²)"
     plain_checks = False
 
@@ -118,19 +119,19 @@ class AC2001(AC3):
             yield a, _alone(lowest(found)) if found else None, checks_until(found, later)
 
     def _resume_tuples(self, item: Item, lost: list[int], last: list[Support]) -> Found:
-        test, listed = test_of(self.store, item), _listed_tuples(self.store, item)
+        test, candidates = test_of(self.store, item), None
+        # A table or a sum can name the few tuples worth testing, which beats resuming among all.
+        if any(isinstance(link.expr, Table) or link.linear for link in links_of(self.store, item)):
+            candidates = _candidates(self.store, item, self.driver.poll)
         others = [self.store.domains[y] for y in item[2:]]
         tried = 0
         for a in lost:
             old, support = last[a], None
-            rows: Iterable[tuple[int, ...]] = _tuples_after(a, old, others)
-            if listed is not None:
-                rows = (row for row in listed.get(a, []) if old is None or row[1:] > old)
-            for row in rows:
+            for row in candidates(a) if candidates else _tuples_after(a, old, others):
                 tried += 1
                 if not tried & 4095:
                     self.driver.poll()
-                if test(row):
+                if (old is None or row[1:] > old) and test(row):
                     support = row[1:]
                     break
             yield a, support, checks_for(support, others) - _count_before(old, others)

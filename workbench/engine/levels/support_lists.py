@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import chain, product
+from collections.abc import Callable, Sequence
+from itertools import chain
 from math import prod
 
 from workbench.engine.bits import bits
@@ -12,7 +12,7 @@ from workbench.engine.items import Item
 from workbench.engine.links import Link
 from workbench.engine.problem import Problem
 from workbench.engine.state import State
-from workbench.engine.supports import LONG_ROW, _listed_tuples
+from workbench.engine.supports import LONG_ROW, _candidates
 from workbench.model.expression import Table, Var
 
 
@@ -43,9 +43,9 @@ class TupleLists:
         self._heads = item[2:]
         self._lists: dict[tuple[int, int], list[tuple[int, ...]]] = {}
         self.counts = [0] * len(state.problem.values[item[1]])
-        test, listed = test_of(state, item), _listed_tuples(state, item)
-        rows: Iterable[tuple[int, ...]] = product(*(bits(state.domains[x]) for x in item[1:]))
-        for tried, row in enumerate(rows if listed is None else chain(*listed.values()), 1):
+        test, candidates = test_of(state, item), _candidates(state, item, poll)
+        rows = chain.from_iterable(map(candidates, bits(state.domains[item[1]])))
+        for tried, row in enumerate(rows, 1):
             if not tried & 4095:
                 poll()
             if test(row):
