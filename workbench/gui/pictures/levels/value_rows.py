@@ -1,0 +1,81 @@
+"""A row for each value of an arc's tail, and where they fit, a column for each of its head's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.engine.bits import lowest
+from workbench.engine.items import Item
+from workbench.engine.levels.memory import shown_from
+from workbench.gui.pictures.values import chip, chip_width, labels_of
+from workbench.gui.scene import Scene
+from workbench.gui.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
+from workbench.trace.words import constraint_text
+
+NARROWEST = 15
+
+
+class ValueRows:
+    """Paints the heading and the chips. ``note`` is the width to keep free right of the grid."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        rect: QRectF,
+        scene: Scene,
+        arc: Item,
+        values: Sequence[int],
+        wanted: int,
+        note: float,
+    ) -> None:
+        moment, x, y = scene.moment, arc[1], arc[2]
+        declared, across = moment.problem.values[x], moment.problem.values[y]
+        total, room = len(moment.domain_before(x)), rect.height() - 42
+        most = max(2, int(room / NARROWEST) - 1)
+        most -= total > most
+        first = shown_from(values.index(lowest(wanted)) if wanted else 0, len(values), most)
+        self.values = values[first : first + most]
+        lines = len(self.values) + 1 + (total > len(self.values))
+        self.pitch = pitch = min(room / lines, 34)
+
+        labels = labels_of([declared[a] for a in self.values])
+        size = chip_width(labels, pitch - 2)
+        margin = min(text_width(scene.name(x).text, 13, 600), 64) + 8
+        free = rect.width() - margin - size - note - 14
+        heads = labels_of(across) if len(arc) == 3 and len(across) * NARROWEST <= free else []
+        self.step = min(max(chip_width(heads, pitch - 2) + 2, 24), free / (len(heads) or 1))
+        self.columns = len(heads) if self.step > 0.7 * chip_width(heads, NARROWEST) else 0
+        used = self.columns * self.step if self.columns else min(free, 190)
+        left = rect.left() + (free - used) / 2 + margin
+        self.left, self.note_left = left + size + 5, left + size + used + 14
+        self.top = rect.top() + 22 + (room - lines * pitch) / 2
+        self.legend_y = self.top + lines * pitch + 11
+        self.font = clamp(pitch * 0.5, 11, 14)
+
+        text = constraint_text(moment.state, arc) or "inferred relation"
+        heading = QPointF(rect.center().x(), self.top - 13)
+        sheet.text(heading, text, 13, weight=600, most=rect.width())
+        middle = self.top + pitch * (1 + len(self.values) / 2)
+        sheet.words(QPointF(left - 7, middle), scene.name(x), 13, None, RIGHT, margin)
+        for i, a in enumerate(self.values):
+            place = around(QPointF(left + size / 2, self.y(i)), size, pitch - 2)
+            chip(sheet, place, scene, x, a, labels[i])
+        for b in range(self.columns):
+            place = around(self.cell(-1, b).center(), self.step - 2, min(self.step, pitch) - 2)
+            chip(sheet, place, scene, y, b, heads[b])
+        if self.columns:
+            corner = QPointF(self.left - 4, self.y(-1))
+            sheet.words(corner, scene.name(y), 13, None, RIGHT, margin + size)
+        if rest := total - len(self.values):
+            at = QPointF(left, self.y(len(self.values)))
+            sheet.text(at, f"{rest:,} more", 11, sheet.theme.muted, align=LEFT)
+
+    def y(self, row: int) -> float:
+        """The middle of a row. Row -1 holds the columns' headings."""
+        return self.top + (row + 1.5) * self.pitch
+
+    def cell(self, row: int, column: int) -> QRectF:
+        centre = QPointF(self.left + (column + 0.5) * self.step, self.y(row))
+        return around(centre, self.step, self.pitch)
