@@ -5,26 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from workbench.cli import COMMANDS, main
-from workbench.engine.levels import LEVELS
+from workbench.cli import main
 
 FOLDER = Path(__file__).parent / "cases"
 CASES = [json.loads(line) for line in (FOLDER / "answers.jsonl").read_text("utf-8").splitlines()]
 
 
-def is_built(args, expect):
-    levels = args[args.index("--level") + 1].split("+") if "--level" in args else []
-    return (
-        args[0] in COMMANDS
-        and set(levels) <= set(LEVELS)
-        and ("objective" not in expect or "bounds" in LEVELS)
-    )
-
-
 @pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join(case["args"]))
 def test_case(case, capsys, monkeypatch):
-    if not is_built(**case):
-        pytest.skip("needs a level, a subcommand or optimisation that doesn't exist yet")
     monkeypatch.chdir(FOLDER)
     assert main([*case["args"], "--json"]) == 0
     output = json.loads(capsys.readouterr().out)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Protocol
 
-from workbench.cli import convert, propagate, solve
+from workbench.cli import check, convert, propagate, solve
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser
 from workbench.model.errors import PuzzleError
@@ -27,7 +27,12 @@ class Command(Protocol):
         """Returns the exit status."""
 
 
-COMMANDS: dict[str, Command] = {"propagate": propagate, "solve": solve, "convert": convert}
+COMMANDS: dict[str, Command] = {
+    "propagate": propagate,
+    "solve": solve,
+    "check": check,
+    "convert": convert,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

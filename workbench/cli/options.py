@@ -10,6 +10,7 @@ from argparse import (
     Namespace,
     RawDescriptionHelpFormatter,
 )
+from collections.abc import Callable
 from textwrap import fill
 from typing import Any, NoReturn
 
@@ -61,12 +62,18 @@ def add_conventions(parser: Parser) -> None:
     for flag, help in (
         ("--requeue-reverse", "after revising an arc, queue its constraint's other arcs too"),
         ("--skip-assigned", "never queue an arc whose tail is assigned"),
-        ("--normalise", "merge the constraints that have the same variables"),
         ("--skip-trivial", "pc2: skip a triple that can remove nothing"),
     ):
         add(flag, action=BooleanOptionalAction, help=help)
-    add("--k", type=positive, metavar="K", help="the K of k and strong-k (default: 3)")
     add("--first", type=_steps, metavar="X:Y,u:v:w", help="revise these arcs or triples first")
+    add_definitions(add)
+
+
+def add_definitions(add: Callable[..., object]) -> None:
+    """The options that change what a level means, and not only its order of work."""
+    merge = "merge the constraints that have the same variables"
+    add("--normalise", action=BooleanOptionalAction, help=merge)
+    add("--k", type=positive, metavar="K", help="the K of k and strong-k (default: 3)")
     add("--order", type=_names, metavar="A,B", help="replace the declared order of the variables")
 
 

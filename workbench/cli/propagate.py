@@ -12,8 +12,10 @@ from workbench import api
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
-from workbench.engine.items import TRIPLE, Item
+from workbench.engine.items import TRIPLE, Item, is_arc, own_number
+from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.trace.results import Propagation
+from workbench.trace.revisions import Working
 
 SUMMARY = "Enforce a consistency level, and show what it removes."
 
@@ -50,23 +52,42 @@ def _describe(result: Propagation) -> Iterator[str]:
 def _trace(result: Propagation) -> Iterator[Sequence[str]]:
     names = list(result.domains)
 
-    def label(item: Item) -> str:
+    def label(work: Working, item: Item) -> str:
+        if own_number(item) is not None:
+            return work.label(item)
         first, *others = (names[x] for x in item[1:])
         rest = ",".join(others)
-        return f"⟨{first},{rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}"
+        return f"⟨{first},{rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}" if rest else first
 
     cited = any(work.constraint for work in result.working)
     yield ("#", "Revise", *["Constraint"] * cited, "Removed", "Queued")
     entries = zip(result.trace or (), result.working, strict=True)
     for number, (entry, work) in enumerate(entries, 1):
-        queued = [label(item) for item in work.joined[:_MOST_QUEUED]]
+        queued = [label(work, item) for item in work.joined[:_MOST_QUEUED]]
         if len(work.joined) > _MOST_QUEUED:
             queued.append(f"and {len(work.joined) - _MOST_QUEUED:,} more")
-        removed = _listed(entry["removed"]) or "-"
+        removed = _removed(entry, work.item) or "-"
         text = work.constraint
         if len(text) > _LONGEST_CITED:
             text = text[: _LONGEST_CITED - 3] + "..."
-        yield (str(number), label(work.item), *[text] * cited, removed, "; ".join(queued))
+        revised = "  " * work.in_trial + label(work, work.item)
+        yield (str(number), revised, *[text] * cited, removed, "; ".join(queued))
+
+
+def _removed(entry: dict[str, Any], item: Item) -> str:
+    if "left" in entry:
+        low, high = entry["left"].values()
+        empty = None not in (low, high) and low > high
+        return "all" if empty else f"all but {_range(entry['left'])}"
+    removed = entry["removed"]
+    if is_arc(item) and len(removed) > MAX_LISTED_VALUES:
+        return f"{len(removed):,} values"
+    return _listed(removed)
+
+
+def _range(ends: dict[str, Any]) -> str:
+    low, high = ends["min"], ends["max"]
+    return f"{'-inf' if low is None else low}..{'inf' if high is None else high}"
 
 
 def _domains(result: Propagation) -> Iterator[Sequence[str]]:
@@ -75,7 +96,7 @@ def _domains(result: Propagation) -> Iterator[Sequence[str]]:
         removed[name].append(value)
     yield ("Variable", "Values left", "Removed" if removed else "")
     for name, left in result.domains.items():
-        shown = f"{left['min']}..{left['max']}" if isinstance(left, dict) else _listed(left)
+        shown = _range(left) if isinstance(left, dict) else _listed(left)
         yield (name, shown or "(none)", _listed(removed[name]))
 
 

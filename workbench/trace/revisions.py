@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from math import isinf
 from typing import Any, NamedTuple
 
 from workbench.engine.bits import bits
 from workbench.engine.events import Event, Watcher
 from workbench.engine.items import Item, is_arc
+from workbench.engine.levels import LEVELS
 from workbench.engine.state import PAIRS, SPAN, TUPLES, VALUES, Span, split_key
 from workbench.engine.store import Store
 from workbench.trace.words import constraint_text
@@ -34,6 +36,8 @@ class Working(NamedTuple):
     item: Item
     constraint: str
     joined: Sequence[Item]
+    label: Callable[[Item], str]  # for the level's own items
+    in_trial: bool
 
 
 class Revisions(Watcher):
@@ -46,9 +50,19 @@ class Revisions(Watcher):
         self.working: list[Working] = []
         self._texts: dict[tuple[int, bool], str] = {}
         self._changes: list[tuple[int, Any]] = []
+        self._queues = 0
 
     def attach(self, store: Store) -> None:
         self._store = store
+
+    def phase(self, level: str, searching: bool) -> None:
+        self._label = partial(LEVELS[level].label, self._store.problem)
+
+    def opened(self, items: Sequence[Item]) -> None:
+        self._queues += 1
+
+    def closed(self) -> None:
+        self._queues -= 1
 
     def changed(self, key: int, payload: Any) -> None:
         self._changes.append((key, payload))
@@ -76,7 +90,7 @@ class Revisions(Watcher):
         for scope, indices in sorted(tuples):
             entry["removed"].append([values[x][a] for x, a in zip(scope, indices, strict=True)])
         self.entries.append(entry)
-        self.working.append(Working(item, self._cited(item), joined))
+        self.working.append(Working(item, self._cited(item), joined, self._label, self._queues > 1))
         self._changes.clear()
 
     def _cited(self, item: Item) -> str:

@@ -1,0 +1,63 @@
+"""``workbench explain``."""
+
+from __future__ import annotations
+
+import os
+from argparse import Namespace
+from collections.abc import Iterator
+from dataclasses import replace
+
+from workbench.api import plan_with
+from workbench.cli import options
+from workbench.cli.puzzles import answer_each
+from workbench.explaining import Explanation, explain
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.model.language import parse_assignments
+
+SUMMARY = "Say why a value or a pair was removed, or why there is no solution."
+
+DEEPEST_INDENT = 24
+
+
+def configure(parser: options.Parser) -> None:
+    parser.usage = "workbench explain FILE [--level L] [X=v | X=v,Y=w] [options]"
+    options.add_level(parser, None, "the level to enforce (default: the saved one, or ac3)")
+    options.add_puzzles(parser)
+    options.add_conventions(parser)
+
+
+def run(args: Namespace) -> int:
+    question = [word for word in args.files if "=" in word and not os.path.exists(word)]
+    args.files = [word for word in args.files if word not in question]
+    if not args.files:
+        raise PuzzleError("no puzzle is named", "write workbench explain FILE --level L X=v")
+
+    def answer(document: Document) -> Explanation:
+        plan = plan_with(document.plan, args.level, **options.conventions(args))
+        asked = parse_assignments(",".join(question), document.network)
+        return explain(replace(document, plan=plan), asked)
+
+    return answer_each(args, answer, _describe)
+
+
+def _describe(result: Explanation) -> Iterator[str]:
+    yield f"{result.level}:"
+    yield ""
+    told: set[int] = set()
+    pending = [(0, 1)] if result.reasons else []
+    while pending:
+        number, depth = pending.pop()
+        reason = result.reasons[number]
+        # Reasons are shared, and unfolding each again can take millions of lines.
+        again = number in told and reason["because"]
+        yield "  " * min(depth, DEEPEST_INDENT) + reason["sentence"] + " (See above.)" * bool(again)
+        if number not in told:
+            told.add(number)
+            pending += [(premise, depth + 1) for premise in reversed(reason["because"])]
+    yield from (f"  {remark}" for remark in result.remarks)
+    if result.conflict is not None:
+        yield from [""] * bool(result.reasons)
+        yield "No solution meets all of these. Drop any one, and the rest can be met."
+        yield from (f"  {part}" for part in result.conflict or ["A variable has an empty domain."])
+    yield ""
