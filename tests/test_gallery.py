@@ -1,11 +1,13 @@
 """Every caption in the gallery is a claim, and each is run here."""
 
 import json
+from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
 
-from workbench import load, propagate, solve
+from workbench import PuzzleError, load, propagate, solve
+from workbench.app.gallery import sections
 from workbench.kinds import board_of
 from workbench.paths import PUZZLES
 
@@ -33,6 +35,10 @@ def removes_nothing(document, level):
     )
 
 
+def fixed(result):
+    return {name: values[0] for name, values in result.domains.items() if len(values) == 1}
+
+
 def open_cells(result):
     return sum(len(values) > 1 for values in result.domains.values())
 
@@ -45,6 +51,7 @@ def search(document, limit):
         level=levels,
         maintain=strategy.maintain,
         variables=strategy.variables,
+        backjump=strategy.backjump,
         limit=limit,
     )
 
@@ -137,6 +144,210 @@ def very_hard_sudoku(document):
     assert propagate(document, level="strong-pc").status == "open"
     result = search(document, None)
     assert (result.count, result.complete) == (1, True)
+
+
+@claim("riddles", "Node consistency solves it without looking at an edge")
+def riddles(document):
+    result = propagate(document)
+    assert (result.status, result.stats["revisions"]) == ("solved", 0)
+
+
+@claim("star", "next to the assigned Hub", "one round of forward checking solves it")
+def star(document):
+    result = propagate(document)
+    assert document.given == (("Hub", 2),)
+    assert (result.status, result.stats["revisions"]) == ("solved", 4)
+
+
+@claim("dominoes", "Forward checking stops at B", "the whole row falls")
+def dominoes(document):
+    assert fixed(propagate(document, "fc")) == {"A": "red", "B": "blue"}
+    assert propagate(document).status == "solved"
+
+
+@claim("staircase", "One backward pass empties a domain, with nothing assigned")
+def staircase(document):
+    result = propagate(document)
+    assert (document.given, result.domains["A"], result.stats["revisions"]) == ((), [], 3)
+
+
+@claim("diamond", "One directional pass fixes only Low", "solves it")
+def diamond(document):
+    assert fixed(propagate(document, "dac")) == {"Low": 1}
+    assert propagate(document).status == "solved"
+
+
+@claim("one-place", "AC-3 fixes nothing", "only A can take 1", "settles the rest")
+def one_place(document):
+    result = propagate(document, "ac3")
+    assert not fixed(result)
+    assert [name for name, values in result.domains.items() if 1 in values] == ["A"]
+    assert propagate(document).status == "solved"
+
+
+@claim("hall-set", "A and B use up 3 and 7", "C is 5", "hidden singles don't")
+def hall_set(document):
+    weaker = propagate(document, "singles").domains
+    assert (weaker["A"], weaker["B"], weaker["C"]) == ([3, 7], [3, 7], [3, 5, 7])
+    assert fixed(propagate(document))["C"] == 5
+
+
+@claim("long-horizon", "too many for AC-3 to list", "Moving only the ends solves it")
+def long_horizon(document):
+    with pytest.raises(PuzzleError, match="too many for ac3"):
+        propagate(document, "ac3")
+    assert fixed(propagate(document)) == {"Dig": 0, "Lay": 400_000, "Tile": 1_000_000}
+
+
+@claim("odd-ring", "It is arc consistent", "try either colour for A", "wipeout")
+def odd_ring(document):
+    assert removes_nothing(document, "ac3")
+    for colour in ("red", "blue"):
+        assert propagate(document, "ac3", assign={"A": colour}).status == "wipeout"
+
+
+@claim("two-tables", "Every value has a support", "never agree on B and C", "empties one")
+def two_tables(document):
+    assert removes_nothing(document, "ac3")
+    left, right = (constraint.expr.rows for constraint in document.network.constraints)
+    assert not {row[1:] for row in left} & {row[:2] for row in right}
+    assert propagate(document).status == "wipeout"
+
+
+@claim("pairs-and-values", "AC-3 removes nothing", "PC-2 removes only pairs", "they solve it")
+def pairs_and_values(document):
+    pairs = propagate(document, "pc2")
+    assert removes_nothing(document, "ac3")
+    assert pairs.removed_tuples and not pairs.removed_values
+    assert propagate(document).status == "solved"
+
+
+@claim("wheel", "pass every test on pairs", "Strong 4-consistency", "finds the clash")
+def wheel(document):
+    assert removes_nothing(document, "strong-pc")
+    assert (document.plan.k, propagate(document).status) == (4, "wipeout")
+
+
+@claim("sweeps", "AC-1 makes 40 revisions where AC-3 makes 14")
+def sweeps(document):
+    assert [propagate(document, level).stats["revisions"] for level in (None, "ac3")] == [40, 14]
+
+
+@claim("counters", "Values go one at a time", "checks each pair at the start")
+def counters(document):
+    result = propagate(document, trace=True)
+    assert max(len(entry["removed"]) for entry in result.trace) == 1
+    assert result.status == "solved"
+    assert result.stats["checks"] <= 6 * 6 * 6  # no pair twice on any of the six arcs
+
+
+@claim("last-support", "Values go one at a time", "under half of AC-3's checks")
+def last_support(document):
+    result = propagate(document, trace=True)
+    assert max(len(entry["removed"]) for entry in result.trace) == 1
+    assert 2 * result.stats["checks"] < propagate(document, "ac3").stats["checks"]
+
+
+@claim("backjump", "11 nodes in place of 26")
+def backjump(document):
+    assert search(document, 1).stats["nodes"] == 11
+    assert solve(document, maintain="none").stats["nodes"] == 26
+
+
+@claim("two-two-four", "AC-3 finds F = 1", "7 solutions")
+def two_two_four(document):
+    assert fixed(propagate(document))["F"] == 1
+    assert search(document, None).count == 7
+
+
+@claim("send-more", "M = 1, O = 0 and S = 9", "only answer is 9567 + 1085 = 10652")
+def send_more(document):
+    assert fixed(propagate(document)).items() >= {("M", 1), ("O", 0), ("S", 9)}
+    (digits,) = search(document, None).solutions
+    assert "SEND MORE MONEY".translate({ord(x): str(digits[x]) for x in "SENDMORY"}) == (
+        "9567 1085 10652"
+    )
+
+
+@claim("zebra", "fourteen clues", "one solution: the Japanese owns the zebra")
+def zebra(document):
+    (houses,) = search(document, None).solutions
+    assert sum(len(constraint.scope) < 5 for constraint in document.network.constraints) == 14
+    assert houses["Japanese"] == houses["Zebra"]
+
+
+@claim("crossword", "AC-3 alone fills it in")
+def crossword(document):
+    assert list(fixed(propagate(document)).values()) == ["BOAT", "BELL", "TIDE", "LAKE"]
+
+
+@claim("workshop", "improves the schedule until 9 is proved best")
+def workshop(document):
+    result = search(document, 1)
+    assert (result.status, result.objective) == ("optimal", 9)
+    any_schedule = replace(document, network=replace(document.network, objective=None))
+    assert search(any_schedule, 1).solutions[0]["End"] > 9
+
+
+@claim("telescope", "Bounds narrow each window", "can end at 6.75 hours")
+def telescope(document):
+    windows = propagate(document).domains
+    for variable in document.network.variables:
+        window = windows[variable.name]
+        assert window["max"] - window["min"] < variable.domain.high - variable.domain.low
+    assert solve(document).objective == pytest.approx(6.75)
+
+
+@claim("sat", "One dead end, then the only model")
+def sat(document):
+    assert search(document, 1).stats["dead_ends"] == 1
+    assert search(document, None).solutions == [{"p": 1, "q": 0, "r": 1, "s": 1}]
+
+
+@claim("magic-square", "all 8 squares, each with 5 in the middle")
+def magic_square(document):
+    assert [square["E"] for square in search(document, None).solutions] == [5] * 8
+
+
+def cracks(document, level, **options):
+    try:
+        return propagate(document, level, **options).status != "open"
+    except PuzzleError:
+        return False
+
+
+ARCS = ["none", "node", "fc", "fc-singletons", "dac", "ac3", "singles", "gac", "bounds"]
+
+
+@pytest.mark.parametrize(
+    ("name", "level", "weaker"),
+    [
+        *[(name, ARCS[i], ARCS[:i]) for i, name in enumerate(SECTIONS[3]["files"], 1)],
+        ("odd-ring.puzzle", "sac", ARCS),
+        ("two-tables.puzzle", "pairwise", [*ARCS, "pc2"]),
+        ("triangle.puzzle", "pc2", [*ARCS, "pairwise"]),
+        ("pairs-and-values.puzzle", "strong-pc", [*ARCS, "pairwise", "pc2"]),
+        ("wheel.puzzle", "strong-k", [*ARCS, "sac", "pairwise", "pc2", "strong-pc"]),
+    ],
+)
+def test_a_level_cracks_its_puzzle_and_the_weaker_ones_do_not(name, level, weaker):
+    document = load(PUZZLES / name)
+    assert document.plan.levels == (level,)
+    assert [each for each in (*weaker, level) if cracks(document, each)] == [level]
+
+
+def test_the_four_clique_takes_4_consistency():
+    clique = load(PUZZLES / "four-clique.puzzle")
+    assert [cracks(clique, "k", k=k) for k in (2, 3, 4)] == [False, False, True]
+
+
+def test_a_card_is_labelled_without_parsing_its_puzzle():
+    for _, entries in sections():
+        assert len(entries) % 4 == 0
+        for entry in entries:
+            assert "document" not in vars(entry)
+            document = entry.document
+            assert (entry.title, entry.caption) == (document.network.title, document.caption)
 
 
 @pytest.mark.parametrize("name", FILES)

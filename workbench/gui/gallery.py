@@ -9,15 +9,15 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QGridLayout, QScrollArea, QSpinBox, QWidget
 
-from workbench.app.gallery import sections
+from workbench.app.gallery import Entry, sections
 from workbench.app.playback import opening
 from workbench.app.stage import Stage
 from workbench.gui import theme
 from workbench.gui.boards import BoardPicture
-from workbench.gui.header import chain_title
+from workbench.gui.level_choice import chain_title
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import LEFT, Sheet, grown, text_width
+from workbench.gui.sheet import LEFT, Sheet, around, grown, text_width
 from workbench.gui.widgets import button, column, frame, label, row
 from workbench.model.document import Document
 from workbench.model.limits import MAX_QUEENS
@@ -26,23 +26,47 @@ CARD = QSize(290, 152)
 THUMBNAIL = 108
 
 
+class Cover(Picture):
+    def __init__(self, lines: list[str]) -> None:
+        self._lines = lines
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        sheet.box(rect, sheet.theme.cell, None, 8)
+        across, down = max(map(len, self._lines)), len(self._lines)
+        size = int(min((rect.width() - 14) / across / 0.6, (rect.height() - 12) / down / 1.3))
+        for i, line in enumerate(self._lines):
+            for j, mark in enumerate(line):
+                offset = QPointF((j - (across - 1) / 2) * 0.6, (i - (down - 1) / 2) * 1.3)
+                at = rect.center() + offset * size
+                # Two shades of block make a bar chart.
+                if fill := {"█": sheet.theme.blue, "▒": sheet.theme.amber}.get(mark):
+                    sheet.box(around(at, size * 0.6 + 0.8, size), fill)
+                else:
+                    ink = sheet.theme.ink if mark.isalnum() else sheet.theme.blue
+                    sheet.text(at, mark, size, ink, 700, mono=True)
+
+
 class Card(QAbstractButton):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, entry: Entry) -> None:
         super().__init__()
-        self.document = document
-        self.setText(document.network.title)
-        self.setAccessibleDescription(document.caption)
+        self.entry = entry
+        self.setText(entry.title)
+        self.setAccessibleDescription(entry.caption)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setFixedHeight(CARD.height())
+
+    @property
+    def document(self) -> Document:
+        return self.entry.document
 
     @cached_property
     def _thumbnail(self) -> tuple[Picture, Scene]:
         stage = Stage.of(self.document)
         moment = opening(stage.problem, self.document).seek(0)
-        return BoardPicture() if stage.board else GraphPicture(), Scene(
-            self.document, stage, moment
-        )
+        picture = BoardPicture() if stage.board else GraphPicture()
+        scene = Scene(self.document, stage, moment)
+        return Cover(self.entry.cover) if self.entry.cover else picture, scene
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -65,10 +89,11 @@ class Card(QAbstractButton):
             size = 14 if text_width(self.text(), 14, 600) <= text.width() else 12
             sheet.text(at, self.text(), size, weight=600, align=LEFT, most=text.width())
             sheet.paragraph(text.adjusted(0, 24, 0, -18), self.document.caption, 12, colours.muted)
-            level = chain_title("+".join(self.document.plan.levels))
+            plan = self.document.plan
+            level = "Backjumping" if plan.strategy.backjump else chain_title("+".join(plan.levels))
             at = QPointF(text.left(), text.bottom() - 5)
             sheet.text(at, level, 11, colours.blue, 600, LEFT, text.width())
-            shrink = 1.0 if scene.stage.board else 0.55
+            shrink = 1.0 if scene.stage.board or self.entry.cover else 0.55
             painter.translate(12, (self.height() - THUMBNAIL) / 2)
             painter.scale(shrink, shrink)
             picture.paint(sheet, QRectF(0, 0, THUMBNAIL / shrink, THUMBNAIL / shrink), scene)
@@ -109,8 +134,8 @@ class Gallery(QScrollArea):
         layout = column(top, margins=(28, 18, 28, 20))
         self._grids: list[tuple[QGridLayout, list[Card]]] = []
         self.cards: list[Card] = []
-        for title, documents in sections():
-            grid, cards = QGridLayout(), [Card(document) for document in documents]
+        for title, entries in sections():
+            grid, cards = QGridLayout(), [Card(entry) for entry in entries]
             grid.setSpacing(10)
             layout.addLayout(column(6, label(title, "section"), grid, gap=6))
             self._grids.append((grid, cards))
