@@ -7,6 +7,7 @@ import pytest
 
 from workbench import load, propagate
 from workbench.engine.bits import bits
+from workbench.kinds import sudoku_grades
 from workbench.kinds.sudoku import sudoku, units
 from workbench.kinds.sudoku_grades import MADE, generate_to, grade
 from workbench.kinds.sudoku_grid import Grid
@@ -37,6 +38,13 @@ def test_a_generated_puzzle_has_its_grade(level):
     assert grade(puzzle).level == level
     assert len(Solver(BOX).solutions(grid.clues, 2)) == 1
     assert generate_to(level, BOX, 1) == grid
+
+
+def test_a_large_grid_is_graded_without_path_consistency(monkeypatch):
+    monkeypatch.setattr(sudoku_grades, "MOST_CELLS_FOR_PC", 80)
+    found = grade(load(ROOT / "puzzles" / "sudoku-very-hard.puzzle"))
+    assert found == ("", ("strong-pc",))
+    assert found.sentence.endswith("too large to try strong path consistency.")
 
 
 def test_a_grade_that_a_small_grid_lacks_is_refused():

@@ -30,10 +30,12 @@ TITLES = {level: f"{word}: {LEVELS[level].short}" for level, word in WORDS.items
 # On a binary network strong-pc removes all that sac does, so no plain Sudoku is graded sac.
 MADE = tuple(WORDS)[:-1]
 MOST_TRIES = 400
+# A 16×16 grid has eight million triples.
+MOST_CELLS_FOR_PC = 144
 
 
 class Grade(NamedTuple):
-    """``level`` is empty if none solves it. ``untried`` are those that refused so large a grid."""
+    """``level`` is empty if none solves it. ``untried`` would take too long on this grid."""
 
     level: str
     untried: tuple[str, ...] = ()
@@ -42,7 +44,7 @@ class Grade(NamedTuple):
     def sentence(self) -> str:
         aside = "".join(f" It is too large to try {LEVELS[name].short}." for name in self.untried)
         if not self.level:
-            return f"Extreme: no level of the grading ladder solves it without search.{aside}"
+            return f"Extreme: none of the levels tried solves it without search.{aside}"
         return f"{WORDS[self.level]}: {LEVELS[self.level].short} solves it without search.{aside}"
 
 
@@ -70,14 +72,9 @@ def grade(document: Document, poll: Poll = lambda: None) -> Grade:
             break
         if binary and level == "strong-pc" and _solves(problem, "sac", poll):
             return Grade(level)
-        try:
-            LEVELS[level].admit(problem, Plan((level,)))
-        except PuzzleError:
-            if problem.wide:
-                raise
+        if level == "strong-pc" and problem.size > MOST_CELLS_FOR_PC:
             untried.append(level)
-            continue
-        if _solves(problem, level, poll):
+        elif _solves(problem, level, poll):
             return Grade(level, tuple(untried))
     return Grade("", tuple(untried))
 

@@ -217,7 +217,7 @@ class _Player:
 
     def _chain_step(self, candidates: list[int], chain: Chain) -> Step:
         (x, a), *rest = chain.forced
-        forced = joined((Span(f"{self.names[y]} = {b + 1}", CAUSE) for y, b in rest), most=12)
+        forced = joined((Span(f"{self.names[y]}\xa0=\xa0{b + 1}", CAUSE) for y, b in rest), most=12)
         said = sentence(
             "Forcing chain",
             ["If ", self._name(x, TARGET), f" were {a + 1}, that would force ", forced],

@@ -41,7 +41,9 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         ]
 
     # The Hall set is drawn together on the left, so that one band can hold it.
-    natural = max(text_width(term_text(unit, t), 10, 600) for t in (*hall[:9], 0, len(before) - 1))
+    natural = max(
+        text_width(term_text(unit, t), 10, 600) for t in (*hall[:9], *range(len(before))[-25:])
+    )
     unsettled = (t for t, own in enumerate(before) if own.bit_count() > 1)
     room = max(3, int((rect.width() - 8) / (min(natural, 70) + 7)))
     terms = first_of([losers, hall, unsettled, range(len(before))], room)

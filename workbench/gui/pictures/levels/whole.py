@@ -51,10 +51,8 @@ def by_value(unit: Unit, values: Iterable[int]) -> list[int]:
 def caption(sheet: Sheet, rect: QRectF, words: Words, terms: int, values: int) -> None:
     """A heading, which owns up to the ``terms`` and ``values`` that had no room."""
     hidden = [
-        f"{n:,} more {noun}{'s' * (n > 1)}"
-        for n, noun in ((terms, "variable"), (values, "value"))
-        if n
+        f"{n:,} {noun}{'s' * (n > 1)}" for n, noun in ((terms, "variable"), (values, "value")) if n
     ]
-    note = f" ({' and '.join(hidden)})" if hidden else ""
+    note = f" ({', '.join(hidden)} not shown)" if hidden else ""
     at = QPointF(rect.center().x(), rect.top() + 10)
     sheet.words(at, [words, note], 13, most=rect.width())
