@@ -72,7 +72,8 @@ def main():
         assert window.session.stage.positions[262] != before
         median = statistics.median(frames)
         print(
-            f"{name:28} {median * 1e3:5.1f} ms = {median / FRAME:.2f} frames; drop {drop * 1e3:.0f} ms"
+            f"{name:28} {median * 1e3:5.1f} ms = {median / FRAME:.2f} frames; "
+            f"drop {drop * 1e3:.0f} ms"
         )
     window.session.close()
 

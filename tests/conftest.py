@@ -1,6 +1,11 @@
+import importlib
 import os
 
 import pytest
+
+# Each of these adds its levels' definitions to those in brute.py.
+for family in ("alldifferent", "arcs", "bounds", "tuples"):
+    importlib.import_module(f"brute_{family}")
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 

@@ -89,6 +89,24 @@ def test_a_subcommand_installs_nothing(project):
     assert not (project / ".venv").exists()
 
 
+def test_scipy_is_installed_when_a_subcommand_first_needs_it(project):
+    info = "scipy-99.dist-info"
+    with zipfile.ZipFile(project.parent / "scipy-99-py3-none-any.whl", "w") as wheel:
+        wheel.writestr("scipy/__init__.py", "VERSION = 99")
+        wheel.writestr(f"{info}/METADATA", "Metadata-Version: 2.1\nName: scipy\nVersion: 99\n")
+        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
+        wheel.writestr(f"{info}/RECORD", "")
+    require(project, "scipy>=99")
+    main = "def main(argv):\n    print('once')\n    import scipy\n    print(scipy.VERSION)\n"
+    (project / "workbench" / "cli.py").write_text(main)
+    command = [sys.executable, "-S", project / "main.py", "solve"]
+    env = {**os.environ, "PIP_NO_INDEX": "1", "PIP_FIND_LINKS": project.parent.as_uri()}
+    for installing in (True, False):
+        done = subprocess.run(command, env=env, capture_output=True, text=True)
+        assert done.stdout == "once\n99\n", done.stderr
+        assert ("Installing scipy>=99" in done.stderr) == installing
+
+
 def test_the_tests_run_offscreen_with_their_arguments_and_status(project, monkeypatch):
     monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
     require(project, "pytest>=1")

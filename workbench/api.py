@@ -54,8 +54,8 @@ def propagate(
     k: int | None = None,
 ) -> Propagation:
     """Enforces a level, or a chain like ``ac3+pc2``. Anything left out is as the puzzle has it."""
-    document = _document(puzzle, assign)
-    plan = _plan(
+    document = document_with(puzzle, assign)
+    plan = plan_with(
         document.plan,
         level,
         first,
@@ -105,8 +105,8 @@ def solve(
         raise PuzzleError("the limit must be at least 1")
     if timeout is not None and not timeout > 0:
         raise PuzzleError("the timeout must be above 0 seconds")
-    document = _document(puzzle, assign)
-    plan = _plan(
+    document = document_with(puzzle, assign)
+    plan = plan_with(
         document.plan,
         level,
         first,
@@ -142,7 +142,7 @@ def solve(
         _require_lp_options(problem, plan, strategy.maintain if maintain else "none", chosen, one)
         answer = solve_linear(Program(problem), time_left())
         result = result_of(answer, problem, run.store.counters, [])
-    elif one and not chosen and plan.levels == ("none",) and not plan.first:
+    elif one and not chosen and plan.levels in (("none",), ("bounds",)) and not plan.first:
         quick = OneAnswer(problem, poll, time_left)
         result = result_of(quick.find(), problem, quick.counters, [])
     else:
@@ -166,29 +166,31 @@ def _require_lp_options(
         )
 
 
-def _document(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
+def document_with(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
     document = puzzle if isinstance(puzzle, Document) else load(puzzle)
     return replace(document, assignments=(*document.assignments, *(assign or {}).items()))
 
 
-def _plan(
+def plan_with(
     saved: Plan,
     level: str | None,
-    first: Sequence[Sequence[str]] | None,
-    order: Sequence[str] | None,
-    k: int | None,
+    first: Sequence[Sequence[str]] | None = None,
+    order: Sequence[str] | None = None,
+    k: int | None = None,
     **conventions: str | bool | None,
 ) -> Plan:
+    """The saved plan, with each option that is not ``None`` in place of its own."""
     levels = tuple(part.strip().lower() for part in level.split("+")) if level else saved.levels
-    if first is None:
-        # Steps chosen by hand belong to the levels that they were chosen under.
-        first = saved.first if levels == saved.levels else ()
     given = {name: value for name, value in conventions.items() if value is not None}
-    return replace(
+    plan = replace(
         saved,
         levels=levels,
         k=saved.k if k is None else k,
-        first=tuple(map(tuple, first)),
         order=saved.order if order is None else tuple(order),
         conventions=replace(saved.conventions, **given),  # type: ignore[arg-type]
     )
+    if first is None:
+        # Steps chosen by hand belong to the levels that they were chosen under.
+        first = saved.first if levels == saved.levels else ()
+    plan = replace(plan, first=tuple(map(tuple, first)))
+    return plan if plan == saved else replace(plan, revisions=(), decisions=())

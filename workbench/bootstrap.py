@@ -13,16 +13,18 @@ import subprocess
 import sys
 import tomllib
 from functools import partial
-from importlib import metadata
+from importlib import invalidate_caches, metadata
+from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 
 from workbench.system_libraries import missing_libraries_message
 
 ROOT = Path(__file__).resolve().parent.parent
-# These run on the standard library alone.
-_NEED_NOTHING = {"propagate", "solve", "convert", "check", "-h", "--help", "--version"}
+# These run on the standard library alone, until a puzzle needs the LP solver.
+_NEED_NOTHING = {"propagate", "solve", "convert", "check", "explain", "-h", "--help", "--version"}
 # In the environment's folder: the requirements installed so far, one a line.
 _RECORD = "workbench-requirements.txt"
+_WHERE = "import sys, sysconfig; print(sys.implementation.cache_tag, sysconfig.get_path('platlib'))"
 
 
 class SetupError(Exception):
@@ -46,7 +48,37 @@ def start(argv: list[str], root: Path = ROOT) -> int:
 
     from workbench.cli import main
 
+    if _needs_nothing(argv) and not _frozen():
+        sys.meta_path.append(_SciPyOnDemand(root))
     return main(argv)
+
+
+class _SciPyOnDemand:
+    """The last place that imports look. It installs SciPy when a puzzle first needs it.
+
+    Starting again in the environment would lose standard input and repeat earlier answers, so
+    this process borrows the environment's packages instead.
+    """
+
+    def __init__(self, root: Path) -> None:
+        self._root, self._tried = root, False
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name != "scipy" or self._tried:
+            return None
+        self._tried = True
+        try:
+            wanted = [r for r in requirements(self._root, False) if _name(r) in ("numpy", "scipy")]
+            python = python_for(wanted, self._root) or sys.executable
+        except SetupError as error:
+            raise ImportError(str(error)) from error
+        asked = subprocess.run([python, "-X", "utf8", "-c", _WHERE], capture_output=True)
+        tag, _, packages = asked.stdout.decode().strip().partition(" ")
+        if tag != sys.implementation.cache_tag:
+            raise ImportError(f"it is set up for another Python, {python}")
+        sys.path.insert(0, packages)
+        invalidate_caches()
+        return PathFinder.find_spec(name)
 
 
 def requirements(root: Path, testing: bool) -> list[str]:
@@ -188,7 +220,8 @@ def _run_tests(args: list[str], root: Path) -> int:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if message := missing_libraries_message():
         raise SetupError(message)
-    return subprocess.call([sys.executable, "-m", "pytest", *args], cwd=root)
+    every_core = [] if args else ["-n", "auto"]
+    return subprocess.call([sys.executable, "-m", "pytest", *every_core, *args], cwd=root)
 
 
 def _say(message: str) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from workbench.api import Puzzle, _document, _plan
+from workbench.api import Puzzle, document_with, plan_with
 from workbench.engine.problem import Problem
 from workbench.engine.witness import Witness, find_witness
 from workbench.model.domain import Value
@@ -39,10 +39,10 @@ def check(
     k: int | None = None,
 ) -> Consistency:
     """Whether enforcing a level would leave the puzzle as it is, and if not, a witness."""
-    document = _document(puzzle, assign)
+    document = document_with(puzzle, assign)
     # The order of work can't change the answer, and shouldn't change the witness.
     plain = {"requeue_reverse": False, "skip_assigned": False, "skip_trivial": False}
-    plan = _plan(document.plan, level, (), order, k, queue="fifo", normalise=normalise, **plain)
+    plan = plan_with(document.plan, level, (), order, k, queue="fifo", normalise=normalise, **plain)
     started = time.perf_counter()
     problem = Problem(document.network, document.given)
     witness, counters, notes = find_witness(problem, plan)

@@ -113,7 +113,7 @@ def test_trace_and_counters_of_a_chain(first):
 def test_choosing_the_steps_by_hand_changes_only_their_order(level):
     for net in NETS[:100]:
         plain = run(net, level, trace=True)
-        first = [entry["revise"] for entry in plain.trace[::-1][:3]]
+        first = [entry["revise"] for entry in plain.trace[::-1][:3] if entry["revise"][1:]]
         if level == "strong-pc":  # Keep the triples: an inferred arc may not exist yet.
             place = list(net.domains).index
             first = [n for n in first if len(n) == 3 and place(n[0]) < place(n[1])]

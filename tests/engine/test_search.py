@@ -88,7 +88,7 @@ def test_a_timeout_keeps_what_was_found():
     "text",
     [
         "A, B in 1..1400\nA * B < 0",
-        "A in 1..900\nB, C in 1..60\nA * B + C < 0",
+        "A in 1..500\nB, C in 1..60\nA * B + C < 0",
         "A, B, C, D, E, F, G, H, I, J in 0..9\nA * B + C + D + E + F + G + H + I + J < 0",
     ],
 )

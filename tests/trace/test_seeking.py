@@ -8,6 +8,8 @@ from recordings import random_recordings, recorded
 from workbench import load, parse
 from workbench.engine.bits import bits
 from workbench.engine.events import Event
+from workbench.engine.items import own_number
+from workbench.engine.levels import LEVELS
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.engine.state import State
@@ -75,7 +77,13 @@ def test_a_step_knows_what_it_removed():
                 width = len(recording.problem.values[pair[1]])
                 pairs += [divmod(bit, width) for bit in bits(matrix ^ before.banned.get(pair, 0))]
             assert sorted(moment.pairs_now) == pairs, net
-            assert gone or pairs
+            tuples = [
+                (scope, values)
+                for scope, removed in after.nogoods.items()
+                for values in removed - before.nogoods.get(scope, frozenset())
+            ]
+            assert moment.tuples_now == tuples, net
+            assert gone or pairs or tuples
 
 
 def test_a_wipeout_shows_the_step_before_only_if_that_caused_it():
@@ -117,8 +125,12 @@ def test_replayed_checks_add_up_to_the_counter():
         cursor, truths = recording.cursor(), recording.truths
         for index in range(1, len(truths)):
             checks = cursor.checks(index)
-            if recording.record.event(index) not in REVISIONS:
+            level = LEVELS[recording.record.phase(index).level]
+            if recording.record.event(index) not in REVISIONS or not level.plain_checks:
                 assert checks == []
+                continue
+            if own_number(recording.record.item(recording.record.step(index).entry)) is not None:
+                assert checks == []  # such as a whole alldifferent, which has no list of tuples
                 continue
             before, after = truths[index - 1], truths[index]
             assert len(checks) == after.counters.checks - before.counters.checks, (index, net)

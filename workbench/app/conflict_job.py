@@ -4,14 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from workbench import api
 from workbench.app.worker_process import Channel
 from workbench.engine.conflict import Part, conflict_in
+from workbench.explaining import solvable
 from workbench.model.document import Document
-
-
-def solvable(document: Document) -> bool:
-    return api.solve(document).status != "unsatisfiable"
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ class Tally(NamedTuple):
 
 @dataclass(frozen=True)
 class Counting:
-    """Follows the document's plan, so its counters are the ones to compare. Any objective is left out."""
+    """Follows the document's plan, so its counters can be compared. It ignores any objective."""
 
     document: Document
 

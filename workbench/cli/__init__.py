@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Protocol
 
-from workbench.cli import check, convert, propagate, solve
+from workbench.cli import check, convert, explain, propagate, solve
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser
 from workbench.model.errors import PuzzleError
@@ -31,6 +31,7 @@ COMMANDS: dict[str, Command] = {
     "propagate": propagate,
     "solve": solve,
     "check": check,
+    "explain": explain,
     "convert": convert,
 }
 

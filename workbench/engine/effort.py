@@ -11,15 +11,14 @@ from workbench.model.expression import Table
 from workbench.model.limits import (
     MAX_ENUMERATED_VALUES,
     MAX_LINEAR_VALUES,
-    MAX_LISTED_VALUES,
     MAX_RANGE_TUPLES,
+    MAX_SHORT_RANGE,
 )
 
 # These never try more than one variable's values at a time.
 _ONE_AT_A_TIME = ("none", "node", "fc", "fc-singletons")
 # These revise through ``supports``, which lists nothing for a linear constraint.
 _BY_SUPPORTS = ("ac3", "ac1", "dac", "singles", "gac")
-_LONG = 100
 _FIX = "use bounds, which lists nothing"
 
 
@@ -44,14 +43,12 @@ def refuse_long_ranges(problem: Problem, level: str) -> None:
 
 def too_long_to_list(problem: Problem, level: str) -> Link | None:
     sizes = [1 if x in problem.given else len(own) for x, own in enumerate(problem.values)]
-    if max(sizes, default=0) <= _LONG:
+    if max(sizes, default=0) <= MAX_SHORT_RANGE:
         return None
     for link in problem.links:
         own = [sizes[x] for x in link.scope]
         longest = max(own, default=0)
-        # Over shorter ranges, a support most often turns up long before the last tuple.
-        most = MAX_RANGE_TUPLES * (1 if longest > MAX_LISTED_VALUES else 25)
-        if longest <= _LONG or prod(own) <= most:
+        if longest <= MAX_SHORT_RANGE or prod(own) <= MAX_RANGE_TUPLES:
             continue
         if len(own) > 2 and isinstance(link.expr, Table) and link.expr.allowed:
             continue

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Sequence
 from pathlib import Path
 
 from workbench.formats import csp, puzzle
 from workbench.formats.atomic import write_atomically
+from workbench.formats.format import Format
 from workbench.formats.text import decode
 from workbench.kinds import builtin
 from workbench.model.document import Document
@@ -18,19 +18,10 @@ from workbench.model.limits import MAX_FILE_BYTES
 __all__ = ["FORMATS", "Format", "load", "loads", "save"]
 
 
-@dataclass(frozen=True)
-class Format:
-    title: str
-    extension: str
-    matches: Callable[[str], bool]
-    read: Callable[[str], Document]
-    write: Callable[[Document], str]
-
-
 # The first that matches a file's text reads it.
 FORMATS = (
-    Format("Saved puzzle", ".puzzle", puzzle.matches, puzzle.read, puzzle.write),
-    Format("Constraint text", ".csp", csp.matches, csp.read, csp.write),
+    Format("Saved puzzle", (".puzzle",), puzzle.matches, puzzle.read, puzzle.write),
+    Format("Constraint text", (".csp",), csp.matches, csp.read, csp.write),
 )
 
 
@@ -51,14 +42,16 @@ def loads(data: bytes, name: str = "") -> Document:
         text = decode(data)
         if not text or text.isspace():
             raise PuzzleError("the file is empty")
-        return next(known for known in FORMATS if known.matches(text)).read(text)
+        read = next(f.read for f in FORMATS if f.read and f.matches and f.matches(text))
+        found = read(text)
+        return found[0] if isinstance(found, Sequence) else found
     except PuzzleError as error:
         raise error.in_file(name) from None
 
 
 def save(document: Document, path: str | Path) -> None:
     """Write the format that the extension names. A failure leaves any old file whole."""
-    writers = {known.extension: known.write for known in FORMATS}
+    writers = {ending: f.write for f in FORMATS if f.write for ending in f.extensions}
     try:
         write = writers.get(Path(path).suffix.lower())
         if write is None:

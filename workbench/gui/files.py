@@ -23,7 +23,7 @@ from workbench.gui.settings import recent_files, remember_file
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
-_FILTERS = {f"{known.title} (*{known.extension})": known.extension for known in formats.FORMATS}
+_FILTERS = {"Saved puzzle (*.puzzle)": ".puzzle", "Constraint text (*.csp)": ".csp"}
 _BAD_TEXT = "The text has an error, so your latest typing is not part of the puzzle."
 
 

@@ -12,13 +12,16 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
 from workbench.gui import builders
+from workbench.gui.consistency import show_consistencies
 from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
 from workbench.gui.edit.text_pane import TextPane
+from workbench.gui.paths import show_path_test
 from workbench.gui.recovery import can_recover
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, recent_files
 from workbench.gui.sheet import Target
+from workbench.gui.sudoku_help import show_grade, show_hint
 from workbench.gui.view import View
 from workbench.gui.watch.by_hand import ReviseDialog
 from workbench.gui.watch.player import PAUSES
@@ -252,6 +255,17 @@ class Menus:
             when=lambda: watching() and bool(session.document.bookmarks),
         )
         menu.addSeparator()
+        self.add(
+            menu, "Which &consistencies hold?", partial(show_consistencies, window), when=watching
+        )
+        self.add(menu, "Test a &path…", partial(show_path_test, window), when=watching)
+        menu.addSeparator()
+
+        def sudoku() -> bool:
+            return watching() and isinstance(session.stage.board, SudokuBoard)
+
+        self.add(menu, "Sudoku &hint", partial(show_hint, window), "H", when=sudoku)
+        self.add(menu, "Sudoku &grade", partial(show_grade, window), when=sudoku)
 
     def _view(self, menu: QMenu) -> None:
         window = self._window

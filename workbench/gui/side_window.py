@@ -43,7 +43,7 @@ class SideWindow(QDialog):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         # A close can be declined, and minimising is spontaneous.
-        if event.type() == QEvent.Type.Hide and not event.spontaneous():
+        if event.type() == QEvent.Type.Hide and not event.spontaneous() and self.isVisible():
             self.reject()
         return False
 

@@ -20,6 +20,7 @@ class Document:
 
     ``board`` is plain JSON data that only the puzzle's ``kind`` reads. ``clues`` are the
     assignments that belong to the puzzle, and ``assignments`` the user's own, in the order made.
+    ``notes`` are what the reader of a file had to say. They are not saved.
     """
 
     network: Network = field(default_factory=Network)
@@ -32,6 +33,7 @@ class Document:
     plan: Plan = field(default_factory=Plan)
     step: int = 0
     bookmarks: tuple[int, ...] = ()
+    notes: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def given(self) -> tuple[Assignment, ...]:

@@ -12,7 +12,9 @@ MAX_ENUMERATED_VALUES = 100_000
 # A longer range is printed as its two ends.
 MAX_LISTED_VALUES = 1_000
 
-# Levels that list values take this many tuples in one constraint on longer ranges than that,
+# Where a variable has more values than this,
+MAX_SHORT_RANGE = 100
+# a level that lists values takes this many tuples in one constraint,
 MAX_RANGE_TUPLES = 2_000_000
 # or, if it is linear and they need list none, this many values of each variable.
 MAX_LINEAR_VALUES = 5_001

@@ -56,7 +56,7 @@ class Cursor:
         ):
             return []
         step, before = record.step(index), record.step(index - 1)
-        if step.revisions == before.revisions:
+        if step.revisions == before.revisions or record.checks[index] == record.checks[index - 1]:
             return []
         self._move(before.changes)
         checks = islice(checks_of(self._state, record.item(step.entry)), MAX_STEPPED_CHECKS)

@@ -87,6 +87,7 @@ class AC4(ArcLevel):
     title = "Arc consistency (AC-4)"
     short = "AC-4"
     summary = "Counts each value's supports once, and removes a value when a counter falls to 0."
+    stateless = False
     complexity = "O(e·d²)"
     plain_checks = False
 

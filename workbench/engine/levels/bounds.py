@@ -17,7 +17,7 @@ from workbench.engine.levels.base import Line
 from workbench.engine.links import Link
 from workbench.engine.lp.model import require_linear
 from workbench.engine.problem import Problem
-from workbench.engine.ranges.elimination import is_contradictory
+from workbench.engine.ranges.elimination import creeps_to_nothing
 from workbench.engine.ranges.ends import EndFinder
 from workbench.engine.ranges.scales import Scale
 from workbench.engine.ranges.sums import EMPTY, Ends
@@ -25,7 +25,7 @@ from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.plan import Plan
 
 # An arc that narrows a wide range this often is left alone, though the creep would end some day.
-LONGEST_CREEP = 10_000
+LONGEST_CREEP = 2_000
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,7 @@ class Bounds(AC3):
             self._narrowings[item] += 1
             times = self._narrowings[item]
             endless = store.size(x) == inf
-            if times == self._patience and not endless and (cycle := self._cycle(x)):
+            if times == self._patience and not endless and (cycle := self._cycle()):
                 after, reason = EMPTY, Creep(times, cycle)
             elif times > self._most_narrowings(x, endless, finder.gave_up):
                 self._creeping[x] = None
@@ -164,25 +164,15 @@ class Bounds(AC3):
             return self._patience
         return self._patience + LONGEST_CREEP if x in self.problem.wide else inf
 
-    def _cycle(self, x: int) -> tuple[int, ...]:
-        """The creeping links, if they are sure to end in a wipeout.
-
-        Bounds consistent linear constraints on two variables all hold at the intervals' midpoints.
-        So where not even fractions satisfy them, there is no fixed point but the empty one.
-        """
-        store = self.store
-        busy = (item for item, times in self._narrowings.items() if times > 2)
-        links = {
-            link.id: link.cases[0]
-            for item in busy
-            if sum(store.size(y) > 1 for y in item[1:]) <= 2
-            and all(store.size(y) < inf for y in item[1:])
-            for link in links_of(store, item)
-            if link.cases and len(link.cases) == 1
-        }
-        constraints = [linear for case in links.values() for linear in case]
-        box = {y: self._scales[y].ends() for linear in constraints for y in linear.terms}
-        return tuple(sorted(links)) if x in box and is_contradictory(constraints, box) else ()
+    def _cycle(self) -> tuple[int, ...]:
+        """The creeping links, if they are sure to end in a wipeout."""
+        busy = [item for item, times in self._narrowings.items() if times > 2]
+        box = {y: self._scales[y].ends() for item in busy for y in item[1:]}
+        if any(self.store.size(y) == inf for y in box):
+            return ()
+        links = {link.id: link.cases for item in busy for link in links_of(self.store, item)}
+        known = {i: cases for i, cases in sorted(links.items()) if cases}
+        return tuple(known) if creeps_to_nothing(known.values(), box) else ()
 
     def _narrow(self, x: int, ends: Ends, reason: Reason | None) -> None:
         store = self.store

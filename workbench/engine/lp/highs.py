@@ -51,9 +51,7 @@ def solve_linear(program: Program, seconds: float | None = None) -> Answer:
         plain = _call(program, {}, deadline)
         if plain.status != _OPTIMAL:
             result = plain
-        elif (
-            result.status == _UNBOUNDED or _call(program, program.cost, deadline, True).status == 3
-        ):
+        elif _call(program, program.cost, deadline, relaxed=True).status == _UNBOUNDED:
             _verified(program, plain.x)
             return Answer("unbounded")
         else:
@@ -90,9 +88,9 @@ def _call(program: Program, cost: Form, deadline: float, relaxed: bool = False) 
         [float(row.total) for row in rows],
     )
     # HiGHS takes a very small cost for none at all.
-    least = min(map(abs, cost.values()), default=1)
+    least = min([1.0, *(abs(float(c)) for c in cost.values())])
     return milp(
-        [float(cost.get(x, 0) / min(least, 1)) for x in range(width)],
+        [float(cost.get(x, 0)) / least for x in range(width)],
         integrality=[not relaxed and x not in program.problem.real for x in range(width)],
         bounds=Bounds(*([float(ends[side]) for ends in program.columns] for side in (0, 1))),
         constraints=constraints if rows else None,

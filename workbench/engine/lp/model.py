@@ -68,7 +68,8 @@ class Program:
     def largest_number(self) -> float:
         numbers = [end for ends in self.columns for end in ends if not is_infinite(end)]
         numbers += [n for row in self.rows for n in (row.total, *row.terms.values())]
-        return float(min(max(map(abs, [*numbers, *self.cost.values()]), default=0), 1e300))
+        numbers += self.cost.values()
+        return float(min(max((abs(n) for n in numbers), default=0), 1e300))
 
     def _choice(self, x: int) -> int:
         if x not in self.choices:

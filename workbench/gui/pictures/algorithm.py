@@ -99,7 +99,8 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     slots = max(2, int((rect.height() - 20) / pitch))
     queue = waiting(scene.moment, slots)
     heading = QPointF(rect.left(), rect.top() + 8)
-    used = sheet.text(heading, f"Queue · {queue.length:,}", 12, theme.muted, 600, LEFT)
+    name = "Queue" if scene.moment.level.has_queue else "To do"
+    used = sheet.text(heading, f"{name} · {queue.length:,}", 12, theme.muted, 600, LEFT)
     if queue.joined and used + text_width(f" +{queue.joined:,}", 12, 600) < rect.width():
         sheet.text(heading + QPointF(used, 0), f" +{queue.joined:,}", 12, theme.good, 600, LEFT)
     rows: list[tuple[Item, bool] | str] = [*queue.front]

@@ -152,7 +152,9 @@ def _paint_jump(sheet: Sheet, start: QPointF, end: QPointF, radius: float) -> No
     path.quadTo(bend, end)
     sheet.path(path, None, sheet.theme.purple, 2.4, dashed=True)
     sheet.arrowhead(end, bend, sheet.theme.purple, 11)
-    sheet.pill(path.pointAtPercent(0.7) + QPointF(24, -8), "jump", sheet.theme.purple, sheet.theme.purple)
+    sheet.pill(
+        path.pointAtPercent(0.7) + QPointF(24, -8), "jump", sheet.theme.purple, sheet.theme.purple
+    )
 
 
 def _paint_levels(

@@ -24,10 +24,9 @@ from workbench.gui import theme
 from workbench.gui.session import Session
 from workbench.gui.sheet import Sheet, Target, paragraph_height
 from workbench.gui.widgets import ElidedLabel, IconButton, button, column, label, row
-from workbench.model.language import pretty
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.facts import Fact
-from workbench.trace.why.supports import supports_of
+from workbench.trace.why.supports import standing
 from workbench.trace.words import Sentence, sentence
 
 OPENED_AT_FIRST = 10
@@ -88,7 +87,10 @@ class WhyPanel(QFrame):
         self._timer = QTimer(self, interval=40)
         self._timer.timeout.connect(self._take_reports)
         self.title = ElidedLabel("section")
-        self.tree = QTreeWidget(indentation=14, headerHidden=True, expandsOnDoubleClick=False)
+        self.tree = QTreeWidget()
+        self.tree.setIndentation(14)
+        self.tree.setHeaderHidden(True)
+        self.tree.setExpandsOnDoubleClick(False)
         self.tree.setObjectName("reasons")
         self.tree.setAccessibleName("Reasons")
         self.tree.setItemDelegate(_Sentences(self.tree, session))
@@ -137,38 +139,23 @@ class WhyPanel(QFrame):
             bool(moment.wipeout) and not moment.counters.nodes and moment.event is not Event.REFUTED
         )
         self.conflict.setVisible(hopeless)
-        if target.kind == "value":
-            name, fact = scene.choice(*data).text, self._explainer.facts(step).value(*data)
-            if fact is None:
-                supports = supports_of(moment, *data) or [
-                    sentence("", "No constraint ties it to another variable.")
-                ]
-                self._show(f"The supports of {name}", supports, "Click any other value or pair.")
+        if target.kind in ("value", "pair"):
+            name = " with ".join(
+                scene.choice(*data[i : i + 2]).text for i in range(0, len(data), 2)
+            )
+            gone, said = standing(self._explainer, moment, data[::2], data[1::2])
+            if gone:
+                self._show(f"Why did {name} go?", gone)
             else:
-                self._show(f"Why did {name} go?", [fact])
-        elif target.kind == "pair":
-            self._ask_pair(step, *data)
+                self._show(
+                    f"{name} and its supports" if len(data) == 2 else name,
+                    said,
+                    "Click any other value or pair.",
+                )
         elif failed:
             self.find_conflict()
         else:
             self._show("Why?", self._explainer.at_step(step)[:MOST_ROOTS])
-
-    def _ask_pair(self, step: int, u: int, a: int, v: int, b: int) -> None:
-        assert self._explainer
-        scene = self._session.scene()
-        name = f"{scene.choice(u, a).text} with {scene.choice(v, b).text}"
-        if fact := self._explainer.facts(step).tuple_of((u, v), (a, b)):
-            self._show(f"Why did {name} go?", [fact])
-            return
-        broken = [
-            link.text for link in scene.moment.problem.between(u, v) if not link.rows(u)[a] >> b & 1
-        ]
-        text = (
-            f"It was never allowed: it breaks {pretty(broken[0])[:200]}."
-            if broken
-            else "It is still allowed."
-        )
-        self._show(name, [sentence("", text)], "Click any other value or pair.")
 
     def _show(self, title: str, roots: Sequence[Fact | Sentence], hint: str = "") -> None:
         self.title.setText(title)

@@ -61,7 +61,9 @@ class Explainer:
         if len(fact.variables) == 1 and fact.kind == "removed":
             moment = replace(moment, values_now={fact.variables[0]: 1 << fact.values[0]})
         elif len(fact.variables) == 2:
-            moment = replace(moment, pairs_now=[(fact.values[0], fact.values[1])])
+            # A pair that went in a folded step is told on its own.
+            reason = None if moment.on_triple else moment.reason
+            moment = replace(moment, pairs_now=[(fact.values[0], fact.values[1])], reason=reason)
         return narrate(moment)
 
     def _choice(self, moment: Moment, x: int) -> Sentence:

@@ -8,12 +8,33 @@ from workbench.engine.constraints import InForce, rows_of
 from workbench.engine.driver import Stopped
 from workbench.engine.items import Item, arc
 from workbench.engine.supports import first_supports
+from workbench.model.language import pretty
 from workbench.trace.moment import Moment
 from workbench.trace.speaker import Speaker
+from workbench.trace.why.explainer import Explainer
+from workbench.trace.why.facts import Fact
 from workbench.trace.words import Sentence, Span, Words, joined, sentence, values
 
 SECONDS = 0.3
 MOST_CONSTRAINTS = 200
+
+
+def standing(
+    explainer: Explainer, moment: Moment, variables: tuple[int, ...], indices: tuple[int, ...]
+) -> tuple[list[Fact], list[Sentence]]:
+    """The facts that rule out a value or a tuple. Where there are none, what can be said of it."""
+    facts = explainer.facts(moment.index - bool(moment.check))
+    removed = facts.tuple_of(variables, indices) if len(variables) > 1 else None
+    if gone := [removed] if removed else [*filter(None, map(facts.value, variables, indices))]:
+        return gone, []
+    if len(variables) == 1:
+        lone = sentence("", "No constraint ties it to another variable.")
+        return [], supports_of(moment, variables[0], indices[0]) or [lone]
+    chosen = dict(zip(variables, indices, strict=True))
+    for link in moment.problem.groups.get(tuple(sorted(variables)), []):
+        if not link.allows([chosen[x] for x in link.scope]):
+            return [], [sentence("", f"It was never allowed: it breaks {pretty(link.text)[:200]}.")]
+    return [], [sentence("", "It is still allowed.")]
 
 
 def supports_of(moment: Moment, x: int, a: int) -> list[Sentence]:
