@@ -125,6 +125,8 @@ class Menus:
             menu, "Save &as…", files.save_as, Key.SaveAs, "Ctrl+Shift+S", when=window.has_document
         )
         menu.addSeparator()
+        self.export = menu.addMenu("&Export")
+        menu.addSeparator()
         self.add(menu, "&Quit", window.close, Key.Quit, "Ctrl+Q")
 
     def _list_recent(self) -> None:
