@@ -15,4 +15,5 @@ def _shipped(name: str) -> Path:
 
 
 RESOURCES = _shipped("resources")
+DOCS = _shipped("docs")
 PUZZLES = _shipped("puzzles")

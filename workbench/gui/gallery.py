@@ -102,7 +102,9 @@ class Card(QAbstractButton):
 class Gallery(QScrollArea):
     chosen = Signal(object)  # a document, or the name of a built-in puzzle
 
-    def __init__(self, open_file: Callable[[], None], resume: Callable[[], None]) -> None:
+    def __init__(
+        self, open_file: Callable[[], None], resume: Callable[[], None], banner: QWidget
+    ) -> None:
         super().__init__()
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -131,7 +133,7 @@ class Gallery(QScrollArea):
         )
         top = row(heading, self.actions_row)
         top.setStretch(0, 1)
-        layout = column(top, margins=(28, 18, 28, 20))
+        layout = column(top, banner, margins=(28, 18, 28, 20))
         self._grids: list[tuple[QGridLayout, list[Card]]] = []
         self.cards: list[Card] = []
         for title, entries in sections():

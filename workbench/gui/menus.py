@@ -16,6 +16,7 @@ from workbench.gui.consistency import show_consistencies
 from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
 from workbench.gui.edit.text_pane import TextPane
+from workbench.gui.manual import SHORTCUTS, show_help
 from workbench.gui.paths import show_path_test
 from workbench.gui.recovery import can_recover
 from workbench.gui.session import Session
@@ -50,6 +51,8 @@ class Menus:
         self._run(bar.addMenu("&Run"))
         self._explore(bar.addMenu("E&xplore"))
         self._view(bar.addMenu("&View"))
+        self.help = bar.addMenu("&Help")
+        self._help(self.help)
         window.session.changed.connect(self.refresh)
         window.session.moved.connect(self.refresh)
         window.session.progressed.connect(self.refresh)
@@ -268,6 +271,15 @@ class Menus:
 
         self.add(menu, "Sudoku &hint", partial(show_hint, window), "H", when=sudoku)
         self.add(menu, "Sudoku &grade", partial(show_grade, window), when=sudoku)
+
+    def _help(self, menu: QMenu) -> None:
+        window = self._window
+        self.add(menu, "&Using the app", partial(show_help, window), Key.HelpContents, "F1")
+        self.add(menu, "The &language", partial(show_help, window, "language"))
+        self.add(menu, "&Consistency levels", partial(show_help, window, "levels"))
+        self.add(menu, "&Keyboard shortcuts", partial(show_help, window, SHORTCUTS), "Ctrl+/")
+        self.add(menu, "Take the &tour", window.tour.start)
+        menu.addSeparator()
 
     def _view(self, menu: QMenu) -> None:
         window = self._window

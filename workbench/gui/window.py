@@ -20,6 +20,7 @@ from workbench.gui.recovery import offer_recovery
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, forget_settings, remember
 from workbench.gui.sheet import clamp
+from workbench.gui.tour import Tour, invitation
 from workbench.gui.watch.page import WatchPage
 from workbench.gui.widgets import column, icon
 
@@ -35,9 +36,11 @@ class Window(QMainWindow):
         self.files = Files(self, self.session, self._flush)
         self.autosave = Autosave(self, self.session, self._flush)
         self.disk_watch = DiskWatch(self, self.session, self.files)
-        self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle)
+        self.tour = Tour(self)
+        self.invitation = invitation(self.tour.start)
+        self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
         self.header = Header(self.session, self.show_gallery)
-        self.watch = WatchPage(self.session)
+        self.watch = WatchPage(self.session, self.tour)
         self.edit = EditPage(self.session)
         self._modes = QStackedWidget()
         self._modes.addWidget(self.watch)
