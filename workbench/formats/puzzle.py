@@ -66,7 +66,11 @@ def write(document: Document) -> str:
 
 
 def _beside_network(source: Document | _File) -> dict[str, Any]:
-    return {f.name: getattr(source, f.name) for f in fields(Document) if f.name != "network"}
+    return {
+        f.name: getattr(source, f.name)
+        for f in fields(Document)
+        if f.name not in ("network", "notes")
+    }
 
 
 def _json(text: str) -> Any:
