@@ -8,6 +8,7 @@ from pathlib import Path
 
 from workbench.formats import csp, puzzle
 from workbench.formats.atomic import write_atomically
+from workbench.formats.compressed import expanded
 from workbench.formats.format import Format
 from workbench.formats.text import decode
 from workbench.kinds import builtin
@@ -39,7 +40,7 @@ def loads(data: bytes, name: str = "") -> Document:
     """Open a file's content. ``name`` is only for error messages."""
     try:
         _check_size(len(data))
-        text = decode(data)
+        text = decode(expanded(data))
         if not text or text.isspace():
             raise PuzzleError("the file is empty")
         read = next(f.read for f in FORMATS if f.read and f.matches and f.matches(text))
