@@ -42,7 +42,8 @@ def run(args: Namespace) -> int:
 
 
 def _describe(result: Explanation) -> Iterator[str]:
-    yield f"{result.level}:"
+    verdict = "removed" if result.removed else "not removed"
+    yield f"{result.level}: {verdict if result.conflict is None else 'no solution'}"
     yield ""
     told: set[int] = set()
     pending = [(0, 1)] if result.reasons else []

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -61,8 +61,14 @@ def _shortcut_rows(action: QAction) -> Iterator[str]:
         for each in menu.actions():
             yield from _shortcut_rows(each)
     elif action.shortcuts():
-        keys = (key.toString(QKeySequence.SequenceFormat.NativeText) for key in action.shortcuts())
+        native = QKeySequence.SequenceFormat.NativeText
+        keys = [key.toString(native) for key in action.shortcuts() if _is_common(key)]
         yield f"| {' or '.join(f'`{key}`' for key in keys)} | {action.iconText()} |"
+
+
+def _is_common(keys: QKeySequence) -> bool:
+    """The platform also binds keys such as F14 and Save, which few keyboards have."""
+    return not Qt.Key.Key_F12 < keys[0].key() <= Qt.Key.Key_unknown  # type: ignore[index]
 
 
 class Manual(QDialog):
@@ -161,7 +167,10 @@ def _dress(document: QTextDocument) -> None:
             shape.setNonBreakableLines(False)
         elif shape.headingLevel():
             shape.setTopMargin(20 if block.position() else 0)
-            shape.setBottomMargin(6)
+            shape.setBottomMargin(0)
+        elif not QTextCursor(block).currentTable():
+            shape.setTopMargin(4 if block.textList() else 9)
+            shape.setBottomMargin(4 if block.textList() else 9)
         cursor.setPosition(block.position())
         cursor.setBlockFormat(shape)
         for part in block.textFormats():
