@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.outcome import pairs_gone, tuples_gone, values_gone
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import Sheet, Target
-from workbench.trace.moment import Moment
+from workbench.trace.counters import counters_at
 
 DEFINITIONS = {
     "values gone": "Values removed by constraints, not those that an assignment passes over.",
@@ -20,19 +19,6 @@ DEFINITIONS = {
     "dead ends": "A dead end is a node that breaks a constraint, wipes out or can’t beat the best.",
     "backtracks": "A backtrack is leaving a variable because it has no value left to try.",
 }
-
-
-def counters_at(moment: Moment) -> dict[str, int]:
-    counters = moment.counters
-    if moment.phase.searching:
-        own = {"nodes": counters.nodes, "dead ends": counters.dead_ends}
-        own["backtracks"] = counters.backtracks
-    else:
-        own = {"values gone": values_gone(moment.state), "pairs gone": pairs_gone(moment.state)}
-        if tuples := tuples_gone(moment.state):
-            own = {"values gone": own["values gone"], "tuples gone": own["pairs gone"] + tuples}
-        own["revisions"] = counters.revisions
-    return {**own, "checks": counters.checks}
 
 
 class CountersPicture(Picture):

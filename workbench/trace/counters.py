@@ -1,0 +1,19 @@
+"""The counters worth showing at a step."""
+
+from __future__ import annotations
+
+from workbench.engine.outcome import pairs_gone, tuples_gone, values_gone
+from workbench.trace.moment import Moment
+
+
+def counters_at(moment: Moment) -> dict[str, int]:
+    counters = moment.counters
+    if moment.phase.searching:
+        own = {"nodes": counters.nodes, "dead ends": counters.dead_ends}
+        own["backtracks"] = counters.backtracks
+    else:
+        own = {"values gone": values_gone(moment.state), "pairs gone": pairs_gone(moment.state)}
+        if tuples := tuples_gone(moment.state):
+            own = {"values gone": own["values gone"], "tuples gone": own["pairs gone"] + tuples}
+        own["revisions"] = counters.revisions
+    return {**own, "checks": counters.checks}
