@@ -17,6 +17,7 @@ from importlib import invalidate_caches, metadata
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 
+from workbench.no_terminal import report_failure
 from workbench.system_libraries import missing_libraries_message
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -42,6 +43,8 @@ def start(argv: list[str], root: Path = ROOT) -> int:
             return _run_tests(argv[1:], root)
     except SetupError as error:
         _say(str(error))
+        if not argv or os.path.exists(argv[0]):  # the window was wanted
+            report_failure(str(error))
         return 1
     except KeyboardInterrupt:
         return 130

@@ -37,4 +37,7 @@ def test_every_subcommand_and_option_is_described(command, capsys):
     main([command, "--help"])
     flags = set(re.findall(r"--(?!no-)[a-z-]+", capsys.readouterr().out))
     assert flags <= set(re.findall(r"--[a-z-]+", TEXT))
-    assert any(line.startswith(command) for line in EXAMPLES)
+    if command == "install-launcher":  # an example would change the desktop of whoever runs this
+        assert f"workbench {command}" in TEXT
+    else:
+        assert any(line.startswith(command) for line in EXAMPLES)

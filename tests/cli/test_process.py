@@ -25,7 +25,7 @@ def start(*args, flags=(), **environment):
     )
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", [name for name in COMMANDS if name != "install-launcher"])
 def test_subcommands_never_import_qt(command, tmp_path):
     target = [tmp_path / "queens.csp"] * (command == "convert")
     process = start(command, "queens:4", *target, flags=("-X", "importtime"))

@@ -9,10 +9,11 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Protocol
 
-from workbench.cli import check, convert, explain, propagate, solve
+from workbench.cli import check, compare, convert, explain, install_launcher, propagate, solve
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser
 from workbench.model.errors import PuzzleError
+from workbench.no_terminal import report_failure, supply_streams
 
 __all__ = ["main"]
 
@@ -31,14 +32,17 @@ COMMANDS: dict[str, Command] = {
     "propagate": propagate,
     "solve": solve,
     "check": check,
+    "compare": compare,
     "explain": explain,
     "convert": convert,
+    "install-launcher": install_launcher,
 }
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Runs a subcommand, or opens the window. Returns the exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
+    unheard = supply_streams()
     try:
         if words and words[0] in COMMANDS:
             command = COMMANDS[words[0]]
@@ -48,6 +52,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _without_subcommand(words)
     except PuzzleError as error:
         complain(str(error))
+        if unheard:
+            report_failure(str(error))
         return 2
     except SystemExit as ending:  # how argparse ends --help
         return int(ending.code or 0)
@@ -59,7 +65,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _without_subcommand(words: list[str]) -> int:
     _refuse_mistyped(words)
-    listed = "\n".join(f"  {name:<11}{command.SUMMARY}" for name, command in COMMANDS.items())
+    listed = "\n".join(f"  {name:<18}{command.SUMMARY}" for name, command in COMMANDS.items())
     parser = Parser(
         "workbench",
         "Watch constraint propagation and search. With no subcommand, the window opens.",
@@ -92,10 +98,18 @@ def _open_window(file: str | None) -> int:
 
     if message := missing_libraries_message():
         complain(message)
+        report_failure(message)
         return 2
-    from workbench.gui.application import run
+    try:
+        from workbench.gui.application import run
 
-    return run(file)
+        return run(file)
+    except Exception as error:
+        from traceback import format_exc
+
+        complain(format_exc())
+        report_failure(f"Constraint Workbench could not start.\n\n{error}", format_exc())
+        return 1
 
 
 def _version() -> str:

@@ -6,21 +6,29 @@ import signal
 import sys
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
 
-from workbench.gui.crashes import report_errors_in
+from workbench.app.launcher.names import SLUG
+from workbench.gui.crashes import log_fatal_errors, report_errors_in, report_no_window
+from workbench.gui.file_events import Application
 from workbench.gui.geometry import restore_geometry
 from workbench.gui.window import NAME, Window
 
 
 def run(file: str | None = None) -> int:
-    application = QApplication(sys.argv[:1])
+    log_fatal_errors()
+    application = Application(sys.argv[:1])
     application.setApplicationName(NAME)
+    application.setDesktopFileName(SLUG)  # how Wayland finds the icon
     application.setStyle("Fusion")
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl-C
-    window = Window()
+    try:
+        window = Window()
+        restore_geometry(window)
+    except Exception as error:
+        report_no_window(error)
+        return 1
     report_errors_in(window)
-    restore_geometry(window)
+    application.send_files_to(window.files.open)
     window.show()
     QTimer.singleShot(0, window, lambda: window.begin(file))
     return application.exec()

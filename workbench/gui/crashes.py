@@ -2,33 +2,54 @@
 
 from __future__ import annotations
 
+import faulthandler
 import sys
-import time
+import threading
 import traceback
 from contextlib import suppress
-from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QWidget
 
-from workbench.app.folders import state_folder
-from workbench.gui.messages import complain
+from workbench.app.log import log, log_path, open_log
+from workbench.gui.messages import complain, message_box
+from workbench.no_terminal import has_terminal, report_failure, wants_a_box
 
-MOST_LOG_BYTES = 1_000_000
-
-
-def log_path() -> Path:
-    return state_folder() / "errors.log"
+NO_START = "Constraint Workbench could not start."
 
 
-def log(text: str) -> None:
+def log_fatal_errors() -> None:
+    """With no terminal, the log gets what would otherwise vanish: Qt's aborts, and crashes."""
+    if has_terminal():
+        return
     with suppress(OSError):
-        path = log_path()
-        path.parent.mkdir(parents=True, exist_ok=True)
-        mode = "w" if path.exists() and path.stat().st_size > MOST_LOG_BYTES else "a"
-        with path.open(mode, encoding="utf-8", errors="backslashreplace") as file:
-            file.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')}\n{text}\n")
+        faulthandler.enable(open_log())
+    threading.excepthook = lambda failure: log(
+        "".join(traceback.format_exception(failure.exc_value))
+    )
+    said: list[str] = []
+
+    def hear(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
+        with suppress(OSError):
+            print(text, file=sys.stderr, flush=True)
+        # The cause of an abort is in the warnings before it.
+        said[:] = [*said[-4:], text]
+        if kind == QtMsgType.QtFatalMsg:
+            report_failure(f"Constraint Workbench has to stop.\n\n{text.strip()}", "\n".join(said))
+
+    qInstallMessageHandler(hear)
+
+
+def report_no_window(error: Exception) -> None:
+    """For when Qt has started, but the window could not be made."""
+    details = "".join(traceback.format_exception(error))
+    print(details, file=sys.stderr)
+    where = f"\n\nThe details are in {log_path()}." if log(details) else ""
+    if wants_a_box():
+        box = message_box(None, NO_START, f"{error}{where}")
+        box.setDetailedText(details)
+        box.exec()
 
 
 def report_errors_in(window: QWidget) -> None:

@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
-from workbench.gui import builders
+from workbench.gui import builders, desktop
 from workbench.gui.consistency import show_consistencies
 from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
@@ -280,6 +280,10 @@ class Menus:
         self.add(menu, "&Keyboard shortcuts", partial(show_help, window, SHORTCUTS), "Ctrl+/")
         self.add(menu, "Take the &tour", window.tour.start)
         menu.addSeparator()
+        self.add(menu, "&Add to the application menu…", partial(desktop.offer_launcher, window))
+        self.add(menu, "&Open the log", partial(desktop.show_log, window))
+        if desktop.NOTICES.is_file():
+            self.add(menu, "Third-party &notices", partial(desktop.show_notices, window))
 
     def _view(self, menu: QMenu) -> None:
         window = self._window
