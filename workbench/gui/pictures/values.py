@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from enum import Enum, auto
 
 from PySide6.QtCore import QRectF
 
@@ -12,34 +11,10 @@ from workbench.gui.scene import Scene
 from workbench.gui.sheet import Sheet, Target, grown, text_width
 from workbench.gui.theme import SWATCHES
 from workbench.model.domain import Value
+from workbench.trace.looks import Look as Look
+from workbench.trace.looks import look_of as look_of
 from workbench.trace.moment import Moment
 from workbench.trace.words import span_text
-
-
-class Look(Enum):
-    LIVE = auto()
-    LIT = auto()  # the value in play
-    CHOSEN = auto()
-    BACK = auto()  # restored at this step
-    LONELY = auto()  # still there, with no partner in some relation
-    NOW = auto()  # removed at this step
-    GONE = auto()
-    ASIDE = auto()  # passed over by an assignment
-
-
-def look_of(moment: Moment, x: int, a: int) -> Look:
-    state, bit = moment.state, 1 << a
-    if not state.domains[x] & bit:
-        if state.aside[x] & bit:
-            return Look.ASIDE
-        return Look.NOW if moment.values_now.get(x, 0) & bit else Look.GONE
-    if moment.lit.get(x) == a:
-        return Look.LIT
-    if state.assigned[x] >= 0:
-        return Look.CHOSEN if state.assigned[x] == a else Look.ASIDE
-    if moment.values_back.get(x, 0) & bit:
-        return Look.BACK
-    return Look.LONELY if moment.lonely[x] & bit else Look.LIVE
 
 
 def settled(moment: Moment, x: int) -> int | None:
