@@ -37,14 +37,6 @@ def look_of(moment: Moment, x: int, a: int) -> Look:
     return Look.LONELY if moment.lonely[x] & bit else Look.LIVE
 
 
-def looks_key(scene: Scene, x: int) -> Hashable:
-    """Equal for two variables whose values look alike."""
-    moment, state = scene.moment, scene.moment.state
-    masks = state.domains[x], state.aside[x], state.assigned[x], moment.lonely[x]
-    changes = moment.values_now.get(x), moment.values_back.get(x), moment.lit.get(x)
-    return masks, changes, moment.roles.get(x), *(a for y, a in scene.pointed if y == x)
-
-
 class Cause(NamedTuple):
     """``clashes`` are the pairs that can't stand together, drawn dashed.
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from PySide6.QtCore import QRectF
 
@@ -15,6 +15,14 @@ from workbench.trace.looks import Look as Look
 from workbench.trace.looks import look_of as look_of
 from workbench.trace.moment import Moment
 from workbench.trace.words import span_text
+
+
+def looks_key(scene: Scene, x: int) -> Hashable:
+    """Equal for two variables whose values look alike."""
+    moment, state = scene.moment, scene.moment.state
+    masks = state.domains[x], state.aside[x], state.assigned[x], moment.lonely[x]
+    changes = moment.values_now.get(x), moment.values_back.get(x), moment.lit.get(x)
+    return masks, changes, moment.roles.get(x), *(a for y, a in scene.pointed if y == x)
 
 
 def settled(moment: Moment, x: int) -> int | None:
