@@ -1,23 +1,20 @@
 """How long a frame takes while dragging, with 500 variables and 2,000 constraints.
 
-Run as ``python benchmarks/dragging.py``. Each figure is also given as a share of a 60 Hz frame.
+Run it from the top folder: python -m benchmarks.dragging
 """
 
-import os
 import random
-import statistics
-import sys
-import tempfile
 import time
 from dataclasses import replace
-from pathlib import Path
 
-FRAME = 1 / 60
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+import workbench
+from benchmarks.harness import FRAME, painted, report, window
 
 
 def network(variables, constraints):
-    import workbench
-
     rng, pairs = random.Random(1), set()
     while len(pairs) < constraints:
         pairs.add(tuple(sorted(rng.sample(range(variables), 2))))
@@ -30,9 +27,6 @@ def network(variables, constraints):
 
 def drag(canvas, x):
     """The seconds for each frame of a drag, and for the drop."""
-    from PySide6.QtCore import QPoint, Qt
-    from PySide6.QtTest import QTest
-
     start, frames = canvas.to_screen(canvas.diagram.centres[x]).toPoint(), []
     QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
     for step in range(60):
@@ -46,18 +40,11 @@ def drag(canvas, x):
     return frames, time.perf_counter() - began
 
 
-def main():
-    from PySide6.QtWidgets import QApplication
-
-    from workbench.gui.window import Window
-
-    application = QApplication([])
-    window = Window()
-    window.show()
-    window.session.open(network(500, 2000))
-    window.session.set_editing(True)
-    application.processEvents()
-    canvas, editor = window.edit.canvas, window.edit.editor
+def measure(shown):
+    shown.session.open(network(500, 2000))
+    painted(lambda: shown.session.set_editing(True))
+    canvas, editor = shown.edit.canvas, shown.edit.editor
+    print("Dragging, target 16.7 ms a frame")
     for name, full_size, selected in (
         ("one variable, all in view", False, 1),
         ("one variable, full size", True, 1),
@@ -67,19 +54,13 @@ def main():
         canvas.fit()
         canvas.zoom_by(1 / canvas.zoom if full_size else 1)
         editor.select(f"x{(262 + i) % 500}" for i in range(selected))
-        before = window.session.stage.positions[262]
+        before = shown.session.stage.positions[262]
         frames, drop = drag(canvas, 262)
-        assert window.session.stage.positions[262] != before
-        median = statistics.median(frames)
-        print(
-            f"{name:28} {median * 1e3:5.1f} ms = {median / FRAME:.2f} frames; "
-            f"drop {drop * 1e3:.0f} ms"
-        )
-    window.session.close()
+        assert shown.session.stage.positions[262] != before
+        report(name, frames, FRAME)
+        print(f"    the drop takes {drop * 1e3:.0f} ms")
 
 
 if __name__ == "__main__":
-    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    with tempfile.TemporaryDirectory() as os.environ["WORKBENCH_STATE"]:
-        main()
+    with window() as shown:
+        measure(shown)

@@ -43,6 +43,11 @@ class HeldQueue(Queue):
 
     in_hand = None
 
+    def seed(self, items):
+        seeded = super().seed(items)
+        self._unlisted = iter(list(self._unlisted))  # a generator can't be copied
+        return seeded
+
     def take(self):
         self.in_hand = super().take()
         return self.in_hand

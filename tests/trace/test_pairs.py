@@ -10,8 +10,8 @@ from workbench.engine.bits import bits
 from workbench.model.plan import Plan
 
 
-def cells(rows):
-    return {(a, b) for a, row in enumerate(rows) for b in bits(row)}
+def cells(matrix, width):
+    return {divmod(bit, width) for bit in bits(matrix)}
 
 
 def at_end(document, level="pc2", given=()):
@@ -36,7 +36,8 @@ def test_the_table_matches_brute_force_wherever_the_cursor_goes():
                 }
                 gone = {divmod(bit, len(values[v])) for bit in bits(state.banned.get((u, v), 0))}
                 kept, pairs = allowed - gone, table.relations[u, v]
-                assert (cells(pairs.allowed), cells(pairs.removed)) == (kept, allowed & gone), net
+                assert cells(pairs.allowed, len(values[v])) == kept, net
+                assert cells(pairs.removed, len(values[v])) == allowed & gone, net
                 left, total = left + len(kept), total + len(allowed)
                 for side, x in enumerate((u, v) if kept else ()):
                     lonely[x] |= set(bits(state.domains[x])) - {pair[side] for pair in kept}

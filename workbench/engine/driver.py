@@ -69,10 +69,10 @@ class Driver:
         listener = self.listener if failure is Event.WIPEOUT else None
         skipping = conventions.skip_assigned
         queue = Queue(conventions.queue, level.alphabetical)
-        joined = queue.add(self._unassigned(items) if skipping else items)
+        seeded = queue.seed(self._unassigned(items) if skipping else items)
         if watcher:
-            watcher.opened(joined)
-            if joined or opening is Event.BEGIN:
+            watcher.opened(seeded)
+            if seeded or opening is Event.BEGIN:
                 watcher.step(opening)
         steering = opening is Event.BEGIN
         while not store.wipeout:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -71,7 +71,7 @@ class Watcher:
     def explained(self, reason: object) -> None:
         """A reason for the revision under way, for the case that it removes nothing."""
 
-    def opened(self, items: Sequence[Item]) -> None:
+    def opened(self, items: Collection[Item]) -> None:
         """A new queue starts with these items."""
 
     def closed(self) -> None:

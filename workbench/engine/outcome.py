@@ -51,5 +51,10 @@ def values_gone(state: State) -> int:
     )
 
 
+def ranges_cut(state: State) -> int:
+    declared, given = State(state.problem).spans, state.problem.given
+    return sum(span != declared[x] for x, span in state.spans.items() if x not in given)
+
+
 def pairs_gone(state: State) -> int:
     return sum(matrix.bit_count() for matrix in state.banned.values())

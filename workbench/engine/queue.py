@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import heapq
 from collections import OrderedDict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain
 from typing import Any
 
-from workbench.engine.items import INFERRED, Item
+from workbench.engine.items import INFERRED, TRIPLE, Item
+from workbench.engine.triples import EveryTriple
+
+_NO_MORE = (INFERRED,)  # it sorts after every item that is not an arc
 
 
 class Queue:
@@ -19,20 +23,30 @@ class Queue:
         self._newest_first = order == "lifo"
         self._key = alphabetical if order == "alphabetical" else None
         self._heap: list[tuple[bool, Any, int, Item]] = []
+        # Triples that are waiting but not yet listed: all of those past ``_reached``.
+        self._unlisted: Iterator[Item] = iter(())
+        self._reached: Item = _NO_MORE
+
+    def seed(self, items: Iterable[Item]) -> Collection[Item]:
+        """As ``add``, for the first items."""
+        if not isinstance(items, EveryTriple) or self._key or self._newest_first:
+            return self.add(items)
+        self._unlisted, self._reached = items.triples(), (TRIPLE,)
+        return EveryTriple(items.size, self.add(items.arcs))
 
     def _lane(self, item: Item) -> OrderedDict[Item, int]:
         return self._arcs if item[0] >= INFERRED else self._others
 
     def __contains__(self, item: Item) -> bool:
-        return item in self._lane(item)
+        return item in self._lane(item) or (item[0] < INFERRED and item > self._reached)
 
     def add(self, items: Iterable[Item]) -> list[Item]:
         """Returns the items that joined: those not already waiting."""
-        arcs, others = self._arcs, self._others
+        arcs, others, reached = self._arcs, self._others, self._reached
         joined = []
         for item in items:
             lane = arcs if item[0] >= INFERRED else others
-            if item not in lane:
+            if (lane is arcs or item <= reached) and item not in lane:
                 lane[item] = 0
                 joined.append(item)
         if self._key:
@@ -43,9 +57,16 @@ class Queue:
         return joined
 
     def discard(self, item: Item) -> None:
+        if item[0] < INFERRED and item > self._reached:
+            self._others = OrderedDict.fromkeys(chain(self._unlisted, self._others), 0)
+            self._reached = _NO_MORE
         self._lane(item).pop(item, None)
 
     def take(self) -> Item | None:
+        if self._reached is not _NO_MORE and not self._arcs:
+            self._reached = next(self._unlisted, _NO_MORE)
+            if self._reached is not _NO_MORE:
+                return self._reached
         lane = self._arcs or self._others
         if not lane:
             return None

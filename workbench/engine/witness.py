@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -75,7 +75,7 @@ class _FirstRemoval(Watcher):
     def explained(self, reason: object) -> None:
         self.reason = reason
 
-    def opened(self, items: Sequence[Item]) -> None:
+    def opened(self, items: Collection[Item]) -> None:
         self._depth += 1
 
     def closed(self) -> None:

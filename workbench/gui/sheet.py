@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ from PySide6.QtGui import (
     QTextLayout,
 )
 
+from workbench.gui.stamps import stamp
 from workbench.gui.theme import Theme, font, mix
 from workbench.trace.words import Span, Words, spans_of
 
@@ -92,7 +93,23 @@ class Sheet:
             self.roles = (theme.purple, theme.amber, theme.teal)
         self.spots: list[Spot] = []
         self.thumbnail = False  # too small for labels
+        self.pixels = 0.0  # to a unit, on a screen; exports keep every shape a shape
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
+        """Draws within ``rect``, or copies what was drawn for the same key. It keeps no spots."""
+        if not self.pixels:
+            draw()
+            return
+
+        def draw_with(other: QPainter) -> None:
+            painter, self.painter = self.painter, other
+            try:
+                draw()
+            finally:
+                self.painter = painter
+
+        stamp(self.painter, self.pixels, (key, self.theme.card, self.roles), rect, draw_with)
 
     def soft(self, colour: str, share: float = 0.15) -> str:
         return mix(colour, self.theme.card, share)

@@ -82,6 +82,7 @@ class View(QWidget):
             painter.setClipRect(self.rect().adjusted(1, 0, -1, -3 * bool(self._margins[3])))
             painter.scale(self.session.scale, self.session.scale)
             sheet = Sheet(painter, theme.current(), scene.colourful)
+            sheet.pixels = self.session.scale * self.devicePixelRatioF()
             self.picture.paint(sheet, self._area(), scene)
             self.spots = sheet.spots
             if self.hasFocus():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.engine.outcome import pairs_gone, tuples_gone, values_gone
+from workbench.engine.outcome import pairs_gone, ranges_cut, tuples_gone, values_gone
 from workbench.trace.moment import Moment
 
 
@@ -15,5 +15,7 @@ def counters_at(moment: Moment) -> dict[str, int]:
         own = {"values gone": values_gone(moment.state), "pairs gone": pairs_gone(moment.state)}
         if tuples := tuples_gone(moment.state):
             own = {"values gone": own["values gone"], "tuples gone": own["pairs gone"] + tuples}
+        if moment.problem.wide:
+            own = {"values gone": own["values gone"], "ranges cut": ranges_cut(moment.state)}
         own["revisions"] = counters.revisions
     return {**own, "checks": counters.checks}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from itertools import combinations
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from workbench.engine.bits import bits
@@ -25,17 +25,40 @@ _NAMED = {
 
 
 class Pairs(NamedTuple):
-    """R(u, v) for u < v, over the values that remain."""
+    """R(u, v) for u < v, over the values that remain. (a, b) is bit ``a * width + b``."""
 
-    source: tuple[int, int, int]  # the removed pairs and the two domains that it was made from
-    allowed: tuple[int, ...]  # a row for each declared value of u
-    removed: tuple[int, ...]
+    allowed: int
+    removed: int
+    width: int
     left: int
     total: int
-    lonely: tuple[int, int]  # the values of u and of v with no partner here
+
+
+_NONE = Pairs(0, 0, 0, 0, 0)
+
+
+@lru_cache(maxsize=16384)
+def _read(
+    written: int, banned: int, in_u: int, in_v: int, width: int
+) -> tuple[Pairs, int, int, int]:
+    """The pairs, how many of them are gone, and the values of u and of v with no partner."""
+    present = lonely_u = partnered_v = 0
+    kept = written & ~banned
+    for a in bits(in_u):
+        present |= in_v << a * width
+        partnered_v |= (row := kept >> a * width & in_v)
+        if not row:
+            lonely_u |= 1 << a
+    written &= present
+    left, total = (written & kept).bit_count(), written.bit_count()
+    gone = 1 + (total and -((left - total) * 254 // total))
+    pairs = Pairs(written & kept, written & banned, width, left, total)
+    return (pairs, gone, lonely_u, in_v ^ partnered_v) if left else (pairs, gone, 0, 0)
 
 
 class PairTable:
+    """``gone[u * size + v]`` is 1 if R(u, v) is whole, rising to 255 as it loses its pairs."""
+
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self.available = (
@@ -43,65 +66,68 @@ class PairTable:
             and sum(map(len, problem.values)) <= MAX_VALUES
             and not problem.wide
         )
+        size = problem.size * self.available
         self.relations: dict[tuple[int, int], Pairs] = {}
         self.lonely = [0] * problem.size
         self.left = self.total = 0
-        self._written: dict[tuple[int, int], list[int]] = {}
+        self.gone = bytearray(size * size)
+        self._written: dict[tuple[int, int], int] = {}
+        self._lonely_in = [[0] * size for _ in range(size)]
+        self._domains, self._banned = [-1] * size, dict[tuple[int, int], int]()
 
     def update(self, state: State) -> None:
         if not self.available:
             return
-        relations, domains, banned = self.relations, state.domains, state.banned
-        lonely = self.lonely = [0] * self._problem.size
-        left = total = 0
-        for pair in combinations(range(self._problem.size), 2):
-            u, v = pair
-            source = (banned.get(pair, 0), domains[u], domains[v])
-            pairs = relations.get(pair)
-            if pairs is None or pairs.source != source:
-                pairs = relations[pair] = self._read(state, u, v, source)
-            left += pairs.left
-            total += pairs.total
-            if pairs.left:
-                lonely[u] |= pairs.lonely[0]
-                lonely[v] |= pairs.lonely[1]
-        self.left, self.total = left, total
+        everyone, before = range(self._problem.size), self._banned
+        stale = {pair for pair, matrix in state.banned.items() if before.get(pair) != matrix}
+        stale |= before.keys() - state.banned.keys()
+        for x in everyone:
+            if state.domains[x] != self._domains[x]:
+                stale.update([(y, x) for y in everyone[:x]], [(x, y) for y in everyone[x + 1 :]])
+        self._domains, self._banned = state.domains[:], state.banned.copy()
+        for pair in stale:
+            self._read(state, pair)
+        self.lonely = self.lonely[:]
+        for x in set().union(*stale):
+            self.lonely[x] = reduce(operator.or_, self._lonely_in[x])
 
-    def _read(self, state: State, u: int, v: int, source: tuple[int, int, int]) -> Pairs:
-        matrix, in_u, in_v = source
-        written = self._written.get((u, v))
+    def _read(self, state: State, pair: tuple[int, int]) -> None:
+        u, v = pair
+        in_u, in_v, width = state.domains[u], state.domains[v], len(self._problem.values[v])
+        written = self._written.get(pair)
         if written is None:
-            written = self._written[u, v] = state.written_relation(u, v)
-        width = len(self._problem.values[v])
-        allowed, removed = [0] * len(written), [0] * len(written)
-        left = total = lonely_u = partnered_v = 0
-        for a in bits(in_u):
-            row = written[a] & in_v
-            removed[a] = gone = row & matrix >> a * width
-            allowed[a] = kept = row ^ gone
-            total += row.bit_count()
-            left += kept.bit_count()
-            partnered_v |= kept
-            if not kept:
-                lonely_u |= 1 << a
-        lonely = (lonely_u, in_v ^ partnered_v)
-        return Pairs(source, tuple(allowed), tuple(removed), left, total, lonely)
+            rows = state.written_relation(u, v)
+            written = self._written[pair] = sum(row << a * width for a, row in enumerate(rows))
+        old = self.relations.get(pair, _NONE)
+        read = _read if width <= 32 else _read.__wrapped__  # large matrices would fill the cache
+        new, gone, lonely_u, lonely_v = read(written, state.banned.get(pair, 0), in_u, in_v, width)
+        self.relations[pair], self.gone[u * self._problem.size + v] = new, gone
+        self._lonely_in[u][v], self._lonely_in[v][u] = lonely_u, lonely_v
+        self.left += new.left - old.left
+        self.total += new.total - old.total
 
     def is_inferred(self, u: int, v: int) -> bool:
         """Whether an unwritten relation now says more than that some values have no partner."""
         pairs = self.relations.get((u, v))
         if pairs is None or pairs.left == pairs.total or self._problem.between(u, v):
             return False
-        in_u, in_v = pairs.source[1] & ~self.lonely[u], ~self.lonely[v]
-        return not pairs.left or any(pairs.removed[a] & in_v for a in bits(in_u))
+        in_u, in_v = self._partnered(u), self._partnered(v)
+        return not pairs.left or any(pairs.removed >> a * pairs.width & in_v for a in bits(in_u))
+
+    def _partnered(self, x: int) -> int:
+        return self._domains[x] & ~self.lonely[x]
 
     def name(self, u: int, v: int) -> str:
         """What the relation says, like ``x1 = x3``, or nothing if it has no simple name."""
         pairs, problem = self.relations[u, v], self._problem
         cells = [
-            (problem.values[u][a], problem.values[v][b], bool(pairs.allowed[a] >> b & 1))
-            for a in bits(pairs.source[1] & ~self.lonely[u])
-            for b in bits(pairs.source[2] & ~self.lonely[v])
+            (
+                problem.values[u][a],
+                problem.values[v][b],
+                bool(pairs.allowed >> a * pairs.width + b & 1),
+            )
+            for a in bits(self._partnered(u))
+            for b in bits(self._partnered(v))
         ]
         if not any(allowed for _, _, allowed in cells):
             return ""

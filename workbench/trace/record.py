@@ -76,7 +76,8 @@ class Record:
         self.queues += chunk.queues
         self.left += array("i", [NEVER]) * len(chunk.starts)
         for entry, step in zip(chunk.taken[::2], chunk.taken[1::2], strict=True):
-            self.left[entry] = step
+            if step < self.left[entry]:  # a triple chosen by hand may have left before
+                self.left[entry] = step
         self.nodes += chunk.nodes
         self.phases += chunk.phases
 
@@ -122,6 +123,9 @@ class Record:
         return sum(self.events.count(event, start, through + 1) for event in events)
 
     def next(self, events: Collection[Event], after: int, before: int = NEVER) -> int | None:
+        if len(events) <= 2:  # looking for one byte is far quicker than for a set
+            places = (self.events.find(event, after + 1, before) for event in events)
+            return min((place for place in places if place >= 0), default=None)
         found = re.compile(b"[%s]" % re.escape(bytes(events))).search(
             self.events, after + 1, before
         )

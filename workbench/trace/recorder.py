@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from array import array
+from collections.abc import Collection, Sequence
 from itertools import accumulate, chain
 from typing import Any
 
 from workbench.engine.events import Event, Watcher
-from workbench.engine.items import Item
+from workbench.engine.items import TRIPLE, Item
 from workbench.engine.outcome import tuples_gone
 from workbench.engine.store import Store
+from workbench.engine.triples import EveryTriple
 from workbench.trace.record import Phase, Record
 
 KEYFRAME_CHANGES = 4096
+_MOST_CHECKS = 10**300  # a record holds them as floats
 
 
 class Recorder(Watcher):
@@ -24,7 +27,7 @@ class Recorder(Watcher):
         self._changes = self._entries = self._pooled = self._nodes = 0
         self._next_keyframe = 0
         self._removals: list[tuple[Event, int, object]] = []
-        self._queues: list[tuple[int, dict[Item, int]]] = []
+        self._queues: list[tuple[int, dict[Item, int], EveryTriple | None]] = []
         self._path: list[int] = []  # the newest node at each depth
         self._node = -1
         self._reason: object = None
@@ -52,27 +55,41 @@ class Recorder(Watcher):
     def explained(self, reason: object) -> None:
         self._reason = reason
 
-    def opened(self, items: Sequence[Item]) -> None:
-        self._queues.append((self._entries, {}))
-        self._join(items)
+    def opened(self, items: Collection[Item]) -> None:
+        triples = items if isinstance(items, EveryTriple) else None
+        self._queues.append((self._entries, {}, triples))
+        self._join(triples.arcs if triples is not None else items)
+        if triples is not None:
+            self._enter_all(triples)
+
+    def _enter_all(self, triples: EveryTriple) -> None:
+        chunk, flat = self._chunk, triples.flat()
+        chunk.pool += flat
+        chunk.starts.extend(range(self._pooled, self._pooled + len(flat), 4))
+        chunk.queues += array("i", [self._queues[-1][0]]) * (len(flat) // 4)
+        self._pooled += len(flat)
+        self._entries += len(flat) // 4
 
     def closed(self) -> None:
         self._queues.pop()
 
     def revised(self, item: Item, joined: Sequence[Item]) -> None:
-        entry = self._queues[-1][1].pop(item, None)
+        queue, waiting, triples = self._queues[-1]
+        entry = waiting.pop(item, None)
+        if entry is None and triples is not None and item[0] == TRIPLE:
+            entry = queue + triples.place(item)
         if entry is None:  # chosen by hand while it was not waiting
             entry = self._enter([item], -1)
-        self._chunk.taken.extend((entry, self.steps))
-        removals = self._removals
-        last = removals.pop() if removals else (Event.KEPT, self._changes, self._reason)
-        self._reason = None
-        for event, changes, reason in removals:
-            self._write(event, entry, changes, reason)
-        removals.clear()
+        self._chunk.taken.fromlist([entry, self.steps])
+        event, reason, self._reason = Event.KEPT, self._reason, None
+        if self._removals:
+            *earlier, (event, _, reason) = self._removals
+            self._removals.clear()
+            for own_event, changes, own_reason in earlier:
+                self._write(own_event, entry, changes, own_reason)
         if joined:
             self._join(joined)
-        self._write(last[0], entry, self._changes, last[2])
+        self._write(event, entry, self._changes, reason)
 
     def node(self, depth: int, variable: int, value: int) -> None:
         path = self._path
@@ -90,12 +107,12 @@ class Recorder(Watcher):
         self._removals.clear()
         self._write(event, self._enter([item], -1) if item else -1, self._changes, detail)
 
-    def _join(self, items: Sequence[Item]) -> None:
-        queue, waiting = self._queues[-1]
+    def _join(self, items: Collection[Item]) -> None:
+        queue, waiting, _ = self._queues[-1]
         first = self._enter(items, queue)
         waiting.update(zip(items, range(first, self._entries), strict=True))
 
-    def _enter(self, items: Sequence[Item], queue: int) -> int:
+    def _enter(self, items: Collection[Item], queue: int) -> int:
         chunk, first = self._chunk, self._entries
         starts = list(accumulate(map(len, items), initial=self._pooled))
         self._pooled = starts.pop()
@@ -109,8 +126,8 @@ class Recorder(Watcher):
         chunk, counters = self._chunk, self._store.counters
         queue = self._queues[-1][0] if self._queues else -1
         chunk.events.append(event)
-        chunk.steps.extend((entry, queue, self._entries, changes, counters.revisions, self._node))
-        chunk.checks.append(min(counters.checks, 1e300))
+        chunk.steps.fromlist([entry, queue, self._entries, changes, counters.revisions, self._node])
+        chunk.checks.append(counters.checks if counters.checks < _MOST_CHECKS else _MOST_CHECKS)
         if detail is not None:
             chunk.details[self.steps] = detail
         self.steps += 1

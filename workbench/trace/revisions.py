@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 from functools import partial
 from math import isinf
@@ -58,7 +58,7 @@ class Revisions(Watcher):
     def phase(self, level: str, searching: bool) -> None:
         self._label = partial(LEVELS[level].label, self._store.problem)
 
-    def opened(self, items: Sequence[Item]) -> None:
+    def opened(self, items: Collection[Item]) -> None:
         self._queues += 1
 
     def closed(self) -> None:

@@ -25,10 +25,10 @@ def waiting(moment: Moment, most: int) -> Waiting:
         return Waiting(0, 0, [], [])
     before = record.step(moment.index - 1).entries
     end = before if moment.check else step.entries
-    # Slices are copies, so the record stays free to grow.
-    left = np.asarray(record.left[step.queue : end])
-    queues = np.asarray(record.queues[step.queue : end])
-    entries = np.flatnonzero((left > moment.index) & (queues == step.queue)) + step.queue
+    # No view of the record is given a name, since an array can't grow while one is alive.
+    span = slice(step.queue, end)
+    present = np.asarray(record.left)[span] > moment.index
+    entries = np.flatnonzero(present & (np.asarray(record.queues)[span] == step.queue)) + step.queue
     if not len(entries):
         return Waiting(0, 0, [], [])
 

@@ -12,6 +12,7 @@ from workbench.engine.levels.base import Level, Line
 from workbench.engine.levels.trivial import Saving, nontrivial
 from workbench.engine.problem import Problem
 from workbench.engine.supports import LONG_ROW
+from workbench.engine.triples import EveryTriple
 from workbench.model.plan import Plan
 
 # The reason given for the pairs that go together because one of their values has no partner in w.
@@ -64,13 +65,7 @@ class PC2(Level):
                 return
 
     def seed(self) -> Iterable[Item]:
-        variables = range(self.problem.size)
-        triples = (
-            (TRIPLE, u, v, w)
-            for u, v in combinations(variables, 2)
-            for w in variables
-            if w != u and w != v
-        )
+        triples = EveryTriple(self.problem.size)
         if not self.conventions.skip_trivial:
             return triples
         queued = nontrivial(self.store, triples)
@@ -96,22 +91,27 @@ class PC2(Level):
     def revise(self, item: Item) -> bool:
         _, u, v, w = item
         store = self.store
-        uv, uw, vw = store.relation(u, v), store.relation(u, w), store.relation(v, w)
+        uv, uw, wv = store.relation(u, v), store.relation(u, w), store.relation(w, v)
         in_v, in_w = store.domains[v], store.domains[w]
+        thirds, slow = bits(in_w), in_w >= LONG_ROW
         checks = 0
         gone = []
-        slow = in_v >= LONG_ROW
         for a in bits(store.domains[u]):
             if slow:
                 self.driver.poll()
-            with_a = uw[a] & in_w
-            for b in bits(uv[a] & in_v):
-                both = with_a & vw[b]
-                checks += (in_w & (both ^ (both - 1))).bit_count()  # checks_until, inlined
-                if not both:
-                    gone.append((a, b))
+            # Each c is tried for all the pairs (a, b) that are still without one, at once.
+            with_a, lacking = uw[a], uv[a] & in_v
+            for c in thirds:
+                if not lacking:
+                    break
+                checks += lacking.bit_count()
+                if with_a >> c & 1:
+                    lacking &= ~wv[c]
+            else:
+                gone += [(a, b) for b in bits(lacking)]
         store.counters.checks += checks
         if gone:
+            vw = store.relation(v, w)
             self._remove(u, v, gone, [row & in_w for row in uw], [row & in_w for row in vw])
         return bool(gone)
 
@@ -134,7 +134,10 @@ class PC2(Level):
         woken: list[Item] = []
         for w in range(self.problem.size):
             if w != u and w != v:
-                woken += (triple(w, u, v), triple(w, v, u))
+                woken += (  # triple(w, u, v) and triple(w, v, u), without the calls
+                    (TRIPLE, w, u, v) if w < u else (TRIPLE, u, w, v),
+                    (TRIPLE, w, v, u) if w < v else (TRIPLE, v, w, u),
+                )
         return self._worthwhile(woken)
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:

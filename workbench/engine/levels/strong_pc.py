@@ -10,6 +10,7 @@ from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.pc2 import PC2, UNLESS_TRIVIAL
 from workbench.engine.problem import Problem
+from workbench.engine.triples import EveryTriple
 from workbench.model.plan import Plan
 
 
@@ -39,7 +40,9 @@ class StrongPC(PC2, AC3):
         return []
 
     def seed(self) -> Iterable[Item]:
-        return chain(AC3.seed(self), PC2.seed(self))
+        if self.conventions.skip_trivial:
+            return chain(AC3.seed(self), PC2.seed(self))
+        return EveryTriple(self.problem.size, list(AC3.seed(self)))
 
     def seed_after(self, x: int) -> Iterable[Item]:
         return chain(self.arcs_into(x), self.triples_through(x))

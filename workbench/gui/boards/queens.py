@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, partial
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
 
 from workbench.engine.bits import bits, mask_of
@@ -39,8 +39,9 @@ def _queen() -> QPainterPath:
 
 
 def paint_queen(sheet: Sheet, centre: QPointF, height: float, colour: str) -> None:
-    transform = QTransform.fromTranslate(centre.x(), centre.y()).scale(height, height)
-    sheet.path(transform.map(_queen()), colour)
+    place = QTransform.fromTranslate(centre.x(), centre.y()).scale(height, height)
+    rect = around(centre, height)
+    sheet.stamp(("queen", colour), rect, lambda: sheet.path(place.map(_queen()), colour))
 
 
 def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -> None:
@@ -86,11 +87,11 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
     paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}
     window = sheet.painter.clipBoundingRect() if sheet.painter.hasClipping() else area
-    for x in board.columns:
-        for a in range(size):
-            square = around(where(x, a) or QPointF(), cell)
-            if window.intersects(square):
-                _paint_square(sheet, square, scene, x, a, blockers.get((x, a)))
+    shown = window.intersected(area).translated(-area.topLeft())
+    rows = range(int(shown.top() / cell), min(size, int(shown.bottom() / cell) + 1))
+    for i in range(int(shown.left() / cell), min(size, int(shown.right() / cell) + 1)):
+        x, corner = board.columns[i], area.topLeft() + QPointF(i * cell, 0)
+        _paint_squares(sheet, QRectF(corner, QSizeF(cell, side)), scene, x, rows, blockers)
     if caption:
         at = QPointF(area.center().x(), area.bottom() + 18)
         sheet.words(at, _caption(scene), 13, theme.muted, most=rect.width())
@@ -116,6 +117,37 @@ def _paint_column(sheet: Sheet, rect: QRectF, scene: Scene, x: int, labelled: bo
         sheet.spot(heading, Target("variable", (x,)))
 
 
+def _paint_squares(
+    sheet: Sheet,
+    column: QRectF,
+    scene: Scene,
+    x: int,
+    rows: range,
+    blockers: dict[tuple[int, int], int],
+) -> None:
+    left, top, cell = column.left(), column.top(), column.width()
+    moment, state = scene.moment, scene.moment.state
+    struck = moment.problem.full[x] ^ state.domains[x] ^ state.aside[x]
+    # Most squares are blank or struck, and need no closer look.
+    plain = not (x in moment.roles or x in moment.values_now or x in moment.values_back)
+    plain &= not (moment.lonely[x] or scene.pointed or blockers)
+    queen = settled(moment, x)
+    for a in rows:
+        if cell >= 20 or not plain or a == queen or struck >> a & 1:
+            square = QRectF(left, top + a * cell, cell, cell)
+            if plain and struck >> a & 1:
+                sheet.stamp("struck square", square, partial(_strike, sheet, square))
+            else:
+                _paint_square(sheet, square, scene, x, a, blockers.get((x, a)))
+            if cell >= 20:
+                sheet.spot(square, Target("value", (x, a)))
+
+
+def _strike(sheet: Sheet, rect: QRectF) -> None:
+    colour = mix(sheet.theme.removal, sheet.theme.border, 0.55)
+    sheet.cross(rect.center(), rect.width() * 0.07 + 1, colour, 1.5)
+
+
 def _paint_square(
     sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, blocker: int | None
 ) -> None:
@@ -135,7 +167,7 @@ def _paint_square(
         sheet.dot(centre, cell * 0.22 + 2, sheet.soft(theme.removal), theme.removal, 2)
         sheet.cross(centre, cell * 0.1, theme.removal, 2.6)
     elif look is Look.GONE:
-        sheet.cross(centre, cell * 0.07 + 1, mix(theme.removal, theme.border, 0.55), 1.5)
+        sheet.stamp("struck square", rect, partial(_strike, sheet, rect))
     elif look is Look.BACK:
         sheet.dot(centre, cell * 0.14 + 1, sheet.soft(theme.good), theme.good, 2)
     elif look is Look.LONELY:
@@ -144,8 +176,6 @@ def _paint_square(
         paint_queen(sheet, centre, cell * 0.56, sheet.role(moment.roles.get(x), theme.muted))
     if (x, a) in scene.pointed:
         sheet.box(grown(rect, -1.5), None, theme.ink, 3, 1.5)
-    if cell >= 20:
-        sheet.spot(rect, Target("value", (x, a)))
 
 
 def _paint_fine(sheet: Sheet, area: QRectF, scene: Scene, board: QueensBoard) -> None:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.items import VARIABLE
 from workbench.gui.boards.overlay import cause_of, paint_lines
-from workbench.gui.pictures.values import Look, look_of, settled, strike
+from workbench.gui.pictures.values import Look, look_of, looks_key, settled, strike
 from workbench.gui.scene import Scene
-from workbench.gui.sheet import RIGHT, Sheet, Target, around, grown
+from workbench.gui.sheet import RIGHT, Sheet, Spot, Target, around, grown
 from workbench.kinds import SudokuBoard
 
 SMALLEST_CANDIDATE = 6.5
@@ -46,8 +48,7 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
     def where(x: int, a: int) -> QPointF | None:
         if x not in cells or large(x) is not None or small < SMALLEST_CANDIDATE:
             return cells[x].center() if x in cells else None
-        offset = QPointF(a % across - (across - 1) / 2, a // across - (down - 1) / 2)
-        return cells[x].center() + offset * small
+        return _candidate_spots(x, cells[x].getRect(), small, across, down)[a].rect.center()
 
     outlines = {x: sheet.roles[role] for x, role in moment.roles.items() if x in cells}
     if moment.wipeout[:1] == (VARIABLE,) and moment.wipeout[1] in cells:
@@ -64,15 +65,16 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
         sheet.text(at, str(i + 1), 10, theme.muted, align=RIGHT)
 
     cause = cause_of(scene)
-    blockers = {choice: moment.roles[blocker[0]] for blocker, choice in cause.blocked}
+    blockers: dict[int, dict[int, int]] = {}
+    for blocker, (x, blocked) in cause.blocked:
+        blockers.setdefault(x, {})[blocked] = moment.roles[blocker[0]]
     for x, place in cells.items():
         sheet.spot(place, Target("variable", (x,)))
         if (a := large(x)) is not None:
             _paint_digit(sheet, place, scene, x, a, x in clues)
         elif small >= SMALLEST_CANDIDATE and not sheet.thumbnail:
-            for a in range(len(moment.problem.values[x])):
-                spot = around(where(x, a) or QPointF(), small)
-                _paint_candidate(sheet, spot, scene, x, a, blockers.get((x, a)))
+            spots = _candidate_spots(x, place.getRect(), small, across, down)
+            _paint_candidates(sheet, place, scene, x, spots, blockers.get(x, {}))
         elif not sheet.thumbnail:
             left = str(moment.state.domains[x].bit_count())
             sheet.text(place.center(), f"({left})", cell * 0.36, theme.faint)
@@ -81,6 +83,29 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
     for x in scene.marked & cells.keys():
         sheet.box(grown(cells[x], -1), None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
     paint_lines(sheet, scene, cause._replace(blocked=[]), where, small * 0.7)
+
+
+@lru_cache(maxsize=1024)
+def _candidate_spots(
+    x: int, cell: tuple[float, float, float, float], side: float, across: int, down: int
+) -> list[Spot]:
+    first = QRectF(*cell).center() - QPointF(across - 1, down - 1) * side / 2
+    centres = (first + QPointF(a % across, a // across) * side for a in range(across * down))
+    return [Spot(around(at, side), Target("value", (x, a)), "") for a, at in enumerate(centres)]
+
+
+def _paint_candidates(
+    sheet: Sheet, rect: QRectF, scene: Scene, x: int, spots: list[Spot], blockers: dict[int, int]
+) -> None:
+    values, aside = scene.moment.problem.values[x], scene.moment.state.aside[x]
+    spots = spots[: len(values)]
+
+    def draw() -> None:
+        for a, spot in enumerate(spots):
+            _paint_candidate(sheet, spot.rect, scene, x, a, blockers.get(a))
+
+    sheet.stamp(("candidates", values, looks_key(scene, x), *blockers.items()), rect, draw)
+    sheet.spots += [spot for a, spot in enumerate(spots) if not aside >> a & 1] if aside else spots
 
 
 def _paint_digit(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, clue: bool) -> None:
@@ -126,4 +151,3 @@ def _paint_candidate(
         sheet.line(inner.bottomLeft(), inner.topRight(), ink, 1)
     if (x, a) in scene.pointed:
         sheet.box(rect, None, theme.ink, 3, 1.2)
-    sheet.spot(rect, Target("value", (x, a)))

@@ -54,7 +54,8 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     name = scene.name(x).text
     if x in scene.marked:
         sheet.dot(centre, radius + 3, None, theme.ink, 1.5)
-    sheet.dot(centre, radius, fill, theme.faint)
+    rect = places.rect(x)
+    sheet.stamp(("dot", fill), rect, lambda: sheet.dot(centre, radius, fill, theme.faint))
     if scene.colourful and value is None:
         _paint_slices(sheet, scene, places, x)
     if colour:
@@ -70,7 +71,7 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
             theme.card if colour and not scene.colourful else theme.ink,
             600,
         )
-    sheet.spot(grown(places.rect(x), 2), Target("variable", (x,)))
+    sheet.spot(grown(rect, 2), Target("variable", (x,)))
 
 
 def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:

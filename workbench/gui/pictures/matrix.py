@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -98,7 +99,9 @@ class Matrix:
         if cell < 6:
             self._paint_fine(sheet, allowed, removed, now)
         else:
-            self._paint_cells(sheet, allowed, removed, now, lit_row)
+            key = (*allowed, *removed, self.down, self.across, *now, lit_row is not None and colour)
+            draw = partial(self._paint_cells, sheet, allowed, removed, now, lit_row)
+            sheet.stamp(("matrix", key, lit_row), rect, draw)
         if lit_row is not None:
             sheet.box(self.row_rect(lit_row), None, colour, 2, 1.8)
         for a in self.down if len(self.scene.pointed) == 2 else ():

@@ -99,13 +99,11 @@ def _paint_shades(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     """One cell for each relation, darker as it loses pairs."""
     moment = scene.moment
     size = moment.problem.size - 1
-    stride = (size + 3) // 4 * 4
-    data = bytearray(stride * size)
-    for (u, v), pairs in moment.pairs.relations.items():
-        gone = pairs.total - pairs.left
-        data[u * stride + v - 1] = 1 + (gone and -(-gone * SHADES // pairs.total))
-    image = QImage(bytes(data), size, size, stride, QImage.Format.Format_Indexed8).copy()
-    image.setColorTable([0, *(QColor(_shade(sheet, i)).rgba() for i in range(SHADES + 1))])
+    whole = size + 1
+    data = QImage(bytes(moment.pairs.gone), whole, whole, whole, QImage.Format.Format_Indexed8)
+    image = data.copy(1, 0, size, size)
+    shades = [QColor(_shade(sheet, i)).rgba() for i in range(SHADES + 1)]
+    image.setColorTable([0, *(shades[-(-gone * SHADES // 254)] for gone in range(255))])
     side = min(rect.width(), rect.height()) - 8
     area = QRectF(rect.center().x() - side / 2, rect.center().y() - side / 2, side, side)
     cell = side / size

@@ -12,6 +12,7 @@ DEFINITIONS = {
     "values gone": "Values removed by constraints, not those that an assignment passes over.",
     "pairs gone": "Pairs of values removed from the relations.",
     "tuples gone": "Pairs and longer tuples removed.",
+    "ranges cut": "Ranges too long to list, or real ones, that have been narrowed.",
     "revisions": "A revision is one call of revise, on an arc, or of revise-3, on a triple.",
     "checks": "A check tests one tuple against one constraint: values in order, stopping at the "
     "first support. In revise-3 it is one value of w tried for one pair.",
@@ -29,7 +30,9 @@ class CountersPicture(Picture):
         width = rect.width() / len(counters)
         for i, (name, number) in enumerate(counters.items()):
             place = QRectF(rect.left() + i * width, rect.top(), width, rect.height())
-            colour = theme.removal if number and name.endswith(("gone", "ends")) else theme.ink
+            colour = (
+                theme.removal if number and name.endswith(("gone", "ends", "cut")) else theme.ink
+            )
             text = f"{number:,}" if number < 10**8 else f"{number:.1e}"
             size = 20 if len(text) < 6 else 15 if len(text) < 8 else 12
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)

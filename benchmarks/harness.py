@@ -1,0 +1,72 @@
+"""What the window's benchmarks share: a real window, with settings of its own."""
+
+import os
+import statistics
+import tempfile
+import time
+from contextlib import contextmanager
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from workbench.gui.window import Window
+
+FRAME = 1 / 60
+
+
+@contextmanager
+def window():
+    """On the screen if there is one, and otherwise painted offscreen."""
+    if os.name == "posix" and not os.environ.get("DISPLAY"):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    with tempfile.TemporaryDirectory() as os.environ["WORKBENCH_STATE"]:
+        application = QApplication([])
+        application.setStyle("Fusion")
+        made = Window()
+        made.show()
+        try:
+            yield made
+        finally:
+            made.session.close()
+    if hasattr(os, "getloadavg"):
+        print(
+            f"{application.platformName()}; load {os.getloadavg()[0]:.1f}, {os.cpu_count()} cores"
+        )
+
+
+def turns_until(done):
+    """The time of each turn of the event loop."""
+    loop, turns = QEventLoop(), [time.perf_counter()]
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+
+    def turn():
+        turns.append(time.perf_counter())
+        if done():
+            loop.quit()
+
+    timer.timeout.connect(turn)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    return turns
+
+
+def turns_for(seconds):
+    end = time.perf_counter() + seconds
+    return turns_until(lambda: time.perf_counter() > end)
+
+
+def painted(act):
+    """The seconds to do something and paint all that it changes."""
+    start = time.perf_counter()
+    act()
+    QApplication.processEvents()
+    return time.perf_counter() - start
+
+
+def report(name, times, target):
+    median, worst = statistics.median(times), max(times)
+    print(
+        f"  {name:44} median {median * 1e3:6.1f} ms ({median / target:.2f} of the target), "
+        f"worst {worst * 1e3:.1f} ms"
+    )

@@ -1,0 +1,143 @@
+"""The window against its targets, with real painting: python -m benchmarks.window"""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+
+from benchmarks.harness import FRAME, painted, report, turns_for, turns_until, window
+from workbench import load
+from workbench.model.plan import Plan, Strategy
+from workbench.paths import PUZZLES
+
+SUDOKU = PUZZLES / "sudoku-very-hard.puzzle"
+MAC, PLAIN = Strategy("ac3", "mrv"), Strategy("none")
+# The real start-up, which ends itself once the gallery is painted and the event loop is idle.
+LAUNCH = """
+import os
+from workbench.bootstrap import start
+from workbench.gui.gallery import Card
+from PySide6.QtCore import QTimer
+paint = Card.paintEvent
+Card.paintEvent = lambda *a: (paint(*a), QTimer.singleShot(0, lambda: os._exit(0)))
+start([])
+"""
+
+
+def document(source, *levels, strategy=MAC):
+    return replace(load(source), plan=Plan(levels, strategy=strategy))
+
+
+def launch():
+    with tempfile.TemporaryDirectory() as state:
+        start = time.perf_counter()
+        env = {**os.environ, "WORKBENCH_STATE": state}
+        subprocess.run([sys.executable, "-c", LAUNCH], env=env, check=True)
+        return time.perf_counter() - start
+
+
+def first_step(shown, puzzle):
+    """From opening the puzzle, with the worker idle, to its first revision on screen."""
+    session = shown.session
+    session.playback.stop()
+    turns_for(0.4)
+    start = time.perf_counter()
+    session.open(puzzle)
+    session.navigate(lambda playback: playback.go(lambda record: 2 if len(record) > 2 else None))
+    turns_until(lambda: not session.playback.waiting)
+    painted(lambda: None)
+    return time.perf_counter() - start
+
+
+def record(shown, puzzle, steps=10**6):
+    playback = shown.session.playback
+    shown.session.open(puzzle)
+    turns = turns_until(lambda: playback.status != "recording" or playback.recorded >= steps)
+    playback.stop()
+    turns_for(0.3)
+    return turns[-1] - turns[0]
+
+
+def frames_a_second(shown, speed):
+    player, frames = shown.watch.player, []
+    count = partial(frames.append, None)
+    shown.session.moved.connect(count)
+    player.set_speed(speed)
+    player.play()
+    end = time.perf_counter() + 2
+    turns = turns_until(lambda: not player.playing or time.perf_counter() > end)
+    player.pause()
+    shown.session.moved.disconnect(count)
+    return len(frames) / (turns[-1] - turns[0])
+
+
+def seeks(shown, count=60):
+    steps = random.Random(1).choices(range(len(shown.session.playback.record)), k=count)
+    return [painted(partial(shown.session.seek, step)) for step in steps]
+
+
+def stop(shown, puzzle, seconds):
+    """Stop to idle, and the longest that the window went without a turn before it."""
+    playback = shown.session.playback
+    shown.session.open(puzzle)
+    turns_until(lambda: playback.recorded > 0)
+    turns = turns_for(seconds)
+    start = time.perf_counter()
+    shown.watch.player.stop()
+    idle = turns_until(lambda: not playback.worker.busy)[-1]
+    return idle - start, max(b - a for a, b in pairwise(turns))
+
+
+def megabytes(pid):
+    """Proportional set size, so that shared libraries count once. Linux only."""
+    with open(f"/proc/{pid}/smaps_rollup") as sizes:
+        return next(int(line.split()[1]) for line in sizes if line.startswith("Pss:")) / 1024
+
+
+def memory(shown):
+    if sys.platform != "linux":
+        return "memory not measured"
+    total = megabytes(os.getpid()) + megabytes(shown.session.playback.worker.pid)
+    return f"{total:.0f} MB with the worker ({total / 400:.2f} of the target)"
+
+
+def main():
+    with window() as shown:
+        print("Launch, target 1 s")
+        report("To the painted gallery", [launch() for _ in range(5)], 1)
+        print("First step, target 100 ms")
+        firsts = {f"Sudoku, {name}": document(SUDOKU, name) for name in ("ac3", "pc2", "sac")}
+        firsts |= {f"{n} queens, ac3": document(f"queens:{n}", "ac3") for n in (8, 30, 100)}
+        for name, puzzle in firsts.items():
+            report(name, [first_step(shown, puzzle) for _ in range(5)], 0.1)
+        print("Seeking, target 50 ms")
+        queens = document("queens:30", "none", strategy=PLAIN)
+        for name, puzzle, steps in (
+            ("30 queens", queens, 10**5),
+            ("30 queens", queens, 10**6),
+            ("Sudoku, pc2", document(SUDOKU, "pc2"), 10**6),
+        ):
+            seconds = record(shown, puzzle, steps)
+            report(f"{name}, {shown.session.playback.recorded:,} steps", seeks(shown), 0.05)
+            print(f"    recorded in {seconds:.1f} s; {memory(shown)}")
+        print("Playing a Sudoku, target 16.7 ms a frame")
+        for name, level, searching in (("AC-3", "ac3", 0), ("MAC", "ac3", 1), ("PC-2", "pc2", 0)):
+            record(shown, document(SUDOKU, level))
+            shown.session.seek(start := shown.session.playback.record.phases[searching].start + 1)
+            report(name, [painted(shown.watch.player.forward) for _ in range(120)], FRAME)
+            shown.session.seek(start)
+            print(f"    {frames_a_second(shown, 400):.0f} frames a second at 400×")
+        print("Stop, target 200 ms")
+        for name, puzzle in (("Sudoku, pc2", document(SUDOKU, "pc2")), ("30 queens", queens)):
+            idle, gaps = zip(*(stop(shown, puzzle, s) for s in (0.5, 1, 1.5)), strict=True)
+            report(f"{name}: stop to idle", idle, 0.2)
+            report(f"{name}: longest wait for a turn", gaps, 0.2)
+
+
+if __name__ == "__main__":
+    main()
