@@ -21,8 +21,8 @@ def expect(condition: object, what: str) -> None:
         sys.exit(f"FAILED: {what}")
 
 
-def wait_for(look: Callable[[], Found], what: str) -> Found:
-    deadline = time.monotonic() + PATIENCE_SECONDS
+def wait_for(look: Callable[[], Found], what: str, seconds: float = PATIENCE_SECONDS) -> Found:
+    deadline = time.monotonic() + seconds
     while not (found := look()):
         expect(time.monotonic() < deadline, f"waited in vain for {what}")
         time.sleep(0.2)
@@ -46,7 +46,7 @@ class Computer(ExitStack):
         self.environment = {"HOME": str(home), "WORKBENCH_STATE": str(self.state)}
         if os.name == "nt":  # where nothing starts without these
             self.environment |= {name: os.environ[name] for name in ("SYSTEMROOT", "TEMP")}
-            self.environment["USERPROFILE"] = str(home)
+            self.environment |= {"USERPROFILE": str(home), "WORKBENCH_CACHE": str(home / "cache")}
 
     def log(self) -> str:
         path = self.state / "errors.log"
@@ -77,10 +77,10 @@ class Computer(ExitStack):
             stderr=nowhere,
             start_new_session=True,
         )
-        self.callback(self._end, process)
+        self.callback(self.end, process)
         return process
 
-    def _end(self, process: subprocess.Popen[bytes]) -> None:
+    def end(self, process: subprocess.Popen[bytes]) -> None:
         for pid in processes(process.pid):
             with suppress(ProcessLookupError):
                 os.kill(pid, signal.SIGKILL)

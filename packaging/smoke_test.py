@@ -1,6 +1,6 @@
 """Uses the built app as a stranger would: moved to another folder, with an empty environment.
 
-On Linux it drives a real window, and needs Xvfb, xdotool, xdg-utils, shared-mime-info and
+On Linux it drives a real window, and needs Xvfb, xdotool, xdg-utils, gio, shared-mime-info and
 desktop-file-utils. Elsewhere it uses the command line, and starts the window off screen.
 """
 
@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import platform
 import shutil
 import signal
 import sys
@@ -16,7 +17,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from desktop_driver import Computer, expect, processes, wait_for
+from desktop_driver import PATIENCE_SECONDS, Computer, expect, processes, wait_for
 
 ROOT = Path(__file__).resolve().parents[1]
 NAME = "Constraint Workbench"
@@ -35,23 +36,28 @@ def the_command_line_solves(computer: Computer) -> None:
     expect(linear["objective"] == 6.75, f"the LP solver: {linear}")
 
 
-def the_kernel_counts_and_is_cached(computer: Computer) -> str | None:
-    if not (ROOT / "workbench" / "engine" / "fast").is_dir():
+def the_kernel_compiles_and_counts(computer: Computer) -> str | None:
+    if "numba" not in (ROOT / "pyproject.toml").read_text("utf-8"):
         return "there is no kernel"
-    stamps = []
-    for _ in range(2):
-        twelve = json.loads(computer.ask("solve", "queens:12", "--count", "--json"))
-        expect(twelve["count"] == 14_200, f"12 queens: {twelve}")
-        stamps.append({file: file.stat().st_mtime_ns for file in computer.home.rglob("*.nb[ci]")})
-    # Windows has its cache folder outside any home that we can give it, and Intel Macs no numba.
-    if sys.platform == "linux":
-        expect(stamps[0], "the kernel was not used, or not cached in the user's folder")
-        expect(stamps[0] == stamps[1], "the kernel was compiled again")
+    if (sys.platform, platform.machine()) == ("darwin", "x86_64"):
+        return "Intel Macs have no numba"
+
+    def cached() -> list[Path]:
+        return [path for path in computer.home.rglob("kernel-*") if path.suffix in (".bin", ".log")]
+
+    # It is compiled beside a search that is long enough to want it.
+    endless = computer.start(computer.program, "solve", "queens:20", "--count")
+    kernel = wait_for(cached, "the kernel in the user's cache folder", 5 * PATIENCE_SECONDS)[0]
+    computer.end(endless)
+    expect(kernel.suffix == ".bin", kernel.read_text("utf-8", errors="replace"))
+    # Without the kernel this takes minutes.
+    answer = json.loads(computer.ask("solve", "queens:13", "--count", "--timeout", "30", "--json"))
+    expect(answer["count"] == 73_712, f"13 queens: {answer}")
     return None
 
 
 def pictures_export(computer: Computer) -> str | None:
-    if not (ROOT / "workbench" / "cli" / "export.py").is_file():
+    if "\n  export " not in computer.ask("--help"):
         return "there is no export subcommand"
     for ending, mark in {"png": b"PNG", "svg": b"<svg", "pdf": b"%PDF", "gif": b"GIF8"}.items():
         computer.ask("export", "queens:4", "--level", "pc2", "-o", f"out.{ending}")
@@ -121,12 +127,12 @@ def two_copies_keep_their_own_autosaves(computer: Computer) -> None:
 
 def a_double_click_opens_a_puzzle(computer: Computer) -> None:
     computer.switch_on_screen()
-    path = {"PATH": os.defpath}
     computer.ask("install-launcher")
     (entry,) = computer.home.rglob("*.desktop")
     expect(not computer.ask(str(entry), program="desktop-file-validate"), "the entry has faults")
     file = puzzle(computer, "chain", "a b.puzzle")
-    opener = computer.start("xdg-open", file, **path)
+    # With no desktop named, xdg-open would guess the type from the content.
+    opener = computer.start("xdg-open", file, PATH=os.defpath, XDG_CURRENT_DESKTOP="GNOME")
     wait_for(lambda: computer.xdotool("search", "--name", f".+ {NAME}"), "the puzzle's window")
     expect(opener.poll() in (None, 0), "xdg-open failed")
     computer.ask("install-launcher", "--remove")
@@ -148,7 +154,7 @@ def a_failure_to_start_is_shown(computer: Computer) -> str | None:
 
 CHECKS = [
     the_command_line_solves,
-    the_kernel_counts_and_is_cached,
+    the_kernel_compiles_and_counts,
     pictures_export,
     the_window_starts_off_screen,
 ]

@@ -27,8 +27,7 @@ found = Analysis(
     hiddenimports=own_modules(),
     excludes=EXCLUDED_MODULES,
     hookspath=[str(HERE / "hooks")],
-    runtime_hooks=[str(HERE / "hooks" / "numba_cache.py")],
-    # numba caches only what it has the source of.
+    # The compiled kernel is kept in the user's cache, under a hash of this source.
     module_collection_mode={"workbench.engine.fast": "py"},
 )
 files = without_desktop_libraries([each for each in found.binaries + found.datas if is_wanted(each)])

@@ -57,7 +57,7 @@ jobs:
           python-version: "3.11"
       - name: Install Qt's libraries and the smoke test's tools
         if: runner.os == 'Linux'
-        run: .ci/system-packages xvfb xdotool
+        run: .ci/system-packages xvfb xdotool libglib2.0-bin
       - run: python packaging/build.py
       - run: python packaging/smoke_test.py
       - uses: actions/upload-artifact@v4
