@@ -21,8 +21,20 @@ from workbench.no_terminal import report_failure
 from workbench.system_libraries import missing_libraries_message
 
 ROOT = Path(__file__).resolve().parent.parent
-# These run on the standard library alone, until a puzzle needs the LP solver.
-_NEED_NOTHING = {"propagate", "solve", "convert", "check", "explain", "-h", "--help", "--version"}
+# These run on the standard library alone, until a puzzle needs one of ``_ON_DEMAND``.
+_NEED_NOTHING = {
+    "propagate",
+    "solve",
+    "convert",
+    "check",
+    "compare",
+    "explain",
+    "-h",
+    "--help",
+    "--version",
+}
+# By module: the packages that it takes.
+_ON_DEMAND = {"scipy": ("numpy", "scipy"), "shapely": ("numpy", "shapely")}
 # In the environment's folder: the requirements installed so far, one a line.
 _RECORD = "workbench-requirements.txt"
 _WHERE = "import sys, sysconfig; print(sys.implementation.cache_tag, sysconfig.get_path('platlib'))"
@@ -52,26 +64,26 @@ def start(argv: list[str], root: Path = ROOT) -> int:
     from workbench.cli import main
 
     if _needs_nothing(argv) and not _frozen():
-        sys.meta_path.append(_SciPyOnDemand(root))
+        sys.meta_path.append(_OnDemand(root))
     return main(argv)
 
 
-class _SciPyOnDemand:
-    """The last place that imports look. It installs SciPy when a puzzle first needs it.
+class _OnDemand:
+    """The last place that imports look. It installs a package when a puzzle first needs it.
 
     Starting again in the environment would lose standard input and repeat earlier answers, so
     this process borrows the environment's packages instead.
     """
 
     def __init__(self, root: Path) -> None:
-        self._root, self._tried = root, False
+        self._root, self._tried = root, set[str]()
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        if name != "scipy" or self._tried:
+        if name not in _ON_DEMAND or name in self._tried:
             return None
-        self._tried = True
+        self._tried.add(name)
         try:
-            wanted = [r for r in requirements(self._root, False) if _name(r) in ("numpy", "scipy")]
+            wanted = [r for r in requirements(self._root, False) if _name(r) in _ON_DEMAND[name]]
             python = python_for(wanted, self._root) or sys.executable
         except SetupError as error:
             raise ImportError(str(error)) from error

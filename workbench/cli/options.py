@@ -42,13 +42,23 @@ def add_puzzles(parser: Parser) -> None:
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a puzzle file, queens:N, or - for standard input")
     add("--assign", action="append", default=[], metavar="X=v,Y=w", help="assign these first")
-    add("--colours", "--colors", type=positive, metavar="K", help="colour a map with K colours")
+    add_reading(parser)
     add("--json", action="store_true", help="print one line of JSON for each puzzle")
     add("--time", action="store_true", help="add the time that the engine took")
 
 
+def add_reading(parser: Parser) -> None:
+    add, colours = parser.add_argument, "colour a graph or map with K colours, or min for the fewest"
+    add("--colours", "--colors", type=_colours, metavar="K", help=colours)
+    add("--puzzle", type=positive, metavar="N", help="take only the Nth puzzle of a collection")
+
+
 def add_level(parser: Parser, default: str | None, help: str) -> None:
     parser.add_argument("--level", type=chain, default=default, metavar="L", help=help)
+    list_levels(parser)
+
+
+def list_levels(parser: Parser) -> None:
     entries = (
         fill(f"  {name:<14}{level.summary}", 78, subsequent_indent=" " * 16)
         for name, level in LEVELS.items()
@@ -102,6 +112,15 @@ def positive(text: str) -> int:
     if not re.fullmatch(r"[0-9]{1,18}", text) or not int(text):
         raise ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
     return int(text)
+
+
+def _colours(text: str) -> int | str:
+    if text.lower() == "min":
+        return "min"
+    try:
+        return positive(text)
+    except ArgumentTypeError as error:
+        raise ArgumentTypeError(f"{error}, or min") from None
 
 
 def seconds(text: str) -> float:

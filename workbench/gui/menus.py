@@ -12,12 +12,16 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
 from workbench.gui import builders, desktop
+from workbench.gui.compare.window import show_comparison
 from workbench.gui.consistency import show_consistencies
 from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
 from workbench.gui.edit.text_pane import TextPane
 from workbench.gui.manual import SHORTCUTS, show_help
 from workbench.gui.paths import show_path_test
+from workbench.gui.practice.exercise import ExerciseDialog
+from workbench.gui.practice.quiz import show_quiz
+from workbench.gui.practice.working import show_working
 from workbench.gui.recovery import can_recover
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, recent_files
@@ -264,6 +268,11 @@ class Menus:
             menu, "Which &consistencies hold?", partial(show_consistencies, window), when=watching
         )
         self.add(menu, "Test a &path…", partial(show_path_test, window), when=watching)
+        self.add(menu, "Compare &levels…", partial(show_comparison, window), when=watching)
+        practise = menu.addMenu("Prac&tise")
+        self.add(practise, "&Quiz me on this puzzle…", partial(show_quiz, window), when=watching)
+        self.add(practise, "&Check my working…", partial(show_working, window), when=watching)
+        self.add(practise, "&New exercise…", lambda: ExerciseDialog(window).open())
         menu.addSeparator()
 
         def sudoku() -> bool:

@@ -64,9 +64,13 @@ def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[W
     return words
 
 
+def listed(parts: Iterable[str], last: str = " and ", most: int = 6) -> str:
+    """``joined``, as plain text."""
+    return "".join(span.text for span in spans_of(joined(parts, last, most)))
+
+
 def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
-    listed = joined((str(problem.values[x][a]) for a in bits(mask)), last)
-    return "".join(span.text for span in spans_of(listed))
+    return listed((str(problem.values[x][a]) for a in bits(mask)), last)
 
 
 def number_text(number: Number | float) -> str:

@@ -1,0 +1,82 @@
+"""``workbench compare``."""
+
+from __future__ import annotations
+
+from argparse import ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from workbench.api import plan_with
+from workbench.cli import options
+from workbench.cli.console import table
+from workbench.cli.puzzles import answer_each
+from workbench.comparing import Compared, compare
+from workbench.engine.comparison import SECONDS_A_LEVEL, Comparison, Entry
+from workbench.engine.search.ordering import VARIABLE_ORDERS
+from workbench.model.document import Document
+from workbench.trace.comparison_words import difference
+from workbench.trace.words import count, listed
+
+SUMMARY = "Set levels side by side: what each removes, at what cost."
+
+
+def configure(parser: options.Parser) -> None:
+    add = parser.add_argument
+    add("--levels", type=_levels, required=True, metavar="L1,L2", help="the levels, or chains")
+    options.list_levels(parser)
+    options.add_puzzles(parser)
+    options.add_definitions(add)
+    add = parser.add_argument_group("search", "It follows each level.").add_argument
+    limit = f"give each level S seconds, search included (default: {SECONDS_A_LEVEL:g})"
+    add("--timeout", type=options.seconds, default=SECONDS_A_LEVEL, metavar="S", help=limit)
+    add("--maintain", type=options.level, metavar="M", help="maintain M, not the level compared")
+    add("--variables", choices=VARIABLE_ORDERS, help="which is next (default: as saved, or static)")
+    add("--count", action="store_true", help="search for every solution, not only the first")
+
+
+def _levels(text: str) -> list[str]:
+    if levels := [options.chain(part) for part in text.split(",") if part.strip()]:
+        return levels
+    raise ArgumentTypeError("name the levels, as in fc,ac3,pc2")
+
+
+def run(args: Namespace) -> int:
+    def answer(document: Document) -> Compared:
+        plan = plan_with(document.plan, None, (), args.order, args.k, normalise=args.normalise)
+        strategy = replace(plan.strategy, variables=args.variables or plan.strategy.variables)
+        document = replace(document, plan=replace(plan, strategy=strategy))
+        return compare(Comparison(document, args.levels, args.timeout, args.count, args.maintain))
+
+    return answer_each(args, answer, partial(_describe, timed=args.time))
+
+
+def _describe(result: Compared, timed: bool) -> Iterator[str]:
+    head = ["Level", "Result", "Values", "Pairs", "Tuples", "Checks"]
+    head += ["Search", "Nodes", "All checks", "Seconds"]
+    unwanted = {"Seconds"} if not timed else set()
+    if not any(entry.removed and entry.removed.tuples for entry in result.entries):
+        unwanted.add("Tuples")
+    rows = [head, *map(_cells, result.entries)]
+    yield from (result.conclusion, "")
+    yield from table([c for c, h in zip(r, head, strict=True) if h not in unwanted] for r in rows)
+    yield ""
+    for entry in result.entries:
+        if entry.weaker or entry.why or (entry.removed and entry.removed.ranges):
+            yield difference(entry)
+        if extra := result.extra_values.get(entry.level):
+            yield "  " + listed((f"{name} = {value}" for name, value in extra), most=8)
+        if entry.search and entry.search.why:
+            yield f"{entry.level}: {entry.search.why}."
+
+
+def _cells(entry: Entry) -> list[str]:
+    cells = [entry.level, entry.status]
+    cells += [f"{number:,}" for number in entry.removed[:3]] if entry.removed else ["-"] * 3
+    cells.append("-" if entry.status == "refused" else f"{entry.counters.checks:,}")
+    search = entry.search
+    if search is None or search.status == "refused":
+        return [*cells, search.status if search else "-", "-", "-", "-"]
+    found = count(search.solutions, "solution") if search.status == "solved" else search.status
+    work = search.counters
+    return [*cells, found, f"{work.nodes:,}", f"{work.checks:,}", f"{search.seconds:.3f}"]

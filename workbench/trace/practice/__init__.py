@@ -1,0 +1,1 @@
+"""Questions on a run, and marking a student's own working."""
