@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QTextCursor
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QDesktopServices, QGuiApplication, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QPlainTextEdit, QWidget
 
 from workbench.app import launcher
@@ -16,6 +18,7 @@ from workbench.gui.background import to_completion
 from workbench.gui.messages import ask, complain, message_box
 from workbench.gui.widgets import column, label
 from workbench.model.errors import PuzzleError
+from workbench.no_terminal import system_environment
 from workbench.paths import RESOURCES
 
 # Only a bundle has them, since only a bundle contains other people's programs.
@@ -47,6 +50,15 @@ class TextFile(QDialog):
         self.copy.clicked.connect(lambda: QGuiApplication.clipboard().setText(content))
         self.setLayout(column(place, self.text, buttons, margins=(16, 16, 16, 16)))
         self.resize(820, 520)
+
+
+def open_url(url: QUrl) -> None:
+    if sys.platform == "linux" and getattr(sys, "frozen", False):
+        # Qt would hand the browser the bundle's libraries.
+        with suppress(OSError):
+            subprocess.Popen(["xdg-open", url.url()], env=system_environment())
+            return
+    QDesktopServices.openUrl(url)
 
 
 def show_log(window: QWidget) -> None:

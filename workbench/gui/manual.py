@@ -10,7 +10,6 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
     QAction,
     QColor,
-    QDesktopServices,
     QKeySequence,
     QShortcut,
     QTextBlock,
@@ -23,6 +22,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMenu, QTextBrowser
 
 from workbench.gui import theme
+from workbench.gui.desktop import open_url
 from workbench.gui.widgets import column, row
 from workbench.paths import DOCS
 
@@ -126,7 +126,7 @@ class Manual(QDialog):
         if url.isRelative() and page in self.pages:
             self.turn_to(page, url.fragment())
         else:
-            QDesktopServices.openUrl(QUrl.fromLocalFile(f"{DOCS}/").resolved(url))
+            open_url(QUrl.fromLocalFile(f"{DOCS}/").resolved(url))
 
     def _find(self) -> None:
         if not self.text.find(self.search.text()):
