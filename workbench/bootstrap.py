@@ -35,6 +35,8 @@ _NEED_NOTHING = {
 }
 # By module: the packages that it takes.
 _ON_DEMAND = {"scipy": ("numpy", "scipy"), "shapely": ("numpy", "shapely")}
+# So does export, but for these, which take the packages that draw.
+_DRAWN = (".html", ".svg", ".pdf", ".png", ".gif")
 # In the environment's folder: the requirements installed so far, one a line.
 _RECORD = "workbench-requirements.txt"
 _WHERE = "import sys, sysconfig; print(sys.implementation.cache_tag, sysconfig.get_path('platlib'))"
@@ -151,6 +153,8 @@ def _frozen() -> bool:
 
 
 def _needs_nothing(argv: list[str]) -> bool:
+    if argv[:1] == ["export"] and not any(word.lower().endswith(_DRAWN) for word in argv):
+        return True
     return _frozen() or not _NEED_NOTHING.isdisjoint(argv[:1])
 
 

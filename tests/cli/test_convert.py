@@ -23,7 +23,7 @@ def test_text_goes_there_and_back_in_silence(tmp_path, capsys):
 def test_it_says_what_text_cannot_keep(tmp_path, capsys):
     assert convert(PUZZLES / "australia-wa-q.puzzle", tmp_path / "a.csp") == 0
     warned = capsys.readouterr().err
-    assert "the caption" in warned and "unary constraints" in warned and "board" not in warned
+    assert "The caption" in warned and "become constraints" in warned and "board" not in warned
     assert formats.load(tmp_path / "a.csp").kind == "map"
 
 
@@ -33,5 +33,5 @@ def test_a_failure_leaves_the_target_alone(tmp_path, capsys):
     assert convert(tmp_path / "bad.csp", tmp_path / "old.puzzle") == 2
     assert "bad.csp:2:" in capsys.readouterr().err
     assert (tmp_path / "old.puzzle").read_text() == "old"
-    assert convert("queens:4", tmp_path / "a.txt") == 2
-    assert ".puzzle or .csp" in capsys.readouterr().err
+    assert convert("queens:4", tmp_path / "a.doc") == 2
+    assert ".puzzle, .csp" in capsys.readouterr().err

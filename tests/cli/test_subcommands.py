@@ -134,7 +134,7 @@ def test_a_puzzle_cannot_steer_the_terminal(cli):
         ("propagate chain.csp --lev ac3", "unrecognized"),
         ("propagate chain.csp --assign x1=7", "chain.csp: 7 is not in the domain of x1"),
         ("propagate chain.csp --first x1:x3", "x1:x3 is no arc"),
-        ("propagate chain.csp --colours 3", "--colours is for maps"),
+        ("propagate ordered.csp --colours 3", "--colours is for maps"),
         ("propagate australia.csp --colours 257", "from 1 to 256 colours"),
         ("propagate -", "<stdin>: the file is empty"),
         ("solve chain.csp --limit 0", "not a whole number from 1 up"),

@@ -56,8 +56,8 @@ def test_a_file_over_the_limit_is_refused(tmp_path):
 
 
 def test_an_unknown_extension_writes_nothing(tmp_path):
-    with pytest.raises(PuzzleError, match=r"\.puzzle or \.csp"):
-        save(queens(4), tmp_path / "a.txt")
+    with pytest.raises(PuzzleError, match=r"\.puzzle, \.csp"):
+        save(queens(4), tmp_path / "a.doc")
     assert not list(tmp_path.iterdir())
 
 

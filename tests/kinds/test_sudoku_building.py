@@ -7,13 +7,7 @@ import pytest
 from workbench.kinds.sudoku import box_for
 from workbench.kinds.sudoku_grid import Grid, judge
 from workbench.kinds.sudoku_solver import generate
-from workbench.kinds.sudoku_text import read_grid, write_grid
-from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, text_of
-
-LINE = "..3.2.6..9..3.5..1..18.64....81.29..7.......8..67.82....26.95..8..2.3..9..5.1.3.."
-ROWS = [LINE[i : i + 9] for i in range(0, 81, 9)]
-DIGITS = {i: int(c) for i, c in enumerate(LINE) if c != "."}
 
 
 def peers(a, b, box):
@@ -89,59 +83,7 @@ def test_a_generated_puzzle_has_one_solution(size):
     clues = generate(box_for(size), 1)
     assert len(clues) < size * size / 2
     assert count_solutions(box_for(size), clues) == 1
-    assert read_grid(write_grid(size, clues)) == (size, clues)
 
 
 def test_the_seed_fixes_the_puzzle():
     assert generate((3, 3), 5) == generate((3, 3), 5) != generate((3, 3), 6)
-
-
-def drawn(blank):
-    rule = "+-------+-------+-------+\n"
-    rows = ["| {} {} {} | {} {} {} | {} {} {} |\n".format(*r.replace(".", blank)) for r in ROWS]
-    return rule + "".join("".join(rows[i : i + 3]) + rule for i in (0, 3, 6))
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        LINE,
-        LINE.replace(".", "0") + " rated 1.2\n",
-        ",".join(LINE),
-        "Grid 01\r\n" + "\r\n".join(ROWS),
-        "\n".join(ROWS).replace(".", "-"),
-        drawn("."),
-        drawn(" "),
-        "3, 3\n" + drawn("."),
-        "\n".join("\t".join(row) for row in ROWS).replace(".", ""),
-        "\n".join(",".join(row) for row in ROWS).replace(".", ""),
-        ",\n".join(str([int(c) for c in row.replace(".", "0")]) for row in ROWS),
-    ],
-)
-def test_pasted_forms(text):
-    assert read_grid(text) == (9, DIGITS)
-
-
-def test_empty_spreadsheet_rows_and_letters():
-    assert read_grid("\t\t\t\n\t2\t\t\n\t\t\t\n\t\t\t\n") == (4, {5: 2})
-    assert read_grid("1aG" + "." * 253) == (16, {0: 1, 1: 10, 2: 16})
-    assert read_grid("0AF" + "." * 253) == (16, {0: 1, 1: 11, 2: 16})
-    assert read_grid("ABP" + "." * 253) == (16, {0: 1, 1: 2, 2: 16})
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("\n".join([*ROWS[:3], ROWS[3][1:], *ROWS[4:]]), "row 4 is short: 8 cells, not 9"),
-        ("\n".join(ROWS[:8]), "8 rows"),
-        (LINE[1:], "80 cells"),
-        (LINE.replace("9", "q"), "row 2, column 1 holds “q”"),
-        (f"{LINE}\n{LINE}", "2 puzzles"),
-        ("", "no grid"),
-        ("1" * 30_000, "20,000"),
-    ],
-    ids=range(7),
-)
-def test_a_bad_paste_names_the_fault(text, message):
-    with pytest.raises(PuzzleError, match=message):
-        read_grid(text)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from workbench.model.document import Document
+from workbench.model.plan import Plan
 
 MAX_UNDO = 500
 
@@ -45,6 +46,13 @@ class History:
     def arranged(self) -> bool:
         """Whether someone chose the positions. Any edit pins them, which is not a choice."""
         return self._moved and bool(self.document.positions)
+
+    def as_work(self) -> Document:
+        """The document without what nobody would miss from a file: the run, and a found layout."""
+        positions = self.document.positions if self.arranged else {}
+        return replace(
+            self.document, positions=positions, caption="", plan=Plan(), step=0, bookmarks=()
+        )
 
     def change(self, document: Document, amend: bool = False) -> None:
         before = self.document

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from workbench.app.worker_process import Channel
-from workbench.kinds.sudoku import Box, cell_names
+from workbench.kinds.sudoku import Box, cell_names, unmarked
 from workbench.kinds.sudoku_grades import Grade, generate_to, grade
 from workbench.kinds.sudoku_grid import Grid, judge
 from workbench.kinds.sudoku_hints import Hint, Position, hint
@@ -26,7 +26,7 @@ def graded_after_verdict(grid: Grid, base: Document | None, channel: Channel) ->
 
 
 def graded(document: Document, channel: Channel) -> Grade:
-    grid = Grid.of(document)
+    grid, document = Grid.of(document), unmarked(document)
     solutions = judge(Grid(grid.box, grid.clues), document, channel.poll).solutions
     if solutions != 1:
         raise PuzzleError(
@@ -44,7 +44,7 @@ def generated(box: Box, seed: int, level: str, channel: Channel) -> Grid:
 
 def hinted(document: Document, position: Position, channel: Channel) -> Hint:
     grid = Grid.of(document)
-    verdict = judge(grid, document, channel.poll)
+    verdict = judge(grid, unmarked(document), channel.poll)
     if not verdict.solutions:
         raise PuzzleError("these clues have no solution")
     if verdict.wrong:

@@ -48,7 +48,10 @@ def add_puzzles(parser: Parser) -> None:
 
 
 def add_reading(parser: Parser) -> None:
-    add, colours = parser.add_argument, "colour a graph or map with K colours, or min for the fewest"
+    add, colours = (
+        parser.add_argument,
+        "colour a graph or map with K colours, or min for the fewest",
+    )
     add("--colours", "--colors", type=_colours, metavar="K", help=colours)
     add("--puzzle", type=positive, metavar="N", help="take only the Nth puzzle of a collection")
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
 from workbench import formats
-from workbench.cli.colours import recoloured
 from workbench.cli.console import complain, say
+from workbench.kinds.colouring import Colours, recoloured
+from workbench.kinds.map import MAX_COLOURS
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse_assignments
@@ -28,41 +29,102 @@ def answer_each(
     """A bad puzzle is reported, and the others are still answered. Returns the exit status."""
     status, gap = 0, ""
     for file in args.files:
-        name = "<stdin>" if file == "-" else file
-        try:
-            result = answer(_read(file, args))
-        except PuzzleError as error:
-            complain(str(error.in_file(name)))
-            status = 2
-            continue
-        except MemoryError:
-            complain(f"{name}: there is not enough memory for this run")
-            status = 2
-            continue
-        if args.json:
-            say(json.dumps(result.to_json(timed=args.time)))
-            continue
-        title = result.name or name
-        if len(args.files) > 1 and title != name:
-            title = f"{name}: {title}"
-        cost = _cost(result.stats) + (f", in {result.seconds:.3f} s" if args.time else "")
-        notes = [f"Note: {note}" for note in result.notes]
-        say("\n".join([gap + title, *describe(result), *notes, cost]))
-        gap = "\n"
+        name = _name(file)
+        for result in _results(file, args, answer):
+            if isinstance(result, PuzzleError):
+                complain(str(result.in_file(name)))
+                status = 2
+            elif args.json:
+                say(json.dumps(result.to_json(timed=args.time)))
+            else:
+                title = result.name or name
+                if len(args.files) > 1 and title != name:
+                    title = f"{name}: {title}"
+                cost = _cost(result.stats) + (f", in {result.seconds:.3f} s" if args.time else "")
+                notes = [f"Note: {note}" for note in result.notes]
+                say("\n".join([gap + title, *describe(result), *notes, cost]))
+                gap = "\n"
     return status
 
 
-def load(file: str) -> Document:
-    if file != "-":
-        return formats.load(file)
-    return formats.loads(sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b"")
+def _results(
+    file: str, args: Namespace, answer: Callable[[Document], R]
+) -> Iterator[R | PuzzleError]:
+    try:
+        puzzles = load_all(file, args)
+    except (PuzzleError, MemoryError) as error:
+        yield _placed(error, None)
+        return
+    for index in range(len(puzzles)):
+        try:
+            yield answer(puzzles[index])
+        except (PuzzleError, MemoryError) as error:
+            yield _placed(error, puzzles.line(index) if len(puzzles) > 1 else None)
 
 
-def _read(file: str, args: Namespace) -> Document:
-    document = load(file)
-    if args.colours:
-        document = recoloured(document, args.colours)
-    assigned = parse_assignments(",".join(args.assign), document.network)
+def _placed(error: PuzzleError | MemoryError, line: int | None) -> PuzzleError:
+    if isinstance(error, MemoryError):
+        return PuzzleError("there is not enough memory for this run", line=line)
+    return PuzzleError(error.cause, error.fix, error.line or line, error.column, error.file)
+
+
+def load_all(file: str, args: Namespace) -> formats.Collection:
+    """The puzzles that ``--puzzle`` leaves, with their colours and assignments.
+
+    Each of the reader's notes is a warning, once.
+    """
+    name, told = _name(file), set[str]()
+    if file == "-":
+        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
+        puzzles = formats.loads_all(data, name).puzzles
+    else:
+        puzzles = formats.load_all(file).puzzles
+    chosen = range(len(puzzles))
+    if number := getattr(args, "puzzle", None):
+        if number > len(puzzles):
+            cause = f"there is no puzzle {number:,}: the file has {count(len(puzzles), 'puzzle')}"
+            raise PuzzleError(cause, file=name)
+        chosen = chosen[number - 1 : number]
+
+    def build(index: int) -> Document:
+        document = puzzles[chosen[index]]
+        for note in document.notes:
+            if note not in told:
+                told.add(note)
+                complain(f"{name}: warning: {note}")
+        try:
+            return _prepared(document, args.colours, ",".join(getattr(args, "assign", ())))
+        except PuzzleError as error:
+            raise error.in_file(name) from None
+
+    return formats.Collection(len(chosen), build, lambda index: puzzles.line(chosen[index]))
+
+
+def read(file: str, args: Namespace) -> Document:
+    """For a subcommand that takes one puzzle."""
+    return first_of(load_all(file, args), file)
+
+
+def first_of(puzzles: formats.Collection, file: str) -> Document:
+    if len(puzzles) > 1:
+        first = f"only the first of {len(puzzles):,} puzzles is used; choose with --puzzle N"
+        complain(f"{_name(file)}: warning: {first}")
+    return puzzles[0]
+
+
+def _name(file: str) -> str:
+    return "<stdin>" if file == "-" else file
+
+
+def _prepared(document: Document, colours: Colours | None, assign: str) -> Document:
+    if colours == "min" and assign:
+        # How many colours are enough depends on the assignments, which may name any.
+        roomy = recoloured(recoloured(document, "min"), MAX_COLOURS)
+        assigned = parse_assignments(assign, roomy.network)
+        return recoloured(replace(roomy, assignments=roomy.assignments + assigned), "min")
+    if colours:
+        document = recoloured(document, colours)
+    assigned = parse_assignments(assign, document.network)
     return replace(document, assignments=document.assignments + assigned)
 
 

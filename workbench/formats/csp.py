@@ -2,29 +2,38 @@
 
 from __future__ import annotations
 
+import re
+
 from workbench.kinds import board_of, recognise
 from workbench.model.document import Document
 from workbench.model.language import parse, quote, text_of
+from workbench.model.plan import Plan
+
+_DECLARES = re.compile(r"[^#]*?(?:[∈≠]|!=|\bin\s*+(?:[{\[]|-?\d++\s*+\.(?!\s)))", re.I)
 
 
-def matches(text: str) -> bool:
-    """Any text may be meant as a network, and the parser says best what is wrong with it."""
-    return True
+def declares(lines: list[str]) -> bool:
+    """Whether a line is plainly in the language, so that no looser format should claim the text."""
+    return any(_DECLARES.match(line, 0, 2000) for line in lines)
 
 
 def read(text: str) -> Document:
     return recognise(parse(text))
 
 
-def losses(document: Document, arranged: bool) -> list[str]:
-    """What would not come back from the text. Positions count only if someone arranged them."""
-    bare = recognise(document.network) if board_of(document) else document
-    arranged = arranged and (bare is document or bare.positions != document.positions)
+def losses(document: Document) -> list[str]:
+    # A known puzzle gets its board back when it is opened.
+    back = recognise(document.network)
     lost = {
-        "The positions of the variables are lost.": arranged,
+        "The positions of the variables are lost.": document.positions
+        and document.positions != back.positions,
         "Your assignments become constraints, which a click can’t take back.": document.assignments,
         "The clues become ordinary constraints.": document.clues,
-        "The board is lost, and only the graph is left.": board_of(bare) != board_of(document),
+        "The board is lost, and only the graph is left.": board_of(document)
+        not in (None, board_of(back)),
+        "The caption is lost.": document.caption,
+        "The level and its options are lost.": document.plan not in (back.plan, Plan()),
+        "The step and the bookmarks are lost.": document.step or document.bookmarks,
     }
     return [loss for loss, applies in lost.items() if applies]
 

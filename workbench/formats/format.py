@@ -2,24 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import overload
 
 from workbench.model.document import Document
+
+# How much of a text is looked at to tell its format.
+SAMPLE = 1 << 16
 
 
 @dataclass(frozen=True)
 class Format:
     """A format that is only read has no ``write``, and one that is only written no ``read``.
 
-    ``matches`` looks at the start of a text. ``read`` gives a puzzle or, for a collection, a
-    sequence that builds each puzzle when it is asked for. ``losses`` says, a sentence each, what
-    ``write`` would leave out. The first extension is the one to save with.
+    ``matches`` looks at the start of a text. ``read`` gives a puzzle or a ``Collection``.
+    ``losses`` says, a sentence each, what ``write`` would leave out. The first extension is the
+    one to save with. A ``coloured`` format holds a graph or a map, but no number of colours.
+    ``joins`` says that puzzles written one after another make a collection.
     """
 
     title: str
     extensions: tuple[str, ...]
     matches: Callable[[str], bool] | None = None
-    read: Callable[[str], Document | Sequence[Document]] | None = None
+    read: Callable[[str], Document | Collection] | None = None
     write: Callable[[Document], str] | None = None
     losses: Callable[[Document], list[str]] = lambda document: []
+    coloured: bool = False
+    joins: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Collection(Sequence[Document]):
+    """Puzzles that are built when asked for. A bad one raises its error then, and only it does.
+
+    ``line`` gives the line of the file that a puzzle starts on.
+    """
+
+    size: int
+    build: Callable[[int], Document]
+    line: Callable[[int], int | None] = lambda index: None
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[Document]:
+        return map(self.build, range(self.size))
+
+    @overload
+    def __getitem__(self, index: int) -> Document: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Document]: ...
+    def __getitem__(self, index: int | slice) -> Document | Sequence[Document]:
+        chosen = range(self.size)[index]
+        return self.build(chosen) if isinstance(chosen, int) else [*map(self.build, chosen)]
+
+
+def head(text: str, most: int = 200) -> list[str]:
+    """The first whole lines."""
+    lines = text[:SAMPLE].split("\n")
+    return (lines[:-1] or lines if len(text) > SAMPLE else lines)[:most]

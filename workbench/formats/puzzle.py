@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from workbench.engine.levels import check_plan
+from workbench.formats.json_text import parse_json
 from workbench.kinds import check_board
 from workbench.kinds.plain import from_plain, to_plain
 from workbench.model.document import Assignment, Document, Point
@@ -45,7 +46,7 @@ def matches(text: str) -> bool:
 
 
 def read(text: str) -> Document:
-    data = _json(text)
+    data = parse_json(text, object_pairs_hook=_without_repeats)
     _check_version(data)
     file = from_plain(_File, data)
     document = Document(_network(file.network), **_beside_network(file))
@@ -71,21 +72,6 @@ def _beside_network(source: Document | _File) -> dict[str, Any]:
         for f in fields(Document)
         if f.name not in ("network", "notes")
     }
-
-
-def _json(text: str) -> Any:
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError as error:
-        cut_short = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
-        cause = "it ends too soon" if cut_short else f"not valid JSON ({error.msg})"
-        raise PuzzleError(
-            f"the file is damaged: {cause}", line=error.lineno, column=error.colno
-        ) from None
-    except RecursionError:
-        raise PuzzleError("the file is damaged: its brackets are nested too deep") from None
-    except ValueError:
-        raise PuzzleError("the file is damaged: a number has too many digits") from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

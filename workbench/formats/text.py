@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from workbench.model.errors import PuzzleError
 
@@ -32,6 +33,21 @@ def decode(data: bytes) -> str:
     if "\0" in text or _CONTROL.search(text, 0, _SAMPLE) or text.startswith("%PDF-"):
         raise _not_text()
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def numbered_lines(text: str, keep: str = "\0") -> Iterator[tuple[int, str]]:
+    """Each line that isn't blank or that holds ``keep``.
+
+    It splits a block at a time, so that a refusal comes early and cheaply.
+    """
+    start, number = 0, 1
+    while start < len(text):
+        end = text.find("\n", start + _SAMPLE) + 1 or len(text)
+        block = text[start:end]
+        if not block.isspace():
+            lines = enumerate(block.split("\n"), number)
+            yield from ((i, line) for i, line in lines if line.strip() or keep in line)
+        start, number = end, number + block.count("\n")
 
 
 def _unmarked(data: bytes) -> str:

@@ -154,7 +154,7 @@ class Files(QObject):
         history = self._session.history
         losses = []
         if path.suffix.lower() == ".csp":
-            losses = csp.losses(history.document, history.arranged)
+            losses = csp.losses(history.as_work())
         if not self._accepted_losses.issuperset(losses):
             headline = f"“{path.name}” can’t hold everything. A .puzzle file can."
             text = "\n".join(f"•  {loss}" for loss in losses)

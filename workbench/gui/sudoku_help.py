@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from workbench.app.sudoku_jobs import graded, hinted
 from workbench.app.worker import Worker
 from workbench.app.worker_process import Job
+from workbench.engine.bits import bits, mask_of
 from workbench.engine.levels import LEVELS
 from workbench.gui import theme
 from workbench.gui.boards.sudoku_hint import paint_hint
@@ -116,10 +117,13 @@ class HintDialog(_JobDialog):
         digits = {
             i: settled(moment, x) for i, x in enumerate(found.cells) if x not in moment.values_now
         }
+        # With pencil marks, a digit's place in its domain is not the digit less one.
+        values = [[int(v) for v in moment.problem.values[x]] for x in found.cells]
+        left = [bits(moment.state.domains[x]) for x in found.cells]
         position = Position(
             (found.box_rows, found.box_columns),
-            {i: a + 1 for i, a in digits.items() if a is not None},
-            [moment.state.domains[x] for x in found.cells],
+            {i: values[i][a] for i, a in digits.items() if a is not None},
+            [mask_of(own[a] - 1 for a in kept) for own, kept in zip(values, left, strict=True)],
         )
         super().__init__(window, "Hint", partial(hinted, window.session.document, position))
         self._board, self._at = found, 0
@@ -173,7 +177,8 @@ class HintDialog(_JobDialog):
 
     def _fill(self) -> None:
         assert self.hint is not None
-        choice = Target("value", (self._board.cells[self.hint.cell], self.hint.digit - 1))
+        x = self._board.cells[self.hint.cell]
+        choice = Target("value", (x, self.session.moment.problem.values[x].index(self.hint.digit)))
         self.accept()
         self.session.activate(choice)
 

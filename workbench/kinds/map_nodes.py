@@ -12,6 +12,7 @@ from workbench.model.document import Point
 _SPACING = (185, 140)
 _CLEAR_OF_EDGES = 0.6
 _ROUNDS = 150
+_MOST_MOVED = 300
 
 
 def nodes_of(anchors: Mapping[str, Point], borders: Sequence[tuple[str, str]]) -> dict[str, Point]:
@@ -20,12 +21,14 @@ def nodes_of(anchors: Mapping[str, Point], borders: Sequence[tuple[str, str]]) -
         return dict.fromkeys(anchors, (0.0, 0.0))
     index = {name: i for i, name in enumerate(anchors)}
     points = np.array([complex(*anchor) for anchor in anchors.values()])
-    own = np.diag(np.full(len(points), np.inf))
-    points /= np.median((abs(points[:, None] - points) + own).min(axis=1))
+    sample = points[:: 1 + len(points) // _MOST_MOVED]
+    nearest = np.partition(abs(sample[:, None] - points), 1, axis=1)[:, 1]
+    points /= max(np.median(nearest), abs(points - points[0]).max() / 10_000, 1e-9)
     a, b = np.array([(index[x], index[y]) for x, y in borders], dtype=int).reshape(-1, 2).T
     home, edges = points.copy(), np.arange(len(a))
     # The cost is nodes × edges a round, and a big graph is drawn as dots anyway.
-    for _ in range(_ROUNDS if len(points) <= 60 else _ROUNDS // 10):
+    rounds = _ROUNDS if len(points) <= 60 else _ROUNDS // 10
+    for _ in range(rounds if len(points) <= _MOST_MOVED and len(a) <= 4 * _MOST_MOVED else 0):
         apart = points[:, None] - points
         gap = np.maximum(abs(apart), 1e-6)
         move = (apart / gap * np.maximum(0, 1.1 - gap)).sum(axis=1) + 0.03 * (home - points)

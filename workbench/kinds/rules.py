@@ -40,12 +40,15 @@ def all_differ(network: Network, groups: Iterable[Sequence[str]]) -> bool:
     return True
 
 
-def numbered(network: Network, names: Sequence[str], size: int) -> tuple[int, ...] | None:
-    """The variables' indices, if each exists and has the values 1 to ``size`` in order."""
+def numbered(
+    network: Network, names: Sequence[str], size: int, some: bool = False
+) -> tuple[int, ...] | None:
+    """The variables' indices, if each has the values 1 to ``size``, or ``some`` of them, in order."""
     if not all(name in network.index for name in names):
         return None
     indices = tuple(network.index[name] for name in names)
     for domain in {network.variables[i].domain for i in indices} - {Interval(1, size)}:
-        if domain.size != size or tuple(values_of(domain)) != tuple(range(1, size + 1)):
+        wanted = [n for n in range(1, size + 1) if not some or n in domain]
+        if domain.size != len(wanted) or list(values_of(domain)) != wanted:
             return None
     return indices

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import count
 from math import isqrt
 from typing import Any
 
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ, numbered
 from workbench.model.document import Document
-from workbench.model.domain import Interval
+from workbench.model.domain import Interval, Listed
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Call, Var
+from workbench.model.expression import Call, Member, Var
+from workbench.model.language import write_expr
 from workbench.model.network import Constraint, Network, Variable
 from workbench.model.plan import Plan, Strategy
 
@@ -54,20 +56,51 @@ def sudoku(
     for name, value in filled:
         if not 0 <= value <= size:
             raise PuzzleError(f"{name} holds {value}", f"use 1 to {size}, or 0 for a blank")
-    constraints = tuple(
-        Constraint(
-            Call("alldifferent", tuple(map(Var, unit))), f"alldifferent({', '.join(unit)})", name
-        )
-        for name, unit in _units(rows, columns).items()
-    )
-    variables = tuple(Variable(name, Interval(1, size)) for name, _ in filled)
     return Document(
-        Network(title, variables, constraints),
+        Network(title, *_rules(rows, columns)),
         "sudoku",
         {"box": [rows, columns]},
         clues=tuple((name, value) for name, value in filled if value),
         plan=_PLAN,
     )
+
+
+@cache
+def _rules(rows: int, columns: int) -> tuple[tuple[Variable, ...], tuple[Constraint, ...]]:
+    """Shared by all the puzzles of a collection."""
+    size = rows * columns
+    return tuple(Variable(name, Interval(1, size)) for name in cell_names(size)), tuple(
+        Constraint(
+            Call("alldifferent", tuple(map(Var, unit))), f"alldifferent({', '.join(unit)})", name
+        )
+        for name, unit in _units(rows, columns).items()
+    )
+
+
+def with_marks(document: Document, marks: Mapping[int, Sequence[int]]) -> Document:
+    """A new Sudoku with these cells' candidates as their domains."""
+    variables = list(document.network.variables)
+    for x, digits in marks.items():
+        if len(digits) != variables[x].domain.size:
+            variables[x] = Variable(variables[x].name, Listed(tuple(digits)))
+    return replace(document, network=replace(document.network, variables=tuple(variables)))
+
+
+def unmarked(document: Document) -> Document:
+    """The same puzzle with every digit in every cell, and pencil marks as unary constraints."""
+    network = document.network
+    found = board(network, document.board) if document.kind == "sudoku" else None
+    variables, rules = list(network.variables), []
+    for x in found.cells if found else ():
+        if found and variables[x].domain.size != found.size:
+            rule = Member(Var(variables[x].name), variables[x].domain)
+            rules.append(Constraint(rule, write_expr(rule)))
+            variables[x] = Variable(variables[x].name, Interval(1, found.size))
+    if not rules:
+        return document
+    constraints = (*network.constraints, *rules)
+    network = Network(network.title, tuple(variables), constraints, network.objective)
+    return replace(document, network=network)
 
 
 def check(data: Mapping[str, Any]) -> None:
@@ -77,15 +110,15 @@ def check(data: Mapping[str, Any]) -> None:
 def board(network: Network, data: Mapping[str, Any]) -> SudokuBoard | None:
     rows, columns = _box(data)
     size = rows * columns
-    cells = numbered(network, cell_names(size), size)
+    cells = numbered(network, cell_names(size), size, some=True)
     if cells is None or not all_differ(network, _units(rows, columns).values()):
         return None
     return SudokuBoard(size, rows, columns, cells)
 
 
 def recognise(network: Network) -> Document | None:
-    size = network.variables[network.index["r1c1"]].domain.size if "r1c1" in network.index else None
-    if size is None or size not in SIZES:
+    size = next(n for n in count() if f"r1c{n + 1}" not in network.index)
+    if size not in SIZES:
         return None
     for box in _boxes(size):
         data = {"box": list(box)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
@@ -12,6 +13,7 @@ from workbench.gui.pictures.values import Look, look_of, looks_key, settled, str
 from workbench.gui.scene import Scene
 from workbench.gui.sheet import RIGHT, Sheet, Spot, Target, around, grown
 from workbench.kinds import SudokuBoard
+from workbench.model.domain import Value
 
 SMALLEST_CANDIDATE = 6.5
 
@@ -45,10 +47,14 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
     def large(x: int) -> int | None:
         return None if x in moment.values_now else settled(moment, x)
 
+    def spots_of(x: int) -> list[Spot]:
+        digits = moment.problem.values[x]
+        return _candidate_spots(x, digits, cells[x].getRect(), small, across, down)
+
     def where(x: int, a: int) -> QPointF | None:
         if x not in cells or large(x) is not None or small < SMALLEST_CANDIDATE:
             return cells[x].center() if x in cells else None
-        return _candidate_spots(x, cells[x].getRect(), small, across, down)[a].rect.center()
+        return spots_of(x)[a].rect.center()
 
     outlines = {x: sheet.roles[role] for x, role in moment.roles.items() if x in cells}
     if moment.wipeout[:1] == (VARIABLE,) and moment.wipeout[1] in cells:
@@ -73,8 +79,7 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
         if (a := large(x)) is not None:
             _paint_digit(sheet, place, scene, x, a, x in clues)
         elif small >= SMALLEST_CANDIDATE and not sheet.thumbnail:
-            spots = _candidate_spots(x, place.getRect(), small, across, down)
-            _paint_candidates(sheet, place, scene, x, spots, blockers.get(x, {}))
+            _paint_candidates(sheet, place, scene, x, spots_of(x), blockers.get(x, {}))
         elif not sheet.thumbnail:
             left = str(moment.state.domains[x].bit_count())
             sheet.text(place.center(), f"({left})", cell * 0.36, theme.faint)
@@ -87,10 +92,16 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
 
 @lru_cache(maxsize=1024)
 def _candidate_spots(
-    x: int, cell: tuple[float, float, float, float], side: float, across: int, down: int
+    x: int,
+    digits: Sequence[Value],
+    cell: tuple[float, float, float, float],
+    side: float,
+    across: int,
+    down: int,
 ) -> list[Spot]:
     first = QRectF(*cell).center() - QPointF(across - 1, down - 1) * side / 2
-    centres = (first + QPointF(a % across, a // across) * side for a in range(across * down))
+    places = (divmod(int(digit) - 1, across) for digit in digits)
+    centres = (first + QPointF(column, row) * side for row, column in places)
     return [Spot(around(at, side), Target("value", (x, a)), "") for a, at in enumerate(centres)]
 
 
@@ -98,7 +109,6 @@ def _paint_candidates(
     sheet: Sheet, rect: QRectF, scene: Scene, x: int, spots: list[Spot], blockers: dict[int, int]
 ) -> None:
     values, aside = scene.moment.problem.values[x], scene.moment.state.aside[x]
-    spots = spots[: len(values)]
 
     def draw() -> None:
         for a, spot in enumerate(spots):

@@ -13,14 +13,15 @@ from PySide6.QtWidgets import QButtonGroup
 
 from workbench.app.sudoku_jobs import Progress, generated, graded_after_verdict
 from workbench.app.worker import Report, Worker
+from workbench.formats.sudoku import read_grid
+from workbench.formats.sudoku.writing import write_grid
 from workbench.gui.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.builders.sudoku_pad import SudokuPad
 from workbench.gui.messages import complain
 from workbench.gui.widgets import Choice, button, column, label, row
-from workbench.kinds.sudoku import box_for, cell_names
+from workbench.kinds.sudoku import box_for, cell_names, unmarked
 from workbench.kinds.sudoku_grades import MADE, TITLES, Grade
 from workbench.kinds.sudoku_grid import Grid, Verdict
-from workbench.kinds.sudoku_text import SIZES, read_grid, write_grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.words import count, joined, spans_of
@@ -28,6 +29,7 @@ from workbench.trace.words import count, joined, spans_of
 if TYPE_CHECKING:
     from workbench.gui.window import Window
 
+SIZES = (4, 6, 9, 16)
 POLL_MS = 20
 
 
@@ -38,7 +40,7 @@ def build_sudoku(window: Window) -> None:
 def edit_sudoku(window: Window) -> None:
     """Opens the builder on the open Sudoku's clues and entries."""
     try:
-        dialog = SudokuDialog(window, window.session.document)
+        dialog = SudokuDialog(window, unmarked(window.session.document))
     except PuzzleError:
         complain(window, "The open puzzle is not a Sudoku.", "File > New makes one.")
     else:
@@ -129,19 +131,20 @@ class SudokuDialog(BuilderDialog):
 
     def paste(self) -> None:
         try:
-            size, digits = read_grid(QGuiApplication.clipboard().text(), self._sizes)
+            pasted = read_grid(QGuiApplication.clipboard().text(), self._sizes)
         except PuzzleError as error:
             # A verdict on its way would replace the message before it is read.
             self._stop_work()
             self.refuse(error)
             return
-        grid = self.pad.grid
-        same = size == grid.size
+        grid, digits = self.pad.grid, pasted.clues
+        same = pasted.size == grid.size
+        drawn_as_usual = pasted.box == box_for(pasted.size) or len(self._sizes) == 1
         if same and not self.pad.as_clues:
             entries = {cell: digit for cell, digit in digits.items() if cell not in grid.clues}
             self._replace_grid(replace(grid, entries=entries))
         else:
-            self._replace_grid(Grid(grid.box if same else box_for(size), digits))
+            self._replace_grid(Grid(grid.box if same and drawn_as_usual else pasted.box, digits))
 
     def copy(self) -> None:
         grid = self.pad.grid

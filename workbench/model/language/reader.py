@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import gc
 import re
 from collections.abc import Sequence
 from itertools import islice
 
 from workbench.model import limits
+from workbench.model.collecting import not_collecting
 from workbench.model.domain import Domain
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Expr, Member, Var
@@ -49,14 +49,8 @@ def _read(
     if len(source) > limits.MAX_FILE_BYTES:
         cause = f"the text is over {limits.MAX_FILE_BYTES // 2**20} MB, which is the limit"
         raise PuzzleError(cause, "split it into smaller puzzles")
-    # Millions of new objects and no cycles: collecting would double the time.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with not_collecting():
         return _Reader(with_newlines(source), statements).read(source, outer)
-    finally:
-        if collecting:
-            gc.enable()
 
 
 class _Reader:

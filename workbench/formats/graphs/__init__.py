@@ -1,0 +1,1 @@
+"""Graphs to colour. Each reader fills a ``Sketch``."""
