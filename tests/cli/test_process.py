@@ -28,6 +28,7 @@ def start(*args, flags=(), **environment):
 @pytest.mark.parametrize("command", [name for name in COMMANDS if name != "install-launcher"])
 def test_subcommands_never_import_qt(command, tmp_path):
     target = [tmp_path / "queens.csp"] * (command == "convert")
+    target += ["-o", tmp_path / "replay.html"] * (command == "export")
     process = start(command, "queens:4", *target, flags=("-X", "importtime"))
     _, imports = process.communicate(timeout=60)
     assert process.returncode == 0

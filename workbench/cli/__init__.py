@@ -9,7 +9,16 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Protocol
 
-from workbench.cli import check, compare, convert, explain, install_launcher, propagate, solve
+from workbench.cli import (
+    check,
+    compare,
+    convert,
+    explain,
+    export,
+    install_launcher,
+    propagate,
+    solve,
+)
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser
 from workbench.model.errors import PuzzleError
@@ -35,6 +44,7 @@ COMMANDS: dict[str, Command] = {
     "compare": compare,
     "explain": explain,
     "convert": convert,
+    "export": export,
     "install-launcher": install_launcher,
 }
 

@@ -17,6 +17,7 @@ from workbench.gui.consistency import show_consistencies
 from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
 from workbench.gui.edit.text_pane import TextPane
+from workbench.gui.export.menu import Exports
 from workbench.gui.manual import SHORTCUTS, show_help
 from workbench.gui.paths import show_path_test
 from workbench.gui.practice.exercise import ExerciseDialog
@@ -49,6 +50,7 @@ class Menus:
         self._window = window
         self.actions: dict[str, QAction] = {}
         self._conditions: list[tuple[QAction, Always]] = []
+        self.exports = Exports(window)
         bar = window.menuBar()
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
@@ -133,6 +135,7 @@ class Menus:
         )
         menu.addSeparator()
         self.export = menu.addMenu("&Export")
+        self.exports.fill_file_menu(self, menu)
         menu.addSeparator()
         self.add(menu, "&Quit", window.close, Key.Quit, "Ctrl+Q")
 
@@ -161,6 +164,7 @@ class Menus:
         for group in self._window.edit.commands.groups:
             menu.addSeparator()
             menu.addActions(group)
+        self.exports.fill_edit_menu(self, menu)
         menu.addSeparator()
         self.add(
             menu,

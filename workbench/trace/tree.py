@@ -90,7 +90,9 @@ def decision_text(moment: Moment, node: int) -> str:
     return f"{name} = {values[made.value]}"
 
 
-def tree_of(moment: Moment, unfold_below: int, opened: Collection[int] = ()) -> Branch:
+def tree_of(
+    moment: Moment, unfold_below: int, opened: Collection[int] = (), siblings: int = MOST_SIBLINGS
+) -> Branch:
     """Once it has ``unfold_below`` nodes, the finished subtrees are folded, but for ``opened``."""
     record, made = moment.record, moment.counters.nodes
     path = set(path_of(moment))
@@ -105,7 +107,7 @@ def tree_of(moment: Moment, unfold_below: int, opened: Collection[int] = ()) -> 
         child = end - 1
         while child > branch.node and record.node(child).parent != branch.node:
             child = record.node(child).parent
-        while child > branch.node and len(branch.children) < MOST_SIBLINGS:
+        while child > branch.node and len(branch.children) < siblings:
             first, last, size = step_of(child), step_of(end), end - child
             solved = record.events.find(Event.SOLUTION, first, last) >= 0
             failed = record.next(DEAD_ENDS, first - 1, last) is not None

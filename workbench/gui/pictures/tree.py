@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainterPath
 
 from workbench.engine.events import Event
@@ -88,6 +88,44 @@ class TreePicture(Picture):
             _paint_jump(sheet, at[jump[0]] + QPointF(0, dy * view.zoom / 2), at[jump[-1]], radius)
         if dy * view.zoom >= 12:
             _paint_levels(sheet, rect, scene, placed, points)
+
+
+class WholeTreePicture(Picture):
+    """Every node, unfolded and with its decision written out, at whatever size that takes."""
+
+    title = "Search tree"
+    ROW = 66
+
+    def _measure(self, scene: Scene) -> tuple[list[_Placed], list[float], list[str], float]:
+        moment, nodes = scene.moment, scene.moment.counters.nodes
+        placed, across = _lay_out(tree_of(moment, nodes + 1, siblings=nodes))
+        labels = ["", *(decision_text(moment, node.branch.node) for node in placed[1:])]
+        return (
+            placed,
+            across,
+            labels,
+            clamp(max(text_width(t, 11, 500) for t in labels) + 12, 36, 170),
+        )
+
+    def size(self, scene: Scene) -> QSize:
+        placed, across, _, column = self._measure(scene)
+        depth = max(node.depth for node in placed)
+        return QSize(max(420, round((max(across) + 1) * column)), depth * self.ROW + 50)
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        placed, across, labels, column = self._measure(scene)
+        origin = QPointF(rect.center().x() - max(across) * column / 2, rect.top() + 12)
+        points = [
+            origin + QPointF(x * column, node.depth * self.ROW)
+            for node, x in zip(placed, across, strict=True)
+        ]
+        for node, point in zip(placed[1:], points[1:], strict=True):
+            below = QPointF(0, 30 * bool(node.parent))  # clear of the parent's label
+            ink = (sheet.theme.ink, 2) if node.branch.on_path else (sheet.theme.faint, 1)
+            sheet.line(points[node.parent] + below, point, *ink)
+        for node, point, label in zip(placed, points, labels, strict=True):
+            _paint_node(sheet, scene, node.branch, point, 11, current=False)
+            sheet.text(point + QPointF(0, 22), label, 11, None, 500, most=column - 4)
 
 
 def _lay_out(root: Branch) -> tuple[list[_Placed], list[float]]:

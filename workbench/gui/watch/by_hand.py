@@ -67,6 +67,9 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
         thirds = [w for w in range(moment.problem.size) if w not in scope]
         for w in thirds if len(scope) == 2 and len(thirds) <= MOST_OFFERED else ():
             offer(triple(scope[0], scope[1], w))
+    if parent.actions():
+        menu.addSeparator()
+        menu.addActions(parent.actions())
     if menu.isEmpty():
         menu.deleteLater()
     else:

@@ -1,0 +1,74 @@
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+
+from workbench.gui.export.progress import ExportProgress
+
+CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+
+
+def ask(user, text):
+    user.menu(text)
+    return QApplication.activeModalWidget()
+
+
+def test_a_worksheet_up_to_the_step_on_show_asks_before_replacing_its_key(
+    user, tmp_path, monkeypatch
+):
+    user.pick("A < B < C")
+    user.press(Qt.Key.Key_Right, times=2)
+    (key := tmp_path / "sheet-key.csv").write_text("mine")
+    dialog = ask(user, "Worksheet and answer key…")
+    user.choose(dialog.format, ".csv")
+    user.choose(dialog.extent, "here")
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "sheet"), ""))
+    (question,) = user.answering(lambda: user.click(dialog.ok), "Replace")
+    assert "sheet-key.csv" in question
+    user.until(lambda: "Step" in key.read_text("utf-8"))
+    assert "\n2,B → A,A < B,B: 1," in key.read_text("utf-8")
+    assert "\n3," not in key.read_text("utf-8")
+    assert "\n2,,,,," in (tmp_path / "sheet.csv").read_text("utf-8")
+
+
+def test_a_long_export_is_cancelled_and_one_past_the_limit_refused(user, tmp_path):
+    user.open("queens:8")
+    for cancelling in (True, False):
+        dialog = ask(user, "Animation…")
+        user.choose(dialog.extent, "first" if cancelling else "all")
+        user.answering(lambda ok=dialog.ok: user.click(ok), tmp_path / "run.gif")
+        progress = QApplication.activeModalWidget()
+        assert isinstance(progress, ExportProgress)
+        if cancelling:
+            user.click(progress.cancel)
+            assert progress.worker.pid is None
+    user.until(lambda: isinstance(QApplication.activeModalWidget(), QMessageBox))
+    assert "limit of 300 frames" in QApplication.activeModalWidget().text()
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_picture_is_saved_copied_and_printed(user, tmp_path, monkeypatch):
+    user.pick("A < B < C")
+    dialog = ask(user, "Picture…")
+    assert dialog.view.findData("board") == dialog.view.findData("tree") == -1
+    user.choose(dialog.view, "graph")
+    user.answering(lambda: user.click(dialog.ok), tmp_path / "graph.svg")
+    assert "A &lt; B" in (tmp_path / "graph.svg").read_text("utf-8")
+
+    user.press(Qt.Key.Key_C, CONTROL | SHIFT)
+    assert QApplication.clipboard().image().width() == 2560
+    view, at = user.panels.algorithm.view, QPoint(5, 5)
+    QApplication.sendEvent(view, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, at))
+    menu = QApplication.activePopupWidget()
+    place = menu.actionGeometry(menu.actions()[-1]).center()
+    user.qtbot.mouseClick(menu, Qt.MouseButton.LeftButton, pos=place)
+    assert abs(QApplication.clipboard().image().width() - 2 * view.width()) < 10
+    QApplication.clipboard().clear()
+
+    def to_file(printing):
+        printing.printer().setOutputFileName(str(tmp_path / "paper.pdf"))
+        return 1
+
+    monkeypatch.setattr(QPrintDialog, "exec", to_file)
+    user.click(ask(user, "Print…").ok)
+    assert (tmp_path / "paper.pdf").stat().st_size > 5000

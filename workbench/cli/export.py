@@ -1,0 +1,164 @@
+"""``workbench export``: a trace table, tree, picture, animation or replay page, by extension."""
+
+from __future__ import annotations
+
+import os
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from workbench.api import plan_with
+from workbench.cli import options
+from workbench.cli.console import complain
+from workbench.cli.puzzles import read
+from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.exports.order import (
+    FORMATS,
+    PICTURES,
+    SEARCH_VIEWS,
+    TABLES,
+    VIEWS,
+    Extent,
+    Order,
+    key_path,
+)
+from workbench.formats.atomic import write_atomically
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.model.plan import BRANCHES
+
+SUMMARY = "Write a trace table, search tree, picture, animation or replay page."
+
+_STRATEGY = ("maintain", "variables", "values", "branch", "backjump")
+_PAINTED = (*PICTURES, ".gif")
+# The formats that each option means something for.
+_SUITS = {
+    "worksheet": (*TABLES,),
+    "key": (*TABLES,),
+    "only_removals": (*TABLES, ".html", ".gif"),
+    "tree": (".txt", *PICTURES),
+    "view": _PAINTED,
+    "dark": _PAINTED,
+    "seconds": (".gif",),
+}
+
+
+def configure(parser: options.Parser) -> None:
+    options.add_level(parser, None, "the level to enforce (default: the saved one, or ac3)")
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a puzzle file, queens:N, or - for standard input")
+    add("-o", "--output", metavar="OUT", help=f"the file to write: {' '.join(FORMATS)}")
+    add("--assign", action="append", default=[], metavar="X=v,Y=w", help="assign these first")
+    options.add_reading(parser)
+    add = parser.add_argument_group("what to write").add_argument
+    add("--worksheet", action="store_true", help="a blank table, with its answer key in OUT-key")
+    add("--key", metavar="KEY", help="the same, with the answer key in this file")
+    add("--only-removals", action="store_true", help="leave out revisions that remove nothing")
+    add("--tree", action="store_true", help="the whole search tree, as text or a picture")
+    add("--view", choices=VIEWS, metavar="V", help=f"what a picture shows: {', '.join(VIEWS)}")
+    add("--dark", action="store_true", help="paint in the dark colours")
+    add(
+        "--seconds", type=options.seconds, metavar="S", help="how long a frame lasts (default: 1.2)"
+    )
+    group = parser.add_argument_group("where to end", "By default, where propagation does.")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--step", type=_count, metavar="N", help="after revision N of the table; 0 is the start")
+    add("--node", type=options.positive, metavar="N", help="as search tries its Nth value")
+    add("--all", action="store_true", help="at the end of search")
+    add("--limit", type=options.positive, metavar="N", help="at the Nth solution")
+    add = parser.add_argument_group(
+        "search", "Any of these adds search, to the first solution."
+    ).add_argument
+    add("--search", action="store_true", help="search as the file saved, or with forward checking")
+    add("--maintain", type=options.level, metavar="M", help="the level run after each assignment")
+    add("--variables", choices=VARIABLE_ORDERS, help="which variable is next")
+    add("--values", choices=VALUE_ORDERS, help="which value is tried first")
+    add("--branch", choices=BRANCHES, help="try each value, or each half")
+    add("--backjump", action="store_true", help="use conflict-directed backjumping")
+    options.add_conventions(parser)
+
+
+def _count(text: str) -> int:
+    return 0 if text == "0" else options.positive(text)
+
+
+def run(args: Namespace) -> int:
+    paths = _paths(args)
+    try:
+        document = _planned(read(args.file, args), args)
+        contents = _make(document, _order(args, paths[0].suffix.lower(), document))
+    except PuzzleError as error:
+        fix = error.fix.replace("keep only the removals", "add --only-removals")
+        fix = fix.replace("an earlier step", "an earlier --step")
+        named = error.in_file("<stdin>" if args.file == "-" else args.file)
+        raise PuzzleError(named.cause, fix, named.line, named.column, named.file) from None
+    except MemoryError:
+        raise PuzzleError("there is not enough memory for this run", file=args.file) from None
+    for path, data in zip(paths, contents, strict=True):
+        write_atomically(path, data)
+    if args.worksheet and not args.key:
+        complain(f"The answer key is in {paths[1]}")
+    return 0
+
+
+def _paths(args: Namespace) -> list[Path]:
+    if not args.output:
+        raise PuzzleError("no output file is named", "add -o OUT, such as -o trace.md")
+    paths = [Path(args.output)]
+    if (ending := paths[0].suffix.lower()) not in FORMATS:
+        fix = f"end its name with one of {', '.join(FORMATS)}"
+        raise PuzzleError("the name doesn't say what to export", fix, file=args.output)
+    for option, endings in _SUITS.items():
+        if getattr(args, option) and ending not in endings:
+            flag = "--" + option.replace("_", "-")
+            raise PuzzleError(
+                f"{flag} doesn't apply to {ending}", f"it is for {', '.join(endings)}"
+            )
+    if args.tree and args.view not in (None, "tree"):
+        raise PuzzleError("--tree and --view ask for different pictures", "give one of them")
+    if args.worksheet or args.key:
+        paths.append(Path(args.key) if args.key else key_path(paths[0]))
+        if paths[1].suffix.lower() != ending:
+            raise PuzzleError("the key has the worksheet's format", f"end its name with {ending}")
+    if len({os.path.realpath(path) for path in (*paths, args.file)}) <= len(paths):
+        raise PuzzleError("one file would be written over another", "give each its own name")
+    return paths
+
+
+def _planned(document: Document, args: Namespace) -> Document:
+    plan = plan_with(document.plan, args.level, **options.conventions(args))
+    given = {name: getattr(args, name) for name in _STRATEGY if getattr(args, name)}
+    if (strategy := replace(plan.strategy, **given)) != plan.strategy:
+        plan = replace(plan, strategy=strategy, decisions=())
+    same = plan == document.plan and not (args.assign or args.colours)
+    return replace(document, plan=plan, step=document.step if same else 0)
+
+
+def _order(args: Namespace, ending: str, document: Document) -> Order:
+    view = "tree" if args.tree else args.view or "all"
+    searching = ending == ".txt" or view in SEARCH_VIEWS
+    searching |= args.search or any(getattr(args, name) for name in _STRATEGY)
+    extent = Extent(None if args.all else args.limit or int(searching))
+    if args.step is not None or args.node:
+        solutions = None if searching or args.node else 0
+        extent = Extent(solutions, 0 if args.step == 0 else None, args.step or None, args.node)
+    elif ending in PICTURES and document.step and extent == Extent():
+        extent = Extent(None, document.step)  # a picture of the step that the file was saved at
+    worksheet = bool(args.worksheet or args.key)
+    order = Order(ending, extent, args.only_removals, worksheet, view, args.dark)
+    return replace(order, seconds=args.seconds) if args.seconds else order
+
+
+def _make(document: Document, order: Order) -> list[bytes]:
+    if order.format not in _PAINTED:
+        from workbench.app.exporting import written
+
+        return written(document, order)
+    from workbench.system_libraries import missing_libraries_message
+
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    if message := missing_libraries_message():
+        raise PuzzleError(message)
+    from workbench.gui.export.painting import painted
+
+    return painted(document, order)

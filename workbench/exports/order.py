@@ -1,0 +1,53 @@
+"""What to export, and how much of the run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+TABLES = {".md": "Markdown", ".csv": "CSV", ".tex": "LaTeX"}
+PICTURES = {".svg": "SVG", ".pdf": "PDF", ".png": "PNG"}
+FORMATS = {**TABLES, ".txt": "Text", ".html": "Web page", **PICTURES, ".gif": "Animated GIF"}
+VIEWS = {
+    "all": "All panels",
+    "board": "Board",
+    "graph": "Graph",
+    "step": "This step",
+    "triangle": "Triangle",
+    "pairs": "All pairs",
+    "algorithm": "Algorithm and queue",
+    "domains": "Domains at each assignment",
+    "solutions": "Solutions",
+    "tree": "Search tree, whole",
+}
+SEARCH_VIEWS = ("domains", "solutions", "tree")
+
+
+@dataclass(frozen=True)
+class Extent:
+    """Where the run ends: after so many ``solutions`` (0 for no search, ``None`` for all).
+
+    It ends sooner at a ``step`` of the record, or at a ``revision`` or ``node`` counted from 1.
+    """
+
+    solutions: int | None = 0
+    step: int | None = None
+    revision: int | None = None
+    node: int | None = None
+
+
+@dataclass(frozen=True)
+class Order:
+    """``format`` is a key of ``FORMATS``. A ``worksheet`` makes two files: it, then its key."""
+
+    format: str
+    extent: Extent = Extent()
+    only_removals: bool = False
+    worksheet: bool = False
+    view: str = "all"
+    dark: bool = False
+    seconds: float = 1.2  # for each frame of an animation
+
+
+def key_path(worksheet: Path) -> Path:
+    return worksheet.with_name(f"{worksheet.stem}-key{worksheet.suffix}")

@@ -1,0 +1,71 @@
+"""The search tree as indented text."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from workbench.engine.events import Event
+from workbench.engine.search.backtracking import Jump
+from workbench.exports import wording
+from workbench.exports.plain import printable
+from workbench.exports.take import Limit, Take
+from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_WRITTEN_NODES
+from workbench.trace.moment import DEAD_ENDS, NODES, Moment
+from workbench.trace.narration import narrate
+from workbench.trace.speaker import Speaker
+from workbench.trace.tree import ROOT, decision_text, exhausted_below
+from workbench.trace.words import count, number_text, spans_of
+
+NODE_LIMIT = Limit(MAX_WRITTEN_NODES, "nodes in a tree as text", NODES)
+DEEPEST_INDENT = 100
+
+
+def require_search(take: Take) -> None:
+    if not take.record.phase(take.last).searching:
+        raise PuzzleError(
+            "there is no search tree, because the run ends before search starts",
+            "choose a later step, or a weaker level such as none",
+        )
+
+
+def outline(take: Take) -> bytes:
+    require_search(take)
+    record, cursor = take.record, take.cursor()
+    fates: dict[int, list[str]] = defaultdict(list)
+    index, solutions = 0, 0
+    endings = (*DEAD_ENDS, Event.SOLUTION, Event.BACKTRACK)
+    while index := record.next(endings, index, take.last + 1) or 0:
+        take.poll()
+        event, node = record.event(index), record.step(index).node
+        if event is Event.SOLUTION:
+            solutions += 1
+            score = record.details.get(index)
+            worth = f", objective {number_text(score)}" if score is not None else ""  # type: ignore[arg-type]
+            fates[node].append(f"✓ solution {solutions:,}{worth}")
+        elif event is not Event.BACKTRACK:
+            fates[node].append(f"✗ {_why(cursor.seek(index))}")
+        elif isinstance(record.details.get(index), Jump):
+            moment = cursor.seek(index)
+            fates[exhausted_below(moment)].append(f"↑ {narrate(moment).text}")
+
+    moment = cursor.seek(take.last)
+    counters = moment.counters
+    lines = [wording.title_of(take), ""]
+    lines += [f"{name}: {text}" for name, text in wording.convention_facts(take)]
+    lines += ["", "  ".join(["Start", *fates[ROOT]])]
+    depths = {ROOT: 0}
+    for node in range(counters.nodes):
+        depth = depths[node] = depths[record.node(node).parent] + 1
+        indent = "  " * min(depth, DEEPEST_INDENT) + f"[{depth}] " * (depth > DEEPEST_INDENT)
+        lines.append(indent + "  ".join([decision_text(moment, node), *fates.get(node, ())]))
+    totals = {"node": counters.nodes, "dead end": counters.dead_ends, "solution": solutions}
+    ending = "That is the whole tree." if moment.event is Event.END else "Search stopped here."
+    lines += ["", f"{', '.join(count(n, noun) for noun, n in totals.items())}. {ending}", ""]
+    return "\n".join(map(printable, lines)).encode()
+
+
+def _why(moment: Moment) -> str:
+    if moment.event is Event.PRUNED:
+        return narrate(moment).text
+    return "".join(span.text for span in spans_of(Speaker(moment).wipeout()))

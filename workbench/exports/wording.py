@@ -1,0 +1,130 @@
+"""The puzzle, the conventions, domains and queue entries, in the words that exports print."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from workbench.engine.bits import bits
+from workbench.engine.items import TRIPLE, Item, own_number
+from workbench.engine.levels import LEVELS
+from workbench.engine.levels.base import Level
+from workbench.engine.problem import Problem
+from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.state import State
+from workbench.exports.take import Take
+from workbench.model.language import pretty, write_domain
+from workbench.trace.words import span_text
+
+MOST_STATED = 200
+MOST_VALUES = 30
+_QUEUES = {
+    "fifo": "first in, first out",
+    "lifo": "last in, first out",
+    "alphabetical": "the entry whose names sort first is taken",
+}
+
+Fact = tuple[str, str]
+
+
+def cut(parts: Sequence[str], most: int, total: int | None = None) -> list[str]:
+    """The first few, and how many more there are."""
+    more = (len(parts) if total is None else total) - most
+    return [*parts[:most], *[f"and {more:,} more"] * (more > 0)]
+
+
+def item_text(problem: Problem, level: type[Level], item: Item) -> str:
+    if own_number(item) is not None:
+        return level.label(problem, item)
+    first, *others = (problem.names[x] for x in item[1:])
+    rest = ", ".join(others)
+    return f"⟨{first}, {rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}" if rest else first
+
+
+def values_text(problem: Problem, x: int, mask: int) -> str:
+    """Many numbers are given as runs: ``1..40, 42``."""
+    values, places = problem.values[x], bits(mask)
+    if len(places) <= 12 or not isinstance(values, range):
+        return ", ".join(
+            cut([str(values[a]) for a in places[:MOST_VALUES]], MOST_VALUES, len(places))
+        )
+    runs = []
+    for _, group in groupby(enumerate(places), lambda pair: pair[1] - pair[0]):
+        first, *others = (values[a] for _, a in group)
+        runs.append(f"{first}..{others[-1]}" if others else str(first))
+    return ", ".join(cut(runs, MOST_VALUES))
+
+
+def domain_text(state: State, x: int) -> str:
+    if x in state.spans:
+        return span_text(state.spans[x])
+    return f"{{{values_text(state.problem, x, state.domains[x])}}}" if state.domains[x] else "∅"
+
+
+def title_of(take: Take) -> str:
+    levels = ", then ".join(LEVELS[name].short for name in take.document.plan.levels)
+    if take.record.phase(take.last).searching:
+        levels = (
+            "backtracking" if levels == LEVELS["none"].short else f"{levels}, then backtracking"
+        )
+    return f"{take.document.network.title or 'Untitled'}: {levels}"
+
+
+def puzzle_facts(take: Take) -> Iterator[Fact]:
+    network = take.document.network
+    declared = [
+        f"{', '.join(cut([variable.name for variable in group], MOST_STATED))} ∈ {domain}"
+        for domain, group in groupby(network.variables, lambda v: write_domain(v.domain))
+    ]
+    written = [pretty(constraint.text) for constraint in network.constraints[:MOST_STATED]]
+    yield "Variables", "; ".join(cut(declared, MOST_STATED)) or "none"
+    yield "Constraints", "; ".join(cut(written, MOST_STATED, len(network.constraints))) or "none"
+    if network.objective:
+        yield "Objective", f"{network.objective.sense} {pretty(network.objective.text)}"
+    if given := [f"{name} = {value}" for name, value in take.document.given]:
+        yield "Assigned", "; ".join(cut(given, 1000))
+
+
+def convention_facts(take: Take) -> Iterator[Fact]:
+    """All that someone needs to arrive at the same trace."""
+    plan, searching = take.document.plan, take.record.phase(take.last).searching
+    conventions, strategy = plan.conventions, plan.strategy
+    levels = [LEVELS[name] for name in (*plan.levels, *[strategy.maintain] * searching)]
+    names = {level.name for level in levels}
+    with_k = f", with K = {plan.k}" * bool(names & {"k", "strong-k"})
+    yield "Level", ", then ".join(LEVELS[name].title for name in plan.levels) + with_k
+    if conventions.name:
+        yield "Conventions", conventions.name
+    arcs = names - {"none", "node", "pc2", "pairwise", "k", "strong-k"}
+    if arcs:
+        yield "Arcs", "X → Y removes values from X. Arcs are in the order of their constraints."
+    if names & {"pc2", "strong-pc"}:
+        skipped = " Triples that can remove nothing are skipped." * conventions.skip_trivial
+        yield "Triples", f"⟨u, v, w⟩ removes pairs from R(u, v) that no value of w suits.{skipped}"
+    if queued := {level.name for level in levels if level.has_queue} - {"none", "node"}:
+        rules = [_QUEUES[conventions.queue], "no entry waits twice"]
+        if queued & arcs:
+            rules.append(
+                f"the reverse arc is {'' if conventions.requeue_reverse else 'not '}queued again"
+            )
+            rules += ["the arcs of assigned variables are skipped"] * conventions.skip_assigned
+        yield "Queue", f"Listed with the next entry first: {'; '.join(rules)}."
+    merged = conventions.normalise or any(level.merges for level in levels)
+    yield "Constraints on the same variables", "merged" if merged else "taken one at a time"
+    if plan.order:
+        yield "Order of the variables", ", ".join(plan.order)
+    if plan.first:
+        yield "Revised first", "; ".join(":".join(entry) for entry in plan.first)
+    if plan.first or plan.revisions or (searching and plan.decisions):
+        yield "By hand", "A step taken out of its turn is marked “by hand”."
+    if searching:
+        how = [
+            f"maintains {LEVELS[strategy.maintain].short}",
+            f"variables: {VARIABLE_ORDERS[strategy.variables]}",
+            f"values: {VALUE_ORDERS[strategy.values]}",
+            *["halves each domain"] * (strategy.branch == "split"),
+            *["conflict-directed backjumping"] * strategy.backjump,
+        ]
+        yield "Search", "; ".join(how)
+    for note in dict.fromkeys(note for level in levels for note in level.notes(take.problem)):
+        yield "Note", note
