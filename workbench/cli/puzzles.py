@@ -40,9 +40,15 @@ def answer_each(
                 title = result.name or name
                 if len(args.files) > 1 and title != name:
                     title = f"{name}: {title}"
-                cost = _cost(result.stats) + (f", in {result.seconds:.3f} s" if args.time else "")
+                cost = ", ".join(
+                    [*_cost(result.stats), *[f"in {result.seconds:.3f} s"] * args.time]
+                )
                 notes = [f"Note: {note}" for note in result.notes]
-                say("\n".join([gap + title, *describe(result), *notes, cost]))
+                say(
+                    "\n".join(
+                        [gap + title, *describe(result), *notes, *[cost] * bool(cost)]
+                    ).rstrip()
+                )
                 gap = "\n"
     return status
 
@@ -128,5 +134,5 @@ def _prepared(document: Document, colours: Colours | None, assign: str) -> Docum
     return replace(document, assignments=document.assignments + assigned)
 
 
-def _cost(stats: Mapping[str, int]) -> str:
-    return ", ".join(count(number, name[:-1].replace("_", " ")) for name, number in stats.items())
+def _cost(stats: Mapping[str, int]) -> list[str]:
+    return [count(number, name[:-1].replace("_", " ")) for name, number in stats.items()]

@@ -30,6 +30,7 @@ __all__ = [
     "Collection",
     "Format",
     "Opened",
+    "encoded",
     "load",
     "load_all",
     "loads",
@@ -127,7 +128,7 @@ def load_all(source: str | Path) -> Opened:
 
 
 def loads_all(data: bytes, name: str = "") -> Opened:
-    """Open a file's content. ``name`` is for error messages, and a .csp is never taken for an edge list."""
+    """Open a file's content. ``name`` is for messages, and keeps a .csp from being an edge list."""
     with _naming(name):
         _check_size(len(data))
         text = decode(expanded(data))
@@ -174,22 +175,26 @@ def writer_of(path: str | Path) -> Format:
     raise PuzzleError("can't tell which format to save in", fix, file=str(path))
 
 
-def save(document: Document, path: str | Path, format: Format | None = None) -> None:
+def save(document: Document, path: str | Path) -> None:
     """A failure leaves any old file whole."""
-    save_all([document], path, format)
+    save_all([document], path)
 
 
 def save_all(documents: Iterable[Document], path: str | Path, format: Format | None = None) -> None:
     """More than one only in a format that ``joins`` them."""
-    write = (format or writer_of(path)).write
-    assert write
     with _naming(str(path)):
-        try:
-            data = "".join(map(write, documents)).encode()
-        except UnicodeEncodeError:
-            raise PuzzleError("the puzzle holds a broken Unicode character") from None
-        _check_size(len(data))
+        data = encoded(documents, format or writer_of(path))
     write_atomically(path, data)
+
+
+def encoded(documents: Iterable[Document], format: Format) -> bytes:
+    assert format.write
+    try:
+        data = "".join(map(format.write, documents)).encode()
+    except UnicodeEncodeError:
+        raise PuzzleError("the puzzle holds a broken Unicode character") from None
+    _check_size(len(data))
+    return data
 
 
 @contextmanager

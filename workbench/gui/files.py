@@ -1,57 +1,66 @@
-"""Opening and saving from the window. A failure leaves the open document alone."""
+"""Opening from the window. A failure leaves the open document alone."""
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from workbench import formats
-from workbench.app.fingerprint import GONE, fingerprint
+from workbench.app.source import Source
 from workbench.app.stage import Stage
-from workbench.formats import csp
-from workbench.gui.background import in_background, to_completion
-from workbench.gui.messages import ask, complain
+from workbench.gui.background import in_background
+from workbench.gui.importing.browser import Browser
+from workbench.gui.importing.colours import ColoursDialog
+from workbench.gui.importing.filters import open_filters
+from workbench.gui.messages import complain
+from workbench.gui.saving import Saving
 from workbench.gui.session import Session
-from workbench.gui.settings import recent_files, remember_file
+from workbench.gui.settings import remember_file
+from workbench.kinds.colouring import Colours, recoloured
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
-_FILTERS = {"Saved puzzle (*.puzzle)": ".puzzle", "Constraint text (*.csp)": ".csp"}
-_BAD_TEXT = "The text has an error, so your latest typing is not part of the puzzle."
+_OPENING = "Opening the puzzle…"
 
 
-class Files(QObject):
-    """``flush`` applies pending typing, and returns any text that an error keeps out."""
-
-    settled = Signal()  # the work was saved, or given up for another document
-
+class Files(Saving):
     def __init__(self, window: QWidget, session: Session, flush: Callable[[], str | None]) -> None:
-        super().__init__(window)
-        self._window, self._session, self._flush = window, session, flush
-        self._accepted_losses: set[str] = set()
-        session.opened.connect(self._accepted_losses.clear)
-
-    def _folder(self) -> Path:
-        path = self._session.history.path or next(iter(recent_files()), None)
-        return path.parent if path and os.path.isdir(path.parent) else Path.home()
+        super().__init__(window, session, flush)
+        self._coming: Source | None = None
+        session.opened.connect(self._note_source)
 
     def choose_and_open(self) -> None:
-        patterns = " ".join(f"*{extension}" for extension in _FILTERS.values())
         name, _ = QFileDialog.getOpenFileName(
-            self._window, "Open", str(self._folder()), f"Puzzles ({patterns});;All files (*)"
+            self._window,
+            "Open",
+            str(self._folder()),
+            ";;".join(open_filters()),
+            # The list of every ending would make the dialog wider than the screen.
+            options=QFileDialog.Option.HideNameFilterDetails,
         )
         if name:
             self.open(name)
 
-    def open(self, source: str | Path | Document, unsaved: bool = False) -> None:
-        """Opens a file, a built-in puzzle's name or a ready document."""
+    def paste(self) -> None:
+        """Opens the text on the clipboard, or a file that was copied."""
+        data = QGuiApplication.clipboard().mimeData()
+        files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
+        if files:
+            self.open(files[0])
+        elif data and data.text().strip():
+            self.open(data.text().encode(errors="replace"))
+        else:
+            text = "Copy a Sudoku, a graph or the text of a puzzle first."
+            complain(self._window, "There is no text on the clipboard.", text)
+
+    def open(self, source: str | Path | bytes | Document, unsaved: bool = False) -> None:
+        """Opens a file, a built-in puzzle's name, pasted text or a ready document."""
         self._open(source, unsaved, reloading=False)
 
     def reload(self) -> None:
@@ -59,128 +68,93 @@ class Files(QObject):
         if path := self._session.history.path:
             self._open(path, unsaved=False, reloading=True)
 
-    def _open(self, source: str | Path | Document, unsaved: bool, reloading: bool) -> None:
-        session = self._session
+    def has_collection(self) -> bool:
+        return self.source is not None and len(self.source.puzzles) > 1
 
-        def read() -> tuple[Document, Stage, str]:
-            if isinstance(source, Document):
-                return source, Stage.of(source), GONE
-            seen, document = fingerprint(source), formats.load(source)
-            return document, Stage.of(document), seen
+    def browse(self) -> None:
+        if source := self.source:
+            self._browse(source)
 
-        def show(outcome: Future[tuple[Document, Stage, str]]) -> None:
+    def can_turn(self, by: int) -> bool:
+        return self.source is not None and 0 <= self.source.index + by < len(self.source.puzzles)
+
+    def turn(self, by: int) -> None:
+        """To the next puzzle of the collection, or the one before."""
+        if source := self.source:
+            self._take(replace(source, index=source.index + by))
+
+    def _browse(self, source: Source) -> None:
+        def chosen(index: int) -> None:
+            if source is not self.source or index != source.index:
+                self._take(replace(source, index=index))
+
+        Browser(self._window, source, chosen).open()
+
+    def _open(self, what: str | Path | bytes | Document, unsaved: bool, reloading: bool) -> None:
+        def ask_or_take(outcome: Future[Source]) -> None:
             try:
-                document, stage, seen = outcome.result()
+                source = outcome.result()
             except PuzzleError as error:
-                complain(self._window, "That could not be opened.", str(error))
+                subject = "What was pasted" if isinstance(what, bytes) else "That"
+                complain(self._window, f"{subject} could not be opened.", str(error))
                 return
-            path = None if seen == GONE else Path(str(source)).absolute()
+            if reloading and self.source:
+                source = replace(source, index=min(self.source.index, len(source.puzzles) - 1))
+            take = partial(self._take, source, unsaved=unsaved, reloading=reloading)
+            if source.format and source.format.coloured:
+                ColoursDialog(self._window, source.puzzles[0], take, "Open").open()
+            else:
+                take(listing=len(source.puzzles) > 1 and not reloading)
+
+        in_background(self._window, _OPENING, partial(Source.read, what), ask_or_take)
+
+    def _take(
+        self,
+        source: Source,
+        colours: Colours | None = None,
+        unsaved: bool = False,
+        reloading: bool = False,
+        listing: bool = False,
+    ) -> None:
+        session, path = self._session, source.path
+
+        def prepare() -> tuple[Document, Stage]:
+            document = source.puzzles[source.index]
+            document = recoloured(document, colours) if colours else document
+            return document, Stage.of(document)
+
+        def show(outcome: Future[tuple[Document, Stage]]) -> None:
+            try:
+                document, stage = outcome.result()
+            except PuzzleError as error:
+                if len(source.puzzles) > 1:  # the list says what is wrong, and offers the rest
+                    self._browse(source)
+                else:
+                    complain(self._window, "That could not be opened.", str(error))
+                return
+            before = session.history.fingerprint
             if not (reloading or self.may_close()):
                 return
-            if path and fingerprint(path) != seen:  # the answer was to save to this very file
-                self._open(path, unsaved, reloading=True)
+            if path and path == session.history.path and session.history.fingerprint != before:
+                self._open(path, unsaved, reloading=True)  # the answer was to save to this file
                 return
             editing = reloading and session.editing
-            if reloading and path and path.suffix.lower() == ".csp":
+            if reloading and source.format is formats.TEXT:
                 document = replace(
                     document, plan=replace(session.document.plan, first=(), order=())
                 )
+            self._coming = source
             session.open(document, path, stage, unsaved)
-            session.history.fingerprint = seen
+            session.history.fingerprint = source.seen
             self.settled.emit()
             if editing:
                 session.set_editing(True)
             if path:
                 remember_file(path)
+            if listing:
+                self.browse()
 
-        in_background(self._window, "Opening the puzzle…", read, show)
+        in_background(self._window, _OPENING, prepare, show)
 
-    def has_unsaved_work(self) -> bool:
-        return self._flush() is not None or self._session.history.modified
-
-    def may_close(self) -> bool:
-        """Offers to save what would be lost. False if the user would rather stay."""
-        if self._flush() is not None:
-            headline = f"“{self._session.name}” has text that can’t be saved yet."
-            text = f"{_BAD_TEXT} Go back and correct it, or it is lost."
-            if not ask(self._window, headline, text, "Drop it", cancel="Go back", cautious=True):
-                return False
-        if not self._session.history.modified:
-            return True
-        question = f"Save the changes to “{self._session.name}”?"
-        answer = ask(self._window, question, "They are lost otherwise.", "Save", "Don’t save")
-        return self._save() if answer == "Save" else bool(answer)
-
-    def save(self) -> bool:
-        return self._may_leave_text_out() and self._save()
-
-    def save_as(self) -> bool:
-        return self._may_leave_text_out() and self._save_as()
-
-    def _may_leave_text_out(self) -> bool:
-        return self._flush() is None or bool(
-            ask(self._window, _BAD_TEXT, "Save the puzzle as it is drawn?", "Save without it")
-        )
-
-    def _save(self) -> bool:
-        path = self._session.history.path
-        known = path and path.suffix.lower() in _FILTERS.values()
-        return self._save_to(path) if path and known else self._save_as()
-
-    def _save_as(self, extension: str = "") -> bool:
-        path = self._session.history.path
-        stem = path.stem if path else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
-        if not extension:
-            extension = ".csp" if path and path.suffix.lower() == ".csp" else ".puzzle"
-        name, chosen = QFileDialog.getSaveFileName(
-            self._window,
-            "Save as",
-            str(self._folder() / f"{stem}{extension}"),
-            ";;".join(_FILTERS),
-            next(title for title, known in _FILTERS.items() if known == extension),
-        )
-        if not name:
-            return False
-        path = Path(name)
-        if path.suffix.lower() not in _FILTERS.values():
-            path = Path(name + _FILTERS.get(chosen, extension))
-            # The dialog only asked about the name as it was typed.
-            question = f"“{path.name}” already exists."
-            if os.path.exists(path) and not ask(self._window, question, "Replace it?", "Replace"):
-                return False
-        return self._save_to(path)
-
-    def _save_to(self, path: Path) -> bool:
-        history = self._session.history
-        losses = []
-        if path.suffix.lower() == ".csp":
-            losses = csp.losses(history.as_work())
-        if not self._accepted_losses.issuperset(losses):
-            headline = f"“{path.name}” can’t hold everything. A .puzzle file can."
-            text = "\n".join(f"•  {loss}" for loss in losses)
-            answer = ask(self._window, headline, text, "Save as .puzzle…", "Save as .csp anyway")
-            if answer != "Save as .csp anyway":
-                return bool(answer) and self._save_as(".puzzle")
-        if path == history.path and fingerprint(path) not in (history.fingerprint, GONE):
-            headline = f"“{path.name}” was changed by another program."
-            text = "Saving over it drops those changes."
-            answer = ask(self._window, headline, text, "Save as…", "Overwrite")
-            if answer != "Overwrite":
-                return bool(answer) and self._save_as()
-        self._accepted_losses.update(losses)
-        return self._write(path)
-
-    def _write(self, path: Path) -> bool:
-        document = self._session.as_viewed()
-        try:
-            to_completion(self._window, "Saving…", lambda: formats.save(document, path))
-        except PuzzleError as error:
-            text = f"{error}.\n\nNothing on disk was changed, and your work is still open."
-            elsewhere = ask(self._window, "That could not be saved.", text, "Save as…")
-            return bool(elsewhere) and self._save_as()
-        self._session.history.saved_as(path, fingerprint(path))
-        remember_file(path)
-        if self._flush() is None:
-            self.settled.emit()
-        self._session.changed.emit()
-        return True
+    def _note_source(self) -> None:
+        self.source, self._coming = self._coming, None

@@ -18,6 +18,7 @@ from workbench.gui.counting import CountDialog
 from workbench.gui.edit.canvas import Canvas
 from workbench.gui.edit.text_pane import TextPane
 from workbench.gui.export.menu import Exports
+from workbench.gui.importing.colours import change_colours
 from workbench.gui.manual import SHORTCUTS, show_help
 from workbench.gui.paths import show_path_test
 from workbench.gui.practice.exercise import ExerciseDialog
@@ -33,6 +34,7 @@ from workbench.gui.watch.by_hand import ReviseDialog
 from workbench.gui.watch.player import PAUSES
 from workbench.gui.watch.transport import SIZES
 from workbench.kinds import SudokuBoard
+from workbench.kinds.colouring import can_recolour
 from workbench.model.document import Document
 from workbench.trace.why.explainer import can_ask_why
 
@@ -126,6 +128,18 @@ class Menus:
         self.add(menu, "&Open…", files.choose_and_open, Key.Open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
+        pasting = "Open from the clip&board"
+        self.add(menu, pasting, files.paste, Key.Paste, when=lambda: not window.is_editing())
+        collection = menu.addMenu("&Collection")
+        self.add(collection, "&All puzzles…", files.browse, "Ctrl+L", when=files.has_collection)
+        for text, by, key in (
+            ("&Next puzzle", 1, "Alt+Right"),
+            ("&Previous puzzle", -1, "Alt+Left"),
+        ):
+            self.add(
+                collection, text, partial(files.turn, by), key, when=partial(files.can_turn, by)
+            )
+        self._conditions.append((collection.menuAction(), files.has_collection))
         recover = self.add(menu, "Reco&ver unsaved work…", window.recover)
         menu.aboutToShow.connect(lambda: recover.setEnabled(can_recover()))
         menu.addSeparator()
@@ -172,6 +186,10 @@ class Menus:
             lambda: builders.edit_sudoku(self._window),
             when=lambda: isinstance(session.stage.board, SudokuBoard),
         )
+        colours = self.add(
+            menu, "&Number of colours…", partial(change_colours, self._window, session)
+        )
+        menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
         self.add(
             menu,
             "Make it a plain &graph",

@@ -14,6 +14,7 @@ from workbench.gui.files import Files
 from workbench.gui.gallery import Gallery
 from workbench.gui.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.header import Header
+from workbench.gui.importing.bar import SourceBar
 from workbench.gui.kept_sizes import KeptSizes
 from workbench.gui.menus import Menus
 from workbench.gui.recovery import offer_recovery
@@ -42,11 +43,12 @@ class Window(QMainWindow):
         self.header: Header = Header(self.session, self.show_gallery)
         self.watch: WatchPage = WatchPage(self.session, self.tour)
         self.edit = EditPage(self.session)
+        self.source_bar = SourceBar(self.session, self.files)
         self._modes = QStackedWidget()
         self._modes.addWidget(self.watch)
         self._modes.addWidget(self.edit)
         self._puzzle = QWidget()
-        self._puzzle.setLayout(column(self.header, self._modes, gap=0))
+        self._puzzle.setLayout(column(self.header, self.source_bar, self._modes, gap=0))
         self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.gallery)
@@ -145,6 +147,7 @@ class Window(QMainWindow):
         self.watch.panels.present(presenting)
         for part in (self.header, self.menuBar()):
             part.setVisible(not presenting)
+        self.source_bar.allow(not presenting)
         self.watch.transport.present(presenting)
         self._rescale()
 

@@ -14,12 +14,14 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPageLayout
 from PySide6.QtWidgets import QFileDialog, QMenu
 
 from workbench.exports.order import FORMATS, PICTURES, TABLES, VIEWS, key_path
+from workbench.formats import Format
 from workbench.formats.atomic import write_atomically
 from workbench.gui import theme
 from workbench.gui.background import to_completion
 from workbench.gui.export.devices import encoded, fill_page, image
 from workbench.gui.export.dialogs import PictureDialog, RunDialog
 from workbench.gui.export.figures import Figure, figure_of
+from workbench.gui.export.puzzle import PuzzleDialog
 from workbench.gui.messages import ask, complain
 from workbench.gui.view import View
 from workbench.model.errors import PuzzleError
@@ -61,6 +63,8 @@ class Exports:
         menus.add(menus.export, "&Picture…", self.ask_picture, when=opened)
         for title in _RUNS:
             menus.add(menus.export, f"{title}…", partial(self.ask_run, title), when=opened)
+        menus.export.addSeparator()
+        menus.add(menus.export, "Puzzle in another &format…", self.ask_format, when=opened)
         printing = partial(self.ask_picture, printing=True)
         menus.add(menu, "&Print…", printing, QKeySequence.StandardKey.Print, when=opened)
 
@@ -131,6 +135,15 @@ class Exports:
         dialog.accepted.connect(finish)
         dialog.open()
 
+    def ask_format(self) -> None:
+        self._hold_still()
+
+        def finish(format: Format, data: bytes) -> None:
+            if paths := self._choose_files("", format.extensions[0], title=format.title):
+                self._save(paths, [data])
+
+        PuzzleDialog(self._window, self._session.as_viewed(), finish).open()
+
     def _hold_still(self) -> None:
         """A moment lasts only until the cursor moves."""
         self._window.edit.flush()
@@ -138,15 +151,17 @@ class Exports:
         if self._session.playback.waiting:
             self._session.seek(self._session.moment.index)
 
-    def _choose_files(self, noun: str, ending: str, with_key: bool = False) -> list[Path]:
+    def _choose_files(
+        self, noun: str, ending: str, with_key: bool = False, title: str = ""
+    ) -> list[Path]:
         saved = self._session.history.path
         stem = saved.stem if saved else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
         folder = self._folder or (saved.parent if saved else Path.home())
         name, _ = QFileDialog.getSaveFileName(
             self._window,
             "Export",
-            str(folder / f"{stem} {noun}{ending}"),
-            f"{FORMATS[ending]} (*{ending})",
+            str(folder / (f"{stem} {noun}".rstrip() + ending)),
+            f"{title or FORMATS[ending]} (*{ending})",
         )
         if not name:
             return []

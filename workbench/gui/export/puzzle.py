@@ -71,7 +71,9 @@ class PuzzleDialog(QDialog):
             if isinstance(payload, Conversion):
                 self._data, lost = payload
                 listed = "\n".join(f"•  {loss}" for loss in lost)
-                verdict = "This format can’t hold everything" if lost else "The puzzle is kept whole"
+                verdict = (
+                    "This format can’t hold everything" if lost else "The puzzle is kept whole"
+                )
                 self._say(verdict, "problem" if lost else "good", listed)
                 self.export.setEnabled(True)
             elif kind in ("refused", "failed"):

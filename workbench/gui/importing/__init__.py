@@ -1,0 +1,1 @@
+"""What opening other programs' files adds to the window."""

@@ -1,0 +1,51 @@
+"""A strip under the header, with the reader's warnings and the way through a collection."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QWidget
+
+from workbench.gui.files import Files
+from workbench.gui.session import Session
+from workbench.gui.widgets import IconButton, button, label, row
+
+
+class SourceBar(QFrame):
+    """It takes no room unless there is something to show."""
+
+    def __init__(self, session: Session, files: Files) -> None:
+        super().__init__()
+        self.setObjectName("header")
+        self._session, self._files, self._wanted = session, files, True
+        self.previous = IconButton("left", "Previous puzzle", partial(files.turn, -1), 26)
+        self.next = IconButton("right", "Next puzzle", partial(files.turn, 1), 26)
+        self.place = label()
+        self.list = button("All puzzles…", files.browse)
+        self._collection = QWidget()
+        self._collection.setLayout(row(self.list, 4, self.previous, self.place, self.next, gap=4))
+        self._sign, self.notes = label("Warning", "problem"), label(wrap=True)
+        self.dismiss = IconButton("close", "Dismiss the warning", partial(self._follow, ()), 26)
+        layout = row(
+            self._collection, self._sign, self.notes, self.dismiss, margins=(10, 4, 10, 5), gap=10
+        )
+        layout.setStretchFactor(self.notes, 1)
+        self.setLayout(layout)
+        session.opened.connect(lambda: self._follow(session.document.notes))
+        self._follow(())
+
+    def allow(self, wanted: bool) -> None:
+        self._wanted = wanted
+        self.setVisible(wanted and bool(self.notes.text() or self._files.has_collection()))
+
+    def _follow(self, notes: tuple[str, ...]) -> None:
+        files = self._files
+        self.notes.setText(" ".join(f"{n[:1].upper()}{n[1:].rstrip('.')}." for n in notes))
+        self._sign.setVisible(bool(notes))
+        self.dismiss.setVisible(bool(notes))
+        self._collection.setVisible(files.has_collection())
+        if source := files.source:
+            self.place.setText(f"Puzzle {source.index + 1:,} of {len(source.puzzles):,}")
+        self.previous.setEnabled(files.can_turn(-1))
+        self.next.setEnabled(files.can_turn(1))
+        self.allow(self._wanted)
