@@ -5,15 +5,17 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from workbench import formats
 from workbench.engine.driver import Stopped
-from workbench.engine.levels import LEVELS
+from workbench.engine.fast.jobs import Quickest, problem_of, propagated
+from workbench.engine.findings import Findings
+from workbench.engine.levels import LEVELS, check_plan
 from workbench.engine.lp.highs import solve_linear
 from workbench.engine.lp.model import Program
 from workbench.engine.problem import Problem
-from workbench.engine.quick import OneAnswer, quick_strategy
 from workbench.engine.run import Run
 from workbench.kinds import recognise
 from workbench.model.document import Document
@@ -21,7 +23,6 @@ from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse as parse_network
 from workbench.model.plan import Plan, Strategy
-from workbench.trace.answers import result_of
 from workbench.trace.results import Propagation, SearchResult, propagation_of
 from workbench.trace.revisions import Revisions
 
@@ -68,9 +69,13 @@ def propagate(
         skip_trivial=skip_trivial,
     )
     started = time.perf_counter()
+    problem = Problem(document.network, document.given)
     revisions = Revisions() if trace else None
-    run = Run(Problem(document.network, document.given), plan, revisions)
-    run.propagate()
+    if revisions:
+        run = Run(problem, plan, revisions)
+        run.propagate()
+    else:
+        run = propagated(problem, plan)
     return propagation_of(run, revisions, time.perf_counter() - started)
 
 
@@ -99,7 +104,8 @@ def solve(
     """Enforces ``level``, then searches for up to ``limit`` solutions (``None`` for all).
 
     With ``count`` it counts every solution and lists none. With no ``maintain`` and no ordering
-    it uses whatever strategy is quickest. Real and unbounded domains go to an LP solver.
+    it uses whatever is quickest, and ``stats`` is empty. Real and unbounded domains go to an LP
+    solver.
     """
     if limit is not None and limit < 1:
         raise PuzzleError("the limit must be at least 1")
@@ -119,16 +125,13 @@ def solve(
         skip_trivial=skip_trivial,
     )
     started = time.perf_counter()
-    problem = Problem(document.network, document.given)
     chosen = bool(maintain or variables or values or branch or backjump or order)
-    one = limit == 1 and not count
-    if chosen:
-        maintained = (maintain or "none").strip().lower()
-        strategy = Strategy(
-            maintained, variables or "static", values or "static", branch or "assign", backjump
-        )
-    else:
-        strategy = quick_strategy(problem)
+    limit = None if count else limit
+    problem = (Problem if chosen else problem_of)(document.network, document.given)
+    maintained = (maintain or "none").strip().lower()
+    strategy = Strategy(
+        maintained, variables or "static", values or "static", branch or "assign", backjump
+    )
 
     def time_left() -> float | None:
         return None if timeout is None else started + timeout - time.perf_counter()
@@ -137,17 +140,27 @@ def solve(
         if timeout is not None and time.perf_counter() - started > timeout:
             raise Stopped
 
-    run = Run(problem, replace(plan, strategy=strategy), poll=poll)
+    found, notes = Findings(), list[str]()
+    quickest = Quickest(problem, limit, not count, poll, time_left)
+    plan = replace(plan, strategy=strategy)
+    check_plan(plan, problem.network)
     if problem.endless:
-        _require_lp_options(problem, plan, strategy.maintain if maintain else "none", chosen, one)
-        answer = solve_linear(Program(problem), time_left())
-        result = result_of(answer, problem, run.store.counters, [])
-    elif one and not chosen and plan.levels in (("none",), ("bounds",)) and not plan.first:
-        quick = OneAnswer(problem, poll, time_left)
-        result = result_of(quick.find(), problem, quick.counters, [])
+        _require_lp_options(problem, plan, maintained, chosen, limit == 1)
+        found.take(solve_linear(Program(problem), time_left()), problem)
+    elif not chosen and plan.levels in (("none",), ("bounds",)) and not plan.first:
+        found = quickest.find()
     else:
-        result = SearchResult.of(run, None if count else limit, listing=not count)
-    return replace(result, seconds=time.perf_counter() - started)
+        run = Run(problem, plan, poll=poll)
+        found.counters, notes = run.store.counters if chosen else None, run.notes
+        with suppress(Stopped):
+            if not run.propagate():
+                found.end(True)
+            elif chosen:
+                found.search(run, limit, not count)
+            else:
+                found = quickest.find(run)
+    seconds = time.perf_counter() - started
+    return SearchResult.of(found, problem, document.network.title, notes, seconds)
 
 
 def _require_lp_options(

@@ -1,4 +1,4 @@
-"""How to search when only the answers matter."""
+"""How the textbook engine searches when only the answers matter."""
 
 from __future__ import annotations
 
@@ -58,12 +58,29 @@ def has_long_range(problem: Problem) -> bool:
     return bool(problem.wide) or any(len(values) > MAX_LISTED_VALUES + 1 for values in ranges)
 
 
+def _is_linear(problem: Problem) -> bool:
+    objective = problem.network.objective
+    if objective is None or problem.linearizer.form(objective.expr) is None:
+        return False
+    return all(link.is_convex for link in problem.links)
+
+
+def suits_lp(problem: Problem) -> bool:
+    """Whether ``OneAnswer`` would hand a hard optimum to the LP solver."""
+    return _is_linear(problem) and Program(problem).largest_number() <= _EXACT_IN_LP
+
+
 class OneAnswer:
     """One solution, or one optimum, of a finite network, by whatever means is quickest."""
 
     def __init__(
-        self, problem: Problem, poll: Callable[[], None], time_left: Callable[[], float | None]
+        self,
+        problem: Problem,
+        poll: Callable[[], None],
+        time_left: Callable[[], float | None],
+        improved: Callable[[Answer], None] = lambda answer: None,
     ) -> None:
+        self._improved = improved
         self._problem, self._poll, self._time_left = problem, poll, time_left
         self._strategy = quick_strategy(problem)
         self._best = Answer("stopped")
@@ -107,6 +124,7 @@ class OneAnswer:
             best.values is None or self._cost(answer) < self._cost(best)
         ):
             self._best = answer
+            self._improved(replace(answer, status="stopped"))
 
     def _cost(self, answer: Answer) -> Number:
         objective = self._problem.network.objective
@@ -119,10 +137,7 @@ class OneAnswer:
         )
 
     def _optimum(self) -> Answer:
-        problem, objective = self._problem, self._problem.network.objective
-        assert objective
-        linear = problem.linearizer.form(objective.expr) is not None
-        linear = linear and all(link.is_convex for link in problem.links)
+        problem, linear = self._problem, _is_linear(self._problem)
         halving = self._strategy.branch == "split"
         with suppress(_TooSlow):
             return self._branch_and_bound(_FIRST_EFFORT if linear or halving else None)

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
 
 from workbench.engine.bits import bits, lowest
-from workbench.engine.driver import Stopped
+from workbench.engine.findings import Findings
 from workbench.engine.levels import LEVELS
 from workbench.engine.outcome import is_solved, removed_tuples
+from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.engine.store import Store
 from workbench.model.domain import Interval, Value
+from workbench.model.expression import variables_of
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.trace.revisions import Revisions, Working, plain_span
 
@@ -68,38 +70,30 @@ class SearchResult(Result):
         return {key: getattr(self, key) for key in keys}
 
     @classmethod
-    def of(cls, run: Run, limit: int | None, listing: bool) -> SearchResult:
-        """With an objective, the solutions are the optimal ones."""
-        problem = run.store.problem
-        optimising = problem.network.objective is not None
-        solutions: list[dict[str, Value]] = []
-        count, complete, best = 0, True, None
-        try:
-            if run.propagate():
-                search = run.search(ties=limit != 1)
-                for indices in islice(search.solutions(), None if optimising else limit):
-                    if search.best != best:
-                        solutions, count, best = [], 0, search.best
-                    if count == limit:
-                        continue
-                    count += 1
-                    if listing:
-                        values = (own[a] for own, a in zip(problem.values, indices, strict=True))
-                        solutions.append(dict(zip(problem.names, values, strict=True)))
-                complete = search.complete
-            status = "unsatisfiable" if not count else "optimal" if optimising else "solved"
-        except Stopped:
-            status, complete = "stopped", False
+    def of(
+        cls, found: Findings, problem: Problem, name: str, notes: list[str], seconds: float
+    ) -> SearchResult:
+        solutions: list[Any] = found.solutions
+        best: object = found.best
+        if problem.real:
+            solutions = [
+                [float(v) if x in problem.real else v for x, v in enumerate(values)]
+                for values in solutions
+            ]
+        if (objective := problem.network.objective) and (value := found.best) is not None:
+            real = any(problem.variable(x) in problem.real for x in variables_of(objective.expr))
+            best = float(value) if real else int(value) if value.denominator == 1 else str(value)
         counted = ("nodes", "dead_ends", "backtracks", "revisions", "checks")
         return cls(
-            status,
-            count,
-            complete,
-            solutions,
-            None if best is None else int(best) if best.denominator == 1 else str(best),
-            name=problem.network.title,
-            notes=run.notes,
-            stats={name: getattr(run.store.counters, name) for name in counted},
+            found.status,
+            found.count,
+            found.complete,
+            [dict(zip(problem.names, values, strict=True)) for values in solutions],
+            best,
+            name=name,
+            notes=notes,
+            stats={key: getattr(found.counters, key) for key in counted} if found.counters else {},
+            seconds=seconds,
         )
 
 

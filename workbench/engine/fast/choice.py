@@ -1,0 +1,72 @@
+"""Chooses between the two engines, so that nobody waits for the kernel to load or compile."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from workbench.engine.fast import library
+from workbench.engine.problem import Problem, link_count
+
+T = TypeVar("T")
+Poll = Callable[[], None]
+
+# The textbook engine polls every 64 revisions or nodes, so this many take about as long as
+# loading the kernel. It is a count and not a time, so that the choice never varies.
+_FIRST_POLLS = 128
+_MOST_SMALL_LINKS = 300
+_LOOK_SECONDS = 0.2
+
+
+class Declined(Exception):
+    """The kernel can't take this network, so the textbook engine answers."""
+
+
+class _Answered(Exception):
+    pass
+
+
+def is_small(problem: Problem) -> bool:
+    constraints = problem.network.constraints
+    return len(constraints) <= _MOST_SMALL_LINKS >= sum(map(link_count, constraints))
+
+
+class Choice(Generic[T]):
+    """``compiled`` does the whole job in the kernel, or raises Declined."""
+
+    def __init__(self, compiled: Callable[[library.Kernel], T], poll: Poll) -> None:
+        self._compiled, self._poll = compiled, poll
+        self._tried = False
+        self._polls, self._next_look = 0, 0.0
+        self._answer: T | None = None
+
+    def at_once(self) -> T | None:
+        """The kernel's answer, if it is compiled and takes the job."""
+        if not self._tried and (kernel := library.load()):
+            self._tried = True
+            try:
+                self._answer = self._compiled(kernel)
+            except Declined:
+                return None
+        return self._answer
+
+    def after(self, textbook: Callable[[Poll], T]) -> T:
+        """Starts on the textbook engine. A long job moves to the kernel as soon as it can."""
+        try:
+            return textbook(self._look)
+        except _Answered:
+            assert self._answer is not None
+            return self._answer
+
+    def _look(self) -> None:
+        self._polls += 1
+        if self._polls >= _FIRST_POLLS and time.monotonic() >= self._next_look:
+            if self.at_once() is not None:
+                raise _Answered
+            if not self._tried and library.is_wanted():
+                from workbench.engine.fast import compiler
+
+                compiler.start()
+            self._next_look = time.monotonic() + _LOOK_SECONDS
+        self._poll()

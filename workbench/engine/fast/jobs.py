@@ -1,0 +1,165 @@
+"""The fast path's two jobs, each done by whichever engine is quicker."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from operator import getitem
+
+from workbench.engine.driver import Stopped
+from workbench.engine.fast import library
+from workbench.engine.fast.choice import Choice, Declined, Poll, is_small
+from workbench.engine.findings import Findings
+from workbench.engine.lp.highs import Answer
+from workbench.engine.problem import Problem
+from workbench.engine.quick import OneAnswer, has_long_range, quick_strategy, suits_lp
+from workbench.engine.run import Run
+from workbench.model.document import Assignment
+from workbench.model.network import Network
+from workbench.model.plan import Plan
+
+# The kernel polls about 100 times a second. After this many, a linear optimum goes to the LP.
+_POLLS_BEFORE_LP = 50
+_MOST_SMALL_PC2 = 12
+
+
+def problem_of(network: Network, given: Iterable[Assignment]) -> Problem:
+    """For a collection, this saves numbering the same network again."""
+    if library.is_loaded():
+        from workbench.engine.fast.model import last_model
+
+        if model := last_model(network):
+            return model.problem.given_instead(given)
+    return Problem(network, given)
+
+
+def propagated(problem: Problem, plan: Plan) -> Run:
+    """The run at its end, with the textbook's counters. It can't be undone or searched from."""
+
+    def textbook(poll: Poll) -> Run:
+        run = Run(problem, plan, poll=poll)
+        run.propagate()
+        return run
+
+    def compiled(kernel: library.Kernel) -> Run:
+        from workbench.engine.fast.paths import CompiledDriver
+
+        run = Run(problem, plan)
+        run.driver = CompiledDriver(kernel, run.driver)
+        run.propagate()
+        return run
+
+    # The kernel takes triples in the written order only.
+    plain = plan.conventions.queue == "fifo" and not plan.conventions.skip_trivial
+    if not plain or "pc2" not in plan.levels or plan.first or plan.revisions:
+        return textbook(lambda: None)
+    choice = Choice(compiled, lambda: None)
+    eager = problem.size > _MOST_SMALL_PC2 or library.is_loaded()
+    return (eager and choice.at_once()) or choice.after(textbook)
+
+
+class Quickest:
+    """Up to ``limit`` solutions of a finite network. ``poll`` may read ``found``, or stop it."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        limit: int | None,
+        listing: bool,
+        poll: Poll,
+        time_left: Callable[[], float | None] = lambda: None,
+    ) -> None:
+        self._problem, self._limit, self._listing = problem, limit, listing
+        self._poll, self._time_left = poll, time_left
+        self.found = Findings()
+
+    def find(self, tightened: Run | None = None) -> Findings:
+        """The textbook engine goes on from ``tightened``, a run that has propagated."""
+        problem, choice = self._problem, Choice(self._compiled, self._poll)
+        if library.is_loaded() or not is_small(problem):
+            found = choice.at_once()
+            # Which solution a small puzzle gets mustn't depend on what this process did before.
+            if found and (self._is_the_only_answer(found) or not is_small(problem)):
+                return self._in_order(found)
+        return self._in_order(choice.after(lambda poll: self._textbook(poll, tightened)))
+
+    def _is_the_only_answer(self, found: Findings) -> bool:
+        everything = self._limit is None or found.count < self._limit
+        return everything or found.status == "stopped"
+
+    def _in_order(self, found: Findings) -> Findings:
+        if found.status != "stopped" and len(found.solutions) > 1:
+            if all(isinstance(values, range) for values in self._problem.values):
+                found.solutions.sort()
+            else:
+                places = [
+                    _Identity() if isinstance(own, range) else {v: a for a, v in enumerate(own)}
+                    for own in self._problem.values
+                ]
+                found.solutions.sort(key=lambda values: list(map(getitem, places, values)))
+        return found
+
+    def _textbook(self, poll: Poll, run: Run | None) -> Findings:
+        problem = self._problem
+        self.found = found = Findings()
+
+        def watchful() -> None:
+            self.found = found
+            poll()
+
+        if self._limit == 1 and run is None:
+            one = OneAnswer(problem, watchful, self._time_left, lambda a: found.take(a, problem))
+            found.take(one.find(), problem)
+            return found
+        run = run or Run(problem, Plan(("none",)))
+        run.plan = run.driver.plan = replace(run.plan, strategy=quick_strategy(problem))
+        run.driver.poll = watchful
+        with suppress(Stopped):
+            found.search(run, self._limit, self._listing)
+        return found
+
+    def _compiled(self, kernel: library.Kernel) -> Findings:
+        from workbench.engine.fast.solver import Solver
+
+        problem, limit, polls = self._problem, self._limit, 0
+        if limit == 1 and has_long_range(problem):
+            raise Declined  # halving intervals is quicker than any bitset
+        self.found = found = Findings()
+
+        def poll() -> None:
+            nonlocal polls
+            polls += 1
+            if polls == _POLLS_BEFORE_LP and limit == 1 and suits_lp(problem):
+                raise Declined
+            self._poll()
+
+        def counted(more: int) -> None:
+            found.count += more
+
+        with suppress(Stopped):
+            solver = Solver(kernel, problem, poll)
+            if problem.network.objective:
+                for values in solver.improvements():
+                    found.take(Answer.at("stopped", problem, values), problem)
+                    found.solutions *= self._listing
+                    self._poll()
+                if limit == 1 or not found.count:
+                    found.end(True)
+                    return found
+                found.count, found.solutions = 0, []
+            if self._listing:
+                for values in islice(solver.solutions(limit), limit):
+                    found.solutions.append(values)
+                    found.count += 1
+            else:
+                solver.count(counted)
+            exhausted = found.count != limit or len(problem.given) == problem.size
+            found.end(exhausted or found.best is not None)
+        return found
+
+
+class _Identity(dict[object, object]):
+    def __missing__(self, value: object) -> object:
+        return value

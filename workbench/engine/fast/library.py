@@ -1,0 +1,147 @@
+"""Finds the compiled kernel in the cache, and loads it.
+
+The cache holds machine code, which llvmlite loads alone in a tenth of the time that importing
+numba takes. Calls go through ctypes, so they release the GIL.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from array import array
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+SYMBOL = "workbench_kernel"
+_DIGEST_BYTES = 32
+
+
+class Kernel:
+    def __init__(self, code: bytes) -> None:
+        import ctypes
+
+        from llvmlite import binding
+
+        # LLVM may turn a loop into one of these, and not every platform finds them by name.
+        known = {"memset": ctypes.memset, "memcpy": ctypes.memmove, "memmove": ctypes.memmove}
+        for name, function in known.items():
+            binding.add_symbol(name, ctypes.cast(function, ctypes.c_void_p).value)
+        self._engine = binding.create_mcjit_compiler(binding.parse_assembly(""), target_machine())
+        self._engine.add_object_file(binding.ObjectFileRef.from_data(code))
+        self._engine.finalize_object()
+        word, pointer = ctypes.c_int64, ctypes.c_void_p
+        address = self._engine.get_function_address(SYMBOL)
+        self._run = ctypes.CFUNCTYPE(word, word, pointer, pointer)(address)
+
+    def __call__(self, job: int, model: array[int], state: array[int]) -> int:
+        status: int = self._run(job, model.buffer_info()[0], state.buffer_info()[0])
+        return status
+
+
+_kernel: Kernel | None = None
+
+
+def is_loaded() -> bool:
+    return _kernel is not None and is_wanted()
+
+
+def is_wanted() -> bool:
+    return os.environ.get("WORKBENCH_KERNEL") != "off" and _is_installed()
+
+
+def load() -> Kernel | None:
+    """The kernel, if it has been compiled. This never compiles it."""
+    global _kernel
+    if not is_wanted():
+        return None
+    if _kernel is None and (code := cached_code()):
+        with suppress(OSError, RuntimeError):  # the system forbids code made at run time
+            _kernel = Kernel(code)
+    return _kernel
+
+
+@cache
+def _is_installed() -> bool:
+    try:
+        return sys.byteorder == "little" and all(map(find_spec, ("numba", "platformdirs")))
+    except (ImportError, ValueError):
+        return False
+
+
+def target_machine() -> Any:
+    from llvmlite import binding
+
+    binding.initialize_native_target()
+    binding.initialize_native_asmprinter()
+    target = binding.Target.from_triple(binding.get_process_triple())
+    cpu, features = _processor()
+    # As numba has it: x86 code is loaded at a known address, and the rest must be relocatable.
+    placing = "static" if target.name.startswith("x86") else "default"
+    return target.create_target_machine(cpu, features, 3, placing, "jitdefault", jit=True)
+
+
+def _processor() -> tuple[str, str]:
+    from llvmlite import binding
+
+    try:
+        return binding.get_host_cpu_name(), binding.get_host_cpu_features().flatten()
+    except RuntimeError:
+        return binding.get_host_cpu_name(), ""
+
+
+@cache
+def file_name() -> str | None:
+    """Changes with the kernel's source, LLVM and the processor. ``None`` if one is missing."""
+    from hashlib import sha256
+
+    try:
+        import llvmlite
+
+        key = sha256(repr((llvmlite.__version__, sys.platform, _processor())).encode())
+        sources = sorted((Path(__file__).parent / "kernel").glob("*.py"))
+        for source in sources:
+            key.update(source.read_bytes())
+    except (ImportError, OSError):
+        return None
+    return f"kernel-{key.hexdigest()[:24]}.bin" if sources else None
+
+
+def folders() -> Iterator[Path]:
+    """The user's cache, which ``WORKBENCH_CACHE`` moves, and a stand-in for a read-only one."""
+    if chosen := os.environ.get("WORKBENCH_CACHE"):
+        yield Path(chosen)
+    else:
+        import platformdirs
+
+        yield platformdirs.user_cache_path("constraint-workbench", False)
+    import tempfile
+
+    user = os.getuid() if hasattr(os, "getuid") else 0
+    with suppress(OSError):
+        spare = Path(tempfile.gettempdir()) / f"constraint-workbench-{user}"
+        spare.mkdir(0o700, exist_ok=True)
+        # What it holds gets run, so nobody else may be able to write there.
+        status = spare.lstat()
+        if os.name == "nt" or (status.st_uid == user and status.st_mode & 0o170077 == 0o40000):
+            yield spare
+
+
+def cached_code() -> bytes | None:
+    """A damaged file counts as none."""
+    name = file_name()
+    for folder in folders() if name else ():
+        with suppress(OSError):
+            stored = (folder / str(name)).read_bytes()
+            if stored == sealed(code := stored[_DIGEST_BYTES:]):
+                return code
+    return None
+
+
+def sealed(code: bytes) -> bytes:
+    from hashlib import sha256
+
+    return sha256(code).digest() + code

@@ -1,0 +1,171 @@
+"""Lays a network out in the kernel's memory. Puzzles that differ only in their clues share it."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import accumulate, chain
+
+from workbench.engine.fast.kernel import slots
+from workbench.engine.fast.parts import words_of
+from workbench.engine.fast.translate import translate
+from workbench.engine.problem import Problem
+from workbench.model.network import Network
+
+# A sum learns more from half of a longer range than from one value.
+_LONGEST_UNHALVED = 32
+_SIGN = 1 << 63
+
+
+class Model:
+    def __init__(self, problem: Problem, poll: Callable[[], None]) -> None:
+        self.problem = problem
+        self.parts, self.goal = parts, _ = translate(problem, poll)
+        self.size = len(parts.scales)
+        self.widths = [scale.words for scale in parts.scales]
+        self.words = sum(self.widths)
+        self.narrow = self.words == self.size
+        self.degrees = [len(edges) >> 1 for edges in parts.edges]
+        for record in parts.records:
+            for x in record.scope:
+                self.degrees[x] += 1
+        self.loose = [x for x, degree in enumerate(self.degrees) if not degree]
+        self.manners = self._manners()
+        # The shared data comes straight after the header.
+        self.memory = memory = array("q", bytes(8 * slots.MODEL_HEADER)) + parts.data
+        memory[slots.SIZE], memory[slots.NARROW] = self.size, self.narrow
+        memory[slots.CONSTRAINT_COUNT] = len(parts.records)
+        summed = self.goal and not self.goal.peak
+        memory[slots.OBJECTIVE] = len(parts.records) - 1 if summed else -1
+        self._put(slots.MANNERS, self.manners)
+        self._put_variables()
+        self._put_lists(slots.EDGES, map(_as_masks, parts.edges) if self.narrow else parts.edges)
+        poll()
+        self._put_lists(slots.WATCHES, self._watches())
+        self._put_lists(
+            slots.RECORDS,
+            (
+                [kind, len(scope), *scope, *numbers, *(slots.MODEL_HEADER + p for p in places)]
+                for kind, scope, numbers, places in parts.records
+            ),
+        )
+
+    def _put(self, slot: int, numbers: list[int]) -> None:
+        self.memory[slot] = len(self.memory)
+        self.memory.fromlist(numbers)
+
+    def _put_lists(self, slot: int, lists: Iterable[list[int]]) -> None:
+        starts = []
+        for numbers in lists:
+            starts.append(len(self.memory))
+            self.memory.fromlist(numbers)
+        self._put(slot, [*starts, len(self.memory)])
+
+    def _put_variables(self) -> None:
+        scales, places = self.parts.scales, {}
+        for scale in dict.fromkeys(scales):
+            if scale.whole and scale.base is None:
+                places[scale] = len(self.memory)
+                self.memory.fromlist([len(scale.values), *scale.values])
+        self._put(slots.SCALES, [places.get(scale, 0) for scale in scales])
+        self._put(slots.BASES, [scale.base or 0 for scale in scales])
+        self._put(slots.WORDS, list(accumulate(self.widths, initial=0)))
+        self._put(slots.OWNERS, [x for x, width in enumerate(self.widths) for _ in range(width)])
+
+    def _watches(self) -> Iterable[list[int]]:
+        """A clause sleeps while the variable keeps one of its values."""
+        watches: list[dict[tuple[int, int], int]] = [{} for _ in range(self.size)]
+        for number, (kind, scope, numbers, _) in enumerate(self.parts.records):
+            masked = kind == slots.CLAUSE and len(numbers) == len(scope)
+            for i, x in enumerate(scope[:1] if kind == slots.ARC else scope):
+                key = number >> 6, numbers[i] if masked else 0
+                watches[x][key] = watches[x].get(key, 0) | 1 << (number & 63)
+        for own in watches:
+            yield [n for (word, mask), who in own.items() for n in (word, _signed(who), mask)]
+
+    def _manners(self) -> list[int]:
+        manners = [0] * self.size
+        for record in self.parts.records:
+            for x in record.scope if record.kind == slots.SUM else ():
+                if self.parts.declared[x].bit_count() > _LONGEST_UNHALVED:
+                    manners[x] = slots.HALVING
+        for x, factor in self.goal.terms.items() if self.goal else ():
+            manners[x] |= slots.DOWNWARD * (factor < 0)
+        return manners
+
+    @cached_property
+    def only_differs(self) -> bool:
+        """Whether all it says is that variables differ, so that values may be interchangeable."""
+        parts = self.parts
+        return (
+            len(set(parts.scales)) == 1
+            and all(record.kind == slots.ALLDIFFERENT for record in parts.records)
+            and not any(any(edges[1::2]) for edges in parts.edges)
+        )
+
+    @cached_property
+    def blank(self) -> array[int]:
+        """A search's state, but for its domains, its tallies and its output."""
+        parts, n = self.parts, self.size
+        dirty = (len(parts.records) + 63) >> 6
+        ring = 1 << dirty.bit_length()
+        tables = [r for r in parts.records if r.kind in (slots.ALLOWED, slots.FORBIDDEN)]
+        scratch = (
+            n + max(self.widths, default=0) + max((2 * r.numbers[0] for r in tables), default=0)
+        )
+        halvings = sum(18 for manner in self.manners if manner & slots.HALVING)
+        lengths = {
+            slots.SIZES: n,
+            slots.TRAILS: 2 * sum(map(int.bit_count, parts.domains)) + 2,
+            slots.FIXES: n + 1,
+            slots.DIRTIES: dirty,
+            slots.QUEUES: ring,
+            slots.FRAMES: slots.FRAME * (n + halvings),
+            slots.RANKS: n,
+            slots.SCRATCHES: scratch,
+        }
+        state = array("q", bytes(8 * (slots.DOMAINS + self.words + sum(lengths.values()))))
+        starts = accumulate(lengths.values(), initial=slots.DOMAINS + self.words)
+        for slot, start in zip(lengths, starts, strict=False):
+            state[slot] = start
+        state[slots.WEIGHTS], state[slots.RING] = len(state), ring - 1
+        state.fromlist([min(degree + 1, 1 << 12) for degree in self.degrees])
+        state[slots.LAST_FRESH], state[slots.BOUND] = -1, 1 << 62
+        return state
+
+    def in_words(self, domains: Sequence[int]) -> array[int]:
+        if self.narrow:
+            return array("q", array("Q", domains).tobytes())
+        return array("q", chain.from_iterable(map(words_of, domains, self.widths)))
+
+
+def _signed(word: int) -> int:
+    return (word ^ _SIGN) - _SIGN
+
+
+def _as_masks(edges: list[int]) -> list[int]:
+    """One edge for each neighbour, with all its distances."""
+    masks: dict[int, int] = {}
+    for y, distance in zip(edges[::2], edges[1::2], strict=True):
+        masks[y] = masks.get(y, 0) | 1 << 63 + distance
+    return [n for y, mask in masks.items() for n in (y, _signed(mask >> 63), mask & _SIGN - 1)]
+
+
+_last: Model | None = None
+
+
+def model_of(problem: Problem, poll: Callable[[], None]) -> Model:
+    global _last
+    model = _last = last_model(problem.network) or Model(problem, poll)
+    return model
+
+
+def last_model(network: Network) -> Model | None:
+    """The one built last, if it was for this network under any title."""
+    model = _last
+    return model if model and _rules(model.problem.network) == _rules(network) else None
+
+
+def _rules(network: Network) -> object:
+    return network.variables, network.constraints, network.objective

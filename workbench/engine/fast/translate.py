@@ -1,0 +1,175 @@
+"""Chooses the kernel's constraints for each written one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from workbench.engine.fast.differences import difference
+from workbench.engine.fast.kernel import slots
+from workbench.engine.fast.choice import Declined
+from workbench.engine.fast.parts import Parts, Record
+from workbench.engine.fast.relations import Relations
+from workbench.engine.fast.scales import scales_of
+from workbench.engine.fast.terms import (
+    FEW_TUPLES,
+    Comparison,
+    NotLinear,
+    Terms,
+    shape_of,
+    whole_terms,
+)
+from workbench.engine.problem import Problem, link_count
+from workbench.model.errors import PuzzleError
+from workbench.model.evaluate import compile_test
+from workbench.model.expression import Call, Expr, Table, Var, variables_of
+from workbench.model.limits import MAX_CONSTRAINTS
+from workbench.model.network import Objective
+
+_FEW_PAIRS = 10_000
+_MOST_MASKED_VALUES = 2_000
+
+
+class Goal(NamedTuple):
+    """What to make small: the sum of the terms or, with ``peak``, the greatest of them."""
+
+    terms: dict[int, int]
+    peak: bool = False
+
+
+def translate(problem: Problem, poll: Callable[[], None]) -> tuple[Parts, Goal | None]:
+    """Leaves out the assignments. Whatever the textbook engine would refuse is declined."""
+    network = problem.network
+    if problem.wide or sum(map(link_count, network.constraints)) > MAX_CONSTRAINTS:
+        raise Declined
+    translator = _Translator(problem, poll)
+    try:
+        for i, constraint in enumerate(network.constraints):
+            if not i & 255:
+                poll()
+            translator.post(constraint.expr)
+        return translator.parts, network.objective and translator.goal(network.objective)
+    except (PuzzleError, RecursionError, NotLinear):
+        raise Declined from None
+
+
+class _Translator:
+    def __init__(self, problem: Problem, poll: Callable[[], None]) -> None:
+        self.parts = parts = Parts()
+        self._poll = poll
+        masks: dict[int, int] = {}
+        for x, scale in enumerate(scales_of(problem)):
+            domain = problem.domain_ids[x]
+            if domain not in masks:
+                masks[domain] = scale.mask(problem.values[x])
+            parts.variable(scale, masks[domain])
+        self._relations = Relations(parts, poll)
+        self._terms = Terms(parts, self._relations, problem.network.index)
+        self._index = self._terms.index
+
+    def post(self, expr: Expr) -> None:
+        if type(expr) is Call:
+            if expr.op == "!=" and self._differ(*expr.args):
+                return
+            if expr.op == "and":
+                for arg in expr.args:
+                    self.post(arg)
+                return
+            if expr.op == "alldifferent":
+                self._alldifferent(expr.args)
+                return
+            if expr.op in ("or", "->") and all(len(variables_of(a)) < 2 for a in expr.args):
+                self.parts.clause(self._terms.alternatives(expr))
+                return
+        self._post_general(expr)
+
+    def _differ(self, left: Expr, right: Expr) -> bool:
+        parts, index = self.parts, self._index
+        if type(left) is Var and type(right) is Var:
+            x, y = index[left.name], index[right.name]
+            if x != y and parts.scales[x] is parts.scales[y]:
+                parts.differ(x, y)
+                return True
+        if (found := difference(left, right)) is None:
+            return False
+        x, y = index[found[0]], index[found[1]]
+        one, other = parts.scales[x], parts.scales[y]
+        if x == y or one.base is None or other.base is None:
+            return False
+        for gap in found[2]:
+            distance = one.base - other.base - gap
+            if -len(one.values) < distance < len(other.values):
+                parts.differ(x, y, distance)
+        return True
+
+    def _alldifferent(self, args: Sequence[Expr]) -> None:
+        parts = self.parts
+        scope = [self._index[arg.name] for arg in args if type(arg) is Var]
+        if len(set(scope)) < len(args):
+            for pair in combinations(args, 2):
+                self._poll()
+                self.post(Call("!=", pair))
+            return
+        # They share a scale, unless this is inside an "and".
+        if len({parts.scales[x] for x in scope}) > 1:
+            for pair in combinations(args, 2):
+                self.post(Call("!=", pair))
+            return
+        everyone = [number for x in scope for number in (x, 0)]
+        for i, x in enumerate(scope):
+            parts.edges[x] += everyone[: 2 * i] + everyone[2 * i + 2 :]
+        if len(scope) > 2:
+            parts.records.append(Record(slots.ALLDIFFERENT, scope))
+
+    def _post_general(self, expr: Expr) -> None:
+        parts, terms, relations = self.parts, self._terms, self._relations
+        names = variables_of(expr)
+        scope = [self._index[name] for name in names]
+        if len(scope) < 2:
+            parts.clause([terms.literal(expr)])
+        elif type(expr) is Table and expr.args == tuple(map(Var, names)):
+            relations.post(scope, expr.rows, lambda: expr.rows, expr.allowed)
+        elif comparison := terms.comparison(expr, purely=True):
+            self._compare(comparison)
+        elif relations.count(scope) <= (_FEW_PAIRS if len(scope) == 2 else FEW_TUPLES):
+            relations.post(
+                scope,
+                shape_of(expr, names),
+                lambda: filter(compile_test(expr, names), relations.tuples(scope)),
+            )
+        elif type(expr) is Call and expr.op in ("or", "->"):
+            parts.clause(terms.alternatives(expr))
+        elif comparison := terms.comparison(expr):
+            self._compare(comparison)
+        elif type(expr) is Table and len(set(map(terms.variable, expr.args))) == len(expr.args):
+            columns = [terms.variable(arg) for arg in expr.args]
+            relations.post(columns, expr.rows, lambda: expr.rows, expr.allowed)
+        else:
+            parts.clause([terms.literal(expr)])
+
+    def _compare(self, comparison: Comparison) -> None:
+        parts, (terms, low, high, inside) = self.parts, comparison
+        short = all(len(parts.scales[x].values) <= _MOST_MASKED_VALUES for x in terms)
+        if len(terms) != 2 or low is None or low != high or not short:
+            parts.sum(terms, low, high, parts.constant(inside))
+            return
+        # An equation in two variables passes on gaps as well as bounds.
+        (x, mine), (y, theirs) = terms.items()
+
+        def pairs() -> list[tuple[int, int]]:
+            shares = ((a, *divmod(low - mine * a, theirs)) for a in parts.values(x))
+            return [(a, b) for a, b, remainder in shares if not remainder]
+
+        self._relations.post([x, y], ("=", mine, theirs, low), pairs, inside)
+
+    def goal(self, objective: Objective) -> Goal:
+        expr, sign = objective.expr, 1 if objective.sense == "minimize" else -1
+        if type(expr) is Call and expr.op == ("max" if sign > 0 else "min") and expr.args:
+            operands = [self._terms.variable(arg) for arg in expr.args]
+            if all(self.parts.scales[x].whole for x in operands):
+                return Goal(dict.fromkeys(operands, sign), peak=True)
+        terms, _ = whole_terms(self._terms.form(expr))
+        terms = {x: sign * factor for x, factor in terms.items()}
+        self.parts.sum(terms, None, None, self.parts.constant(True))
+        return Goal(terms)
