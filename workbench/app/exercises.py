@@ -10,10 +10,12 @@ from workbench.engine.comparison import beyond
 from workbench.engine.levels import LEVELS
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
-from workbench.model.document import Document
+from workbench.model.document import Document, Point
 from workbench.model.errors import one_of
 from workbench.model.language import parse
+from workbench.model.network import Network
 from workbench.model.plan import Plan
+from workbench.trace.revisions import Revisions
 
 # The level to beat. AC-1, AC-4 and AC-2001 remove what AC-3 does, so its exercises serve.
 BELOW = {
@@ -72,8 +74,8 @@ def _draft(rng: random.Random, level: str) -> list[str]:
     return lines + [_compared(rng, x, y) for x, y in sorted(edges)]
 
 
-def _run(problem: Problem, level: str) -> Run:
-    run = Run(problem, Plan((level,), k=K))
+def _run(problem: Problem, level: str, revisions: Revisions | None = None) -> Run:
+    run = Run(problem, Plan((level,), k=K), revisions)
     run.propagate()
     return run
 
@@ -84,12 +86,22 @@ def _is_good(problem: Problem, level: str) -> bool:
     tidy = level not in ("pc2", "sac", "strong-pc") or below.store.domains == problem.full
     if below.store.wipeout or not tidy:
         return False
-    run = _run(problem, level)
+    run = _run(problem, level, revisions := Revisions())
+    again = revisions.entries[2 * len(problem.links) :]
+    if level == "ac3" and not any(entry["removed"] for entry in again):
+        return False  # one pass would do, so the queue would teach nothing
     extra = beyond(run.store, below.store)
     wanted = extra.values if level == "strong-pc" else sum(extra)
     if run.store.wipeout or not 0 < wanted <= MOST_REMOVED:
         return False
     return next(run.search().solutions(), None) is not None
+
+
+def _on_a_square(network: Network) -> dict[str, Point]:
+    """With as few diagonals as can be, so that edges and their labels don't cross."""
+    edges = [set(constraint.scope) for constraint in network.constraints]
+    ring = min(("ABCD", "ABDC", "ACBD"), key=lambda r: ({*r[::2]} in edges) + ({*r[1::2]} in edges))
+    return dict(zip(ring, ((0, 0), (280, 0), (280, 200), (0, 200)), strict=True))
 
 
 def exercise(level: str, seed: int) -> Document:
@@ -105,4 +117,4 @@ def exercise(level: str, seed: int) -> Document:
             break
     caption = f"Find what {LEVELS[level].short} removes that {LEVELS[BELOW[level]].short} can’t."
     plan = Plan((level,), k=K if level in ("k", "strong-k") else Plan().k)
-    return replace(document, caption=caption, plan=plan)
+    return replace(document, caption=caption, plan=plan, positions=_on_a_square(document.network))

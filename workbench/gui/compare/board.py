@@ -92,7 +92,9 @@ class DifferencePicture(PuzzlePicture):
         if any(f ^ d ^ a ^ moment.values_now.get(x, 0) for x, (f, d, a) in enumerate(left)):
             keys["both"] = "removed by both"
         if pairs:
-            keys["pair"] = "pair" if pairs <= MOST_LINES else "point at a value for its pairs"
+            keys["pair"] = (
+                "pair removed" if pairs <= MOST_LINES else "point at a value for its pairs"
+            )
         size = 12 if sum(text_width(text, 12) + 36 for text in keys.values()) < rect.width() else 10
         width = sum(text_width(text, size) + 36 for text in keys.values())
         at = QPointF(max(rect.left(), rect.center().x() - width / 2) + 14, rect.bottom() - 9)

@@ -17,7 +17,12 @@ MEASURES = ("Values", "Pairs", "Checks", "Nodes", "Time")
 LOG_FROM = 200
 HEAD = 40
 
-_SHORT = {"none": "None", "node": "Node", "fc": "FC", "fc-singletons": "FC singletons"}
+_SHORT = {
+    "none": "No propagation",
+    "node": "Node cons.",
+    "fc": "FC",
+    "fc-singletons": "FC singletons",
+}
 _SHORT |= {"singles": "Hidden singles", "bounds": "Bounds", "sac": "SAC", "pairwise": "Pairwise"}
 _SHORT |= {"strong-pc": "Strong PC", "k": "{k}-consistency", "strong-k": "Strong {k}-cons."}
 
@@ -73,7 +78,7 @@ class ChartPicture(Picture):
         theme = sheet.theme
         names = min(max(text_width(name, 12, 600) for name, _ in self.rows) + 16, rect.width() / 4)
         width = (rect.width() - names) / len(MEASURES)
-        pitch = min(44, (rect.height() - HEAD) / len(self.rows))
+        pitch = min(60, (rect.height() - HEAD) / len(self.rows))
         top = rect.top() + HEAD
         for i, (name, _) in enumerate(self.rows):
             line = QRectF(rect.left(), top + i * pitch, rect.width(), pitch)
@@ -108,7 +113,7 @@ class ChartPicture(Picture):
             if figure is None:
                 continue
             share = math.log1p(figure.number) / math.log1p(most) if log else figure.number / most
-            height = min(14, pitch - 17) if labelled else pitch * 0.6
+            height = min(20, pitch - 17) if labelled else pitch * 0.6
             y = area.top() + (i + 0.5) * pitch - height / 2 - 6 * labelled
             bar = QRectF(area.left() + 1, y, max(share * area.width(), 1.5), height)
             if figure.unfinished:
@@ -116,5 +121,5 @@ class ChartPicture(Picture):
             elif figure.number:
                 sheet.box(bar, colour, None, 2)
             if labelled:
-                at = QPointF(area.left() + 4, bar.bottom() + 7 if figure.number else y + height)
+                at = QPointF(area.left() + 4, bar.bottom() + 8)
                 sheet.text(at, figure.text, 10, theme.muted, align=LEFT, most=area.width())

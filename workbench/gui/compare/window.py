@@ -5,18 +5,29 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QSpinBox
 
 from workbench.app.comparing import Comparing
 from workbench.app.worker import Worker
-from workbench.engine.comparison import SECONDS_A_LEVEL, Comparison, Entry, by_strength
+from workbench.engine.comparison import SECONDS_A_LEVEL, Comparison, Entry, by_strength, weakest
 from workbench.engine.levels import LEVELS
 from workbench.engine.search.ordering import VARIABLE_ORDERS
 from workbench.gui.compare.board import DifferencePicture
-from workbench.gui.compare.chart import MEASURES, ChartPicture, figures, short_name
+from workbench.gui.compare.chart import ChartPicture, short_name
 from workbench.gui.compare.picker import Picker
+from workbench.gui.compare.saving import export_button
+from workbench.gui.compare.table import Results
 from workbench.gui.easel import Desk, Easel
-from workbench.gui.widgets import Choice, button, column, frame, label, restyle, row, tooltip
+from workbench.gui.widgets import (
+    Choice,
+    ElidedLabel,
+    button,
+    column,
+    frame,
+    label,
+    restyle,
+    row,
+)
 from workbench.kinds import SudokuBoard
 from workbench.trace.comparison_words import conclusion, difference
 from workbench.trace.words import count
@@ -27,17 +38,6 @@ if TYPE_CHECKING:
 PUMP_MS = 40
 # Ticking several levels in a row starts one comparison, not one each.
 SETTLE_MS = 200
-ROW = 24
-
-_RESULTS = {"open": "Needs search", "solved": "Solves it", "wipeout": "No solution"}
-_RESULTS |= {"stopped": "Out of time", "refused": "Refused"}
-_TIPS = (
-    "Values that the level removes before search. Those an assignment passes over don't count.",
-    "Pairs, and longer tuples, that it removes and whose values all remain.",
-    "The checks that it makes before search.",
-    "The values that search then tries.",
-    "Propagation and search together.",
-)
 
 
 def show_comparison(window: Window) -> CompareWindow:
@@ -81,30 +81,17 @@ class CompareWindow(Desk):
         self.stop = button("Stop", self._stop_or_rerun)
         self.stop.setMinimumWidth(96)
         self.verdict, self.caption = label("", "title", wrap=True), label("", wrap=True)
-        self.ordering = label("", "muted")
+        self.ordering = ElidedLabel("muted")
         self.picker.refused.connect(self._complain)
 
         self.difference, self.bars = DifferencePicture(), ChartPicture()
         self.board, self.chart = Easel(self.difference, "value"), Easel(self.bars, "level")
-        self.chart.picked.connect(lambda target: self.table.selectRow(target.data[0]))
         self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table is its keyboard
-        self.table = table = QTableWidget(0, 2 + len(MEASURES))
-        table.setAccessibleName("Results. Choose a row to see it on the board.")
-        for i, title in enumerate(("Level", "Result", *MEASURES)):
-            table.setHorizontalHeaderItem(i, _cell(title, ("", "", *_TIPS)[i], right=i > 1))
-        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        table.horizontalHeader().setMinimumSectionSize(58)
-        table.verticalHeader().hide()
-        table.verticalHeader().setDefaultSectionSize(ROW)
-        table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
-        table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        table.setTabKeyNavigation(False)
-        table.setShowGrid(False)
-        table.setWordWrap(False)
+        self.table = table = Results()
+        self.chart.picked.connect(lambda target: table.selectRow(target.data[0]))
         table.itemSelectionChanged.connect(self._pick)
 
+        self.export = export_button(self.board, self.chart)
         left, right = frame("card"), frame("card")
         self.caption.setMinimumHeight(36)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -115,9 +102,10 @@ class CompareWindow(Desk):
         cards.setStretch(1, 11)
         search = row(
             *(label("Then search for", "muted"), self.goal, label("maintaining", "muted")),
-            *(self.maintain, self.ordering, None, label("Limit for each level", "muted")),
-            *(self.limit, self.stop),
+            *(self.maintain, self.ordering, label("Time for each", "muted")),
+            *(self.limit, self.export, self.stop),
         )
+        search.setStretchFactor(self.ordering, 1)
         main = column(self.verdict, cards, search)
         main.setStretch(1, 1)
         self.setLayout(row(self.picker, main, margins=(12, 12, 12, 12), gap=10))
@@ -192,22 +180,15 @@ class CompareWindow(Desk):
         self.verdict.setText(verdict)
         restyle(self.verdict, "title")
         table.blockSignals(True)
-        table.setRowCount(len(self.levels))
-        table.setFixedHeight(min(len(self.levels), 8) * ROW + 28)
-        for i, level in enumerate(self.levels):
-            entry, blank = entries.get(level), "…" if self.running else "–"
-            tip = self._told(entry) if entry else ""
-            texts = [self._name(level), _RESULTS[entry.status] if entry else blank]
-            blank = "–" if entry and (entry.search or not entry.snapshot) else blank
-            texts += [figure.text if figure else blank for figure in figures(entry)]
-            for j, text in enumerate(texts):
-                table.setItem(i, j, _cell(text, tip, right=j > 1))
         self.bars.rows = [(self._name(level), entries.get(level)) for level in self.levels]
+        table.fill(self.bars.rows, self._told, self.running)
         self._show(self._picked if self._picked in self.levels else self._most_telling(), redraw)
         table.blockSignals(False)
 
     def _most_telling(self) -> str:
-        """The strongest level that adds something, or else the weakest."""
+        """The weakest level that needs no search, or else the strongest that adds something."""
+        if deciding := weakest(self.entries.values(), self._document.plan.k):
+            return deciding.level
         adding = [e.level for e in self.entries.values() if any(e.extra or e.removed or ())]
         return adding[-1] if adding else next(iter(self.levels), "")
 
@@ -217,7 +198,8 @@ class CompareWindow(Desk):
             parts.append(f"{search.why[0].upper()}{search.why[1:]}.")
         elif search and entry.status == "open":
             found = count(search.solutions, "solution") if search.solutions else "no solution"
-            parts.append(f"Search finds {found} in {count(search.counters.nodes, 'node')}.")
+            nodes, checks = count(search.counters.nodes, "node"), search.counters.checks
+            parts.append(f"Search finds {found} in {nodes}, with {count(checks, 'check')} in all.")
         return " ".join(parts)
 
     def _pick(self) -> None:
@@ -242,11 +224,3 @@ class CompareWindow(Desk):
     def _end(self) -> None:
         self.session.changed.disconnect(self._follow)
         self._halt()
-
-
-def _cell(text: str, tip: str, right: bool) -> QTableWidgetItem:
-    cell = QTableWidgetItem(text)
-    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
-    cell.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
-    cell.setToolTip(tooltip(tip))
-    return cell

@@ -59,5 +59,5 @@ class ExerciseDialog(QDialog):
         self.document = document = exercise(self.level.currentData(), self.seed.value())
         given = [f"Assigned: {name} = {value}" for name, value in document.assignments]
         self.task.setText(document.caption)
-        self.text.setText("\n".join([*document.network.source.splitlines()[1:], *given]))
+        self.text.setText("\n".join([*(document.network.source or "").splitlines()[1:], *given]))
         self.preview.show_scene(still(document, Stage.of(document)))

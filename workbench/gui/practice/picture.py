@@ -13,7 +13,7 @@ from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, around, grown, text_width
 from workbench.trace.practice.quiz import Quiz
 from workbench.trace.practice.reasons import is_tabled, item_text
-from workbench.trace.words import constraint_text, joined
+from workbench.trace.words import Words, constraint_text, joined
 
 PROMPT = 50
 MOST_WAITING = 12
@@ -60,7 +60,7 @@ def _option(sheet: Sheet, rect: QRectF, scene: Scene, quiz: Quiz, i: int, text: 
     else:
         sheet.dot(rect.center(), rect.width() * 0.16, theme.ink)
     if quiz.marked and (picked or option.right):
-        at, right = rect.topRight() + QPointF(-2, 2), picked == option.right
+        at, right = rect.topRight() + QPointF(-4, 4), picked == option.right
         sheet.dot(at, 7, theme.good if right else theme.removal, theme.card, 1.2)
         if right:
             for end in (QPointF(-3.2, 0), QPointF(3.4, -2.6)):
@@ -76,6 +76,7 @@ def _flow(area: QRectF, number: int, width: float, height: float) -> list[QRectF
     across = max(1, min(number, int(area.width() / (width + 8))))
     down = -(-number // across)
     across, pitch = -(-number // down), min(height + 9, area.height() / down)
+    area = area.translated(0, (area.height() - down * pitch) / 3)
     left = area.center().x() - (across * (width + 8) - 8) / 2
     return [
         QRectF(left + i % across * (width + 8), area.top() + i // across * pitch, width, pitch - 9)
@@ -94,14 +95,14 @@ def _values(sheet: Sheet, area: QRectF, scene: Scene, quiz: Quiz) -> None:
     if is_tabled(state, item):
         pairs = rows_of(state, item)
         bottom = _matrix(
-            sheet, top, scene, *item[1:], [pairs[a] for a in bits(state.domains[item[1]])]
+            sheet, top, scene, item[1], item[2], [pairs[a] for a in bits(state.domains[item[1]])]
         )
     else:
         bottom = top.top() + max(0, top.height() - 70 - 26 * len(item[2:])) / 2
         rule = QRectF(top.left(), bottom, top.width(), 52)
         sheet.box(rule, theme.cell, None, 8)
         sheet.paragraph(grown(rule, -5), constraint_text(state, item)[:600], 20, None, CENTRE, 0.5)
-        others = [[scene.name(y), f" has {domain_text(moment, y)}"] for y in item[2:]]
+        others: list[Words] = [[scene.name(y), f" has {domain_text(moment, y)}"] for y in item[2:]]
         given = QRectF(top.left(), bottom + 64, top.width(), 26 * min(len(others), 3))
         sheet.paragraph(given, joined(others, ", and ", 12), 16, None, CENTRE)
         bottom = given.bottom()
@@ -132,10 +133,11 @@ def _matrix(
     margin = min(46, max(text_width(name, 12, 600) for name in names[0]) + 7)
     cell = min(40, (area.width() - margin - 6) / len(across), (area.height() - 42) / len(down))
     left, top = area.center().x() - (cell * len(across) - margin) / 2, area.top() + 40
-    title = ["R(", scene.name(u), ", ", scene.name(v), ")"]
+    title: Words = ["R(", scene.name(u), ", ", scene.name(v), ")"]
     sheet.words(QPointF(left + cell * len(across) / 2, top - 31), title, 13, most=area.width())
     inks, size = [sheet.role(moment.roles.get(x)) for x in (u, v)], min(12, cell * 0.7)
     options = {option.key: i for i, option in enumerate(quiz.question.options)} if quiz else {}
+    picks: dict[int, QRectF] = {}
     for j, name in enumerate(names[1]):
         sheet.text(QPointF(left + (j + 0.5) * cell, top - 9), name, size, inks[1], 600, most=cell)
     for i, a in enumerate(down):
@@ -143,24 +145,27 @@ def _matrix(
         sheet.text(QPointF(left - 5, y), names[0][i], size, inks[0], 600, RIGHT, margin - 5)
         for j, b in enumerate(across):
             rect = around(QPointF(left + (j + 0.5) * cell, y), cell)
-            if quiz and (a, b) in options:
-                _option(sheet, grown(rect, -1.5), scene, quiz, options[a, b])
+            if (a, b) in options:
+                picks[options[a, b]] = grown(rect, -1.5)
                 continue
             sheet.box(rect, theme.cell, theme.card if quiz else theme.border)
             if rows[i] >> b & 1:
                 sheet.dot(rect.center(), cell * 0.15, theme.muted)
+    if quiz:  # last, so that no empty cell covers the mark on a corner
+        for i, rect in picks.items():
+            _option(sheet, rect, scene, quiz, i)
     return top + cell * len(down)
 
 
 def _pairs(sheet: Sheet, area: QRectF, scene: Scene, quiz: Quiz) -> None:
     state, (_, u, v, w) = scene.moment.state, quiz.question.item
-    width = area.width() / 3
+    width, bottom = area.width() / 3, area.top()
     for i, (x, y) in enumerate(((u, v), (u, w), (v, w))):
-        place = QRectF(area.left() + i * width, area.top(), width, area.height() - 26)
+        place = QRectF(area.left() + i * width, area.top() + 16, width - 4, area.height() - 46)
         rows = [state.relation(x, y)[a] for a in bits(state.domains[x])]
-        _matrix(sheet, place, scene, x, y, rows, None if i else quiz)
+        bottom = max(bottom, _matrix(sheet, place, scene, x, y, rows, None if i else quiz))
     text = "A dot is an allowed pair. Pick those that go from the first table, if any."
-    sheet.words(QPointF(area.center().x(), area.bottom() - 8), text, 12, sheet.theme.muted)
+    sheet.words(QPointF(area.center().x(), bottom + 22), text, 12, sheet.theme.muted)
 
 
 def _queue(sheet: Sheet, area: QRectF, scene: Scene, quiz: Quiz) -> None:

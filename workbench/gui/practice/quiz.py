@@ -102,7 +102,7 @@ class QuizWindow(PracticeDesk):
             self._mirror(quiz)
 
     def _mirror(self, quiz: Quiz) -> None:
-        """The board strikes the values picked, and once they are marked, the right ones."""
+        """The board strikes the values picked, and once marked, shows what really goes."""
         question, scene = quiz.question, self.board.scene
         if question.kind == "values" and scene:
             x, shown = question.item[1], question.answer if quiz.marked else quiz.picked
@@ -110,6 +110,9 @@ class QuizWindow(PracticeDesk):
             scene.moment.values_now = {x: mask}
             scene.moment.state.domains[x] = question.snapshot.domains[x] & ~mask
             self.board.update()
+        elif question.kind == "pairs" and quiz.marked and question.answer:
+            a, b = question.options[min(question.answer - quiz.picked or question.answer)].key
+            self.draw(question.snapshot, question.item).moment.pairs_now = [(a, b)]
 
     def _pick(self, target: Target) -> None:
         if (quiz := self.quiz) is None or quiz.over:

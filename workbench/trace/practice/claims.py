@@ -22,6 +22,7 @@ _QUEUE = re.compile(r"(?:re|en)?(?:queu|add|push|insert)(?:e|es|ed|s|ing)?|agend
 _FILLER = {"from", "of", "the", "value", "values", "pair", "pairs", "and", "so", "is", "are", "to"}
 _FILLER |= {"change", "changes", "out", "domain", "new", "then", "it", "its", "with", "has", "in"}
 _FILLER |= {"we", "i", "get", "only", "all", "already", "arc", "final", "domains", "result", "off"}
+_FILLER |= {"support", "supported", "unsupported", "initial", "start"}
 _FILLER |= {"solution", "inferred", "relation", "for", "was", "were", "be", "stop", "effect"}
 
 
@@ -67,7 +68,7 @@ class _Reader:
     def _take(self, i: int) -> int:
         """Reads from the i-th word, and says how many it took."""
         words, claim = self.words, self.claims[-1]
-        word, low, closed = words[i], words[i].lower(), claim.complete or bool(claim.rows)
+        word, closed = words[i], claim.complete or bool(claim.rows)
         before = words[i - 1].lower() if i else ""
         subject, length = self._subject(i)
         if self._starts_queue(i):
@@ -76,13 +77,31 @@ class _Reader:
             if not closed or (before in ("from", "of") and not claim.subject):
                 claim.subject = subject
             elif subject != claim.subject or claim.complete:
-                self._fresh(subject, REMOVED if claim.sense == REMOVED and before != "|" else "")
+                # "remove A = 1, B = 2" goes on removing, but "A = {…}" is a domain.
+                more = claim.sense == REMOVED and claim.subject and not claim.complete
+                more = more and "{" not in words[i + length : i + length + 2]
+                self._fresh(subject, REMOVED if more else "")
             return length
+        if re.fullmatch(r"[DR]_?\d+", word) and words[i + 1 : i + 2] == ["="]:
+            self._fresh(sense=LEFT)
+            return 2
+        if word in ("-", "\\", "→") and claim.complete and words[i + 1 : i + 2] == ["{"]:
+            if claim.sense != REMOVED:  # that was the domain before
+                self.claims.pop()
+            self._fresh(claim.subject, LEFT if word == "→" else REMOVED)
+            return 1
         if word in "{[" and word:
             return self._set(i, claim if not closed else self._fresh(claim.subject))
         if self._is_value(word) or (word in "(<" and self._row(i)[0]):
             claim = self._fresh() if claim.complete else claim
             return self._listed(i, claim)
+        self._note(i)
+        return 1
+
+    def _note(self, i: int) -> None:
+        """Takes a word that says what the values near it mean."""
+        words, claim = self.words, self.claims[-1]
+        word, low, closed = words[i], words[i].lower(), claim.complete or bool(claim.rows)
         if _REMOVING.fullmatch(low) or (
             word == "-" and not closed and words[i + 1 : i + 2] == ["{"] and claim.subject
         ):
@@ -93,20 +112,13 @@ class _Reader:
                 claim.sense = LEFT if claim.sense in ("", EITHER) else claim.sense
             elif closed:
                 self._fresh(claim.subject, LEFT)
-            elif not (claim.sense == REMOVED and word == "="):  # as in "remove A = 4"
+            elif word != "=" or (claim.subject and claim.sense != REMOVED):  # "remove A = 4"
                 claim.sense = LEFT
-        elif word == "→" and claim.complete and words[i + 1 : i + 2] == ["{"]:
-            claim.sense = claim.sense if claim.sense == REMOVED else LEFT
-            if claim.sense == LEFT:  # the domain before, and then after
-                self.claims.pop()
-            self._fresh(claim.subject, LEFT)
         elif low in _EMPTY or words[i : i + 2] == ["no", "solution"]:
             (self._fresh() if closed else claim).complete = True
             self.claims[-1].sense = LEFT
-        elif words[i : i + 2] == ["no", "support"]:
-            return 2
         elif low in _NOTHING:
-            if not closed:
+            if not closed and words[i + 1 : i + 2] != ["support"]:
                 claim.complete = True
                 ending = any(_LEAVING.fullmatch(w.lower()) for w in words[i + 1 : i + 3])
                 claim.sense = LEFT if ending or claim.sense == LEFT else REMOVED
@@ -114,10 +126,9 @@ class _Reader:
             if word in "|;" and claim.rows:
                 claim.complete = word == "|"
         elif self._is_initial(word):
-            return self._listed(i, self._fresh() if claim.complete else claim)
+            self._listed(i, self._fresh() if claim.complete else claim)
         else:
             raise PuzzleError(f"{word!r} is no value or variable here", "write X -> Y: remove 1, 2")
-        return 1
 
     def _values_follow(self, i: int) -> bool:
         ahead = self.words[i + 1 : i + 4]

@@ -35,8 +35,9 @@ LEADS |= {"consider", "process", "examine", "edge", "path", "r"}
 THROUGH = {"via", "through", "thru", "using", "wrt", "against", "with", "by"}
 _JOINING = {"→", "←", ",", ":", "-", "to", "and", "vs", *THROUGH}
 _OPENING, _CLOSING = ("(", "<", "[", "{"), (")", ">", "]", "}")
-_HEADINGS = {"arc", "arcs", "triple", "revise", "step", "removed", "domains", "queue", "working"}
-_HEADINGS |= {"done", "end", "stop", "finished", "final", "result", "initial", "start", "agenda"}
+_SUMMARIES = {"final", "result", "initial", "start", "domains", "so"}
+_HEADINGS = {"arc", "arcs", "triple", "revise", "step", "removed", "queue", "working"}
+_HEADINGS |= {"done", "end", "stop", "finished", "agenda", *_SUMMARIES}
 
 
 @dataclass
@@ -122,7 +123,8 @@ class Notation:
             return None
         if self._is_heading(words):
             return None
-        if self.opens_claim(words, 0) or self.opens_claim(words, 1):
+        summing_up = words[0].lower() in _SUMMARIES and words[0] not in self.exact
+        if summing_up or self.opens_claim(words, 0):
             return Head(rest=words)
         while words[i:] and (words[i] in (*_OPENING, ":", "|") or self._is_lead(words, i)):
             i += 1
@@ -148,7 +150,10 @@ class Notation:
             return words[0] not in self.exact and first == "q" and words[1:3] == ["=", "["]
         named = any(word in self.exact or len(self._run_together(word)) > 1 for word in words)
         named |= any(len(w) > 1 and self.variable(w) is not None for w in words) or "→" in words
-        queue = any(w.lower() in ("queue", "agenda", "q") for w in words[:2]) and first not in LEADS
+        queue = (
+            any(w.lower() in ("queue", "agenda", "q") and w not in self.exact for w in words[:2])
+            and first not in LEADS
+        )
         plain = not any(word in (*_OPENING, ",") for word in words[:2])
         return queue or (not named and plain and any(w.lower() in _HEADINGS for w in words))
 
@@ -157,7 +162,7 @@ class Notation:
         return words[i].lower() in LEADS and (called or self.variable(words[i]) is None)
 
     def opens_claim(self, words: Sequence[str], i: int) -> bool:
-        """Whether ``D(A) =``, ``R(A, B) =`` or ``A =`` starts here."""
+        """Whether ``D(A)`` or ``R(A, B) =`` starts here."""
         ahead = [word.lower() for word in words[i : i + 7]]
         if ahead[:1] and ahead[0] in ("d", "dom", "domain") and ahead[1:2] == ["("]:
             return True

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from workbench.engine.constraints import InForce, same_constraint
@@ -13,7 +14,7 @@ from workbench.model.plan import Conventions
 from workbench.trace.practice.reasons import cited, item_text, reason, supports_of
 from workbench.trace.words import Span, Words, count, item_words, listed, values
 
-MOST_OPTIONS = 12
+FEW_OPTIONS, MOST_OPTIONS = 6, 12
 
 
 class Option(NamedTuple):
@@ -46,7 +47,7 @@ def _giveaways(options: list[Option], noun: str, verb: str) -> list[str]:
     """The last two hints: how many, and then one of them worked through."""
     right = [option for option in options if option.right]
     how_many = f"{count(len(right), noun)} {verb}{'s' * (len(right) == 1)}."
-    return [how_many if right else f"It may be that no {noun} {verb}s.", (right or options)[0].why]
+    return [how_many if right else f"No {noun} {verb}s.", (right or options)[0].why]
 
 
 def _styled(state: State, item: Item) -> list[Span]:
@@ -125,6 +126,10 @@ def on_queue(
     for y in () if is_arc(item) else others:
         u, v = changed
         near += [triple(y, u, v), triple(y, v, u), triple(u, v, y)]
+    if is_arc(item) and len(near) < FEW_OPTIONS:
+        near += islice(
+            (arc for arc in InForce(state).arcs() if arc not in near), FEW_OPTIONS - len(near)
+        )
     shown = list(joined[: MOST_OPTIONS // 2 if len(near) > MOST_OPTIONS else MOST_OPTIONS - 2])
     shown += [other for other in near if other not in joined][: MOST_OPTIONS - len(shown)]
     shown.sort(key=lambda other: (not is_arc(other), other[1:], other[0]))
@@ -137,7 +142,11 @@ def on_queue(
     )
     if is_arc(item) and not conventions.requeue_reverse:
         rule += " The arcs of the constraint just revised don’t."
-    prompt = ["Revising ", _styled(state, item), f" shrank {what}. Which of these join the queue?"]
+    prompt: Words = [
+        "Revising ",
+        _styled(state, item),
+        f" shrank {what}. Which of these join the queue?",
+    ]
     hints = [rule, *_giveaways(options, "option", "join")]
     return Question("queue", state.snapshot(), item, prompt, options, hints, list(waiting))
 
@@ -162,5 +171,5 @@ def on_variable(state: State, chosen: int, order: Sequence[int]) -> Question:
         f"The fewest that any has left is {fewest}.",
         why(chosen),
     ]
-    prompt = "Which variable does MRV take next? A tie goes to the one listed first."
+    prompt = "Which of these does MRV take next? A tie goes to the first listed."
     return Question("variable", state.snapshot(), (), prompt, options, hints)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from math import prod
@@ -64,7 +64,7 @@ class _Examiner(Watcher):
     def changed(self, key: int, payload: object) -> None:
         self._changes.append((key, payload))
 
-    def opened(self, items: Sequence[Item]) -> None:
+    def opened(self, items: Collection[Item]) -> None:
         self._waiting = dict.fromkeys(items)
         self._catch_up()
 
@@ -88,13 +88,13 @@ class _Examiner(Watcher):
         if level.name == "node":
             return
         wanted = self._changes or self._may_idle() or len(self.spare) < MOST_IDLE
-        if wanted and self._is_small(item):
+        if small := wanted and self._is_small(item):
             question = on_revision(self._before, item)
             if self._changes or self._may_idle():
                 self._ask(question)
             else:
                 self.spare.append(question)
-        if self._changes and level.has_queue and not store.wipeout:
+        if small and self._changes and level.has_queue and not store.wipeout:
             last = [question.kind for question in self.questions[-3:]]
             if joined or (self._may_idle() and "queue" not in last):
                 conventions, both = self._plan.conventions, level.name == "strong-pc"

@@ -83,5 +83,5 @@ def reason(state: State, item: Item, candidate: Candidate, support: tuple[int, .
     if len(item) > 3:
         others = listed(problem.names[y] for y in item[2:])
         return f"{subject} goes: no values left to {others} satisfy {rule} with it."
-    left = values(problem, item[2], state.domains[item[2]])
-    return f"{subject} goes: {problem.names[item[2]]} has only {left}, which {rule} rules out."
+    other, left = problem.names[item[2]], values(problem, item[2], state.domains[item[2]], ", ")
+    return f"{subject} goes: no value left to {other} ({left}) supports it under {rule}."

@@ -241,6 +241,8 @@ def check_working(document: Document, level: str, text: str) -> Marking:
         except PuzzleError as error:
             unread = PuzzleError(error.cause, error.fix, number)
             break
+    if not (lines or unread):
+        unread = PuzzleError("there is no revision here", "type one a line, such as X -> Y", 1)
     ambiguous = any(claim.sense == EITHER for line in lines for claim in line.claims)
     markers = [_Marker(problem, document, level, s) for s in (LEFT, REMOVED)[: 1 + ambiguous]]
     try:
@@ -255,7 +257,7 @@ def check_working(document: Document, level: str, text: str) -> Marking:
 
 def _claims(notation: Notation, head: Head) -> list[Claim]:
     alone = len(head.variables) == 1 and not head.links
-    words = [notation.problem.names[head.variables[0]]] * alone + head.rest
+    words = [notation.problem.names[x] for x in head.variables if alone] + head.rest
     claims = claims_in(notation, words, head.variables)
     if len(head.variables) < 2 and not head.links and not any(c.subject for c in claims):
         raise PuzzleError("this names no revision", "start with an arc, such as X -> Y")
