@@ -64,6 +64,12 @@ def painted(act):
     return time.perf_counter() - start
 
 
+def megabytes(pid):
+    """Proportional set size, so that shared libraries count once. Linux only."""
+    with open(f"/proc/{pid}/smaps_rollup") as sizes:
+        return next(int(line.split()[1]) for line in sizes if line.startswith("Pss:")) / 1024
+
+
 def report(name, times, target):
     median, worst = statistics.median(times), max(times)
     print(

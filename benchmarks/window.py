@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from benchmarks.harness import FRAME, painted, report, turns_for, turns_until, window
+from benchmarks.harness import FRAME, megabytes, painted, report, turns_for, turns_until, window
 from workbench import load
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
@@ -91,12 +91,6 @@ def stop(shown, puzzle, seconds):
     shown.watch.player.stop()
     idle = turns_until(lambda: not playback.worker.busy)[-1]
     return idle - start, max(b - a for a, b in pairwise(turns))
-
-
-def megabytes(pid):
-    """Proportional set size, so that shared libraries count once. Linux only."""
-    with open(f"/proc/{pid}/smaps_rollup") as sizes:
-        return next(int(line.split()[1]) for line in sizes if line.startswith("Pss:")) / 1024
 
 
 def memory(shown):

@@ -1,4 +1,4 @@
-"""Makes the README's picture from the real window: python packaging/screenshot.py"""
+"""Makes the README's pictures from the real window: python packaging/screenshot.py"""
 
 import os
 import sys
@@ -6,12 +6,14 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+FRAMES = 8
 
 
 def main() -> None:
     from PySide6.QtWidgets import QApplication
 
     from workbench import load
+    from workbench.gui.export.animation import gif
     from workbench.gui.window import Window
 
     application = QApplication([])
@@ -26,6 +28,13 @@ def main() -> None:
         window.watch.player.forward()
     application.processEvents()
     window.grab().save(str(ROOT / "docs" / "pair-removed.png"))
+    window.watch.player.to_start()
+    frames = []
+    for _ in range(FRAMES):
+        window.watch.player.forward()
+        application.processEvents()
+        frames.append(window.grab().toImage())
+    (ROOT / "docs" / "pairs-removed.gif").write_bytes(gif(frames.__getitem__, FRAMES, 1.8))
     window.close()
 
 

@@ -67,7 +67,8 @@ def _condition(rng, names, depth):
             *(f"{x} {rng.choice(SIGNS)} {k}", f"{a} in 0..3", f"odd({a})"),
             f"alldifferent({', '.join(rng.sample(names, rng.randint(2, len(names))))})",
             f"alldifferent({x} + 1, {y}, {a})",
-            f"({rng.choice((x, a))}, {y}, {z}) {rng.choice(('in', 'not in'))} {{{', '.join(rows)}}}",
+            f"({rng.choice((x, a))}, {y}, {z}) {rng.choice(('in', 'not in'))} "
+            f"{{{', '.join(rows)}}}",
         )
     )
 

@@ -29,7 +29,7 @@ class User:
     def leave(self):
         self.window.files.may_close = lambda: True
         for dialog in self.window.findChildren(QDialog):
-            dialog.reject()
+            dialog.done(0)  # unlike reject, this asks nothing
         self.window.close()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -104,7 +104,7 @@ class Sheet {
   }
 
   pill(x, y, text, colour, stroke) {
-    const width = clamp(widthOf(text, 11) + 12, 19, 110);
+    const width = clamp(widthOf(text, 11) + 12, 19, 170);
     this.box(x - width / 2, y - 9.5, width, 19, CARD, stroke, 9.5, 1.2);
     this.text(x, y, text, 11, colour, 600, "middle", width - 8);
   }

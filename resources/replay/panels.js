@@ -55,7 +55,7 @@ function edgesNow() {
   const main = now.frame.tone === "plain" ? INK : REMOVAL;
   if (focus?.matrices?.length === 3) {
     light([u, w], ROLES[0]), light([v, w], ROLES[1]), light([u, v], main);
-  } else if (focus?.constraint !== undefined) light(focus.variables, main);
+  } else if (focus?.constraint !== undefined && focus.variables.length > 1) light(focus.variables, main);
   return [...edges.values()].sort((one, other) => !!one.colour - !!other.colour);
 }
 
@@ -83,10 +83,11 @@ function drawGraph(sheet) {
     sheet.dot(0, 0, r, colour ?? (only < 0 ? CARD : BORDER), colour ?? FAINT, 1 / scale);
     if (only >= 0) sheet.text(0, 0, labels[x][only], r * 1.1, colour ? CARD : INK, 600, "middle", 2 * r);
   }));
-  for (const { at, text, colour } of edges) {
-    if (text && (colour || (edges.length <= 15 && widthOf(text, 11) < 80))) {
+  for (const { at, text, colour, scope } of edges) {
+    const named = edges.length <= 15 && (scope.length > 2 || widthOf(text, 11) < 80);
+    if (text && (colour || named)) {
       sheet.within(...at, clamp(scale * 1.15, 0.75, 1.15), () => sheet.pill(0, 0, text, colour ?? MUTED, colour ?? BORDER));
-    }
+    } else if (scope.length > 2) sheet.box(at[0] - 4, at[1] - 4, 8, 8, colour ?? FAINT, "none", 2);
   }
 }
 

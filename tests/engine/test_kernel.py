@@ -1,7 +1,7 @@
 """The kernel against the textbook engine."""
 
 import random
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import factorial, perm
 
 import expressions
@@ -105,11 +105,11 @@ def test_restarts_still_prove_that_there_is_no_solution():
 
 def test_a_long_chain():
     names = [f"v{i}" for i in range(5000)]
-    links = [f"{x} != {y}" for x, y in zip(names, names[1:], strict=False)]
+    links = [f"{x} != {y}" for x, y in pairwise(names)]
     values = list(
         solve(parse("\n".join([f"{', '.join(names)} in 1..3", *links]))).solutions[0].values()
     )
-    assert len(values) == 5000 and all(a != b for a, b in zip(values, values[1:], strict=False))
+    assert len(values) == 5000 and all(a != b for a, b in pairwise(values))
 
 
 @pytest.mark.parametrize(

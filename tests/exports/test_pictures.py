@@ -34,6 +34,12 @@ def test_names_stay_text(export, awkward):
     assert {"<b>&x_1%", "=1+1"} <= set(texts(export(awkward[0], "a.svg", "--step", 1)))
 
 
+def test_a_panels_clip_ends_with_the_panel(export):
+    groups = ElementTree.parse(export("queens:4", "a.svg")).iterfind(".//{*}g[@clip-path]")
+    clips = {text.text: g.get("clip-path") for g in groups for text in g.iterfind(".//{*}text")}
+    assert clips["Board"] == clips["Graph"] == clips["checks"]
+
+
 def test_the_tree_has_every_node(export):
     flags = ("--level", "none", "--maintain", "none", "--all")
     lines = export("queens:5", "t.txt", *flags).read_text("utf-8").splitlines()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from functools import cache
 
@@ -51,6 +52,7 @@ _ACCENTS = dict(
 )
 _OGONEK = "\u0328"
 _LONGEST_WORD = 14
+_GAP = re.compile(r" (?=\{?\()")
 
 
 @cache
@@ -64,7 +66,7 @@ def _character(char: str) -> str:
     if "α" <= char <= "ω" or ("Α" <= char <= "Ω" and char.isalpha()):
         name = unicodedata.name(char).split()[-1]
         return f"$\\{name.lower() if char.islower() else name.capitalize()}$"
-    base, *marks = unicodedata.normalize("NFD", char)
+    base, *marks = list(unicodedata.normalize("NFD", char))
     if marks and base.isascii() and base.isalpha() and {*marks} <= {*_ACCENTS, _OGONEK}:
         made = r"\i" if base == "i" and unicodedata.combining(marks[0]) == 230 else base
         for mark in marks:
@@ -91,9 +93,15 @@ def _width(characters: list[str]) -> int:
 
 
 def _cell(cell: Cell, room: float) -> str:
-    """A short part stays on one line."""
+    """A short part stays on one line, and so does a short tuple in a long part."""
+
+    def kept_whole(text: str) -> str:
+        short = _width([*map(_character, text)]) < room
+        return escaped(text).replace(" ", "~") if short else escaped(text)
+
     return ";\n".join(
-        escaped(part).replace(" ", "~") if len(part) < room else escaped(part) for part in cell
+        kept_whole(part) if len(part) < room else " ".join(map(kept_whole, _GAP.split(part)))
+        for part in cell
     )
 
 
@@ -101,8 +109,9 @@ def _shares(table: Table) -> list[float]:
     """Each column's share of the width, by the most that its cells hold."""
     wants = []
     for column in table.columns[1:]:
-        longest = max(len("; ".join(getattr(row, column))) for row in table.rows)
-        least = 22 if table.blank else 17
+        lengths = sorted(len("; ".join(getattr(row, column))) for row in table.rows)
+        longest = lengths[-1 if table.blank else -2 :][0]  # one odd row widens nothing
+        least = 24 if table.blank or column in ("action", "domains") else 17
         wants.append(max(least, min(longest + 4, 70 if column == "queue" else 45)))
     return [0.05, *(0.95 * want / sum(wants) for want in wants)]
 
@@ -125,7 +134,7 @@ def latex(table: Table) -> bytes:
             text = rf"{span}{{\itshape {escaped(row.remark)}{room}}}"
         else:
             cells = zip(table.cells(row), shares, strict=True)
-            first, *others = (_cell(cell, share * 120) for cell, share in cells)
+            first, *others = (_cell(cell, share * 115) for cell, share in cells)
             text = " & ".join([first + room, *others])
         lines.append(rf"{text} \\ \hline")
     return "\n".join([*lines, r"\end{longtable}", r"\end{document}", ""]).encode("ascii")

@@ -169,7 +169,7 @@ def _table(element: Element, scope: list[Variable], complement: bool) -> Expr:
     table = element.find("TABLE")
     if table is None:
         raise element.error("this Custom constraint has no <TABLE>")
-    domains = [values_of(variable.domain) for variable in scope]
+    domains: list[Sequence[int | str]] = [values_of(variable.domain) for variable in scope]
     entries, size = table.text.lower().split(), math.prod(map(len, domains))
     if strange := next((entry for entry in entries if entry not in _TRUTHS), None):
         raise table.error(f"the table holds {brief(strange)}", "write T or F for each tuple")

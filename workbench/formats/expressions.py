@@ -92,7 +92,7 @@ def negated(expr: Expr) -> Expr:
 def domain_of(values: Iterable[Value]) -> Domain:
     """The distinct values in their order, as a range where they are one."""
     distinct = tuple(dict.fromkeys(values))
-    if len(distinct) > 1 and isinstance(low := distinct[0], int):
-        if distinct == tuple(range(low, low + len(distinct))):
-            return Interval(low, low + len(distinct) - 1)
+    low = distinct[0] if len(distinct) > 1 else None
+    if isinstance(low, int) and distinct == tuple(range(low, low + len(distinct))):
+        return Interval(low, low + len(distinct) - 1)
     return Listed(distinct)

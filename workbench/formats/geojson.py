@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -20,7 +21,11 @@ from workbench.trace.words import count
 _START = re.compile(r"\s*+(?:\[\s*+)?\{")
 _KEYS = re.compile(r'"(?:features|geometry|geometries|coordinates|arcs)"\s*:|"FeatureCollection"')
 _NAME_KEYS = ("name", "name_en", "nom", "nombre", "nome", "naam", "admin", "title", "label", "gen")
+_CODE = re.compile(r"(?:[A-Z]{2}[-.])?([A-Z]{1,3})")
 _OTHER_SHAPES = ("Point", "MultiPoint", "LineString", "MultiLineString")
+
+# By property: its text for each feature that has it.
+Columns = dict[str, dict[int, str]]
 
 
 def matches(text: str) -> bool:
@@ -40,7 +45,8 @@ def read(text: str) -> Document:
     notes = []
     if len(kept) < len(features):
         notes.append(f"left out {count(len(features) - len(kept), 'feature')} with no polygon")
-    titles = _names(kept)
+    columns = _columns(kept)
+    titles = _names(columns, len(kept))
     names = distinct(titles)
     if repeated := [title for title, name in zip(titles, names, strict=True) if title != name]:
         notes.append(f"regions that share a name are numbered: {some(dict.fromkeys(repeated))}")
@@ -51,6 +57,8 @@ def read(text: str) -> Document:
     except ImportError as error:
         raise PuzzleError(f"reading a map needs shapely: {error}", "pip install shapely") from None
     regions, borders, nodes = atlas_of(dict(zip(names, filter(None, areas), strict=True)))
+    for i, code in _codes(columns, len(kept)).items():
+        regions[names[i]]["code"] = code
     title = data.get("name") if isinstance(data, dict) else None
     place = tidy(title) if isinstance(title, str) else ""
     network = map_network(place, names, borders, DEFAULT_COLOURS)
@@ -94,19 +102,33 @@ def _polygons(geometry: Any, number: int, depth: int) -> Iterator[list[Any]]:
         yield from filter(None, [parts] if kind == "Polygon" else parts)
 
 
-def _names(features: list[dict[str, Any]]) -> list[str]:
-    """From the property that best tells the regions apart, and is most like a name."""
-    columns: dict[str, dict[int, str]] = {}
+def _columns(features: list[dict[str, Any]]) -> Columns:
+    columns: Columns = {}
     for i, feature in enumerate(features):
         own = feature.get("properties")
         outer = {"feature id": feature.get("id"), "name": feature.get("name")}
         for key, value in (outer | (own if isinstance(own, dict) else {})).items():
             if type(value) in (str, int) and (name := tidy(str(value)[:80])):
                 columns.setdefault(key, {})[i] = name
+    return columns
+
+
+def _codes(columns: Columns, size: int) -> dict[int, str]:
+    """Postal or ISO codes, such as TX or the BY of DE-BY, where nearly every region has its own."""
+    found: list[dict[int, str]] = []
+    for key in sorted(columns, key=lambda key: not re.search("postal|iso|abbr|usps", key, re.I)):
+        codes = {i: m[1] for i, text in columns[key].items() if (m := _CODE.fullmatch(text))}
+        times = Counter(codes.values())
+        found.append({i: code for i, code in codes.items() if times[code] == 1})
+    return next((codes for codes in found if len(codes) >= 0.85 * size), {})
+
+
+def _names(columns: Columns, size: int) -> list[str]:
+    """From the property that best tells the regions apart, and is most like a name."""
 
     def merit(key: str) -> tuple[float, ...]:
         names, folded = columns[key].values(), key.lower()
-        apart = len(set(names)) / len(features)
+        apart = len(set(names)) / size
         known = len(_NAME_KEYS) - _NAME_KEYS.index(folded) if folded in _NAME_KEYS else 0
         named = bool(known or re.search("nam|nom", folded)) and apart > 0.4
         worded = sum(any(map(str.isalpha, name)) for name in names) > len(names) / 2
@@ -116,5 +138,5 @@ def _names(features: list[dict[str, Any]]) -> list[str]:
     ranked = [c for c in ranked if len(set(c.values())) > 0.4 * len(c)]
     return [
         next((column[i] for column in ranked if i in column), f"Region {i + 1}")
-        for i in range(len(features))
+        for i in range(size)
     ]

@@ -188,6 +188,13 @@ class Sheet:
 
     def mask_image(self, rect: QRectF, rows: Sequence[int], width: int, colour: str) -> None:
         """Bit masks as a grid of cells, for grids too fine to draw a cell at a time."""
+        if not self.pixels and width * len(rows) <= 4096:  # SVG and PDF viewers blur an image
+            cells, across, down = QPainterPath(), rect.width() / width, rect.height() / len(rows)
+            for i, row in enumerate(rows):
+                for j in (j for j in range(width) if row >> j & 1):
+                    cells.addRect(rect.left() + j * across, rect.top() + i * down, across, down)
+            self.path(cells, colour)
+            return
         stride = (width + 31) // 32 * 4
         data = b"".join(row.to_bytes(stride, "little") for row in rows)
         image = QImage(data, width, len(rows), stride, QImage.Format.Format_MonoLSB).copy()

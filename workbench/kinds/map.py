@@ -27,7 +27,8 @@ _COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight")
 class Region:
     """In screen coordinates, y down. ``rings`` are filled even-odd, and close by themselves.
 
-    ``anchor`` is the point furthest inside, and ``room`` its distance to the border.
+    ``anchor`` is the point furthest inside, and ``room`` its distance to the border. ``code``
+    stands for a long name on the map.
     """
 
     variable: int
@@ -35,6 +36,7 @@ class Region:
     rings: tuple[tuple[Point, ...], ...]
     anchor: Point
     room: float
+    code: str = ""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class _Outline:
     anchor: Point
     room: float
     title: str = ""
+    code: str = ""
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,7 @@ def board(network: Network, data: Mapping[str, Any]) -> MapBoard | None:
             tuple(tuple((x - left, y - top) for x, y in ring) for ring in outline.rings),
             (outline.anchor[0] - left, outline.anchor[1] - top),
             outline.room,
+            outline.code,
         )
         for name, outline in atlas.regions.items()
     )

@@ -36,7 +36,7 @@ def atlas_of(
         pieces = [_pieces(own, in_degrees, name) for name, own in zip(names, rings, strict=True)]
         shapes = _joined(_gathered(pieces) if in_degrees else pieces)
         borders = [(names[a], names[b]) for a, b in borders_of(shapes, in_degrees)]
-        drawn = _fitted(_projected(shapes) if in_degrees else _flipped(shapes))
+        drawn = _fitted(_cropped(_projected(shapes) if in_degrees else _flipped(shapes)))
         regions = dict(zip(names, map(_region, drawn), strict=True))
     except shapely.errors.ShapelyError as error:
         raise PuzzleError(f"the outlines are too tangled to read ({error})") from None
@@ -154,6 +154,23 @@ def _projected(shapes: Shapes) -> Shapes:
     project = suited_to(shapely.total_bounds(shapes), centres)
     # Parallels become curves, so long sides need points along them.
     return shapely.transform(shapely.segmentize(shapes, 1), project)
+
+
+def _cropped(shapes: Shapes) -> Shapes:
+    """As an atlas does: Europe is not shrunk to make room for Siberia and French Guiana."""
+    shapes = shapely.make_valid(shapes)
+    parts = [_polygons(shape) for shape in shapes]
+    mainlands = np.array([own[shapely.area(own).argmax()] for own in parts if len(own)])
+    if len(mainlands) < len(shapes):
+        return shapes
+    areas = shapely.area(mainlands)
+    vast = (areas > areas.sum() / 2) & (len(shapes) >= 10)
+    left, top, right, bottom = shapely.total_bounds(mainlands[~vast])
+    margin = 0.08 * max(right - left, bottom - top)
+    frame = shapely.box(left - margin, top - margin, right + margin, bottom + margin)
+    cropped = shapely.intersection([shapely.multipolygons(own) for own in parts], frame)
+    worth_it = frame.area < 0.5 * shapely.box(*shapely.total_bounds(shapes)).area
+    return cropped if worth_it and shapely.area(cropped).all() else shapes
 
 
 def _fitted(shapes: Shapes) -> Shapes:

@@ -43,7 +43,7 @@ def all_differ(network: Network, groups: Iterable[Sequence[str]]) -> bool:
 def numbered(
     network: Network, names: Sequence[str], size: int, some: bool = False
 ) -> tuple[int, ...] | None:
-    """The variables' indices, if each has the values 1 to ``size``, or ``some`` of them, in order."""
+    """The variables' indices, if each has 1 to ``size``, or ``some`` of those, in order."""
     if not all(name in network.index for name in names):
         return None
     indices = tuple(network.index[name] for name in names)

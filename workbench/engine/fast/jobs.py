@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from operator import getitem
+from typing import Any
 
 from workbench.engine.driver import Stopped
 from workbench.engine.fast import library
@@ -94,7 +95,7 @@ class Quickest:
             if all(isinstance(values, range) for values in self._problem.values):
                 found.solutions.sort()
             else:
-                places = [
+                places: list[Any] = [
                     _Identity() if isinstance(own, range) else {v: a for a, v in enumerate(own)}
                     for own in self._problem.values
                 ]

@@ -8,8 +8,8 @@ from math import prod
 from typing import Any, NamedTuple
 
 from workbench.engine.bits import bits
-from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.choice import Declined
+from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record
 
 Row = Sequence[Any]
@@ -100,7 +100,7 @@ class Relations:
         if allowed:
             if len(own) * len(other) - len(pairs) > _MOST_DIAGONALS * len(own):
                 return None
-            pairs = set(product(own, other)) - pairs
+            pairs = set[tuple[int, ...]](product(own, other)) - pairs
         distances = sorted({b - a for a, b in pairs})
         most = _MOST_DIAGONALS if min(len(own), len(other)) > 2 * _MOST_DIAGONALS else 1
         if len(distances) > most:

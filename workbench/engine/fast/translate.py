@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.differences import difference
 from workbench.engine.fast.kernel import slots
-from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.parts import Parts, Record
 from workbench.engine.fast.relations import Relations
 from workbench.engine.fast.scales import scales_of
@@ -49,7 +49,8 @@ def translate(problem: Problem, poll: Callable[[], None]) -> tuple[Parts, Goal |
             if not i & 255:
                 poll()
             translator.post(constraint.expr)
-        return translator.parts, network.objective and translator.goal(network.objective)
+        goal = translator.goal(network.objective) if network.objective else None
+        return translator.parts, goal
     except (PuzzleError, RecursionError, NotLinear):
         raise Declined from None
 

@@ -244,7 +244,8 @@ def _edges(rows: Iterator[Row], columns: tuple[int, int] | None, sketch: Sketch)
         first = first or row
         if not columns and len(fields) != len(first.fields):
             raise PuzzleError(
-                f"this line has {len(fields)} entries, and line {first.line} has {len(first.fields)}",
+                f"this line has {len(fields)} entries, "
+                f"and line {first.line} has {len(first.fields)}",
                 "put a name with spaces in quotes, or write neighbours as A: B, C",
                 row.line,
             )

@@ -13,7 +13,7 @@ from workbench.formats.expressions import COMPARISONS
 from workbench.formats.integers import terms
 from workbench.formats.integers.terms import NOUGHT, UNIT, Inexpressible, Term, apply, times, whole
 from workbench.model.domain import Domain, Interval, Listed, Number, Value
-from workbench.model.expression import Call, Const, Expr, Member, Table, Var, walk
+from workbench.model.expression import Const, Expr, Member, Table, Var, walk
 
 NUMBER, WORD, EITHER = range(3)
 _MOST_EXPONENTS = 64

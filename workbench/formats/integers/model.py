@@ -116,7 +116,7 @@ class IntegerModel:
         swollen = whole.size > 500 and whole.size > 50 * sum(1 for _ in walk(expr))
         if (swollen or whole.peak > _SAFE) and (table := self._tabulated(expr)):
             return [table]
-        return [self._kept(term) for term in (*self._lowering.guards, test)]
+        return [*dict.fromkeys(map(self._kept, self._lowering.guards)), self._kept(test)]
 
     def _kept(self, term: Term) -> Expr:
         if term.size > _MOST_NODES or term.peak > _LARGEST:

@@ -37,7 +37,7 @@ class Term:
 
 
 def leaf(expr: Expr, span: Span, real: bool = False) -> Term:
-    peak = max((abs(end) for end in span if not isinstance(end, float)), default=0)
+    peak = max((max(end, -end) for end in span if not isinstance(end, float)), default=0)
     if peak > _LARGEST:
         raise Inexpressible("its numbers are too large")
     return Term(expr, span, 1, float(min(peak, 2**100)), real)

@@ -25,7 +25,7 @@ def read(text: str) -> Collection:
     def build(index: int) -> Document:
         data = games[index].get("data")
         if saved := re.match(r"\s*version: *(\d+)\s", data):
-            # A game in play has value|notes|editable| for each cell, and only clues aren't editable.
+            # A game in play has value|notes|editable| for each cell. Clues aren't editable.
             fields = data[saved.end() :].strip().split("|")
             cells = [
                 v if e == "0" else "0" for v, e in zip(fields[::3], fields[2::3], strict=False)

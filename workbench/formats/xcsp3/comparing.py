@@ -89,7 +89,8 @@ def ordered(parts: Parts) -> Iterator[Expr]:
 def lex(parts: Parts) -> Iterator[Expr]:
     """Where two lists agree so far, the next place is in order: one constraint for each place."""
     lists, op = parts.lists(), parts.operator()
-    for rows in [lists, list(zip(*lists, strict=True))] if parts.has("matrix") else [lists]:
+    columns = [list(column) for column in zip(*lists, strict=True)] if parts.has("matrix") else []
+    for rows in (lists, columns):
         for one, other in pairwise(rows):
             parts.variables.charge(len(one) ** 2)
             differ = list(_each("!=", one, other))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
-from itertools import product
+from itertools import pairwise, product
 
 from workbench.formats.expressions import domain_of
 from workbench.formats.xml_tree import Element
@@ -152,7 +152,7 @@ class Variables:
             part.size or math.inf if (part.size or 0) < 2**62 else math.inf for part in parts
         )
         if size > max(limits.MAX_ENUMERATED_VALUES, 2 * len(parts)):
-            ends = zip(parts, parts[1:], strict=False)
+            ends = pairwise(parts)
             gaps = [Interval((a.high or 0) + 1, (b.low or 0) - 1) for a, b in ends]
             return Interval(parts[0].low, parts[-1].high), gaps
         self.charge(int(size))

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from html import escape
 
+from workbench.formats.expressions import all_of, any_of, call
 from workbench.formats.integers.model import IntegerModel
 from workbench.formats.integers.names import Names, changes, renaming_loss
 from workbench.formats.solver_losses import picture_losses
@@ -27,7 +28,12 @@ _RESERVED = KEYWORDS | frozenset(
 )
 _OPERATORS = {
     **{op: name for name, op in RELATIONS.items()},
-    **{"+": "add", "*": "mul", "quot": "div", "rem": "mod", "**": "pow", "->": "imp"},
+    "+": "add",
+    "*": "mul",
+    "quot": "div",
+    "rem": "mod",
+    "**": "pow",
+    "->": "imp",
 }
 _CELL = re.compile(r"([A-Za-z][A-Za-z0-9_]*)((?:\[(?:0|[1-9][0-9]{0,4})\])+)").fullmatch
 
@@ -55,7 +61,7 @@ class _Writer:
                 raise PuzzleError(cause, "save as MiniZinc")
         model = self.model = IntegerModel(document, "XCSP3")
         self.ids = Names(_RESERVED.__contains__)
-        self.symbolic = not model.is_mixed and not model.computes_words
+        self.symbolic = _can_keep_words(model)
         self.arrays = self._arrays()
         cells = {name for own in self.arrays.values() for name in own}
         self.names = self.ids.of(name for name in model.domains if name not in cells)
@@ -139,12 +145,20 @@ class _Writer:
         return between.join(self.words[v] if isinstance(v, str) else str(v) for v in values)
 
     def _unary(self, name: str, label: str, tag: str) -> str:
+        """Allows every value, or none."""
+        if self._is_words(name):
+            op = "eq" if tag == "supports" else "ne"
+            return f"<intension{label}> {op}({self.names[name]},{self.names[name]}) </intension>"
         return _extension(label, self.names[name], tag, self._domain(name))
 
     def _rule(self, rule: Expr, label: str) -> str:
         match rule:
             case Const():
                 return self._unary(next(iter(self.model.domains)), label, "conflicts")
+            case Table((Var(name) as variable,), rows, allowed) if self._is_words(name):
+                # ACE misreads a table of single words.
+                tests = [call("=" if allowed else "!=", variable, Const(row[0])) for row in rows]
+                rule = any_of(tests) if allowed else all_of(tests)
             case Table(args, rows, allowed):
                 rows = tuple(sorted(rows, key=lambda row: [*map(self._code, row)]))
                 tuples = [self._values(row, ",") for row in rows]
@@ -209,6 +223,37 @@ class _Writer:
                     listed = ",".join([done.pop() for _ in args])
                     done.append(f"{_OPERATORS.get(op, op)}({listed})")
         return done[0]
+
+
+def _can_keep_words(model: IntegerModel) -> bool:
+    """Solvers take symbolic variables only in constraints that have no numbers in them."""
+    if model.is_mixed or model.computes_words:
+        return False
+    listed = {name: d.values for name, d in model.domains.items() if isinstance(d, Listed)}
+    worded = {name for name, values in listed.items() if isinstance(values[0], str)}
+    if len({word for name in worded for word in listed[name]}) < len(model.codes):
+        return False
+    if model.objective and worded.intersection(variables_of(model.objective[1])):
+        return False
+    for _, rule in model.rules:
+        if worded.intersection(variables_of(rule)):
+            for node in walk(rule):
+                match node:
+                    case Var(name) if name not in worded:
+                        return False
+                    case Const(int()):
+                        return False
+                    case Call(op) if op not in (
+                        "=",
+                        "!=",
+                        "alldifferent",
+                        "and",
+                        "or",
+                        "not",
+                        "->",
+                    ):
+                        return False
+    return True
 
 
 def _shape(cells: Iterable[tuple[int, ...]]) -> list[int]:

@@ -19,6 +19,8 @@ from workbench.kinds import MapBoard, Region
 from workbench.kinds.map import COLOURS
 
 MOST_STRIPES = 8
+# A smaller one is marked by a dot, so that it can be seen and clicked.
+SMALLEST_REGION = 4
 # Under the map, the regions in play.
 FOOT, MOST_IN_PLAY = 44, 3
 
@@ -63,9 +65,10 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
     transform = QTransform.fromTranslate(area.left(), area.top()).scale(scale, scale)
     regions = {region.variable: region for region in board.regions}
     outlines = {x: transform.map(path) for x, path in zip(regions, land.paths, strict=True)}
+    codes = {x: region.code or scene.name(x).text for x, region in regions.items()}
     tags: dict[int, Tag] = {}
     if not sheet.thumbnail:
-        labels = tuple((scene.name(x).text, max(1, len(moment.problem.values[x]))) for x in regions)
+        labels = tuple((codes[x], max(1, len(moment.problem.values[x]))) for x in regions)
         placed = land.tags(scale, frame.translated(-area.topLeft()), labels)
         for x, tag in zip(regions, placed, strict=True):
             if tag:
@@ -96,7 +99,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         name = around(box.center(), box.width(), 12)
         free = not any(tag.rect.intersects(name) for tag in tags.values())
         if min(box.width(), box.height()) >= 24 and free:
-            text = scene.name(board.regions[i].variable).text
+            text = codes[board.regions[i].variable]
             sheet.text(box.center(), text, 9, theme.muted, 600, most=box.width())
     anchors = {x: transform.map(QPointF(*region.anchor)) for x, region in regions.items()}
     for x, tag in tags.items():
@@ -108,6 +111,10 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
             ink = _ink(sheet, scene, x)
             fill = _fill(sheet, scene, x)
             sheet.box(grown(tags[x].rect, 1), fill, ink or theme.faint, 4, 1.6 if ink else 0.7)
+        box = outlines[x].boundingRect()
+        if x not in tags and max(box.width(), box.height()) < SMALLEST_REGION:
+            ink = _ink(sheet, scene, x) or theme.muted
+            sheet.dot(anchors[x], SMALLEST_REGION / 2, _fill(sheet, scene, x), ink, 0.7)
         place = tags[x].rect if x in tags else around(anchors[x], clamp(region.room * scale, 6, 20))
         sheet.spot(place, Target("variable", (x,)), region.title)
 
@@ -118,7 +125,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
     gap = min((tag.side for tag in tags.values()), default=0) / 2 + 2
     paint_lines(sheet, scene, cause_of(scene), where, gap)
     for x, tag in tags.items():
-        _paint_tag(sheet, scene, x, tag)
+        _paint_tag(sheet, scene, x, tag, codes[x])
 
 
 def _ink(sheet: Sheet, scene: Scene, x: int) -> str | None:
@@ -145,11 +152,11 @@ def _stripes(sheet: Sheet, scene: Scene, x: int, outline: QPainterPath) -> bool:
     return True
 
 
-def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag) -> None:
+def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
     name, top = scene.name(x), QPointF(tag.rect.center().x(), tag.rect.top() + tag.font / 2 + 1)
     # A role's hue can't be read on a coloured region, and the outline has it anyway.
     ink = sheet.role(name.role if settled(scene.moment, x) is None else None)
-    sheet.text(top, name.text, tag.font, ink, 700, most=tag.rect.width())
+    sheet.text(top, code, tag.font, ink, 700, most=tag.rect.width())
     if tag.values > MOST_VALUES:
         value, left = settled(scene.moment, x), scene.moment.state.domains[x].bit_count()
         text = f"{left} left" if value is None else scene.value(x, value)

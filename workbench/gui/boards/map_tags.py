@@ -122,7 +122,14 @@ class Land:
     ) -> list[Tag | None]:
         regions = self.board.regions
         anchors = [QPointF(*region.anchor) * scale for region in regions]
-        crowded = len(regions) > MOST_TO_ARRANGE
+        # Long names on small regions would hide the map.
+        excess = sorted(
+            tag_of(*label, *SIZES[-1]).rect.width() / (2 * region.room * scale)
+            for label, region in zip(labels, regions, strict=True)
+            if len(label[0]) > 4 and len(regions) <= MOST_TO_ARRANGE
+        )
+        smothered = len(excess) > 20 and excess[len(excess) // 2] > 2.5
+        crowded = len(regions) > MOST_TO_ARRANGE or smothered
 
         def at_home(i: int, size: int) -> Tag:
             tag = tag_of(*labels[i], *SIZES[size])

@@ -18,6 +18,7 @@ from workbench.model.errors import PuzzleError
 SHARPNESS = 2  # pixels of an image for each of the figure's own
 MOST_PIXELS, LONGEST_SIDE = 40_000_000, 32_000
 LONGEST_PAGE = 14_400  # points: the most that PDF readers take
+_SANS, _MONO = "Inter, Helvetica, Arial, sans-serif", "JetBrains Mono, monospace"
 _TEXT = re.compile(r"<text ([^>]*)>([^<]*)</text>")
 
 
@@ -69,13 +70,21 @@ def _pdf(figure: Figure, buffer: QBuffer) -> None:
     fill_page(figure, writer)
 
 
+class _SvgPainter(QPainter):
+    def restore(self) -> None:
+        """Qt's SVG generator would go on with the clip that was just given up."""
+        super().restore()
+        self.setClipPath(self.clipPath())
+
+
 def _svg(figure: Figure, buffer: QBuffer) -> None:
     generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # SVG Tiny can't clip
     generator.setOutputDevice(buffer)
     generator.setResolution(96)
     generator.setSize(figure.size)
     generator.setViewBox(QRect(0, 0, figure.size.width(), figure.size.height()))
-    with QPainter(generator) as painter:
+    painter = _SvgPainter(generator)
+    with painter:
         figure.paint(painter)
 
 
@@ -86,14 +95,15 @@ def _portable(data: bytes, title: str) -> bytes:
         attributes, text = found[1], html.unescape(found[2])
         style = dict(re.findall(r'([\w-]+)="([^"]*)"', attributes))
         size, weight = float(style["font-size"]), int(style["font-weight"])
-        width = text_width(text, size, weight, "Mono" in style["font-family"])
+        width = text_width(text, size, weight, style["font-family"].startswith("JetBrains"))
         shown = html.escape(printable(text), quote=False)
         fit = f'textLength="{width:.2f}" lengthAdjust="spacingAndGlyphs"'
         return f"<text {fit} {attributes}>{shown}</text>"
 
     svg = _TEXT.sub(fitted, data.decode(errors="replace"))
-    svg = svg.replace('font-family="Inter"', 'font-family="Inter, Helvetica, Arial, sans-serif"')
-    svg = svg.replace('font-family="JetBrains Mono"', 'font-family="JetBrains Mono, monospace"')
+    svg = re.sub(r'font-family="Inter[^"]*"', f'font-family="{_SANS}"', svg)
+    svg = re.sub(r'font-family="JetBrains[^"]*"', f'font-family="{_MONO}"', svg)
+    svg = svg.replace("<image ", '<image style="image-rendering: pixelated" ')
     svg = re.sub(r"<desc>.*?</desc>|<title>.*?</title>", "", svg, count=2)
     named = f"<title>{html.escape(printable(title))}</title>"
     return re.sub(r"<svg [^>]*>", lambda found: found[0] + named, svg, count=1).encode()

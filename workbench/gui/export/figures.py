@@ -54,7 +54,8 @@ class AllPanels(Picture):
             whole = [self._tree]
         elif "pairs" in moment.level.removes or moment.state.banned:
             whole = [OverviewPicture()]
-        right = [TablePicture() if moment.phase.searching else StepPicture(), AlgorithmPicture()]
+        step = TablePicture() if moment.phase.searching else StepPicture()
+        right: list[Picture] = [step, AlgorithmPicture()]
         if scene.stage.board:
             return [(0.355, [self._board]), (0.315, [self._graph, *whole]), (0.33, right)]
         if whole:

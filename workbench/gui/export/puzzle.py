@@ -19,7 +19,7 @@ WRITERS = {format.title: format for format in FORMATS if format.write}
 
 
 class PuzzleDialog(QDialog):
-    """A worker writes the file while the user reads what it loses, so Export has nothing to fail on."""
+    """A worker converts the puzzle at each choice, so refusals and losses show before Export."""
 
     def __init__(
         self, parent: QWidget, document: Document, chosen: Callable[[Format, bytes], object]
@@ -35,7 +35,7 @@ class PuzzleDialog(QDialog):
         self.propagated = QCheckBox("As &propagation leaves it")
         self.propagated.toggled.connect(lambda: self._convert())
         level = chain_title("+".join(document.plan.levels))
-        how = f"Only the values that are left, with any inferred constraints, after: {level}."
+        how = f"{level} runs first. Removed values go, and inferred constraints are added."
         self.verdict, self.losses = label(style="section"), label(wrap=True)
         card = frame("card")
         card.setLayout(column(self.verdict, self.losses, None, margins=(14, 12, 14, 12), gap=6))

@@ -22,8 +22,10 @@ class SourceBar(QFrame):
         self.next = IconButton("right", "Next puzzle", partial(files.turn, 1), 26)
         self.place = label()
         self.list = button("All puzzles…", files.browse)
-        self._collection = QWidget()
-        self._collection.setLayout(row(self.list, 4, self.previous, self.place, self.next, gap=4))
+        self._file, self._collection = label(style="muted"), QWidget()
+        self._collection.setLayout(
+            row(self.list, 4, self.previous, self.place, self.next, self._file, gap=4)
+        )
         self._sign, self.notes = label("Warning", "problem"), label(wrap=True)
         self.dismiss = IconButton("close", "Dismiss the warning", partial(self._follow, ()), 26)
         layout = row(
@@ -46,6 +48,7 @@ class SourceBar(QFrame):
         self._collection.setVisible(files.has_collection())
         if source := files.source:
             self.place.setText(f"Puzzle {source.index + 1:,} of {len(source.puzzles):,}")
+            self._file.setText(f"in {source.path.name[:60]}" if source.path else "")
         self.previous.setEnabled(files.can_turn(-1))
         self.next.setEnabled(files.can_turn(1))
         self.allow(self._wanted)

@@ -28,7 +28,7 @@ class ColoursDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Colours")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setMinimumWidth(420)
+        self.setMinimumWidth(470)
         network, is_map = document.network, document.kind == "map"
         size = len(network.variables)
         edges = sum(len(constraint.scope) == 2 for constraint in network.constraints[:20_000])
@@ -44,7 +44,7 @@ class ColoursDialog(QDialog):
         self.fixed, self.fewest = QRadioButton("&This many:"), QRadioButton("The &fewest possible")
         (self.fewest if is_fewest(network) else self.fixed).setChecked(True)
         self.number.valueChanged.connect(lambda: self.fixed.setChecked(True))
-        how = "Search goes on to better colourings until it has proved the best."
+        how = "Search goes on until it has proved that no fewer will do."
         self.done_button = button(deed, self.accept, "primary")
         self.done_button.setDefault(True)
         parts = (
