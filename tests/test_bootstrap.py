@@ -26,8 +26,9 @@ def main(argv):
 def project(tmp_path):
     root = tmp_path / "a project"
     (root / "workbench").mkdir(parents=True)
-    for name in ("main.py", "workbench/bootstrap.py", "workbench/system_libraries.py"):
-        shutil.copy(ROOT / name, root / name)
+    shutil.copy(ROOT / "main.py", root)
+    for name in ("bootstrap.py", "system_libraries.py", "no_terminal.py"):
+        shutil.copy(ROOT / "workbench" / name, root / "workbench")
     (root / "workbench" / "__init__.py").touch()
     (root / "workbench" / "cli.py").write_text(CLI)
     require(root, "tiny-package>=1")

@@ -239,6 +239,8 @@ def _run_tests(args: list[str], root: Path) -> int:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if message := missing_libraries_message():
         raise SetupError(message)
+    # The tests start hundreds of processes, and each would compile the source again.
+    subprocess.call([sys.executable, "-m", "compileall", "-q", "workbench"], cwd=root)
     every_core = [] if args else ["-n", "auto"]
     return subprocess.call([sys.executable, "-m", "pytest", *every_core, *args], cwd=root)
 

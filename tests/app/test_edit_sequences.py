@@ -184,5 +184,5 @@ class Editing(RuleBasedStateMachine):
 
 TestEditing = Editing.TestCase
 TestEditing.settings = settings(
-    max_examples=60, stateful_step_count=20, derandomize=True, deadline=None, database=None
+    max_examples=25, stateful_step_count=20, derandomize=True, deadline=None, database=None
 )

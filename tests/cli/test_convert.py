@@ -35,3 +35,10 @@ def test_a_failure_leaves_the_target_alone(tmp_path, capsys):
     assert (tmp_path / "old.puzzle").read_text() == "old"
     assert convert("queens:4", tmp_path / "a.doc") == 2
     assert ".puzzle, .csp" in capsys.readouterr().err
+
+
+def test_a_level_saves_what_propagation_left(tmp_path):
+    (tmp_path / "a.csp").write_text("A, B, C in 1..4\nA < B\nB < C")
+    assert convert(tmp_path / "a.csp", tmp_path / "b.csp", "--level", "ac3+pc2") == 0
+    saved = (tmp_path / "b.csp").read_text()
+    assert "A in 1..2" in saved and "inferred: (A, C) not in {(2, 3)}" in saved

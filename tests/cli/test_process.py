@@ -27,8 +27,12 @@ def start(*args, flags=(), **environment):
 
 @pytest.mark.parametrize("command", [name for name in COMMANDS if name != "install-launcher"])
 def test_subcommands_never_import_qt(command, tmp_path):
-    target = [tmp_path / "queens.csp"] * (command == "convert")
-    target += ["-o", tmp_path / "replay.html"] * (command == "export")
+    target = {
+        "convert": [tmp_path / "queens.csp"],
+        "export": ["-o", tmp_path / "replay.html"],
+        "compare": ["--levels", "ac3,pc2"],
+        "explain": ["--level", "sac", "Q1=1"],
+    }.get(command, [])
     process = start(command, "queens:4", *target, flags=("-X", "importtime"))
     _, imports = process.communicate(timeout=60)
     assert process.returncode == 0

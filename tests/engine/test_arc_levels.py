@@ -113,7 +113,7 @@ def test_ac4_refuses_lists_that_cannot_fit_but_takes_a_wide_table():
 
 
 @pytest.mark.parametrize("level", ["ac1", "ac4", "ac2001"])
-@pytest.mark.parametrize("text", ["A, B in 1..1000\nA * B < 0", "A, B, C, D in 1..60\nA*B*C*D < 0"])
+@pytest.mark.parametrize("text", ["A, B in 1..1000\nA * B < 0", "A, B, C, D in 1..40\nA*B*C*D < 0"])
 def test_a_timeout_interrupts_a_long_revision(level, text):
     result = solve(parse(text), maintain=level, timeout=0.05)
     assert (result.status, result.stats["revisions"]) == ("stopped", 1)

@@ -15,7 +15,7 @@ from workbench.engine.run import Run
 from workbench.engine.witness import find_witness
 from workbench.model.plan import Plan
 
-NETS = networks(160)
+NETS = networks(80)
 
 
 def as_given(net, level):

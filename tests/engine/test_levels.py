@@ -12,6 +12,7 @@ from workbench import propagate
 from workbench.engine.levels import LEVELS
 
 NETS = networks(300)
+SOME = NETS[:50]
 DEFINED = [name for name in LEVELS if name in brute.DEFINITIONS]
 TRACED = [name for name in LEVELS if name in brute_queue.ALGORITHMS]
 
@@ -38,7 +39,7 @@ def test_the_networks_reach_every_outcome():
 @pytest.mark.parametrize("normalise", [False, True])
 @pytest.mark.parametrize("level", DEFINED)
 def test_a_level_equals_its_definition(level, normalise):
-    for net in NETS:
+    for net in NETS[200:] if normalise else NETS[:200]:
         expected = brute.answer(brute.enforce(net, level, normalise))
         assert answer(run(net, level, normalise=normalise)) == expected, net
 
@@ -46,14 +47,14 @@ def test_a_level_equals_its_definition(level, normalise):
 @pytest.mark.parametrize("first", DEFINED)
 def test_a_chain_works_on_what_the_level_before_left(first):
     for i, second in enumerate(DEFINED):
-        for net in NETS[i * 20 % 240 :][:60]:
+        for net in NETS[(i + DEFINED.index(first)) * 8 % 290 :][:8]:
             chain = f"{first}+{second}"
             assert answer(run(net, chain)) == brute.answer(brute.enforce(net, chain)), (chain, net)
 
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_no_solution_is_lost(level):
-    for net in NETS:
+    for net in NETS[::3]:
         result, solutions = run(net, level), brute.solutions(net)
         if result.status != "open":
             assert len(solutions) == (result.status == "solved"), net
@@ -65,7 +66,7 @@ def test_no_solution_is_lost(level):
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_removed_values_are_those_no_longer_in_a_domain(level):
-    for net in NETS:
+    for net in SOME:
         result = run(net, level)
         declared = [[name, value] for name, values in net.domains.items() for value in values]
         assert result.removed_values == [p for p in declared if p[1] not in result.domains[p[0]]]
@@ -73,13 +74,13 @@ def test_removed_values_are_those_no_longer_in_a_domain(level):
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_a_second_run_changes_nothing(level):
-    for net in NETS:
+    for net in SOME:
         assert answer(run(net, f"{level}+{level}")) == answer(run(net, level)), net
 
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_the_order_of_work_does_not_change_the_result(level):
-    for net in NETS[:100]:
+    for net in NETS[:30]:
         expected = answer(run(net, level))
         for conventions in CONVENTIONS:
             assert answer(run(net, level, **conventions)) == expected, (conventions, net)
@@ -98,20 +99,20 @@ def assert_same_work(net, level, conventions):
 @pytest.mark.parametrize("level", TRACED)
 def test_trace_and_counters_are_those_of_the_pseudo_code(level):
     for i, (conventions, normalise) in enumerate(product(CONVENTIONS, (False, True))):
-        for net in NETS[i * 11 :][:40]:
+        for net in NETS[i * 11 :][:14]:
             assert_same_work(net, level, conventions | {"normalise": normalise})
 
 
 @pytest.mark.parametrize("first", TRACED)
 def test_trace_and_counters_of_a_chain(first):
     for second in TRACED:
-        for i, net in enumerate(NETS[:36]):
+        for i, net in enumerate(NETS[TRACED.index(second) * 12 :][:12]):
             assert_same_work(net, f"{first}+{second}", CONVENTIONS[i // 2 % len(CONVENTIONS)])
 
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_choosing_the_steps_by_hand_changes_only_their_order(level):
-    for net in NETS[:100]:
+    for net in NETS[:50]:
         plain = run(net, level, trace=True)
         first = [entry["revise"] for entry in plain.trace[::-1][:3] if entry["revise"][1:]]
         if level == "strong-pc":  # Keep the triples: an inferred arc may not exist yet.

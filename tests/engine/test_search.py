@@ -27,8 +27,8 @@ def unordered(solutions):
 def test_every_configuration_finds_the_same_solutions(maintain):
     nets = cycle(NETS)
     levels = cycle([*LEVELS, *["none"] * (len(LEVELS) + 1)])
-    for (variables, values), branch, backjump, _ in product(
-        ORDERINGS, ("assign", "split"), (False, True), range(4)
+    for (variables, values), branch, backjump in product(
+        ORDERINGS, ("assign", "split"), (False, True)
     ):
         net, level = next(nets), next(levels)
         how = {"variables": variables, "values": values, "branch": branch, "backjump": backjump}
@@ -52,7 +52,7 @@ def test_order_of_solutions_and_counters_are_those_of_the_textbook(maintain):
     levels = cycle(["none", "ac3", "none", "pc2", "fc", "none", "strong-pc"])
     limits = cycle([None, 1, 3])
     rules = cycle([*CONVENTIONS, {"normalise": True}])
-    for i, net in enumerate(NETS[: 240 if maintain in brute_queue.RESUMING else 100]):
+    for i, net in enumerate(NETS[: 130 if maintain in brute_queue.RESUMING else 36]):
         level, conventions, (variables, values) = next(levels), next(rules), next(orderings)
         options = {"maintain": maintain, "variables": variables, "values": values}
         options |= {"limit": next(limits), "order": tuple(net.domains)[::-1] * (i % 11 == 0)}

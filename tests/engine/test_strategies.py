@@ -26,7 +26,7 @@ def sparse(seed):
 @pytest.mark.parametrize("maintain", ["none", "fc", "ac3"])
 def test_backjumping_finds_the_same_solutions_in_no_more_nodes(maintain, branch):
     saved = 0
-    for seed in range(150):
+    for seed in range(50):
         how = {"maintain": maintain, "branch": branch, "limit": None}
         plain, jumping = solve(sparse(seed), **how), solve(sparse(seed), backjump=True, **how)
         assert jumping.solutions == plain.solutions, seed

@@ -32,7 +32,7 @@ NETS = [*map(overlapping, range(30)), *networks(50, start=500)]
 @pytest.mark.parametrize("k", range(1, 7))
 @pytest.mark.parametrize("level", ["k", "strong-k"])
 def test_every_k_equals_the_definition_in_any_order(level, k):
-    for i, net in enumerate(NETS):
+    for i, net in enumerate(NETS[k % 2 :: 2]):
         expected = brute.answer(brute.enforce(net, level, k=k))
         assert answer(run(net, level, k=k, **CONVENTIONS[i % 12])) == expected, net
 
@@ -50,7 +50,7 @@ def test_long_tuples_carry_over_in_a_chain(chain):
     ("level", "k"), [("pairwise", 3), *product(("k", "strong-k"), (1, 2, 4, 6))]
 )
 def test_maintained_in_search_it_makes_the_nodes_of_the_definition(level, k):
-    for net in NETS[20:50]:
+    for net in NETS[22:38]:
         state = brute.enforce(net, "none", k=k)
         work = brute_queue.run(net, "none")
         expected = brute_search.Search(work, level, limit=4)

@@ -35,8 +35,13 @@ def test_names_stay_text(export, awkward):
 
 
 def test_a_panels_clip_ends_with_the_panel(export):
-    groups = ElementTree.parse(export("queens:4", "a.svg")).iterfind(".//{*}g[@clip-path]")
-    clips = {text.text: g.get("clip-path") for g in groups for text in g.iterfind(".//{*}text")}
+    svg = ElementTree.parse(export("queens:4", "a.svg"))
+    shapes = {f"url(#{c.get('id')})": c[0].get("d") for c in svg.iterfind(".//{*}clipPath")}
+    clips = {
+        text.text: shapes[group.get("clip-path")]
+        for group in svg.iterfind(".//{*}g[@clip-path]")
+        for text in group.iterfind(".//{*}text")
+    }
     assert clips["Board"] == clips["Graph"] == clips["checks"]
 
 

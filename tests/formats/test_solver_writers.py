@@ -72,10 +72,14 @@ def test_minizinc_takes_awkward_names(tmp_path):
 
 @needs_minizinc
 @pytest.mark.parametrize(
-    ("case", "best"), [("ratio", {"a": 1, "b": 9, "c": 9}), ("observations", {"Finish": 6.75})]
+    ("text", "best"),
+    [
+        ((ROOT / "tests/cases/ratio.csp").read_text(), {"a": 1, "b": 9, "c": 9}),
+        ("S, F in real 0..24\nS >= 1.5\nS + 2.25 <= F\nminimize F", {"F": 3.75}),
+    ],
 )
-def test_minizinc_finds_the_optimum(case, best, tmp_path):
-    formats.save(load(ROOT / f"tests/cases/{case}.csp"), tmp_path / "model.mzn")
+def test_minizinc_finds_the_optimum(text, best, tmp_path):
+    formats.save(parse(text), tmp_path / "model.mzn")
     found = minizinc(tmp_path / "model.mzn", every=False)[-1]
     assert {name: found[name] for name in best} == pytest.approx(best)
 
@@ -114,6 +118,10 @@ def test_a_sudoku_comes_back_with_its_board_and_clues():
 
 def test_an_empty_domain_stays_unsatisfiable():
     assert not brute(formats.loads(xcsp3.write(parse("A in {}\nB in 1..2\nA < B")).encode()))
+
+
+def test_an_unbounded_real_is_warned_of():
+    assert "not Gecode" in mzn.losses(load(ROOT / "tests/cases/observations.csp"))[-1]
 
 
 def test_a_scaled_objective_is_a_loss():

@@ -103,7 +103,7 @@ def test_a_wrong_entry_is_told_from_a_broken_puzzle(user):
     paste(user, SMALL)
     assert verdict(user, dialog) == "Exactly one solution."
     paste(user, SMALL[:-1])
-    assert dialog.status.text() == "Row 4 is short: 3 cells, not 4."
+    assert dialog.status.text() == "Line 4: row 4 is short: 3 cells, not 4."
     user.click(dialog.entries)
     keys(user, "1", Key.Key_Right, "3", Key.Key_Right, "1")
     assert verdict(user, dialog) == "Exactly one solution, but your entry r1c2 is wrong."

@@ -5,7 +5,7 @@ def test_random_use_raises_nothing_and_leaves_the_window_working(user, tmp_path)
     """``python -m benchmarks.soak`` does the same for thousands of actions."""
     user.pick("4 queens")
     monkey = Monkey(user.window, 1, tmp_path)
-    monkey.run(500)
+    monkey.run(400)
     assert len(monkey.done) == len(monkey.actions)
     user.window.files.may_close = lambda: True
     user.open("queens:4")

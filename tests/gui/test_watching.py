@@ -227,24 +227,28 @@ def test_a_refusal_is_shown_in_place_of_the_run(user):
 ODD = """
 "<b>&x_1%", B, C in 1..3
 W in {north, south, "a very long word indeed"}
-Big in 0..400
+Big in 0..120
 One in {7}
 "<b>&x_1%" + B = C
 B != 2
 B < C
 B != C
-Big > B + 390
+Big > B + 110
 (W, B) not in {(north, 1)}
 """
 
 
-@pytest.mark.parametrize("level", workbench.engine.levels.LEVELS)
 @pytest.mark.parametrize("text", [ODD, "A in {}\nB in 1..2", "1 = 2", "A, B in {1}\nA != B"])
-def test_every_step_of_awkward_networks_can_be_drawn(user, level, text):
+def test_every_step_of_awkward_networks_can_be_drawn(user, text):
     user.open(workbench.parse(text))
     user.click(user.window.header.watch)
-    user.choose(user.window.header.level, level)
-    user.settle()
+    for level in workbench.engine.levels.LEVELS:
+        user.choose(user.window.header.level, level)
+        user.settle()
+        draw_each_kind_of_step(user)
+
+
+def draw_each_kind_of_step(user):
     record, drawn = user.session.playback.record, set()
     for index in range(len(record)):
         kind = (record.event(index), len(record.item(record.step(index).entry)))

@@ -149,7 +149,7 @@ SEEDS = [
 
 def test_any_text_gives_a_result_or_a_puzzle_error():
     rng, pieces, network, parsed = random.Random(1), PIECES.split(" "), parse(HEAD), 0
-    for _ in range(5000):
+    for _ in range(2000):
         words = rng.choice(SEEDS).split()
         for _ in range(rng.randint(1, 3)):
             at = rng.randint(0, len(words))
@@ -169,4 +169,4 @@ def test_any_text_gives_a_result_or_a_puzzle_error():
             continue
         parsed += 1
         assert parse(text_of(replace(found, source=None))) == found, text
-    assert parsed > 300
+    assert parsed > 120

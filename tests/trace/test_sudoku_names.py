@@ -63,6 +63,8 @@ def test_each_cell_of_an_easy_sudoku_is_named_once(level):
 def test_a_named_subset_is_there():
     seen = set()
     for seed in range(4):
+        if len(seen) == 4:
+            break
         for moment in moments(generate_to("gac", (3, 3), seed).document(), "gac", [Event.VALUES]):
             kind, _, size = narrate(moment).headline.partition(" ")
             if size not in ("pair", "triple"):

@@ -18,5 +18,5 @@ class Conversion(NamedTuple):
 def converted(document: Document, ending: str, propagate: bool, channel: Channel) -> Conversion:
     format = formats.writer_of(f"puzzle{ending}")
     if propagate:
-        document = propagated(document, keep_domains=document.kind == "queens")
+        document = propagated(document)
     return Conversion(formats.encoded([document], format), format.losses(document))

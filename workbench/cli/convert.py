@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from dataclasses import replace
 
-from workbench import formats
+from workbench import api, formats
 from workbench.cli.console import complain
-from workbench.cli.options import Parser, add_reading
+from workbench.cli.options import Parser, add_reading, chain
 from workbench.cli.puzzles import first_of, load_all
 from workbench.model.document import Document
+from workbench.trace.tightened import propagated
 
 SUMMARY = "Save a puzzle in another format."
 
@@ -17,6 +19,9 @@ def configure(parser: Parser) -> None:
     parser.add_argument("source", metavar="IN", help="a puzzle file, queens:N, or - for stdin")
     parser.add_argument("target", metavar="OUT", help="the file to write; its ending is the format")
     add_reading(parser)
+    parser.add_argument(
+        "--level", type=chain, metavar="L", help="save the network as this level leaves it"
+    )
     writers = (f"  {' '.join(f.extensions):<22}{f.title}" for f in formats.FORMATS if f.write)
     parser.epilog = "\n".join(["endings:", *writers])
 
@@ -26,6 +31,8 @@ def run(args: Namespace) -> int:
     losses: dict[str, None] = {}
 
     def ready(document: Document) -> Document:
+        if args.level:
+            document = propagated(replace(document, plan=api.plan_with(document.plan, args.level)))
         losses.update(dict.fromkeys(format.losses(document)))
         return document
 

@@ -53,7 +53,11 @@ def write(document: Document) -> str:
 
 def losses(document: Document) -> list[str]:
     writer = _Writer(document)
-    return [*picture_losses(document), *renaming_loss(writer.changed), *writer.model.losses]
+    lost = [*picture_losses(document), *renaming_loss(writer.changed), *writer.model.losses]
+    ranges = (d for d in writer.model.domains.values() if not isinstance(d, Listed))
+    if any(domain.real and None in (domain.low, domain.high) for domain in ranges):
+        lost.append("A real variable is unbounded, which needs a linear solver and not Gecode.")
+    return lost
 
 
 class _Writer:

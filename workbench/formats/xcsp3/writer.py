@@ -14,7 +14,7 @@ from workbench.formats.integers.names import Names, changes, renaming_loss
 from workbench.formats.solver_losses import picture_losses
 from workbench.formats.xcsp3.intension import KEYWORDS, RELATIONS
 from workbench.model.document import Document
-from workbench.model.domain import Domain, Interval, Listed, Number, Value
+from workbench.model.domain import Domain, Interval, Listed, Number, Value, values_of
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, variables_of, walk
 from workbench.model.language import quote
@@ -35,6 +35,7 @@ _OPERATORS = {
     "**": "pow",
     "->": "imp",
 }
+_ON_WORDS = ("=", "!=", "alldifferent", "and", "or", "not", "->")
 _CELL = re.compile(r"([A-Za-z][A-Za-z0-9_]*)((?:\[(?:0|[1-9][0-9]{0,4})\])+)").fullmatch
 
 
@@ -147,8 +148,8 @@ class _Writer:
     def _unary(self, name: str, label: str, tag: str) -> str:
         """Allows every value, or none."""
         if self._is_words(name):
-            op = "eq" if tag == "supports" else "ne"
-            return f"<intension{label}> {op}({self.names[name]},{self.names[name]}) </intension>"
+            rows = tuple((value,) for value in values_of(self.model.domains[name]))
+            return self._rule(Table((Var(name),), rows, tag == "supports"), label)
         return _extension(label, self.names[name], tag, self._domain(name))
 
     def _rule(self, rule: Expr, label: str) -> str:
@@ -243,15 +244,7 @@ def _can_keep_words(model: IntegerModel) -> bool:
                         return False
                     case Const(int()):
                         return False
-                    case Call(op) if op not in (
-                        "=",
-                        "!=",
-                        "alldifferent",
-                        "and",
-                        "or",
-                        "not",
-                        "->",
-                    ):
+                    case Call(op) if op not in _ON_WORDS:
                         return False
     return True
 

@@ -68,7 +68,6 @@ class Commands:
             ],
             [self.layout_menu.menuAction()],
         ]
-        self._context = QMenu(canvas)
         canvas.menu_wanted.connect(self._show_context_menu)
         canvas.connected.connect(self.ask_constraint)
         openers = {
@@ -100,11 +99,12 @@ class Commands:
             action.setEnabled(editing and bool(when()))
 
     def _show_context_menu(self, at: QPoint) -> None:
-        self._context.clear()
+        menu = QMenu(self._canvas)  # a new one, since PySide's clear() kills shared actions
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for group in self.groups:
-            self._context.addSeparator()
-            self._context.addActions([action for action in group if action.isEnabled()])
-        self._context.popup(at)
+            menu.addSeparator()
+            menu.addActions([action for action in group if action.isEnabled()])
+        menu.popup(at)
 
     def _free_point(self) -> Point:
         """Under the pointer if that is on the canvas, and clear of the variables there."""
