@@ -4,6 +4,7 @@ import os
 import statistics
 import tempfile
 import time
+import timeit
 from contextlib import contextmanager
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
@@ -28,10 +29,8 @@ def window():
             yield made
         finally:
             made.session.close()
-    if hasattr(os, "getloadavg"):
-        print(
-            f"{application.platformName()}; load {os.getloadavg()[0]:.1f}, {os.cpu_count()} cores"
-        )
+    machine = f"{application.platformName()}, {os.cpu_count()} cores"
+    print(f"{machine}; summing a million squares in Python takes {yardstick() * 1e3:.0f} ms")
 
 
 def turns_until(done):
@@ -68,6 +67,11 @@ def megabytes(pid):
     """Proportional set size, so that shared libraries count once. Linux only."""
     with open(f"/proc/{pid}/smaps_rollup") as sizes:
         return next(int(line.split()[1]) for line in sizes if line.startswith("Pss:")) / 1024
+
+
+def yardstick():
+    """How quick this machine is at plain Python, for comparing runs."""
+    return min(timeit.repeat("sum(i * i for i in range(10**6))", number=1, repeat=5))
 
 
 def report(name, times, target):

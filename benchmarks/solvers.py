@@ -28,7 +28,7 @@ from workbench.trace.recorder import Recorder
 TOP95 = Path(__file__).parents[2] / "shared/public/sudoku/top95.txt"
 # Each time is the best of as many runs as fit in this, and a solver gets this long for one.
 REPEAT_SECONDS = 2
-PATIENCE_SECONDS = 40
+PATIENCE_SECONDS = 20
 PC2 = Plan(("pc2",))
 
 

@@ -47,7 +47,7 @@ GRAPHS = {
     + "".join(f"  node\n  [\n    id {i}\n  ]\n" for i in "1234")
     + "".join(f"  edge [ source {a} target {b} ]\n" for a, b in ("12", "23", "13", "34"))
     + "]",
-    "chain.dot": 'graph G {\n/* a paw */ node [shape=box,\n color=red]\n1 -- 2 -- "3"\n3 -- {1 4}\n}',
+    "chain.dot": 'graph G {\n/*paw*/ node [shape=box,\n color=red]\n1 -- 2 -- "3"\n3 -- {1 4}\n}',
     "pairs.dat": "1 2\n2 3\n1 3\n3 4",
     "gephi.csv": "Source,Target,Weight\n1,2,5\n2,3,7\n1,3,1\n3,4,9",
     "neighbours.txt": "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n4: 3",

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from workbench import formats
 from workbench.engine.driver import Stopped
-from workbench.engine.fast.jobs import Quickest, problem_of, propagated
+from workbench.engine.fast.jobs import Quickest, problem_of, propagated, speed_up
 from workbench.engine.findings import Findings
 from workbench.engine.levels import LEVELS, check_plan
 from workbench.engine.lp.highs import solve_linear
@@ -151,6 +151,8 @@ def solve(
         found = quickest.find()
     else:
         run = Run(problem, plan, poll=poll)
+        if not chosen:
+            speed_up(run)
         found.counters, notes = run.store.counters if chosen else None, run.notes
         with suppress(Stopped):
             if not run.propagate():
@@ -181,7 +183,9 @@ def _require_lp_options(
 
 def document_with(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
     document = puzzle if isinstance(puzzle, Document) else load(puzzle)
-    return replace(document, assignments=(*document.assignments, *(assign or {}).items()))
+    if not assign:
+        return document
+    return replace(document, assignments=(*document.assignments, *assign.items()))
 
 
 def plan_with(
@@ -195,15 +199,16 @@ def plan_with(
     """The saved plan, with each option that is not ``None`` in place of its own."""
     levels = tuple(part.strip().lower() for part in level.split("+")) if level else saved.levels
     given = {name: value for name, value in conventions.items() if value is not None}
+    if first is None:
+        # Steps chosen by hand belong to the levels that they were chosen under.
+        first = saved.first if levels == saved.levels else ()
     plan = replace(
         saved,
         levels=levels,
         k=saved.k if k is None else k,
         order=saved.order if order is None else tuple(order),
-        conventions=replace(saved.conventions, **given),  # type: ignore[arg-type]
+        conventions=replace(saved.conventions, **given) if given else saved.conventions,  # type: ignore[arg-type]
+        first=tuple(map(tuple, first)),
     )
-    if first is None:
-        # Steps chosen by hand belong to the levels that they were chosen under.
-        first = saved.first if levels == saved.levels else ()
-    plan = replace(plan, first=tuple(map(tuple, first)))
-    return plan if plan == saved else replace(plan, revisions=(), decisions=())
+    steered = plan.revisions or plan.decisions
+    return replace(plan, revisions=(), decisions=()) if steered and plan != saved else plan

@@ -9,6 +9,7 @@ import pytest
 from networks import networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
+from workbench.engine.comparison import COMPILED, Comparison
 from workbench.engine.fast import jobs, model, paths, searcher, terms, translate
 from workbench.paths import PUZZLES
 
@@ -177,3 +178,14 @@ def test_pc2_on_rows_of_any_width(values, monkeypatch):
     rules = [f"{x} + {rng.randint(0, 2)} < {y}" for x, y in ("AB", "BC")]
     puzzle = parse("\n".join([*domains, *rules, "(C + D) % 3 = 1", "D != 2", "D > A"]))
     assert same_pc2(monkeypatch, puzzle, "pc2").removed_tuples
+
+
+def test_comparing_gives_a_large_pc2_to_the_kernel_and_gets_the_same_row(kernel, monkeypatch):
+    names = [f"x{i}" for i in range(13)]
+    chain = parse("\n".join([f"{', '.join(names)} in 1..14", " < ".join(names[:4])]))
+    *_, compiled = Comparison(chain, ["pc2"], maintain="fc").entries()
+    monkeypatch.setenv("WORKBENCH_KERNEL", "off")
+    *_, textbook = Comparison(chain, ["pc2"], maintain="fc").entries()
+    assert COMPILED in compiled.notes and COMPILED not in textbook.notes
+    assert (compiled.snapshot, compiled.counters) == (textbook.snapshot, textbook.counters)
+    assert compiled.search.counters == textbook.search.counters

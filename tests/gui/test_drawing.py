@@ -179,6 +179,8 @@ def test_each_gesture_is_one_undo_step(user, draw):
             QContextMenuEvent.Reason.Mouse, point, draw.canvas.mapToGlobal(point)
         )
         QApplication.sendEvent(draw.canvas, event)
+        QApplication.activePopupWidget().close()  # its actions must outlive it
+        QApplication.sendEvent(draw.canvas, event)
         draw.pick("Delete")
 
     def paste():

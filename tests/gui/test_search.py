@@ -7,8 +7,8 @@ from user import LEFT
 import workbench
 from workbench.engine.events import Event
 from workbench.engine.levels import LEVELS
-from workbench.gui.counting import CountDialog
 from workbench.gui.options import OptionsDialog
+from workbench.gui.result import ResultDialog
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
 from workbench.trace.tree import jumped_from
@@ -142,7 +142,7 @@ def test_solutions_are_listed_browsed_and_counted(user):
     user.click_on(user.panels.whole, "step", first)
     assert user.said.startswith("Solution 1:")
     user.menu("Count the solutions…")
-    dialog = user.window.findChild(CountDialog)
+    dialog = user.window.findChild(ResultDialog)
     user.until(lambda: dialog.total.text() == "4 solutions")
     user.click(dialog.end)
 

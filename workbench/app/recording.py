@@ -37,7 +37,7 @@ class Recording:
             if recorder.steps >= self.most_steps:
                 raise PuzzleError(
                     f"recording stopped at the limit of {self.most_steps:,} steps",
-                    "a stronger level or another variable order needs fewer",
+                    "finish it unrecorded, or choose a stronger level",
                 )
 
         run = Run(Problem(self.network, self.given), self.plan, recorder, poll)

@@ -21,6 +21,7 @@ from workbench.cli import (
 )
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser
+from workbench.model.collecting import not_collecting
 from workbench.model.errors import PuzzleError
 from workbench.no_terminal import report_failure, supply_streams
 
@@ -111,7 +112,8 @@ def _open_window(file: str | None) -> int:
         report_failure(message)
         return 2
     try:
-        from workbench.gui.application import run
+        with not_collecting():
+            from workbench.gui.application import run
 
         return run(file)
     except Exception as error:

@@ -37,7 +37,7 @@ def configure(parser: options.Parser) -> None:
 
 def run(args: Namespace) -> int:
     answer = partial(api.propagate, level=args.level, trace=args.trace, **options.conventions(args))
-    return answer_each(args, answer, _describe)
+    return answer_each(args, answer, _describe, spread=not args.trace)
 
 
 def _describe(result: Propagation) -> Iterator[str]:

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from workbench import formats
 from workbench.cli.console import complain, say
+from workbench.cli.parallel import in_order
 from workbench.kinds.colouring import Colours, recoloured
 from workbench.kinds.map import MAX_COLOURS
 from workbench.model.document import Document
@@ -24,13 +27,19 @@ R = TypeVar("R", bound=Result)
 
 
 def answer_each(
-    args: Namespace, answer: Callable[[Document], R], describe: Callable[[R], Iterable[str]]
+    args: Namespace,
+    answer: Callable[[Document], R],
+    describe: Callable[[R], Iterable[str]],
+    spread: bool = False,
 ) -> int:
-    """A bad puzzle is reported, and the others are still answered. Returns the exit status."""
+    """A bad puzzle is reported, and the others are still answered. Returns the exit status.
+
+    With ``spread``, other processes may get ``answer`` and share a collection.
+    """
     status, gap = 0, ""
     for file in args.files:
         name = _name(file)
-        for result in _results(file, args, answer):
+        for result in _results(file, args, answer, spread):
             if isinstance(result, PuzzleError):
                 complain(str(result.in_file(name)))
                 status = 2
@@ -54,18 +63,30 @@ def answer_each(
 
 
 def _results(
-    file: str, args: Namespace, answer: Callable[[Document], R]
+    file: str, args: Namespace, answer: Callable[[Document], R], spread: bool
 ) -> Iterator[R | PuzzleError]:
     try:
         puzzles = load_all(file, args)
     except (PuzzleError, MemoryError) as error:
         yield _placed(error, None)
         return
-    for index in range(len(puzzles)):
-        try:
-            yield answer(puzzles[index])
-        except (PuzzleError, MemoryError) as error:
-            yield _placed(error, puzzles.line(index) if len(puzzles) > 1 else None)
+    remake = partial(_reopened, file, args, answer) if spread and os.path.isfile(file) else None
+    yield from in_order(len(puzzles), partial(_result, puzzles, answer), remake)
+
+
+def _reopened(
+    file: str, args: Namespace, answer: Callable[[Document], R]
+) -> Callable[[int], R | PuzzleError]:
+    return partial(_result, load_all(file, args), answer)
+
+
+def _result(
+    puzzles: formats.Collection, answer: Callable[[Document], R], index: int
+) -> R | PuzzleError:
+    try:
+        return answer(puzzles[index])
+    except (PuzzleError, MemoryError) as error:
+        return _placed(error, puzzles.line(index) if len(puzzles) > 1 else None)
 
 
 def _placed(error: PuzzleError | MemoryError, line: int | None) -> PuzzleError:

@@ -56,7 +56,7 @@ def run(args: Namespace) -> int:
         timeout=args.timeout,
         **options.conventions(args),
     )
-    return answer_each(args, answer, _describe)
+    return answer_each(args, answer, _describe, spread=True)
 
 
 def _describe(result: SearchResult) -> Iterator[str]:

@@ -9,6 +9,7 @@ from math import inf
 from typing import NamedTuple
 
 from workbench.engine.bits import bits
+from workbench.engine.fast.jobs import speed_up
 from workbench.engine.levels import LEVELS, check_plan
 from workbench.engine.outcome import is_solved
 from workbench.engine.problem import Problem
@@ -139,6 +140,9 @@ def state_of(problem: Problem, snapshot: Snapshot | None) -> State:
     return state
 
 
+COMPILED = "pc2 ran as compiled code, so compare its checks and not its time."
+
+
 class _OutOfTime(Exception):
     pass
 
@@ -188,7 +192,9 @@ class Comparison:
 
     def _propagate(self, level: str, weaker: Entry | None, poll: Callable[[], object]) -> Entry:
         run, started = self._start(level, 0, poll)
-        store = run.store
+        store, loading = run.store, time.perf_counter()
+        compiled = speed_up(run)
+        started += time.perf_counter() - loading
         try:
             run.propagate()
         except _OutOfTime:
@@ -201,7 +207,7 @@ class Comparison:
             "wipeout" if store.wipeout else "solved" if is_solved(store) else "open",
             store.counters,
             time.perf_counter() - started,
-            tuple(run.notes),
+            (*run.notes, *[COMPILED] * compiled),
             snapshot=store.snapshot(),
             removed=beyond(store, State(store.problem)),
         )

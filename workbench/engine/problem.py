@@ -39,6 +39,7 @@ class Problem:
         ids: dict[Domain, int] = {}
         self.domain_ids = [ids.setdefault(domain, len(ids)) for domain in domains]
         self.shared_rows: dict[Hashable, tuple[Rows, Rows]] = {}
+        self._settled = [x for x, values in enumerate(self.values) if len(values) == 1]
         self.given = self._resolve(given)
 
     def given_instead(self, given: Iterable[Assignment]) -> Problem:
@@ -79,9 +80,8 @@ class Problem:
                     f"write {name} = {value} as a constraint",
                 )
             resolved[x] = self.values[x].index(value)
-        for x, values in enumerate(self.values):
-            if len(values) == 1:
-                resolved.setdefault(x, 0)
+        for x in self._settled:
+            resolved.setdefault(x, 0)
         return resolved
 
     @cached_property

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 import signal
 import sys
+import threading
+from importlib import import_module
 
 from PySide6.QtCore import QTimer
 
 from workbench.app.launcher.names import SLUG
+from workbench.engine.fast import compiler
 from workbench.gui.crashes import log_fatal_errors, report_errors_in, report_no_window
 from workbench.gui.file_events import Application
 from workbench.gui.geometry import restore_geometry
 from workbench.gui.window import NAME, Window
+from workbench.model.collecting import not_collecting
+
+WARM_UP_MS = 600
 
 
 def run(file: str | None = None) -> int:
@@ -22,7 +28,8 @@ def run(file: str | None = None) -> int:
     application.setStyle("Fusion")
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl-C
     try:
-        window = Window()
+        with not_collecting():
+            window = Window()
         restore_geometry(window)
     except Exception as error:
         report_no_window(error)
@@ -31,4 +38,11 @@ def run(file: str | None = None) -> int:
     application.send_files_to(window.files.open)
     window.show()
     QTimer.singleShot(0, window, lambda: window.begin(file))
+    QTimer.singleShot(WARM_UP_MS, window, _warm_up)
     return application.exec()
+
+
+def _warm_up() -> None:
+    """Gets ready what the first step and the first count would otherwise wait for."""
+    threading.Thread(target=import_module, args=("numpy",), daemon=True).start()
+    compiler.start(tied=True)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QGridLayout, QScrollArea, QSpinBox, QWidget
 
@@ -24,6 +23,7 @@ from workbench.model.limits import MAX_QUEENS
 
 CARD = QSize(290, 152)
 THUMBNAIL = 108
+THUMBNAIL_MS = 15
 
 
 class Cover(Picture):
@@ -47,26 +47,29 @@ class Cover(Picture):
 
 
 class Card(QAbstractButton):
-    def __init__(self, entry: Entry) -> None:
+    def __init__(self, entry: Entry, turn: int) -> None:
         super().__init__()
-        self.entry = entry
+        self.entry, self._turn = entry, turn
         self.setText(entry.title)
         self.setAccessibleDescription(entry.caption)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setFixedHeight(CARD.height())
+        self._thumbnail: tuple[Picture, Scene] | None = None
 
     @property
     def document(self) -> Document:
         return self.entry.document
 
-    @cached_property
-    def _thumbnail(self) -> tuple[Picture, Scene]:
+    def _draw_thumbnail(self) -> None:
+        if self._thumbnail or not self.isVisible():
+            return
         stage = Stage.of(self.document)
         moment = opening(stage.problem, self.document).seek(0)
         picture = BoardPicture() if stage.board else GraphPicture()
         scene = Scene(self.document, stage, moment)
-        return Cover(self.entry.cover) if self.entry.cover else picture, scene
+        self._thumbnail = Cover(self.entry.cover) if self.entry.cover else picture, scene
+        self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -75,10 +78,10 @@ class Card(QAbstractButton):
             super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        picture, scene = self._thumbnail
+        picture, scene = self._thumbnail or (None, None)
         rect = grown(QRectF(self.rect()), -1)
         with QPainter(self) as painter:
-            sheet = Sheet(painter, colours := theme.current(), scene.colourful)
+            sheet = Sheet(painter, colours := theme.current(), bool(scene and scene.colourful))
             sheet.thumbnail = True
             active = self.hasFocus() or self.underMouse()
             sheet.box(
@@ -88,7 +91,10 @@ class Card(QAbstractButton):
             at = QPointF(text.left(), text.top() + 9)
             size = 14 if text_width(self.text(), 14, 600) <= text.width() else 12
             sheet.text(at, self.text(), size, weight=600, align=LEFT, most=text.width())
-            sheet.paragraph(text.adjusted(0, 24, 0, -18), self.document.caption, 12, colours.muted)
+            sheet.paragraph(text.adjusted(0, 24, 0, -18), self.entry.caption, 12, colours.muted)
+            if not (picture and scene):  # reading its puzzle would hold up the launch
+                QTimer.singleShot(self._turn * THUMBNAIL_MS, self, self._draw_thumbnail)
+                return
             plan = self.document.plan
             level = "Backjumping" if plan.strategy.backjump else chain_title("+".join(plan.levels))
             at = QPointF(text.left(), text.bottom() - 5)
@@ -137,7 +143,7 @@ class Gallery(QScrollArea):
         self._grids: list[tuple[QGridLayout, list[Card]]] = []
         self.cards: list[Card] = []
         for title, entries in sections():
-            grid, cards = QGridLayout(), [Card(entry) for entry in entries]
+            grid, cards = QGridLayout(), [Card(entry, i) for i, entry in enumerate(entries, 1)]
             grid.setSpacing(10)
             layout.addLayout(column(6, label(title, "section"), grid, gap=6))
             self._grids.append((grid, cards))

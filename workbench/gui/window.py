@@ -16,7 +16,7 @@ from workbench.gui.geometry import HEIGHT, WIDTH, remember_geometry, reset_geome
 from workbench.gui.header import Header
 from workbench.gui.importing.bar import SourceBar
 from workbench.gui.kept_sizes import KeptSizes
-from workbench.gui.menus import Menus
+from workbench.gui.menus.bar import Menus
 from workbench.gui.recovery import offer_recovery
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, forget_settings, remember

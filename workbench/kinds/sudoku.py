@@ -152,7 +152,12 @@ def _boxes(size: int) -> list[tuple[int, int]]:
 
 
 def cell_names(size: int) -> list[str]:
-    return [f"r{row}c{column}" for row in range(1, size + 1) for column in range(1, size + 1)]
+    return list(_cell_names(size))
+
+
+@cache
+def _cell_names(size: int) -> tuple[str, ...]:
+    return tuple(f"r{row}c{column}" for row in range(1, size + 1) for column in range(1, size + 1))
 
 
 def _units(rows: int, columns: int) -> dict[str, list[str]]:

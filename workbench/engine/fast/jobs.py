@@ -36,8 +36,8 @@ def problem_of(network: Network, given: Iterable[Assignment]) -> Problem:
     return Problem(network, given)
 
 
-def propagated(problem: Problem, plan: Plan) -> Run:
-    """The run at its end, with the textbook's counters. It can't be undone or searched from."""
+def propagated(problem: Problem, plan: Plan, poll: Poll = lambda: None) -> Run:
+    """The run at its end, with the textbook's counters. It can't be undone."""
 
     def textbook(poll: Poll) -> Run:
         run = Run(problem, plan, poll=poll)
@@ -45,20 +45,36 @@ def propagated(problem: Problem, plan: Plan) -> Run:
         return run
 
     def compiled(kernel: library.Kernel) -> Run:
-        from workbench.engine.fast.paths import CompiledDriver
-
-        run = Run(problem, plan)
-        run.driver = CompiledDriver(kernel, run.driver)
+        run = Run(problem, plan, poll=poll)
+        _hand_over(run, kernel)
         run.propagate()
         return run
 
-    # The kernel takes triples in the written order only.
-    plain = plan.conventions.queue == "fifo" and not plan.conventions.skip_trivial
-    if not plain or "pc2" not in plan.levels or plan.first or plan.revisions:
-        return textbook(lambda: None)
-    choice = Choice(compiled, lambda: None)
+    if not _suits_kernel(plan):
+        return textbook(poll)
+    choice = Choice(compiled, poll)
     eager = problem.size > _MOST_SMALL_PC2 or library.is_loaded()
     return (eager and choice.at_once()) or choice.after(textbook)
+
+
+def speed_up(run: Run) -> bool:
+    """Gives a large run's PC-2 to the kernel, if that is ready."""
+    large = run.store.problem.size > _MOST_SMALL_PC2
+    if kernel := large and _suits_kernel(run.plan) and library.load():
+        _hand_over(run, kernel)
+    return bool(kernel)
+
+
+def _suits_kernel(plan: Plan) -> bool:
+    """It takes triples in the written order only."""
+    plain = plan.conventions.queue == "fifo" and not plan.conventions.skip_trivial
+    return plain and "pc2" in plan.levels and not (plan.first or plan.revisions)
+
+
+def _hand_over(run: Run, kernel: library.Kernel) -> None:
+    from workbench.engine.fast.paths import CompiledDriver
+
+    run.driver = CompiledDriver(kernel, run.driver)
 
 
 class Quickest:

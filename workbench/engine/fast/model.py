@@ -146,6 +146,8 @@ def _signed(word: int) -> int:
 
 def _as_masks(edges: list[int]) -> list[int]:
     """One edge for each neighbour, with all its distances."""
+    if not any(edges[1::2]):
+        return [n for y in dict.fromkeys(edges[::2]) for n in (y, 1, 0)]
     masks: dict[int, int] = {}
     for y, distance in zip(edges[::2], edges[1::2], strict=True):
         masks[y] = masks.get(y, 0) | 1 << 63 + distance

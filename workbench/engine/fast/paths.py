@@ -20,7 +20,7 @@ from workbench.model.limits import MAX_TABLE_BYTES
 
 
 class CompiledDriver(Driver):
-    """It leaves the trail out, so the run can't be undone or searched from."""
+    """It leaves the trail out, so the run can't be undone."""
 
     def __init__(self, kernel: Kernel, driver: Driver) -> None:
         super().__init__(driver.store, driver.plan, driver.poll)

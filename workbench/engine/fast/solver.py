@@ -20,7 +20,8 @@ Values = tuple[Value, ...]
 _OUTPUT_WORDS = 1 << 13
 # With this many values, taking them in order crowds the early variables into one corner.
 _ROOMY = 26
-_CLIQUE_WEIGHT = 1 << 13
+# What a failure adds to the weights of dom/wdeg. With 0, the order is MRV.
+_WEIGHING = 4
 
 
 class Solver:
@@ -42,11 +43,9 @@ class Solver:
             return
         room = max(1, _OUTPUT_WORDS // max(1, self._model.size))
         domains, fresh = self._within(self._best), range(0)
-        if (
-            limit != 1
-            and self._interchangeable(domains)
-            and not any(True for _ in self.solutions(1))
-        ):
+        # Swapping two values at most doubles the work, which is no more than this would cost.
+        swaps = limit != 1 and len(self._interchangeable(domains)) > 2
+        if swaps and not any(True for _ in self.solutions(1)):
             return  # listing every swap of the colours would be a slow way to learn this
         if limit == 1:
             fresh = self._interchangeable(domains)
@@ -114,8 +113,8 @@ class Solver:
         bound = self._best if bound is None else bound
         if bound is not None:
             state[slots.BOUND] = bound
-        state[slots.WEIGHING] = TUNE["w"] if few or model.parts.records else TUNE["e"]
-        if few and TUNE["r"]:
+        state[slots.WEIGHING] = _WEIGHING if few or model.parts.records else 0
+        if few:
             searcher.restart_until_solved(not (fresh or model.goal) and self._is_roomy())
         return searcher
 
@@ -136,10 +135,6 @@ class Solver:
     def _run(self, searcher: Searcher) -> Iterator[Sequence[int]]:
         while True:
             yield from searcher.advance().written()
-            TUNE["nodes"] = searcher.state[slots.NODES]
             if searcher.finished:
                 return
             self._poll()
-
-
-TUNE = {"w": 4, "e": 0, "r": 1}

@@ -25,8 +25,8 @@ class Preview(QWidget):
         self.note = ""
         self._picture: Picture = GraphPicture()
 
-    def show_document(self, document: Document) -> None:
-        stage = Stage.of(document)
+    def show_document(self, document: Document, stage: Stage | None = None) -> None:
+        stage = stage or Stage.of(document)
         self.scene = Scene(document, stage, opening(stage.problem, document).seek(0))
         self._picture = BoardPicture() if stage.board else GraphPicture()
         self.update()

@@ -27,7 +27,7 @@ from workbench.gui.view import View
 from workbench.model.errors import PuzzleError
 
 if TYPE_CHECKING:
-    from workbench.gui.menus import Menus
+    from workbench.gui.menus.bar import Menus
     from workbench.gui.window import Window
 
 # Each export of a run: the end of its file's name, its formats, and what it is.

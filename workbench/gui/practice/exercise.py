@@ -61,3 +61,7 @@ class ExerciseDialog(QDialog):
         self.task.setText(document.caption)
         self.text.setText("\n".join([*(document.network.source or "").splitlines()[1:], *given]))
         self.preview.show_scene(still(document, Stage.of(document)))
+
+
+def show_exercise(window: Window) -> None:
+    ExerciseDialog(window).open()

@@ -12,6 +12,7 @@ from workbench.engine.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.header import accepts_cost
 from workbench.gui.level_choice import level_groups
+from workbench.gui.result import show_result
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.session import Session
 from workbench.gui.sheet import LEFT, Sheet, Target
@@ -64,7 +65,8 @@ class Narration(QWidget):
         self.last_solution = button("", player.previous_solution, "primary")
         self.why = button("Why?", lambda: session.asked.emit(Target("step")))
         buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
-        buttons += [self.next_solution, self.last_solution, self.rerun]
+        self.finish = button("Finish unrecorded", partial(show_result, self, session))
+        buttons += [self.next_solution, self.last_solution, self.rerun, self.finish]
         self.setLayout(row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6))
         self._shown: tuple[object, ...] = ()
         session.refused.connect(self._refuse)
@@ -113,6 +115,7 @@ class Narration(QWidget):
         self.last_solution.setVisible(ended)
         self.why.setVisible(can_ask_why(moment))
         self.rerun.setVisible(cut_short)
+        self.finish.setVisible(cut_short or bool(playback.at_end and playback.refusal))
 
     def _refuse(self, why: str) -> None:
         self._picture.sentence = sentence("Not now", f"{why[0].upper()}{why[1:]}.", tone="bad")

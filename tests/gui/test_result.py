@@ -1,0 +1,57 @@
+from functools import partial
+
+import pytest
+from PySide6.QtCore import Qt
+
+import workbench
+from workbench.app import playback
+from workbench.gui.result import ResultDialog
+
+
+def finished(user):
+    (dialog,) = (each for each in user.window.findChildren(ResultDialog) if each.isVisible())
+    user.until(lambda: dialog.end.text() == "Close")
+    return dialog
+
+
+def test_skipping_shows_a_solution_on_its_board_and_what_the_level_removes(user, kernel):
+    user.open("queens:4")
+    user.choose(user.window.header.level, "pc2")
+    user.press(Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
+    dialog = finished(user)
+    assert [row for _, row in dialog.preview.scene.document.given] in ([2, 4, 1, 3], [3, 1, 4, 2])
+    assert "removes 0 values and 32 pairs" in dialog.removed.text()
+
+
+@pytest.mark.parametrize(
+    ("text", "headline", "values"),
+    [
+        ("A, B in 1..3\nA < B\nmaximize A", "The best is 2", "A = 2\nB = 3"),
+        ("T in real 0..9\n2 * T >= 3\nminimize T", "The best is 1.5", "T = 1.5"),
+        ("A, B, C in 1..2\nalldifferent(A, B, C)", "No solution", ""),
+    ],
+)
+def test_each_kind_of_result(user, text, headline, values):
+    user.open(workbench.parse(text))
+    user.menu("Skip to the result…")
+    dialog = finished(user)
+    assert (dialog.total.text(), dialog.values.toPlainText()) == (headline, values)
+
+
+def test_counting_takes_the_kernel_or_the_users_own_search(user, kernel):
+    user.open("queens:8")
+    user.menu("Count the solutions…")
+    dialog = finished(user)
+    assert dialog.total.text() == "92 solutions" and not dialog.cost.isVisible()
+    user.qtbot.keyClick(dialog.as_planned, Qt.Key.Key_Space)
+    nodes = workbench.solve("queens:8", "ac3", maintain="fc", count=True).stats["nodes"]
+    assert finished(user).cost.text().startswith(f"{nodes:,} nodes")
+
+
+def test_a_run_that_reaches_the_limit_offers_to_finish_unrecorded(user, monkeypatch):
+    monkeypatch.setattr(playback, "Recording", partial(playback.Recording, most_steps=200))
+    user.open("queens:12")
+    user.press(Qt.Key.Key_End)
+    assert "limit of 200 steps" in user.said
+    user.click(user.narration.finish)
+    assert finished(user).total.text() == "A solution"

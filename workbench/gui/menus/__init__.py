@@ -1,0 +1,1 @@
+"""The menu bar: a module for each menu."""
