@@ -122,3 +122,9 @@ def test_choosing_the_steps_by_hand_changes_only_their_order(level):
         assert answer(steered) == answer(plain), net
         for names, entry in zip(first, steered.trace, strict=False):
             assert entry["revise"] == names, net
+
+
+def test_pc2_does_the_same_work_on_domains_too_large_to_pack(monkeypatch):
+    monkeypatch.setattr(LEVELS["pc2"], "_packable", False)
+    for net in SOME:
+        assert_same_work(net, "pc2", {})

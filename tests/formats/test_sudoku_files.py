@@ -57,6 +57,8 @@ def test_boxes_stand_as_they_are_drawn():
         ("\n".join([*ROWS[:3], ROWS[3][1:], *ROWS[4:]]), "4: row 4 is short: 8 cells"),
         ("\n".join(ROWS[:8]), "8 rows"),
         (LINE[1:], "80 cells"),
+        (SUDOKUS["commas.csv"].replace(",9,8", ",n/a,8"), "row 3, column 2 holds “n/a”"),
+        (f"quizzes,solutions\n,{SOLVED}", "a solution, but no puzzle"),
         ("quizzes,solutions\n4.30021E+78,8.64371E+80", r"spreadsheet .* 4\.30021E\+78"),
     ],
 )

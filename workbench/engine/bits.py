@@ -11,6 +11,11 @@ def _spell(mask: int) -> tuple[int, ...]:
 
 _SMALL = [_spell(mask) for mask in range(1024)]
 
+# A small relation packs into one integer, a row in this many bits. A column times a row is then
+# every pair of their values.
+PACKED_ROW = 10
+COLUMN = [sum(1 << a * PACKED_ROW for a in own) for own in _SMALL]
+
 
 def bits(mask: int) -> tuple[int, ...]:
     """The set bits, lowest first."""

@@ -145,6 +145,10 @@ class Link:
 
 
 def _shape(expr: Expr, first: str) -> Hashable:
+    if type(expr) is Call and len(expr.args) == 2:
+        left, right = expr.args
+        if type(left) is Var and type(right) is Var:  # the commonest kind, without the walk
+            return expr.op, left.name == first
     shape: list[Hashable] = []
     for node in walk(expr):
         match node:

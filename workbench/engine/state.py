@@ -9,7 +9,7 @@ from __future__ import annotations
 from math import inf
 from typing import Any, NamedTuple
 
-from workbench.engine.bits import bits, lowest
+from workbench.engine.bits import PACKED_ROW, bits, lowest
 from workbench.engine.problem import Problem
 from workbench.model.domain import Interval, Number
 
@@ -54,6 +54,7 @@ class State:
         self.spans = {x: _span(problem.network.variables[x].domain) for x in problem.wide}
         self.merged = False
         self._relations: dict[tuple[int, int], list[int]] = {}
+        self._packed: dict[tuple[int, int], int] = {}
 
     def toggle(self, key: int, payload: Any) -> None:
         op, x = key & 7, key >> 3 & _FIELD
@@ -71,6 +72,7 @@ class State:
                 self.banned[x, y] = matrix
             self._relations.pop((x, y), None)
             self._relations.pop((y, x), None)
+            self._packed.pop((x, y), None)
         elif op == TUPLES:
             scope, values = payload
             self.nogoods.setdefault(scope, set()).symmetric_difference_update([values])
@@ -127,6 +129,7 @@ class State:
         self.nogoods = {scope: set(tuples) for scope, tuples in snapshot.nogoods.items()}
         self.spans = dict(snapshot.spans)
         self._relations.clear()
+        self._packed.clear()
 
     def written_relation(self, u: int, v: int) -> list[int]:
         """For each value of u, its partners in v under every constraint written on the pair."""
@@ -161,6 +164,14 @@ class State:
                 rows = [row & ~gone for row, gone in zip(rows, self.banned_rows(u, v), strict=True)]
             self._relations[u, v] = rows
         return rows
+
+    def packed(self, u: int, v: int) -> int:
+        """``relation`` in one integer, for u < v and small domains."""
+        matrix = self._packed.get((u, v))
+        if matrix is None:
+            rows = enumerate(self.relation(u, v))
+            matrix = self._packed[u, v] = sum(row << a * PACKED_ROW for a, row in rows)
+        return matrix
 
     def is_tightened(self, u: int, v: int) -> bool:
         return ((u, v) if u < v else (v, u)) in self.banned

@@ -63,6 +63,7 @@ class ResultDialog(QDialog):
         )
         self._card.setVisible(not counting)
         self.as_planned.setVisible(not session.stage.problem.endless)
+        self.resize(540, 170 if counting else self._card.minimumHeight() + 190)
         self._worker, self._timer = Worker(), QTimer(self, interval=30)
         self._timer.timeout.connect(self._take_reports)
         self._start()

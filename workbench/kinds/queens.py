@@ -9,6 +9,7 @@ from typing import Any
 
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ, conjuncts, numbered
+from workbench.model.collecting import not_collecting
 from workbench.model.document import Document
 from workbench.model.domain import Interval
 from workbench.model.errors import PuzzleError
@@ -38,10 +39,12 @@ def queens(n: int) -> Document:
     if not 1 <= n <= MAX_QUEENS:
         raise _bad_size(str(n))
     names = _names(n)
+    with not_collecting():
+        constraints = tuple(_constraints(names))
     network = Network(
         title="1 queen" if n == 1 else f"{n} queens",
         variables=tuple(Variable(name, Interval(1, n)) for name in names),
-        constraints=tuple(_constraints(names)),
+        constraints=constraints,
     )
     return _document(network, n)
 

@@ -1,4 +1,4 @@
-"""Pauses the garbage collector while a file is read."""
+"""Pauses the garbage collector while many objects are made."""
 
 from __future__ import annotations
 

@@ -15,6 +15,7 @@ from workbench.engine.triples import EveryTriple
 from workbench.trace.record import Phase, Record
 
 KEYFRAME_CHANGES = 4096
+_KEPT = Event.KEPT  # an enum is slow to look up, and nearly every step is this one
 _MOST_CHECKS = 10**300  # a record holds them as floats
 
 
@@ -81,7 +82,7 @@ class Recorder(Watcher):
         if entry is None:  # chosen by hand while it was not waiting
             entry = self._enter([item], -1)
         self._chunk.taken.fromlist([entry, self.steps])
-        event, reason, self._reason = Event.KEPT, self._reason, None
+        event, reason, self._reason = _KEPT, self._reason, None
         if self._removals:
             *earlier, (event, _, reason) = self._removals
             self._removals.clear()

@@ -11,6 +11,7 @@ from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import words_of
 from workbench.engine.fast.translate import translate
 from workbench.engine.problem import Problem
+from workbench.model.collecting import not_collecting
 from workbench.model.network import Network
 
 # A sum learns more from half of a longer range than from one value.
@@ -159,7 +160,8 @@ _last: Model | None = None
 
 def model_of(problem: Problem, poll: Callable[[], None]) -> Model:
     global _last
-    model = _last = last_model(problem.network) or Model(problem, poll)
+    with not_collecting():
+        model = _last = last_model(problem.network) or Model(problem, poll)
     return model
 
 

@@ -98,9 +98,9 @@ class _Translator:
         one, other = parts.scales[x], parts.scales[y]
         if x == y or one.base is None or other.base is None:
             return False
+        offset, below, above = one.base - other.base, -len(one.values), len(other.values)
         for gap in found[2]:
-            distance = one.base - other.base - gap
-            if -len(one.values) < distance < len(other.values):
+            if below < (distance := offset - gap) < above:
                 parts.differ(x, y, distance)
         return True
 

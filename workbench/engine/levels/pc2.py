@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import combinations
 
-from workbench.engine.bits import bits
+from workbench.engine.bits import COLUMN, PACKED_ROW, bits
 from workbench.engine.items import TRIPLE, Item, triple
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.base import Level, Line
@@ -90,6 +91,15 @@ class PC2(Level):
 
     def revise(self, item: Item) -> bool:
         _, u, v, w = item
+        gone = self._find_packed(u, v, w) if self._packable else self._find(u, v, w)
+        if gone:
+            store, in_w = self.store, self.store.domains[w]
+            uw, vw = store.relation(u, w), store.relation(v, w)
+            self._remove(u, v, gone, [row & in_w for row in uw], [row & in_w for row in vw])
+        return bool(gone)
+
+    def _find(self, u: int, v: int, w: int) -> list[tuple[int, int]]:
+        """The pairs of R(u, v) that no value of w suits."""
         store = self.store
         uv, uw, wv = store.relation(u, v), store.relation(u, w), store.relation(w, v)
         in_v, in_w = store.domains[v], store.domains[w]
@@ -110,10 +120,24 @@ class PC2(Level):
             else:
                 gone += [(a, b) for b in bits(lacking)]
         store.counters.checks += checks
-        if gone:
-            vw = store.relation(v, w)
-            self._remove(u, v, gone, [row & in_w for row in uw], [row & in_w for row in vw])
-        return bool(gone)
+        return gone
+
+    @cached_property
+    def _packable(self) -> bool:
+        return max(map(len, self.problem.values)) <= PACKED_ROW
+
+    def _find_packed(self, u: int, v: int, w: int) -> list[tuple[int, int]]:
+        """The same for small domains, with all of R(u, v) in one integer."""
+        store, checks = self.store, 0
+        domains, wu, wv = store.domains, store.relation(w, u), store.relation(w, v)
+        lacking = store.packed(u, v) & COLUMN[domains[u]] * domains[v]
+        for c in bits(domains[w]):
+            checks += lacking.bit_count()
+            lacking ^= lacking & COLUMN[wu[c]] * wv[c]
+            if not lacking:
+                break
+        store.counters.checks += checks
+        return [divmod(pair, PACKED_ROW) for pair in bits(lacking)] if lacking else []
 
     def _remove(
         self, u: int, v: int, gone: list[tuple[int, int]], uw: list[int], vw: list[int]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from workbench.formats import csp
 from workbench.formats.format import head
-from workbench.formats.graphs.sketch import Sketch, tidy, too_many
+from workbench.formats.graphs.sketch import Sketch, some, tidy, too_many
 from workbench.formats.text import numbered_lines
 from workbench.model import limits
 from workbench.model.document import Document
@@ -19,7 +19,8 @@ from workbench.model.errors import PuzzleError
 
 EXTENSIONS = (".edges", ".edgelist", ".adjlist", ".adj", ".dat", ".csv", ".tsv", ".txt")
 
-_COMMENT = re.compile(r'\s*+"?(?:[#%]|//|sep=.\s*$)')
+# A spreadsheet's #N/A or #REF! is no comment.
+_COMMENT = re.compile(r'\s*+"?(?:#(?!N/A|[A-Z/0]+[!?])|%|//|```|sep=.\s*$)')
 # networkx ends a line with the edge's data.
 _EDGE_DATA = re.compile(r"\s\{(?:\s*\}|['\"].*\})\s*$|\s#\s.*")
 _CONSTRAINS = re.compile(r"[=<≤≥{}]|(?<!-)>|\w\(|\.\.|\sin\s")
@@ -89,8 +90,11 @@ def read(text: str) -> Document:
                 sketch.edge(a, sketch.vertex(name))
     else:
         _edges(islice(rows(), skipped, None), columns, sketch)
-    if all(name.isascii() and name.isdecimal() and len(name) < 19 for name in sketch.ids):
+    odd = [n for n in sketch.ids if not (n.isascii() and n.isdecimal() and len(n) < 19)]
+    if not odd:
         sketch.sort(int)
+    elif 2 * len(odd) < len(sketch.ids):
+        sketch.notes.append(f"most vertices are whole numbers, but not {some(odd)}")
     return sketch.document()
 
 

@@ -21,7 +21,7 @@ SIZES = tuple(size for size in kind.SIZES if kind.box_for(size)[0] > 1)
 SYMBOLS = "123456789" + ascii_uppercase[:16]
 NO_MARKS = "∅"
 BLANKS = frozenset(["", ".", "..", "_", "__", "-", "--", "*", "?", "x", "X", "·", "•", "–", "—"])
-COMMENT = r"[^\S\n]*+\"?(?:[#%]|//|sep=.$)"
+COMMENT = r"[^\S\n]*+\"?(?:[#%]|//|```|sep=.$)"
 _NUMBER = re.compile(r"[.0_]?([0-9]{1,2})(?:[.,]0+)?").fullmatch
 
 

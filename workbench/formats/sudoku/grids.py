@@ -8,7 +8,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from workbench.formats.format import Collection
-from workbench.formats.sudoku.cells import BLANKS, COMMENT, SIZES, plain, puzzle
+from workbench.formats.sudoku.cells import BLANKS, COMMENT, SIZES, is_cell, plain, puzzle
 from workbench.formats.sudoku.rows import box_width, cells_of, is_row
 from workbench.formats.text import numbered_lines
 from workbench.kinds.sudoku import Box
@@ -17,7 +17,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.words import count
 
-_IS_COMMENT = re.compile(rf"{COMMENT}|\s*+(?:[\[\]{{}}][,;]?|```\w*)\s*$").match
+_IS_COMMENT = re.compile(rf"{COMMENT}|\s*+(?:[\[\]{{}}][,;]?)\s*$").match
 _IS_RULE = re.compile(r"(?=.*(?:--|==|-\+-|[─━═]))[\W_]*+").fullmatch
 _TWO_LETTERS = re.compile(r"[^\W\d_xX].*?[^\W\d_xX]").search
 _WORD = re.compile(r"[^\W\d_]{3}").search
@@ -72,7 +72,11 @@ def _is_plausible(good: list[tuple[str, list[str]]], rows: int, size: int) -> bo
 
 def _is_title(line: str, size: int) -> bool:
     if size <= 9 and _TWO_LETTERS(line):
-        return not is_row(cells_of(line, size), size)
+        cells = cells_of(line, size)
+        # A row with one spoilt cell is still a row, so that the error can name the cell.
+        spoilt = len(cells) == size and is_cell(cells[0], size)
+        spoilt = spoilt and sum(not is_cell(cell, size) for cell in cells) == 1
+        return not (spoilt or is_row(cells, size))
     if size > 9 and _WORD(line) and not re.search(r"[._0]\W*[._0]", line):
         return not is_row(cells_of(line, size), size) and bool(re.search(r"[a-z]{2}|[Q-Z]", line))
     return len(line) < 2 * size and len(cells_of(line, size)) <= size // 2

@@ -31,6 +31,7 @@ _SKIPPED = (
     r"|[^\w\n]*+(?i:grid|puzzle|sudoku|quiz|level|easy|medium|hard|expert)(?![^\n]*[0-9.]{16})"
 ).replace(r"[\s,", r"[ \t\xa0,")
 _ENTRY = re.compile(rf"^(?:(?=[0-9.])|(?!{_SKIPPED}))[^\n]++", re.M)
+_TWO_COLUMNS = re.compile(r"(?i)(?:quiz|puzzle)\w*\"?[,;\t]\"?solution")
 _FIX_ROUNDED = "go back to the original file, or import that column as text"
 
 
@@ -111,6 +112,8 @@ def read(text: str, sizes: tuple[int, ...]) -> Collection:
     rounded = [line for line in sample if _ROUNDED.search(line)]
     found = [fields for line in sample if (fields := _long_fields(line, size))]
     usual = Counter(map(len, found)).most_common(1)[0][0] if found else 0
+    if any(map(_TWO_COLUMNS.search, head(text, 5))):
+        usual = max(usual, 2)
     open_columns = (i for i in range(usual) for f in found[:1] if f[i:] and _has_blanks(f[i]))
     layout = _Layout(sizes, next(open_columns, 0), usual)
     starts = array("q", map(re.Match.start, _ENTRY.finditer(text)))

@@ -128,7 +128,8 @@ class CompareWindow(Desk):
         self.worker.stop()
         self.levels, self.entries = by_strength(self.picker.levels, self._document.plan.k), {}
         order = VARIABLE_ORDERS[self._document.plan.strategy.variables]
-        self.ordering.setText(f"Next variable: {order[0].lower()}{order[1:]}")
+        self.ordering.setText(order)
+        self.ordering.setToolTip(f"Search's order of variables, from Options: {order}")
         self.chart.show_scene(self.session.scene())
         self._settle.start()
         self._pump.start()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.events import Event
-from workbench.engine.items import Item, own_number
+from workbench.engine.items import TRIPLE, Item, own_number
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import LEFT, Sheet, Target, clamp, text_width
 from workbench.trace.code import code_at
@@ -82,6 +82,9 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
         problem, plain = scene.moment.problem, own_number(item) is None
         label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
+        if item[0] == TRIPLE:
+            u, v, w = (problem.names[x] for x in item[1:])
+            label = f"{u}, {v} via {w}"
         words = ["+ " if new else "", label]
         sheet.words(place.center(), words, 12, theme.good if new else None, most=place.width() - 6)
         sheet.spot(place, target)

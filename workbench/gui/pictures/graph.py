@@ -17,7 +17,7 @@ from workbench.gui.pictures.graph_edges import (
     paint_labels,
 )
 from workbench.gui.pictures.graph_handles import paint_handles
-from workbench.gui.pictures.graph_nodes import paint_card, paint_dot, paint_tags
+from workbench.gui.pictures.graph_nodes import paint_captions, paint_card, paint_dot, paint_tags
 from workbench.gui.pictures.graph_places import Fit, Places
 from workbench.gui.scene import Picture, Scene, Viewport
 from workbench.gui.sheet import CENTRE, Sheet, Target, around, grown, text_width
@@ -84,6 +84,7 @@ class GraphPicture(Picture):
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)
         elif places.radius and not places.named:
+            paint_captions(sheet, scene, places, visible, taken, rect)
             paint_tags(sheet, scene, places, grown(rect, 6))
 
 

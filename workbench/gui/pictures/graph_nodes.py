@@ -9,8 +9,10 @@ from workbench.engine.items import VARIABLE
 from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
 from workbench.gui.pictures.values import chip, domain_text, settled
 from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, Target, brush, grown, pen, text_width
+from workbench.gui.sheet import Sheet, Target, around, brush, grown, pen, text_width
 from workbench.gui.theme import SWATCHES
+
+MOST_CAPTIONS = 60
 
 
 def _colour(sheet: Sheet, scene: Scene, x: int) -> str | None:
@@ -84,6 +86,30 @@ def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
             swatch = SWATCHES.get(str(values[a]), sheet.theme.faint)
             sheet.painter.setBrush(brush(sheet.soft(swatch, 0.45)))
             sheet.painter.drawPie(grown(places.rect(x), -0.5), 1440 - a * turn, -turn)
+
+
+def paint_captions(
+    sheet: Sheet,
+    scene: Scene,
+    places: Places,
+    visible: list[int],
+    taken: list[QRectF],
+    bounds: QRectF,
+) -> None:
+    """Names the other dots of a small graph, where there is room."""
+    if len(visible) > MOST_CAPTIONS or sheet.thumbnail:
+        return
+    tagged = [*scene.moment.roles][:3] or [*scene.marked][:2]
+    taken = [*taken, *(around(places.centres[x], 130, 44) for x in tagged)]
+    for x in visible:
+        name, reach = scene.name(x).text, places.radius + 8
+        width = min(text_width(name, 10), 90) + 2
+        for side in (QPointF(0, reach), QPointF(0, -reach), QPointF(reach + width / 2 - 5, 0)):
+            place = around(places.centres[x] + side, width, 12)
+            if bounds.contains(place) and not any(map(place.intersects, taken)):
+                sheet.text(place.center(), name, 10, sheet.theme.muted, most=width)
+                taken.append(place)
+                break
 
 
 def paint_tags(sheet: Sheet, scene: Scene, places: Places, bounds: QRectF) -> None:

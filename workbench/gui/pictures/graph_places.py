@@ -102,13 +102,7 @@ class Fit:
         if len(points) > 150:
             spans = [max(axis) - min(axis) + 0.01 for axis in zip(*points, strict=True)]
             return 0.7 * math.sqrt(spans[0] * spans[1] / len(points))
-        nearest = sorted(
-            min(
-                (max(abs(x - p), abs(y - q)) for j, (p, q) in enumerate(points) if j != i),
-                default=LARGEST_SCALE,
-            )
-            for i, (x, y) in enumerate(points)
-        )
+        nearest = sorted(_nearest(sorted(points)))
         return max(nearest[len(nearest) // 8], 0.01)
 
     def places(self, view: Viewport) -> Places:
@@ -121,3 +115,16 @@ class Fit:
         radius = clamp(scale * self._height * 0.42, 1.5, 16)
         named = radius >= 9 and self._name_width < 23
         return Places(centres, self._shapes, scale, radius if named else min(radius, 9), named)
+
+
+def _nearest(points: list[tuple[float, float]]) -> list[float]:
+    """How far each is from another. They are in order of x, so the search can end early."""
+    gaps = [math.inf if points[1:] else LARGEST_SCALE] * len(points)
+    for i, (x, y) in enumerate(points):
+        for others in (points[i + 1 :], reversed(points[:i])):
+            for p, q in others:
+                if abs(x - p) >= gaps[i]:
+                    break
+                if abs(y - q) < gaps[i]:
+                    gaps[i] = max(abs(x - p), abs(y - q))
+    return gaps

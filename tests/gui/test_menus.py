@@ -1,0 +1,24 @@
+import re
+from collections import Counter
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+
+def test_no_menu_has_a_mnemonic_twice(user):
+    repeated = {}
+    for menu in user.window.findChildren(QMenu):
+        texts = [action.text() for action in menu.actions()]
+        letters = Counter(m.lower() for text in texts for m in re.findall(r"&(\w)", text))
+        for letter in (letter for letter, times in letters.items() if times > 1):
+            repeated[menu.title(), letter] = [t for t in texts if f"&{letter}" in t.lower()]
+    assert repeated == {}
+
+
+def test_no_two_enabled_actions_share_a_key(user):
+    user.pick("Easy Sudoku")
+    for editing in (False, True):
+        user.session.set_editing(editing)
+        enabled = [action for action in user.window.findChildren(QAction) if action.isEnabled()]
+        keys = Counter(key.toString() for action in enabled for key in action.shortcuts())
+        assert keys and [key for key, times in keys.items() if times > 1] == []
