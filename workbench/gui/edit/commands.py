@@ -45,7 +45,7 @@ class Commands:
 
         add = self._action
         self.variable = add("Add a variable", self._add_variable, lambda: True, "V", "Ins")
-        self.constrain = add("Add a constraint…", self.ask_constraint, lambda: editor.names, "C")
+        self.constrain = add("Add a constraint…", self.ask_constraint, self._declared, "C")
         self.open = add(
             "Edit the constraint…", self._edit_constraint, self._one_constraint, "Return"
         )
@@ -78,6 +78,7 @@ class Commands:
         canvas.opened.connect(lambda what: openers[what]())
         editor.selected.connect(self._refresh)
         editor.session.switched.connect(self._refresh)
+        editor.session.changed.connect(self._refresh)
 
     def _action(
         self, text: str, run: Callable[[], object], when: Callable[[], object], *keys: str | Key
@@ -129,6 +130,9 @@ class Commands:
 
     def ask_constraint(self) -> None:
         canvas = self._canvas
+        if not self._editor.names:
+            self._type_constraint()
+            return
         corner = canvas.to_screen(canvas.diagram.centres[self._editor.variables[-1]])
         if not QRectF(canvas.rect()).contains(corner):
             corner = QPointF(canvas.rect().center())
@@ -144,7 +148,8 @@ class Commands:
             menu.addAction(title.replace("&", "&&"), partial(act, text))
 
         if not names:
-            menu.addAction("Select one or more variables first").setEnabled(False)
+            menu.addAction("Type one…", self._type_constraint).setEnabled(bool(self._declared()))
+            menu.addAction("Or select some variables first").setEnabled(False)
         elif len(names) == 1:
             problem, (x,) = self._editor.session.stage.problem, self._editor.variables
             for value in problem.values[x][:6]:
@@ -162,12 +167,20 @@ class Commands:
             offer("An expression…", f"{listed[0]} = max({', '.join(listed[1:])})")
             offer("A table…", f"({', '.join(listed)}) in {{}}")
 
+    def _declared(self) -> list[str]:
+        return self._editor.session.stage.problem.names
+
+    def _type_constraint(self) -> None:
+        self._new_constraint(comparison((self._declared()[:2] * 2)[:2], "!="))
+
     def _one_constraint(self) -> bool:
         return len(self._editor.constraints) == 1
 
     def _new_constraint(self, text: str) -> None:
         document = self._editor.session.document
-        ConstraintDialog(self._canvas, document, text, self._editor.add_constraint).open()
+        dialog = ConstraintDialog(self._canvas, document, text, self._editor.add_constraint)
+        dialog.field.selectAll()  # it is only a suggestion, so typing replaces it
+        dialog.open()
 
     def _edit_constraint(self) -> None:
         editor = self._editor

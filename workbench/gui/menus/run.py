@@ -39,6 +39,9 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
         when=lambda: session.playback.status == "recording",
     )
     menu.addSeparator()
+    menus.add(menu, "Choose the &level", window.header.level.showPopup, "L", when=watching)
+    offer = window.watch.narration.offer
+    menus.add(menu, "Co&ntinue as offered", offer.click, "C", when=offer.isVisible)
     sizes = {size: title.capitalize() for size, title in SIZES.items()}
     menus.choices(menu, "Step si&ze", sizes, lambda: player.size, player.set_size, watching)
     menus.add(menu, "Faster", lambda: player.change_speed(1), "]", when=watching)
