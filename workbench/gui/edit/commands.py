@@ -24,6 +24,17 @@ from workbench.model.expression import Call, Const, Var
 from workbench.model.language import pretty, quote, write_domain, write_expr
 
 Key = QKeySequence.StandardKey
+# As shares of the canvas, from its middle.
+_RING = [
+    (-0.2, -0.2),
+    (0.2, -0.2),
+    (0.2, 0.2),
+    (-0.2, 0.2),
+    (0, -0.4),
+    (0.4, 0),
+    (0, 0.4),
+    (-0.4, 0),
+]
 
 
 class Commands:
@@ -108,11 +119,14 @@ class Commands:
         menu.popup(at)
 
     def _free_point(self) -> Point:
-        """Under the pointer if that is on the canvas, and clear of the variables there."""
-        canvas, diagram = self._canvas, self._canvas.diagram
-        inside = canvas.pointer is not None and grown(canvas.sight(), -45).contains(canvas.pointer)
-        wanted = canvas.pointer if canvas.pointer and inside else canvas.sight().center()
+        """Under the pointer if that is free, or else on a ring that leaves room for the edges."""
+        canvas, diagram, sight = self._canvas, self._canvas.diagram, self._canvas.sight()
         taken: list[QRectF] = [grown(diagram.rect(x), 22) for x in range(len(diagram.centres))]
+        spots = [sight.center() + QPointF(x * sight.width(), y * sight.height()) for x, y in _RING]
+        if canvas.pointer and grown(sight, -45).contains(canvas.pointer):
+            spots.insert(0, canvas.pointer)
+        free = (spot for spot in spots if not any(map(around(spot, 110, 60).intersects, taken)))
+        wanted = next(free, sight.center())
         centre = free_place(around(wanted, 110, 60), taken, stride=40).center()
         return round(centre.x()), round(centre.y())
 
