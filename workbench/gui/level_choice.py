@@ -29,11 +29,16 @@ class _Entry(NamedTuple):
     cost: str
 
 
+# In a chain, which has to fit a drop-down.
+_BRIEF = {name: name for name in ("none", "node", "bounds", "singles", "pairwise", "strong-k")}
+_BRIEF |= {"fc": "FC", "sac": "SAC", "strong-pc": "strong PC"}
+
+
 def chain_title(chain: str) -> str:
     levels = [LEVELS[name] for name in chain.split("+")]
     if len(levels) == 1:
         return levels[0].title
-    names = [level.short for level in levels]
+    names = [_BRIEF.get(level.name, level.short) for level in levels]
     title = ", then ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
     return title[0].upper() + title[1:]
 

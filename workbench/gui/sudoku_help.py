@@ -212,6 +212,8 @@ class GradeDialog(_JobDialog):
         failed = [f"\n   {LEVELS[name].title}" for name in weaker if name not in answer.untried]
         self.ladder.setText("These leave cells open:" + "".join(failed) if failed else "")
         self.watch_button.setVisible(bool(answer.level))
+        if answer.level:
+            self.watch_button.setFocus()
 
     def refused(self, why: str) -> None:
         self.headline.setText("No grade")

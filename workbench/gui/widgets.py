@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
-from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -63,8 +63,17 @@ def restyle(widget: QWidget, style: str) -> None:
     widget.style().polish(widget)
 
 
+class _Button(QPushButton):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter presses the button that has the focus, in a dialog or not."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(text: str, action: Callable[[], object] | None = None, style: str = "") -> QPushButton:
-    made = QPushButton(text)
+    made = _Button(text)
     made.setObjectName(style)
     # A click leaves the keys to the run: Space plays, and the arrows step.
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
