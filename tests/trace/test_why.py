@@ -14,6 +14,7 @@ from workbench.engine.run import Run
 from workbench.engine.store import Store
 from workbench.model.network import Constraint
 from workbench.model.plan import Plan, Strategy
+from workbench.paths import PUZZLES
 from workbench.trace.moment import REMOVALS
 from workbench.trace.record import Record
 from workbench.trace.recorder import Recorder
@@ -130,3 +131,12 @@ def test_a_conflict_has_no_solution_and_nothing_to_spare():
         assert not solutions(parts)
         assert all(solutions(parts[:i] + parts[i + 1 :]) for i in range(len(parts)))
     assert found > 20
+
+
+def test_a_hall_set_rests_on_the_variables_that_its_sentence_names():
+    puzzle = workbench.load(PUZZLES / "sudoku-easy.puzzle")
+    explainer = explained(puzzle, puzzle.given, Plan(("gac",)))
+    for fact in removals(explainer, 6):
+        named = explainer.record.details[fact.step].variables
+        because = explainer.because(fact)
+        assert because and all(each.variables[0] in named for each in because)

@@ -91,14 +91,15 @@ class Explainer:
             return []
         if record.event(step - 1) is Event.NOTE and record.event(step - 2) is Event.REFUTED:
             return [Fact(step - 2, "wipeout")]
-        level = self._cursor.seek(step).level
+        moment = self._cursor.seek(step)
+        level, named = moment.level, set(moment.roles)
         facts, found = self.facts(step - 1), None
         if fact.kind == "removed" and item[0] == TRIPLE:
             found = premises.of_triple(facts, item, fact.values)
         elif fact.kind == "removed" and is_arc(item) and fact.variables == item[1:2]:
             found = premises.of_arc(facts, item, fact.values[0])
         if found is None and fact.kind == "removed" and level.stateless:
-            found = replay.needed_by(facts, self._plan, level, item, fact)
+            found = replay.needed_by(facts, self._plan, level, item, fact, named)
         if found is None and fact.kind == "removed" and len(fact.variables) == 1:
             found = self._of_any_arc(facts, fact)
         if found is None:

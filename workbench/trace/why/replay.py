@@ -72,11 +72,15 @@ def is_removed(state: State, fact: Fact) -> bool:
 
 
 def needed_by(
-    facts: Facts, plan: Plan, level: type[Level], item: Item, fact: Fact
+    facts: Facts, plan: Plan, level: type[Level], item: Item, fact: Fact, named: Collection[int]
 ) -> list[Fact] | None:
-    """``None`` if the revision alone doesn't give the fact, as where a level keeps tables."""
+    """``None`` if the revision alone doesn't give the fact, as where a level keeps tables.
+
+    Facts about the variables ``named`` in its sentence are preferred, so the two tell one story.
+    """
     state = facts.state
     candidates = facts_about(facts, item[1:] if level.local else range(state.problem.size))
+    candidates.sort(key=lambda f: (f.variables[0] not in named, f.variables == fact.variables))
     deadline = time.monotonic() + SECONDS
 
     def poll() -> None:
@@ -90,6 +94,6 @@ def needed_by(
         return is_removed(store, fact)
 
     try:
-        return minimal(candidates, enough) if enough(candidates) else None
+        return sorted(minimal(candidates, enough)) if enough(candidates) else None
     except Stopped:
-        return candidates
+        return sorted(candidates)
