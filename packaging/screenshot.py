@@ -1,4 +1,4 @@
-"""Makes the README's pictures from the real window: python packaging/screenshot.py"""
+"""Makes the README's animation from the real window: python packaging/screenshot.py"""
 
 import os
 import sys

@@ -79,10 +79,11 @@ class Entry:
 def by_strength(levels: Iterable[str], k: int = 3) -> list[str]:
     """A chain ranks just above its strongest level."""
     same = dict.fromkeys(("k", "strong-k"), "node" if k == 1 else "ac2001") if k < 3 else {}
+    order = [*STRENGTH, *LEVELS]  # a level with no place there comes last
 
     def rank(chain: str) -> list[tuple[int, bool]]:
         names = chain.split("+")
-        return sorted(((STRENGTH.index(same.get(n, n)), n in same) for n in names), reverse=True)
+        return sorted(((order.index(same.get(n, n)), n in same) for n in names), reverse=True)
 
     return sorted(dict.fromkeys(levels), key=rank)
 

@@ -2,53 +2,44 @@
 
 from __future__ import annotations
 
-from workbench.engine.levels.ac1 import AC1
-from workbench.engine.levels.ac3 import AC3
-from workbench.engine.levels.ac4 import AC4
-from workbench.engine.levels.ac2001 import AC2001
+from importlib import import_module
+
 from workbench.engine.levels.base import Level
-from workbench.engine.levels.bounds import Bounds
-from workbench.engine.levels.dac import DAC
-from workbench.engine.levels.fc import ForwardChecking
-from workbench.engine.levels.fc_singletons import FCSingletons
-from workbench.engine.levels.gac import GAC
-from workbench.engine.levels.k import KConsistency
-from workbench.engine.levels.node import NodeConsistency
-from workbench.engine.levels.none import NoPropagation
-from workbench.engine.levels.pairwise import Pairwise
-from workbench.engine.levels.pc2 import PC2
-from workbench.engine.levels.sac import SAC
-from workbench.engine.levels.singles import Singles
-from workbench.engine.levels.strong_k import StrongK
-from workbench.engine.levels.strong_pc import StrongPC
 from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.model.errors import PuzzleError, did_you_mean, one_of
 from workbench.model.network import Network
 from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan
 
-LEVELS: dict[str, type[Level]] = {
-    level.name: level
-    for level in (
-        NoPropagation,
-        NodeConsistency,
-        ForwardChecking,
-        FCSingletons,
-        DAC,
-        AC1,
-        AC3,
-        AC4,
-        AC2001,
-        Singles,
-        GAC,
-        Bounds,
-        SAC,
-        Pairwise,
-        PC2,
-        StrongPC,
-        KConsistency,
-        StrongK,
-    )
-}
+# Each is a module of this package, and its class.
+_REGISTERED = (
+    "none.NoPropagation",
+    "node.NodeConsistency",
+    "fc.ForwardChecking",
+    "fc_singletons.FCSingletons",
+    "dac.DAC",
+    "ac1.AC1",
+    "ac3.AC3",
+    "ac4.AC4",
+    "ac2001.AC2001",
+    "singles.Singles",
+    "gac.GAC",
+    "bounds.Bounds",
+    "sac.SAC",
+    "pairwise.Pairwise",
+    "pc2.PC2",
+    "strong_pc.StrongPC",
+    "k.KConsistency",
+    "strong_k.StrongK",
+)
+
+
+def _level(entry: str) -> type[Level]:
+    module, name = entry.split(".")
+    level: type[Level] = getattr(import_module(f"{__name__}.{module}"), name)
+    return level
+
+
+LEVELS: dict[str, type[Level]] = {level.name: level for level in map(_level, _REGISTERED)}
 
 
 def check_plan(plan: Plan, network: Network) -> None:
