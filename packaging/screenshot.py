@@ -24,11 +24,6 @@ def main() -> None:
     window.session.open(load(ROOT / "puzzles" / "queens-4.puzzle"))
     while window.session.playback.status == "recording":
         application.processEvents()
-    for _ in range(3):
-        window.watch.player.forward()
-    application.processEvents()
-    window.grab().save(str(ROOT / "docs" / "pair-removed.png"))
-    window.watch.player.to_start()
     frames = []
     for _ in range(FRAMES):
         window.watch.player.forward()

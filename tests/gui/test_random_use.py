@@ -1,11 +1,16 @@
 from monkey import Monkey
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
 
 
 def test_random_use_raises_nothing_and_leaves_the_window_working(user, tmp_path):
     """``python -m benchmarks.soak`` does the same for thousands of actions."""
     user.pick("4 queens")
     monkey = Monkey(user.window, 1, tmp_path)
+    before = len(QApplication.topLevelWidgets())
     monkey.run(400)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert len(QApplication.topLevelWidgets()) <= before
     assert len(monkey.done) == len(monkey.actions)
     user.window.files.may_close = lambda: True
     user.open("queens:4")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractButton, QScrollArea, QSpinBox
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QScrollArea, QSpinBox
 
 from workbench.app.survey import SURVEYED, Finding, Survey
 from workbench.app.worker import Worker
@@ -15,7 +15,7 @@ from workbench.engine.witness import Witness
 from workbench.gui import theme
 from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, grown
 from workbench.gui.side_window import SideWindow
-from workbench.gui.widgets import column, frame, label, row, tooltip
+from workbench.gui.widgets import PaintedButton, column, frame, label, row, tooltip
 from workbench.model.plan import Conventions, Plan
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ def show_consistencies(window: Window) -> Consistencies:
     return Consistencies.present(window)
 
 
-class Row(QAbstractButton):
+class Row(PaintedButton):
     """One consistency. A ``stale`` finding is an earlier step's, shown faintly until replaced."""
 
     def __init__(self, level: str) -> None:
@@ -64,12 +64,6 @@ class Row(QAbstractButton):
 
     def _verdict(self) -> str:
         return _VERDICTS["" if self.stale else self.finding.verdict]
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
-            super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         rect, colours = grown(QRectF(self.rect()), -1), theme.current()

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractButton, QGridLayout, QScrollArea, QSpinBox, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QSpinBox, QWidget
 
 from workbench.app.gallery import Entry, sections
 from workbench.app.playback import opening
@@ -17,7 +17,7 @@ from workbench.gui.level_choice import chain_title
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import LEFT, Sheet, around, grown, text_width
-from workbench.gui.widgets import button, column, frame, label, row
+from workbench.gui.widgets import PaintedButton, button, column, frame, label, row
 from workbench.model.document import Document
 from workbench.model.limits import MAX_QUEENS
 
@@ -46,7 +46,7 @@ class Cover(Picture):
                     sheet.text(at, mark, size, ink, 700, mono=True)
 
 
-class Card(QAbstractButton):
+class Card(PaintedButton):
     def __init__(self, entry: Entry, turn: int) -> None:
         super().__init__()
         self.entry, self._turn = entry, turn
@@ -70,12 +70,6 @@ class Card(QAbstractButton):
         scene = Scene(self.document, stage, moment)
         self._thumbnail = Cover(self.entry.cover) if self.entry.cover else picture, scene
         self.update()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
-            super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         picture, scene = self._thumbnail or (None, None)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
 from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QBoxLayout,
     QComboBox,
     QFrame,
@@ -63,13 +64,23 @@ def restyle(widget: QWidget, style: str) -> None:
     widget.style().polish(widget)
 
 
-class _Button(QPushButton):
+class _Enter:
+    """Enter presses the button that has the focus, in a dialog or not."""
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter presses the button that has the focus, in a dialog or not."""
+        assert isinstance(self, QAbstractButton)
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.click()
         else:
-            super().keyPressEvent(event)
+            super().keyPressEvent(event)  # type: ignore[misc]
+
+
+class _Button(_Enter, QPushButton):
+    pass
+
+
+class PaintedButton(_Enter, QAbstractButton):
+    """For a subclass to paint."""
 
 
 def button(text: str, action: Callable[[], object] | None = None, style: str = "") -> QPushButton:

@@ -168,3 +168,10 @@ def name_key(name: str) -> NameKey:
     """Sorts names as a person would: letter case aside, and x2 before x10."""
     parts = re.split(r"([0-9]{1,18})", name.casefold())
     return tuple(int(part) if i % 2 else part for i, part in enumerate(parts)), name
+
+
+def binary_only(level: str, problem: Problem) -> list[str]:
+    """The note of a level that takes only constraints on one or two variables."""
+    count = sum(len(link.scope) > 2 for link in problem.links)
+    subject = "1 constraint" if count == 1 else f"{count} constraints"
+    return [f"{level} leaves out the {subject} on three or more variables."] * bool(count)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from workbench.engine.items import Item
 from workbench.engine.levels.arcs import REVISE, ArcLevel
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Line, binary_only
 from workbench.engine.problem import Problem
 from workbench.model.plan import Plan
 
@@ -31,11 +31,7 @@ class DAC(ArcLevel):
 
     @classmethod
     def notes(cls, problem: Problem) -> list[str]:
-        count = sum(len(link.scope) > 2 for link in problem.links)
-        if not count:
-            return []
-        subject = "1 constraint" if count == 1 else f"{count} constraints"
-        return [f"dac leaves out the {subject} on three or more variables."]
+        return binary_only(cls.name, problem)
 
     @cached_property
     def _place(self) -> dict[int, int]:

@@ -9,7 +9,7 @@ from itertools import combinations
 from workbench.engine.bits import COLUMN, PACKED_ROW, bits
 from workbench.engine.items import TRIPLE, Item, triple
 from workbench.engine.levels.ac3 import TAKE
-from workbench.engine.levels.base import Level, Line
+from workbench.engine.levels.base import Level, Line, binary_only
 from workbench.engine.levels.trivial import Saving, nontrivial
 from workbench.engine.problem import Problem
 from workbench.engine.supports import LONG_ROW
@@ -48,11 +48,7 @@ class PC2(Level):
 
     @classmethod
     def notes(cls, problem: Problem) -> list[str]:
-        count = sum(len(link.scope) > 2 for link in problem.links)
-        if not count:
-            return []
-        subject = "1 constraint" if count == 1 else f"{count} constraints"
-        return [f"pc2 leaves out the {subject} on three or more variables."]
+        return binary_only(cls.name, problem)
 
     @classmethod
     def table_bytes(cls, problem: Problem, plan: Plan) -> int:

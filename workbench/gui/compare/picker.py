@@ -26,7 +26,7 @@ class Picker(QFrame):
         self._list = column(None, gap=3)
         inside = QWidget()
         inside.setLayout(self._list)
-        self._scroll = scroll = QScrollArea(widgetResizable=True)
+        scroll = QScrollArea(widgetResizable=True)
         scroll.setWidget(inside)
         inside.setAutoFillBackground(False)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -41,6 +41,14 @@ def _formats(endings: tuple[str, ...]) -> Choice:
     return choice
 
 
+def _keep_unseen(dialog: QDialog, *controls: QWidget) -> None:
+    """One that no layout took would have no owner, and outlive the dialog."""
+    for control in controls:
+        if control.parent() is None:
+            control.setParent(dialog)
+            control.hide()
+
+
 class RunDialog(QDialog):
     def __init__(
         self,
@@ -86,6 +94,7 @@ class RunDialog(QDialog):
         parts = (label(title, "title"), label(about, "muted", wrap=True), form, foot)
         self.setLayout(column(*parts, margins=(20, 18, 20, 16), gap=12))
         self.setMinimumWidth(460)
+        _keep_unseen(self, self.format, self.view, self.pace, self.only_removals)
 
     def _reach_search(self) -> None:
         if self.view.currentData() in SEARCH_VIEWS and self.extent.currentData() == "propagation":
@@ -158,6 +167,7 @@ class PictureDialog(QDialog):
         layout = column(top, self.preview, foot, margins=(16, 16, 16, 14), gap=12)
         layout.setStretch(1, 1)
         self.setLayout(layout)
+        _keep_unseen(self, self.format, self.copy)
         for box in (self.caption, self.dark):
             box.toggled.connect(self._show)
         self._show()
