@@ -21,7 +21,7 @@ from desktop_driver import PATIENCE_SECONDS, Computer, expect, processes, wait_f
 
 ROOT = Path(__file__).resolve().parents[1]
 NAME = "Constraint Workbench"
-DIALOG = f"^{NAME}$"  # the main window's title starts with its puzzle's
+DIALOG = f"^{NAME}$"  # so is the main window, until a puzzle is open
 
 
 def puzzle(computer: Computer, name: str, saved_as: str = "") -> Path:
@@ -120,7 +120,8 @@ def two_copies_keep_their_own_autosaves(computer: Computer) -> None:
     copies["first"][0].kill()
     computer.ended(copies["first"][0], -signal.SIGKILL)
     app = computer.start(computer.program)
-    computer.press(computer.window(app, DIALOG), "Return")
+    wait_for(lambda: len(computer.windows(app, DIALOG)) == 2, "the offer to recover")
+    computer.press(max(computer.windows(app, DIALOG), key=int), "Return")  # the newer one
     computer.window(app, rf".+\*.+ {NAME}")
     expect(not computer.log(), computer.log())
 

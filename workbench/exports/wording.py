@@ -110,8 +110,8 @@ def convention_facts(take: Take) -> Iterator[Fact]:
             rules += ["the arcs of assigned variables are skipped"] * conventions.skip_assigned
         yield "Queue", f"Listed with the next entry first: {'; '.join(rules)}."
     merging = next((level for level in levels if conventions.normalise or level.merges), None)
-    how = "taken one at a time" + (f" until {merging.short} merges them" if merging else "")
-    yield "Constraints on the same variables", "merged" if merging in levels[:1] else how
+    apart = "taken one at a time" + (f" until {merging.short} merges them" if merging else "")
+    yield "Constraints on the same variables", "merged" if merging in levels[:1] else apart
     if plan.order:
         yield "Order of the variables", ", ".join(plan.order)
     if plan.first:
