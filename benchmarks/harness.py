@@ -2,6 +2,7 @@
 
 import os
 import statistics
+import sys
 import tempfile
 import time
 import timeit
@@ -20,6 +21,8 @@ def window():
     """On the screen if there is one, and otherwise painted offscreen."""
     if os.name == "posix" and not os.environ.get("DISPLAY"):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    # Or each worker would import the benchmark, and Qt with it, as the real ones don't.
+    sys.modules["__main__"].__spec__ = sys.modules["__main__"].__file__ = None
     with tempfile.TemporaryDirectory() as os.environ["WORKBENCH_STATE"]:
         application = QApplication([])
         application.setStyle("Fusion")

@@ -5,6 +5,7 @@ Run it from the top folder: python -m benchmarks.solvers [--ours] [--top95 FILE]
 """
 
 import argparse
+import math
 import multiprocessing
 import os
 import time
@@ -27,8 +28,9 @@ from workbench.trace.recorder import Recorder
 
 TOP95 = Path(__file__).parents[2] / "shared/public/sudoku/top95.txt"
 # Each time is the best of as many runs as fit in this, and a solver gets this long for one.
-REPEAT_SECONDS = 2
-PATIENCE_SECONDS = 20
+REPEAT_SECONDS = 1
+PATIENCE_SECONDS = 45
+ROUNDS, QUICK_SECONDS = 3, 4
 PC2 = Plan(("pc2",))
 
 
@@ -201,17 +203,28 @@ def main():
     grids = [[int(cell) for cell in line.replace(".", "0")] for line in lines]
     if not grids:
         print(f"There is no {args.top95}, so the Sudoku rows are left out.")
-    known = {}
-    for title, work, data, is_right, rivals, their_work, target in rows(grids):
-        if args.words and not any(word in title for word in args.words):
-            continue
-        ours, _ = timed(Workbench, work, data, is_right)
-        print(f"{title} (target: {target})\n  {'workbench':20}{ours:9.4f} s", flush=True)
+    chosen = [r for r in rows(grids) if not args.words or any(w in r[0] for w in args.words)]
+    best = {}
+
+    def take_turn(kind, work, data, is_right):
+        """A shared machine has slow spells, so each solver that is quick gets several turns."""
+        before = best.get((kind, work))
+        if before is None or (before[0] or math.inf) < QUICK_SECONDS:
+            now = timed(kind, work, data, is_right)
+            best[kind, work] = min(filter(None, (before, now)), key=lambda t: t[0] or math.inf)
+
+    for _ in range(ROUNDS):
+        for _, work, data, is_right, rivals, their_work, _ in chosen:
+            take_turn(Workbench, work, data, is_right)
+            for rival in () if args.ours else rivals:
+                take_turn(rival, their_work or work, data, is_right)
+    for title, work, _, _, rivals, their_work, target in chosen:
+        ours, _ = best[Workbench, work]
+        print(f"{title} (target: {target})\n  {'workbench':20}{ours:9.4f} s")
         for rival in () if args.ours else rivals:
-            key = rival, their_work or work
-            seconds, how = known[key] = known.get(key) or timed(*key, data, is_right)
+            seconds, how = best[rival, their_work or work]
             figures = f"{seconds:9.4f} s {seconds / ours:8.1f}×  " if seconds else ""
-            print(f"  {rival.name:20}{figures}{how}", flush=True)
+            print(f"  {rival.name:20}{figures}{how}")
     if hasattr(os, "getloadavg"):
         print(f"Load: {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
 

@@ -260,3 +260,16 @@ def draw_each_kind_of_step(user):
                     panel.view.show_picture(picture)
                     panel.view.grab()
     assert (Event.START, 0) in drawn and len(drawn) > 1
+
+
+def test_fast_play_leaves_every_panel_on_the_step_where_it_stops(user):
+    user.pick("Easy Sudoku")
+    player, shown = user.window.watch.player, []
+    picture = user.panels.algorithm.view.picture
+    paint = picture.paint
+    picture.paint = lambda *args: (shown.append(args[-1].moment.index), paint(*args))
+    player.set_speed(4000)
+    user.click(user.transport.play)
+    user.until(lambda: not player.playing)
+    QApplication.processEvents()
+    assert shown[-1] == user.session.moment.index == len(user.session.playback.record) - 1

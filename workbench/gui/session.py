@@ -43,6 +43,7 @@ class Session(QObject):
         self.stage = Stage.of(self.document)
         self.playback = Playback()
         self.editing = False
+        self.hurrying = False  # this move is one of 30 or more a second
         self.explaining = False  # clicks ask why, and don't assign
         self.breakpoints: frozenset[int] = frozenset()
         self.hover: Target | None = None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -29,6 +29,7 @@ ARROWS: dict[int, QPointF] = {
     Qt.Key.Key_Up: QPointF(0, -1),
     Qt.Key.Key_Down: QPointF(0, 1),
 }
+CATCH_UP_MS = 200
 _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.3, Qt.Key.Key_Equal: 1.3, Qt.Key.Key_Minus: 1 / 1.3}
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
@@ -62,8 +63,18 @@ class View(QWidget):
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAccessibleName(picture.title)
-        session.moved.connect(self.update)
+        # One that is ``secondary`` lets frames go by while a run plays too fast to read it.
+        self.secondary = False
+        self._catch_up = QTimer(self, singleShot=True, interval=CATCH_UP_MS)
+        self._catch_up.timeout.connect(self.update)
+        session.moved.connect(self._follow)
         session.pointed.connect(self.update)
+
+    def _follow(self) -> None:
+        if not (self.secondary and self.session.hurrying):
+            self.update()
+        elif not self._catch_up.isActive():
+            self._catch_up.start()
 
     def show_picture(self, picture: Picture) -> None:
         self.picture, self.spots = picture, []

@@ -31,6 +31,10 @@ class Call:
     op: str
     args: tuple[Expr, ...]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times quicker than a dataclass's own, and every run sends its network."""
+        return Call, (self.op, self.args)
+
 
 @dataclass(frozen=True, slots=True)
 class Member:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor
 
 from workbench.engine.items import VARIABLE
 from workbench.gui.boards.overlay import cause_of, paint_lines
@@ -22,12 +23,14 @@ def paint_grid(sheet: Sheet, area: QRectF, size: int, box_rows: int, box_columns
     cell = area.width() / size
     for heavy in (False, True):
         colour, width = (sheet.theme.muted, 1.6) if heavy else (sheet.theme.border, 1)
+        # As boxes, which paint many times faster than lines.
+        ink, corner = QColor(colour), area.topLeft() - QPointF(width, width) / 2
         for i in range(size + 1):
-            x, y = area.left() + i * cell, area.top() + i * cell
+            x, y = corner.x() + i * cell, corner.y() + i * cell
             if (i % box_columns == 0) == heavy:
-                sheet.line(QPointF(x, area.top()), QPointF(x, area.bottom()), colour, width)
+                sheet.painter.fillRect(QRectF(x, corner.y(), width, area.height() + width), ink)
             if (i % box_rows == 0) == heavy:
-                sheet.line(QPointF(area.left(), y), QPointF(area.right(), y), colour, width)
+                sheet.painter.fillRect(QRectF(corner.x(), y, area.width() + width, width), ink)
 
 
 def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -> None:

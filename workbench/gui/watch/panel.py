@@ -46,6 +46,7 @@ class Panel(QFrame):
             self.tabs.addTab(picture.title)
         self.tabs.currentChanged.connect(self._show_tab)
         self._hint = View(session, _Hint(self.view), margins=(0, 0, 4, 0))
+        self._hint.secondary = True
         self._hint.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._hint.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.zoom_buttons = [

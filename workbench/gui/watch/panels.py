@@ -127,7 +127,9 @@ class Panels(QSplitter):
             name += " and whole"
         elif not has_board:
             sizes = [5800, 0, 4200]
+        lead = self._enlarged or (self.board if has_board else self.graph)
         for panel in self.all:
+            panel.view.secondary = panel is not lead
             panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
         self.why.setVisible(why)
         for number, part in enumerate(self._columns, 1):

@@ -147,8 +147,13 @@ class Player(QObject):
             return
         # Faster than the screen, it skips frames rather than slow down.
         steps = max(1, round(min(now - last, 0.1) * self.speed / SECONDS_PER_STEP))
-        self._session.navigate(lambda playback: self._advance(playback, steps))
-        self._pause_at_milestone()
+        self._session.hurrying = SECONDS_PER_STEP / self.speed <= 2 * FRAME_SECONDS
+        try:
+            self._session.navigate(lambda playback: self._advance(playback, steps))
+        finally:
+            self._session.hurrying = False
+        if self._pause_at_milestone():
+            self._session.pointed.emit()  # every view shows where it stopped
 
     def _advance(self, playback: Playback, steps: int) -> None:
         if self.size == "check":

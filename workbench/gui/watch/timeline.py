@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import accumulate, pairwise
 
-from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.engine.events import Event
@@ -82,9 +82,9 @@ class Timeline(QWidget):
                 sheet.text(at, name, 11, colours.muted, align=LEFT, most=right - left - 8)
                 if i:
                     sheet.line(QPointF(left, 14), QPointF(left, 43), colours.muted, 1.5)
-            removals, solutions = self._find_marks()
-            for x in removals:
-                sheet.line(QPointF(x, TRACK + 10), QPointF(x, TRACK + 15), colours.removal, 1.4)
+            (removals, solutions), tick = self._find_marks(), QColor(colours.removal)
+            for x in removals:  # as boxes, which paint many times faster than round-ended lines
+                painter.fillRect(QRectF(x - 0.7, TRACK + 9.5, 1.4, 6), tick)
             for x in solutions:
                 sheet.diamond(QPointF(x, TRACK), 8, colours.good)
             for step in self._session.document.bookmarks:
