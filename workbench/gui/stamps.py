@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage, QPainter
 
 BLEED = 5  # how far a drawing may stray outside its rectangle
 LARGEST = 300  # in pixels; few larger ones fit on a screen, so they are drawn directly
-MOST_BYTES = 24 * 2**20
+MOST_BYTES = 16 * 2**20
 
 _images: dict[Hashable, QImage] = {}
 _bytes = 0

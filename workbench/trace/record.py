@@ -28,9 +28,9 @@ class Node(NamedTuple):
     parent: int  # -1 for a child of the root
     previous: int  # the sibling before it, or -1
     variable: int
-    value: int  # -1 for half of a domain
     step: int
     changes: int  # where its own changes begin
+    value: int  # -1 for half of a domain
 
 
 class Phase(NamedTuple):
@@ -39,7 +39,7 @@ class Phase(NamedTuple):
     searching: bool
 
 
-_STEP, _NODE = len(Step._fields), len(Node._fields)
+_STEP, _NODE = len(Step._fields), len(Node._fields) - 1
 
 
 class Record:
@@ -60,7 +60,8 @@ class Record:
         self.queues = array("i")
         self.left = array("i")
         self.taken = array("i")  # in a chunk: entry, step, entry, step, …
-        self.nodes = array("q")
+        self.nodes = array("i")
+        self.node_values = array("q")  # apart, since only a long range needs 64 bits
         self.phases: list[Phase] = []
 
     def extend(self, chunk: Record) -> None:
@@ -80,6 +81,7 @@ class Record:
             if step < self.left[entry]:  # a triple chosen by hand may have left before
                 self.left[entry] = step
         self.nodes += chunk.nodes
+        self.node_values += chunk.node_values
         self.phases += chunk.phases
 
     def __len__(self) -> int:
@@ -92,7 +94,9 @@ class Record:
         return Step(*self.steps[index * _STEP : (index + 1) * _STEP])
 
     def node(self, index: int) -> Node:
-        return Node(*self.nodes[index * _NODE : (index + 1) * _NODE])
+        return Node._make(
+            (*self.nodes[index * _NODE : (index + 1) * _NODE], self.node_values[index])
+        )
 
     def item(self, entry: int) -> Item:
         if entry < 0:

@@ -15,7 +15,7 @@ from workbench.engine.triples import EveryTriple
 from workbench.trace.record import Phase, Record
 
 KEYFRAME_CHANGES = 4096
-_KEPT = Event.KEPT  # an enum is slow to look up, and nearly every step is this one
+_KEPT = int(Event.KEPT)
 _MOST_CHECKS = 10**300  # a record holds them as floats
 
 
@@ -81,8 +81,18 @@ class Recorder(Watcher):
             entry = queue + triples.place(item)
         if entry is None:  # chosen by hand while it was not waiting
             entry = self._enter([item], -1)
-        self._chunk.taken.fromlist([entry, self.steps])
-        event, reason, self._reason = _KEPT, self._reason, None
+        chunk, counters = self._chunk, self._store.counters
+        chunk.taken.fromlist([entry, self.steps])
+        if not (self._removals or joined) and self._reason is None and item[0] == TRIPLE:
+            # Nearly all of PC-2's steps, so this is ``_write`` without what can't apply.
+            chunk.events.append(_KEPT)
+            chunk.steps.fromlist(
+                [entry, queue, self._entries, self._changes, counters.revisions, self._node]
+            )
+            chunk.checks.append(counters.checks if counters.checks < _MOST_CHECKS else _MOST_CHECKS)
+            self.steps += 1
+            return
+        event, reason, self._reason = Event.KEPT, self._reason, None
         if self._removals:
             *earlier, (event, _, reason) = self._removals
             self._removals.clear()
@@ -96,7 +106,8 @@ class Recorder(Watcher):
         path = self._path
         parent = path[depth - 1] if depth else -1
         previous = path[depth] if depth < len(path) else -1
-        self._chunk.nodes.extend((parent, previous, variable, value, self.steps, self._changes))
+        self._chunk.nodes.extend((parent, previous, variable, self.steps, self._changes))
+        self._chunk.node_values.append(value)
         path[depth:] = [self._nodes]
         self._node = self._nodes
         self._nodes += 1
