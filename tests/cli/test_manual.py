@@ -41,3 +41,11 @@ def test_every_subcommand_and_option_is_described(command, capsys):
         assert f"workbench {command}" in TEXT
     else:
         assert any(line.startswith(command) for line in EXAMPLES)
+
+
+@pytest.mark.parametrize(
+    "line", re.findall(r"^workbench (.*)", (ROOT / "README.md").read_text("utf-8"), re.M)
+)
+def test_a_command_of_the_readme_answers(line, capsys):
+    assert main(shlex.split(line)) == 0
+    assert "queens" in capsys.readouterr().out
