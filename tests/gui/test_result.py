@@ -17,7 +17,7 @@ def finished(user):
 def test_skipping_shows_a_solution_on_its_board_and_what_the_level_removes(user, kernel):
     user.open("queens:4")
     user.choose(user.window.header.level, "pc2")
-    user.press(Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
+    user.press(Qt.Key.Key_R, Qt.KeyboardModifier.ControlModifier)
     dialog = finished(user)
     assert [row for _, row in dialog.preview.scene.document.given] in ([2, 4, 1, 3], [3, 1, 4, 2])
     assert "removes 0 values and 32 pairs" in dialog.removed.text()

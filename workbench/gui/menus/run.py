@@ -58,7 +58,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     menus.add(menu, "Previous solution", player.previous_solution, "Shift+Left", when=watching)
     menus.add(menu, "Find &all solutions", player.find_all, when=watching)
     skip = partial(show_result, window, session)
-    menus.add(menu, "S&kip to the result…", skip, "Ctrl+Return", when=window.has_document)
+    menus.add(menu, "S&kip to the result…", skip, "Ctrl+R", when=window.has_document)
     menus.add(
         menu,
         "&Count the solutions…",
