@@ -10,7 +10,7 @@ from workbench.engine.fast.jobs import Quickest, propagated
 from workbench.engine.findings import Findings
 from workbench.engine.lp.highs import solve_linear
 from workbench.engine.lp.model import Program
-from workbench.engine.outcome import is_solved, pairs_gone, tuples_gone, values_gone
+from workbench.engine.outcome import pairs_gone, status_of, tuples_gone, values_gone
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.model.document import Document
@@ -84,6 +84,5 @@ class Solving:
             channel.poll()
 
         store = propagated(problem, self.document.plan, poll).store
-        status = "wipeout" if store.wipeout else "solved" if is_solved(store) else "open"
         gone = values_gone(store), pairs_gone(store), tuples_gone(store)
-        return Propagated(status, *gone, store.counters.checks)
+        return Propagated(status_of(store), *gone, store.counters.checks)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from workbench.engine.bits import bits
 from workbench.engine.fast.jobs import speed_up
 from workbench.engine.levels import LEVELS, check_plan
-from workbench.engine.outcome import is_solved
+from workbench.engine.outcome import status_of
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.engine.state import Snapshot, State
@@ -205,7 +205,7 @@ class Comparison:
             return Entry(level, "refused", store.counters, why=str(error))
         entry = Entry(
             level,
-            "wipeout" if store.wipeout else "solved" if is_solved(store) else "open",
+            status_of(store),
             store.counters,
             time.perf_counter() - started,
             (*run.notes, *[COMPILED] * compiled),

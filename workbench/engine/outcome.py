@@ -7,6 +7,7 @@ from typing import Any
 
 from workbench.engine.bits import bits, lowest
 from workbench.engine.state import State
+from workbench.engine.store import Store
 
 
 def is_solved(state: State) -> bool:
@@ -19,6 +20,10 @@ def is_solved(state: State) -> bool:
         for x, values in enumerate(problem.values)
     ]
     return all(link.test([chosen[x] for x in link.scope]) for link in problem.links)
+
+
+def status_of(store: Store) -> str:
+    return "wipeout" if store.wipeout else "solved" if is_solved(store) else "open"
 
 
 def removed_pairs(state: State, u: int, v: int) -> Iterator[tuple[int, int]]:

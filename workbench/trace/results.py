@@ -10,7 +10,7 @@ from typing import Any
 from workbench.engine.bits import bits, lowest
 from workbench.engine.findings import Findings
 from workbench.engine.levels import LEVELS
-from workbench.engine.outcome import is_solved, removed_tuples
+from workbench.engine.outcome import removed_tuples, status_of
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.engine.store import Store
@@ -105,7 +105,7 @@ def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Pro
     return Propagation(
         name=problem.network.title,
         level="+".join(run.plan.levels),
-        status="wipeout" if store.wipeout else "solved" if is_solved(store) else "open",
+        status=status_of(store),
         domains=domains,
         removed_values=[
             [name, values[x][a]]
