@@ -16,6 +16,7 @@ from typing import Any, NoReturn
 
 from workbench.cli.console import say
 from workbench.engine.levels import LEVELS
+from workbench.formats import READERS
 from workbench.model.errors import PuzzleError, one_of
 from workbench.model.plan import QUEUE_ORDERS
 
@@ -54,6 +55,12 @@ def add_reading(parser: Parser) -> None:
     )
     add("--colours", "--colors", type=_colours, metavar="K", help=colours)
     add("--puzzle", type=positive, metavar="N", help="take only the Nth puzzle of a collection")
+    add_format(parser)
+
+
+def add_format(parser: Parser) -> None:
+    help = f"read the file as this, and don't guess: {', '.join(READERS)}"
+    parser.add_argument("--as", dest="read_as", type=_format, metavar="FORMAT", help=help)
 
 
 def add_level(parser: Parser, default: str | None, help: str) -> None:
@@ -115,6 +122,10 @@ def positive(text: str) -> int:
     if not re.fullmatch(r"[0-9]{1,18}", text) or not int(text):
         raise ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
     return int(text)
+
+
+def _format(text: str) -> str:
+    return one_of(text.strip().lower(), READERS, "format")
 
 
 def _colours(text: str) -> int | str:

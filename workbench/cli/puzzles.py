@@ -101,11 +101,12 @@ def load_all(file: str, args: Namespace) -> formats.Collection:
     Each of the reader's notes is a warning, once.
     """
     name, told = _name(file), set[str]()
+    read_as = formats.READERS.get(args.read_as)
     if file == "-":
         data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
-        puzzles = formats.loads_all(data, name).puzzles
+        puzzles = formats.loads_all(data, name, read_as).puzzles
     else:
-        puzzles = formats.load_all(file).puzzles
+        puzzles = formats.load_all(file, read_as).puzzles
     chosen = range(len(puzzles))
     if number := getattr(args, "puzzle", None):
         if number > len(puzzles):

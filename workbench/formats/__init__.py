@@ -25,6 +25,7 @@ from workbench.model.limits import MAX_FILE_BYTES
 
 __all__ = [
     "FORMATS",
+    "READERS",
     "SAVED",
     "TEXT",
     "Collection",
@@ -40,21 +41,35 @@ __all__ = [
     "writer_of",
 ]
 
-SAVED = Format("Saved puzzle", (".puzzle",), puzzle.matches, puzzle.read, puzzle.write)
-TEXT = Format("Constraint text", (".csp",), None, csp.read, csp.write, csp.losses)
+SAVED = Format("puzzle", "Saved puzzle", (".puzzle",), puzzle.matches, puzzle.read, puzzle.write)
+TEXT = Format("csp", "Constraint text", (".csp",), None, csp.read, csp.write, csp.losses)
 
 # The first that matches a file's text reads it.
 FORMATS = (
-    Format("GeoJSON map", (".geojson", ".json"), geojson.matches, geojson.read, coloured=True),
+    Format(
+        "map",
+        "GeoJSON map",
+        (".geojson", ".topojson", ".json"),
+        geojson.matches,
+        geojson.read,
+        coloured=True,
+    ),
     SAVED,
     TEXT,
     Format(
-        "XCSP3", (".xml", ".xcsp3", ".xcsp"), xcsp3.matches, xcsp3.read, xcsp3.write, xcsp3.losses
+        "xcsp3",
+        "XCSP3",
+        (".xml", ".xcsp3", ".xcsp"),
+        xcsp3.matches,
+        xcsp3.read,
+        xcsp3.write,
+        xcsp3.losses,
     ),
-    Format("MiniZinc", (".mzn",), write=minizinc.write, losses=minizinc.losses),
-    Format("DIMACS CNF", (".cnf",), cnf.matches, cnf.read, cnf.write, cnf.losses),
-    Format("AIspace", (".xml",), aispace.matches, aispace.read),
+    Format("minizinc", "MiniZinc", (".mzn",), write=minizinc.write, losses=minizinc.losses),
+    Format("cnf", "DIMACS CNF", (".cnf",), cnf.matches, cnf.read, cnf.write, cnf.losses),
+    Format("aispace", "AIspace", (".xml",), aispace.matches, aispace.read),
     Format(
+        "graphml",
         "GraphML",
         (".graphml",),
         graphml.matches,
@@ -64,6 +79,7 @@ FORMATS = (
         coloured=True,
     ),
     Format(
+        "dot",
         "Graphviz DOT",
         (".dot", ".gv"),
         dot.matches,
@@ -72,8 +88,9 @@ FORMATS = (
         drawing.losses,
         coloured=True,
     ),
-    Format("GML", (".gml",), gml.matches, gml.read, coloured=True),
+    Format("gml", "GML", (".gml",), gml.matches, gml.read, coloured=True),
     Format(
+        "col",
         "DIMACS graph",
         (".col", ".clq", ".dimacs"),
         dimacs.matches,
@@ -82,24 +99,33 @@ FORMATS = (
         dimacs.losses,
         coloured=True,
     ),
-    Format("OpenSudoku", (".opensudoku",), opensudoku.matches, opensudoku.read),
+    Format("opensudoku", "OpenSudoku", (".opensudoku",), opensudoku.matches, opensudoku.read),
     Format(
+        "sdm",
         "Sudoku on one line",
         (".sdm", ".txt"),
         write=writing.write_line,
         losses=writing.line_losses,
         joins=True,
     ),
-    Format("Sudoku in rows", (".sdk",), write=writing.write_rows, losses=writing.line_losses),
-    Format("Sudoku, drawn", (".ss",), write=writing.write_drawn, losses=writing.drawn_losses),
     Format(
-        "Sudoku pencil marks", (".marks",), write=writing.write_marks, losses=writing.mark_losses
+        "sdk", "Sudoku in rows", (".sdk",), write=writing.write_rows, losses=writing.line_losses
+    ),
+    Format("ss", "Sudoku, drawn", (".ss",), write=writing.write_drawn, losses=writing.drawn_losses),
+    Format(
+        "marks",
+        "Sudoku pencil marks",
+        (".marks",),
+        write=writing.write_marks,
+        losses=writing.mark_losses,
     ),
     # These have no mark of their own, so they come last.
-    Format("Adjacency matrix", (".txt",), matrix.matches, matrix.read, coloured=True),
-    Format("Sudoku", sudoku.EXTENSIONS, sudoku.matches, sudoku.read),
-    Format("Edge list", lists.EXTENSIONS, lists.matches, lists.read, coloured=True),
+    Format("matrix", "Adjacency matrix", (".txt",), matrix.matches, matrix.read, coloured=True),
+    Format("sudoku", "Sudoku", sudoku.EXTENSIONS, sudoku.matches, sudoku.read),
+    Format("edges", "Edge list", lists.EXTENSIONS, lists.matches, lists.read, coloured=True),
 )
+
+READERS = {format.name: format for format in FORMATS if format.read}
 
 
 class Opened(NamedTuple):
@@ -109,25 +135,25 @@ class Opened(NamedTuple):
     puzzles: Collection
 
 
-def load(source: str | Path) -> Document:
+def load(source: str | Path, read_as: Format | None = None) -> Document:
     """Open a file, or a built-in puzzle such as ``queens:8``. Of a collection, the first."""
-    return load_all(source).puzzles[0]
+    return load_all(source, read_as).puzzles[0]
 
 
-def loads(data: bytes, name: str = "") -> Document:
-    return loads_all(data, name).puzzles[0]
+def loads(data: bytes, name: str = "", read_as: Format | None = None) -> Document:
+    return loads_all(data, name, read_as).puzzles[0]
 
 
-def load_all(source: str | Path) -> Opened:
+def load_all(source: str | Path, read_as: Format | None = None) -> Opened:
     name = str(source)
     with _naming(name):
         built = None if os.path.exists(name) else builtin(name)
-        return (
-            Opened(None, Collection(1, lambda _: built)) if built else loads_all(_read(name), name)
-        )
+        if built:
+            return Opened(None, Collection(1, lambda _: built))
+        return loads_all(_read(name), name, read_as)
 
 
-def loads_all(data: bytes, name: str = "") -> Opened:
+def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Opened:
     """Open a file's content. ``name`` is for messages, and keeps a .csp from being an edge list."""
     with _naming(name):
         _check_size(len(data))
@@ -135,7 +161,7 @@ def loads_all(data: bytes, name: str = "") -> Opened:
         del data
         if not text or text.isspace():
             raise PuzzleError("the file is empty")
-        format = _reader_of(text, Path(name).suffix.lower())
+        format = read_as or _reader_of(text, Path(name).suffix.lower())
         assert format.read
         with not_collecting():
             found = format.read(text)

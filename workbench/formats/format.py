@@ -16,12 +16,14 @@ SAMPLE = 1 << 16
 class Format:
     """A format that is only read has no ``write``, and one that is only written no ``read``.
 
+    ``name`` is the short key that ``--as`` takes.
     ``matches`` looks at the start of a text. ``read`` gives a puzzle or a ``Collection``.
     ``losses`` says, a sentence each, what ``write`` would leave out. The first extension is the
     one to save with. A ``coloured`` format holds a graph or a map, but no number of colours.
     ``joins`` says that puzzles written one after another make a collection.
     """
 
+    name: str
     title: str
     extensions: tuple[str, ...]
     matches: Callable[[str], bool] | None = None
