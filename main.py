@@ -12,6 +12,6 @@ if __name__ == "__main__":
         )
     multiprocessing.freeze_support()
 
-    from workbench.bootstrap import start
+    from workbench.startup.bootstrap import start
 
     sys.exit(start(sys.argv[1:]))

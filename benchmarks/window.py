@@ -20,7 +20,7 @@ MAC, PLAIN = Strategy("ac3", "mrv"), Strategy("none")
 # The real start-up, which ends itself once the gallery is painted and the event loop is idle.
 LAUNCH = """
 import os
-from workbench.bootstrap import start
+from workbench.startup.bootstrap import start
 from workbench.gui.gallery import Card
 from PySide6.QtCore import QTimer
 paint = Card.paintEvent

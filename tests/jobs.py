@@ -15,3 +15,7 @@ def broken(channel):
 
 def pid(channel):
     return os.getpid()
+
+
+def squares_until_killed(fatal):
+    return lambda n: os._exit(9) if n in fatal else n * n

@@ -5,12 +5,14 @@ import runpy
 import shutil
 import subprocess
 import sys
+import venv
 import zipfile
+from textwrap import indent
 
 import pytest
 
-from workbench import bootstrap
-from workbench.bootstrap import ROOT, SetupError, is_installed, python_for, requirements
+from workbench.startup import bootstrap
+from workbench.startup.environment import ROOT, SetupError, is_installed, python_for, requirements
 
 CLI = """
 def main(argv):
@@ -27,26 +29,25 @@ def project(tmp_path):
     root = tmp_path / "a project"
     (root / "workbench").mkdir(parents=True)
     shutil.copy(ROOT / "main.py", root)
-    for name in ("bootstrap.py", "system_libraries.py", "no_terminal.py"):
-        shutil.copy(ROOT / "workbench" / name, root / "workbench")
+    shutil.copytree(ROOT / "workbench" / "startup", root / "workbench" / "startup")
     (root / "workbench" / "__init__.py").touch()
     (root / "workbench" / "cli.py").write_text(CLI)
     require(root, "tiny-package>=1")
     return root
 
 
-def require(root, requirement):
+def require(root, *requirements):
     (root / "pyproject.toml").write_text(
-        f'[project]\ndependencies = ["{requirement}"]\noptional-dependencies.test = ["pytest"]\n'
+        f'[project]\ndependencies = {list(requirements)}\noptional-dependencies.test = ["pytest"]\n'
     )
 
 
-def publish(root, version):
-    info = f"tiny_package-{version}.dist-info"
-    with zipfile.ZipFile(root.parent / f"tiny_package-{version}-py3-none-any.whl", "w") as wheel:
-        wheel.writestr("tiny_package.py", f"VERSION = {version}")
+def publish(root, version, name="tiny_package"):
+    info = f"{name}-{version}.dist-info"
+    with zipfile.ZipFile(root.parent / f"{name}-{version}-py3-none-any.whl", "w") as wheel:
+        wheel.writestr(f"{name}/__init__.py", f"VERSION = {version}")
         wheel.writestr(
-            f"{info}/METADATA", f"Metadata-Version: 2.1\nName: tiny-package\nVersion: {version}\n"
+            f"{info}/METADATA", f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
         )
         wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
         wheel.writestr(f"{info}/RECORD", "")
@@ -90,22 +91,66 @@ def test_a_subcommand_installs_nothing(project):
     assert not (project / ".venv").exists()
 
 
-def test_scipy_is_installed_when_a_subcommand_first_needs_it(project):
-    info = "scipy-99.dist-info"
-    with zipfile.ZipFile(project.parent / "scipy-99-py3-none-any.whl", "w") as wheel:
-        wheel.writestr("scipy/__init__.py", "VERSION = 99")
-        wheel.writestr(f"{info}/METADATA", "Metadata-Version: 2.1\nName: scipy\nVersion: 99\n")
-        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
-        wheel.writestr(f"{info}/RECORD", "")
-    require(project, "scipy>=99")
-    main = "def main(argv):\n    print('once')\n    import scipy\n    print(scipy.VERSION)\n"
-    (project / "workbench" / "cli.py").write_text(main)
-    command = [sys.executable, "-S", project / "main.py", "solve"]
-    env = {**os.environ, "PIP_NO_INDEX": "1", "PIP_FIND_LINKS": project.parent.as_uri()}
+@pytest.fixture
+def bare(project, monkeypatch):
+    """Runs a subcommand from a Python with no packages."""
+    python = project.parent / "bare" / ("Scripts" if os.name == "nt" else "bin") / "python"
+    venv.create(python.parent.parent, symlinks=os.name != "nt")
+    monkeypatch.delenv("WORKBENCH_KERNEL")
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", project.parent.as_uri())
+
+    def run(program):
+        (project / "workbench" / "cli.py").write_text(f"def main(argv):\n{indent(program, ' ')}")
+        command = [python, "-B", project / "main.py", "solve"]
+        return subprocess.run(command, capture_output=True, text=True, timeout=240)
+
+    return run
+
+
+def test_highs_is_installed_when_a_subcommand_first_needs_it(project, bare):
+    publish(project, 99, "highspy")
+    require(project, "highspy>=99")
     for installing in (True, False):
-        done = subprocess.run(command, env=env, capture_output=True, text=True)
+        done = bare("print('once')\nimport highspy\nprint(highspy.VERSION)")
         assert done.stdout == "once\n99\n", done.stderr
-        assert ("Installing scipy>=99" in done.stderr) == installing
+        assert ("Installing highspy>=99" in done.stderr) == installing
+
+
+QUICK_JOB = "from importlib.util import find_spec\nprint(bool(find_spec('numba')))"
+# It asks for the kernel as the engine does, until it has it or start-up has given up.
+LONG_JOB = """
+import sys, time
+from importlib.util import find_spec
+while not (found := find_spec('numba')) and 'numba' not in sys.meta_path[-1]._tried:
+    time.sleep(0.1)
+print(bool(found))
+"""
+
+
+def test_a_long_job_gets_the_kernel_and_so_does_every_later_one(project, bare):
+    require(project, "numba>=1,<2", "platformdirs>=1", "never-published")
+    for name, version in (("numba", 1), ("numba", 2), ("platformdirs", 1)):
+        publish(project, version, name)
+    assert bare(QUICK_JOB).stdout == "False\n"
+    assert not (project / ".venv").exists()
+
+    first = bare(LONG_JOB)
+    assert first.stdout == "True\n", first.stderr
+    assert "Setting up the compiled kernel" in first.stderr
+
+    later = bare("import numba\nprint(numba.VERSION)")
+    assert (later.stdout, later.stderr) == ("1\n", "")
+
+
+def test_a_kernel_that_cannot_be_installed_is_reported_once_and_the_job_goes_on(project, bare):
+    require(project, "numba>=1", "platformdirs>=1")
+    first = bare(LONG_JOB)
+    assert (first.returncode, first.stdout) == (0, "False\n")
+    assert "could not be set up" in first.stderr
+    assert "No matching distribution" in (project / ".venv.log").read_text()
+    again = bare(LONG_JOB)
+    assert (again.stdout, again.stderr) == ("False\n", "")
 
 
 def test_the_tests_run_offscreen_with_their_arguments_and_status(project, monkeypatch):
@@ -121,11 +166,11 @@ def test_the_tests_run_offscreen_with_their_arguments_and_status(project, monkey
     assert not (project / ".venv").exists()
 
 
-def test_a_missing_ensurepip_names_its_package(tmp_path, monkeypatch):
+def test_a_missing_ensurepip_names_its_package(project, monkeypatch):
     failure = subprocess.CompletedProcess([], 1, "ensurepip is not available", "")
     monkeypatch.setattr(subprocess, "run", lambda *args, **options: failure)
     with pytest.raises(SetupError, match=r"apt install python3\.\d+-venv"):
-        python_for(["tiny-package"], tmp_path)
+        python_for(["tiny-package"], project)
 
 
 def test_a_frozen_app_sets_nothing_up(tmp_path, monkeypatch):
@@ -138,6 +183,8 @@ def test_versions_compare_as_numbers():
     major = int(pytest.__version__.split(".")[0])
     assert is_installed(f"pytest>={major}.0.0")
     assert not is_installed("pytest>=100")
+    assert is_installed(f"pytest>=1,<{major + 1}; python_version < '0'")
+    assert not is_installed(f"pytest>=1,<{major}")
     assert not is_installed("tiny-package")
 
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from workbench.app.log import log_path
-from workbench.no_terminal import system_environment
+from workbench.startup.no_terminal import system_environment
 
 ROOT = Path(__file__).parents[1]
-START = "\nfrom workbench.bootstrap import start\nsys.exit(start(ARGUMENTS))"
+START = "\nfrom workbench.startup.bootstrap import start\nsys.exit(start(ARGUMENTS))"
 NO_STREAMS = "sys.stdin = sys.stdout = sys.stderr = None"
 
 

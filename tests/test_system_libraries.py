@@ -5,8 +5,9 @@ import sys
 
 import pytest
 
-from workbench import system_libraries
-from workbench.system_libraries import (
+from workbench.startup import system_libraries
+from workbench.startup.environment import ROOT
+from workbench.startup.system_libraries import (
     install_advice,
     missing_for,
     missing_libraries_message,
@@ -81,8 +82,8 @@ def test_the_command_suits_the_system(monkeypatch, manager, command):
 
 def test_the_probe_does_not_import_qt():
     code = (
-        "import sys; from workbench.system_libraries import missing_libraries_message as probe;"
-        "probe(); sys.exit('PySide6' in sys.modules)"
+        "import sys; from workbench.startup import system_libraries;"
+        "system_libraries.missing_libraries_message(); sys.exit('PySide6' in sys.modules)"
     )
-    root = os.path.dirname(os.path.dirname(system_libraries.__file__))
+    root = ROOT
     assert subprocess.run([sys.executable, "-c", code], cwd=root).returncode == 0

@@ -6,9 +6,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from workbench import api, system_libraries
+from workbench import api
 from workbench.cli import COMMANDS, main
 from workbench.engine.levels import LEVELS
+from workbench.startup import system_libraries
 
 ROOT = Path(__file__).parents[2]
 

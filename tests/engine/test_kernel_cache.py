@@ -8,6 +8,7 @@ import tempfile
 
 import pytest
 
+from workbench.cli import main
 from workbench.engine.fast import compiler, library
 from workbench.paths import PUZZLES
 
@@ -51,3 +52,52 @@ def test_damaged_machine_code_is_never_loaded(kernel, kernel_cache, monkeypatch,
     assert library.cached_code()
     os.truncate(copy, 1000)
     assert library.cached_code() is None
+
+
+@pytest.mark.parametrize(
+    ("fault", "reason"), [("1 / 0", "ZeroDivisionError"), ("os.abort()", "Fatal Python error")]
+)
+def test_a_failed_compile_is_reported_once_and_not_tried_again(
+    fault, reason, monkeypatch, tmp_path, capsys
+):
+    pytest.importorskip("llvmlite")
+    monkeypatch.delenv("WORKBENCH_KERNEL")
+    monkeypatch.setenv("WORKBENCH_CACHE", str(tmp_path))
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    program = (
+        "import os; from workbench.engine.fast import compiler;"
+        f"compiler._machine_code = lambda: {fault}; compiler.compile_now()"
+    )
+    subprocess.run([sys.executable, "-c", program], cwd=PUZZLES.parent, capture_output=True)
+    (log,) = tmp_path.glob("*.log")
+    assert reason in log.read_text()
+
+    started = []
+    monkeypatch.setattr(compiler, "_start_python", started.append)
+    monkeypatch.setattr(library, "_kernel", None)
+
+    def launch():
+        monkeypatch.setattr(compiler, "_started", False)
+        assert main(["solve", "queens:9", "--count"]) == 0
+        said = capsys.readouterr()
+        assert "352 solutions" in said.out
+        return said.err
+
+    assert f"{log} says why" in launch()
+    assert (launch(), started) == ("", [])
+    log.unlink()
+    assert (launch(), len(started)) == ("", 1)
+
+
+def test_a_tied_compile_leaves_descriptor_0_free_and_ends_with_its_parent():
+    program = (
+        "import os, time; from workbench.engine.fast import compiler\n"
+        "compiler.compile_now = lambda: print(os.read(0, 1), flush=True) or time.sleep(600)\n"
+        "compiler.serve(True)"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", program], cwd=PUZZLES.parent, **pipes) as child:
+        assert child.stdout.readline().strip() == b"b''"
+        child.stdin.close()
+        assert child.wait(60) == 0

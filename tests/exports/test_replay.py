@@ -6,10 +6,10 @@ from pathlib import Path
 import browser as chromium
 import pytest
 
-from workbench import bootstrap
 from workbench.engine.levels import LEVELS
 from workbench.gui import theme
 from workbench.paths import PUZZLES, RESOURCES
+from workbench.startup import bootstrap
 
 EVERY_FRAME = "for (let i = 0; i < Math.min(run.frames.length, 25); i++) seek(i); seek(1e9)"
 

@@ -23,7 +23,7 @@ from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser
 from workbench.model.collecting import not_collecting
 from workbench.model.errors import PuzzleError
-from workbench.no_terminal import report_failure, supply_streams
+from workbench.startup.no_terminal import report_failure, supply_streams
 
 __all__ = ["main"]
 
@@ -59,7 +59,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             command = COMMANDS[words[0]]
             parser = Parser(f"workbench {words[0]}", command.SUMMARY)
             command.configure(parser)
-            return command.run(parser.parse_intermixed_args(words[1:]))
+            status = command.run(parser.parse_intermixed_args(words[1:]))
+            _report_failed_compile()
+            return status
         return _without_subcommand(words)
     except PuzzleError as error:
         complain(str(error))
@@ -72,6 +74,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     except KeyboardInterrupt:
         return 130
+
+
+def _report_failed_compile() -> None:
+    # Only a long job imports the compiler, and a short one shouldn't pay to ask.
+    compiler = sys.modules.get("workbench.engine.fast.compiler")
+    if compiler and (failure := compiler.new_failure()):
+        complain(f"warning: {failure}")
 
 
 def _without_subcommand(words: list[str]) -> int:
@@ -105,7 +114,7 @@ def _refuse_mistyped(words: list[str]) -> None:
 
 
 def _open_window(file: str | None) -> int:
-    from workbench.system_libraries import missing_libraries_message
+    from workbench.startup.system_libraries import missing_libraries_message
 
     if message := missing_libraries_message():
         complain(message)

@@ -154,7 +154,7 @@ def _make(document: Document, order: Order) -> list[bytes]:
         from workbench.app.exporting import written
 
         return written(document, order)
-    from workbench.system_libraries import missing_libraries_message
+    from workbench.startup.system_libraries import missing_libraries_message
 
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if message := missing_libraries_message():

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.app.log import log, log_path, open_log
 from workbench.gui.messages import complain, message_box
-from workbench.no_terminal import has_terminal, report_failure, wants_a_box
+from workbench.startup.no_terminal import has_terminal, report_failure, wants_a_box
 
 NO_START = "Constraint Workbench could not start."
 

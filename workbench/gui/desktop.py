@@ -18,8 +18,8 @@ from workbench.gui.background import to_completion
 from workbench.gui.messages import ask, complain, message_box
 from workbench.gui.widgets import column, label
 from workbench.model.errors import PuzzleError
-from workbench.no_terminal import system_environment
 from workbench.paths import RESOURCES
+from workbench.startup.no_terminal import system_environment
 
 # Only a bundle has them, since only a bundle contains other people's programs.
 NOTICES = RESOURCES / "third-party-notices.txt"

@@ -13,8 +13,8 @@ from pathlib import Path
 from workbench.app.launcher.names import FILE_TYPES, NAME, SLUG, SUMMARY
 from workbench.formats.atomic import write_atomically
 from workbench.model.errors import PuzzleError
-from workbench.no_terminal import system_environment
 from workbench.paths import RESOURCES
+from workbench.startup.no_terminal import system_environment
 
 _ID = f"{SLUG}.desktop"
 # Under the user's data folder.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import faulthandler
 import multiprocessing
 import os
 import subprocess
@@ -10,8 +11,9 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache, partial
 from pathlib import Path
 
 from workbench.engine.fast import library
@@ -36,6 +38,8 @@ def start(tied: bool = False) -> None:
     if _started or not library.is_wanted():
         return
     _started = True
+    if _failure_log():
+        return
     frozen = getattr(sys, "frozen", False)
     # A worker is never the only one: the window or the command that it works for has started one.
     with suppress(OSError):
@@ -43,6 +47,44 @@ def start(tied: bool = False) -> None:
             start_spawned()
         elif not frozen and sys.executable:
             _start_python(tied or multiprocessing.parent_process() is not None)
+
+
+def new_failure() -> str | None:
+    """What to tell the user, the first time that anyone asks after compiling has failed."""
+    if not _started or not (log := _failure_log()):
+        return None
+    told = log.with_suffix(".told")
+    with suppress(OSError):
+        if told.exists():
+            return None
+        told.touch()
+    return (
+        "The fast solver could not be compiled, so large puzzles will take longer. "
+        f"The answers are the same. {log} says why; delete that file to try again."
+    )
+
+
+def _failure_log() -> Path | None:
+    """The log is empty while all goes well."""
+    name = _log_name()
+    for folder in library.folders() if name else ():
+        with suppress(OSError):
+            if (folder / str(name)).stat().st_size and not library.cached_code():
+                return folder / str(name)
+    return None
+
+
+@cache
+def _log_name() -> str | None:
+    """Another numba deserves another try."""
+    from importlib.metadata import PackageNotFoundError, version
+
+    if (name := library.file_name()) is None:
+        return None
+    try:
+        return f"{Path(name).stem}-{version('numba')}.log"
+    except PackageNotFoundError:
+        return f"{Path(name).stem}.log"
 
 
 def start_spawned() -> multiprocessing.process.BaseProcess:
@@ -73,16 +115,22 @@ def serve(tied: bool) -> None:
     if hasattr(os, "nice"):
         os.nice(5)
     if tied:
-        _beside(_exit_with_parent)
+        parent = multiprocessing.parent_process()
+        _beside(partial(_exit_after, parent.join if parent else _closing_of_input()))
     with suppress(KeyboardInterrupt):
         compile_now()
 
 
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-    else:
-        os.read(0, 1)
+def _closing_of_input() -> Callable[[], object]:
+    """On Windows, a read that waits on descriptor 0 deadlocks numpy's import, so it is moved."""
+    pipe = os.dup(0)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return partial(os.read, pipe, 1)
+
+
+def _exit_after(wait: Callable[[], object]) -> None:
+    wait()
     os._exit(0)
 
 
@@ -102,7 +150,7 @@ def compile_now() -> None:
     beat, done = target.with_suffix(".busy"), threading.Event()
     while _is_beating(beat):
         time.sleep(_BEAT_SECONDS / 5)
-    if library.cached_code():
+    if library.cached_code() or _failure_log():
         return
 
     def keep_beating() -> None:
@@ -113,14 +161,29 @@ def compile_now() -> None:
     beat.touch()
     _beside(keep_beating)
     try:
-        draft = target.with_suffix(f".{os.getpid()}")
-        draft.write_bytes(library.sealed(_machine_code()))
-        draft.replace(target)
-    except Exception:
-        target.with_suffix(".log").write_text(traceback.format_exc(), encoding="utf-8")
+        with _failure_logged(folder / str(_log_name())):
+            draft = target.with_suffix(f".{os.getpid()}")
+            draft.write_bytes(library.sealed(_machine_code()))
+            draft.replace(target)
     finally:
         done.set()
         beat.unlink(missing_ok=True)
+
+
+@contextmanager
+def _failure_logged(path: Path) -> Iterator[None]:
+    """A crash inside LLVM counts too. Being ended with the window does not."""
+    path.with_suffix(".told").unlink(missing_ok=True)
+    with open(path, "w", encoding="utf-8") as log:
+        faulthandler.enable(log)
+        try:
+            yield
+        except Exception:
+            log.write(traceback.format_exc())
+            return
+        finally:
+            faulthandler.disable()
+    path.unlink()
 
 
 def _machine_code() -> bytes:
@@ -149,3 +212,7 @@ def _is_beating(beat: Path) -> bool:
         return abs(time.time() - beat.stat().st_mtime) < _BEAT_SECONDS * _MISSED_BEATS
     except OSError:
         return False
+
+
+if __name__ == "__main__":
+    serve(tied=False)

@@ -43,6 +43,7 @@ class Kernel:
 
 
 _kernel: Kernel | None = None
+_installed = False
 
 
 def is_loaded() -> bool:
@@ -64,12 +65,13 @@ def load() -> Kernel | None:
     return _kernel
 
 
-@cache
 def _is_installed() -> bool:
-    try:
-        return sys.byteorder == "little" and all(map(find_spec, ("numba", "platformdirs")))
-    except (ImportError, ValueError):
-        return False
+    """A no is not remembered, since start-up may be installing the packages."""
+    global _installed
+    with suppress(ImportError, ValueError):
+        needed = map(find_spec, ("numba", "platformdirs"))
+        _installed = _installed or (sys.byteorder == "little" and all(needed))
+    return _installed
 
 
 def target_machine() -> Any:

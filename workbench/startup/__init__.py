@@ -1,0 +1,1 @@
+"""Getting started from nothing but Python. It imports only the standard library."""
