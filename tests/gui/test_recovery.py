@@ -106,6 +106,34 @@ def test_not_now_loses_nothing_and_opens_the_file_asked_for(left_behind, user):
     assert left_behind.read_bytes() == data and can_recover()
 
 
+LOCKS = [b"", b"\0" * 60, b"\xff\xfe junk\n", b"1\n", b"1\npython\nanother-host\nid\nboot\n"]
+
+
+@pytest.mark.parametrize("lock", LOCKS)
+def test_a_lock_damaged_by_a_power_cut_is_no_owner(left_behind, user, lock):
+    left_behind.with_suffix(".lock").write_bytes(lock)
+    user.answering(user.window.recover, "Recover")
+    user.until(lambda: user.session.document.assignments == (("B", 3),))
+    assert not can_recover()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets nobody else touch the lock")
+@pytest.mark.parametrize("lock", LOCKS)
+def test_a_running_window_keeps_its_autosave_whatever_its_lock_says(user, path, lock):
+    assign(user, path)
+    autosaves()[0].with_suffix(".lock").write_bytes(lock)
+    assert not can_recover()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets nobody else touch the lock")
+def test_a_running_window_puts_back_a_lock_that_was_removed(user, path):
+    assign(user, path)
+    lock = autosaves()[0].with_suffix(".lock")
+    lock.unlink()
+    user.until(lock.exists)
+    assert not can_recover()
+
+
 def test_discarding_removes_it(left_behind, user):
     user.answering(user.window.recover, "Discard")
     assert not list(autosave_folder().iterdir())

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
+from workbench.formats import csp
 from workbench.model.document import Document
 from workbench.model.plan import Plan
 
@@ -22,6 +23,7 @@ class History:
         self._saved: Document | None = None if unsaved else document
         self._undo: list[Document] = []
         self._redo: list[Document] = []
+        self.depth = 0  # changes made and not undone, with those too old to undo
 
     @property
     def can_undo(self) -> bool:
@@ -31,15 +33,17 @@ class History:
     def can_redo(self) -> bool:
         return bool(self._redo)
 
+    def can_return_to(self, depth: int) -> bool:
+        return 0 < self.depth - depth <= len(self._undo)
+
     @property
     def modified(self) -> bool:
-        """Whether closing would lose work. Trying out a puzzle that has no file is not work."""
+        """Whether closing would lose work. Stepping, or trying a level or option, is not work."""
         saved, now = self._saved, self.document
         if saved is None:
             return True
-        now = replace(now, step=saved.step, bookmarks=saved.bookmarks, plan=saved.plan)
-        if self.path is None:
-            now = replace(now, assignments=saved.assignments)
+        plan = replace(saved.plan, revisions=now.plan.revisions, decisions=now.plan.decisions)
+        now = replace(now, step=saved.step, plan=plan)
         return now != saved or now.network.source != saved.network.source
 
     @property
@@ -47,28 +51,35 @@ class History:
         """Whether someone chose the positions. Any edit pins them, which is not a choice."""
         return self._moved and bool(self.document.positions)
 
-    def as_work(self) -> Document:
-        """The document without what nobody would miss from a file: the run, and a found layout."""
-        positions = self.document.positions if self.arranged else {}
-        return replace(
-            self.document, positions=positions, caption="", plan=Plan(), step=0, bookmarks=()
-        )
+    def text_losses(self) -> list[str]:
+        """What a .csp file would lose of the work. Nobody would miss the run, or a found layout."""
+        document, plan = self.document, self.document.plan
+        positions = document.positions if self.arranged else {}
+        bare = replace(document, positions=positions, caption="", plan=Plan(), step=0, bookmarks=())
+        lost = {
+            "The steps chosen by hand are lost.": plan.revisions or plan.decisions,
+            "The bookmarks are lost.": document.bookmarks,
+        }
+        return [*csp.losses(bare), *(loss for loss, applies in lost.items() if applies)]
 
     def change(self, document: Document, amend: bool = False) -> None:
         before = self.document
         self._moved |= document.network is before.network and document.positions != before.positions
         if not (amend and self._undo):
             self._undo = [*self._undo[1 - MAX_UNDO :], self.document]
+            self.depth += 1
         self._redo.clear()
         self.document = document
 
     def undo(self) -> None:
         self._redo.append(self.document)
         self.document = self._undo.pop()
+        self.depth -= 1
 
     def redo(self) -> None:
         self._undo.append(self.document)
         self.document = self._redo.pop()
+        self.depth += 1
 
     def saved_as(self, path: Path, fingerprint: str) -> None:
         self.path, self.fingerprint, self._saved = path, fingerprint, self.document

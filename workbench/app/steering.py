@@ -109,7 +109,11 @@ def deciding(document: Document, moment: Moment, x: int, a: int, split: bool = F
 def without_stale_steps(before: Document, after: Document) -> Document:
     """Steps chosen by hand, and bookmarks, belong to the run that they were made in."""
     old, new = before.plan, after.plan
-    same_start = after.network is before.network and after.given == before.given
+    if not (new.revisions or new.decisions or after.bookmarks):
+        return after
+    # A new title or comment leaves the run as it was.
+    same_start = replace(after.network, title=before.network.title) == before.network
+    same_start &= after.given == before.given
     same_start &= (old.conventions, old.order, old.k) == (new.conventions, new.order, new.k)
     if not same_start or old.levels[0] != new.levels[0]:
         return replace(after, plan=replace(new, revisions=(), decisions=()), bookmarks=())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import secrets
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -34,10 +35,22 @@ class Slot:
         self._lock.setStaleLockTime(0)  # only its owner's death frees it, not age
 
     def claim(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        lock = self._lock
+        if lock.isLocked() or lock.tryLock(0):
+            return True
+        if lock.error() != QLockFile.LockError.LockFailedError:
+            return True  # there is no lock, and none can be made, as on a full disk
+        # A power cut can leave any bytes in the lock. The system refuses this while its owner runs.
+        return lock.removeStaleLockFile() and lock.tryLock(0)
 
     def release(self) -> None:
         self._lock.unlock()
+
+    def hold(self) -> None:
+        """Takes the lock again if something removed it, or the work would pass for abandoned."""
+        if self._lock.isLocked() and not os.path.exists(self._lock.fileName()):
+            self.release()
+            self.claim()
 
     def write(self, rescue: Rescue, document: Document) -> None:
         self.file.parent.mkdir(parents=True, exist_ok=True)
@@ -51,11 +64,11 @@ class Slot:
 
 
 class Autosave(QObject):
-    """``typed`` gives any text that has an error, and so is not in the document."""
+    """``flush`` applies pending typing."""
 
-    def __init__(self, window: QWidget, session: Session, typed: Callable[[], str | None]) -> None:
+    def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
         super().__init__(window)
-        self._window, self._session, self._typed = window, session, typed
+        self._window, self._session, self._flush = window, session, flush
         self._slot = Slot(autosave_folder() / f"{secrets.token_hex(8)}.json")
         # One thread, so that writes and removals happen in the order asked for.
         self._thread = ThreadPoolExecutor(1)
@@ -65,7 +78,11 @@ class Autosave(QObject):
         self._timer.timeout.connect(self._write)
         self._check = QTimer(self, interval=100)
         self._check.timeout.connect(self._take_outcome)
+        self._holding = QTimer(self, interval=DELAY_MS)
+        self._holding.timeout.connect(lambda: self._thread.submit(self._slot.hold))
+        self._holding.start()
         session.changed.connect(self.soon)
+        session.marked.connect(self.soon)
 
     def soon(self) -> None:
         # Not restarted, or steady work would put it off for ever.
@@ -84,17 +101,17 @@ class Autosave(QObject):
     def close(self) -> None:
         self.clear()
         self._closed = True
-        self._timer.stop()
-        self._check.stop()
+        for timer in (self._timer, self._check, self._holding):
+            timer.stop()
         self._thread.shutdown()
 
     def _write(self) -> None:
         if self._writing:
             self.soon()
             return
-        session, typed = self._session, self._typed()
-        history = session.history
-        if typed is None and not history.modified:
+        self._flush()
+        session, history, typed = self._session, self._session.history, self._session.typed
+        if not session.modified:
             self.clear()
             return
         path = str(history.path or "")

@@ -30,7 +30,7 @@ _OPENING = "Opening the puzzle…"
 
 
 class Files(Saving):
-    def __init__(self, window: QWidget, session: Session, flush: Callable[[], str | None]) -> None:
+    def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
         super().__init__(window, session, flush)
         self._coming: Source | None = None
         session.opened.connect(self._note_source)
@@ -140,9 +140,10 @@ class Files(Saving):
                 return
             editing = reloading and session.editing
             if reloading and source.format is formats.TEXT:
-                document = replace(
-                    document, plan=replace(session.document.plan, first=(), order=())
+                plan = replace(
+                    session.document.plan, first=(), order=(), revisions=(), decisions=()
                 )
+                document = replace(document, plan=plan)
             self._coming = source
             session.open(document, path, stage, unsaved)
             session.history.fingerprint = source.seen

@@ -31,10 +31,12 @@ def accepts_cost(parent: QWidget, session: Session, chain: str) -> bool:
 
 
 class Header(QFrame):
-    def __init__(self, session: Session, show_gallery: Callable[[], None]) -> None:
+    def __init__(
+        self, session: Session, show_gallery: Callable[[], None], edit: Callable[[bool], None]
+    ) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._session = session
+        self._session, self._edit = session, edit
         self.gallery = button("Puzzles", show_gallery)
         self.gallery.setIcon(icon("left"))
         self.title = ElidedLabel("title")
@@ -46,8 +48,8 @@ class Header(QFrame):
         self.k.valueChanged.connect(lambda k: session.set_plan(replace(session.document.plan, k=k)))
         self.maintain = LevelChoice("Search", session, self._choose_maintained, MAINTAINED)
         self.options = button("Options", self.show_options)
-        self.edit = button("Edit", lambda: session.set_editing(True), "left")
-        self.watch = button("Watch", lambda: session.set_editing(False), "right")
+        self.edit = button("Edit", lambda: self._switch(True), "left")
+        self.watch = button("Watch", lambda: self._switch(False), "right")
         for mode in (self.edit, self.watch):
             mode.setCheckable(True)
             mode.setAutoExclusive(True)
@@ -60,6 +62,7 @@ class Header(QFrame):
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
         session.changed.connect(self._follow)
+        session.marked.connect(self._retitle)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         roomy = self.width() >= ROOMY_WIDTH
@@ -68,6 +71,10 @@ class Header(QFrame):
 
     def show_options(self) -> None:
         OptionsDialog(self, self._session).open()
+
+    def _switch(self, editing: bool) -> None:
+        self._edit(editing)
+        self._follow()
 
     def _choose_level(self, chain: str) -> None:
         plan = self._session.document.plan
@@ -80,12 +87,14 @@ class Header(QFrame):
             self._session.set_strategy(maintain=name)
         self._follow()
 
+    def _retitle(self) -> None:
+        title = self._session.document.network.title or self._session.name
+        self.title.setText(title + " *" * self._session.modified)
+
     def _follow(self) -> None:
-        document = self._session.document
-        plan = document.plan
+        plan = self._session.document.plan
         (self.edit if self._session.editing else self.watch).setChecked(True)
-        title = document.network.title or self._session.name
-        self.title.setText(title + " *" * self._session.history.modified)
+        self._retitle()
         self.level.show_chain("+".join(plan.levels))
         self.maintain.show_chain(plan.strategy.maintain)
         self.k.blockSignals(True)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from workbench import formats
 from workbench.app.fingerprint import GONE, fingerprint
 from workbench.app.source import Source
-from workbench.formats import csp
+from workbench.formats.atomic import write_atomically
 from workbench.gui.background import to_completion
 from workbench.gui.messages import ask
 from workbench.gui.session import Session
@@ -22,14 +22,16 @@ from workbench.model.errors import PuzzleError
 
 _FILTERS = {"Saved puzzle (*.puzzle)": ".puzzle", "Constraint text (*.csp)": ".csp"}
 _BAD_TEXT = "The text has an error, so your latest typing is not part of the puzzle."
+_TEXT_APART = "It can be saved as typed, in a file of its own, to repair later."
+_SAVE_TEXT = "Save the text…"
 
 
 class Saving(QObject):
-    """``flush`` applies pending typing, and returns any text that an error keeps out."""
+    """``flush`` applies pending typing."""
 
     settled = Signal()  # the work was saved, or given up for another document
 
-    def __init__(self, window: QWidget, session: Session, flush: Callable[[], str | None]) -> None:
+    def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
         super().__init__(window)
         self._window, self._session, self._flush = window, session, flush
         self._accepted_losses: set[str] = set()
@@ -41,14 +43,17 @@ class Saving(QObject):
         return path.parent if path and os.path.isdir(path.parent) else Path.home()
 
     def has_unsaved_work(self) -> bool:
-        return self._flush() is not None or self._session.history.modified
+        self._flush()
+        return self._session.modified
 
     def may_close(self) -> bool:
         """Offers to save what would be lost. False if the user would rather stay."""
-        if self._flush() is not None:
-            headline = f"“{self._session.name}” has text that can’t be saved yet."
-            text = f"{_BAD_TEXT} Go back and correct it, or it is lost."
-            if not ask(self._window, headline, text, "Drop it", cancel="Go back", cautious=True):
+        self._flush()
+        if self._session.unsaved_text is not None:
+            answers = (_SAVE_TEXT, "Drop it")
+            text = f"{_TEXT_APART} Otherwise it is lost."
+            answer = ask(self._window, _BAD_TEXT, text, *answers, cancel="Go back", cautious=True)
+            if not answer or (answer == _SAVE_TEXT and not self._save_text()):
                 return False
         if not self._session.history.modified:
             return True
@@ -57,15 +62,35 @@ class Saving(QObject):
         return self._save() if answer == "Save" else bool(answer)
 
     def save(self) -> bool:
-        return self._may_leave_text_out() and self._save()
+        return self._with_text(self._save)
 
     def save_as(self) -> bool:
-        return self._may_leave_text_out() and self._save_as()
+        return self._with_text(self._save_as)
 
-    def _may_leave_text_out(self) -> bool:
-        return self._flush() is None or bool(
-            ask(self._window, _BAD_TEXT, "Save the puzzle as it is drawn?", "Save without it")
-        )
+    def _with_text(self, save: Callable[[], bool]) -> bool:
+        """Text with an error can't go in the puzzle's file, which must always open."""
+        self._flush()
+        if self._session.typed is None:
+            return save()
+        text, answers = _TEXT_APART, [_SAVE_TEXT]
+        if self._session.document.network.variables:
+            text += " Or save the puzzle as it is drawn."
+            answers.append("Save without it")
+        answer = ask(self._window, _BAD_TEXT, text, *answers)
+        return self._save_text() if answer == _SAVE_TEXT else bool(answer) and save()
+
+    def _save_text(self) -> bool:
+        session, typed = self._session, self._session.typed or ""
+        path = self._choose_file("Save the text", f"{self._stem()} draft", ".csp", only=True)
+        if path is None:
+            return False
+        try:
+            write_atomically(path, typed.encode(errors="replace"))
+        except PuzzleError as error:
+            return self._try_elsewhere(error) and self._save_text()
+        remember_file(path)
+        session.set_typed(typed, saved=True)
+        return True
 
     def _save(self) -> bool:
         history, source = self._session.history, self.source
@@ -74,34 +99,40 @@ class Saving(QObject):
         known = path and path.suffix.lower() in _FILTERS.values() and not imported
         return self._save_to(path) if path and known else self._save_as()
 
+    def _stem(self) -> str:
+        path = self._session.history.path
+        return path.stem if path else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
+
     def _save_as(self, extension: str = "") -> bool:
         path = self._session.history.path
-        stem = path.stem if path else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
         if not extension:
             extension = ".csp" if path and path.suffix.lower() == ".csp" else ".puzzle"
+        path = self._choose_file("Save as", self._stem(), extension)
+        return path is not None and self._save_to(path)
+
+    def _choose_file(self, deed: str, stem: str, extension: str, only: bool = False) -> Path | None:
+        filters = {title: end for title, end in _FILTERS.items() if end == extension or not only}
         name, chosen = QFileDialog.getSaveFileName(
             self._window,
-            "Save as",
+            deed,
             str(self._folder() / f"{stem}{extension}"),
-            ";;".join(_FILTERS),
-            next(title for title, known in _FILTERS.items() if known == extension),
+            ";;".join(filters),
+            next(title for title, known in filters.items() if known == extension),
         )
         if not name:
-            return False
+            return None
         path = Path(name)
-        if path.suffix.lower() not in _FILTERS.values():
-            path = Path(name + _FILTERS.get(chosen, extension))
+        if path.suffix.lower() not in filters.values():
+            path = Path(name + filters.get(chosen, extension))
             # The dialog only asked about the name as it was typed.
             question = f"“{path.name}” already exists."
             if os.path.exists(path) and not ask(self._window, question, "Replace it?", "Replace"):
-                return False
-        return self._save_to(path)
+                return None
+        return path
 
     def _save_to(self, path: Path) -> bool:
         history = self._session.history
-        losses = []
-        if path.suffix.lower() == ".csp":
-            losses = csp.losses(history.as_work())
+        losses = history.text_losses() if path.suffix.lower() == ".csp" else []
         if not self._accepted_losses.issuperset(losses):
             headline = f"“{path.name}” can’t hold everything. A .puzzle file can."
             text = "\n".join(f"•  {loss}" for loss in losses)
@@ -122,12 +153,14 @@ class Saving(QObject):
         try:
             to_completion(self._window, "Saving…", lambda: formats.save(document, path))
         except PuzzleError as error:
-            text = f"{error}.\n\nNothing on disk was changed, and your work is still open."
-            elsewhere = ask(self._window, "That could not be saved.", text, "Save as…")
-            return bool(elsewhere) and self._save_as()
+            return self._try_elsewhere(error) and self._save_as()
         self._session.history.saved_as(path, fingerprint(path))
         remember_file(path)
-        if self._flush() is None:
+        if not self.has_unsaved_work():
             self.settled.emit()
         self._session.changed.emit()
         return True
+
+    def _try_elsewhere(self, error: PuzzleError) -> bool:
+        text = f"{error}.\n\nNothing on disk was changed, and your work is still open."
+        return bool(ask(self._window, "That could not be saved.", text, "Save as…"))

@@ -29,6 +29,8 @@ PUMP_MS = 15
 class Session(QObject):
     opened = Signal()  # another document
     changed = Signal()  # the document, or where it is saved
+    marked = Signal()  # a bookmark or half-typed text: work that leaves the run alone
+    replaced = Signal(object)  # by a change and not by Undo, with the document as it was
     moved = Signal()  # the cursor
     pointed = Signal()  # what is hovered or selected
     progressed = Signal()  # the recording
@@ -43,6 +45,8 @@ class Session(QObject):
         self.stage = Stage.of(self.document)
         self.playback = Playback()
         self.editing = False
+        self.typed: str | None = None  # text that an error keeps out of the document
+        self._typed_saved: str | None = None
         self.hurrying = False  # this move is one of 30 or more a second
         self.explaining = False  # clicks ask why, and don't assign
         self.breakpoints: frozenset[int] = frozenset()
@@ -61,6 +65,20 @@ class Session(QObject):
         """What the document goes by: its file, or else its title."""
         path = self.history.path
         return path.name if path else self.document.network.title or "Untitled"
+
+    @property
+    def unsaved_text(self) -> str | None:
+        return None if self.typed == self._typed_saved else self.typed
+
+    @property
+    def modified(self) -> bool:
+        return self.history.modified or self.unsaved_text is not None
+
+    def set_typed(self, text: str | None, saved: bool = False) -> None:
+        """``saved`` says that a file holds this text."""
+        if text != self.typed or saved:
+            self.typed, self._typed_saved = text, text if saved else self._typed_saved
+            self.marked.emit()
 
     @property
     def moment(self) -> Moment:
@@ -87,6 +105,7 @@ class Session(QObject):
         """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
         self.stage = stage or Stage.of(document)
         self.breakpoints = frozenset()
+        self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
         self.editing, self.hover, self.selected = (
             not (network.variables or network.constraints),
@@ -122,17 +141,19 @@ class Session(QObject):
         stage = self.stage.after(before, document)
         self.history.document = self.as_viewed()
         self.history.change(document, amend)
+        self.replaced.emit(before)
         self._follow(before, stage)
 
-    def undo(self) -> None:
-        self._travel(self.history.undo)
+    def undo(self, steps: int = 1) -> None:
+        self._travel(self.history.undo, steps)
 
     def redo(self) -> None:
         self._travel(self.history.redo)
 
-    def _travel(self, move: Callable[[], None]) -> None:
+    def _travel(self, move: Callable[[], None], steps: int = 1) -> None:
         before = self.history.document = self.as_viewed()
-        move()
+        for _ in range(steps):
+            move()
         self._follow(before, self.stage.after(before, self.document))
 
     def _follow(self, before: Document, stage: Stage) -> None:
@@ -189,7 +210,9 @@ class Session(QObject):
 
     def toggle_bookmark(self) -> None:
         bookmarks = tuple(sorted({*self.document.bookmarks} ^ {self.moment.index}))
-        self.history.document = replace(self.document, bookmarks=bookmarks)
+        self.history.document = self.as_viewed()
+        self.history.change(replace(self.document, bookmarks=bookmarks))
+        self.marked.emit()
         self.progressed.emit()
 
     def next_bookmark(self) -> None:

@@ -151,8 +151,8 @@ class Tour(QFrame):
 
     def start(self) -> None:
         self._chain = formats.load(PUZZLES / "chain.puzzle")
-        if self._window.files.may_close():
-            self._go(0)
+        self._go(0)
+        if self.isVisible():
             self.next.setFocus()
 
     def end(self) -> None:
@@ -169,6 +169,8 @@ class Tour(QFrame):
         if number == len(STOPS):
             self.end()
             self._window.let_go()
+            return
+        if not self._window.files.may_close():  # each stop opens the chain afresh
             return
         self.number, stop, session = number, STOPS[number], self._window.session
         focus = self.focusWidget() if self.isAncestorOf(self._window.focusWidget()) else None

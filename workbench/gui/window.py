@@ -17,6 +17,8 @@ from workbench.gui.header import Header
 from workbench.gui.importing.bar import SourceBar
 from workbench.gui.kept_sizes import KeptSizes
 from workbench.gui.menus.bar import Menus
+from workbench.gui.messages import ask
+from workbench.gui.notices import DroppedStrip, TypingStrip
 from workbench.gui.recovery import offer_recovery
 from workbench.gui.session import Session
 from workbench.gui.settings import appearance, forget_settings, remember
@@ -40,15 +42,18 @@ class Window(QMainWindow):
         self.tour = Tour(self)
         self.invitation = invitation(self.tour.start)
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
-        self.header: Header = Header(self.session, self.show_gallery)
+        self.header: Header = Header(self.session, self.show_gallery, self.set_editing)
         self.watch: WatchPage = WatchPage(self.session, self.tour)
         self.edit = EditPage(self.session)
         self.source_bar = SourceBar(self.session, self.files)
+        self.dropped = DroppedStrip(self.session)
+        self.left_out = TypingStrip(self.session, self.show_error)
         self._modes = QStackedWidget()
         self._modes.addWidget(self.watch)
         self._modes.addWidget(self.edit)
         self._puzzle = QWidget()
-        self._puzzle.setLayout(column(self.header, self.source_bar, self._modes, gap=0))
+        strips = (self.source_bar, self.left_out, self.dropped)
+        self._puzzle.setLayout(column(self.header, *strips, self._modes, gap=0))
         self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.gallery)
@@ -66,6 +71,7 @@ class Window(QMainWindow):
         self.watch.narration.open_requested.connect(self.files.open)
         self.session.switched.connect(self.show_puzzle)
         self.session.changed.connect(self._retitle)
+        self.session.marked.connect(self._retitle)
         self.files.settled.connect(self.autosave.clear)
         self.edit.text.editor.document().contentsChange.connect(self.autosave.soon)
         KeptSizes(self.edit.splitter).arrange("the editor", [7000, 3000])
@@ -81,10 +87,31 @@ class Window(QMainWindow):
     def recover(self) -> bool:
         return offer_recovery(self)
 
-    def _flush(self) -> str | None:
-        typed = self.edit.flush()
-        self.setWindowModified(typed is not None or self.session.history.modified)
-        return typed
+    def _flush(self) -> None:
+        self.edit.text.flush()
+
+    def set_editing(self, editing: bool) -> None:
+        """Asks before a run that would leave out text with an error."""
+        if self.session.editing and not editing and not self._may_run():
+            self.show_error()
+        else:
+            self.session.set_editing(editing)
+
+    def _may_run(self) -> bool:
+        self._flush()
+        if self.session.typed is None:
+            return True
+        text, answers = self.edit.text.message.text(), []
+        if self.session.document.network.variables:
+            text += "\n\nThe puzzle as it is drawn can still run. Your typing is kept for later."
+            answers = ["Run it as drawn"]
+        headline = "The text has an error, so it can’t be run."
+        return bool(ask(self, headline, text, *answers, cancel="Go to the error", cautious=True))
+
+    def show_error(self) -> None:
+        self.session.set_editing(True)
+        self.show_puzzle()
+        self.edit.text.go_to_error()
 
     def has_document(self) -> bool:
         return self._opened
@@ -163,7 +190,7 @@ class Window(QMainWindow):
     def _retitle(self) -> None:
         name = self.session.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {NAME}" if self._opened else f"{NAME}[*]")
-        self.setWindowModified(self.session.history.modified or self.edit.text.pending is not None)
+        self.setWindowModified(self.session.modified)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._rescale()

@@ -101,6 +101,13 @@ class CodeEditor(QPlainTextEdit):
     def fault_line(self) -> int | None:
         return self._fault.blockNumber() + 1 if self._fault else None
 
+    def go_to_fault(self) -> None:
+        if self._fault:
+            cursor = self.textCursor()
+            cursor.setPosition(self._fault.selectionStart())
+            self.setTextCursor(cursor)
+            self.centerCursor()
+
     def light(self, lines: Sequence[int]) -> None:
         blocks = [self.document().findBlockByNumber(line - 1) for line in sorted(set(lines))]
         blocks = [block for block in blocks if block.isValid()]

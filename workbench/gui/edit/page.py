@@ -92,11 +92,6 @@ class EditPage(QWidget):
         session.switched.connect(self._follow_selection)
         session.changed.connect(self._keep_in_sight)
 
-    def flush(self) -> str | None:
-        """Applies what has been typed. Returns the text if it is invalid, and so left out."""
-        self.text.flush()
-        return self.text.pending
-
     def _set_domain(self) -> None:
         if self.editor.set_domain(self.domain.currentText()):
             self.canvas.setFocus()

@@ -91,6 +91,11 @@ class TextPane(QWidget):
                 self._busy = False
         self._report()
 
+    def go_to_error(self) -> None:
+        self.flush()
+        self.editor.go_to_fault()
+        self.editor.setFocus()
+
     def reveal(self, lines: Sequence[int]) -> None:
         """Softly highlights these lines of the document's text, and scrolls to them."""
         if self.session.editing:
@@ -103,11 +108,13 @@ class TextPane(QWidget):
             if self.session.history.can_undo:
                 self.session.undo()
             return
-        if self.editor.document().isUndoAvailable():
-            self.editor.undo()
-        else:
+        if not self.editor.document().isUndoAvailable():
+            # As one step of typing, so that Redo brings it back.
+            typed = self.editor.text
             self.editor.become(self._applied)
             self.editor.document().clearUndoRedoStacks()
+            self.editor.become(typed)
+        self.editor.undo()
         self.flush()
 
     def redo(self) -> None:
@@ -208,6 +215,7 @@ class TextPane(QWidget):
 
     def _report(self) -> None:
         error = self._error
+        self.session.set_typed(self.pending)
         self.editor.mark_fault(error.line if error else None, error.column if error else None)
         if error is None:
             self._say(self._note, "muted")

@@ -146,7 +146,7 @@ class Exports:
 
     def _hold_still(self) -> None:
         """A moment lasts only until the cursor moves."""
-        self._window.edit.flush()
+        self._window.edit.text.flush()
         self._window.watch.player.pause()
         if self._session.playback.waiting:
             self._session.seek(self._session.moment.index)

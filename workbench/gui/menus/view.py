@@ -28,7 +28,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     menus.add(
         menu,
         "&Edit or watch",
-        lambda: session.set_editing(not session.editing),
+        lambda: window.set_editing(not session.editing),
         "Ctrl+E",
         when=opened,
     )
