@@ -272,3 +272,10 @@ def test_saved_text_is_unsaved_again_once_it_changes(user, path):
     assert not starred(user)
     user.qtbot.keyClicks(editor, " <")
     user.until(lambda: starred(user) and autosaves())
+
+
+def test_exporting_asks_before_leaving_text_out(user, path):
+    user.open(path)
+    mistype(user)
+    user.answering(lambda: user.menu("Puzzle in another format…"), "Go to the error")
+    assert QApplication.activeModalWidget() is None

@@ -21,6 +21,7 @@ class Rescue:
     editing: bool
     typed: str  # text with an error in it, which is not in the puzzle
     puzzle: str = ""  # in the .puzzle format, which carries its own version
+    read_as: str = ""  # the name of the file's format, if that was chosen or is not ours
 
     def write(self, document: Document, file: Path) -> None:
         data = asdict(self) | {"puzzle": puzzle.write(document)}

@@ -13,25 +13,30 @@ from workbench.model.document import Document
 
 @dataclass(frozen=True)
 class Source:
-    """``seen`` is the file's fingerprint as it was read, and ``index`` the puzzle that is open."""
+    """``seen`` is the file's fingerprint as it was read, and ``index`` the puzzle that is open.
+
+    ``read_as`` is the format, if the user chose it.
+    """
 
     puzzles: Collection
     format: Format | None = None
     path: Path | None = None
     seen: str = GONE
     index: int = 0
+    read_as: Format | None = None
+    pasted: bytes | None = None
 
     @classmethod
-    def read(cls, source: str | Path | bytes | Document) -> Source:
+    def read(cls, source: str | Path | bytes | Document, read_as: Format | None = None) -> Source:
         """From a file, a built-in puzzle's name, pasted text or a ready document."""
         if isinstance(source, Document):
             return cls(Collection(1, lambda _: source))
         if isinstance(source, bytes):
-            opened = formats.loads_all(source)
-            return cls(opened.puzzles, opened.format)
-        seen, opened = fingerprint(source), formats.load_all(source)
+            opened = formats.loads_all(source, read_as=read_as)
+            return cls(opened.puzzles, opened.format, read_as=read_as, pasted=source)
+        seen, opened = fingerprint(source), formats.load_all(source, read_as)
         path = None if seen == GONE else Path(source).absolute()
-        return cls(opened.puzzles, opened.format, path, seen)
+        return cls(opened.puzzles, opened.format, path, seen, read_as=read_as)
 
     @property
     def is_imported(self) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import secrets
-from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import QWidget
 from workbench.app.folders import state_folder
 from workbench.app.rescue import Rescue
 from workbench.gui.messages import complain
+from workbench.gui.saving import Saving
 from workbench.gui.session import Session
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -64,11 +64,9 @@ class Slot:
 
 
 class Autosave(QObject):
-    """``flush`` applies pending typing."""
-
-    def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
+    def __init__(self, window: QWidget, session: Session, files: Saving) -> None:
         super().__init__(window)
-        self._window, self._session, self._flush = window, session, flush
+        self._window, self._session, self._files = window, session, files
         self._slot = Slot(autosave_folder() / f"{secrets.token_hex(8)}.json")
         # One thread, so that writes and removals happen in the order asked for.
         self._thread = ThreadPoolExecutor(1)
@@ -109,13 +107,19 @@ class Autosave(QObject):
         if self._writing:
             self.soon()
             return
-        self._flush()
-        session, history, typed = self._session, self._session.history, self._session.typed
-        if not session.modified:
+        if not self._files.has_unsaved_work():
             self.clear()
             return
-        path = str(history.path or "")
-        rescue = Rescue(session.name, path, history.fingerprint, session.editing, typed or "")
+        session, history, source = self._session, self._session.history, self._files.as_read
+        format = source.format if source and (source.read_as or source.is_imported) else None
+        rescue = Rescue(
+            session.name,
+            str(history.path or ""),
+            history.fingerprint,
+            session.editing,
+            session.typed or "",
+            read_as=format.name if format else "",
+        )
         self._writing = self._thread.submit(self._slot.write, rescue, session.as_viewed())
         self._check.start()
 

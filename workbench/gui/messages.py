@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 
@@ -14,8 +16,21 @@ def message_box(parent: QWidget | None, headline: str, text: str) -> QMessageBox
     return box
 
 
-def complain(parent: QWidget | None, headline: str, text: str, details: str = "") -> None:
+def complain(
+    parent: QWidget | None,
+    headline: str,
+    text: str,
+    details: str = "",
+    offers: Mapping[str, Callable[[], object]] | None = None,
+) -> None:
+    """``offers`` are buttons beside OK. The box closes before one acts."""
     box = message_box(parent, headline, text)
+    if parent and offers:
+        box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Ok))
+        box.setEscapeButton(QMessageBox.StandardButton.Ok)
+        for title, act in offers.items():
+            offer = box.addButton(title, QMessageBox.ButtonRole.ActionRole)
+            offer.clicked.connect(lambda _=False, act=act: QTimer.singleShot(0, parent, act))
     box.setDetailedText(details)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()

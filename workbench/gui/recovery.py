@@ -6,11 +6,14 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from workbench.app.rescue import Rescue
+from workbench.app.source import Source
 from workbench.app.stage import Stage
+from workbench.formats import READERS, SAVED, TEXT
 from workbench.gui.autosave import Slot, autosave_folder
 from workbench.gui.background import in_background
 from workbench.gui.messages import ask
@@ -77,14 +80,21 @@ def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
         if not window.files.may_close():
             slot.release()
             return
-        session = window.session
-        session.open(document, Path(rescue.path) if rescue.path else None, stage, unsaved=True)
-        session.history.fingerprint = rescue.fingerprint
+        source = replace(
+            Source.read(document),
+            path=Path(rescue.path) if rescue.path else None,
+            seen=rescue.fingerprint,
+        )
+        if format := READERS.get(rescue.read_as):
+            source = replace(source, format=format, read_as=format)
+        elif source.path:
+            source = replace(source, format=TEXT if source.path.suffix.lower() == ".csp" else SAVED)
+        window.files.show(source, document, stage, unsaved=True)
         window.autosave.adopt(slot)
         if rescue.editing or rescue.typed:
-            session.set_editing(True)
+            window.session.set_editing(True)
         if rescue.typed:
-            window.edit.text.editor.become(rescue.typed)
+            window.edit.text.repair(rescue.typed)
 
     in_background(window, "Recovering your work…", read, show)
 

@@ -92,10 +92,15 @@ class Saving(QObject):
         session.set_typed(typed, saved=True)
         return True
 
-    def _save(self) -> bool:
+    @property
+    def as_read(self) -> Source | None:
+        """The source, until the document is saved and so has a file of our own writing."""
         history, source = self._session.history, self.source
-        path = history.path
-        imported = source and source.is_imported and history.fingerprint == source.seen
+        same = source and (source.path, source.seen) == (history.path, history.fingerprint)
+        return source if same else None
+
+    def _save(self) -> bool:
+        path, imported = self._session.history.path, self.as_read and self.as_read.is_imported
         known = path and path.suffix.lower() in _FILTERS.values() and not imported
         return self._save_to(path) if path and known else self._save_as()
 

@@ -37,7 +37,7 @@ class Window(QMainWindow):
         theme.apply(appearance())
         self.session = Session(self)
         self.files = Files(self, self.session, self._flush)
-        self.autosave = Autosave(self, self.session, self._flush)
+        self.autosave = Autosave(self, self.session, self.files)
         self.disk_watch = DiskWatch(self, self.session, self.files)
         self.tour = Tour(self)
         self.invitation = invitation(self.tour.start)
@@ -72,6 +72,8 @@ class Window(QMainWindow):
         self.session.switched.connect(self.show_puzzle)
         self.session.changed.connect(self._retitle)
         self.session.marked.connect(self._retitle)
+        self.files.refused.connect(self.edit.text.repair)
+        self.edit.text.mended.connect(lambda text, format: self.files.open(text, read_as=format))
         self.files.settled.connect(self.autosave.clear)
         self.edit.text.editor.document().contentsChange.connect(self.autosave.soon)
         KeptSizes(self.edit.splitter).arrange("the editor", [7000, 3000])
@@ -92,21 +94,26 @@ class Window(QMainWindow):
 
     def set_editing(self, editing: bool) -> None:
         """Asks before a run that would leave out text with an error."""
-        if self.session.editing and not editing and not self._may_run():
-            self.show_error()
-        else:
+        self._flush()
+        if not editing and self.edit.text.reads_as:
+            self.edit.text.open_mended()
+        elif editing or not self.session.editing or self.may_leave_text_out("Run"):
             self.session.set_editing(editing)
 
-    def _may_run(self) -> bool:
+    def may_leave_text_out(self, deed: str) -> bool:
+        """Whether to go on with the puzzle as drawn. If not, the user is taken to the error."""
         self._flush()
         if self.session.typed is None:
             return True
         text, answers = self.edit.text.message.text(), []
         if self.session.document.network.variables:
-            text += "\n\nThe puzzle as it is drawn can still run. Your typing is kept for later."
-            answers = ["Run it as drawn"]
-        headline = "The text has an error, so it can’t be run."
-        return bool(ask(self, headline, text, *answers, cancel="Go to the error", cautious=True))
+            text += "\n\nThe puzzle as it is drawn can still be used. Your typing is kept."
+            answers = [f"{deed} it as drawn"]
+        headline = "The text has an error."
+        if ask(self, headline, text, *answers, cancel="Go to the error", cautious=True):
+            return True
+        self.show_error()
+        return False
 
     def show_error(self) -> None:
         self.session.set_editing(True)

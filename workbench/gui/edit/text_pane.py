@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from workbench.app.edits import source_of, with_text
 from workbench.app.edits.merging import merged
+from workbench.app.repairing import as_pasted, is_foreign, verdict
+from workbench.formats import TEXT, Format
 from workbench.gui.edit.code_editor import MOST_CHARACTERS, MOST_LINES, CodeEditor, too_long
 from workbench.gui.session import Session
-from workbench.gui.widgets import column, label, restyle
+from workbench.gui.widgets import button, column, label, restyle
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.network import Network
@@ -28,11 +30,18 @@ _Key = QKeySequence.StandardKey
 
 
 class TextPane(QWidget):
+    mended = Signal(bytes, object)  # text in another format is to be opened, as this if given
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
         self.editor = CodeEditor()
         self.message = label(style="problem", wrap=True)
+        self.open_button = button("Open it", self.open_mended, "primary")
+        # Text under repair may be in another format, whose reader then judges it.
+        self._foreign = False
+        self._read_as: Format | None = None
+        self.reads_as: Format | None = None
         # The network on show, and its text, which the editor's differs from only by typing.
         self._network: Network | None = None
         self._applied = ""
@@ -51,7 +60,8 @@ class TextPane(QWidget):
         self.message.setContentsMargins(8, 6, 8, 6)
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.message.hide()
-        self.setLayout(column(self.editor, self.message, gap=0))
+        self.open_button.hide()
+        self.setLayout(column(self.editor, self.message, self.open_button, gap=0))
         self.setFocusProxy(self.editor)
 
         self._pause.timeout.connect(self.flush)
@@ -79,7 +89,7 @@ class TextPane(QWidget):
         if self._busy:
             return
         self._pause.stop()
-        self._error = None
+        self._error = self.reads_as = None
         if self._differs:
             self.editor.light(())
             self._busy = True
@@ -87,9 +97,30 @@ class TextPane(QWidget):
                 self._apply(self.editor.text)
             except PuzzleError as error:
                 self._error = error
+                self._ask_its_reader()
             finally:
                 self._busy = False
         self._report()
+
+    def _ask_its_reader(self) -> None:
+        if self._foreign and not self.session.document.network.variables:
+            found = verdict(self.editor.text, self._read_as)
+            if isinstance(found, PuzzleError):
+                self._error = found
+            elif found is not TEXT:
+                self.reads_as = found
+
+    def repair(self, text: str, read_as: Format | None = None, saved: bool = False) -> None:
+        """Puts refused text in the editor, at its error. ``saved`` says that a file holds it."""
+        self._foreign, self._read_as = is_foreign(text, read_as), read_as
+        self.editor.become(text)
+        self.go_to_error()
+        self.session.set_typed(self.pending, saved)
+
+    def open_mended(self) -> None:
+        self.flush()
+        if self.reads_as:
+            self.mended.emit(as_pasted(self.editor.text), self._read_as)
 
     def go_to_error(self) -> None:
         self.flush()
@@ -153,7 +184,8 @@ class TextPane(QWidget):
     def _forget(self) -> None:
         self._pause.stop()
         self._earlier.clear()
-        self._network = self._error = self._last_typed = None
+        self._network = self._error = self._last_typed = self.reads_as = None
+        self._foreign = False
 
     def _switched(self) -> None:
         if self._pause.isActive():
@@ -216,6 +248,11 @@ class TextPane(QWidget):
     def _report(self) -> None:
         error = self._error
         self.session.set_typed(self.pending)
+        self.open_button.setVisible(self.reads_as is not None)
+        if self.reads_as:
+            self.editor.mark_fault(None)
+            self._say(f"This now reads as “{self.reads_as.title}”.", "good")
+            return
         self.editor.mark_fault(error.line if error else None, error.column if error else None)
         if error is None:
             self._say(self._note, "muted")

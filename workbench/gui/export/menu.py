@@ -66,7 +66,7 @@ class Exports:
         menus.export.addSeparator()
         menus.add(menus.export, "Puzzle in another &format…", self.ask_format, when=opened)
         printing = partial(self.ask_picture, printing=True)
-        menus.add(menu, "&Print…", printing, QKeySequence.StandardKey.Print, when=opened)
+        menus.add(menu, "Prin&t…", printing, QKeySequence.StandardKey.Print, when=opened)
 
     def fill_edit_menu(self, menus: Menus, menu: QMenu) -> None:
         window = self._window
@@ -116,6 +116,8 @@ class Exports:
         dialog.open()
 
     def ask_run(self, title: str) -> None:
+        if not self._window.may_leave_text_out("Export"):
+            return
         self._hold_still()
         noun, endings, about = _RUNS[title]
         name = title.replace("&", "")
@@ -136,6 +138,8 @@ class Exports:
         dialog.open()
 
     def ask_format(self) -> None:
+        if not self._window.may_leave_text_out("Export"):
+            return
         self._hold_still()
 
         def finish(format: Format, data: bytes) -> None:

@@ -20,10 +20,17 @@ from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_GRAPH_COLOURS
 from workbench.trace.words import count
 
+MOST_NOTES = 3
+
 
 class ColoursDialog(QDialog):
     def __init__(
-        self, parent: QWidget, document: Document, chosen: Callable[[Colours], object], deed: str
+        self,
+        parent: QWidget,
+        document: Document,
+        chosen: Callable[[Colours], object],
+        deed: str,
+        open_as: Callable[[], object] | None = None,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Colours")
@@ -47,17 +54,27 @@ class ColoursDialog(QDialog):
         how = "Search goes on until it has proved that no fewer will do."
         self.done_button = button(deed, self.accept, "primary")
         self.done_button.setDefault(True)
+        self.open_as = button("Open as…", self.reject)
+        self.open_as.setToolTip("If this is not meant as a graph or a map")
+        self.notes = label(style="muted", wrap=True)
         parts = (
             label("How many colours?", "title"),
             label(f"{about} Neighbours must differ.", "muted", wrap=True),
+            self.notes,
             6,
             row(self.fixed, self.number, None),
             self.fewest,
             row(22, label(how, "muted", wrap=True), gap=0),
             10,
-            row(None, button("Cancel", self.reject), self.done_button),
+            row(self.open_as, None, button("Cancel", self.reject), self.done_button),
         )
         self.setLayout(column(*parts, margins=(20, 18, 20, 16)))
+        if open_as:
+            self.open_as.clicked.connect(lambda: open_as())
+            notes = (f"{n[:1].upper()}{n[1:].rstrip('.')}." for n in document.notes[:MOST_NOTES])
+            self.notes.setText("\n".join(notes))
+        self.open_as.setVisible(open_as is not None)
+        self.notes.setVisible(bool(self.notes.text()))
         self.number.setFocus()
         self.number.selectAll()
         self.accepted.connect(

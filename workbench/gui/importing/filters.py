@@ -1,10 +1,27 @@
-"""The kinds of file that the Open dialog offers."""
+"""The Open dialog, and the kinds of file that it offers."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from workbench.formats import FORMATS, compressed
+
+_ANY = "All files (*)"
+
+
+def choose_to_open(parent: QWidget, folder: Path, any_file: bool = False) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(
+        parent,
+        "Open",
+        str(folder),
+        _ANY if any_file else ";;".join(open_filters()),
+        # The list of every ending would make the dialog wider than the screen.
+        options=QFileDialog.Option.HideNameFilterDetails,
+    )
+    return Path(name) if name else None
 
 
 def open_filters() -> list[str]:
@@ -13,7 +30,7 @@ def open_filters() -> list[str]:
     return [
         _filter("Puzzles", [*every, *compressed.EXTENSIONS]),
         *sorted(_filter(format.title, format.extensions) for format in readers),
-        "All files (*)",
+        _ANY,
     ]
 
 

@@ -29,6 +29,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
         menus.add(menus.new, title, menus.later(f"builders.{builder}"))
     menus.add(menu, "Puzzle &gallery", window.show_gallery, "Ctrl+G")
     menus.add(menu, "&Open…", files.choose_and_open, Key.Open)
+    menus.add(menu, "O&pen as…", files.open_as)
     menu.addMenu(menus.recent)
     menus.recent.aboutToShow.connect(partial(_list_recent, menus, window))
     pasting = "Open from the clip&board"
