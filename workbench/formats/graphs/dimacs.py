@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from workbench.formats.graphs import drawing
-from workbench.formats.graphs.sketch import Sketch, too_many
+from workbench.formats.graphs.sketch import Sketch, tidy, too_many
 from workbench.formats.text import numbered_lines
 from workbench.model import limits
 from workbench.model.document import Document
@@ -16,6 +16,7 @@ _HEADER = re.compile(
     rf"^{_SPACE}*+p{_SPACE}++(?:edges?|col|clq|band)\b(?={_SPACE}++-?\d|{_SPACE}*$)", re.I | re.M
 )
 _EDGE = re.compile(rf"^{_SPACE}*+e{_SPACE}++\d++{_SPACE}++\d", re.M)
+_COMMENTS = re.compile(rf"(?:c [^\n]*+\n){{0,{2 * limits.MAX_VARIABLES}}}+")
 _SAMPLE = 1 << 20
 _LONGEST_PREAMBLE = 5
 # Weights of vertices, and the geometry that a graph was made from.
@@ -24,7 +25,11 @@ _IGNORED = ("n", "d", "v", "x")
 
 def matches(text: str) -> bool:
     """Edges with no header match too, so that they are not taken for a list of neighbours."""
-    return bool(_HEADER.search(text, 0, _SAMPLE)) or len(_EDGE.findall(text, 0, 4096)) > 1
+    comments = _COMMENTS.match(text)
+    start = comments.end() if comments else 0
+    return (
+        bool(_HEADER.search(text, start, start + _SAMPLE)) or len(_EDGE.findall(text, 0, 4096)) > 1
+    )
 
 
 def read(text: str) -> Document:
@@ -108,9 +113,9 @@ def _colour(word: str, line: int) -> int:
 def write(document: Document) -> str:
     network = document.network
     edges = drawing.edges_of(network)
-    lines = [f"c {' '.join(network.title.split())}"] if network.title else []
+    lines = [f"c {tidy(network.title)}"] if network.title else []
     if not _is_numbered(document):
-        lines += (f"c {x + 1} is {' '.join(name.split())}" for name, x in network.index.items())
+        lines += (f"c {x} is {name}" for x, name in enumerate(drawing.names_of(network), 1))
     lines.append(f"p edge {len(network.variables)} {len(edges)}")
     lines += (f"e {a + 1} {b + 1}" for a, b in edges)
     lists = drawing.lists_of(document) or {}

@@ -4,14 +4,23 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from workbench.formats.graphs.sketch import too_many
+from workbench.formats.graphs.sketch import UNNAMED, distinct, tidy, too_many
 from workbench.kinds.colouring import DEFAULT_COLOURS, colours_in, ends_of, is_fewest
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.domain import values_of
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Expr, Member, Var
+from workbench.model.language import quote
 from workbench.model.network import Network
+
+
+def names_of(network: Network) -> list[str]:
+    """As any graph file can hold them, and still distinct. A name that is fit already stays."""
+    fit = {name: tidy(name) or UNNAMED for name in network.index}
+    order = sorted(fit, key=lambda name: fit[name] != name)
+    fit.update(zip(order, distinct([fit[name] for name in order]), strict=True))
+    return list(fit.values())
 
 
 def edges_of(network: Network) -> dict[tuple[int, int], list[str]]:
@@ -75,7 +84,12 @@ def losses(document: Document, keeps_lists: bool = False) -> list[str]:
         "The objective is lost.": network.objective and not is_fewest(network),
         "The board is lost, and only the graph is left.": document.kind != "graph",
     }
-    return [loss for loss, applies in lost.items() if applies]
+    renamed = [
+        f"Some names change: {quote(old[:40])} becomes {quote(new[:40])}."
+        for old, new in zip(network.index, names_of(network), strict=True)
+        if old != new
+    ]
+    return [loss for loss, applies in lost.items() if applies] + renamed[:1]
 
 
 def _differs(expr: Expr) -> bool:

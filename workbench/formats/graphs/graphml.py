@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from contextlib import suppress
 from html import escape
 
 from workbench.formats.graphs import drawing
-from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.graphs.markup import caption
+from workbench.formats.graphs.sketch import Sketch, tidy
 from workbench.formats.xml_tree import Element, parse_xml, root_tag
 from workbench.model.document import Document
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_LABELS = ("NodeLabel", "Label", "Label.Text")
 _START = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
   <key id="name" for="graph" attr.name="name" attr.type="string"/>
@@ -40,11 +40,12 @@ def read(text: str) -> Document:
     for element in members:
         if element.tag in ("hyperedge", "locator"):
             raise element.error(f"<{element.tag}> is not read", "use plain nodes and edges")
-        # A node that holds a graph is a frame around others, unless an edge ends at it.
-        if element.tag == "node" and (element.get("id") in ends or not element.find("graph")):
-            _node(element, keys, sketch)
+        if element.tag == "node":
+            _node(element, keys, sketch, element.get("id") in ends)
     for edge in edges:
         for end in ("source", "target"):
+            if end not in edge.attributes:
+                raise edge.error(f"this edge has no {end}")
             if edge.get(end) not in sketch.ids:
                 raise edge.error(f"this edge's {end}, “{edge.get(end)[:40]}”, is not a node")
         sketch.edge(sketch.ids[edge.get("source")], sketch.ids[edge.get("target")])
@@ -64,20 +65,24 @@ def _data(element: Element, keys: dict[str, str]) -> dict[str, str]:
     return {keys.get(d.get("key"), d.get("key")): d.text for d in element.find_all("data")}
 
 
-def _node(node: Element, keys: dict[str, str], sketch: Sketch) -> None:
-    name = node.get("id")
-    if not name or name in sketch.ids:
-        raise node.error(f"two nodes have the id “{name[:40]}”" if name else "this node has no id")
-    x, data = sketch.vertex(name), _data(node, keys)
+def _node(node: Element, keys: dict[str, str], sketch: Sketch, has_edges: bool) -> None:
+    name, data = node.get("id"), _data(node, keys)
+    if "id" not in node.attributes:
+        raise node.error("this node has no id")
+    if name in sketch.ids:
+        raise node.error(f"two nodes have the id “{name[:40]}”")
+    if elsewhere := node.find("locator"):
+        raise elsewhere.error("<locator> is not read", "use plain nodes and edges")
     drawn = [inner for each in node.find_all("data") for inner in each.walk()]
-    labels = [
-        e.text or e.get("Text") for e in drawn if e.tag in ("NodeLabel", "Label", "Label.Text")
-    ]
-    if label := next(filter(None, labels), ""):
-        # yEd's boxes often have a name on the first line and details below.
-        sketch.labels[x] = label.split("\n")[0] if len(label) > 24 else label
-    else:
-        sketch.labels[x] = data.get("label") or data.get("name", "")
+    labels = (e.text or e.get("Text") for e in drawn if e.tag in _LABELS)
+    label = (
+        next(filter(None, map(caption, labels)), "") or data.get("label") or data.get("name", "")
+    )
+    is_group = node.find("graph") or node.get("yfiles.foldertype") in ("group", "folder")
+    if is_group and not sketch.keeps_group(label or name, has_edges):
+        return
+    x = sketch.vertex(name)
+    sketch.labels[x] = label
     sketch.place(x, data.get("x", ""), data.get("y", ""))
     for box in [element for element in drawn if element.tag in ("Geometry", "RectD")][:1]:
         with suppress(ValueError, KeyError):
@@ -87,7 +92,7 @@ def _node(node: Element, keys: dict[str, str], sketch: Sketch) -> None:
 
 def write(document: Document) -> str:
     network, lines = document.network, [_START]
-    names = [_escaped(name) for name in network.index]
+    names = [_escaped(name) for name in drawing.names_of(network)]
     if network.title:
         lines.append(f'    <data key="name">{_escaped(network.title)}</data>')
     for name, shown in zip(network.index, names, strict=True):
@@ -101,4 +106,4 @@ def write(document: Document) -> str:
 
 
 def _escaped(text: str) -> str:
-    return re.sub(r"[\t\n\r]", lambda m: f"&#{ord(m[0])};", escape(_NOT_XML.sub("\ufffd", text)))
+    return escape(tidy(text))

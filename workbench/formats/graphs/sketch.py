@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
 
+from workbench.formats.graphs.lookalikes import lookalikes
 from workbench.kinds.colouring import PLAN, Graph, colouring
 from workbench.model import limits
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
 from workbench.trace.words import count
 
+UNNAMED = "unnamed"
 # The room that a node needs across and down.
 _ROOM = (170, 100)
 _WIDEST = 1e6
+_NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 class Sketch:
@@ -26,11 +30,13 @@ class Sketch:
         self.title = title
         self.ids: dict[str, int] = {}
         self.labels: dict[int, str] = {}
+        self.spellings: dict[int, str] = {}  # where an id is not shown as it is written
         self.places: dict[int, Point] = {}  # y down
         self.lists: dict[int, frozenset[int]] = {}
         self.notes: list[str] = []
         self._edges: dict[tuple[int, int], tuple[int, int]] = {}
         self._loops: dict[int, None] = {}
+        self._groups: dict[bool, list[str]] = {False: [], True: []}
 
     def vertex(self, name: str) -> int:
         x = self.ids.setdefault(name, len(self.ids))
@@ -45,6 +51,11 @@ class Sketch:
         self._edges.setdefault((a, b) if a < b else (b, a), (a, b))
         if len(self._edges) > limits.MAX_CONSTRAINTS:
             raise too_many(limits.MAX_CONSTRAINTS, "edges")
+
+    def keeps_group(self, name: str, has_edges: bool) -> bool:
+        """A frame around other nodes is a vertex only if an edge ends at it."""
+        self._groups[has_edges].append(tidy(name))
+        return has_edges
 
     def place(self, x: int, across: str, down: str, up: bool = False) -> None:
         """A position that isn't two numbers is no reason to refuse the graph."""
@@ -67,7 +78,19 @@ class Sketch:
     def document(self) -> Document:
         if not self.ids:
             raise PuzzleError("the graph has no vertices")
-        names = _names(list(self.ids), self.labels)
+        wanted = _names([self.spellings.get(x, own) for x, own in enumerate(self.ids)], self.labels)
+        names = distinct(wanted)
+        if frames := self._groups[False]:
+            self.notes.append(f"left out {count(len(frames), 'group')} of nodes: {some(frames)}")
+        if joined := self._groups[True]:
+            self.notes.append(f"a group with an edge of its own is one vertex: {some(joined)}")
+        if alike := lookalikes(wanted):
+            pairs = [f"“{names[a][:40]}” and “{names[b][:40]}”" for a, b in alike[:3]]
+            more = f"; and {len(alike) - 3:,} more" * (len(alike) > 3)
+            self.notes.append(
+                "these differ only in case or punctuation, and are read as separate vertices: "
+                f"{'; '.join(pairs)}{more}"
+            )
         if self._loops:
             self.notes.append(
                 f"dropped {count(len(self._loops), 'self loop')}, at "
@@ -88,13 +111,11 @@ def some(names: Iterable[str]) -> str:
 
 
 def tidy(name: str) -> str:
-    """On one line, and the same however its accents and spaces were typed."""
-    name = " ".join(name.split())
-    return (
-        name
-        if name.isascii()
-        else unicodedata.normalize("NFC", name).encode(errors="replace").decode()
-    )
+    """On one line with no control codes, and the same however accents and spaces were typed."""
+    name = _NOT_TEXT.sub("\ufffd", " ".join(name.split()))
+    if name.isascii():
+        return name
+    return unicodedata.normalize("NFC", name).encode(errors="replace").decode()
 
 
 def distinct(names: Sequence[str]) -> list[str]:
@@ -113,14 +134,12 @@ def distinct(names: Sequence[str]) -> list[str]:
 
 def _names(ids: list[str], labels: Mapping[int, str]) -> list[str]:
     """A vertex goes by its label, unless another has the same one."""
-    wanted = [tidy(labels.get(x, "")) for x in range(len(ids))]
+    own = [tidy(name) or UNNAMED for name in ids]
+    # Many vertices may share one long label.
+    tidied = {label: tidy(label) for label in set(labels.values())}
+    wanted = [tidied.get(labels.get(x, "")) or name for x, name in enumerate(own)]
     times = Counter(wanted)
-    return distinct(
-        [
-            label if label and times[label] == 1 else tidy(own) or "unnamed"
-            for label, own in zip(wanted, ids, strict=True)
-        ]
-    )
+    return [label if times[label] == 1 else name for label, name in zip(wanted, own, strict=True)]
 
 
 def spread(places: Mapping[str, Point]) -> dict[str, Point]:
