@@ -1,4 +1,4 @@
-"""GeoJSON: each feature with an area is a region of a map to colour."""
+"""GeoJSON and TopoJSON: each feature with an area is a region of a map to colour."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from workbench.formats import topojson
 from workbench.formats.format import SAMPLE
 from workbench.formats.graphs.sketch import distinct, some, tidy, too_many
 from workbench.formats.json_text import parse_json
@@ -19,7 +20,10 @@ from workbench.model.errors import PuzzleError
 from workbench.trace.words import count
 
 _START = re.compile(r"\s*+(?:\[\s*+)?\{")
-_KEYS = re.compile(r'"(?:features|geometry|geometries|coordinates|arcs)"\s*:|"FeatureCollection"')
+_KEYS = re.compile(
+    r'"type"\s*+:\s*+"(?:Topology|Feature|(?:Feature|Geometry)Collection|(?:Multi)?Polygon)"'
+    r'|"features"\s*+:\s*+\[\s*+[\[{]|"(?:arcs|coordinates)"\s*+:\s*+\[\s*+\[\s*+\['
+)
 _NAME_KEYS = ("name", "name_en", "nom", "nombre", "nome", "naam", "admin", "title", "label", "gen")
 _CODE = re.compile(r"(?:[A-Z]{2}[-.])?([A-Z]{1,3})")
 _OTHER_SHAPES = ("Point", "MultiPoint", "LineString", "MultiLineString")
@@ -34,15 +38,21 @@ def matches(text: str) -> bool:
 
 
 def read(text: str) -> Document:
-    data = parse_json(text)
-    features = _features(data)
+    try:
+        import shapely  # noqa: F401  (first, since it brings numpy with it)
+
+        from workbench.kinds.map_shapes import atlas_of
+    except ImportError as error:
+        raise PuzzleError(f"reading a map needs shapely: {error}", "pip install shapely") from None
+    data, notes = parse_json(text), list[str]()
+    is_topology = isinstance(data, dict) and data.get("type") == "Topology"
+    features = topojson.features_of(data, notes) if is_topology else _features(data)
     areas = [list(_polygons(f.get("geometry"), i, 0)) for i, f in enumerate(features, 1)]
     kept = [feature for feature, own in zip(features, areas, strict=True) if own]
     if len(kept) > limits.MAX_REGIONS:
         raise too_many(limits.MAX_REGIONS, "regions")
     if not kept:
         raise PuzzleError("the file has no polygons, so it has no regions to colour")
-    notes = []
     if len(kept) < len(features):
         notes.append(f"left out {count(len(features) - len(kept), 'feature')} with no polygon")
     columns = _columns(kept)
@@ -50,12 +60,6 @@ def read(text: str) -> Document:
     names = distinct(titles)
     if repeated := [title for title, name in zip(titles, names, strict=True) if title != name]:
         notes.append(f"regions that share a name are numbered: {some(dict.fromkeys(repeated))}")
-    try:
-        import shapely  # noqa: F401  (first, since it brings numpy with it)
-
-        from workbench.kinds.map_shapes import atlas_of
-    except ImportError as error:
-        raise PuzzleError(f"reading a map needs shapely: {error}", "pip install shapely") from None
     regions, borders, nodes = atlas_of(dict(zip(names, filter(None, areas), strict=True)))
     for i, code in _codes(columns, len(kept)).items():
         regions[names[i]]["code"] = code
@@ -70,9 +74,7 @@ def read(text: str) -> Document:
 
 def _features(data: Any) -> list[dict[str, Any]]:
     kind = data.get("type") if isinstance(data, dict) else None
-    if kind == "Topology":
-        raise PuzzleError("this is TopoJSON, which is not read", "convert it to GeoJSON")
-    if isinstance(data, list):
+    if not isinstance(data, dict):
         features = data
     elif kind == "GeometryCollection" and isinstance(data.get("geometries"), list):
         features = [{"geometry": geometry} for geometry in data["geometries"]]
