@@ -6,6 +6,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
+from workbench.formats.xml_encoding import declared_encoding
 from workbench.model.errors import PuzzleError
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -15,6 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_WIDE = {b"<\0\0\0": "utf-32-le", b"\0\0\0<": "utf-32-be"}
+_DOT_CHARSET = re.compile(
+    rb'\bcharset"?\s*+=\s*+"?(?:(big-?5)|(?:latin-?|l|iso[-_]?8859-)1)\b', re.I
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _SAMPLE = 1 << 16
@@ -27,7 +32,8 @@ def decode(data: bytes) -> str:
             text = _strictly(data[len(mark) :], encoding)
             break
     else:
-        text = _unmarked(data)
+        declared = declared_encoding(data)
+        text = _strictly(data, declared) if declared else _unmarked(data)
     # Old DOS programs end a file with Ctrl-Z.
     text = text.removesuffix("\x1a")
     if "\0" in text or _CONTROL.search(text, 0, _SAMPLE) or text.startswith("%PDF-"):
@@ -54,10 +60,14 @@ def _unmarked(data: bytes) -> str:
     sample = data[:_SAMPLE]
     # In UTF-16, digits, spaces and operators have a zero byte, always on the same side.
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > max(2 * min(even, odd), len(sample) // 32):
+    if sample[:4] in _WIDE:
+        attempts = [_WIDE[sample[:4]]]
+    elif max(even, odd) > max(2 * min(even, odd), len(sample) // 32):
         attempts = ["utf-16-be" if even > odd else "utf-16-le"]
     else:
         attempts = ["utf-8", "cp1252"]
+        if charset := _DOT_CHARSET.search(sample):
+            attempts = ["utf-8", "big5", "cp950"] if charset[1] else [*attempts, "latin-1"]
     for encoding in attempts:
         try:
             return data.decode(encoding)
@@ -70,7 +80,7 @@ def _strictly(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding).count("\n") + 1
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise PuzzleError(
             f"the file is marked as {encoding.upper()}, but is damaged or cut short here",
             "save it again as UTF-8",
