@@ -16,7 +16,7 @@ from workbench.formats.expressions import (
     total,
     weighted,
 )
-from workbench.formats.xcsp3.intension import truth
+from workbench.formats.xcsp3.intension import expression, truth
 from workbench.formats.xcsp3.parts import Parts, Test
 from workbench.formats.xml_tree import Element
 from workbench.model.domain import Interval, Listed, values_of
@@ -25,7 +25,8 @@ from workbench.model.expression import Call, Const, Expr, Member, Table, Var
 
 
 def intension(parts: Parts) -> Iterator[Expr]:
-    yield truth(parts.term(parts.text("function")), parts.variables)
+    function = expression(parts.text("function"), parts.variables, is_constraint=True)
+    yield truth(function, parts.variables)
 
 
 def clause(parts: Parts) -> Iterator[Expr]:

@@ -13,12 +13,12 @@ from workbench.formats.expressions import (
     any_of,
     call,
     condition,
-    is_condition,
     minus,
     negated,
     product,
     total,
 )
+from workbench.formats.xcsp3.undefined import choice, guarded, may_be_zero
 from workbench.formats.xcsp3.variables import RANGE, Variables, interval
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Var
@@ -39,13 +39,6 @@ def _differ(*args: Expr) -> Expr:
 
 def _xor(*args: Expr) -> Expr:
     return call("!=", *args) if len(args) == 2 else call("odd", total(args))
-
-
-def _if(test: Expr, then: Expr, otherwise: Expr) -> Expr:
-    test = condition(test)
-    if is_condition(then) and is_condition(otherwise):
-        return all_of([call("->", test, then), any_of([test, otherwise])])
-    return total([product([test, then]), product([negated(test), otherwise])])
 
 
 # The fewest and most arguments, and what to build.
@@ -70,20 +63,20 @@ _OPERATORS: dict[str, tuple[int, int | None, Callable[..., Expr]]] = {
     "xor": (2, None, _xor),
     "iff": (2, None, _chain("=")),
     "imp": (2, 2, lambda a, b: call("->", a, b)),
-    "if": (3, 3, _if),
+    "if": (3, 3, choice),
     "set": (0, None, lambda *args: Call("set", args)),
 }
 _LOGIC = ("not", "and", "or", "xor", "iff", "imp")
 KEYWORDS = frozenset({*_OPERATORS, "in", "notin", "true", "false"})
 
 
-def expression(text: str, variables: Variables) -> Expr:
+def expression(text: str, variables: Variables, is_constraint: bool = False) -> Expr:
     if "(" not in text:
         return variables.leaf(text.strip() or "nothing")
     tokens = [*_TOKENS(text), "", ""]
     # Each open call: its operator, its arguments so far, and their size once written out.
     stack: list[tuple[str, list[Expr]]] = [("", [])]
-    sizes, at = [0], 0
+    sizes, at, may_fail = [0], 0, False
     while True:
         token, after = tokens[at], tokens[at + 1]
         if token in ("", "(", ",") or (token == ")" and tokens[at - 1] != "("):
@@ -108,11 +101,14 @@ def expression(text: str, variables: Variables) -> Expr:
                 variables.charge(size * copies)
             if name == "set" and stack[-1][0] not in ("in", "notin"):
                 raise PuzzleError("a set can only stand in in(…) or notin(…)")
-            stack[-1][1].append(_apply(name, args, variables))
+            built = _apply(name, args, variables)
+            may_fail = may_fail or _may_divide_by_zero(name, args, variables)
+            stack[-1][1].append(call("if", *args) if may_fail and name == "if" else built)
             sizes[-1] += size * copies
             at += 1
         if len(stack) == 1 and not tokens[at] and len(stack[0][1]) == 1:
-            return stack[0][1][0]
+            whole = stack[0][1][0]
+            return guarded(whole, variables, is_constraint) if may_fail else whole
         if len(stack) == 1 or tokens[at] != ",":
             raise _unexpected(tokens[at], text)
         at += 1
@@ -160,6 +156,12 @@ def truth(expr: Expr, variables: Variables) -> Expr:
     if isinstance(expr, Var) and variables.domains[expr.name] == interval("0..1"):
         return call("=", expr, ONE)
     return condition(expr)
+
+
+def _may_divide_by_zero(name: str, args: list[Expr], variables: Variables) -> bool:
+    if name == "pow":
+        return _may_be_negative(args[1], variables) and may_be_zero(args[0], variables)
+    return name in ("div", "mod") and may_be_zero(args[1], variables)
 
 
 def _may_be_negative(expr: Expr, variables: Variables) -> bool:

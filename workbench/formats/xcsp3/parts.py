@@ -20,6 +20,7 @@ _PARAMETER = re.compile(r"%([0-9]{1,9}|\.\.\.)")
 _REPEAT = re.compile(r"([-+]?[0-9]{1,100}|\*)x([0-9]{1,30})").fullmatch
 _CONDITION = re.compile(r"\(([a-z]+),(.+)\)").fullmatch
 _ROWS = re.compile(r"\(((?:[^()]|\([^()]*\))*+)\)")
+_ITEMS = re.compile(r"((?:[^(),]++|\([^()]*+\))*+),")
 
 
 def split(text: str) -> list[str]:
@@ -136,7 +137,7 @@ class Parts:
             return [cells[i : i + lengths[1]] for i in range(0, len(cells), lengths[1])]
         if not text or _ROWS.sub("", text):
             raise PuzzleError(f"<{tag}> is not a matrix", "write x[][], or rows like (a,b)(c,d)")
-        rows = (re.split(r",(?![^()]*\))" if "(" in r else ",", r) for r in _ROWS.findall(text))
+        rows = (_ITEMS.findall(f"{row},") for row in _ROWS.findall(text))
         return _rectangle([[self.term(token) for token in row] for row in rows], tag)
 
     def start(self, part: str | Element, attribute: str = "startIndex") -> int:
