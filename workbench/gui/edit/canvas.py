@@ -18,7 +18,7 @@ from workbench.gui import theme
 from workbench.gui.edit.diagram import Diagram
 from workbench.gui.edit.editor import Editor
 from workbench.gui.edit.gestures import Connect, Gesture, Move, Pan, RubberBand
-from workbench.gui.edit.painting import paint_highlight, paint_parts, paint_welcome
+from workbench.gui.edit.painting import paint_highlight, paint_parts, paint_waiting, paint_welcome
 from workbench.gui.pictures.graph_places import NAME
 from workbench.gui.scene import Scene
 from workbench.gui.sheet import Sheet, Target, clamp, grown
@@ -50,6 +50,7 @@ class Canvas(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAccessibleName("Canvas")
         self._session.changed.connect(self._interrupt)
+        self._session.marked.connect(self.update)
         self._session.opened.connect(self._refit)
         editor.selected.connect(self.update)
 
@@ -126,7 +127,8 @@ class Canvas(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, backdrop)
             if not diagram.centres:
-                paint_welcome(Sheet(painter, theme.current()), QRectF(self.rect()).center())
+                paint = paint_welcome if self._session.typed is None else paint_waiting
+                paint(Sheet(painter, theme.current()), QRectF(self.rect()).center())
             sheet, scene = self._sheet(painter)
             if moving:
                 # The far ends are drawn again, so that the edges end beneath them.

@@ -89,6 +89,13 @@ def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> 
     paint_label(sheet, diagram, index, colour, 2)
 
 
+def paint_waiting(sheet: Sheet, centre: QPointF) -> None:
+    """The canvas is empty because the text can't be read."""
+    sheet.text(centre + QPointF(0, -24), "The text can’t be drawn yet", 18, weight=600)
+    advice = "The message under it, on the right, says what to do."
+    sheet.text(centre + QPointF(0, 10), advice, 14, sheet.theme.muted)
+
+
 def paint_welcome(sheet: Sheet, centre: QPointF) -> None:
     """An empty canvas says how to begin."""
     theme, top = sheet.theme, centre + QPointF(0, -90)

@@ -40,7 +40,7 @@ class OpenAsDialog(QDialog):
         foot = row(self.another, None, button("Cancel", self.reject), self.open_button)
         parts = (self.name, self._about, self.formats, 4, foot)
         self.setLayout(column(*parts, margins=(20, 18, 20, 16)))
-        self.resize(440, 520)
+        self.resize(440, 160 + len(self._readers) * (self.formats.sizeHintForRow(0) + 4))
         self.formats.setFocus()
         self._show(what, now)
         self.accepted.connect(lambda: chosen(self._what, self._readers[self.formats.currentRow()]))
