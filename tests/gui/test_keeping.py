@@ -279,3 +279,9 @@ def test_exporting_asks_before_leaving_text_out(user, path):
     mistype(user)
     user.answering(lambda: user.menu("Puzzle in another format…"), "Go to the error")
     assert QApplication.activeModalWidget() is None
+
+
+def test_a_long_title_keeps_its_star(user):
+    user.open(f"title: {'long ' * 60}\n{TEXT}".encode())
+    bookmark(user)
+    assert user.window.header.title.shown.endswith("… *")

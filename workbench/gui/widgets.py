@@ -202,6 +202,13 @@ class ElidedLabel(QLabel):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
         with QPainter(self) as painter:
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, self.shown)
+
+    @property
+    def shown(self) -> str:
+        """The star of unsaved work is never what gives way."""
+        metrics, text = self.fontMetrics(), self.text().removesuffix(" *")
+        star = self.text()[len(text) :]
+        room = self.width() - metrics.horizontalAdvance(star)
+        return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room) + star
