@@ -125,6 +125,7 @@ def test_the_grammar(body, names, edges):
 
 def test_names_that_only_look_alike_stay_apart():
     assert graph("graph { <<b>a</b>> -- <<i>a</i>> }") == (["a", "a (2)"], ["a-a (2)"])
+    assert dot.read('graph { "a b" "a  b" }').notes[0].endswith("are numbered: a b")
 
 
 def test_a_no_break_space_within_a_name_is_a_letter():

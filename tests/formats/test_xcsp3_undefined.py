@@ -108,6 +108,11 @@ def test_what_our_language_forbids_stays_forbidden_in_xcsp3(rule):
     assert as_set(back) == as_set(brute(document)) and all(row["B"] for row in back)
 
 
+def test_a_division_deep_within_logic():
+    deep = "and(ge(x,-1),or(eq(y,0)," * 40 + "eq(div(x,y),z)" + "))" * 40
+    assert solve(read(f"<intension> {deep} </intension>"), count=True).count == 27
+
+
 def test_guards_that_would_swell_without_end_are_refused():
     with pytest.raises(PuzzleError, match="limit"):
         read(f"<intension> or(z,{'div(x,' * 100}y{')' * 100}) </intension>")

@@ -84,7 +84,11 @@ class Sketch:
             self.notes.append(f"left out {count(len(frames), 'group')} of nodes: {some(frames)}")
         if joined := self._groups[True]:
             self.notes.append(f"a group with an edge of its own is one vertex: {some(joined)}")
-        if alike := lookalikes(wanted):
+        if repeated := [own for own, name in zip(wanted, names, strict=True) if own != name]:
+            self.notes.append(
+                f"vertices that would share a name are numbered: {some(dict.fromkeys(repeated))}"
+            )
+        if alike := [(a, b) for a, b in lookalikes(wanted) if wanted[a] != wanted[b]]:
             pairs = [f"“{names[a][:40]}” and “{names[b][:40]}”" for a, b in alike[:3]]
             more = f"; and {len(alike) - 3:,} more" * (len(alike) > 3)
             self.notes.append(

@@ -7,6 +7,7 @@ condition says where the whole has a value.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -72,12 +73,14 @@ class _Guard:
         self._variables = variables
         # By identity, with the node to keep it alive: parts are shared until they are written out.
         self._sizes: dict[int, tuple[Expr, int]] = {}
+        self._spans: dict[int, tuple[Expr, Span]] = {}
 
     def is_needed(self, expr: Expr) -> bool:
-        calls = [node for node in walk(expr) if isinstance(node, Call) and node.op in _LAZY]
-        if any(node.op == "if" for node in calls):
-            return True
-        return bool(calls) and self.part(expr).defined is not TRUE
+        calls = [node for node in walk(expr) if isinstance(node, Call)]
+        ops = {node.op for node in calls}
+        return "if" in ops or (
+            not ops.isdisjoint(_LAZY) and any(self._fault(c.op, c.args) for c in calls)
+        )
 
     def paid(self, expr: Expr) -> Expr:
         self._variables.charge(self._size(expr))
@@ -121,11 +124,11 @@ class _Guard:
             defined = self.paid(any_of([defined, *settles]))
         elif (fault := self._fault(op, values)) is not None:
             place = int(op != "**")
-            values[place] = total([values[place], fault])
+            values[place] = self.paid(total([values[place], fault]))
             defined = all_of([defined, negated(fault)])
         return _Part(_FLAT[op](values) if op in _FLAT else Call(op, tuple(values)), defined)
 
-    def _fault(self, op: str, args: list[Expr]) -> Expr | None:
+    def _fault(self, op: str, args: Sequence[Expr]) -> Expr | None:
         """When the call divides by zero, if it can."""
         if op in ("quot", "rem") and self._may_be_zero(args[1]):
             return call("=", args[1], ZERO)
@@ -138,7 +141,12 @@ class _Guard:
         return low <= 0 <= high and may_be_zero(expr, self._variables)
 
     def _span(self, expr: Expr) -> Span:
-        return span_of(self.paid(expr), self._ends)
+        if not isinstance(expr, Call):
+            return (0, 1) if isinstance(expr, Member) else span_of(expr, self._ends)
+        if id(expr) not in self._spans:
+            spans = {str(i): self._span(arg) for i, arg in enumerate(expr.args)}
+            self._spans[id(expr)] = expr, span_of(call(expr.op, *map(Var, spans)), spans.get)
+        return self._spans[id(expr)][1]
 
     def _ends(self, name: str) -> Span | None:
         domain = self._variables.domains[name]
