@@ -30,6 +30,10 @@ SUDOKUS = {
     "semicolons.csv": _sheet(";"),
     "kaggle.csv": f"quizzes,solutions\n{LINE.replace('.', '0')},{SOLVED}",
     "later.csv": f"id,solution,puzzle,clues\n1,{SOLVED},{LINE},30",
+    "spaces.txt": "\n".join(ROWS).replace(".", " "),
+    "header.txt": "9 3 3\n" + "\n".join(map(" ".join, ROWS)),
+    "clues.txt": "\n".join(f"{i // 9} {i % 9} {d}" for i, d in enumerate(LINE) if d != "."),
+    "hodoku.txt": f":0100:3:{LINE}::268 269::",
     "game.opensudoku": f"<opensudoku><game data='{LINE.replace('.', '0')}'/></opensudoku>",
 }
 
@@ -51,6 +55,17 @@ GRAPHS = {
     "pairs.dat": "1 2\n2 3\n1 3\n3 4",
     "gephi.csv": "Source,Target,Weight\n1,2,5\n2,3,7\n1,3,1\n3,4,9",
     "neighbours.txt": "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n4: 3",
+    "one-line.txt": "1: 2 3; 2: 3; 3: 4",
+    "settings.txt": "colors = 4\nnodes = 4\n1,2\n2,3\n1,3\n3,4",
+    "neighbours.json": '{"1": ["2", "3"],\n "2": ["3"],\n "3": ["4"]}',
+    "neighbours.py": "neighbors = {\n  1: [2, 3],  # a corner\n  2: {3},\n  3: (4,),\n}",
+    "node-link.json": json.dumps(
+        {
+            "nodes": [{"id": name} for name in "1234"],
+            "links": [{"source": a, "target": b} for a, b in ("12", "23", "13", "34")],
+        },
+        indent=1,
+    ),
     "matrix.txt": "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0",
 }
 
@@ -106,6 +121,9 @@ OTHERS = {
 <sum><list> x[0][0] y </list><coeffs> 2 -1 </coeffs><condition> (le,0) </condition></sum>""",
         '<maximize type="sum"> x[0][0] x[1][1] </maximize>',
     ),
+    "tuples.csp": "// Number of variables:\n2\n0, 2\n0, 2\n\nc(0, 1)\n0, 1\n1, 2",
+    "sum.txt": "TWO + TWO = FOUR",
+    "domains.txt": "P: 1 2 4\nQ: 2 3 4\nP < Q",
     "text.csp": "title: Café\nA, B in 1..3\nA < B",
 }
 ALL = SUDOKUS | GRAPHS | OTHERS

@@ -44,7 +44,7 @@ def test_yed_gives_names_and_positions_and_a_loop_is_dropped_with_a_warning():
 
 @pytest.mark.parametrize("cell", ["1E+00", "#REF!", "n/a"])
 def test_a_spoilt_number_in_an_edge_list_is_pointed_out(cell):
-    assert read(GRAPHS["gephi.csv"].replace("\n1,2", f"\n{cell},2")).notes[0].endswith(cell)
+    assert read(GRAPHS["gephi.csv"].replace("\n1,2", f"\n{cell},2")).notes[1].endswith(cell)
 
 
 def test_f_lines_restrict_the_colours():

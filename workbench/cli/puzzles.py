@@ -77,7 +77,7 @@ def _results(
 def _reopened(
     file: str, args: Namespace, answer: Callable[[Document], R]
 ) -> Callable[[int], R | PuzzleError]:
-    return partial(_result, load_all(file, args), answer)
+    return partial(_result, load_all(file, args, again=True), answer)
 
 
 def _result(
@@ -95,10 +95,11 @@ def _placed(error: PuzzleError | MemoryError, line: int | None) -> PuzzleError:
     return PuzzleError(error.cause, error.fix, error.line or line, error.column, error.file)
 
 
-def load_all(file: str, args: Namespace) -> formats.Collection:
+def load_all(file: str, args: Namespace, again: bool = False) -> formats.Collection:
     """The puzzles that ``--puzzle`` leaves, with their colours and assignments.
 
-    Each of the reader's notes is a warning, once.
+    Each of the reader's notes is told once. A worker that reads the file ``again`` leaves out
+    what it was read as.
     """
     name, told = _name(file), set[str]()
     read_as = formats.READERS.get(args.read_as)
@@ -117,9 +118,10 @@ def load_all(file: str, args: Namespace) -> formats.Collection:
     def build(index: int) -> Document:
         document = puzzles[chosen[index]]
         for note in document.notes:
-            if note not in told:
+            guess = note.startswith(formats.READ_AS)
+            if note not in told and not (guess and again):
                 told.add(note)
-                complain(f"{name}: warning: {note}")
+                complain(f"{name}: {note}" if guess else f"{name}: warning: {note}")
         try:
             return _prepared(document, args.colours, ",".join(getattr(args, "assign", ())))
         except PuzzleError as error:

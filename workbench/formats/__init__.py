@@ -3,20 +3,35 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from workbench.formats import aispace, cnf, csp, geojson, minizinc, puzzle, sudoku, xcsp3
+from workbench.formats import (
+    aispace,
+    binary_tuples,
+    choice,
+    cnf,
+    csp,
+    domains,
+    foreign,
+    geojson,
+    minizinc,
+    puzzle,
+    sudoku,
+    word_sum,
+    xcsp3,
+)
 from workbench.formats.atomic import write_atomically
 from workbench.formats.compressed import expanded
-from workbench.formats.format import Collection, Format
+from workbench.formats.format import READ_AS, SAMPLE, Collection, Format
+from workbench.formats.graphs import data as graph_data
 from workbench.formats.graphs import dimacs, dot, drawing, gml, graphml, lists, matrix
-from workbench.formats.sudoku import opensudoku, writing
+from workbench.formats.sudoku import clues, hodoku, opensudoku, writing
 from workbench.formats.text import decode
-from workbench.formats.xml_tree import parse_xml, root_tag
 from workbench.kinds import builtin
 from workbench.model.collecting import not_collecting
 from workbench.model.document import Document
@@ -26,6 +41,7 @@ from workbench.model.limits import MAX_FILE_BYTES
 __all__ = [
     "FORMATS",
     "READERS",
+    "READ_AS",
     "SAVED",
     "TEXT",
     "Collection",
@@ -41,11 +57,27 @@ __all__ = [
     "writer_of",
 ]
 
-SAVED = Format("puzzle", "Saved puzzle", (".puzzle",), puzzle.matches, puzzle.read, puzzle.write)
+
+def _is_saved(text: str) -> bool:
+    """Other JSON may be a graph."""
+    marks = r'constraint-workbench|"format"\s*+:|"network"\s*+:\s*+\['
+    return puzzle.matches(text) and bool(re.search(marks, text[:SAMPLE] + text[-SAMPLE:]))
+
+
+SAVED = Format("puzzle", "Saved puzzle", (".puzzle",), _is_saved, puzzle.read, puzzle.write)
 TEXT = Format("csp", "Constraint text", (".csp",), None, csp.read, csp.write, csp.losses)
 
-# The first that matches a file's text reads it.
+# In order of precedence: see ``choice``.
 FORMATS = (
+    Format(
+        "node-link",
+        "Node-link JSON",
+        (".json",),
+        graph_data.matches_node_link,
+        graph_data.read,
+        coloured=True,
+        describe=graph_data.describe,
+    ),
     Format(
         "map",
         "GeoJSON map",
@@ -55,7 +87,32 @@ FORMATS = (
         coloured=True,
     ),
     SAVED,
+    Format(
+        "dict",
+        "Neighbours in JSON or Python",
+        (".json", ".py", ".txt"),
+        read=graph_data.read,
+        coloured=True,
+        weigh=graph_data.weigh,
+        describe=graph_data.describe,
+    ),
+    Format(
+        "domains",
+        "Domains without braces",
+        (".txt",),
+        read=domains.read,
+        weigh=domains.weigh,
+        describe=domains.describe,
+    ),
     TEXT,
+    Format(
+        "tuples",
+        "Binary tuples",
+        (".csp",),
+        binary_tuples.matches,
+        binary_tuples.read,
+        describe=binary_tuples.describe,
+    ),
     Format(
         "xcsp3",
         "XCSP3",
@@ -119,12 +176,60 @@ FORMATS = (
         write=writing.write_marks,
         losses=writing.mark_losses,
     ),
-    # These have no mark of their own, so they come last.
-    Format("matrix", "Adjacency matrix", (".txt",), matrix.matches, matrix.read, coloured=True),
-    Format("sudoku", "Sudoku", sudoku.EXTENSIONS, sudoku.matches, sudoku.read),
-    Format("edges", "Edge list", lists.EXTENSIONS, lists.matches, lists.read, coloured=True),
+    Format("hodoku", "HoDoKu library", (".txt",), hodoku.matches, hodoku.read),
+    Format(
+        "cryptarithm",
+        "Cryptarithm",
+        (".txt",),
+        read=word_sum.read,
+        weigh=word_sum.weigh,
+        describe=word_sum.describe,
+    ),
+    Format(
+        "matrix",
+        "Adjacency matrix",
+        (".txt", ".csv"),
+        read=matrix.read,
+        coloured=True,
+        weigh=matrix.weigh,
+        describe=matrix.describe,
+    ),
+    Format(
+        "sudoku",
+        "Sudoku",
+        sudoku.EXTENSIONS,
+        read=sudoku.read,
+        weigh=sudoku.weigh,
+        describe=sudoku.describe,
+    ),
+    Format(
+        "clues",
+        "Sudoku as row, column, digit",
+        (".txt", ".csv"),
+        read=clues.read,
+        weigh=clues.weigh,
+        describe=sudoku.describe,
+    ),
+    Format(
+        "neighbours",
+        "Adjacency list",
+        lists.NEIGHBOUR_EXTENSIONS,
+        read=lists.read_neighbours,
+        coloured=True,
+        weigh=lists.weigh_neighbours,
+        describe=lists.describe_neighbours,
+    ),
+    Format(
+        "edges",
+        "Edge list",
+        lists.EXTENSIONS,
+        read=lists.read_edges,
+        coloured=True,
+        weigh=lists.weigh_edges,
+        describe=lists.describe_edges,
+        loose=True,
+    ),
 )
-
 READERS = {format.name: format for format in FORMATS if format.read}
 
 
@@ -157,14 +262,17 @@ def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Ope
     """Open a file's content. ``name`` is for messages, and keeps a .csp from being an edge list."""
     with _naming(name):
         _check_size(len(data))
-        text = decode(expanded(data))
+        data = expanded(data)
+        foreign.refuse_binary(data)
+        text = decode(data)
         del data
         if not text or text.isspace():
             raise PuzzleError("the file is empty")
-        format = read_as or _reader_of(text, Path(name).suffix.lower())
-        assert format.read
         with not_collecting():
-            found = format.read(text)
+            if read_as:
+                format, found = read_as, choice.read_as(text, read_as)
+            else:
+                format, found = _guess(text, Path(name).suffix.lower())
     if isinstance(found, Document):
         return Opened(format, Collection(1, lambda _: found))
 
@@ -175,19 +283,14 @@ def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Ope
     return Opened(format, replace(found, build=build))
 
 
-def _reader_of(text: str, extension: str) -> Format:
-    """What nothing else claims may be meant as a network, and its parser says best what's wrong."""
-    for format in FORMATS:
-        ruled_out = format.matches is lists.matches and extension in TEXT.extensions
-        if format.matches and not ruled_out and format.matches(text):
-            return format
-    if root_tag(text):
-        root = parse_xml(text)
-        raise root.error(
-            f"XML that starts with <{root.tag[:40]}> is not a puzzle that can be read",
-            "use XCSP3, AIspace, GraphML or OpenSudoku",
-        )
-    return TEXT
+def _guess(text: str, extension: str) -> tuple[Format, choice.Found]:
+    try:
+        return choice.read_by_evidence(text, extension, FORMATS, TEXT)
+    except PuzzleError:
+        if extension not in SAVED.extensions or not puzzle.matches(text):
+            raise
+        # The damage may have taken its mark, and its own reader says best what is wrong.
+        return SAVED, puzzle.read(text)
 
 
 def writer_of(path: str | Path) -> Format:

@@ -4,20 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import overload
+from typing import NamedTuple, overload
 
 from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
 
 # How much of a text is looked at to tell its format.
 SAMPLE = 1 << 16
+# How the note on a guess starts.
+READ_AS = "read as"
+
+
+class Evidence(NamedTuple):
+    """How like a format a text is, from 0 to 1, and what speaks against it, if anything does."""
+
+    likeness: float
+    doubt: PuzzleError | None
+
+
+SURE = Evidence(1, None)
+UNLIKE = Evidence(-1, PuzzleError("nothing in it fits"))
 
 
 @dataclass(frozen=True)
 class Format:
     """A format that is only read has no ``write``, and one that is only written no ``read``.
 
-    ``name`` is the short key that ``--as`` takes.
-    ``matches`` looks at the start of a text. ``read`` gives a puzzle or a ``Collection``.
+    ``name`` is the short key that ``--as`` takes. ``matches`` looks for the format's own mark. One
+    with no mark has ``weigh``, and ``describe`` says what was then read. A ``loose`` one is never
+    guessed for a ``.csp`` file. ``read`` gives a puzzle or a ``Collection``.
     ``losses`` says, a sentence each, what ``write`` would leave out. The first extension is the
     one to save with. A ``coloured`` format holds a graph or a map, but no number of colours.
     ``joins`` says that puzzles written one after another make a collection.
@@ -32,6 +47,9 @@ class Format:
     losses: Callable[[Document], list[str]] = lambda document: []
     coloured: bool = False
     joins: bool = False
+    weigh: Callable[[str], Evidence] | None = None
+    describe: Callable[[Document], str] | None = None
+    loose: bool = False
 
 
 @dataclass(frozen=True, eq=False)

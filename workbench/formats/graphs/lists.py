@@ -1,162 +1,310 @@
-"""Edge lists and adjacency lists. Nothing marks them, so notes say what was assumed."""
+"""Edge lists and adjacency lists. Nothing marks them, so every line must be accounted for."""
 
 from __future__ import annotations
 
-import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
 
-from workbench.formats import csp
-from workbench.formats.format import head
-from workbench.formats.graphs.sketch import Sketch, some, tidy, too_many
-from workbench.formats.text import numbered_lines
+from workbench.formats import domains
+from workbench.formats.format import SAMPLE, SURE, UNLIKE, Evidence
+from workbench.formats.graphs.rows import Row, Rows
+from workbench.formats.graphs.settings import is_whole, size_of
+from workbench.formats.graphs.sketch import Sketch, some, too_many
+from workbench.formats.titles import objection, require_title, setting_in, shown
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
-EXTENSIONS = (".edges", ".edgelist", ".adjlist", ".adj", ".dat", ".csv", ".tsv", ".txt")
+EXTENSIONS = (".edges", ".edgelist", ".dat", ".csv", ".tsv", ".txt")
+NEIGHBOUR_EXTENSIONS = (".adjlist", ".adj", ".txt")
 
-# A spreadsheet's #N/A or #REF! is no comment.
-_COMMENT = re.compile(r'\s*+"?(?:#(?!N/A|[A-Z/0]+[!?])|%|//|```|sep=.\s*$)')
-# networkx ends a line with the edge's data.
-_EDGE_DATA = re.compile(r"\s\{(?:\s*\}|['\"].*\})\s*$|\s#\s.*")
-_CONSTRAINS = re.compile(r"[=<≤≥{}]|(?<!-)>|\w\(|\.\.|\sin\s")
+_NO_NAME = re.compile(r"[=<>≠≤≥∈{}]|\w\(|\.\.|^[(\[][^)\]]*+$|^[^(\[]*[)\]]$|^[-+*.|_^]++$").search
+_RELATIONS = {"lt", "gt", "le", "ge", "leq", "geq", "eq", "before", "after", "equal", "same"}
 _NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|\.\d++)(?:[eE][-+]?\d++)?").fullmatch
-_LINK = re.compile(r"\s*(?:-+>|--+|→)\s*|\s[-–]\s")
-_WORD = re.compile(r'"([^"]*)"|([^\s"]\S*)')
 _SOURCES, _TARGETS = {"source", "from", "src"}, {"target", "to", "dst", "dest", "destination"}
 _HEADING = re.compile(
     r"(?i)source|target|node|vert(?:ex|ices)|neighbo|adjacen|edge|graph|border|^(?:from|to)\b"
 )
 _MOST_TITLES = 4
-
-Split = Callable[[str], list[str]]
-
-
-class Row(NamedTuple):
-    line: int
-    fields: list[str]
+_SAMPLE_ROWS = 400
+_NO_REPEAT = "too few names come twice"
+_INSIST = "if it is one, choose the format yourself (--as {})"
 
 
-def matches(text: str) -> bool:
-    """Whether names recur as in a graph. A network with a typo, or prose, must not match."""
-    lines = [_EDGE_DATA.sub("", line) for line in head(text, 400) if _has_data(line)]
-    if csp.declares(lines) or text.lstrip()[:6].lower() == "title:":
-        return False
-    if 3 * sum(bool(_CONSTRAINS.search(line)) for line in lines) > len(lines):
-        return False
-    rows = [row.fields for row in _rows(enumerate(lines), _splitter(lines))]
-    if any(_named_columns(row) for row in rows[: _MOST_TITLES + 1]):
-        return True
-    rows = [row for row in rows if len(row) > 1] or [[]]
-    times = Counter(name for row in rows for name in set(row[: 2 if _is_weighted(row) else None]))
+class _List:
+    """A text's rows, less the titles and counts above them."""
+
+    def __init__(self, text: str) -> None:
+        self.rows, self.sketch = Rows(text), Sketch()
+        self.times = Counter[str]()
+        for row in self.rows:
+            self.times.update(row.fields)
+            # Weights are counted too, so this only stops what is far past the limit.
+            if len(self.times) > limits.MAX_CONSTRAINTS + limits.MAX_VARIABLES:
+                raise too_many(limits.MAX_VARIABLES, "vertices")
+        sample = list(islice(self.rows, _SAMPLE_ROWS))
+        self.skipped, self.columns = self._titles(sample)
+        for row in sample[: self.skipped - bool(self.columns)]:
+            require_title(row.text, row.line)
+            self.rows.settings.take_title(row.text, row.line)
+        self.sample = sample[self.skipped :]
+
+    def __iter__(self) -> Iterator[Row]:
+        return islice(self.rows, self.skipped, None)
+
+    def _titles(self, sample: list[Row]) -> tuple[int, tuple[int, int] | None]:
+        """How many rows are titles and headings, and the two columns if a heading names them."""
+        for i, row in enumerate(sample[: _MOST_TITLES + 1]):
+            if columns := _named_columns(row.fields):
+                return i + 1, columns
+        times, notes = self.times, self.sketch.notes
+        known = [name for row in sample for name in row.fields[:2] if times[name] > 1]
+        known = known or [name for row in sample[1:] for name in row.fields[:2]]
+        shapes, longest = set(map(_shape, known)), max(map(len, known), default=0)
+        usual = Counter(len(row.fields) for row in sample).most_common(1)[0][0] if sample else 0
+        skipped = 0
+        for (line, fields, text), below in pairwise(sample[: _MOST_TITLES + 1]):
+            new = [name for name in fields if times[name] == 1 and not _NUMBER(name)]
+            recurs = any(times[name] > 1 and not _NUMBER(name) for name in fields)
+            if not new or recurs or line == below.line:
+                break
+            odd = any(_shape(name) not in shapes or len(name) > 2 * longest for name in new)
+            if self.rows.headed and ":" in text:
+                # “Tasmania:” is an island, and “Neighbours:” a heading.
+                odd = odd and bool(fields[1:] or " " in fields[0])
+            else:
+                odd = odd or len(fields) > usual
+            if odd or _HEADING.search(text) or text.lower().lstrip().startswith("title:"):
+                notes.append(f"line {line}, {shown(text)}, is taken as a heading")
+                skipped += 1
+                continue
+            if len(new) == len(fields) and not self.rows.headed:
+                notes.append(
+                    f"line {line}, {shown(text)}, is taken as part of the graph; "
+                    "if it is a heading, start it with #"
+                )
+            break
+        return skipped, None
+
+    def take_counts(self) -> None:
+        """The numbers of vertices and edges at the top, as in contest problems."""
+        first = self.sample[:3]
+        if self.rows.headed:
+            first = [row for row in first[:1] if ":" not in row.text] + first[1:2]
+        if len(first) < 2 or not all(is_whole(f) and len(f) < 8 for f in first[0].fields):
+            return
+        taken = 2 if len(first[0].fields) == 1 == len(first[1].fields) and first[2:] else 1
+        numbers = [name for row in first[:taken] for name in row.fields]
+        if len(numbers) > 3 or not all(map(is_whole, numbers)) or ":" in first[0].text:
+            return
+        size, edges, line = int(numbers[0]), int(numbers[-1]), first[0].line
+        # Matrix Market gives the number of vertices twice.
+        if numbers[1:] and (numbers[-2] != numbers[0] or len(self.sample) - taken > edges):
+            return
+        rest = [row.fields for row in islice(self, taken, None)]
+        names = {name for fields in rest for name in fields[: None if self.rows.headed else 2]}
+        if (numbers[1:] and len(rest) != edges) or not (
+            self.rows.headed or len({*map(len, rest)}) == 1
+        ):
+            return
+        low = 0 if "0" in names else 1
+        numbered = all(map(is_whole, names))
+        fits = all(int(name) < size + low for name in names) if numbered else len(names) == size
+        if not numbers[1:] and len(rest) == size and not (fits and len(names) == size):
+            if fits:
+                cause = f"{size} could be the number of vertices or of edges"
+                raise PuzzleError(cause, f"write vertices = {size} or edges = {size}", line)
+            what = "the number of edges"
+        elif fits:
+            self.rows.settings.counts["vertices"] = size, line
+            what = "the numbers of vertices and edges" if numbers[1:] else "the number of vertices"
+        else:
+            return
+        self.sketch.notes.append(f"line {line} is taken as {what}")
+        self.skipped, self.sample = self.skipped + taken, self.sample[taken:]
+
+    def checked(self) -> Iterator[Row]:
+        """The rows, up to one that is not data."""
+        numbered = 2 * sum(all(map(_NUMBER, row.fields)) for row in self.sample) > len(self.sample)
+        odd = {name for name in self.times if not name.isalnum() and _NO_NAME(name[:200])}
+        odd |= _RELATIONS & self.times.keys()
+        for row in self:
+            line, fields, text = row
+            names = [fields[i] for i in self.columns if i < len(fields)] if self.columns else fields
+            if (
+                fields[0].upper() in ("EOF", "END")
+                and not fields[1:]
+                and self.times[fields[0]] == 1
+            ):
+                continue
+            wrong = not odd.isdisjoint(names) and any(
+                name in odd and (name not in _RELATIONS or (i and len(names) == 3))
+                for i, name in enumerate(names)
+            )
+            if self.times[fields[0]] == 1 and not _NUMBER(fields[0]):
+                if self.rows.headed:
+                    wrong |= bool(fields[1:]) and all(map(_NUMBER, fields[1:]))
+                    wrong |= ":" not in text and " " in fields[0]
+                else:
+                    wrong |= fields[0].endswith(":") or bool(setting_in(text))
+                wrong |= numbered and not any(map(_NUMBER, fields))
+            if wrong or (self.rows.headed and any(":" in name for name in fields)):
+                cause = f"{shown(text)} is not a list of vertices"
+                error = objection(text, line) if setting_in(text) else None
+                raise error or PuzzleError(cause, "start a remark with #", line)
+            yield row
+
+    def document(self) -> Document:
+        odd = [name for name in self.sketch.ids if not is_whole(name)]
+        if 0 < 2 * len(odd) < len(self.sketch.ids):
+            self.sketch.notes.append(f"most vertices are whole numbers, but not {some(odd)}")
+        return self.rows.settings.document(self.sketch)
+
+
+def weigh_edges(text: str) -> Evidence:
+    return _weigh(text, neighbours=False)
+
+
+def weigh_neighbours(text: str) -> Evidence:
+    return _weigh(text, neighbours=True)
+
+
+def _weigh(text: str, neighbours: bool) -> Evidence:
+    """Whether names recur as in a graph. A network with a typo, or prose, must not pass."""
+    start = text if len(text) <= SAMPLE else text[: text.rfind("\n", 0, SAMPLE) + 1 or SAMPLE]
+    likeness = 0.8  # if a setting is at fault
+    try:
+        every = Rows(start)
+        if every.headed and not neighbours:
+            return UNLIKE
+        rows = [row.fields for row in islice(every, _SAMPLE_ROWS)]
+        # Where neither can read the text, it is an adjacency list only by its colons.
+        likeness = (0.85 if neighbours else 0.9) * sum(map(_is_plain, rows)) / max(1, len(rows))
+        found = _List(start)
+        found.take_counts()
+        if neighbours != _lists_neighbours(found, text):
+            return UNLIKE
+        rows = [row.fields for row in found.checked()]
+        if not neighbours:
+            _add_edges(found)
+    except PuzzleError as error:
+        return Evidence(likeness, error)
+    if found.columns:
+        return SURE
+    doubt = _doubt_of_neighbours(rows, found.rows.headed) if neighbours else _doubt_of_edges(rows)
+    if not doubt or (found.rows.settings.colours and doubt == _NO_REPEAT and rows):
+        return SURE
+    fix = _INSIST.format("neighbours" if neighbours else "edges")
+    return Evidence(likeness, PuzzleError(doubt, fix))
+
+
+def _is_plain(fields: list[str]) -> bool:
+    """Whether a row looks more like names than like prose or a formula."""
+    short = len(fields) < 4 or all(len(name) < 4 for name in fields)
+    return len(fields) > 1 and short and not any(_NO_NAME(name[:200]) for name in fields)
+
+
+def _doubt_of_edges(rows: list[list[str]]) -> str:
+    rows = [row for row in rows if len(row) > 1]
     if len(rows) < 2:
-        return False
+        return _NO_REPEAT
+    if all(is_whole(name) for row in rows for name in row):
+        width, top = len(rows[0]), max(int(name) for row in rows for name in row)
+        loops = sum(row[0] == row[1] for row in rows)
+        if width > 3 and (top < 100 or len(rows) == width):
+            return "its lines look like the rows of a table of numbers"
+        if width == 3 and top <= 25 and loops > (len(rows) < 4) and len(rows) > 2:
+            return "its lines could as well be a row, a column and a value"
+    times = Counter(name for row in rows for name in set(row[: 2 if _is_weighted(row) else None]))
     if sum(name.isdecimal() and len(name) < 16 for name in times) >= 0.7 * len(times):
-        return True
+        return ""
     pairs = sum(len(row) == 2 or _is_weighted(row) for row in rows) >= 0.7 * len(rows)
     if pairs and sum(max(times[name] for name in row[:2]) > 1 for row in rows) >= 0.4 * len(rows):
-        return True
+        return ""
+    return "" if _heads_recur(rows) else _NO_REPEAT
+
+
+def _doubt_of_neighbours(rows: list[list[str]], headed: bool) -> str:
+    table = {row[0]: row[1:] for row in rows}
+    entries = [name for row in rows for name in row[1:]]
+    known = sum(name in table for name in entries)
+    if domains.are_shared(table):
+        return "every line has the same entries, as domains have (--as domains)"
+    if not entries or len(rows) < 2:
+        return _NO_REPEAT
+    if all(map(is_whole, (*table, *entries))):
+        heads = [int(row[0]) for row in rows]
+        if any(len(set(row[1:])) < len(row[1:]) for row in rows) and not headed:
+            return "a line has the same number twice"
+        in_order = heads == sorted(heads) and not any(row[0] in row[1:] for row in rows)
+        ordinary = headed or in_order or (known == len(entries))
+        return "" if ordinary else "its numbers are not vertices and their neighbours"
+    if headed:
+        alike = len({*map(_shape, (*table, *entries))}) == 1 and max(map(len, entries)) < 4
+        single = all(len(row) <= 2 for row in rows) and len(set(entries)) < len(entries)
+        if 5 * known >= len(entries) or alike or single or _heads_recur(rows):
+            return ""
+        return "its entries could as well be values (--as domains)"
+    return "" if _heads_recur(rows) or not _doubt_of_edges(rows) else _NO_REPEAT
+
+
+def _heads_recur(rows: list[list[str]]) -> bool:
+    rows = [row for row in rows if len(row) > 1]
     heads, seconds = {row[0] for row in rows}, {row[1] for row in rows}
     return len(heads & seconds) >= max(1 + (len(rows) > 3), 0.3 * min(len(heads), len(seconds)))
 
 
-def read(text: str) -> Document:
-    lines = [line for line in head(text, 400) if _has_data(line)]
-    split, sketch = _splitter(lines), Sketch()
+def _lists_neighbours(found: _List, text: str) -> bool:
+    """Whether each row is a vertex and its neighbours, and not an edge with its weight."""
+    if found.rows.headed or found.columns:
+        return not found.columns
+    rows: Iterable[Row] = islice(Rows(text), found.skipped, limits.MAX_VARIABLES + _SAMPLE_ROWS)
+    lists: dict[str, set[str]] = {}
+    widths, weighted = set(), False
+    for _, (vertex, *others), _ in rows:
+        if vertex in lists or not vertex:
+            return False
+        lists[vertex] = set(others)
+        widths.add(len(others))
+        weighted = weighted or any("." in name and _NUMBER(name) for name in others[1:])
+    if max(widths, default=0) < 2:
+        return False
+    if len(widths) > 1:
+        return not weighted
+    return all(a in lists.get(b, ()) and a != b for a, others in lists.items() for b in others)
+
+
+def read_edges(text: str) -> Document:
+    found = _whole(text)
+    _add_edges(found)
+    return found.document()
+
+
+def read_neighbours(text: str) -> Document:
+    found = _whole(text)
+    for _, fields, _ in found.checked():
+        a = found.sketch.vertex(fields[0])
+        for name in filter(None, fields[1:]):
+            found.sketch.edge(a, found.sketch.vertex(name))
+    return found.document()
+
+
+def describe_edges(document: Document) -> str:
+    return f"an edge list: {size_of(document)}"
+
+
+def describe_neighbours(document: Document) -> str:
+    return f"an adjacency list: {size_of(document)}"
+
+
+def _whole(text: str) -> _List:
     if text.count("\n") > limits.MAX_LINES:
         raise too_many(limits.MAX_LINES, "lines")
-
-    def rows() -> Iterator[Row]:
-        return _rows(numbered_lines(text), split)
-
-    times = Counter[str]()
-    for row in rows():
-        times.update(row.fields)
-        # Weights are counted too, so this only stops what is far past the limit.
-        if len(times) > limits.MAX_CONSTRAINTS + limits.MAX_VARIABLES:
-            raise too_many(limits.MAX_VARIABLES, "vertices")
-    sample = list(islice(rows(), 400))
-    skipped, columns = _preamble(sample, times, sketch)
-    skipped += _counts(sample[skipped:], lambda: islice(rows(), skipped + 1, None), sketch)
-    sample = sample[skipped:]
-    if not columns and (split is _after_colon or _lists_neighbours(islice(rows(), skipped, None))):
-        for _, fields in islice(rows(), skipped, None):
-            a = sketch.vertex(fields[0])
-            for name in filter(None, fields[1:]):
-                sketch.edge(a, sketch.vertex(name))
-    else:
-        _edges(islice(rows(), skipped, None), columns, sketch)
-    odd = [n for n in sketch.ids if not (n.isascii() and n.isdecimal() and len(n) < 19)]
-    if not odd:
-        sketch.sort(int)
-    elif 2 * len(odd) < len(sketch.ids):
-        sketch.notes.append(f"most vertices are whole numbers, but not {some(odd)}")
-    return sketch.document()
-
-
-def _has_data(line: str) -> bool:
-    return bool(line.strip(' \t,;"\xa0')) and not _COMMENT.match(line)
-
-
-def _splitter(lines: list[str]) -> Split:
-    lines = [_EDGE_DATA.sub("", line) for line in lines]
-
-    def usual(test: Callable[[str], object]) -> bool:
-        return 2 * sum(map(bool, map(test, lines))) > len(lines)
-
-    if usual(re.compile(r"[^:,;\t]++:(?!//)").match):
-        return _after_colon
-    if usual(_LINK.search):
-        return lambda line: [
-            name for part in _LINK.split(line.rstrip("; ")) for name in _names(part)
-        ]
-    for mark in "\t;,|":
-        if usual(re.compile(rf"\S[^{mark}]*+[{mark}].*[^\s{mark}]").search):
-            return lambda line: _cells(line, mark)
-    if usual(re.compile(r"\s*\w+-\w+\s*$").match):
-        return lambda line: line.split("-")
-    return _words
-
-
-def _after_colon(line: str) -> list[str]:
-    vertex, _, rest = line.partition(":")
-    rest = rest.strip().strip(",").strip("[]")
-    return [vertex.strip().strip("\"'"), *(_names(rest) if "," in rest else _words(rest))]
-
-
-def _names(part: str) -> list[str]:
-    return [name.strip("'") for name in _cells(part, ",")]
-
-
-def _cells(line: str, mark: str) -> list[str]:
-    line = line.strip(" ")
-    if line[:1] in ("(", "[") and line.rstrip(",")[-1:] in (")", "]"):
-        line = line.rstrip(",")[1:-1]
-    if '"' not in line:
-        return line.split(mark)
-    try:
-        return next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-    except csv.Error:
-        raise PuzzleError("a name is too long") from None
-
-
-def _words(line: str) -> list[str]:
-    return [a or b for a, b in _WORD.findall(line)] if '"' in line else line.split()
-
-
-def _rows(lines: Iterable[tuple[int, str]], split: Split) -> Iterator[Row]:
-    for number, line in lines:
-        if _has_data(line):
-            bare = _EDGE_DATA.sub("", line) if "{" in line or "#" in line else line
-            fields = [tidy(field) for field in split(bare)]
-            while fields and not fields[-1]:
-                fields.pop()
-            if fields:
-                yield Row(number, fields)
+    found = _List(text)
+    found.take_counts()
+    return found
 
 
 def _is_weighted(fields: list[str]) -> bool:
@@ -169,76 +317,15 @@ def _named_columns(fields: list[str]) -> tuple[int, int] | None:
     return (found[0][0], found[1][0]) if all(found) else None
 
 
-def _preamble(
-    sample: list[Row], times: Counter[str], sketch: Sketch
-) -> tuple[int, tuple[int, int] | None]:
-    """How many rows are titles and headings, and the two columns if a heading names them."""
-    for i, row in enumerate(sample[: _MOST_TITLES + 1]):
-        if columns := _named_columns(row.fields):
-            return i + 1, columns
-    known = [name for row in sample for name in row.fields[:2] if times[name] > 1]
-    known = known or [name for row in sample[1:] for name in row.fields[:2]]
-    shapes, longest = set(map(_shape, known)), max(map(len, known), default=0)
-    usual = Counter(len(row.fields) for row in sample).most_common(1)[0][0] if sample else 0
-    skipped = 0
-    for line, fields in sample[: min(_MOST_TITLES, len(sample) - 1)]:
-        new = [name for name in fields if times[name] == 1 and not _NUMBER(name)]
-        if not new or any(times[name] > 1 and not _NUMBER(name) for name in fields):
-            break
-        odd = any(_shape(name) not in shapes or len(name) > 2 * longest for name in new)
-        if odd or _HEADING.search(" ".join(fields)) or (len(fields) > usual and len(shapes) > 0):
-            sketch.notes.append(f"line {line}, “{' '.join(fields)[:40]}”, is taken as a heading")
-            skipped += 1
-            continue
-        if len(new) == len(fields):
-            sketch.notes.append(
-                f"line {line}, “{' '.join(fields)[:40]}”, is taken as part of the graph; "
-                "if it is a heading, start it with #"
-            )
-        break
-    return skipped, None
-
-
 def _shape(name: str) -> tuple[bool, ...]:
     return name.isdecimal(), name.isupper(), name.islower(), any(map(str.isdigit, name))
 
 
-def _counts(sample: list[Row], rest: Callable[[], Iterator[Row]], sketch: Sketch) -> bool:
-    """Whether the first row is the numbers of vertices and edges, as in contest problems."""
-    line, fields = sample[0] if sample else (0, [])
-    if not (1 < len(fields) < 4 and all(f.isdecimal() and len(f) < 8 for f in fields)):
-        return False
-    vertices, edges = int(fields[0]), int(fields[-1])
-    if fields[-2] != fields[0] or (len(sample) - 1 != edges and not len(sample) == 400 <= edges):
-        return False
-    ends = [row.fields[:2] for row in rest()]
-    names = set(chain.from_iterable(ends))
-    first = 0 if "0" in names else 1
-    numbers = [str(x + first) for x in range(min(vertices, limits.MAX_VARIABLES + 1))]
-    if len(ends) != edges or not names.issubset(numbers):
-        return False
-    for name in numbers:
-        sketch.vertex(name)
-    sketch.notes.append(f"line {line} is taken as the numbers of vertices and edges")
-    return True
-
-
-def _lists_neighbours(rows: Iterable[Row]) -> bool:
-    """Whether each row is a vertex and its neighbours, and not an edge with its weight."""
-    lists: dict[str, list[str]] = {}
-    for _, (vertex, *others) in rows:
-        if vertex in lists or not vertex:
-            return False
-        lists[vertex] = others
-    if len({len(others) for others in lists.values()}) > 1:
-        return not any("." in name and _NUMBER(name) for o in lists.values() for name in o[1:])
-    return all(a in lists.get(b, ()) and a != b for a, others in lists.items() for b in others)
-
-
-def _edges(rows: Iterator[Row], columns: tuple[int, int] | None, sketch: Sketch) -> None:
+def _add_edges(found: _List) -> None:
+    columns, sketch = found.columns, found.sketch
     a, b = columns or (0, 1)
     first: Row | None = None
-    for row in rows:
+    for row in found.checked():
         fields = row.fields
         if len(fields) == 1 and not columns:
             sketch.vertex(fields[0])

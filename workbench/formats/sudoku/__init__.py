@@ -2,28 +2,54 @@
 
 from __future__ import annotations
 
-from workbench.formats import csp
-from workbench.formats.format import Collection, head
-from workbench.formats.sudoku import grids, lines
+import re
+
+from workbench.formats.format import SAMPLE, SURE, Collection, Evidence, head
+from workbench.formats.sudoku import grids, lines, spaces
 from workbench.kinds.sudoku_grid import Grid
+from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import joined, spans_of
+from workbench.trace.words import count, joined, spans_of
 
 EXTENSIONS = (".sdk", ".sdm", ".ss", ".sku", ".marks", ".csv", ".tsv", ".txt")
 
+_LIKE_A_ROW = re.compile(r"(?:[\s,;|<>]*+[0-9._]){4,}+[\s,;|]*+").fullmatch
 
-def matches(text: str) -> bool:
+
+def weigh(text: str) -> Evidence:
+    text = spaces.filled(text)
     sample = head(text)
-    return not csp.declares(sample) and bool(grids.size_of(sample) or lines.sizes_of(sample))
+    if size := grids.size_of(sample):
+        try:
+            grids.read(text[: text.rfind("\n", 0, SAMPLE)] if len(text) > SAMPLE else text, size)
+        except PuzzleError as error:
+            return Evidence(1, error)
+        return SURE
+    if lines.sizes_of(sample):
+        return SURE
+    used = [line for line in sample if line.strip()]
+    likeness = 0.95 * sum(map(bool, map(_LIKE_A_ROW, used))) / max(1, len(used))
+    cause = "its lines are not the rows of a grid from 4×4 to 25×25"
+    return Evidence(likeness, PuzzleError(cause, "give each row all its cells, with . for a blank"))
 
 
 def read(text: str) -> Collection:
+    text = spaces.filled(text)
     sample = head(text)
     if size := grids.size_of(sample):
         return grids.read(text, size)
     if sizes := lines.sizes_of(sample):
         return lines.read(text, sizes)
-    raise PuzzleError("there is no grid in that text", "copy one first")
+    raise PuzzleError(
+        "there is no grid in that text", "give each row all its cells, with . for a blank"
+    )
+
+
+def describe(document: Document) -> str:
+    rows, columns = document.board["box"]
+    size = rows * columns
+    boxes = f", boxes {columns} wide and {rows} tall" * (rows != columns)
+    return f"a Sudoku: {size}×{size}{boxes}, {count(len(document.clues), 'clue')}"
 
 
 def read_grid(text: str, sizes: tuple[int, ...]) -> Grid:

@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 from workbench.formats.format import Collection
 from workbench.formats.sudoku.cells import BLANKS, COMMENT, SIZES, is_cell, plain, puzzle
+from workbench.formats.sudoku.headings import is_header, stated_box
 from workbench.formats.sudoku.rows import box_width, cells_of, is_row
 from workbench.formats.text import numbered_lines
+from workbench.formats.titles import require_title
 from workbench.kinds.sudoku import Box
 from workbench.model import limits
 from workbench.model.document import Document
@@ -18,10 +20,9 @@ from workbench.model.errors import PuzzleError
 from workbench.trace.words import count
 
 _IS_COMMENT = re.compile(rf"{COMMENT}|\s*+(?:[\[\]{{}}][,;]?)\s*$").match
-_IS_RULE = re.compile(r"(?=.*(?:--|==|-\+-|[─━═]))[\W_]*+").fullmatch
-_TWO_LETTERS = re.compile(r"[^\W\d_xX].*?[^\W\d_xX]").search
+_IS_RULE = re.compile(r"(?=.*(?:--|==|-\+-|[─━═]))(?!.*[<>^∧∨])[\W_]*+").fullmatch
+_TWO_LETTERS = re.compile(r"(?:[\W\d_xX]*+[^\W\d_xX]){2}").match
 _WORD = re.compile(r"[^\W\d_]{3}").search
-_BOX = re.compile(r"([2-9]), ?([2-9])").fullmatch
 # SadMan files go on with the state of play, and books with the solution.
 _NOT_A_PUZZLE = re.compile(r"\[(?:state|pencil ?marks|colou?rs)\]|\W*(?:solution|answer)\b", re.I)
 
@@ -36,8 +37,11 @@ class _Row(NamedTuple):
 
 
 class _Grid(NamedTuple):
-    titles: list[str]
+    """``box`` is as a heading states it."""
+
+    titles: list[tuple[int, str]]
     rows: list[_Row]
+    box: Box | None = None
 
 
 def size_of(sample: list[str]) -> int | None:
@@ -71,6 +75,8 @@ def _is_plausible(good: list[tuple[str, list[str]]], rows: int, size: int) -> bo
 
 
 def _is_title(line: str, size: int) -> bool:
+    if is_header(line, size):
+        return True
     if size <= 9 and _TWO_LETTERS(line):
         cells = cells_of(line, size)
         # A row with one spoilt cell is still a row, so that the error can name the cell.
@@ -85,13 +91,22 @@ def _is_title(line: str, size: int) -> bool:
 def read(text: str, size: int) -> Collection:
     if text.count("\n") > limits.MAX_LINES:
         raise PuzzleError(f"there are more than {limits.MAX_LINES:,} lines, which is the limit")
-    every = [_Grid(run.titles, rows) for run in _runs(text, size) for rows in _cut(run.rows, size)]
-    grids = [g for g in every if not any(map(_NOT_A_PUZZLE.match, g.titles[-1:]))] or every
+    every: list[_Grid] = []
+    box = None
+    for run in _runs(text, size):
+        state = (
+            i for i, (_, t) in enumerate(run.titles) if t[:1] == "[" and _NOT_A_PUZZLE.match(t)
+        )
+        box = stated_box(run.titles[: next(state, None)], size) or box
+        _refuse_letter_grid(run.titles, size)
+        every += [_Grid(run.titles, rows, box) for rows in _cut(run.rows, size)]
+    grids = [g for g in every if not any(_NOT_A_PUZZLE.match(t) for _, t in g.titles[-1:])] or every
+    _refuse_other_numbers(grids, size)
     if not grids:
         raise PuzzleError("there is no grid in that text")
 
     def build(index: int) -> Document:
-        titles, rows = grids[index]
+        titles, rows, _ = grids[index]
         cells = [cells_of(row.text, size) for row in rows]
         if len(rows) != size:
             cause = (
@@ -103,7 +118,7 @@ def read(text: str, size: int) -> Collection:
                 fault = f"{'short' if len(own) < size else 'long'}: {count(len(own), 'cell')}"
                 raise PuzzleError(f"row {number} is {fault}, not {size}", line=row.line)
         named = [
-            t for t in titles if _WORD(t) and t[0] != "[" and not re.search(r"[,;\t].*[,;\t]", t)
+            t for _, t in titles if _WORD(t) and t[0] != "[" and not re.search(r"[,;\t].*[,;\t]", t)
         ]
         title = " ".join(named[-1].split())[:80] if named else ""
         if len(grids) > 1 and (not title or (index and grids[index - 1].titles is titles)):
@@ -112,6 +127,26 @@ def read(text: str, size: int) -> Collection:
         return puzzle(flat, title, [row.line for row in rows], _box(grids[index], size))
 
     return Collection(len(grids), build, lambda index: grids[index].rows[0].line)
+
+
+def _refuse_letter_grid(titles: list[tuple[int, str]], size: int) -> None:
+    rows = [number for number, line in titles if len(cells_of(line, size)) == size]
+    if len(rows) >= size:
+        cause = "this second grid, of cages or regions, is not part of a plain Sudoku"
+        raise PuzzleError(cause, line=rows[0])
+
+
+def _refuse_other_numbers(grids: list[_Grid], size: int) -> None:
+    """Inequalities, cages and regions are written as numbers too, and are no damaged Sudoku."""
+    for _, rows, _ in grids[:3]:
+        cells = [cells_of(row.text, size) for row in rows]
+        digits = [[c for c in own if c.isdecimal() and 0 < int(c[:9]) <= size] for own in cells]
+        repeats = sum(len(set(own)) < len(own) for own in digits)
+        if 2 * repeats > max(2, len(rows)) or (size == 4 and repeats and len(grids) == 2):
+            raise PuzzleError("these lines repeat their digits, as no row can", line=rows[0].line)
+        spare = len(grids) == 2 and len(rows) != size and size in (len(g.rows) for g in grids)
+        if spare and (size == 4 or not any(is_row(own, size) for own in cells)):
+            raise PuzzleError("these lines are not part of the grid", line=rows[0].line)
 
 
 def _runs(text: str, size: int) -> Iterator[_Grid]:
@@ -136,7 +171,7 @@ def _runs(text: str, size: int) -> Iterator[_Grid]:
                 if run.rows:
                     yield run
                     run = _Grid([], [])
-                run.titles.append(line.strip(' \t,;"'))
+                run.titles.append((number, line.strip(' \t,;"')))
                 continue
         run.rows.append(_Row(number, line, gap, ruled))
         gap = ruled = False
@@ -182,11 +217,14 @@ def _trimmed(rows: list[_Row], size: int) -> list[_Row]:
         options.append(rows[:size])
     if is_used(rows[-1]) and not any(map(is_used, rows[:-size])):
         options.append(rows[-size:])
-    return next((option for option in options if len(option) % size == 0), rows)
+    kept = next((option for option in options if len(option) % size == 0), rows)
+    for row in sorted(set(rows).difference(kept)):
+        require_title(row.text, row.line)
+    return kept
 
 
 def _box(grid: _Grid, size: int) -> Box | None:
-    """As it is drawn, or as a first line such as ``2, 3`` gives its width and height."""
+    """As it is drawn, or as a heading states it."""
     width = next(filter(None, (box_width(row.text, size) for row in grid.rows)), None)
     height = None
     for marks in ([row.ruled for row in grid.rows], [row.gap for row in grid.rows]):
@@ -194,12 +232,13 @@ def _box(grid: _Grid, size: int) -> Box | None:
         if at and at[0] > 1 and size % at[0] == 0 and at == list(range(at[0], size, at[0])):
             height = height or at[0]
     if width and height and width * height == size:
+        if grid.box not in (None, (height, width), (width, height)):
+            raise PuzzleError("the boxes are not drawn as the heading says", line=grid.rows[0].line)
         return height, width
     if isqrt(size) ** 2 == size:
-        return None
+        return grid.box
     if width and height:
         cause = f"the boxes are drawn {width} wide and {height} tall, which is not {size} cells"
         raise PuzzleError(cause, line=grid.rows[0].line)
-    stated = [(int(m[2]), int(m[1])) for m in map(_BOX, grid.titles) if m]
     drawn = [(size // width, width)] if width else [(height, size // height)] if height else []
-    return next((box for box in drawn + stated if box[0] * box[1] == size), None)
+    return next((box for box in drawn if box[0] * box[1] == size), grid.box)

@@ -17,6 +17,7 @@ from workbench.formats.sudoku.cells import (
     plain,
     puzzle,
 )
+from workbench.formats.sudoku.headings import stated_box
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -128,6 +129,8 @@ def read(text: str, sizes: tuple[int, ...]) -> Collection:
 
     first = next((i for i, start in enumerate(starts[:200]) if not is_title(start)), 0)
     del starts[:first]
+    above = enumerate(head(text[: starts[0]] if starts else ""), 1)
+    box = stated_box([(n, line) for n, line in above if not re.match(COMMENT, line)], size)
     if len(starts) > 2 and all(map(is_title, starts[1:40:2])):  # each puzzle has a title
         starts = array("q", (s for s in starts if _LONG_RUN.search(line_at(s)) or not is_title(s)))
     if len(starts) == size and all(are_in_place(line_at(s).strip(), size, size) for s in starts):
@@ -144,7 +147,8 @@ def read(text: str, sizes: tuple[int, ...]) -> Collection:
 
     def build(index: int) -> Document:
         title = f"Sudoku {index + 1:,}" if len(starts) > 1 else ""
-        return puzzle(_cells(line_at(starts[index]), layout, line(index)), title, [line(index)])
+        cells = _cells(line_at(starts[index]), layout, line(index))
+        return puzzle(cells, title, [line(index)], box if len(cells) == size * size else None)
 
     if len(rounded) > len(found):
         build(0)  # one message for the whole file
