@@ -17,11 +17,10 @@ from workbench.engine.lp.highs import solve_linear
 from workbench.engine.lp.model import Program
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
-from workbench.kinds import recognise
+from workbench.formats import csp
 from workbench.model.document import Document
 from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
-from workbench.model.language import parse as parse_network
 from workbench.model.plan import Plan, Strategy
 from workbench.trace.results import Propagation, SearchResult, propagation_of
 from workbench.trace.revisions import Revisions
@@ -36,7 +35,7 @@ def load(source: str | os.PathLike[str]) -> Document:
 
 def parse(text: str) -> Document:
     """Reads a puzzle from text in the ``.csp`` language."""
-    return recognise(parse_network(text))
+    return csp.read(text)
 
 
 def propagate(

@@ -87,7 +87,7 @@ class Outer:
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2, "novelty": 1}, "newer Constraint Workbench"),
+        ({"version": 3, "novelty": 1}, "newer Constraint Workbench"),
         ({"version": True}, '"version"'),
         ({"format": "other"}, '"format"'),
         ({"kind": "chess"}, '"kind"'),

@@ -52,7 +52,7 @@ HEAD = 'A, B, Start in 1..9\nWA, "New South Wales" in {red, green}\n'
         ("A < = B", 5, "found =", "one sign"),
         ("A B", 3, "expected an operator", "operator"),
         ("A x B = 4", 3, "found x", "*"),
-        ("1. A < B", 2, "found .", "numbering"),
+        ("A < B for all A", 7, "found for", "each case"),
         ("A < B @", 7, "character @", "remove it"),
         ("1/2A = B", 3, "not clear", "*"),
         ("A in {B}", 7, "B is a variable", "comparison"),

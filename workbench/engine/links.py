@@ -148,7 +148,7 @@ def _shape(expr: Expr, first: str) -> Hashable:
     if type(expr) is Call and len(expr.args) == 2:
         left, right = expr.args
         if type(left) is Var and type(right) is Var:  # the commonest kind, without the walk
-            return expr.op, left.name == first
+            return expr.op, expr.order, left.name == first
     shape: list[Hashable] = []
     for node in walk(expr):
         match node:
@@ -156,8 +156,8 @@ def _shape(expr: Expr, first: str) -> Hashable:
                 shape.append(name == first)
             case Const():
                 shape.append(node)
-            case Call(op, args):
-                shape.append((op, len(args)))
+            case Call(op, args, order):
+                shape.append((op, len(args), order))
             case Member(_, domain, allowed):
                 shape.append((domain, allowed))
             case Table(args, rows, allowed):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from workbench.kinds import board_of, recognise
 from workbench.model.document import Document
@@ -10,15 +11,25 @@ from workbench.model.language import parse, quote, text_of
 from workbench.model.plan import Plan
 
 _DECLARES = re.compile(r"[^#]*?(?:[∈≠]|!=|\bin\s*+(?:[{\[]|-?\d++\s*+\.(?!\s)))", re.I)
+_SHEET = re.compile(
+    r"[^#]*?(?:\bin\s*+(?:ordered|alphabetical)\s*+\{|\\(?:in|neq?|leq?|geq?)(?![a-z])"
+    r"|(?<![\w.])(?:[XVDC]|D[\w{}]{1,20}+|(?:D|dom)\([^()]{1,80}+\))\s*+=\s*+"
+    r"(?:\d++\.\.|(?:\\left)?\\?\{(?!\s*+(?:$|['\"]|\w++\s*+:))))"
+    r"|[^\w#%/;]{0,20}+(?:\d{1,2}[.)]\s*+)?(?:\\text\w\w\{)?(?i:variables|domains?|constraints)[*}]{0,2}:"
+)
+_NOTHING = "# An empty puzzle"
 
 
 def declares(lines: list[str]) -> bool:
     """Whether a line is plainly in the language, so that no looser format should claim the text."""
-    return any(_DECLARES.match(line, 0, 2000) for line in lines)
+    forms = (_DECLARES.match, _SHEET.match)
+    return any(line == _NOTHING or any(form(line, 0, 2000) for form in forms) for line in lines)
 
 
 def read(text: str) -> Document:
-    return recognise(parse(text))
+    network = parse(text)
+    document = recognise(network)
+    return replace(document, notes=document.notes + network.notes)
 
 
 def losses(document: Document) -> list[str]:
@@ -41,6 +52,8 @@ def losses(document: Document) -> list[str]:
 def write(document: Document) -> str:
     """The language has no assignments, so they become unary constraints."""
     lines = [text_of(document.network).rstrip("\n")]
+    if not (document.network.variables or document.network.constraints or _NOTHING in lines[0]):
+        lines = [_NOTHING, *filter(str.strip, lines)]
     if document.given:
         lines += ["", "# Clues and assignments"]
     for name, value in document.given:

@@ -14,12 +14,12 @@ from workbench.kinds import check_board
 from workbench.kinds.plain import from_plain, to_plain
 from workbench.model.document import Assignment, Document, Point
 from workbench.model.errors import PuzzleError, did_you_mean
-from workbench.model.language import parse, text_of
+from workbench.model.language import migrated, parse, text_of
 from workbench.model.network import Network
 from workbench.model.plan import Plan
 
 FORMAT = "constraint-workbench"
-VERSION = 1
+VERSION = 2
 _LINE_WIDTH = 100
 
 
@@ -49,7 +49,8 @@ def read(text: str) -> Document:
     data = parse_json(text, object_pairs_hook=_without_repeats)
     _check_version(data)
     file = from_plain(_File, data)
-    document = Document(_network(file.network), **_beside_network(file))
+    network, original = _network(file)
+    document = Document(network, notes=network.notes, original=original, **_beside_network(file))
     _check(document)
     return document
 
@@ -67,11 +68,8 @@ def write(document: Document) -> str:
 
 
 def _beside_network(source: Document | _File) -> dict[str, Any]:
-    return {
-        f.name: getattr(source, f.name)
-        for f in fields(Document)
-        if f.name not in ("network", "notes")
-    }
+    names = (f.name for f in fields(_File) if f.name not in ("format", "version", "network"))
+    return {name: getattr(source, name) for name in names}
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -97,9 +95,12 @@ def _check_version(data: Any) -> None:
         )
 
 
-def _network(lines: tuple[str, ...]) -> Network:
+def _network(file: _File) -> tuple[Network, str]:
+    """With the file's own text, where today's rules offer another reading of it."""
+    text = "\n".join(file.network) + "\n"
     try:
-        return parse("\n".join(lines) + "\n")
+        network, differs = migrated(text) if file.version == 1 else (parse(text), False)
+        return network, text * differs
     except PuzzleError as error:
         # Its line counts within the list, so it must not pass for a line of the file.
         raise PuzzleError(f'in "network", {error}') from None

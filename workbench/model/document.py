@@ -20,7 +20,8 @@ class Document:
 
     ``board`` is plain JSON data that only the puzzle's ``kind`` reads. ``clues`` are the
     assignments that belong to the puzzle, and ``assignments`` the user's own, in the order made.
-    ``notes`` are what the reader of a file had to say. They are not saved.
+    ``notes`` are what the reader of a file had to say. ``original`` is an old file's own text,
+    where today's rules read that differently. Neither is saved.
     """
 
     network: Network = field(default_factory=Network)
@@ -34,6 +35,7 @@ class Document:
     step: int = 0
     bookmarks: tuple[int, ...] = ()
     notes: tuple[str, ...] = field(default=(), compare=False)
+    original: str = field(default="", compare=False, repr=False)
 
     @property
     def given(self) -> tuple[Assignment, ...]:

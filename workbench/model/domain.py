@@ -11,9 +11,17 @@ Number = int | Fraction
 
 @dataclass(frozen=True, slots=True)
 class Listed:
-    """``{red, green, blue}``: distinct values in their declared order."""
+    """``{red, green, blue}``: distinct values in their declared order.
+
+    ``order`` is the word written before it, if any: ``ordered`` or ``alphabetical``.
+    """
 
     values: tuple[Value, ...]
+    order: str = ""
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return tuple([value for value in self.values if isinstance(value, str)])
 
     @property
     def size(self) -> int:

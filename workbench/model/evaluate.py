@@ -7,16 +7,15 @@ Unary plus guards arithmetic: it raises TypeError on a word, which ``+`` and ``*
 from __future__ import annotations
 
 import operator
-import unicodedata
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 from workbench.model.domain import Listed, Number, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Var, walk
 from workbench.model.limits import MAX_NUMBER_DIGITS
+from workbench.model.order import Order, key_of
 
 _Row = Sequence[Any]
 _Function = Callable[[_Row], Any]
@@ -59,14 +58,6 @@ def compile_value(
         return result if isinstance(result, str) or result.denominator != 1 else int(result)
 
     return value
-
-
-@lru_cache(maxsize=1 << 16)
-def alphabetical(word: str) -> tuple[str, str, str]:
-    """A dictionary's order: accents and letter case only break ties."""
-    folded = word.casefold()
-    letters = unicodedata.normalize("NFKD", folded)
-    return "".join(c for c in letters if not unicodedata.combining(c)), folded, word
 
 
 def _power(base: Number, exponent: Number) -> Number:
@@ -149,7 +140,9 @@ def _call(node: Call, args: list[_Function]) -> _Function:
     if op in ("+", "*"):
         return _sum(args) if op == "+" else _product(args)
     if op in ("min", "max"):
-        return _extreme(min if op == "min" else max, args)
+        return _extreme(min if op == "min" else max, args, node.order)
+    if op in _ORDERS:
+        return _comparison(op, args[0], args[1], node.order)
     if op == "alldifferent":
         return lambda t: len({arg(t) for arg in args}) == len(args)
     return _unary(op, *args) if len(args) == 1 else _binary(op, *args)
@@ -172,15 +165,17 @@ def _binary(op: str, a: _Function, b: _Function) -> _Function:
         return lambda t: a(t) != b(t)
     if op == "letter":
         return lambda t: _letter(a(t), b(t))
-    if op in _ARITHMETIC:
-        apply = _ARITHMETIC[op]
-        return lambda t: apply(+a(t), +b(t))
-    ordered = _ORDERS[op]
+    apply = _ARITHMETIC[op]
+    return lambda t: apply(+a(t), +b(t))
+
+
+def _comparison(op: str, a: _Function, b: _Function, order: Order) -> _Function:
+    ordered, key = _ORDERS[op], key_of(order)
 
     def compare(t: _Row) -> Any:
         x, y = a(t), b(t)
         if type(x) is str and type(y) is str:
-            return ordered(alphabetical(x), alphabetical(y))
+            return ordered(key(x), key(y))
         return ordered(x, y)
 
     return compare
@@ -234,12 +229,14 @@ def _product(args: list[_Function]) -> _Function:
     return product
 
 
-def _extreme(pick: Callable[..., Any], args: list[_Function]) -> _Function:
+def _extreme(pick: Callable[..., Any], args: list[_Function], order: Order) -> _Function:
+    key = key_of(order)
+
     def extreme(t: _Row) -> Any:
         values = [arg(t) for arg in args]
         best = pick(values, default=None)
         if best is None:
             raise IndexError("no values")
-        return pick(values, key=alphabetical) if type(best) is str else best
+        return pick(values, key=key) if type(best) is str else best
 
     return extreme

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from workbench.model.domain import Domain, Number, Value
+from workbench.model.order import ALPHABETICAL, Order
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,15 +26,16 @@ class Call:
     Two arguments: ``= != < <= > >= / // % ** -> quot rem letter``.
     One: ``neg not abs odd even``.
     Any number: ``+ * and or min max alldifferent``. ``A - B`` is ``+(A, neg(B))``, so a long
-    sum is one flat call.
+    sum is one flat call. ``order`` is how a comparison, ``min`` or ``max`` takes words.
     """
 
     op: str
     args: tuple[Expr, ...]
+    order: Order = ALPHABETICAL
 
     def __reduce__(self) -> tuple[object, ...]:
         """Several times quicker than a dataclass's own, and every run sends its network."""
-        return Call, (self.op, self.args)
+        return Call, (self.op, self.args, self.order)
 
 
 @dataclass(frozen=True, slots=True)

@@ -36,7 +36,9 @@ def tightened(document: Document, state: State, keep_domains: bool = False) -> D
     variables, inferred = [], []
     for x, variable in enumerate(network.variables):
         left = _left(state, x)
-        if left != variable.domain and (keep_domains or _is_mixed(variable.domain)):
+        # The order of words is read from the domains as declared.
+        ordered = variable.name in network.word_orders
+        if left != variable.domain and (keep_domains or ordered or _is_mixed(variable.domain)):
             inferred.append(_inferred(Member(Var(variable.name), left)))
             left = variable.domain
         variables.append(Variable(variable.name, left))

@@ -9,10 +9,11 @@ from workbench.app.edits import placing
 from workbench.app.edits.draft import Draft, reread, source_of, with_plain_lines
 from workbench.app.edits.following import with_network
 from workbench.app.edits.names import existing, fresh_name
+from workbench.app.edits.notation import or_plainly
 from workbench.app.layout import Positions
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
-from workbench.model.language import text_of
+from workbench.model.language import rewritten, text_of
 from workbench.model.language.vocabulary import Vocabulary
 from workbench.model.network import Network
 
@@ -31,6 +32,7 @@ def duplicate(document: Document, names: Iterable[str]) -> tuple[Document, list[
     return paste(document, copy_text(document, names), None, document.positions)
 
 
+@or_plainly
 def paste(
     document: Document, text: str, at: Point | None, positions: Mapping[str, Point] | None = None
 ) -> tuple[Document, list[str]]:
@@ -43,6 +45,9 @@ def paste(
         incoming = Draft(text)
     except PuzzleError:
         incoming = Draft(text, network.variables)
+    if any(statement.notation for statement in incoming.statements) and network.variables:
+        # Its headings would be read together with the document's.
+        incoming = Draft(rewritten(incoming.network), network.variables)
     pasted = incoming.network
     if not pasted.variables and not pasted.constraints:
         raise PuzzleError("there is nothing to paste", "copy variables, or text like A in 1..3")
@@ -60,7 +65,7 @@ def paste(
     draft.keep_meanings(variables)
     draft.add_lines("\n" * bool(names) + incoming.written().strip("\n\ufeff"))
     count = len(network.constraints) + len(pasted.constraints)
-    edited = reread(draft.written(), (v.name for v in variables), count)
+    edited = reread(draft.written(), variables, count)
     document = placing.pinned(document)
     places = _places(document, pasted, at, positions or {}) if names else {}
     placed = {names[name]: point for name, point in places.items()}

@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import groupby
 
 from workbench.app.edits.declarations import regrouped
-from workbench.app.edits.draft import Draft, label, reread, source_of
+from workbench.app.edits.draft import Draft, Misread, reread, source_of
 from workbench.app.edits.following import with_network
 from workbench.app.edits.names import existing
+from workbench.app.edits.notation import or_plainly
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Call, Member, Var, variables_of
-from workbench.model.language import Clause, Part, Statement, comments_in, parse_constraint
+from workbench.model.expression import Call, Member, Table, Var, variables_of
+from workbench.model.language import (
+    Clause,
+    Part,
+    Statement,
+    comments_in,
+    parse_constraint,
+    write_expr,
+    write_label,
+)
 from workbench.model.network import Constraint, Network
 
 
@@ -21,10 +31,11 @@ def read_constraint(document: Document, text: str) -> Constraint:
     return parse_constraint(text, document.network)[0][0]
 
 
+@or_plainly
 def add_constraint(document: Document, text: str) -> Document:
     network = document.network
     links, written = parse_constraint(text, network)
-    line = "  ".join([label(links[0].name) + written, *comments_in(text)])
+    line = "  ".join([write_label(links[0].name) + written, *comments_in(text)])
     source = source_of(network)
     if network.objective:
         draft = Draft(source)
@@ -35,9 +46,10 @@ def add_constraint(document: Document, text: str) -> Document:
     else:
         source += "\n" * (not source.endswith("\n")) + line + "\n"
     count = len(network.constraints) + len(links)
-    return with_network(document, reread(source, network.index, count))
+    return with_network(document, reread(source, network.variables, count))
 
 
+@or_plainly
 def replace_constraint(document: Document, index: int, text: str) -> Document:
     """The constraint keeps its place, its comment, and its name unless ``text`` gives one."""
     network = document.network
@@ -49,7 +61,8 @@ def replace_constraint(document: Document, index: int, text: str) -> Document:
     statement, clause, part = _find(draft, index)
     if isinstance(expr := links[0].expr, Member) and isinstance(expr.arg, Var):
         x = network.index[expr.arg.name]
-        declared = (p for _, c in draft.clauses() for p in c.parts if p.variable == x)
+        clauses = (c for _, c in draft.clauses() if c.kind != "listing")
+        declared = (p for c in clauses for p in c.parts if p.variable == x)
         if next(declared).start > part.start:  # the first "A in …" would declare A
             written = f"({written})"
     name = links[0].name
@@ -58,10 +71,13 @@ def replace_constraint(document: Document, index: int, text: str) -> Document:
     draft.rewrite(clause, _with_parts(draft, clause, {part: written}), name)
     for comment in comments_in(text):
         draft.add_lines(comment, statement)
-    count = len(network.constraints) + len(links) - 1
-    return with_network(document, reread(draft.written(), network.index, count))
+    edited = reread(draft.written(), network.variables, len(network.constraints) + len(links) - 1)
+    if edited.constraints[index].expr != links[0].expr:
+        raise Misread("that would be read differently on its line", "make this change in the text")
+    return with_network(document, edited)
 
 
+@or_plainly
 def flipped(document: Document, index: int) -> Document:
     """A binary constraint with its variables exchanged: ``A < B`` becomes ``B < A``."""
     network = document.network
@@ -76,11 +92,19 @@ def flipped(document: Document, index: int) -> Document:
         for mention in statement.mentions
         if part.start <= mention.start < part.end
     ]
-    written = draft.listed(part.start, part.end, items)
+    if items:
+        written = draft.listed(part.start, part.end, items)
+    else:  # R_uv = {…} has its variables in its name
+        table = network.constraints[index].expr
+        assert isinstance(table, Table)
+        written = write_expr(replace(table, args=table.args[::-1]))
     draft.rewrite(clause, _with_parts(draft, clause, {part: written}))
-    return with_network(document, reread(draft.written(), network.index, len(network.constraints)))
+    return with_network(
+        document, reread(draft.written(), network.variables, len(network.constraints))
+    )
 
 
+@or_plainly
 def delete(
     document: Document, names: Iterable[str] = (), constraints: Iterable[int] = ()
 ) -> Document:
@@ -102,6 +126,15 @@ def delete(
         if clause.kind == "objective":
             if network.objective and not gone.isdisjoint(variables_of(network.objective.expr)):
                 draft.rewrite(clause, "")
+        elif going and clause.kind in ("listing", "shared"):
+            if len(going) == len(clause.parts):
+                draft.rewrite(clause, "")
+            elif clause.kind == "listing":
+                items = [
+                    (p.start, p.end, draft.piece(p.start, p.end) * (p.variable not in variables))
+                    for p in clause.parts
+                ]
+                draft.rewrite(clause, draft.listed(clause.body, clause.end, items))
         elif going:
             at = going[0].constraint
             if at is not None and at not in chosen and clause.arguments:
@@ -112,7 +145,7 @@ def delete(
                 body = _with_parts(draft, clause, dict.fromkeys(going, ""))
             draft.rewrite(clause, body)
     count = len(network.constraints) - len(dropped)
-    return with_network(document, reread(draft.written(), (v.name for v in left), count))
+    return with_network(document, reread(draft.written(), left, count))
 
 
 def _narrowed(draft: Draft, clause: Clause, constraint: Constraint, gone: set[str]) -> str:

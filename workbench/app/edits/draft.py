@@ -6,6 +6,7 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from workbench.model.errors import PuzzleError
 from workbench.model.language import (
@@ -18,14 +19,19 @@ from workbench.model.language import (
     quote,
     quoted,
     text_of,
+    write_label,
 )
 from workbench.model.language.cursor import brief
-from workbench.model.language.lexicon import BULLETS
+from workbench.model.language.lexicon import BULLETS, classify
+from workbench.model.language.markers import MARKER, SPACED_MINUS, tight
 from workbench.model.language.spans import with_newlines
 from workbench.model.language.vocabulary import Vocabulary
 from workbench.model.network import Network, Variable
 
 _SEPARATOR = re.compile(r"[^\S\n]*(?:;[^\S\n]*)*").match
+# What may be left of a line whose statement has gone.
+_REMAINS = re.compile(r"(?:[^\S\n]|[$;]|\\[][()]|\\\\)*+").match
+_ITEM = re.compile(rf"[\s{BULLETS}]*+(?:\\item\b(?:\[[^\]]*\])?)?").match
 
 
 def with_plain_lines(text: str) -> str:
@@ -37,11 +43,13 @@ def source_of(network: Network) -> str:
     return with_plain_lines(text_of(network))
 
 
-def label(name: str) -> str:
-    return name and f"{quoted(name) if name.lower() == 'title' else quote(name)}: "
+class Misread(PuzzleError):
+    """The rewritten text would mean something else, or if ``broken`` would have an error."""
+
+    broken = False
 
 
-def reread(text: str, names: Iterable[str], constraints: int) -> Network:
+def reread(text: str, variables: Iterable[Variable], constraints: int) -> Network:
     """The rewritten network, which must have these variables and this many constraints."""
     try:
         network = parse(text)
@@ -49,10 +57,23 @@ def reread(text: str, names: Iterable[str], constraints: int) -> Network:
         if not error.line:
             raise
         line = brief(text.split("\n")[error.line - 1].strip())
-        raise PuzzleError(f"that would break “{line}”: {error.cause}", error.fix) from None
-    if list(network.index) != list(names) or len(network.constraints) != constraints:
-        raise PuzzleError("that would change how the text is read", "make this change in the text")
+        refusal = Misread(f"that would break “{line}”: {error.cause}", error.fix)
+        refusal.broken = True
+        raise refusal from None
+    if network.variables != tuple(variables) or len(network.constraints) != constraints:
+        raise Misread("that would change how the text is read", "make this change in the text")
     return network
+
+
+def _is_only_markup(line: str) -> bool:
+    """Whether it has only bullets, numbering and marks of mathematics that it also closes."""
+    item = _ITEM(line)
+    rest = line[item.end() :] if item else line
+    while marker := MARKER(f"{rest} A"):
+        rest = rest[marker.end() :].lstrip()
+    paired = all(rest.count(a) == rest.count(b) for a, b in (("\\(", "\\)"), ("\\[", "\\]")))
+    remains = _REMAINS(rest)
+    return bool(remains and remains.end() == len(rest)) and paired and rest.count("$") % 2 == 0
 
 
 class Draft:
@@ -78,6 +99,9 @@ class Draft:
     def spelling(self, mention: Mention, name: str, in_quotes: bool = False) -> str:
         """``name`` as it must be written in the place of this mention."""
         text = quoted(name) if in_quotes else quote(name)
+        written = self.text[mention.start : mention.end]
+        if classify(written).word != mention.name and written[0] in "Dd":  # as in D_x
+            return f"D_{name}" if name.isalnum() and not in_quotes else f"D({text})"
         before = self.text[mention.start - 1 : mention.start]
         after = self.text[mention.end : mention.end + 1]
         if before.isdecimal():  # as in 3x
@@ -155,6 +179,12 @@ class Draft:
 
     def written(self) -> str:
         changes = [(at, at, lines) for at, lines in self._lines]
+        going = self._dropped | {start for start, body in self._bodies.items() if not body}
+        for before, after in pairwise(self.statements):
+            # Once it starts the line, a minus with a space after it would be a bullet.
+            minus = before.start in going and SPACED_MINUS(self.text, after.start, after.end)
+            if minus and before.line == after.line:
+                self.respell(minus.end(1), minus.end(), "")
         for statement in self.statements:
             if statement.start in self._dropped:
                 changes.append((statement.start, statement.end, ""))
@@ -164,12 +194,23 @@ class Draft:
         at = 0
         for start, end, text in sorted(changes):
             parts += self.piece(min(at, start), start), text
-            at = max(at, end) if text else self._close_up(parts, end)
+            at = max(at, end) if text else self._close_up(parts, start, end)
         text = "".join(parts) + self.piece(at, len(self.text))
         return text if self.text.strip() else text.lstrip()
 
-    def _close_up(self, parts: list[str], at: int) -> int:
+    def _close_up(self, parts: list[str], start: int, at: int) -> int:
         """Takes out a removed statement's semicolon, and its line if nothing else is on it."""
+        remains = _REMAINS(self.text, at)
+        assert remains is not None
+        if self.text[remains.end() : remains.end() + 1] in ("\n", ""):
+            lead = ""
+            while parts and "\n" not in lead:
+                lead = parts.pop() + lead
+            above, newline, line = lead.rpartition("\n")
+            if _is_only_markup(line + "$" * self.text.count("$", start, at) + remains[0]):
+                parts.append(above + newline)
+                return min(remains.end() + 1, len(self.text))
+            parts.append(lead)
         separator = _SEPARATOR(self.text, at)
         assert separator is not None
         at = separator.end()
@@ -191,14 +232,14 @@ class Draft:
                 body = self.piece(clause.body, clause.end)
             elif name != clause.name or not own.rstrip().endswith(":") or "(" in own:
                 # "c(A, B) = {…}" and "c(A, B): …" say more than the name.
-                own = own and label(name)
+                own = own and write_label(name)
             if body:
                 # A name holds for the clauses after it, so it outlives its own.
-                body = (own or (label(name) if name != running else "")) + body
+                body = (own or (write_label(name) if name != running else "")) + body
                 running = name
             items.append((clause.start, clause.end, body))
         kept = any(body for _, _, body in items)
-        text = self.listed(statement.start, statement.end, items) if kept else ""
+        text = tight(self.listed(statement.start, statement.end, items)) if kept else ""
         lost = Counter(comments_in(self.text[statement.start : statement.end]))
         lost -= Counter(comments_in(text))
         return "".join(f"{comment}\n" for comment in lost.elements()) + text

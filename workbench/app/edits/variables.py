@@ -10,6 +10,7 @@ from workbench.app.edits.declarations import regrouped, without_comments
 from workbench.app.edits.draft import Draft, reread, source_of
 from workbench.app.edits.following import with_network
 from workbench.app.edits.names import existing, free_name
+from workbench.app.edits.notation import or_plainly
 from workbench.app.edits.placing import pinned
 from workbench.model.document import Document, Point
 from workbench.model.domain import Domain, Listed
@@ -32,19 +33,23 @@ def last_domain(document: Document) -> str:
     return text
 
 
+@or_plainly
 def add_variable(document: Document, name: str, domain: str, at: Point) -> Document:
     network = document.network
     name = free_name(network, name)
     values, written = _domain(domain)
     draft = Draft(source_of(network))
-    draft.keep_meanings([*network.variables, Variable(name, values)])
-    last = next((one for one in reversed(draft.statements) if one.variables), None)
+    variables = [*network.variables, Variable(name, values)]
+    draft.keep_meanings(variables)
+    last = next(
+        (one for one in reversed(draft.statements) if one.variables or one.kind == "listing"), None
+    )
     if last and network.variables[-1].domain == values and _has_room(draft, last, name):
         end = last.clauses[0].parts[-1].end
         draft.respell(end, end, f", {quote(name)}")
     else:
         draft.add_lines(f"{quote(name)} in {written}", last)
-    edited = reread(draft.written(), [*network.index, name], len(network.constraints))
+    edited = reread(draft.written(), variables, len(network.constraints))
     return with_network(pinned(document), edited, placed={name: at})
 
 
@@ -52,7 +57,7 @@ def _has_room(draft: Draft, statement: Statement, name: str) -> bool:
     """Whether it is a short, plain ``A, B in …`` with no comment that speaks of those alone."""
     clause, text = statement.clauses[-1], draft.text
     return (
-        clause.parts[:1] != ()
+        clause.kind == "declaration"
         and clause.parts[0].start == statement.start
         and not statement.constraints
         and text[clause.parts[-1].end : clause.domain].strip() in ("in", "∈")
@@ -62,6 +67,7 @@ def _has_room(draft: Draft, statement: Statement, name: str) -> bool:
     )
 
 
+@or_plainly
 def rename(document: Document, old: str, new: str) -> Document:
     existing(document.network, [old])
     if old in (new, new.strip()):
@@ -80,13 +86,19 @@ def _renamed(network: Network, old: str, new: str, in_quotes: bool) -> Network:
     draft = Draft(source_of(network))
     draft.rename({old: new}, in_quotes)
     draft.keep_meanings(variables)
-    return reread(draft.written(), (v.name for v in variables), len(network.constraints))
+    return reread(draft.written(), variables, len(network.constraints))
 
 
+@or_plainly
 def set_domains(document: Document, names: Iterable[str], domain: str) -> Document:
     network = document.network
     chosen = existing(network, names)
     values, written = _domain(domain)
+    olds = [network.variables[network.index[name]].domain for name in chosen]
+    if order := _kept_order(olds, values):
+        values, written = _domain(
+            f"{order} {written if written[0] in '{[' else write_domain(values)}"
+        )
     variables = [replace(v, domain=values) if v.name in chosen else v for v in network.variables]
     changed = {x for x, variable in enumerate(variables) if variable != network.variables[x]}
     if not changed:
@@ -94,11 +106,27 @@ def set_domains(document: Document, names: Iterable[str], domain: str) -> Docume
     draft = Draft(source_of(network))
     draft.keep_meanings(variables)
     for statement, clause in draft.clauses():
-        if any(part.variable in changed for part in clause.parts):
+        own = [part.variable for part in clause.parts if part.variable in changed]
+        if own and clause.kind == "shared":
+            if len(own) == len(clause.parts):
+                draft.rewrite(clause, draft.piece(clause.body, clause.domain) + written)
+            else:
+                listed = ", ".join(quote(variables[x].name) for x in sorted(changed) if x in own)
+                draft.add_lines(f"D({listed}) = {written}", statement)
+        elif own and clause.kind == "declaration":
             domains = [written if part.variable in changed else None for part in clause.parts]
             joint = ", " if clause.name or len(statement.clauses) > 1 else "\n"
             draft.rewrite(clause, regrouped(draft, clause, domains, joint))
-    return with_network(document, reread(draft.written(), network.index, len(network.constraints)))
+    return with_network(document, reread(draft.written(), variables, len(network.constraints)))
+
+
+def _kept_order(olds: list[Domain], new: Domain) -> str:
+    """New words stay ``ordered``. Typing the same ones without it takes that away."""
+    if not isinstance(new, Listed) or new.order or not new.words or new.words != new.values:
+        return ""
+    listed = [old for old in olds if isinstance(old, Listed) and old.values != new.values]
+    orders = {old.order for old in listed}
+    return orders.pop() if len(orders) == 1 and len(listed) == len(olds) else ""
 
 
 def _domain(text: str) -> tuple[Domain, str]:

@@ -36,7 +36,7 @@ def retitle(document: Document, title: str) -> Document:
         else:
             draft.drop(old)
         text = draft.written()
-    edited = reread(text, network.index, len(network.constraints))
+    edited = reread(text, network.variables, len(network.constraints))
     return replace(with_network(document, edited), step=document.step)
 
 

@@ -264,7 +264,7 @@ def shape_of(expr: Expr, names: Sequence[str]) -> Hashable:
         if isinstance(node, Var):
             shape.append(names.index(node.name))
         elif isinstance(node, Call):
-            shape.append((node.op, len(node.args)))
+            shape.append((node.op, len(node.args), node.order))
         elif isinstance(node, Member):
             shape.append((node.domain, node.allowed))
         elif isinstance(node, Table):

@@ -1,4 +1,4 @@
-"""Every domain as points on a line: a number is itself, and a word is its alphabetical rank."""
+"""Every domain as points on a line: a number is itself, and a word is its rank."""
 
 from __future__ import annotations
 
@@ -9,13 +9,13 @@ from workbench.engine.bits import bits, lowest, mask_of
 from workbench.engine.ranges.sums import EMPTY, End, Ends
 from workbench.engine.state import State
 from workbench.model.domain import Value
-from workbench.model.evaluate import alphabetical
+from workbench.model.order import ALPHABETICAL, Order, key_of
 
 
-def in_order(values: Sequence[Value]) -> list[Value]:
+def in_order(values: Sequence[Value], order: Order) -> list[Value]:
     """Least first. Where numbers and words are mixed, the numbers come first."""
     numbers = sorted(value for value in values if isinstance(value, int))
-    return [*numbers, *sorted((v for v in values if isinstance(v, str)), key=alphabetical)]
+    return [*numbers, *sorted((v for v in values if isinstance(v, str)), key=key_of(order))]
 
 
 class Scale:
@@ -29,7 +29,9 @@ class Scale:
         self._points: Sequence[int] = values if isinstance(values, range) else ()
         if self._start is None:
             numbers = [value for value in values if isinstance(value, int)]
-            self.words = in_order(values) if len(numbers) < len(values) else []
+            if len(numbers) < len(values):
+                orders = state.problem.network.word_orders
+                self.words = in_order(values, orders.get(state.problem.names[x], ALPHABETICAL))
             rank = {word: i for i, word in enumerate(self.words)}
             self._points = [rank[value] for value in values] if self.words else numbers
             self._indices = {point: a for a, point in enumerate(self._points)}

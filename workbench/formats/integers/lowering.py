@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import inf, lcm
 from typing import NamedTuple
 
@@ -14,17 +14,19 @@ from workbench.formats.integers import terms
 from workbench.formats.integers.terms import NOUGHT, UNIT, Inexpressible, Term, apply, times, whole
 from workbench.model.domain import Domain, Interval, Listed, Number, Value
 from workbench.model.expression import Const, Expr, Member, Table, Var, walk
+from workbench.model.order import ALPHABETICAL, Order, key_of
 
 NUMBER, WORD, EITHER = range(3)
 _MOST_EXPONENTS = 64
 
 
 class Ratio(NamedTuple):
-    """``top / bottom``, with a bottom above zero. A word is its code."""
+    """``top / bottom``, with a bottom above zero. A word is its code, and one of ``words``."""
 
     top: Term
     bottom: Term = UNIT
     sort: int = NUMBER
+    words: frozenset[str] = frozenset()
 
 
 class Lowering:
@@ -49,7 +51,7 @@ class Lowering:
             elif isinstance(node, Table):
                 done.append(Ratio(self._table(node, [done.pop() for _ in node.args])))
             else:
-                done.append(self._call(node.op, [done.pop() for _ in node.args]))
+                done.append(self._call(node.op, [done.pop() for _ in node.args], node.order))
         return done[0]
 
     def holds(self, expr: Expr) -> Term:
@@ -66,13 +68,20 @@ class Lowering:
                 coded = [self.codes[v] if isinstance(v, str) else v for v in domain.values]
                 words = sum(isinstance(value, str) for value in domain.values)
                 sort = WORD if words == len(coded) else EITHER if words else NUMBER
-                found = Ratio(terms.leaf(Var(name), (min(coded), max(coded))), UNIT, sort)
+                found = Ratio(
+                    terms.leaf(Var(name), (min(coded), max(coded))),
+                    UNIT,
+                    sort,
+                    frozenset(domain.words),
+                )
             self._variables[name] = found
         return self._variables[name]
 
     def _constant(self, value: Value | Number) -> Ratio:
         if isinstance(value, str):
-            return Ratio(terms.leaf(Const(value), (self.codes[value],) * 2), UNIT, WORD)
+            return Ratio(
+                terms.leaf(Const(value), (self.codes[value],) * 2), UNIT, WORD, frozenset([value])
+            )
         return Ratio(whole(value.numerator), whole(value.denominator))
 
     def comparable(self, args: Sequence[Ratio]) -> bool:
@@ -109,7 +118,7 @@ class Lowering:
         listed = terms.some(terms.every(self._equal(*pair) for pair in row) for row in rows)
         return _signed(listed, table.allowed)
 
-    def _call(self, op: str, args: list[Ratio]) -> Ratio:
+    def _call(self, op: str, args: list[Ratio], order: Order = ALPHABETICAL) -> Ratio:
         if op in ("=", "!="):
             return Ratio(self._equal(args[0], args[1], op))
         if op == "alldifferent":
@@ -117,12 +126,12 @@ class Lowering:
         if op == "letter":
             return self._letter(args[0], _numbers(args[1:])[0])
         if op in (*COMPARISONS, "min", "max"):
-            words = all(arg.sort == WORD for arg in args)
-            self.computes_words |= words
-            tops, bottom = _over_one_bottom(args if words else _numbers(args))
+            if all(arg.sort == WORD for arg in args):
+                return self._in_order(op, args, order)
+            tops, bottom = _over_one_bottom(_numbers(args))
             if op in COMPARISONS:
                 return Ratio(apply(op, *tops))
-            return Ratio(apply(op, *tops) if tops[1:] else tops[0], bottom, args[0].sort)
+            return Ratio(apply(op, *tops) if tops[1:] else tops[0], bottom)
         tops = [arg.top for arg in _numbers(args)]
         match op:
             case "and" | "or":
@@ -146,6 +155,32 @@ class Lowering:
             case "**":
                 return self._power(args[0], args[1])
         return self._division(op, args[0], args[1])
+
+    def _in_order(self, op: str, args: list[Ratio], order: Order) -> Ratio:
+        """By their codes where those are in this order, and else by their ranks."""
+        self.computes_words = True
+        key, tops = key_of(order), [arg.top for arg in args]
+        words = sorted(set[str]().union(*(arg.words for arg in args)), key=self.codes.__getitem__)
+        coded = all(key(a) < key(b) for a, b in pairwise(words))
+        fixed = [top.expr.value for top in tops if isinstance(top.expr, Const)]
+        if op not in COMPARISONS:
+            if len(fixed) == len(tops):
+                return self._constant((min if op == "min" else max)(map(str, fixed), key=key))
+            if not coded:
+                raise Inexpressible("its words are compared in more than one order")
+            return Ratio(apply(op, *tops) if tops[1:] else tops[0], UNIT, WORD, frozenset(words))
+        if not coded or len(fixed) == len(tops):
+            ranks = {place: i for i, place in enumerate(sorted({key(word) for word in words}))}
+            tops = [
+                terms.add(
+                    *(
+                        times(whole(ranks[key(word)]), self._equal(arg, self._constant(word)))
+                        for word in sorted(arg.words)
+                    )
+                )
+                for arg in args
+            ]
+        return Ratio(apply(op, *tops))
 
     def _division(self, op: str, left: Ratio, right: Ratio) -> Ratio:
         (dividend, divisor), bottom = _over_one_bottom([left, right])
@@ -205,7 +240,7 @@ class Lowering:
             self.guards.append(terms.some(fits))
         if not cases:
             raise Inexpressible("it asks for a letter that no word has")
-        return Ratio(terms.add(*cases), UNIT, WORD)
+        return Ratio(terms.add(*cases), UNIT, WORD, frozenset(letter for _, letter in sources))
 
 
 def _numbers(args: Sequence[Ratio]) -> Sequence[Ratio]:

@@ -12,10 +12,11 @@ from workbench.formats.integers.terms import Inexpressible, Term
 from workbench.model.document import Document
 from workbench.model.domain import Domain, Interval, Listed, values_of
 from workbench.model.errors import PuzzleError
-from workbench.model.evaluate import alphabetical, compile_test
+from workbench.model.evaluate import compile_test
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, variables_of, walk
 from workbench.model.language.cursor import brief
 from workbench.model.network import Network, Objective
+from workbench.model.order import Order, alphabetical, has_place, key_of
 
 # Gecode and ACE count in 32 bits, and MiniZinc itself in 64.
 _SAFE, _LARGEST = 2**31 - 2, 2**63 - 1
@@ -26,8 +27,8 @@ _MOST_NODES = 2_000_000
 class IntegerModel:
     """``rules`` are names with conditions. Only at the top is there a table or an alldifferent.
 
-    Words stay words in them, and ``codes`` numbers those in alphabetical order. A rule that can
-    never hold is the constant 0.
+    Words stay words in them, and ``codes`` numbers those, in the order that they compare in where
+    one numbering can. A rule that can never hold is the constant 0.
     """
 
     def __init__(self, document: Document, target: str) -> None:
@@ -77,6 +78,7 @@ class IntegerModel:
         exprs = [c.expr for c in network.constraints]
         exprs += [network.objective.expr] if network.objective else []
         spelt = False
+        orders: dict[Order, None] = {}
         for node in (node for expr in exprs for node in walk(expr)):
             match node:
                 case Const(value):
@@ -87,11 +89,16 @@ class IntegerModel:
                     values.update(*rows)
                 case Call("letter"):
                     spelt = True
+                case Call(_, _, order) if order:
+                    orders[order] = None
         words = {value for value in values if isinstance(value, str)}
         words.update(*list(words) if spelt else ())
         values.update(d.high for d in domains if isinstance(d, Interval))
         first = max((v for v in values if isinstance(v, int)), default=0) if self.is_mixed else 0
-        return {word: i for i, word in enumerate(sorted(words, key=alphabetical), first + 1)}
+        rest = sorted(words, key=alphabetical)
+        runs = (sorted((w for w in rest if has_place(w, o)), key=key_of(o)) for o in orders)
+        ranked = dict.fromkeys([*(word for run in runs for word in run), *rest])
+        return {word: i for i, word in enumerate(ranked, first + 1)}
 
     def _rules(self, expr: Expr) -> list[Expr]:
         match expr:
@@ -172,7 +179,7 @@ class IntegerModel:
 
     def _optimise(self, objective: Objective) -> None:
         self._lowering.guards = []
-        top, bottom, sort = self._lowering.value(objective.expr)
+        top, bottom, sort, _ = self._lowering.value(objective.expr)
         if sort != NUMBER:
             raise Inexpressible("it may be a word")
         if bottom.constant is None:

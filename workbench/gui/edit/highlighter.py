@@ -17,6 +17,7 @@ _COLOURS = {
     "quoted": "good",
     "title": "ink",
     "comment": "muted",
+    "marker": "muted",
     "error": "removal",
 }
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Sequence
+from itertools import islice
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -255,7 +256,8 @@ class TextPane(QWidget):
             return
         self.editor.mark_fault(error.line if error else None, error.column if error else None)
         if error is None:
-            self._say(self._note, "muted")
+            notes = (note[:1].upper() + note[1:] for note in self.session.document.network.notes)
+            self._say("\n".join([self._note, *islice(notes, 2)]).strip(), "muted")
             return
         said = f"{error.cause}; {error.fix}" if error.fix else error.cause
         place = f"Line {error.line}" if error.line else "Not applied"

@@ -11,7 +11,7 @@ from typing import Literal
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const
 from workbench.model.language.cursor import Cursor
-from workbench.model.language.lexicon import FUNCTIONS, SENSES
+from workbench.model.language.lexicon import FUNCTIONS, SENSES, TRUTHS
 from workbench.model.language.sets import starts_domain
 from workbench.model.language.terms import Placed, need_condition
 from workbench.model.language.vocabulary import Vocabulary
@@ -21,7 +21,6 @@ Sense = Literal["minimize", "maximize"]
 _WORDS = ("name", "quoted")
 _DOMAIN_OF = ("d", "dom", "domain")
 _LOGIC = ("and", "or", "xor", "->", "<->", "|")
-_HEADINGS = ("variables", "domains", "constraints", "subject to", "such that", "s . t")
 
 
 @dataclass(slots=True)
@@ -30,12 +29,6 @@ class Head:
 
     names: list[int]
     domain: int
-
-
-def is_heading(cursor: Cursor) -> bool:
-    """Whether the statement is only a heading, such as ``Constraints:``."""
-    words = [symbol.key or symbol.kind for symbol in cursor.symbols[:6] if symbol.kind != "end"]
-    return " ".join(words).rstrip(" .:") in _HEADINGS
 
 
 def label(cursor: Cursor) -> str:
@@ -161,6 +154,8 @@ def check_constraint(cursor: Cursor, whole: Placed) -> None:
     if isinstance(term.expr, Call) and all(isinstance(arg, Const) for arg in term.expr.args):
         for index in range(first, stop):
             before, symbol, after = (cursor.symbols[index + i] for i in (-2, 0, 1))
+            if symbol.key in TRUTHS:
+                continue
             if symbol.op == "name" and before.key != "value" and after.kind != "(":
                 shown = cursor.shown(index)
                 cause = f"{shown} is a value, so this constraint has no variable"
@@ -174,9 +169,31 @@ def another(cursor: Cursor) -> bool:
         return False
     if kind in (",", ".") and cursor.kind(1) == "end":
         return False
-    if cursor.take(","):
-        return True
-    raise leftover(cursor)
+    if not cursor.take(","):
+        raise leftover(cursor)
+    if cursor.next.key == "and" and not cursor.released and _joins(cursor):
+        cursor.at += 1
+    return cursor.kind() != "end"
+
+
+def _joins(cursor: Cursor) -> bool:
+    """Whether the ``and`` after a comma is English, and neither a function nor a variable."""
+    after = cursor.symbols[cursor.at + 1]
+    if after.kind == "(":
+        symbols, depth, index, commas = cursor.symbols, 1, cursor.at + 2, False
+        while depth and (kind := symbols[index].kind) != "end":
+            depth += (kind in ("(", "[", "{")) - (kind in (")", "]", "}"))
+            commas |= depth == 1 and kind == ","
+            index += 1
+        is_table = symbols[index].op in ("in", "not in", "not")
+        return is_table or (
+            not commas and cursor.span(cursor.at)[1] < cursor.span(cursor.at + 1)[0]
+        )
+    if after.kind in ("end", "-", "|"):
+        return cursor.next.word == "and"
+    if after.kind == "name" and after.op not in ("name", "not"):
+        return cursor.symbols[cursor.at + 2].kind in ("=", "!=", "<", "<=", ">", ">=")
+    return after.kind in (*_WORDS, "number", "not")
 
 
 def leftover(cursor: Cursor) -> PuzzleError:
@@ -187,8 +204,8 @@ def leftover(cursor: Cursor) -> PuzzleError:
         fix = "a range follows in, as in X in 1..9"
     elif symbol.kind == "not":
         fix = "write != for not equal"
-    elif symbol.kind == "." and cursor.at == 1:
-        fix = "remove the numbering, or name the constraint, as in c1: A < B"
+    elif symbol.key == "for":
+        fix = "write out each case"
     elif symbol.key == "div":
         fix = "write A // B to round down, or quot(A, B) to round toward zero"
     elif symbol.key == "x" or symbol.kind == "(" or before.kind == "number":

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
+from collections.abc import Hashable, Mapping
 from itertools import islice
 
 from workbench.model.errors import PuzzleError
-from workbench.model.language.lexicon import LEXEME, QUOTES, Symbol, Symbols
+from workbench.model.language.lexicon import LEXEME, QUOTES, TIMELESS_LEXEME, Symbol, Symbols
 from workbench.model.language.spans import error_at, too_deep
 from workbench.model.limits import MAX_BRACKET_DEPTH, MAX_NUMBER_DIGITS
+
+_COMMAND = re.compile(r"\\[a-zA-Z]{1,30}").match
+_MOST_WARNINGS = 6
 
 
 def brief(text: str) -> str:
@@ -17,17 +22,38 @@ def brief(text: str) -> str:
 
 
 class Cursor:
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self._classify = Symbols().__getitem__
-        self._padding = [self._classify("")] * 3
+    """With ``released``, the text is read by the rules of a version 1 ``.puzzle``."""
+
+    def __init__(self, text: str, released: bool = False) -> None:
+        self.text, self.released = text, released
+        self.lexeme = TIMELESS_LEXEME if released else LEXEME
+        self._symbols = Symbols()
+        self.classify = self._symbols.__getitem__
+        self._padding = [self.classify("")] * 3
+        self.comma = self.classify(",")
+        self._warnings: dict[Hashable, tuple[int, str]] = {}
         self.load(0, 0)
+
+    def alias(self, names: Mapping[str, str]) -> None:
+        """From now on, reads each of these names as another."""
+        for lexeme, symbol in self._symbols.items():
+            if symbol.kind == "name" and symbol.word in names:
+                self._symbols[lexeme] = Symbol("name", "name", names[symbol.word])
+
+    def warn(self, said: str, index: int, topic: Hashable = None) -> None:
+        """Only the first on each topic is kept."""
+        if len(self._warnings) < _MOST_WARNINGS and (topic or said) not in self._warnings:
+            self._warnings[topic or said] = self.span(index)[0], said
+
+    def warnings(self) -> tuple[str, ...]:
+        placed = sorted(self._warnings.values())
+        return tuple(f"line {self.text.count(chr(10), 0, at) + 1}: {said}" for at, said in placed)
 
     def load(self, start: int, end: int) -> None:
         """Moves to the start of the statement between these offsets."""
         self.start, self.end = start, end
         self.symbols: list[Symbol] = [
-            *map(self._classify, LEXEME.findall(self.text, start, end)),
+            *map(self.classify, self.lexeme.findall(self.text, start, end)),
             *self._padding,
         ]
         self.at = 0
@@ -65,7 +91,7 @@ class Cursor:
 
     def span(self, index: int) -> tuple[int, int]:
         if self._spans is None:
-            matches = LEXEME.finditer(self.text, self.start, self.end)
+            matches = self.lexeme.finditer(self.text, self.start, self.end)
             self._spans = [match.span(1) for match in matches if match[1]]
         if index < len(self._spans):
             return self._spans[index]
@@ -75,7 +101,7 @@ class Cursor:
     def written(self, first: int, stop: int) -> str:
         """These symbols as they were written, on one line and without comments."""
         if self.symbols[stop].kind == "end" and first <= 2 and self._spans is None:
-            matches = LEXEME.finditer(self.text, self.start, self.end) if first else None
+            matches = self.lexeme.finditer(self.text, self.start, self.end) if first else None
             start = next(islice(matches, first, None)).start(1) if matches else self.start
             text = self.text[start : self.end].rstrip()
             if text.isprintable():
@@ -111,6 +137,9 @@ class Cursor:
         if len(symbol.word) > 1:
             cause = f"this number has more than {MAX_NUMBER_DIGITS:,} digits, which is the limit"
             return self.error(cause, "use a smaller one")
+        if command := _COMMAND(self.text, self.span(self.at)[0]):
+            cause = f"the language has no {command[0]}"
+            return self.error(cause, "write it with plain signs, and write out each case or term")
         if char in "∀∃∑∏":
             return self.error(f"the language has no {char}", "write out each case or term")
         if not char.isprintable():

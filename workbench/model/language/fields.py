@@ -8,7 +8,14 @@ from workbench.model.document import Assignment
 from workbench.model.domain import Domain, Listed, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.language.cursor import Cursor, brief
-from workbench.model.language.lexicon import IS_QUOTED, NUMBER_SETS, QUOTED, plain, unquote
+from workbench.model.language.lexicon import (
+    IS_QUOTED,
+    NUMBER_SETS,
+    ORDER_WORDS,
+    QUOTED,
+    plain,
+    unquote,
+)
 from workbench.model.language.parser import Parser
 from workbench.model.language.spans import with_newlines
 from workbench.model.language.vocabulary import Vocabulary, suggest
@@ -29,7 +36,9 @@ def parse_domain(text: str) -> Domain:
     sets = Parser(cursor, Vocabulary()).new_sets
     kinds = {symbol.key or symbol.kind for symbol in cursor.symbols}
     whole = cursor.kind() in ("{", "[", "empty", "end")
-    if cursor.next.key in NUMBER_SETS:
+    if cursor.next.key in ORDER_WORDS and cursor.kind(1) == "{":
+        whole = True
+    elif cursor.next.key in NUMBER_SETS:
         whole = cursor.kind(1) != ","
     elif "," not in kinds and cursor.kind(1) != "end":
         whole = whole or not kinds.isdisjoint(("..", "to"))

@@ -18,38 +18,38 @@ def _spellings(table: dict[str, str]) -> dict[str, str]:
 SIGNS = _spellings(
     {
         "=": "= == === \uff1d",
-        "!=": "!= <> ≠ =\u0338 /= =/= !== ~= \\= \\ne \\neq",
+        "!=": "!= <> ≠ =\u0338 /= =/= !== ~= \\= \\ne \\neq \\not=",
         "<": "< \uff1c \\lt",
         ">": "> \uff1e \\gt",
-        "<=": "<= =< ≤ ⩽ ≦ \\le \\leq",
-        ">=": ">= ≥ ⩾ ≧ \\ge \\geq",
+        "<=": "<= =< ≤ ⩽ ≦ \\le \\leq \\leqslant \\leqq",
+        ">=": ">= ≥ ⩾ ≧ \\ge \\geq \\geqslant \\geqq",
         "+": "+ \uff0b",
         "-": "- \u2212 \u2010 \u2011 \u2012 \u2013 \u2014 \uff0d",
-        "*": "* \u00d7 · ⋅ ∙ \u2217 \\times \\cdot",
-        "/": "/ ÷ \u2215 \u2044",
+        "*": "* \u00d7 · ⋅ ∙ \u2217 \\times \\cdot \\ast",
+        "/": "/ ÷ \u2215 \u2044 \\div",
         "//": "//",
-        "%": "%",
+        "%": "% \\% \\bmod \\mod",
         "**": "** ^",
         "and": "∧ && & /\\ \\land \\wedge",
         "or": "\u2228 \\/ \\lor \\vee",
-        "xor": "⊕ ⊻",
+        "xor": "⊕ ⊻ \\oplus",
         "not": "¬ ! ~ \\neg \\lnot",
-        "->": "-> => --> ==> → ⇒ ⟶ ⟹ \\implies",
-        "<->": "<-> <=> ↔ ⇔ ⟷ ⟺ \\iff",
+        "->": "-> => --> ==> → ⇒ ⟶ ⟹ \\implies \\to \\rightarrow \\Rightarrow \\Longrightarrow",
+        "<->": "<-> <=> ↔ ⇔ ⟷ ⟺ \\iff \\leftrightarrow \\Leftrightarrow",
         "in": "∈ ∊ \\in",
-        "not in": "∉ ∈\u0338 \\notin",
-        "..": "… ⋯ ‥ ··· \\dots \\ldots",
-        "|": "| \u2223",
-        "(": "( ⟨ 〈 \uff08",
-        ")": ") ⟩ 〉 \uff09",
-        "[": "[",
-        "]": "]",
-        "{": "{ \uff5b",
-        "}": "} \uff5d",
+        "not in": "∉ ∈\u0338 \\notin \\not\\in",
+        "..": "… ⋯ ‥ ··· \\dots \\ldots \\cdots \\dotsc",
+        "|": "| \u2223 \\vert \\lvert \\rvert \\left| \\right|",
+        "(": "( ⟨ 〈 \uff08 \\left( \\langle",
+        ")": ") ⟩ 〉 \uff09 \\right) \\rangle",
+        "[": "[ \\left[",
+        "]": "] \\right]",
+        "{": "{ \uff5b \\{ \\left\\{",
+        "}": "} \uff5d \\} \\right\\}",
         ",": ", \uff0c 、",
         ":": ": :: \uff1a",
         ".": ".",
-        "empty": "∅",
+        "empty": "∅ \\emptyset \\varnothing",
         "inf": "∞ \\infty",
     }
 )
@@ -73,15 +73,18 @@ FUNCTIONS = _spellings(
         "*": "product",
         "%": "mod",
         **{name: name for name in ("abs", "min", "max", "odd", "even", "letter", "quot", "rem")},
-        **{name: name for name in ("and", "or", "value")},
+        **{name: name for name in ("and", "or", "value", "alphabetical")},
     }
 )
 SENSES = _spellings({"minimize": "minimize minimise", "maximize": "maximize maximise"})
 NUMBER_SETS = _spellings({"real": "real reals \u211d", "int": "int integer integers \u2124"})
 INFINITY = ("inf", "infinity")
 
-OPENERS = {sign: kind for sign, kind in SIGNS.items() if kind in ("(", "[", "{")}
-CLOSERS = {sign: kind for sign, kind in SIGNS.items() if kind in (")", "]", "}")}
+ORDER_WORDS = ("ordered", "alphabetical")
+TRUTHS = {"true": True, "false": False}
+
+OPENERS = {s: kind for s, kind in SIGNS.items() if kind in ("(", "[", "{") and len(s) == 1}
+CLOSERS = {s: kind for s, kind in SIGNS.items() if kind in (")", "]", "}") and len(s) == 1}
 CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -103,16 +106,36 @@ _STRINGS = (
     (r"['\u2018\u2019][^'\u2018\u2019\n]*", r"['\u2018\u2019]"),
 )
 QUOTED = "|".join(body + closer for body, closer in _STRINGS)
-_MAYBE_UNCLOSED = "|".join(f"{body}{closer}?" for body, closer in _STRINGS)
+MAYBE_UNCLOSED = "|".join(f"{body}{closer}?" for body, closer in _STRINGS)
 _LONG_SIGNS = "|".join(
     re.escape(sign) for sign in sorted(SIGNS, key=len, reverse=True) if len(sign) > 1
 )
-# Every alternative ends in a match, so nothing backtracks. The empty lexeme is the end.
-LEXEME = re.compile(
-    rf"[{SPACE}]*(?:#[^\n]*[{SPACE}]*)*"
-    rf"((?:\d*\.(?=\d))?{NAME}|[(),]|{_LONG_SIGNS}|\.(?: ?\.)+|{_MAYBE_UNCLOSED}"
-    rf"|[{_SUPERSCRIPTS}]+|.|\Z)"
-)
+# LaTeX's names: x_{1}, x\_1, \text{red}, D_{\mathrm{WA}} and \min.
+STYLE = r"\\(?:text(?:it|bf|tt|rm|sf|sc)?|math(?:rm|it|bf|tt|sf|cal)|emph|mbox|operatorname)"
+_STYLED = rf"{STYLE}\{{ ?{LETTER}++ ?\}}"
+_PART = rf"(?:{LETTER}++|{_STYLED})"
+_SUBSCRIPT = rf"(?<=_)(?:\{{(?:{_PART}|(?<=_)\{{{LETTER}++\}}|[, ]){{1,40}}+\}}|{_STYLED})"
+_TAIL = rf"(?:(?:{_SUBSCRIPT}|\\_){LETTER}*+[{PRIMES}]*+)*+"
+STYLED_NAME = rf"{_STYLED}{LETTER}*+{_TAIL}"
+_LATEX_NAME = rf"{STYLED_NAME}|\\(?:min|max)(?![a-z])"
+_MERIDIEM = r" ?(?i:[ap]m|[ap]\.m\.?)"
+TIME = rf"[0-9]{{1,2}}(?::[0-5][0-9](?:{_MERIDIEM})?|(?:\.[0-5][0-9])?{_MERIDIEM})(?!{LETTER})"
+
+
+def _lexeme(first: str) -> re.Pattern[str]:
+    """Every alternative ends in a match, so nothing backtracks. The empty lexeme is the end."""
+    return re.compile(
+        rf"[{SPACE}]*(?:#[^\n]*[{SPACE}]*)*"
+        rf"({first}(?:\d*\.(?=\d))?{NAME}(?:(?=[{{\\]){_TAIL})?|[(),]|{_LONG_SIGNS}|\.(?: ?\.)+"
+        rf"|{MAYBE_UNCLOSED}|[{_SUPERSCRIPTS}]+|{_LATEX_NAME}|.|\Z)"
+    )
+
+
+LEXEME = _lexeme(f"{TIME}|")
+# In the first release, 1:30 was the name 1 and then the number 30.
+TIMELESS_LEXEME = _lexeme("")
+_IS_LATEX_NAME = re.compile(rf"{_LATEX_NAME}|(?:\d*\.(?=\d))?{NAME}{_TAIL}").fullmatch
+_LATEX = re.compile(rf"{STYLE}|[\\{{}} ]")
 NUMBER = re.compile(r"\d*\.\d+|\d+")
 IS_NAME = re.compile(NAME).fullmatch
 IS_QUOTED = re.compile(QUOTED).fullmatch
@@ -160,8 +183,8 @@ def classify(lexeme: str) -> Symbol:
             return Symbol("bad", "bad", lexeme)
         kind = "exponent" if raised else "number"
         return Symbol(kind, kind, lexeme, number=number_of(digits))
-    if IS_NAME(lexeme) or NUMBER.match(lexeme):
-        word = plain(lexeme)
+    if IS_NAME(lexeme) or NUMBER.match(lexeme) or _IS_LATEX_NAME(lexeme):
+        word = plain(lexeme if lexeme.isalnum() else _LATEX.sub("", lexeme))
         key = word.lower()
         return Symbol("name", OPERATOR_WORDS.get(key, "name"), word, key)
     return Symbol("bad", "bad", lexeme)

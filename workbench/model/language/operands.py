@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
 
 from workbench.model.domain import Number
-from workbench.model.expression import Member, Table, variables_of
+from workbench.model.expression import Call, Member, Table, variables_of
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import CLOSER_OF, FUNCTIONS, NUMBER, Symbol, number_of
 from workbench.model.language.sets import SetReader
 from workbench.model.language.terms import (
     CONDITION,
+    WORD,
     Placed,
     Term,
     call,
@@ -19,8 +22,10 @@ from workbench.model.language.terms import (
     literal,
 )
 from workbench.model.language.vocabulary import Vocabulary, suggest
+from workbench.model.language.words import WordOrders
 from workbench.model.language.writer import COMPARISON
 from workbench.model.limits import MAX_NUMBER_DIGITS
+from workbench.model.order import ORDERING
 
 
 class Operands(ABC):
@@ -29,7 +34,8 @@ class Operands(ABC):
         self.vocabulary = vocabulary
         self.sets = SetReader(cursor, self.number, self._listed)
         # In a declaration, any word is a value.
-        self.new_sets = SetReader(cursor, self.number, lambda index: None)
+        self.new_sets = SetReader(cursor, self.number, lambda index: None, declaring=True)
+        self._orders = WordOrders(cursor, vocabulary)
         # The indexes of the symbols that were read as variables.
         self.mentions: list[int] = []
         # Those read as words, and whether in a set.
@@ -41,6 +47,15 @@ class Operands(ABC):
     @abstractmethod
     def expression(self, floor: int = 0) -> Placed:
         """Reads up to the first operator that binds no tighter than ``floor``."""
+
+    def call(self, op: str, args: Sequence[Placed]) -> Term:
+        """With the order of its words, if it compares any."""
+        term = call(self.cursor, op, args)
+        if op in ORDERING and args[0][0].sort & WORD and not self.cursor.released:
+            assert isinstance(term.expr, Call)
+            if all(arg[0].sort & WORD for arg in args) and (order := self._orders.of(args)):
+                term.expr = replace(term.expr, order=order)
+        return term
 
     def number(self) -> Number:
         """A fixed number, such as ``10**9``."""
@@ -106,7 +121,7 @@ class Operands(ABC):
             self.words[index] = False
         elif symbol.op != symbol.kind:
             raise cursor.unexpected("a variable or value", "put one before this operator")
-        else:
+        elif symbol.kind == "quoted" or (term := vocabulary.truth(symbol.word)) is None:
             if symbol.kind == "quoted":
                 vocabulary.check_spelling(cursor, index)
             term = vocabulary.value(cursor, index)
@@ -149,7 +164,9 @@ class Operands(ABC):
             cursor.expect(")", "give one list, or the arguments alone")
         if op != "alldifferent":
             check_count(cursor, op, len(args), index)
-        return call(cursor, op, args)
+        if op == "alphabetical":
+            return replace(args[0][0], truth=None, plain=True)
+        return self.call(op, args)
 
     def _arguments(self) -> list[Placed]:
         cursor = self.cursor

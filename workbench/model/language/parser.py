@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from workbench.model.language.operands import Operands
-from workbench.model.language.terms import Placed, call, literal, need_condition
+from workbench.model.language.terms import Placed, as_condition, call, literal, need_condition
 from workbench.model.language.writer import (
     AND,
     BINDING,
@@ -62,12 +62,13 @@ class Parser(Operands):
                 exponent = (literal(after.number), cursor.at - 1, cursor.at)
                 arg = (call(cursor, "**", [arg, exponent]), first, cursor.at)
             op, power, width = self._infix()
-            if op == "in" and floor < COMPARISON and not self.fixed:
+            if op in ("in", "is") and floor < COMPARISON and not self.fixed:
                 arg = self._member(waiting, arg)
                 op, power, width = self._infix()
                 if power > AND:
-                    raise cursor.error("an operator follows a set", "put brackets around … in …")
-            if power <= floor or op == "in":
+                    cause = "an operator follows a set or a test such as is odd"
+                    raise cursor.error(cause, "put brackets around … in … or … is …")
+            if power <= floor or op in ("in", "is"):
                 while waiting:
                     arg = self._finish(waiting.pop(), arg)
                 return arg
@@ -94,6 +95,8 @@ class Parser(Operands):
         if op == "end":
             return op, 0, 0
         after = cursor.symbols[cursor.at + 1]
+        if op == "name" and cursor.next.key == "is":
+            return "is", COMPARISON, 0
         if op == "|" and after.kind == "|" and not self.in_bars:
             return "or", BINDING["or"], 2
         if (
@@ -118,9 +121,30 @@ class Parser(Operands):
         while waiting and waiting[-1].power > COMPARISON:
             arg = self._finish(waiting.pop(), arg)
         if waiting and waiting[-1].power == COMPARISON:
-            raise self.cursor.error("a set follows a comparison", "join the two with and")
+            what = "is" if self.cursor.next.key == "is" else "a set"
+            raise self.cursor.error(f"{what} follows a comparison", "join the two with and")
+        if self.cursor.next.key == "is":
+            return self._is(arg)
         term = self.member(arg, bool(self.membership()))
         return term, arg[1], self.cursor.at
+
+    def _is(self, arg: Placed) -> Placed:
+        """``A is odd``, ``A is not even`` or ``P is true``."""
+        cursor = self.cursor
+        cursor.at += 1
+        denied = cursor.next.key == "not"
+        cursor.at += denied
+        key = cursor.next.key
+        if key not in ("odd", "even", "true", "false"):
+            raise cursor.unexpected("odd, even, true or false", "write = or != to compare")
+        cursor.at += 1
+        if key in ("odd", "even"):
+            term = call(cursor, key, [arg])
+        else:
+            need_condition(cursor, as_condition(arg))
+            term, denied = as_condition(arg)[0], denied != (key == "false")
+        placed = (term, arg[1], cursor.at)
+        return (call(cursor, "not", [placed]), *placed[1:]) if denied else placed
 
     def _wait(self, waiting: list[_Waiting], arg: Placed, op: str, power: int) -> None:
         while waiting and waiting[-1].power >= power:
@@ -148,13 +172,14 @@ class Parser(Operands):
             op = "+"
         elif entry.power == COMPARISON and len(args) > 2:
             args = [
-                (call(cursor, sign, args[i : i + 2]), args[i][1], args[i + 1][2])
+                (self.call(sign, args[i : i + 2]), args[i][1], args[i + 1][2])
                 for i, sign in enumerate(entry.ops)
             ]
             self._chain = ((call(cursor, "and", args), first, stop), args)
             return self._chain[0]
         elif op in ("<->", "xor"):
+            args = [as_condition(arg) for arg in args]
             for arg in args:
                 need_condition(cursor, arg)
             op = "=" if op == "<->" else "!="
-        return call(cursor, op, args), first, stop
+        return self.call(op, args), first, stop

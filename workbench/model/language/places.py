@@ -14,7 +14,8 @@ Found = tuple[int, int, int | None, int | None]
 
 
 def _extent(cursor: Cursor, first: int, stop: int) -> Extent:
-    return cursor.span(first)[0], cursor.span(stop - 1)[1]
+    start = cursor.span(first)[0]
+    return start, max(start, cursor.span(stop - 1)[1])
 
 
 def clause(

@@ -4,29 +4,33 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import islice
 
 from workbench.model import limits
 from workbench.model.collecting import not_collecting
-from workbench.model.domain import Domain
+from workbench.model.domain import Domain, Listed
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Expr, Member, Var
+from workbench.model.expression import Expr, Member, Table, Var
 from workbench.model.language import clauses, places
 from workbench.model.language.cursor import Cursor
+from workbench.model.language.entries import MAY_DECLARE, Entries, Entry
+from workbench.model.language.headings import heading
+from workbench.model.language.lexicon import ORDER_WORDS
+from workbench.model.language.lists import Lists
+from workbench.model.language.markers import tight
+from workbench.model.language.markup import unmarked
 from workbench.model.language.parser import Parser
-from workbench.model.language.spans import Span, error_at, split, title_of, with_newlines
+from workbench.model.language.sheet import Sheet, Subscripts
+from workbench.model.language.spans import Span, error_at, split, title_of, too_many, with_newlines
 from workbench.model.language.statements import Clause, Kind, Statement
-from workbench.model.language.terms import TRUTH, Placed, need_number
+from workbench.model.language.terms import TRUTH, Placed, as_condition, need_number
 from workbench.model.language.vocabulary import Vocabulary
-from workbench.model.language.writer import SUM
+from workbench.model.language.writer import SUM, quote
 from workbench.model.network import Constraint, Network, Objective, Variable
 
-# Every declaration has one of these, so most constraints are not read twice.
-_MAY_DECLARE = re.compile(
-    r"[∈∊∅{\uff5b…⋯‥·.\[\U0001d400-\U0001d7ff]|dots|(?<![A-Za-z_])(?:[iI][nN]|[tT][oO])(?![A-Za-z])"
-).search
 # How a title, a heading or an objective starts.
-_MAY_BE_OTHER = re.compile(r"(?i)title|min|max|variables|domains|constraints|su|s\W+t").match
+_MAY_BE_OTHER = re.compile(r"(?i)title|min|max|var|dom|constraint|su|s\W+t").match
 
 
 def parse(text: str) -> Network:
@@ -34,79 +38,91 @@ def parse(text: str) -> Network:
     return _read(text, None)
 
 
-def outline(text: str, outer: Sequence[Variable] = ()) -> tuple[Network, tuple[Statement, ...]]:
+def outline(
+    text: str, outer: Sequence[Variable] = (), *, released: bool = False
+) -> tuple[Network, tuple[Statement, ...]]:
     """As ``parse``, with each statement's place, for rewriting the text around its comments.
 
     The text may also use the ``outer`` variables, which the network then leaves out.
+    With ``released``, it is read by the rules of a version 1 ``.puzzle``.
     """
     statements: list[Statement] = []
-    return _read(text, statements, outer), tuple(statements)
+    return _read(text, statements, outer, released), tuple(statements)
 
 
 def _read(
-    source: str, statements: list[Statement] | None, outer: Sequence[Variable] = ()
+    source: str,
+    statements: list[Statement] | None,
+    outer: Sequence[Variable] = (),
+    released: bool = False,
 ) -> Network:
     if len(source) > limits.MAX_FILE_BYTES:
         cause = f"the text is over {limits.MAX_FILE_BYTES // 2**20} MB, which is the limit"
         raise PuzzleError(cause, "split it into smaller puzzles")
     with not_collecting():
-        return _Reader(with_newlines(source), statements).read(source, outer)
+        text = with_newlines(source)
+        return _Reader(text if released else unmarked(text), statements, released).read(
+            source, outer
+        )
 
 
 class _Reader:
-    def __init__(self, text: str, statements: list[Statement] | None) -> None:
+    def __init__(self, text: str, statements: list[Statement] | None, released: bool) -> None:
         self.text = text
         self.statements = statements
-        self.cursor = Cursor(text)
+        self.cursor = Cursor(text, released)
         self.vocabulary = Vocabulary()
         self.parser = Parser(self.cursor, self.vocabulary)
+        self.lists = Lists(self.parser)
         self.title: str | None = None
-        self.variables: list[Variable] = []
         self.constraints: list[Constraint] = []
         self.objective: Objective | None = None
-        # The statement and symbol that declare each variable, and how many have been passed.
-        self.declared_at: set[tuple[int, int]] = set()
-        self.passed = 0
+        # What the statement being read declares, and whether it has a sheet's forms.
+        self.declared: list[int] = []
+        self.notation = False
         self.line = 1
         self.parts: list[places.Found] = []
 
     def read(self, source: str, outer: Sequence[Variable]) -> Network:
         spans = self._spans()
-        for start, end, is_title in spans:
-            if not is_title and _MAY_DECLARE(self.text, start, end):
-                self._declare(start, end)
+        self.lists.settle_colons(spans)
+        self.entries = Entries(self.parser, spans)
+        self.sheet = sheet = Sheet(self.cursor, self.entries)
+        self.cursor.alias(sheet.aliases)
+        self.index = {name: x for x, name in enumerate(sheet.domains)}
+        for name, domain in sheet.domains.items():
+            self.vocabulary.declare(name, domain)
         for variable in outer:
             if variable.name not in self.vocabulary.variables:
                 self.vocabulary.declare(variable.name, variable.domain)
         previous = 0
-        for start, end, is_title in spans:
+        for start, end, is_title in self.entries.spans:
             self.line += self.text.count("\n", previous, start)
             previous = start
             if is_title:
                 self._title(start, end)
             else:
                 self._statement(start, end)
-        variables, constraints = tuple(self.variables), tuple(self.constraints)
-        return Network(self.title or "", variables, constraints, self.objective, source)
+        self.lists.warn()
+        variables = tuple([Variable(*pair) for pair in sheet.domains.items()])
+        constraints, notes = tuple(self.constraints), self.cursor.warnings()
+        return Network(self.title or "", variables, constraints, self.objective, source, notes)
 
     def _spans(self) -> list[Span]:
         """The statements, unless their number alone shows that there are too many."""
         most = limits.MAX_CONSTRAINTS
         cap = most + limits.MAX_VARIABLES + 100
-        spans = list(islice(split(self.text), cap))
+        marks = None if self.cursor.released else self.lists.marks
+        spans = list(islice(split(self.text, marks), cap))
         spare = len(spans) - most
         others = (
             start
             for start, end, _ in spans
-            if _MAY_DECLARE(self.text, start, end) or _MAY_BE_OTHER(self.text, start)
+            if MAY_DECLARE(self.text, start, end) or _MAY_BE_OTHER(self.text, start)
         )
         if spare > 0 and (len(spans) == cap or len(list(islice(others, spare))) < spare):
-            raise self._too_many(spans[-1][0], most, "constraints")
+            raise too_many(self.text, spans[-1][0], most, "constraints")
         return spans
-
-    def _too_many(self, offset: int, most: int, things: str) -> PuzzleError:
-        cause = f"there are more than {most:,} {things}, which is the limit"
-        return error_at(self.text, offset, cause, "split the puzzle into smaller ones")
 
     def _title(self, start: int, end: int) -> None:
         if self.title is not None:
@@ -115,61 +131,53 @@ class _Reader:
         if self.statements is not None:
             self.statements.append(Statement("title", start, start + length, self.line))
 
-    def _declare(self, start: int, end: int) -> None:
-        cursor, known = self.cursor, self.vocabulary.variables
-        cursor.load(start, end)
-        while True:
-            clauses.label(cursor)
-            head = clauses.declaration(cursor)
-            if head and any(cursor.symbols[index].word not in known for index in head.names):
-                cursor.at = head.domain
-                domain = self.parser.new_sets.domain()
-                for index in head.names:
-                    if (name := cursor.symbols[index].word) not in known:
-                        if len(known) >= limits.MAX_VARIABLES:
-                            raise self._too_many(start, limits.MAX_VARIABLES, "variables")
-                        self.vocabulary.declare(name, domain)
-                        self.variables.append(Variable(name, domain))
-                        self.declared_at.add((start, index))
-            else:
-                clauses.skip_clause(cursor)
-            if not clauses.another(cursor):
-                return
-
     def _statement(self, start: int, end: int) -> None:
         cursor = self.cursor
-        cursor.load(start, end)
+        start = self.lists.load(start, end)
         self.parser.mentions.clear()
         self.parser.words.clear()
-        passed, count, objective = self.passed, len(self.constraints), self.objective
-        heading = cursor.symbols[0].word not in self.vocabulary and clauses.is_heading(cursor)
+        self.declared.clear()
+        self.notation = start in self.entries.lists
+        count, objective = len(self.constraints), self.objective
+        is_heading = cursor.symbols[0].word not in self.vocabulary and bool(heading(cursor))
         name = ""
         found: list[Clause] = []
-        while not heading:
+        while not is_heading:
             name = self._clause(name, found)
             if not clauses.another(cursor):
                 break
+        if len(self.constraints) > count:
+            self.lists.passed(start, end)
         if self.statements is not None:
-            kind: Kind = "heading" if heading else "constraint"
-            if self.passed > passed:
+            kind: Kind = "heading" if is_heading else "constraint"
+            if self.declared:
                 kind = "declaration"
             elif self.objective is not objective:
                 kind = "objective"
+            elif found and found[0].kind in ("listing", "heading"):
+                kind = found[0].kind
             mentions, words = places.mentions(self.parser), places.words(self.parser)
-            added = range(passed, self.passed), range(count, len(self.constraints))
+            added = tuple(self.declared), range(count, len(self.constraints))
             end = start + len(self.text[start:end].rstrip())
+            notation = self.notation or bool(self.sheet.aliases) or start in self.lists.marks
             self.statements.append(
-                Statement(kind, start, end, self.line, *added, mentions, words, tuple(found))
+                Statement(kind, start, end, self.line, *added, mentions, words, (*found,), notation)
             )
 
     def _clause(self, name: str, found: list[Clause]) -> str:
         """Returns its name, which the clauses after it share."""
         cursor, first, whole = self.cursor, self.cursor.at, None
-        name = clauses.label(cursor) or name
+        entry = self.sheet.notation.get((cursor.start, first)) if self.sheet.notation else None
+        if entry is None or entry.names:
+            name = clauses.label(cursor) or name
         body = domain = cursor.at
         self.parts.clear()
         kind: Kind
-        if head := clauses.declaration(cursor):
+        if entry and entry.form == "table":
+            kind, name = "constraint", self._table(entry)
+        elif entry:
+            kind, domain = self._notation(entry), entry.at
+        elif head := clauses.declaration(cursor):
             kind, domain = "declaration", head.domain
             self._pass_declaration(head, name)
         elif sense := clauses.sense(cursor, self.vocabulary):
@@ -182,6 +190,43 @@ class _Reader:
             found.append(places.clause(self.parser, kind, starts, name, self.parts, whole))
         return name
 
+    def _notation(self, entry: Entry) -> Kind:
+        cursor, self.notation = self.cursor, True
+        cursor.at = entry.stop
+        if entry.form == "shared":
+            self.declared += (takers := [self.index[x] for x in self.sheet.takers[entry]])
+            self.parts += [(entry.at, entry.at, x, None) for x in takers]
+            return "shared"
+        members = [i for i in entry.members if cursor.symbols[i].word in self.index]
+        self.parser.mentions += members
+        if entry.form == "index":
+            return "heading"
+        self.parts += [(i, i + 1, self.index[cursor.symbols[i].word], None) for i in members]
+        return "listing"
+
+    @cached_property
+    def _subscripts(self) -> Subscripts:
+        return Subscripts(iter(self.vocabulary.variables))
+
+    def _table(self, entry: Entry) -> str:
+        """``R_uv = {(1, 2), …}``. Returns its name."""
+        cursor, name, first = self.cursor, entry.head, self.cursor.at
+        self.notation = True
+        width, index = 1, entry.at + 2
+        while cursor.symbols[index].kind not in (")", "]", ">", "}", "end"):
+            width, index = width + (cursor.symbols[index].kind == ","), index + 1
+        subscript = name.partition("_")[2] or name[1:]
+        scopes = [] if name in self.index else self._subscripts.splits(subscript, width)
+        if len(scopes) != 1:
+            fix = "name them, as in (A, B) in {(1, 2), (2, 1)}"
+            raise cursor.error("it is not clear which variables these tuples are for", fix)
+        cursor.at = entry.at
+        table = Table(tuple(map(Var, scopes[0])), self.parser.sets.rows(width))
+        names = ", ".join(map(quote, scopes[0])) + "," * (width == 1)
+        self.parts.append((first, cursor.at, None, len(self.constraints)))
+        self._add(table, f"({names}) in {cursor.written(entry.at, cursor.at)}", name)
+        return name
+
     def _pass_declaration(self, head: clauses.Head, name: str) -> None:
         """A variable that was declared earlier gets a unary constraint."""
         cursor, first = self.cursor, self.cursor.at
@@ -189,20 +234,24 @@ class _Reader:
         cursor.at = head.domain
         read: dict[bool, Domain] = {}
         for index in head.names:
-            if (cursor.start, index) in self.declared_at:
-                self.parts.append((index, index + 1, self.passed, None))
-                self.passed += 1
+            if (declared := self.sheet.declared_at.get((cursor.start, index))) is not None:
+                self.parts.append((index, index + 1, self.index[declared], None))
+                self.declared.append(self.index[declared])
                 continue
             self.parts.append((index, index + 1, None, len(self.constraints)))
             variable = cursor.symbols[index].word
             if (real := variable in self.vocabulary.reals) not in read:
-                cursor.at = head.domain
+                own, order = self.sheet.domains.get(variable), cursor.symbols[head.domain].key
+                again = order in ORDER_WORDS and isinstance(own, Listed) and own.order == order
+                cursor.at = head.domain + again
                 read[real] = self.parser.sets.domain(real)
-                written = cursor.written(head.domain, cursor.at)
-            if head.names == [first] and cursor.symbols[first + 1].kind != ":":
+                written = cursor.written(head.domain + again, cursor.at)
+            aliased = bool(self.sheet.aliases)
+            if head.names == [first] and cursor.symbols[first + 1].kind != ":" and not aliased:
                 text = cursor.written(first, cursor.at)
             else:
-                text = f"{cursor.written(index, index + 1)} in {written}"
+                shown = quote(variable) if aliased else cursor.written(index, index + 1)
+                text = f"{shown} in {written}"
             self._add(Member(Var(variable), read[real]), text, name)
         if cursor.at == head.domain:
             clauses.skip_clause(cursor)
@@ -221,7 +270,8 @@ class _Reader:
     def _constraint(self, name: str) -> Placed:
         cursor, parser = self.cursor, self.parser
         mentioned = len(parser.mentions)
-        whole = parser.expression()
+        self.lists.check_minus()
+        whole = as_condition(parser.expression())
         if not whole[0].sort & TRUTH or len(parser.mentions) == mentioned:
             clauses.check_constraint(cursor, whole)
         for term, first, stop in parser.links_of(whole):
@@ -231,5 +281,5 @@ class _Reader:
 
     def _add(self, expr: Expr, text: str, name: str) -> None:
         if len(self.constraints) >= limits.MAX_CONSTRAINTS:
-            raise self._too_many(self.cursor.start, limits.MAX_CONSTRAINTS, "constraints")
-        self.constraints.append(Constraint(expr, text, name, self.line))
+            raise too_many(self.text, self.cursor.start, limits.MAX_CONSTRAINTS, "constraints")
+        self.constraints.append(Constraint(expr, tight(text), name, self.line))

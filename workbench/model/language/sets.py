@@ -8,18 +8,21 @@ from itertools import pairwise
 
 from workbench.model.domain import Domain, Interval, Listed, Number, Value
 from workbench.model.language.cursor import Cursor
-from workbench.model.language.lexicon import CLOSER_OF, INFINITY, NUMBER_SETS
+from workbench.model.language.lexicon import CLOSER_OF, INFINITY, NUMBER_SETS, ORDER_WORDS
 from workbench.model.limits import MAX_ENUMERATED_VALUES
 
 _EXAMPLES = "write a range like 1..9 or a set like {red, green}"
 _IN_BOUNDS = ("number", "exponent", "+", "-", "*", "/", "**", "(", ")", "inf")
 _AFTER_VALUE = (",", ")", "}", "]", ">", "..", "end")
 _TWO_LETTERS = re.compile("[a-z]{2}|[A-Z]{2}").fullmatch
+_NUMBERED = re.compile(r"([^\W\d]+)(0|[1-9][0-9]{0,5})").fullmatch
 
 
 def starts_domain(cursor: Cursor, index: int) -> bool:
     symbols = cursor.symbols
     if symbols[index].kind in ("{", "[", "empty"):
+        return True
+    if symbols[index].key in ORDER_WORDS and symbols[index + 1].kind == "{":
         return True
     if symbols[index].key in NUMBER_SETS and symbols[index + 1].kind in ("number", "["):
         return True
@@ -35,16 +38,23 @@ class SetReader:
     """``number`` reads a fixed number, and ``check`` is told the index of each word."""
 
     def __init__(
-        self, cursor: Cursor, number: Callable[[], Number], check: Callable[[int], object]
+        self,
+        cursor: Cursor,
+        number: Callable[[], Number],
+        check: Callable[[int], object],
+        declaring: bool = False,
     ) -> None:
         self.cursor = cursor
         self.number = number
         self.check = check
+        self.declaring = declaring
 
     def domain(self, real: bool = False) -> Domain:
         cursor = self.cursor
         if cursor.take("empty"):
             return Listed(())
+        if cursor.next.key in ORDER_WORDS and cursor.kind(1) in ("{", "["):
+            return self._ordered()
         if cursor.next.key in NUMBER_SETS:
             real = NUMBER_SETS[cursor.next.key] == "real"
             cursor.at += 1
@@ -67,6 +77,35 @@ class SetReader:
             case Listed((int(low), int(high))) if closer == "]" and high > low + 1:
                 cause = f"{cursor.shown(first, cursor.at)} could be a range or two values"
                 raise cursor.error(cause, f"write {low}..{high} or {{{low}, {high}}}", first)
+        return domain
+
+    def _ordered(self) -> Domain:
+        cursor = self.cursor
+        first, order = cursor.at, cursor.next.key
+        if not self.declaring:
+            fix = "move it to where the variable is first declared"
+            raise cursor.error(f"{order} has no effect in a constraint", fix)
+        cursor.at += 1
+        domain = self.domain()
+        if not isinstance(domain, Listed):
+            return domain
+        numbers = [value for value in domain.values if isinstance(value, int)]
+        if order == "ordered" and numbers and (domain.words or numbers != sorted(numbers)):
+            fix = 'numbers always compare by size; to make one a word, write it like "1"'
+            raise cursor.error("ordered is for words", fix, first)
+        return Listed(domain.values, order) if domain.words else domain
+
+    def bare_items(self, stop: int) -> Domain:
+        """``red, green and blue``, up to that symbol."""
+        cursor = self.cursor
+        symbols = cursor.symbols
+        last = symbols[stop - 1]
+        joined = stop - cursor.at > 2 and symbols[stop - 2].op == "and"
+        cursor.symbols = [*symbols[:stop], *symbols[-3:]]
+        if joined:
+            cursor.symbols[stop - 2 - (symbols[stop - 3].kind == ",") : stop] = [cursor.comma, last]
+        domain = self.items("end")
+        cursor.symbols, cursor.at = symbols, stop
         return domain
 
     def _one_range(self) -> bool:
@@ -178,6 +217,12 @@ class SetReader:
     ) -> list[Value]:
         """What the dots stand for, with ``last``. Two numbers before them set the step."""
         error, start = self.cursor.error, lead[-1]
+        ends = [_NUMBERED(end) for end in (*lead[-2:], last) if isinstance(end, str)]
+        if ends[1:] and all(end and ends[0] and end[1] == ends[0][1] for end in ends):
+            *counts, most = (int(end[2]) for end in ends if end)
+            if isinstance(start, str) and isinstance(last, str):
+                stem = last.rstrip("0123456789")
+                return [f"{stem}{n}" for n in self._run([*counts], most, index, held, spaced)]
         if isinstance(start, str) and isinstance(last, str) and _TWO_LETTERS(start + last):
             if len(start) == 1 and start < last:
                 return [chr(code) for code in range(ord(start) + 1, ord(last) + 1)]

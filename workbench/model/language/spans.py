@@ -19,6 +19,7 @@ from workbench.model.language.lexicon import (
     SPACE,
     unquote,
 )
+from workbench.model.language.markers import MARKER, MARKER_PATTERN
 from workbench.model.limits import MAX_BRACKET_DEPTH
 
 # Start, end, and whether it is a title.
@@ -27,13 +28,18 @@ Span = tuple[int, int, bool]
 _SPECIAL = re.escape("".join([*OPENERS, *CLOSERS, QUOTES, "#;\n"]))
 _PLAIN = rf"[^{_SPECIAL}]*"
 # Text that can't end a statement or leave a bracket open. Repeats are capped to bound memory.
-_RUN = (
-    rf"{_PLAIN}(?:(?:\({_PLAIN}\)|(?:(?<={LETTER})|(?<=\]))[{PRIMES}]+|{QUOTED}){_PLAIN}){{0,999}}"
-)
+_PRIMED = rf"(?:(?<={LETTER})|(?<=[\]}}]))[{PRIMES}]+"
+_RUN = rf"{_PLAIN}(?:(?:\({_PLAIN}\)|{_PRIMED}|{QUOTED}){_PLAIN}){{0,999}}"
 _MORE = re.compile(_RUN).match
 TITLE = r"(?i:title)[^\S\n]*:"
 _GAP = rf"[{SPACE};{BULLETS}]*"
 _START = re.compile(rf"{_GAP}(?:(?:#|//|%)[^\n]*{_GAP})*(?:({TITLE}[^\n]*)|({_RUN}))").match
+_REST = re.compile(rf"(?:(?!\n)[{SPACE}{BULLETS}])*").match
+_BLANK = re.compile(rf"[{SPACE}]*").fullmatch
+_NO_STATEMENT = re.compile(rf"[\n;#]|\Z|{TITLE}").match
+_MARKER_OR_HEADING = re.compile(
+    rf"{MARKER_PATTERN}|(?P<heading>(?i:constraints?|domains?)[^\S\n]*:[^\S\n]*)"
+).match
 _LINE_BREAK = re.compile(r"\r(?!\n)|[\v\x85\u2028\u2029]")
 # "Puzzle #3" keeps its number.
 _TITLE_PARTS = re.compile(rf"[^:]*:\s*(?:({QUOTED})\s*(?=#|$)|(.*?)(?=(?<!\S)#(?!\S)|$))")
@@ -59,6 +65,11 @@ def too_deep(text: str, offset: int) -> PuzzleError:
     return error_at(text, offset, cause, "split the constraint into smaller ones")
 
 
+def too_many(text: str, offset: int, most: int, things: str) -> PuzzleError:
+    cause = f"there are more than {most:,} {things}, which is the limit"
+    return error_at(text, offset, cause, "split the puzzle into smaller ones")
+
+
 def title_of(line: str) -> tuple[str, int]:
     """The title on a ``title:`` line, and where it ends."""
     match = _TITLE_PARTS.match(line)
@@ -67,13 +78,29 @@ def title_of(line: str) -> tuple[str, int]:
     return title, len(match[0].rstrip())
 
 
-def split(text: str) -> Iterator[Span]:
-    """Each statement. One ends at a line end, ``;`` or comment, unless a bracket is open."""
+def split(text: str, marks: dict[int, re.Match[str]] | None = None) -> Iterator[Span]:
+    """Each statement. One ends at a line end, ``;`` or comment, unless a bracket is open.
+
+    Given ``marks``, it skips bullets and numbering, and puts them there by statement.
+    """
     position, size = 0, len(text)
     while position < size:
         match = _START(text, position)
         assert match is not None
         start, position = match.span(2)
+        if marks is not None and start >= 0 and (mark := _marker(text, start, match.start())):
+            rest = _REST(text, mark.end())
+            assert rest is not None
+            if (inner := MARKER(text, rest.end())) and inner.lastgroup == "number":
+                rest = _REST(text, inner.end())
+                assert rest is not None
+            if _NO_STATEMENT(text, rest.end()):
+                position = rest.end()
+                continue
+            run = _MORE(text, rest.end())
+            assert run is not None
+            start, position = run.span()
+            marks[start] = mark
         if start < 0:
             start, position = match.span(1)
             yield start, position, True
@@ -81,6 +108,18 @@ def split(text: str) -> Iterator[Span]:
             if position < size and text[position] != "\n":
                 position = _end(text, position)
             yield start, position, False
+
+
+def _marker(text: str, start: int, previous: int) -> re.Match[str] | None:
+    """A dash is a bullet only where it starts its line, or follows a heading that does."""
+    mark = _MARKER_OR_HEADING(text, start)
+    if mark and mark.lastgroup == "heading":
+        return MARKER(text, mark.end())
+    if mark and mark.lastgroup == "dash":
+        line = text.rfind("\n", previous, start) + 1
+        if (previous and not line) or not _BLANK(text, line, start):
+            return None
+    return mark
 
 
 def _end(text: str, position: int) -> int:

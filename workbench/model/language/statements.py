@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Kind = Literal["title", "heading", "declaration", "constraint", "objective"]
+Kind = Literal["title", "heading", "listing", "shared", "declaration", "constraint", "objective"]
 Extent = tuple[int, int]
 
 
@@ -40,6 +40,7 @@ class Clause(NamedTuple):
     """What stands between a statement's commas. Its name, if any, runs up to ``body``.
 
     A declaration's domain starts at ``domain``. ``arguments`` are those of an ``alldifferent``.
+    A listing only names variables. A shared domain has an empty part for each that takes it.
     """
 
     kind: Kind
@@ -56,15 +57,17 @@ class Clause(NamedTuple):
 class Statement:
     """A statement's place in the text, without a comment after it, and what it gave the network.
 
-    ``variables`` and ``constraints`` are indexes into the network's.
+    ``variables`` and ``constraints`` are indexes into the network's. ``notation`` says that it
+    has a course sheet's forms, whose reading depends on the rest of the text.
     """
 
     kind: Kind
     start: int
     end: int
     line: int
-    variables: range = range(0)
+    variables: tuple[int, ...] = ()
     constraints: range = range(0)
     mentions: tuple[Mention, ...] = ()
     words: tuple[Word, ...] = ()
     clauses: tuple[Clause, ...] = ()
+    notation: bool = False

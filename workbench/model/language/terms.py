@@ -10,6 +10,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import TOO_LARGE, compile_value
 from workbench.model.expression import Call, Const, Expr
 from workbench.model.language.cursor import Cursor
+from workbench.model.language.lexicon import TRUTHS
 from workbench.model.limits import MAX_NUMBER_DIGITS
 
 # What a term can be. A condition is also a number, and a 0/1 variable is also a condition.
@@ -23,29 +24,45 @@ MAX_NESTING = 400
 _LOGIC = ("and", "or", "not", "->")
 _ORDERS = ("<", "<=", ">", ">=")
 _ARITY = {
-    **dict.fromkeys(("abs", "odd", "even"), 1),
+    **dict.fromkeys(("abs", "odd", "even", "alphabetical"), 1),
     **dict.fromkeys(("quot", "rem", "%", "letter"), 2),
 }
 
 
 @dataclass(slots=True)
 class Term:
-    """An expression with what is known of it. ``constant`` is its value if it is a fixed number."""
+    """An expression with what is known of it. ``constant`` is its value if it is a fixed number.
+
+    ``truth`` is the condition that a word such as True stands for. A ``plain`` word is only text.
+    """
 
     expr: Expr
     sort: int
     constant: Number | None = None
     height: int = 0
     size: int = 1
+    truth: Expr | None = None
+    plain: bool = False
 
 
 # A term, with the indexes of its first symbol and of the one after its last.
 Placed = tuple[Term, int, int]
 
 
+def fixed_truth(holds: bool) -> Expr:
+    return Call("=", (Const(int(holds)), Const(1)))
+
+
+def as_condition(arg: Placed) -> Placed:
+    """``P = True`` for a P that is True or False, and any other term as it is."""
+    term, first, stop = arg
+    return arg if term.truth is None else (Term(term.truth, CONDITION, None, 1, 3), first, stop)
+
+
 def literal(value: Value | Number) -> Term:
     if isinstance(value, str):
-        return Term(Const(value), WORD)
+        truth = TRUTHS.get(value.lower())
+        return Term(Const(value), WORD, truth=None if truth is None else fixed_truth(truth))
     return Term(Const(value), NUMBER, value)
 
 
@@ -65,11 +82,24 @@ def combine(cursor: Cursor, expr: Expr, sort: int, args: Sequence[Placed]) -> Te
 
 
 def call(cursor: Cursor, op: str, args: Sequence[Placed]) -> Term:
+    if op in _LOGIC:
+        args = [as_condition(arg) for arg in args]
+    elif op in ("=", "!=") and (args[0][0].truth or args[1][0].truth) and not cursor.released:
+        args = _equated(cursor, args)
     sort = CONDITION if op in ("=", "!=", "alldifferent") else _sort(cursor, op, args)
     term = combine(cursor, Call(op, tuple([arg[0].expr for arg in args])), sort, args)
     if sort == NUMBER and args and args[0][0].constant is not None:
         term.constant = _fold(cursor, op, args)
     return term
+
+
+def _equated(cursor: Cursor, args: Sequence[Placed]) -> Sequence[Placed]:
+    """Beside a condition, True and False are conditions too."""
+    if not any(term.sort == CONDITION for term, _, _ in args):
+        return args
+    for arg in map(as_condition, args):
+        need_condition(cursor, arg, "compare True and False with a condition, or with each other")
+    return [as_condition(arg) for arg in args]
 
 
 def check_count(cursor: Cursor, op: str, count: int, index: int) -> None:

@@ -10,17 +10,30 @@ from workbench.model.language.lexicon import (
     BULLETS,
     FUNCTIONS,
     INFINITY,
+    IS_NAME,
     LEXEME,
     NUMBER_SETS,
+    ORDER_WORDS,
     SENSES,
     SPACE,
     Symbol,
     Symbols,
 )
+from workbench.model.language.markers import MARKER
+from workbench.model.language.markup import unmarked
 from workbench.model.language.spans import TITLE, title_of, with_newlines
 
 TokenKind = Literal[
-    "name", "quoted", "number", "keyword", "function", "operator", "title", "comment", "error"
+    "name",
+    "quoted",
+    "number",
+    "keyword",
+    "function",
+    "operator",
+    "title",
+    "comment",
+    "marker",
+    "error",
 ]
 
 _LINE_START = re.compile(rf"[{SPACE}{BULLETS}]*(?:({TITLE})|(//|%))?").match
@@ -36,6 +49,8 @@ _PRETTY = {
     "->": "→",
     "<->": "↔",
 }
+_PRINTED = {"and": "∧", "or": "\u2228", "not": "¬", "xor": "⊕", "not in": "∉", "in": "∈", "..": "…"}
+_PRINTED |= {"empty": "∅", "inf": "∞"}
 
 
 class Token(NamedTuple):
@@ -49,7 +64,7 @@ class Token(NamedTuple):
 
 def tokens(text: str) -> Iterator[Token]:
     """Every token and comment. Lines are read one by one, so any line can be given alone."""
-    text, symbols, start = with_newlines(text), Symbols(), 0
+    text, symbols, start = unmarked(with_newlines(text)), Symbols(), 0
     while start < len(text):
         end = text.find("\n", start)
         end = len(text) if end < 0 else end
@@ -62,6 +77,8 @@ def tokens(text: str) -> Iterator[Token]:
             if (position := lead.start(1) + length) > lead.end():
                 yield Token("title", lead.end(), position, title)
         elif not lead[2]:
+            if bullet := MARKER(text, position, end):
+                yield Token("marker", position, position := bullet.end(), bullet[0])
             for token in _line(text, position, end, symbols):
                 position = token.end
                 yield token
@@ -87,6 +104,10 @@ def _line(text: str, start: int, end: int, symbols: Symbols) -> Iterator[Token]:
 def _kind(symbol: Symbol, after: Symbol, after_operand: bool, first: bool) -> TokenKind:
     if symbol.kind == "name":
         if symbol.op == "not" or (after_operand and symbol.op != "name"):
+            return "keyword"
+        if (symbol.key in ORDER_WORDS and after.kind == "{") or (
+            after_operand and symbol.key == "is"
+        ):
             return "keyword"
         if symbol.key in FUNCTIONS and after.kind in ("(", "[", "{"):
             return "function"
@@ -121,7 +142,10 @@ def pretty(text: str) -> str:
                 parts.pop()
             gap, lexeme = ("", "∉") if negated else (gap, "∈")
         elif token.kind == "operator":
-            lexeme = _PRETTY.get(op, lexeme)
+            printed = _PRINTED.get(op, op) if lexeme[0] == "\\" and op != "bad" else lexeme
+            lexeme = _PRETTY.get(op, printed)
+        elif token.kind != "quoted" and ("{" in lexeme or "\\" in lexeme):
+            lexeme = token.text if IS_NAME(token.text) else lexeme
         parts += gap, lexeme
         negated, position = op == "not", token.end
     return "".join(parts) + text[position:]

@@ -7,14 +7,15 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from functools import cached_property
 
-from workbench.model.domain import Domain, Interval
+from workbench.model.domain import Domain, Interval, Listed
 from workbench.model.errors import PuzzleError, did_you_mean
-from workbench.model.expression import Var
+from workbench.model.expression import Call, Const, Var
 from workbench.model.language.cursor import Cursor, brief
-from workbench.model.language.lexicon import FUNCTIONS, INFINITY
-from workbench.model.language.terms import ANY, CONDITION, NUMBER, WORD, Term, literal
+from workbench.model.language.lexicon import FUNCTIONS, INFINITY, TRUTHS
+from workbench.model.language.terms import ANY, CONDITION, NUMBER, WORD, Term, fixed_truth, literal
 from workbench.model.language.writer import quote
 from workbench.model.network import Variable
+from workbench.model.order import natural
 
 _LONGEST_SUGGESTED = 60
 _SCIENTIFIC = re.compile(r"[\d.]+e\d*").fullmatch
@@ -38,11 +39,22 @@ def _slips(word: str) -> set[str]:
     return {folded, *(folded[:i] + folded[i + 1 :] for i in range(len(folded)))}
 
 
+def _truth(variable: Term, words: tuple[str, ...]) -> Call | None:
+    """What it takes for a variable to hold, if its values are True and False, or T and F."""
+    spelt = {word.lower(): word for word in words}
+    if len(spelt) < len(words) or not (spelt.keys() <= TRUTHS.keys() or set(words) == {"T", "F"}):
+        return None
+    true = spelt.get("true") or spelt.get("t")
+    return Call("=" if true else "!=", (variable.expr, Const(true or words[0])))
+
+
 class Vocabulary:
     def __init__(self) -> None:
         self.variables: dict[str, Term] = {}
         self.values: dict[str, Term] = {}
         self.reals: set[str] = set()
+        # The domain of each variable that has words.
+        self.worded: dict[str, Listed] = {}
         self._last: tuple[Domain | None, int] = (None, 0)
 
     @classmethod
@@ -55,7 +67,11 @@ class Vocabulary:
     def declare(self, name: str, domain: Domain) -> None:
         if domain is not self._last[0]:
             self._last = (domain, self._admit(domain))
-        self.variables[name] = Term(Var(name), self._last[1])
+        term = self.variables[name] = Term(Var(name), self._last[1])
+        if isinstance(domain, Listed) and term.sort & WORD and domain.values:
+            self.worded[name] = domain
+            if term.sort == WORD and domain.size <= 2:
+                term.truth = _truth(term, domain.words)
         if isinstance(domain, Interval) and domain.real:
             self.reals.add(name)
 
@@ -84,7 +100,21 @@ class Vocabulary:
             return literal(word)
         if len(word) == 1 and any(other.key == "letter" for other in cursor.symbols[:64]):
             return literal(word)
+        beside = {cursor.symbols[index - 1].kind, cursor.symbols[index + 1].kind}
+        if (place := natural(word)) and place[0] in self._kinds and beside & {"<", "<=", ">", ">="}:
+            return literal(word)
         raise self._unknown(cursor, index)
+
+    @cached_property
+    def _kinds(self) -> set[str]:
+        """Where there are times, ``A < noon`` makes sense though no domain holds noon."""
+        return {place[0] for place in map(natural, self.values) if place}
+
+    def truth(self, word: str) -> Term | None:
+        """True or False, where no domain holds it."""
+        if (holds := TRUTHS.get(word.lower())) is None:
+            return None
+        return Term(fixed_truth(holds), CONDITION, None, 1, 3, fixed_truth(holds))
 
     def check_spelling(self, cursor: Cursor, index: int) -> None:
         """A misspelt variable in quotes would otherwise pass for a value, and constrain nothing."""

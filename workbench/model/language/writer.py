@@ -8,6 +8,7 @@ from fractions import Fraction
 from workbench.model.domain import Domain, Listed, Number, Value
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, variables_of, walk
 from workbench.model.language.lexicon import BULLETS, IS_NAME, NUMBER, OPERATOR_WORDS, SENSES, plain
+from workbench.model.order import ORDERING
 
 IFF, IMPLIES, OR, AND, NOT, COMPARISON, SUM, PRODUCT, NEGATION, POWER, ATOM = range(1, 12)
 BINDING = {
@@ -65,17 +66,25 @@ def _values(values: Iterable[Value], careful: bool) -> str:
 
 def write_domain(domain: Domain) -> str:
     if isinstance(domain, Listed):
-        return "{" + _values(domain.values, False) + "}"
+        return f"{domain.order} {{{_values(domain.values, False)}}}".lstrip()
     low = "-inf" if domain.low is None else _number(domain.low)
     high = "inf" if domain.high is None else _number(domain.high)
     return f"{'real ' * domain.real}{low}..{high}"
 
 
-def write_expr(expr: Expr, variables: Container[str] = (), *, careful: bool = False) -> str:
+def write_expr(
+    expr: Expr,
+    variables: Container[str] = (),
+    *,
+    careful: bool = False,
+    as_text: Container[str] | None = None,
+) -> str:
     """The expression with as few brackets as keep its shape.
 
     A word that is also the name of one of its variables, or of one in ``variables``, is written
     ``value(word)``. With ``careful`` every word is, so the text means the same in any puzzle.
+    Given ``as_text``, those variables and all words are written ``alphabetical(…)`` where they
+    compare as plain text.
     """
     own = set(variables_of(expr))
     done: list[_Piece] = []
@@ -96,8 +105,20 @@ def write_expr(expr: Expr, variables: Container[str] = (), *, careful: bool = Fa
         elif isinstance(node, Table):
             done.append((_table(node, [done.pop() for _ in node.args], careful), COMPARISON))
         else:
-            done.append(_call(node, [done.pop() for _ in node.args]))
+            args = [done.pop() for _ in node.args]
+            if as_text is not None and not node.order and node.op in (*ORDERING, "=", "!="):
+                args = [_as_text(*pair, as_text) for pair in zip(node.args, args, strict=True)]
+            done.append(_call(node, args))
     return done[0][0]
+
+
+def _as_text(node: Expr, piece: _Piece, names: Container[str]) -> _Piece:
+    match node:
+        case Var(name) if name not in names:
+            return piece
+        case Var() | Const(str()) | Call("min" | "max"):
+            return f"alphabetical({piece[0]})", ATOM
+    return piece
 
 
 def _within(piece: _Piece, power: int) -> str:

@@ -1,0 +1,72 @@
+"""Blanks out the LaTeX and Markdown that print as nothing. Every offset stays as it was."""
+
+from __future__ import annotations
+
+import re
+
+from workbench.model.language.lexicon import LETTER, MAYBE_UNCLOSED, PRIMES, STYLE, STYLED_NAME
+
+_HEADING = r"(?i:variables?|domains?|constraints?)"
+_MAY_HAVE_MARKUP = re.compile(rf"\*\*{_HEADING}").search
+_PIECE = re.compile(
+    rf"(?P<kept>(?<![^\n;])[^\S\n]{{0,80}}(?:(?i:title)[^\S\n]*:|//|%)[^\n]*|\#[^\n]*"
+    rf"|(?:(?<={LETTER})|(?<=[\]}}]))[{PRIMES}]+|{MAYBE_UNCLOSED}|{STYLED_NAME}|\\/|/\\(?![a-z]{{2}}))"
+    rf"|(?P<bold>(?<![^\n])(?:[-*] )?\*\*{_HEADING}(?::\*\*|\*\*(?=:|[^\S\n]*$)))"
+    r"|(?P<row>\\\\(?:\[[\d.]{1,5}[a-z]{2}\])?|\\newline\b)"
+    r"|(?P<item>\\item\b(?:\[[^\]\n]{0,20}\])?)"
+    r"|\\(?P<edge>begin|end)\{(?P<environment>[a-zA-Z]{1,20})\*?\}"
+    r"(?:(?<=y\})\{[lcr|]{1,20}\}|\[[^\]\n]{0,60}\])?"
+    r"|(?P<blank>\$|\\[][(),;:! ]|\\(?:q?quad|noindent|displaystyle|nonumber|[bB]igg?[lr]?)\b)"
+    rf"|(?P<style>{STYLE}\{{)|(?P<power>\^\{{)|(?P<sign>[][(){{}}&~%])",
+    re.MULTILINE,
+)
+_ALIGNED = ("align", "aligned", "alignat", "eqnarray", "array", "cases", "split")
+
+
+def unmarked(text: str) -> str:
+    if "$" not in text and "\\" not in text and not ("**" in text and _MAY_HAVE_MARKUP(text)):
+        return text
+    return _PIECE.sub(_Blanker(text).replace, text)
+
+
+class _Blanker:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        # For each open bracket, what its closer becomes if it is markup.
+        self._closers: list[str] = []
+        self._aligned = False
+
+    def replace(self, match: re.Match[str]) -> str:
+        piece, kind = match[0], match.lastgroup
+        if kind == "kept":
+            return piece
+        if kind == "bold":
+            return piece.replace("**", "  ")
+        if kind == "sign":
+            return self._sign(piece, match.start())
+        if kind == "power":
+            self._closers.append(")")
+            return "^("
+        if kind == "style":
+            self._closers.append(" ")
+        elif kind == "environment" and match["environment"] in _ALIGNED:
+            self._aligned = match["edge"] == "begin"
+        ends = kind in ("row", "item") and not self._closers
+        # The bullet shows that a dash after it is not one.
+        return (";•" if kind == "item" and ends else ";" * ends).ljust(len(piece))
+
+    def _sign(self, sign: str, at: int) -> str:
+        if sign in "([{":
+            self._closers.append("")
+            return sign
+        if sign in ")]}":
+            closer = self._closers.pop() if self._closers else ""
+            return closer if closer and sign == "}" else sign
+        if sign == "&":
+            return " " if self._aligned else sign
+        before = self._text[max(0, at - 40) : at].rstrip(" \t")
+        if sign == "%":
+            return "#" if before.endswith(("$", "\\\\")) and before.count("$") != 1 else sign
+        return (
+            " " if before.endswith(("$,", "\\item")) or self._text[at + 1 : at + 2] == "$" else sign
+        )
