@@ -45,8 +45,7 @@ class Solving:
         problem = Problem(network, self.document.given)
         limit = None if self.counting else 1
         if problem.endless and not self.counting:
-            found = Findings()
-            found.take(solve_linear(Program(problem)), problem)
+            found = self._linear(problem, channel)
         elif problem.endless:
             why = problem.why_endless(min(problem.endless))
             raise PuzzleError(f"{why}, so the solutions can't be counted")
@@ -57,6 +56,16 @@ class Solving:
         channel.send(found)
         if not self.counting:
             channel.send(self._propagated(problem, channel))
+
+    def _linear(self, problem: Problem, channel: Channel) -> Findings:
+        def poll() -> None:
+            if channel.poll():
+                channel.send(found)
+
+        found = Findings()
+        answer = solve_linear(Program(problem), None, poll, lambda best: found.take(best, problem))
+        found.take(answer, problem)
+        return found
 
     def _quickest(self, problem: Problem, limit: int | None, channel: Channel) -> Findings:
         def poll() -> None:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from math import floor, prod
+from itertools import count
+from math import floor, inf, prod
 
 from workbench.engine.dives import dive
 from workbench.engine.driver import Stopped
@@ -18,7 +19,6 @@ from workbench.engine.run import Run
 from workbench.engine.state import State
 from workbench.engine.store import Counters
 from workbench.model.domain import Number
-from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Table
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.network import Constraint
@@ -29,8 +29,8 @@ _MOST_TUPLES_FOR_MAC = 100_000
 _SMALL_DOMAIN = 30
 # Search gets this many revisions to prove an optimum before a heavier method is worth starting.
 _FIRST_EFFORT = 10_000
-# Up to here, the LP solver's rounding can't hide a difference of one.
-_EXACT_IN_LP = 10**9
+# One revision of a long sum can take any time, so each poll counts too, as this many.
+_POLL_EFFORT = 16
 
 
 class _TooSlow(Exception):
@@ -58,16 +58,16 @@ def has_long_range(problem: Problem) -> bool:
     return bool(problem.wide) or any(len(values) > MAX_LISTED_VALUES + 1 for values in ranges)
 
 
-def _is_linear(problem: Problem) -> bool:
+def suits_lp(problem: Problem) -> bool:
+    """Whether ``OneAnswer`` would hand the network to the LP solver, if search found it hard."""
     objective = problem.network.objective
-    if objective is None or problem.linearizer.form(objective.expr) is None:
+    if (
+        problem.linearizer.form(objective.expr) is None
+        if objective
+        else not has_long_range(problem)
+    ):
         return False
     return all(link.is_convex for link in problem.links)
-
-
-def suits_lp(problem: Problem) -> bool:
-    """Whether ``OneAnswer`` would hand a hard optimum to the LP solver."""
-    return _is_linear(problem) and Program(problem).largest_number() <= _EXACT_IN_LP
 
 
 class OneAnswer:
@@ -93,20 +93,24 @@ class OneAnswer:
                 return self._optimum()
             if found := dive(problem, self.counters, self._poll):
                 return self._answer("solved", found)
-            for found in self._search(problem):
-                return self._answer("solved", found)
+            with suppress(_TooSlow):
+                for found in self._search(problem, _FIRST_EFFORT if suits_lp(problem) else None):
+                    return self._answer("solved", found)
+                return Answer("unsatisfiable")
+            return self._by_lp()
         except Stopped:
             return self._best
-        return Answer("unsatisfiable")
 
     def _answer(self, status: str, indices: list[int]) -> Answer:
         values = tuple(own[a] for own, a in zip(self._problem.values, indices, strict=True))
         return Answer.at(status, self._problem, values)
 
     def _search(self, problem: Problem, effort: int | None = None) -> Iterator[list[int]]:
+        polls = count(step=_POLL_EFFORT)
+
         def poll() -> None:
             self._poll()
-            if effort and self.counters.revisions + self.counters.nodes > effort:
+            if effort and max(self.counters.revisions + self.counters.nodes, next(polls)) > effort:
                 raise _TooSlow
 
         run = Run(problem, Plan(("none",), strategy=self._strategy), poll=poll)
@@ -137,20 +141,26 @@ class OneAnswer:
         )
 
     def _optimum(self) -> Answer:
-        problem, linear = self._problem, _is_linear(self._problem)
-        halving = self._strategy.branch == "split"
+        linear, halving = suits_lp(self._problem), self._strategy.branch == "split"
         with suppress(_TooSlow):
             return self._branch_and_bound(_FIRST_EFFORT if linear or halving else None)
-        if linear and (program := Program(problem)).largest_number() <= _EXACT_IN_LP:
-            with suppress(PuzzleError):  # SciPy is missing, or its answer was not exact
-                answer = solve_linear(program, self._time_left())
-                if answer.status == "optimal":
-                    self._offer(answer)
-                    return self._proved()
-                self._offer(replace(answer, status="stopped"))
-                if answer.status == "unsatisfiable" and self._best.values is None:
-                    return answer
-        return self._bisect() if halving else self._branch_and_bound()
+        return self._by_lp() if linear else self._bisect()
+
+    def _by_lp(self) -> Answer:
+        """The network is finite, so like any search this goes on until it is told to stop."""
+        left, optimising = self._time_left(), self._problem.network.objective
+        seconds, improved = inf if left is None else left, self._offer if optimising else None
+        try:
+            answer = solve_linear(Program(self._problem), seconds, self._poll, improved)
+        except Stopped:
+            answer = self._best
+        if answer.status == "stopped":
+            return self._best.out_of_time()
+        if self._best.values is None:
+            return answer
+        if answer.values is None or self._cost(self._best) < self._cost(answer):
+            return self._bisect()  # search has already beaten HiGHS's verdict
+        return self._proved()
 
     def _bisect(self) -> Answer:
         """Makes the objective a constraint, so that it narrows ranges, and halves its limit."""

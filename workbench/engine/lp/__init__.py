@@ -1,1 +1,1 @@
-"""Hands a linear network to HiGHS, the LP and mixed-integer solver in SciPy."""
+"""Decides a linear network. HiGHS works in floating point, so exact arithmetic has the last say."""

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+from functools import cached_property
 from itertools import product
-from math import prod
+from math import gcd, inf, lcm, prod
 
 from workbench.engine.linear import CONSTANT, Form, Linear
 from workbench.engine.links import Link
+from workbench.engine.lp.system import Point, Row, System
 from workbench.engine.problem import Problem
-from workbench.engine.ranges.sums import Ends, is_infinite
+from workbench.engine.ranges.sums import End, Ends, is_infinite
 from workbench.engine.state import State
+from workbench.model.domain import Number, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import variables_of
 from workbench.model.limits import MAX_LP_TUPLES
@@ -65,11 +69,42 @@ class Program:
                 self._forbid(link)
         self.cost = self._cost()
 
-    def largest_number(self) -> float:
-        numbers = [end for ends in self.columns for end in ends if not is_infinite(end)]
-        numbers += [n for row in self.rows for n in (row.total, *row.terms.values())]
-        numbers += self.cost.values()
-        return float(min(max((abs(n) for n in numbers), default=0), 1e300))
+    def system(self) -> System:
+        """In whole numbers, with the reals counted in a unit that makes their bounds whole."""
+        real, unit = self.problem.real, self._unit
+
+        def scaled(end: End, by: int) -> End:
+            return end if is_infinite(end) else int(end * by)
+
+        rows = []
+        for terms, op, total in self.rows:
+            by = 1 if real.isdisjoint(terms) else unit
+            terms = {x: c if x in real else c * by for x, c in terms.items() if c}
+            rows.append(Row(terms, int(total * by) if op == "=" else -inf, int(total * by)))
+        columns = [
+            (scaled(low, by := unit if x in real else 1), scaled(high, by))
+            for x, (low, high) in enumerate(self.columns)
+        ]
+        multiple = lcm(*(c.denominator for c in self.cost.values()))
+        cost = {x: int(c * multiple * (1 if x in real else unit)) for x, c in self.cost.items()}
+        common = gcd(*cost.values())
+        return System(columns, real, rows, {x: c // common for x, c in cost.items()})
+
+    def values_at(self, point: Point) -> tuple[Value | Number, ...]:
+        """The network's values, at a solution of ``system``."""
+        problem = self.problem
+        values: list[Value | Number] = [
+            Fraction(point[x], self._unit) if x in problem.real else int(point[x])
+            for x in range(problem.size)
+        ]
+        for x, first in self.choices.items():
+            values[x] = problem.values[x][point.index(1, first) - first]
+        return tuple(values)
+
+    @cached_property
+    def _unit(self) -> int:
+        ends = [end for x in self.problem.real for end in self.columns[x] if not is_infinite(end)]
+        return lcm(*(n.denominator for n in (*ends, *(row.total for row in self.rows))))
 
     def _choice(self, x: int) -> int:
         if x not in self.choices:

@@ -1,0 +1,173 @@
+"""Takes turns between exact search and HiGHS, until one of them may give the verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import inf
+
+from workbench.engine.lp import lattice
+from workbench.engine.lp.branching import BranchAndBound
+from workbench.engine.lp.effort import Effort
+from workbench.engine.lp.floating import Suggestion, is_safe, suggest
+from workbench.engine.lp.system import Point, System, Terms, value_of
+from workbench.engine.lp.vertex import optimal_vertex
+from workbench.engine.ranges.sums import is_infinite
+from workbench.model.domain import Number
+
+_FIRST_EFFORT = 25_000
+_GROWTH = 3
+# Exact search goes first, for about as long as HiGHS takes to load.
+_EFFORT_BEFORE_HIGHS = 75_000
+# Where HiGHS can only suggest, it gets one node for this much of exact search's effort,
+_EFFORT_PER_NODE = 2_000
+# and at most this long, since large numbers can stall it.
+_SUGGESTING_SECONDS = 5.0
+# Of the time that is left, HiGHS gets this much, so that its best solution can still be checked.
+_SHARE = 0.9
+
+
+class _Satisfied(Exception):
+    pass
+
+
+class Decision:
+    """``point`` is the best solution so far, checked exactly. ``improved`` hears of each."""
+
+    def __init__(
+        self,
+        system: System,
+        poll: Callable[[], None],
+        time_left: Callable[[], float],
+        improved: Callable[[Point], None] = lambda point: None,
+    ) -> None:
+        self._system, self._effort = system, Effort(poll)
+        self._time_left, self._improved = time_left, improved
+        self._may_suggest = self._may_decide = True
+        self._best: Number | None = None
+        self.point: Point | None = None
+
+    def status(self) -> str:
+        """optimal, unsatisfiable or unbounded. With no cost, any solution is optimal."""
+        if (system := self._system.tightened(None, self._effort)) is None:
+            return "unsatisfiable"
+        if self._has_ray(system):
+            # With rational numbers, some multiple of the ray leads from solution to solution.
+            found = self._other(replace(system, cost={}))
+            return "unsatisfiable" if found is None else "unbounded"
+        try:
+            self._search(system)
+        except _Satisfied:
+            return "optimal"
+        return "unsatisfiable" if self.point is None else "optimal"
+
+    def _other(self, system: System) -> Point | None:
+        other = Decision(system, self._effort.poll, self._time_left)
+        other.status()
+        return other.point
+
+    def _has_ray(self, system: System) -> bool:
+        if not any(is_infinite(system.columns[x][c < 0]) for x, c in system.cost.items()):
+            return False
+        ray = self._other(system.cone())
+        return ray is not None and value_of(system.cost, ray) < 0
+
+    def _offer(self, point: Point) -> bool:
+        """Whether it is a solution, and as good as any so far."""
+        if not self._system.holds(point):
+            return False
+        cost = value_of(self._system.cost, point)
+        if self._best is None or cost < self._best:
+            self.point, self._best = point, cost
+            self._improved(point)
+        if not self._system.cost:
+            raise _Satisfied
+        return cost == self._best
+
+    def _found(self, point: Point) -> None:
+        if not self._offer(point):
+            raise AssertionError("exact search found something that is no better solution")
+
+    def _search(self, system: System) -> None:
+        units, best = _FIRST_EFFORT, None
+        while True:
+            for method in (self._by_columns, self._by_directions, self._by_highs):
+                if best != self._best:
+                    # A better solution narrows the ranges, and with them any big M.
+                    best = self._best
+                    system = system.tightened(best, self._effort) or system
+                if method(system, units):
+                    return
+            units *= _GROWTH
+
+    def _by_columns(self, system: System, units: float) -> bool:
+        if not (system.whole or self._may_suggest):
+            units = inf  # there is nothing else to try
+        with self._effort.at_most(units):
+            BranchAndBound(_aimed(system), self._best, self._found, self._effort).run()
+            return True
+        return False
+
+    def _by_directions(self, system: System, units: float) -> bool:
+        columns = len(system.whole) + len(system.real)
+        if (
+            system.whole
+            and columns <= lattice.MOST_COLUMNS
+            and len(system.rows) <= lattice.MOST_ROWS
+        ):
+            with self._effort.at_most(units):
+                system = _aimed(system)
+                directions = lattice.thin_directions(system, self._best, self._effort)
+                BranchAndBound(system, self._best, self._found, self._effort, directions).run()
+                return True
+        return False
+
+    def _by_highs(self, system: System, units: float) -> bool:
+        if units < _EFFORT_BEFORE_HIGHS:
+            return False
+        deciding = self._may_decide and is_safe(system)
+        if not (deciding or self._may_suggest):
+            return False
+        nodes, seconds = None, self._time_left() * _SHARE
+        if system.whole and not deciding:
+            nodes = min(int(units // _EFFORT_PER_NODE) + 1, 10**9)
+            seconds = min(seconds / 3, _SUGGESTING_SECONDS)
+        said = suggest(system, self._effort.poll, nodes, seconds)
+        self._may_decide &= not deciding
+        self._may_suggest = said.status == "unfinished" and nodes is not None
+        if said.status == "infeasible":
+            return deciding and self.point is None
+        if not system.whole:
+            point = said.ends is not None and optimal_vertex(system, said.ends, self._effort)
+            return bool(point and self._offer(point))
+        if self._take(system, said) and deciding and said.status == "optimal":
+            return True
+        # With that solution to beat, the numbers may have become safe.
+        tighter = system.tightened(self._best, self._effort) if self._may_decide else None
+        return tighter is not None and is_safe(tighter) and self._by_highs(tighter, units)
+
+    def _take(self, system: System, said: Suggestion) -> bool:
+        """Keeps HiGHS's integers and works out the reals. True if it costs what HiGHS said."""
+        if said.rounded is None:
+            return False
+        point: Point | None = said.rounded
+        if system.real:
+            columns = [
+                ends if x in system.real else (value, value)
+                for x, (ends, value) in enumerate(zip(system.columns, said.rounded, strict=True))
+            ]
+            point = self._other(replace(system, columns=columns))
+        if point is None or not self._offer(point):
+            return False
+        excess = value_of(system.cost, point) - value_of(system.cost, said.rounded)
+        return excess <= said.offset + (0.5 if system.real.isdisjoint(system.cost) else 1e-6)
+
+
+def _aimed(system: System) -> System:
+    """With no cost to guide it, search heads for the ends that are nearest to zero."""
+    cost: Terms = {
+        x: 1 if abs(low) <= abs(high) else -1
+        for x, (low, high) in enumerate(system.columns)
+        if not (is_infinite(low) and is_infinite(high))
+    }
+    return system if system.cost else replace(system, cost=cost)

@@ -1,0 +1,171 @@
+"""Calls HiGHS, and says when its numbers are small enough for its verdict to be believed."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import accumulate
+from math import isfinite
+from typing import Any, NamedTuple
+
+from workbench.engine.lp.system import System, value_of
+from workbench.engine.ranges.sums import is_infinite
+from workbench.model.limits import MAX_LP_NUMBER
+
+_TOLERANCE = 1e-8
+# With every column out by the tolerance, a sum whose coefficients add up to this is out by 0.1.
+_SAFE_SUM = 10**7
+# HiGHS scales each row, so its tolerance is relative to the largest coefficient.
+_SAFE_COEFFICIENT = 10**5
+# A float of this size is exact to about the tolerance.
+_SAFE_VALUE = 10**8
+_OPTIONS = {
+    "output_flag": False,
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
+    "mip_feasibility_tolerance": _TOLERANCE,
+    "primal_feasibility_tolerance": _TOLERANCE,
+    "dual_feasibility_tolerance": _TOLERANCE,
+}
+_POLL_SECONDS = 0.02
+
+
+class Suggestion(NamedTuple):
+    """``status`` is optimal, infeasible, unfinished or failed.
+
+    ``rounded`` is HiGHS's solution in whole numbers, and ``offset`` is how much more than that
+    the solution itself costs. ``ends`` is the basis of a program with no integers: see ``vertex``.
+    """
+
+    status: str
+    rounded: list[int] | None = None
+    offset: float = 0.0
+    ends: dict[int, int] | None = None
+
+
+def is_safe(system: System) -> bool:
+    """Whether rounding within HiGHS's tolerances can't add up to a whole unit."""
+    system = system.centred()[0]
+    sizes = [max(-low, high) for low, high in system.columns]
+    cost = {x: c for x, c in system.cost.items() if sizes[x]}
+    if any(not is_infinite(end) and abs(end) > _SAFE_VALUE for end in _ends(system)):
+        return False
+    if sum(map(abs, cost.values())) > _SAFE_SUM:
+        return False
+    if sum(abs(c) * sizes[x] for x, c in cost.items() if not is_infinite(sizes[x])) > _SAFE_SUM**2:
+        return False
+    # Multiples of unbounded columns can compound into solutions of any size.
+    return all(
+        sum(map(abs, terms.values())) <= _SAFE_SUM
+        and all(
+            abs(c) <= (1 if is_infinite(sizes[x]) else _SAFE_COEFFICIENT) for x, c in terms.items()
+        )
+        for terms, _, _ in system.rows
+    )
+
+
+def _ends(system: System) -> list[Any]:
+    return [end for ends in (*system.columns, *(row[1:] for row in system.rows)) for end in ends]
+
+
+def suggest(
+    system: System, poll: Callable[[], None], nodes: int | None, seconds: float
+) -> Suggestion:
+    """``poll`` may raise, to end it early."""
+    near, origin = system.centred()
+    sums = (near.cost, *(row.terms for row in near.rows))
+    if any(abs(c) > MAX_LP_NUMBER for terms in sums for c in terms.values()):
+        return Suggestion("failed")
+    try:
+        import highspy
+    except ImportError:  # exact search is slower on a large network, but it needs nothing
+        return Suggestion("failed")
+    highs: Any = highspy.Highs()
+    limits = {"time_limit": max(seconds, 0.01)} | ({"mip_max_nodes": nodes} if nodes else {})
+    for name, value in (_OPTIONS | limits).items():
+        highs.setOptionValue(name, value)
+    with _silence():
+        if highs.passModel(_model(highspy, near)) == highspy.HighsStatus.kError:
+            return Suggestion("failed")
+        _run(highs, poll)
+    status = {
+        "kOptimal": "optimal",
+        "kInfeasible": "infeasible",
+        "kUnboundedOrInfeasible": "infeasible",  # the caller has ruled out the first
+        "kTimeLimit": "unfinished",
+        "kSolutionLimit": "unfinished",
+    }.get(highs.getModelStatus().name, "failed")
+    solution = highs.getSolution()
+    values = list(solution.col_value)
+    if not (solution.value_valid and all(map(isfinite, values))) or status == "infeasible":
+        return Suggestion("failed" if status == "optimal" else status)
+    rounded = [round(value) + start for value, start in zip(values, origin, strict=True)]
+    offset = value_of(near.cost, [value - round(value) for value in values])
+    return Suggestion(status, rounded, float(offset), _basis(highs.getBasis(), system))
+
+
+def _model(highspy: Any, system: System) -> Any:
+    model, rows, whole = highspy.HighsLp(), system.rows, set(system.whole)
+    width = model.num_col_ = len(system.columns)
+    model.num_row_ = len(rows)
+    model.col_cost_ = [float(system.cost.get(x, 0)) for x in range(width)]
+    # To HiGHS, 10²⁰ is infinite.
+    ends = [float(max(-(10**20), min(end, 10**20))) for end in _ends(system)]
+    model.col_lower_, model.col_upper_ = ends[: 2 * width : 2], ends[1 : 2 * width : 2]
+    model.row_lower_, model.row_upper_ = ends[2 * width :: 2], ends[2 * width + 1 :: 2]
+    matrix = model.a_matrix_
+    matrix.format_ = highspy.MatrixFormat.kRowwise
+    matrix.start_ = [0, *accumulate(len(row.terms) for row in rows)]
+    matrix.index_ = [x for row in rows for x in row.terms]
+    matrix.value_ = [float(c) for row in rows for c in row.terms.values()]
+    if whole:
+        kinds = highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger
+        model.integrality_ = [kinds[x in whole] for x in range(width)]
+    return model
+
+
+def _run(highs: Any, poll: Callable[[], None]) -> None:
+    """In a thread, so that this one can hear Stop and Ctrl-C."""
+    highs.HandleUserInterrupt = True
+    thread = highs.startSolve()
+    try:
+        while thread.is_alive():
+            poll()
+            highs.wait(_POLL_SECONDS)
+            thread.join(0.001)
+    finally:
+        highs.cancelSolve()
+        thread.join()
+
+
+def _basis(basis: Any, system: System) -> dict[int, int] | None:
+    if not basis.valid:
+        return None
+    ends = _ends(system)
+    states = enumerate(state.name for state in (*basis.col_status, *basis.row_status))
+    chosen = {j: ends[2 * j + (state == "kUpper")] for j, state in states if state != "kBasic"}
+    return {j: 0 if is_infinite(end) else end for j, end in chosen.items()}
+
+
+@contextmanager
+def _silence() -> Iterator[None]:
+    """Some of HiGHS's messages pass its log by, and go straight to C's standard streams."""
+    with ExitStack() as undo:
+        # The descriptors belong to the whole process, and two threads can't both put them back.
+        if threading.current_thread() is threading.main_thread():
+            with suppress(OSError):
+                flush = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush
+                for descriptor in (1, 2):
+                    os.fstat(descriptor)  # if one is closed, a copy would take its number
+                flush(None)
+                undo.callback(os.close, nowhere := os.open(os.devnull, os.O_WRONLY))
+                for descriptor in (1, 2):
+                    undo.callback(os.close, saved := os.dup(descriptor))
+                    undo.callback(os.dup2, saved, descriptor)
+                    os.dup2(nowhere, descriptor)
+                undo.callback(flush, None)
+        yield
