@@ -16,7 +16,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 _KEPT = ROOT / "packaging" / "licences"  # the texts that Qt's wheels leave out
-_LICENCE_FILE = re.compile(r"(licen[cs]e|copying|notice)(?!.*\.pyc?$)", re.IGNORECASE)
+_LICENCE_FILE = re.compile(
+    r"(third.party.)?(licen[cs]e|copying|notice)(?!.*\.pyc?$)", re.IGNORECASE
+)
 _QT = """\
 Qt and Qt for Python are copyright The Qt Company Ltd. and other contributors,
 and are used, unmodified, under the GNU Lesser General Public License version 3.

@@ -174,7 +174,10 @@ def moved_bundle(folder: Path) -> Path:
     expect(built.is_dir(), "there is no bundle: run packaging/build.py first")
     moved = Path(shutil.copytree(built, folder / "My apps" / built.name, symlinks=True))
     notices = next(moved.rglob("third-party-notices.txt")).read_text("utf-8").lower()
-    expect(all(f"\n  {name}" in notices for name in ("python", "pyside6", "scipy")), "the notices")
+    expect(
+        all(f"\n  {name}" in notices for name in ("python", "pyside6", "scipy", "highspy")),
+        "the notices",
+    )
     expect(not [*moved.rglob("*Qt*Qml*"), *moved.rglob("*Qt*Quick*")], "unused Qt is in it")
     return moved / ("Contents/MacOS" if mac else "") / f"workbench{'.exe' * (os.name == 'nt')}"
 

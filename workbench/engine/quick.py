@@ -29,7 +29,7 @@ _MOST_TUPLES_FOR_MAC = 100_000
 _SMALL_DOMAIN = 30
 # Search gets this many revisions to prove an optimum before a heavier method is worth starting.
 _FIRST_EFFORT = 10_000
-# One revision of a long sum can take any time, so each poll counts too, as this many.
+# One revision of an equation can take any time, so each poll counts too, as this many.
 _POLL_EFFORT = 16
 
 
@@ -94,7 +94,7 @@ class OneAnswer:
             if found := dive(problem, self.counters, self._poll):
                 return self._answer("solved", found)
             with suppress(_TooSlow):
-                for found in self._search(problem, _FIRST_EFFORT if suits_lp(problem) else None):
+                for found in self._search(problem, self._effort_before_lp()):
                     return self._answer("solved", found)
                 return Answer("unsatisfiable")
             return self._by_lp()
@@ -141,10 +141,17 @@ class OneAnswer:
         )
 
     def _optimum(self) -> Answer:
-        linear, halving = suits_lp(self._problem), self._strategy.branch == "split"
+        before_lp, halving = self._effort_before_lp(), self._strategy.branch == "split"
         with suppress(_TooSlow):
-            return self._branch_and_bound(_FIRST_EFFORT if linear or halving else None)
-        return self._by_lp() if linear else self._bisect()
+            return self._branch_and_bound(before_lp or (_FIRST_EFFORT if halving else None))
+        return self._by_lp() if before_lp else self._bisect()
+
+    def _effort_before_lp(self) -> int | None:
+        """Revising a long sum takes as long as revising many short ones."""
+        if not suits_lp(self._problem):
+            return None
+        longest = max((len(link.scope) for link in self._problem.links), default=0)
+        return _FIRST_EFFORT // max(1, longest // 2) or 1
 
     def _by_lp(self) -> Answer:
         """The network is finite, so like any search this goes on until it is told to stop."""

@@ -21,10 +21,12 @@ _GROWTH = 3
 _EFFORT_BEFORE_HIGHS = 75_000
 # Where HiGHS can only suggest, it gets one node for this much of exact search's effort,
 _EFFORT_PER_NODE = 2_000
-# and at most this long, since large numbers can stall it.
-_SUGGESTING_SECONDS = 5.0
+# and, since large numbers can stall it, a second and another for each so much.
+_EFFORT_PER_SECOND = 1_000_000
 # Of the time that is left, HiGHS gets this much, so that its best solution can still be checked.
 _SHARE = 0.9
+# HiGHS looks this far from zero for a first solution, and never so far that it might hang.
+_NEARBY, _FURTHEST = 30_000, 10**9
 
 
 class _Satisfied(Exception):
@@ -43,7 +45,7 @@ class Decision:
     ) -> None:
         self._system, self._effort = system, Effort(poll)
         self._time_left, self._improved = time_left, improved
-        self._may_suggest = self._may_decide = True
+        self._may_scout = self._may_suggest = self._may_decide = True
         self._best: Number | None = None
         self.point: Point | None = None
 
@@ -125,16 +127,18 @@ class Decision:
     def _by_highs(self, system: System, units: float) -> bool:
         if units < _EFFORT_BEFORE_HIGHS:
             return False
+        if self._may_scout and self.point is None and system.whole and not is_safe(system):
+            self._may_scout = False
+            system = self._scouted(system, units)
         deciding = self._may_decide and is_safe(system)
         if not (deciding or self._may_suggest):
             return False
-        nodes, seconds = None, self._time_left() * _SHARE
-        if system.whole and not deciding:
-            nodes = min(int(units // _EFFORT_PER_NODE) + 1, 10**9)
-            seconds = min(seconds / 3, _SUGGESTING_SECONDS)
-        said = suggest(system, self._effort.poll, nodes, seconds)
+        if to_the_end := deciding or not system.whole:
+            said = suggest(system, self._effort.poll, None, self._time_left() * _SHARE)
+        else:
+            said = self._briefly(system, units)
         self._may_decide &= not deciding
-        self._may_suggest = said.status == "unfinished" and nodes is not None
+        self._may_suggest = said.status == "unfinished" and not to_the_end
         if said.status == "infeasible":
             return deciding and self.point is None
         if not system.whole:
@@ -145,6 +149,18 @@ class Decision:
         # With that solution to beat, the numbers may have become safe.
         tighter = system.tightened(self._best, self._effort) if self._may_decide else None
         return tighter is not None and is_safe(tighter) and self._by_highs(tighter, units)
+
+    def _briefly(self, system: System, units: float) -> Suggestion:
+        nodes = min(int(units // _EFFORT_PER_NODE) + 1, 10**9)
+        seconds = min(self._time_left() / 3, 1 + units / _EFFORT_PER_SECOND)
+        return suggest(system.within(_FURTHEST), self._effort.poll, nodes, seconds)
+
+    def _scouted(self, system: System, units: float) -> System:
+        """Looks for a first solution among small values, where a big M need not be big."""
+        near = system.within(_NEARBY).tightened(None, self._effort)
+        if near and is_safe(near):
+            self._take(near, self._briefly(near, units))
+        return system.tightened(self._best, self._effort) or system
 
     def _take(self, system: System, said: Suggestion) -> bool:
         """Keeps HiGHS's integers and works out the reals. True if it costs what HiGHS said."""

@@ -6,6 +6,7 @@ import ctypes
 import os
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import accumulate
@@ -25,6 +26,7 @@ _SAFE_COEFFICIENT = 10**5
 _SAFE_VALUE = 10**8
 _OPTIONS = {
     "output_flag": False,
+    "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
     "mip_feasibility_tolerance": _TOLERANCE,
@@ -32,6 +34,8 @@ _OPTIONS = {
     "dual_feasibility_tolerance": _TOLERANCE,
 }
 _POLL_SECONDS = 0.02
+# HiGHS has loops in which it looks at neither its clock nor its orders.
+_GRACE_SECONDS = 1.0
 
 
 class Suggestion(NamedTuple):
@@ -84,14 +88,15 @@ def suggest(
         import highspy
     except ImportError:  # exact search is slower on a large network, but it needs nothing
         return Suggestion("failed")
-    highs: Any = highspy.Highs()
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     limits = {"time_limit": max(seconds, 0.01)} | ({"mip_max_nodes": nodes} if nodes else {})
     for name, value in (_OPTIONS | limits).items():
         highs.setOptionValue(name, value)
     with _silence():
         if highs.passModel(_model(highspy, near)) == highspy.HighsStatus.kError:
             return Suggestion("failed")
-        _run(highs, poll)
+        if not _run(highs, poll, seconds):
+            return Suggestion("failed")
     status = {
         "kOptimal": "optimal",
         "kInfeasible": "infeasible",
@@ -128,18 +133,28 @@ def _model(highspy: Any, system: System) -> Any:
     return model
 
 
-def _run(highs: Any, poll: Callable[[], None]) -> None:
-    """In a thread, so that this one can hear Stop and Ctrl-C."""
+def _run(highs: Any, poll: Callable[[], None], seconds: float) -> bool:
+    """In a thread, so that this one hears Stop and Ctrl-C. False if HiGHS had to be left to it."""
     highs.HandleUserInterrupt = True
-    thread = highs.startSolve()
+    # Ctrl-C during a join would leave the thread marked as ended.
+    ended, deadline = threading.Event(), time.monotonic() + seconds
+
+    def work() -> None:
+        try:
+            highs.run()
+        finally:
+            ended.set()
+
+    thread = threading.Thread(target=work, daemon=True)
     try:
-        while thread.is_alive():
+        thread.start()
+        while not ended.wait(_POLL_SECONDS) and time.monotonic() < deadline:
             poll()
-            highs.wait(_POLL_SECONDS)
-            thread.join(0.001)
     finally:
         highs.cancelSolve()
-        thread.join()
+        if ended.wait(_GRACE_SECONDS):
+            thread.join()
+    return ended.is_set()
 
 
 def _basis(basis: Any, system: System) -> dict[int, int] | None:

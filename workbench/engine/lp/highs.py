@@ -84,7 +84,10 @@ def _answer(status: str, program: Program, point: Point | None) -> Answer:
         return Answer(status)
     values = program.values_at(point)
     answer = Answer.at(status, program.problem, values)
-    reals = [answer.objective or 0, *(values[x] for x in program.problem.real)]
+    reals: list[Value | Number] = [
+        answer.objective or 0,
+        *(values[x] for x in program.problem.real),
+    ]
     if program.problem.real and any(
         not isinstance(n, str) and abs(n) > _LARGEST_REAL for n in reals
     ):

@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from math import floor, gcd, inf
 from typing import NamedTuple
 
@@ -32,6 +33,14 @@ def value_of(terms: Terms, point: Point) -> Number:
 
 def moved(end: End, by: Number) -> End:
     return end if is_infinite(end) else end + by
+
+
+def _sides(row: Row) -> list[Row]:
+    """Each side of a range may have its own big M to cut down."""
+    terms, low, high = row
+    if low == high or is_infinite(low) or is_infinite(high):
+        return [row]
+    return [Row(terms, -inf, high), Row(terms, low, inf)]
 
 
 @dataclass(frozen=True)
@@ -133,7 +142,7 @@ class System:
         if self.costing(most).narrow(low, high, range(len(low)), effort) is None:
             return None
         merged: dict[frozenset[tuple[int, int]], Row] = {}
-        for row in self.rows:
+        for row in chain.from_iterable(map(_sides, self.rows)):
             effort.spend(10 + 4 * len(row.terms))
             terms, first, last = self._lowest_terms(self._reduced(row, low, high))
             if other := merged.get(key := frozenset(terms.items())):
@@ -191,6 +200,14 @@ class System:
             for terms, low, high in self.rows
         ]
         return replace(self, columns=columns, rows=rows), origin
+
+    def within(self, reach: int) -> System:
+        """Only the part of its box that is near the origin of ``centred``."""
+        columns = [
+            (max(low, min(0, high) - reach), min(high, max(0, low) + reach))
+            for low, high in self.columns
+        ]
+        return replace(self, columns=columns)
 
     def cone(self) -> System:
         """The directions in which a solution can move for ever, cut off at length one."""
