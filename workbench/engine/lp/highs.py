@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from workbench.engine.events import Reason
 from workbench.engine.lp.decision import Decision
@@ -84,13 +85,8 @@ def _answer(status: str, program: Program, point: Point | None) -> Answer:
         return Answer(status)
     values = program.values_at(point)
     answer = Answer.at(status, program.problem, values)
-    reals: list[Value | Number] = [
-        answer.objective or 0,
-        *(values[x] for x in program.problem.real),
-    ]
-    if program.problem.real and any(
-        not isinstance(n, str) and abs(n) > _LARGEST_REAL for n in reals
-    ):
+    reals: list[Any] = [answer.objective or 0, *(values[x] for x in program.problem.real)]
+    if program.problem.real and max(map(abs, reals)) > _LARGEST_REAL:
         raise PuzzleError(
             "a real number in the answer is over 10³⁰⁰, the limit", "use larger units"
         )
