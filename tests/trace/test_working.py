@@ -1,6 +1,7 @@
 """Marking a student's own list of revisions."""
 
 import random
+import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -59,7 +60,69 @@ A -> B (A < B): 4
 1\tA -> B\t4\t{1, 2, 3}
 1,A -> B,4
 $A \\to B$: $D_{A} = \\{1, 2, 3\\}$
-**A → B**: removes `4`  # first"""
+**A → B**: removes `4`  # first
+A->B: A=4 removed
+A -> B: A = 4 goes
+A = 4 goes
+A = 4 goes: no value of B satisfies A < B with it.
+A -> B: A = 4 goes: no value of B satisfies A < B with it.
+Remove 4 from A because no B is bigger
+Remove 4 from D(A) (arc A -> B)
+A loses 4, since B has nothing above it
+A -> B: A loses 4
+A -> B: 4 is deleted from the domain of A
+A -> B: 4 has no support in B, so remove it
+A -> B: no support for 4
+A -> B: no support for A=4 -> delete
+A -> B: A=4 is not supported
+A -> B: 4 unsupported
+A -> B: A can't be 4
+A -> B: A cannot be 4, so D(A) = {1,2,3}
+A -> B: rule out 4
+A -> B: cross out 4
+A -> B: get rid of 4
+A -> B: 4 ✗
+A -> B: A=1 ok, A=2 ok, A=3 ok, A=4 removed
+A -> B: 1, 2 and 3 stay; 4 goes
+A -> B: keep 1, 2, 3
+A -> B: keep 1-3, drop 4
+A -> B: A = {1,2,3} (4 removed)
+A -> B: A = {1,2,3} removed 4
+A -> B: 4 removed A = {1,2,3}
+A -> B: removed: 4, remaining: 1, 2, 3
+A -> B: removed = {4}
+A -> B: D(A) becomes {1,2,3}
+A -> B: A is now {1,2,3}
+A -> B: domain of A is reduced to {1, 2, 3}
+A -> B: the new domain of A is {1, 2, 3}
+A -> B: A goes from {1,2,3,4} to {1,2,3}
+A -> B: A = [1, 2, 3]
+A -> B: D[A] = {1 2 3}
+A -> B: A -= {4}
+A -> B: A ∉ {4}
+A -> B => A = {1,2,3}
+A -> B: since no b is above it, remove 4
+A -> B: remove 4 (no B > 4)
+A -> B: remove 4 as there is no larger B, so A = {1,2,3}
+A -> B: remove 4. B is unchanged.
+A -> B: remove 4. Queue is empty.
+A -> B: add C -> B, remove 4
+A -> B: remove 1 value: 4
+A -> B (B - A > 0): remove 4
+A -> B | 4 | empty
+A -> B | remove 4 | {1, 2, 3} | []
+Revise(A,B) returns true, D(A) = {1,2,3}
+Revise A against B: remove 4
+Revise A with respect to B: 4 goes
+Revise A w.r.t. B: 4 goes
+Then we check the arc (A, B) and delete 4.
+Make A consistent with B: remove 4
+(a) A -> B: remove 4
+iv. A -> B: remove 4
+[1] A -> B: remove 4
+Iteration 1: pop AB, remove 4, push CB
+\\item $A \\rightarrow B$: $D_A \\setminus \\{4\\}$
+1 & $A \\to B$ & 4 \\\\ \\hline"""
 
 TRIPLES = """\
 x1, x3, x2: remove (1,2), (2,1)
@@ -70,7 +133,14 @@ revise-3(x_1, x_3, x_2): R(x1, x3) = {(1,1), (2,2)}
 X3 -> X1 through X2 leaves (1,1), (2,2)
 R(x1,x3) via x2: remove (x1=1, x3=2), (x1=2, x3=1)
 x1:x3:x2 (1,2), (2,1)
-x1x3x2: R13 = {(1,1), (2,2)}"""
+x1x3x2: R13 = {(1,1), (2,2)}
+x1, x3 via x2: (1,2) and (2,1) are removed from R(x1, x3)
+x1, x3 via x2: (1,2), (2,1) have no support in x2
+path x1, x3 through x2: only (1,1), (2,2) remain
+<x3, x1, x2>: remove (x1=1, x3=2), (x3=1, x1=2) because x2 has no value
+R(x1, x3): remove (1,2), (2,1)
+R_{x1x3} loses (1,2), (2,1)
+x1 = 1 with x3 = 2 goes; x1 = 2 with x3 = 1 goes"""
 
 
 def mark(document, text, level="ac3"):
@@ -91,12 +161,17 @@ def test_notations_for_an_arc(line):
 def test_notations_for_a_triple(line):
     assert mark(CHAIN, line, "pc2") == ("right", 0)
     wrong = line.replace("2,1", "2,2") if "2,1" in line else line.replace("2,2", "2,1")
-    assert mark(CHAIN, wrong.replace("2, 1", "2, 2").replace("x3=1", "x3=2"), "pc2") == ("wrong", 1)
+    assert mark(CHAIN, re.sub("(2, |x3 ?= ?)1", r"\g<1>2", wrong), "pc2") == ("wrong", 1)
 
 
 @pytest.mark.parametrize(
     "said",
-    ["no change", "nothing removed", "-", "—", "∅", "ok", "", "removes nothing", "unchanged"],
+    [
+        *("no change", "nothing removed", "-", "—", "∅", "ok", "", "removes nothing", "unchanged"),
+        *("no values are removed", "doesn't remove anything", "nothing to remove", "✓", "n/a"),
+        *("already consistent", "all values have support", "every value is supported", "false"),
+        *("stays the same", "no changes, queue empty", "none | empty", "removed: none"),
+    ],
 )
 def test_ways_to_say_that_nothing_goes(said):
     assert mark(ORDERED, f"A -> B: 4\nA -> B: {said}") == ("unfinished", 0)
@@ -119,7 +194,7 @@ def test_words_initials_and_names_with_spaces():
         ("A -> B: B = {2, 3, 4}", "wrong", "A → B changes only the values of A."),
         ("A -> B: wipeout", "wrong", "A = 1 stays"),
         ("A -> B: 4\nA -> Bee: 4", "unreadable", "There is no variable Bee; did you mean B?"),
-        ("A -> B: banana", "unreadable", "'banana' is no value"),
+        ("A -> B: banana", "unreadable", "“banana” isn’t understood"),
         ("A -> B\nB -> A\nB -> C\nC -> B", "unfinished", "A → B would still remove something."),
         ("C -> B\nB -> C\nB -> A\nA -> B\nC -> B", "right", "nothing more to remove"),
         ("A -> B: {4}\nB -> A: {2, 3, 4}", "wrong", "A bare set is read as what"),
@@ -130,6 +205,90 @@ def test_what_it_says(text, status, message):
     marking = check_working(ORDERED, "ac3", text)
     assert marking.status == status
     assert message in marking.text
+
+
+WORDY = parse("P, Q in {empty, none, red}\nP != Q\nQ = none")
+SIGNED = parse('"Room 1", end in -2..1\nlow: "Room 1" < end\n"Room 1" + end != -1\nend != 1')
+SUM = parse("X, Y, Z in 1..3\nX + Y = Z")
+PATH = parse("A, B, C in 1..3\nA != B\nA < C")
+GIVEN = PATH.toggled("A", 2)
+CLASH = parse("X in {2, 3}\nY in {1, 2}\nX < Y")
+
+
+@pytest.mark.parametrize(
+    ("document", "level", "text", "old", "new"),
+    [
+        (WORDY, "ac3", "P -> Q: remove none", "none", "empty"),
+        (WORDY, "ac3", "P -> Q: P = none goes\nQ -> P: none", "P = none", "P = red"),
+        (WORDY, "ac3", "P -> Q: leaves empty, red", "empty", "none"),
+        (WORDY, "ac3", "P -> Q | none | {empty, red} | empty", "{empty, ", "{"),
+        (SIGNED, "ac3", '"Room 1" -> end (low): remove 0, 1\nend → room 1: −2 goes', "0, 1", "-1"),
+        (SIGNED, "ac3", "Room 1 -> end: {-2..-1}\nend -> Room 1: {-1, 0}", "..-1", "..0"),
+        (SUM, "ac3", "X -> Y, Z: 3\n<Y, X + Y = Z>: Y != 3\n(Z, {X, Y}) remove 1", "Z: 3", "Z: 2"),
+        (SUM, "strong-pc", "X -> Y, Z: 3\nY = 3 goes\nZ -> X: 1\nX, Y via Z: ok", "Z: 3", "Z: -"),
+        (GIVEN, "fc", "B -> A: remove 2\nC -> A: C = 1, 2 removed", "remove 2", "remove 1"),
+        (GIVEN, "fc", "A = 2: B = {1, 3}, C = {3}", "{3}", "{2, 3}"),
+        (GIVEN, "fc", "Assign A = 2, so remove 2 from B and remove 1, 2 from C", "1, 2", "1"),
+        (PATH, "fc", "After A=1: B={2,3}, C={2,3}\nAfter B=2: C={2,3}", "B={2,3}", "B={3}"),
+        (
+            PATH,
+            "fc",
+            "Try A = 3: C is empty\nBacktrack\nTry A = 2\nB->A: 2\nC->A: 1, 2",
+            "C is",
+            "B is",
+        ),
+        (CLASH, "ac3", "X -> Y: remove 2, 3, so D(X) is empty: no solution", "2, 3", "3"),
+        (CLASH, "ac3", "X -> Y: all values removed\nNo solution", "all", "no"),
+        (CLASH, "ac3", "X -> Y: nothing left\nWipeout!", "left", "removed"),
+    ],
+)
+def test_whole_answers(document, level, text, old, new):
+    marking = check_working(document, level, text)
+    assert marking.status == "right", (marking.line, marking.text)
+    assert mark(document, text.replace(old, new, 1), level) == ("wrong", 1)
+
+
+def test_a_students_own_columns():
+    table = "Arc\tValues deleted\tNew domain\tQueue\nA->B\t4\t1,2,3\tempty\nA->B\t\t1 2 3\tnone"
+    assert mark(ORDERED, table) == ("unfinished", 0)
+    assert mark(ORDERED, table.replace("1 2 3", "empty")) == ("wrong", 3)
+    table = "| Assignment | A | B | C |\n|--|--|--|--|\n| Start | 1,2,3 | 1,2,3 | 1,2,3 |\n"
+    assert mark(PATH, table + "| A = 2 | 2 | 1, 3 | 3 |", "fc") == ("right", 0)
+    assert mark(PATH, table + "| A = 2 | 2 | 1, 3 | 2, 3 |", "fc") == ("wrong", 4)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "A -> B: 1, 2, 3",
+        "A -> B: A = 4",
+        "A -> B: remove the biggest",
+        "A -> B: removed",
+        "A -> B: because 4 is too big",
+        "A -> B: 4 is perhaps removed",
+        "the dog ate it",
+    ],
+)
+def test_what_is_not_understood_is_neither_wrong_nor_right(line):
+    assert mark(ORDERED, f"C -> B: 1\n{line}") == ("unreadable", 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A -> B: 4 is not removed",
+        "A -> B: remove 4 because of B, so A = {1, 2}",
+        "A -> B: B = {1, 2, 3, 4}",
+        "A -> B: remove 4, so A is empty",
+        "A -> B: remove 2 values",
+        "A = 4 goes because of C",
+        "B -> A: A loses 1",
+        "No solution",
+        "Result of AC-3: there is no solution.",
+    ],
+)
+def test_wrong_working_never_passes(text):
+    assert mark(ORDERED, text) == ("wrong", 1)
 
 
 def worked(net, level, rng):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from functools import cache
 
 from workbench.exports.plain import printable
 from workbench.exports.table import HEADINGS, Cell, Table
+from workbench.trace.tex import character
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[T1,OT1]{fontenc}
@@ -21,82 +21,28 @@ _PREAMBLE = r"""\documentclass{article}
 \setlength{\parindent}{0pt}
 \renewcommand{\arraystretch}{1.25}
 \begin{document}"""
-
-
-def _paired(text: str) -> dict[str, str]:
-    words = text.split()
-    return dict(zip(words[::2], words[1::2], strict=True))
-
-
-_TEXT = _paired(
-    r"""# \# % \% & \& $ {\char36} _ \texttt{\char95} " \texttt{\char34} ` \`{}
-    \ \texttt{\char92} ^ \texttt{\char94} ~ \texttt{\char126} [ {[} ] {]} - -{} ' '{} * {*}
-    ‘ `{} ’ '{} “ ``{} ” ''{} – --{} — ---{} … \ldots{} ß \ss{} æ \ae{} Æ \AE{} œ \oe{} Œ \OE{}
-    ø \o{} Ø \O{} ł \l{} Ł \L{} ı \i{} ¡ !`{} ¿ ?`{} § \S{} £ \pounds{}"""
-)
-_T1 = _paired(r"ð \dh Ð \DH þ \th Þ \TH đ \dj Đ \DJ ŋ \ng Ŋ \NG « \guillemotleft » \guillemotright")
-_MATH = _paired(
-    r"""< < > > | | { \{ } \} ≠ \neq ≤ \leq ≥ \geq ∈ \in ∉ \notin ∧ \wedge ∨ \vee ¬ \neg − -
-    × \times · \cdot ÷ \div ± \pm → \rightarrow ← \leftarrow ↔ \leftrightarrow ⇒ \Rightarrow
-    ⟨ \langle ⟩ \rangle ∅ \emptyset ∞ \infty ′ ' ° ^\circ ≈ \approx ≡ \equiv ∑ \Sigma ∪ \cup
-    ∩ \cap ⊂ \subset ⊆ \subseteq ∀ \forall ∃ \exists √ \surd ♠ \spadesuit ♥ \heartsuit
-    ♦ \diamondsuit ♣ \clubsuit λ \lambda Λ \Lambda ς \varsigma ο o Α A Β B Ε E Ζ Z Η H Ι I Κ K
-    Μ M Ν N Ο O Ρ P Τ T Χ X"""
-)
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327",
-        "`'^~=u.\"rHvdcc",
-        strict=True,
-    )
-)
-_OGONEK = "\u0328"
 _LONGEST_WORD = 14
 _GAP = re.compile(r" (?=\{?\()")
-
-
-@cache
-def _character(char: str) -> str:
-    if char in _TEXT or char in _MATH:
-        return _TEXT.get(char) or f"${_MATH[char]}$"
-    if char.isascii():
-        return char
-    if char in _T1:
-        return rf"{{\fontencoding{{T1}}\selectfont{_T1[char]}}}"
-    if "α" <= char <= "ω" or ("Α" <= char <= "Ω" and char.isalpha()):
-        name = unicodedata.name(char).split()[-1]
-        return f"$\\{name.lower() if char.islower() else name.capitalize()}$"
-    base, *marks = list(unicodedata.normalize("NFD", char))
-    if marks and base.isascii() and base.isalpha() and {*marks} <= {*_ACCENTS, _OGONEK}:
-        made = r"\i" if base == "i" and unicodedata.combining(marks[0]) == 230 else base
-        for mark in marks:
-            made = rf"\{_ACCENTS.get(mark, 'k')}{{{made}}}"
-        return rf"{{\fontencoding{{T1}}\selectfont{made}}}" if _OGONEK in marks else made
-    form = unicodedata.decomposition(char).partition(" ")[0]
-    if (similar := unicodedata.normalize("NFKC", char)) != char:
-        command = {"<sub>": r"\textsubscript", "<super>": r"\textsuperscript"}.get(form, "")
-        return f"{command}{{{''.join(map(_character, similar))}}}"
-    return rf"\letter{{{ord(char):04X}}}"
 
 
 def escaped(text: str) -> str:
     """A word too long for a column may break anywhere."""
     words = unicodedata.normalize("NFC", printable(text)).split(" ")
-    pieces = [list(map(_character, word)) for word in words]
+    pieces = [list(map(character, word)) for word in words]
     return " ".join(
         ("\\allowbreak%\n" if _width(word) > _LONGEST_WORD else "").join(word) for word in pieces
     )
 
 
 def _width(characters: list[str]) -> int:
-    return sum(8 if character.startswith(r"\letter") else 1 for character in characters)
+    return sum(8 if spelt.startswith(r"\letter") else 1 for spelt in characters)
 
 
 def _cell(cell: Cell, room: float) -> str:
     """A short part stays on one line, and so does a short tuple in a long part."""
 
     def kept_whole(text: str) -> str:
-        short = _width([*map(_character, text)]) < room
+        short = _width([*map(character, text)]) < room
         return escaped(text).replace(" ", "~") if short else escaped(text)
 
     return ";\n".join(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from workbench.engine.bits import bits
 from workbench.engine.constraints import links_of
 from workbench.engine.items import TRIPLE, Item
+from workbench.engine.links import Link
 from workbench.engine.problem import Problem
 from workbench.engine.state import State
 from workbench.model.domain import Number
@@ -90,7 +91,10 @@ def span_text(span: tuple[Number | float, Number | float]) -> str:
 
 def constraint_text(state: State, item: Item) -> str:
     """What is written behind an arc, or nothing for an inferred relation."""
-    links = links_of(state, item)
+    return conjunction(links_of(state, item))
+
+
+def conjunction(links: Sequence[Link]) -> str:
     return " and ".join(
         f"({pretty(link.text)})" if len(links) > 1 and _is_loose(link.expr) else pretty(link.text)
         for link in links

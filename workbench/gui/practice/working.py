@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
@@ -23,7 +26,7 @@ _HEADINGS = {
     "right": ("All right", "good"),
     "unfinished": ("Right so far, but not finished", "section"),
     "wrong": ("Line {} is the first that is wrong", "problem"),
-    "unreadable": ("Line {} can’t be read", "problem"),
+    "unreadable": ("Line {} isn’t understood, so it isn’t marked", "section"),
 }
 
 
@@ -62,13 +65,16 @@ class WorkingWindow(PracticeDesk):
         rules += ["The triple ⟨X, Y, Z⟩ removes pairs from R(X, Y)."] * level.endswith(
             ("pc", "pc2")
         )
-        self.rule.setText(" ".join(["Type one revision a line, in any order.", *rules]))
+        self.rule.setText(
+            " ".join(["Type one revision a line, in any order, or paste a table.", *rules])
+        )
         self.editor.setPlaceholderText(_EXAMPLES.get(level, _ARCS))
         self.draw()
         self._edited()
 
     def _edited(self) -> None:
         text, self.marking = self.editor.toPlainText(), None
+        self._jobs += 1  # a check still under way is of the old text
         self._window.setProperty("working", text)
         self.editor.setExtraSelections([])
         self.check.setEnabled(bool(text.strip()))
@@ -84,20 +90,34 @@ class WorkingWindow(PracticeDesk):
         heading, style = _HEADINGS[marking.status]
         self.say(heading.format(marking.line), marking.text, style)
         self.draw(marking.snapshot, marking.item)
-        lit = [self._light(number, colours.good, 0.12) for number in marking.passed]
+        # Qt counts in UTF-16, and Shift+Enter starts a line but not a block.
+        lines = self.editor.toPlainText().split("\n")
+        starts = [0, *accumulate(len(s.encode("utf-16-le", "replace")) // 2 + 1 for s in lines)]
+        spans = [(starts[n - 1], starts[n] - 1) for n in marking.passed]
+        lit = [part for span in spans for part in self._light(*span, colours.good, 0.12)]
         if marking.line:
-            lit.append(self._light(marking.line, colours.removal, 0.25))
-            self.editor.setTextCursor(self._line(marking.line))
-            self.editor.moveCursor(QTextCursor.MoveOperation.EndOfBlock)
+            start, end = starts[marking.line - 1], starts[marking.line] - 1
+            colour = colours.removal if marking.status == "wrong" else colours.muted
+            lit += self._light(start, end, colour, 0.25)
+            self.editor.setTextCursor(self._cursor(end, end))
         self.editor.setExtraSelections(lit)
         self.editor.setFocus()
+        # Once the message has taken its room.
+        QTimer.singleShot(0, self.editor, self.editor.centerCursor)
 
-    def _line(self, number: int) -> QTextCursor:
-        return QTextCursor(self.editor.document().findBlockByNumber(number - 1))
+    def _cursor(self, start: int, end: int) -> QTextCursor:
+        cursor = QTextCursor(self.editor.document())
+        cursor.setPosition(start)
+        cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
+        return cursor
 
-    def _light(self, number: int, colour: str, share: float) -> QTextEdit.ExtraSelection:
-        line = QTextEdit.ExtraSelection()
-        line.cursor = self._line(number)
-        line.format.setBackground(QColor(theme.mix(colour, theme.current().card, share)))
-        line.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
-        return line
+    def _light(
+        self, start: int, end: int, colour: str, share: float
+    ) -> Iterator[QTextEdit.ExtraSelection]:
+        """A selection covers the rows that a line wraps over, and a bare cursor fills its last."""
+        for first in (start, end):
+            line = QTextEdit.ExtraSelection()
+            line.cursor = self._cursor(first, end)
+            line.format.setBackground(QColor(theme.mix(colour, theme.current().card, share)))
+            line.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
+            yield line

@@ -1,196 +1,387 @@
-"""Reads what a line of working says that its revision did."""
+"""Reads what a line of working says has gone, or is left.
+
+Each word gets a letter for its part of speech, and a clause is a pattern of letters. Whatever
+fits no pattern is not understood, so nothing is marked on a guess.
+"""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+from typing import NamedTuple
 
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice.notation import Notation, loose
 
-REMOVED, LEFT, EITHER = "removed", "left", "either"
+# ``KEPT`` values stay, with no word on the others. ``EITHER`` is a bare set.
+REMOVED, LEFT, KEPT, EITHER = "removed", "left", "kept", "either"
 LONGEST_RANGE = 10_000
+MOST_READINGS = 64
+# Put before a cell whose heading says what its values are. No typed word can be one of these.
+GOING, STAYING = " goes", " stays"
+# Inside a word of a claim: after the variable in (A=1, B=2), and between the ends of a..c.
+NAMED, UP_TO = "\0", "\1"
 
-_REMOVING = re.compile(
-    r"(?:remov|delet|prun|eliminat|los|strik|exclud)(?:e|es|ed|ing|t|al)|(?:drop|cross|discard)\w*"
-    r"|del|rm|go|goes|gone|minus|without|not|[≠∉\\✗]"
+_NUMBER = re.compile(r"-?\d{1,30}")
+_PARTS = {
+    "g": r"(remov|delet|prun|eliminat|los|strik|exclud)(e|es|ed|ing|t|al)|(drop|cross|discard)\w*"
+    r"|del|rm|go|goes|gone|struck|unsupported|out|rid|kills?|cuts?|[✗✘×]|inconsistent",
+    "k": r"leav(e|es|ing)|left|remain\w*|becomes?|became|giv(es|ing)|reduce[sd]?|shrinks?|yields?",
+    "s": r"stays?|keeps?|kept|supported|survives?",
+    "u": r"unchanged|ok|okay|fine|consistent|same|[✓✔]|false|unaffected|nc",
+    "0": r"nothing|none|nil|no",
+    "e": r"wipeout|wipe[ds]?|empty|empties|emptied|dwo|fail(s|ure)?|contradiction|unsatisfiable",
+    "a": r"all|every|everything|each",
+    "n": r"not|cannot",
+    "f": r"from|of|for",
+    "m": r"[-\\]|minus|without",
+    "=": r"=|in",
+    "!": r"≠",
+    ">": r"→|to",
+    ":": r":",
+    ",": r",|and|&|or",
+    ";": r"[;.]|so|then|thus|hence|therefore|but",
+    "|": r"\|",
+    "?": r"because|since|as|reason|due|#|//",
+    "q": r"(re|en)?(queu|add|push|insert|append)(e|es|ed|s|ing)?|agenda|put|recheck|worklist|tda",
+    "": r"the|values?|pairs?|tuples?|is|are|changes?|changed|domains?|new|it|its|them|their|has"
+    r"|have|we|i|gets?|got|only|already|arc|off|inferred|relation|was|were|be|been|stop|effect|now"
+    r"|any|anything|can|must|should|will|do|does|did|there|this|that|which|still|also|again|just"
+    r"|needed|revised?|revision|returns?|true|yes|happens|with|re|rules?d?|both|[^\w\s≤≥]",
+}
+_PART = re.compile("|".join(f"(?P<p{i}>{pattern})" for i, pattern in enumerate(_PARTS.values())))
+_PHRASES = (
+    (r"(no|without|lacks?|lacking)( a| any)? (support|partner|match)(s|ing)?( values?)?", "g"),
+    (r"not supported|not consistent|(ruled?|rules|crossed|cross|take|taken|throw) out", "g"),
+    (r"(has|have) (a )?(support|partner)s?", "s"),
+    (r"no solutions?|dead end|wipe(d|s)?( -)? out", "e"),
+    (r"no (change|effect|revision)s?|n / a|not (changed?|revised|affected)", "u"),
+    (r"by hand|down", ""),
+    (r"(q|new queue) [:=]", "q"),
 )
-_LEAVING = re.compile(r"leav(?:e|es|ing)|left|remain\w*|keeps?|kept|becomes?|now|giv(?:es|ing)|[=]")
-_NOTHING = {"nothing", "none", "no", "unchanged", "ok", "okay", "consistent", "same", "nil", "✓"}
-_EMPTY = {"wipeout", "wipe", "wiped", "wipes", "empty", "dwo", "fail", "fails", "failure"}
-_QUEUE = re.compile(r"(?:re|en)?(?:queu|add|push|insert)(?:e|es|ed|s|ing)?|agenda")
-_FILLER = {"from", "of", "the", "value", "values", "pair", "pairs", "and", "so", "is", "are", "to"}
-_FILLER |= {"change", "changes", "out", "domain", "new", "then", "it", "its", "with", "has", "in"}
-_FILLER |= {"we", "i", "get", "only", "all", "already", "arc", "final", "domains", "result", "off"}
-_FILLER |= {"support", "supported", "unsupported", "initial", "start"}
-_FILLER |= {"solution", "inferred", "relation", "for", "was", "were", "be", "stop", "effect"}
+_PHRASE = re.compile("|".join(f"(?P<p{i}>{p})(?= |$)" for i, (p, _) in enumerate(_PHRASES)))
+
+# S is a subject, L a list, B a set, and N a number of values. The first that fits is taken.
+_V, _ABOUT = "[LBN]", "(?:S[=:]?)?"
+_NO_OBJECT = "(?!:?(?:[LBN0a]|S=L))"
+_CLAUSES = [
+    (re.compile(pattern), meaning)
+    for pattern, meaning in (
+        (rf"G(?:S:?)?(?:{_V}|[0ma])(?![gk])(?:f?S(?![=:]))?", "goes"),
+        (rf"(?:S[=:k]*)?[SB]m{_V}(?:[=>]B)?", "minus"),
+        (r"K?(?:S[=:kg]*)?f?B>B", "becomes"),
+        (rf"K(?:S[=:]?)?(?:{_V}|0)", "left"),
+        (r"(?:S[=:]?)?(?:0(?:fS)?k(?![LB])|k0|ga|a(?:fS)?g|k?e)(?:[f=]S(?![=:]))?|S=0", "empty"),
+        (r"(?:S[=:]?)?(?:n[g]|g:?0|0(?:[f=]S)?>?g|a(?:fS)?[su]|sa|0)(?:[f=]S(?![=:]))?", "nothing"),
+        (r"(?:S[=:]?)?[ks]?u", "unchanged"),
+        (
+            rf"fS[,:]?g:?{_V}|S?:?g[:|f]?{_ABOUT}{_V}(?::L)?(?:,S=L(?![gks]))*(?:[f=]S(?![=:]))?",
+            "goes",
+        ),
+        (rf"{_ABOUT}{_V}(?:,S=L)*(?:[f=]S)?g{_NO_OBJECT}(?:[f=]S(?![=:]))?", "goes"),
+        (rf"S(?:!|n=?|m=?){_V}|L(?:!|n=)S|m{_V}", "goes"),
+        (rf"{_ABOUT}{_V}(?:s|u(?=[,;]S?=?L)|ng){_NO_OBJECT}|S?s:?{_ABOUT}{_V}", "kept"),
+        (rf"{_ABOUT}{_V}k{_NO_OBJECT}(?!S)(?:[f=]S(?![=:]))?", "left"),
+        (rf"(?:S[=:]?)?k[:>=]?(?:fS:?|{_ABOUT}){_V}(?:[f=]S(?![=:]))?", "left"),
+        (r"S[=:>]*B", "left"),
+        (r"S[=>]L", "perhaps left"),
+        (r"(?:S:?)?[LN](?:fS)?", "perhaps goes"),
+        (r"B", "either"),
+    )
+]
 
 
-@dataclass
-class Claim:
+class Claim(NamedTuple):
     """``rows`` are values or pairs, as typed. With no ``subject``, it is about what was revised.
 
-    ``sense`` is ``EITHER`` for a bare set, which some write for what goes and some for what stays.
+    ``more`` counts those left unlisted, and ``unsure`` says that no word gave the sense.
     """
 
-    sense: str = ""
+    sense: str
     subject: tuple[int, ...] = ()
-    rows: list[tuple[str, ...]] = field(default_factory=list)
-    complete: bool = False
+    rows: tuple[tuple[str, ...], ...] = ()
+    more: int = 0
+    unsure: bool = False
+
+
+class Reading(NamedTuple):
+    """``blamed`` are the variables that its reasons name."""
+
+    claims: list[Claim]
+    blamed: set[int]
+
+
+class _Atom(NamedTuple):
+    part: str
+    word: str = ""
+    subject: tuple[int, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()
+    more: int = 0
+
+
+@lru_cache(1024)
+def _part(word: str) -> str | None:
+    found = _PART.fullmatch(word.lower())
+    return list(_PARTS)[int((found.lastgroup or "")[1:])] if found else None
+
+
+def _lost(word: str) -> PuzzleError:
+    return PuzzleError(f"“{word}” isn’t understood here", "write X -> Y: remove 1, 2")
 
 
 class _Reader:
-    def __init__(self, notation: Notation, words: list[str], variables: list[int]) -> None:
-        self.notation, self.words, self.claims = notation, words, [Claim()]
-        mentioned = [x for word in words if (x := notation.variable(word)) is not None]
-        domains = [notation.problem.values[x] for x in (*variables, *mentioned)]
-        listed = (own for own in domains if not isinstance(own, range))
-        self._values = {loose(str(value)) for own in listed for value in own}
+    """``plain`` are the places where a name or value of the puzzle is taken as an ordinary word."""
 
-    def _is_value(self, word: str) -> bool:
-        if word in self.notation.exact:
-            return False
-        return bool(re.fullmatch(r"-?\d{1,30}", word)) or loose(word) in self._values
+    def __init__(self, notation: Notation, words: list[str], plain: set[int]) -> None:
+        self.notation, self.words, self.plain = notation, words, plain
+        self.atoms: list[_Atom] = []
+        self.blamed: set[int] = set()
 
-    def _is_initial(self, word: str) -> bool:
-        return word.isalpha() and sum(v.startswith(loose(word)) for v in self._values) == 1
-
-    def _fresh(self, subject: tuple[int, ...] = (), sense: str = "") -> Claim:
-        self.claims.append(Claim(sense, subject))
-        return self.claims[-1]
-
-    def read(self) -> list[Claim]:
-        i = 0
-        while i < len(self.words):
-            i += self._take(i)
-        return [claim for claim in self.claims if claim.rows or claim.complete]
-
-    def _take(self, i: int) -> int:
-        """Reads from the i-th word, and says how many it took."""
-        words, claim = self.words, self.claims[-1]
-        word, closed = words[i], claim.complete or bool(claim.rows)
-        before = words[i - 1].lower() if i else ""
-        subject, length = self._subject(i)
-        if self._starts_queue(i):
-            return len(words)
-        if subject:
-            if not closed or (before in ("from", "of") and not claim.subject):
-                claim.subject = subject
-            elif subject != claim.subject or claim.complete:
-                # "remove A = 1, B = 2" goes on removing, but "A = {…}" is a domain.
-                more = claim.sense == REMOVED and claim.subject and not claim.complete
-                more = more and "{" not in words[i + length : i + length + 2]
-                self._fresh(subject, REMOVED if more else "")
-            return length
-        if re.fullmatch(r"[DR]_?\d+", word) and words[i + 1 : i + 2] == ["="]:
-            self._fresh(sense=LEFT)
-            return 2
-        if word in ("-", "\\", "→") and claim.complete and words[i + 1 : i + 2] == ["{"]:
-            if claim.sense != REMOVED:  # that was the domain before
-                self.claims.pop()
-            self._fresh(claim.subject, LEFT if word == "→" else REMOVED)
-            return 1
-        if word in "{[" and word:
-            return self._set(i, claim if not closed else self._fresh(claim.subject))
-        if self._is_value(word) or (word in "(<" and self._row(i)[0]):
-            claim = self._fresh() if claim.complete else claim
-            return self._listed(i, claim)
-        self._note(i)
-        return 1
-
-    def _note(self, i: int) -> None:
-        """Takes a word that says what the values near it mean."""
-        words, claim = self.words, self.claims[-1]
-        word, low, closed = words[i], words[i].lower(), claim.complete or bool(claim.rows)
-        if _REMOVING.fullmatch(low) or (
-            word == "-" and not closed and words[i + 1 : i + 2] == ["{"] and claim.subject
-        ):
-            trailing = closed and claim.sense in ("", EITHER) and not self._values_follow(i)
-            (claim if trailing or not closed else self._fresh()).sense = REMOVED
-        elif _LEAVING.fullmatch(low) or (low == "in" and claim.subject and not closed):
-            if closed and not self._values_follow(i):
-                claim.sense = LEFT if claim.sense in ("", EITHER) else claim.sense
-            elif closed:
-                self._fresh(claim.subject, LEFT)
-            elif word != "=" or (claim.subject and claim.sense != REMOVED):  # "remove A = 4"
-                claim.sense = LEFT
-        elif low in _EMPTY or words[i : i + 2] == ["no", "solution"]:
-            (self._fresh() if closed else claim).complete = True
-            self.claims[-1].sense = LEFT
-        elif low in _NOTHING:
-            if not closed and words[i + 1 : i + 2] != ["support"]:
-                claim.complete = True
-                ending = any(_LEAVING.fullmatch(w.lower()) for w in words[i + 1 : i + 3])
-                claim.sense = LEFT if ending or claim.sense == LEFT else REMOVED
-        elif low in _FILLER or not word[:1].isalnum():
-            if word in "|;" and claim.rows:
-                claim.complete = word == "|"
-        elif self._is_initial(word):
-            self._listed(i, self._fresh() if claim.complete else claim)
-        else:
-            raise PuzzleError(f"{word!r} is no value or variable here", "write X -> Y: remove 1, 2")
-
-    def _values_follow(self, i: int) -> bool:
-        ahead = self.words[i + 1 : i + 4]
-        return any(self._is_value(word) or word == "{" for word in ahead)
-
-    def _starts_queue(self, i: int) -> bool:
-        word, ahead = self.words[i], self.words[i + 1 : i + 4]
-        if word in self.notation.exact:
-            return ahead[:1] == ["→"] and bool(ahead[1:]) and ahead[1] in self.notation.exact
-        entry = word in "(<" and len(ahead) == 3 and {*ahead[::2]} <= self.notation.exact.keys()
-        named = _QUEUE.fullmatch(word.lower()) or (word == "Q" and ahead[:1] in ([":"], ["="]))
-        return entry or (bool(named) and not self._is_value(word))
+    def _at(self, i: int) -> str:
+        return self.words[i] if 0 <= i < len(self.words) else ""
 
     def _subject(self, i: int) -> tuple[tuple[int, ...], int]:
-        """``A``, ``D(A)``, ``D_A`` or ``R(A, B)``, and its length."""
-        word, variable = self.words[i], self.notation.variable
-        if word.lower() in ("d", "dom", "domain", "r") and self.words[i + 1 : i + 2] == ["("]:
-            inside = self.words[i + 2 : i + 6]
-            names = inside[: inside.index(")")][::2] if ")" in inside else []
-            found = tuple(x for name in names if (x := variable(name)) is not None)
-            if found and len(found) == len(names):
-                return found, 2 + 2 * len(found)
-        if self._is_value(word):
+        word = self._at(i)
+        subject, length = self.notation.subject(self.words, i) if word else ((), 0)
+        stated = self._at(i + 1) in ("=", ":", "≠", "→") or self._at(i - 1) in ("from", "of")
+        stated |= self.words[i + 1 : i + 4] == ["has", "no", "value"] or self._at(i + 1) == "loses"
+        if length == 1 and not stated and self.is_value(i):
             return (), 0
-        x = variable(word)
-        x = variable(word[1:].lstrip("_")) if x is None and word[:1] == "D" else x
-        return ((), 0) if x is None else ((x,), 1)
+        return ((), 0) if i in self.plain else (subject, length)
 
-    def _row(self, i: int) -> tuple[tuple[str, ...], int]:
-        """A bracketed pair such as ``(1, 2)`` or ``(A=1, B=2)``, and its length."""
-        ahead = self.words[i + 1 : i + 10]
-        end = next((j for j, word in enumerate(ahead) if word in ")>"), 0)
-        inside = [w for j, w in enumerate(ahead[:end]) if w not in ",=" and ahead[j + 1] != "="]
-        fits = len(inside) == 2 and all(self._is_value(w) or self._is_initial(w) for w in inside)
-        return (tuple(inside), end + 2) if fits else ((), 0)
+    def is_value(self, i: int) -> bool:
+        word, notation = self._at(i), self.notation
+        if i in self.plain or not word:
+            return False
+        if word in notation.exact and self._at(i + 1) in ("=", "→"):
+            return False
+        if _NUMBER.fullmatch(word) or word in notation.words:
+            return True
+        if word in notation.exact or (word[1:] and _part(word) is not None):
+            return loose(word) in notation.folded_words and word not in notation.exact
+        if self._at(i + 1) in ("(", "=") and notation.subject(self.words, i)[0]:
+            return False
+        return word.isalpha() and any(v.startswith(loose(word)) for v in notation.folded_words)
 
-    def _listed(self, i: int, claim: Claim) -> int:
-        words = self.words
-        if words[i] in "(<":
-            row, length = self._row(i)
-            claim.rows += [row] * bool(row)
-            return length or 1
-        ends = words[i : i + 3]
-        if len(ends) == 3 and ends[1] in ("..", "...", "-", "to") and ends[2].isdecimal():
-            low = int(ends[0]) if re.fullmatch(r"-?\d{1,30}", ends[0]) else None
-            if low is not None and len(ends[2]) < 30 and 0 <= int(ends[2]) - low <= LONGEST_RANGE:
-                claim.rows += [(str(n),) for n in range(low, int(ends[2]) + 1)]
-                return 3
-        claim.rows.append((words[i],))
-        return 1
+    def _row(self, i: int) -> tuple[list[tuple[str, ...]], int]:
+        """A value, a range, or a pair such as ``(1, 2)`` or ``(A=1, B=2)``, and where it ends."""
+        at = self._at
+        if at(i) in ("(", "<", "["):
+            j, row = i, []
+            while j == i or at(j) == ",":
+                j += 3 if at(j + 2) == "=" else 1
+                if not self.is_value(j):
+                    return [], i
+                row.append(at(j - 2) + NAMED + at(j) if at(j - 1) == "=" else at(j))
+                j += 1
+            return ([tuple(row)], j + 1) if at(j) in (")", ">") else ([], i)
+        if not self.is_value(i):
+            return [], i
+        gap = 3 if [at(i + 1), at(i + 2), at(i + 3)] == [",", "...", ","] else 1
+        low, high = at(i), at(i + gap + 1)
+        if gap == 3 or at(i + 1) in ("..", "...", "-", "to"):
+            numbers = _NUMBER.fullmatch(low) and _NUMBER.fullmatch(high)
+            if numbers and 0 <= int(high) - int(low) <= LONGEST_RANGE:
+                return [(str(n),) for n in range(int(low), int(high) + 1)], i + gap + 2
+            if at(i + 1) == ".." and self.is_value(i + 2) and not numbers:
+                return [(low + UP_TO + high,)], i + 3
+        return [(low,)], i + 1
 
-    def _set(self, i: int, claim: Claim) -> int:
-        words, j = self.words, i + 1
-        while j < len(words) and words[j] not in "}]":
-            j += self._listed(j, claim) if words[j][-1:].isalnum() or words[j] in "(<" else 1
-        claim.complete = True
-        claim.sense = claim.sense or (LEFT if claim.subject else EITHER)
-        return j + 1 - i
+    def _list(self, i: int) -> tuple[_Atom, int]:
+        rows: list[tuple[str, ...]] = []
+        more, j, first = 0, i, self._at(i)
+        while True:
+            if _NUMBER.fullmatch(self._at(j)) and self._at(j + 1) == "more" and j > 0:
+                more, i = int(self._at(j)), j + 2
+                break
+            found, end = self._row(j)
+            if not found or (rows and (self._subject(j)[0] or self._is_entry(j))):
+                break
+            rows, i, j = rows + found, end, end
+            if len(rows) > LONGEST_RANGE:
+                raise PuzzleError(f"this lists over {LONGEST_RANGE:,} values", "split it up")
+            j += self._at(j) == ","
+            j += self._at(j) in ("and", "&", "or") and not self.is_value(j)
+        return _Atom("L", first, (), tuple(rows), more), i
+
+    def _is_entry(self, i: int) -> bool:
+        """Whether an arc or triple starts here, which after the head means the queue."""
+        at, exact = self._at, self.notation.exact
+        if at(i) in exact:
+            return at(i + 1) == "→" and at(i + 2) in exact
+        if at(i) in ("(", "<") and at(i + 1) in exact and at(i + 2) == "," and at(i + 3) in exact:
+            return not self.is_value(i + 1) or at(i) == "<"
+        return len(self.notation.run_together(at(i))) > 1 and not self.is_value(i)
+
+    def _past_aside(self, i: int) -> int:
+        """A reason, or the queue, runs on until something that can be checked."""
+        for j in range(i + 1, len(self.words)):
+            before, word = self._at(j - 1).lower(), self._at(j)
+            if word in (GOING, STAYING):
+                return j
+            if _part(before) in (";", ",", "|") or before in (")", "→"):
+                subject, length = self._subject(j)
+                stated = subject and self._at(j + length) == "="
+                if stated and (self._at(j + length + 1) == "{" or before == "."):
+                    return j
+                if _part(word) in ("g", "k", "e") and self._at(j + 1) not in ("", "|", "."):
+                    return j
+        return len(self.words)
+
+    def read(self) -> Reading:
+        i = 0
+        while i < len(self.words):
+            atom, end = self._atom(i)
+            if atom.part in ("?", "q"):
+                end = self._past_aside(i)
+                named = map(self.notation.exact.get, self.words[i:end] if atom.part == "?" else ())
+                self.blamed |= {x for x in named if x is not None}
+                atom = _Atom(";")
+            self.atoms += [atom] * bool(atom.part)
+            i = end
+        return Reading(self._claims(), self.blamed)
+
+    def _atom(self, i: int) -> tuple[_Atom, int]:
+        at, word = self._at, self._at(i)
+        said = "".join(atom.part for atom in self.atoms[-3:])
+        if word in (GOING, STAYING):
+            return _Atom("G" if word == GOING else "K"), i + 1
+        if self._is_entry(i) and self.notation.subject(self.words, i)[1] < 2:
+            return _Atom("q"), i + 1
+        if (subject := self._subject(i))[0]:
+            return _Atom("S", word, subject[0]), i + subject[1]
+        if word in ("{", "["):
+            atom, end = self._list(i + 1)
+            if at(end) not in ("}", "]"):
+                if self._is_entry(end):
+                    return _Atom("q"), i + 1
+                raise _lost(at(end) or word)
+            return atom._replace(part="B", word=word), end + 1
+        if _NUMBER.fullmatch(word) and at(i + 1) in ("value", "values", "pair", "pairs"):
+            return _Atom("N", word, more=int(word)), i + 2
+        if _NUMBER.fullmatch(word) and at(i + 1) == "more":
+            return _Atom(""), i + 2
+        if self._row(i)[0]:
+            return self._list(i)
+        ahead = " ".join(self.words[i : i + 5]).lower()
+        if found := _PHRASE.match(ahead):
+            part, end = _PHRASES[int((found.lastgroup or "")[1:])][1], i + len(found[0].split())
+            if part in ("g", "s") and at(end) in ("in", "from", "at") and "out" not in found[0]:
+                other, length = self._subject(end + 1)  # "no support in B" is not about B
+                self.blamed |= {*other}
+                end += length + 1
+            return _Atom(part, word), end
+        if (own := _part(word)) is None:
+            raise _lost(word)
+        if own == ":" and re.search("[LB]g$", said) and not self._row(i + 1)[0]:
+            own = "?"  # "A = 4 goes: no value of B …"
+        if word.lower() == "no" and re.search("[LBg],?;?$", said):
+            j = i + 1 + 2 * (at(i + 2) in ("of", "in"))
+            own = "?" if self._subject(j)[0] else own
+        return _Atom(own, word), i + 1
+
+    def _claims(self) -> list[Claim]:
+        parts = "".join(atom.part for atom in self.atoms)
+        claims: list[Claim] = []
+        i, quiet, lone = 0, False, ""
+        while i < len(parts):
+            fits = ((p.match(parts, i), meaning) for p, meaning in _CLAUSES)
+            found, meaning = next(((f, m) for f, m in fits if f), (None, ""))
+            if not found:
+                if parts[i] == "g":
+                    lone = self.atoms[i].word
+                elif parts[i] not in ",;|:=>mGK":
+                    raise _lost(self.atoms[i].word)
+                i += 1
+                continue
+            atoms = self.atoms[i : found.end()]
+            # A last cell that says only "empty", after the result, is the queue's.
+            bare = found[0] in "eB" and atoms[0].word in ("empty", "[", "{") and not atoms[0].rows
+            last = bare and parts[i - 1 : i] in ("|", "B", "u")
+            if found[0] in ("u", "ku", "su"):
+                quiet = True
+            elif not (last and (claims or quiet) and not parts[i + 1 :].strip("|")):
+                claims += _meant(meaning, atoms)
+            i = found.end()
+        if lone and not claims:
+            raise PuzzleError(f"“{lone}” doesn’t say what goes", "write X -> Y: remove 1, 2")
+        if not any(claim.sense == REMOVED for claim in claims):
+            claims = _as_domain(claims)
+        dashed = "m" in parts and not claims
+        return claims + [Claim(REMOVED)] * ((quiet or dashed) and not _tells_own(claims))
 
 
-def claims_in(notation: Notation, words: list[str], variables: list[int]) -> list[Claim]:
-    claims = _Reader(notation, words, variables).read()
+def _tells_own(claims: list[Claim]) -> bool:
+    return any(claim.rows or claim.more or claim.sense == LEFT for claim in claims)
+
+
+def _as_domain(claims: list[Claim]) -> list[Claim]:
+    """With no word of what goes, the values that stay are all that is left."""
+    kept: dict[tuple[int, ...], tuple[tuple[str, ...], ...]] = {}
     for claim in claims:
-        claim.sense = claim.sense or REMOVED
-    return claims
+        if claim.sense == KEPT:
+            kept[claim.subject] = kept.get(claim.subject, ()) + claim.rows
+    others = [claim for claim in claims if claim.sense != KEPT]
+    return claims if others else [Claim(LEFT, subject, rows) for subject, rows in kept.items()]
+
+
+def _meant(meaning: str, atoms: list[_Atom]) -> Iterator[Claim]:
+    subjects = [atom.subject for atom in atoms if atom.part == "S"]
+    subject = subjects[0] if subjects else ()
+    lists = [atom for atom in atoms if atom.part in "LBN"]
+
+    def claim(sense: str, atom: _Atom) -> Claim:
+        return Claim(sense, subject, atom.rows, atom.more, meaning.startswith("perhaps"))
+
+    if meaning == "empty" or (not lists and (meaning == "left" or atoms[-1].part == "a")):
+        yield Claim(LEFT, subject)
+    elif not lists:
+        yield Claim(REMOVED, subject)
+    elif meaning == "minus":
+        at = [atom.part for atom in atoms].index("m")
+        yield claim(REMOVED, atoms[at + 1])
+        yield from (claim(LEFT, atom) for atom in atoms[at + 3 :])
+    elif meaning == "becomes":
+        yield claim(LEFT, lists[-1])
+    else:
+        sense = {"goes": REMOVED, "left": LEFT, "kept": KEPT, "either": EITHER}[meaning.split()[-1]]
+        for atom in atoms:
+            if atom.part == "S" and len(lists) > 1:
+                subject = atom.subject
+            if atom in lists and not (atom.part == "N" and len(lists) > 1):
+                yield claim(sense, atom)
+
+
+def _two_faced(notation: Notation, words: list[str]) -> Iterator[int]:
+    """The places of names and values that may also be ordinary words, such as ``none``."""
+    depth, padded, reader = 0, ["", *words, "", ""], _Reader(notation, words, set())
+    for i, word in enumerate(words):
+        depth += (word == "{") - (word == "}")
+        before, after = padded[i], padded[i + 2]
+        if depth > 0 or _part(word) is None or before == "=" or after == "=":
+            continue
+        if word in notation.exact and (after in (":", "→") or not word[1:]):
+            continue
+        listing = (before == "," and reader.is_value(i - 2)) or (
+            after == "," and reader.is_value(i + 2)
+        )
+        named = notation.variable(word) is not None or reader.is_value(i)
+        if named and (not listing or _part(after) in ("k", "g")):
+            yield i
+
+
+def readings(notation: Notation, words: list[str]) -> list[Reading]:
+    """There are several only where the puzzle has a name or value such as ``empty``."""
+    places = list(_two_faced(notation, words))
+    found, errors = [], []
+    for choice in islice(product((False, True), repeat=len(places)), MOST_READINGS):
+        plain = {i for i, chosen in zip(places, choice, strict=True) if chosen}
+        try:
+            found.append(_Reader(notation, words, plain).read())
+        except PuzzleError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0]
+    return [reading for reading in found if reading.claims] or found

@@ -1,4 +1,4 @@
-"""Reads one line of a student's working, in any of the notations that courses use."""
+"""The words of a student's working, and the arc or triple that a line names."""
 
 from __future__ import annotations
 
@@ -6,172 +6,253 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from workbench.engine.problem import Problem
 from workbench.model.errors import PuzzleError, did_you_mean
+from workbench.model.language import pretty
+from workbench.trace.words import conjunction, listed
 
 _SPELLINGS = (
-    (r"[-–—−=]+>|[⟶⇒➔↦]|\\(?:to|rightarrow)\b", "→"),
-    (r"<[-–—−]+(?!\d)|⟵|\\(?:gets|leftarrow)\b", "←"),
-    (r"!=|=/=|/=|<>|\\neq?\b", "≠"),
+    (r"[-–—−=]{1,4}>|[⟶⇒⟹➔↦]|\\(?:to|[rR]ightarrow|longrightarrow|implies)\b", "→"),
+    (r"<[-–—−]{1,4}(?!\d)|⟵|\\(?:gets|leftarrow)\b", "←"),
+    (r"!=|=/=|/=|<>|\\neq?\b|\u0338 ?=|∉|\\notin\b", "≠"),
     (r"<=|\\leq?\b", "≤"),
     (r">=|\\geq?\b", "≥"),
     (r"==|:=|\\in\b|∈", "="),
     (r"[–—−]", "-"),
+    (r"∖|\\setminus\b", r"\\"),
     (r"[⟨〈]|\\langle", "<"),
     (r"[⟩〉]|\\rangle", ">"),
-    (r"\\emptyset|[∅Ø]", "{}"),
+    (r"\\emptyset|\\varnothing|[∅Øø]", "{}"),
+    (r"\\l?dots\b", "..."),
     (r"_\{(\w+)\}", r"_\1"),
-    (r"\\(?=[{}])|[$*`'’]", ""),
-    (r"(?i)\b(revise|ac|pc)-?3?-?2?(?=\W|$)(?<![eEcC])", "revise"),
+    (r"(?i)\bcan['’]t\b", "cannot"),
+    (r"(?i)n['’]t\b", " not"),
+    (r"(?<=\w)['’]s\b|\\item\b", ""),
+    (r"\\(?=[{}])|[$*`'’‘\"“”]", ""),
+    (r"(?i)\brevise-?3\b", "revise"),
+    (r"\b(\d{1,3}),(\d{3})(?= (?:more|values|pairs))", r"\1\2"),
 )
-_NUMBERING = re.compile(r"^[\s|>•*-]*(?:(?:step|line)\s*)?(?:\(?\d+\)?[.):|,]?[\s|]*)?", re.I)
-_ASIDE = re.compile(r"#|//|\b(?:because|since)\b", re.I)
-_TOKEN = r'"[^"]*"|(?<![\w)}])-\d+|\w+|\.\.\.?|\S'
+_TOKEN = re.compile(r"(?<![\w)}])-\d+|\w+|\.\.\.?|//|\S")
 
 LEADS = {"revise", "revising", "revised", "arc", "triple", "check", "checking", "take", "pop"}
-LEADS |= {"consider", "process", "examine", "edge", "path", "r"}
-THROUGH = {"via", "through", "thru", "using", "wrt", "against", "with", "by"}
-_JOINING = {"→", "←", ",", ":", "-", "to", "and", "vs", *THROUGH}
+LEADS |= {"consider", "process", "examine", "edge", "path", "r", "dequeue", "for", "the", "then"}
+LEADS |= {"next", "now", "first", "finally", "we", "i", "processing", "considering", "on", "make"}
+LEADS |= {"recheck", "revisit", "again", "enforce", "select", "apply", "look", "at", "popped"}
+THROUGH = {"via", "through", "thru", "using", "wrt", "against", "with", "by", "respect", "given"}
+_JOINING = {"→", "←", ",", ":", ";", "-", "/", "to", "and", "vs", "consistent", *THROUGH}
 _OPENING, _CLOSING = ("(", "<", "[", "{"), (")", ">", "]", "}")
-_SUMMARIES = {"final", "result", "initial", "start", "domains", "so"}
-_HEADINGS = {"arc", "arcs", "triple", "revise", "step", "removed", "queue", "working"}
-_HEADINGS |= {"done", "end", "stop", "finished", "agenda", *_SUMMARIES}
+_BEFORE_CITED = {*_OPENING, *_CLOSING, *"|,:.", "on", "under", "constraint", "for", "with", "using"}
+_BULLETS = {*"|>•·-+"}
+_MIRROR = str.maketrans("<>≤≥", "><≥≤")
+ARC, PATH = "arc", "triple"
 
 
 @dataclass
 class Head:
-    """The revision that a line names, and the words after it. ``links`` are those it cites."""
+    """The revision that a line names. ``shape`` is set where the notation tells which kind.
+
+    ``links`` are the constraints that it cites, and ``merged`` says that it cites them as one.
+    """
 
     variables: list[int] = field(default_factory=list)
-    arrow: bool = False
+    shape: str = ""
     links: list[int] = field(default_factory=list)
-    rest: list[str] = field(default_factory=list)
-
-
-def _respelt(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text)
-    for pattern, plain in _SPELLINGS:
-        text = re.sub(pattern, plain, text)
-    return text
+    merged: bool = False
 
 
 def loose(word: str) -> str:
     return word.casefold().replace("_", "")
 
 
+@lru_cache(1024)
+def _split(text: str) -> tuple[str, ...]:
+    for pattern, plain in _SPELLINGS:
+        text = re.sub(pattern, plain, text)
+    return tuple(_TOKEN.findall(text))
+
+
+def _normal(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).split())
+
+
 class Notation:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.exact = {_respelt(name): x for x, name in enumerate(problem.names)}
+        self.exact = {_normal(name): x for x, name in enumerate(problem.names)}
         folded = [loose(name) for name in self.exact]
         self._loose = dict(zip(folded, self.exact.values(), strict=True))
         if len(self._loose) < len(folded):  # letter case tells these names apart
             self._loose = {}
-        words = {v for own in problem.values if not isinstance(own, range) for v in own}
-        spaced = {_respelt(w) for w in (*problem.names, *words) if isinstance(w, str)}
-        phrases = sorted((w for w in spaced if re.search(r"\w\W+\w", w)), key=len, reverse=True)
-        whole = "".join(rf"(?<!\w){re.escape(phrase)}(?!\w)|" for phrase in phrases)
-        self._token = re.compile(whole + _TOKEN, re.I)
+        own = {v for values in problem.values if not isinstance(values, range) for v in values}
+        self.words = {_normal(v) for v in own if isinstance(v, str)}
+        self.folded_words = {loose(word) for word in self.words}
+        # The puzzle's own names and values stay whole, whatever signs are in them.
+        odd = [w for w in (*self.exact, *self.words) if w[1:] and _split(w) != (w,)]
+        whole = (
+            r"(?<!\w)" * w[0].isalnum() + re.escape(w) + r"(?!\w)" * w[-1].isalnum()
+            for w in sorted(odd, key=len, reverse=True)
+        )
+        self._whole = re.compile(f"({'|'.join(whole) or '(?!)'})", re.I)
+        self._citations: dict[tuple[int, ...], list[tuple[list[str], int | None]]] = {}
+
+    @property
+    def alphabet(self) -> str:
+        texts = (*self.problem.names, *(link.text for link in self.problem.links))
+        values = (v for own in self.problem.values if not isinstance(own, range) for v in own)
+        return "".join({char for text in (*texts, *map(str, values)) for char in text})
 
     def tokens(self, text: str) -> list[str]:
-        text = re.sub("[“”]", '"', _respelt(text))
-        return [t[1:-1] if t[0] == '"' and t[1:] else t for t in self._token.findall(text)]
+        pieces = enumerate(self._whole.split(_normal(text)))
+        return [word for i, piece in pieces for word in ([piece] if i % 2 else _split(piece))]
 
     def variable(self, word: str) -> int | None:
         return self.exact.get(word, self._loose.get(loose(word)))
 
-    def _run_together(self, word: str, most: int = 3) -> list[int]:
+    def starts_with_name(self, text: str) -> bool:
+        """Whether a word such as ``Start`` is a variable here, and not the label of a row."""
+        words = [*self.tokens(text[:400]), "", ""]
+        return words[0] in self.exact and words[1] in (*"→←=≠:,",) and words[2] != "["
+
+    def subject(self, words: Sequence[str], i: int) -> tuple[tuple[int, ...], int]:
+        """``A``, ``D(A)``, ``D_A``, ``R(A, B)`` or ``R_AB``, and its length."""
+        word = words[i]
+        if word.lower() in ("d", "dom", "domain", "r") and words[i + 1 : i + 2] in (["("], ["["]):
+            inside = list(words[i + 2 : i + 6])
+            names = inside[: next((j for j, w in enumerate(inside) if w in ")]"), 0)][::2]
+            found = tuple(x for name in names if (x := self.variable(name)) is not None)
+            if len(set(found)) == len(names) == 1 + (word.lower() == "r"):
+                return found, 2 + 2 * len(found)
+        if word.lower() == "domain" and words[i + 1 : i + 2] == ["of"] and words[i + 2 :]:
+            x = self.variable(words[i + 2])
+            return ((), 0) if x is None else ((x,), 3)
+        if (x := self.variable(word)) is not None:
+            return (x,), 1
+        rest, size = word[1:].lstrip("_"), {"D": 1, "R": 2}.get(word[0], 0)
+        found = tuple(self.run_together(rest)) if size and rest else ()
+        if rest.isdecimal() and not found and size:  # D1 for x1, and R13 for x1 and x3
+            parts = [rest] if size == 1 else list(rest)
+            ending = [[x for n, x in self.exact.items() if n[1:].lstrip("_") == p] for p in parts]
+            found = tuple(own[0] for own in ending if len(own) == 1)
+        return (found, 1) if size and len(set(found)) == len(found) == size else ((), 0)
+
+    def run_together(self, word: str, most: int = 3) -> list[int]:
         """``AB`` or ``x1x2``."""
         if (x := self.variable(word)) is not None:
             return [x]
         for cut in range(1, min(len(word), 40)) if most > 1 else ():
             x = self.exact.get(word[:cut])
-            if x is not None and (rest := self._run_together(word[cut:], most - 1)):
+            if x is not None and (rest := self.run_together(word[cut:], most - 1)):
                 return [x, *rest]
         return []
 
     @cached_property
-    def _links_on(self) -> list[list[int]]:
-        on: list[list[int]] = [[] for _ in self.problem.names]
-        for link in self.problem.links:
-            for x in link.scope if len(link.scope) > 1 else ():
-                on[x].append(link.id)
+    def _scopes_on(self) -> list[list[tuple[int, ...]]]:
+        on: list[list[tuple[int, ...]]] = [[] for _ in self.problem.names]
+        for scope in self.problem.groups:
+            for x in scope if len(scope) > 1 else ():
+                on[x].append(scope)
         return on
 
-    def _cited(self, words: Sequence[str], head: Head) -> int:
-        """Notes the constraints whose name or text comes next, and says how long that is."""
-        longest, folded = 0, [loose(word) for word in words]
-        for link in (self.problem.links[i] for i in self._links_on[head.variables[0]]):
-            if not set(head.variables) <= set(link.scope):
-                continue
-            for text in filter(None, (link.written.name, link.text)):
-                own = [loose(word) for word in self.tokens(text)]
-                if len(own) == 3 and own[::2] == folded[2::-2]:  # B > A for A < B
-                    own = [own[2], own[1].translate(str.maketrans("<>≤≥", "><≥≤")), own[0]]
-                if own == folded[: len(own)] and len(own) >= longest:
-                    head.links = [*head.links, link.id] if len(own) == longest else [link.id]
-                    longest = len(own)
-        return longest
+    def _citations_of(self, scope: tuple[int, ...]) -> list[tuple[list[str], int | None]]:
+        """Each way to cite a constraint on these variables. ``None`` is all of them, merged."""
+        if scope not in self._citations:
+            links, ways = self.problem.groups[scope], []
+            texts: list[tuple[str, int | None]] = []
+            for link in links:
+                on = listed(self.problem.names[x] for x in link.scope)
+                own = (link.written.name, link.text, pretty(link.text), link.written.text)
+                texts += [(t, link.id) for t in (*own, f"the table on {on}") if t]
+                texts += [(f"the constraint on {on}", link.id)]
+                texts += [(f"the {noun}s on {on}", None) for noun in ("table", "constraint")]
+            if len(links) > 1:
+                texts.append((" and ".join(link.written.name or "" for link in links), None))
+                texts.append((conjunction(links), None))
+            texts += [(text[:37] + "...", tag) for text, tag in texts if len(text) > 40]
+            for text, tag in texts:
+                ways.append((words := [loose(word) for word in self.tokens(text)], tag))
+                if len(words) == 3 and words[1] in "<>≤≥=≠":  # B > A for A < B
+                    ways.append(([words[2], words[1].translate(_MIRROR), words[0]], tag))
+            self._citations[scope] = ways
+        return self._citations[scope]
 
-    def head(self, line: str) -> Head | None:
-        """``None`` for a line with nothing to check: a heading, a rule, a comment, the queue."""
-        line = _ASIDE.split(_NUMBERING.sub("", line.lstrip("\ufeff")))[0]
-        words, head, i = self.tokens(line.replace("\t", " | ")), Head(), 0
-        if not any(word[:1].isalnum() or word in self.exact for word in words):
-            return None
-        if self._is_heading(words):
-            return None
-        summing_up = words[0].lower() in _SUMMARIES and words[0] not in self.exact
-        if summing_up or self.opens_claim(words, 0):
-            return Head(rest=words)
-        while words[i:] and (words[i] in (*_OPENING, ":", "|") or self._is_lead(words, i)):
+    def cited(self, words: Sequence[str], i: int, head: Head) -> int:
+        """Notes the constraints whose name or text comes next, and says where that ends."""
+        folded, fitting = [loose(word) for word in words[i : i + 400]], []
+        scopes = [s for s in self._scopes_on[head.variables[0]] if {*head.variables} <= {*s}]
+        ways = [way for scope in scopes for way in self._citations_of(scope)]
+        for start in range(min(6, len(folded))):
+            fitting += [
+                (start + len(own), tag)
+                for own, tag in ways
+                if own and own == folded[start : start + len(own)]
+            ]
+            if folded[start] not in _BEFORE_CITED:
+                break
+        if not fitting:
+            return 0
+        end = max(end for end, _ in fitting)
+        tags = [tag for own, tag in fitting if own == end]
+        head.links, head.merged = [tag for tag in tags if tag is not None], None in tags
+        return i + end
+
+    def unnumbered(self, words: list[str]) -> list[str]:
+        """Without its bullet and its number, though a variable may be called 1 or a."""
+        i = next((i for i, word in enumerate(words) if word not in _BULLETS), len(words))
+        ahead = [*words[i : i + 4], "", "", "", ""]
+        labelled = ahead[0].lower() in ("step", "line", "iteration", "round", "(", "[", "#")
+        number, after = ahead[labelled], ahead[labelled + 1]
+        if ahead[0] in ("(", "[", "#") and after not in (")", "]", ":", "."):
+            return words[i:]
+        lettered = re.fullmatch(r"[a-z]|[ivx]+", number) and after in (")", ".")
+        if lettered or (number.isdecimal() and (labelled or number not in self.exact)):
+            i += labelled + 1
+        elif number.isdecimal() and (after in ".)|<(" or after in self.exact):
             i += 1
-        head.variables = self._run_together(words[i]) if words[i:] else []
-        if not head.variables:
-            if any(self.variable(word) is not None for word in words[i + 1 :]) and not (
-                {"→", "←", ",", ":"} & set(words[i + 1 : i + 2])
-            ):
-                return Head(rest=words)
-            raise self._unknown(words[min(i, len(words) - 1)])
-        i = self._others(words, i + 1, head)
-        skipped = i
-        while words[skipped:] and words[skipped].lower() in (*_CLOSING, *"(|,:[", "on", "under"):
-            skipped += 1
-        if not head.links and (length := self._cited(words[skipped:], head)):
-            i = skipped + length
-        head.rest = words[i:]
-        return head
+        else:
+            return words[i:]
+        while words[i:] and words[i] in (*".):|,]-",):
+            i += 1
+        return words[i:]
 
-    def _is_heading(self, words: list[str]) -> bool:
-        first = words[0].lower()
-        if self.variable(first) is not None or words[0] in self.exact:
-            return words[0] not in self.exact and first == "q" and words[1:3] == ["=", "["]
-        named = any(word in self.exact or len(self._run_together(word)) > 1 for word in words)
-        named |= any(len(w) > 1 and self.variable(w) is not None for w in words) or "→" in words
-        queue = (
-            any(w.lower() in ("queue", "agenda", "q") and w not in self.exact for w in words[:2])
-            and first not in LEADS
-        )
-        plain = not any(word in (*_OPENING, ",") for word in words[:2])
-        return queue or (not named and plain and any(w.lower() in _HEADINGS for w in words))
+    def head(self, words: list[str]) -> tuple[Head, list[str]] | None:
+        """The revision that these words start with, and the words after it."""
+        i = 0
+        while words[i:] and (words[i] in (*_OPENING, *":|,") or self._is_lead(words, i)):
+            i += 1
+        if not words[i:] or self.subject(words, i)[1] > 1:
+            return None
+        head = Head(self.run_together(words[i]))
+        if not head.variables:
+            if words[i + 1 : i + 2] in (["→"], ["←"]) and not self.subject(words, i)[0]:
+                raise self.unknown(words[i])
+            return None
+        end = self._others(words, i + 1, head)
+        if len(head.variables) > 1 and not (head.links or head.merged):
+            end = self.cited(words, end, head) or end
+        if len(head.variables) == 1 and head.links:
+            scope = self.problem.links[head.links[0]].scope
+            head.variables += [x for x in scope if x != head.variables[0]]
+        if "<" in words[:i] and not head.shape and not head.links:
+            head.shape = PATH
+        related = [word.lower() for word in words[:2]] == ["r", "("] and i == 2
+        if len(set(head.variables)) < 2 + related or len({*head.variables}) < len(head.variables):
+            return None
+        return head, words[end:]
 
     def _is_lead(self, words: list[str], i: int) -> bool:
-        called = words[i + 1 : i + 2] == ["("]
-        return words[i].lower() in LEADS and (called or self.variable(words[i]) is None)
-
-    def opens_claim(self, words: Sequence[str], i: int) -> bool:
-        """Whether ``D(A)`` or ``R(A, B) =`` starts here."""
-        ahead = [word.lower() for word in words[i : i + 7]]
-        if ahead[:1] and ahead[0] in ("d", "dom", "domain") and ahead[1:2] == ["("]:
+        if words[i].lower() not in LEADS:
+            return False
+        after = words[i + 1] if words[i + 1 :] else ""
+        if self.variable(words[i]) is None or after == "(":
             return True
-        return ahead[:2] == ["r", "("] and ahead[5:] == [")", "="] and not i
+        return words[i] not in self.exact and (after.lower() in LEADS or after in self.exact)
 
     def _others(self, words: list[str], i: int, head: Head) -> int:
         """Reads on past the first variable, to the end of the arc or triple."""
         joins: list[str] = []
-        while len(head.variables) < 12:
+        while len(head.variables) < 100:
             j, between = i, []
             while words[j:] and words[j] not in self.exact:
                 if words[j].lower() not in (*_JOINING, *_OPENING, *_CLOSING, "|", "."):
@@ -179,26 +260,42 @@ class Notation:
                 between.append(words[j].lower())
                 j += 1
             several, marks = len(head.variables) > 1, set(between)
-            ended = marks & {*_CLOSING, "|"} or (marks & {":", "→"} - set(joins))
-            if not words[j:] or (several and ended and not marks & THROUGH):
+            if words[j : j + 5] == [*"w.r.t"]:
+                j, marks = j + 5 + (words[j + 5 : j + 6] == ["."]), {"wrt"}
+            ended = marks & {*_CLOSING, "|"} or marks & {":", "→"} - set(joins)
+            spaced = not (marks or joins) and words[j:] and words[j] in self.exact  # A B C
+            if not words[j:] or (
+                several and (ended or not marks) and not (marks & THROUGH or spaced)
+            ):
                 break
-            if length := self._cited(words[j:], head):
-                return j + length
+            if "→" not in marks and (end := self.cited(words, j, head)):
+                return end
             x, after = self.variable(words[j]), [word.lower() for word in words[j + 1 : j + 2]]
             if x is None and not several and marks & {"→", "←"} and words[j][0].isalpha():
-                raise self._unknown(words[j])
-            if x is None or x in head.variables or self.opens_claim(words, j):
+                raise self.unknown(words[j])
+            stating = (several or "→" not in marks) and self.subject(words, j)[1] > 1
+            if x is None or x in head.variables or stating:
                 break
-            if after in (["="], ["in"], ["≠"], [":"]) and (several and after != [":"]):
+            if several and (after in (["="], ["in"], ["≠"], ["→"]) or self._is_prose(words, j)):
                 break
-            if several and words[j] not in self.exact and not marks & {",", *THROUGH, *joins}:
+            if several and "→" in joins and not marks & {",", "and", "→", *THROUGH}:
+                break
+            if words[j] not in self.exact and loose(words[j]) in self.folded_words:
                 break
             head.variables.insert(0 if "←" in marks else len(head.variables), x)
-            head.arrow = (head.arrow or bool(marks & {"→", "←"})) and not marks & THROUGH
+            if marks & THROUGH:
+                head.shape = PATH if several else ARC
+            elif marks & {"→", "←"}:
+                head.shape = ARC
             joins += between
             i = j + 1
         return i
 
-    def _unknown(self, word: str) -> PuzzleError:
+    @staticmethod
+    def _is_prose(words: list[str], j: int) -> bool:
+        """Whether this variable starts a remark, as in ``A -> B, C is unchanged``."""
+        return words[j - 1] == "," and words[j + 1 : j + 2] in (["is"], ["has"], ["unchanged"])
+
+    def unknown(self, word: str) -> PuzzleError:
         fix = did_you_mean(word, self.problem.names) or "start with an arc, such as X -> Y"
         return PuzzleError(f"there is no variable {word}", fix)

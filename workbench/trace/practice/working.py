@@ -2,24 +2,50 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
-from workbench.engine.bits import bits
+from workbench.engine.bits import mask_of
 from workbench.engine.driver import Stopped
-from workbench.engine.items import TRIPLE, Item
+from workbench.engine.items import TRIPLE, Item, triple
 from workbench.engine.levels import LEVELS
+from workbench.engine.outcome import status_of
 from workbench.engine.problem import Problem
 from workbench.engine.run import Run
 from workbench.engine.state import Snapshot
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.practice.claims import EITHER, LEFT, REMOVED, Claim, claims_in
-from workbench.trace.practice.notation import Head, Notation, loose
+from workbench.trace.practice import statements as kinds
+from workbench.trace.practice.claims import EITHER, LEFT, REMOVED, Claim, Reading
+from workbench.trace.practice.judge import Judge, Scope, Wrong
+from workbench.trace.practice.notation import ARC, PATH, Head, Notation
 from workbench.trace.practice.quiz import deadline, plan_for
-from workbench.trace.practice.reasons import Candidate, choices, item_text, reason, supports_of
-from workbench.trace.words import count, listed
+from workbench.trace.practice.reasons import (
+    PRACTISED,
+    Candidate,
+    choices,
+    item_text,
+    reason,
+    supports_of,
+)
+from workbench.trace.practice.sheet import read_sheet
+from workbench.trace.practice.statements import Statement, statement
+from workbench.trace.words import listed
 
-MAX_WORKING_CHARACTERS = 200_000
+MAX_WORKING_CHARACTERS = 2_000_000
+SECONDS = 20
+# The rules that each level's revisions are judged by.
+_RULES = {name: name for name in PRACTISED} | dict.fromkeys(
+    ("ac1", "ac2001", "dac", "fc-singletons"), "ac3"
+)
+_STATES = {
+    "wipeout": "it has ended in a wipeout",
+    "solved": "each variable has one value left, and it is solved",
+    "open": "nothing is empty, and it is not solved",
+}
 
 
 class Marking(NamedTuple):
@@ -36,229 +62,384 @@ class Marking(NamedTuple):
     item: Item = ()
 
 
-class _Line(NamedTuple):
-    number: int
-    head: Head
-    claims: list[Claim]
+class _Branch(NamedTuple):
+    """An assignment that can be taken back: its variable, and how things stood before it."""
 
-
-class _Wrong(Exception):
-    def __init__(self, text: str, item: Item = (), size: int = 1) -> None:
-        self.text, self.item, self.size = text, item, size
+    variable: int
+    domain: int
+    mark: int
 
 
 class _Marker:
-    """``bare`` is the sense to give a set that comes with no word."""
+    """``stages`` are the levels that the working may go through, and ``goal`` must be reached."""
 
-    def __init__(self, problem: Problem, document: Document, level: str, bare: str) -> None:
-        self.problem, self.bare = problem, bare
-        self.run = Run(problem, plan_for(document, level), poll=deadline())
-        self.store, self.level = self.run.store, LEVELS[level](self.run.driver)
-        self.level.admit(problem, self.run.plan)
-        self.level.prepare()
+    def __init__(
+        self, notation: Notation, document: Document, goal: str, stages: list[str], bare: str
+    ) -> None:
+        self.problem, self.goal, self.stages = notation.problem, goal, stages[1:]
+        run = Run(self.problem, plan_for(document, goal), poll=deadline(SECONDS))
+        self.driver, self.store = run.driver, run.store
+        self.judge = Judge(notation, self.store, bare)
+        LEVELS[goal].admit(self.problem, run.plan)
+        # The domains as declared, as assigned, and after each unary constraint.
+        self.openings = [list(self.problem.full), self.store.domains[:]]
+        for link in self.problem.links:
+            if len(link.scope) == 1:
+                domains, (x,) = self.openings[-1][:], link.scope
+                places = range(len(self.problem.values[x]))
+                domains[x] &= mask_of(a for a in places if link.allows((a,)))
+                self.openings.append(domains)
+        self._enter(stages[0])
+        self.branches: list[_Branch] = []
         self.passed: list[int] = []
         self.size = 0  # how far out the wrong line is
+        self.begun = self.telling = False
+
+    def _enter(self, name: str) -> None:
+        self.level = LEVELS[name](self.driver)
+        self.level.admit(self.problem, self.driver.plan)
+        if not self.store.wipeout:
+            self.level.prepare()
+        self.arcs = LEVELS["strong-pc" if self.store.merged else "ac3"](self.driver)
+        self.written = LEVELS["ac3"](self.driver)
 
     def _marking(self, status: str, text: str, line: int = 0, item: Item = ()) -> Marking:
         return Marking(status, text, line, self.passed, self.store.snapshot(), item)
 
-    def mark(self, lines: list[_Line], unread: PuzzleError | None) -> Marking:
+    def mark(self, lines: list[Statement], unread: PuzzleError | None) -> Marking:
         # Where other lines give their results, one with none says that nothing went.
-        telling = any(line.claims and len(line.head.variables) > 1 for line in lines)
-        for number, head, claims in lines:
-            self.run.driver.poll()
-            if self.store.wipeout and self._is_revision(head):
+        revisions = [line for line in lines if line.kind == kinds.REVISION]
+        self.telling = any(line.readings[0].claims or line.tabled for line in revisions)
+        for line in lines:
+            self.driver.poll()
+            number = line.lines[0]
+            if self.store.wipeout and line.kind == kinds.REVISION:
+                if self.branches:
+                    continue
                 text = f"It had already ended in a wipeout, so line {number} on is not needed."
                 return self._marking("right", f"There is no solution. {text}")
             try:
-                if self._is_revision(head):
-                    self._revise(head, claims or [Claim(REMOVED)] * telling)
-                else:
-                    self._compare(claims, tuple(head.variables), [], {})
-            except _Wrong as wrong:
+                self._follow(line)
+            except Wrong as wrong:
                 self.size = wrong.size
                 return self._marking("wrong", wrong.text, number, wrong.item)
-            self.passed.append(number)
+            except PuzzleError as error:
+                unread = PuzzleError(error.cause, error.fix, number)
+                break
+            self.passed += line.lines
         if unread:
             text = f"{unread.cause}; {unread.fix}".rstrip("?")
             text = text[0].upper() + text[1:] + ("?" if unread.fix.endswith("?") else ".")
             return self._marking("unreadable", text, unread.line or 0)
-        return self._ending()
+        return self._ending(lines[-1])
 
-    def _is_revision(self, head: Head) -> bool:
-        return len(head.variables) > 1 or bool(head.links)
+    def _follow(self, line: Statement) -> None:
+        if line.kind == kinds.BEGIN:
+            if line.detail in _RULES:
+                self._enter(_RULES[line.detail])
+            elif line.detail not in ("none", "node"):
+                covered = listed(LEVELS[name].short for name in PRACTISED)
+                title = LEVELS[line.detail].short
+                raise PuzzleError(f"{title} can’t be checked", f"the check covers {covered}")
+        elif line.kind == kinds.VERDICT:
+            if (status := status_of(self.store)) != line.detail:
+                raise Wrong(f"After the lines so far, {_STATES[status]}.")
+        elif line.kind != kinds.UNDO:
+            if line.kind == kinds.TRY:
+                self._assign(line)
+            self._read(line)
+
+    def _read(self, line: Statement) -> None:
+        """A line that could mean something right is never called wrong."""
+        check = {kinds.REVISION: self._revise, kinds.TRY: self._after_assigning}.get(
+            line.kind, self._state
+        )
+        try:
+            self._any(partial(check, line, reading) for reading in line.readings)
+        except Wrong:
+            claims, blamed = line.readings[0]
+            if line.wordy and not claims:
+                raise PuzzleError(
+                    "this doesn’t say what goes", "write X -> Y: remove 1, 2"
+                ) from None
+            other = {LEFT: REMOVED, REMOVED: LEFT}
+            turned = [c._replace(sense=other[c.sense]) if c.unsure else c for c in claims]
+            if turned != claims and self._would_pass(partial(check, line, Reading(turned, blamed))):
+                raise PuzzleError(
+                    "these values could be what goes or what is left",
+                    "write “remove” or “leaves” before them",
+                ) from None
+            raise
+
+    def _would_pass(self, check: Callable[[], None]) -> bool:
+        mark, wipeout = self.store.mark(), self.store.wipeout
+        try:
+            check()
+        except Wrong:
+            return False
+        finally:
+            self.store.undo_to(mark)
+            self.store.wipeout = wipeout
+        return True
+
+    def _any(self, checks: Iterable[Callable[[], None]]) -> None:
+        """Keeps the work of the first that passes, or reports the nearest miss."""
+        faults, mark, wipeout = [], self.store.mark(), self.store.wipeout
+        for check in checks:
+            try:
+                return check()
+            except Wrong as wrong:
+                faults.append(wrong)
+                self.store.undo_to(mark)
+                self.store.wipeout = wipeout
+        raise min(faults, key=lambda wrong: wrong.size)
+
+    def _allowed(self, item: Item) -> bool:
+        name, assigned = self.level.name, self.store.assigned
+        if item[0] == TRIPLE:
+            return name in ("pc2", "strong-pc")
+        if name == "fc":
+            return assigned[item[1]] < 0 and all(assigned[x] >= 0 for x in item[2:])
+        return name != "pc2"
 
     def _items(self, head: Head) -> list[Item]:
-        variables, level = tuple(head.variables), self.level
-        if len(variables) == 1:
-            variables += tuple(
-                x for x in self.problem.links[head.links[0]].scope if x != variables[0]
+        variables = tuple(head.variables)
+        arcs = self.written.matching(variables)
+        if len(variables) == 2 and self.store.merged:
+            arcs = self.arcs.matching(variables)
+        triples = [triple(*variables)] if len(variables) == 3 else []
+        while True:
+            own = [[item for item in kind if self._allowed(item)] for kind in (arcs, triples)]
+            meant = (
+                own[0] if head.shape == ARC or head.links else own[1] if head.shape == PATH else []
             )
-        items = level.matching(variables)
-        if level.name == "strong-pc" and len(variables) == 3 and (head.arrow or head.links):
-            items = LEVELS["ac3"](self.run.driver).matching(variables) or items
-        if items:
-            return [item for item in items if item[0] in head.links] or items
+            if meant or (any(own) and not (head.shape and self.stages)):
+                items = meant or own[1] + own[0]
+                return [item for item in items if item[0] in head.links] or items
+            if not (self.stages and (arcs or triples or "strong-pc" in self.stages)):
+                break
+            self._enter(self.stages.pop(0))
+            if self.store.merged:
+                return self._items(head)
         names = [self.problem.names[x] for x in variables]
-        if level.name == "pc2":
-            raise _Wrong(f"PC-2 revises triples of three variables, and this names {len(names)}.")
-        if level.name == "fc" and LEVELS["ac3"](self.run.driver).matching(variables):
-            raise _Wrong(
+        if self.level.name == "pc2":
+            raise Wrong(f"PC-2 revises triples of three variables, and this names {len(names)}.")
+        if arcs:
+            raise Wrong(
                 f"Forward checking doesn’t revise {names[0]} against {listed(names[1:])}: it only "
                 "revises an unassigned variable against assigned ones."
             )
-        raise _Wrong(f"No constraint joins {listed(names)}, so there is no such arc.")
+        raise Wrong(f"No constraint joins {listed(names)}, so there is no such arc.")
 
-    def _revise(self, head: Head, claims: list[Claim]) -> None:
+    def _gone(self, item: Item) -> list[Candidate]:
+        supports = supports_of(self.store, item, self.driver.poll)
+        return [candidate for candidate, support in supports.items() if not support]
+
+    def _remove(self, scope: Scope, gone: Iterable[Candidate]) -> None:
+        if len(scope) == 2:
+            self.store.remove_pairs(*scope, [(a, 1 << b) for a, b in gone])
+            self.store.require_pairs(*scope)
+        elif mask := mask_of(a for (a,) in gone):
+            self.store.remove_values(scope[0], mask)
+
+    def _revise(self, line: Statement, reading: Reading) -> None:
         """Where several constraints fit, the line may mean any one, or all together."""
-        items, poll = self._items(head), self.run.driver.poll
-        found = {item: supports_of(self.store, item, poll) for item in items}
-        items.sort(key=lambda item: all(found[item].values()))
-        subject = tuple(head.variables[: 2 if items[0][0] == TRIPLE else 1])
-        faults = []
-        for meant in [[item] for item in items] + [items] * (len(items) > 1):
-            gone = {c: item for item in meant for c, support in found[item].items() if not support}
-            try:
-                self._compare(claims, subject, meant, gone)
-            except _Wrong as wrong:
-                faults.append(wrong)
+        head, items = line.head, self._items(line.head)
+        claims = reading.claims or [Claim(REMOVED)] * self.telling
+
+        def revise(meant: list[Item], merging: bool = False) -> None:
+            if merging:
+                self.store.merge()
+            subject = tuple(head.variables[: 2 if meant[0][0] == TRIPLE else 1])
+            gone = {candidate: item for item in meant for candidate in self._gone(item)}
+            self.judge.compare(claims, subject, meant, gone)
+            self._remove(tuple(sorted(subject)), gone)
+
+        if len(items) > 1:
+            items.sort(key=lambda item: not self._gone(item))
+        together = len(items) > 1 and not head.links and all(item[0] != TRIPLE for item in items)
+        apart = [[item] for item in items] + [items] * together
+        ways = [partial(revise, meant) for meant in apart if head.links or not head.merged]
+        self._any(ways + [partial(revise, items[:1], True)] * head.merged)
+        self.begun = True
+
+    def _state(self, line: Statement, reading: Reading) -> None:
+        """Domains as they stand, or removals whose arcs are left unsaid."""
+        if line.kind == kinds.STATE:
+            ways = [partial(self._removals, reading)]
+            early = [] if self.begun else self.openings
+        else:
+            ways, early = [], self.openings
+        stages = [partial(self._opening, line, reading.claims, i) for i in range(len(early))]
+        self._any(chain(ways, reversed(stages)))
+
+    def _opening(self, line: Statement, claims: list[Claim], i: int) -> None:
+        """Judges a line on the domains as they were part of the way through the unary ones."""
+        domains, now = self.store.domains, self.store.domains[:]
+        domains[:] = self.openings[i]
+        try:
+            self.judge.compare([claim for claim in claims if claim.sense != REMOVED])
+            for claim in claims:
+                subject = claim.subject or tuple(line.head.variables)
+                if claim.sense == REMOVED and len(subject) == 1:
+                    (x,), rows = subject, self.judge.indices(subject, claim)
+                    gone = self.openings[max(i - 1, 0)][x] & ~domains[x]
+                    said = mask_of(a for (a,) in rows)
+                    if said & ~gone or (gone ^ said).bit_count() != claim.more:
+                        name = self.problem.names[x]
+                        raise Wrong(f"No unary constraint removes just those from {name}.", size=99)
+                elif claim.sense == REMOVED:
+                    self.judge.compare([claim])
+        finally:
+            domains[:] = now
+
+    def _revisions_of(self, scope: Scope) -> Iterator[Item]:
+        if len(scope) == 2:
+            thirds = (w for w in range(self.problem.size) if w not in scope)
+            return filter(self._allowed, (triple(*scope, w) for w in thirds))
+        (x,) = scope
+        others = (y for y in range(self.problem.size) if y != x and self.store.merged)
+        inferred = (item for y in others for item in self.arcs.matching((x, y)))
+        written = (item for item in self.written.in_force.arcs_around[x] if item[1] == x)
+        return filter(self._allowed, dict.fromkeys(chain(written, inferred)))
+
+    def _removals(self, reading: Reading) -> None:
+        """Each must follow from one revision, against the variables that its reason names."""
+        for claim in reading.claims:
+            if claim.sense != REMOVED or not claim.subject or self.store.wipeout:
                 continue
-            for item in meant:
-                if not self.store.wipeout:
-                    self.level.revise(item)
-            return
-        raise min(faults, key=lambda wrong: wrong.size)
-
-    def _left(self, scope: tuple[int, ...]) -> set[Candidate]:
-        domains = self.store.domains
-        if len(scope) == 1:
-            return {(a,) for a in bits(domains[scope[0]])}
-        rows = self.store.relation(*scope)
-        return {(a, b) for a in bits(domains[scope[0]]) for b in bits(rows[a] & domains[scope[1]])}
-
-    def _indices(self, subject: tuple[int, ...], claim: Claim) -> set[Candidate]:
-        rows = claim.rows
-        if len(subject) == 1:
-            rows = [(word,) for row in rows for word in row]
-        elif len(rows) == 2 and len(rows[0]) == len(rows[1]) == 1:
-            rows = [rows[0] + rows[1]]
-        if any(len(row) != len(subject) for row in rows):
-            raise _Wrong("A triple removes pairs, not values: write each as (a, b).")
-        found = {tuple(map(self._index, subject, row)) for row in rows}
-        return found if subject == tuple(sorted(subject)) else {row[::-1] for row in found}
-
-    def _index(self, x: int, word: str) -> int:
-        own = self.problem.values[x]
-        for fits in (str.__eq__, lambda v, w: loose(v) == loose(w), _begins):
-            if len(found := [a for a, value in enumerate(own) if fits(str(value), word)]) == 1:
-                return found[0]
-        raise _Wrong(f"{word} is not a value of {self.problem.names[x]}.")
-
-    def _compare(
-        self,
-        claims: list[Claim],
-        revised: tuple[int, ...],
-        items: list[Item],
-        gone: dict[Candidate, Item],
-    ) -> None:
-        """``gone`` is what the revision really removes, each with the item that does."""
-        store, item = self.store, items[0] if items else ()
-        said: dict[tuple[int, ...], set[Candidate]] = {}
-        for claim in claims:
-            subject = claim.subject or revised
-            if not subject:
+            scope = tuple(sorted(claim.subject))
+            said = self.judge.indices(claim.subject, claim) & self.judge.left(scope)
+            if not said:
                 continue
-            scope, rows = tuple(sorted(subject)), self._indices(subject, claim)
-            left = self._left(scope)
-            leaving = (self.bare if claim.sense == EITHER else claim.sense) == LEFT
-            if stale := sorted(rows - left) if items or leaving else []:
-                state = "was removed before" if len(scope) == 1 else "is not in the relation before"
-                raise _Wrong(f"{choices(store, scope, stale[0])} {state} this line.", item)
-            if leaving:
-                self._agree(scope, left - rows, revised, items, gone)
-            else:
-                said.setdefault(scope, set()).update(rows & left)
-        for scope, rows in said.items():
-            self._agree(scope, rows, revised, items, gone)
+            while True:
+                items, blamed = list(self._revisions_of(scope)), reading.blamed - set(scope)
+                items = [item for item in items if not blamed or blamed & set(item[1:])]
+                gone = [set(self._gone(item)) for item in items]
+                if not (kept := said.difference(*gone)) or not self.stages:
+                    break
+                self._enter(self.stages.pop(0))
+            if kept and len(items) == 1:
+                support = supports_of(self.store, items[0])[min(kept)]
+                raise Wrong(reason(self.store, items[0], min(kept), support), items[0])
+            if kept:
+                subject = choices(self.store, scope, min(kept))
+                such = "such " * bool(blamed)
+                raise Wrong(f"{subject} stays: no {such}revision removes it at this point.")
+            whole = (own for own in gone if said <= own and len(own) == len(said) + claim.more)
+            self._remove(scope, next(whole, said))
+            self.begun = True
+        self.judge.compare(reading.claims)
 
-    def _agree(
-        self,
-        scope: tuple[int, ...],
-        said: set[Candidate],
-        revised: tuple[int, ...],
-        items: list[Item],
-        gone: dict[Candidate, Item],
-    ) -> None:
-        store, own = self.store, bool(items) and scope == tuple(sorted(revised))
-        if said == (gone.keys() if own else set()):
+    def _assign(self, line: Statement) -> None:
+        """Trying another value of a variable takes back all that came of the last."""
+        assert line.tried
+        store, (x,) = self.store, line.head.variables
+        places = [a for (a,) in self.judge.indices((x,), line.tried)]
+        mask = mask_of(places)
+        if not mask & store.domains[x] or store.wipeout:
+            fitting = [
+                i for i, b in enumerate(self.branches) if b.variable == x and b.domain & mask
+            ]
+            if fitting:
+                store.undo_to(self.branches[fitting[-1]].mark)
+                del self.branches[fitting[-1] :]
+            elif not mask & store.domains[x]:
+                raise Wrong(f"{choices(store, (x,), (*places, 0))} was removed before this line.")
+        if x in self.problem.given:
             return
-        if not own:
-            text = f"{choices(store, scope, min(said))} is still there: nothing so far removes it."
-            if items:
-                names = listed(self.problem.names[x] for x in revised)
-                changes = f"the pairs of {names}" if len(revised) > 1 else f"the values of {names}"
-                text += f" {item_text(store, items[0])} changes only {changes}."
-            raise _Wrong(text, items[0] if items else (), len(said))
-        mistakes = sorted(said - gone.keys()) + sorted(gone.keys() - said)
-        item = gone.get(mistakes[0], items[0])
-        text = reason(store, item, mistakes[0], supports_of(store, item)[mistakes[0]])
-        if len(mistakes) > 1:
-            text += f" This line has {count(len(mistakes) - 1, 'other mistake')}."
-        raise _Wrong(text, item, len(mistakes))
+        self.branches.append(_Branch(x, store.domains[x], store.mark()))
+        self.begun = True
+        store.keep_only(x, mask)
+        if store.domains[x].bit_count() == 1 and len(places) == 1:
+            store.mark_assigned(x, places[0])
+            self.level.test_assigned(self.written.in_force.on[x])
 
-    def _ending(self) -> Marking:
-        store, driver = self.store, self.run.driver
+    def _after_assigning(self, line: Statement, reading: Reading) -> None:
+        """The rest of the line may give all that the level makes of the assignment."""
+        (x,), store = line.head.variables, self.store
+
+        def propagated() -> None:
+            before = store.domains[:]
+            if self.level.name == "fc":  # by hand, every neighbour is done, even after a wipeout
+                for item in self.level.seed_after(x):
+                    self._remove(item[1:2], self._gone(item))
+            elif not store.wipeout:
+                self.driver.resume(self.level, x)
+            self.judge.compare(reading.claims)
+            for claim in reading.claims:
+                if claim.sense == REMOVED and len(claim.subject) == 1:
+                    before[claim.subject[0]] &= ~mask_of(
+                        a for (a,) in self.judge.indices(claim.subject, claim)
+                    )
+            for y in {c.subject[0] for c in reading.claims if c.sense == REMOVED and c.subject}:
+                if missed := before[y] & ~store.domains[y]:
+                    raise Wrong(f"{choices(store, (y,), (missed.bit_length() - 1,))} goes too.")
+
+        with suppress(Wrong):
+            return self.judge.compare(reading.claims)
+        return propagated()
+
+    def _ending(self, last: Statement) -> Marking:
+        store, driver = self.store, self.driver
+        if self.branches and (store.wipeout or last.kind == kinds.UNDO):
+            text = "Each revision and assignment holds. The order of the search is not checked."
+            return self._marking("right", text)
         if store.wipeout:
             return self._marking("right", "It ends in a wipeout, so there is no solution.")
         before = store.snapshot()
-
-        def changed(item: Item, mark: int) -> None:
-            store.restore(before)
-            raise _Wrong(f"{item_text(store, item)} would still remove something.", item)
-
-        driver.listener = changed
-        try:
-            driver.enforce(type(self.level)(driver))
-        except _Wrong as left:
-            return self._marking("unfinished", left.text, 0, left.item)
+        self._enter(self.goal)
+        if store.wipeout:
+            return self._marking("right", "It ends in a wipeout, so there is no solution.")
+        work = self.written.seed() if self.goal == "fc" else self.level.seed()
+        for item in filter(self._allowed, work):
+            driver.poll()
+            if self.level.revise(item):
+                store.restore(before)
+                text = f"{item_text(store, item)} would still remove something."
+                return self._marking("unfinished", text, 0, item)
         return self._marking("right", f"{self.level.title} has nothing more to remove.")
 
 
-def _begins(value: str, word: str) -> bool:
-    return word.isalpha() and loose(value).startswith(loose(word))
+def _stages(document: Document, goal: str, stated: list[str], lines: list[Statement]) -> list[str]:
+    """The levels that the working states, or else the puzzle's own chain as far as the goal."""
+    if begun := [_RULES[line.detail] for line in lines if line.detail in _RULES]:
+        return begun[:1]
+    if not stated:
+        own = list(document.plan.levels)
+        stated = own[: own.index(goal) + 1] if goal in own else []
+        first = next((line for line in lines if line.kind == kinds.REVISION), None)
+        if stated[:1] == ["pc2"] and first and len(first.head.variables) == 2:
+            stated = stated[1:]
+    return [_RULES[name] for name in stated if name in _RULES] or [goal]
 
 
 def check_working(document: Document, level: str, text: str) -> Marking:
     """Any order of revisions is valid, since each is judged on what the lines above it left."""
     if len(text) > MAX_WORKING_CHARACTERS:
         raise PuzzleError(f"the working has over {MAX_WORKING_CHARACTERS:,} characters")
-    problem = Problem(document.network, document.given)
-    notation, lines, unread = Notation(problem), [], None
-    for number, typed in enumerate(text.replace("\r\n", "\n").split("\n"), 1):
-        try:
-            if head := notation.head(typed):
-                lines.append(_Line(number, head, _claims(notation, head)))
-        except PuzzleError as error:
-            unread = PuzzleError(error.cause, error.fix, number)
-            break
-    if not (lines or unread):
-        unread = PuzzleError("there is no revision here", "type one a line, such as X -> Y", 1)
-    ambiguous = any(claim.sense == EITHER for line in lines for claim in line.claims)
-    markers = [_Marker(problem, document, level, s) for s in (LEFT, REMOVED)[: 1 + ambiguous]]
+    notation, poll = Notation(Problem(document.network, document.given)), deadline(SECONDS)
+    sheet, unread = read_sheet(notation, text), None
+    lines: list[Statement] = []
     try:
+        for row in sheet.rows:
+            poll()
+            try:
+                lines += filter(None, [statement(notation, row)])
+            except PuzzleError as error:
+                unread = PuzzleError(error.cause, error.fix, row.lines[0])
+                break
+        if not (lines or unread):
+            unread = PuzzleError("there is no revision here", "type one a line, such as X -> Y", 1)
+        claims = (claim for line in lines for claim in line.readings[0].claims)
+        ambiguous = any(claim.sense == EITHER for claim in claims)
+        stages = _stages(document, level, sheet.levels, lines)
+        senses = (LEFT, REMOVED)[: 1 + ambiguous]
+        markers = [_Marker(notation, document, level, stages, sense) for sense in senses]
         marked = [(marker.mark(lines, unread), marker) for marker in markers]
     except Stopped:
-        raise PuzzleError("this puzzle is too large to check in a few seconds") from None
+        raise PuzzleError(f"this is too much to check in {SECONDS} seconds") from None
     # One reading must serve every line, so take the one that gets furthest.
     marking, marker = max(marked, key=lambda pair: (len(pair[0].passed), -pair[1].size))
-    sense = "is left" if marker.bare == LEFT else "goes"
+    sense = "is left" if marker.judge.bare == LEFT else "goes"
     return marking._replace(text=marking.text + f" A bare set is read as what {sense}." * ambiguous)
-
-
-def _claims(notation: Notation, head: Head) -> list[Claim]:
-    alone = len(head.variables) == 1 and not head.links
-    words = [notation.problem.names[x] for x in head.variables if alone] + head.rest
-    claims = claims_in(notation, words, head.variables)
-    if len(head.variables) < 2 and not head.links and not any(c.subject for c in claims):
-        raise PuzzleError("this names no revision", "start with an arc, such as X -> Y")
-    return claims

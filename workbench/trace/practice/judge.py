@@ -1,0 +1,145 @@
+"""Compares what a line claims with the state before it, and with what its revision removes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from workbench.engine.bits import bits
+from workbench.engine.items import Item
+from workbench.engine.store import Store
+from workbench.trace.practice.claims import EITHER, KEPT, LEFT, NAMED, UP_TO, Claim
+from workbench.trace.practice.notation import Notation, loose
+from workbench.trace.practice.reasons import Candidate, choices, item_text, reason, supports_of
+from workbench.trace.words import count, listed
+
+Scope = tuple[int, ...]
+
+
+class Wrong(Exception):
+    """``size`` is how far out the line is."""
+
+    def __init__(self, text: str, item: Item = (), size: int = 1) -> None:
+        self.text, self.item, self.size = text, item, size
+
+
+class Judge:
+    """``bare`` is the sense to give a set that comes with no word."""
+
+    def __init__(self, notation: Notation, state: Store, bare: str) -> None:
+        self.notation, self.problem, self.state, self.bare = notation, notation.problem, state, bare
+
+    def left(self, scope: Scope) -> set[Candidate]:
+        domains = self.state.domains
+        if len(scope) == 1:
+            return {(a,) for a in bits(domains[scope[0]])}
+        rows = self.state.relation(*scope)
+        return {(a, b) for a in bits(domains[scope[0]]) for b in bits(rows[a] & domains[scope[1]])}
+
+    def indices(self, subject: Scope, claim: Claim) -> set[Candidate]:
+        """In the declared order of the variables."""
+        rows = claim.rows
+        if len(subject) == 1:
+            return {(a,) for row in rows for word in row for a in self._places(subject[0], word)}
+        if len(rows) == 2 and len(rows[0]) == len(rows[1]) == 1:
+            rows = (rows[0] + rows[1],)
+        if any(len(row) != len(subject) for row in rows):
+            raise Wrong("A triple removes pairs, not values: write each as (a, b).")
+        found = set()
+        for row in rows:
+            owners = [self.notation.variable(word.partition(NAMED)[0]) for word in row]
+            named = all(NAMED in word for word in row)
+            if named and set(owners) != set(subject):
+                names = listed(self.problem.names[x] for x in subject)
+                raise Wrong(f"The pairs here are those of {names}.")
+            own = zip(
+                subject[::-1] if named and owners[0] != subject[0] else subject, row, strict=True
+            )
+            found.add(tuple(self._places(x, word)[0] for x, word in sorted(own)))
+        return found
+
+    def _places(self, x: int, word: str) -> Sequence[int]:
+        word, _, last = word.rpartition(NAMED)[2].partition(UP_TO)
+        if last:
+            return range(self._places(x, word)[0], self._places(x, last)[0] + 1)
+        own = self.problem.values[x]
+        if isinstance(own, range):
+            if word.lstrip("-").isdecimal() and int(word) in own:
+                return [own.index(int(word))]
+        else:
+            texts = [
+                " ".join(self.notation.tokens(v)) if isinstance(v, str) else str(v) for v in own
+            ]
+            for fits in (str.__eq__, lambda v, w: loose(v) == loose(w), _begins):
+                if len(found := [a for a, text in enumerate(texts) if fits(text, word)]) == 1:
+                    return found
+        raise Wrong(f"{word} is not a value of {self.problem.names[x]}.")
+
+    def compare(
+        self,
+        claims: Sequence[Claim],
+        revised: Scope = (),
+        items: Sequence[Item] = (),
+        gone: Mapping[Candidate, Item] | None = None,
+    ) -> None:
+        """``gone`` is what the revision really removes, each with the item that does."""
+        state, item = self.state, items[0] if items else ()
+        said: dict[Scope, set[Candidate]] = {}
+        for claim in claims:
+            subject = claim.subject or revised
+            sense = self.bare if claim.sense == EITHER else claim.sense
+            if not subject:
+                if sense == LEFT and not state.wipeout:
+                    raise Wrong("Nothing is empty yet, so this is no wipeout.")
+                continue
+            scope, rows = tuple(sorted(subject)), self.indices(subject, claim)
+            left = self.left(scope)
+            going = (gone or {}) if scope == tuple(sorted(revised)) else {}
+            if stale := sorted(rows - left) if items or sense in (LEFT, KEPT) else []:
+                was = "was removed before" if len(scope) == 1 else "is not in the relation before"
+                raise Wrong(f"{choices(state, scope, stale[0])} {was} this line.", item)
+            if claim.more and (items or sense == LEFT):
+                true = left - going.keys() if sense in (LEFT, KEPT) else set(going)
+                if len(true) != (size := len(rows) + claim.more):
+                    verb = "are left" if sense in (LEFT, KEPT) else "go"
+                    raise Wrong(f"This counts {size:,}, but {len(true):,} {verb}.", item)
+                rows = rows | true
+            if sense == LEFT:
+                self._agree(scope, left - rows, going, revised, item)
+            elif sense == KEPT:
+                self._agree(scope, going.keys() - rows, going, revised, item)
+            else:
+                said.setdefault(scope, set()).update(rows & left)
+        for scope, rows in said.items():
+            going = (gone or {}) if scope == tuple(sorted(revised)) else {}
+            self._agree(scope, rows, going, revised, item)
+        if claims and gone and not any({*(c.subject or revised)} == {*revised} for c in claims):
+            self._agree(tuple(sorted(revised)), set(), gone, revised, item)
+
+    def _agree(
+        self,
+        scope: Scope,
+        said: set[Candidate],
+        gone: Mapping[Candidate, Item],
+        revised: Scope,
+        item: Item,
+    ) -> None:
+        state = self.state
+        if said == gone.keys():
+            return
+        if not item or scope != tuple(sorted(revised)):
+            text = f"{choices(state, scope, min(said))} is still there: nothing so far removes it."
+            if item:
+                names = listed(self.problem.names[x] for x in revised)
+                changes = f"the pairs of {names}" if len(revised) > 1 else f"the values of {names}"
+                text += f" {item_text(state, item)} changes only {changes}."
+            raise Wrong(text, item, len(said))
+        mistakes = sorted(said - gone.keys()) + sorted(gone.keys() - said)
+        item = gone.get(mistakes[0], item)
+        text = reason(state, item, mistakes[0], supports_of(state, item)[mistakes[0]])
+        if len(mistakes) > 1:
+            text += f" This line has {count(len(mistakes) - 1, 'other mistake')}."
+        raise Wrong(text, item, len(mistakes))
+
+
+def _begins(value: str, word: str) -> bool:
+    return word.isalpha() and loose(value).startswith(loose(word))
