@@ -8,6 +8,7 @@ from user import LEFT
 
 from workbench import parse
 from workbench.app.exercises import exercise
+from workbench.cli import main
 from workbench.gui.compare.window import CompareWindow
 from workbench.gui.practice.exercise import ExerciseDialog
 from workbench.gui.practice.quiz import QuizWindow
@@ -118,6 +119,24 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
         user.click(window.go)
         assert window.heading.text() == "Right"
         window.repaint()
+
+
+def test_a_pasted_key_passes_and_the_wrong_line_is_lit(user, tmp_path):
+    user.open(ORDERED)
+    assert main(["export", str(ORDERED), "-o", str(key := tmp_path / "key.md")]) == 0
+    window = opened(user, "Check my working…", WorkingWindow)
+    for text, heading, line in (
+        (key.read_text("utf-8"), "All right", ""),
+        ("# 🙂\u2028B -> A: 1\nC -> B: 1", "Line 3 is the first that is wrong", "C -> B: 1"),
+        ("B -> A: eh\nC -> B: 1", "Line 1 isn’t understood, so it isn’t marked", "B -> A: eh"),
+    ):
+        window.editor.clear()
+        window.editor.insertPlainText(text)
+        user.click(window.check)
+        user.until(lambda: window.marking)
+        assert window.heading.text() == heading
+        lit = window.editor.extraSelections()
+        assert not line or lit[-2].cursor.selectedText() == line
 
 
 def test_checking_the_working_and_a_new_exercise(user):

@@ -76,6 +76,11 @@ A -> B: no support for 4
 A -> B: no support for A=4 -> delete
 A -> B: A=4 is not supported
 A -> B: 4 unsupported
+A -> B: A=4 violates A<B
+A -> B: 1, 2, 3 are supported, 4 is not
+A -> B: remove 4 - no b > 4
+A -> B: remove 4 (nothing in B is larger)
+Revise(csp, A, B): remove 4 from A's domain
 A -> B: A can't be 4
 A -> B: A cannot be 4, so D(A) = {1,2,3}
 A -> B: rule out 4
@@ -238,6 +243,10 @@ CLASH = parse("X in {2, 3}\nY in {1, 2}\nX < Y")
             "B is",
         ),
         (CLASH, "ac3", "X -> Y: remove 2, 3, so D(X) is empty: no solution", "2, 3", "3"),
+        (PATH, "fc", "A = 2\nB -> A: remove 2\nC -> A: remove 1, 2", "A = 2", "A = 5"),
+        (GIVEN, "fc", "B: {1, 3}\nC: 3", "1, 3", "1"),
+        (PATH, "fc", "Assign A = 1. Remove 1 from B and C.", "Remove 1", "Remove 2"),
+        (ORDERED, "ac3", "C->B: 1; B->C: 4; B->A: 1, then A->B:\n3, 4\nC->B\nC = {3, 4}", "4", "3"),
         (CLASH, "ac3", "X -> Y: all values removed\nNo solution", "all", "no"),
         (CLASH, "ac3", "X -> Y: nothing left\nWipeout!", "left", "removed"),
     ],
@@ -283,6 +292,11 @@ def test_what_is_not_understood_is_neither_wrong_nor_right(line):
         "A -> B: remove 2 values",
         "A = 4 goes because of C",
         "B -> A: A loses 1",
+        "B -> A: remove 1. A -> B: remove 2.",
+        "B -> A: don't remove 1",
+        "B -> A: unchanged, B = {2, 3, 4}",
+        "B -> A: B = {2, 3} -> {2, 3, 4}",
+        "B -> A\n  remove 2",
         "No solution",
         "Result of AC-3: there is no solution.",
     ],

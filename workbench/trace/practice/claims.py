@@ -27,12 +27,13 @@ NAMED, UP_TO = "\0", "\1"
 _NUMBER = re.compile(r"-?\d{1,30}")
 _PARTS = {
     "g": r"(remov|delet|prun|eliminat|los|strik|exclud)(e|es|ed|ing|t|al)|(drop|cross|discard)\w*"
-    r"|del|rm|go|goes|gone|struck|unsupported|out|rid|kills?|cuts?|[✗✘×]|inconsistent",
+    r"|del|rm|go|goes|gone|struck|unsupported|out|rid|kills?|cuts?|[✗✘×]|inconsistent"
+    r"|impossible|fails",
     "k": r"leav(e|es|ing)|left|remain\w*|becomes?|became|giv(es|ing)|reduce[sd]?|shrinks?|yields?",
     "s": r"stays?|keeps?|kept|supported|survives?",
     "u": r"unchanged|ok|okay|fine|consistent|same|[✓✔]|false|unaffected|nc",
     "0": r"nothing|none|nil|no",
-    "e": r"wipeout|wipe[ds]?|empty|empties|emptied|dwo|fail(s|ure)?|contradiction|unsatisfiable",
+    "e": r"wipeout|wipe[ds]?|empty|empties|emptied|dwo|fail(ure)?|contradiction|unsatisfiable",
     "a": r"all|every|everything|each",
     "n": r"not|cannot",
     "f": r"from|of|for",
@@ -46,10 +47,10 @@ _PARTS = {
     "|": r"\|",
     "?": r"because|since|as|reason|due|#|//",
     "q": r"(re|en)?(queu|add|push|insert|append)(e|es|ed|s|ing)?|agenda|put|recheck|worklist|tda",
-    "": r"the|values?|pairs?|tuples?|is|are|changes?|changed|domains?|new|it|its|them|their|has"
+    "": r"the|values?|pairs?|tuples?|is|are|changes?|changed|dom|domains?|new|it|its|them|their|has"
     r"|have|we|i|gets?|got|only|already|arc|off|inferred|relation|was|were|be|been|stop|effect|now"
     r"|any|anything|can|must|should|will|do|does|did|there|this|that|which|still|also|again|just"
-    r"|needed|revised?|revision|returns?|true|yes|happens|with|re|rules?d?|both|[^\w\s≤≥]",
+    r"|needed|revised?|revision|returns?|true|yes|happens|with|re|rules?d?|both|far|\.\.\.|[^\w\s≤≥]",
 }
 _PART = re.compile("|".join(f"(?P<p{i}>{pattern})" for i, pattern in enumerate(_PARTS.values())))
 _PHRASES = (
@@ -72,6 +73,9 @@ _CLAUSES = [
         (rf"G(?:S:?)?(?:{_V}|[0ma])(?![gk])(?:f?S(?![=:]))?", "goes"),
         (rf"(?:S[=:k]*)?[SB]m{_V}(?:[=>]B)?", "minus"),
         (r"K?(?:S[=:kg]*)?f?B>B", "becomes"),
+        (r"g[LB]fS(?:,S(?![=:gksu0]))+", "each goes"),
+        (r"S(?:[,=]S)+=B", "each left"),
+        (rf"S?ng{_ABOUT}{_V}(?:fS)?", "kept"),
         (rf"K(?:S[=:]?)?(?:{_V}|0)", "left"),
         (r"(?:S[=:]?)?(?:0(?:fS)?k(?![LB])|k0|ga|a(?:fS)?g|k?e)(?:[f=]S(?![=:]))?|S=0", "empty"),
         (r"(?:S[=:]?)?(?:n[g]|g:?0|0(?:[f=]S)?>?g|a(?:fS)?[su]|sa|0)(?:[f=]S(?![=:]))?", "nothing"),
@@ -81,7 +85,7 @@ _CLAUSES = [
             "goes",
         ),
         (rf"{_ABOUT}{_V}(?:,S=L)*(?:[f=]S)?g{_NO_OBJECT}(?:[f=]S(?![=:]))?", "goes"),
-        (rf"S(?:!|n=?|m=?){_V}|L(?:!|n=)S|m{_V}", "goes"),
+        (rf"S(?:!|n=?|m=?){_V}|L(?:!|n=)S|m{_V}|(?<=s[,;])Ln(?![gs])", "goes"),
         (rf"{_ABOUT}{_V}(?:s|u(?=[,;]S?=?L)|ng){_NO_OBJECT}|S?s:?{_ABOUT}{_V}", "kept"),
         (rf"{_ABOUT}{_V}k{_NO_OBJECT}(?!S)(?:[f=]S(?![=:]))?", "left"),
         (rf"(?:S[=:]?)?k[:>=]?(?:fS:?|{_ABOUT}){_V}(?:[f=]S(?![=:]))?", "left"),
@@ -178,7 +182,7 @@ class _Reader:
                 j += 1
             return ([tuple(row)], j + 1) if at(j) in (")", ">") else ([], i)
         if not self.is_value(i):
-            return [], i
+            return ([(c,) for c in at(i)], i + 1) if self._is_initials(at(i)) else ([], i)
         gap = 3 if [at(i + 1), at(i + 2), at(i + 3)] == [",", "...", ","] else 1
         low, high = at(i), at(i + gap + 1)
         if gap == 3 or at(i + 1) in ("..", "...", "-", "to"):
@@ -188,6 +192,13 @@ class _Reader:
             if at(i + 1) == ".." and self.is_value(i + 2) and not numbers:
                 return [(low + UP_TO + high,)], i + 3
         return [(low,)], i + 1
+
+    def _is_initials(self, word: str) -> bool:
+        """``RGB`` for red, green and blue."""
+        if not (word.isupper() and word[1:]) or _part(word) or self.notation.run_together(word):
+            return False
+        initials = {value[:1] for value in self.notation.folded_words}
+        return len({*word}) == len(word) and {*word.lower()} <= initials
 
     def _list(self, i: int) -> tuple[_Atom, int]:
         rows: list[tuple[str, ...]] = []
@@ -248,6 +259,9 @@ class _Reader:
         said = "".join(atom.part for atom in self.atoms[-3:])
         if word in (GOING, STAYING):
             return _Atom("G" if word == GOING else "K"), i + 1
+        if word.lower() in ("violates", "violate", "breaks", "break", "conflicts", "clashes"):
+            self.atoms.append(_Atom("g", word))
+            return _Atom("?"), i + 1
         if self._is_entry(i) and self.notation.subject(self.words, i)[1] < 2:
             return _Atom("q"), i + 1
         if (subject := self._subject(i))[0]:
@@ -277,9 +291,11 @@ class _Reader:
             raise _lost(word)
         if own == ":" and re.search("[LB]g$", said) and not self._row(i + 1)[0]:
             own = "?"  # "A = 4 goes: no value of B …"
-        if word.lower() == "no" and re.search("[LBg],?;?$", said):
+        bracketed = own == "0" and at(i - 1) in ("(", "-")
+        if (word.lower() == "no" or bracketed) and re.search("[LBgS][,;m]?$", said):
             j = i + 1 + 2 * (at(i + 2) in ("of", "in"))
-            own = "?" if self._subject(j)[0] else own
+            j += at(j) == "in"
+            own = "?" if self.notation.variable(at(j)) is not None and said != "S" else own
         return _Atom(own, word), i + 1
 
     def _claims(self) -> list[Claim]:
@@ -302,6 +318,7 @@ class _Reader:
             last = bare and parts[i - 1 : i] in ("|", "B", "u")
             if found[0] in ("u", "ku", "su"):
                 quiet = True
+                claims += [Claim(REMOVED)] * (not claims and atoms[-1].word in ("unchanged", "no"))
             elif not (last and (claims or quiet) and not parts[i + 1 :].strip("|")):
                 claims += _meant(meaning, atoms)
             i = found.end()
@@ -344,14 +361,29 @@ def _meant(meaning: str, atoms: list[_Atom]) -> Iterator[Claim]:
         yield claim(REMOVED, atoms[at + 1])
         yield from (claim(LEFT, atom) for atom in atoms[at + 3 :])
     elif meaning == "becomes":
-        yield claim(LEFT, lists[-1])
+        before, after = (atom.rows for atom in lists)
+        if not set(after) <= set(before):
+            raise PuzzleError(
+                "the second set has a value that the first lacks", "put the old first"
+            )
+        yield Claim(REMOVED, subject, tuple(set(before) - set(after)))
+        yield Claim(LEFT, subject, after)
     else:
         sense = {"goes": REMOVED, "left": LEFT, "kept": KEPT, "either": EITHER}[meaning.split()[-1]]
+        if meaning.startswith("each"):
+            yield from (Claim(sense, own, lists[0].rows) for own in subjects)
+            return
         for atom in atoms:
             if atom.part == "S" and len(lists) > 1:
                 subject = atom.subject
             if atom in lists and not (atom.part == "N" and len(lists) > 1):
                 yield claim(sense, atom)
+
+
+def tells_result(words: list[str]) -> bool:
+    """Whether the words after an arc make it a revision, and not an entry of the queue."""
+    words = [word for word in words[:4] if word not in ")>"]
+    return bool(words) and (words[0] == ":" or _part(words[0]) in ("g", "k", "0"))
 
 
 def _two_faced(notation: Notation, words: list[str]) -> Iterator[int]:

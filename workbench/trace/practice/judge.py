@@ -88,6 +88,8 @@ class Judge:
             subject = claim.subject or revised
             sense = self.bare if claim.sense == EITHER else claim.sense
             if not subject:
+                if claim.rows:
+                    raise Wrong("This names no variable.", size=99)
                 if sense == LEFT and not state.wipeout:
                     raise Wrong("Nothing is empty yet, so this is no wipeout.")
                 continue

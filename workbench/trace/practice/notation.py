@@ -40,6 +40,7 @@ LEADS = {"revise", "revising", "revised", "arc", "triple", "check", "checking", 
 LEADS |= {"consider", "process", "examine", "edge", "path", "r", "dequeue", "for", "the", "then"}
 LEADS |= {"next", "now", "first", "finally", "we", "i", "processing", "considering", "on", "make"}
 LEADS |= {"recheck", "revisit", "again", "enforce", "select", "apply", "look", "at", "popped"}
+LEADS |= {"csp", "c"}
 THROUGH = {"via", "through", "thru", "using", "wrt", "against", "with", "by", "respect", "given"}
 _JOINING = {"→", "←", ",", ":", ";", "-", "/", "to", "and", "vs", "consistent", *THROUGH}
 _OPENING, _CLOSING = ("(", "<", "[", "{"), (")", ">", "]", "}")

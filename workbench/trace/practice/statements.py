@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice import sheet
-from workbench.trace.practice.claims import GOING, LEFT, STAYING, UP_TO, Claim, Reading, readings
+from workbench.trace.practice.claims import (
+    GOING,
+    LEFT,
+    STAYING,
+    UP_TO,
+    Claim,
+    Reading,
+    readings,
+    tells_result,
+)
 from workbench.trace.practice.notation import Head, Notation
 from workbench.trace.practice.sheet import Row
 
@@ -31,7 +42,7 @@ _SILENT = re.compile(
     rf"|(({_ANY_LEVEL}|values?|pairs?|nothing|removed|arcs?|triples?|revise|step|working|done|end"
     r"|stop|finished|ready|solved|search|needed|my|final|result|initial|domains?|answer|queue|pass"
     r"|round|iteration|(arc |path )?consisten(t|cy)|the|network|is|now|it|so|no more changes?"
-    r"|\d+|[^\w\s{}→←<(])( |$))*",
+    r"|(?<=[a-z] )\d+|^\d+$|[^\w\s{}→←<(])( |$))*",
     re.I,
 )
 _UNDONE = re.compile(
@@ -74,7 +85,7 @@ _TRYING = re.compile(
 
 @dataclass
 class Statement:
-    """``detail`` is the level that begins, or the verdict. ``tried`` is a ``TRY``'s assignment.
+    """``level`` begins or ends here. ``tried`` is the assignment that it makes, or may make.
 
     ``wordy`` says that there are words after the head, though they may claim nothing.
     """
@@ -83,10 +94,22 @@ class Statement:
     lines: range
     head: Head = field(default_factory=Head)
     readings: list[Reading] = field(default_factory=lambda: [Reading([], set())])
-    detail: str = ""
+    level: str = ""
+    verdict: str = ""
     tried: Claim | None = None
     wordy: bool = False
     tabled: bool = False
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is an arc or triple with no result."""
+        return self.kind == REVISION and not (self.readings[0].claims or self.tabled)
+
+
+def _level(text: str) -> str:
+    """The level whose name this starts with."""
+    said = re.sub(r"\W", "", text.lower())
+    return _SHORT.get(max(filter(said.startswith, _SHORT), key=len, default=""), "")
 
 
 def _joined(words: list[str]) -> str:
@@ -97,8 +120,8 @@ def _words(text: str) -> list[str]:
     return [word.replace("\0", " ") for word in text.split()]
 
 
-def statement(notation: Notation, row: Row) -> Statement | None:
-    """``None`` for a row with nothing to check: a heading, a rule, a comment, the queue."""
+def add_statements(notation: Notation, row: Row, found: list[Statement]) -> None:
+    """A heading, a comment or the queue adds none, and a line with two revisions adds both."""
     lead: list[str] = []
     told: list[str] = []
     for cell in row.cells:
@@ -112,13 +135,46 @@ def statement(notation: Notation, row: Row) -> Statement | None:
         elif words and cell.role != sheet.ASIDE:
             numbering = cell.role == sheet.STEP and len(words) < 3 and words[0].isdecimal()
             lead += [] if numbering else ["|"] * bool(lead) + words
+    if found and found[-1].is_bare and re.fullmatch(r"-?\d+( , -?\d+)*", _joined(lead)):
+        lead = ["remove", *lead]
     if not any(cell.role == sheet.STEP for cell in row.cells):
         numbered = _SILENT.fullmatch(_joined(lead)) or (told and len(lead) == 1)
         lead = lead if numbered else notation.unnumbered(lead)
-    found = _Classifier(notation, row, told).read(lead)
-    if found:
-        found.tabled = any(c.role in (sheet.GOES, sheet.STAYS, sheet.OWN) for c in row.cells)
-    return found
+    for words in [lead] if told or lead[:1] == ["#"] else _clauses(notation, lead):
+        if not (made := _Classifier(notation, row, told).read(words)):
+            continue
+        made.tabled = any(c.role in (sheet.GOES, sheet.STAYS, sheet.OWN) for c in row.cells)
+        last, claims = found[-1] if found else None, made.readings[0].claims
+        if made.kind == STATE and last and last.is_bare and not claims[0].subject:
+            # The result of the arc on the line above.
+            last.readings, last.lines = made.readings, range(last.lines[0], row.lines.stop)
+            continue
+        if made.kind == STATE:
+            made.readings = [r for r in made.readings if all(map(_stands_alone, r.claims))]
+            if not made.readings:
+                raise _no_revision()
+        found.append(made)
+
+
+def _stands_alone(claim: Claim) -> bool:
+    return bool(claim.subject) or not (claim.rows or claim.more)
+
+
+def _no_revision() -> PuzzleError:
+    return PuzzleError("this names no revision", "start with an arc, such as X -> Y")
+
+
+def _clauses(notation: Notation, words: list[str]) -> Iterator[list[str]]:
+    start = 0
+    for i in range(3, len(words)):
+        if words[i - 1] in (";", ".", ",", "then", "|") and {"→", ","} & {*words[i + 1 : i + 4]}:
+            with suppress(PuzzleError):
+                named = notation.head(words[i : i + 30])
+                whole = named and (named[0].shape or words[i] == "(" or words[i + 1] == "(")
+                if named and whole and tells_result(named[1]):
+                    yield words[start:i]
+                    start = i
+    yield words[start:]
 
 
 class _Classifier:
@@ -183,13 +239,13 @@ class _Classifier:
     def _labelled(self, text: str) -> Statement | None:
         lines = self.row.lines
         begun = r"Begin (.+)|Backtracking : .* running (.+) after each one \.|Backtracking : .*"
-        if found := re.fullmatch(begun, text):
-            said = re.sub(r"\W", "", (found[1] or found[2] or "no propagation").lower())
-            if short := max(filter(said.startswith, _SHORT), key=len, default=""):
-                return Statement(BEGIN, lines, detail=_SHORT[short])
+        found = re.fullmatch(begun, text)
+        if found and (level := _level(found[1] or found[2] or LEVELS["none"].short)):
+            return Statement(BEGIN, lines, level=level)
         for verdict, pattern in _VERDICTS.items():
-            if re.fullmatch(rf"Result( of [^:]+)? : ({pattern})( \.)?", text):
-                return Statement(VERDICT, lines, detail=verdict)
+            if found := re.fullmatch(rf"Result( of [^:]+)? : ({pattern})( \.)?", text):
+                level = _level((found[1] or "").removeprefix(" of"))
+                return Statement(VERDICT, lines, level=level, verdict=verdict)
         if _UNDONE.fullmatch(text):
             return Statement(UNDO, lines)
         if found := _STARTING.match(text):
@@ -230,17 +286,19 @@ class _Classifier:
             self.told = [w for t in self.told for w in ([t, *words, ":"] if t in marks else [t])]
             return self._made(STATE, [])
         assigning = words[1:2] == ["="] and words[3:4] in ([":"], ["→"], ["|"], [])
-        if assigning and (words[4:] or self.told) and (tried := self._tried(words)):
+        tried = self._tried(words) if assigning and words[2:] else None
+        if tried and (words[4:] or self.told):
             return tried
         if words and not self.notation.subject(words, 0)[0]:
             summing = _SUMMING_UP.match(text + " ")
             words = _words(text[summing.end() if summing else 0 :])
         made = self._made(STATE, words)
-        made.readings = [
-            reading
-            for reading in made.readings
-            if reading.claims and all(c.subject or not (c.rows or c.more) for c in reading.claims)
-        ]
-        if not made.readings:
-            raise PuzzleError("this names no revision", "start with an arc, such as X -> Y")
+        if self.row.cells[0].role == "" and words[1:2] == [":"]:  # B: 2, 3 lists a domain
+            made.readings = [
+                r._replace(claims=[c._replace(sense=LEFT) if c.unsure else c for c in r.claims])
+                for r in made.readings
+            ]
+        if not made.readings[0].claims:
+            raise _no_revision()
+        made.tried = tried.tried if tried else None
         return made

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from workbench.engine.bits import mask_of
@@ -32,7 +34,7 @@ from workbench.trace.practice.reasons import (
     supports_of,
 )
 from workbench.trace.practice.sheet import read_sheet
-from workbench.trace.practice.statements import Statement, statement
+from workbench.trace.practice.statements import Statement, add_statements
 from workbench.trace.words import listed
 
 MAX_WORKING_CHARACTERS = 2_000_000
@@ -108,10 +110,16 @@ class _Marker:
 
     def mark(self, lines: list[Statement], unread: PuzzleError | None) -> Marking:
         # Where other lines give their results, one with none says that nothing went.
-        revisions = [line for line in lines if line.kind == kinds.REVISION]
-        self.telling = any(line.readings[0].claims or line.tabled for line in revisions)
-        for line in lines:
+        telling = any(line.kind == kinds.REVISION and not line.is_bare for line in lines)
+        for line, following in zip_longest(lines, lines[1:]):
             self.driver.poll()
+            # The result may be on the next line.
+            told = following and following.kind == kinds.STATE and following.readings[0].claims[0]
+            self.telling = telling and not (
+                told and line.is_bare and {*told.subject} == {*line.head.variables[:-1]}
+            )
+            if line.kind == kinds.STATE and following and self._assigns(line, following):
+                line = replace(line, kind=kinds.TRY, readings=[Reading([], set())])
             number = line.lines[0]
             if self.store.wipeout and line.kind == kinds.REVISION:
                 if self.branches:
@@ -122,29 +130,38 @@ class _Marker:
                 self._follow(line)
             except Wrong as wrong:
                 self.size = wrong.size
+                del self.passed[bisect_left(self.passed, number) :]
                 return self._marking("wrong", wrong.text, number, wrong.item)
             except PuzzleError as error:
                 unread = PuzzleError(error.cause, error.fix, number)
                 break
-            self.passed += line.lines
+            self.passed += [n for n in line.lines if n not in self.passed[-1:]]
         if unread:
             text = f"{unread.cause}; {unread.fix}".rstrip("?")
             text = text[0].upper() + text[1:] + ("?" if unread.fix.endswith("?") else ".")
             return self._marking("unreadable", text, unread.line or 0)
         return self._ending(lines[-1])
 
+    def _assigns(self, line: Statement, following: Statement) -> bool:
+        """Whether a bare ``A = 1`` is an assignment that forward checking goes on from."""
+        if not line.tried or self.level.name != "fc":
+            return False
+        (x,) = line.tried.subject
+        return x in following.head.variables[1:] or self.store.domains[x].bit_count() > 1
+
     def _follow(self, line: Statement) -> None:
-        if line.kind == kinds.BEGIN:
-            if line.detail in _RULES:
-                self._enter(_RULES[line.detail])
-            elif line.detail not in ("none", "node"):
-                covered = listed(LEVELS[name].short for name in PRACTISED)
-                title = LEVELS[line.detail].short
-                raise PuzzleError(f"{title} can’t be checked", f"the check covers {covered}")
-        elif line.kind == kinds.VERDICT:
-            if (status := status_of(self.store)) != line.detail:
+        if line.level in _RULES:
+            self._enter(_RULES[line.level])
+        elif line.level not in ("", "none", "node"):
+            covered = listed(LEVELS[name].short for name in PRACTISED)
+            title = LEVELS[line.level].short
+            raise PuzzleError(f"{title} can’t be checked", f"the check covers {covered}")
+        if line.kind == kinds.VERDICT:
+            while self.stages and not line.level:
+                self._enter(self.stages.pop(0))
+            if (status := status_of(self.store)) != line.verdict:
                 raise Wrong(f"After the lines so far, {_STATES[status]}.")
-        elif line.kind != kinds.UNDO:
+        elif line.kind not in (kinds.BEGIN, kinds.UNDO):
             if line.kind == kinds.TRY:
                 self._assign(line)
             self._read(line)
@@ -266,12 +283,21 @@ class _Marker:
     def _state(self, line: Statement, reading: Reading) -> None:
         """Domains as they stand, or removals whose arcs are left unsaid."""
         if line.kind == kinds.STATE:
-            ways = [partial(self._removals, reading)]
+            ways = [partial(self._removals, reading), partial(self._checked_forward, reading)]
             early = [] if self.begun else self.openings
         else:
             ways, early = [], self.openings
         stages = [partial(self._opening, line, reading.claims, i) for i in range(len(early))]
         self._any(chain(ways, reversed(stages)))
+
+    def _checked_forward(self, reading: Reading) -> None:
+        """Assignments may clash, and forward checking is often written as its domains alone."""
+        self.level.test_assigned(c for c in self.written.in_force.constraints if len(c) > 2)
+        for claim in reading.claims if self.level.name == "fc" else ():
+            if claim.sense == LEFT and len(claim.subject) == 1:
+                for item in list(self._revisions_of(claim.subject)):
+                    self._remove(claim.subject, self._gone(item))
+        self.judge.compare(reading.claims)
 
     def _opening(self, line: Statement, claims: list[Claim], i: int) -> None:
         """Judges a line on the domains as they were part of the way through the unary ones."""
@@ -334,7 +360,7 @@ class _Marker:
     def _assign(self, line: Statement) -> None:
         """Trying another value of a variable takes back all that came of the last."""
         assert line.tried
-        store, (x,) = self.store, line.head.variables
+        store, (x,) = self.store, line.tried.subject
         places = [a for (a,) in self.judge.indices((x,), line.tried)]
         mask = mask_of(places)
         if not mask & store.domains[x] or store.wipeout:
@@ -357,7 +383,8 @@ class _Marker:
 
     def _after_assigning(self, line: Statement, reading: Reading) -> None:
         """The rest of the line may give all that the level makes of the assignment."""
-        (x,), store = line.head.variables, self.store
+        assert line.tried
+        (x,), store = line.tried.subject, self.store
 
         def propagated() -> None:
             before = store.domains[:]
@@ -403,7 +430,7 @@ class _Marker:
 
 def _stages(document: Document, goal: str, stated: list[str], lines: list[Statement]) -> list[str]:
     """The levels that the working states, or else the puzzle's own chain as far as the goal."""
-    if begun := [_RULES[line.detail] for line in lines if line.detail in _RULES]:
+    if begun := [_RULES[line.level] for line in lines if line.level in _RULES]:
         return begun[:1]
     if not stated:
         own = list(document.plan.levels)
@@ -425,7 +452,7 @@ def check_working(document: Document, level: str, text: str) -> Marking:
         for row in sheet.rows:
             poll()
             try:
-                lines += filter(None, [statement(notation, row)])
+                add_statements(notation, row, lines)
             except PuzzleError as error:
                 unread = PuzzleError(error.cause, error.fix, row.lines[0])
                 break
