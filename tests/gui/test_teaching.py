@@ -123,7 +123,8 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
 
 def test_a_pasted_key_passes_and_the_wrong_line_is_lit(user, tmp_path):
     user.open(ORDERED)
-    assert main(["export", str(ORDERED), "-o", str(key := tmp_path / "key.md")]) == 0
+    key = tmp_path / "key.md"
+    assert main(["export", str(ORDERED), "-o", str(key)]) == 0
     window = opened(user, "Check my working…", WorkingWindow)
     for text, heading, line in (
         (key.read_text("utf-8"), "All right", ""),

@@ -273,6 +273,7 @@ def test_a_students_own_columns():
         "A -> B: A = 4",
         "A -> B: remove the biggest",
         "A -> B: removed",
+        "B -> A: B = {2, 3} -> {2, 3, 4}",
         "A -> B: because 4 is too big",
         "A -> B: 4 is perhaps removed",
         "the dog ate it",
@@ -295,9 +296,9 @@ def test_what_is_not_understood_is_neither_wrong_nor_right(line):
         "B -> A: remove 1. A -> B: remove 2.",
         "B -> A: don't remove 1",
         "B -> A: unchanged, B = {2, 3, 4}",
-        "B -> A: B = {2, 3} -> {2, 3, 4}",
         "B -> A\n  remove 2",
         "No solution",
+        pytest.param("Try A = " + "9" * 5000, id="a huge value"),
         "Result of AC-3: there is no solution.",
     ],
 )

@@ -14,7 +14,8 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 from workbench.gui import theme
 from workbench.gui.practice.desk import PracticeDesk
 from workbench.gui.widgets import button, column, frame, label, row
-from workbench.trace.practice.working import Marking, check_working
+from workbench.trace.practice.marker import Marking
+from workbench.trace.practice.working import check_working
 
 if TYPE_CHECKING:
     from workbench.gui.window import Window
@@ -66,7 +67,7 @@ class WorkingWindow(PracticeDesk):
             ("pc", "pc2")
         )
         self.rule.setText(
-            " ".join(["Type one revision a line, in any order, or paste a table.", *rules])
+            "\n".join(["Type one revision a line, in any order, or paste a table.", *rules])
         )
         self.editor.setPlaceholderText(_EXAMPLES.get(level, _ARCS))
         self.draw()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 
 from workbench.engine.bits import bits
@@ -63,7 +64,7 @@ class Judge:
             return range(self._places(x, word)[0], self._places(x, last)[0] + 1)
         own = self.problem.values[x]
         if isinstance(own, range):
-            if word.lstrip("-").isdecimal() and int(word) in own:
+            if re.fullmatch(r"-?\d{1,30}", word) and int(word) in own:
                 return [own.index(int(word))]
         else:
             texts = [

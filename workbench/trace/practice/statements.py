@@ -171,7 +171,7 @@ def _clauses(notation: Notation, words: list[str]) -> Iterator[list[str]]:
             with suppress(PuzzleError):
                 named = notation.head(words[i : i + 30])
                 whole = named and (named[0].shape or words[i] == "(" or words[i + 1] == "(")
-                if named and whole and tells_result(named[1]):
+                if named and whole and i > start + 2 and tells_result(named[1]):
                     yield words[start:i]
                     start = i
     yield words[start:]
