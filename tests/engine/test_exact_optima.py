@@ -3,10 +3,8 @@
 import json
 import os
 import random
-import signal
 import subprocess
 import sys
-import time
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count, product
@@ -131,6 +129,18 @@ def test_a_verdict_on_large_numbers_is_never_believed(status, highs_first, monke
     check_lp(linear_models.knapsack(random.Random(seed), 12) for seed in range(10))
 
 
+def test_exact_search_overrules_a_wrong_verdict_on_small_numbers(highs_first, monkeypatch):
+    monkeypatch.setattr(linear_models, "size", lambda rng: 100)
+    monkeypatch.setattr(decision, "suggest", lambda *_: floating.Suggestion("infeasible"))
+    check_lp(linear_models.knapsack(random.Random(seed), 10) for seed in range(5))
+
+
+@pytest.mark.parametrize(("c", "safe"), [(9_999, True), (10_001, False)])
+def test_where_the_numbers_stop_being_safe(c, safe):
+    for text in (f"{c}*x + 2*y <= 50001\nmaximize x", f"x + y <= 9\nmaximize {c}*x + y"):
+        assert floating.is_safe(program(f"x, y in 0..9\n{text}").system()) == safe
+
+
 def test_only_the_optimal_vertex_is_certified():
     # Maximise x + y, where 3x + y <= 7 and x + 3y <= 6.
     rows = [Row({0: 3, 1: 1}, -inf, 7), Row({0: 1, 1: 3}, -inf, 6)]
@@ -251,20 +261,29 @@ def test_what_highs_prints_reaches_no_descriptor(highs_first, monkeypatch, capfd
     assert highs_first and tuple(capfd.readouterr()) == ("after", "")
 
 
-def command(tmp_path, request, *options):
+def command(tmp_path, request, start, *options):
     (path := tmp_path / "split.csp").write_text(market_split(99))
-    words = [sys.executable, request.config.rootpath / "main.py", "solve", path, "--json", *options]
-    return subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    words = [sys.executable, *start, "solve", path, "--json", *options]
+    root = request.config.rootpath
+    return subprocess.run(words, capture_output=True, text=True, cwd=root, timeout=50)
 
 
 def test_the_command_line_stops_on_time_and_prints_only_json(tmp_path, request):
-    out, err = command(tmp_path, request, "--timeout", "1.5").communicate(timeout=50)
-    assert (json.loads(out)["status"], err) == ("stopped", "")
+    done = command(tmp_path, request, ["main.py"], "--timeout", "1.5")
+    assert (json.loads(done.stdout)["status"], done.stderr) == ("stopped", "")
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGINT to send")
-def test_ctrl_c(tmp_path, request):
-    process = command(tmp_path, request)
-    time.sleep(3)
-    process.send_signal(signal.SIGINT)
-    assert (process.communicate(timeout=50), process.returncode) == (("", ""), 130)
+CTRL_C = """
+import signal, sys
+from workbench import cli
+from workbench.engine.lp import floating
+
+run = floating._run
+floating._run = lambda highs, poll, left: run(highs, lambda: signal.raise_signal(2), left)
+sys.exit(cli.main())
+"""
+
+
+def test_ctrl_c_inside_highs(tmp_path, request):
+    done = command(tmp_path, request, ["-c", CTRL_C])
+    assert (done.stdout, done.stderr, done.returncode) == ("", "", 130)

@@ -19,6 +19,7 @@ _FIRST_EFFORT = 25_000
 _GROWTH = 3
 # Exact search goes first, for about as long as HiGHS takes to load.
 _EFFORT_BEFORE_HIGHS = 75_000
+_EFFORT_AFTER_HIGHS = 400_000
 # Where HiGHS can only suggest, it gets one node for this much of exact search's effort,
 _EFFORT_PER_NODE = 2_000
 # and, since large numbers can stall it, a second and another for each so much.
@@ -26,7 +27,7 @@ _EFFORT_PER_SECOND = 1_000_000
 # Of the time that is left, HiGHS gets this much, so that its best solution can still be checked.
 _SHARE = 0.9
 # HiGHS looks this far from zero for a first solution, and never so far that it might hang.
-_NEARBY, _FURTHEST = 30_000, 10**9
+_NEARBY, _FURTHEST = 4_000, 10**9
 
 
 class _Satisfied(Exception):
@@ -98,13 +99,12 @@ class Decision:
                     # A better solution narrows the ranges, and with them any big M.
                     best = self._best
                     system = system.tightened(best, self._effort) or system
-                if method(system, units):
+                # With no integers and no more help to come, starting again would gain nothing.
+                if method(system, units if system.whole or self._may_suggest else inf):
                     return
             units *= _GROWTH
 
     def _by_columns(self, system: System, units: float) -> bool:
-        if not (system.whole or self._may_suggest):
-            units = inf  # there is nothing else to try
         with self._effort.at_most(units):
             BranchAndBound(_aimed(system), self._best, self._found, self._effort).run()
             return True
@@ -140,15 +140,21 @@ class Decision:
         self._may_decide &= not deciding
         self._may_suggest = said.status == "unfinished" and not to_the_end
         if said.status == "infeasible":
-            return deciding and self.point is None
+            return deciding and self.point is None and self._stands(system)
         if not system.whole:
             point = said.ends is not None and optimal_vertex(system, said.ends, self._effort)
             return bool(point and self._offer(point))
         if self._take(system, said) and deciding and said.status == "optimal":
-            return True
+            return self._stands(system)
         # With that solution to beat, the numbers may have become safe.
         tighter = system.tightened(self._best, self._effort) if self._may_decide else None
         return tighter is not None and is_safe(tighter) and self._by_highs(tighter, units)
+
+    def _stands(self, system: System) -> bool:
+        """Exact search has a short last try at beating the verdict, and may even prove it."""
+        best = self._best
+        system = system.tightened(best, self._effort) or system
+        return self._by_columns(system, _EFFORT_AFTER_HIGHS) or self._best == best
 
     def _briefly(self, system: System, units: float) -> Suggestion:
         nodes = min(int(units // _EFFORT_PER_NODE) + 1, 10**9)

@@ -17,12 +17,11 @@ from workbench.engine.lp.system import System, value_of
 from workbench.engine.ranges.sums import is_infinite
 from workbench.model.limits import MAX_LP_NUMBER
 
-_TOLERANCE = 1e-8
-# With every column out by the tolerance, a sum whose coefficients add up to this is out by 0.1.
-_SAFE_SUM = 10**7
-# HiGHS scales each row, so its tolerance is relative to the largest coefficient.
-_SAFE_COEFFICIENT = 10**5
-# A float of this size is exact to about the tolerance.
+# HiGHS's cuts are tuned to these tolerances. With tighter ones it misses more optima, not fewer.
+_TOLERANCE, _LP_TOLERANCE = 1e-6, 1e-7
+# A column that is out by the tolerance then moves a sum by a hundredth at most.
+_SAFE_COEFFICIENT = 10**4
+# A float of this size is exact to well within the tolerance.
 _SAFE_VALUE = 10**8
 _OPTIONS = {
     "output_flag": False,
@@ -30,8 +29,8 @@ _OPTIONS = {
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
     "mip_feasibility_tolerance": _TOLERANCE,
-    "primal_feasibility_tolerance": _TOLERANCE,
-    "dual_feasibility_tolerance": _TOLERANCE,
+    "primal_feasibility_tolerance": _LP_TOLERANCE,
+    "dual_feasibility_tolerance": _LP_TOLERANCE,
 }
 _POLL_SECONDS = 0.02
 # HiGHS has loops in which it looks at neither its clock nor its orders.
@@ -52,23 +51,18 @@ class Suggestion(NamedTuple):
 
 
 def is_safe(system: System) -> bool:
-    """Whether rounding within HiGHS's tolerances can't add up to a whole unit."""
+    """Whether the numbers are so small that HiGHS's tolerances can't hide a difference of one."""
     system = system.centred()[0]
     sizes = [max(-low, high) for low, high in system.columns]
-    cost = {x: c for x, c in system.cost.items() if sizes[x]}
-    if any(not is_infinite(end) and abs(end) > _SAFE_VALUE for end in _ends(system)):
-        return False
-    if sum(map(abs, cost.values())) > _SAFE_SUM:
-        return False
-    if sum(abs(c) * sizes[x] for x, c in cost.items() if not is_infinite(sizes[x])) > _SAFE_SUM**2:
+    cost = {x: abs(c) for x, c in system.cost.items() if sizes[x]}
+    worths = (c * sizes[x] for x, c in cost.items() if not is_infinite(sizes[x]))
+    if any(not is_infinite(n) and abs(n) > _SAFE_VALUE for n in (*_ends(system), *worths)):
         return False
     # Multiples of unbounded columns can compound into solutions of any size.
-    return all(
-        sum(map(abs, terms.values())) <= _SAFE_SUM
-        and all(
-            abs(c) <= (1 if is_infinite(sizes[x]) else _SAFE_COEFFICIENT) for x, c in terms.items()
-        )
-        for terms, _, _ in system.rows
+    return max(cost.values(), default=0) <= _SAFE_COEFFICIENT and all(
+        abs(c) <= (1 if is_infinite(sizes[x]) else _SAFE_COEFFICIENT)
+        for row in system.rows
+        for x, c in row.terms.items()
     )
 
 
