@@ -46,6 +46,8 @@ def triples(first, mark=" "):
     [
         "A: B C; B: C; D:",
         "A: B, C; B: C;\nD: ",
+        "Australia:\nA: B C\nB: C\nD:",
+        "D:\nA: B C\nB: C",
         "Neighbours:\nA: B C\nB: C\nD:",
         "- A: B, C\n- B: C\n- D: none",
         "A: [B, C]\nB: [C]\nD: []",
@@ -69,7 +71,7 @@ def triples(first, mark=" "):
         "neighbors = parse_neighbors('A: B C; B: C; D: ')",
         "nodes = ['A', 'B', 'C', 'D']\nedges = [('A', 'B'), ('B', 'C'), ('A', 'C')]",
         "V = {A, B, C, D}\nE = {(A, B), (B, C), (A, C)}",
-        '{"vertices": ["A", "B", "C", "D"], "edges": [["A", "B"], ["B", "C"], ["A", "C", 7]]}',
+        '{"vertices": ["A", "B", "C", "D"], "edges": [["A", "B"], ["B", "C"], ["A", "C"]]}',
         ",A,B,C,D\nA,0,1,1,0\nB,1,0,1,0\nC,1,1,0,0\nD,0,0,0,0",
         "  A B C D\nA 0 1 1 0\nB 1 0 1 0\nC 1 1 0 0\nD 0 0 0 0",
     ],
@@ -90,6 +92,11 @@ def test_a_triangle_and_an_island(text):
         ("1 2 5\n2 3 7\n3 1 2", "12 13 23"),
         ("{0: [1, 2], 1: [2], 3: []}", "01 02 12 | 3"),
         ("[[1, 2], [2, 3]]", "12 23"),
+        ("edges = [(1, 2, 9), (2, 3, 9)]", "12 23"),
+        ("adj = [[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "12 13"),
+        ("4 nodes\n1 2\n2 3", "12 23 | 4"),
+        ("1. A B\n2. B C", "AB BC"),
+        ("graph: dict[str, str] = {'A': 'BC', 'B': '', 'C': ''}", "AB AC"),
         ("K: L M\nN: K\nE: N\nV: K", "EN KL KM KN KV"),
         ("New York: Ohio\nOhio: New York", "New YorkOhio"),
     ],
@@ -147,6 +154,9 @@ def test_whatever_networkx_writes_is_read_back():
                 "colors: 3",
                 "colors,3",
                 "k = 3",
+                "k: 3",
+                "red green blue",
+                "Domain: r g b",
                 "num_colors = 3",
                 "Number of colours: 3",
                 "colors = red, green, blue",
@@ -190,6 +200,7 @@ def test_such_domains_may_have_constraints():
         f"9 3 3\n{GRID}",
         f"9\n{GRID}",
         f"size = 9\nDifficulty: hard\nDate: 2006-01-02\n{GRID}\nSolved in 3 ms",
+        f"Rätsel: leicht\nhttp://example.org/?level=1&id=4\n0 = blank\n{GRID}",
         f"=== Puzzle 12 ===\n{GRID}",
         "board = [\n"
         + ",\n".join(str([int(c) for c in r.replace(".", "0")]) for r in ROWS)
@@ -248,6 +259,14 @@ def test_binary_tuples():
 
 
 REFUSALS = [
+    (f"timeout 5\n{PAW}", ":1: .*not a setting"),
+    (f"3\n{PAW}", ":1: .*not the number of vertices"),
+    ("A: red\nA B\nB C\nA C", ":1: "),
+    ("A: B 3, C 4\nB: C 1\nC: A 2", "not a format"),
+    ("0 3 5\n3 0 2\n5 2 0", "table of numbers"),
+    ("1.5,2.5\n3.5,4.5\n2.5,1.5", "points"),
+    ("{'A': {'B': '<'}, 'B': {'A': '>'}}", "more than neighbours"),
+    ("Base 8\nTO + GO = OUT", ":1:"),
     (f"timeout = 5\n{PAW}", ":1: .*“timeout = 5” is not a setting"),
     (f"{PAW}\ndirected=true", ":5: .*not a setting"),
     ("A: B C\nB: C\nlimit: 3", ":3: .*not a setting"),

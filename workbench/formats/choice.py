@@ -43,7 +43,6 @@ def read_by_evidence(
             error = caught
     if refusal and error:
         raise error if named and _is_ours(text) else refusal
-    _refuse_xml(text)
     doubts: list[tuple[float, Format, PuzzleError]] = []
     for format in formats[: formats.index(language) if declared else None]:
         if format.weigh and not (format.loose and named):
@@ -53,6 +52,7 @@ def read_by_evidence(
             doubts.append((likeness, format, doubt))
             if likeness == 1:
                 raise _unknown(format, doubt)
+    _refuse_xml(text)
     if error is None:
         try:
             return language, _read(text, language)

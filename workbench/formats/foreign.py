@@ -36,7 +36,11 @@ _BINARY = (
 
 # Each pattern is tried at the start of every line.
 _TEXT = (
-    (r"language +(?i:essence)|(?:find|given) +\w[\w, ]*+: *\w|letting +\w+ +be\b", "Essence"),
+    (
+        r"language +(?i:essence)|letting +\w+ +be\b"
+        r"|(?:find|given) +\w[\w, ]*+: *(?:int|bool|matrix|m?set|function|sequence|[A-Z]\w* *$)",
+        "Essence",
+    ),
     (r"\((?:set-logic|declare-(?:fun|const)|check-sat|assert +\()", "SMT-LIB"),
     (r"constraint +(?:int|bool|array|fzn)_\w+\(|var .*:: *output_var", "FlatZinc"),
     (

@@ -51,6 +51,9 @@ def parse_literals(text: str, start: int = 0) -> dict[str, Any]:
             if not parser.token.isidentifier():
                 parser.fail("a name")
             name = parser.take()
+            if parser.token == ":":  # a type annotation
+                while parser.token not in ("=", ""):
+                    parser.take()
             parser.require("=")
         elif any(not other for other, _ in pairs):
             parser.refuse("a second value starts here", "keep one graph in a file")

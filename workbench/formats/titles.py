@@ -12,8 +12,13 @@ _DESCRIPTIVE = re.compile(
     r"(?i)\b(?:title|name|author|by|date|time|source|from|url|https?|description|notes?|comments?"
     r"|difficulty|level|rating|rated|grade|score|clues|givens|hints|symmetry|seed|id|no|number$|ed|se"
     r"|sudoku|puzzle|grid|board|graph|map|example|exercise|problem|question|task|homework|week"
-    r"|solutions?|answer|input|output|easy|medium|hard|expert|copyright|licen[cs]e)\b"
+    r"|solutions?|answer|input|output|easy|medium|hard|expert|copyright|licen[cs]e|published"
+    r"|year|empty|blanks|page|sheet|part|test|case|instance|version)\b"
 )
+# After these, words are a setting too.
+_DECISIVE = re.compile(r"(?i)variants?|type|mode|rules?|constraints?|domains?|values|symbols")
+_UNSIGNED = re.compile(r"([a-z][a-z_]*+|Base|Size|[KN]) (\d++)").fullmatch
+_HARMLESS = re.compile(r"(?i)\w++://\S++|(?<!\S)\S ?= ?(?:blank|empty)\b")
 _RULE = re.compile(
     r"[\w)] ?(?:[<>≠≤≥∈]=?|[!=]?=) ?[-\w({]|(?i:\br\d+c\d+\b)|^[ |<>^vV∧∨]*[<>^v∧∨][ |<>^vV∧∨]*$"
 )
@@ -39,15 +44,16 @@ def setting_in(line: str) -> tuple[str, str] | None:
     if not found or _OPENS_DATA(line) or _DESCRIPTIVE.search(found[1]):
         return None
     key, sign, value = found.groups()
-    is_phrase = any(map(str.isdigit, key)) or (" " in value and not value[0].isdigit())
-    return None if sign == ":" and is_phrase else (key.lower(), value)
+    switch = value[0].isdigit() or value.lower() in ("true", "yes", "on")
+    decisive = _DECISIVE.fullmatch(key) or (switch and not any(map(str.isdigit, key)))
+    return (key.lower(), value) if sign == "=" or decisive else None
 
 
 def objection(line: str, number: int) -> PuzzleError | None:
     """Why the line can't be passed over as a title."""
     fix = "remove it, or start it with # if it is only a remark"
-    line = squeezed(line)
-    if setting_in(line):
+    line = _HARMLESS.sub("", squeezed(line))
+    if setting_in(line) or (_UNSIGNED(line) and not _DESCRIPTIVE.search(line)):
         return PuzzleError(f"{shown(line)} is not a setting that I know", fix, number)
     described = _KEY_AND_VALUE.fullmatch(line)
     if _OPENS_DATA(line) or (described and described[2] == "=" and " " not in described[3]):

@@ -58,7 +58,7 @@ def _sum(text: str) -> tuple[int, str]:
         clear = len(above) == 2 or all(map(str.isalpha, above))
         if clear and (_IS_RULE(rows[-2]) or rows[-1][0] == "="):
             return lines[0][0], re.sub(r"\+(?=[-−–])", "", "+".join(above)) + f"={total}"
-    return lines[0][0], " \n".join(rows).rstrip(".?")
+    return lines[0][0], re.sub(r"^[\w ]++: ", "", " \n".join(rows)).rstrip(".?")
 
 
 def _is_title(line: str, below: str) -> bool:

@@ -19,7 +19,7 @@ from workbench.model.errors import PuzzleError
 
 _GAP = r"(?:\s++|\#.*+|//.*+)*+"
 _ATOM = r"""(?:"[^"\n]{0,200}+"|'[^'\n]{0,200}+'|[‘“][^’”\n]{0,200}+[’”]|-?\d++)"""
-_NAMED = r"(?:(?:const|let|var)\s)?\w++\s*+=\s*+"
+_NAMED = r"(?:(?:const|let|var)\s)?\w++(?::\s?[\w.]++(?:\[[^=\n]{1,80}+)?)?\s*+=\s*+"
 _NEIGHBOURS = r"\w{0,20}?(?:neighbou?r|adj|graph|border)\w*+|g|map"
 _PAIR = rf"[\[(]\s*+(?:{_ATOM}|\w++)\s*+,\s*+(?:{_ATOM}|\w++)\s*+[\])]"
 _KEY = rf"(?:{_ATOM}\s*+:|\w++\s*+:\s*+\[|\(\d[\d, ]*+\):)"
@@ -28,7 +28,8 @@ _STARTS = (
     rf"(?:(?i:{_NEIGHBOURS})\s*+=\s*+)?\{{{_GAP}\w++\s*+:",
     rf"(?i:{_NEIGHBOURS})\s*+=\s*+(?:parse_neighbors|[\"']++\s*+\w++:)",
     rf"(?:(?i:\w{{0,20}}?(?:edge|link|border|graph)\w*+|e)\s*+=\s*+[\[{{]|\[){_GAP}{_PAIR}",
-    rf"\[\s*+\{{\s*+{_ATOM}\s*+:",
+    rf"(?i:edge)\w*+\s*+=\s*+\[{_GAP}[\[(]",
+    r"\[\s*+\{[^{}]{0,200}?[\"'](?:source|from|src)[\"']\s*+:",
 )
 _DATA = re.compile(rf"[^\S\n]*+(?:{'|'.join(_STARTS)})").match
 _STATEMENT = re.compile(rf"^[^\S\n]*+(?:{_NAMED}|[\[{{]|dict\()", re.M)
@@ -209,7 +210,13 @@ def _lists(value: Any) -> dict[str, list[str]]:
     table: dict[str, list[str]] = {}
     for key, others in value.items():
         if isinstance(others, str):
-            others = [others] if others in value else re.findall(r"[^\s,]++", others)
+            whole = [others] if others in value else None
+            letters = [*others] if all(letter in value for letter in others) else None
+            others = whole or letters or re.findall(r"[^\s,]++", others)
+        elif isinstance(others, dict) and any(
+            x and isinstance(x, str | list) for x in others.values()
+        ):
+            raise _unknown(f"“{key[:40]}” gives more than neighbours and weights")
         elif not isinstance(others, list | dict | None):
             raise _unknown(f"“{key[:40]}” has no list of neighbours")
         names = table.setdefault(tidy(key), [])
@@ -256,6 +263,8 @@ def _nodes(nodes: list[Any], sketch: Sketch) -> list[str]:
 
 def _links(links: list[Any], nodes: list[Any], ids: list[str], sketch: Sketch) -> None:
     pairs = [_ends(link, i) for i, link in enumerate(links, 1)]
+    if len({len(link) for link in links if isinstance(link, list)}) > 1:
+        raise _unknown("its edges are lists of different lengths")
     ends = [end for pair in pairs for end in pair]
     own = [node.get("id", node.get("key")) if isinstance(node, dict) else node for node in nodes]
     named = any(x is not None for x in own) and all(_name(end) in sketch.ids for end in ends)

@@ -48,6 +48,8 @@ class _List:
         self.skipped, self.columns = self._titles(sample)
         for row in sample[: self.skipped - bool(self.columns)]:
             require_title(row.text, row.line)
+            if row.fields[0].endswith(":") and row.fields[0][:-1] in self.times:
+                raise _not_data(row)
             self.rows.settings.take_title(row.text, row.line)
         self.sample = sample[self.skipped :]
 
@@ -61,6 +63,8 @@ class _List:
                 return i + 1, columns
         times, notes = self.times, self.sketch.notes
         known = [name for row in sample for name in row.fields[:2] if times[name] > 1]
+        if self.rows.headed:
+            known += [row.fields[0] for row in sample[1:] if row.fields[1:]]
         known = known or [name for row in sample[1:] for name in row.fields[:2]]
         shapes, longest = set(map(_shape, known)), max(map(len, known), default=0)
         usual = Counter(len(row.fields) for row in sample).most_common(1)[0][0] if sample else 0
@@ -71,11 +75,7 @@ class _List:
             if not new or recurs or line == below.line:
                 break
             odd = any(_shape(name) not in shapes or len(name) > 2 * longest for name in new)
-            if self.rows.headed and ":" in text:
-                # “Tasmania:” is an island, and “Neighbours:” a heading.
-                odd = odd and bool(fields[1:] or " " in fields[0])
-            else:
-                odd = odd or len(fields) > usual
+            odd = odd or (len(fields) > usual and not (self.rows.headed and ":" in text))
             if odd or _HEADING.search(text) or text.lower().lstrip().startswith("title:"):
                 notes.append(f"line {line}, {shown(text)}, is taken as a heading")
                 skipped += 1
@@ -130,8 +130,13 @@ class _List:
         numbered = 2 * sum(all(map(_NUMBER, row.fields)) for row in self.sample) > len(self.sample)
         odd = {name for name in self.times if not name.isalnum() and _NO_NAME(name[:200])}
         odd |= _RELATIONS & self.times.keys()
+        if len(self.sample) > 2:
+            self._refuse_stray_number(self.sample[0], self.sample[1:])
+        worded = self.rows.headed and not any(_NUMBER(row.fields[0]) for row in self.sample)
+        if worded:  # “A: B 3, C 4” gives weights
+            odd |= {name for name in self.times if _is_weight(name, self.times)}
         for row in self:
-            line, fields, text = row
+            _, fields, text = row
             names = [fields[i] for i in self.columns if i < len(fields)] if self.columns else fields
             if (
                 fields[0].upper() in ("EOF", "END")
@@ -151,16 +156,36 @@ class _List:
                     wrong |= fields[0].endswith(":") or bool(setting_in(text))
                 wrong |= numbered and not any(map(_NUMBER, fields))
             if wrong or (self.rows.headed and any(":" in name for name in fields)):
-                cause = f"{shown(text)} is not a list of vertices"
-                error = objection(text, line) if setting_in(text) else None
-                raise error or PuzzleError(cause, "start a remark with #", line)
+                raise _not_data(row)
             yield row
+
+    def _refuse_stray_number(self, first: Row, others: list[Row]) -> None:
+        """A first line of numbers that is no count, and no part of the graph either."""
+        if not all(map(is_whole, first.fields)) or ":" in first.text or self.columns:
+            return
+        named = not any(_NUMBER(name) for row in others for name in row.fields[:2])
+        name, even = first.fields[0], len({len(row.fields) for row in others}) == 1
+        alone = len(first.fields) == 1 and self.times[name] > 1 and int(name) > 1 and even
+        if named or alone:
+            cause = f"{shown(first.text)} is not the number of vertices or of edges"
+            raise PuzzleError(cause, "say what it is, as in colours = 3, or remove it", first.line)
 
     def document(self) -> Document:
         odd = [name for name in self.sketch.ids if not is_whole(name)]
         if 0 < 2 * len(odd) < len(self.sketch.ids):
             self.sketch.notes.append(f"most vertices are whole numbers, but not {some(odd)}")
         return self.rows.settings.document(self.sketch)
+
+
+def _not_data(row: Row) -> PuzzleError:
+    error = objection(row.text, row.line) if setting_in(row.text) else None
+    cause = f"{shown(row.text)} is not a list of vertices"
+    return error or PuzzleError(cause, "start a remark with #", row.line)
+
+
+def _is_weight(name: str, names: Counter[str]) -> bool:
+    vertex, _, number = name.rpartition(" ")
+    return bool(_NUMBER(number)) and (not vertex or vertex in names)
 
 
 def weigh_edges(text: str) -> Evidence:
@@ -213,10 +238,13 @@ def _doubt_of_edges(rows: list[list[str]]) -> str:
     if all(is_whole(name) for row in rows for name in row):
         width, top = len(rows[0]), max(int(name) for row in rows for name in row)
         loops = sum(row[0] == row[1] for row in rows)
-        if width > 3 and (top < 100 or len(rows) == width):
+        square = len(rows) == width and all(row[i : i + 1] == ["0"] for i, row in enumerate(rows))
+        if (width > 3 and (top < 100 or len(rows) == width)) or (square and width == 3):
             return "its lines look like the rows of a table of numbers"
-        if width == 3 and top <= 25 and loops > (len(rows) < 4) and len(rows) > 2:
+        if width == 3 and top <= 25 and loops > (top > 4 and len(rows) < 17):
             return "its lines could as well be a row, a column and a value"
+    if 2 * sum("." in row[0] and bool(_NUMBER(row[0])) for row in rows) > len(rows):
+        return "its lines look like points, and not like names"
     times = Counter(name for row in rows for name in set(row[: 2 if _is_weighted(row) else None]))
     if sum(name.isdecimal() and len(name) < 16 for name in times) >= 0.7 * len(times):
         return ""
@@ -238,8 +266,10 @@ def _doubt_of_neighbours(rows: list[list[str]], headed: bool) -> str:
         heads = [int(row[0]) for row in rows]
         if any(len(set(row[1:])) < len(row[1:]) for row in rows) and not headed:
             return "a line has the same number twice"
-        in_order = heads == sorted(heads) and not any(row[0] in row[1:] for row in rows)
-        ordinary = headed or in_order or (known == len(entries))
+        numbers = {*heads, *map(int, entries)}
+        tidy = heads == sorted(heads) or max(numbers) <= len(numbers)
+        looped = any(row[0] in row[1:] for row in rows)
+        ordinary = headed or known == len(entries) or (tidy and not looped)
         return "" if ordinary else "its numbers are not vertices and their neighbours"
     if headed:
         alike = len({*map(_shape, (*table, *entries))}) == 1 and max(map(len, entries)) < 4

@@ -20,7 +20,8 @@ _NAMED = re.compile(r"\s*+(\"[^\"]*+\"|[^\W\d][^,;\t|:]*?(?=[,;\t|:]| [\s01]*+$)
 
 def weigh(text: str) -> Evidence:
     """Only if it is symmetric and has a row with two 1s, which no Sudoku is meant to."""
-    lines = [line for line in head(text) if _SEPARATORS.sub("", line) and line.lstrip()[0] != "#"]
+    sample = head(_row_a_line(text[: SAMPLE + 1]))
+    lines = [line for line in sample if _SEPARATORS.sub("", line) and line.lstrip()[0] != "#"]
     readings = [[_split(line, named)[1] for line in lines] for named in (False, True)]
     for rows in ([row for row in each if _IS_ROW(row)] for each in readings):
         size = min(len(rows), *map(len, rows)) if rows else 0
@@ -28,7 +29,7 @@ def weigh(text: str) -> Evidence:
             continue
         if all(rows[a][b] == rows[b][a] for a in range(size) for b in range(a)):
             return SURE
-        if len(text) <= SAMPLE and {len(rows)} == {*map(len, rows)}:
+        if {len(rows)} == {*map(len, rows)} and all(rows[a][a] == "0" for a in range(size)):
             fix = "to take each 1 as an edge, choose the format yourself (--as matrix)"
             return Evidence(1, PuzzleError("it is not symmetric", fix))
     return UNLIKE
@@ -36,7 +37,7 @@ def weigh(text: str) -> Evidence:
 
 def read(text: str) -> Document:
     sketch, settings, a, number = Sketch(), Settings(), 0, 0
-    for number, name, row in _rows(text, settings):
+    for number, name, row in _rows(_row_a_line(text), settings):
         for x in range(0 if a else len(row)):
             sketch.vertex(str(x + 1))
         if a == len(sketch.ids) or len(row) != len(sketch.ids) or not _IS_ROW(row):
@@ -56,6 +57,12 @@ def read(text: str) -> Document:
 
 def describe(document: Document) -> str:
     return f"an adjacency matrix: {size_of(document)}"
+
+
+def _row_a_line(text: str) -> str:
+    """Of a matrix written as a list of lists."""
+    text = re.sub(r"(?m)^\w++ ?= ?(?:np\.array\()?(?=\[)|(?<=\])\)", "", text)
+    return re.sub(r"\], ?\[", "]\n[", text)
 
 
 def _split(line: str, named: bool) -> tuple[str, str]:

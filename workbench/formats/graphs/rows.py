@@ -20,7 +20,7 @@ _COMMENT = re.compile(r'\s*+"?(?:#(?!N/A|[A-Z/0]++[!?])|%|//|```|sep=.\s*+$)')
 _REMARK = re.compile(r"\s(?:#|//)\s")
 # networkx ends a line with the edge's data.
 _EDGE_DATA = re.compile(r"\s\{\s*+['\"}]")
-_LEAD = re.compile(r"\s*+(?:[-*•–]\s++(?=\w)|(?i:edges)\s*+[:=]\s*+(?=\S))")
+_LEAD = re.compile(r"\s*+(?:[-*•–]\s++(?=\w)|\d++[.)]\s++(?=[^\W\d])|(?i:edges)\s*+[:=]\s*+(?=\S))")
 _LINK = re.compile(r"<?(?<!-)(?:-++>|--++)|[→↔—]|\s[-–]\s")
 _HYPHENED = re.compile(r"(?:\s*+\w++[-–]\w++\s*+[,;]?)++\s*+").fullmatch
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]++)[)\]}]")
@@ -48,6 +48,7 @@ class Rows:
             len(lines) == 2 and lines[1].count(":") > 1 and ";" in lines[1]
         )
         self._heads = {tidy(part.partition(":")[0]) for line in lines for part in line.split(";")}
+        self._spaced = any(" " in tidy(x.partition(":")[0]) for x in lines[1:] if ":" in x)
         self._split = self._after_colons if self.headed else _splitter(lines)
 
     def __iter__(self) -> Iterator[Row]:
@@ -75,7 +76,7 @@ class Rows:
             rest = rest[1:-1]
         if rest.lower() in _NOTHING:
             return [vertex]
-        whole = "," in rest or tidy(rest) in self._heads
+        whole = "," in rest or self._spaced or tidy(rest) in self._heads
         return [vertex, *(_names(rest) if whole else (w.strip("'") for w in _words(rest)))]
 
 

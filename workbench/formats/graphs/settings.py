@@ -9,6 +9,7 @@ from dataclasses import replace
 from workbench.formats.graphs.sketch import Sketch, too_many
 from workbench.formats.titles import shown
 from workbench.kinds.colouring import recoloured
+from workbench.kinds.map import COLOURS as COLOUR_NAMES
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.domain import Listed, Value
@@ -19,13 +20,15 @@ from workbench.trace.words import count
 _HOW_MANY = r"(?:(?:n|no\.?|nb|num|number|max)[ _]?(?:of[ _])?)?"
 COLOURS = rf"{_HOW_MANY}colou?rs?(?:[ _]count)?"
 _SETTING = re.compile(
-    rf"(?i)\s*+\"?(?:(?P<colours>{COLOURS}|k(?=\s*+=))"
+    rf"(?i)\s*+\"?(?:(?P<colours>{COLOURS}|domains?|k(?=\s*+=)|(?-i:k)(?=\s*+:\s*+\d++\s*+$))"
     rf"|(?P<vertices>{_HOW_MANY}(?:vertices|nodes)|[nv](?=\s*+=))"
     rf"|(?P<edges>{_HOW_MANY}edges|[me](?=\s*+=)))"
     r"(?:\s*+[=:]\s*+(?=\S)|[\s,;]++(?=\d++[\s,;]*+$))"
 ).match
 _NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _COLOURS_IN_TITLE = re.compile(rf"(?i)\b(\d{{1,9}}|{'|'.join(_NUMBERS)})[ -]colou?r").search
+_VERTICES_IN_TITLE = re.compile(r"(?i)(?<![\w,.])(\d{1,9}) (?:nodes|vertices)\b").search
+_COLOUR_NAMES = {*COLOUR_NAMES, "black", "white"}
 
 
 class Settings:
@@ -56,6 +59,11 @@ class Settings:
         return True
 
     def take_title(self, line: str, number: int) -> None:
+        words = re.findall(r"\w++", line[:300])
+        if words[1:] and _COLOUR_NAMES.issuperset(word.lower() for word in words):
+            self.set_colours(words, number)
+        if found := _VERTICES_IN_TITLE(line[:300]):
+            self.counts["vertices"] = int(found[1]), number
         if found := _COLOURS_IN_TITLE(line[:300]):
             word = found[1].lower()
             self.set_colours(_NUMBERS.index(word) + 1 if word in _NUMBERS else int(word), number)

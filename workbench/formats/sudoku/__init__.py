@@ -28,7 +28,9 @@ def weigh(text: str) -> Evidence:
     if lines.sizes_of(sample):
         return SURE
     used = [line for line in sample if line.strip()]
-    likeness = 0.95 * sum(map(bool, map(_LIKE_A_ROW, used))) / max(1, len(used))
+    likeness = (
+        (0.95 if used[3:] else 0.5) * sum(map(bool, map(_LIKE_A_ROW, used))) / max(1, len(used))
+    )
     cause = "its lines are not the rows of a grid from 4×4 to 25×25"
     return Evidence(likeness, PuzzleError(cause, "give each row all its cells, with . for a blank"))
 

@@ -30,9 +30,12 @@ def weigh(text: str) -> Evidence:
         cells.get(i % size * size + i // size, 0) not in (0, d) for i, d in clues.items()
     )
     unlike_edges = mirrored or any(i // size == i % size for i in cells)
-    if size != 9 or len(clues) < _FEWEST_CLUES or not unlike_edges:
+    if size != 9 or len(clues) < _FEWEST_CLUES or Grid(box_for(size), clues).conflicts():
         return UNLIKE
-    return UNLIKE if Grid(box_for(size), clues).conflicts() else SURE
+    if unlike_edges or len({i // size < i % size for i in cells}) == 1:
+        return SURE if unlike_edges else UNLIKE
+    fix = "choose the format yourself (--as clues or --as edges)"
+    return Evidence(1, PuzzleError("its lines could as well be edges with weights", fix))
 
 
 def read(text: str) -> Document:

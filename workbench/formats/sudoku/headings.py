@@ -32,7 +32,7 @@ def stated_box(lines: Iterable[tuple[int, str]], size: int) -> Box | None:
     box = None
     for number, line in lines:
         line = squeezed(line)
-        key, value = setting_in(line) or ("", line)
+        key, value = setting_in(re.sub(r"(?i)^(size|n) (?=\d)", r"\1=", line)) or ("", line)
         found = _NUMBERS(value)
         numbers = [int(part) for part in found.groups() if part] if found else []
         if variant := _VARIANT(line):
