@@ -5,10 +5,12 @@ Each file is read in a process of its own, so that its peak memory shows. Linux 
 
 import gzip
 import json
+import string
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from workbench import PuzzleError, formats, propagate
@@ -38,6 +40,16 @@ GROWING = {
     ".csp": (10**4, lambda n: vertices(n, "x{} in 1..4\n") + edges(n, "x{} != x{}\n")),
     "DIMACS graph": (10**4, lambda n: f"p edge {n // 5 + 6} {n}\n" + edges(n, "e {} {}\n")),
     "Edge list": (10**4, lambda n: edges(n, "{},{}\n")),
+    "Python dict": (
+        10**4,
+        lambda n: "{" + "".join(f"{i}: {[*range(i + 1, i + 6)]},\n" for i in range(n // 5)) + "}",
+    ),
+    "Node-link": (
+        10**4,
+        lambda n: (
+            '{"nodes": [], "links": [' + edges(n, ',{{"source": {}, "target": {}}}')[1:] + "]}"
+        ),
+    ),
     "DOT": (10**4, lambda n: "graph {\n" + edges(n, "{} -- {}\n") + "}"),
     "GML": (
         10**4,
@@ -73,6 +85,7 @@ REFUSED = {
     "Truncated GraphML": lambda: GROWING["GraphML"][1](10**4).encode()[:-40],
     "XML entities": lambda: b'<!DOCTYPE a [<!ENTITY e "ha">]><graphml>&e;</graphml>',
     "Expands to 1 GB": lambda: gzip.compress(b" " * 2**24) * 64,
+    "200,000 [": lambda: b"[" * 200_000,
     "Deep brackets": lambda: b"A in 1..2\n" + b"(" * 10**6,
     "Deep XML": lambda: b"<graphml>" + b"<graph>" * 10**6,
     "Deep JSON": lambda: b'{"features": ' + b"[" * 10**6,
@@ -80,6 +93,9 @@ REFUSED = {
     "A billion vertices": lambda: b"p edge 1000000000 1\ne 1 2\n",
     "PC-2 on 2,000 variables": lambda: vertices(10**4, "x{} in 1..9\n").encode(),
 }
+# A run of each, on one line and on many, is what makes a careless pattern quadratic.
+RUNS = [*string.punctuation, " ", "\t", "1", "a", "1 ", "a ", "a:", "a(", "- ", ' {"', "/*", "<!--"]
+STARTS = ["", "1 2\n2 3\n3 4", "A: B\nB: A\nC: ", '{"a": ', LINE]
 
 
 def peak():
@@ -105,16 +121,34 @@ def apart(source, level=""):
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
+def time_of_run(start, run, size):
+    data, began = (start + run * (size // len(run)) + "x").encode(), time.process_time()
+    with suppress(PuzzleError):
+        formats.loads(data)
+    return time.process_time() - began
+
+
+def runs():
+    print("Runs of one mark, 50,000 and 200,000 long (targets: about 4× the time, and 2 s)")
+    cases = [(start, run) for start in STARTS for run in RUNS]
+    cases += [("", run * times + "\n") for run in RUNS for times in (1, 400)]
+    times = sorted((time_of_run(*case, 200_000), case) for case in cases)
+    print(f"  {len(cases)} texts, median {times[len(times) // 2][0]:.2f} s. The slowest:")
+    for seconds, case in times[:-6:-1]:
+        ratio = seconds / time_of_run(*case, 50_000)
+        print(f"  {seconds:5.2f} s ({ratio:4.1f}×)  {case[0][:12]!r} then {case[1][:8]!r}")
+
+
 def main(folder):
     print("Ten times the input (target: about 10× the time and memory)")
     for name, (size, make) in GROWING.items():
-        runs = []
+        costs = []
         for n in (size, 10 * size):
             (folder / name).write_text(make(n))
             seconds, before, after, refusal = apart(folder / name)
             assert refusal is None, refusal
-            runs.append((seconds, after - before))
-        (t1, m1), (t2, m2) = runs
+            costs.append((seconds, after - before))
+        (t1, m1), (t2, m2) = costs
         print(f"  {name:14}{10 * size:>10,}: {t2:5.2f} s ({t2 / t1:4.1f}×), ", end="")
         print(f"{m2:4.0f} MB ({m2 / m1:4.1f}×)", flush=True)
     print("Refusals (targets: 2 s and 500 MB)")
@@ -125,6 +159,7 @@ def main(folder):
         seconds, _, most, refusal = apart(source, "pc2")
         assert refusal, name
         print(f"  {name:24}{seconds:5.2f} s {most:4.0f} MB  {refusal[:70]}", flush=True)
+    runs()
 
 
 if __name__ == "__main__":

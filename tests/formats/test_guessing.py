@@ -110,6 +110,7 @@ def test_counts_and_names(text, expected):
     [
         ([{"id": name} for name in "ABC"], "links", "AB"),
         ([{"id": name, "features": [1]} for name in "ABC"], "edges", "AB"),
+        ([{"id": name, "size": float("nan")} for name in "ABC"], "links", "AB"),
         ([{"name": name} for name in "ABC"], "links", (0, 1)),
         ([{"id": name} for name in "ABC"], "links", (0, 1)),
         ([{"id": i, "label": name} for i, name in ((2, "A"), (0, "B"), (1, "C"))], "edges", (2, 0)),

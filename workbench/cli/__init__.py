@@ -20,7 +20,8 @@ from workbench.cli import (
     solve,
 )
 from workbench.cli.console import OutputClosed, complain, say
-from workbench.cli.options import Parser
+from workbench.cli.options import Parser, add_format
+from workbench.formats import READERS
 from workbench.model.collecting import not_collecting
 from workbench.model.errors import PuzzleError
 from workbench.startup.no_terminal import report_failure, supply_streams
@@ -89,16 +90,17 @@ def _without_subcommand(words: list[str]) -> int:
     parser = Parser(
         "workbench",
         "Watch constraint propagation and search. With no subcommand, the window opens.",
-        usage="workbench [FILE]\n       workbench SUBCOMMAND FILE... [options]",
+        usage="workbench [FILE [--as FORMAT]]\n       workbench SUBCOMMAND FILE... [options]",
         epilog=f"subcommands:\n{listed}\n\nworkbench SUBCOMMAND --help lists its options.",
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="a puzzle to open, or queens:N")
+    add_format(parser)
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     args = parser.parse_args(words)
     if args.version:
         say(f"Constraint Workbench {_version()}")
         return 0
-    return _open_window(args.file)
+    return _open_window(args.file, args.read_as)
 
 
 def _refuse_mistyped(words: list[str]) -> None:
@@ -113,7 +115,7 @@ def _refuse_mistyped(words: list[str]) -> None:
     raise PuzzleError(f"there is no subcommand or file called {word!r}", fix)
 
 
-def _open_window(file: str | None) -> int:
+def _open_window(file: str | None, read_as: str | None) -> int:
     from workbench.startup.system_libraries import missing_libraries_message
 
     if message := missing_libraries_message():
@@ -124,7 +126,7 @@ def _open_window(file: str | None) -> int:
         with not_collecting():
             from workbench.gui.application import run
 
-        return run(file)
+        return run(file, READERS[read_as] if read_as else None)
     except Exception as error:
         from traceback import format_exc
 

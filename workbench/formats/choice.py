@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from workbench.formats import csp, foreign
-from workbench.formats.format import READ_AS, Collection, Format, head
+from workbench.formats.format import READ_AS, SAMPLE, Collection, Format, head
 from workbench.formats.xml_tree import parse_xml, root_tag
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -20,6 +20,7 @@ from workbench.model.errors import PuzzleError
 Found = Document | Collection
 
 _UNKNOWN = "this is not a format that I know"
+_MAY_NAME = re.compile(r"[^\W\d_]|[\"'“‘]\w").search
 _STATEMENT = re.compile(
     r"[=<≠≤≥∈]|(?<!-)>|\w\(|\d\.\.|\bin\s*+[-\d{\[(]"
     r"|(?i:^\W*+(?:title|variables|domains|constraints)\s*+:|^\s*+m(?:in|ax)imi[sz]e\b)"
@@ -55,6 +56,9 @@ def read_by_evidence(
     _refuse_xml(text)
     if error is None:
         try:
+            # The parser passes over the whole text before it complains.
+            if len(text) > SAMPLE and not _MAY_NAME(text, 0, SAMPLE):
+                _read(text[:SAMPLE], language)
             return language, _read(text, language)
         except PuzzleError as caught:
             error = caught

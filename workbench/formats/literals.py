@@ -32,8 +32,9 @@ def merged(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """A dict, but for a key that comes twice, of which Python would silently keep the last."""
     found: dict[str, Any] = {}
     for key, value in pairs:
-        if found.setdefault(key, value) != value:
+        if key in found and found[key] != value:
             raise PuzzleError(f"the key “{key[:40]}” comes twice", "join its two entries into one")
+        found[key] = value
     return found
 
 

@@ -11,6 +11,7 @@ from PySide6.QtCore import QTimer
 
 from workbench.app.launcher.names import SLUG
 from workbench.engine.fast import compiler
+from workbench.formats import Format
 from workbench.gui.crashes import log_fatal_errors, report_errors_in, report_no_window
 from workbench.gui.file_events import Application
 from workbench.gui.geometry import restore_geometry
@@ -20,7 +21,7 @@ from workbench.model.collecting import not_collecting
 WARM_UP_MS = 600
 
 
-def run(file: str | None = None) -> int:
+def run(file: str | None = None, read_as: Format | None = None) -> int:
     log_fatal_errors()
     application = Application(sys.argv[:1])
     application.setApplicationName(NAME)
@@ -37,7 +38,7 @@ def run(file: str | None = None) -> int:
     report_errors_in(window)
     application.send_files_to(window.files.open)
     window.show()
-    QTimer.singleShot(0, window, lambda: window.begin(file))
+    QTimer.singleShot(0, window, lambda: window.begin(file, read_as))
     QTimer.singleShot(WARM_UP_MS, window, _warm_up)
     return application.exec()
 

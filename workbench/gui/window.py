@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
+from workbench.formats import Format
 from workbench.gui import theme
 from workbench.gui.autosave import Autosave
 from workbench.gui.disk_watch import DiskWatch
@@ -81,10 +82,10 @@ class Window(QMainWindow):
         self.show_gallery()
         QTimer.singleShot(0, self, self.session.playback.worker.warm)
 
-    def begin(self, file: str | None) -> None:
+    def begin(self, file: str | None, read_as: Format | None = None) -> None:
         """Work left by a crash comes before the file that the program was started with."""
         if not self.recover() and file:
-            self.files.open(file)
+            self.files.open(file, read_as=read_as)
 
     def recover(self) -> bool:
         return offer_recovery(self)

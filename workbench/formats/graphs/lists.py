@@ -205,8 +205,10 @@ def _weigh(text: str, neighbours: bool) -> Evidence:
         if every.headed and not neighbours:
             return UNLIKE
         rows = [row.fields for row in islice(every, _SAMPLE_ROWS)]
+        if not rows:
+            return UNLIKE
         # Where neither can read the text, it is an adjacency list only by its colons.
-        likeness = (0.85 if neighbours else 0.9) * sum(map(_is_plain, rows)) / max(1, len(rows))
+        likeness = (0.85 if neighbours else 0.9) * sum(map(_is_plain, rows)) / len(rows)
         found = _List(start)
         found.take_counts()
         if neighbours != _lists_neighbours(found, text):

@@ -26,6 +26,7 @@ _HYPHENED = re.compile(r"(?:\s*+\w++[-–]\w++\s*+[,;]?)++\s*+").fullmatch
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]++)[)\]}]")
 _WORD = re.compile(r'"([^"]*+)"|([^\s"]\S*+)')
 _HAS_COLON = re.compile(r"[^:,;\t]++:(?!//)").match
+_IS_NUMBERS = re.compile(r"\d[\d,;:\t ]*+").fullmatch
 _NOTHING = ("-", "–", "—", "∅", "none", "(none)", "{}")
 
 Split = Callable[[str], list[list[str]]]
@@ -55,9 +56,10 @@ class Rows:
         """It keeps the settings that it passes."""
         self.settings.listed.clear()
         for number, line in numbered_lines(self.text):
-            if not _has_data(line) or self.settings.take(line, number):
-                continue
-            line = _bare(line)
+            if not _IS_NUMBERS(line):
+                if not _has_data(line) or self.settings.take(line, number):
+                    continue
+                line = _bare(line)
             for names in self._split(line):
                 fields = [tidy(name) for name in names]
                 while fields and not fields[-1]:
