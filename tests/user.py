@@ -103,7 +103,8 @@ class User:
 
         def answer():
             dialog = QApplication.activeModalWidget()
-            if isinstance(dialog, QFileDialog):
+            if isinstance(dialog, QFileDialog) and not dialog.property("answered"):
+                dialog.setProperty("answered", True)  # it may still be closing at the next look
                 field = dialog.findChild(QLineEdit, "fileNameEdit")
                 field.setText(str(waiting.pop(0)))
                 QTimer.singleShot(0, dialog, dialog.accept)

@@ -124,7 +124,7 @@ def overruled(user, tmp_path):
     user.open(path)
     assert user.session.document.kind == "sudoku"
     user.menu("Open as…")
-    read_as(user, "edges")
+    read_as(user, "neighbours")
     colour(user)
     return path
 
@@ -164,7 +164,7 @@ def test_recovered_work_remembers_that_its_file_is_not_ours(user, overruled, qtb
     try:
         other.answering(other.window.recover, "Recover")
         other.until(lambda: is_the_graph(other))
-        assert other.window.files.as_read.read_as is READERS["edges"]
+        assert other.window.files.as_read.read_as is READERS["neighbours"]
         other.answering(other.window.files.save, overruled.with_suffix(".puzzle"))
     finally:
         other.leave()
@@ -175,6 +175,7 @@ def test_open_as_is_offered_for_a_guessed_graph_and_for_a_refusal(user, tmp_path
     path = tmp_path / "triangle.txt"
     path.write_text(SQUARE)
     user.window.files.open(path)
+    assert "Read as" in dialog(user, ColoursDialog).notes.text()
     user.click(dialog(user, ColoursDialog).open_as)
     (message,) = user.answering(lambda: read_as(user, "cnf"), "Open as…")
     assert "triangle.txt" in message and not user.window.has_document()
@@ -187,6 +188,6 @@ def test_open_as_asks_for_a_file_when_none_is_open(user, tmp_path):
     path = tmp_path / "rows.odd"
     path.write_text(ROWS)
     user.answering(lambda: user.menu("Open as…"), path)
-    read_as(user, "edges")
+    read_as(user, "neighbours")
     colour(user)
     assert is_the_graph(user) and user.session.history.path == path
