@@ -8,7 +8,10 @@ from user import LEFT
 
 from workbench import parse
 from workbench.app.exercises import exercise
-from workbench.cli import main
+from workbench.exports.order import Extent
+from workbench.exports.plain import markdown
+from workbench.exports.table import table_of
+from workbench.exports.take import take
 from workbench.gui.compare.window import CompareWindow
 from workbench.gui.practice.exercise import ExerciseDialog
 from workbench.gui.practice.quiz import QuizWindow
@@ -121,13 +124,12 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
         window.repaint()
 
 
-def test_a_pasted_key_passes_and_the_wrong_line_is_lit(user, tmp_path):
+def test_a_pasted_key_passes_and_the_wrong_line_is_lit(user):
     user.open(ORDERED)
-    key = tmp_path / "key.md"
-    assert main(["export", str(ORDERED), "-o", str(key)]) == 0
+    key = markdown(table_of(take(ORDERED, Extent()))).decode()
     window = opened(user, "Check my working…", WorkingWindow)
     for text, heading, line in (
-        (key.read_text("utf-8"), "All right", ""),
+        (key, "All right", ""),
         ("# 🙂\u2028B -> A: 1\nC -> B: 1", "Line 3 is the first that is wrong", "C -> B: 1"),
         ("B -> A: eh\nC -> B: 1", "Line 1 isn’t understood, so it isn’t marked", "B -> A: eh"),
     ):
