@@ -34,6 +34,7 @@ def found(document):
         ("X = {P}\nP = Q = {1}", [("P", 1, 1)], [(1, 1)]),
         ("D_A = {2}\nA in {1}", [(2, 1)], []),
         ('A in {1}  # why\n"Fri" < "Mon"', [(1,)], []),
+        ("P in {True}\nP != 1", [("True",)], []),
         ("P in {True}\nA in {1}\nP != (A = 1)", [("True", 1)], []),
     ],
 )

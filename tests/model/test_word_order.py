@@ -8,10 +8,15 @@ from itertools import product
 import pytest
 
 import workbench
+from workbench.engine.fast import jobs, terms, translate
+from workbench.engine.fast.model import last_model
+from workbench.engine.problem import Problem
+from workbench.engine.run import Run
 from workbench.formats.integers.model import IntegerModel
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import compile_test
 from workbench.model.language import parse, text_of
+from workbench.trace.tightened import tightened
 
 # Each is least first, and says how its domain is written.
 SCALES = [
@@ -23,6 +28,7 @@ SCALES = [
     ("alphabetical", ["Fri", "Mon", "Thu", "Tue"]),
     ("", ["ant", "Bee", "cat"]),
 ]
+TWO_ORDERS = "A, B, C, D in {Mon, Fri}\nA < B\nalphabetical(C) < D"
 RULES = {
     "A < B": lambda a, b, c, k: a < b,
     "C >= B": lambda a, b, c, k: c >= b,
@@ -79,9 +85,33 @@ def test_every_path_agrees_with_the_ranks(seed):
     assert pickle.loads(pickle.dumps(network)) == network
 
 
+@pytest.mark.parametrize("listed", [True, False])
+def test_the_kernel_agrees_with_the_ranks(listed, kernel, monkeypatch):
+    monkeypatch.setattr(jobs, "is_small", lambda problem: False)
+    if not listed:
+        for module, name in ((terms, "FEW_TUPLES"), (translate, "FEW_TUPLES")):
+            monkeypatch.setattr(module, name, 0)
+        monkeypatch.setattr(translate, "_FEW_PAIRS", 0)
+    cases = [random_case(random.Random(seed)) for seed in range(40)]
+    for text, right in [*cases, (TWO_ORDERS, {("Mon", "Fri", "Fri", "Mon")})]:
+        document = workbench.parse(text)
+        found = workbench.solve(document, limit=None).solutions
+        assert {tuple(solution.values()) for solution in found} == right, text
+        assert workbench.solve(document, count=True).count == len(right), text
+        assert last_model(document.network) is not None
+
+
+def test_a_tightened_network_keeps_its_order():
+    for domain in ("ordered {low, mid, high}", "{Sun, Mon, Tue}", "{Fri, Mon, none}"):
+        document = workbench.parse(f"A, B in {domain}\nA < B\nB != {domain.split()[-1][:-1]}")
+        run = Run(Problem(document.network), document.plan)
+        run.propagate()
+        text = text_of(tightened(document, run.store).network)
+        assert solutions(text) == solutions(document.network.source) != set()
+
+
 def test_like_constraints_in_different_orders_share_nothing():
-    text = "A, B, C, D in {Mon, Fri}\nA < B\nalphabetical(C) < D"
-    right = {("Mon", "Fri", "Fri", "Mon")}
+    text, right = TWO_ORDERS, {("Mon", "Fri", "Fri", "Mon")}
     assert solutions(text) == solutions(text, maintain="ac3") == right
     assert lowered(workbench.parse(text)) == right
 

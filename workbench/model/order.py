@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 # One of the names below, or the words themselves, least first.
@@ -63,6 +64,16 @@ def natural_order(words: Iterable[str]) -> str:
     """The one kind that they all are of, or else ``ALPHABETICAL``."""
     kinds = {(natural(word) or (ALPHABETICAL,))[0] for word in words}
     return kinds.pop() if len(kinds) == 1 else ALPHABETICAL
+
+
+def between(first: str, last: str) -> list[str] | None:
+    """The days or months after ``first`` up to ``last``, if both are written alike."""
+    for names in (_DAYS.split(), _MONTHS.split()):
+        for length, case in product((3, None), (str.title, str.lower, str.upper)):
+            spelt = [case(name[:length]) for name in names]
+            if first in spelt and last in spelt[spelt.index(first) + 1 :]:
+                return spelt[spelt.index(first) + 1 : spelt.index(last) + 1]
+    return None
 
 
 def has_place(word: str, order: Order) -> bool:

@@ -204,7 +204,7 @@ class Draft:
         assert remains is not None
         if self.text[remains.end() : remains.end() + 1] in ("\n", ""):
             lead = ""
-            while parts and "\n" not in lead:
+            while parts and "\n" not in lead and not parts[-1].endswith("\n"):
                 lead = parts.pop() + lead
             above, newline, line = lead.rpartition("\n")
             if _is_only_markup(line + "$" * self.text.count("$", start, at) + remains[0]):

@@ -106,12 +106,12 @@ def set_domains(document: Document, names: Iterable[str], domain: str) -> Docume
     draft = Draft(source_of(network))
     draft.keep_meanings(variables)
     for statement, clause in draft.clauses():
-        own = [part.variable for part in clause.parts if part.variable in changed]
+        own = changed.intersection(part.variable for part in clause.parts)
         if own and clause.kind == "shared":
             if len(own) == len(clause.parts):
                 draft.rewrite(clause, draft.piece(clause.body, clause.domain) + written)
             else:
-                listed = ", ".join(quote(variables[x].name) for x in sorted(changed) if x in own)
+                listed = ", ".join(quote(variables[x].name) for x in sorted(own))
                 draft.add_lines(f"D({listed}) = {written}", statement)
         elif own and clause.kind == "declaration":
             domains = [written if part.variable in changed else None for part in clause.parts]

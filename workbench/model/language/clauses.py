@@ -172,6 +172,7 @@ def another(cursor: Cursor) -> bool:
     if not cursor.take(","):
         raise leftover(cursor)
     if cursor.next.key == "and" and not cursor.released and _joins(cursor):
+        cursor.novel = True
         cursor.at += 1
     return cursor.kind() != "end"
 

@@ -27,6 +27,8 @@ class Cursor:
     def __init__(self, text: str, released: bool = False) -> None:
         self.text, self.released = text, released
         self.lexeme = TIMELESS_LEXEME if released else LEXEME
+        # Whether something was read that those rules may take another way.
+        self.novel = False
         self._symbols = Symbols()
         self.classify = self._symbols.__getitem__
         self._padding = [self.classify("")] * 3

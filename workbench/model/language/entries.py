@@ -23,6 +23,9 @@ MAY_DECLARE = re.compile(
     r"|(?<![A-Za-z_])(?:[iI][nN]|[tT][oO])(?![A-Za-z])"
 ).search
 _MAY_HEAD = re.compile(r"(?i)var|dom|the |decision ").match
+_FOR_ALL = re.compile(
+    r"(?i)domains? \(?(?:of|for) (?:all|each|every)(?: variables?)?\)? ?:(?!:)"
+).match
 _WORDS = ("name", "quoted")
 _CONDITION_OPS = ("=", "!=", "<=", ">=", "in", "not in", "->", "<->")
 
@@ -46,10 +49,11 @@ class Entry:
     names: dict[int, str] = field(default_factory=dict)
     domain: Domain | None = None
     members: list[int] = field(default_factory=list)
+    sign: str = ""
+    head: str = field(init=False)
 
-    @property
-    def head(self) -> str:
-        return next(iter(self.names.values())) if len(self.names) == 1 else ""
+    def __post_init__(self) -> None:
+        self.head = next(iter(self.names.values())) if len(self.names) == 1 else ""
 
 
 class Entries:
@@ -97,6 +101,9 @@ class Entries:
         if not lists:
             self.spans.append((start, end, False))
             return
+        # Its other clauses are read again, as statements of their own.
+        for entry in self.found[since:]:
+            self._seen.difference_update(entry.names.values() if entry.domain else ())
         del self.found[since:]
         pieces = []
         for first, opener, closer in lists:
@@ -105,7 +112,6 @@ class Entries:
             base = closer + 2 + (cursor.symbols[closer + 2].op == "and")
         pieces.append((base, cursor.at))
         for a, b in [(cursor.span(a)[0], cursor.span(b - 1)[1]) for a, b in pieces if a < b]:
-            self._seen.clear()
             self._statement(a, b, nested=True)
 
     def _headed(self) -> bool:
@@ -118,6 +124,8 @@ class Entries:
         at = 0
         if symbols[1].kind == ":" and symbols[0].key in (*VARIABLES, *DOMAINS):
             section, at = symbols[0].key, 2
+        elif symbols[0].key in DOMAINS and _FOR_ALL(cursor.text, cursor.start, cursor.end):
+            section, at = symbols[0].key, 1 + [symbol.kind for symbol in symbols].index(":")
         if not section:
             return False
         stop = next(i for i, symbol in enumerate(symbols) if symbol.kind == "end")
@@ -125,7 +133,7 @@ class Entries:
         entry = Entry("listing", cursor.start, cursor.end, 0, at, stop)
         cursor.at = at
         braced = starts_domain(cursor, at)
-        if braced and not at and not self._holds_conditions(at):
+        if braced and at != 2 and not self._holds_conditions(at):
             entry.domain = self._sets.domain()
             if cursor.at != stop:
                 raise clauses.leftover(cursor)
@@ -157,7 +165,10 @@ class Entries:
     def _holds_conditions(self, opener: int) -> int:
         """Where these braces close, if they hold what no set of values or tuples can."""
         symbols, depth, found = self._cursor.symbols, 0, False
-        if symbols[opener].kind != "{":
+        if symbols[opener].kind != "{" or (symbols[opener + 1].kind, symbols[opener + 2].kind) == (
+            "number",
+            ",",
+        ):
             return 0
         angled = symbols[opener + 1].kind == "<"
         for index in range(opener, len(symbols)):
@@ -204,8 +215,16 @@ class Entries:
             form = "D"
         if symbols[head.domain - 2].kind in (")", "]"):
             form = "D"
-        entry = Entry(form, cursor.start, cursor.end, first, head.domain, names=names)
+        entry = Entry(form, cursor.start, cursor.end, first, head.domain, names=names, sign=sign)
         cursor.at = head.domain
+        if (
+            len(names) > 1
+            and sign == ":"
+            and symbols[head.names[-1]].key in DOMAINS
+            and form == "="
+        ):
+            cause = f"{cursor.shown(head.names[-1])} could be a heading or a variable"
+            raise cursor.error(cause, "start a new line for each heading", head.names[-1])
         if form == "=" and len(names) == 1 and self._starts_tuples():
             entry.form = "table"
         elif not self._seen.issuperset(names.values()):

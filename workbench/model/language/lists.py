@@ -16,6 +16,7 @@ _NUMBER_AS_NAME = re.compile(r"[0-9]{1,2}:[0-9]").match
 _TIME_IN_A_SET = re.compile(
     r"""(?i)[{,\["] ?(?:[0-9]{1,2}(?::[0-9]|[0-9.]{0,3} ?[ap]\.?m)|noon)"""
 ).search
+_DASHED_NUMBERS = re.compile(r"(?m)^ *(1) ?[-\u2013] .*\n *2 ?[-\u2013] ").search
 _ANY_BULLET = re.compile(f"[{BULLETS}]").search
 
 
@@ -27,11 +28,14 @@ class Lists:
         self.marks: dict[int, re.Match[str]] = {}
         self._dashed: list[tuple[int, int]] = []
         self._unmarked = False
+        # The statements that gave constraints, while each starts with a minus.
+        self._negated: list[tuple[int, int]] | None = []
 
     def settle_colons(self, spans: list[Span]) -> None:
         """In a puzzle with no times, ``1:30 < A`` is the constraint named 1."""
         text = self._cursor.text
         named = ":" in text and any(_NUMBER_AS_NAME(text, start) for start, _, _ in spans)
+        self._cursor.novel |= named
         if named and not _TIME_IN_A_SET(text):
             self._cursor.lexeme = TIMELESS_LEXEME
 
@@ -58,6 +62,7 @@ class Lists:
             read = "numbering" if numbers else "part of the constraint, not as numbering"
             cursor.warn(f"({doubt[1]}) is read as {read}", 0, DOUBTFUL)
         if numbers:
+            cursor.novel = True
             cursor.load(doubt.end(), end)
         return cursor.start
 
@@ -73,7 +78,15 @@ class Lists:
 
     def passed(self, start: int, end: int) -> None:
         """After a statement that gave constraints."""
-        mark = self.marks.get(start)
+        cursor, mark = self._cursor, self.marks.get(start)
+        if self._negated is not None:
+            self._negated.append((start, end))
+            self._negated = self._negated if cursor.symbols[0].kind == "-" and not mark else None
+        if mark and mark[0] in "-*\u2013" and f" {mark[0]} " in cursor.text[start:end]:
+            kinds = [symbol.op for symbol in cursor.symbols]
+            if kinds.count("!=") > 1 and {",", "and", "or", "->"}.isdisjoint(kinds):
+                said = f"only the first {mark[0]} of this line is read as a bullet"
+                cursor.warn(f"{said}; give each item a line of its own", 0)
         if mark is None:
             self._unmarked = self._unmarked or self._cursor.text[start - 1 : start] in "\n"
         elif mark.lastgroup == "dash":
@@ -82,6 +95,13 @@ class Lists:
     def warn(self) -> None:
         """Of a dash that makes sense as a minus, unless it is plainly one of a list."""
         cursor = self._cursor
+        if self._negated and self._negated[1:] and not cursor.released:
+            cursor.load(*self._negated[0])
+            said = "every constraint starts with a minus; for bullets, put a space after each dash"
+            cursor.warn(said, 0, SPACED_MINUS)
+        if numbered := _DASHED_NUMBERS(cursor.text):
+            cursor.load(*numbered.span(1))
+            cursor.warn("the number and dash are read as a subtraction; for numbering, write 1.", 0)
         alone = sum(mark.lastgroup == "dash" for mark in self.marks.values()) == 1
         for start, end in self._dashed[:20] if alone or self._unmarked else ():
             cursor.load(start, end)

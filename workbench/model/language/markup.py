@@ -16,8 +16,10 @@ _PIECE = re.compile(
     r"|(?P<item>\\item\b(?:\[[^\]\n]{0,20}\])?)"
     r"|\\(?P<edge>begin|end)\{(?P<environment>[a-zA-Z]{1,20})\*?\}"
     r"(?:(?<=y\})\{[lcr|]{1,20}\}|\[[^\]\n]{0,60}\])?"
-    r"|(?P<blank>\$|\\[][(),;:! ]|\\(?:q?quad|noindent|displaystyle|nonumber|[bB]igg?[lr]?)\b)"
-    rf"|(?P<style>{STYLE}\{{)|(?P<power>\^\{{)|(?P<sign>[][(){{}}&~%])",
+    # Formulas side by side are separate constraints.
+    r"|(?P<gap>(?<=[\w)|])(?:\$ {1,9}\$| ?\\q?quad\b ?)(?=-?[\w(]))"
+    r"|(?P<blank>\$~?|\\[][(),;:! ]|\\(?:q?quad|noindent|displaystyle|nonumber|[bB]igg?[lr]?)\b)"
+    rf"|(?P<style>(?:{STYLE}|\\(?:(?:sub)*section\*?|paragraph|underline))\{{)|(?P<power>\^\{{)|(?P<sign>[][(){{}}&~%])",
     re.MULTILINE,
 )
 _ALIGNED = ("align", "aligned", "alignat", "eqnarray", "array", "cases", "split")
@@ -42,6 +44,8 @@ class _Blanker:
             return piece
         if kind == "bold":
             return piece.replace("**", "  ")
+        if kind == "gap":
+            return ("" if self._closers else ",").ljust(len(piece))
         if kind == "sign":
             return self._sign(piece, match.start())
         if kind == "power":
@@ -64,9 +68,7 @@ class _Blanker:
             return closer if closer and sign == "}" else sign
         if sign == "&":
             return " " if self._aligned else sign
+        if sign == "~":
+            return " " if self._text[at + 1 : at + 2] == "$" else sign
         before = self._text[max(0, at - 40) : at].rstrip(" \t")
-        if sign == "%":
-            return "#" if before.endswith(("$", "\\\\")) and before.count("$") != 1 else sign
-        return (
-            " " if before.endswith(("$,", "\\item")) or self._text[at + 1 : at + 2] == "$" else sign
-        )
+        return "#" if before.endswith(("$", "\\\\")) else sign

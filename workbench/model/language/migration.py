@@ -12,7 +12,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, walk
 from workbench.model.language.markers import SPACED_MINUS
 from workbench.model.language.network_writer import rewritten
-from workbench.model.language.reader import outline, parse
+from workbench.model.language.reader import outline, parse, read
 from workbench.model.language.statements import Statement
 from workbench.model.language.writer import write_expr
 from workbench.model.network import Network, Variable
@@ -26,7 +26,9 @@ def migrated(text: str) -> tuple[Network, bool]:
     """The network that the text meant, and whether today's rules offer another reading of it."""
     today = None
     with suppress(PuzzleError):
-        today = parse(text)
+        today, novel = read(text)
+        if not novel:
+            return today, False
     old, statements = outline(text, released=True)
     if today and _meaning(today) == _meaning(old):
         return today, False

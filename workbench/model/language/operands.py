@@ -54,7 +54,9 @@ class Operands(ABC):
         if op in ORDERING and args[0][0].sort & WORD and not self.cursor.released:
             assert isinstance(term.expr, Call)
             if all(arg[0].sort & WORD for arg in args) and (order := self._orders.of(args)):
-                term.expr = replace(term.expr, order=order)
+                term.expr, self.cursor.novel = replace(term.expr, order=order), True
+        elif op in ("=", "!=") and args[0][0].sort == args[1][0].sort == WORD:
+            self._orders.check_spellings(args)
         return term
 
     def number(self) -> Number:

@@ -35,7 +35,7 @@ _MAY_BE_OTHER = re.compile(r"(?i)title|min|max|var|dom|constraint|su|s\W+t").mat
 
 def parse(text: str) -> Network:
     """The network that ``text`` describes. Anything wrong with it is a ``PuzzleError``."""
-    return _read(text, None)
+    return read(text)[0]
 
 
 def outline(
@@ -47,23 +47,25 @@ def outline(
     With ``released``, it is read by the rules of a version 1 ``.puzzle``.
     """
     statements: list[Statement] = []
-    return _read(text, statements, outer, released), tuple(statements)
+    return read(text, statements, outer, released)[0], tuple(statements)
 
 
-def _read(
+def read(
     source: str,
-    statements: list[Statement] | None,
+    statements: list[Statement] | None = None,
     outer: Sequence[Variable] = (),
     released: bool = False,
-) -> Network:
+) -> tuple[Network, bool]:
+    """The network, and whether the rules of a version 1 ``.puzzle`` may have given another."""
     if len(source) > limits.MAX_FILE_BYTES:
         cause = f"the text is over {limits.MAX_FILE_BYTES // 2**20} MB, which is the limit"
         raise PuzzleError(cause, "split it into smaller puzzles")
     with not_collecting():
         text = with_newlines(source)
-        return _Reader(text if released else unmarked(text), statements, released).read(
-            source, outer
-        )
+        reader = _Reader(text if released else unmarked(text), statements, released)
+        network, sheet = reader.read(source, outer), reader.sheet
+    forms = reader.lists.marks, reader.entries.lists, sheet.notation, sheet.aliases
+    return network, reader.cursor.novel or any(forms) or reader.text != text
 
 
 class _Reader:

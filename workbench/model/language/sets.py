@@ -10,6 +10,7 @@ from workbench.model.domain import Domain, Interval, Listed, Number, Value
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import CLOSER_OF, INFINITY, NUMBER_SETS, ORDER_WORDS
 from workbench.model.limits import MAX_ENUMERATED_VALUES
+from workbench.model.order import between
 
 _EXAMPLES = "write a range like 1..9 or a set like {red, green}"
 _IN_BOUNDS = ("number", "exponent", "+", "-", "*", "/", "**", "(", ")", "inf")
@@ -217,6 +218,9 @@ class SetReader:
     ) -> list[Value]:
         """What the dots stand for, with ``last``. Two numbers before them set the step."""
         error, start = self.cursor.error, lead[-1]
+        days = between(str(start), str(last))
+        if days and (len(lead) < 2 or between(str(lead[-2]), str(start)) == [start]):
+            return [*days]
         ends = [_NUMBERED(end) for end in (*lead[-2:], last) if isinstance(end, str)]
         if ends[1:] and all(end and ends[0] and end[1] == ends[0][1] for end in ends):
             *counts, most = (int(end[2]) for end in ends if end)

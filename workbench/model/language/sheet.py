@@ -33,7 +33,9 @@ def _folded(name: str) -> str:
 
 
 def _is_shared(name: str) -> bool:
-    return name.lower() in DOMAINS or (name[:1] == "D" and _folded(name) in ("d", "di"))
+    return name.lower() in (*DOMAINS, "dom", "values") or (
+        name[:1] == "D" and _folded(name) in ("d", "di")
+    )
 
 
 def _listed(entry: Entry) -> tuple[str, ...]:
@@ -89,13 +91,25 @@ class Sheet:
         # The variables that take each shared domain.
         self.takers: dict[Entry, list[str]] = defaultdict(list)
         self._open = [entry for entry in self._entries if entry.form == "="]
-        if self._open:
+        if self._may_have_notation():
             self._find_indexes()
             self._find_listings()
             self._find_aliases()
             self._find_shared()
+        self._doubt_strays()
         self._declare()
         self.notation = {(e.start, e.first): e for e in self._entries if e.form not in _DECLARING}
+
+    def _may_have_notation(self) -> bool:
+        if not self._open:
+            return False
+        heads = self._heads()
+        if any(head[:1] in "CcDdVv" for head in heads):
+            return True
+        if any(entry.form not in _DECLARING for entry in self._entries):
+            return True
+        domains = (entry.domain for entry in self._open)
+        return any(isinstance(d, Listed) and not heads.isdisjoint(d.values) for d in domains)
 
     @cached_property
     def _lexemes(self) -> list[str]:
@@ -117,14 +131,8 @@ class Sheet:
         for a, b in pairwise(self._lexemes):
             if b in ("(", "[", ":") and (a in ("D", "C") or a.lower() in (*VARIABLES, *DOMAINS)):
                 uses[a] -= 1
-        uses.update(e.head for e in self._open if self._sign(e) == ":" and _is_heading(e.head))
+        uses.update(e.head for e in self._open if e.sign == ":" and _is_heading(e.head))
         return uses
-
-    def _sign(self, entry: Entry) -> str:
-        if not _is_heading(entry.head):
-            return ""
-        self._cursor.load(entry.start, entry.end)
-        return self._cursor.symbols[entry.at - 1].kind
 
     def _unused(self, name: str) -> bool:
         return self._uses[name] <= 0
@@ -163,6 +171,8 @@ class Sheet:
         lists = {id(e.domain): e.domain for e in self._entries if e.form != "index"}
         values = Counter(w for d in lists.values() if isinstance(d, Listed) for w in d.words)
 
+        tabled = shared and any(e.form == "table" for e in self._entries)
+
         def given(word: str) -> bool:
             indexed = _INDEXED(folded := _folded(word))
             by_subscript = folded in subscripts or (indexed and indexed[1] in subscripts)
@@ -178,7 +188,6 @@ class Sheet:
             if head.lower() in VARIABLES and head.lower() != "variable":
                 lists_them = True
             elif head in ("X", "V") or head.lower() in ("var", "variable"):
-                tabled = shared and any(e.form == "table" for e in self._entries)
                 lists_them = (
                     tabled
                     or all(map(used, words))
@@ -186,7 +195,10 @@ class Sheet:
                 )
                 lists_them = bool(words) and (lists_them or 2 * sum(map(used, words)) > len(words))
             else:
-                lists_them = bool(words) and all(map(used, words))
+                lists_them = bool(words) and all(map(used, words)) and not head.startswith("D_")
+                if lists_them and self._unused(head):
+                    said = f"{brief(head)} is read as a list of variables"
+                    self._warn(entry, f"{said}; to declare it, write {brief(head)} in {{…}}")
             if lists_them and self._uses[head] <= (head in words and head.lower() in VARIABLES):
                 entry.form = "listing"
 
@@ -239,18 +251,30 @@ class Sheet:
                 if self._unused(head):
                     entry.form = "shared"
                 elif head == "D" and alone and head in listed:
-                    entry.form = "shared"
+                    entry.form, alone = "shared", False
                     self._warn(
                         entry, "D is a variable too, but this is read as every variable’s domain"
                     )
             elif head == "C" and entry.domain == Listed(()) and (listed or self.aliases):
                 entry.form = "index" if self._unused(head) else "="
-            elif head.lower() in (*DOMAINS, *CONSTRAINTS) and self._unused(head):
-                fix = "to give variables a domain, list them first, as in Variables: A, B"
-                self._warn(entry, f"{head} is read as a variable; {fix}")
+
+    def _doubt_strays(self) -> None:
+        """Warns of a variable that no constraint uses, where it may be meant as a heading."""
+        listed, left = set(self._listings()), [e for e in self._open if e.form == "="]
+        odd_one = len(left) == 1 and len(self._entries) > 1
+        has_x = len(left) <= 3 and any(e.head in ("X", "V") and _listed(e) for e in left)
+        for entry in left:
+            head = entry.head
+            named = head.lower() in (*DOMAINS, *CONSTRAINTS) or (has_x and _is_shared(head))
+            if head and head not in listed and (listed or odd_one or named) and self._unused(head):
+                fix = "to give others this domain, list them first, as in Variables: A, B"
+                said = f"{brief(head)} is read as a variable, though no constraint uses it"
+                self._warn(entry, said if listed else f"{said}; {fix}")
+                return
 
     def _warn(self, entry: Entry, said: str) -> None:
-        self._cursor.load(entry.start, entry.end)
+        if self._cursor.start != entry.start:
+            self._cursor.load(entry.start, entry.end)
         self._cursor.warn(said, entry.first)
 
     def _error(self, entry: Entry, cause: str, fix: str, word: str = "") -> PuzzleError:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from workbench.model.domain import Number, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import TOO_LARGE, compile_value
-from workbench.model.expression import Call, Const, Expr
+from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import TRUTHS
 from workbench.model.limits import MAX_NUMBER_DIGITS
@@ -85,7 +85,7 @@ def call(cursor: Cursor, op: str, args: Sequence[Placed]) -> Term:
     if op in _LOGIC:
         args = [as_condition(arg) for arg in args]
     elif op in ("=", "!=") and (args[0][0].truth or args[1][0].truth) and not cursor.released:
-        args = _equated(cursor, args)
+        args, cursor.novel = _equated(cursor, args), True
     sort = CONDITION if op in ("=", "!=", "alldifferent") else _sort(cursor, op, args)
     term = combine(cursor, Call(op, tuple([arg[0].expr for arg in args])), sort, args)
     if sort == NUMBER and args and args[0][0].constant is not None:
@@ -94,7 +94,14 @@ def call(cursor: Cursor, op: str, args: Sequence[Placed]) -> Term:
 
 
 def _equated(cursor: Cursor, args: Sequence[Placed]) -> Sequence[Placed]:
-    """Beside a condition, True and False are conditions too."""
+    """Beside a condition, 0 or 1, True and False are conditions too."""
+    if any(isinstance(term.expr, Var) and term.truth for term, _, _ in args):
+        args = [
+            (Term(fixed_truth(term.constant == 1), CONDITION), first, stop)
+            if term.constant in (0, 1)
+            else (term, first, stop)
+            for term, first, stop in args
+        ]
     if not any(term.sort == CONDITION for term, _, _ in args):
         return args
     for arg in map(as_condition, args):

@@ -10,6 +10,7 @@ from itertools import pairwise
 from workbench.model.domain import Listed
 from workbench.model.expression import Call, Const, Var
 from workbench.model.language.cursor import Cursor, brief
+from workbench.model.language.lexicon import TRUTHS
 from workbench.model.language.terms import Placed
 from workbench.model.language.vocabulary import Vocabulary
 from workbench.model.language.writer import quote, write_domain
@@ -47,6 +48,7 @@ class WordOrders:
     def __init__(self, cursor: Cursor, vocabulary: Vocabulary) -> None:
         self._cursor, self._vocabulary = cursor, vocabulary
         self._known: dict[tuple[object, ...], Order] = {}
+        self._checked: set[tuple[int, int]] = set()
 
     def of(self, args: Sequence[Placed]) -> Order:
         """The order for a comparison, ``min`` or ``max`` of these."""
@@ -70,6 +72,22 @@ class WordOrders:
         if key not in self._known:
             self._known[key] = self._choose([*domains.values()], fixed, letters, args[0][1])
         return self._known[key]
+
+    def check_spellings(self, args: Sequence[Placed]) -> None:
+        """Warns where ``=`` meets two spellings of one thing, such as Mon and Monday."""
+        left, right, worded = args[0][0].expr, args[1][0].expr, self._vocabulary.worded
+        if not (isinstance(left, Var) and isinstance(right, Var)):
+            return
+        one, other = worded[left.name], worded[right.name]
+        if one is other or (key := (id(one), id(other))) in self._checked:
+            return
+        self._checked.add(key)
+        spelt = {natural(word) or TRUTHS.get(word.lower()): word for word in one.words}
+        for word in other.words:
+            meant = natural(word) or TRUTHS.get(word.lower())
+            if meant is not None and spelt.get(meant, word) != word and word not in one.values:
+                said = f"{spelt[meant]} and {word} count as different values; spell them one way"
+                self._cursor.warn(said, args[0][1], "spellings")
 
     def _choose(self, domains: list[Listed], fixed: list[str], letters: bool, at: int) -> Order:
         cursor = self._cursor
@@ -138,6 +156,9 @@ class WordOrders:
     def _remark(self, domains: list[Listed], words: list[str], order: Order, at: int) -> None:
         against = next((d for d in domains if not _rises(d.words, order)), None)
         by_alphabet = sorted(words, key=alphabetical)
+        if order and any(len(domain.words) < domain.size for domain in domains):
+            said = f"a number is neither before nor after {brief(words[0])}"
+            self._cursor.warn(f"{said}; write every value the same way", at)
         if order:
             ranked = sorted(by_alphabet, key=key_of(order))
             distinct = {key_of(order)(word): word for word in ranked}
