@@ -66,6 +66,19 @@ def test_a_minus_does_not_become_a_bullet():
         assert meaning(edits.delete(document, (), [0]))[1] == meaning(document)[1][1:]
 
 
+def test_numbering_does_not_become_a_variable():
+    document = parse("P, Q in 1..3\n(a) -P < Q")
+    assert meaning(edits.add_variable(document, "a", "1..2", (0, 0)))[1] == meaning(document)[1]
+    assert meaning(edits.rename(document, "P", "a")) == meaning(parse("a, Q in 1..3\n-a < Q"))
+
+
+@pytest.mark.parametrize(("sheet", "plain"), [pair for pair in SHEETS if pair[1] != CHAIN])
+def test_each_variable_of_any_sheet_can_be_renamed_and_deleted(sheet, plain):
+    for name in parse(plain).network.index:
+        for edit, args in ((edits.rename, (name, "Z9")), (edits.delete, ([name],))):
+            assert meaning(edit(parse(sheet), *args)) == meaning(edit(parse(plain), *args))
+
+
 def test_ordered_outlives_edits():
     document = parse("A, B, C in ordered {low, high}\nA < B")
     for edited in (

@@ -52,6 +52,7 @@ HEAD = 'A, B, Start in 1..9\nWA, "New South Wales" in {red, green}\n'
         ("A < = B", 5, "found =", "one sign"),
         ("A B", 3, "expected an operator", "operator"),
         ("A x B = 4", 3, "found x", "*"),
+        ("P, Q and R in 1..3", 1, "P is not", "only commas"),
         ("A < B for all A", 7, "found for", "each case"),
         ("A < B @", 7, "character @", "remove it"),
         ("1/2A = B", 3, "not clear", "*"),

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from workbench.app.edits.declarations import regrouped, without_comments
-from workbench.app.edits.draft import Draft, reread, source_of
+from workbench.app.edits.draft import Draft, Misread, reread, source_of
 from workbench.app.edits.following import with_network
 from workbench.app.edits.names import existing, free_name
 from workbench.app.edits.notation import or_plainly
@@ -15,7 +15,9 @@ from workbench.app.edits.placing import pinned
 from workbench.model.document import Document, Point
 from workbench.model.domain import Domain, Listed
 from workbench.model.errors import PuzzleError
+from workbench.model.expression import walk
 from workbench.model.language import Statement, parse, parse_domain, quote, write_domain
+from workbench.model.language.cursor import brief
 from workbench.model.network import Network, Variable
 
 _WIDTH = 40  # a declaration stops growing at about the width of the text pane
@@ -50,6 +52,7 @@ def add_variable(document: Document, name: str, domain: str, at: Point) -> Docum
     else:
         draft.add_lines(f"{quote(name)} in {written}", last)
     edited = reread(draft.written(), variables, len(network.constraints))
+    _check_alike(network, edited)
     return with_network(pinned(document), edited, placed={name: at})
 
 
@@ -86,7 +89,16 @@ def _renamed(network: Network, old: str, new: str, in_quotes: bool) -> Network:
     draft = Draft(source_of(network))
     draft.rename({old: new}, in_quotes)
     draft.keep_meanings(variables)
-    return reread(draft.written(), variables, len(network.constraints))
+    edited = reread(draft.written(), variables, len(network.constraints))
+    _check_alike(network, edited)
+    return edited
+
+
+def _check_alike(before: Network, after: Network) -> None:
+    """A new name can turn the numbering ``(a)``, or a bare ``True``, into a variable."""
+    for old, new in zip(before.constraints, after.constraints, strict=True):
+        if list(map(type, walk(old.expr))) != list(map(type, walk(new.expr))):
+            raise Misread(f"that would change what {brief(old.text)} means", "choose another name")
 
 
 @or_plainly

@@ -55,7 +55,8 @@ class SourceBar(QFrame):
 
     def _opened(self) -> None:
         document = self._session.document
-        self._old = document if document.original else None
+        # A network that was rebuilt from the file's has no notes, and no other reading.
+        self._old = document if document.original and document.network.notes else None
         self._follow(document.notes)
 
     def _changed(self) -> None:

@@ -48,6 +48,11 @@ def _truth(variable: Term, words: tuple[str, ...]) -> Call | None:
     return Call("=" if true else "!=", (variable.expr, Const(true or words[0])))
 
 
+def _declares_with_and(cursor: Cursor) -> bool:
+    ops = [symbol.op for symbol in cursor.symbols]
+    return any(ops[i : i + 3] == ["and", "name", "in"] for i in range(len(ops)))
+
+
 class Vocabulary:
     def __init__(self) -> None:
         self.variables: dict[str, Term] = {}
@@ -144,6 +149,8 @@ class Vocabulary:
             fix = f"a name with spaces needs quotes: {brief(quote(longer))}"
         elif index and cursor.symbols[index - 1].kind in ("//", "%"):
             fix = suggest(word, self.variables) or "a comment starts with #"
+        elif cursor.symbols[index + 1].op in (",", "and") and _declares_with_and(cursor):
+            fix = "to declare several, put only commas between them, as in A, B, C in 1..9"
         elif symbol.key == "title":
             fix = "write a title like title: Map colouring"
         elif _SCIENTIFIC(symbol.key):
