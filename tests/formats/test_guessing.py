@@ -70,6 +70,7 @@ def triples(first, mark=" "):
         "```python\nneighbors = {'A': ['B', 'C'], 'B': ['C'], 'D': []}\n```",
         "neighbors = parse_neighbors('A: B C; B: C; D: ')",
         "nodes = ['A', 'B', 'C', 'D']\nedges = [('A', 'B'), ('B', 'C'), ('A', 'C')]",
+        "V = {A, B, C, D}\nE = {{A, B}, {B, C}, {A, C}}",
         "V = {A, B, C, D}\nE = {(A, B), (B, C), (A, C)}",
         '{"vertices": ["A", "B", "C", "D"], "edges": [["A", "B"], ["B", "C"], ["A", "C"]]}',
         ",A,B,C,D\nA,0,1,1,0\nB,1,0,1,0\nC,1,1,0,0\nD,0,0,0,0",
@@ -95,6 +96,7 @@ def test_a_triangle_and_an_island(text):
         ("edges = [(1, 2, 9), (2, 3, 9)]", "12 23"),
         ("adj = [[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "12 13"),
         ("4 nodes\n1 2\n2 3", "12 23 | 4"),
+        ('A,B\nB,"<C>"\nA,D(x)\nA,B', "<C>B AB AD(x)"),
         ("1. A B\n2. B C", "AB BC"),
         ("graph: dict[str, str] = {'A': 'BC', 'B': '', 'C': ''}", "AB AC"),
         ("K: L M\nN: K\nE: N\nV: K", "EN KL KM KN KV"),
@@ -157,7 +159,7 @@ def test_whatever_networkx_writes_is_read_back():
                 "k = 3",
                 "k: 3",
                 "red green blue",
-                "Domain: r g b",
+                "colors = {r, g, b}",
                 "num_colors = 3",
                 "Number of colours: 3",
                 "colors = red, green, blue",
@@ -181,6 +183,11 @@ def test_a_number_of_colours_is_obeyed(text):
 )
 def test_words_that_head_numbers_are_variables(text):
     assert domains(read(text)) == {"P": [1, 2, 4], "Q": [2, 3]}
+
+
+@pytest.mark.parametrize("text", ["A: {B, C}\nD: {C, E}", 'G in {"a", "b"}\nG = "a"', "A: 1..3"])
+def test_the_language_keeps_what_it_can_read(text):
+    assert formats.loads_all(text.encode()).format is formats.TEXT
 
 
 def test_such_domains_may_have_constraints():
@@ -260,6 +267,10 @@ def test_binary_tuples():
 
 
 REFUSALS = [
+    ("A: R G B\nB: R G\nC: G B", "values"),
+    ("X: a b\nY: b c", "values"),
+    ("1: 1 2 3\n2: 1 2", "values"),
+    ('{"X": ["a", "b"], "Y": ["b", "c"]}', "nothing shows"),
     (f"timeout 5\n{PAW}", ":1: .*not a setting"),
     (f"3\n{PAW}", ":1: .*not the number of vertices"),
     ("A: red\nA B\nB C\nA C", ":1: "),

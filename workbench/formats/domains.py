@@ -76,10 +76,14 @@ def are_numbers(table: Table) -> bool:
     )
 
 
-def are_shared(table: Table) -> bool:
-    """Whether every head has the same several entries, as domains do and neighbours hardly can."""
+def are_values(table: Table) -> bool:
+    """Whether the entries are the same for every head, or colours, as neighbours hardly can be."""
     kinds = {frozenset(values) for values in table.values()}
-    return len(table) > 1 and len(kinds) == 1 and len(kinds.pop()) > 1
+    used = {value.lower() for kind in kinds for value in kind if value not in table}
+    same = len(kinds) == 1 and len(kinds.pop()) > 1
+    return len(table) > 1 and (
+        same or {"r", "g"} <= used <= set("rgby") or {"red", "green"} <= used
+    )
 
 
 def _entries(line: str) -> list[tuple[str, list[str]]]:

@@ -21,7 +21,7 @@ _GAP = r"(?:\s++|\#.*+|//.*+)*+"
 _ATOM = r"""(?:"[^"\n]{0,200}+"|'[^'\n]{0,200}+'|[‘“][^’”\n]{0,200}+[’”]|-?\d++)"""
 _NAMED = r"(?:(?:const|let|var)\s)?\w++(?::\s?[\w.]++(?:\[[^=\n]{1,80}+)?)?\s*+=\s*+"
 _NEIGHBOURS = r"\w{0,20}?(?:neighbou?r|adj|graph|border)\w*+|g|map"
-_PAIR = rf"[\[(]\s*+(?:{_ATOM}|\w++)\s*+,\s*+(?:{_ATOM}|\w++)\s*+[\])]"
+_PAIR = rf"[\[({{]\s*+(?:{_ATOM}|\w++)\s*+,\s*+(?:{_ATOM}|\w++)\s*+[\])}}]"
 _KEY = rf"(?:{_ATOM}\s*+:|\w++\s*+:\s*+\[|\(\d[\d, ]*+\):)"
 _STARTS = (
     rf"(?:{_NAMED})?(?:\{{{_GAP}{_KEY}|dict\()",
@@ -235,7 +235,8 @@ def _doubt(table: dict[str, list[str]], written: Any) -> PuzzleError | None:
     names = [name for others in table.values() for name in others]
     plain = all(isinstance(others, list) for others in written.values())
     short = all(len(name) < 4 or is_whole(name) for name in (*table, *names))
-    if not domains.are_shared(table) and (
+    short &= len(set(names)) == len(names) or all(map(is_whole, (*table, *names)))
+    if not domains.are_values(table) and (
         any(name in table for name in names) or (plain and short)
     ):
         return None

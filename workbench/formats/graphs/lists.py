@@ -20,7 +20,9 @@ from workbench.model.errors import PuzzleError
 EXTENSIONS = (".edges", ".edgelist", ".dat", ".csv", ".tsv", ".txt")
 NEIGHBOUR_EXTENSIONS = (".adjlist", ".adj", ".txt")
 
-_NO_NAME = re.compile(r"[=<>≠≤≥∈{}]|\w\(|\.\.|^[(\[][^)\]]*+$|^[^(\[]*[)\]]$|^[-+*.|_^]++$").search
+_NO_NAME = re.compile(
+    r"[=<>≠≤≥∈{}]|\w\((?:\d|[^)]*+$)|\.\.|^[(\[][^)\]]*+$|^[^(\[]*[)\]]$|^[-+*.|_^]++$"
+).search
 _RELATIONS = {"lt", "gt", "le", "ge", "leq", "geq", "eq", "before", "after", "equal", "same"}
 _NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|\.\d++)(?:[eE][-+]?\d++)?").fullmatch
 _SOURCES, _TARGETS = {"source", "from", "src"}, {"target", "to", "dst", "dest", "destination"}
@@ -30,6 +32,7 @@ _HEADING = re.compile(
 _MOST_TITLES = 4
 _SAMPLE_ROWS = 400
 _NO_REPEAT = "too few names come twice"
+_VALUES = "its entries could as well be values (--as domains)"
 _INSIST = "if it is one, choose the format yourself (--as {})"
 
 
@@ -137,7 +140,8 @@ class _List:
             odd |= {name for name in self.times if _is_weight(name, self.times)}
         for row in self:
             _, fields, text = row
-            names = [fields[i] for i in self.columns if i < len(fields)] if self.columns else fields
+            # Under a heading that names the columns, or in quotes, anything is a name.
+            names = [] if self.columns else fields
             if (
                 fields[0].upper() in ("EOF", "END")
                 and not fields[1:]
@@ -145,7 +149,9 @@ class _List:
             ):
                 continue
             wrong = not odd.isdisjoint(names) and any(
-                name in odd and (name not in _RELATIONS or (i and len(names) == 3))
+                name in odd
+                and f'"{name}"' not in text
+                and (name not in _RELATIONS or (i and len(names) == 3))
                 for i, name in enumerate(names)
             )
             if self.times[fields[0]] == 1 and not _NUMBER(fields[0]):
@@ -180,7 +186,9 @@ class _List:
 def _not_data(row: Row) -> PuzzleError:
     error = objection(row.text, row.line) if setting_in(row.text) else None
     cause = f"{shown(row.text)} is not a list of vertices"
-    return error or PuzzleError(cause, "start a remark with #", row.line)
+    return error or PuzzleError(
+        cause, "start a remark with #, and put an odd name in quotes", row.line
+    )
 
 
 def _is_weight(name: str, names: Counter[str]) -> bool:
@@ -260,8 +268,8 @@ def _doubt_of_neighbours(rows: list[list[str]], headed: bool) -> str:
     table = {row[0]: row[1:] for row in rows}
     entries = [name for row in rows for name in row[1:]]
     known = sum(name in table for name in entries)
-    if domains.are_shared(table):
-        return "every line has the same entries, as domains have (--as domains)"
+    if domains.are_values(table) or (headed and 2 * sum(r[0] in r[1:] for r in rows) > len(rows)):
+        return _VALUES
     if not entries or len(rows) < 2:
         return _NO_REPEAT
     if all(map(is_whole, (*table, *entries))):
@@ -274,11 +282,10 @@ def _doubt_of_neighbours(rows: list[list[str]], headed: bool) -> str:
         ordinary = headed or known == len(entries) or (tidy and not looped)
         return "" if ordinary else "its numbers are not vertices and their neighbours"
     if headed:
-        alike = len({*map(_shape, (*table, *entries))}) == 1 and max(map(len, entries)) < 4
         single = all(len(row) <= 2 for row in rows) and len(set(entries)) < len(entries)
-        if 5 * known >= len(entries) or alike or single or _heads_recur(rows):
+        if 5 * known >= len(entries) or single or _heads_recur(rows):
             return ""
-        return "its entries could as well be values (--as domains)"
+        return _VALUES
     return "" if _heads_recur(rows) or not _doubt_of_edges(rows) else _NO_REPEAT
 
 

@@ -74,7 +74,7 @@ class Rows:
     def _after_colon(self, part: str) -> list[str]:
         vertex, _, rest = part.partition(":")
         vertex, rest = vertex.strip().strip("\"'"), rest.strip().strip(",")
-        if rest[:1] + rest[-1:] in ("[]", "()", "{}"):
+        if rest[:1] + rest[-1:] in ("[]", "()"):
             rest = rest[1:-1]
         if rest.lower() in _NOTHING:
             return [vertex]

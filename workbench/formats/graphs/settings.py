@@ -20,7 +20,7 @@ from workbench.trace.words import count
 _HOW_MANY = r"(?:(?:n|no\.?|nb|num|number|max)[ _]?(?:of[ _])?)?"
 COLOURS = rf"{_HOW_MANY}colou?rs?(?:[ _]count)?"
 _SETTING = re.compile(
-    rf"(?i)\s*+\"?(?:(?P<colours>{COLOURS}|domains?|k(?=\s*+=)|(?-i:k)(?=\s*+:\s*+\d++\s*+$))"
+    rf"(?i)\s*+\"?(?:(?P<colours>{COLOURS}|k(?=\s*+=)|(?-i:k)(?=\s*+:\s*+\d++\s*+$))"
     rf"|(?P<vertices>{_HOW_MANY}(?:vertices|nodes)|[nv](?=\s*+=))"
     rf"|(?P<edges>{_HOW_MANY}edges|[me](?=\s*+=)))"
     r"(?:\s*+[=:]\s*+(?=\S)|[\s,;]++(?=\d++[\s,;]*+$))"
