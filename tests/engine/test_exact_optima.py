@@ -196,6 +196,12 @@ def test_a_hard_equation_on_long_ranges_with_no_objective():
     assert (1000000007 * x - 998244353 * y, 3 * z) == (1, x + y + 1)
 
 
+def test_a_thin_strip_that_never_ends():
+    gap = "1000000007*x - 998244353*y"
+    text = f"x, y in 0..inf\n{gap} >= 5\n{gap} <= 7\nmaximize x + y"
+    assert solve(parse(text)).status == "unbounded"
+
+
 def test_reals_are_exact():
     text = "a, b in real 0..inf\n3*a >= 0.1\nb >= a + 0.2\n7*b >= 3\nminimize a + b"
     assert solve_linear(program(text)).values == (Fraction(1, 30), Fraction(3, 7))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
@@ -17,6 +18,7 @@ from workbench.model.domain import Number
 
 _FIRST_EFFORT = 25_000
 _GROWTH = 3
+_SHRINKING = 16
 # Exact search goes first, for about as long as HiGHS takes to load.
 _EFFORT_BEFORE_HIGHS = 75_000
 _EFFORT_AFTER_HIGHS = 400_000
@@ -32,6 +34,10 @@ _NEARBY, _FURTHEST = 4_000, 10**9
 
 class _Satisfied(Exception):
     pass
+
+
+class _Reshaped(Exception):
+    """What is left to search is so much smaller that it may be thin in other directions."""
 
 
 class Decision:
@@ -111,18 +117,29 @@ class Decision:
         return False
 
     def _by_directions(self, system: System, units: float) -> bool:
-        columns = len(system.whole) + len(system.real)
-        if (
-            system.whole
-            and columns <= lattice.MOST_COLUMNS
-            and len(system.rows) <= lattice.MOST_ROWS
-        ):
-            with self._effort.at_most(units):
-                system = _aimed(system)
-                directions = lattice.thin_directions(system, self._best, self._effort)
-                BranchAndBound(system, self._best, self._found, self._effort, directions).run()
-                return True
+        columns, rows = len(system.whole) + len(system.real), len(system.rows)
+        if not system.whole or columns > lattice.MOST_COLUMNS or rows > lattice.MOST_ROWS:
+            return False
+        with self._effort.at_most(units):
+            while True:
+                with suppress(_Reshaped):
+                    # A steep cost can keep search from a first solution, so that ignores it.
+                    self._across(_aimed(replace(system, cost={})) if self.point is None else system)
+                    return True
         return False
+
+    def _across(self, system: System) -> None:
+        if (least := lattice.least(system, system.cost, self._effort)) is None:
+            return
+        best = self._best
+
+        def found(point: Point) -> None:
+            self._found(point)
+            if best is None or (value_of(system.cost, point) - least) * _SHRINKING < best - least:
+                raise _Reshaped
+
+        directions = lattice.thin_directions(system, best, self._effort)
+        BranchAndBound(system, best, found, self._effort, directions).run()
 
     def _by_highs(self, system: System, units: float) -> bool:
         if units < _EFFORT_BEFORE_HIGHS:

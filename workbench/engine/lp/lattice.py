@@ -19,16 +19,15 @@ MOST_ROWS = 100
 
 def thin_directions(system: System, best: Number | None, effort: Effort) -> list[Terms]:
     """Sums with whole coefficients, the thinnest first. ``best`` is the cost to beat."""
-    if (least := _least(system, system.cost, effort)) is None:
-        return []
-    reach = least + sum(map(abs, system.cost.values())) if best is None else best
-    region = system.costing(reach + 1)
+    region = system.costing(best)
     real = [x for x in sorted(system.real) if system.columns[x][0] < system.columns[x][1]]
     order = [*real, *system.whole]
     sums = [*({x: 1} for x in order), *(row.terms for row in region.rows)]
     # Each sum is weighted by one over its width, which makes the region roughly round.
     widths = [_width(region, terms, effort) for terms in sums]
-    margin = 8 + max(abs(c) for terms in sums for c in terms.values()).bit_length()
+    # A width of zero or infinity has to outweigh any determinant of the rows.
+    digits = 8 + max(abs(c) for terms in sums for c in terms.values()).bit_length()
+    margin = digits * (2 + min(len(region.rows), len(order)))
     sizes = {w: w.numerator.bit_length() - w.denominator.bit_length() for w in widths if w}
     flat, endless = min([0, *sizes.values()]) - margin, max([0, *sizes.values()]) + margin
     shifts = [0 if w is None else endless - sizes.get(w, flat) for w in widths]
@@ -38,13 +37,13 @@ def thin_directions(system: System, best: Number | None, effort: Effort) -> list
     return _reduced(vectors, [{x: 1} for x in order], len(real), effort)[len(real) :][::-1]
 
 
-def _least(system: System, terms: Terms, effort: Effort) -> Number | None:
+def least(system: System, terms: Terms, effort: Effort) -> Number | None:
     tableau = Tableau(replace(system, cost=terms), effort)
     return tableau.cost() if tableau.start() and tableau.solve() else None
 
 
 def _width(system: System, terms: Terms, effort: Effort) -> Number | None:
-    low, high = (_least(system, {x: s * c for x, c in terms.items()}, effort) for s in (1, -1))
+    low, high = (least(system, {x: s * c for x, c in terms.items()}, effort) for s in (1, -1))
     return None if low is None or high is None else -high - low
 
 
