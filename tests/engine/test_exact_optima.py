@@ -202,6 +202,12 @@ def test_a_thin_strip_that_never_ends():
     assert solve(parse(text)).status == "unbounded"
 
 
+def test_a_real_makes_up_for_rounding():
+    total = "926703504769*r + 1000000000003*x - 366209311944*y = 156286035105335561428"
+    text = f"r in real 0..inf\nx, y in -inf..inf\n{total}\nmaximize r"
+    assert solve(parse(text)).status == "unbounded"
+
+
 def test_reals_are_exact():
     text = "a, b in real 0..inf\n3*a >= 0.1\nb >= a + 0.2\n7*b >= 3\nminimize a + b"
     assert solve_linear(program(text)).values == (Fraction(1, 30), Fraction(3, 7))

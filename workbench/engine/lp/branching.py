@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import count
-from math import floor, inf
+from math import ceil, floor, inf
 
 from workbench.engine.lp.effort import Effort
 from workbench.engine.lp.simplex import Tableau
@@ -52,7 +52,7 @@ class BranchAndBound:
         return node.cost() <= self._most if self._step else node.cost() < self._most
 
     def run(self) -> None:
-        system, order = self._system, count()
+        system, order, visits = self._system, count(), count(1)
         if not self._root.start():
             raise AssertionError("the cost has no lower bound")
         waiting: list[tuple[int, int, Tableau]] = []
@@ -61,6 +61,8 @@ class BranchAndBound:
         while stack or waiting:
             if not stack:
                 stack, dive = [heappop(waiting)[2]], 0
+            if (nodes := next(visits)) & (nodes - 1) == 0 and system.real:
+                self._round(stack[-1])
             children = self._children(stack.pop())
             dive += 1
             # In a long range a dive might never end.
@@ -68,6 +70,15 @@ class BranchAndBound:
                 child = children.pop()
                 heappush(waiting, (_rank(child), -next(order), child))
             stack += children[::-1]
+
+    def _round(self, node: Tableau) -> None:
+        """The reals may make up for rounding, at a cost that a dive would put off for ever."""
+        for rounded in (floor, ceil):
+            guess = node.copy()
+            for x in self._system.whole:
+                guess.low[x] = guess.high[x] = rounded(node.value(x))
+            if guess.solve():
+                self._children(guess)
 
     def _children(self, node: Tableau) -> list[Tableau]:
         """Those that may hold a better solution, the more promising first."""
