@@ -182,7 +182,9 @@ def test_a_number_of_colours_is_obeyed(text):
     ["P: 1 2 4\nQ: 2 3", "Sheet two\nP: 1, 2, 4; Q: 2, 3", '{"P": [1, 2, 4], "Q": [2, 3]}'],
 )
 def test_words_that_head_numbers_are_variables(text):
-    assert domains(read(text)) == {"P": [1, 2, 4], "Q": [2, 3]}
+    format, (document,) = formats.loads_all(text.encode())
+    assert (domains(document), format.coloured) == ({"P": [1, 2, 4], "Q": [2, 3]}, False)
+    assert read(text, read_as=format.name) == document
 
 
 @pytest.mark.parametrize("text", ["A: {B, C}\nD: {C, E}", 'G in {"a", "b"}\nG = "a"', "A: 1..3"])
@@ -268,6 +270,7 @@ def test_binary_tuples():
 
 REFUSALS = [
     ("A: R G B\nB: R G\nC: G B", "values"),
+    ("A: [1, 3]\nB: [2, 5]", "a range or two values"),
     ("X: a b\nY: b c", "values"),
     ("1: 1 2 3\n2: 1 2", "values"),
     ('{"X": ["a", "b"], "Y": ["b", "c"]}', "nothing shows"),

@@ -100,7 +100,7 @@ FORMATS = (
         "domains",
         "Domains without braces",
         (".txt",),
-        read=domains.read,
+        read=graph_data.read_domains,
         weigh=domains.weigh,
         describe=domains.describe,
     ),
@@ -274,6 +274,8 @@ def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Ope
             else:
                 format, found = _guess(text, Path(name).suffix.lower())
     if isinstance(found, Document):
+        if domains.has_only_domains(found):  # a dict, but no graph to colour
+            format = READERS["domains"]
         return Opened(format, Collection(1, lambda _: found))
 
     def build(index: int) -> Document:

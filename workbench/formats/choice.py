@@ -22,7 +22,7 @@ Found = Document | Collection
 _UNKNOWN = "this is not a format that I know"
 _MAY_NAME = re.compile(r"[^\W\d_]|[\"'“‘]\w").search
 _STATEMENT = re.compile(
-    r"[=<≠≤≥∈]|(?<!-)>|\w\(|\d\.\.|\bin\s*+[-\d{\[(]"
+    r"[=<≠≤≥∈]|(?<!-)>|\w\(|\d\.\.|\bin\s*+[-\d{\[(]|[^\W\d]:\s*+[{\[(]\s*+-?\d"
     r"|(?i:^\W*+(?:title|variables|domains|constraints)\s*+:|^\s*+m(?:in|ax)imi[sz]e\b)"
 )
 

@@ -14,9 +14,7 @@ from workbench.model.language import quote
 from workbench.trace.words import count
 
 _IS_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})").fullmatch
-_ENTRY = re.compile(
-    r"\s*+(?:[-*•]\s++)?([^\W\d]\w*+)\s*+:\s*+\[?([^:\[\]{}=<>]*+)\]?\s*+"
-).fullmatch
+_ENTRY = re.compile(r"\s*+(?:[-*•]\s++)?([^\W\d]\w*+)\s*+:([^:]*+)").fullmatch
 _NO_VARIABLE = re.compile(
     r"(?i)domains?|values?|variables?|colou?rs?|size|nodes|vertices|edges|title|date|seed"
 ).fullmatch
@@ -91,7 +89,7 @@ def _entries(line: str) -> list[tuple[str, list[str]]]:
     for part in filter(str.strip, line.partition("#")[0].split(";")):
         found = _ENTRY(part)
         values = re.findall(r"[^\s,]++", found[2]) if found else []
-        if not found or not values or _NO_VARIABLE(found[1]):
+        if not found or not values or "to" in values or _NO_VARIABLE(found[1]):
             return []
         if not all(_IS_NUMBER(value) or value.isalnum() for value in values):
             return []

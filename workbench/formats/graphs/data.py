@@ -76,8 +76,6 @@ def describe(document: Document) -> str:
 def read(text: str) -> Document:
     sketch, settings = Sketch(), Settings()
     fields = _fields(text, settings)
-    if list(fields) == [""] and _is_record(fields[""]):
-        fields = fields[""]
     parts = _parts(fields)
     if "domains" in parts and not parts.keys() & {"links", "neighbours"}:
         return domains.document(_lists(parts["domains"]))
@@ -110,7 +108,24 @@ def read(text: str) -> Document:
     return settings.document(sketch)
 
 
+def read_domains(text: str) -> Document:
+    """As a dict, or else a line each."""
+    if weigh(text).doubt:
+        return domains.read(text)
+    fields = _fields(text, Settings())
+    if len(fields) == 1:
+        return domains.document(_lists(*fields.values()))
+    if not domains.has_only_domains(document := read(text)):
+        raise PuzzleError("this holds more than domains", "choose another format, or none")
+    return document
+
+
 def _fields(text: str, settings: Settings) -> dict[str, Any]:
+    fields = _statements(text, settings)
+    return fields[""] if list(fields) == [""] and _is_record(fields[""]) else fields
+
+
+def _statements(text: str, settings: Settings) -> dict[str, Any]:
     if re.match(r'\s*+[\[{]\s*+[\[{]?\s*+"', text):
         if len(text) > 16 * SAMPLE:
             return {"": parse_json(text, object_pairs_hook=merged)}
