@@ -1,4 +1,4 @@
-"""Every worked case, through the command line."""
+"""Every worked case, and every input as people type it, through the command line."""
 
 import json
 from pathlib import Path
@@ -7,15 +7,25 @@ import pytest
 
 from workbench.cli import main
 
-FOLDER = Path(__file__).parent / "cases"
-CASES = [json.loads(line) for line in (FOLDER / "answers.jsonl").read_text("utf-8").splitlines()]
+CASES = [
+    pytest.param(answers.parent, case, id=" ".join(case["args"]))
+    for answers in sorted((Path(__file__).parent / "cases").rglob("answers.jsonl"))
+    for case in map(json.loads, answers.read_text("utf-8").splitlines())
+]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join(case["args"]))
-def test_case(case, capsys, monkeypatch):
-    monkeypatch.chdir(FOLDER)
-    assert main([*case["args"], "--json"]) == 0
-    output = json.loads(capsys.readouterr().out)
+@pytest.mark.parametrize(("folder", "case"), CASES)
+def test_case(folder, case, capfd, monkeypatch):
+    monkeypatch.chdir(folder)
+    status = main([*case["args"], "--json"])
+    said = capfd.readouterr()  # by descriptor, since a library may print too
+    if "refused" in case or (status and case.get("or_refused")):
+        assert (status, said.out) == (2, "")
+        assert case["args"][1] in said.err and case.get("refused", "") in said.err
+        return
+    assert status == 0, said.err
+    assert case.get("warns", "") in said.err
+    output = json.loads(said.out)
     for key, expected in case["expect"].items():
         if key == "stats":
             assert {name: output[key][name] for name in expected} == expected

@@ -283,6 +283,7 @@ def command(tmp_path, request, start, *options):
 def test_the_command_line_stops_on_time_and_prints_only_json(tmp_path, request):
     done = command(tmp_path, request, ["main.py"], "--timeout", "1.5")
     assert (json.loads(done.stdout)["status"], done.stderr) == ("stopped", "")
+    assert "exact proof" in json.loads(done.stdout)["notes"][0]
 
 
 CTRL_C = """

@@ -22,12 +22,12 @@ PIECES = [
 ]
 
 
-def hostile(seed):
+def hostile(seed, colours=4):
     rng = random.Random(seed)
     title, *names = ("".join(rng.choices(PIECES, k=rng.randint(0, 3))) for _ in range(9))
     names = list(dict.fromkeys(["plain name", "plain\tname", *names]))[::-1]
     pairs = rng.sample(list(combinations(range(len(names)), 2)), len(names))
-    network = colouring(Graph(names, pairs))
+    network = colouring(Graph(names, pairs), colours)
     rules = tuple(replace(c, name=rng.choice(PIECES)) for c in network.constraints)
     return Document(replace(network, title=title, constraints=rules))
 
@@ -74,3 +74,11 @@ def test_graphviz_reads_our_dot():
 def test_the_header_is_found_below_a_megabyte_of_names():
     document = Document(colouring(Graph([f"{x} {'n' * 1000}" for x in range(1100)], [(0, 1)])))
     assert shape(formats.loads(written(document, ".col"))) == shape(document)
+
+
+@pytest.mark.parametrize("ending", [".cnf", ".mzn"])
+def test_comments_hold_no_control_characters(ending):
+    for seed in range(150):
+        text = written(hostile(seed, 2), ending)
+        assert not any(byte < 32 and byte != 10 for byte in text), seed
+        assert ending == ".mzn" or formats.loads(text).network.variables

@@ -5,6 +5,8 @@ from PySide6.QtCore import Qt
 
 import workbench
 from workbench.app import playback
+from workbench.engine.fast import compiler
+from workbench.gui import application
 from workbench.gui.result import ResultDialog
 
 
@@ -55,3 +57,20 @@ def test_a_run_that_reaches_the_limit_offers_to_finish_unrecorded(user, monkeypa
     assert "limit of 200 steps" in user.said
     user.click(user.narration.finish)
     assert finished(user).total.text() == "A solution"
+
+
+def test_a_count_of_thousands_of_digits_is_rounded_above_every_digit(user, kernel):
+    user.open(workbench.parse(", ".join(f"x{i}" for i in range(1450)) + " in 1..1000"))
+    user.menu("Count the solutions…")
+    dialog = finished(user)
+    assert dialog.total.text() == "about 1.00 × 10^4350 solutions"
+    assert dialog.values.toPlainText() == "1" + "0" * 4350
+
+
+def test_a_failed_compile_is_reported_when_it_happens(user, monkeypatch):
+    news = [None, None, "It failed."]
+    monkeypatch.setattr(compiler, "new_failure", lambda: news.pop(0))
+    monkeypatch.setattr(compiler, "is_pending", lambda: True)
+    monkeypatch.setattr(application, "COMPILE_LOOK_MS", 1)
+    (said,) = user.answering(lambda: application.report_failed_compile(user.window), "OK")
+    assert said.endswith("It failed.")

@@ -9,7 +9,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from workbench.model.errors import PuzzleError
@@ -81,6 +81,17 @@ def _discard(stream: TextIO) -> None:
     """Python flushes again as it exits, and would print the same failure."""
     with suppress(OSError), open(os.devnull, "w") as nowhere:
         os.dup2(nowhere.fileno(), stream.fileno())
+
+
+@contextmanager
+def any_number_of_digits() -> Iterator[None]:
+    """For output alone. Python's limit on digits is what keeps reading a number quick."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(limit)
 
 
 def table(rows: Iterable[Sequence[str]]) -> Iterator[str]:

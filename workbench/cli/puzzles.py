@@ -12,7 +12,7 @@ from functools import partial
 from typing import TypeVar
 
 from workbench import formats
-from workbench.cli.console import complain, say
+from workbench.cli.console import any_number_of_digits, complain, say
 from workbench.cli.parallel import in_order
 from workbench.kinds.colouring import Colours, recoloured
 from workbench.kinds.map import MAX_COLOURS
@@ -43,23 +43,25 @@ def answer_each(
             if isinstance(result, PuzzleError):
                 complain(str(result.in_file(name)))
                 status = 2
-            elif args.json:
-                say(json.dumps(result.to_json(timed=args.time)))
-            else:
-                title = result.name or name
-                if len(args.files) > 1 and title != name:
-                    title = f"{name}: {title}"
-                cost = ", ".join(
-                    [*_cost(result.stats), *[f"in {result.seconds:.3f} s"] * args.time]
-                )
-                notes = [f"Note: {note}" for note in result.notes]
-                say(
-                    "\n".join(
-                        [gap + title, *describe(result), *notes, *[cost] * bool(cost)]
-                    ).rstrip()
-                )
-                gap = "\n"
+                continue
+            with any_number_of_digits():
+                if args.json:
+                    say(json.dumps(result.to_json(timed=args.time)))
+                else:
+                    say(gap + _for_people(result, name, args, describe(result)))
+                    gap = "\n"
     return status
+
+
+def _for_people(result: Result, file: str, args: Namespace, described: Iterable[str]) -> str:
+    title = result.name or file
+    if len(args.files) > 1 and title != file:
+        title = f"{file}: {title}"
+    cost = _cost(result.stats)
+    if args.time:
+        cost.append(f"in {result.seconds:.3f} s")
+    notes = [f"Note: {note}" for note in result.notes]
+    return "\n".join([title, *described, *notes, ", ".join(cost)]).rstrip()
 
 
 def _results(

@@ -13,7 +13,6 @@ from workbench.cli.puzzles import answer_each
 from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.model.plan import BRANCHES
 from workbench.trace.results import SearchResult
-from workbench.trace.words import count
 
 SUMMARY = "Search for solutions, or count them."
 
@@ -60,7 +59,7 @@ def run(args: Namespace) -> int:
 
 
 def _describe(result: SearchResult) -> Iterator[str]:
-    found = count(result.count, "solution")
+    found = "1 solution" if result.count == 1 else f"{result.count:,} solutions"  # never rounded
     if result.status == "unsatisfiable":
         yield "unsatisfiable: there is no solution"
     elif result.status == "unbounded":

@@ -23,6 +23,7 @@ class Findings:
     solutions: list[tuple[Value | Number, ...]] = field(default_factory=list)
     best: Number | None = None
     counters: Counters | None = None
+    note: str = ""
 
     def search(self, run: Run, limit: int | None, listing: bool) -> None:
         """With an objective, the solutions are the optimal ones."""
@@ -43,5 +44,6 @@ class Findings:
     def take(self, answer: Answer, problem: Problem) -> None:
         self.solutions = [] if answer.values is None else [answer.values]
         self.status, self.count, self.best = answer.status, len(self.solutions), answer.objective
+        self.note = answer.note
         nothing_to_choose = len(problem.given) == problem.size
         self.complete = self.status != "stopped" and (self.status != "solved" or nothing_to_choose)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from workbench.formats.expressions import FALSE, ONE, ZERO, call, operands
+from workbench.formats.graphs.sketch import tidy
 from workbench.formats.solver_losses import picture_losses
 from workbench.model import limits
 from workbench.model.document import Document
@@ -140,11 +141,11 @@ def write(document: Document) -> str:
     fixed = [(v.name, x) for v in network.variables for x in meanings[v.name] if x not in v.domain]
     clauses += [[-_literal(network, meanings, *pair)] for pair in fixed]
     clauses += [[_literal(network, meanings, *pair)] for pair in document.given]
-    lines = [f"c title: {' '.join(network.title.split())}"] if network.title else []
+    lines = [f"c title: {tidy(network.title)}"] if network.title else []
     for i, (name, (false, true)) in enumerate(meanings.items(), 1):
         if (name, false, true) != (f"x{i}", 0, 1):
             shown = [write_expr(call("=", Var(name), Const(value))) for value in (true, false)]
-            lines.append(f"c {i} is {shown[0]}, and -{i} is {shown[1]}")
+            lines.append(tidy(f"c {i} is {shown[0]}, and -{i} is {shown[1]}"))
     lines.append(f"p cnf {len(meanings)} {len(clauses)}")
     lines += (" ".join(map(str, [*clause, 0])) for clause in clauses)
     return "\n".join(lines) + "\n"

@@ -9,7 +9,7 @@ from typing import Any
 from workbench.formats.format import SAMPLE
 from workbench.model.errors import PuzzleError
 
-_STRING_OR_ODD_SPACE = re.compile(r'("(?:[^"\\]++|\\.)*+")|[^\S \t\n]')
+_STRING_OR_ODD_SPACE = re.compile(r'("(?:[^"\\]++|\\.)*+"?)|[^\S \t\n]')
 
 
 def parse_json(text: str, **hooks: Any) -> Any:

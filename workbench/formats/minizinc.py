@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from workbench.formats.expressions import is_condition
+from workbench.formats.graphs.sketch import tidy
 from workbench.formats.integers.model import IntegerModel
 from workbench.formats.integers.names import Names, changes, renaming_loss
 from workbench.formats.solver_losses import picture_losses
@@ -62,7 +63,7 @@ def losses(document: Document) -> list[str]:
 
 class _Writer:
     def __init__(self, document: Document) -> None:
-        self.title = " ".join(document.network.title.split())
+        self.title = document.network.title
         model = self.model = IntegerModel(document, "MiniZinc")
         names = Names(lambda name: name in _RESERVED or name.startswith(_RESERVED_STARTS))
         self.names = names.of(model.domains)
@@ -73,7 +74,7 @@ class _Writer:
 
     def lines(self) -> Iterator[str]:
         model = self.model
-        yield from (f"% {line}" for line in (self.title, *self.changed) if line)
+        yield from (f"% {tidy(line)}" for line in (self.title, *self.changed) if line.strip())
         rules = [rule for _, rule in model.rules]
         if any(isinstance(rule, Call) and rule.op == "alldifferent" for rule in rules):
             yield 'include "alldifferent.mzn";'
@@ -86,7 +87,7 @@ class _Writer:
             yield from self._declaration(self.names[name], domain)
         yield ""
         for name, rule in model.rules:
-            yield f"constraint {self._rule(rule)};" + f"  % {' '.join(name.split())}" * bool(name)
+            yield f"constraint {self._rule(rule)};" + (f"  % {tidy(name)}" if name else "")
         yield ""
         if model.objective:
             sense, goal = model.objective

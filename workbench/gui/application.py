@@ -15,10 +15,12 @@ from workbench.formats import Format
 from workbench.gui.crashes import log_fatal_errors, report_errors_in, report_no_window
 from workbench.gui.file_events import Application
 from workbench.gui.geometry import restore_geometry
+from workbench.gui.messages import complain
 from workbench.gui.window import NAME, Window
 from workbench.model.collecting import not_collecting
 
 WARM_UP_MS = 600
+COMPILE_LOOK_MS = 3000
 
 
 def run(file: str | None = None, read_as: Format | None = None) -> int:
@@ -39,11 +41,20 @@ def run(file: str | None = None, read_as: Format | None = None) -> int:
     application.send_files_to(window.files.open)
     window.show()
     QTimer.singleShot(0, window, lambda: window.begin(file, read_as))
-    QTimer.singleShot(WARM_UP_MS, window, _warm_up)
+    QTimer.singleShot(WARM_UP_MS, window, lambda: _warm_up(window))
     return application.exec()
 
 
-def _warm_up() -> None:
+def _warm_up(window: Window) -> None:
     """Gets ready what the first step and the first count would otherwise wait for."""
     threading.Thread(target=import_module, args=("numpy",), daemon=True).start()
     compiler.start(tied=True)
+    report_failed_compile(window)
+
+
+def report_failed_compile(window: Window) -> None:
+    """Keeps looking until the kernel is there, or never will be."""
+    if failure := compiler.new_failure():
+        complain(window, "Large puzzles will be slow", failure)
+    elif compiler.is_pending():
+        QTimer.singleShot(COMPILE_LOOK_MS, window, lambda: report_failed_compile(window))

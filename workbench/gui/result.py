@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -17,7 +18,8 @@ from workbench.gui.builders.preview import Preview
 from workbench.gui.level_choice import chain_title
 from workbench.gui.session import Session
 from workbench.gui.widgets import button, column, frame, label, row
-from workbench.trace.words import count
+from workbench.trace.levels.bounds import short_number
+from workbench.trace.words import ROUNDED_FROM, count
 
 _ENDINGS = {
     "wipeout": "and wipes out",
@@ -115,11 +117,19 @@ class ResultDialog(QDialog):
         self._answered = found.status != "stopped"
         if self._counting:
             self.total.setText(count(found.count, "solution") + " so far" * (not self._answered))
+            if found.count >= ROUNDED_FROM and self._answered:
+                self._show_every_digit(found.count)
         elif found.best is not None and found.status in ("optimal", "stopped"):
-            best = str(found.best) if isinstance(found.best, int) else f"{float(found.best):g}"
+            best = short_number(found.best)
             self.total.setText(f"The best {'is' if self._answered else 'so far is'} {best}")
         else:
             self.total.setText(_HEADLINES[found.status])
+        if found.note:
+            self.cost.setText(found.note)
+            self.cost.setWordWrap(True)
+            self.cost.show()
+            if found.best is None:
+                self.total.setText("Out of time")
         if work := found.counters:
             figures = {"node": work.nodes, "dead end": work.dead_ends, "check": work.checks}
             self.cost.setText(", ".join(count(n, noun) for noun, n in figures.items()))
@@ -131,6 +141,14 @@ class ResultDialog(QDialog):
         elif self._answered and not self._counting:
             self._card.hide()
             QTimer.singleShot(0, self, self.adjustSize)
+
+    def _show_every_digit(self, number: int) -> None:
+        self.preview.hide()
+        self.values.setAccessibleName("The exact count")
+        self.values.setPlainText(f"{Decimal(number):f}")
+        self.values.show()
+        self._card.setMinimumHeight(180)
+        self._card.show()
 
     def _show_solution(self, solution: dict[str, Any]) -> None:
         if self._stage.board and not self._stage.problem.endless:

@@ -91,7 +91,7 @@ class SearchResult(Result):
             [dict(zip(problem.names, values, strict=True)) for values in solutions],
             best,
             name=name,
-            notes=notes,
+            notes=[*notes, found.note] if found.note else notes,
             stats={key: getattr(found.counters, key) for key in counted} if found.counters else {},
             seconds=seconds,
         )

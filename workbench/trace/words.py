@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from workbench.engine.bits import bits
@@ -14,6 +15,8 @@ from workbench.engine.state import State
 from workbench.model.domain import Number
 from workbench.model.expression import Call, Expr
 from workbench.model.language import pretty
+
+ROUNDED_FROM = 10**30
 
 
 class Span(NamedTuple):
@@ -50,8 +53,16 @@ def sentence(headline: str, *words: Words, tone: str = "plain") -> Sentence:
     return Sentence(headline, spans_of(words), tone)
 
 
+def amount(number: int) -> str:
+    """``14,200``. Counts and checks can have thousands of digits, and those are rounded."""
+    if abs(number) < ROUNDED_FROM:
+        return f"{number:,}"
+    digits, _, power = f"{Decimal(number):.2e}".partition("e+")
+    return f"about {digits} × 10^{power}"
+
+
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+    return f"{amount(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[Words]:

@@ -49,6 +49,14 @@ def start(tied: bool = False) -> None:
             _start_python(tied or multiprocessing.parent_process() is not None)
 
 
+def is_pending() -> bool:
+    return (
+        _started
+        and library.file_name() is not None
+        and not (library.cached_code() or _failure_log())
+    )
+
+
 def new_failure() -> str | None:
     """What to tell the user, the first time that anyone asks after compiling has failed."""
     if not _started or not (log := _failure_log()):

@@ -15,8 +15,7 @@ from workbench.engine.items import VARIABLE, Item
 from workbench.engine.links import Link
 from workbench.engine.problem import Problem
 from workbench.engine.state import State
-from workbench.model.errors import PuzzleError
-from workbench.model.limits import MAX_TABLE_BYTES
+from workbench.engine.tuple_tables import refuse_if_too_large
 from workbench.model.plan import Conventions, Plan
 
 if TYPE_CHECKING:
@@ -113,12 +112,8 @@ class Level:
     def admit(cls, problem: Problem, plan: Plan) -> None:
         """Refuses a network that the level can't take, before any work is done."""
         refuse_long_ranges(problem, cls.name)
-        if (size := cls.table_bytes(problem, plan)) > MAX_TABLE_BYTES:
-            raise PuzzleError(
-                f"{cls.name} would need about {size / 2**30:,.1f} GB on this network, and the "
-                f"limit is {MAX_TABLE_BYTES / 2**30:g} GB",
-                "use ac3, which builds no tables",
-            )
+        size = cls.table_bytes(problem, plan)
+        refuse_if_too_large(cls.name, size, "use ac3, which builds no tables")
 
     @cached_property
     def in_force(self) -> InForce:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -11,6 +12,7 @@ from workbench.engine.comparison import Entry
 from workbench.engine.levels import LEVELS
 from workbench.gui.scene import Picture, Scene
 from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, text_width
+from workbench.trace.words import amount
 
 MEASURES = ("Values", "Pairs", "Checks", "Nodes", "Time")
 # Past this ratio of longest to shortest, the short bars would all look alike.
@@ -45,7 +47,10 @@ def figures(entry: Entry | None) -> list[Figure | None]:
         return [None] * len(MEASURES)
 
     def figure(number: float, unfinished: bool = False, text: str = "") -> Figure:
-        return Figure(number, "≥ " * unfinished + (text or f"{number:,}"), unfinished)
+        text = text or amount(int(number))
+        return Figure(
+            min(number, sys.float_info.max), f"≥ {text}" if unfinished else text, unfinished
+        )
 
     gone, search = entry.removed, entry.search
     made: list[Figure | None] = [None, None]

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QWidget
 
 from workbench.app.edits import with_text
+from workbench.formats import READ_AS
 from workbench.gui.files import Files
 from workbench.gui.session import Session
 from workbench.gui.widgets import IconButton, button, label, row
@@ -32,12 +33,14 @@ class SourceBar(QFrame):
         self.dismiss = IconButton("close", "Dismiss the warning", self._dismiss, 26)
         self.offer = button("Use today’s reading", self._reread)
         self.offer.setToolTip("Reads the file’s own text by today’s rules. Undo takes it back.")
+        self.open_as = button("Open as…", files.open_as)
         # The old file that is open, until its warning is dismissed.
         self._old: Document | None = None
         layout = row(
             self._collection,
             self._sign,
             self.notes,
+            self.open_as,
             self.offer,
             self.dismiss,
             margins=(10, 4, 10, 5),
@@ -76,7 +79,9 @@ class SourceBar(QFrame):
     def _follow(self, notes: tuple[str, ...]) -> None:
         files = self._files
         self.notes.setText(" ".join(f"{n[:1].upper()}{n[1:].rstrip('.')}." for n in notes))
-        self._sign.setVisible(bool(notes))
+        guesses = [note.startswith(READ_AS) for note in notes]
+        self._sign.setVisible(not all(guesses))
+        self.open_as.setVisible(any(guesses))
         self.dismiss.setVisible(bool(notes))
         old = self._old
         self.offer.setVisible(old is not None and self._session.document.network is old.network)
