@@ -10,7 +10,7 @@ import networkx
 import pytest
 
 from workbench import formats
-from workbench.kinds.colouring import Graph, colouring
+from workbench.kinds.colouring import Graph, colouring, recoloured
 from workbench.model.document import Document
 
 PIECES = [
@@ -22,12 +22,12 @@ PIECES = [
 ]
 
 
-def hostile(seed, colours=4):
+def hostile(seed):
     rng = random.Random(seed)
     title, *names = ("".join(rng.choices(PIECES, k=rng.randint(0, 3))) for _ in range(9))
     names = list(dict.fromkeys(["plain name", "plain\tname", *names]))[::-1]
     pairs = rng.sample(list(combinations(range(len(names)), 2)), len(names))
-    network = colouring(Graph(names, pairs), colours)
+    network = colouring(Graph(names, pairs))
     rules = tuple(replace(c, name=rng.choice(PIECES)) for c in network.constraints)
     return Document(replace(network, title=title, constraints=rules))
 
@@ -79,6 +79,6 @@ def test_the_header_is_found_below_a_megabyte_of_names():
 @pytest.mark.parametrize("ending", [".cnf", ".mzn"])
 def test_comments_hold_no_control_characters(ending):
     for seed in range(150):
-        text = written(hostile(seed, 2), ending)
+        text = written(recoloured(hostile(seed), 2), ending)
         assert not any(byte < 32 and byte != 10 for byte in text), seed
         assert ending == ".mzn" or formats.loads(text).network.variables
