@@ -31,7 +31,7 @@ def cli(capsys, monkeypatch):
 @pytest.fixture
 def window(monkeypatch):
     opened = []
-    application = SimpleNamespace(run=lambda file: opened.append(file) or 7)
+    application = SimpleNamespace(run=lambda file, read_as: opened.append(file) or 7)
     monkeypatch.setitem(sys.modules, "workbench.gui.application", application)
     monkeypatch.setattr(system_libraries, "missing_libraries_message", lambda: None)
     return opened
