@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from workbench.gui.window import Window
+from workbench.gui.shell.window import Window
 
 FRAME = 1 / 60
 

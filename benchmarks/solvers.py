@@ -15,16 +15,16 @@ from pathlib import Path
 
 from benchmarks.peers import PEERS, UNITS
 from workbench import propagate, solve
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.outcome import pairs_gone
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast import compiler, jobs, library, model
-from workbench.engine.outcome import pairs_gone
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
 from workbench.kinds.colouring import Graph, colouring
 from workbench.kinds.queens import queens
 from workbench.kinds.sudoku import sudoku
 from workbench.model.document import Document
 from workbench.model.plan import Plan
-from workbench.trace.recorder import Recorder
+from workbench.trace.record.recorder import Recorder
 
 TOP95 = Path(__file__).parents[2] / "shared/public/sudoku/top95.txt"
 # Each time is the best of as many runs as fit in this, and a solver gets this long for one.

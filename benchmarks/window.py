@@ -21,7 +21,7 @@ MAC, PLAIN = Strategy("ac3", "mrv"), Strategy("none")
 LAUNCH = """
 import os
 from workbench.startup.bootstrap import start
-from workbench.gui.gallery import Card
+from workbench.gui.shell.gallery import Card
 from PySide6.QtCore import QTimer
 paint = Card.paintEvent
 Card.paintEvent = lambda *a: (paint(*a), QTimer.singleShot(0, lambda: os._exit(0)))

@@ -15,7 +15,7 @@ def main() -> None:
     from PySide6.QtWidgets import QApplication
 
     from workbench import paths
-    from workbench.gui.window import Window
+    from workbench.gui.shell.window import Window
 
     for shipped in (paths.RESOURCES, paths.PUZZLES, paths.DOCS):
         assert shipped.is_relative_to(sys.prefix), f"{shipped} is not the installed copy"

@@ -13,8 +13,8 @@ def main() -> None:
     from PySide6.QtWidgets import QApplication
 
     from workbench import load
-    from workbench.gui.export.animation import gif
-    from workbench.gui.window import Window
+    from workbench.gui.dialogs.export.animation import gif
+    from workbench.gui.shell.window import Window
 
     application = QApplication([])
     application.setStyle("Fusion")

@@ -13,7 +13,7 @@ from contents import EXCLUDED_MODULES, is_wanted, own_modules, without_desktop_l
 from icons import write_icon
 from notices import notices
 
-from workbench.app.launcher.names import FILE_TYPES, NAME, SLUG
+from workbench.app.system.launcher.names import FILE_TYPES, NAME, SLUG
 
 VERSION = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
 

@@ -20,9 +20,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from workbench.gui.edit.canvas import Canvas
-from workbench.gui.view import View
-from workbench.gui.watch.timeline import Timeline
+from workbench.gui.modes.edit.canvas import Canvas
+from workbench.gui.modes.watch.timeline import Timeline
+from workbench.gui.paint.view import View
 
 LEFT = Qt.MouseButton.LeftButton
 KEYS = "Right Right Right Left Space Up Down Return Escape Tab Delete Home End V C F D F2 W B"

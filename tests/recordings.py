@@ -8,16 +8,16 @@ from unittest.mock import patch
 
 from networks import CONVENTIONS, networks, parsed
 
-from workbench.engine import driver
-from workbench.engine.events import Event
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core import driver
+from workbench.engine.core.events import Event
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.queue import Queue
 from workbench.engine.levels import LEVELS
-from workbench.engine.problem import Problem
-from workbench.engine.queue import Queue
-from workbench.engine.run import Run
 from workbench.model.plan import Conventions, Plan, Strategy
-from workbench.trace import recorder
-from workbench.trace.cursor import Cursor
-from workbench.trace.record import Record
+from workbench.trace.record import recorder
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.record import Record
 
 
 @dataclass

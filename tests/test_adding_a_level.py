@@ -5,7 +5,7 @@ import runpy
 
 from workbench.cli import main
 from workbench.engine.levels import LEVELS
-from workbench.gui.level_choice import level_groups
+from workbench.gui.controls.level_choice import level_groups
 from workbench.paths import PUZZLES
 
 

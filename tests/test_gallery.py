@@ -7,7 +7,7 @@ from itertools import combinations, product
 import pytest
 
 from workbench import PuzzleError, load, propagate, solve
-from workbench.app.gallery import sections
+from workbench.app.document.gallery import sections
 from workbench.kinds import board_of
 from workbench.paths import PUZZLES
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from workbench.app.log import log_path
+from workbench.app.system.log import log_path
 from workbench.startup.no_terminal import system_environment
 
 ROOT = Path(__file__).parents[1]

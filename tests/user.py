@@ -3,8 +3,8 @@
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
-from workbench.gui.sheet import Target
-from workbench.gui.window import Window
+from workbench.gui.paint.sheet import Target
+from workbench.gui.shell.window import Window
 
 LEFT = Qt.MouseButton.LeftButton
 PATIENCE = 60_000

@@ -7,7 +7,7 @@ __all__ = ["PuzzleError", "check", "load", "parse", "propagate", "solve"]
 
 if TYPE_CHECKING:
     from workbench.api import load, parse, propagate, solve
-    from workbench.checking import check
+    from workbench.api.check import check
     from workbench.model.errors import PuzzleError
 else:
     # Start-up may move to another Python, and shouldn't load the engine before it does.

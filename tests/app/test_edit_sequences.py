@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 from workbench.app import edits
-from workbench.app.history import History
+from workbench.app.document.history import History
 from workbench.formats import puzzle
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError

@@ -10,8 +10,8 @@ from unittest.mock import Mock
 
 import pytest
 
-from workbench.app import launcher
-from workbench.app.launcher import linux, windows
+from workbench.app.system import launcher
+from workbench.app.system.launcher import linux, windows
 from workbench.cli import main
 
 TOOLS = ("desktop-file-validate", "xdg-mime", "update-mime-database")

@@ -9,8 +9,8 @@ import jobs
 import pytest
 
 import workbench
-from workbench.app.recording import Recording
-from workbench.app.worker import Worker
+from workbench.app.jobs.recording import Recording
+from workbench.app.jobs.worker import Worker
 from workbench.model.plan import Plan, Strategy
 
 
@@ -60,7 +60,7 @@ def test_closing_leaves_no_process(worker):
 
 def test_a_worker_ends_when_its_parent_is_killed():
     script = (
-        "import jobs, time\nfrom workbench.app.worker import Worker\n"
+        "import jobs, time\nfrom workbench.app.jobs.worker import Worker\n"
         "worker = Worker()\nworker.start(jobs.deaf)\n"
         "while not worker.reports(): time.sleep(0.01)\nprint('busy', flush=True)\ntime.sleep(600)"
     )

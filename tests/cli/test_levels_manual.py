@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from workbench.app.gallery import sections
+from workbench.app.document.gallery import sections
 from workbench.cli import main
 from workbench.engine.levels import LEVELS
 

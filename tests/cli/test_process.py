@@ -36,7 +36,7 @@ def test_subcommands_never_import_qt(command, tmp_path):
     process = start(command, "queens:4", *target, flags=("-X", "importtime"))
     _, imports = process.communicate(timeout=60)
     assert process.returncode == 0
-    assert b"workbench.engine.run" in imports
+    assert b"workbench.engine.algorithms.run" in imports
     assert b"PySide6" not in imports
 
 

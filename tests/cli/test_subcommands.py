@@ -32,7 +32,7 @@ def cli(capsys, monkeypatch):
 def window(monkeypatch):
     opened = []
     application = SimpleNamespace(run=lambda file, read_as: opened.append(file) or 7)
-    monkeypatch.setitem(sys.modules, "workbench.gui.application", application)
+    monkeypatch.setitem(sys.modules, "workbench.gui.shell.application", application)
     monkeypatch.setattr(system_libraries, "missing_libraries_message", lambda: None)
     return opened
 

@@ -9,8 +9,8 @@ import pytest
 from networks import Net, Rule
 
 from workbench import PuzzleError, parse, propagate, solve
-from workbench.engine import problem
-from workbench.engine.ranges import sums
+from workbench.engine.constraints.ranges import sums
+from workbench.engine.core import problem
 
 HUGE = "A, B, C in 0..1000000\n"
 # Each is a constraint of the puzzle language and, with == for =, of Python.

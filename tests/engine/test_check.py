@@ -9,10 +9,10 @@ from networks import networks, parsed
 
 from workbench import check, parse
 from workbench.cli import main
+from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.witness import find_witness
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
-from workbench.engine.witness import find_witness
 from workbench.model.plan import Plan
 
 NETS = networks(80)

@@ -8,9 +8,9 @@ import pytest
 from networks import networks, parsed
 
 from workbench import load, solve
+from workbench.api.compare import compare
 from workbench.cli import main
-from workbench.comparing import compare
-from workbench.engine.comparison import STRENGTH, Comparison, by_strength, maintained
+from workbench.engine.analysis.comparison import STRENGTH, Comparison, by_strength, maintained
 from workbench.engine.levels import LEVELS
 from workbench.paths import PUZZLES
 

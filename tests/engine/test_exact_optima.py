@@ -15,18 +15,18 @@ import pytest
 from linear_models import KINDS, dot, holds, models
 
 from workbench import PuzzleError, parse, propagate, solve
-from workbench.app.solving import Solving
-from workbench.engine import quick
-from workbench.engine.driver import Stopped
+from workbench.app.jobs.solving import Solving
+from workbench.engine.algorithms import quick
+from workbench.engine.algorithms.findings import Findings
+from workbench.engine.algorithms.lp import branching, decision, floating, highs, simplex
+from workbench.engine.algorithms.lp.effort import Effort
+from workbench.engine.algorithms.lp.highs import solve_linear
+from workbench.engine.algorithms.lp.model import Program
+from workbench.engine.algorithms.lp.system import Row, System, value_of
+from workbench.engine.algorithms.lp.vertex import optimal_vertex
+from workbench.engine.core.driver import Stopped
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast import jobs, model
-from workbench.engine.findings import Findings
-from workbench.engine.lp import branching, decision, floating, highs, simplex
-from workbench.engine.lp.effort import Effort
-from workbench.engine.lp.highs import solve_linear
-from workbench.engine.lp.model import Program
-from workbench.engine.lp.system import Row, System, value_of
-from workbench.engine.lp.vertex import optimal_vertex
-from workbench.engine.problem import Problem
 from workbench.model.plan import Plan
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
@@ -289,7 +289,7 @@ def test_the_command_line_stops_on_time_and_prints_only_json(tmp_path, request):
 CTRL_C = """
 import signal, sys
 from workbench import cli
-from workbench.engine.lp import floating
+from workbench.engine.algorithms.lp import floating
 
 run = floating._run
 floating._run = lambda highs, poll, left: run(highs, lambda: signal.raise_signal(2), left)

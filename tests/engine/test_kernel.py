@@ -9,7 +9,7 @@ import pytest
 from networks import networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
-from workbench.engine.comparison import COMPILED, Comparison
+from workbench.engine.analysis.comparison import COMPILED, Comparison
 from workbench.engine.fast import jobs, model, paths, searcher, terms, translate
 from workbench.paths import PUZZLES
 

@@ -7,8 +7,8 @@ import pytest
 from networks import CONVENTIONS, networks, parsed
 
 from workbench import parse, solve
+from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.engine.levels import LEVELS
-from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 
 NETS = networks(240, start=1000)
 ORDERINGS = list(product(VARIABLE_ORDERS, VALUE_ORDERS))

@@ -12,8 +12,8 @@ from engine.test_levels import answer, run
 from networks import CONVENTIONS, NAMES, Net, _table, networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
-from workbench.engine.problem import Problem
 from workbench.model.limits import MAX_TABLE_BYTES
 from workbench.model.plan import Plan
 

@@ -7,7 +7,7 @@ import browser as chromium
 import pytest
 
 from workbench.engine.levels import LEVELS
-from workbench.gui import theme
+from workbench.gui.paint import theme
 from workbench.paths import PUZZLES, RESOURCES
 from workbench.startup import bootstrap
 

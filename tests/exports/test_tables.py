@@ -16,10 +16,10 @@ from workbench.engine.levels import LEVELS
 from workbench.exports.latex import escaped
 from workbench.exports.order import Extent
 from workbench.exports.queues import Queues
+from workbench.exports.recorded import take
 from workbench.exports.table import table_of
-from workbench.exports.take import take
 from workbench.model.plan import QUEUE_ORDERS, Conventions, Decision, Plan, Revision, Strategy
-from workbench.trace.waiting import waiting
+from workbench.trace.record.waiting import waiting
 
 ROOT = Path(__file__).parents[2]
 ORDERED = ROOT / "tests/cases/ordered.csp"

@@ -9,7 +9,7 @@ import pytest
 from samples import ALL, xcsp3
 
 from workbench import formats
-from workbench.app.stage import Stage
+from workbench.app.document.layout import Stage
 from workbench.model import limits
 from workbench.model.errors import PuzzleError
 

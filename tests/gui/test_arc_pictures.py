@@ -8,13 +8,13 @@ from PySide6.QtGui import QImage, QPainter
 from recordings import recorded
 
 from workbench import parse
-from workbench.engine.events import Event
-from workbench.gui import theme
+from workbench.engine.core.events import Event
+from workbench.gui.paint import theme
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, grown
 from workbench.gui.pictures.levels import PAINTERS
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, grown
 from workbench.model.plan import Plan, Strategy
-from workbench.trace.narration import narrate
+from workbench.trace.narration.sentences import narrate
 
 ORDERED = "A, B, C in 1..4\nA < B\nB < C"
 PUZZLES = [

@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from workbench.gui.builders import BUILDERS
-from workbench.gui.builders.dialog import BuilderDialog
-from workbench.gui.builders.sudoku import edit_sudoku
+from workbench.gui.dialogs.builders import BUILDERS
+from workbench.gui.dialogs.builders.dialog import BuilderDialog
+from workbench.gui.dialogs.builders.sudoku import edit_sudoku
 from workbench.kinds.sudoku_grid import Grid
 from workbench.model.language import parse, text_of
 

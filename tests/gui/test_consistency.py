@@ -5,11 +5,11 @@ import multiprocessing
 from PySide6.QtCore import Qt
 
 from workbench import load
-from workbench.app.survey import SURVEYED, Survey
-from workbench.engine.problem import Problem
-from workbench.engine.state import State
-from workbench.gui.consistency import show_consistencies
-from workbench.gui.sheet import Target
+from workbench.app.jobs.survey import SURVEYED, Survey
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
+from workbench.gui.dialogs.consistency import show_consistencies
+from workbench.gui.paint.sheet import Target
 from workbench.paths import PUZZLES
 
 

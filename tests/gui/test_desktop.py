@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from workbench.app import launcher
-from workbench.app.log import log
-from workbench.gui.desktop import TextFile
+from workbench.app.system import launcher
+from workbench.app.system.log import log
+from workbench.gui.shell.desktop import TextFile
 
 ROOT = Path(__file__).parents[2]
 EARLY_FILE = """

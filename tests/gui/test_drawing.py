@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 import workbench
-from workbench.gui.edit.constraint_dialog import ConstraintDialog
+from workbench.gui.modes.edit.constraint_dialog import ConstraintDialog
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
 CTRL = Modifier.ControlModifier

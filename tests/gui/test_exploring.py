@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 import workbench
-from workbench.engine.events import Event
-from workbench.gui.watch.by_hand import ReviseDialog
+from workbench.engine.core.events import Event
+from workbench.gui.modes.watch.by_hand import ReviseDialog
 
 Key = Qt.Key
 

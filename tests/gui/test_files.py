@@ -7,8 +7,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 from user import LEFT
 
-from workbench.app.log import log_path
-from workbench.gui.crashes import report_errors_in
+from workbench.app.system.log import log_path
+from workbench.gui.shell.crashes import report_errors_in
 from workbench.paths import PUZZLES
 
 

@@ -3,9 +3,9 @@ import re
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QPushButton
 
-from workbench.gui.manual import Manual
-from workbench.gui.tour import STOPS
-from workbench.gui.window import Window
+from workbench.gui.dialogs.manual import Manual
+from workbench.gui.shell.tour import STOPS
+from workbench.gui.shell.window import Window
 
 
 def press(user, strip, text):

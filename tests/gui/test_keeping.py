@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QApplication, QDialog
 from user import LEFT, User
 
 from workbench import formats
-from workbench.app.rescue import Rescue
-from workbench.app.steering import can_decide
-from workbench.gui import autosave
-from workbench.gui.autosave import autosave_folder
-from workbench.gui.settings import remember_file
+from workbench.app.document.rescue import Rescue
+from workbench.app.watching.steering import can_decide
+from workbench.gui.controls.settings import remember_file
+from workbench.gui.shell import autosave
+from workbench.gui.shell.autosave import autosave_folder
 
 Key, CTRL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 TEXT = "A, B, C in 1..4\nA < B\nB < C\n"

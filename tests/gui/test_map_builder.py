@@ -5,10 +5,10 @@ import pytest
 from PySide6.QtCore import QRectF, Qt
 from user import LEFT
 
-from workbench.gui.boards.map_tags import Land
-from workbench.gui.builders.map import MapDialog, build_map
-from workbench.gui.sheet import Target
-from workbench.gui.view import View
+from workbench.gui.dialogs.builders.map import MapDialog, build_map
+from workbench.gui.paint.sheet import Target
+from workbench.gui.paint.view import View
+from workbench.gui.pictures.boards.map_tags import Land
 from workbench.kinds import board_of
 from workbench.kinds.map import atlases, map_puzzle
 from workbench.kinds.map_random import random_map

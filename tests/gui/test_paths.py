@@ -7,11 +7,11 @@ from networks import networks, parsed
 from PySide6.QtCore import Qt
 from user import LEFT
 
-from workbench.engine.paths import failing_pair, walk
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
-from workbench.gui.paths import HELP, show_path_test
-from workbench.gui.sheet import Target
+from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.paths import failing_pair, walk
+from workbench.engine.core.problem import Problem
+from workbench.gui.dialogs.paths import HELP, show_path_test
+from workbench.gui.paint.sheet import Target
 from workbench.model.plan import Plan
 
 

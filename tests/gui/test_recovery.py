@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt
 from user import User
 
 from workbench import formats
-from workbench.gui import autosave
-from workbench.gui.autosave import autosave_folder
-from workbench.gui.recovery import can_recover
+from workbench.gui.shell import autosave
+from workbench.gui.shell.autosave import autosave_folder
+from workbench.gui.shell.recovery import can_recover
 
 ROOT = Path(__file__).parents[2]
 TEXT = "A, B in 1..3\nA < B\n"

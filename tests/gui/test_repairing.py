@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QApplication
 from user import User
 
 from workbench.formats import READERS
-from workbench.gui import autosave
-from workbench.gui.autosave import autosave_folder
-from workbench.gui.importing.colours import ColoursDialog
-from workbench.gui.importing.open_as import OpenAsDialog
+from workbench.gui.shell import autosave
+from workbench.gui.shell.autosave import autosave_folder
+from workbench.gui.shell.importing.colours import ColoursDialog
+from workbench.gui.shell.importing.open_as import OpenAsDialog
 
 Key, CTRL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 TYPO = "A, B in 1..3\nA < Bb\nB != 2\n"

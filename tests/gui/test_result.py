@@ -4,10 +4,10 @@ import pytest
 from PySide6.QtCore import Qt
 
 import workbench
-from workbench.app import playback
+from workbench.app.watching import playback
 from workbench.engine.fast import compiler
-from workbench.gui import application
-from workbench.gui.result import ResultDialog
+from workbench.gui.dialogs.result import ResultDialog
+from workbench.gui.shell import application
 
 
 def finished(user):

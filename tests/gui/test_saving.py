@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from workbench import formats
-from workbench.gui import background
+from workbench.gui.controls import background
 from workbench.model.language import parse
 
 TEXT = "# mine\nA, B in 1..3\nA < B\n"

@@ -5,13 +5,13 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 import workbench
-from workbench.engine.events import Event
+from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
-from workbench.gui.options import OptionsDialog
-from workbench.gui.result import ResultDialog
+from workbench.gui.dialogs.options import OptionsDialog
+from workbench.gui.dialogs.result import ResultDialog
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
-from workbench.trace.tree import jumped_from
+from workbench.trace.record.tree import jumped_from
 
 CASES = PUZZLES.parent / "tests" / "cases"
 

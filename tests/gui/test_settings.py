@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
 from user import LEFT, User
 
-from workbench.gui import theme
-from workbench.gui.geometry import default_geometry, restore_geometry
-from workbench.gui.settings import recent_files, settings_path
+from workbench.gui.controls.settings import recent_files, settings_path
+from workbench.gui.paint import theme
+from workbench.gui.shell.geometry import default_geometry, restore_geometry
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from workbench.gui import stamps
+from workbench.gui.paint import stamps
 
 
 @pytest.mark.parametrize("title", ["Medium Sudoku", "8 queens"])

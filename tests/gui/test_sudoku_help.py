@@ -9,9 +9,9 @@ from workbench import parse
 from workbench.engine.levels.gac import HallSet
 from workbench.engine.levels.sac import Refuted
 from workbench.engine.levels.singles import HiddenSingle
-from workbench.gui.builders.sudoku import SudokuDialog, build_sudoku
-from workbench.gui.sheet import Target
-from workbench.gui.sudoku_help import GradeDialog, HintDialog, show_grade, show_hint
+from workbench.gui.dialogs.builders.sudoku import SudokuDialog, build_sudoku
+from workbench.gui.dialogs.sudoku_help import GradeDialog, HintDialog, show_grade, show_hint
+from workbench.gui.paint.sheet import Target
 from workbench.kinds.sudoku_grades import generate_to
 from workbench.kinds.sudoku_grid import Grid
 from workbench.kinds.sudoku_solver import Solver

@@ -7,16 +7,16 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 from workbench import parse
-from workbench.app.exercises import exercise
+from workbench.app.jobs.exercises import exercise
 from workbench.exports.order import Extent
 from workbench.exports.plain import markdown
+from workbench.exports.recorded import take
 from workbench.exports.table import table_of
-from workbench.exports.take import take
-from workbench.gui.compare.window import CompareWindow
-from workbench.gui.practice.exercise import ExerciseDialog
-from workbench.gui.practice.quiz import QuizWindow
-from workbench.gui.practice.working import WorkingWindow
-from workbench.gui.sheet import Target
+from workbench.gui.dialogs.compare.window import CompareWindow
+from workbench.gui.dialogs.practice.exercise import ExerciseDialog
+from workbench.gui.dialogs.practice.quiz import QuizWindow
+from workbench.gui.dialogs.practice.working import WorkingWindow
+from workbench.gui.paint.sheet import Target
 
 Key = Qt.Key
 ORDERED = parse("A, B, C in 1..4\nA < B\nB < C")

@@ -6,9 +6,9 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from workbench.app import edits
-from workbench.gui import theme
-from workbench.gui.edit.code_editor import MOST_LINES
-from workbench.gui.edit.text_pane import TextPane
+from workbench.gui.modes.edit.code_editor import MOST_LINES
+from workbench.gui.modes.edit.text_pane import TextPane
+from workbench.gui.paint import theme
 from workbench.gui.session import Session
 from workbench.model.document import Document
 from workbench.model.language import parse

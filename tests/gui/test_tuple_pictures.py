@@ -8,12 +8,12 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 import workbench
-from workbench.engine.events import Event
+from workbench.engine.core.events import Event
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.theme import LIGHT
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.step import StepPicture
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet
-from workbench.gui.theme import LIGHT
 
 CASES = Path(__file__).parents[1] / "cases"
 PANEL = QRectF(0, 0, 390, 225)

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QApplication, QDialog
 from samples import GRAPHS, LINE, OTHERS
 
 from workbench import formats
-from workbench.gui.export.puzzle import PuzzleDialog
-from workbench.gui.importing.browser import Browser
-from workbench.gui.importing.colours import ColoursDialog
-from workbench.gui.sudoku_help import GradeDialog
+from workbench.gui.dialogs.export.puzzle import PuzzleDialog
+from workbench.gui.dialogs.sudoku_help import GradeDialog
+from workbench.gui.shell.importing.browser import Browser
+from workbench.gui.shell.importing.colours import ColoursDialog
 
 Key, CTRL, SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 

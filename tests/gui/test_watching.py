@@ -5,14 +5,14 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 import workbench
-from workbench.engine.events import Event
-from workbench.gui import theme
+from workbench.engine.core.events import Event
+from workbench.gui.modes.watch.counters import counters_at
+from workbench.gui.paint import theme
+from workbench.gui.paint.sheet import Sheet, Target
 from workbench.gui.pictures.algorithm import code_at
 from workbench.gui.pictures.graph_edges import edges_of
-from workbench.gui.sheet import Sheet, Target
-from workbench.gui.watch.counters import counters_at
-from workbench.trace.tree import rows_of
-from workbench.trace.waiting import waiting
+from workbench.trace.record.tree import rows_of
+from workbench.trace.record.waiting import waiting
 
 Key = Qt.Key
 SHIFT = Qt.KeyboardModifier.ShiftModifier

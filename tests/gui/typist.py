@@ -5,7 +5,7 @@ import sys
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 
-from workbench.gui import application
+from workbench.gui.shell import application
 
 
 class TypedIn(application.Window):

@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.problem import Problem
 from workbench.kinds.cryptarithm import cryptarithm
 from workbench.kinds.queens import attacked, attacks
 from workbench.kinds.random_network import RandomNetwork

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from workbench import load, propagate
-from workbench.engine.bits import bits
+from workbench.engine.core.bits import bits
 from workbench.kinds import sudoku_grades
 from workbench.kinds.sudoku import sudoku, units
 from workbench.kinds.sudoku_grades import MADE, generate_to, grade

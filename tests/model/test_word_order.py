@@ -8,15 +8,15 @@ from itertools import product
 import pytest
 
 import workbench
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast import jobs, terms, translate
 from workbench.engine.fast.model import last_model
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
 from workbench.formats.integers.model import IntegerModel
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import compile_test
 from workbench.model.language import parse, text_of
-from workbench.trace.tightened import tightened
+from workbench.trace.results.tightened import tightened
 
 # Each is least first, and says how its domain is written.
 SCALES = [

@@ -4,7 +4,7 @@ from recordings import random_recordings, recorded
 
 from workbench import load, parse
 from workbench.model.plan import Plan, Strategy
-from workbench.trace.narration import narrate
+from workbench.trace.narration.sentences import narrate
 
 
 def told(recording):

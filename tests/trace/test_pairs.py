@@ -6,7 +6,7 @@ import pytest
 from recordings import random_recordings, recorded
 
 from workbench import load, parse
-from workbench.engine.bits import bits
+from workbench.engine.core.bits import bits
 from workbench.model.plan import Plan
 
 

@@ -6,19 +6,19 @@ import pytest
 from recordings import random_recordings, recorded
 
 from workbench import load, parse
-from workbench.engine.bits import bits
-from workbench.engine.events import Event
-from workbench.engine.items import own_number
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.bits import bits
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import own_number
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
-from workbench.engine.state import State
 from workbench.model.plan import QUEUE_ORDERS, Conventions, Plan, Strategy
-from workbench.trace.cursor import Cursor
-from workbench.trace.moment import REMOVALS, REVISIONS
-from workbench.trace.record import Record
-from workbench.trace.recorder import Recorder
-from workbench.trace.waiting import waiting
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import REMOVALS, REVISIONS
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
+from workbench.trace.record.waiting import waiting
 
 
 def test_the_recordings_have_every_kind_of_step():

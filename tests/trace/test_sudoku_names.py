@@ -5,16 +5,16 @@ from itertools import combinations
 import pytest
 
 from workbench import parse
-from workbench.engine.events import Event
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.events import Event
+from workbench.engine.core.problem import Problem
 from workbench.kinds.sudoku import units
 from workbench.kinds.sudoku_grades import generate_to
 from workbench.model.plan import Plan
-from workbench.trace.cursor import Cursor
-from workbench.trace.narration import narrate
-from workbench.trace.record import Record
-from workbench.trace.recorder import Recorder
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
 
 
 def moments(document, level, events=tuple(Event)):

@@ -2,7 +2,7 @@ from recordings import random_recordings, recorded
 
 from workbench import load
 from workbench.model.plan import Plan, Strategy
-from workbench.trace.tree import path_of, rows_of, tree_of
+from workbench.trace.record.tree import path_of, rows_of, tree_of
 
 
 def searches():

@@ -8,14 +8,14 @@ from networks import networks, parsed
 from recordings import recorded
 
 from workbench import load, parse
-from workbench.engine.events import Event
-from workbench.engine.extension import extender
+from workbench.engine.constraints.extension import extender
+from workbench.engine.core.events import Event
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.k import Extension
-from workbench.engine.problem import Problem
 from workbench.model.plan import Plan
-from workbench.trace.levels.k import obstacles
-from workbench.trace.listing import links_on, listing
-from workbench.trace.narration import narrate
+from workbench.trace.narration.levels.k import obstacles
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.record.listing import links_on, listing
 
 CASES = Path(__file__).parents[1] / "cases"
 

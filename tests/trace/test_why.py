@@ -5,19 +5,19 @@ import pytest
 from networks import networks, parsed
 
 import workbench
-from workbench.engine.conflict import conflict_in
-from workbench.engine.driver import Driver
-from workbench.engine.events import Event
+from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.conflict import conflict_in
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Event
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
-from workbench.engine.store import Store
 from workbench.model.network import Constraint
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
-from workbench.trace.moment import REMOVALS
-from workbench.trace.record import Record
-from workbench.trace.recorder import Recorder
+from workbench.trace.record.moment import REMOVALS
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.replay import is_removed, store_with
 

@@ -13,14 +13,14 @@ from networks import networks, parsed
 
 from workbench import parse, propagate
 from workbench.cli.propagate import _describe
-from workbench.engine.problem import Problem
+from workbench.engine.core.problem import Problem
 from workbench.exports.latex import latex
 from workbench.exports.order import Extent
 from workbench.exports.plain import comma_separated, markdown
+from workbench.exports.recorded import take
 from workbench.exports.table import HEADINGS, table_of, worksheet_of
-from workbench.exports.take import take
 from workbench.model.plan import Conventions, Plan, Strategy
-from workbench.trace.narration import narrate
+from workbench.trace.narration.sentences import narrate
 from workbench.trace.practice.reasons import PRACTISED, nearest_practised
 from workbench.trace.practice.working import check_working
 

@@ -22,8 +22,8 @@ from workbench.cli import (
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser, add_format
 from workbench.formats import READERS
-from workbench.model.collecting import not_collecting
 from workbench.model.errors import PuzzleError
+from workbench.model.gc_pause import not_collecting
 from workbench.startup.no_terminal import report_failure, supply_streams
 
 __all__ = ["main"]
@@ -124,7 +124,7 @@ def _open_window(file: str | None, read_as: str | None) -> int:
         return 2
     try:
         with not_collecting():
-            from workbench.gui.application import run
+            from workbench.gui.shell.application import run
 
         return run(file, READERS[read_as] if read_as else None)
     except Exception as error:

@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from functools import partial
 
-from workbench.checking import Consistency, check
+from workbench.api.check import Consistency, check
 from workbench.cli import options
 from workbench.cli.puzzles import answer_each
 

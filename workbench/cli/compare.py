@@ -8,15 +8,15 @@ from dataclasses import replace
 from functools import partial
 
 from workbench.api import plan_with
+from workbench.api.compare import Compared, compare
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
-from workbench.comparing import Compared, compare
-from workbench.engine.comparison import SECONDS_A_LEVEL, Comparison, Entry
-from workbench.engine.search.ordering import VARIABLE_ORDERS
+from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
+from workbench.engine.analysis.comparison import SECONDS_A_LEVEL, Comparison, Entry
 from workbench.model.document import Document
-from workbench.trace.comparison_words import difference
-from workbench.trace.words import count, listed
+from workbench.trace.narration.comparisons import difference
+from workbench.trace.narration.words import count, listed
 
 SUMMARY = "Set levels side by side: what each removes, at what cost."
 

@@ -10,7 +10,7 @@ from workbench.cli.console import complain
 from workbench.cli.options import Parser, add_reading, chain
 from workbench.cli.puzzles import first_of, load_all
 from workbench.model.document import Document
-from workbench.trace.tightened import propagated
+from workbench.trace.results.tightened import propagated
 
 SUMMARY = "Save a puzzle in another format."
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from workbench.api import plan_with
+from workbench.api.explain import Explanation, explain
 from workbench.cli import options
 from workbench.cli.puzzles import answer_each
-from workbench.explaining import Explanation, explain
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse_assignments

@@ -11,7 +11,7 @@ from workbench.api import plan_with
 from workbench.cli import options
 from workbench.cli.console import complain
 from workbench.cli.puzzles import read
-from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.exports.order import (
     FORMATS,
     PICTURES,
@@ -151,7 +151,7 @@ def _order(args: Namespace, ending: str, document: Document) -> Order:
 
 def _make(document: Document, order: Order) -> list[bytes]:
     if order.format not in _PAINTED:
-        from workbench.app.exporting import written
+        from workbench.app.jobs.exporting import written
 
         return written(document, order)
     from workbench.startup.system_libraries import missing_libraries_message
@@ -159,6 +159,6 @@ def _make(document: Document, order: Order) -> list[bytes]:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if message := missing_libraries_message():
         raise PuzzleError(message)
-    from workbench.gui.export.painting import painted
+    from workbench.gui.dialogs.export.painting import painted
 
     return painted(document, order)

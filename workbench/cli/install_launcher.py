@@ -15,7 +15,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from workbench.app import launcher
+    from workbench.app.system import launcher
 
     say(launcher.remove() if args.remove else launcher.install())
     return 0

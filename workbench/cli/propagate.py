@@ -12,10 +12,10 @@ from workbench import api
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
-from workbench.engine.items import TRIPLE, Item, is_arc, own_number
+from workbench.engine.core.items import TRIPLE, Item, is_arc, own_number
 from workbench.model.limits import MAX_LISTED_VALUES
-from workbench.trace.results import Propagation
-from workbench.trace.revisions import Working
+from workbench.trace.results.answers import Propagation
+from workbench.trace.results.revisions import Working
 
 SUMMARY = "Enforce a consistency level, and show what it removes."
 

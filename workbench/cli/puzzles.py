@@ -20,8 +20,8 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse_assignments
 from workbench.model.limits import MAX_FILE_BYTES
-from workbench.trace.results import Result
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
+from workbench.trace.results.answers import Result
 
 R = TypeVar("R", bound=Result)
 

@@ -10,9 +10,9 @@ from workbench import api
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
-from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.model.plan import BRANCHES
-from workbench.trace.results import SearchResult
+from workbench.trace.results.answers import SearchResult
 
 SUMMARY = "Search for solutions, or count them."
 

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
-from workbench.engine.constraints import links_of
-from workbench.engine.events import Event
+from workbench.engine.constraints.in_force import links_of
+from workbench.engine.core.events import Event
 from workbench.exports.queues import Queues
-from workbench.exports.take import Take
+from workbench.exports.recorded import Take
 from workbench.exports.wording import domain_text, item_text
-from workbench.trace.code import code_at
-from workbench.trace.counters import counters_at
-from workbench.trace.looks import cause_at, look_of
-from workbench.trace.moment import Moment
-from workbench.trace.narration import narrate
-from workbench.trace.tree import decision_text
-from workbench.trace.words import constraint_text
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.words import constraint_text
+from workbench.trace.record.code import code_at
+from workbench.trace.record.counters import counters_at
+from workbench.trace.record.looks import cause_at, look_of
+from workbench.trace.record.moment import Moment
+from workbench.trace.record.tree import decision_text
 
 MOST_CHIPS = 40  # a longer domain is written out, not drawn
 MOST_IN_A_MATRIX = 25

@@ -7,7 +7,7 @@ import unicodedata
 
 from workbench.exports.plain import printable
 from workbench.exports.table import HEADINGS, Cell, Table
-from workbench.trace.tex import character
+from workbench.trace.narration.tex import character
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[T1,OT1]{fontenc}

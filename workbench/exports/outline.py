@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from workbench.engine.events import Event
-from workbench.engine.search.backtracking import Jump
+from workbench.engine.algorithms.backtracking.search import Jump
+from workbench.engine.core.events import Event
 from workbench.exports import wording
 from workbench.exports.plain import printable
-from workbench.exports.take import Limit, Take
+from workbench.exports.recorded import Limit, Take
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_WRITTEN_NODES
-from workbench.trace.moment import DEAD_ENDS, NODES, Moment
-from workbench.trace.narration import narrate
-from workbench.trace.speaker import Speaker
-from workbench.trace.tree import ROOT, decision_text, exhausted_below
-from workbench.trace.words import count, number_text, spans_of
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import count, number_text, spans_of
+from workbench.trace.record.moment import DEAD_ENDS, NODES, Moment
+from workbench.trace.record.tree import ROOT, decision_text, exhausted_below
 
 NODE_LIMIT = Limit(MAX_WRITTEN_NODES, "nodes in a tree as text", NODES)
 DEEPEST_INDENT = 100

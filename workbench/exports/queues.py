@@ -6,12 +6,12 @@ import heapq
 from collections.abc import Callable
 from typing import Any
 
-from workbench.engine.events import Event
-from workbench.engine.items import Item, is_arc
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import Item, is_arc
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import name_key
-from workbench.exports.take import Take
-from workbench.trace.moment import REVISIONS
+from workbench.exports.recorded import Take
+from workbench.trace.record.moment import REVISIONS
 
 
 class OpenQueue:

@@ -14,7 +14,7 @@ from string import Template
 from workbench.exports import wording
 from workbench.exports.frames import Frames, Plain
 from workbench.exports.plain import printable
-from workbench.exports.take import Limit, Take, events_shown
+from workbench.exports.recorded import Limit, Take, events_shown
 from workbench.kinds import Board
 from workbench.model.document import Point
 from workbench.model.errors import PuzzleError

@@ -7,21 +7,21 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
-from workbench.engine.bits import bits
-from workbench.engine.events import Event
-from workbench.engine.items import TRIPLE, is_arc
-from workbench.engine.outcome import is_solved
-from workbench.engine.state import ASIDE, PAIRS, SPAN, TUPLES, VALUES, split_key
+from workbench.engine.core.bits import bits
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import TRIPLE, is_arc
+from workbench.engine.core.outcome import is_solved
+from workbench.engine.core.state import ASIDE, PAIRS, SPAN, TUPLES, VALUES, split_key
 from workbench.exports import wording
 from workbench.exports.queues import Queues
-from workbench.exports.take import Limit, Take, ends_revision, events_shown
+from workbench.exports.recorded import Limit, Take, ends_revision, events_shown
 from workbench.exports.wording import Fact, cut, domain_text, item_text, values_text
 from workbench.model.limits import MAX_TABLE_ROWS
-from workbench.trace.moment import REVISIONS, Moment
-from workbench.trace.narration import narrate
-from workbench.trace.speaker import Speaker
-from workbench.trace.tree import decision_text
-from workbench.trace.words import constraint_text, span_text, spans_of
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import constraint_text, span_text, spans_of
+from workbench.trace.record.moment import REVISIONS, Moment
+from workbench.trace.record.tree import decision_text
 
 MOST_IN_FULL = 10  # with more variables, a row has only the domains that changed
 MOST_LISTED = 60  # entries of a queue, or tuples, in one cell

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from workbench.engine.bits import bits
-from workbench.engine.items import TRIPLE, Item, own_number
+from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import TRIPLE, Item, own_number
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import Level
-from workbench.engine.problem import Problem
-from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
-from workbench.engine.state import State
-from workbench.exports.take import Take
+from workbench.exports.recorded import Take
 from workbench.model.language import pretty, write_domain
-from workbench.trace.words import span_text
+from workbench.trace.narration.words import span_text
 
 MOST_STATED = 200
 MOST_VALUES = 30

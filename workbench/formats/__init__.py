@@ -33,9 +33,9 @@ from workbench.formats.graphs import dimacs, dot, drawing, gml, graphml, lists, 
 from workbench.formats.sudoku import clues, hodoku, opensudoku, writing
 from workbench.formats.text import decode
 from workbench.kinds import builtin
-from workbench.model.collecting import not_collecting
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.gc_pause import not_collecting
 from workbench.model.limits import MAX_FILE_BYTES
 
 __all__ = [

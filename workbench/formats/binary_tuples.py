@@ -14,7 +14,7 @@ from workbench.formats.titles import objection, shown
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _TWO = r"(-?[0-9]{1,18}+)(?:\s*+,\s*+|\s++)(-?[0-9]{1,18}+)"
 _PAIR = re.compile(rf"\(?{_TWO}\)?[,;]?").fullmatch

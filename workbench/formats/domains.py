@@ -11,7 +11,7 @@ from workbench.formats.format import SURE, UNLIKE, Evidence, head
 from workbench.formats.titles import objection
 from workbench.model.document import Document
 from workbench.model.language import quote
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _IS_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})").fullmatch
 _ENTRY = re.compile(r"\s*+(?:[-*•]\s++)?([^\W\d]\w*+)\s*+:([^:]*+)").fullmatch

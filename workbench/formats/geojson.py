@@ -17,7 +17,7 @@ from workbench.kinds.map import map_network
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _START = re.compile(r"\s*+(?:\[\s*+)?\{")
 _KEYS = re.compile(

@@ -9,19 +9,19 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from workbench.app.history import History
-from workbench.app.offers import continued
-from workbench.app.playback import Playback
-from workbench.app.stage import Stage
-from workbench.app.steering import Steered, deciding, revising, without_stale_steps
-from workbench.engine.events import Event
-from workbench.engine.items import VARIABLE, Item, own_number
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Target
+from workbench.app.document.history import History
+from workbench.app.document.layout import Stage
+from workbench.app.watching.offers import continued
+from workbench.app.watching.playback import Playback
+from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import VARIABLE, Item, own_number
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Target
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
-from workbench.trace.moment import Moment
+from workbench.trace.record.moment import Moment
 
 PUMP_MS = 15
 

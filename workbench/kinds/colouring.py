@@ -16,7 +16,7 @@ from workbench.model.language import quote, write_expr
 from workbench.model.limits import MAX_GRAPH_COLOURS
 from workbench.model.network import Constraint, Network, Objective, Variable
 from workbench.model.plan import Plan, Strategy
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 Colours = int | Literal["min"]
 DEFAULT_COLOURS = 4

@@ -9,11 +9,11 @@ from typing import Any
 
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ, conjuncts, numbered
-from workbench.model.collecting import not_collecting
 from workbench.model.document import Document
 from workbench.model.domain import Interval
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Var
+from workbench.model.gc_pause import not_collecting
 from workbench.model.limits import MAX_QUEENS
 from workbench.model.network import Constraint, Network, Variable
 from workbench.model.plan import Plan

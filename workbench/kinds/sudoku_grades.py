@@ -6,11 +6,11 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.outcome import is_solved
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
-from workbench.engine.outcome import is_solved
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
-from workbench.engine.store import Store
 from workbench.kinds.sudoku import Box
 from workbench.kinds.sudoku_grid import Grid
 from workbench.kinds.sudoku_solver import Poll, Solver, generate

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
 from typing import NamedTuple
 
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.problem import Problem
 from workbench.kinds.sudoku import Box, board, cell_names, sudoku, units
 from workbench.kinds.sudoku_solver import Poll, Solver
 from workbench.model.document import Assignment, Document

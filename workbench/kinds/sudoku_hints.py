@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from workbench.engine.bits import bits, lowest
-from workbench.engine.units import union
+from workbench.engine.constraints.units import union
+from workbench.engine.core.bits import bits, lowest
 from workbench.kinds.sudoku import Box, cell_names, units
 from workbench.kinds.sudoku_solver import Poll, Solver
 from workbench.model.errors import PuzzleError
-from workbench.trace.sudoku_patterns import Subset, digits_words, simplest_first, subsets
-from workbench.trace.words import Sentence, Span, Words, joined, sentence
+from workbench.trace.narration.sudoku_patterns import Subset, digits_words, simplest_first, subsets
+from workbench.trace.narration.words import Sentence, Span, Words, joined, sentence
 
 TARGET, CAUSE = 0, 1
 

@@ -11,7 +11,7 @@ from functools import cache
 from itertools import islice
 from random import Random
 
-from workbench.engine.bits import bits, mask_of
+from workbench.engine.core.bits import bits, mask_of
 from workbench.kinds.sudoku import Box, units
 
 Poll = Callable[[], object]

@@ -37,7 +37,7 @@ def wants_a_box() -> bool:
 def report_failure(message: str, details: str = "") -> None:
     """Logs it, and shows it in the system's own message box unless a terminal shows it."""
     with suppress(ImportError):  # set-up may have failed before platformdirs was installed
-        from workbench.app.log import log, log_path
+        from workbench.app.system.log import log, log_path
 
         if log(details or message) and details:
             message += f"\n\nThe details are in {log_path()}."

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from workbench.app.document.positions import Positions
 from workbench.app.edits import placing
 from workbench.app.edits.draft import Draft, reread, source_of, with_plain_lines
 from workbench.app.edits.following import with_network
 from workbench.app.edits.names import existing, fresh_name
 from workbench.app.edits.notation import or_plainly
-from workbench.app.layout import Positions
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
 from workbench.model.language import rewritten, text_of

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import count, product
 from statistics import fmean
 
-from workbench.app import layout
-from workbench.app.layout import SPACING, Positions
+from workbench.app.document import positions as layout
+from workbench.app.document.positions import SPACING, Positions
 from workbench.kinds import board_of
 from workbench.model.document import Document, Point
 from workbench.model.network import Network

@@ -6,8 +6,8 @@ import time
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
+from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast import library
-from workbench.engine.problem import Problem, link_count
 
 T = TypeVar("T")
 Poll = Callable[[], None]

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate, chain
 
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import words_of
 from workbench.engine.fast.translate import translate
-from workbench.engine.problem import Problem
-from workbench.model.collecting import not_collecting
+from workbench.model.gc_pause import not_collecting
 from workbench.model.network import Network
 
 # A sum learns more from half of a longer range than from one value.

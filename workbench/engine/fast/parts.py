@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from workbench.engine.bits import bits
+from workbench.engine.core.bits import bits
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.scales import LARGEST, Scale

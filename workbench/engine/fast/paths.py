@@ -6,16 +6,16 @@ from array import array
 from collections.abc import Callable
 from itertools import accumulate, combinations
 
-from workbench.engine.driver import Driver
-from workbench.engine.events import Event
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import RELATION
+from workbench.engine.core.store import Store
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.library import Kernel
 from workbench.engine.fast.parts import words_of
 from workbench.engine.fast.searcher import SLICE
-from workbench.engine.items import RELATION
 from workbench.engine.levels.base import Level
 from workbench.engine.levels.pc2 import PC2
-from workbench.engine.store import Store
 from workbench.model.limits import MAX_TABLE_BYTES
 
 

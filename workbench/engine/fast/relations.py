@@ -7,7 +7,7 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
-from workbench.engine.bits import bits
+from workbench.engine.core.bits import bits
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record

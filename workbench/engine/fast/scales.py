@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
-from workbench.engine.problem import Problem
+from workbench.engine.core.problem import Problem
 from workbench.model.expression import Call, Var
 
 # Sums of such numbers are checked against this too, and twice it still fits in a word.

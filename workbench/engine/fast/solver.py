@@ -6,13 +6,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from operator import getitem
 
-from workbench.engine.bits import mask_of
+from workbench.engine.core.bits import mask_of
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.library import Kernel
 from workbench.engine.fast.model import model_of
 from workbench.engine.fast.searcher import Searcher, count_all
 from workbench.engine.fast.symmetry import interchangeable, large_clique
-from workbench.engine.problem import Problem
 from workbench.model.domain import Value
 
 Values = tuple[Value, ...]

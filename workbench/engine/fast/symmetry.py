@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from workbench.engine.bits import lowest, mask_of
+from workbench.engine.core.bits import lowest, mask_of
 
 # Steps of the search for a clique, for each edge.
 _EFFORT = 2

@@ -12,11 +12,11 @@ from fractions import Fraction
 from math import ceil, floor, lcm, prod
 from typing import Any, NamedTuple
 
+from workbench.engine.core.linear import CONSTANT, Form
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.parts import Parts
 from workbench.engine.fast.relations import Relations, Row
 from workbench.engine.fast.scales import Scale
-from workbench.engine.linear import CONSTANT, Form
 from workbench.model.domain import Number
 from workbench.model.evaluate import compile_value
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, variables_of, walk

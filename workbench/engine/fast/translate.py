@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.differences import difference
 from workbench.engine.fast.kernel import slots
@@ -20,7 +21,6 @@ from workbench.engine.fast.terms import (
     shape_of,
     whole_terms,
 )
-from workbench.engine.problem import Problem, link_count
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import compile_test
 from workbench.model.expression import Call, Expr, Table, Var, variables_of

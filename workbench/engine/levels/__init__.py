@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from importlib import import_module
 
+from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.engine.levels.base import Level
-from workbench.engine.search.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.model.errors import PuzzleError, did_you_mean, one_of
 from workbench.model.network import Network
 from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan

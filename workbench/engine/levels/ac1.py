@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from workbench.engine.events import Reason
-from workbench.engine.items import Item
+from workbench.engine.constraints.supports import unsupported
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import Item
 from workbench.engine.levels.arcs import REVISE, ArcLevel
 from workbench.engine.levels.base import Line
-from workbench.engine.supports import unsupported
 from workbench.model.plan import Plan
 
 SWEEPS_KEPT = 8

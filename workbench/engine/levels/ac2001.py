@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import product
 
-from workbench.engine.bits import bits, checks_until, lowest
-from workbench.engine.constraints import links_of, rows_of, test_of
-from workbench.engine.driver import Driver
-from workbench.engine.events import Reason
-from workbench.engine.items import Item
+from workbench.engine.constraints.in_force import links_of, rows_of, test_of
+from workbench.engine.constraints.supports import LONG_ROW, Support, _candidates, checks_for
+from workbench.engine.core.bits import bits, checks_until, lowest
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import Item
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.memory import Memory, shown_from
-from workbench.engine.problem import Problem
-from workbench.engine.supports import LONG_ROW, Support, _candidates, checks_for
 from workbench.model.expression import Table
 from workbench.model.plan import Plan
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from workbench.engine.constraints import same_constraint
-from workbench.engine.items import Item
+from workbench.engine.constraints.in_force import same_constraint
+from workbench.engine.core.items import Item
 from workbench.engine.levels.arcs import REVISE, ArcLevel
 from workbench.engine.levels.base import Line
 from workbench.model.plan import Plan

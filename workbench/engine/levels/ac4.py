@@ -11,17 +11,17 @@ from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
 
-from workbench.engine.bits import bits, lowest, mask_of
-from workbench.engine.driver import Driver
-from workbench.engine.events import Reason
-from workbench.engine.items import Item, own, own_number
+from workbench.engine.constraints.supports import LONG_ROW
+from workbench.engine.core.bits import bits, lowest, mask_of
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import Item, own, own_number
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.arcs import ArcLevel
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.memory import Memory, shown_from
 from workbench.engine.levels.support_lists import PairLists, TupleLists, list_bytes
-from workbench.engine.problem import Problem
-from workbench.engine.supports import LONG_ROW
 from workbench.model.plan import Plan
 
 MOST_ARCS, MOST_VALUES = 6, 24

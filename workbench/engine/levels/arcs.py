@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from workbench.engine.items import Item
+from workbench.engine.constraints.supports import unsupported
+from workbench.engine.core.items import Item
 from workbench.engine.levels.base import Level, Line
-from workbench.engine.supports import unsupported
 
 REVISE = [
     Line("  for each value a of X:"),

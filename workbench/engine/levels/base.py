@@ -7,19 +7,19 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
-from workbench.engine.bits import bits, mask_of
-from workbench.engine.constraints import InForce, is_broken
-from workbench.engine.effort import refuse_long_ranges
-from workbench.engine.events import Event
-from workbench.engine.items import VARIABLE, Item
-from workbench.engine.links import Link
-from workbench.engine.problem import Problem
-from workbench.engine.state import State
-from workbench.engine.tuple_tables import refuse_if_too_large
+from workbench.engine.constraints.effort import refuse_long_ranges
+from workbench.engine.constraints.in_force import InForce, is_broken
+from workbench.engine.constraints.tuple_tables import refuse_if_too_large
+from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import VARIABLE, Item
+from workbench.engine.core.links import Link
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
 from workbench.model.plan import Conventions, Plan
 
 if TYPE_CHECKING:
-    from workbench.engine.driver import Driver
+    from workbench.engine.core.driver import Driver
 
 NameKey = tuple[tuple[str | int, ...], str]
 

@@ -8,19 +8,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
-from workbench.engine.constraints import links_of, same_constraint
-from workbench.engine.driver import Driver
-from workbench.engine.events import Event, Reason
-from workbench.engine.items import Item
+from workbench.engine.algorithms.lp.model import require_linear
+from workbench.engine.constraints.in_force import links_of, same_constraint
+from workbench.engine.constraints.ranges.elimination import creeps_to_nothing
+from workbench.engine.constraints.ranges.ends import EndFinder
+from workbench.engine.constraints.ranges.scales import Scale
+from workbench.engine.constraints.ranges.sums import EMPTY, Ends
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Event, Reason
+from workbench.engine.core.items import Item
+from workbench.engine.core.links import Link
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3, TAKE
 from workbench.engine.levels.base import Line
-from workbench.engine.links import Link
-from workbench.engine.lp.model import require_linear
-from workbench.engine.problem import Problem
-from workbench.engine.ranges.elimination import creeps_to_nothing
-from workbench.engine.ranges.ends import EndFinder
-from workbench.engine.ranges.scales import Scale
-from workbench.engine.ranges.sums import EMPTY, Ends
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.plan import Plan
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
-from workbench.engine.items import Item
+from workbench.engine.core.items import Item
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.arcs import REVISE, ArcLevel
 from workbench.engine.levels.base import Line, binary_only
-from workbench.engine.problem import Problem
 from workbench.model.plan import Plan
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from workbench.engine.items import Item, arc
+from workbench.engine.core.items import Item, arc
 from workbench.engine.levels.arcs import REVISE, ArcLevel
 from workbench.engine.levels.base import Line
 from workbench.model.plan import Plan

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from workbench.engine.driver import Driver
-from workbench.engine.events import Reason
-from workbench.engine.items import Item, arc
+from workbench.engine.constraints.supports import unsupported
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import Item, arc
 from workbench.engine.levels.arcs import REVISE, ArcLevel
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.fc import ForwardChecking
-from workbench.engine.supports import unsupported
 from workbench.model.plan import Plan
 
 LONGEST_CASCADE = 8

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
-from workbench.engine.constraints import InForce, links_of
-from workbench.engine.events import Reason
-from workbench.engine.items import Item
+from workbench.engine.constraints.in_force import InForce, links_of
+from workbench.engine.constraints.matching import hall_sets, match
+from workbench.engine.constraints.units import Unit
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import Item
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.whole import UnitLevel
-from workbench.engine.matching import hall_sets, match
-from workbench.engine.units import Unit
 from workbench.model.plan import Plan
 
 

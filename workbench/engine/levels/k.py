@@ -6,15 +6,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from workbench.engine.bits import checks_until
-from workbench.engine.events import Reason
-from workbench.engine.extension import consistent_rows, extender
-from workbench.engine.items import RELATION, Item, own
+from workbench.engine.constraints.extension import consistent_rows, extender
+from workbench.engine.constraints.tuple_tables import Row, Scope, live_rows, refuse_if_too_large
+from workbench.engine.core.bits import checks_until
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import RELATION, Item, own
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.base import Level, Line
 from workbench.engine.levels.k_estimate import bytes_needed
-from workbench.engine.problem import Problem
-from workbench.engine.tuple_tables import Row, Scope, live_rows, refuse_if_too_large
 from workbench.model.plan import Plan
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from math import exp, lgamma, log
 from random import Random
 
-from workbench.engine.bits import bits
-from workbench.engine.extension import extender
-from workbench.engine.problem import Problem
-from workbench.engine.state import State
-from workbench.engine.tuple_tables import COUNTLESS, starting_sizes
+from workbench.engine.constraints.extension import extender
+from workbench.engine.constraints.tuple_tables import COUNTLESS, starting_sizes
+from workbench.engine.core.bits import bits
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
 from workbench.model.limits import MAX_TABLE_BYTES
 
 # A queue entry or a removed tuple takes this, and a word more for each of its variables.

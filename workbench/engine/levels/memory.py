@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Generic, TypeVar
 
-from workbench.engine.state import State
+from workbench.engine.core.state import State
 
 K = TypeVar("K")
 V = TypeVar("V")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.engine.items import VARIABLE
+from workbench.engine.core.items import VARIABLE
 from workbench.engine.levels.base import Level, Line
 from workbench.model.plan import Plan
 

@@ -10,16 +10,7 @@ from math import isqrt
 from operator import itemgetter
 from typing import NamedTuple
 
-from workbench.engine.driver import Driver
-from workbench.engine.events import Reason
-from workbench.engine.items import RELATION, Item, own, own_number
-from workbench.engine.levels.ac3 import TAKE
-from workbench.engine.levels.base import Level, Line
-from workbench.engine.links import Link
-from workbench.engine.outcome import removed_tuples
-from workbench.engine.problem import Problem
-from workbench.engine.state import State
-from workbench.engine.tuple_tables import (
+from workbench.engine.constraints.tuple_tables import (
     COUNTLESS,
     Row,
     Scope,
@@ -29,6 +20,15 @@ from workbench.engine.tuple_tables import (
     removed_test,
     starting_sizes,
 )
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import RELATION, Item, own, own_number
+from workbench.engine.core.links import Link
+from workbench.engine.core.outcome import removed_tuples
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
+from workbench.engine.levels.ac3 import TAKE
+from workbench.engine.levels.base import Level, Line
 from workbench.model.plan import Plan
 
 _ENTRY_BYTES = 250

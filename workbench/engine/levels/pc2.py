@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import combinations
 
-from workbench.engine.bits import COLUMN, PACKED_ROW, bits
-from workbench.engine.items import TRIPLE, Item, triple
+from workbench.engine.constraints.supports import LONG_ROW
+from workbench.engine.core.bits import COLUMN, PACKED_ROW, bits
+from workbench.engine.core.items import TRIPLE, Item, triple
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.triples import EveryTriple
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.base import Level, Line, binary_only
 from workbench.engine.levels.trivial import Saving, nontrivial
-from workbench.engine.problem import Problem
-from workbench.engine.supports import LONG_ROW
-from workbench.engine.triples import EveryTriple
 from workbench.model.plan import Plan
 
 # The reason given for the pairs that go together because one of their values has no partner in w.

@@ -6,17 +6,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
-from workbench.engine.bits import bits
-from workbench.engine.events import Event, Reason
-from workbench.engine.items import Item, is_arc, own, own_number
+from workbench.engine.constraints.supports import unsupported
+from workbench.engine.core.bits import bits
+from workbench.engine.core.events import Event, Reason
+from workbench.engine.core.items import Item, is_arc, own, own_number
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
-from workbench.engine.problem import Problem
-from workbench.engine.supports import unsupported
 from workbench.model.plan import Plan
 
 if TYPE_CHECKING:
-    from workbench.engine.driver import Driver
+    from workbench.engine.core.driver import Driver
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import ClassVar
 
-from workbench.engine.bits import bits
-from workbench.engine.events import Reason
+from workbench.engine.constraints.units import Unit
+from workbench.engine.core.bits import bits
+from workbench.engine.core.events import Reason
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.whole import UnitLevel
-from workbench.engine.units import Unit
 from workbench.model.plan import Plan
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations
 
-from workbench.engine.extension import consistent_rows
+from workbench.engine.constraints.extension import consistent_rows
+from workbench.engine.constraints.tuple_tables import Row, Scope
+from workbench.engine.core.state import State
+from workbench.engine.core.store import Store
 from workbench.engine.levels.k import KConsistency
-from workbench.engine.state import State
-from workbench.engine.store import Store
-from workbench.engine.tuple_tables import Row, Scope
 from workbench.model.plan import Plan
 
 

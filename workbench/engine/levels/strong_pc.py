@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import chain
 
-from workbench.engine.items import INFERRED, Item, is_arc
+from workbench.engine.core.items import INFERRED, Item, is_arc
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.triples import EveryTriple
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.pc2 import PC2, UNLESS_TRIVIAL
-from workbench.engine.problem import Problem
-from workbench.engine.triples import EveryTriple
 from workbench.model.plan import Plan
 
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from math import prod
 
-from workbench.engine.bits import bits
-from workbench.engine.constraints import rows_of, test_of
-from workbench.engine.items import Item
-from workbench.engine.links import Link
-from workbench.engine.problem import Problem
-from workbench.engine.state import State
-from workbench.engine.supports import LONG_ROW, _candidates
+from workbench.engine.constraints.in_force import rows_of, test_of
+from workbench.engine.constraints.supports import LONG_ROW, _candidates
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import Item
+from workbench.engine.core.links import Link
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
 from workbench.model.expression import Table, Var
 
 

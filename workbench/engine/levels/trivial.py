@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
-from workbench.engine.bits import bits
-from workbench.engine.driver import Driver
-from workbench.engine.items import Item
+from workbench.engine.core.bits import bits
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.items import Item
+from workbench.engine.core.state import State
+from workbench.engine.core.store import Store
 from workbench.engine.levels.base import Level
-from workbench.engine.state import State
-from workbench.engine.store import Store
 
 # Only running without the shortcut gives the exact saving, so only small networks get it.
 MOST_COMPARED_VARIABLES = 16

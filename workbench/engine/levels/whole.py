@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import chain
 from typing import ClassVar
 
-from workbench.engine.events import Reason
-from workbench.engine.items import RELATION, Item, is_arc, own, own_number
+from workbench.engine.constraints.units import Unit, union, units_of
+from workbench.engine.core.events import Reason
+from workbench.engine.core.items import RELATION, Item, is_arc, own, own_number
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
-from workbench.engine.problem import Problem
-from workbench.engine.units import Unit, union, units_of
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from workbench.model.document import Document
 from workbench.model.domain import Listed, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.network import Variable
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _HOW_MANY = r"(?:(?:n|no\.?|nb|num|number|max)[ _]?(?:of[ _])?)?"
 COLOURS = rf"{_HOW_MANY}colou?rs?(?:[ _]count)?"

@@ -14,7 +14,7 @@ from workbench.kinds.colouring import PLAN, Graph, colouring
 from workbench.model import limits
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 UNNAMED = "unnamed"
 # The room that a node needs across and down.

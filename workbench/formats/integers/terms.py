@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from workbench.engine.intervals import span_of
-from workbench.engine.state import Span
+from workbench.engine.constraints.intervals import span_of
+from workbench.engine.core.state import Span
 from workbench.formats import expressions
 from workbench.model.evaluate import compile_value
 from workbench.model.expression import Call, Const, Expr, Var

@@ -9,7 +9,7 @@ from workbench.formats.sudoku import grids, lines, spaces
 from workbench.kinds.sudoku_grid import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count, joined, spans_of
+from workbench.trace.narration.words import count, joined, spans_of
 
 EXTENSIONS = (".sdk", ".sdm", ".ss", ".sku", ".marks", ".csv", ".tsv", ".txt")
 

@@ -17,7 +17,7 @@ from workbench.kinds.sudoku import Box
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _IS_COMMENT = re.compile(rf"{COMMENT}|\s*+(?:[\[\]{{}}][,;]?)\s*$").match
 _IS_RULE = re.compile(r"(?=.*(?:--|==|-\+-|[─━═]))(?!.*[<>^∧∨])[\W_]*+").fullmatch

@@ -15,7 +15,7 @@ from workbench.kinds.sudoku import sudoku, with_marks
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _ENTRY = re.compile(
     r"\s*+:[0-9]{4}[-\w]{0,6}+:[0-9xX]{0,20}+:([0-9.+]{20,}+)(?::([^:]*+)|\s*+$)"

@@ -21,7 +21,7 @@ from workbench.formats.sudoku.headings import stated_box
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 _FIELD = re.compile(r"[^\s,;:|#=\"'\[\]]++")
 _ROUNDED = re.compile(r"(?<![\w.])\d(?:[.,]\d++)?[Ee]\+\d{2,3}\b")

@@ -9,7 +9,7 @@ from workbench.formats.format import Collection
 from workbench.formats.sudoku.cells import puzzle
 from workbench.formats.xml_tree import Element, parse_xml, root_tag
 from workbench.model.document import Document
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
 
 # A game in play has these fields for each cell: its digit first, and last whether it is editable.
 # Between them are pencil marks, from version 4 a second set, and from 5 a colour.

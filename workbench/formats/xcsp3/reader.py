@@ -21,7 +21,7 @@ from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.network import Constraint, Network, Objective, Variable
-from workbench.trace.words import count, joined
+from workbench.trace.narration.words import count, joined
 
 _TABLES = ("supports", "conflicts", "transitions")
 

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
-from workbench.engine.intervals import span_of
-from workbench.engine.state import Span
+from workbench.engine.constraints.intervals import span_of
+from workbench.engine.core.state import Span
 from workbench.formats.expressions import (
     TRUE,
     ZERO,

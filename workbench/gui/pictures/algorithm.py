@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
-from workbench.engine.items import TRIPLE, Item, own_number
-from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import LEFT, Sheet, Target, clamp, text_width
-from workbench.trace.code import code_at
-from workbench.trace.moment import REVISIONS, Moment
-from workbench.trace.waiting import waiting
-from workbench.trace.words import item_words
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import TRIPLE, Item, own_number
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import LEFT, Sheet, Target, clamp, text_width
+from workbench.trace.narration.words import item_words
+from workbench.trace.record.code import code_at
+from workbench.trace.record.moment import REVISIONS, Moment
+from workbench.trace.record.waiting import waiting
 
 
 class AlgorithmPicture(Picture):

@@ -8,14 +8,14 @@ from contextlib import suppress
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits, lowest
-from workbench.engine.constraints import rows_of
-from workbench.engine.driver import Stopped
-from workbench.engine.supports import Support, first_supports
+from workbench.engine.constraints.in_force import rows_of
+from workbench.engine.constraints.supports import Support, first_supports
+from workbench.engine.core.bits import bits, lowest
+from workbench.engine.core.driver import Stopped
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
 from workbench.gui.pictures.values import chip, chip_width, labels_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
-from workbench.trace.words import Words, constraint_text, joined
+from workbench.trace.narration.words import Words, constraint_text, joined
 
 MOST_FAINT_LINES = 90
 # The window has to find supports again, and gives up on one that would cost it a frame.

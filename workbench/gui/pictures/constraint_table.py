@@ -6,17 +6,17 @@ from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.links import Link
-from workbench.engine.tuple_tables import Row, Scope, removed_test
+from workbench.engine.constraints.tuple_tables import Row, Scope, removed_test
+from workbench.engine.core.links import Link
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp
 from workbench.gui.pictures.tuple_grid import TupleGrid
 from workbench.gui.pictures.values import Look
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp
 from workbench.model.expression import Table
 from workbench.model.language import pretty
-from workbench.trace.listing import fits, links_on, listing
-from workbench.trace.moment import Moment
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
+from workbench.trace.record.listing import fits, links_on, listing
+from workbench.trace.record.moment import Moment
 
 _GAP = 10
 

@@ -6,8 +6,10 @@ import math
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.constraints import links_of
-from workbench.engine.items import own_number
+from workbench.engine.constraints.in_force import links_of
+from workbench.engine.core.items import own_number
+from workbench.gui.paint.scene import Picture, Scene, Viewport
+from workbench.gui.paint.sheet import CENTRE, Sheet, Target, around, grown, text_width
 from workbench.gui.pictures.graph_edges import (
     MOST_LABELLED,
     counts_pairs,
@@ -19,8 +21,6 @@ from workbench.gui.pictures.graph_edges import (
 from workbench.gui.pictures.graph_handles import paint_handles
 from workbench.gui.pictures.graph_nodes import paint_captions, paint_card, paint_dot, paint_tags
 from workbench.gui.pictures.graph_places import Fit, Places
-from workbench.gui.scene import Picture, Scene, Viewport
-from workbench.gui.sheet import CENTRE, Sheet, Target, around, grown, text_width
 from workbench.kinds import SudokuBoard
 from workbench.model.language import pretty
 from workbench.model.network import Constraint

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from workbench.engine.items import own_number
-from workbench.engine.links import Link
+from workbench.engine.core.items import own_number
+from workbench.engine.core.links import Link
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, Target, grown, pen, pill_rect
 from workbench.gui.pictures.graph_places import Places
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, Target, grown, pen, pill_rect
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
 

@@ -7,12 +7,12 @@ import math
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath
 
-from workbench.engine.items import INFERRED
+from workbench.engine.core.items import INFERRED
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, Target, around, grown
 from workbench.gui.pictures.graph_edges import MOST_LABELLED, Edge
 from workbench.gui.pictures.graph_places import Places
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, Target, around, grown
-from workbench.trace.waiting import waiting
+from workbench.trace.record.waiting import waiting
 
 SHORTEST_EDGE = 34
 

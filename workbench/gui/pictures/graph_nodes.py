@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits
-from workbench.engine.items import VARIABLE
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import VARIABLE
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, Target, around, brush, grown, pen, text_width
+from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
 from workbench.gui.pictures.values import chip, domain_text, settled
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, Target, around, brush, grown, pen, text_width
-from workbench.gui.theme import SWATCHES
 
 MOST_CAPTIONS = 60
 

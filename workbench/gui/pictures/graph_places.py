@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.app.stage import Stage
+from workbench.app.document.layout import Stage
+from workbench.gui.paint.scene import Viewport
+from workbench.gui.paint.sheet import around, clamp, text_width
 from workbench.gui.pictures.values import chip_width, labels_of
-from workbench.gui.scene import Viewport
-from workbench.gui.sheet import around, clamp, text_width
 from workbench.model.domain import Value
 
 CHIP, GAP, NAME, PAD = 22, 3, 22, 7

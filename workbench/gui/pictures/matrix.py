@@ -8,11 +8,11 @@ from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits, mask_of
+from workbench.engine.core.bits import bits, mask_of
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, around, grown, text_width
 from workbench.gui.pictures.values import labels_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, around, grown, text_width
-from workbench.trace.moment import Moment
+from workbench.trace.record.moment import Moment
 
 # A relation with more cells than this takes too long to work out between two frames.
 MOST_CELLS = 40_000

@@ -5,9 +5,9 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage
 
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, grown, text_width
 from workbench.gui.pictures.matrix import Matrix, legend
-from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, grown, text_width
 
 SIDE = 128
 SHADES = 12

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits
-from workbench.engine.paths import Walk, live, walk
+from workbench.engine.analysis.paths import Walk, live, walk
+from workbench.engine.core.bits import bits
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Target, around, grown, text_width
 from workbench.gui.pictures.graph_edges import label_of
 from workbench.gui.pictures.values import labels_of
-from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import CENTRE, LEFT, Sheet, Target, around, grown, text_width
-from workbench.trace.words import Span, Words, joined
+from workbench.trace.narration.words import Span, Words, joined
 
 COLUMN = 96
 VERDICT = 58

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.search.ordering import Scores
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, words_width
-from workbench.trace.words import Words
+from workbench.engine.algorithms.backtracking.ordering import Scores
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
+from workbench.trace.narration.words import Words
 
 _HEADINGS = {
     "mrv": "Values left",

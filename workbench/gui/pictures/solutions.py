@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
-from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, clamp, text_width
-from workbench.trace.tree import solution_at
-from workbench.trace.words import number_text
+from workbench.engine.core.events import Event
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, clamp, text_width
+from workbench.trace.narration.words import number_text
+from workbench.trace.record.tree import solution_at
 
 PITCH = 22
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
-from workbench.engine.items import own_number
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import own_number
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.levels import PAINTERS
@@ -14,10 +16,8 @@ from workbench.gui.pictures.scores import paint_scores
 from workbench.gui.pictures.summary import paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
 from workbench.gui.pictures.triple import paint_matrices
-from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import CENTRE, LEFT, Sheet
 from workbench.model.language import pretty
-from workbench.trace.words import Words, count, joined
+from workbench.trace.narration.words import Words, count, joined
 
 
 class StepPicture(Picture):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
+from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, text_width
 from workbench.gui.pictures.values import Look, chip
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import CENTRE, LEFT, Sheet, text_width
-from workbench.trace.narration import narrate
-from workbench.trace.verdict import verdict_of
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.verdict import verdict_of
 
 _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
 _VERDICTS = {"wipeout": "No solution", "solved": "Solved", "open": "Search needed"}

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits
+from workbench.engine.core.bits import bits
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import LEFT, Sheet, Target, around, clamp, text_width
+from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.values import domain_text, labels_of, strike
-from workbench.gui.scene import Picture, Scene
-from workbench.gui.sheet import LEFT, Sheet, Target, around, clamp, text_width
-from workbench.gui.theme import SWATCHES
-from workbench.trace.tree import ROOT, Row, decision_text, path_of, rows_of
+from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of
 
 HEADER = 22
 MOST_SPELLED = 9

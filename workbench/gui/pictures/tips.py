@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from workbench.engine.items import own_number
+from workbench.engine.core.items import own_number
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Target
 from workbench.gui.pictures.values import Look, domain_text, look_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Target
 from workbench.model.language import pretty
-from workbench.trace.words import item_words
+from workbench.trace.narration.words import item_words
 
 _STATES = {
     Look.CHOSEN: " is assigned",

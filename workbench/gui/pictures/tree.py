@@ -8,12 +8,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainterPath
 
-from workbench.engine.events import Event
-from workbench.gui.scene import Picture, Scene, Viewport
-from workbench.gui.sheet import CENTRE, LEFT, Sheet, Target, around, clamp, grown, text_width
-from workbench.gui.theme import SWATCHES
-from workbench.trace.tree import ROOT, Branch, decision_text, jumped_from, tree_of
-from workbench.trace.words import count, number_text
+from workbench.engine.core.events import Event
+from workbench.gui.paint.scene import Picture, Scene, Viewport
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Target, around, clamp, grown, text_width
+from workbench.gui.paint.theme import SWATCHES
+from workbench.trace.narration.words import count, number_text
+from workbench.trace.record.tree import ROOT, Branch, decision_text, jumped_from, tree_of
 
 
 class _Placed(NamedTuple):

@@ -6,11 +6,11 @@ import math
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits, lowest
+from workbench.engine.core.bits import bits, lowest
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, around, text_width
 from workbench.gui.pictures.triple import allowed_in_third, pair_in_play
 from workbench.gui.pictures.values import labels_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, around, text_width
 
 MOST_BACKGROUND_PAIRS = 120
 

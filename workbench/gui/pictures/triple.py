@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits, lowest
+from workbench.engine.core.bits import bits, lowest
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, words_width
 from workbench.gui.pictures.matrix import Matrix
 from workbench.gui.pictures.values import chip_width, labels_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, words_width
-from workbench.trace.words import Words
+from workbench.trace.narration.words import Words
 
 
 def pair_in_play(scene: Scene) -> tuple[int, int] | None:

@@ -6,15 +6,14 @@ from collections.abc import Hashable, Sequence
 
 from PySide6.QtCore import QRectF
 
-from workbench.engine.bits import bits, lowest
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, Target, grown, text_width
-from workbench.gui.theme import SWATCHES
+from workbench.engine.core.bits import bits, lowest
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, Target, grown, text_width
+from workbench.gui.paint.theme import SWATCHES
 from workbench.model.domain import Value
-from workbench.trace.looks import Look as Look
-from workbench.trace.looks import look_of as look_of
-from workbench.trace.moment import Moment
-from workbench.trace.words import span_text
+from workbench.trace.narration.words import span_text
+from workbench.trace.record.looks import Look, look_of
+from workbench.trace.record.moment import Moment
 
 
 def looks_key(scene: Scene, x: int) -> Hashable:

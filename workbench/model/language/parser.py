@@ -6,15 +6,7 @@ from dataclasses import dataclass
 
 from workbench.model.language.operands import Operands
 from workbench.model.language.terms import Placed, as_condition, call, literal, need_condition
-from workbench.model.language.writer import (
-    AND,
-    BINDING,
-    COMPARISON,
-    NEGATION,
-    NOT,
-    PRODUCT,
-    SUM,
-)
+from workbench.model.language.writer import AND, BINDING, COMPARISON, NEGATION, NOT, PRODUCT, SUM
 
 _STARTS_OPERAND = ("name", "quoted", "number", "(")
 

@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import islice
 
 from workbench.model import limits
-from workbench.model.collecting import not_collecting
 from workbench.model.domain import Domain, Listed
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Expr, Member, Table, Var
+from workbench.model.gc_pause import not_collecting
 from workbench.model.language import clauses, places
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.entries import MAY_DECLARE, Entries, Entry

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from workbench.engine.bits import bits
-from workbench.engine.items import Item
-from workbench.engine.store import Store
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import Item
+from workbench.engine.core.store import Store
+from workbench.trace.narration.words import count, listed
 from workbench.trace.practice.claims import EITHER, KEPT, LEFT, NAMED, UP_TO, Claim
 from workbench.trace.practice.notation import Notation, loose
 from workbench.trace.practice.reasons import Candidate, choices, item_text, reason, supports_of
-from workbench.trace.words import count, listed
 
 Scope = tuple[int, ...]
 

@@ -10,14 +10,15 @@ from functools import partial
 from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from workbench.engine.bits import mask_of
-from workbench.engine.items import TRIPLE, Item, triple
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.bits import mask_of
+from workbench.engine.core.items import TRIPLE, Item, triple
+from workbench.engine.core.outcome import status_of
+from workbench.engine.core.state import Snapshot
 from workbench.engine.levels import LEVELS
-from workbench.engine.outcome import status_of
-from workbench.engine.run import Run
-from workbench.engine.state import Snapshot
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.trace.narration.words import listed
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import LEFT, REMOVED, Claim, Reading
 from workbench.trace.practice.judge import Judge, Scope, Wrong
@@ -32,7 +33,6 @@ from workbench.trace.practice.reasons import (
     supports_of,
 )
 from workbench.trace.practice.statements import Statement
-from workbench.trace.words import listed
 
 SECONDS = 20
 # The rules that each level's revisions are judged by.

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from workbench.engine.problem import Problem
+from workbench.engine.core.problem import Problem
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.language import pretty
-from workbench.trace.words import conjunction, listed
+from workbench.trace.narration.words import conjunction, listed
 
 _SPELLINGS = (
     (r"[-–—−=]{1,4}>|[⟶⇒⟹➔↦]|\\(?:to|[rR]ightarrow|longrightarrow|implies)\b", "→"),

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from workbench.engine.constraints import InForce, same_constraint
-from workbench.engine.items import TRIPLE, Item, is_arc, triple
-from workbench.engine.state import Snapshot, State
+from workbench.engine.constraints.in_force import InForce, same_constraint
+from workbench.engine.core.items import TRIPLE, Item, is_arc, triple
+from workbench.engine.core.state import Snapshot, State
 from workbench.model.plan import Conventions
+from workbench.trace.narration.words import Span, Words, count, item_words, listed, values
 from workbench.trace.practice.reasons import cited, item_text, reason, supports_of
-from workbench.trace.words import Span, Words, count, item_words, listed, values
 
 FEW_OPTIONS, MOST_OPTIONS = 6, 12
 

@@ -9,14 +9,14 @@ from dataclasses import dataclass, field, replace
 from math import prod
 from typing import NamedTuple
 
-from workbench.engine.driver import Stopped
-from workbench.engine.events import Event, Watcher
-from workbench.engine.items import TRIPLE, Item, is_arc
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.driver import Stopped
+from workbench.engine.core.events import Event, Watcher
+from workbench.engine.core.items import TRIPLE, Item, is_arc
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
+from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
-from workbench.engine.problem import Problem
-from workbench.engine.run import Run
-from workbench.engine.state import State
-from workbench.engine.store import Store
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan, Strategy

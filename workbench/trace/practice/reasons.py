@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from workbench.engine.bits import bits, lowest
-from workbench.engine.constraints import links_of
-from workbench.engine.items import TRIPLE, Item
-from workbench.engine.state import State
-from workbench.engine.supports import first_supports
+from workbench.engine.constraints.in_force import links_of
+from workbench.engine.constraints.supports import first_supports
+from workbench.engine.core.bits import bits, lowest
+from workbench.engine.core.items import TRIPLE, Item
+from workbench.engine.core.state import State
 from workbench.model.expression import Table
-from workbench.trace.speaker import LONGEST_CITED
-from workbench.trace.words import constraint_text, item_words, listed, values
+from workbench.trace.narration.speaker import LONGEST_CITED
+from workbench.trace.narration.words import constraint_text, item_words, listed, values
 
 # A value (a,) of an arc's tail, or a pair (a, b) of a triple's relation.
 Candidate = tuple[int, ...]

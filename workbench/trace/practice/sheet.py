@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError
-from workbench.trace import tex
+from workbench.trace.narration import tex
 from workbench.trace.practice.notation import Notation
 
 LONGEST_LINE = 50_000

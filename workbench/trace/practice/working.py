@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from workbench.engine.driver import Stopped
-from workbench.engine.problem import Problem
+from workbench.engine.core.driver import Stopped
+from workbench.engine.core.problem import Problem
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice import statements as kinds

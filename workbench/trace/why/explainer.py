@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from workbench.engine.bits import bits
-from workbench.engine.constraints import InForce
-from workbench.engine.events import Event
-from workbench.engine.items import RELATION, TRIPLE, VARIABLE, arc, is_arc
-from workbench.engine.problem import Problem
+from workbench.engine.constraints.in_force import InForce
+from workbench.engine.core.bits import bits
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE, arc, is_arc
+from workbench.engine.core.problem import Problem
 from workbench.model.plan import Plan
-from workbench.trace.cursor import Cursor
-from workbench.trace.moment import NODES, REMOVALS, Moment
-from workbench.trace.narration import narrate
-from workbench.trace.record import Record
-from workbench.trace.speaker import Speaker
-from workbench.trace.tree import decision_text
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Sentence, Span, sentence
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import NODES, REMOVALS, Moment
+from workbench.trace.record.record import Record
+from workbench.trace.record.tree import decision_text
 from workbench.trace.why import premises, replay
 from workbench.trace.why.facts import Fact, Facts
-from workbench.trace.words import Sentence, Span, sentence
 
 
 def can_ask_why(moment: Moment) -> bool:

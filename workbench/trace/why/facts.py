@@ -7,8 +7,17 @@ from bisect import bisect_right
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from workbench.engine.state import ASIDE, ASSIGNED, PAIRS, SPAN, TUPLES, VALUES, State, change_key
-from workbench.trace.record import Record
+from workbench.engine.core.state import (
+    ASIDE,
+    ASSIGNED,
+    PAIRS,
+    SPAN,
+    TUPLES,
+    VALUES,
+    State,
+    change_key,
+)
+from workbench.trace.record.record import Record
 
 
 class Fact(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from math import prod
 
-from workbench.engine.constraints import links_of
-from workbench.engine.items import Item
+from workbench.engine.constraints.in_force import links_of
+from workbench.engine.core.items import Item
 from workbench.trace.why.facts import Fact, Facts
 
 MOST_TUPLES = 20_000

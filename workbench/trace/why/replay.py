@@ -5,13 +5,13 @@ from __future__ import annotations
 import time
 from collections.abc import Collection, Iterable
 
-from workbench.engine.bits import bits
-from workbench.engine.driver import Driver, Stopped
-from workbench.engine.items import Item
+from workbench.engine.analysis.minimal import minimal
+from workbench.engine.core.bits import bits
+from workbench.engine.core.driver import Driver, Stopped
+from workbench.engine.core.items import Item
+from workbench.engine.core.state import State
+from workbench.engine.core.store import Store
 from workbench.engine.levels.base import Level
-from workbench.engine.minimal import minimal
-from workbench.engine.state import State
-from workbench.engine.store import Store
 from workbench.model.plan import Plan
 from workbench.trace.why.facts import Fact, Facts
 

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import time
 
-from workbench.engine.constraints import InForce, rows_of
-from workbench.engine.driver import Stopped
-from workbench.engine.items import Item, arc
-from workbench.engine.supports import first_supports
+from workbench.engine.constraints.in_force import InForce, rows_of
+from workbench.engine.constraints.supports import first_supports
+from workbench.engine.core.driver import Stopped
+from workbench.engine.core.items import Item, arc
 from workbench.model.language import pretty
-from workbench.trace.moment import Moment
-from workbench.trace.speaker import Speaker
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Sentence, Span, Words, joined, sentence, values
+from workbench.trace.record.moment import Moment
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.facts import Fact
-from workbench.trace.words import Sentence, Span, Words, joined, sentence, values
 
 SECONDS = 0.3
 MOST_CONSTRAINTS = 200

@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QRectF
 
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.levels import (
     ac1,
     ac4,
@@ -19,8 +21,6 @@ from workbench.gui.pictures.levels import (
     sac,
     singles,
 )
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet
 
 PAINTERS: dict[str, Callable[[Sheet, QRectF, Scene], bool]] = {
     "fc-singletons": fc_singletons.paint,

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
+from workbench.engine.core.events import Event
 from workbench.engine.levels.ac1 import Sweep
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, grown, text_width
 from workbench.gui.pictures.levels.banner import banner_above_arc, reason_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, around, grown, text_width
-from workbench.trace.moment import REVISIONS, Moment
-from workbench.trace.words import count
+from workbench.trace.narration.words import count
+from workbench.trace.record.moment import REVISIONS, Moment
 
 PITCH = 18
 _REMOVED = bytes([Event.VALUES])

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import mask_of
+from workbench.engine.constraints.supports import Support
+from workbench.engine.core.bits import mask_of
 from workbench.engine.levels.ac2001 import Remembered
-from workbench.engine.supports import Support
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, Sheet, grown, text_width
 from workbench.gui.pictures.levels.value_rows import ValueRows
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, Sheet, grown, text_width
-from workbench.trace.words import Words, count, joined
+from workbench.trace.narration.words import Words, count, joined
 
 MARKS = ("remembered", "lost", "new", "failed check")
 

@@ -4,15 +4,24 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.constraints import rows_of
-from workbench.engine.items import own_number
+from workbench.engine.constraints.in_force import rows_of
+from workbench.engine.core.items import own_number
 from workbench.engine.levels.ac4 import Counted, Exhausted, Tally, Withdrawn
 from workbench.engine.levels.memory import shown_from
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import (
+    CENTRE,
+    LEFT,
+    Sheet,
+    around,
+    clamp,
+    grown,
+    text_width,
+    words_width,
+)
 from workbench.gui.pictures.levels.value_rows import ValueRows
 from workbench.gui.pictures.values import Look, chip, chip_width, labels_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import CENTRE, LEFT, Sheet, around, clamp, grown, text_width, words_width
-from workbench.trace.words import Words, count, item_words
+from workbench.trace.narration.words import Words, count, item_words
 
 ROW = 42
 

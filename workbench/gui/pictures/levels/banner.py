@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, clamp
 from workbench.gui.pictures.arc import paint_arc
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, clamp
 
 
 def reason_of(scene: Scene) -> object:

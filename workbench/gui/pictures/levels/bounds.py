@@ -8,17 +8,17 @@ from math import inf
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
-from workbench.engine.lp.highs import Answer
-from workbench.engine.ranges.scales import Scale
-from workbench.engine.ranges.sums import End, Ends, is_infinite
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, Target, clamp, text_width
+from workbench.engine.algorithms.lp.highs import Answer
+from workbench.engine.constraints.ranges.scales import Scale
+from workbench.engine.constraints.ranges.sums import End, Ends, is_infinite
+from workbench.engine.core.events import Event
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, clamp, text_width
 from workbench.model.domain import Interval
 from workbench.model.language import pretty
-from workbench.trace.levels.bounds import end_text, ends_before, ends_text, short_number
-from workbench.trace.moment import Moment
-from workbench.trace.words import constraint_text
+from workbench.trace.narration.levels.bounds import end_text, ends_before, ends_text, short_number
+from workbench.trace.narration.words import constraint_text
+from workbench.trace.record.moment import Moment
 
 _HEADING = 28
 _TALL_ROW, _SHORT_ROW = 44, 20

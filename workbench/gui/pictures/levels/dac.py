@@ -7,12 +7,12 @@ from itertools import combinations
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from workbench.engine.events import Event
+from workbench.engine.core.events import Event
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import CENTRE, Sheet, Target, around, clamp, text_width
 from workbench.gui.pictures.levels.banner import banner_above_arc
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import CENTRE, Sheet, Target, around, clamp, text_width
-from workbench.trace.levels.dac import order_of
-from workbench.trace.moment import Moment
+from workbench.trace.narration.levels.dac import order_of
+from workbench.trace.record.moment import Moment
 
 MOST_SHOWN = 14
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import lowest
+from workbench.engine.core.bits import lowest
 from workbench.engine.levels.fc_singletons import Cascade, Early
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import CENTRE, Sheet, Target, around, text_width
 from workbench.gui.pictures.levels.banner import banner_above_arc, reason_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import CENTRE, Sheet, Target, around, text_width
 
 GAP = 22
 

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits, lowest
+from workbench.engine.constraints.matching import match
+from workbench.engine.constraints.units import union
+from workbench.engine.core.bits import bits, lowest
 from workbench.engine.levels.gac import HallSet, Matched
 from workbench.engine.levels.whole import Shortage
-from workbench.engine.matching import match
-from workbench.engine.units import union
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, Sheet, Target, around, clamp, grown, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, Sheet, Target, around, clamp, grown, text_width
-from workbench.trace.levels.whole import reason_of, term_text, unit_name, unit_of
-from workbench.trace.words import Span, Words, count
+from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
+from workbench.trace.narration.words import Span, Words, count
 
 MOST_FAINT_LINES = 160
 

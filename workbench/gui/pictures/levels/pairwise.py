@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.engine.constraints.tuple_tables import Row, removed_test
 from workbench.engine.levels.pairwise import Comparison, sides_of
-from workbench.engine.tuple_tables import Row, removed_test
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, clamp
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.tuple_grid import TupleGrid
 from workbench.gui.pictures.values import Look
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet, clamp
-from workbench.trace.levels.pairwise import title
-from workbench.trace.listing import listing
-from workbench.trace.speaker import Speaker
-from workbench.trace.words import count
+from workbench.trace.narration.levels.pairwise import title
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import count
+from workbench.trace.record.listing import listing
 
 _ABOVE, _BELOW, _GAP = 22, 20, 56
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.events import Event
+from workbench.engine.core.events import Event
 from workbench.engine.levels.sac import Needless, Refuted, Survived, Trial, Tried, Undone
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import CENTRE, Sheet, Target, clamp, text_width
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.values import domain_text
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import CENTRE, Sheet, Target, clamp, text_width
-from workbench.trace.levels.sac import consequences, open_trial
+from workbench.trace.narration.levels.sac import consequences, open_trial
 
 ARROW = 20
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import bits
+from workbench.engine.constraints.units import union
+from workbench.engine.core.bits import bits
 from workbench.engine.levels.singles import HiddenSingle, NoSingle
 from workbench.engine.levels.whole import Shortage
-from workbench.engine.units import union
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import RIGHT, Sheet, Target, clamp, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import RIGHT, Sheet, Target, clamp, text_width
-from workbench.trace.levels.whole import reason_of, term_text, unit_name, unit_of
-from workbench.trace.words import Span, Words, count
+from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
+from workbench.trace.narration.words import Span, Words, count
 
 
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.bits import lowest
-from workbench.engine.items import Item
+from workbench.engine.core.bits import lowest
+from workbench.engine.core.items import Item
 from workbench.engine.levels.memory import shown_from
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
 from workbench.gui.pictures.values import chip, chip_width, labels_of
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
-from workbench.trace.words import constraint_text
+from workbench.trace.narration.words import constraint_text
 
 NARROWEST = 15
 

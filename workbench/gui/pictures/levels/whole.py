@@ -7,13 +7,13 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.driver import Stopped
-from workbench.engine.units import Unit
+from workbench.engine.constraints.units import Unit
+from workbench.engine.core.driver import Stopped
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.arc import SEARCH_SECONDS
-from workbench.gui.scene import Scene
-from workbench.gui.sheet import Sheet
-from workbench.trace.levels.whole import in_order
-from workbench.trace.words import Words
+from workbench.trace.narration.levels.whole import in_order
+from workbench.trace.narration.words import Words
 
 
 def options_around(scene: Scene, unit: Unit) -> tuple[list[int], list[int]] | None:

@@ -1,0 +1,108 @@
+"""Why a level removed a value or a pair, or why there is no solution."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from workbench.api import solve
+from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.conflict import conflict_in, part_text
+from workbench.engine.core.problem import Problem
+from workbench.model.document import Assignment, Document
+from workbench.model.errors import PuzzleError
+from workbench.trace.narration.words import Sentence
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
+from workbench.trace.results.answers import Result
+from workbench.trace.why.explainer import Explainer
+from workbench.trace.why.facts import Fact
+from workbench.trace.why.supports import standing
+
+
+@dataclass(frozen=True)
+class Explanation(Result):
+    """``reasons`` is a graph: the first is the answer, and each names the others it rests on."""
+
+    level: str
+    removed: bool
+    reasons: list[dict[str, Any]]
+    remarks: list[str]
+    conflict: list[str] | None
+
+    def _answer(self) -> dict[str, Any]:
+        keys = ("level", "removed", "reasons", "remarks", "conflict")
+        return {key: getattr(self, key) for key in keys}
+
+
+def solvable(document: Document) -> bool:
+    return solve(document).status != "unsatisfiable"
+
+
+def explain(document: Document, asked: Sequence[Assignment]) -> Explanation:
+    """With nothing asked, it explains the wipeout if there is one, and finds a conflict."""
+    started = time.perf_counter()
+    problem, recorder, record = Problem(document.network, document.given), Recorder(), Record()
+    run = Run(problem, document.plan, recorder)
+    run.propagate()
+    record.extend(recorder.flush())
+    explainer, last = Explainer(record, problem, document.plan), len(record) - 1
+    said: list[Sentence] = []
+    conflict = None
+    if asked:
+        variables, values = _indices(problem, asked)
+        roots, said = standing(
+            explainer, Cursor(record, problem, run.plan).seek(last), variables, values
+        )
+    else:
+        roots = explainer.at_step(last)
+        if (parts := conflict_in(document, solvable)) is None:
+            raise PuzzleError("this puzzle has a solution", "name a value to ask about, as in X=v")
+        conflict = list(map(part_text, parts))
+    counters = run.store.counters
+    return Explanation(
+        name=document.network.title,
+        level="+".join(document.plan.levels),
+        removed=bool(roots),
+        reasons=_graph(explainer, roots[:1]),
+        remarks=[sentence.text for sentence in said],
+        conflict=conflict,
+        notes=run.notes,
+        stats={"revisions": counters.revisions, "checks": counters.checks},
+        seconds=time.perf_counter() - started,
+    )
+
+
+def _indices(
+    problem: Problem, asked: Sequence[Assignment]
+) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    variables = tuple(problem.variable(name) for name, _ in asked)
+    for x in problem.wide.intersection(variables):
+        raise PuzzleError(
+            f"{problem.names[x]} is kept as a range, so its values have no reasons of their own",
+            "propagate --level bounds --trace shows each narrowing",
+        )
+    return variables, tuple(
+        problem.values[x].index(v) for x, (_, v) in zip(variables, asked, strict=True)
+    )
+
+
+def _graph(explainer: Explainer, roots: list[Fact]) -> list[dict[str, Any]]:
+    facts, numbers = list(roots), {fact: i for i, fact in enumerate(roots)}
+    reasons = []
+    for fact in facts:  # it grows as it is read
+        because = explainer.because(fact)
+        for premise in because:
+            if numbers.setdefault(premise, len(facts)) == len(facts):
+                facts.append(premise)
+        reasons.append(
+            {
+                "revision": explainer.record.step(fact.step).revisions,
+                "sentence": explainer.sentence(fact).text,
+                "because": [numbers[premise] for premise in because],
+            }
+        )
+    return reasons

@@ -1,0 +1,1 @@
+"""The open document: where it came from, its history, its layout and its rescue."""

@@ -1,0 +1,26 @@
+"""What a change took from the user's work, because it no longer fits."""
+
+from __future__ import annotations
+
+from workbench.model.document import Document
+from workbench.trace.narration.words import count
+
+
+def _steps(document: Document) -> set[object]:
+    plan = document.plan
+    return {*plan.first, *plan.revisions, *plan.decisions}
+
+
+def dropped(before: Document, after: Document) -> str:
+    """Such as "2 steps chosen by hand and 1 bookmark", or nothing."""
+    steps = len(_steps(before) - _steps(after))
+    bookmarks = len({*before.bookmarks} - {*after.bookmarks})
+    # By number, since a renamed variable keeps its value. With the same network, it was meant.
+    values = len(before.given) - len(after.given) if after.network is not before.network else 0
+    parts = [
+        f"{count(steps, 'step')} chosen by hand" if steps else "",
+        count(bookmarks, "bookmark") if bookmarks else "",
+        count(values, "assigned value") if values > 0 else "",
+    ]
+    *others, last = [part for part in parts if part] or [""]
+    return f"{', '.join(others)} and {last}" if others else last

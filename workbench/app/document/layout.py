@@ -1,0 +1,49 @@
+"""What the views need to know about a document, worked out once for each network."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from workbench.app.document.positions import positions_of
+from workbench.engine.core.links import Link
+from workbench.engine.core.problem import Problem, link_count
+from workbench.kinds import Board, board_of
+from workbench.model.document import Document, Point
+from workbench.model.network import Constraint
+
+# A larger alldifferent is drawn as one box, not as its pairs.
+MOST_PAIRS_DRAWN = 6
+
+
+@dataclass(frozen=True)
+class Stage:
+    problem: Problem
+    board: Board | None
+    positions: list[Point]
+    edges: dict[tuple[int, int], list[Link]]
+    boxes: list[tuple[Constraint, tuple[int, ...]]]
+
+    @classmethod
+    def of(cls, document: Document) -> Stage:
+        """This can take seconds for a large network."""
+        problem, board = Problem(document.network), board_of(document)
+        edges: dict[tuple[int, int], list[Link]] = {}
+        boxed: dict[int, Constraint] = {}
+        for scope, links in problem.groups.items():
+            for link in links:
+                if len(scope) > 2 or link_count(link.written) > MOST_PAIRS_DRAWN:
+                    boxed[id(link.written)] = link.written
+                elif len(scope) == 2:
+                    edges.setdefault((scope[0], scope[1]), []).append(link)
+        boxes = [
+            (written, tuple(map(problem.variable, written.scope))) for written in boxed.values()
+        ]
+        return cls(problem, board, positions_of(document, board), edges, boxes)
+
+    def after(self, before: Document, document: Document) -> Stage:
+        """The stage for a changed document, reusing whatever still holds."""
+        if document.network is not before.network or document.board != before.board:
+            return Stage.of(document)
+        if document.positions != before.positions:
+            return replace(self, positions=positions_of(document, self.board))
+        return self

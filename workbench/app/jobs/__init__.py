@@ -1,0 +1,1 @@
+"""The worker process, and the slow jobs that it runs."""

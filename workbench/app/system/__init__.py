@@ -1,0 +1,1 @@
+"""The program's place on this computer: its folders, its log and its launcher."""

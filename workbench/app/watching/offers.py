@@ -1,0 +1,56 @@
+"""What is worth trying once a level has ended."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from workbench.engine.core.events import Event
+from workbench.engine.levels import LEVELS
+from workbench.kinds.map import map_puzzle
+from workbench.kinds.queens import queens
+from workbench.model.document import Document
+from workbench.trace.narration.verdict import verdict_of
+from workbench.trace.record.moment import Moment
+
+
+class Offer(NamedTuple):
+    """A level to continue with, or another puzzle to open."""
+
+    label: str
+    level: str = ""
+    document: Document | None = None
+
+
+def continued(document: Document, moment: Moment, level: str) -> Document:
+    """The document with one more level after the one that has just ended."""
+    done = moment.plan.levels[: moment.record.phases.index(moment.phase) + 1]
+    return replace(document, plan=replace(document.plan, levels=(*done, level)), step=moment.index)
+
+
+def can_continue(moment: Moment) -> bool:
+    return moment.event is Event.VERDICT and verdict_of(moment).status == "open"
+
+
+def offer(document: Document, moment: Moment) -> Offer | None:
+    if not can_continue(moment):
+        return None
+    verdict, level = verdict_of(moment), moment.level
+    if verdict.following:
+        return None
+    if verdict.lonely or level.name in ("none", "node", "fc"):
+        return Offer(f"Continue with {LEVELS['ac3'].short}", "ac3")
+    if "tuples" in level.removes:
+        return None
+    if "pairs" not in level.removes:
+        return Offer(f"Continue with {LEVELS['pc2'].short}", "pc2")
+    if verdict.pairs or verdict.values:
+        return None
+    # Path consistency found nothing, so point to a neighbour where it bites.
+    plan = replace(document.plan, levels=(level.name,), first=(), order=())
+    if document.kind == "queens":
+        return Offer("Try 5 queens", document=replace(queens(5), plan=plan))
+    if document.kind == "map" and "atlas" in document.board:
+        two = map_puzzle(document.board["atlas"], 2)
+        return Offer("Try two colours", document=replace(two, plan=plan))
+    return None

@@ -1,0 +1,178 @@
+"""A run being watched: its record as it arrives, and the one cursor that every view draws."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+
+from workbench.app.jobs.recording import Recording
+from workbench.app.jobs.worker import Worker
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.events import Event
+from workbench.engine.core.problem import Problem
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import NODES
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
+
+MILESTONES = (Event.VERDICT, Event.SOLUTION, Event.END)
+_UNEVENTFUL = (Event.KEPT, Event.SEED, Event.BEGIN)
+
+# For each size of step, the events that it stops at.
+STEP_SIZES: dict[str, Collection[Event]] = {
+    "check": tuple(Event),
+    "revision": tuple(Event),
+    "removal": tuple(event for event in Event if event not in _UNEVENTFUL),
+    "node": (*NODES, *MILESTONES),
+    "solution": MILESTONES,
+}
+
+Goal = Callable[[Record], int | None]
+
+
+class WorkerFailure(Exception):
+    """An unexpected error in the worker, with its traceback as the message."""
+
+
+def opening(problem: Problem, document: Document) -> Cursor:
+    """A record of the first step alone, which takes no worker to make."""
+    problem = problem.given_instead(document.given)
+    recorder, record = Recorder(), Record()
+    Run(problem, document.plan, recorder)
+    record.extend(recorder.flush())
+    return Cursor(record, problem, document.plan)
+
+
+class Playback:
+    """``status`` is recording, paused (at a solution), done, stopped or refused."""
+
+    def __init__(self) -> None:
+        self.worker = Worker()
+        self.status = "done"
+        self.refusal: PuzzleError | None = None
+        self._goal: Goal | None = None
+        self._incoming = self._cursor = opening(Problem(Document().network), Document())
+        self.moment = self._cursor.seek(0)
+
+    @property
+    def record(self) -> Record:
+        return self._cursor.record
+
+    @property
+    def recorded(self) -> int:
+        return len(self._incoming.record)
+
+    @property
+    def waiting(self) -> bool:
+        """Whether the cursor is bound for a step that is still to be recorded."""
+        return self._goal is not None
+
+    @property
+    def catching_up(self) -> bool:
+        """Whether the step that the run was started for is still to be recorded."""
+        return self._incoming is not self._cursor and self.status == "recording"
+
+    @property
+    def at_end(self) -> bool:
+        more = self.status in ("recording", "paused")
+        return not more and self.moment.index == len(self.record) - 1 and not self.moment.check
+
+    def show(self, document: Document, problem: Problem) -> None:
+        """Shows the document as given, with no run."""
+        self.worker.stop()
+        self._incoming = self._cursor = opening(problem, document)
+        self.moment = self._cursor.seek(0)
+        self.status, self.refusal, self._goal = "stopped", None, None
+
+    def start(self, document: Document, problem: Problem) -> None:
+        """Runs the document, and goes to its step once that is recorded."""
+        shown, problem = self.moment.problem, problem.given_instead(document.given)
+        # A run that only adds to the last one keeps the picture up while it catches up.
+        if not (
+            document.step and shown.network is problem.network and shown.given == problem.given
+        ):
+            self.show(document, problem)
+        self._incoming = Cursor(Record(), problem, document.plan)
+        self._goal = lambda record: document.step if document.step < len(record) else None
+        self.status, self.refusal = "recording", None
+        self.worker.start(Recording(document.network, document.given, document.plan))
+
+    def stop(self) -> None:
+        """Ends the run. What was recorded can still be watched."""
+        if self.status in ("recording", "paused"):
+            self.worker.stop()
+            self.status = "stopped"
+            self._goal = None
+            if self._incoming is not self._cursor:
+                self.seek(self.moment.index)
+
+    def pump(self) -> bool:
+        """Takes in what the worker has sent, and says whether there was anything."""
+        reports = self.worker.reports()
+        for kind, payload in reports:
+            if kind == "data":
+                self._incoming.record.extend(payload)
+            elif kind == "failed":
+                self.stop()
+                raise WorkerFailure(payload)
+            else:
+                self.status = kind
+                self.refusal = payload if kind == "refused" else None
+        if reports:
+            self._pursue()
+        return bool(reports)
+
+    def seek(self, index: int) -> None:
+        self._goal = None
+        if len(self._incoming.record):
+            self._cursor = self._incoming
+        elif self.status == "recording":
+            self._goal = lambda record: 0 if len(record) else None
+        self.moment = self._cursor.seek(max(0, min(index, len(self.record) - 1)))
+
+    def forward(self, size: str) -> None:
+        if size == "check" and not self.catching_up and self._step_check(1):
+            return
+        index = self.moment.index - bool(self.moment.check)
+        self.go(lambda record: record.next(STEP_SIZES[size], index))
+
+    def back(self, size: str) -> None:
+        if size == "check" and self._step_check(-1):
+            return
+        self.seek(self.record.previous(STEP_SIZES[size], self.moment.index) or 0)
+
+    def _step_check(self, by: int) -> bool:
+        moment = self.moment
+        index = moment.index + (by > 0 and not moment.check)
+        if not 0 < index < len(self.record):
+            return False
+        checks = self._cursor.checks(index)
+        number = moment.check.number + by if moment.check else 0 if by > 0 else len(checks) - 1
+        if inside := 0 <= number < len(checks):
+            self.moment = self._cursor.seek_check(index, checks[number])
+        else:
+            self._cursor.seek(moment.index)
+        return inside
+
+    def to_end(self) -> None:
+        """To the last step there is, or will be before the run next pauses."""
+        self.go(lambda record: None if self.status == "recording" else len(record) - 1)
+
+    def go(self, goal: Goal) -> None:
+        """Goes to the step that ``goal`` finds, now or once it is recorded."""
+        self._goal = goal
+        self._pursue()
+
+    def _pursue(self) -> None:
+        if self._goal is None:
+            return
+        record = self._incoming.record
+        index = self._goal(record)
+        if index is not None:
+            self.seek(index)
+        elif self.status == "paused":
+            self.status = "recording"
+            self.worker.resume()
+        elif self.status != "recording":
+            self.seek(len(record) - 1)

@@ -1,0 +1,1 @@
+"""The ways of finding solutions once a level has run."""

@@ -1,0 +1,49 @@
+"""What a search has found so far."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import islice
+from operator import getitem
+
+from workbench.engine.algorithms.lp.highs import Answer
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.store import Counters
+from workbench.model.domain import Number, Value
+
+
+@dataclass
+class Findings:
+    """``status`` is stopped until the search ends. ``counters`` are a chosen strategy's."""
+
+    status: str = "stopped"
+    count: int = 0
+    complete: bool = False
+    solutions: list[tuple[Value | Number, ...]] = field(default_factory=list)
+    best: Number | None = None
+    counters: Counters | None = None
+    note: str = ""
+
+    def search(self, run: Run, limit: int | None, listing: bool) -> None:
+        """With an objective, the solutions are the optimal ones."""
+        problem, search = run.store.problem, run.search(ties=limit != 1)
+        for indices in islice(search.solutions(), None if problem.network.objective else limit):
+            if search.best != self.best:
+                self.solutions, self.count, self.best = [], 0, search.best
+            if self.count != limit:
+                self.count += 1
+                if listing:
+                    self.solutions.append(tuple(map(getitem, problem.values, indices)))
+        self.end(search.complete)
+
+    def end(self, complete: bool) -> None:
+        found = "solved" if self.best is None else "optimal"
+        self.status, self.complete = found if self.count else "unsatisfiable", complete
+
+    def take(self, answer: Answer, problem: Problem) -> None:
+        self.solutions = [] if answer.values is None else [answer.values]
+        self.status, self.count, self.best = answer.status, len(self.solutions), answer.objective
+        self.note = answer.note
+        nothing_to_choose = len(problem.given) == problem.size
+        self.complete = self.status != "stopped" and (self.status != "solved" or nothing_to_choose)

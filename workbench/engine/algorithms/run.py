@@ -1,0 +1,81 @@
+"""One run: a network, its assignments and a plan. The same three always give the same trace."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from workbench.engine.algorithms.backtracking.search import Search
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Event, Watcher
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.store import Store
+from workbench.engine.levels import LEVELS, check_plan
+from workbench.model.errors import PuzzleError
+from workbench.model.plan import Plan
+
+
+class Run:
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Plan,
+        watcher: Watcher | None = None,
+        poll: Callable[[], None] = lambda: None,
+    ) -> None:
+        check_plan(plan, problem.network)
+        self.plan = plan
+        self.store = store = Store(problem, watcher)
+        self.driver = Driver(store, plan, poll)
+        self.notes: list[str] = []
+        if watcher:
+            watcher.attach(store)
+            watcher.phase(plan.levels[0], searching=False)
+        for x, a in problem.given.items():
+            store.mark_assigned(x, a)
+            if plan.levels[0] != "none":
+                store.keep_value(x, a)
+        if plan.conventions.normalise:
+            store.merge()
+        self.driver.step(Event.START)
+
+    def propagate(self) -> bool:
+        """Enforces each level in turn. False means a wipeout."""
+        store, driver = self.store, self.driver
+        for name in self.plan.levels:
+            LEVELS[name].admit(store.problem, self.plan)
+        for i, name in enumerate(self.plan.levels):
+            if store.watcher and i:
+                store.watcher.phase(name, searching=False)
+            self._note(name)
+            level = LEVELS[name](driver)
+            consistent = driver.enforce(level)
+            self.notes += (remarks := level.remarks())
+            driver.step(Event.VERDICT, store.wipeout or (), remarks or None)
+            if not consistent and i < len(self.plan.levels) - 1:
+                return False
+        if driver.declined:
+            names = ":".join(store.problem.names[x] for x in driver.chosen[0])
+            raise PuzzleError(
+                f"{names} is no arc or triple that {'+'.join(self.plan.levels)} revises",
+                "an arc X:Y needs a constraint between X and Y, and a triple u:v:w needs pc2",
+            )
+        return store.wipeout is None
+
+    def search(self, ties: bool = False) -> Search:
+        """Search, on whatever propagation left. With ``ties``, it finds every optimum."""
+        name = self.plan.strategy.maintain
+        problem = self.store.problem
+        if problem.endless:
+            raise PuzzleError(
+                f"{problem.names[min(problem.endless)]} is real or unbounded, so backtracking "
+                "can't try its values",
+                "solve with no search options, which uses an LP solver",
+            )
+        LEVELS[name].admit(problem, self.plan)
+        self._note(name)
+        if self.store.watcher:
+            self.store.watcher.phase(name, searching=True)
+        return Search(self.driver, LEVELS[name](self.driver), ties)
+
+    def _note(self, level: str) -> None:
+        self.notes += [n for n in LEVELS[level].notes(self.store.problem) if n not in self.notes]

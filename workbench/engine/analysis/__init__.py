@@ -1,0 +1,1 @@
+"""Questions about a network or a state, answered by running the engine."""

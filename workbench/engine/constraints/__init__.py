@@ -1,0 +1,1 @@
+"""Reasoning about one constraint: its supports, its ranges and its tuples."""

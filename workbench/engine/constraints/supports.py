@@ -1,0 +1,113 @@
+"""Looks for supports on an arc, counting checks as the pseudo-code would."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, product
+from math import prod
+
+from workbench.engine.constraints.in_force import links_of, rows_of, test_of
+from workbench.engine.constraints.linear_supports import LinearTuples
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import Item
+from workbench.engine.core.state import State
+from workbench.model.expression import Table, Var
+
+Support = tuple[int, ...] | None
+
+# With masks this large one revision can take seconds, so it polls for Stop after each value.
+LONG_ROW = 1 << 100
+# Up to this many, trying each tuple is quicker than reasoning about sums.
+FEW_TUPLES = 8
+
+
+def unsupported(state: State, item: Item, poll: Callable[[], None]) -> tuple[int, int]:
+    """The mask of the tail's values that have no support, and the checks it takes to see that."""
+    domains = state.domains
+    gone = checks = 0
+    if len(item) == 3:
+        tag, x, y = item
+        other = domains[y]
+        if other.bit_count() == 1:  # one row of y's says it all, however many values x has
+            partners = rows_of(state, (tag, y, x))[other.bit_length() - 1]
+            return domains[x] & ~partners, domains[x].bit_count()
+        rows, slow = rows_of(state, item), state.problem.full[y] >= LONG_ROW
+        for a in bits(domains[x]):
+            if slow:
+                poll()
+            found = rows[a] & other
+            checks += (other & (found ^ (found - 1))).bit_count()  # checks_until, inlined
+            if not found:
+                gone |= 1 << a
+        return gone, checks
+    others = [domains[y] for y in item[2:]]
+    for a, support in first_supports(state, item, poll):
+        checks += checks_for(support, others)
+        if support is None:
+            gone |= 1 << a
+    return gone, checks
+
+
+def checks_for(support: Support, domains: list[int]) -> int:
+    """How many tuples are tried, in order, to reach this support."""
+    if support is None:
+        return prod(domain.bit_count() for domain in domains)
+    rank = 0
+    for b, domain in zip(support, domains, strict=True):
+        rank = rank * domain.bit_count() + (domain & (1 << b) - 1).bit_count()
+    return rank + 1
+
+
+def first_supports(
+    state: State, item: Item, poll: Callable[[], None]
+) -> Iterator[tuple[int, Support]]:
+    """Each value of the tail, with its first support among the other variables' values."""
+    test = test_of(state, item)
+    candidates = _candidates(state, item, poll)
+    tried = 0
+    for a in bits(state.domains[item[1]]):
+        support = None
+        for indices in candidates(a):
+            tried += 1
+            if not tried & 4095:
+                poll()
+            if test(indices):
+                support = indices[1:]
+                break
+        yield a, support
+
+
+def _candidates(
+    state: State, item: Item, poll: Callable[[], None]
+) -> Callable[[int], Iterable[tuple[int, ...]]]:
+    """For a value of the tail, tuples in order, among which are all its supports."""
+    if (listed := _listed_tuples(state, item)) is not None:
+        return lambda a: listed.get(a, [])
+    choices = [bits(state.domains[y]) for y in item[2:]]
+    if prod(map(len, choices)) > FEW_TUPLES:
+        parts = (link.cases[0] for link in links_of(state, item) if link.cases and link.is_convex)
+        if linear := max(chain(*parts), key=lambda part: part.op == "=", default=None):
+            return LinearTuples(state, linear, item[1:], poll).starting
+    return lambda a: product((a,), *choices)
+
+
+def _listed_tuples(state: State, item: Item) -> dict[int, list[tuple[int, ...]]] | None:
+    """Where a table lists what is allowed, its live rows in order, by the tail's value."""
+    problem, scope = state.problem, item[1:]
+    for link in links_of(state, item):
+        table = link.expr
+        if not (isinstance(table, Table) and table.allowed):
+            continue
+        if not all(isinstance(arg, Var) for arg in table.args):
+            continue
+        columns = [table.args.index(Var(problem.names[x])) for x in scope]
+        live = [{problem.values[x][a]: a for a in bits(state.domains[x])} for x in scope]
+        rows = {
+            tuple(own.get(row[column], -1) for own, column in zip(live, columns, strict=True))
+            for row in table.rows
+        }
+        by_value: dict[int, list[tuple[int, ...]]] = {}
+        for row in sorted(row for row in rows if -1 not in row):
+            by_value.setdefault(row[0], []).append(row)
+        return by_value
+    return None

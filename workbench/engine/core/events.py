@@ -1,0 +1,90 @@
+"""What the engine tells whoever is watching."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from workbench.engine.core.items import Item
+
+if TYPE_CHECKING:
+    from workbench.engine.core.store import Store
+
+
+class Event(IntEnum):
+    START = 0  # the puzzle as given
+    UNARY = 1  # a unary constraint removed values
+    BEGIN = 2  # a level has its first queue
+    SEED = 3  # the same, inside search
+    KEPT = 4  # a revision removed nothing
+    VALUES = 5
+    PAIRS = 6
+    WIPEOUT = 7
+    VERDICT = 8  # a level ended
+    SEARCH = 9  # search begins
+    ASSIGN = 10
+    REJECT = 11  # an assignment that breaks a constraint
+    UNDO = 12  # values come back after a dead end
+    BACKTRACK = 13
+    SOLUTION = 14
+    END = 15  # the whole space is searched
+    TUPLES = 16  # a revision removed a tuple of three or more values
+    NOTE = 17  # a step of a level's own, such as a new sweep or a trial assignment
+    REFUTED = 18  # a wipeout inside a trial, which ends only the trial
+    CHOOSE = 19  # an ordering picked the next variable
+    PRUNED = 20  # a node that can't beat the best solution so far
+
+
+class Reason:
+    """What a level knows about a step beyond its item. It is pickled, so keep it small.
+
+    ``line`` is the role of the line of pseudo-code to light, where the event doesn't say.
+    """
+
+    line: ClassVar[str] = ""
+
+    def roles(self) -> dict[int, int] | None:
+        """The variables in play with their colours, 0 to 2, if not those of the item."""
+        return None
+
+    def lit(self) -> dict[int, int]:
+        """The one value in play, for each variable that has one."""
+        return {}
+
+
+class Watcher:
+    """Hears a run. Every method is optional, and a run needs no watcher at all."""
+
+    def attach(self, store: Store) -> None:
+        """The run is about to start on this store."""
+
+    def phase(self, level: str, searching: bool) -> None:
+        """The steps from here on belong to this level, or to search that maintains it."""
+
+    def changed(self, key: int, payload: Any) -> None:
+        """One change to the state, made or undone."""
+
+    def removed(self, event: Event, reason: object) -> None:
+        """The changes since the last call make one removal."""
+
+    def explained(self, reason: object) -> None:
+        """A reason for the revision under way, for the case that it removes nothing."""
+
+    def opened(self, items: Collection[Item]) -> None:
+        """A new queue starts with these items."""
+
+    def closed(self) -> None:
+        """The newest queue is done with."""
+
+    def revised(self, item: Item, joined: Sequence[Item]) -> None:
+        """A revision ended, and put these items on the queue."""
+
+    def node(self, depth: int, variable: int, value: int) -> None:
+        """Search tries a value."""
+
+    def returned(self, depth: int) -> None:
+        """Search is back at the node with this many decisions above it."""
+
+    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
+        """Anything that is not a revision."""

@@ -1,0 +1,165 @@
+"""A constraint as the engine sees it: over variable indices, with its rows as bit masks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from workbench.engine.core.linear import Case, Linear, drift
+from workbench.model.domain import Value
+from workbench.model.evaluate import compile_test
+from workbench.model.expression import Call, Const, Expr, Member, Table, Var, walk
+from workbench.model.language import write_expr
+from workbench.model.network import Constraint
+
+if TYPE_CHECKING:
+    from workbench.engine.core.problem import Problem
+
+Test = Callable[[Sequence[Value]], bool]
+
+
+class Rows(dict[int, int]):
+    """For each value of one variable, the mask of its partners in the other. Filled on demand."""
+
+    def __init__(
+        self, test: Test, own: Sequence[Value], other: Sequence[Value], flipped: bool
+    ) -> None:
+        self._test, self._own, self._other, self._flipped = test, own, other, flipped
+
+    def __missing__(self, a: int) -> int:
+        test, value = self._test, self._own[a]
+        if self._flipped:
+            digits = ["1" if test((b, value)) else "0" for b in self._other]
+        else:
+            digits = ["1" if test((value, b)) else "0" for b in self._other]
+        row = self[a] = int("".join(reversed(digits)) or "0", 2)
+        return row
+
+
+class SlidingRows(Rows):
+    """Where only the difference of two ranges' values matters, each row is a shift of one mask."""
+
+    @cached_property
+    def _diagonals(self) -> int:
+        own, other = self._own, self._other
+        pairs = [(a, other[0]) for a in own[:0:-1]] + [(own[0], b) for b in other]
+        digits = [
+            "1" if self._test(pair[::-1] if self._flipped else pair) else "0" for pair in pairs
+        ]
+        return int("".join(reversed(digits)), 2)
+
+    def __missing__(self, a: int) -> int:
+        row = self[a] = self._diagonals >> len(self._own) - 1 - a & (1 << len(self._other)) - 1
+        return row
+
+
+class LinearRows(Rows):
+    """For own·a + other·b against a total, where b is from a range, each row is arithmetic."""
+
+    def __init__(self, linear: Linear, x: int, y: int, own: Sequence[Value], other: range) -> None:
+        self._linear, self._own, self._size = linear, own, len(other)
+        self._mine, self._theirs = linear.terms[x], linear.terms[y]
+        self._total = int(linear.total) - self._theirs * other.start
+
+    def __missing__(self, a: int) -> int:
+        left, c = self._total - self._mine * int(self._own[a]), self._theirs
+        size, op = self._size, self._linear.op
+        if op == "<=":
+            row = (1 << max(0, min(left // c + 1 if c > 0 else -(-left // c), size))) - 1
+        else:
+            row = 1 << left // c if not left % c and 0 <= left // c < size else 0
+        if op == "!=" or (op == "<=" and c < 0):
+            row ^= (1 << size) - 1
+        self[a] = row
+        return row
+
+
+class Link:
+    """One written constraint, or one ``!=`` pair of an ``alldifferent``."""
+
+    def __init__(
+        self, problem: Problem, id: int, scope: tuple[int, ...], expr: Expr, written: Constraint
+    ) -> None:
+        self.problem = problem
+        self.id = id
+        self.scope = scope
+        self.expr = expr
+        self.written = written
+
+    @property
+    def text(self) -> str:
+        return self.written.text if self.expr is self.written.expr else write_expr(self.expr)
+
+    @cached_property
+    def test(self) -> Test:
+        """Tests values, in the order of ``scope``."""
+        return compile_test(self.expr, [self.problem.names[x] for x in self.scope])
+
+    @cached_property
+    def cases(self) -> list[Case] | None:
+        """The constraint as an ``or`` of ``and``s of linear ones, if it has such a form."""
+        return self.problem.linearizer.cases(self.expr)
+
+    @property
+    def linear(self) -> Linear | None:
+        cases = self.cases
+        return cases[0][0] if cases and len(cases) == len(cases[0]) == 1 else None
+
+    @property
+    def is_convex(self) -> bool:
+        """Whether it is one or more linear equations and inequalities."""
+        cases = self.cases or []
+        return len(cases) == 1 and all(linear.op != "!=" for linear in cases[0])
+
+    @property
+    def is_sliding(self) -> bool:
+        """Whether it is on ranges, and adding one to every value never changes its truth."""
+        domains = [self.problem.values[x] for x in self.scope]
+        return all(own and isinstance(own, range) for own in domains) and drift(self.expr) == 0
+
+    def allows(self, indices: Sequence[int]) -> bool:
+        values = self.problem.values
+        return self.test([values[x][a] for x, a in zip(self.scope, indices, strict=True)])
+
+    def rows(self, tail: int) -> Rows:
+        """A binary link's rows, from ``tail`` to the other variable."""
+        return self._rows[tail != self.scope[0]]
+
+    @cached_property
+    def _rows(self) -> tuple[Rows, Rows]:
+        # Links that differ only in their variables' names share one table.
+        problem = self.problem
+        x, y = self.scope
+        key = (_shape(self.expr, problem.names[x]), problem.domain_ids[x], problem.domain_ids[y])
+        if key not in problem.shared_rows:
+            problem.shared_rows[key] = self._new_rows(x, y), self._new_rows(y, x)
+        return problem.shared_rows[key]
+
+    def _new_rows(self, x: int, y: int) -> Rows:
+        own, other = self.problem.values[x], self.problem.values[y]
+        if isinstance(other, range) and (linear := self.linear) and len(linear.terms) == 2:
+            return LinearRows(linear, x, y, own, other)
+        kind = SlidingRows if self.is_sliding else Rows
+        return kind(self.test, own, other, flipped=x != self.scope[0])
+
+
+def _shape(expr: Expr, first: str) -> Hashable:
+    if type(expr) is Call and len(expr.args) == 2:
+        left, right = expr.args
+        if type(left) is Var and type(right) is Var:  # the commonest kind, without the walk
+            return expr.op, expr.order, left.name == first
+    shape: list[Hashable] = []
+    for node in walk(expr):
+        match node:
+            case Var(name):
+                shape.append(name == first)
+            case Const():
+                shape.append(node)
+            case Call(op, args, order):
+                shape.append((op, len(args), order))
+            case Member(_, domain, allowed):
+                shape.append((domain, allowed))
+            case Table(args, rows, allowed):
+                shape.append((len(args), rows, allowed))
+    return tuple(shape)

@@ -1,0 +1,137 @@
+"""A network in numbers: the part of a run that never changes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from copy import copy
+from functools import cached_property
+from itertools import combinations
+
+from workbench.engine.core.linear import Linearizer
+from workbench.engine.core.links import Link, Rows
+from workbench.model.document import Assignment
+from workbench.model.domain import Domain, Interval, Value, values_of
+from workbench.model.errors import PuzzleError, did_you_mean
+from workbench.model.expression import Call, Expr, Var, variables_of
+from workbench.model.limits import MAX_CONSTRAINTS, MAX_ENUMERATED_VALUES
+from workbench.model.network import Constraint, Network
+
+
+class Problem:
+    """Variables and values by index.
+
+    A ``wide`` variable has too many values for a bit mask, and is kept as an interval. An
+    ``endless`` one is wide and also real or unbounded, so its values have no indices.
+    """
+
+    def __init__(self, network: Network, given: Iterable[Assignment] = ()) -> None:
+        self.network = network
+        self.names = [variable.name for variable in network.variables]
+        self.size = len(self.names)
+        domains = [variable.domain for variable in network.variables]
+        self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain))
+        self.endless = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
+        self.real = frozenset(x for x in self.wide if getattr(domains[x], "real", False))
+        self.values: list[Sequence[Value]] = [
+            () if x in self.endless else values_of(domain) for x, domain in enumerate(domains)
+        ]
+        self.full = [0 if x in self.wide else (1 << len(v)) - 1 for x, v in enumerate(self.values)]
+        ids: dict[Domain, int] = {}
+        self.domain_ids = [ids.setdefault(domain, len(ids)) for domain in domains]
+        self.shared_rows: dict[Hashable, tuple[Rows, Rows]] = {}
+        self._settled = [x for x, values in enumerate(self.values) if len(values) == 1]
+        self.given = self._resolve(given)
+
+    def given_instead(self, given: Iterable[Assignment]) -> Problem:
+        """The same network under other assignments, sharing the tables built so far."""
+        other = copy(self)
+        other.given = self._resolve(given)
+        return other
+
+    def variable(self, name: str) -> int:
+        if name not in self.network.index:
+            raise PuzzleError(f"there is no variable {name}", did_you_mean(name, self.names))
+        return self.network.index[name]
+
+    def why_endless(self, x: int) -> str:
+        if self.network.variables[x].domain.size:
+            return f"{self.names[x]} has 2⁶² values or more"
+        return f"{self.names[x]} is {'real' if x in self.real else 'unbounded'}"
+
+    @cached_property
+    def linearizer(self) -> Linearizer:
+        numeric = {
+            self.names[x]: x
+            for x, values in enumerate(self.values)
+            if isinstance(values, range) or not any(isinstance(v, str) for v in values)
+        }
+        return Linearizer(numeric, self.real)
+
+    def _resolve(self, given: Iterable[Assignment]) -> dict[int, int]:
+        """What is assigned from the start, in order: the user's, then one-value domains."""
+        resolved = {}
+        for name, value in given:
+            x = self.variable(name)
+            if value not in self.network.variables[x].domain:
+                raise PuzzleError(f"{value} is not in the domain of {name}")
+            if x in self.endless:
+                raise PuzzleError(
+                    f"{self.why_endless(x)}, so it can't be assigned",
+                    f"write {name} = {value} as a constraint",
+                )
+            resolved[x] = self.values[x].index(value)
+        for x in self._settled:
+            resolved.setdefault(x, 0)
+        return resolved
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """Every constraint in written order, an ``alldifferent`` as its pairs."""
+        links: list[Link] = []
+        for constraint in self.network.constraints:
+            if len(links) + link_count(constraint) > MAX_CONSTRAINTS:
+                raise PuzzleError(
+                    f"the network has over {MAX_CONSTRAINTS:,} constraints, counting each pair "
+                    "of an alldifferent",
+                    "that is the limit",
+                    constraint.line,
+                )
+            for expr, scope in self._parts(constraint):
+                links.append(Link(self, len(links), scope, expr, constraint))
+        return links
+
+    def _parts(self, constraint: Constraint) -> Iterator[tuple[Expr, tuple[int, ...]]]:
+        index = self.network.index
+        expr = constraint.expr
+        if not (isinstance(expr, Call) and expr.op == "alldifferent"):
+            yield expr, tuple(index[name] for name in constraint.scope)
+            return
+        for left, right in combinations(expr.args, 2):
+            pair = Call("!=", (left, right))
+            if isinstance(left, Var) and isinstance(right, Var) and left.name != right.name:
+                yield pair, (index[left.name], index[right.name])
+            else:
+                yield pair, tuple(index[name] for name in variables_of(pair))
+
+    @cached_property
+    def groups(self) -> dict[tuple[int, ...], list[Link]]:
+        """The links on each set of variables, keyed by those variables in declared order."""
+        groups: dict[tuple[int, ...], list[Link]] = {}
+        for link in self.links:
+            groups.setdefault(tuple(sorted(link.scope)), []).append(link)
+        return groups
+
+    def between(self, u: int, v: int) -> Sequence[Link]:
+        return self.groups.get((u, v) if u < v else (v, u), ())
+
+
+def link_count(constraint: Constraint) -> int:
+    expr = constraint.expr
+    if isinstance(expr, Call) and expr.op == "alldifferent":
+        return len(expr.args) * (len(expr.args) - 1) // 2
+    return 1
+
+
+def _is_wide(domain: Domain) -> bool:
+    size = domain.size
+    return isinstance(domain, Interval) and (size is None or size > MAX_ENUMERATED_VALUES)

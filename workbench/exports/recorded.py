@@ -1,0 +1,154 @@
+"""Records as much of a run as an export asks for, and refuses as soon as that is too much."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from workbench.engine.algorithms.lp.highs import solve_linear
+from workbench.engine.algorithms.lp.model import Program
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import Item
+from workbench.engine.core.outcome import is_solved
+from workbench.engine.core.problem import Problem
+from workbench.exports.order import Extent
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_RECORDED_STEPS
+from workbench.trace.narration.words import count
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import NODES, REVISIONS
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
+
+Poll = Callable[[], object]
+
+
+class Limit(NamedTuple):
+    """At most so many steps of these kinds. With ``whole``, a revision is one however long."""
+
+    most: int
+    what: str
+    events: Collection[Event]
+    whole: bool = False
+
+
+def events_shown(only_removals: bool) -> frozenset[Event]:
+    return frozenset(Event) - ({Event.KEPT, Event.SEED} if only_removals else set())
+
+
+@dataclass(frozen=True)
+class Take:
+    """``last`` is the step asked for. The record may go on to the end of that step's revision."""
+
+    document: Document
+    problem: Problem
+    record: Record
+    last: int
+    poll: Poll
+
+    def cursor(self) -> Cursor:
+        return Cursor(self.record, self.problem, self.document.plan)
+
+    def steps(self, only_removals: bool) -> list[int]:
+        shown, events = events_shown(only_removals), self.record.events
+        return [*(i for i in range(self.last) if events[i] in shown), self.last]
+
+
+class _Arrived(Exception):
+    """The run has reached the step asked for."""
+
+
+class _Bounded(Recorder):
+    def __init__(self, extent: Extent, limit: Limit | None) -> None:
+        super().__init__()
+        self._extent, self._limit = extent, limit
+        self._counted = self.revisions = self.nodes = 0
+        self.armed = False
+
+    def revised(self, item: Item, joined: Sequence[Item]) -> None:
+        before = self.steps
+        super().revised(item, joined)
+        self.revisions += 1
+        whole = self._limit and self._limit.whole
+        self._wrote(1 if whole else self.steps - before)
+
+    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
+        super().step(event, item, detail)
+        self.nodes += event in NODES
+        self._wrote(1)
+
+    def _wrote(self, steps: int) -> None:
+        limit = self._limit
+        if limit and self._chunk.events[-1] in limit.events:
+            self._counted += steps
+            if self._counted > limit.most:
+                fewer = "keep only the removals, " * (Event.KEPT in limit.events)
+                raise PuzzleError(
+                    f"this run is past the limit of {limit.most:,} {limit.what}",
+                    f"{fewer}end at an earlier step, or choose another level",
+                )
+        if self.steps > MAX_RECORDED_STEPS:
+            raise PuzzleError(
+                f"this run is past the limit of {MAX_RECORDED_STEPS:,} recorded steps",
+                "end at an earlier step, or choose another level",
+            )
+        if self.armed and self.arrived:
+            raise _Arrived
+
+    @property
+    def arrived(self) -> bool:
+        extent = self._extent
+        return (
+            (extent.step is not None and self.steps > extent.step)
+            or self.revisions == extent.revision
+            or self.nodes == extent.node
+        )
+
+
+def take(
+    document: Document, extent: Extent, limit: Limit | None = None, poll: Poll = lambda: None
+) -> Take:
+    """The same steps as the window records, with the same numbers."""
+    recorder, record = _Bounded(extent, limit), Record()
+    problem = Problem(document.network, document.given)
+
+    def heed() -> None:
+        poll()
+
+    run = Run(problem, document.plan, recorder, heed)
+    recorder.armed = True
+    if not recorder.arrived:
+        with suppress(_Arrived):
+            _run(run, extent.solutions)
+    for asked, made, noun in (
+        (extent.revision, recorder.revisions, "revision"),
+        (extent.node, recorder.nodes, "node"),
+    ):
+        if asked and not recorder.arrived:
+            raise PuzzleError(f"there is no {noun} {asked:,}", f"this run has {count(made, noun)}")
+    record.extend(recorder.flush())
+    last = len(record) - 1 if extent.step is None else min(extent.step, len(record) - 1)
+    return Take(document, problem, record, last, poll)
+
+
+def _run(run: Run, solutions: int | None) -> None:
+    if not run.propagate() or solutions == 0 or is_solved(run.store):
+        return
+    if run.store.problem.endless:
+        run.driver.step(Event.NOTE, (), solve_linear(Program(run.store.problem)))
+        return
+    for found, _ in enumerate(run.search().solutions(), 1):
+        if found == solutions:
+            return
+
+
+def ends_revision(record: Record, index: int) -> bool:
+    """One revision may remove things in several steps."""
+    if index + 1 == len(record) or record.events[index + 1] not in REVISIONS:
+        return True
+    this, following = record.step(index), record.step(index + 1)
+    return (this.entry, this.revisions) != (following.entry, following.revisions)

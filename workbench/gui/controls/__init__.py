@@ -1,0 +1,1 @@
+"""Small widgets, questions and settings that any part of the window may use."""

@@ -1,0 +1,139 @@
+"""The drop-down of levels: grouped by what they remove, each with a line and its cost."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter, QStandardItemModel
+from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from workbench.engine.levels import LEVELS
+from workbench.gui.controls.widgets import Choice
+from workbench.gui.paint import theme
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
+from workbench.gui.session import Session
+
+COMMON = ("none", "node", "fc", "ac3", "pc2", "strong-pc")
+# Plain PC-2 spends most of its steps on values that AC-3 removes at once.
+ARCS_THEN_PAIRS = "ac3+pc2"
+NOTABLE_BYTES = 40 * 2**20
+LIST_WIDTH = 860
+
+Index = QModelIndex | QPersistentModelIndex
+
+
+class _Entry(NamedTuple):
+    summary: str
+    cost: str
+
+
+# In a chain, which has to fit a drop-down.
+_BRIEF = {name: name for name in ("none", "node", "bounds", "singles", "pairwise", "strong-k")}
+_BRIEF |= {"fc": "FC", "sac": "SAC", "strong-pc": "strong PC"}
+
+
+def chain_title(chain: str) -> str:
+    levels = [LEVELS[name] for name in chain.split("+")]
+    if len(levels) == 1:
+        return levels[0].title
+    names = [_BRIEF.get(level.name, level.short) for level in levels]
+    title = ", then ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
+    return title[0].upper() + title[1:]
+
+
+def level_groups() -> dict[str, list[str]]:
+    groups = {"Common": list(COMMON)}
+    for name, level in LEVELS.items():
+        if name not in COMMON:
+            groups.setdefault(f"Removes {level.removes}", []).append(name)
+    return groups
+
+
+def estimate(session: Session, chain: str) -> int:
+    """The most memory that a level of the chain needs for its tables."""
+    problem, plan = session.stage.problem, session.document.plan
+    sizes = (LEVELS[name].table_bytes(problem, plan) for name in chain.split("+"))
+    return 0 if problem.wide else max(sizes)
+
+
+def size_text(size: int) -> str:
+    if size >= 2**50:
+        return "far too large"
+    return f"about {size / 2**30:,.1f} GB" if size >= 2**30 else f"about {size // 2**20} MB"
+
+
+class _Rows(QStyledItemDelegate):
+    def __init__(self, parent: QComboBox, entries: Mapping[int, _Entry]) -> None:
+        super().__init__(parent)
+        self._entries = entries
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(LIST_WIDTH - 20, 23)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        painter.save()
+        sheet, rect = Sheet(painter, colours := theme.current()), QRectF(option.rect)
+        at, entry = QPointF(rect.left() + 12, rect.center().y()), self._entries.get(index.row())
+        if entry is None:
+            sheet.text(at + QPointF(0, 2), index.data().upper(), 10, colours.blue, 700, LEFT)
+        else:
+            if option.state & QStyle.StateFlag.State_Selected:
+                sheet.box(rect.adjusted(4, 0, -4, 0), colours.border, None, 4)
+            sheet.text(at, index.data(), 13, None, 600, LEFT, 215)
+            end = QPointF(rect.right() - 12, at.y())
+            used = sheet.text(end, entry.cost, 12, colours.muted, align=RIGHT)
+            room = rect.width() - used - 260
+            sheet.text(
+                at + QPointF(225, 0), entry.summary, 12, colours.muted, align=LEFT, most=room
+            )
+        painter.restore()
+
+
+class LevelChoice(Choice):
+    """``titles`` renames some levels. With ``chains``, AC-3 then PC-2 is on offer too."""
+
+    def __init__(
+        self,
+        name: str,
+        session: Session,
+        chosen: Callable[[str], object],
+        titles: Mapping[str, str] | None = None,
+        chains: bool = False,
+    ) -> None:
+        super().__init__(name, [], chosen)
+        self._session, self._titles, self._chains = session, titles or {}, chains
+        self._entries: dict[int, _Entry] = {}
+        self.setObjectName("strong")
+        self.setItemDelegate(_Rows(self, self._entries))
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(16)
+        self.view().setMinimumWidth(LIST_WIDTH)
+
+    def show_chain(self, current: str) -> None:
+        groups = level_groups()
+        if self._chains:
+            place = COMMON.index("pc2") + (self._session.stage.board is None)
+            groups["Common"].insert(place, ARCS_THEN_PAIRS)
+        if not any(current in chains for chains in groups.values()):
+            groups["Common"].append(current)
+        self.clear()
+        model = self.model()
+        assert isinstance(model, QStandardItemModel)
+        for heading, chains in groups.items():
+            self.addItem(heading)
+            model.item(self.count() - 1).setFlags(Qt.ItemFlag.NoItemFlags)
+            for chain in chains:
+                self.addItem(self._titles.get(chain) or chain_title(chain), chain)
+        self.show_key(current)
+
+    def showPopup(self) -> None:
+        self._entries.clear()
+        for row in range(self.count()):
+            if chain := self.itemData(row):
+                last, size = LEVELS[chain.split("+")[-1]], estimate(self._session, chain)
+                summary = "Each level runs on what the one before it left." if "+" in chain else ""
+                cost = size_text(size) if size > NOTABLE_BYTES else last.complexity
+                self._entries[row] = _Entry(summary or last.summary, cost)
+        super().showPopup()

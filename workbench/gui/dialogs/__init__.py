@@ -1,0 +1,1 @@
+"""Dialogs and side windows. Each is imported when it is first opened."""

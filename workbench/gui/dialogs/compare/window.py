@@ -1,0 +1,233 @@
+"""Runs the chosen levels in a worker, and fills in the board, table and chart as they report."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QSpinBox
+
+from workbench.app.jobs.comparing import Comparing
+from workbench.app.jobs.worker import Worker
+from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
+from workbench.engine.analysis.comparison import (
+    SECONDS_A_LEVEL,
+    Comparison,
+    Entry,
+    by_strength,
+    weakest,
+)
+from workbench.engine.levels import LEVELS
+from workbench.gui.controls.widgets import (
+    Choice,
+    ElidedLabel,
+    button,
+    column,
+    frame,
+    label,
+    restyle,
+    row,
+)
+from workbench.gui.dialogs.compare.board import DifferencePicture
+from workbench.gui.dialogs.compare.chart import ChartPicture, short_name
+from workbench.gui.dialogs.compare.picker import Picker
+from workbench.gui.dialogs.compare.saving import export_button
+from workbench.gui.dialogs.compare.table import Results
+from workbench.gui.dialogs.easel import Desk, Easel
+from workbench.kinds import SudokuBoard
+from workbench.trace.narration.comparisons import conclusion, difference
+from workbench.trace.narration.words import count
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.window import Window
+
+PUMP_MS = 40
+# Ticking several levels in a row starts one comparison, not one each.
+SETTLE_MS = 200
+
+
+def show_comparison(window: Window) -> CompareWindow:
+    return CompareWindow.present(window)
+
+
+class CompareWindow(Desk):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window, "Compare levels", 1240, 640)
+        self.worker = Worker()
+        self.worker.warm()
+        self.levels: list[str] = []
+        self.entries: dict[str, Entry] = {}
+        self.shown = ""
+        self._picked = ""  # the level that the user asked to see
+        self._document, self._stage = self.session.document, self.session.stage
+        self._pump = QTimer(self, interval=PUMP_MS)
+        self._pump.timeout.connect(self._take_reports)
+        self._settle = QTimer(self, interval=SETTLE_MS, singleShot=True)
+        self._settle.timeout.connect(self._start)
+        self._build()
+        self.session.changed.connect(self._follow)
+        self.finished.connect(self._end)
+        self._restart()
+
+    def _build(self) -> None:
+        stage = self._stage
+        first = ["none", "fc", "ac3", "sac", "strong-pc"]
+        if isinstance(stage.board, SudokuBoard):
+            first = ["fc", "ac3", "singles", "gac", "sac"]
+        self.picker = Picker(["none", "bounds"] if stage.problem.wide else first)
+        self.picker.changed.connect(self._restart)
+        goals = [(False, "the first solution"), (True, "every solution")]
+        self.goal = Choice("Search for", goals, self._restart)
+        kept = [("", "each level"), *((n, LEVELS[n].short) for n in ("none", "fc", "ac3"))]
+        self.maintain = Choice("What search maintains", kept, self._restart)
+        self.limit = QSpinBox(minimum=1, maximum=3600, value=int(SECONDS_A_LEVEL), suffix=" s")
+        self.limit.setAccessibleName("Time limit for each level")
+        self.limit.setKeyboardTracking(False)
+        self.limit.valueChanged.connect(self._restart)
+        self.stop = button("Stop", self._stop_or_rerun)
+        self.stop.setMinimumWidth(96)
+        self.verdict, self.caption = label("", "title", wrap=True), label("", wrap=True)
+        self.ordering = ElidedLabel("muted")
+        self.picker.refused.connect(self._complain)
+
+        self.difference, self.bars = DifferencePicture(), ChartPicture()
+        self.board, self.chart = Easel(self.difference, "value"), Easel(self.bars, "level")
+        self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table is its keyboard
+        self.table = table = Results()
+        self.chart.picked.connect(lambda target: table.selectRow(target.data[0]))
+        table.itemSelectionChanged.connect(self._pick)
+
+        self.export = export_button(self.board, self.chart)
+        left, right = frame("card"), frame("card")
+        self.caption.setMinimumHeight(36)
+        self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
+        left.setLayout(column(self.caption, self.board, margins=(12, 10, 12, 4), gap=2))
+        right.setLayout(column(table, self.chart, margins=(10, 10, 10, 4)))
+        cards = row(left, right)
+        cards.setStretch(0, 9)
+        cards.setStretch(1, 11)
+        search = row(
+            *(label("Then search for", "muted"), self.goal, label("maintaining", "muted")),
+            *(self.maintain, self.ordering, label("Time for each", "muted")),
+            *(self.limit, self.export, self.stop),
+        )
+        search.setStretchFactor(self.ordering, 1)
+        main = column(self.verdict, cards, search)
+        main.setStretch(1, 1)
+        self.setLayout(row(self.picker, main, margins=(12, 12, 12, 12), gap=10))
+        table.setFocus()
+
+    def _name(self, level: str) -> str:
+        return short_name(level, self._document.plan.k)
+
+    def _follow(self) -> None:
+        before, now = self._document, self.session.document
+        if (before.given, before.plan) != (
+            now.given,
+            now.plan,
+        ) or self._stage is not self.session.stage:
+            self.difference.reset()
+            self._restart()
+
+    def _restart(self, *_: object) -> None:
+        self._document, self._stage = self.session.document, self.session.stage
+        self.worker.stop()
+        self.levels, self.entries = by_strength(self.picker.levels, self._document.plan.k), {}
+        order = VARIABLE_ORDERS[self._document.plan.strategy.variables]
+        self.ordering.setText(order)
+        self.ordering.setToolTip(f"Search's order of variables, from Options: {order}")
+        self.chart.show_scene(self.session.scene())
+        self._settle.start()
+        self._pump.start()
+        self._fill(redraw=True)
+
+    def _start(self) -> None:
+        choices = self.limit.value(), self.goal.currentData(), self.maintain.currentData() or None
+        self.worker.start(Comparing(Comparison(self._document, self.levels, *choices)))
+
+    @property
+    def running(self) -> bool:
+        return self._pump.isActive()
+
+    def _stop_or_rerun(self) -> None:
+        if not self.running:
+            self._restart()
+            return
+        self._halt()
+        self._fill()
+
+    def _halt(self) -> None:
+        self._settle.stop()
+        self._pump.stop()
+        self.worker.close()
+
+    def _take_reports(self) -> None:
+        for kind, payload in self.worker.reports():
+            if kind == "data":
+                self.entries[payload.level] = payload
+            else:
+                self._pump.stop()
+            self._fill(redraw=kind == "data" and payload.level == self.shown and not payload.search)
+            if kind in ("refused", "failed"):
+                self._complain(str(payload).strip().splitlines()[-1])
+
+    def _complain(self, text: str) -> None:
+        self.verdict.setText(text)
+        restyle(self.verdict, "problem")
+
+    def _fill(self, redraw: bool = False) -> None:
+        table, entries = self.table, self.entries
+        self.stop.setText("Stop" if self.running else "Run again")
+        verdict = conclusion(list(entries.values()), self._document.plan.k, self._name)
+        decided = any(entry.status in ("solved", "wipeout") for entry in entries.values())
+        if not self.levels:
+            verdict = "Tick the levels to compare."
+        elif len(entries) < len(self.levels) and not decided:
+            verdict = "Comparing…" if self.running else "Stopped before every level had run."
+        self.verdict.setText(verdict)
+        restyle(self.verdict, "title")
+        table.blockSignals(True)
+        self.bars.rows = [(self._name(level), entries.get(level)) for level in self.levels]
+        table.fill(self.bars.rows, self._told, self.running)
+        self._show(self._picked if self._picked in self.levels else self._most_telling(), redraw)
+        table.blockSignals(False)
+
+    def _most_telling(self) -> str:
+        """The weakest level that needs no search, or else the strongest that adds something."""
+        if deciding := weakest(self.entries.values(), self._document.plan.k):
+            return deciding.level
+        adding = [e.level for e in self.entries.values() if any(e.extra or e.removed or ())]
+        return adding[-1] if adding else next(iter(self.levels), "")
+
+    def _told(self, entry: Entry) -> str:
+        search, parts = entry.search, [difference(entry, self._name), *entry.notes]
+        if search and search.why:
+            parts.append(f"{search.why[0].upper()}{search.why[1:]}.")
+        elif search and entry.status == "open":
+            found = count(search.solutions, "solution") if search.solutions else "no solution"
+            nodes, checks = count(search.counters.nodes, "node"), search.counters.checks
+            parts.append(f"Search finds {found} in {nodes}, with {count(checks, 'check')} in all.")
+        return " ".join(parts)
+
+    def _pick(self) -> None:
+        if chosen := self.table.selectedItems():
+            self._picked = self.levels[chosen[0].row()]
+            self._show(self._picked, redraw=False)
+
+    def _show(self, level: str, redraw: bool) -> None:
+        entry = self.entries.get(level)
+        if redraw or level != self.shown:
+            weaker = self.entries.get(entry.weaker or "") if entry else None
+            name = self._name(weaker.level) if weaker else ""
+            scene = self.difference.scene_for(self._document, self._stage, entry, weaker, name)
+            self.board.show_scene(scene)
+        self.shown = level
+        self.caption.setText(self._told(entry) if entry else "")
+        self.bars.current = self.levels.index(level) if level else -1
+        if level:
+            self.table.selectRow(self.bars.current)
+        self.chart.update()
+
+    def _end(self) -> None:
+        self.session.changed.disconnect(self._follow)
+        self._halt()

@@ -1,0 +1,173 @@
+"""A view, or all of them, at a size of its own and ready for any painter."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter
+
+from workbench.exports.order import SEARCH_VIEWS
+from workbench.gui.modes.watch.counters import CountersPicture
+from workbench.gui.modes.watch.narration import SentencePicture
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
+from workbench.gui.paint.theme import Theme
+from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.boards import BoardPicture
+from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.solutions import SolutionsPicture
+from workbench.gui.pictures.step import StepPicture, TrianglePicture
+from workbench.gui.pictures.table import TablePicture
+from workbench.gui.pictures.tree import TreePicture, WholeTreePicture
+from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_DRAWN_NODES
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.words import Span
+
+GAP, MARGIN, HEADING, CAPTION = 8, 14, 34, 56
+
+
+class CaptionPicture(SentencePicture):
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        self.sentence = narrate(scene.moment)
+        if not scene.moment.index:  # there is nothing to press on paper
+            spans = [Span(self.sentence.text.partition(" Press Play")[0])]
+            self.sentence = self.sentence._replace(spans=spans)
+        super().paint(sheet, rect, scene)
+
+
+class AllPanels(Picture):
+    """The window's arrangement, with the title and the sentence in place of its controls."""
+
+    title = "All panels"
+
+    def __init__(self) -> None:
+        self._board, self._graph, self._tree = BoardPicture(), GraphPicture(), TreePicture()
+
+    def _columns(self, scene: Scene) -> list[tuple[float, list[Picture]]]:
+        moment = scene.moment
+        whole: list[Picture] = []
+        if moment.phase.searching:
+            whole = [self._tree]
+        elif "pairs" in moment.level.removes or moment.state.banned:
+            whole = [OverviewPicture()]
+        step = TablePicture() if moment.phase.searching else StepPicture()
+        right: list[Picture] = [step, AlgorithmPicture()]
+        if scene.stage.board:
+            return [(0.355, [self._board]), (0.315, [self._graph, *whole]), (0.33, right)]
+        if whole:
+            return [(0.37, [self._graph]), (0.26, whole), (0.37, right)]
+        return [(0.58, [self._graph]), (0.42, right)]
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        theme, moment = sheet.theme, scene.moment
+        sheet.box(rect, theme.page)
+        top = QPointF(rect.left() + MARGIN + GAP, rect.top() + 24)
+        title = scene.document.network.title or "Untitled"
+        used = sheet.text(top, title, 17, None, 600, LEFT, rect.width() / 2)
+        level = moment.level.title
+        level = f"Backtracking, with {moment.level.short}" if moment.phase.searching else level
+        sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
+        area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), self._columns(scene)
+        left = area.left()
+        for share, pictures in columns:
+            width, height = area.width() * share, area.height() / len(pictures)
+            for i, picture in enumerate(pictures):
+                card = QRectF(left, area.top() + i * height, width - GAP, height - GAP)
+                _paint_card(sheet, card, picture, scene)
+            left += width
+        foot = QRectF(area.left(), area.bottom(), area.width() - GAP, CAPTION + GAP)
+        sheet.box(foot, theme.card, theme.border, 10)
+        CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -310, -4), scene)
+        CountersPicture().paint(sheet, foot.adjusted(foot.width() - 296, 0, -GAP, 0), scene)
+
+
+def _paint_card(sheet: Sheet, card: QRectF, picture: Picture, scene: Scene) -> None:
+    sheet.box(card, sheet.theme.card, sheet.theme.border, 10)
+    y = card.top() + 18
+    used = sheet.text(QPointF(card.left() + MARGIN, y), picture.title, 13, None, 600, LEFT)
+    hint, room = picture.hint(scene), card.width() - used - 3 * MARGIN
+    clickable = isinstance(hint, str) and hint.startswith("click")
+    if words_width(hint, 10) <= room and not clickable:
+        sheet.words(QPointF(card.right() - MARGIN, y), hint, 12, sheet.theme.muted, RIGHT, room)
+    sheet.painter.save()
+    sheet.painter.setClipRect(card.adjusted(1, HEADING - 2, -1, -4), Qt.ClipOperation.IntersectClip)
+    picture.paint(sheet, card.adjusted(MARGIN, HEADING, -MARGIN, -10), scene)
+    sheet.painter.restore()
+
+
+_VIEWS: Mapping[str, tuple[type[Picture], int, int]] = {
+    "all": (AllPanels, 1280, 680),
+    "board": (BoardPicture, 620, 620),
+    "graph": (GraphPicture, 760, 520),
+    "step": (StepPicture, 620, 360),
+    "triangle": (TrianglePicture, 620, 420),
+    "pairs": (OverviewPicture, 720, 520),
+    "algorithm": (AlgorithmPicture, 620, 300),
+    "domains": (TablePicture, 760, 360),
+    "solutions": (SolutionsPicture, 620, 360),
+    "tree": (WholeTreePicture, 0, 0),
+}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A ``captioned`` figure has the step's sentence below it."""
+
+    picture: Picture
+    size: QSize
+    scene: Scene
+    theme: Theme
+    captioned: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.scene.document.network.title or 'Untitled'}: {self.picture.title}"
+
+    def with_caption(self) -> Figure:
+        if isinstance(self.picture, AllPanels):
+            return self
+        return replace(self, size=self.size + QSize(0, CAPTION + 10), captioned=True)
+
+    def paint(self, painter: QPainter) -> None:
+        sheet = Sheet(painter, self.theme, self.scene.colourful)
+        rect = QRectF(0, 0, self.size.width(), self.size.height())
+        painter.setClipRect(rect)
+        sheet.box(rect, self.theme.card)
+        if self.captioned:
+            foot = rect.adjusted(MARGIN, rect.height() - CAPTION - 10, -MARGIN, -4)
+            CaptionPicture().paint(sheet, foot, self.scene)
+            rect.setBottom(foot.top())
+            painter.setClipRect(rect)
+        inset = 0 if isinstance(self.picture, AllPanels) else MARGIN
+        self.picture.paint(sheet, rect.adjusted(inset, inset, -inset, -inset), self.scene)
+
+
+def why_not(view: str, scene: Scene) -> PuzzleError | None:
+    """Why a view has nothing to show, or too much."""
+    if view == "board" and scene.stage.board is None:
+        return PuzzleError("this puzzle has no board", "choose the graph")
+    if view in SEARCH_VIEWS and not scene.moment.phase.searching:
+        return PuzzleError(
+            "the run ends before search starts, and this view shows search",
+            "choose a later step, or a weaker level such as none",
+        )
+    if view == "tree" and scene.moment.counters.nodes > MAX_DRAWN_NODES:
+        return PuzzleError(
+            f"this run is past the limit of {MAX_DRAWN_NODES:,} nodes in a picture of the tree",
+            "end at an earlier step, or export the tree as text",
+        )
+    return None
+
+
+def figure_of(view: str, scene: Scene, theme: Theme) -> Figure:
+    if error := why_not(view, scene):
+        raise error
+    kind, width, height = _VIEWS[view]
+    picture, size = kind(), QSize(width, height)
+    if isinstance(picture, WholeTreePicture):
+        size = picture.size(scene) + QSize(2 * MARGIN, 2 * MARGIN)
+    return Figure(picture, size, scene, theme)

@@ -1,0 +1,211 @@
+"""File > Export, Print and Copy picture."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPageLayout
+from PySide6.QtWidgets import QFileDialog, QMenu
+
+from workbench.exports.order import FORMATS, PICTURES, TABLES, VIEWS, key_path
+from workbench.formats import Format
+from workbench.formats.atomic import write_atomically
+from workbench.gui.controls.background import to_completion
+from workbench.gui.controls.messages import ask, complain
+from workbench.gui.dialogs.export.devices import encoded, fill_page, image
+from workbench.gui.dialogs.export.dialogs import PictureDialog, RunDialog
+from workbench.gui.dialogs.export.figures import Figure, figure_of
+from workbench.gui.dialogs.export.puzzle import PuzzleDialog
+from workbench.gui.paint import theme
+from workbench.gui.paint.view import View
+from workbench.model.errors import PuzzleError
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.menus.bar import Menus
+    from workbench.gui.shell.window import Window
+
+# Each export of a run: the end of its file's name, its formats, and what it is.
+_RUNS = {
+    "&Trace table": (
+        "trace",
+        (*TABLES,),
+        "A row for each revision: what it removed, then the domains and the queue. "
+        "The conventions are printed on it.",
+    ),
+    "&Worksheet and answer key": (
+        "worksheet",
+        (*TABLES,),
+        "The trace table left blank, and beside it a second file with the answers.",
+    ),
+    "&Search tree": ("tree", (".txt", *PICTURES), "Every node, as indented text or as a picture."),
+    "&Animation": ("animation", (".gif",), "A GIF with a frame for each step, which loops."),
+    "&Replay page": (
+        "replay",
+        (".html",),
+        "One web page that steps forward and back. It needs no network and nothing installed.",
+    ),
+}
+
+
+class Exports:
+    def __init__(self, window: Window) -> None:
+        self._window, self._session = window, window.session
+        self._folder: Path | None = None
+
+    def fill_file_menu(self, menus: Menus, menu: QMenu) -> None:
+        opened = self._window.has_document
+        menus.add(menus.export, "&Picture…", self.ask_picture, when=opened)
+        for title in _RUNS:
+            menus.add(menus.export, f"{title}…", partial(self.ask_run, title), when=opened)
+        menus.export.addSeparator()
+        menus.add(menus.export, "Puzzle in another &format…", self.ask_format, when=opened)
+        printing = partial(self.ask_picture, printing=True)
+        menus.add(menu, "Prin&t…", printing, QKeySequence.StandardKey.Print, when=opened)
+
+    def fill_edit_menu(self, menus: Menus, menu: QMenu) -> None:
+        window = self._window
+        menus.add(menu, "Copy p&icture", self.copy, "Ctrl+Shift+C", when=window.has_document)
+        for panel in window.watch.panels.all:
+            action = QAction("Copy picture", panel.view)
+            action.triggered.connect(lambda _=False, view=panel.view: self.copy(view))
+            panel.view.addAction(action)
+
+    def _views_on_show(self) -> list[View]:
+        return [panel.view for panel in self._window.watch.panels.all if panel.view.isVisible()]
+
+    def _as_shown(self, view: View) -> Figure:
+        """With the zoom and the folds that it has on screen."""
+        size = view.size() / self._session.scale + QSize(2, 16)
+        return Figure(view.picture, size, self._session.scene(), theme.current())
+
+    def _figure(self, view: str) -> Figure:
+        if view in VIEWS:
+            return figure_of(view, self._session.scene(), theme.current())
+        return self._as_shown(self._views_on_show()[int(view)])
+
+    def copy(self, view: View | None = None) -> None:
+        """The view that has the focus or fills the window, or else all of them."""
+        shown = self._views_on_show()
+        view = view or next((each for each in shown if each.hasFocus() or len(shown) == 1), None)
+        whole = "graph" if self._session.editing else "all"
+        _copy(self._as_shown(view) if view else self._figure(whole))
+
+    def ask_picture(self, printing: bool = False) -> None:
+        self._hold_still()
+        views = dict(VIEWS)
+        for number, view in enumerate(self._views_on_show()):
+            views[str(number)] = f"{view.picture.title}, as on screen"
+        dialog = PictureDialog(self._window, self._session, views, self._figure, printing)
+
+        def finish() -> None:
+            figure, ending = dialog.figure, dialog.format.currentData()
+            if dialog.deed == "copy":
+                _copy(figure)
+            elif dialog.deed == "print":
+                self._print(figure)
+            elif paths := self._choose_files(figure.picture.title.lower(), ending):
+                self._save(paths, [encoded(figure, ending)])
+
+        dialog.accepted.connect(finish)
+        dialog.open()
+
+    def ask_run(self, title: str) -> None:
+        if not self._window.may_leave_text_out("Export"):
+            return
+        self._hold_still()
+        noun, endings, about = _RUNS[title]
+        name = title.replace("&", "")
+        dialog = RunDialog(self._window, self._session, name, about, endings, noun == "worksheet")
+
+        def finish() -> None:
+            from workbench.app.jobs.exporting import Exporting, written
+            from workbench.gui.dialogs.export.painting import painted
+            from workbench.gui.dialogs.export.progress import ExportProgress
+
+            order = dialog.order()
+            if paths := self._choose_files(noun, order.format, order.worksheet):
+                make = painted if order.format in (*PICTURES, ".gif") else written
+                job = Exporting(make, self._session.document, order)
+                ExportProgress(self._window, paths[0].name, job, partial(self._save, paths)).open()
+
+        dialog.accepted.connect(finish)
+        dialog.open()
+
+    def ask_format(self) -> None:
+        if not self._window.may_leave_text_out("Export"):
+            return
+        self._hold_still()
+
+        def finish(format: Format, data: bytes) -> None:
+            if paths := self._choose_files("", format.extensions[0], title=format.title):
+                self._save(paths, [data])
+
+        PuzzleDialog(self._window, self._session.as_viewed(), finish).open()
+
+    def _hold_still(self) -> None:
+        """A moment lasts only until the cursor moves."""
+        self._window.edit.text.flush()
+        self._window.watch.player.pause()
+        if self._session.playback.waiting:
+            self._session.seek(self._session.moment.index)
+
+    def _choose_files(
+        self, noun: str, ending: str, with_key: bool = False, title: str = ""
+    ) -> list[Path]:
+        saved = self._session.history.path
+        stem = saved.stem if saved else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
+        folder = self._folder or (saved.parent if saved else Path.home())
+        name, _ = QFileDialog.getSaveFileName(
+            self._window,
+            "Export",
+            str(folder / (f"{stem} {noun}".rstrip() + ending)),
+            f"{title or FORMATS[ending]} (*{ending})",
+        )
+        if not name:
+            return []
+        path = Path(name if name.lower().endswith(ending) else name + ending)
+        paths = [path, *[key_path(path)] * with_key]
+        for each in paths:
+            # The dialog only asked about the name as it was typed.
+            unasked, question = each != Path(name), f"“{each.name}” already exists."
+            if (
+                unasked
+                and os.path.exists(each)
+                and not ask(self._window, question, "Replace it?", "Replace")
+            ):
+                return []
+        self._folder = path.parent
+        return paths
+
+    def _save(self, paths: Sequence[Path], contents: Sequence[bytes]) -> None:
+        try:
+            for path, data in zip(paths, contents, strict=True):
+                to_completion(self._window, "Saving…", partial(write_atomically, path, data))
+        except PuzzleError as error:
+            complain(self._window, "That could not be exported.", f"{error}.")
+
+    def _print(self, figure: Figure) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setDocName(figure.title)
+        if figure.size.width() > figure.size.height():
+            printer.setPageOrientation(QPageLayout.Orientation.Landscape)
+        dialog = QPrintDialog(printer, self._window)
+        try:
+            if dialog.exec():
+                fill_page(figure, printer)
+        except PuzzleError as error:
+            complain(self._window, "That could not be printed.", f"{error}.")
+        finally:
+            dialog.deleteLater()
+
+
+def _copy(figure: Figure) -> None:
+    QGuiApplication.clipboard().setImage(image(figure))

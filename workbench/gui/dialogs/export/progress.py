@@ -1,0 +1,52 @@
+"""Waits for an export in its own process, so the window stays alive and Cancel works at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
+
+from workbench.app.jobs.exporting import Exporting
+from workbench.app.jobs.worker import Worker
+from workbench.app.watching.playback import WorkerFailure
+from workbench.gui.controls.messages import complain
+from workbench.gui.controls.widgets import button, column, label, row
+
+
+class ExportProgress(QDialog):
+    def __init__(
+        self, parent: QWidget, name: str, job: Exporting, then: Callable[[list[bytes]], None]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(380)
+        self._window, self._then = parent, then
+        self.cancel = button("Cancel", self.reject)
+        bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
+        parts = (label(f"Making “{name}”…", wrap=True), bar, row(None, self.cancel))
+        self.setLayout(column(*parts, margins=(20, 18, 20, 16), gap=12))
+        self.worker = Worker()
+        self.worker.start(job)
+        self._timer = QTimer(self, interval=30)
+        self._timer.timeout.connect(self._take_reports)
+        self._timer.start()
+        self.finished.connect(self._finish)
+
+    def _finish(self) -> None:
+        self._timer.stop()
+        self.worker.close()
+
+    def _take_reports(self) -> None:
+        for kind, payload in self.worker.reports():
+            self.accept()
+            if kind == "done":
+                self._then(payload)
+            elif kind == "refused":
+                text = str(payload)
+                complain(
+                    self._window, "That could not be exported.", f"{text[0].upper()}{text[1:]}."
+                )
+            else:
+                raise WorkerFailure(payload)

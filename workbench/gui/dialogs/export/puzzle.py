@@ -1,0 +1,92 @@
+"""File > Export > Puzzle in another format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
+
+from workbench.app.jobs.converting import Conversion, converted
+from workbench.app.jobs.worker import Worker
+from workbench.formats import FORMATS, SAVED, Format
+from workbench.gui.controls.level_choice import chain_title
+from workbench.gui.controls.widgets import Choice, button, column, frame, label, restyle, row
+from workbench.model.document import Document
+
+WRITERS = {format.title: format for format in FORMATS if format.write}
+
+
+class PuzzleDialog(QDialog):
+    """A worker converts the puzzle at each choice, so refusals and losses show before Export."""
+
+    def __init__(
+        self, parent: QWidget, document: Document, chosen: Callable[[Format, bytes], object]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export the puzzle")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document, self._data = document, b""
+        titles = ((title, f"{title}  ({f.extensions[0]})") for title, f in WRITERS.items())
+        self.format = Choice("Format", titles, lambda _: self._convert())
+        self.format.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.format.show_key(SAVED.title)
+        self.propagated = QCheckBox("As &propagation leaves it")
+        self.propagated.toggled.connect(lambda: self._convert())
+        level = chain_title("+".join(document.plan.levels))
+        how = f"{level} runs first. Removed values go, and inferred constraints are added."
+        self.verdict, self.losses = label(style="section"), label(wrap=True)
+        card = frame("card")
+        card.setLayout(column(self.verdict, self.losses, None, margins=(14, 12, 14, 12), gap=6))
+        card.setMinimumHeight(170)
+        self.export = button("Export…", self.accept, "primary")
+        self.export.setDefault(True)
+        parts = (
+            label("Puzzle in another format", "title"),
+            row(label("Format", "muted"), self.format, None),
+            self.propagated,
+            row(22, label(how, "muted", wrap=True), gap=0),
+            card,
+            row(None, button("Cancel", self.reject), self.export),
+        )
+        layout = column(*parts, margins=(20, 18, 20, 16), gap=10)
+        layout.setStretchFactor(card, 1)
+        self.setLayout(layout)
+        self.resize(540, 400)
+        self._worker, self._pump = Worker(), QTimer(self, interval=20)
+        self._pump.timeout.connect(self._take_reports)
+        self._pump.start()
+        self.accepted.connect(lambda: chosen(WRITERS[self.format.currentData()], self._data))
+        self.format.setFocus()
+        self._convert()
+
+    def _convert(self) -> None:
+        self._say("Working…", "muted")
+        ending = WRITERS[self.format.currentData()].extensions[0]
+        self._worker.start(partial(converted, self._document, ending, self.propagated.isChecked()))
+
+    def _take_reports(self) -> None:
+        for kind, payload in self._worker.reports():
+            if isinstance(payload, Conversion):
+                self._data, lost = payload
+                listed = "\n".join(f"•  {loss}" for loss in lost)
+                verdict = (
+                    "This format can’t hold everything" if lost else "The puzzle is kept whole"
+                )
+                self._say(verdict, "problem" if lost else "good", listed)
+                self.export.setEnabled(True)
+            elif kind in ("refused", "failed"):
+                why = str(payload).splitlines()[-1]
+                self._say("It can’t be saved this way", "problem", f"{why[:1].upper()}{why[1:]}.")
+
+    def _say(self, verdict: str, style: str, details: str = "") -> None:
+        self.verdict.setText(verdict)
+        restyle(self.verdict, style)
+        self.losses.setText(details)
+        self.export.setEnabled(False)
+
+    def done(self, result: int) -> None:
+        self._pump.stop()
+        self._worker.close()
+        super().done(result)

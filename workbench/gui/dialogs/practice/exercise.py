@@ -1,0 +1,67 @@
+"""Chooses a level and a seed, and opens the exercise that they make."""
+
+from __future__ import annotations
+
+import random
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
+
+from workbench.app.document.layout import Stage
+from workbench.app.jobs.exercises import BELOW, exercise
+from workbench.engine.levels import LEVELS
+from workbench.gui.controls.widgets import Choice, button, column, frame, label, row
+from workbench.gui.dialogs.compare.board import PuzzlePicture
+from workbench.gui.dialogs.easel import Easel, still
+from workbench.gui.paint import theme
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.window import Window
+
+LAST_SEED = 99_999
+
+
+class ExerciseDialog(QDialog):
+    def __init__(self, window: Window, parent: QWidget | None = None) -> None:
+        super().__init__(parent or window)
+        self.setWindowTitle("New exercise")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.level = Choice("Level", [(n, LEVELS[n].title) for n in BELOW], self._make)
+        current = window.session.document.plan.levels[-1]
+        self.level.show_key(current if current in BELOW else "ac3")
+        self.seed = QSpinBox(minimum=1, maximum=LAST_SEED, value=random.randint(1, 999))
+        self.seed.setAccessibleName("Seed")
+        self.seed.valueChanged.connect(self._make)
+        self.task, self.text = label("", "section", wrap=True), label("", wrap=True)
+        self.text.setFont(theme.font(14, mono=True))
+        self.text.setFixedWidth(240)
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.preview = Easel(PuzzlePicture())
+        card = frame("card")
+        card.setLayout(row(self.text, self.preview, margins=(16, 8, 8, 8)))
+        self.go = button("Open it", self.accept, "primary")
+        self.go.setDefault(True)
+        another = button("Another", lambda: self.seed.setValue(self.seed.value() % LAST_SEED + 1))
+        top = row(
+            label("Level", "muted"), self.level, 8, label("Seed", "muted"), self.seed, another, None
+        )
+        note = label("The same level and seed always give the same exercise.", "muted")
+        bottom = row(note, None, button("Cancel", self.reject), self.go)
+        layout = column(top, self.task, card, bottom, margins=(16, 14, 16, 14), gap=10)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self.resize(760, 470)
+        self.accepted.connect(lambda: window.files.open(self.document))
+        self._make()
+
+    def _make(self, *_: object) -> None:
+        self.document = document = exercise(self.level.currentData(), self.seed.value())
+        given = [f"Assigned: {name} = {value}" for name, value in document.assignments]
+        self.task.setText(document.caption)
+        self.text.setText("\n".join([*(document.network.source or "").splitlines()[1:], *given]))
+        self.preview.show_scene(still(document, Stage.of(document)))
+
+
+def show_exercise(window: Window) -> None:
+    ExerciseDialog(window).open()

@@ -1,0 +1,162 @@
+"""Run > Skip to the result, and Count the solutions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QCheckBox, QDialog, QPlainTextEdit, QWidget
+
+from workbench.app.jobs.solving import Propagated, Solving
+from workbench.app.jobs.worker import Worker
+from workbench.app.watching.playback import WorkerFailure
+from workbench.engine.algorithms.findings import Findings
+from workbench.gui.controls.level_choice import chain_title
+from workbench.gui.controls.widgets import button, column, frame, label, row
+from workbench.gui.dialogs.builders.preview import Preview
+from workbench.gui.session import Session
+from workbench.trace.narration.levels.bounds import short_number
+from workbench.trace.narration.words import ROUNDED_FROM, count
+
+_ENDINGS = {
+    "wipeout": "and wipes out",
+    "solved": "which solves the puzzle with no search",
+    "open": "and leaves the rest to search",
+}
+_HEADLINES = {
+    "unsatisfiable": "No solution",
+    "unbounded": "The objective can be improved without limit",
+    "solved": "A solution",
+    "stopped": "Searching…",
+}
+
+
+def show_result(parent: QWidget, session: Session, counting: bool = False) -> None:
+    ResultDialog(parent.window(), session, counting).open()
+
+
+class ResultDialog(QDialog):
+    def __init__(self, parent: QWidget, session: Session, counting: bool) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Count the solutions" if counting else "The result")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(500)
+        self._document, self._stage, self._counting = session.document, session.stage, counting
+        self._answered = False
+        self.total, self.cost = label(style="heading", wrap=True), label("", "muted", wrap=True)
+        self.removed = label(wrap=True)
+        self.preview, self.values = Preview(), QPlainTextEdit(readOnly=True)
+        self.values.setAccessibleName("The solution")
+        self.values.setTabChangesFocus(True)
+        self._card = frame("card")
+        self._card.setLayout(column(self.preview, self.values, margins=(8, 8, 8, 8)))
+        self._card.setMinimumHeight(380 if session.stage.board else 180)
+        (self.values if session.stage.board else self.preview).hide()
+        self.as_planned = QCheckBox("Search as I have set it, and count the &nodes (slower)")
+        self.as_planned.toggled.connect(lambda: self._start())
+        self.end = button("Stop", self.reject, "primary")
+        self.end.setDefault(True)
+        parts = self.total, self.cost, self.removed, self._card, 4
+        self.setLayout(
+            column(*parts, row(self.as_planned, None, self.end), margins=(20, 18, 20, 16))
+        )
+        self._card.setVisible(not counting)
+        self.as_planned.setVisible(not session.stage.problem.endless)
+        self.resize(540, 170 if counting else self._card.minimumHeight() + 190)
+        self._worker, self._timer = Worker(), QTimer(self, interval=30)
+        self._timer.timeout.connect(self._take_reports)
+        self._start()
+
+    def done(self, result: int) -> None:
+        self._timer.stop()
+        self._worker.close()
+        super().done(result)
+
+    def _start(self) -> None:
+        self._answered = False
+        self.total.setText("Counting…" if self._counting else _HEADLINES["stopped"])
+        self.end.setText("Stop")
+        self.cost.hide()
+        self.removed.hide()
+        self._worker.start(Solving(self._document, self._counting, self.as_planned.isChecked()))
+        self._timer.start()
+
+    def _take_reports(self) -> None:
+        for kind, payload in self._worker.reports():
+            if kind != "data":
+                self._timer.stop()
+                self.end.setText("Close")
+            if isinstance(payload, Findings):
+                self._show(payload)
+            elif isinstance(payload, Propagated):
+                self._say(self._removals(payload))
+            elif kind == "refused":
+                self._say(f"{payload}.")
+                if not self._answered:
+                    self.total.setText("Can’t count" if self._counting else "Can’t solve")
+            elif kind == "failed":
+                raise WorkerFailure(payload)
+
+    def _say(self, text: str) -> None:
+        self.removed.setText(text)
+        self.removed.show()
+
+    def _removals(self, done: Propagated) -> str:
+        gone = [count(done.values, "value"), count(done.pairs, "pair")]
+        gone += [count(done.tuples, "longer tuple")] * bool(done.tuples)
+        level = chain_title("+".join(self._document.plan.levels))
+        listed = f"{', '.join(gone[:-1])} and {gone[-1]}"
+        return (
+            f"{level} removes {listed} in {count(done.checks, 'check')}, {_ENDINGS[done.status]}."
+        )
+
+    def _show(self, found: Findings) -> None:
+        self._answered = found.status != "stopped"
+        if self._counting:
+            self.total.setText(count(found.count, "solution") + " so far" * (not self._answered))
+            if found.count >= ROUNDED_FROM and self._answered:
+                self._show_every_digit(found.count)
+        elif found.best is not None and found.status in ("optimal", "stopped"):
+            best = short_number(found.best)
+            self.total.setText(f"The best {'is' if self._answered else 'so far is'} {best}")
+        else:
+            self.total.setText(_HEADLINES[found.status])
+        if found.note:
+            self.cost.setText(found.note)
+            self.cost.setWordWrap(True)
+            self.cost.show()
+            if found.best is None:
+                self.total.setText("Out of time")
+        if work := found.counters:
+            figures = {"node": work.nodes, "dead end": work.dead_ends, "check": work.checks}
+            self.cost.setText(", ".join(count(n, noun) for noun, n in figures.items()))
+            self.cost.show()
+        if found.solutions and self._answered:
+            self._show_solution(
+                dict(zip(self._stage.problem.names, found.solutions[0], strict=True))
+            )
+        elif self._answered and not self._counting:
+            self._card.hide()
+            QTimer.singleShot(0, self, self.adjustSize)
+
+    def _show_every_digit(self, number: int) -> None:
+        self.preview.hide()
+        self.values.setAccessibleName("The exact count")
+        self.values.setPlainText(f"{Decimal(number):f}")
+        self.values.show()
+        self._card.setMinimumHeight(180)
+        self._card.show()
+
+    def _show_solution(self, solution: dict[str, Any]) -> None:
+        if self._stage.board and not self._stage.problem.endless:
+            clues = dict(self._document.clues)
+            chosen = tuple(pair for pair in solution.items() if pair[0] not in clues)
+            self.preview.show_document(replace(self._document, assignments=chosen), self._stage)
+        else:
+            self.preview.hide()
+            self.values.show()
+            shown = (f"{float(v):g}" if isinstance(v, Fraction) else v for v in solution.values())
+            self.values.setPlainText("\n".join(map("{} = {}".format, solution, shown)))

@@ -1,0 +1,52 @@
+"""A small window that stays over the main one and follows its run."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.window import Window
+
+
+class SideWindow(QDialog):
+    """As a tool window it leaves the main window's keys working, so the arrows still step."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window, Qt.WindowType.Tool)
+        self.session = window.session
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        window.installEventFilter(self)
+
+    @classmethod
+    def present(cls, window: Window) -> Self:
+        """Opens it at the window's right, or raises the one that is open."""
+        shown = next((each for each in window.findChildren(cls) if each.isVisible()), None)
+        if shown is None:
+            shown = cls(window)
+            right = min(window.geometry().right() + 12 + shown.width(), _right_edge(window))
+            shown.move(QPoint(right - shown.width(), window.geometry().top() + 70))
+            shown.show()
+        shown.raise_()
+        shown.activateWindow()
+        return shown
+
+    def event(self, event: QEvent) -> bool:
+        overriding = event.type() == QEvent.Type.ShortcutOverride
+        if overriding and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            event.accept()  # so it closes this window, and isn't the main one's shortcut
+            return True
+        return super().event(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # A close can be declined, and minimising is spontaneous.
+        if event.type() == QEvent.Type.Hide and not event.spontaneous() and self.isVisible():
+            self.reject()
+        return False
+
+
+def _right_edge(window: Window) -> int:
+    return window.screen().availableGeometry().right() - 8

@@ -1,0 +1,160 @@
+"""The drawing's geometry: where each variable and each constraint is, in the document's units."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from workbench.app.document.layout import Stage
+from workbench.gui.paint.sheet import Target, around, grown, pill_rect
+from workbench.gui.pictures.graph import free_place
+from workbench.gui.pictures.graph_edges import distance
+from workbench.gui.pictures.graph_places import node_shape
+from workbench.model.expression import Call, Table, Var
+from workbench.model.language import pretty
+from workbench.model.network import Constraint
+
+LABEL_SIZE = 12
+LONGEST_LABEL = 26
+BOW = 64  # between two constraints on one pair
+MOST_PLACED_BOXES = 60
+
+
+class Mark(NamedTuple):
+    """A constraint in the drawing. ``rank`` of ``among`` tells it from others on its variables."""
+
+    scope: tuple[int, ...]
+    label: str
+    directed: bool
+    rank: int
+    among: int
+
+
+def _label(constraint: Constraint) -> tuple[str, bool]:
+    """What to write on a constraint, and whether it points from one variable to the other."""
+    expr, text = constraint.expr, pretty(constraint.text)
+    if isinstance(expr, Call) and len(expr.args) == len(constraint.scope) == 2:
+        bare = all(isinstance(arg, Var) for arg in expr.args)
+        if bare and expr.op in ("=", "!=") and not constraint.name:
+            return pretty(expr.op), False
+    if len(text) > LONGEST_LABEL:
+        text = text[: LONGEST_LABEL - 1] + "…"
+        if isinstance(expr, Table):
+            text = f"table of {len(expr.rows):,}"
+        elif isinstance(expr, Call) and expr.op == "alldifferent":
+            text = "alldifferent"
+        text = constraint.name or text
+    return text, isinstance(expr, Call) and expr.op in ("<", "<=", ">", ">=")
+
+
+class Diagram:
+    def __init__(self, stage: Stage) -> None:
+        problem = stage.problem
+        self.stage = stage
+        self.centres = [QPointF(*point) for point in stage.positions]
+        self.shapes = list(map(node_shape, problem.names, problem.values))
+        constraints = problem.network.constraints
+        scopes = [tuple(map(problem.variable, constraint.scope)) for constraint in constraints]
+        totals = Counter(map(frozenset, scopes))
+        seen: Counter[frozenset[int]] = Counter()
+        self.marks: list[Mark] = []
+        self.on: list[list[int]] = [[] for _ in problem.names]
+        for index, (constraint, scope) in enumerate(zip(constraints, scopes, strict=True)):
+            key = frozenset(scope)
+            self.marks.append(Mark(scope, *_label(constraint), seen[key], totals[key]))
+            seen[key] += 1
+            for x in scope:
+                self.on[x].append(index)
+        self._nudges: dict[int, QPointF] = {}
+        taken = [self.rect(x) for x in range(min(problem.size, 200))]
+        boxes = [index for index, mark in enumerate(self.marks) if len(mark.scope) > 2]
+        for index in boxes[:MOST_PLACED_BOXES]:
+            wanted = self.label_rect(index)
+            taken.append(free_place(wanted, taken))
+            self._nudges[index] = taken[-1].center() - wanted.center()
+
+    def rect(self, x: int) -> QRectF:
+        return around(self.centres[x], self.shapes[x].width, self.shapes[x].height)
+
+    def handle(self, x: int) -> QPointF:
+        """The knob that a constraint is dragged out of."""
+        return self.centres[x] + QPointF(self.shapes[x].width / 2, 0)
+
+    def bounds(self, variables: Iterable[int]) -> QRectF:
+        bounds = QRectF()
+        for x in variables:
+            bounds = bounds.united(self.rect(x))
+        return bounds
+
+    def path(self, index: int) -> QPainterPath:
+        scope, _, _, rank, among = self.marks[index]
+        start, end = self.centres[scope[0]], self.centres[scope[1]]
+        reach = (end - start) * (1 if scope[0] < scope[1] else -1)
+        side = QPointF(reach.y(), -reach.x()) / max(math.hypot(reach.x(), reach.y()), 1e-6)
+        # Side by side, labels need their width; one above the other, only their height.
+        bow = (rank - (among - 1) / 2) * BOW * (1 + 1.8 * abs(side.x()))
+        path = QPainterPath(start)
+        path.quadTo((start + end) / 2 + side * bow, end)
+        return path
+
+    def label_rect(self, index: int) -> QRectF:
+        mark = self.marks[index]
+        if len(mark.scope) == 1:
+            below = self.shapes[mark.scope[0]].height / 2 + 14 + 23 * mark.rank
+            centre = self.centres[mark.scope[0]] + QPointF(0, below)
+        elif len(mark.scope) == 2:
+            centre = self.path(index).pointAtPercent(0.5)
+        else:
+            centre = sum((self.centres[x] for x in mark.scope), QPointF()) / len(mark.scope)
+            centre += self._nudges.get(index, QPointF())
+        return pill_rect(centre, mark.label, LABEL_SIZE)
+
+    def variable_at(self, point: QPointF, skip: int = -1, margin: float = 0) -> int | None:
+        px, py = point.x(), point.y()
+        for x in reversed(range(len(self.centres))):
+            cx, cy = self.stage.positions[x]
+            width, height = self.shapes[x][:2]
+            if (
+                abs(px - cx) <= width / 2 + margin
+                and abs(py - cy) <= height / 2 + margin
+                and x != skip
+            ):
+                return x
+        return None
+
+    def target_at(self, point: QPointF, reach: float) -> Target | None:
+        """``reach`` is how near a line counts as on it."""
+        x = self.variable_at(point, margin=2 * reach)
+        # Zoomed far out, a handle would cover its whole variable.
+        if x is not None and reach < 15 and (point - self.handle(x)).manhattanLength() <= 2 * reach:
+            return Target("handle", (x,))
+        if (x := self.variable_at(point)) is not None:
+            return Target("variable", (x,))
+        near = [i for i, mark in enumerate(self.marks) if mark.scope and self._is_near(mark, point)]
+        for index in reversed(near):
+            if grown(self.label_rect(index), 1).contains(point):
+                return Target("constraint", (index,))
+        for index in near:
+            if len(self.marks[index].scope) == 2:
+                path, pieces = self.path(index), 1 if self.marks[index].among == 1 else 8
+                points = [path.pointAtPercent(i / pieces) for i in range(pieces + 1)]
+                if any(distance(point, *ends) <= reach for ends in pairwise(points)):
+                    return Target("constraint", (index,))
+        return None
+
+    def _is_near(self, mark: Mark, point: QPointF) -> bool:
+        """A cheap test that spares most edges the exact one."""
+        if len(mark.scope) != 2:
+            return True
+        (x0, y0), (x1, y1) = (self.stage.positions[x] for x in mark.scope)
+        slack = 100 * mark.among
+        off_line = abs((x1 - x0) * (point.y() - y0) - (y1 - y0) * (point.x() - x0))
+        return off_line <= slack * math.hypot(x1 - x0, y1 - y0) and (
+            min(x0, x1) - slack <= point.x() <= max(x0, x1) + slack
+        )

@@ -1,0 +1,114 @@
+"""Paints a diagram, or part of one."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from workbench.gui.modes.edit.diagram import LABEL_SIZE, Diagram
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, grown, pen
+from workbench.gui.pictures.graph_edges import paint_arrow
+from workbench.gui.pictures.graph_nodes import paint_card
+from workbench.gui.pictures.graph_places import Places
+
+# Zoomed out further, values and labels can't be read and are left out.
+READABLE_ZOOM = 0.45
+MOST_LABELS = 250
+
+
+def paint_parts(
+    sheet: Sheet,
+    scene: Scene,
+    diagram: Diagram,
+    variables: Iterable[int],
+    constraints: Collection[int],
+    window: QRectF,
+    zoom: float,
+) -> None:
+    theme, centres = sheet.theme, diagram.centres
+    window = grown(window, 120)
+    in_sight = {x for x, centre in enumerate(centres) if window.contains(centre)}
+    near = [i for i in constraints if not in_sight.isdisjoint(diagram.marks[i].scope)]
+    labelled = near if zoom >= READABLE_ZOOM and len(near) <= MOST_LABELS else []
+    lines = []
+    for index in constraints:
+        scope, _, _, _, among = diagram.marks[index]
+        if len(scope) > 2:
+            box = diagram.label_rect(index).center()
+            lines += [QLineF(box, centres[x]) for x in scope]
+        elif len(scope) == 2 and among == 1:
+            lines.append(QLineF(centres[scope[0]], centres[scope[1]]))
+        elif len(scope) == 2:
+            sheet.path(diagram.path(index), None, theme.faint, 1.5)
+    # Hairlines are many times quicker to draw.
+    sheet.painter.setPen(pen(theme.faint, 1.5 if len(diagram.marks) <= MOST_LABELS else 0))
+    sheet.painter.drawLines(lines)
+    for index in labelled:
+        paint_label(sheet, diagram, index, theme.muted)
+    places = Places(centres, diagram.shapes, 1.0)
+    for x in variables:
+        if x in in_sight and zoom >= READABLE_ZOOM:
+            paint_card(sheet, scene, places, x)
+        elif x in in_sight:
+            sheet.box(diagram.rect(x), theme.card, theme.muted, 9 * (zoom > 0.2), 0)
+            if zoom > 0.2:
+                sheet.text(
+                    centres[x], scene.name(x).text, 30, weight=600, most=diagram.shapes[x].width
+                )
+
+
+def paint_label(
+    sheet: Sheet, diagram: Diagram, index: int, colour: str, width: float = 1.1
+) -> None:
+    mark, rect = diagram.marks[index], diagram.label_rect(index)
+    if mark.directed and len(mark.scope) == 2:
+        path = diagram.path(index)
+        points = [path.pointAtPercent(i / 24) for i in range(25)]
+        paint_arrow(sheet, points, diagram.rect(mark.scope[1]), colour)
+    radius = 2 if len(mark.scope) > 2 else rect.height() / 2
+    sheet.box(rect, sheet.theme.card, colour if width > 1.1 else sheet.theme.faint, radius, width)
+    sheet.text(rect.center(), mark.label, LABEL_SIZE, weight=600)
+
+
+def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> None:
+    scope = diagram.marks[index].scope
+    sheet.painter.save()
+    clip = QPainterPath()
+    clip.addRect(grown(diagram.bounds(scope), 400))
+    for x in scope[:40]:
+        clip.addRect(diagram.rect(x))
+    sheet.painter.setClipPath(clip)
+    if len(scope) == 2:
+        sheet.path(diagram.path(index), None, colour, 2.6)
+    for x in scope if len(scope) > 2 else ():
+        sheet.line(diagram.label_rect(index).center(), diagram.centres[x], colour, 2.2)
+    sheet.painter.restore()
+    paint_label(sheet, diagram, index, colour, 2)
+
+
+def paint_waiting(sheet: Sheet, centre: QPointF) -> None:
+    """The canvas is empty because the text can't be read."""
+    sheet.text(centre + QPointF(0, -24), "The text can’t be drawn yet", 18, weight=600)
+    advice = "The message under it, on the right, says what to do."
+    sheet.text(centre + QPointF(0, 10), advice, 14, sheet.theme.muted)
+
+
+def paint_welcome(sheet: Sheet, centre: QPointF) -> None:
+    """An empty canvas says how to begin."""
+    theme, top = sheet.theme, centre + QPointF(0, -90)
+    sheet.line(top - QPointF(70, 0), top + QPointF(70, 0), theme.faint, 1.5, dashed=True)
+    sheet.pill(top, "≠", theme.muted, theme.faint, 12)
+    for name, side in (("A", -90), ("B", 90)):
+        rect = QRectF(top.x() + side - 34, top.y() - 22, 68, 44)
+        sheet.box(rect, theme.card, theme.faint, 9, 1.3, dashed=True)
+        sheet.text(rect.center(), name, 15, theme.muted, 600)
+    sheet.text(centre + QPointF(0, -24), "Double-click anywhere to add a variable", 18, weight=600)
+    steps = (
+        "Drag from one variable to another to add a constraint.",
+        "Or type the puzzle on the right. Then press Watch.",
+    )
+    for i, step in enumerate(steps):
+        sheet.text(centre + QPointF(0, 10 + 22 * i), step, 14, theme.muted)

@@ -1,0 +1,118 @@
+"""Driving the run by hand: the menu on a right click, and choosing any arc or triple."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QDialog, QMenu, QWidget
+
+from workbench.app.watching.steering import can_decide
+from workbench.engine.core.items import INFERRED, Item, arc, triple
+from workbench.gui.controls.widgets import Choice, button, column, label, row
+from workbench.gui.paint.sheet import Target
+from workbench.gui.session import Session
+from workbench.trace.narration.words import item_words
+
+MOST_OFFERED = 12
+
+
+def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoint) -> None:
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    scene, moment = session.scene(), session.moment
+    kind, data = target or ("", ())
+
+    def add(text: str, action: Callable[[], object]) -> None:
+        menu.addAction(text.replace("&", "&&"), action)
+
+    def offer(item: Item) -> None:
+        name = "".join(span.text for span in item_words(moment.problem, item))
+        add(f"Revise {name} next", partial(session.revise, item))
+
+    if kind == "value":
+        x, a = data
+        name, left = scene.choice(x, a).text, moment.state.domains[x]
+        add(
+            f"Supports of {name}" if left >> a & 1 else f"Why did {name} go?",
+            partial(session.asked.emit, target),
+        )
+        if left >> a & 1 and can_decide(moment, x):
+            add(f"Try {name} next", partial(session.decide, x, a))
+            if left >> a + 1:
+                add(f"Split after {name}", partial(session.decide, x, a, split=True))
+        if moment.problem.names[x] not in dict(session.document.clues):
+            undoing = (
+                moment.problem.names[x],
+                moment.problem.values[x][a],
+            ) in session.document.assignments
+            add(
+                f"{'Take back' if undoing else 'Assign'} {name} and start over",
+                partial(session.toggle, x, a),
+            )
+    if kind in ("value", "variable"):
+        x = data[0]
+        verb = "Remove the" if x in session.breakpoints else "Set a"
+        add(f"{verb} breakpoint on {scene.name(x).text}", partial(session.toggle_breakpoint, x))
+        if len(session.selected) == 2 and x not in session.selected:
+            offer(triple(session.selected[0], session.selected[1], x))
+    if kind == "pair":
+        add("Why?", partial(session.asked.emit, target))
+    if kind in ("edge", "pair", "scope"):
+        scope = tuple(sorted(data[::2] if kind == "pair" else data))
+        for link in moment.problem.groups.get(scope, [])[:3]:
+            for x in link.scope[:MOST_OFFERED]:
+                offer(arc(link.id, x, link.scope))
+        thirds = [w for w in range(moment.problem.size) if w not in scope]
+        for w in thirds if len(scope) == 2 and len(thirds) <= MOST_OFFERED else ():
+            offer(triple(scope[0], scope[1], w))
+    if parent.actions():
+        menu.addSeparator()
+        menu.addActions(parent.actions())
+    if menu.isEmpty():
+        menu.deleteLater()
+    else:
+        menu.popup(at)
+
+
+class ReviseDialog(QDialog):
+    """Any arc or triple, by keyboard too."""
+
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Revise next")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._session = session
+        variables = list(enumerate(session.stage.problem.names))
+        self.tail = Choice("Variable to revise", variables, self._check)
+        self.head = Choice("Against", variables, self._check)
+        self.third = Choice("Through", [(-1, "nothing: an arc"), *variables], self._check)
+        for choice, x in zip((self.tail, self.head), (*session.selected, 0, 1)[:2], strict=True):
+            choice.show_key(x)
+        self.meaning = label("", "muted")
+        self.ok = button("Revise", self.accept, "primary")
+        self.ok.setDefault(True)
+        line = row(
+            label("Revise"), self.tail, label("against"), self.head, label("through"), self.third
+        )
+        foot = row(self.meaning, None, button("Cancel", self.reject), self.ok)
+        self.setLayout(column(line, foot, margins=(16, 16, 16, 14), gap=14))
+        self._check()
+
+    def _item(self) -> Item | None:
+        x, y, w = (choice.currentData() for choice in (self.tail, self.head, self.third))
+        if None in (x, y) or len({x, y, w}) < 3:
+            return None
+        return (INFERRED, x, y) if w < 0 else triple(x, y, w)
+
+    def _check(self, _: object = None) -> None:
+        item = self._item()
+        words = item_words(self._session.stage.problem, item) if item else []
+        self.meaning.setText("".join(span.text for span in words) or "Choose different variables.")
+        self.ok.setEnabled(item is not None)
+
+    def accept(self) -> None:
+        if item := self._item():
+            super().accept()
+            self._session.revise(item)

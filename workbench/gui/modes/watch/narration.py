@@ -1,0 +1,132 @@
+"""The sentence about this step, and what can be done next."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+
+from workbench.app.watching.offers import Offer, can_continue, offer
+from workbench.engine.core.events import Event
+from workbench.engine.levels import LEVELS
+from workbench.gui.controls.level_choice import level_groups
+from workbench.gui.controls.widgets import button, row
+from workbench.gui.dialogs.result import show_result
+from workbench.gui.modes.watch.player import Player
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import LEFT, Sheet, Target
+from workbench.gui.paint.view import View
+from workbench.gui.session import Session
+from workbench.gui.shell.header import accepts_cost
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.words import Sentence, sentence
+from workbench.trace.why.explainer import can_ask_why
+
+HEIGHT = 50
+
+
+class SentencePicture(Picture):
+    title = "What happens at this step"
+
+    def __init__(self) -> None:
+        self.sentence = sentence("")
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        theme, (headline, spans, tone) = sheet.theme, self.sentence
+        colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
+        used = sheet.text(QPointF(rect.left(), rect.center().y()), headline, 16, colour, 700, LEFT)
+        sheet.paragraph(rect.adjusted(used + 14, 1, 0, 1), spans, 16, down=0.5)
+
+
+class Narration(QWidget):
+    open_requested = Signal(object)
+
+    def __init__(self, session: Session, player: Player) -> None:
+        super().__init__()
+        self._session = session
+        self._picture = SentencePicture()
+        self._offer: Offer | None = None
+        self.view = View(session, self._picture, margins=(16, 2, 4, 0))
+        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.offer = button("", self._accept)
+        self.continue_with = button("Continue with…")
+        menu = QMenu(self.continue_with)
+        for names in level_groups().values():
+            menu.addSeparator()
+            for name in (name for name in names if name != "none"):
+                menu.addAction(LEVELS[name].title, partial(self._continue, name))
+        self.continue_with.setMenu(menu)
+        self.backtrack = button("Backtrack", player.play, "primary")
+        self.next_solution = button("Next solution", player.to_milestone, "primary")
+        self.rerun = button("Run again", session.rerun)
+        self.find_all = button("Find all", player.find_all)
+        self.last_solution = button("", player.previous_solution, "primary")
+        self.why = button("Why?", lambda: session.asked.emit(Target("step")))
+        buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
+        self.finish = button("Finish unrecorded", partial(show_result, self, session))
+        buttons += [self.next_solution, self.last_solution, self.rerun, self.finish]
+        self.setLayout(row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6))
+        self._shown: tuple[object, ...] = ()
+        session.refused.connect(self._refuse)
+        session.moved.connect(self._follow)
+        session.progressed.connect(self._follow)
+
+    @property
+    def sentence(self) -> Sentence:
+        return self._picture.sentence
+
+    def _follow(self) -> None:
+        session, moment, playback = self._session, self._session.moment, self._session.playback
+        self.setFixedHeight(round(HEIGHT * session.scale))
+        shown = (moment, playback.status, playback.at_end)
+        if self._shown and self._shown[0] is moment and self._shown[1:] == shown[1:]:
+            return
+        self._shown = shown
+        said = narrate(moment)
+        cut_short = playback.at_end and playback.status == "stopped"
+        if playback.at_end and playback.refusal:
+            text = str(playback.refusal)
+            said = sentence("Can’t go on", f"{text}.", tone="bad")
+        elif cut_short:
+            said = sentence("Stopped", "The run was stopped here. Its steps can still be watched.")
+        self._picture.sentence = said
+        self.view.setAccessibleDescription(f"{said.headline}. {said.text}")
+        self.view.update()
+
+        open_verdict = can_continue(moment)
+        last_level = moment.record.phases.index(moment.phase) == len(moment.plan.levels) - 1
+        self._offer = offer(session.document, moment)
+        self.offer.setText(self._offer.label if self._offer else "")
+        self.offer.setVisible(self._offer is not None)
+        self.continue_with.setText("Other level…" if self._offer else "Continue with…")
+        self.continue_with.setVisible(open_verdict)
+        self.backtrack.setVisible(open_verdict and last_level and not playback.at_end)
+        optimising = moment.problem.network.objective is not None
+        for control, text in (
+            (self.find_all, "Find the best" if optimising else "Find all"),
+            (self.next_solution, "Find a better one" if optimising else "Next solution"),
+        ):
+            control.setText(text)
+            control.setVisible(moment.event is Event.SOLUTION and not playback.at_end)
+        ended = moment.event is Event.END and Event.SOLUTION in moment.record.events
+        self.last_solution.setText("Show the best" if optimising else "Show the last")
+        self.last_solution.setVisible(ended)
+        self.why.setVisible(can_ask_why(moment))
+        self.rerun.setVisible(cut_short)
+        self.finish.setVisible(cut_short or bool(playback.at_end and playback.refusal))
+
+    def _refuse(self, why: str) -> None:
+        self._picture.sentence = sentence("Not now", f"{why[0].upper()}{why[1:]}.", tone="bad")
+        self.view.update()
+
+    def _continue(self, level: str) -> None:
+        if accepts_cost(self, self._session, level):
+            self._session.continue_with(level)
+
+    def _accept(self) -> None:
+        if self._offer and self._offer.document:
+            self.open_requested.emit(self._offer.document)
+        elif self._offer:
+            self._continue(self._offer.level)

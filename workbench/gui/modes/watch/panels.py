@@ -1,0 +1,145 @@
+"""Arranges the panels. They follow the puzzle and the level, and give spare room to the rest."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from workbench.gui.controls.kept_sizes import KeptSizes
+from workbench.gui.modes.watch.panel import Panel
+from workbench.gui.modes.watch.why import WhyPanel
+from workbench.gui.paint.scene import Picture
+from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.boards import BoardPicture
+from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.solutions import SolutionsPicture
+from workbench.gui.pictures.step import RelationPicture, StepPicture, TrianglePicture
+from workbench.gui.pictures.table import TablePicture
+from workbench.gui.pictures.tree import TreePicture
+from workbench.gui.session import Session
+
+GAP = 8
+
+
+def _stack(*parts: QWidget) -> QSplitter:
+    splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=GAP, childrenCollapsible=False)
+    for part in parts:
+        splitter.addWidget(part)
+    return splitter
+
+
+class Panels(QSplitter):
+    def __init__(self, session: Session) -> None:
+        super().__init__(handleWidth=GAP, childrenCollapsible=False)
+        self._session = session
+        self.board = Panel(session, [BoardPicture()])
+        self.graph = Panel(session, [GraphPicture()])
+        self.whole = Panel(session, [OverviewPicture(), TreePicture(), SolutionsPicture()])
+        self.step = Panel(
+            session, [StepPicture(), TrianglePicture(), TablePicture(), RelationPicture()]
+        )
+        self.algorithm = Panel(session, [AlgorithmPicture()])
+        self.all = [self.board, self.graph, self.whole, self.step, self.algorithm]
+        self.why = WhyPanel(session)
+        self.presenting = False
+        self._columns = [
+            _stack(self.board),
+            _stack(self.graph, self.whole, self.why),
+            _stack(self.step, self.algorithm),
+        ]
+        for part in self._columns:
+            self.addWidget(part)
+        self._kept = {part: KeptSizes(part) for part in (self, *self._columns)}
+        self._enlarged: Panel | None = None
+        self._arrangement: tuple[object, ...] = ()
+        self._tabs: tuple[bool, bool, tuple[int, ...]] | None = None
+        for panel in self.all:
+            panel.enlarge.connect(lambda panel=panel: self.enlarge(panel))
+        self.why.toggled.connect(self._follow)
+        session.moved.connect(self._follow)
+        session.pointed.connect(self._follow)
+        session.opened.connect(lambda: self.enlarge(None))
+
+    def enlarge(self, panel: Panel | None) -> None:
+        """Gives one panel the whole window, or gives it back."""
+        self._enlarged = None if panel is self._enlarged else panel
+        for each in self.all:
+            back = each is self._enlarged
+            each.enlarge_button.become(
+                *(("shrink", "Show all panels") if back else ("expand", "Fill the window"))
+            )
+        self._follow()
+
+    def present(self, presenting: bool) -> None:
+        self.presenting = presenting
+        self._follow()
+
+    def _follow(self) -> None:
+        moment = self._session.moment
+        searching, pairs = moment.phase.searching, "pairs" in moment.level.removes
+        self._offer_tabs(searching, pairs, self._session.selected)
+        has_board = self._session.stage.board is not None
+        whole = searching or pairs or bool(moment.state.banned)
+        modes = (self._session.explaining, self.presenting)
+        if self._enlarged is self.whole and not whole:
+            self.enlarge(None)
+        elif self._arrangement != (
+            arrangement := (has_board, whole, self._enlarged, moment.problem.size > 30, *modes)
+        ):
+            self._arrangement = arrangement
+            self._arrange(has_board, whole)
+
+    def _offer_tabs(self, searching: bool, pairs: bool, selected: tuple[int, ...]) -> None:
+        before, selected = self._tabs, selected if len(selected) >= 2 else ()
+        if before == (searching, pairs, selected):
+            return
+        self._tabs = searching, pairs, selected
+        step, triangle, table, relation = self.step.pictures
+        overview, tree, solutions = self.whole.pictures
+        offered = [step, *[triangle] * pairs, *[table] * searching, *[relation] * bool(selected)]
+        current: Picture | None = None
+        if before is None or before[0] != searching:
+            current = table if searching else step
+            self.whole.offer(
+                [overview, *[tree, solutions] * searching], tree if searching else overview
+            )
+        if selected and (before is None or before[2] != selected):
+            current = relation
+        self.step.offer(offered, current)
+
+    def _arrange(self, has_board: bool, whole: bool) -> None:
+        left, middle, _ = self._columns
+        (middle if has_board else left).insertWidget(0, self.graph)
+        why = self._session.explaining
+        large = has_board and self._session.stage.problem.size > 30
+        name = "large board" if large else "board" if has_board else "graph"
+        sizes = (
+            [4100, 2650, 3250] if large else [3550, 3150, 3300] if has_board else [3700, 2600, 3700]
+        )
+        wanted = {self.board: has_board, self.whole: whole}
+        if why or self.presenting:
+            wanted |= {self.graph: not has_board, self.whole: False}
+            wanted[self.algorithm] = not self.presenting
+            name = "reasons" if why else "presenting"
+            sizes = [3500, 3300, 3200] if why else [5000, 0, 5000]
+        elif whole:
+            name += " and whole"
+        elif not has_board:
+            sizes = [5800, 0, 4200]
+        lead = self._enlarged or (self.board if has_board else self.graph)
+        for panel in self.all:
+            panel.view.secondary = panel is not lead
+            panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
+        self.why.setVisible(why)
+        for number, part in enumerate(self._columns, 1):
+            part.setVisible(
+                any(p.parent() is part and not p.isHidden() for p in (*self.all, self.why))
+            )
+            shares = [5000, 5000] if part is left else [5300, 4700, 5000]
+            self._size(part, f"{name}, column {number}", shares[: part.count()])
+        self._size(self, name, sizes)
+
+    def _size(self, splitter: QSplitter, name: str, default: list[int]) -> None:
+        # Kept sizes may give nothing to the very panel that is enlarged.
+        self._kept[splitter].arrange("one panel" if self._enlarged else name, default)

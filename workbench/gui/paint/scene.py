@@ -1,0 +1,96 @@
+"""What a picture draws from, and what a picture is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.app.document.layout import Stage
+from workbench.gui.paint.sheet import Sheet, Target
+from workbench.gui.paint.theme import SWATCHES
+from workbench.model.document import Document
+from workbench.trace.narration.words import Span, Words
+from workbench.trace.record.moment import Moment
+
+
+@dataclass(frozen=True)
+class Scene:
+    """With two or more variables ``selected``, their relation is on show."""
+
+    document: Document
+    stage: Stage
+    moment: Moment
+    hover: Target | None = None
+    selected: tuple[int, ...] = ()
+    breakpoints: frozenset[int] = frozenset()
+
+    @cached_property
+    def colourful(self) -> bool:
+        first = self.moment.problem.values[:1]
+        return any(value in SWATCHES for values in first for value in values[:8])
+
+    @cached_property
+    def marked(self) -> set[int]:
+        """The variables that are pointed at or selected, in whichever view."""
+        marked = set(self.selected)
+        if self.hover and self.hover.kind in ("variable", "edge", "scope"):
+            marked.update(self.hover.data)
+        elif self.hover and self.hover.kind in ("item", "arc"):
+            marked.update(self.hover.data[1:])
+        return marked
+
+    @cached_property
+    def pointed(self) -> set[tuple[int, ...]]:
+        """The values (x, a) that are pointed at."""
+        if self.hover and self.hover.kind in ("value", "pair"):
+            return set(zip(self.hover.data[::2], self.hover.data[1::2], strict=True))
+        return set()
+
+    def name(self, x: int) -> Span:
+        return Span(self.moment.problem.names[x], self.moment.roles.get(x))
+
+    def value(self, x: int, a: int) -> str:
+        return str(self.moment.problem.values[x][a])
+
+    def choice(self, x: int, a: int) -> Span:
+        return Span(f"{self.name(x).text} = {self.value(x, a)}", self.moment.roles.get(x))
+
+
+@dataclass
+class Viewport:
+    """How far the user has zoomed and panned away from the fitted picture."""
+
+    zoom: float = 1.0
+    pan: QPointF = field(default_factory=QPointF)
+
+    def apply(self, point: QPointF, rect: QRectF) -> QPointF:
+        return rect.center() + (point - rect.center()) * self.zoom + self.pan
+
+    def zoom_at(self, offset: QPointF, factor: float) -> None:
+        """Keeps what is at ``offset`` from the centre where it is."""
+        zoom = max(0.2, min(self.zoom * factor, 200))
+        self.pan = offset - (offset - self.pan) * (zoom / self.zoom)
+        self.zoom = zoom
+
+
+class Picture:
+    title = ""
+    viewport: Viewport | None = None
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        raise NotImplementedError
+
+    def hint(self, scene: Scene) -> Words:
+        """A few words for the corner of the panel."""
+        return ""
+
+    def reset(self) -> None:
+        """Forgets how the last puzzle was being looked at."""
+        if self.viewport:
+            self.viewport = Viewport()
+
+    def click(self, target: Target) -> bool:
+        """Lets the picture keep a click to itself."""
+        return False

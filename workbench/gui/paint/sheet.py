@@ -1,0 +1,319 @@
+"""A painter with the house style, which also remembers what was drawn where."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFontMetricsF,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QTextCharFormat,
+    QTextLayout,
+)
+
+from workbench.gui.paint.stamps import stamp
+from workbench.gui.paint.theme import Theme, font, mix
+from workbench.trace.narration.words import Span, Words, spans_of
+
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+
+
+class Target(NamedTuple):
+    """Something to point at: a value (x, a), a variable (x,), an edge (u, v), and so on."""
+
+    kind: str
+    data: tuple[int, ...] = ()
+
+
+class Spot(NamedTuple):
+    """Where a target is. A function finds the target within a grid or an outline."""
+
+    rect: QRectF
+    target: Target | Callable[[QPointF], Target | None]
+    tip: str
+
+
+@lru_cache(maxsize=2048)
+def pen(colour: str | None, width: float = 1.0, dashed: bool = False) -> QPen:
+    if colour is None:
+        return QPen(Qt.PenStyle.NoPen)
+    made = QPen(QColor(colour), width)
+    made.setCapStyle(Qt.PenCapStyle.RoundCap)
+    made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if dashed:
+        made.setDashPattern([2.2, 2.4])
+    return made
+
+
+@lru_cache(maxsize=1024)
+def brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
+
+
+@cache
+def _metrics(size: int, weight: int, mono: bool) -> QFontMetricsF:
+    return QFontMetricsF(font(size, weight, mono))
+
+
+@lru_cache(maxsize=16384)
+def text_width(text: str, size: float, weight: int = 400, mono: bool = False) -> float:
+    return _metrics(round(size), weight, mono).horizontalAdvance(text)
+
+
+def around(centre: QPointF, width: float, height: float | None = None) -> QRectF:
+    height = width if height is None else height
+    return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
+
+
+def grown(rect: QRectF, by: float) -> QRectF:
+    return rect.adjusted(-by, -by, by, by)
+
+
+def clamp(value: float, low: float, high: float) -> float:
+    return max(low, min(value, high))
+
+
+class Sheet:
+    def __init__(self, painter: QPainter, theme: Theme, colourful: bool = False) -> None:
+        """A ``colourful`` puzzle has red, green and blue of its own, so roles avoid those."""
+        self.painter = painter
+        self.theme = theme
+        self.roles = (theme.blue, theme.purple, theme.amber)
+        if colourful:
+            self.roles = (theme.purple, theme.amber, theme.teal)
+        self.spots: list[Spot] = []
+        self.thumbnail = False  # too small for labels
+        self.pixels = 0.0  # to a unit, on a screen; exports keep every shape a shape
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
+        """Draws within ``rect``, or copies what was drawn for the same key. It keeps no spots."""
+        if not self.pixels:
+            draw()
+            return
+
+        def draw_with(other: QPainter) -> None:
+            painter, self.painter = self.painter, other
+            try:
+                draw()
+            finally:
+                self.painter = painter
+
+        stamp(self.painter, self.pixels, (key, self.theme.card, self.roles), rect, draw_with)
+
+    def soft(self, colour: str, share: float = 0.15) -> str:
+        return mix(colour, self.theme.card, share)
+
+    def role(self, role: int | None, otherwise: str | None = None) -> str:
+        return otherwise or self.theme.ink if role is None else self.roles[role]
+
+    def spot(
+        self, rect: QRectF, target: Target | Callable[[QPointF], Target | None], tip: str = ""
+    ) -> None:
+        self.spots.append(Spot(rect, target, tip))
+
+    def box(
+        self,
+        rect: QRectF,
+        fill: str | None = None,
+        stroke: str | None = None,
+        radius: float = 0,
+        width: float = 1,
+        dashed: bool = False,
+    ) -> None:
+        self.painter.setPen(pen(stroke, width, dashed))
+        self.painter.setBrush(brush(fill))
+        self.painter.drawRoundedRect(rect, radius, radius)
+
+    def path(
+        self,
+        path: QPainterPath,
+        fill: str | None = None,
+        stroke: str | None = None,
+        width: float = 1,
+        dashed: bool = False,
+    ) -> None:
+        self.painter.setPen(pen(stroke, width, dashed))
+        self.painter.setBrush(brush(fill))
+        self.painter.drawPath(path)
+
+    def polygon(
+        self, points: Sequence[QPointF], fill: str | None, stroke: str | None = None
+    ) -> None:
+        self.painter.setPen(pen(stroke, 1.5))
+        self.painter.setBrush(brush(fill))
+        self.painter.drawPolygon(QPolygonF(list(points)))
+
+    def line(
+        self, start: QPointF, end: QPointF, colour: str, width: float = 1, dashed: bool = False
+    ) -> None:
+        self.painter.setPen(pen(colour, width, dashed))
+        self.painter.drawLine(start, end)
+
+    def dot(
+        self,
+        centre: QPointF,
+        radius: float,
+        fill: str | None,
+        stroke: str | None = None,
+        width: float = 1,
+    ) -> None:
+        self.painter.setPen(pen(stroke, width))
+        self.painter.setBrush(brush(fill))
+        self.painter.drawEllipse(centre, radius, radius)
+
+    def cross(self, centre: QPointF, arm: float, colour: str, width: float = 1.5) -> None:
+        for reach in (QPointF(arm, arm), QPointF(arm, -arm)):
+            self.line(centre - reach, centre + reach, colour, width)
+
+    def diamond(self, centre: QPointF, radius: float, fill: str) -> None:
+        across, down = QPointF(radius, 0), QPointF(0, radius)
+        self.polygon([centre - down, centre + across, centre + down, centre - across], fill)
+
+    def arrowhead(self, tip: QPointF, coming_from: QPointF, colour: str, size: float = 10) -> None:
+        back = coming_from - tip
+        back *= size / max(math.hypot(back.x(), back.y()), 1e-6)
+        side = QPointF(-back.y(), back.x()) * 0.45
+        self.polygon([tip, tip + back + side, tip + back - side], colour)
+
+    def mask_image(self, rect: QRectF, rows: Sequence[int], width: int, colour: str) -> None:
+        """Bit masks as a grid of cells, for grids too fine to draw a cell at a time."""
+        if not self.pixels and width * len(rows) <= 4096:  # SVG and PDF viewers blur an image
+            cells, across, down = QPainterPath(), rect.width() / width, rect.height() / len(rows)
+            for i, row in enumerate(rows):
+                for j in (j for j in range(width) if row >> j & 1):
+                    cells.addRect(rect.left() + j * across, rect.top() + i * down, across, down)
+            self.path(cells, colour)
+            return
+        stride = (width + 31) // 32 * 4
+        data = b"".join(row.to_bytes(stride, "little") for row in rows)
+        image = QImage(data, width, len(rows), stride, QImage.Format.Format_MonoLSB).copy()
+        image.setColorTable([0, QColor(colour).rgba()])
+        self.painter.drawImage(rect, image)
+
+    def text(
+        self,
+        at: QPointF,
+        text: str,
+        size: float = 12,
+        colour: str | None = None,
+        weight: int = 400,
+        align: float = CENTRE,
+        most: float | None = None,
+        mono: bool = False,
+    ) -> float:
+        """One line, centred vertically on ``at`` and cut to ``most`` wide. Returns its width."""
+        size = round(size)
+        width = text_width(text, size, weight, mono)
+        if most is not None and width > most:
+            text = _metrics(size, weight, mono).elidedText(text, Qt.TextElideMode.ElideRight, most)
+            width = text_width(text, size, weight, mono)
+        painter = self.painter
+        painter.setFont(font(size, weight, mono))
+        painter.setPen(pen(colour or self.theme.ink))
+        painter.drawText(QPointF(at.x() - width * align, at.y() + size * 0.364), text)
+        return width
+
+    def words(
+        self,
+        at: QPointF,
+        words: Words,
+        size: float = 12,
+        colour: str | None = None,
+        align: float = CENTRE,
+        most: float = math.inf,
+    ) -> None:
+        """One line in which each role has its colour. It shrinks a little before it is cut."""
+        spans = spans_of(words)
+        while (width := words_width(spans, size)) > most and size > 9:
+            size -= 1
+        left = at.x() - min(width, most) * align
+        end = left + most + 0.5
+        for span in spans:
+            weight, ink = _weight(span), self.role(span.role, colour)
+            left += self.text(QPointF(left, at.y()), span.text, size, ink, weight, LEFT, end - left)
+
+    def paragraph(
+        self,
+        rect: QRectF,
+        words: Words,
+        size: float = 13,
+        colour: str | None = None,
+        align: float = LEFT,
+        down: float = 0.0,
+    ) -> float:
+        """Wrapped text, shrunk until it fits. Returns its height."""
+        spans = spans_of(words)
+        while True:
+            inks = [self.role(span.role, colour) for span in spans]
+            layout, height = _lay_out(spans, inks, round(size), rect.width(), align)
+            if height <= rect.height() or size <= 10:
+                break
+            size -= 1
+        self.painter.save()
+        self.painter.setClipRect(grown(rect, 2), Qt.ClipOperation.IntersectClip)
+        layout.draw(
+            self.painter, rect.topLeft() + QPointF(0, max(0, rect.height() - height) * down)
+        )
+        self.painter.restore()
+        return height
+
+    def pill(
+        self, centre: QPointF, text: str, colour: str, stroke: str, size: float = 11
+    ) -> QRectF:
+        rect = pill_rect(centre, text, size)
+        self.box(rect, self.theme.card, stroke, rect.height() / 2, 1.2)
+        self.text(centre, text, size, colour, 600)
+        return rect
+
+
+def pill_rect(centre: QPointF, text: str, size: float) -> QRectF:
+    return around(centre, max(text_width(text, size, 600) + size * 1.1, size * 1.7), size * 1.7)
+
+
+def words_width(words: Words, size: float) -> float:
+    return sum(text_width(span.text, size, _weight(span)) for span in spans_of(words))
+
+
+def _weight(span: Span) -> int:
+    return 400 if span.role is None else 600
+
+
+def _lay_out(
+    spans: list[Span], inks: list[str], size: int, width: float, align: float
+) -> tuple[QTextLayout, float]:
+    layout = QTextLayout("".join(span.text for span in spans), font(size))
+    formats, start = [], 0
+    for span, ink in zip(spans, inks, strict=True):
+        style = QTextCharFormat()
+        style.setForeground(brush(ink))
+        style.setFontWeight(_weight(span))
+        part = QTextLayout.FormatRange()
+        # Qt counts in UTF-16 units.
+        length = len(span.text.encode("utf-16-le", "replace")) // 2
+        part.start, part.length, part.format = start, length, style
+        formats.append(part)
+        start += length
+    layout.setFormats(formats)
+    layout.beginLayout()
+    height = 0.0
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        line.setPosition(QPointF((width - line.naturalTextWidth()) * align, height))
+        height += size * 1.3
+    layout.endLayout()
+    return layout, height
+
+
+def paragraph_height(spans: list[Span], size: int, width: float) -> float:
+    return _lay_out(spans, ["#000000"] * len(spans), size, width, LEFT)[1]

@@ -1,0 +1,208 @@
+"""The map: each region with the colours it has left."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainterPath, QTransform
+
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import VARIABLE
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import Sheet, Target, around, clamp, grown
+from workbench.gui.paint.theme import SWATCHES
+from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
+from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
+from workbench.gui.pictures.values import Look, chip, domain_text, labels_of, look_of, settled
+from workbench.kinds import MapBoard, Region
+from workbench.kinds.map import COLOURS
+
+MOST_STRIPES = 8
+# A smaller one is marked by a dot, so that it can be seen and clicked.
+SMALLEST_REGION = 4
+# Under the map, the regions in play.
+FOOT, MOST_IN_PLAY = 44, 3
+
+
+@lru_cache(maxsize=1024)
+def hue(index: int) -> str:
+    """Steps by the golden angle, so that near indices are far apart."""
+    return QColor.fromHslF((0.5 + index * 0.381966) % 1, 0.6, 0.38 + index % 3 * 0.1).name()
+
+
+def _swatch(scene: Scene, x: int, a: int) -> str:
+    """A value that names no colour gets one, the same in every region."""
+    text = scene.value(x, a)
+    number = text.removeprefix("colour")
+    if not (number.isdecimal() and len(number) < 6):
+        return SWATCHES.get(text) or hue(sum(i * ord(c) for i, c in enumerate(text, 1)))
+    index = int(number) - 1
+    return SWATCHES[COLOURS[index]] if 0 <= index < len(COLOURS) else hue(index - len(COLOURS))
+
+
+def _labels(scene: Scene, x: int) -> list[str]:
+    values = scene.moment.problem.values[x]
+    initials = iter(labels_of([value for value in values if value in SWATCHES]))
+    return [next(initials) if v in SWATCHES else str(v).removeprefix("colour") for v in values]
+
+
+def _fill(sheet: Sheet, scene: Scene, x: int) -> str:
+    moment, value = scene.moment, settled(scene.moment, x)
+    if value is not None:
+        return sheet.soft(_swatch(scene, x, value), 0.55 if moment.state.assigned[x] >= 0 else 0.25)
+    return sheet.theme.cell
+
+
+def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None:
+    theme, moment, land = sheet.theme, scene.moment, land_of(board)
+    foot = FOOT if not sheet.thumbnail and rect.height() > 260 else 0
+    frame = rect.adjusted(0, 0, 0, -foot)
+    scale = min((frame.width() - 8) / board.width, (frame.height() - 8) / board.height)
+    if scale <= 0:
+        return
+    area = around(frame.center(), board.width * scale, board.height * scale)
+    transform = QTransform.fromTranslate(area.left(), area.top()).scale(scale, scale)
+    regions = {region.variable: region for region in board.regions}
+    outlines = {x: transform.map(path) for x, path in zip(regions, land.paths, strict=True)}
+    codes = {x: region.code or scene.name(x).text for x, region in regions.items()}
+    tags: dict[int, Tag] = {}
+    if not sheet.thumbnail:
+        labels = tuple((codes[x], max(1, len(moment.problem.values[x]))) for x in regions)
+        placed = land.tags(scale, frame.translated(-area.topLeft()), labels)
+        for x, tag in zip(regions, placed, strict=True):
+            if tag:
+                tags[x] = tag._replace(rect=tag.rect.translated(area.topLeft()))
+
+    for x, outline in outlines.items():
+        fill: str | None = _fill(sheet, scene, x)
+        if not sheet.thumbnail and x not in tags and _stripes(sheet, scene, x, outline):
+            fill = None
+        sheet.path(outline, fill, theme.faint, 1.1 if len(regions) < 30 else 0.9)
+
+        def inside(point: QPointF, x: int = x) -> Target | None:
+            return Target("variable", (x,)) if outlines[x].contains(point) else None
+
+        sheet.spot(outline.boundingRect(), inside, regions[x].title)
+    for x in scene.marked & outlines.keys():
+        sheet.path(outlines[x], None, theme.ink, 1.8, dashed=x not in scene.selected)
+    for x in reversed([x for x in moment.roles if x in outlines]):
+        sheet.path(outlines[x], None, _ink(sheet, scene, x), 3 if len(regions) < 30 else 2.4)
+    if sheet.thumbnail:
+        return
+
+    if foot:
+        top = min(frame.bottom(), area.bottom() + 44) + 4
+        _list_in_play(sheet, scene, QRectF(rect.left(), top, rect.width(), foot), regions)
+    for i, piece in land.outposts:
+        box = transform.mapRect(piece)
+        name = around(box.center(), box.width(), 12)
+        free = not any(tag.rect.intersects(name) for tag in tags.values())
+        if min(box.width(), box.height()) >= 24 and free:
+            text = codes[board.regions[i].variable]
+            sheet.text(box.center(), text, 9, theme.muted, 600, most=box.width())
+    anchors = {x: transform.map(QPointF(*region.anchor)) for x, region in regions.items()}
+    for x, tag in tags.items():
+        if tag.aside and not tag.rect.contains(anchors[x]):
+            sheet.line(anchors[x], tag.rect.center(), _ink(sheet, scene, x) or theme.muted, 0.8)
+            sheet.dot(anchors[x], 1.4, theme.muted)
+    for x, region in regions.items():
+        if x in tags and tags[x].aside:
+            ink = _ink(sheet, scene, x)
+            fill = _fill(sheet, scene, x)
+            sheet.box(grown(tags[x].rect, 1), fill, ink or theme.faint, 4, 1.6 if ink else 0.7)
+        box = outlines[x].boundingRect()
+        if x not in tags and max(box.width(), box.height()) < SMALLEST_REGION:
+            ink = _ink(sheet, scene, x) or theme.muted
+            sheet.dot(anchors[x], SMALLEST_REGION / 2, _fill(sheet, scene, x), ink, 0.7)
+        place = tags[x].rect if x in tags else around(anchors[x], clamp(region.room * scale, 6, 20))
+        sheet.spot(place, Target("variable", (x,)), region.title)
+
+    def where(x: int, a: int) -> QPointF | None:
+        shown = x in tags and tags[x].values <= MOST_VALUES
+        return tags[x].place(a).center() if shown else anchors.get(x)
+
+    gap = min((tag.side for tag in tags.values()), default=0) / 2 + 2
+    paint_lines(sheet, scene, cause_of(scene), where, gap)
+    for x, tag in tags.items():
+        _paint_tag(sheet, scene, x, tag, codes[x])
+
+
+def _ink(sheet: Sheet, scene: Scene, x: int) -> str | None:
+    """The colour of a region that is in play."""
+    if scene.moment.wipeout == (VARIABLE, x):
+        return sheet.theme.removal
+    return sheet.roles[scene.moment.roles[x]] if x in scene.moment.roles else None
+
+
+def _stripes(sheet: Sheet, scene: Scene, x: int, outline: QPainterPath) -> bool:
+    """A region with no room for a tag is striped in the colours left, once it has lost one."""
+    domain = scene.moment.state.domains[x]
+    narrowed = 1 < domain.bit_count() < min(len(scene.moment.problem.values[x]), MOST_STRIPES + 1)
+    if not narrowed or settled(scene.moment, x) is not None:
+        return False
+    box, left = outline.boundingRect(), bits(domain)
+    width = box.width() / len(left)
+    sheet.painter.save()
+    sheet.painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
+    for i, a in enumerate(left):
+        stripe = QRectF(box.left() + i * width, box.top(), width + 1, box.height())
+        sheet.box(stripe, sheet.soft(_swatch(scene, x, a), 0.4))
+    sheet.painter.restore()
+    return True
+
+
+def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
+    name, top = scene.name(x), QPointF(tag.rect.center().x(), tag.rect.top() + tag.font / 2 + 1)
+    # A role's hue can't be read on a coloured region, and the outline has it anyway.
+    ink = sheet.role(name.role if settled(scene.moment, x) is None else None)
+    sheet.text(top, code, tag.font, ink, 700, most=tag.rect.width())
+    if tag.values > MOST_VALUES:
+        value, left = settled(scene.moment, x), scene.moment.state.domains[x].bit_count()
+        text = f"{left} left" if value is None else scene.value(x, value)
+        below = top + QPointF(0, tag.font + 2)
+        sheet.text(below, text, tag.font, sheet.theme.muted, most=tag.rect.width() + 6)
+        return
+    for a, label in enumerate(_labels(scene, x)):
+        if tag.side >= SMALLEST_CHIP:
+            chip(sheet, tag.place(a), scene, x, a, label)
+        else:
+            _pip(sheet, tag.place(a), scene, x, a)
+
+
+def _pip(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int) -> None:
+    """A value too small for a letter: a dot while it lasts, a cross as it goes, then a speck."""
+    theme, look = sheet.theme, look_of(scene.moment, x, a)
+    centre, radius, swatch = rect.center(), rect.width() / 2, _swatch(scene, x, a)
+    if look in (Look.GONE, Look.ASIDE):
+        sheet.dot(centre, radius * 0.3, theme.faint)
+    elif look is Look.NOW:
+        sheet.dot(centre, radius + 2, theme.card, swatch, 1.2)
+        sheet.cross(centre, radius * 0.75, theme.removal, 1.8)
+    elif look is Look.LONELY:
+        sheet.dot(centre, radius - 0.7, theme.card, swatch, 1.4)
+    else:
+        sheet.dot(centre, radius, swatch)
+    if look in (Look.LIT, Look.BACK) or (x, a) in scene.pointed:
+        sheet.dot(centre, radius + 1, None, theme.good if look is Look.BACK else theme.ink, 1.3)
+    sheet.spot(grown(rect, 0.5), Target("value", (x, a)))
+
+
+def _list_in_play(sheet: Sheet, scene: Scene, rect: QRectF, regions: dict[int, Region]) -> None:
+    """The regions in play, or picked, with their full titles and full-size chips."""
+    moment = scene.moment
+    wanted = (*scene.selected, *moment.roles, *sorted(scene.marked))
+    shown = [x for x in dict.fromkeys(wanted) if x in regions][:MOST_IN_PLAY]
+    width = min(rect.width() / max(len(shown), 1), 230)
+    for i, x in enumerate(shown):
+        values, name, title = len(moment.problem.values[x]), scene.name(x), regions[x].title
+        top = QPointF(rect.center().x() + (i - (len(shown) - 1) / 2) * width, rect.top() + 8)
+        text = name.text if title == name.text else f"{name.text} · {title}"
+        sheet.text(top, text, 12, sheet.role(name.role), 600, most=width - 8)
+        below, pitch = top + QPointF(0, 21), min(22, (width - 8) / max(values, 1))
+        if pitch < SMALLEST_CHIP or not values:
+            sheet.text(below, domain_text(moment, x), 11, most=width - 8)
+            continue
+        for a, label in enumerate(_labels(scene, x)):
+            centre = below + QPointF((a - (values - 1) / 2) * pitch, 0)
+            chip(sheet, around(centre, pitch - 2), scene, x, a, label)

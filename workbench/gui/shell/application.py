@@ -1,0 +1,60 @@
+"""Starts the window."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import threading
+from importlib import import_module
+
+from PySide6.QtCore import QTimer
+
+from workbench.app.system.launcher.names import SLUG
+from workbench.engine.fast import compiler
+from workbench.formats import Format
+from workbench.gui.controls.messages import complain
+from workbench.gui.shell.crashes import log_fatal_errors, report_errors_in, report_no_window
+from workbench.gui.shell.file_events import Application
+from workbench.gui.shell.geometry import restore_geometry
+from workbench.gui.shell.window import NAME, Window
+from workbench.model.gc_pause import not_collecting
+
+WARM_UP_MS = 600
+COMPILE_LOOK_MS = 3000
+
+
+def run(file: str | None = None, read_as: Format | None = None) -> int:
+    log_fatal_errors()
+    application = Application(sys.argv[:1])
+    application.setApplicationName(NAME)
+    application.setDesktopFileName(SLUG)  # how Wayland finds the icon
+    application.setStyle("Fusion")
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl-C
+    try:
+        with not_collecting():
+            window = Window()
+        restore_geometry(window)
+    except Exception as error:
+        report_no_window(error)
+        return 1
+    report_errors_in(window)
+    application.send_files_to(window.files.open)
+    window.show()
+    QTimer.singleShot(0, window, lambda: window.begin(file, read_as))
+    QTimer.singleShot(WARM_UP_MS, window, lambda: _warm_up(window))
+    return application.exec()
+
+
+def _warm_up(window: Window) -> None:
+    """Gets ready what the first step and the first count would otherwise wait for."""
+    threading.Thread(target=import_module, args=("numpy",), daemon=True).start()
+    compiler.start(tied=True)
+    report_failed_compile(window)
+
+
+def report_failed_compile(window: Window) -> None:
+    """Keeps looking until the kernel is there, or never will be."""
+    if failure := compiler.new_failure():
+        complain(window, "Large puzzles will be slow", failure)
+    elif compiler.is_pending():
+        QTimer.singleShot(COMPILE_LOOK_MS, window, lambda: report_failed_compile(window))

@@ -1,0 +1,214 @@
+"""Opening from the window. A failure leaves the open document alone."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from concurrent.futures import Future
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from workbench import formats
+from workbench.app.document.layout import Stage
+from workbench.app.document.repairing import as_pasted, text_in
+from workbench.app.document.source import Source
+from workbench.formats import Format
+from workbench.gui.controls.background import in_background
+from workbench.gui.controls.messages import complain
+from workbench.gui.controls.settings import remember_file
+from workbench.gui.modes.edit.code_editor import too_long
+from workbench.gui.session import Session
+from workbench.gui.shell.importing.browser import Browser
+from workbench.gui.shell.importing.colours import ColoursDialog
+from workbench.gui.shell.importing.filters import choose_to_open
+from workbench.gui.shell.importing.open_as import OpenAsDialog
+from workbench.gui.shell.saving import Saving
+from workbench.kinds.colouring import Colours, recoloured
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+
+Openable = str | Path | bytes | Document
+
+_OPENING = "Opening the puzzle…"
+
+
+class Files(Saving):
+    refused = Signal(str, object, bool)  # text to repair, its format if chosen, and if it is saved
+
+    def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
+        super().__init__(window, session, flush)
+        self._coming: Source | None = None
+        session.opened.connect(self._note_source)
+
+    def choose_and_open(self) -> None:
+        if path := choose_to_open(self._window, self._folder()):
+            self.open(path)
+
+    def open_as(self) -> None:
+        """Reads what is open again, or another file, in a format that the user names."""
+        self._flush()
+        session, source = self._session, self.as_read
+        if session.typed and not session.document.network.variables:
+            self._ask_format(as_pasted(session.typed))
+        elif source and (what := source.path or source.pasted):
+            self._ask_format(what, source.format)
+        elif path := choose_to_open(self._window, self._folder(), any_file=True):
+            self._ask_format(path)
+
+    def _ask_format(self, what: Path | bytes, now: Format | None = None) -> None:
+        def chosen(what: Path | bytes, format: Format) -> None:
+            self.open(what, read_as=format)
+
+        OpenAsDialog(self._window, what, now, chosen).open()
+
+    def paste(self) -> None:
+        """Opens the text on the clipboard, or a file that was copied."""
+        data = QGuiApplication.clipboard().mimeData()
+        files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
+        if files:
+            self.open(files[0])
+        elif data and data.text().strip():
+            self.open(as_pasted(data.text()))
+        else:
+            text = "Copy a Sudoku, a graph or the text of a puzzle first."
+            complain(self._window, "There is no text on the clipboard.", text)
+
+    def open(self, source: Openable, unsaved: bool = False, read_as: Format | None = None) -> None:
+        """Opens a file, a built-in puzzle's name, pasted text or a ready document."""
+        self._open(source, read_as, unsaved)
+
+    def reload(self) -> None:
+        """Takes the file as it is on disk now, without asking."""
+        if path := self._session.history.path:
+            self._open(path, self.as_read.read_as if self.as_read else None, reloading=True)
+
+    def has_collection(self) -> bool:
+        return self.source is not None and len(self.source.puzzles) > 1
+
+    def browse(self) -> None:
+        if source := self.source:
+            self._browse(source)
+
+    def can_turn(self, by: int) -> bool:
+        return self.source is not None and 0 <= self.source.index + by < len(self.source.puzzles)
+
+    def turn(self, by: int) -> None:
+        """To the next puzzle of the collection, or the one before."""
+        if source := self.source:
+            self._take(replace(source, index=source.index + by))
+
+    def _browse(self, source: Source) -> None:
+        def chosen(index: int) -> None:
+            if source is not self.source or index != source.index:
+                self._take(replace(source, index=index))
+
+        Browser(self._window, source, chosen).open()
+
+    def _open(
+        self, what: Openable, read_as: Format | None, unsaved: bool = False, reloading: bool = False
+    ) -> None:
+        def ask_or_take(outcome: Future[Source]) -> None:
+            try:
+                source = outcome.result()
+            except PuzzleError as error:
+                self._refuse(what, read_as, error)
+                return
+            if reloading and self.source:
+                source = replace(source, index=min(self.source.index, len(source.puzzles) - 1))
+            take = partial(self._take, source, unsaved=unsaved, reloading=reloading)
+            if source.format and source.format.coloured:
+                again = partial(
+                    self._ask_format, source.path or source.pasted or b"", source.format
+                )
+                ColoursDialog(self._window, source.puzzles[0], take, "Open", again).open()
+            else:
+                take(listing=len(source.puzzles) > 1 and not reloading)
+
+        in_background(self._window, _OPENING, partial(Source.read, what, read_as), ask_or_take)
+
+    def _refuse(self, what: Openable | None, read_as: Format | None, error: PuzzleError) -> None:
+        subject = "What was pasted" if isinstance(what, bytes) else "That"
+        offers: dict[str, Callable[[], object]] = {}
+        if isinstance(what, str | Path):
+            what = Path(what).absolute() if os.path.isfile(what) else None
+        if isinstance(what, Path | bytes):
+            if (text := text_in(what)) and not too_long(text):
+                if isinstance(what, bytes):
+                    self._repair(text, read_as, saved=False)
+                    return
+                offers["Repair a copy"] = partial(self._repair, text, read_as, saved=True)
+            offers["Open as…"] = partial(self._ask_format, what)
+        complain(self._window, f"{subject} could not be opened.", str(error), offers=offers)
+
+    def _repair(self, text: str, read_as: Format | None, saved: bool) -> None:
+        if self._is_all_there_is(as_pasted(text)) or self.may_close():
+            self._session.open(Document())
+            self.settled.emit()
+            self.refused.emit(text, read_as, saved)
+
+    def _is_all_there_is(self, pasted: bytes | None) -> bool:
+        """Whether the only work is this same text, in the editor, so that opening loses nothing."""
+        typed = self._session.typed
+        return bool(typed and as_pasted(typed) == pasted and not self._session.history.modified)
+
+    def show(self, source: Source, document: Document, stage: Stage, unsaved: bool) -> None:
+        """Replaces the open document, without asking."""
+        self._coming = source
+        self._session.open(document, source.path, stage, unsaved)
+        self._session.history.fingerprint = source.seen
+
+    def _take(
+        self,
+        source: Source,
+        colours: Colours | None = None,
+        unsaved: bool = False,
+        reloading: bool = False,
+        listing: bool = False,
+    ) -> None:
+        session, path = self._session, source.path
+
+        def prepare() -> tuple[Document, Stage]:
+            document = source.puzzles[source.index]
+            document = recoloured(document, colours) if colours else document
+            return document, Stage.of(document)
+
+        def show(outcome: Future[tuple[Document, Stage]]) -> None:
+            try:
+                document, stage = outcome.result()
+            except PuzzleError as error:
+                if len(source.puzzles) > 1:  # the list says what is wrong, and offers the rest
+                    self._browse(source)
+                else:
+                    self._refuse(path or source.pasted, source.read_as, error)
+                return
+            before = session.history.fingerprint
+            mended = self._is_all_there_is(source.pasted)
+            if not (reloading or mended or self.may_close()):
+                return
+            if path and path == session.history.path and session.history.fingerprint != before:
+                self.reload()  # the answer was to save to this file
+                return
+            editing = reloading and session.editing
+            if reloading and source.format is formats.TEXT:
+                plan = replace(
+                    session.document.plan, first=(), order=(), revisions=(), decisions=()
+                )
+                document = replace(document, plan=plan)
+            self.show(source, document, stage, unsaved or mended)
+            self.settled.emit()
+            if editing:
+                session.set_editing(True)
+            if path:
+                remember_file(path)
+            if listing:
+                self.browse()
+
+        in_background(self._window, _OPENING, prepare, show)
+
+    def _note_source(self) -> None:
+        self.source, self._coming = self._coming, None

@@ -1,0 +1,106 @@
+"""The bar along the top: the way back to the gallery, the title, and what to run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QSpinBox, QWidget
+
+from workbench.gui.controls.level_choice import LevelChoice, chain_title, estimate, size_text
+from workbench.gui.controls.messages import ask
+from workbench.gui.controls.widgets import ElidedLabel, button, icon, label, row, tooltip
+from workbench.gui.dialogs.options import OptionsDialog, differences
+from workbench.gui.session import Session
+from workbench.model.limits import MAX_TABLE_BYTES
+
+MAINTAINED = {"none": "Plain backtracking", "ac3": "Arc consistency (MAC)"}
+COSTLY_BYTES = 400 * 2**20
+ROOMY_WIDTH = 1180
+
+
+def accepts_cost(parent: QWidget, session: Session, chain: str) -> bool:
+    """Asks before a level that is costly. One past the limit is refused by the run, with advice."""
+    size = estimate(session, chain)
+    if not COSTLY_BYTES < size <= MAX_TABLE_BYTES:
+        return True
+    headline = f"{chain_title(chain)} needs {size_text(size)} of memory on this puzzle."
+    return bool(ask(parent, headline, "It may take minutes. Stop works at any time.", "Run it"))
+
+
+class Header(QFrame):
+    def __init__(
+        self, session: Session, show_gallery: Callable[[], None], edit: Callable[[bool], None]
+    ) -> None:
+        super().__init__()
+        self.setObjectName("header")
+        self._session, self._edit = session, edit
+        self.gallery = button("Puzzles", show_gallery)
+        self.gallery.setIcon(icon("left"))
+        self.title = ElidedLabel("title")
+        self.level = LevelChoice("Level to enforce first", session, self._choose_level, chains=True)
+        self.k = QSpinBox(minimum=1, maximum=99, prefix="K = ")
+        self.k.setKeyboardTracking(False)
+        self.k.setAccessibleName("K")
+        self.k.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.k.valueChanged.connect(lambda k: session.set_plan(replace(session.document.plan, k=k)))
+        self.maintain = LevelChoice("Search", session, self._choose_maintained, MAINTAINED)
+        self.options = button("Options", self.show_options)
+        self.edit = button("Edit", lambda: self._switch(True), "left")
+        self.watch = button("Watch", lambda: self._switch(False), "right")
+        for mode in (self.edit, self.watch):
+            mode.setCheckable(True)
+            mode.setAutoExclusive(True)
+        self._first, self._then = label("First enforce", "muted"), label("", "muted")
+        plan = row(
+            self._first, self.level, self.k, 2, self._then, self.maintain, self.options, gap=6
+        )
+        modes = row(self.edit, self.watch, gap=0)
+        layout = row(self.gallery, 4, self.title, plan, 8, modes, margins=(10, 7, 10, 8))
+        layout.setStretchFactor(self.title, 1)
+        self.setLayout(layout)
+        session.changed.connect(self._follow)
+        session.marked.connect(self._retitle)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        roomy = self.width() >= ROOMY_WIDTH
+        self._first.setVisible(roomy)
+        self._then.setText("then backtrack with" if roomy else "then")
+
+    def show_options(self) -> None:
+        OptionsDialog(self, self._session).open()
+
+    def _switch(self, editing: bool) -> None:
+        self._edit(editing)
+        self._follow()
+
+    def _choose_level(self, chain: str) -> None:
+        plan = self._session.document.plan
+        if accepts_cost(self, self._session, chain):
+            self._session.set_plan(replace(plan, levels=tuple(chain.split("+")), first=()))
+        self._follow()
+
+    def _choose_maintained(self, name: str) -> None:
+        if accepts_cost(self, self._session, name):
+            self._session.set_strategy(maintain=name)
+        self._follow()
+
+    def _retitle(self) -> None:
+        title = self._session.document.network.title or self._session.name
+        self.title.setText(title + " *" * self._session.modified)
+
+    def _follow(self) -> None:
+        plan = self._session.document.plan
+        (self.edit if self._session.editing else self.watch).setChecked(True)
+        self._retitle()
+        self.level.show_chain("+".join(plan.levels))
+        self.maintain.show_chain(plan.strategy.maintain)
+        self.k.blockSignals(True)
+        self.k.setValue(min(plan.k, self.k.maximum()))
+        self.k.blockSignals(False)
+        self.k.setVisible(not {"k", "strong-k"}.isdisjoint((*plan.levels, plan.strategy.maintain)))
+        changed = differences(plan)
+        self.options.setText(f"Options · {len(changed)}" if changed else "Options")
+        self.options.setToolTip(tooltip("; ".join(changed) or "Conventions and search strategy"))

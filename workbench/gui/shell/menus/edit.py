@@ -1,0 +1,64 @@
+"""The Edit menu."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from workbench.app import edits
+from workbench.gui.modes.edit.text_pane import TextPane
+from workbench.gui.session import Session
+from workbench.gui.shell.importing.colours import change_colours
+from workbench.kinds import SudokuBoard
+from workbench.kinds.colouring import can_recolour
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.menus.bar import Menus
+    from workbench.gui.shell.window import Window
+
+Key = QKeySequence.StandardKey
+
+
+def fill(menus: Menus, menu: QMenu, window: Window) -> None:
+    session = window.session
+    text = window.edit.text
+
+    def undoer() -> Session | TextPane:
+        """Text that is still half typed is undone first."""
+        return text if session.editing else session
+
+    menus.add(
+        menu, "&Undo", lambda: undoer().undo(), Key.Undo, when=lambda: session.history.can_undo
+    )
+    menus.add(
+        menu, "&Redo", lambda: undoer().redo(), Key.Redo, when=lambda: session.history.can_redo
+    )
+    for group in window.edit.commands.groups:
+        menu.addSeparator()
+        menu.addActions(group)
+    menus.exports.fill_edit_menu(menus, menu)
+    menu.addSeparator()
+    menus.add(
+        menu,
+        "Sudoku &clues…",
+        menus.later("builders.sudoku.edit_sudoku"),
+        when=lambda: isinstance(session.stage.board, SudokuBoard),
+    )
+    colours = menus.add(menu, "&Number of colours…", partial(change_colours, window, session))
+    menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
+    menus.add(
+        menu,
+        "Make it a plain &graph",
+        lambda: session.change(edits.as_graph(session.document)),
+        when=lambda: session.stage.board is not None,
+    )
+    menus.add(
+        menu,
+        "Take back all &assignments",
+        lambda: session.change(replace(session.document, assignments=(), step=0)),
+        when=lambda: bool(session.document.assignments),
+    )

@@ -1,0 +1,107 @@
+"""Offers back the work that a killed program left in its autosave."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from concurrent.futures import Future
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from workbench.app.document.layout import Stage
+from workbench.app.document.rescue import Rescue
+from workbench.app.document.source import Source
+from workbench.formats import READERS, SAVED, TEXT
+from workbench.gui.controls.background import in_background
+from workbench.gui.controls.messages import ask
+from workbench.gui.shell.autosave import Slot, autosave_folder
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.window import Window
+
+
+def _abandoned() -> Iterator[tuple[Slot, float]]:
+    """Each autosave with no living owner, newest first, claimed as it is reached."""
+    written = {}
+    for file in autosave_folder().glob("*.json"):
+        with suppress(OSError):
+            written[file] = file.stat().st_mtime
+    for file in sorted(written, key=written.__getitem__, reverse=True):
+        slot = Slot(file)
+        if slot.claim() and file.exists():
+            yield slot, written[file]
+
+
+def can_recover() -> bool:
+    for slot, _ in _abandoned():
+        slot.release()
+        return True
+    return False
+
+
+def offer_recovery(window: Window) -> bool:
+    """Whether the user chose to recover something. The rest waits for another time."""
+    for slot, written in _abandoned():
+        try:
+            rescue = Rescue.read(slot.file)
+        except PuzzleError as error:
+            _report_damage(window, slot, error)
+            continue
+        when = time.strftime("%d %B at %H:%M", time.localtime(written)).lstrip("0")
+        text = f"Changes from {when} were never saved."
+        if rescue.path:
+            text += f" They belong to {rescue.path}, which stays as it is until you save."
+        question = f"Recover your work on “{rescue.name}”?"
+        answer = ask(window, question, text, "Recover", "Discard", cancel="Not now")
+        if answer == "Recover":
+            _recover(window, slot, rescue)
+            return True
+        if answer == "Discard":
+            slot.discard()
+        slot.release()
+    return False
+
+
+def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
+    def read() -> tuple[Document, Stage]:
+        document = rescue.document()
+        return document, Stage.of(document)
+
+    def show(outcome: Future[tuple[Document, Stage]]) -> None:
+        try:
+            document, stage = outcome.result()
+        except PuzzleError as error:
+            _report_damage(window, slot, error)
+            return
+        if not window.files.may_close():
+            slot.release()
+            return
+        source = replace(
+            Source.read(document),
+            path=Path(rescue.path) if rescue.path else None,
+            seen=rescue.fingerprint,
+        )
+        if format := READERS.get(rescue.read_as):
+            source = replace(source, format=format, read_as=format)
+        elif source.path:
+            source = replace(source, format=TEXT if source.path.suffix.lower() == ".csp" else SAVED)
+        window.files.show(source, document, stage, unsaved=True)
+        window.autosave.adopt(slot)
+        if rescue.editing or rescue.typed:
+            window.session.set_editing(True)
+        if rescue.typed:
+            window.edit.text.repair(rescue.typed)
+
+    in_background(window, "Recovering your work…", read, show)
+
+
+def _report_damage(window: Window, slot: Slot, error: PuzzleError) -> None:
+    text = f"{slot.file}: {error}\n\nA text editor may still show the puzzle in it."
+    headline = "Unsaved work was found, but could not be recovered."
+    if ask(window, headline, text, "Delete it", cancel="Keep it", cautious=True):
+        slot.discard()
+    slot.release()

@@ -1,0 +1,1 @@
+"""Puts steps, verdicts and comparisons into words."""

@@ -1,0 +1,47 @@
+"""What a comparison shows, in sentences. ``name`` says how a level is called."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from workbench.engine.analysis.comparison import Entry, Removed, by_strength, weakest
+from workbench.trace.narration.words import count, listed
+
+Namer = Callable[[str], str]
+
+
+def amounts(removed: Removed | None) -> str:
+    *numbers, ranges = removed or Removed()
+    nouns = zip(numbers, ("value", "pair", "tuple"), strict=True)
+    parts = [count(number, noun) for number, noun in nouns if number]
+    return listed(parts + [f"the ends of {count(ranges, 'range')}"] * bool(ranges))
+
+
+def conclusion(entries: Sequence[Entry], k: int, name: Namer = str) -> str:
+    found = weakest(entries, k)
+    order = by_strength((entry.level for entry in entries), k)
+    below = order[: order.index(found.level)] if found else order
+    unfinished = listed(name(e.level) for e in entries if e.level in below and not e.snapshot)
+    aside = f" That leaves out {unfinished}, which gave no result." if unfinished else ""
+    if not any(entry.snapshot for entry in entries):
+        return "No level gave a result."
+    if found is None:
+        return f"None of these levels solves it without search.{aside}"
+    does = "solves it" if found.status == "solved" else "proves there is no solution"
+    return f"The weakest of these that {does} without search is {name(found.level)}.{aside}"
+
+
+def difference(entry: Entry, name: Namer = str) -> str:
+    """What a level does that the weaker one doesn't."""
+    level = name(entry.level)
+    if entry.snapshot is None:
+        return f"{level} {'is refused' if entry.status == 'refused' else 'stopped'}: {entry.why}."
+    weaker = name(entry.weaker) if entry.weaker else ""
+    gone = amounts(entry.extra if weaker else entry.removed)
+    missing = f" that {weaker} misses" if weaker else ""
+    if entry.status == "wipeout":
+        first = f"removes {gone}{missing}, and " if gone else ""
+        return f"{level} {first}finds a wipeout, so there is no solution."
+    if kept := amounts(entry.missed):
+        missing += f", and keeps {kept} that {weaker} removes"
+    return f"{level} removes {gone or 'nothing'}{missing}."

@@ -1,0 +1,28 @@
+"""Forward checking through singletons: says when a variable only counts as assigned."""
+
+from __future__ import annotations
+
+from workbench.engine.core.events import Event
+from workbench.engine.levels.fc_singletons import Cascade, Early
+from workbench.trace.narration.revisions import kept, values_removed
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Sentence, Words, joined, sentence
+
+
+def narrate(say: Speaker) -> Sentence | None:
+    moment, state = say.moment, say.state
+    if isinstance(moment.reason, Early):
+        open_ = joined(say.name(y) for y in moment.item[2:] if state.size(y) > 1)
+        words: Words = [say.name(moment.item[1]), " until only one value is left for ", open_]
+        return sentence("Nothing removed", "Nothing reaches ", words, ".")
+    if moment.event not in (Event.KEPT, Event.VALUES) or not isinstance(moment.reason, Cascade):
+        return None
+    x, heads = moment.item[1], moment.item[2:]
+    before: Words = ""
+    if forced := [say.name(y) for y in heads if state.assigned[y] < 0]:
+        before = [joined(forced), " counts" if len(forced) == 1 else " count", " as assigned. "]
+    after: Words = ""
+    if moment.event is Event.VALUES and state.size(x) == 1:
+        after = [" That leaves only ", say.choices(x, state.domains[x]), ", which is passed on."]
+    usual = kept(say) if moment.event is Event.KEPT else values_removed(say)
+    return sentence(usual.headline, before, usual.spans, after, tone=usual.tone)

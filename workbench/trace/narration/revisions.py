@@ -1,0 +1,128 @@
+"""Sentences for revisions. They cite a written constraint wherever one will do."""
+
+from __future__ import annotations
+
+from workbench.engine.core.bits import bits, lowest, mask_of
+from workbench.model.language import pretty
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Sentence, Words, count, joined, sentence, values
+
+# In a sentence with two reasons, a longer constraint reads worse than "clashes with".
+_SHORT = 22
+
+
+def _headline(mask: int) -> str:
+    return "Value removed" if mask.bit_count() == 1 else "Values removed"
+
+
+def unary(say: Speaker) -> Sentence:
+    item = say.moment.item
+    gone = say.moment.values_now[item[1]]
+    verb = " breaks " if gone.bit_count() == 1 else " break "
+    words: Words = [say.choices(item[1], gone), verb, say.constraint(item), "."]
+    return sentence(_headline(gone), words, tone="removal")
+
+
+def kept(say: Speaker) -> Sentence:
+    item = say.moment.item
+    if say.moment.on_triple:
+        words = ["Every pair of ", say.relation(*item[1:3]), " leaves ", say.name(item[3])]
+        return sentence("Nothing removed", words, " a value.")
+    others = joined(map(say.name, item[2:]))
+    words = ["Every value of ", say.name(item[1]), " has a support in ", others]
+    return sentence("Nothing removed", words, f" under {say.constraint(item)}.")
+
+
+def values_removed(say: Speaker) -> Sentence:
+    item, state = say.moment.item, say.state
+    x = item[1]
+    gone = say.moment.values_now[x]
+    orphans = _orphans(say, x, item[2], gone) if len(item) == 3 else 0
+    words: list[Words] = []
+    if written := gone ^ orphans:
+        one = written.bit_count() == 1
+        why: Words
+        if all(state.domains[y].bit_count() == 1 for y in item[2:]):
+            fixed = joined(say.choice(y, lowest(state.domains[y])) for y in item[2:])
+            why = ["with ", fixed, ", it breaks " if one else ", they break ", say.constraint(item)]
+        else:
+            none = "no value of " if len(item) == 3 else "no choice of "
+            others, them = joined(map(say.name, item[2:])), "it" if one else "them"
+            why = [none, others, f" satisfies {say.constraint(item)} with {them}"]
+        words.append([say.choices(x, written), " goes: " if one else " go: ", why, "."])
+    if orphans:
+        verb = " goes: its" if orphans.bit_count() == 1 else " go: their"
+        words += [" " * bool(words), say.choices(x, orphans), f"{verb} last pairs with "]
+        words += [say.name(item[2]), " were removed earlier."]
+    return sentence(_headline(gone), words, tone="removal")
+
+
+def _orphans(say: Speaker, x: int, y: int, gone: int) -> int:
+    """Those of these values that the written constraints alone would have kept."""
+    if not say.state.is_tightened(x, y):
+        return 0
+    written = say.state.written_relation(x, y)
+    return mask_of(a for a in bits(gone) if written[a] & say.state.domains[y])
+
+
+def pairs_removed(say: Speaker) -> Sentence:
+    moment = say.moment
+    _, u, v, w = moment.item
+    if moment.reason is not None:
+        return _folded(say)
+    a, b = moment.pairs_now[0]
+    words: Words = [say.choice(u, a), " with ", say.choice(v, b), " leaves ", say.name(w)]
+    reasons = joined(_obstacles(say, w, ((u, a), (v, b))), ", and ")
+    return sentence("Pair removed", words, " no value: ", reasons, ".", tone="removal")
+
+
+def _obstacles(say: Speaker, w: int, pair: tuple[tuple[int, int], ...]) -> list[Words]:
+    """Shares w's values out among their reasons, written constraints first."""
+    left = say.state.domains[w]
+    reasons: list[Words] = []
+    for x, a in pair:
+        for link in say.problem.between(x, w):
+            if blocked := left & ~link.rows(x)[a]:
+                left ^= blocked
+                one, text = blocked.bit_count() == 1, pretty(link.text)
+                cause: Words = [" clashes with " if one else " clash with ", say.choice(x, a)]
+                if len(text) <= _SHORT:
+                    cause = f" {'breaks' if one else 'break'} {text}"
+                reasons.append([values(say.problem, w, blocked), cause])
+    for x, a in pair:
+        if blocked := left & ~say.state.relation(x, w)[a]:
+            left ^= blocked
+            verb = "was" if blocked.bit_count() == 1 else "were"
+            listed = values(say.problem, w, blocked)
+            reasons.append([listed, " with ", say.choice(x, a), f" {verb} removed earlier"])
+    return reasons
+
+
+def _folded(say: Speaker) -> Sentence:
+    moment = say.moment
+    _, u, v, w = moment.item
+    lonely = moment.partnerless
+    one = sum(mask.bit_count() for mask in lonely.values()) == 1
+    last = ", and " if any(mask.bit_count() > 1 for mask in lonely.values()) else " and "
+    number = len(moment.pairs_now)
+    return sentence(
+        "Pair removed" if number == 1 else "Pairs removed",
+        joined((say.choices(x, mask) for x, mask in lonely.items()), last),
+        [" has" if one else " have", " no partner in ", say.name(w)],
+        [f", so {'its' if one else 'their'} {count(number, 'pair')} in ", say.relation(u, v)],
+        " goes." if number == 1 else " go.",
+        tone="removal",
+    )
+
+
+def check(say: Speaker) -> Sentence:
+    moment = say.moment
+    assert moment.check is not None
+    tried = [say.choice(x, a) for x, a in moment.lit.items()]
+    if moment.on_triple:
+        question: Words = ["Does ", tried[2], " suit both ", joined(tried[:2])]
+        answer = "Yes, so the pair stays."
+    else:
+        question = ["Do ", joined(tried), " satisfy ", say.constraint(moment.item)]
+        answer = "Yes: that is a support."
+    return sentence("Check", question, "? ", answer if moment.check.passed else "No.")

@@ -1,0 +1,89 @@
+"""One plain sentence for each step: what went, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import TRIPLE, is_arc
+from workbench.trace.narration import search as search_narration
+from workbench.trace.narration import verdict
+from workbench.trace.narration.levels import NARRATORS
+from workbench.trace.narration.revisions import check, kept, pairs_removed, unary, values_removed
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.sudoku_names import in_players_words
+from workbench.trace.narration.words import Sentence, count, joined, sentence
+from workbench.trace.record.moment import REVISIONS, Moment
+from workbench.trace.record.waiting import waiting
+
+
+def narrate(moment: Moment) -> Sentence:
+    say = Speaker(moment)
+    if moment.check:
+        return check(say)
+    return in_players_words(say, _plainly(say))
+
+
+def _plainly(say: Speaker) -> Sentence:
+    moment = say.moment
+    own = NARRATORS.get(moment.level.name)
+    if said := own(say) if own else None:
+        return said
+    if moment.event in REVISIONS and not (moment.on_arc or moment.on_triple):
+        return _unnamed(say)
+    return _BY_EVENT[moment.event](say)
+
+
+def _unnamed(say: Speaker) -> Sentence:
+    """For a level that brings no words of its own."""
+    moment = say.moment
+    gone = [say.choices(x, mask) for x, mask in moment.values_now.items()]
+    what = joined(gone) or ("nothing" if moment.event is Event.KEPT else "a tuple")
+    label = moment.level.label(moment.problem, moment.item)
+    return sentence("Revision", f"Revising {label} removes ", what, ".")
+
+
+def _start(say: Speaker) -> Sentence:
+    problem = say.moment.problem
+    size = f"{count(problem.size, 'variable')} and "
+    size += count(len(problem.network.constraints), "constraint")
+    return sentence("Ready", f"{size}. Press Play, or click a value to assign it.")
+
+
+def _begin(say: Speaker) -> Sentence:
+    moment = say.moment
+    queue, short = waiting(moment, 1), moment.level.short
+    headline = short[0].upper() + short[1:]
+    if not queue.length:
+        return sentence(headline, "There is nothing to revise.")
+    first = queue.front[0][0]
+    kind = "triple" if first[0] == TRIPLE else "arc" if is_arc(first) else "item"
+    work = count(queue.length, kind)
+    has_triples = "pairs" in moment.level.removes and moment.problem.size > 2
+    if kind == "arc" and has_triples:
+        work = f"{queue.length:,} arcs and triples"
+    if moment.event is Event.SEED:
+        return sentence("Propagate", f"{headline} has {work} to revise.")
+    return sentence(headline, f"The queue starts with {work}. ", moment.level.summary)
+
+
+def _wipeout(say: Speaker) -> Sentence:
+    ending = "this is a dead end" if say.moment.counters.nodes else "there is no solution"
+    return sentence("Wipeout", say.wipeout(), f", so {ending}.", tone="bad")
+
+
+_BY_EVENT: dict[Event, Callable[[Speaker], Sentence]] = {
+    Event.START: _start,
+    Event.UNARY: unary,
+    Event.BEGIN: _begin,
+    Event.SEED: _begin,
+    Event.KEPT: kept,
+    Event.VALUES: values_removed,
+    Event.PAIRS: pairs_removed,
+    Event.WIPEOUT: _wipeout,
+    Event.REFUTED: _wipeout,
+    Event.TUPLES: _unnamed,
+    Event.NOTE: _unnamed,
+    Event.VERDICT: verdict.narrate,
+    **search_narration.BY_EVENT,
+}

@@ -1,0 +1,74 @@
+"""Names the things in one moment, each in the colour of its role."""
+
+from __future__ import annotations
+
+from workbench.engine.constraints.in_force import links_of
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import RELATION, VARIABLE, Item
+from workbench.model.expression import Table
+from workbench.trace.narration.words import Span, Words, constraint_text, joined, spans_of, values
+from workbench.trace.record.moment import Moment
+
+# A longer constraint would swamp the sentence that cites it.
+LONGEST_CITED = 60
+
+
+class Speaker:
+    def __init__(self, moment: Moment) -> None:
+        self.moment = moment
+        self.state = moment.state
+        self.problem = moment.problem
+
+    def name(self, x: int) -> Span:
+        return Span(self.problem.names[x], self.moment.roles.get(x))
+
+    def choice(self, x: int, a: int) -> Span:
+        text = f"{self.problem.names[x]} = {self.problem.values[x][a]}"
+        return Span(text, self.moment.roles.get(x))
+
+    def choices(self, x: int, mask: int) -> Span:
+        """``A = 4`` or ``A = 1, 2 and 3``."""
+        if mask.bit_count() == 1:
+            return self.choice(x, bits(mask)[0])
+        text = f"{self.problem.names[x]} = {values(self.problem, x, mask)}"
+        return Span(text, self.moment.roles.get(x))
+
+    def relation(self, *scope: int) -> Words:
+        return ["R(", joined(map(self.name, scope), ", "), ")"]
+
+    def constraint(self, item: Item) -> str:
+        links = links_of(self.state, item)
+        text = constraint_text(self.state, item)
+        if not links:
+            return "their inferred relation"
+        if len(text) <= LONGEST_CITED:
+            return text
+        if all(link.written.name for link in links):
+            return " and ".join(link.written.name for link in links)
+        noun = "table" if all(isinstance(link.expr, Table) for link in links) else "constraint"
+        names = spans_of(joined(self.problem.names[x] for x in links[0].scope))
+        scope = " on " + "".join(span.text for span in names) if names else ""
+        return f"the {noun}{'s' * (len(links) > 1)}{scope}"
+
+    def clash(self, item: Item) -> Words:
+        """Why the assigned values of a constraint's variables can't stand together."""
+        assigned = self.state.assigned
+        order = sorted(item[1:], key=lambda x: self.moment.roles.get(x, 0))
+        chosen = joined(self.choice(x, assigned[x]) for x in order)
+        links = links_of(self.state, item)
+        if not order:
+            return [self.constraint(item), " is false"]
+        if all(link.allows([assigned[x] for x in link.scope]) for link in links):
+            return [chosen, " were removed together earlier"]
+        return [chosen, " breaks " if len(order) == 1 else " break ", self.constraint(item)]
+
+    def wipeout(self) -> Words:
+        item = self.moment.wipeout
+        if item[0] == VARIABLE:
+            return [self.name(item[1]), " has no value left"]
+        if item[0] == RELATION:
+            return [
+                self.relation(*item[1:]),
+                f" has no {'pair' if len(item) == 3 else 'tuple'} left",
+            ]
+        return self.clash(item)

@@ -1,0 +1,101 @@
+"""What a level achieved: what went, and whether search is still needed."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from workbench.engine.core.bits import bits
+from workbench.engine.core.outcome import is_solved
+from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES
+from workbench.engine.levels import LEVELS
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Sentence, count, joined, sentence, spans_of
+from workbench.trace.record.moment import Moment
+
+
+class Verdict(NamedTuple):
+    status: str  # wipeout, solved or open
+    values: int  # removed by this level alone
+    pairs: int
+    tuples: int
+    narrowed: int  # wide variables
+    lonely: int  # values that remain, though they have no partner
+    following: str  # the next level in the chain, if there is one
+
+
+def verdict_of(moment: Moment) -> Verdict:
+    record, phase = moment.record, moment.phase
+    # What a trial removes and puts back cancels out.
+    net: dict[int, int] = {}
+    tuples, narrowed = 0, set()
+    changes = slice(record.changes_of(phase.start).start, record.step(moment.index).changes)
+    for key, payload in zip(record.keys[changes], record.payloads[changes], strict=True):
+        if key & 7 in (VALUES, PAIRS):
+            net[key] = net.get(key, 0) ^ payload
+        elif key & 7 == SPAN:
+            narrowed.add(key)
+        tuples += key & 7 == TUPLES
+    removed = {VALUES: 0, PAIRS: 0}
+    for key, mask in net.items():
+        removed[key & 7] += mask.bit_count()
+    status = "wipeout" if moment.wipeout else "solved" if is_solved(moment.state) else "open"
+    rest = moment.plan.levels[record.phases.index(phase) + 1 :]
+    following = rest[0] if rest and status != "wipeout" else ""
+    lonely = sum(len(bits(mask)) for mask in moment.lonely)
+    return Verdict(
+        status, removed[VALUES], removed[PAIRS], tuples, len(narrowed), lonely, following
+    )
+
+
+def narrate(say: Speaker) -> Sentence:
+    moment = say.moment
+    verdict, level = verdict_of(moment), moment.level
+    name = level.short[0].upper() + level.short[1:]
+    remarks = "".join(f" {note}" for note in _remarks(moment))
+    if verdict.status == "wipeout":
+        words = [say.wipeout(), ". That proves there is no solution, with no search.", remarks]
+        return sentence("No solution", words, tone="bad")
+    amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
+    gone = [count(number, noun) for noun, number in amounts.items() if number]
+    gone += [f"the ends of {count(verdict.narrowed, 'range')}"] * bool(verdict.narrowed)
+    listed = "".join(span.text for span in spans_of(joined(gone)))
+    did = f"{name} removed {listed}" if gone else f"{name} removed nothing"
+    if verdict.status == "solved":
+        return sentence(
+            "Solved", f"{did}. One value is left for each variable.{remarks}", tone="good"
+        )
+    if level.name == "none":
+        did = "Nothing is removed in advance"
+    elif not gone:
+        did += f": {_why_nothing(moment)}"
+    elif verdict.pairs and not verdict.values and moment.table.available:
+        did += f", leaving {moment.pairs.left:,}"
+    notes = "".join(f" {note}" for note in level.notes(moment.problem)) + remarks
+    if verdict.lonely:
+        verb = "has" if verdict.lonely == 1 else "have"
+        notes += f" Now {count(verdict.lonely, 'value')} {verb} no partner; AC-3 would remove "
+        notes += "it." if verdict.lonely == 1 else "them."
+    if verdict.following:
+        return sentence(
+            f"{name} done", f"{did}. Next comes {LEVELS[verdict.following].short}.{remarks}"
+        )
+    return sentence("Search needed", f"{did}.{notes}")
+
+
+def _remarks(moment: Moment) -> list[str]:
+    remarks = moment.record.details.get(moment.index)
+    return remarks if isinstance(remarks, list) else []
+
+
+def _why_nothing(moment: Moment) -> str:
+    if "pairs" in moment.level.removes:
+        return "whichever pair you pick, every third variable still has a value that suits it"
+    if moment.level.name == "fc":
+        if not moment.problem.given:
+            return "it works from assignments, and there are none yet"
+        return "no value clashes with an assignment"
+    if moment.level.name == "node":
+        return "no value breaks a constraint on one variable"
+    if moment.level.name == "ac3":
+        return "every value has a support on every constraint"
+    return "the network already has that consistency"

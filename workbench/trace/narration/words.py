@@ -1,0 +1,125 @@
+"""The pieces that sentences are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from workbench.engine.constraints.in_force import links_of
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import TRIPLE, Item
+from workbench.engine.core.links import Link
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
+from workbench.model.domain import Number
+from workbench.model.expression import Call, Expr
+from workbench.model.language import pretty
+
+ROUNDED_FROM = 10**30
+
+
+class Span(NamedTuple):
+    """Text in the colour of a role, or plain."""
+
+    text: str
+    role: int | None = None
+
+
+Words = str | Span | Sequence["Words"]
+
+
+class Sentence(NamedTuple):
+    """``tone`` is plain, removal, good or bad."""
+
+    headline: str
+    spans: list[Span]
+    tone: str
+
+    @property
+    def text(self) -> str:
+        return "".join(span.text for span in self.spans)
+
+
+def spans_of(words: Words) -> list[Span]:
+    if isinstance(words, str):
+        return [Span(words)]
+    if isinstance(words, Span):
+        return [words]
+    return [span for part in words for span in spans_of(part)]
+
+
+def sentence(headline: str, *words: Words, tone: str = "plain") -> Sentence:
+    return Sentence(headline, spans_of(words), tone)
+
+
+def amount(number: int) -> str:
+    """``14,200``. Counts and checks can have thousands of digits, and those are rounded."""
+    if abs(number) < ROUNDED_FROM:
+        return f"{number:,}"
+    digits, _, power = f"{Decimal(number):.2e}".partition("e+")
+    return f"about {digits} × 10^{power}"
+
+
+def count(number: int, noun: str) -> str:
+    return f"{amount(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[Words]:
+    """``a, b and c``, cut short past ``most``."""
+    listed = list(parts)
+    if len(listed) > most:
+        listed[most - 1 :] = [f"{len(listed) - most + 1:,} more"]
+    words: list[Words] = []
+    for i, part in enumerate(listed):
+        words += [last if i == len(listed) - 1 else ", ", part] if i else [part]
+    return words
+
+
+def listed(parts: Iterable[str], last: str = " and ", most: int = 6) -> str:
+    """``joined``, as plain text."""
+    return "".join(span.text for span in spans_of(joined(parts, last, most)))
+
+
+def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
+    return listed((str(problem.values[x][a]) for a in bits(mask)), last)
+
+
+def number_text(number: Number | float) -> str:
+    """Exact where a few decimals do, and otherwise a fraction."""
+    if isinstance(number, float):
+        return f"{number:g}".replace("inf", "∞").replace("-", "−")
+    short = number.denominator != 1 and 10**6 % number.denominator == 0 and -1e9 < number < 1e9
+    return (repr(float(number)) if short else str(number)).replace("-", "−")
+
+
+def span_text(span: tuple[Number | float, Number | float]) -> str:
+    low, high = span
+    if low >= high:
+        return "∅" if low > high else number_text(low)
+    return f"{number_text(low)}..{number_text(high)}"
+
+
+def constraint_text(state: State, item: Item) -> str:
+    """What is written behind an arc, or nothing for an inferred relation."""
+    return conjunction(links_of(state, item))
+
+
+def conjunction(links: Sequence[Link]) -> str:
+    return " and ".join(
+        f"({pretty(link.text)})" if len(links) > 1 and _is_loose(link.expr) else pretty(link.text)
+        for link in links
+    )
+
+
+def _is_loose(expr: Expr) -> bool:
+    """Whether it needs brackets beside an ``and``."""
+    return isinstance(expr, Call) and expr.op in ("or", "->")
+
+
+def item_words(problem: Problem, item: Item, roles: dict[int, int] | None = None) -> list[Span]:
+    """``A → B`` or ``⟨u, v, w⟩``."""
+    names = [Span(problem.names[x], (roles or {}).get(x)) for x in item[1:]]
+    if item[0] == TRIPLE:
+        return spans_of(["⟨", joined(names, ", "), "⟩"])
+    return spans_of([names[:1], " → " if len(names) > 1 else "", joined(names[1:], ", ", 4)])

@@ -1,0 +1,1 @@
+"""Records a run, and reads any step of it."""

@@ -1,0 +1,47 @@
+"""The pseudo-code that is running at a step, and its lit lines."""
+
+from __future__ import annotations
+
+from workbench.engine.algorithms.backtracking.search import search_code
+from workbench.engine.core.events import Event, Reason
+from workbench.engine.levels.base import Line
+from workbench.trace.record.moment import Moment
+
+_PROPAGATION = {
+    Event.BEGIN: "seed",
+    Event.KEPT: "test",
+    Event.UNARY: "remove",
+    Event.VALUES: "remove",
+    Event.PAIRS: "remove",
+    Event.TUPLES: "remove",
+    Event.WIPEOUT: "fail",
+}
+_SEARCH = {
+    Event.SEARCH: "",
+    Event.CHOOSE: "choose",
+    Event.PRUNED: "prune",
+    Event.ASSIGN: "assign",
+    Event.REJECT: "reject",
+    Event.WIPEOUT: "fail",
+    Event.UNDO: "undo",
+    Event.BACKTRACK: "backtrack",
+    Event.SOLUTION: "solution",
+    Event.END: "",
+}
+
+
+def code_at(moment: Moment) -> tuple[list[Line], set[str]]:
+    """The code that is running, and the roles of the lines to light."""
+    if moment.phase.searching:
+        return search_code(moment.plan, moment.problem.network.objective is not None), {
+            _SEARCH.get(moment.event, "propagate")
+        }
+    role = "test" if moment.check else _PROPAGATION.get(moment.event, "")
+    if isinstance(moment.reason, Reason) and moment.reason.line and not moment.wipeout:
+        role = moment.reason.line
+    if moment.event is Event.UNARY and moment.level.name != "node":
+        return [Line("first, node consistency:"), Line("  remove what breaks it", role)], {role}
+    return moment.level.code(moment.plan), {
+        role,
+        f"{role} {'triple' if moment.on_triple else 'arc'}",
+    }

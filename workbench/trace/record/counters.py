@@ -1,0 +1,21 @@
+"""The counters worth showing at a step."""
+
+from __future__ import annotations
+
+from workbench.engine.core.outcome import pairs_gone, ranges_cut, tuples_gone, values_gone
+from workbench.trace.record.moment import Moment
+
+
+def counters_at(moment: Moment) -> dict[str, int]:
+    counters = moment.counters
+    if moment.phase.searching:
+        own = {"nodes": counters.nodes, "dead ends": counters.dead_ends}
+        own["backtracks"] = counters.backtracks
+    else:
+        own = {"values gone": values_gone(moment.state), "pairs gone": pairs_gone(moment.state)}
+        if tuples := tuples_gone(moment.state):
+            own = {"values gone": own["values gone"], "tuples gone": own["pairs gone"] + tuples}
+        if moment.problem.wide:
+            own = {"values gone": own["values gone"], "ranges cut": ranges_cut(moment.state)}
+        own["revisions"] = counters.revisions
+    return {**own, "checks": counters.checks}

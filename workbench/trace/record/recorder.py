@@ -1,0 +1,154 @@
+"""Writes down a run as it happens, a chunk at a time."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Collection, Sequence
+from itertools import accumulate, chain
+from typing import Any
+
+from workbench.engine.core.events import Event, Watcher
+from workbench.engine.core.items import TRIPLE, Item
+from workbench.engine.core.outcome import tuples_gone
+from workbench.engine.core.store import Store
+from workbench.engine.core.triples import EveryTriple
+from workbench.trace.record.record import Phase, Record
+
+KEYFRAME_CHANGES = 4096
+_KEPT = int(Event.KEPT)
+_MOST_CHECKS = 10**300  # a record holds them as floats
+
+
+class Recorder(Watcher):
+    _store: Store
+
+    def __init__(self) -> None:
+        self.steps = 0
+        self._chunk = Record()
+        self._changes = self._entries = self._pooled = self._nodes = 0
+        self._next_keyframe = 0
+        self._removals: list[tuple[Event, int, object]] = []
+        self._queues: list[tuple[int, dict[Item, int], EveryTriple | None]] = []
+        self._path: list[int] = []  # the newest node at each depth
+        self._node = -1
+        self._reason: object = None
+
+    def flush(self) -> Record:
+        """What was recorded since the last flush."""
+        chunk, self._chunk = self._chunk, Record()
+        return chunk
+
+    def attach(self, store: Store) -> None:
+        self._store = store
+        self._keyframe()
+
+    def phase(self, level: str, searching: bool) -> None:
+        self._chunk.phases.append(Phase(self.steps, level, searching))
+
+    def changed(self, key: int, payload: Any) -> None:
+        self._chunk.keys.append(key)
+        self._chunk.payloads.append(payload)
+        self._changes += 1
+
+    def removed(self, event: Event, reason: object) -> None:
+        self._removals.append((event, self._changes, reason))
+
+    def explained(self, reason: object) -> None:
+        self._reason = reason
+
+    def opened(self, items: Collection[Item]) -> None:
+        triples = items if isinstance(items, EveryTriple) else None
+        self._queues.append((self._entries, {}, triples))
+        self._join(triples.arcs if triples is not None else items)
+        if triples is not None:
+            self._enter_all(triples)
+
+    def _enter_all(self, triples: EveryTriple) -> None:
+        chunk, flat = self._chunk, triples.flat()
+        chunk.pool += flat
+        chunk.starts.extend(range(self._pooled, self._pooled + len(flat), 4))
+        chunk.queues += array("i", [self._queues[-1][0]]) * (len(flat) // 4)
+        self._pooled += len(flat)
+        self._entries += len(flat) // 4
+
+    def closed(self) -> None:
+        self._queues.pop()
+
+    def revised(self, item: Item, joined: Sequence[Item]) -> None:
+        queue, waiting, triples = self._queues[-1]
+        entry = waiting.pop(item, None)
+        if entry is None and triples is not None and item[0] == TRIPLE:
+            entry = queue + triples.place(item)
+        if entry is None:  # chosen by hand while it was not waiting
+            entry = self._enter([item], -1)
+        chunk, counters = self._chunk, self._store.counters
+        chunk.taken.fromlist([entry, self.steps])
+        if not (self._removals or joined) and self._reason is None and item[0] == TRIPLE:
+            # Nearly all of PC-2's steps, so this is ``_write`` without what can't apply.
+            chunk.events.append(_KEPT)
+            chunk.steps.fromlist(
+                [entry, queue, self._entries, self._changes, counters.revisions, self._node]
+            )
+            chunk.checks.append(counters.checks if counters.checks < _MOST_CHECKS else _MOST_CHECKS)
+            self.steps += 1
+            return
+        event, reason, self._reason = Event.KEPT, self._reason, None
+        if self._removals:
+            *earlier, (event, _, reason) = self._removals
+            self._removals.clear()
+            for own_event, changes, own_reason in earlier:
+                self._write(own_event, entry, changes, own_reason)
+        if joined:
+            self._join(joined)
+        self._write(event, entry, self._changes, reason)
+
+    def node(self, depth: int, variable: int, value: int) -> None:
+        path = self._path
+        parent = path[depth - 1] if depth else -1
+        previous = path[depth] if depth < len(path) else -1
+        self._chunk.nodes.extend((parent, previous, variable, self.steps, self._changes))
+        self._chunk.node_values.append(value)
+        path[depth:] = [self._nodes]
+        self._node = self._nodes
+        self._nodes += 1
+
+    def returned(self, depth: int) -> None:
+        self._node = self._path[depth - 1] if depth else -1
+
+    def step(self, event: Event, item: Item = (), detail: object = None) -> None:
+        self._removals.clear()
+        self._write(event, self._enter([item], -1) if item else -1, self._changes, detail)
+
+    def _join(self, items: Collection[Item]) -> None:
+        queue, waiting, _ = self._queues[-1]
+        first = self._enter(items, queue)
+        waiting.update(zip(items, range(first, self._entries), strict=True))
+
+    def _enter(self, items: Collection[Item], queue: int) -> int:
+        chunk, first = self._chunk, self._entries
+        starts = list(accumulate(map(len, items), initial=self._pooled))
+        self._pooled = starts.pop()
+        chunk.starts.extend(starts)
+        chunk.pool.extend(chain.from_iterable(items))
+        chunk.queues.extend([queue] * len(items))
+        self._entries += len(items)
+        return first
+
+    def _write(self, event: Event, entry: int, changes: int, detail: object) -> None:
+        chunk, counters = self._chunk, self._store.counters
+        queue = self._queues[-1][0] if self._queues else -1
+        chunk.events.append(event)
+        chunk.steps.fromlist([entry, queue, self._entries, changes, counters.revisions, self._node])
+        chunk.checks.append(counters.checks if counters.checks < _MOST_CHECKS else _MOST_CHECKS)
+        if detail is not None:
+            chunk.details[self.steps] = detail
+        self.steps += 1
+        if self._changes >= self._next_keyframe:
+            self._keyframe()
+
+    def _keyframe(self) -> None:
+        store = self._store
+        self._chunk.keyframes.append((self._changes, store.snapshot()))
+        # Spacing them by the size of the state keeps their memory linear in the changes.
+        size = store.problem.size + len(store.banned) + tuples_gone(store)
+        self._next_keyframe = self._changes + max(KEYFRAME_CHANGES, 2 * size)
