@@ -54,9 +54,9 @@ def measure(shown):
         canvas.fit()
         canvas.zoom_by(1 / canvas.zoom if full_size else 1)
         editor.select(f"x{(262 + i) % 500}" for i in range(selected))
-        before = shown.session.stage.positions[262]
+        before = shown.session.layout.positions[262]
         frames, drop = drag(canvas, 262)
-        assert shown.session.stage.positions[262] != before
+        assert shown.session.layout.positions[262] != before
         report(name, frames, FRAME)
         print(f"    the drop takes {drop * 1e3:.0f} ms")
 

@@ -46,9 +46,9 @@ def the_kernel_compiles_and_counts(computer: Computer) -> str | None:
         return [path for path in computer.home.rglob("kernel-*") if path.suffix in (".bin", ".log")]
 
     # It is compiled beside a search that is long enough to want it.
-    endless = computer.start(computer.program, "solve", "queens:20", "--count")
+    infinite = computer.start(computer.program, "solve", "queens:20", "--count")
     kernel = wait_for(cached, "the kernel in the user's cache folder", 5 * PATIENCE_SECONDS)[0]
-    computer.end(endless)
+    computer.end(infinite)
     expect(kernel.suffix == ".bin", kernel.read_text("utf-8", errors="replace"))
     # Without the kernel this takes minutes.
     answer = json.loads(computer.ask("solve", "queens:13", "--count", "--timeout", "30", "--json"))

@@ -10,7 +10,7 @@ from networks import networks, parsed
 from workbench import load, solve
 from workbench.api.compare import compare
 from workbench.cli import main
-from workbench.engine.analysis.comparison import STRENGTH, Comparison, by_strength, maintained
+from workbench.engine.analysis.comparison import STRENGTH, LevelComparison, by_strength, maintained
 from workbench.engine.levels import LEVELS
 from workbench.paths import PUZZLES
 
@@ -33,7 +33,7 @@ def test_rows_follow_the_definitions():
     differing = 0
     for net in networks(60):
         document = replace(parsed(net), assignments=tuple(net.assign.items()))
-        result = compare(Comparison(document, CHOSEN, count=True)).to_json()
+        result = compare(LevelComparison(document, CHOSEN, count=True)).to_json()
         assert [row["level"] for row in result["levels"]] == CHOSEN
         truth = {level: brute.answer(brute.enforce(net, level)) for level in CHOSEN}
         deciding = [level for level in by_strength(CHOSEN) if truth[level]["status"] != "open"]
@@ -68,7 +68,7 @@ def test_rows_follow_the_definitions():
 
 
 def test_a_level_out_of_time_is_a_row_and_the_rest_still_run():
-    slow = Comparison(load("queens:20"), ["node", "pc2"], seconds=0.05, count=True)
+    slow = LevelComparison(load("queens:20"), ["node", "pc2"], seconds=0.05, count=True)
     result = compare(slow)
     node, pc2 = result.entries
     assert (node.status, node.search.status) == ("open", "stopped")

@@ -9,7 +9,7 @@ import pytest
 from networks import networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
-from workbench.engine.analysis.comparison import COMPILED, Comparison
+from workbench.engine.analysis.comparison import COMPILED, LevelComparison
 from workbench.engine.fast import jobs, model, paths, searcher, terms, translate
 from workbench.paths import PUZZLES
 
@@ -183,9 +183,9 @@ def test_pc2_on_rows_of_any_width(values, monkeypatch):
 def test_comparing_gives_a_large_pc2_to_the_kernel_and_gets_the_same_row(kernel, monkeypatch):
     names = [f"x{i}" for i in range(13)]
     chain = parse("\n".join([f"{', '.join(names)} in 1..14", " < ".join(names[:4])]))
-    *_, compiled = Comparison(chain, ["pc2"], maintain="fc").entries()
+    *_, compiled = LevelComparison(chain, ["pc2"], maintain="fc").entries()
     monkeypatch.setenv("WORKBENCH_KERNEL", "off")
-    *_, textbook = Comparison(chain, ["pc2"], maintain="fc").entries()
+    *_, textbook = LevelComparison(chain, ["pc2"], maintain="fc").entries()
     assert COMPILED in compiled.notes and COMPILED not in textbook.notes
     assert (compiled.snapshot, compiled.counters) == (textbook.snapshot, textbook.counters)
     assert compiled.search.counters == textbook.search.counters

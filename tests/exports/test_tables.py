@@ -16,7 +16,7 @@ from workbench.engine.levels import LEVELS
 from workbench.exports.latex import escaped
 from workbench.exports.order import Extent
 from workbench.exports.queues import Queues
-from workbench.exports.recorded import take
+from workbench.exports.recorded import record_run
 from workbench.exports.table import table_of
 from workbench.model.plan import QUEUE_ORDERS, Conventions, Decision, Plan, Revision, Strategy
 from workbench.trace.record.waiting import waiting
@@ -58,13 +58,13 @@ def test_every_level_agrees_with_the_trace_and_with_the_windows_queue(level):
     for order in QUEUE_ORDERS:
         plan = Plan((level,), Conventions(order), Strategy(level))
         document = replace(workbench.parse(MIXED), plan=plan)
-        rows = [row for row in table_of(take(document, Extent())).rows if row.step]
+        rows = [row for row in table_of(record_run(document, Extent())).rows if row.step]
         trace = workbench.propagate(document, trace=True).trace
         assert [row.step for row in rows] == [(str(n + 1),) for n in range(len(trace))]
         for row, entry in zip(rows, trace, strict=True):
             numbers = re.findall(r"\d", str(entry["removed"]))
             assert sorted(re.findall(r"\d", str(row.removed))) == sorted(numbers)
-        run = take(document, Extent(None))
+        run = record_run(document, Extent(None))
         queues, cursor = Queues(run), run.cursor()
         for index in range(min(run.last, 150)):
             queue, truth = queues.after(index), waiting(cursor.seek(index), 5)

@@ -9,7 +9,7 @@ import pytest
 from samples import ALL, xcsp3
 
 from workbench import formats
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.model import limits
 from workbench.model.errors import PuzzleError
 
@@ -61,7 +61,7 @@ def fuzz(name, seeds):
         text = damaged(ALL[name], random.Random(seed))
         with suppress(PuzzleError):
             for document in formats.loads_all(text.encode(), name).puzzles:
-                assert len(Stage.of(document).positions) == len(document.network.variables)
+                assert len(PuzzleLayout.of(document).positions) == len(document.network.variables)
 
 
 @pytest.mark.parametrize("name", ALL)

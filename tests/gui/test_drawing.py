@@ -171,7 +171,7 @@ def test_each_gesture_is_one_undo_step(user, draw):
     draw.start("A, B in 1..3\nA < B")
 
     def state():
-        return draw.names, draw.texts, user.session.stage.positions
+        return draw.names, draw.texts, user.session.layout.positions
 
     def context_menu():
         point = draw.at("B")

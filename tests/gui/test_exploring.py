@@ -30,7 +30,7 @@ def right_click(user, panel, text, *target):
 
 
 def click_arc(user, tail, head):
-    problem = user.session.stage.problem
+    problem = user.session.layout.problem
     x, y = problem.variable(tail), problem.variable(head)
     user.click_on(user.panels.graph, "arc", problem.between(x, y)[0].id, x, y)
     user.settle()

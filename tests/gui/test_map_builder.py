@@ -118,7 +118,7 @@ def test_every_colour_of_every_region_is_shown_apart_and_can_be_clicked(user, at
     assert not any(a.intersects(b) for a, b in combinations(tags, 2))
     for x in range(size):
         assert all(tags[x].contains(rects[Target("value", (x, a))].center()) for a in range(4))
-    smallest = min(user.session.stage.board.regions, key=lambda region: region.room).variable
+    smallest = min(user.session.layout.board.regions, key=lambda region: region.room).variable
     user.qtbot.mouseClick(view, LEFT, pos=view.point_of(Target("value", (smallest, 2))).toPoint())
     name = document.network.variables[smallest].name
     user.until(lambda: user.session.document.assignments == ((name, "blue"),))

@@ -10,7 +10,7 @@ from workbench import parse
 from workbench.app.jobs.exercises import exercise
 from workbench.exports.order import Extent
 from workbench.exports.plain import markdown
-from workbench.exports.recorded import take
+from workbench.exports.recorded import record_run
 from workbench.exports.table import table_of
 from workbench.gui.dialogs.compare.window import CompareWindow
 from workbench.gui.dialogs.practice.exercise import ExerciseDialog
@@ -126,7 +126,7 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
 
 def test_a_pasted_key_passes_and_the_wrong_line_is_lit(user):
     user.open(ORDERED)
-    key = markdown(table_of(take(ORDERED, Extent()))).decode()
+    key = markdown(table_of(record_run(ORDERED, Extent()))).decode()
     window = opened(user, "Check my working…", WorkingWindow)
     for text, heading, line in (
         (key, "All right", ""),

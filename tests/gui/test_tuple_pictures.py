@@ -31,7 +31,7 @@ def drawn(user, paint, *args):
     with QPainter(image) as painter:
         sheet = Reader(painter, LIGHT)
         sheet.read = []
-        paint(sheet, PANEL, Scene(session.document, session.stage, session.moment), *args)
+        paint(sheet, PANEL, Scene(session.document, session.layout, session.moment), *args)
     return " ".join(sheet.read)
 
 

@@ -201,7 +201,7 @@ def test_a_value_can_be_assigned_by_keyboard(user):
 def test_any_number_of_queens(user):
     user.window.gallery.queens.setValue(7)
     user.click(user.window.gallery.open_queens)
-    user.until(lambda: user.session.stage.problem.size == 7)
+    user.until(lambda: user.session.layout.problem.size == 7)
     assert user.window.header.title.text() == "7 queens"
 
 

@@ -17,7 +17,7 @@ from workbench.engine.core.problem import Problem
 from workbench.exports.latex import latex
 from workbench.exports.order import Extent
 from workbench.exports.plain import comma_separated, markdown
-from workbench.exports.recorded import take
+from workbench.exports.recorded import record_run
 from workbench.exports.table import HEADINGS, table_of, worksheet_of
 from workbench.model.plan import Conventions, Plan, Strategy
 from workbench.trace.narration.sentences import narrate
@@ -109,7 +109,7 @@ def documents(level, count):
 
 
 def key_of(document, only_removals=False, solutions=0):
-    table = table_of(take(document, Extent(solutions)), only_removals)
+    table = table_of(record_run(document, Extent(solutions)), only_removals)
     return worksheet_of(table, only_removals)[1]
 
 
@@ -189,7 +189,7 @@ def test_the_command_lines_trace_passes(level):
 @pytest.mark.parametrize("form", ["{1}", "{0}: {1}", "{0}\n{1}"])
 def test_the_windows_sentences_pass(level, form):
     for document, _ in documents(level, 30):
-        run = take(document, Extent())
+        run = record_run(document, Extent())
         cursor = run.cursor()
         said = [narrate(cursor.seek(i)) for i in range(run.last + 1)]
         if len(said) > 3:  # more than the start, the queue and the verdict
@@ -211,5 +211,7 @@ def test_a_key_that_goes_on_to_search_passes(maintain):
 def test_a_blank_worksheet_is_not_right():
     document = parse("A, B, C in 1..4\nA < B\nB < C")
     for only_removals, status in ((False, "unfinished"), (True, "wrong")):
-        sheet, _ = worksheet_of(table_of(take(document, Extent()), only_removals), only_removals)
+        sheet, _ = worksheet_of(
+            table_of(record_run(document, Extent()), only_removals), only_removals
+        )
         assert marked(document, markdown(sheet).decode()).status == status

@@ -143,7 +143,7 @@ def solve(
     quickest = Quickest(problem, limit, not count, poll, time_left)
     plan = replace(plan, strategy=strategy)
     check_plan(plan, problem.network)
-    if problem.endless:
+    if problem.infinite:
         _require_lp_options(problem, plan, maintained, chosen, limit == 1)
         found.take(solve_linear(Program(problem), time_left()), problem)
     elif not chosen and plan.levels in (("none",), ("bounds",)) and not plan.first:
@@ -170,7 +170,7 @@ def _require_lp_options(
     for level in (*plan.levels, maintain):
         if level != "none":
             LEVELS[level].admit(problem, plan)
-    why = problem.why_endless(min(problem.endless))
+    why = problem.why_infinite(min(problem.infinite))
     if not one:
         raise PuzzleError(f"{why}, so the solutions can't be counted or listed", "ask for one")
     if searching:

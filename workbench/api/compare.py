@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from workbench.engine.analysis.comparison import (
-    Comparison,
     Entry,
+    LevelComparison,
     Removed,
     state_of,
     values_beyond,
@@ -67,7 +67,7 @@ def _plain(removed: Removed | None) -> dict[str, int] | None:
     return None if removed is None else removed._asdict()
 
 
-def compare(comparison: Comparison) -> Compared:
+def compare(comparison: LevelComparison) -> Compared:
     document, started = comparison.document, time.perf_counter()
     found = {entry.level: entry for entry in comparison.entries()}
     seconds = time.perf_counter() - started

@@ -23,7 +23,7 @@ from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser, add_format
 from workbench.formats import READERS
 from workbench.model.errors import PuzzleError
-from workbench.model.gc_pause import not_collecting
+from workbench.model.gc_pause import gc_paused
 from workbench.startup.no_terminal import report_failure, supply_streams
 
 __all__ = ["main"]
@@ -123,7 +123,7 @@ def _open_window(file: str | None, read_as: str | None) -> int:
         report_failure(message)
         return 2
     try:
-        with not_collecting():
+        with gc_paused():
             from workbench.gui.shell.application import run
 
         return run(file, READERS[read_as] if read_as else None)

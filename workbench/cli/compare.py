@@ -13,7 +13,7 @@ from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
 from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
-from workbench.engine.analysis.comparison import SECONDS_A_LEVEL, Comparison, Entry
+from workbench.engine.analysis.comparison import SECONDS_A_LEVEL, Entry, LevelComparison
 from workbench.model.document import Document
 from workbench.trace.narration.comparisons import difference
 from workbench.trace.narration.words import count, listed
@@ -46,7 +46,9 @@ def run(args: Namespace) -> int:
         plan = plan_with(document.plan, None, (), args.order, args.k, normalise=args.normalise)
         strategy = replace(plan.strategy, variables=args.variables or plan.strategy.variables)
         document = replace(document, plan=replace(plan, strategy=strategy))
-        return compare(Comparison(document, args.levels, args.timeout, args.count, args.maintain))
+        return compare(
+            LevelComparison(document, args.levels, args.timeout, args.count, args.maintain)
+        )
 
     return answer_each(args, answer, partial(_describe, timed=args.time))
 

@@ -7,7 +7,7 @@ from typing import Any
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.events import Event
 from workbench.exports.queues import Queues
-from workbench.exports.recorded import Take
+from workbench.exports.recorded import RecordedRun
 from workbench.exports.wording import domain_text, item_text
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.words import constraint_text
@@ -28,7 +28,7 @@ Plain = dict[str, Any]
 
 
 class Frames:
-    def __init__(self, take: Take) -> None:
+    def __init__(self, take: RecordedRun) -> None:
         self._take, self._cursor, self._queues = take, take.cursor(), Queues(take)
         problem = take.problem
         self.drawn = [
@@ -62,7 +62,7 @@ class Frames:
             "event": moment.event.name,
             "level": "backtracking" if moment.phase.searching else level.short,
             "headline": said.headline,
-            "words": said.spans if index else [[said.text.partition(" Press Play")[0], None]],
+            "words": said.phrases if index else [[said.text.partition(" Press Play")[0], None]],
             "tone": said.tone,
             "roles": moment.roles,
             "looks": self._looks(moment),

@@ -8,12 +8,12 @@ from workbench.engine.algorithms.backtracking.search import Jump
 from workbench.engine.core.events import Event
 from workbench.exports import wording
 from workbench.exports.plain import printable
-from workbench.exports.recorded import Limit, Take
+from workbench.exports.recorded import Limit, RecordedRun
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_WRITTEN_NODES
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import count, number_text, spans_of
+from workbench.trace.narration.words import count, number_text, phrases_of
 from workbench.trace.record.moment import DEAD_ENDS, NODES, Moment
 from workbench.trace.record.tree import ROOT, decision_text, exhausted_below
 
@@ -21,7 +21,7 @@ NODE_LIMIT = Limit(MAX_WRITTEN_NODES, "nodes in a tree as text", NODES)
 DEEPEST_INDENT = 100
 
 
-def require_search(take: Take) -> None:
+def require_search(take: RecordedRun) -> None:
     if not take.record.phase(take.last).searching:
         raise PuzzleError(
             "there is no search tree, because the run ends before search starts",
@@ -29,7 +29,7 @@ def require_search(take: Take) -> None:
         )
 
 
-def outline(take: Take) -> bytes:
+def outline(take: RecordedRun) -> bytes:
     require_search(take)
     record, cursor = take.record, take.cursor()
     fates: dict[int, list[str]] = defaultdict(list)
@@ -68,4 +68,4 @@ def outline(take: Take) -> bytes:
 def _why(moment: Moment) -> str:
     if moment.event is Event.PRUNED:
         return narrate(moment).text
-    return "".join(span.text for span in spans_of(Speaker(moment).wipeout()))
+    return "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))

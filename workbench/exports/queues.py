@@ -10,7 +10,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item, is_arc
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import name_key
-from workbench.exports.recorded import Take
+from workbench.exports.recorded import RecordedRun
 from workbench.trace.record.moment import REVISIONS
 
 
@@ -51,7 +51,7 @@ class OpenQueue:
 
 
 class Queues:
-    def __init__(self, take: Take) -> None:
+    def __init__(self, take: RecordedRun) -> None:
         self._take = take
         self._keys = [name_key(name) for name in take.problem.names]
         self._open: dict[int, OpenQueue] = {}

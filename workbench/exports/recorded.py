@@ -41,7 +41,7 @@ def events_shown(only_removals: bool) -> frozenset[Event]:
 
 
 @dataclass(frozen=True)
-class Take:
+class RecordedRun:
     """``last`` is the step asked for. The record may go on to the end of that step's revision."""
 
     document: Document
@@ -109,9 +109,9 @@ class _Bounded(Recorder):
         )
 
 
-def take(
+def record_run(
     document: Document, extent: Extent, limit: Limit | None = None, poll: Poll = lambda: None
-) -> Take:
+) -> RecordedRun:
     """The same steps as the window records, with the same numbers."""
     recorder, record = _Bounded(extent, limit), Record()
     problem = Problem(document.network, document.given)
@@ -132,13 +132,13 @@ def take(
             raise PuzzleError(f"there is no {noun} {asked:,}", f"this run has {count(made, noun)}")
     record.extend(recorder.flush())
     last = len(record) - 1 if extent.step is None else min(extent.step, len(record) - 1)
-    return Take(document, problem, record, last, poll)
+    return RecordedRun(document, problem, record, last, poll)
 
 
 def _run(run: Run, solutions: int | None) -> None:
     if not run.propagate() or solutions == 0 or is_solved(run.store):
         return
-    if run.store.problem.endless:
+    if run.store.problem.infinite:
         run.driver.step(Event.NOTE, (), solve_linear(Program(run.store.problem)))
         return
     for found, _ in enumerate(run.search().solutions(), 1):

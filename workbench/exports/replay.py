@@ -14,7 +14,7 @@ from string import Template
 from workbench.exports import wording
 from workbench.exports.frames import Frames, Plain
 from workbench.exports.plain import printable
-from workbench.exports.recorded import Limit, Take, events_shown
+from workbench.exports.recorded import Limit, RecordedRun, events_shown
 from workbench.kinds import Board
 from workbench.model.document import Point
 from workbench.model.errors import PuzzleError
@@ -42,7 +42,7 @@ def admit(network: Network) -> None:
 
 
 def replay(
-    take: Take, positions: Sequence[Point], board: Board | None, only_removals: bool = False
+    take: RecordedRun, positions: Sequence[Point], board: Board | None, only_removals: bool = False
 ) -> bytes:
     problem, frames = take.problem, Frames(take)
     scopes = [(scope, links) for scope, links in problem.groups.items() if len(scope) > 1]

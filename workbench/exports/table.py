@@ -14,12 +14,12 @@ from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import ASIDE, PAIRS, SPAN, TUPLES, VALUES, split_key
 from workbench.exports import wording
 from workbench.exports.queues import Queues
-from workbench.exports.recorded import Limit, Take, ends_revision, events_shown
+from workbench.exports.recorded import Limit, RecordedRun, ends_revision, events_shown
 from workbench.exports.wording import Fact, cut, domain_text, item_text, values_text
 from workbench.model.limits import MAX_TABLE_ROWS
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import constraint_text, span_text, spans_of
+from workbench.trace.narration.words import constraint_text, phrases_of, span_text
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.tree import decision_text
 
@@ -71,7 +71,7 @@ def row_limit(only_removals: bool) -> Limit:
     return Limit(MAX_TABLE_ROWS, "rows in a table", events_shown(only_removals), whole=True)
 
 
-def table_of(take: Take, only_removals: bool = False) -> Table:
+def table_of(take: RecordedRun, only_removals: bool = False) -> Table:
     rows = list(_Rows(take, only_removals))
     facts = [*wording.puzzle_facts(take), *wording.convention_facts(take)]
     if only_removals:
@@ -102,7 +102,7 @@ def worksheet_of(table: Table, only_removals: bool = False) -> tuple[Table, Tabl
 
 
 class _Rows:
-    def __init__(self, take: Take, only_removals: bool) -> None:
+    def __init__(self, take: RecordedRun, only_removals: bool) -> None:
         self._take, self._record, self._problem = take, take.record, take.problem
         self._shown = events_shown(only_removals)
         self._cursor, self._queues = take.cursor(), Queues(take)
@@ -170,7 +170,7 @@ class _Rows:
                 verdict = "nothing more can be removed"
             return Row(remark=f"Result of {moment.level.short}: {verdict}.")
         if event is Event.REJECT:
-            why = "".join(span.text for span in spans_of(Speaker(moment).wipeout()))
+            why = "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))
             return Row((), (self._decision(moment),), removed=(f"Dead end: {why}",))
         said = narrate(moment)
         return Row(remark=f"{said.headline}: {said.text}")

@@ -12,7 +12,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import Level
-from workbench.exports.recorded import Take
+from workbench.exports.recorded import RecordedRun
 from workbench.model.language import pretty, write_domain
 from workbench.trace.narration.words import span_text
 
@@ -61,7 +61,7 @@ def domain_text(state: State, x: int) -> str:
     return f"{{{values_text(state.problem, x, state.domains[x])}}}" if state.domains[x] else "∅"
 
 
-def title_of(take: Take) -> str:
+def title_of(take: RecordedRun) -> str:
     levels = ", then ".join(LEVELS[name].short for name in take.document.plan.levels)
     if take.record.phase(take.last).searching:
         levels = (
@@ -70,7 +70,7 @@ def title_of(take: Take) -> str:
     return f"{take.document.network.title or 'Untitled'}: {levels}"
 
 
-def puzzle_facts(take: Take) -> Iterator[Fact]:
+def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
     network = take.document.network
     declared = [
         f"{', '.join(cut([variable.name for variable in group], MOST_STATED))} ∈ {domain}"
@@ -85,7 +85,7 @@ def puzzle_facts(take: Take) -> Iterator[Fact]:
         yield "Assigned", "; ".join(cut(given, 1000))
 
 
-def convention_facts(take: Take) -> Iterator[Fact]:
+def convention_facts(take: RecordedRun) -> Iterator[Fact]:
     """All that someone needs to arrive at the same trace."""
     plan, searching = take.document.plan, take.record.phase(take.last).searching
     conventions, strategy = plan.conventions, plan.strategy

@@ -35,7 +35,7 @@ from workbench.formats.text import decode
 from workbench.kinds import builtin
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.gc_pause import not_collecting
+from workbench.model.gc_pause import gc_paused
 from workbench.model.limits import MAX_FILE_BYTES
 
 __all__ = [
@@ -268,7 +268,7 @@ def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Ope
         del data
         if not text or text.isspace():
             raise PuzzleError("the file is empty")
-        with not_collecting():
+        with gc_paused():
             if read_as:
                 format, found = read_as, choice.read_as(text, read_as)
             else:

@@ -10,7 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from workbench.app.document.history import History
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.offers import continued
 from workbench.app.watching.playback import Playback
 from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
@@ -42,7 +42,7 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = History(Document())
-        self.stage = Stage.of(self.document)
+        self.layout = PuzzleLayout.of(self.document)
         self.playback = Playback()
         self.editing = False
         self.typed: str | None = None  # text that an error keeps out of the document
@@ -86,7 +86,7 @@ class Session(QObject):
 
     def scene(self) -> Scene:
         return Scene(
-            self.document, self.stage, self.moment, self.hover, self.selected, self.breakpoints
+            self.document, self.layout, self.moment, self.hover, self.selected, self.breakpoints
         )
 
     def as_viewed(self) -> Document:
@@ -99,11 +99,11 @@ class Session(QObject):
         self,
         document: Document,
         path: Path | None = None,
-        stage: Stage | None = None,
+        layout: PuzzleLayout | None = None,
         unsaved: bool = False,
     ) -> None:
         """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
-        self.stage = stage or Stage.of(document)
+        self.layout = layout or PuzzleLayout.of(document)
         self.breakpoints = frozenset()
         self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
@@ -128,7 +128,7 @@ class Session(QObject):
 
     def edit(self, edit: Callable[[Document], Document], amend: bool = False) -> None:
         """Changes the network or its drawing. What is on screen stays where it is."""
-        positions = dict(zip(self.stage.problem.names, self.stage.positions, strict=True))
+        positions = dict(zip(self.layout.problem.names, self.layout.positions, strict=True))
         pinned = replace(self.document, positions=positions)
         edited = edit(pinned)
         if edited != pinned or edited.network.source != pinned.network.source:
@@ -138,11 +138,11 @@ class Session(QObject):
         """One undoable step, or with ``amend`` more of the last one."""
         before = self.document
         document = without_stale_steps(before, document)
-        stage = self.stage.after(before, document)
+        layout = self.layout.after(before, document)
         self.history.document = self.as_viewed()
         self.history.change(document, amend)
         self.replaced.emit(before)
-        self._follow(before, stage)
+        self._follow(before, layout)
 
     def undo(self, steps: int = 1) -> None:
         self._travel(self.history.undo, steps)
@@ -154,10 +154,10 @@ class Session(QObject):
         before = self.history.document = self.as_viewed()
         for _ in range(steps):
             move()
-        self._follow(before, self.stage.after(before, self.document))
+        self._follow(before, self.layout.after(before, self.document))
 
-    def _follow(self, before: Document, stage: Stage) -> None:
-        self.stage = stage
+    def _follow(self, before: Document, layout: PuzzleLayout) -> None:
+        self.layout = layout
         if self.document.network is not before.network:
             self.hover, self.selected, self.breakpoints = None, (), frozenset()
         self._start()
@@ -165,7 +165,7 @@ class Session(QObject):
 
     def _start(self) -> None:
         begin = self.playback.show if self.editing else self.playback.start
-        begin(self.document, self.stage.problem)
+        begin(self.document, self.layout.problem)
         self._pump.start()
 
     def _announce(self) -> None:
@@ -200,7 +200,7 @@ class Session(QObject):
         self.navigate(lambda playback: playback.go(steered[1]))
 
     def toggle(self, x: int, a: int) -> None:
-        problem = self.stage.problem
+        problem = self.layout.problem
         if problem.names[x] not in dict(self.document.clues):
             self.change(self.document.toggled(problem.names[x], problem.values[x][a]))
 

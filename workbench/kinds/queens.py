@@ -13,7 +13,7 @@ from workbench.model.document import Document
 from workbench.model.domain import Interval
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Var
-from workbench.model.gc_pause import not_collecting
+from workbench.model.gc_pause import gc_paused
 from workbench.model.limits import MAX_QUEENS
 from workbench.model.network import Constraint, Network, Variable
 from workbench.model.plan import Plan
@@ -39,7 +39,7 @@ def queens(n: int) -> Document:
     if not 1 <= n <= MAX_QUEENS:
         raise _bad_size(str(n))
     names = _names(n)
-    with not_collecting():
+    with gc_paused():
         constraints = tuple(_constraints(names))
     network = Network(
         title="1 queen" if n == 1 else f"{n} queens",

@@ -12,7 +12,7 @@ from workbench.kinds.sudoku import Box, cell_names, units
 from workbench.kinds.sudoku_solver import Poll, Solver
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.sudoku_patterns import Subset, digits_words, simplest_first, subsets
-from workbench.trace.narration.words import Sentence, Span, Words, joined, sentence
+from workbench.trace.narration.words import Phrase, Sentence, Words, joined, sentence
 
 TARGET, CAUSE = 0, 1
 
@@ -198,11 +198,11 @@ class _Player:
                         return Chain([(c, lowest(left[c])) for c in line if c in needed], z)
         return None
 
-    def _name(self, x: int, role: int) -> Span:
-        return Span(self.names[x], role)
+    def _name(self, x: int, role: int) -> Phrase:
+        return Phrase(self.names[x], role)
 
     def _subset_step(self, candidates: list[int], subset: Subset) -> Step:
-        def name(x: int) -> Span:
+        def name(x: int) -> Phrase:
             return self._name(x, CAUSE if x in subset.cells else TARGET)
 
         so: Words = "those cells lose their other candidates"
@@ -217,7 +217,9 @@ class _Player:
 
     def _chain_step(self, candidates: list[int], chain: Chain) -> Step:
         (x, a), *rest = chain.forced
-        forced = joined((Span(f"{self.names[y]}\xa0=\xa0{b + 1}", CAUSE) for y, b in rest), most=12)
+        forced = joined(
+            (Phrase(f"{self.names[y]}\xa0=\xa0{b + 1}", CAUSE) for y, b in rest), most=12
+        )
         said = sentence(
             "Forcing chain",
             ["If ", self._name(x, TARGET), f" were {a + 1}, that would force ", forced],

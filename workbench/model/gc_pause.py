@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def not_collecting() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Millions of new objects and no cycles: collecting would double the time."""
     collecting = gc.isenabled()
     gc.disable()

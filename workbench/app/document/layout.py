@@ -16,7 +16,7 @@ MOST_PAIRS_DRAWN = 6
 
 
 @dataclass(frozen=True)
-class Stage:
+class PuzzleLayout:
     problem: Problem
     board: Board | None
     positions: list[Point]
@@ -24,7 +24,7 @@ class Stage:
     boxes: list[tuple[Constraint, tuple[int, ...]]]
 
     @classmethod
-    def of(cls, document: Document) -> Stage:
+    def of(cls, document: Document) -> PuzzleLayout:
         """This can take seconds for a large network."""
         problem, board = Problem(document.network), board_of(document)
         edges: dict[tuple[int, int], list[Link]] = {}
@@ -40,10 +40,10 @@ class Stage:
         ]
         return cls(problem, board, positions_of(document, board), edges, boxes)
 
-    def after(self, before: Document, document: Document) -> Stage:
-        """The stage for a changed document, reusing whatever still holds."""
+    def after(self, before: Document, document: Document) -> PuzzleLayout:
+        """The layout for a changed document, reusing whatever still holds."""
         if document.network is not before.network or document.board != before.board:
-            return Stage.of(document)
+            return PuzzleLayout.of(document)
         if document.positions != before.positions:
             return replace(self, positions=positions_of(document, self.board))
         return self

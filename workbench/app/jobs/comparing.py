@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from workbench.app.jobs.worker_process import Channel
-from workbench.engine.analysis.comparison import Comparison
+from workbench.engine.analysis.comparison import LevelComparison
 
 
 @dataclass(frozen=True)
 class Comparing:
     """Reports each ``Entry`` as it comes."""
 
-    comparison: Comparison
+    comparison: LevelComparison
 
     def __call__(self, channel: Channel) -> None:
         for entry in self.comparison.entries(channel.poll):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from workbench.exports import outline, plain, replay
 from workbench.exports.latex import latex
 from workbench.exports.order import Order
-from workbench.exports.recorded import Poll, take
+from workbench.exports.recorded import Poll, record_run
 from workbench.exports.table import row_limit, table_of, worksheet_of
 from workbench.model.document import Document
 
@@ -23,15 +23,15 @@ def written(document: Document, order: Order, poll: Poll = lambda: None) -> list
     """The contents of each file."""
     extent, only_removals = order.extent, order.only_removals
     if order.format == ".txt":
-        return [outline.outline(take(document, extent, outline.NODE_LIMIT, poll))]
+        return [outline.outline(record_run(document, extent, outline.NODE_LIMIT, poll))]
     if order.format == ".html":
-        from workbench.app.document.layout import Stage
+        from workbench.app.document.layout import PuzzleLayout
 
         replay.admit(document.network)
-        run = take(document, extent, replay.step_limit(only_removals), poll)
-        stage = Stage.of(document)
-        return [replay.replay(run, stage.positions, stage.board, only_removals)]
-    table = table_of(take(document, extent, row_limit(only_removals), poll), only_removals)
+        run = record_run(document, extent, replay.step_limit(only_removals), poll)
+        layout = PuzzleLayout.of(document)
+        return [replay.replay(run, layout.positions, layout.board, only_removals)]
+    table = table_of(record_run(document, extent, row_limit(only_removals), poll), only_removals)
     tables = worksheet_of(table, only_removals) if order.worksheet else (table,)
     return [_WRITERS[order.format](each) for each in tables]
 

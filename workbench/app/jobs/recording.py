@@ -44,7 +44,7 @@ class Recording:
         try:
             if not run.propagate() or is_solved(run.store):
                 return
-            if run.store.problem.endless:
+            if run.store.problem.infinite:
                 channel.send(recorder.flush())
                 run.driver.step(Event.NOTE, (), solve_linear(Program(run.store.problem)))
             else:

@@ -44,10 +44,10 @@ class Solving:
         network = replace(network, objective=None) if self.counting else network
         problem = Problem(network, self.document.given)
         limit = None if self.counting else 1
-        if problem.endless and not self.counting:
+        if problem.infinite and not self.counting:
             found = self._linear(problem, channel)
-        elif problem.endless:
-            why = problem.why_endless(min(problem.endless))
+        elif problem.infinite:
+            why = problem.why_infinite(min(problem.infinite))
             raise PuzzleError(f"{why}, so the solutions can't be counted")
         elif self.as_planned:
             found = self._as_planned(problem, limit, channel)

@@ -65,9 +65,9 @@ class Run:
         """Search, on whatever propagation left. With ``ties``, it finds every optimum."""
         name = self.plan.strategy.maintain
         problem = self.store.problem
-        if problem.endless:
+        if problem.infinite:
             raise PuzzleError(
-                f"{problem.names[min(problem.endless)]} is real or unbounded, so backtracking "
+                f"{problem.names[min(problem.infinite)]} is real or unbounded, so backtracking "
                 "can't try its values",
                 "solve with no search options, which uses an LP solver",
             )

@@ -149,7 +149,7 @@ class _OutOfTime(Exception):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class LevelComparison:
     """The document's plan gives the conventions and the orderings, the same for every level.
 
     Search maintains each level in turn, unless ``maintain`` names one for them all.

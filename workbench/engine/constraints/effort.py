@@ -23,9 +23,9 @@ _FIX = "use bounds, which lists nothing"
 
 
 def refuse_long_ranges(problem: Problem, level: str) -> None:
-    if problem.endless:
+    if problem.infinite:
         raise PuzzleError(
-            f"{problem.why_endless(min(problem.endless))}, so {level} can't list its values", _FIX
+            f"{problem.why_infinite(min(problem.infinite))}, so {level} can't list its values", _FIX
         )
     if problem.wide and level != "none":
         raise PuzzleError(

@@ -21,7 +21,7 @@ class Problem:
     """Variables and values by index.
 
     A ``wide`` variable has too many values for a bit mask, and is kept as an interval. An
-    ``endless`` one is wide and also real or unbounded, so its values have no indices.
+    ``infinite`` one is wide and also real or unbounded, so its values have no indices.
     """
 
     def __init__(self, network: Network, given: Iterable[Assignment] = ()) -> None:
@@ -30,10 +30,10 @@ class Problem:
         self.size = len(self.names)
         domains = [variable.domain for variable in network.variables]
         self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain))
-        self.endless = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
+        self.infinite = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
         self.real = frozenset(x for x in self.wide if getattr(domains[x], "real", False))
         self.values: list[Sequence[Value]] = [
-            () if x in self.endless else values_of(domain) for x, domain in enumerate(domains)
+            () if x in self.infinite else values_of(domain) for x, domain in enumerate(domains)
         ]
         self.full = [0 if x in self.wide else (1 << len(v)) - 1 for x, v in enumerate(self.values)]
         ids: dict[Domain, int] = {}
@@ -53,7 +53,7 @@ class Problem:
             raise PuzzleError(f"there is no variable {name}", did_you_mean(name, self.names))
         return self.network.index[name]
 
-    def why_endless(self, x: int) -> str:
+    def why_infinite(self, x: int) -> str:
         if self.network.variables[x].domain.size:
             return f"{self.names[x]} has 2⁶² values or more"
         return f"{self.names[x]} is {'real' if x in self.real else 'unbounded'}"
@@ -74,9 +74,9 @@ class Problem:
             x = self.variable(name)
             if value not in self.network.variables[x].domain:
                 raise PuzzleError(f"{value} is not in the domain of {name}")
-            if x in self.endless:
+            if x in self.infinite:
                 raise PuzzleError(
-                    f"{self.why_endless(x)}, so it can't be assigned",
+                    f"{self.why_infinite(x)}, so it can't be assigned",
                     f"write {name} = {value} as a constraint",
                 )
             resolved[x] = self.values[x].index(value)

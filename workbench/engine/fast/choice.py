@@ -32,7 +32,7 @@ def is_small(problem: Problem) -> bool:
     return len(constraints) <= _MOST_SMALL_LINKS >= sum(map(link_count, constraints))
 
 
-class Choice(Generic[T]):
+class EngineChoice(Generic[T]):
     """``compiled`` does the whole job in the kernel, or raises Declined."""
 
     def __init__(self, compiled: Callable[[library.Kernel], T], poll: Poll) -> None:

@@ -16,7 +16,7 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
-from workbench.engine.fast.choice import Choice, Declined, Poll, is_small
+from workbench.engine.fast.choice import Declined, EngineChoice, Poll, is_small
 from workbench.model.document import Assignment
 from workbench.model.network import Network
 from workbench.model.plan import Plan
@@ -52,7 +52,7 @@ def propagated(problem: Problem, plan: Plan, poll: Poll = lambda: None) -> Run:
 
     if not _suits_kernel(plan):
         return textbook(poll)
-    choice = Choice(compiled, poll)
+    choice = EngineChoice(compiled, poll)
     eager = problem.size > _MOST_SMALL_PC2 or library.is_loaded()
     return (eager and choice.at_once()) or choice.after(textbook)
 
@@ -94,7 +94,7 @@ class Quickest:
 
     def find(self, tightened: Run | None = None) -> Findings:
         """The textbook engine goes on from ``tightened``, a run that has propagated."""
-        problem, choice = self._problem, Choice(self._compiled, self._poll)
+        problem, choice = self._problem, EngineChoice(self._compiled, self._poll)
         if library.is_loaded() or not is_small(problem):
             found = choice.at_once()
             # Which solution a small puzzle gets mustn't depend on what this process did before.

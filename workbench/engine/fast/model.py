@@ -11,7 +11,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import words_of
 from workbench.engine.fast.translate import translate
-from workbench.model.gc_pause import not_collecting
+from workbench.model.gc_pause import gc_paused
 from workbench.model.network import Network
 
 # A sum learns more from half of a longer range than from one value.
@@ -32,14 +32,14 @@ class Model:
             for x in record.scope:
                 self.degrees[x] += 1
         self.loose = [x for x, degree in enumerate(self.degrees) if not degree]
-        self.manners = self._manners()
+        self.branchings = self._manners()
         # The shared data comes straight after the header.
         self.memory = memory = array("q", bytes(8 * slots.MODEL_HEADER)) + parts.data
         memory[slots.SIZE], memory[slots.NARROW] = self.size, self.narrow
         memory[slots.CONSTRAINT_COUNT] = len(parts.records)
         summed = self.goal and not self.goal.peak
         memory[slots.OBJECTIVE] = len(parts.records) - 1 if summed else -1
-        self._put(slots.MANNERS, self.manners)
+        self._put(slots.BRANCHINGS, self.branchings)
         self._put_variables()
         self._put_lists(slots.EDGES, map(_as_masks, parts.edges) if self.narrow else parts.edges)
         poll()
@@ -86,14 +86,14 @@ class Model:
             yield [n for (word, mask), who in own.items() for n in (word, _signed(who), mask)]
 
     def _manners(self) -> list[int]:
-        manners = [0] * self.size
+        branchings = [0] * self.size
         for record in self.parts.records:
             for x in record.scope if record.kind == slots.SUM else ():
                 if self.parts.declared[x].bit_count() > _LONGEST_UNHALVED:
-                    manners[x] = slots.HALVING
+                    branchings[x] = slots.HALVING
         for x, factor in self.goal.terms.items() if self.goal else ():
-            manners[x] |= slots.DOWNWARD * (factor < 0)
-        return manners
+            branchings[x] |= slots.DOWNWARD * (factor < 0)
+        return branchings
 
     @cached_property
     def only_differs(self) -> bool:
@@ -115,7 +115,7 @@ class Model:
         scratch = (
             n + max(self.widths, default=0) + max((2 * r.numbers[0] for r in tables), default=0)
         )
-        halvings = sum(18 for manner in self.manners if manner & slots.HALVING)
+        halvings = sum(18 for branching in self.branchings if branching & slots.HALVING)
         lengths = {
             slots.SIZES: n,
             slots.TRAILS: 2 * sum(map(int.bit_count, parts.domains)) + 2,
@@ -160,7 +160,7 @@ _last: Model | None = None
 
 def model_of(problem: Problem, poll: Callable[[], None]) -> Model:
     global _last
-    with not_collecting():
+    with gc_paused():
         model = _last = last_model(problem.network) or Model(problem, poll)
     return model
 

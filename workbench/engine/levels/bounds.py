@@ -145,10 +145,10 @@ class Bounds(AC3):
         if after != before and after != EMPTY and store.size(x) > MAX_LISTED_VALUES:
             self._narrowings[item] += 1
             times = self._narrowings[item]
-            endless = store.size(x) == inf
-            if times == self._patience and not endless and (cycle := self._cycle()):
+            infinite = store.size(x) == inf
+            if times == self._patience and not infinite and (cycle := self._cycle()):
                 after, reason = EMPTY, Creep(times, cycle)
-            elif times > self._most_narrowings(x, endless, finder.gave_up):
+            elif times > self._most_narrowings(x, infinite, finder.gave_up):
                 self._creeping[x] = None
                 after, reason = before, Creep(times - 1)
         if after == before:
@@ -157,10 +157,10 @@ class Bounds(AC3):
             self._narrow(x, after, reason)
         return after != before
 
-    def _most_narrowings(self, x: int, endless: bool, gave_up: bool) -> float:
+    def _most_narrowings(self, x: int, infinite: bool, gave_up: bool) -> float:
         if gave_up:
             return 2
-        if endless or self._searching:
+        if infinite or self._searching:
             return self._patience
         return self._patience + LONGEST_CREEP if x in self.problem.wide else inf
 

@@ -61,7 +61,7 @@ def sides_of(item: Item) -> tuple[Side, Side]:
 
 
 @dataclass(frozen=True, slots=True)
-class Comparison(Reason):
+class TablesMatched(Reason):
     """``row`` is the tuple that went, if one did. ``left`` counts each table after the step."""
 
     item: Item
@@ -201,10 +201,10 @@ class Pairwise(Level):
         if len(rows) + len(others) > 4096:
             self.driver.poll()
         if not gone:
-            store.explain(Comparison(item, (), (len(rows), len(others))))
+            store.explain(TablesMatched(item, (), (len(rows), len(others))))
             return False
         for done, row in enumerate(gone, 1):
-            reason = Comparison(item, row, (len(rows) - done, len(others)))
+            reason = TablesMatched(item, row, (len(rows) - done, len(others)))
             store.remove_tuple(revised.scope, row, reason)
         alike, lost = self._alike(revised), set(gone)
         for side in alike:

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from workbench.engine.levels import LEVELS
-from workbench.gui.controls.widgets import Choice
+from workbench.gui.controls.widgets import DropDown
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
 from workbench.gui.session import Session
@@ -53,7 +53,7 @@ def level_groups() -> dict[str, list[str]]:
 
 def estimate(session: Session, chain: str) -> int:
     """The most memory that a level of the chain needs for its tables."""
-    problem, plan = session.stage.problem, session.document.plan
+    problem, plan = session.layout.problem, session.document.plan
     sizes = (LEVELS[name].table_bytes(problem, plan) for name in chain.split("+"))
     return 0 if problem.wide else max(sizes)
 
@@ -91,7 +91,7 @@ class _Rows(QStyledItemDelegate):
         painter.restore()
 
 
-class LevelChoice(Choice):
+class LevelChoice(DropDown):
     """``titles`` renames some levels. With ``chains``, AC-3 then PC-2 is on offer too."""
 
     def __init__(
@@ -114,7 +114,7 @@ class LevelChoice(Choice):
     def show_chain(self, current: str) -> None:
         groups = level_groups()
         if self._chains:
-            place = COMMON.index("pc2") + (self._session.stage.board is None)
+            place = COMMON.index("pc2") + (self._session.layout.board is None)
             groups["Common"].insert(place, ARCS_THEN_PAIRS)
         if not any(current in chains for chains in groups.values()):
             groups["Common"].append(current)

@@ -167,7 +167,7 @@ class IconButton(QToolButton):
         super().changeEvent(event)
 
 
-class Choice(QComboBox):
+class DropDown(QComboBox):
     """A drop-down of keys with their titles. ``chosen`` hears only the user."""
 
     def __init__(

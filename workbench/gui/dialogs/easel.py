@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.playback import opening
 from workbench.engine.analysis.comparison import state_of
 from workbench.engine.core.events import Event
@@ -30,17 +30,17 @@ if TYPE_CHECKING:
 
 def still(
     document: Document,
-    stage: Stage,
+    layout: PuzzleLayout,
     snapshot: Snapshot | None = None,
     level: str = "ac3",
     focus: Item = (),
 ) -> Scene:
     """A scene that no step led to. With no snapshot, it is the puzzle as given."""
-    start = opening(stage.problem, document).seek(0)
+    start = opening(layout.problem, document).seek(0)
     state = state_of(start.problem, snapshot) if snapshot else start.state
     moment = replace(start, state=state, event=Event.KEPT, item=focus, focus=focus)
     moment.phase = Phase(0, level, searching=True)  # as in search, no arc is offered for revising
-    return Scene(document, stage, moment)
+    return Scene(document, layout, moment)
 
 
 class Desk(SideWindow):

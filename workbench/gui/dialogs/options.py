@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.gui.controls.settings import recall, remember
-from workbench.gui.controls.widgets import Choice, IconButton, button, column, frame, label, row
+from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
 from workbench.gui.session import Session
 from workbench.kinds.plain import from_plain
 from workbench.model.errors import PuzzleError
@@ -93,8 +93,8 @@ class OptionsDialog(QDialog):
         self._show(session.document.plan)
 
     def _conventions_card(self) -> QWidget:
-        self.kept = Choice("Kept conventions", [], self._use_kept)
-        self.queue = Choice("Queue", QUEUES.items(), lambda _: self._unname())
+        self.kept = DropDown("Kept conventions", [], self._use_kept)
+        self.queue = DropDown("Queue", QUEUES.items(), lambda _: self._unname())
         self.switches = {name: QCheckBox(text) for name, text in SWITCHES.items()}
         for box in self.switches.values():
             box.clicked.connect(self._unname)
@@ -105,9 +105,9 @@ class OptionsDialog(QDialog):
         return _card("Order of work", self.kept, self.queue, *self.switches.values(), None, naming)
 
     def _search_card(self) -> QWidget:
-        self.variables = Choice("Next variable", VARIABLE_ORDERS.items(), lambda _: None)
-        self.values = Choice("Order of values", VALUE_ORDERS.items(), lambda _: None)
-        self.branch = Choice("Branching", BRANCHING.items(), lambda _: None)
+        self.variables = DropDown("Next variable", VARIABLE_ORDERS.items(), lambda _: None)
+        self.values = DropDown("Order of values", VALUE_ORDERS.items(), lambda _: None)
+        self.branch = DropDown("Branching", BRANCHING.items(), lambda _: None)
         self.backjump = QCheckBox(BACKJUMP)
         choices = (self.variables, self.values, self.branch)
         labelled = [column(label(c.accessibleName(), "muted"), c, gap=3) for c in choices]
@@ -141,7 +141,7 @@ class OptionsDialog(QDialog):
             choice.show_key(key)
         self.backjump.setChecked(plan.strategy.backjump)
         self.order.clear()
-        self.order.addItems(list(dict.fromkeys([*plan.order, *self._session.stage.problem.names])))
+        self.order.addItems(list(dict.fromkeys([*plan.order, *self._session.layout.problem.names])))
         self.order.setCurrentRow(0)
 
     def _show_conventions(self, conventions: Conventions) -> None:
@@ -199,7 +199,7 @@ class OptionsDialog(QDialog):
         changed = replace(
             plan,
             conventions=self._conventions(),
-            order=() if order == session.stage.problem.names else tuple(order),
+            order=() if order == session.layout.problem.names else tuple(order),
         )
         if changed == plan:
             session.set_strategy(**asdict(strategy))

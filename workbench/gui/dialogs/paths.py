@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QScrollArea
 
 from workbench.engine.analysis.paths import failing_pair, live
 from workbench.engine.core.bits import bits, lowest
-from workbench.gui.controls.widgets import Choice, ElidedLabel, button, column, frame, label, row
+from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, label, row
 from workbench.gui.dialogs.side_window import SideWindow
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.path import COLUMN, PathPicture
-from workbench.trace.narration.words import spans_of
+from workbench.trace.narration.words import phrases_of
 
 if TYPE_CHECKING:
     from workbench.gui.shell.window import Window
@@ -41,7 +41,7 @@ class PathTest(SideWindow):
         self.setWindowTitle("Test a path")
         self.picture = PathPicture(self._refresh)
         self.view = View(self.session, self.picture, (14, 12, 14, 12))
-        self.adder = Choice("Add a variable to the path", (), self._add)
+        self.adder = DropDown("Add a variable to the path", (), self._add)
         self.adder.setMaximumWidth(190)
         self.shorten = button("Remove the last", lambda: self._set(self.picture.path[:-1]))
         self.clear = button("Clear", lambda: self._set([]))
@@ -61,7 +61,7 @@ class PathTest(SideWindow):
         self.setLayout(layout)
         card.setMinimumHeight(260)
         self.resize(660, 580)
-        self._problem = self.session.stage.problem
+        self._problem = self.session.layout.problem
         self._set(self._suggested())
         self.session.moved.connect(self._follow)
 
@@ -85,7 +85,7 @@ class PathTest(SideWindow):
         return path
 
     def _follow(self) -> None:
-        problem, before = self.session.stage.problem, self._problem
+        problem, before = self.session.layout.problem, self._problem
         if problem is before:
             self._refresh()
             return
@@ -128,7 +128,7 @@ class PathTest(SideWindow):
         said = ""
         if len(path) > 1:
             headline, words = self.picture.verdict(self.session.scene())
-            said = f"{headline}. {''.join(span.text for span in spans_of(words))}"
+            said = f"{headline}. {''.join(span.text for span in phrases_of(words))}"
             summary = "At this step, every allowed pair extends along this path."
             if failing:
                 summary = "At this step the path is not consistent: some allowed pair fails."

@@ -44,7 +44,7 @@ class ResultDialog(QDialog):
         self.setWindowTitle("Count the solutions" if counting else "The result")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(500)
-        self._document, self._stage, self._counting = session.document, session.stage, counting
+        self._document, self._layout, self._counting = session.document, session.layout, counting
         self._answered = False
         self.total, self.cost = label(style="heading", wrap=True), label("", "muted", wrap=True)
         self.removed = label(wrap=True)
@@ -53,8 +53,8 @@ class ResultDialog(QDialog):
         self.values.setTabChangesFocus(True)
         self._card = frame("card")
         self._card.setLayout(column(self.preview, self.values, margins=(8, 8, 8, 8)))
-        self._card.setMinimumHeight(380 if session.stage.board else 180)
-        (self.values if session.stage.board else self.preview).hide()
+        self._card.setMinimumHeight(380 if session.layout.board else 180)
+        (self.values if session.layout.board else self.preview).hide()
         self.as_planned = QCheckBox("Search as I have set it, and count the &nodes (slower)")
         self.as_planned.toggled.connect(lambda: self._start())
         self.end = button("Stop", self.reject, "primary")
@@ -64,7 +64,7 @@ class ResultDialog(QDialog):
             column(*parts, row(self.as_planned, None, self.end), margins=(20, 18, 20, 16))
         )
         self._card.setVisible(not counting)
-        self.as_planned.setVisible(not session.stage.problem.endless)
+        self.as_planned.setVisible(not session.layout.problem.infinite)
         self.resize(540, 170 if counting else self._card.minimumHeight() + 190)
         self._worker, self._timer = Worker(), QTimer(self, interval=30)
         self._timer.timeout.connect(self._take_reports)
@@ -136,7 +136,7 @@ class ResultDialog(QDialog):
             self.cost.show()
         if found.solutions and self._answered:
             self._show_solution(
-                dict(zip(self._stage.problem.names, found.solutions[0], strict=True))
+                dict(zip(self._layout.problem.names, found.solutions[0], strict=True))
             )
         elif self._answered and not self._counting:
             self._card.hide()
@@ -151,10 +151,10 @@ class ResultDialog(QDialog):
         self._card.show()
 
     def _show_solution(self, solution: dict[str, Any]) -> None:
-        if self._stage.board and not self._stage.problem.endless:
+        if self._layout.board and not self._layout.problem.infinite:
             clues = dict(self._document.clues)
             chosen = tuple(pair for pair in solution.items() if pair[0] not in clues)
-            self.preview.show_document(replace(self._document, assignments=chosen), self._stage)
+            self.preview.show_document(replace(self._document, assignments=chosen), self._layout)
         else:
             self.preview.hide()
             self.values.show()

@@ -163,7 +163,7 @@ class HintDialog(_JobDialog):
         step, last = steps[self._at], self._at == len(steps) - 1
         self.headline.setText(step.said.headline)
         self.place.setText(f"Step {self._at + 1} of {len(steps)}" if steps[1:] else "")
-        self.view.step, self.view.words = step, step.said.spans
+        self.view.step, self.view.words = step, step.said.phrases
         self.view.setAccessibleName(step.said.text)
         self.view.update()
         self.fill_button.setText(f"Fill in {cell_names(self._board.size)[cell]} = {digit}")

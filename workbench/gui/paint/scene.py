@@ -7,11 +7,11 @@ from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.gui.paint.sheet import Sheet, Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.model.document import Document
-from workbench.trace.narration.words import Span, Words
+from workbench.trace.narration.words import Phrase, Words
 from workbench.trace.record.moment import Moment
 
 
@@ -20,7 +20,7 @@ class Scene:
     """With two or more variables ``selected``, their relation is on show."""
 
     document: Document
-    stage: Stage
+    layout: PuzzleLayout
     moment: Moment
     hover: Target | None = None
     selected: tuple[int, ...] = ()
@@ -48,14 +48,14 @@ class Scene:
             return set(zip(self.hover.data[::2], self.hover.data[1::2], strict=True))
         return set()
 
-    def name(self, x: int) -> Span:
-        return Span(self.moment.problem.names[x], self.moment.roles.get(x))
+    def name(self, x: int) -> Phrase:
+        return Phrase(self.moment.problem.names[x], self.moment.roles.get(x))
 
     def value(self, x: int, a: int) -> str:
         return str(self.moment.problem.values[x][a])
 
-    def choice(self, x: int, a: int) -> Span:
-        return Span(f"{self.name(x).text} = {self.value(x, a)}", self.moment.roles.get(x))
+    def choice(self, x: int, a: int) -> Phrase:
+        return Phrase(f"{self.name(x).text} = {self.value(x, a)}", self.moment.roles.get(x))
 
 
 @dataclass

@@ -23,7 +23,7 @@ from PySide6.QtGui import (
 
 from workbench.gui.paint.stamps import stamp
 from workbench.gui.paint.theme import Theme, font, mix
-from workbench.trace.narration.words import Span, Words, spans_of
+from workbench.trace.narration.words import Phrase, Words, phrases_of
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
@@ -234,12 +234,12 @@ class Sheet:
         most: float = math.inf,
     ) -> None:
         """One line in which each role has its colour. It shrinks a little before it is cut."""
-        spans = spans_of(words)
-        while (width := words_width(spans, size)) > most and size > 9:
+        phrases = phrases_of(words)
+        while (width := words_width(phrases, size)) > most and size > 9:
             size -= 1
         left = at.x() - min(width, most) * align
         end = left + most + 0.5
-        for span in spans:
+        for span in phrases:
             weight, ink = _weight(span), self.role(span.role, colour)
             left += self.text(QPointF(left, at.y()), span.text, size, ink, weight, LEFT, end - left)
 
@@ -253,10 +253,10 @@ class Sheet:
         down: float = 0.0,
     ) -> float:
         """Wrapped text, shrunk until it fits. Returns its height."""
-        spans = spans_of(words)
+        phrases = phrases_of(words)
         while True:
-            inks = [self.role(span.role, colour) for span in spans]
-            layout, height = _lay_out(spans, inks, round(size), rect.width(), align)
+            inks = [self.role(span.role, colour) for span in phrases]
+            layout, height = _lay_out(phrases, inks, round(size), rect.width(), align)
             if height <= rect.height() or size <= 10:
                 break
             size -= 1
@@ -282,19 +282,19 @@ def pill_rect(centre: QPointF, text: str, size: float) -> QRectF:
 
 
 def words_width(words: Words, size: float) -> float:
-    return sum(text_width(span.text, size, _weight(span)) for span in spans_of(words))
+    return sum(text_width(span.text, size, _weight(span)) for span in phrases_of(words))
 
 
-def _weight(span: Span) -> int:
+def _weight(span: Phrase) -> int:
     return 400 if span.role is None else 600
 
 
 def _lay_out(
-    spans: list[Span], inks: list[str], size: int, width: float, align: float
+    phrases: list[Phrase], inks: list[str], size: int, width: float, align: float
 ) -> tuple[QTextLayout, float]:
-    layout = QTextLayout("".join(span.text for span in spans), font(size))
+    layout = QTextLayout("".join(span.text for span in phrases), font(size))
     formats, start = [], 0
-    for span, ink in zip(spans, inks, strict=True):
+    for span, ink in zip(phrases, inks, strict=True):
         style = QTextCharFormat()
         style.setForeground(brush(ink))
         style.setFontWeight(_weight(span))
@@ -315,5 +315,5 @@ def _lay_out(
     return layout, height
 
 
-def paragraph_height(spans: list[Span], size: int, width: float) -> float:
-    return _lay_out(spans, ["#000000"] * len(spans), size, width, LEFT)[1]
+def paragraph_height(phrases: list[Phrase], size: int, width: float) -> float:
+    return _lay_out(phrases, ["#000000"] * len(phrases), size, width, LEFT)[1]

@@ -11,11 +11,11 @@ from workbench.engine.core.links import Link
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp
 from workbench.gui.pictures.tuple_grid import TupleGrid
-from workbench.gui.pictures.values import Look
 from workbench.model.expression import Table
 from workbench.model.language import pretty
 from workbench.trace.narration.words import count
 from workbench.trace.record.listing import fits, links_on, listing
+from workbench.trace.record.looks import Look
 from workbench.trace.record.moment import Moment
 
 _GAP = 10

@@ -37,12 +37,12 @@ class GraphPicture(Picture):
         self._fit: Fit | None = None
 
     def hint(self, scene: Scene) -> str:
-        if is_crowded(scene) or len(scene.stage.boxes) > MOST_BOXES or _has_units(scene):
+        if is_crowded(scene) or len(scene.layout.boxes) > MOST_BOXES or _has_units(scene):
             return "only the edges in play"
         if counts_pairs(scene):
             return "edges count the pairs left"
         steerable = (
-            0 < len(scene.stage.edges) <= MOST_LABELLED and scene.moment.level.removes == "values"
+            0 < len(scene.layout.edges) <= MOST_LABELLED and scene.moment.level.removes == "values"
         )
         return (
             "click an arrow to revise its arc"
@@ -54,8 +54,8 @@ class GraphPicture(Picture):
         if not scene.moment.problem.size:
             sheet.paragraph(rect, "There are no variables.", 13, sheet.theme.muted, CENTRE, 0.5)
             return
-        if self._fit is None or self._fit.stage is not scene.stage or self._fit.rect != rect:
-            self._fit = Fit(scene.stage, rect)
+        if self._fit is None or self._fit.layout is not scene.layout or self._fit.rect != rect:
+            self._fit = Fit(scene.layout, rect)
         places = self._fit.places(self.viewport or Viewport())
         bounds = grown(rect, 120 * places.scale)
         visible = [x for x, centre in enumerate(places.centres) if bounds.contains(centre)]
@@ -70,7 +70,7 @@ class GraphPicture(Picture):
         for x in visible:
             (paint_dot if places.radius else paint_card)(sheet, scene, places, x)
         for place, label, colour, index in boxes:
-            constraint, scope = scene.stage.boxes[index]
+            constraint, scope = scene.layout.boxes[index]
             sheet.box(place, sheet.theme.cell, colour, 2, 1.3)
             sheet.text(place.center(), label, 11, most=place.width() - 6, weight=500)
             sheet.spot(
@@ -109,14 +109,14 @@ def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) ->
 
 
 def _has_units(scene: Scene) -> bool:
-    return isinstance(scene.stage.board, SudokuBoard)
+    return isinstance(scene.layout.board, SudokuBoard)
 
 
 def _revised(scene: Scene) -> list[Constraint]:
     moment = scene.moment
     if own_number(moment.focus) is not None:
         in_play = set(moment.focus[1:])
-        return [constraint for constraint, scope in scene.stage.boxes if in_play.issuperset(scope)]
+        return [constraint for constraint, scope in scene.layout.boxes if in_play.issuperset(scope)]
     on_constraint = moment.on_arc or moment.broken
     return [link.written for link in links_of(moment.state, moment.focus)] if on_constraint else []
 
@@ -125,7 +125,7 @@ def _paint_units(sheet: Sheet, scene: Scene, places: Places) -> None:
     """A Sudoku's rows and columns as lines and its boxes as tiles, in place of their pairs."""
     theme, revised = sheet.theme, _revised(scene)
     units = []
-    for constraint, scope in scene.stage.boxes:
+    for constraint, scope in scene.layout.boxes:
         unit = places.rect(scope[0]).united(places.rect(scope[-1]))
         ends = places.centres[scope[0]], places.centres[scope[-1]]
         straight = ends[0].x() == ends[1].x() or ends[0].y() == ends[1].y()
@@ -143,7 +143,7 @@ def _place_boxes(
     sheet: Sheet, scene: Scene, places: Places, taken: list[QRectF]
 ) -> list[tuple[QRectF, str, str, int]]:
     """Finds room for each constraint on three or more variables, and draws its spokes."""
-    theme, moment, boxes = sheet.theme, scene.moment, scene.stage.boxes
+    theme, moment, boxes = sheet.theme, scene.moment, scene.layout.boxes
     revised, placed = _revised(scene), []
     for index, (constraint, scope) in enumerate(boxes):
         lit = any(constraint is other for other in revised)

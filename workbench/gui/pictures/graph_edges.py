@@ -73,7 +73,7 @@ def _in_play(sheet: Sheet, scene: Scene) -> dict[Pair, str]:
 
 def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
     """The edges that are drawn one by one, those in play last."""
-    moment, theme, written = scene.moment, sheet.theme, scene.stage.edges
+    moment, theme, written = scene.moment, sheet.theme, scene.layout.edges
     in_play, counting = _in_play(sheet, scene), counts_pairs(scene)
     inferred = []
     if len(moment.state.banned) <= 10 * MOST_INFERRED:
@@ -102,12 +102,12 @@ def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
 
 def is_crowded(scene: Scene) -> bool:
     """Whether drawing every edge would make a grey blot."""
-    return len(scene.stage.edges) > min(MOST_DRAWN, max(100, 6 * scene.moment.problem.size))
+    return len(scene.layout.edges) > min(MOST_DRAWN, max(100, 6 * scene.moment.problem.size))
 
 
 def paint_crowd(sheet: Sheet, scene: Scene, places: Places) -> None:
     """The edges of a dense graph, all alike. Past a limit, only the marked variable's."""
-    edges, centres = scene.stage.edges, places.centres
+    edges, centres = scene.layout.edges, places.centres
     if len(edges) > MOST_LABELLED and not is_crowded(scene):
         sheet.painter.setPen(pen(sheet.theme.faint if len(edges) < 120 else sheet.theme.border))
         sheet.painter.drawLines([QLineF(centres[u], centres[v]) for u, v in edges])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.gui.paint.scene import Viewport
 from workbench.gui.paint.sheet import around, clamp, text_width
 from workbench.gui.pictures.values import chip_width, labels_of
@@ -67,9 +67,9 @@ class Places:
 class Fit:
     """The graph stretched over a rectangle, with nodes as large as they can be without touching."""
 
-    def __init__(self, stage: Stage, rect: QRectF) -> None:
-        self.stage, self.rect = stage, QRectF(rect)
-        problem = stage.problem
+    def __init__(self, layout: PuzzleLayout, rect: QRectF) -> None:
+        self.layout, self.rect = layout, QRectF(rect)
+        problem = layout.problem
         self._shapes = list(map(node_shape, problem.names, problem.values))
         self._width = max(shape.width for shape in self._shapes)
         self._height = max(shape.height for shape in self._shapes)
@@ -85,7 +85,7 @@ class Fit:
         return self._room(self._spread(scale)) >= scale * (1.5 if scale > 1.01 else 1)
 
     def _spread(self, scale: float) -> list[QPointF]:
-        xs, ys = zip(*self.stage.positions, strict=True)
+        xs, ys = zip(*self.layout.positions, strict=True)
         middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
         across = max(1, self.rect.width() - self._width * scale - 6) / max(max(xs) - min(xs), 1)
         down = max(1, self.rect.height() - self._height * scale - 6) / max(max(ys) - min(ys), 1)
@@ -93,7 +93,7 @@ class Fit:
         across, down = min(across, down * 2.6, 1.9), min(down, across * 1.5, 1.7)
         return [
             self.rect.center() + QPointF((x - middle[0]) * across, (y - middle[1]) * down)
-            for x, y in self.stage.positions
+            for x, y in self.layout.positions
         ]
 
     def _room(self, centres: list[QPointF]) -> float:

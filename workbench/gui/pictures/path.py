@@ -13,7 +13,7 @@ from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Target, around, grown, text_width
 from workbench.gui.pictures.graph_edges import label_of
 from workbench.gui.pictures.values import labels_of
-from workbench.trace.narration.words import Span, Words, joined
+from workbench.trace.narration.words import Phrase, Words, joined
 
 COLUMN = 96
 VERDICT = 58
@@ -41,8 +41,8 @@ class PathPicture(Picture):
         state, path, (a, b) = scene.moment.state, self.path, self.pair
         names = scene.moment.problem.names
 
-        def choice(x: int, value: int, role: int | None = None) -> Span:
-            return Span(f"{names[x]} = {scene.value(x, value)}", role)
+        def choice(x: int, value: int, role: int | None = None) -> Phrase:
+            return Phrase(f"{names[x]} = {scene.value(x, value)}", role)
 
         first, last = choice(path[0], a, 0), choice(path[-1], b, 1)
         for x, value, end in ((path[0], a, first), (path[-1], b, last)):

@@ -8,9 +8,10 @@ from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, text_width
-from workbench.gui.pictures.values import Look, chip
+from workbench.gui.pictures.values import chip
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.verdict import verdict_of
+from workbench.trace.record.looks import Look
 
 _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
 _VERDICTS = {"wipeout": "No solution", "solved": "Solved", "open": "Search needed"}
@@ -24,7 +25,7 @@ def paint_summary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         _paint_introduction(sheet, rect.adjusted(2, 4, -2, 0), scene)
     else:
         body = rect.adjusted(12, 0, -12, 0)
-        sheet.paragraph(body, narrate(moment).spans, 14, sheet.theme.muted, CENTRE, 0.45)
+        sheet.paragraph(body, narrate(moment).phrases, 14, sheet.theme.muted, CENTRE, 0.45)
 
 
 def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
@@ -43,7 +44,7 @@ def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
 
 def _paint_key(sheet: Sheet, at: QPointF, scene: Scene) -> None:
     spots = len(sheet.spots)
-    plain = Scene(scene.document, scene.stage, scene.moment)
+    plain = Scene(scene.document, scene.layout, scene.moment)
     for look, label in _KEY:
         chip(
             sheet,

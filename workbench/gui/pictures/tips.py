@@ -5,9 +5,10 @@ from __future__ import annotations
 from workbench.engine.core.items import own_number
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Target
-from workbench.gui.pictures.values import Look, domain_text, look_of
+from workbench.gui.pictures.values import domain_text
 from workbench.model.language import pretty
 from workbench.trace.narration.words import item_words
+from workbench.trace.record.looks import Look, look_of
 
 _STATES = {
     Look.CHOSEN: " is assigned",

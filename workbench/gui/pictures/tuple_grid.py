@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.constraints.tuple_tables import Row, Scope
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Target, clamp, text_width
-from workbench.gui.pictures.values import Look
+from workbench.trace.record.looks import Look
 
 _NARROWEST = 24
 

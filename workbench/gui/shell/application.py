@@ -17,7 +17,7 @@ from workbench.gui.shell.crashes import log_fatal_errors, report_errors_in, repo
 from workbench.gui.shell.file_events import Application
 from workbench.gui.shell.geometry import restore_geometry
 from workbench.gui.shell.window import NAME, Window
-from workbench.model.gc_pause import not_collecting
+from workbench.model.gc_pause import gc_paused
 
 WARM_UP_MS = 600
 COMPILE_LOOK_MS = 3000
@@ -31,7 +31,7 @@ def run(file: str | None = None, read_as: Format | None = None) -> int:
     application.setStyle("Fusion")
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl-C
     try:
-        with not_collecting():
+        with gc_paused():
             window = Window()
         restore_geometry(window)
     except Exception as error:

@@ -14,7 +14,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from workbench import formats
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.document.repairing import as_pasted, text_in
 from workbench.app.document.source import Source
 from workbench.formats import Format
@@ -156,10 +156,10 @@ class Files(Saving):
         typed = self._session.typed
         return bool(typed and as_pasted(typed) == pasted and not self._session.history.modified)
 
-    def show(self, source: Source, document: Document, stage: Stage, unsaved: bool) -> None:
+    def show(self, source: Source, document: Document, layout: PuzzleLayout, unsaved: bool) -> None:
         """Replaces the open document, without asking."""
         self._coming = source
-        self._session.open(document, source.path, stage, unsaved)
+        self._session.open(document, source.path, layout, unsaved)
         self._session.history.fingerprint = source.seen
 
     def _take(
@@ -172,14 +172,14 @@ class Files(Saving):
     ) -> None:
         session, path = self._session, source.path
 
-        def prepare() -> tuple[Document, Stage]:
+        def prepare() -> tuple[Document, PuzzleLayout]:
             document = source.puzzles[source.index]
             document = recoloured(document, colours) if colours else document
-            return document, Stage.of(document)
+            return document, PuzzleLayout.of(document)
 
-        def show(outcome: Future[tuple[Document, Stage]]) -> None:
+        def show(outcome: Future[tuple[Document, PuzzleLayout]]) -> None:
             try:
-                document, stage = outcome.result()
+                document, layout = outcome.result()
             except PuzzleError as error:
                 if len(source.puzzles) > 1:  # the list says what is wrong, and offers the rest
                     self._browse(source)
@@ -199,7 +199,7 @@ class Files(Saving):
                     session.document.plan, first=(), order=(), revisions=(), decisions=()
                 )
                 document = replace(document, plan=plan)
-            self.show(source, document, stage, unsaved or mended)
+            self.show(source, document, layout, unsaved or mended)
             self.settled.emit()
             if editing:
                 session.set_editing(True)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QSpinBox, QWidget
 
 from workbench.app.document.gallery import Entry, sections
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.playback import opening
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import PaintedButton, button, column, frame, label, row
@@ -64,10 +64,10 @@ class Card(PaintedButton):
     def _draw_thumbnail(self) -> None:
         if self._thumbnail or not self.isVisible():
             return
-        stage = Stage.of(self.document)
-        moment = opening(stage.problem, self.document).seek(0)
-        picture = BoardPicture() if stage.board else GraphPicture()
-        scene = Scene(self.document, stage, moment)
+        layout = PuzzleLayout.of(self.document)
+        moment = opening(layout.problem, self.document).seek(0)
+        picture = BoardPicture() if layout.board else GraphPicture()
+        scene = Scene(self.document, layout, moment)
         self._thumbnail = Cover(self.entry.cover) if self.entry.cover else picture, scene
         self.update()
 
@@ -93,7 +93,7 @@ class Card(PaintedButton):
             level = "Backjumping" if plan.strategy.backjump else chain_title("+".join(plan.levels))
             at = QPointF(text.left(), text.bottom() - 5)
             sheet.text(at, level, 11, colours.blue, 600, LEFT, text.width())
-            shrink = 1.0 if scene.stage.board or self.entry.cover else 0.55
+            shrink = 1.0 if scene.layout.board or self.entry.cover else 0.55
             painter.translate(12, (self.height() - THUMBNAIL) / 2)
             painter.scale(shrink, shrink)
             picture.paint(sheet, QRectF(0, 0, THUMBNAIL / shrink, THUMBNAIL / shrink), scene)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.document.rescue import Rescue
 from workbench.app.document.source import Source
 from workbench.formats import READERS, SAVED, TEXT
@@ -67,13 +67,13 @@ def offer_recovery(window: Window) -> bool:
 
 
 def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
-    def read() -> tuple[Document, Stage]:
+    def read() -> tuple[Document, PuzzleLayout]:
         document = rescue.document()
-        return document, Stage.of(document)
+        return document, PuzzleLayout.of(document)
 
-    def show(outcome: Future[tuple[Document, Stage]]) -> None:
+    def show(outcome: Future[tuple[Document, PuzzleLayout]]) -> None:
         try:
-            document, stage = outcome.result()
+            document, layout = outcome.result()
         except PuzzleError as error:
             _report_damage(window, slot, error)
             return
@@ -89,7 +89,7 @@ def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
             source = replace(source, format=format, read_as=format)
         elif source.path:
             source = replace(source, format=TEXT if source.path.suffix.lower() == ".csp" else SAVED)
-        window.files.show(source, document, stage, unsaved=True)
+        window.files.show(source, document, layout, unsaved=True)
         window.autosave.adopt(slot)
         if rescue.editing or rescue.typed:
             window.session.set_editing(True)

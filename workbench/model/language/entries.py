@@ -15,7 +15,7 @@ from workbench.model.language import clauses
 from workbench.model.language.headings import CONSTRAINTS, DOMAINS, VARIABLES, heading
 from workbench.model.language.parser import Parser
 from workbench.model.language.sets import starts_domain
-from workbench.model.language.spans import Span, too_many
+from workbench.model.language.spans import StatementPlace, too_many
 
 # Every declaration has one of these, so most constraints are not read twice.
 MAY_DECLARE = re.compile(
@@ -59,10 +59,10 @@ class Entry:
 class Entries:
     """``spans`` are the statements, with the inside of each ``C = {…}`` as one of its own."""
 
-    def __init__(self, parser: Parser, spans: Iterable[Span]) -> None:
+    def __init__(self, parser: Parser, spans: Iterable[StatementPlace]) -> None:
         self._cursor, self._sets = parser.cursor, parser.new_sets
         self.found: list[Entry] = []
-        self.spans: list[Span] = []
+        self.spans: list[StatementPlace] = []
         # Where each list of constraints starts.
         self.lists: set[int] = set()
         self._seen: set[str] = set()

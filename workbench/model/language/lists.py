@@ -9,7 +9,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.language.lexicon import BULLETS, TIMELESS_LEXEME
 from workbench.model.language.markers import DOUBTFUL, SPACED_MINUS
 from workbench.model.language.parser import Parser
-from workbench.model.language.spans import Span
+from workbench.model.language.spans import StatementPlace
 from workbench.model.language.terms import NUMBER
 
 _NUMBER_AS_NAME = re.compile(r"[0-9]{1,2}:[0-9]").match
@@ -31,7 +31,7 @@ class Lists:
         # The statements that gave constraints, while each starts with a minus.
         self._negated: list[tuple[int, int]] | None = []
 
-    def settle_colons(self, spans: list[Span]) -> None:
+    def settle_colons(self, spans: list[StatementPlace]) -> None:
         """In a puzzle with no times, ``1:30 < A`` is the constraint named 1."""
         text = self._cursor.text
         named = ":" in text and any(_NUMBER_AS_NAME(text, start) for start, _, _ in spans)

@@ -6,14 +6,14 @@ from workbench.model.expression import Call
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import NUMBER
 from workbench.model.language.parser import Parser
-from workbench.model.language.statements import Clause, Extent, Kind, Mention, Part, Word
+from workbench.model.language.statements import Clause, Kind, Mention, Part, StatementPlace, Word
 from workbench.model.language.terms import Placed
 
 # A part, with the indexes of its first symbol and of the one after its last.
 Found = tuple[int, int, int | None, int | None]
 
 
-def _extent(cursor: Cursor, first: int, stop: int) -> Extent:
+def _extent(cursor: Cursor, first: int, stop: int) -> StatementPlace:
     start = cursor.span(first)[0]
     return start, max(start, cursor.span(stop - 1)[1])
 
@@ -34,7 +34,7 @@ def clause(
     named = (i for i in range(first + 2, body) if cursor.symbols[i].word in known)
     parser.mentions += [i for i in named if cursor.symbols[i].kind in ("name", "quoted")]
     parts = tuple([Part(*_extent(cursor, a, b), x, c) for a, b, x, c in found])
-    arguments: tuple[Extent, ...] = ()
+    arguments: tuple[StatementPlace, ...] = ()
     if whole and isinstance(expr := whole[0].expr, Call) and expr.op == "alldifferent":
         arguments = tuple(_extent(cursor, a, b) for _, a, b in parser.last_call)
     start, end = _extent(cursor, first, cursor.at)

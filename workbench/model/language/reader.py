@@ -11,7 +11,7 @@ from workbench.model import limits
 from workbench.model.domain import Domain, Listed
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Expr, Member, Table, Var
-from workbench.model.gc_pause import not_collecting
+from workbench.model.gc_pause import gc_paused
 from workbench.model.language import clauses, places
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.entries import MAY_DECLARE, Entries, Entry
@@ -22,7 +22,14 @@ from workbench.model.language.markers import tight
 from workbench.model.language.markup import unmarked
 from workbench.model.language.parser import Parser
 from workbench.model.language.sheet import Sheet, Subscripts
-from workbench.model.language.spans import Span, error_at, split, title_of, too_many, with_newlines
+from workbench.model.language.spans import (
+    StatementPlace,
+    error_at,
+    split,
+    title_of,
+    too_many,
+    with_newlines,
+)
 from workbench.model.language.statements import Clause, Kind, Statement
 from workbench.model.language.terms import TRUTH, Placed, as_condition, need_number
 from workbench.model.language.vocabulary import Vocabulary
@@ -60,7 +67,7 @@ def read(
     if len(source) > limits.MAX_FILE_BYTES:
         cause = f"the text is over {limits.MAX_FILE_BYTES // 2**20} MB, which is the limit"
         raise PuzzleError(cause, "split it into smaller puzzles")
-    with not_collecting():
+    with gc_paused():
         text = with_newlines(source)
         reader = _Reader(text if released else unmarked(text), statements, released)
         network, sheet = reader.read(source, outer), reader.sheet
@@ -110,7 +117,7 @@ class _Reader:
         constraints, notes = tuple(self.constraints), self.cursor.warnings()
         return Network(self.title or "", variables, constraints, self.objective, source, notes)
 
-    def _spans(self) -> list[Span]:
+    def _spans(self) -> list[StatementPlace]:
         """The statements, unless their number alone shows that there are too many."""
         most = limits.MAX_CONSTRAINTS
         cap = most + limits.MAX_VARIABLES + 100

@@ -23,7 +23,7 @@ from workbench.model.language.markers import MARKER, MARKER_PATTERN
 from workbench.model.limits import MAX_BRACKET_DEPTH
 
 # Start, end, and whether it is a title.
-Span = tuple[int, int, bool]
+StatementPlace = tuple[int, int, bool]
 
 _SPECIAL = re.escape("".join([*OPENERS, *CLOSERS, QUOTES, "#;\n"]))
 _PLAIN = rf"[^{_SPECIAL}]*"
@@ -78,7 +78,7 @@ def title_of(line: str) -> tuple[str, int]:
     return title, len(match[0].rstrip())
 
 
-def split(text: str, marks: dict[int, re.Match[str]] | None = None) -> Iterator[Span]:
+def split(text: str, marks: dict[int, re.Match[str]] | None = None) -> Iterator[StatementPlace]:
     """Each statement. One ends at a line end, ``;`` or comment, unless a bracket is open.
 
     Given ``marks``, it skips bullets and numbering, and puts them there by statement.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Kind = Literal["title", "heading", "listing", "shared", "declaration", "constraint", "objective"]
-Extent = tuple[int, int]
+StatementPlace = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class Clause(NamedTuple):
     name: str
     parts: tuple[Part, ...]
     domain: int
-    arguments: tuple[Extent, ...]
+    arguments: tuple[StatementPlace, ...]
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,8 +11,8 @@ from workbench.engine.core.events import Event
 from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import (
+    Phrase,
     Sentence,
-    Span,
     Words,
     count,
     joined,
@@ -63,9 +63,9 @@ def _choose(say: Speaker) -> Sentence:
     return sentence("Choose", words)
 
 
-def _decision(say: Speaker, node: int) -> Span:
+def _decision(say: Speaker, node: int) -> Phrase:
     x = say.moment.record.node(node).variable
-    return Span(decision_text(say.moment, node), say.moment.roles.get(x))
+    return Phrase(decision_text(say.moment, node), say.moment.roles.get(x))
 
 
 def _assign(say: Speaker) -> Sentence:

@@ -6,7 +6,14 @@ from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import RELATION, VARIABLE, Item
 from workbench.model.expression import Table
-from workbench.trace.narration.words import Span, Words, constraint_text, joined, spans_of, values
+from workbench.trace.narration.words import (
+    Phrase,
+    Words,
+    constraint_text,
+    joined,
+    phrases_of,
+    values,
+)
 from workbench.trace.record.moment import Moment
 
 # A longer constraint would swamp the sentence that cites it.
@@ -19,19 +26,19 @@ class Speaker:
         self.state = moment.state
         self.problem = moment.problem
 
-    def name(self, x: int) -> Span:
-        return Span(self.problem.names[x], self.moment.roles.get(x))
+    def name(self, x: int) -> Phrase:
+        return Phrase(self.problem.names[x], self.moment.roles.get(x))
 
-    def choice(self, x: int, a: int) -> Span:
+    def choice(self, x: int, a: int) -> Phrase:
         text = f"{self.problem.names[x]} = {self.problem.values[x][a]}"
-        return Span(text, self.moment.roles.get(x))
+        return Phrase(text, self.moment.roles.get(x))
 
-    def choices(self, x: int, mask: int) -> Span:
+    def choices(self, x: int, mask: int) -> Phrase:
         """``A = 4`` or ``A = 1, 2 and 3``."""
         if mask.bit_count() == 1:
             return self.choice(x, bits(mask)[0])
         text = f"{self.problem.names[x]} = {values(self.problem, x, mask)}"
-        return Span(text, self.moment.roles.get(x))
+        return Phrase(text, self.moment.roles.get(x))
 
     def relation(self, *scope: int) -> Words:
         return ["R(", joined(map(self.name, scope), ", "), ")"]
@@ -46,7 +53,7 @@ class Speaker:
         if all(link.written.name for link in links):
             return " and ".join(link.written.name for link in links)
         noun = "table" if all(isinstance(link.expr, Table) for link in links) else "constraint"
-        names = spans_of(joined(self.problem.names[x] for x in links[0].scope))
+        names = phrases_of(joined(self.problem.names[x] for x in links[0].scope))
         scope = " on " + "".join(span.text for span in names) if names else ""
         return f"the {noun}{'s' * (len(links) > 1)}{scope}"
 

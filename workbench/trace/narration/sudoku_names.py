@@ -20,7 +20,7 @@ from workbench.trace.narration.sudoku_patterns import (
     simplest_first,
     unit_words,
 )
-from workbench.trace.narration.words import Sentence, Span, Words, sentence
+from workbench.trace.narration.words import Phrase, Sentence, Words, sentence
 
 _UNIT = re.compile(r"(row|column|box)[1-9][0-9]?")
 
@@ -78,15 +78,15 @@ def in_players_words(say: Speaker, said: Sentence) -> Sentence:
         words = [found.words(say.name), ", so ", loser, " loses ", digits_words(gone), "."]
         return sentence(found.name, words, tone="removal")
     if found:
-        return sentence(found.name, said.spans, " ", found.words(say.name), ".", tone="removal")
-    spans = [_spaced(span, [name for name, _ in units]) for span in said.spans]
+        return sentence(found.name, said.phrases, " ", found.words(say.name), ".", tone="removal")
+    phrases = [_spaced(span, [name for name, _ in units]) for span in said.phrases]
     if left.bit_count() == 1:
         words = [" That leaves only ", say.choices(x, left), "."]
-        return sentence("Naked single", spans, words, tone="removal")
-    return said._replace(spans=spans)
+        return sentence("Naked single", phrases, words, tone="removal")
+    return said._replace(phrases=phrases)
 
 
-def _spaced(span: Span, names: list[str]) -> Span:
+def _spaced(span: Phrase, names: list[str]) -> Phrase:
     """``row1`` as a player says it."""
     text = _UNIT.sub(lambda m: unit_words(m[0]) if m[0] in names else m[0], span.text)
     return span._replace(text=text)

@@ -9,7 +9,7 @@ from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES
 from workbench.engine.levels import LEVELS
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import Sentence, count, joined, sentence, spans_of
+from workbench.trace.narration.words import Sentence, count, joined, phrases_of, sentence
 from workbench.trace.record.moment import Moment
 
 
@@ -58,7 +58,7 @@ def narrate(say: Speaker) -> Sentence:
     amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
     gone = [count(number, noun) for noun, number in amounts.items() if number]
     gone += [f"the ends of {count(verdict.narrowed, 'range')}"] * bool(verdict.narrowed)
-    listed = "".join(span.text for span in spans_of(joined(gone)))
+    listed = "".join(span.text for span in phrases_of(joined(gone)))
     did = f"{name} removed {listed}" if gone else f"{name} removed nothing"
     if verdict.status == "solved":
         return sentence(

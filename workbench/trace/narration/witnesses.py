@@ -8,12 +8,12 @@ from workbench.engine.analysis.witness import Witness
 from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.gac import HallSet
-from workbench.engine.levels.pairwise import Comparison, sides_of
+from workbench.engine.levels.pairwise import TablesMatched, sides_of
 from workbench.engine.levels.sac import Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.engine.levels.whole import Shortage
 from workbench.model.language import pretty
-from workbench.trace.narration.words import count, joined, number_text, spans_of
+from workbench.trace.narration.words import count, joined, number_text, phrases_of
 
 _LONGEST_CITED = 60
 
@@ -37,7 +37,7 @@ def why(problem: Problem, witness: Witness) -> str:
         users = _listed(names[x] for x in reason.variables)
         verb = "use" if len(reason.variables) > 1 else "uses"
         return f"{subject} can't stand: {users} {verb} up {_listed(reason.values)}."
-    if isinstance(reason, Comparison):
+    if isinstance(reason, TablesMatched):
         other = ", ".join(names[x] for x in sides_of(item)[1].scope)
         return f"{subject} match{'es' * (not several)} no tuple on ({other})."
     if cited and set(item[1:]) == set(witness.variables):
@@ -74,4 +74,4 @@ def _cited(problem: Problem, witness: Witness) -> str:
 
 
 def _listed(parts: Iterable[object]) -> str:
-    return "".join(span.text for span in spans_of(joined(map(str, parts))))
+    return "".join(span.text for span in phrases_of(joined(map(str, parts))))

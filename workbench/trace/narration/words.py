@@ -19,38 +19,38 @@ from workbench.model.language import pretty
 ROUNDED_FROM = 10**30
 
 
-class Span(NamedTuple):
+class Phrase(NamedTuple):
     """Text in the colour of a role, or plain."""
 
     text: str
     role: int | None = None
 
 
-Words = str | Span | Sequence["Words"]
+Words = str | Phrase | Sequence["Words"]
 
 
 class Sentence(NamedTuple):
     """``tone`` is plain, removal, good or bad."""
 
     headline: str
-    spans: list[Span]
+    phrases: list[Phrase]
     tone: str
 
     @property
     def text(self) -> str:
-        return "".join(span.text for span in self.spans)
+        return "".join(span.text for span in self.phrases)
 
 
-def spans_of(words: Words) -> list[Span]:
+def phrases_of(words: Words) -> list[Phrase]:
     if isinstance(words, str):
-        return [Span(words)]
-    if isinstance(words, Span):
+        return [Phrase(words)]
+    if isinstance(words, Phrase):
         return [words]
-    return [span for part in words for span in spans_of(part)]
+    return [span for part in words for span in phrases_of(part)]
 
 
 def sentence(headline: str, *words: Words, tone: str = "plain") -> Sentence:
-    return Sentence(headline, spans_of(words), tone)
+    return Sentence(headline, phrases_of(words), tone)
 
 
 def amount(number: int) -> str:
@@ -78,7 +78,7 @@ def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[W
 
 def listed(parts: Iterable[str], last: str = " and ", most: int = 6) -> str:
     """``joined``, as plain text."""
-    return "".join(span.text for span in spans_of(joined(parts, last, most)))
+    return "".join(span.text for span in phrases_of(joined(parts, last, most)))
 
 
 def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
@@ -117,9 +117,9 @@ def _is_loose(expr: Expr) -> bool:
     return isinstance(expr, Call) and expr.op in ("or", "->")
 
 
-def item_words(problem: Problem, item: Item, roles: dict[int, int] | None = None) -> list[Span]:
+def item_words(problem: Problem, item: Item, roles: dict[int, int] | None = None) -> list[Phrase]:
     """``A → B`` or ``⟨u, v, w⟩``."""
-    names = [Span(problem.names[x], (roles or {}).get(x)) for x in item[1:]]
+    names = [Phrase(problem.names[x], (roles or {}).get(x)) for x in item[1:]]
     if item[0] == TRIPLE:
-        return spans_of(["⟨", joined(names, ", "), "⟩"])
-    return spans_of([names[:1], " → " if len(names) > 1 else "", joined(names[1:], ", ", 4)])
+        return phrases_of(["⟨", joined(names, ", "), "⟩"])
+    return phrases_of([names[:1], " → " if len(names) > 1 else "", joined(names[1:], ", ", 4)])

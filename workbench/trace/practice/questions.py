@@ -11,7 +11,7 @@ from workbench.engine.constraints.in_force import InForce, same_constraint
 from workbench.engine.core.items import TRIPLE, Item, is_arc, triple
 from workbench.engine.core.state import Snapshot, State
 from workbench.model.plan import Conventions
-from workbench.trace.narration.words import Span, Words, count, item_words, listed, values
+from workbench.trace.narration.words import Phrase, Words, count, item_words, listed, values
 from workbench.trace.practice.reasons import cited, item_text, reason, supports_of
 
 FEW_OPTIONS, MOST_OPTIONS = 6, 12
@@ -50,7 +50,7 @@ def _giveaways(options: list[Option], noun: str, verb: str) -> list[str]:
     return [how_many if right else f"No {noun} {verb}s.", (right or options)[0].why]
 
 
-def _styled(state: State, item: Item) -> list[Span]:
+def _styled(state: State, item: Item) -> list[Phrase]:
     roles = {x: min(i, 2 if item[0] == TRIPLE else 1) for i, x in enumerate(item[1:])}
     return item_words(state.problem, item, roles)
 
@@ -70,13 +70,13 @@ def on_revision(state: State, item: Item) -> Question:
     prompt: list[Words] = ["Revise ", _styled(state, item), ". Which "]
     if item[0] == TRIPLE:
         u, v, w = names
-        kind, prompt = "pairs", [*prompt, "pairs of R(", Span(u, 0), ", ", Span(v, 1), ") go?"]
+        kind, prompt = "pairs", [*prompt, "pairs of R(", Phrase(u, 0), ", ", Phrase(v, 1), ") go?"]
         rule = (
             f"A pair (a, b) stays if some value of {w} has a dot both in row a of R({u}, {w}) "
             f"and in row b of R({v}, {w})."
         )
     else:
-        kind, prompt = "values", [*prompt, "values of ", Span(names[0], 0), " go?"]
+        kind, prompt = "values", [*prompt, "values of ", Phrase(names[0], 0), " go?"]
         some = "value" if len(names) == 2 else "choice of values"
         rule = (
             f"Take each value of {names[0]} in turn. It stays if at least one {some} left to "

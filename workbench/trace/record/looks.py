@@ -8,7 +8,7 @@ from typing import NamedTuple
 from workbench.engine.core.bits import bits
 from workbench.trace.record.moment import Moment
 
-Choice = tuple[int, int]
+Candidate = tuple[int, int]
 
 
 class Look(Enum):
@@ -43,8 +43,8 @@ class Cause(NamedTuple):
     ``blocked`` are the third variable's values, each with the half of the pair that blocks it.
     """
 
-    clashes: list[tuple[Choice, Choice]]
-    blocked: list[tuple[Choice, Choice]]
+    clashes: list[tuple[Candidate, Candidate]]
+    blocked: list[tuple[Candidate, Candidate]]
 
 
 def cause_at(moment: Moment) -> Cause:

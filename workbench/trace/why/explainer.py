@@ -12,7 +12,7 @@ from workbench.engine.core.problem import Problem
 from workbench.model.plan import Plan
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import Sentence, Span, sentence
+from workbench.trace.narration.words import Phrase, Sentence, sentence
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import NODES, REMOVALS, Moment
 from workbench.trace.record.record import Record
@@ -71,7 +71,7 @@ class Explainer:
             return sentence("Given", Speaker(moment).choice(x, self.problem.given[x]), " is given.")
         if moment.event in NODES:
             text = decision_text(moment, self.record.step(moment.index).node)
-            return sentence("Chosen", "Search is trying ", Span(text, 0), ".")
+            return sentence("Chosen", "Search is trying ", Phrase(text, 0), ".")
         return sentence(
             "Trial", "Suppose ", Speaker(moment).choice(x, moment.state.assigned[x]), "."
         )

@@ -10,7 +10,7 @@ from workbench.engine.core.driver import Stopped
 from workbench.engine.core.items import Item, arc
 from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import Sentence, Span, Words, joined, sentence, values
+from workbench.trace.narration.words import Phrase, Sentence, Words, joined, sentence, values
 from workbench.trace.record.moment import Moment
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.facts import Fact
@@ -61,7 +61,7 @@ def _support(say: Speaker, item: Item, a: int, deadline: float) -> Words:
     if len(item) == 3:
         y = item[2]
         partners = rows_of(state, item)[a] & state.domains[y]
-        return [Span(f"{problem.names[y]} = {values(problem, y, partners, ' or ')}", 1)] * bool(
+        return [Phrase(f"{problem.names[y]} = {values(problem, y, partners, ' or ')}", 1)] * bool(
             partners
         )
 
@@ -71,4 +71,4 @@ def _support(say: Speaker, item: Item, a: int, deadline: float) -> Words:
 
     support = next(found for b, found in first_supports(state, item, poll) if b == a)
     chosen = zip(item[2:], support or (), strict=False)
-    return joined(Span(f"{problem.names[y]} = {problem.values[y][b]}", 1) for y, b in chosen)
+    return joined(Phrase(f"{problem.names[y]} = {problem.values[y][b]}", 1) for y, b in chosen)

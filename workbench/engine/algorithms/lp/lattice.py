@@ -29,8 +29,8 @@ def thin_directions(system: System, best: Number | None, effort: Effort) -> list
     digits = 8 + max(abs(c) for terms in sums for c in terms.values()).bit_length()
     margin = digits * (2 + min(len(region.rows), len(order)))
     sizes = {w: w.numerator.bit_length() - w.denominator.bit_length() for w in widths if w}
-    flat, endless = min([0, *sizes.values()]) - margin, max([0, *sizes.values()]) + margin
-    shifts = [0 if w is None else endless - sizes.get(w, flat) for w in widths]
+    flat, infinite = min([0, *sizes.values()]) - margin, max([0, *sizes.values()]) + margin
+    shifts = [0 if w is None else infinite - sizes.get(w, flat) for w in widths]
     vectors = [
         [terms.get(x, 0) << shift for terms, shift in zip(sums, shifts, strict=True)] for x in order
     ]

@@ -21,20 +21,20 @@ from workbench.model.limits import MAX_LP_TUPLES
 
 def require_linear(problem: Problem) -> None:
     """Raises unless each constraint on a real or unbounded variable is one an LP can hold."""
-    unbounded = {x for x in problem.endless if problem.network.variables[x].domain.size is None}
+    unbounded = {x for x in problem.infinite if problem.network.variables[x].domain.size is None}
     for link in problem.links if unbounded else ():
         if not (own := unbounded.intersection(link.scope)):
             continue
         if not link.is_convex:
             raise PuzzleError(
-                f"{problem.why_endless(min(own))}, so its constraints must be linear, and "
+                f"{problem.why_infinite(min(own))}, so its constraints must be linear, and "
                 f"{link.text} is not",
                 "compare sums with <=, >= or =, or give it a finite range of whole numbers",
                 link.written.line,
             )
         if link.cases and any(linear.op == "<" for linear in link.cases[0]):
             raise PuzzleError(
-                f"{problem.why_endless(min(own & problem.real))}, so its constraints can't be "
+                f"{problem.why_infinite(min(own & problem.real))}, so its constraints can't be "
                 f"strict, and {link.text} is",
                 "use <= or >=",
                 link.written.line,
@@ -138,9 +138,9 @@ class Program:
         if not objective:
             return {}
         if (form := problem.linearizer.form(objective.expr)) is None:
-            own = problem.endless.intersection(map(problem.variable, variables_of(objective.expr)))
+            own = problem.infinite.intersection(map(problem.variable, variables_of(objective.expr)))
             raise PuzzleError(
-                f"{problem.why_endless(min(own or problem.endless))}, so the objective must be "
+                f"{problem.why_infinite(min(own or problem.infinite))}, so the objective must be "
                 f"linear, and {objective.text} is not",
                 "for a max or a min, add a variable that bounds each part",
             )

@@ -110,22 +110,22 @@ class System:
     def _narrow_by(
         self, terms: Terms, sign: int, slack: int, low: list[End], high: list[End]
     ) -> list[int] | None:
-        endless = None
+        infinite = None
         for x, c in terms.items():
             end = low[x] if sign * c > 0 else high[x]
             if type(end) is not float:
                 slack -= sign * c * end
-            elif endless is None:
-                endless = x
+            elif infinite is None:
+                infinite = x
             else:
                 return []
-        if endless is None and slack < 0:
+        if infinite is None and slack < 0:
             return None
         found = []
-        for x in terms if endless is None else (endless,):
+        for x in terms if infinite is None else (infinite,):
             c = sign * terms[x]
             room = -(-slack // abs(c)) if x in self.real else slack // abs(c)
-            start = 0 if x == endless else low[x] if c > 0 else high[x]
+            start = 0 if x == infinite else low[x] if c > 0 else high[x]
             if c > 0 and start + room < high[x]:
                 high[x] = start + room
                 found.append(x)

@@ -62,15 +62,15 @@ def next_variable(m: Words, s: Words, narrow: bool) -> int:
 @compiled
 def decide(m: Words, s: Words, x: int, frame: Words, narrow: bool) -> None:
     """Fills in the frame of the left branch."""
-    manner = m[m[slots.MANNERS] + x]
+    branching = m[m[slots.BRANCHINGS] + x]
     low = high = lowest(m, s, x, narrow)
-    if manner or s[slots.RANDOM]:
+    if branching or s[slots.RANDOM]:
         last = highest(m, s, x, narrow)
-        if manner & slots.HALVING:
+        if branching & slots.HALVING:
             high = (low + last) >> 1
-            if manner & slots.DOWNWARD:
+            if branching & slots.DOWNWARD:
                 low, high = high + 1, last
-        elif manner:
+        elif branching:
             low = high = last
         else:
             s[slots.RANDOM] = (s[slots.RANDOM] * 6364136223846793005 + 1442695040888963407) | 1

@@ -20,7 +20,7 @@ PAUSED, FINISHED, WIPEOUT = range(3)
     RECORDS,  # where each constraint begins: its kind, its arity, its scope, then its own data
     CONSTRAINT_COUNT,
     OBJECTIVE,  # the sum that is at most BOUND, or -1
-    MANNERS,  # how to branch on each variable
+    BRANCHINGS,  # how to branch on each variable
     MODEL_HEADER,
 ) = range(13)
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QLayout, QLineEdit, QSpinBox, QWidget
 
-from workbench.gui.controls.widgets import Choice, button, column, label, row
+from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.dialogs.builders.map_canvas import MapCanvas
 from workbench.kinds.map import MAX_COLOURS, atlas_title, atlases, map_puzzle
@@ -49,8 +49,8 @@ class MapDialog(BuilderDialog):
         self._pause.timeout.connect(self.refresh)
         maps = [(name, atlas_title(name)) for name in atlases()]
         maps += [("random", "A random map"), ("painted", "Paint your own")]
-        self.source = Choice("Map", maps, self._choose)
-        self.source.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContentsOnFirstShow)
+        self.source = DropDown("Map", maps, self._choose)
+        self.source.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToContentsOnFirstShow)
         self.source.show_key("painted" if self._start.cells else atlases()[0])
         self.colours = self._spin("Colours", 1, MAX_COLOURS, 4 if self._start.cells else 3)
         self.regions = self._spin("Regions", 2, MAX_REGIONS, 16)
@@ -89,9 +89,9 @@ class MapDialog(BuilderDialog):
             tool.setCheckable(True)
             tool.clicked.connect(lambda _=False, key=key: self._use(key))
         self._advice = label("", "muted", wrap=True)
-        self.region = Choice("Region", (), self._pick)
+        self.region = DropDown("Region", (), self._pick)
         self.region.setSizeAdjustPolicy(
-            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.name = QLineEdit(maxLength=LONGEST_NAME)
         self.name.setAccessibleName("Name")

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.playback import opening
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
@@ -25,10 +25,10 @@ class Preview(QWidget):
         self.note = ""
         self._picture: Picture = GraphPicture()
 
-    def show_document(self, document: Document, stage: Stage | None = None) -> None:
-        stage = stage or Stage.of(document)
-        self.scene = Scene(document, stage, opening(stage.problem, document).seek(0))
-        self._picture = BoardPicture() if stage.board else GraphPicture()
+    def show_document(self, document: Document, layout: PuzzleLayout | None = None) -> None:
+        layout = layout or PuzzleLayout.of(document)
+        self.scene = Scene(document, layout, opening(layout.problem, document).seek(0))
+        self._picture = BoardPicture() if layout.board else GraphPicture()
         self.update()
 
     def show_note(self, note: str) -> None:

@@ -16,7 +16,7 @@ from workbench.app.jobs.worker import Report, Worker
 from workbench.formats.sudoku import read_grid
 from workbench.formats.sudoku.writing import write_grid
 from workbench.gui.controls.messages import complain
-from workbench.gui.controls.widgets import Choice, button, column, label, row
+from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.dialogs.builders.sudoku_pad import SudokuPad
 from workbench.kinds.sudoku import box_for, cell_names, unmarked
@@ -24,7 +24,7 @@ from workbench.kinds.sudoku_grades import MADE, TITLES, Grade
 from workbench.kinds.sudoku_grid import Grid, Verdict
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.narration.words import count, joined, spans_of
+from workbench.trace.narration.words import count, joined, phrases_of
 
 if TYPE_CHECKING:
     from workbench.gui.shell.window import Window
@@ -79,7 +79,7 @@ class SudokuDialog(BuilderDialog):
         self.refresh()
 
     def _fill_form(self) -> None:
-        self.sizes = Choice("Size", [(n, f"{n}×{n}") for n in self._sizes], self._resize_grid)
+        self.sizes = DropDown("Size", [(n, f"{n}×{n}") for n in self._sizes], self._resize_grid)
         self.sizes.setEnabled(self._base is None)
         self.clues = button("Clues", partial(self._type_clues, True), "left")
         self.entries = button("My entries", partial(self._type_clues, False), "right")
@@ -96,7 +96,7 @@ class SudokuDialog(BuilderDialog):
         self.seed.setPrefix("Seed ")
         self.generate_button = button("Generate", self._generate)
         grades = [("", "Any grade"), *((level, TITLES[level]) for level in MADE)]
-        self.wanted = Choice("Grade", grades, self._want)
+        self.wanted = DropDown("Grade", grades, self._want)
         self.tally = label(style="muted")
         self.grade = label(wrap=True)
         self.add_field("Size", self.sizes)
@@ -261,4 +261,4 @@ class SudokuDialog(BuilderDialog):
 
     def _cells(self, cells: Iterable[int]) -> str:
         names = cell_names(self.pad.across)
-        return "".join(span.text for span in spans_of(joined(names[cell] for cell in cells)))
+        return "".join(span.text for span in phrases_of(joined(names[cell] for cell in cells)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.analysis.comparison import Entry, pairs_beyond, state_of, values_beyond
 from workbench.engine.core.bits import bits
 from workbench.gui.dialogs.easel import still
@@ -28,7 +28,7 @@ class PuzzlePicture(Picture):
         self._board, self._graph = BoardPicture(), GraphPicture()
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-        picture = self._board if scene.stage.board else self._graph
+        picture = self._board if scene.layout.board else self._graph
         picture.viewport = self.viewport
         sheet.painter.save()
         sheet.painter.setClipRect(rect.adjusted(-6, -6, 6, 2))
@@ -43,10 +43,15 @@ class DifferencePicture(PuzzlePicture):
         self._weaker = ""
 
     def scene_for(
-        self, document: Document, stage: Stage, entry: Entry | None, weaker: Entry | None, name: str
+        self,
+        document: Document,
+        layout: PuzzleLayout,
+        entry: Entry | None,
+        weaker: Entry | None,
+        name: str,
     ) -> Scene:
         """Takes up a level, and returns the scene to paint. ``name`` is the weaker level's."""
-        scene = still(document, stage, entry.snapshot if entry else None)
+        scene = still(document, layout, entry.snapshot if entry else None)
         state = scene.moment.state
         other = state_of(state.problem, weaker.snapshot if weaker else None)
         scene.moment.values_now = values_beyond(state, other)
@@ -69,7 +74,7 @@ class DifferencePicture(PuzzlePicture):
             for b in bits(mask):
                 wanted = pointed in (None, (u, a), (v, b))
                 if wanted and (u, a) in places and (v, b) in places:
-                    self._join(sheet, places[u, a], places[v, b], bool(scene.stage.board))
+                    self._join(sheet, places[u, a], places[v, b], bool(scene.layout.board))
         self._legend(sheet, rect, scene, total if places else 0)
 
     def _join(self, sheet: Sheet, one: QRectF, other: QRectF, board: bool) -> None:

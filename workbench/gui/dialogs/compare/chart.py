@@ -33,7 +33,7 @@ def short_name(chain: str, k: int) -> str:
     return " + ".join(_SHORT.get(n, LEVELS[n].short).format(k=k) for n in chain.split("+"))
 
 
-class Figure(NamedTuple):
+class Measurement(NamedTuple):
     """An ``unfinished`` figure is as far as the level got."""
 
     number: float
@@ -41,19 +41,19 @@ class Figure(NamedTuple):
     unfinished: bool = False
 
 
-def figures(entry: Entry | None) -> list[Figure | None]:
+def figures(entry: Entry | None) -> list[Measurement | None]:
     """One for each of ``MEASURES``. Longer tuples count with the pairs."""
     if entry is None or entry.status == "refused":
         return [None] * len(MEASURES)
 
-    def figure(number: float, unfinished: bool = False, text: str = "") -> Figure:
+    def figure(number: float, unfinished: bool = False, text: str = "") -> Measurement:
         text = text or amount(int(number))
-        return Figure(
+        return Measurement(
             min(number, sys.float_info.max), f"≥ {text}" if unfinished else text, unfinished
         )
 
     gone, search = entry.removed, entry.search
-    made: list[Figure | None] = [None, None]
+    made: list[Measurement | None] = [None, None]
     if gone:
         made = [figure(gone.values), figure(gone.pairs + gone.tuples)]
     made.append(figure(entry.counters.checks, entry.status == "stopped"))
@@ -102,7 +102,12 @@ class ChartPicture(Picture):
             self._bars(sheet, area, measure, [row[j] for row in table], colour)
 
     def _bars(
-        self, sheet: Sheet, area: QRectF, measure: str, column: list[Figure | None], colour: str
+        self,
+        sheet: Sheet,
+        area: QRectF,
+        measure: str,
+        column: list[Measurement | None],
+        colour: str,
     ) -> None:
         theme, pitch = sheet.theme, area.height() / len(column)
         numbers = [figure.number for figure in column if figure and figure.number]

@@ -12,14 +12,14 @@ from workbench.app.jobs.worker import Worker
 from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
 from workbench.engine.analysis.comparison import (
     SECONDS_A_LEVEL,
-    Comparison,
     Entry,
+    LevelComparison,
     by_strength,
     weakest,
 )
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.widgets import (
-    Choice,
+    DropDown,
     ElidedLabel,
     button,
     column,
@@ -59,7 +59,7 @@ class CompareWindow(Desk):
         self.entries: dict[str, Entry] = {}
         self.shown = ""
         self._picked = ""  # the level that the user asked to see
-        self._document, self._stage = self.session.document, self.session.stage
+        self._document, self._layout = self.session.document, self.session.layout
         self._pump = QTimer(self, interval=PUMP_MS)
         self._pump.timeout.connect(self._take_reports)
         self._settle = QTimer(self, interval=SETTLE_MS, singleShot=True)
@@ -70,16 +70,16 @@ class CompareWindow(Desk):
         self._restart()
 
     def _build(self) -> None:
-        stage = self._stage
+        layout = self._layout
         first = ["none", "fc", "ac3", "sac", "strong-pc"]
-        if isinstance(stage.board, SudokuBoard):
+        if isinstance(layout.board, SudokuBoard):
             first = ["fc", "ac3", "singles", "gac", "sac"]
-        self.picker = Picker(["none", "bounds"] if stage.problem.wide else first)
+        self.picker = Picker(["none", "bounds"] if layout.problem.wide else first)
         self.picker.changed.connect(self._restart)
         goals = [(False, "the first solution"), (True, "every solution")]
-        self.goal = Choice("Search for", goals, self._restart)
+        self.goal = DropDown("Search for", goals, self._restart)
         kept = [("", "each level"), *((n, LEVELS[n].short) for n in ("none", "fc", "ac3"))]
-        self.maintain = Choice("What search maintains", kept, self._restart)
+        self.maintain = DropDown("What search maintains", kept, self._restart)
         self.limit = QSpinBox(minimum=1, maximum=3600, value=int(SECONDS_A_LEVEL), suffix=" s")
         self.limit.setAccessibleName("Time limit for each level")
         self.limit.setKeyboardTracking(False)
@@ -125,12 +125,12 @@ class CompareWindow(Desk):
         if (before.given, before.plan) != (
             now.given,
             now.plan,
-        ) or self._stage is not self.session.stage:
+        ) or self._layout is not self.session.layout:
             self.difference.reset()
             self._restart()
 
     def _restart(self, *_: object) -> None:
-        self._document, self._stage = self.session.document, self.session.stage
+        self._document, self._layout = self.session.document, self.session.layout
         self.worker.stop()
         self.levels, self.entries = by_strength(self.picker.levels, self._document.plan.k), {}
         order = VARIABLE_ORDERS[self._document.plan.strategy.variables]
@@ -143,7 +143,7 @@ class CompareWindow(Desk):
 
     def _start(self) -> None:
         choices = self.limit.value(), self.goal.currentData(), self.maintain.currentData() or None
-        self.worker.start(Comparing(Comparison(self._document, self.levels, *choices)))
+        self.worker.start(Comparing(LevelComparison(self._document, self.levels, *choices)))
 
     @property
     def running(self) -> bool:
@@ -219,7 +219,7 @@ class CompareWindow(Desk):
         if redraw or level != self.shown:
             weaker = self.entries.get(entry.weaker or "") if entry else None
             name = self._name(weaker.level) if weaker else ""
-            scene = self.difference.scene_for(self._document, self._stage, entry, weaker, name)
+            scene = self.difference.scene_for(self._document, self._layout, entry, weaker, name)
             self.board.show_scene(scene)
         self.shown = level
         self.caption.setText(self._told(entry) if entry else "")

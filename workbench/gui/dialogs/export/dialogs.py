@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from workbench.exports.order import FORMATS, PICTURES, SEARCH_VIEWS, VIEWS, Extent, Order
 from workbench.gui.controls.settings import recall_one_of, remember
-from workbench.gui.controls.widgets import Choice, button, column, label, row
+from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.export.devices import image
 from workbench.gui.dialogs.export.figures import Figure, why_not
 from workbench.gui.paint import theme
@@ -30,11 +30,11 @@ def _choice(
     name: str,
     options: Mapping[str, str] | Mapping[float, str],
     chosen: Callable[[], object] = lambda: None,
-) -> Choice:
-    return Choice(name, options.items(), lambda _: chosen())
+) -> DropDown:
+    return DropDown(name, options.items(), lambda _: chosen())
 
 
-def _formats(endings: tuple[str, ...]) -> Choice:
+def _formats(endings: tuple[str, ...]) -> DropDown:
     choice = _choice("Format", {ending: f"{FORMATS[ending]} ({ending})" for ending in endings})
     choice.show_key(recall_one_of(f"export {endings[0]}", endings, endings[0]))
     choice.activated.connect(lambda: remember(f"export {endings[0]}", choice.currentData()))
@@ -72,7 +72,7 @@ class RunDialog(QDialog):
         self.format, self.extent = _formats(endings), _choice("How much", extents)
         if session.moment.phase.searching:
             self.extent.show_key("all" if session.playback.at_end else "first")
-        views = {v: VIEWS[v] for v in VIEWS if v != "board" or session.stage.board}
+        views = {v: VIEWS[v] for v in VIEWS if v != "board" or session.layout.board}
         self.view, self.pace = _choice("View", views, self._reach_search), _choice("Pace", PACES)
         self.pace.show_key(1.2)
         self.only_removals = QCheckBox("Leave out the revisions that remove nothing")

@@ -25,7 +25,7 @@ from workbench.gui.pictures.tree import TreePicture, WholeTreePicture
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_DRAWN_NODES
 from workbench.trace.narration.sentences import narrate
-from workbench.trace.narration.words import Span
+from workbench.trace.narration.words import Phrase
 
 GAP, MARGIN, HEADING, CAPTION = 8, 14, 34, 56
 
@@ -34,8 +34,8 @@ class CaptionPicture(SentencePicture):
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         self.sentence = narrate(scene.moment)
         if not scene.moment.index:  # there is nothing to press on paper
-            spans = [Span(self.sentence.text.partition(" Press Play")[0])]
-            self.sentence = self.sentence._replace(spans=spans)
+            phrases = [Phrase(self.sentence.text.partition(" Press Play")[0])]
+            self.sentence = self.sentence._replace(phrases=phrases)
         super().paint(sheet, rect, scene)
 
 
@@ -56,7 +56,7 @@ class AllPanels(Picture):
             whole = [OverviewPicture()]
         step = TablePicture() if moment.phase.searching else StepPicture()
         right: list[Picture] = [step, AlgorithmPicture()]
-        if scene.stage.board:
+        if scene.layout.board:
             return [(0.355, [self._board]), (0.315, [self._graph, *whole]), (0.33, right)]
         if whole:
             return [(0.37, [self._graph]), (0.26, whole), (0.37, right)]
@@ -148,7 +148,7 @@ class Figure:
 
 def why_not(view: str, scene: Scene) -> PuzzleError | None:
     """Why a view has nothing to show, or too much."""
-    if view == "board" and scene.stage.board is None:
+    if view == "board" and scene.layout.board is None:
         return PuzzleError("this puzzle has no board", "choose the graph")
     if view in SEARCH_VIEWS and not scene.moment.phase.searching:
         return PuzzleError(

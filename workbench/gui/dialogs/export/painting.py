@@ -9,9 +9,9 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.exports.order import SEARCH_VIEWS, Order
-from workbench.exports.recorded import Limit, Poll, events_shown, take
+from workbench.exports.recorded import Limit, Poll, events_shown, record_run
 from workbench.gui.dialogs.export.devices import encoded, image
 from workbench.gui.dialogs.export.figures import figure_of
 from workbench.gui.paint.scene import Scene
@@ -35,11 +35,11 @@ def painted(document: Document, order: Order, poll: Poll = lambda: None) -> list
         limit = Limit(MAX_ANIMATION_FRAMES, "frames in an animation", events)
     elif order.view == "tree":
         limit = Limit(MAX_DRAWN_NODES, "nodes in a picture of the tree", NODES)
-    run = take(document, order.extent, limit, poll)
-    cursor, stage = run.cursor(), Stage.of(document)
+    run = record_run(document, order.extent, limit, poll)
+    cursor, layout = run.cursor(), PuzzleLayout.of(document)
 
     def scene(index: int) -> Scene:
-        return Scene(document, stage, cursor.seek(index))
+        return Scene(document, layout, cursor.seek(index))
 
     figure = figure_of(order.view, scene(run.last), DARK if order.dark else LIGHT)
     if order.format != ".gif":

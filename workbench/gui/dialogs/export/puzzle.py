@@ -12,7 +12,7 @@ from workbench.app.jobs.converting import Conversion, converted
 from workbench.app.jobs.worker import Worker
 from workbench.formats import FORMATS, SAVED, Format
 from workbench.gui.controls.level_choice import chain_title
-from workbench.gui.controls.widgets import Choice, button, column, frame, label, restyle, row
+from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
 from workbench.model.document import Document
 
 WRITERS = {format.title: format for format in FORMATS if format.write}
@@ -29,7 +29,7 @@ class PuzzleDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._data = document, b""
         titles = ((title, f"{title}  ({f.extensions[0]})") for title, f in WRITERS.items())
-        self.format = Choice("Format", titles, lambda _: self._convert())
+        self.format = DropDown("Format", titles, lambda _: self._convert())
         self.format.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.format.show_key(SAVED.title)
         self.propagated = QCheckBox("As &propagation leaves it")

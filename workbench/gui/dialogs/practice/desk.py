@@ -13,7 +13,7 @@ from workbench.engine.core.items import Item
 from workbench.engine.core.state import Snapshot
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.background import in_background
-from workbench.gui.controls.widgets import Choice, ElidedLabel, column, frame, label, restyle, row
+from workbench.gui.controls.widgets import DropDown, ElidedLabel, column, frame, label, restyle, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.easel import Desk, Easel, still
 from workbench.gui.paint.scene import Scene
@@ -31,9 +31,9 @@ class PracticeDesk(Desk):
 
     def __init__(self, window: Window, title: str, more: Mapping[str, str] | None = None) -> None:
         super().__init__(window, title, 1100, 600)
-        self.document, self.stage = self.session.document, self.session.stage
+        self.document, self.puzzle_layout = self.session.document, self.session.layout
         topics = {level: LEVELS[level].title for level in PRACTISED} | dict(more or {})
-        self.topic = Choice("What to practise", topics.items(), lambda _: self.begin())
+        self.topic = DropDown("What to practise", topics.items(), lambda _: self.begin())
         self.topic.show_key(nearest_practised(self.document.plan.levels))
         self.board = Easel(PuzzlePicture(), "value", "variable")
         self.board.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -58,7 +58,7 @@ class PracticeDesk(Desk):
 
     def draw(self, snapshot: Snapshot | None = None, item: Item = ()) -> Scene:
         self.name.setText(self.document.network.title or self.session.name)
-        scene = still(self.document, self.stage, snapshot, focus=item)
+        scene = still(self.document, self.puzzle_layout, snapshot, focus=item)
         self.board.show_scene(scene)
         return scene
 
@@ -87,7 +87,7 @@ class PracticeDesk(Desk):
         if before.network is not now.network or settings[0] != settings[1]:
             if before.network is not now.network or before.plan.levels != now.plan.levels:
                 self.topic.show_key(nearest_practised(now.plan.levels))
-            self.document, self.stage = now, self.session.stage
+            self.document, self.puzzle_layout = now, self.session.layout
             self.board.picture.reset()
             self.begin()
 

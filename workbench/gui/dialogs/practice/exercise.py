@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.jobs.exercises import BELOW, exercise
 from workbench.engine.levels import LEVELS
-from workbench.gui.controls.widgets import Choice, button, column, frame, label, row
+from workbench.gui.controls.widgets import DropDown, button, column, frame, label, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.easel import Easel, still
 from workbench.gui.paint import theme
@@ -27,7 +27,7 @@ class ExerciseDialog(QDialog):
         super().__init__(parent or window)
         self.setWindowTitle("New exercise")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.level = Choice("Level", [(n, LEVELS[n].title) for n in BELOW], self._make)
+        self.level = DropDown("Level", [(n, LEVELS[n].title) for n in BELOW], self._make)
         current = window.session.document.plan.levels[-1]
         self.level.show_key(current if current in BELOW else "ac3")
         self.seed = QSpinBox(minimum=1, maximum=LAST_SEED, value=random.randint(1, 999))
@@ -60,7 +60,7 @@ class ExerciseDialog(QDialog):
         given = [f"Assigned: {name} = {value}" for name, value in document.assignments]
         self.task.setText(document.caption)
         self.text.setText("\n".join([*(document.network.source or "").splitlines()[1:], *given]))
-        self.preview.show_scene(still(document, Stage.of(document)))
+        self.preview.show_scene(still(document, PuzzleLayout.of(document)))
 
 
 def show_exercise(window: Window) -> None:

@@ -16,7 +16,7 @@ from workbench.gui.dialogs.practice.desk import PracticeDesk
 from workbench.gui.dialogs.practice.exercise import ExerciseDialog
 from workbench.gui.dialogs.practice.picture import QuestionPicture
 from workbench.gui.paint.sheet import Target
-from workbench.trace.narration.words import spans_of
+from workbench.trace.narration.words import phrases_of
 from workbench.trace.practice.questions import Question
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for
 
@@ -71,7 +71,7 @@ class QuizWindow(PracticeDesk):
         else:
             question = quiz.question
             self.sheet.show_scene(self.draw(question.snapshot, question.item))
-            self.sheet.setAccessibleName("".join(span.text for span in spans_of(question.prompt)))
+            self.sheet.setAccessibleName("".join(span.text for span in phrases_of(question.prompt)))
             self.say("", "" if quiz.index else KEYS)
         self.sheet.setFocus()
         self._refresh()

@@ -61,8 +61,8 @@ class Canvas(QWidget):
 
     @property
     def diagram(self) -> Diagram:
-        if self._diagram is None or self._diagram.stage is not self._session.stage:
-            self._diagram = Diagram(self._session.stage)
+        if self._diagram is None or self._diagram.layout is not self._session.layout:
+            self._diagram = Diagram(self._session.layout)
         return self._diagram
 
     def to_document(self, position: QPointF) -> QPointF:
@@ -100,7 +100,7 @@ class Canvas(QWidget):
         self.update()
 
     def _sheet(self, painter: QPainter) -> tuple[Sheet, Scene]:
-        scene = Scene(self._session.document, self._session.stage, self._session.moment)
+        scene = Scene(self._session.document, self._session.layout, self._session.moment)
         painter.translate(self.offset)
         painter.scale(self.zoom, self.zoom)
         return Sheet(painter, theme.current()), scene
@@ -170,7 +170,7 @@ class Canvas(QWidget):
         elif target.kind == "constraint":
             if adding or target.data[0] not in constraints:
                 self.editor.select(names * adding, set(constraints * adding) ^ {*target.data})
-        elif (name := self.diagram.stage.problem.names[target.data[0]]) not in names:
+        elif (name := self.diagram.layout.problem.names[target.data[0]]) not in names:
             self.editor.select([*names * adding, name], constraints * adding)
         elif adding:
             self.editor.select((other for other in names if other != name), constraints)
@@ -275,7 +275,7 @@ class Canvas(QWidget):
         chosen = [Target("constraint", (index,)) for index in editor.constraints]
         chosen += [Target("variable", (x,)) for x in editor.variables]
         if target := nearest_ahead(stops, chosen[-1] if chosen else None, way):
-            name = diagram.stage.problem.names[target.data[0]] if adding else None
+            name = diagram.layout.problem.names[target.data[0]] if adding else None
             editor.select(other for other in editor.names * adding if other != name)
             self._pick(target, adding)
             if not grown(self.sight(), -40).contains(stops[target]):

@@ -165,7 +165,7 @@ class Commands:
             menu.addAction("Type one…", self._type_constraint).setEnabled(bool(self._declared()))
             menu.addAction("Or select some variables first").setEnabled(False)
         elif len(names) == 1:
-            problem, (x,) = self._editor.session.stage.problem, self._editor.variables
+            problem, (x,) = self._editor.session.layout.problem, self._editor.variables
             for value in problem.values[x][:6]:
                 text = write_expr(Call("!=", (Var(names[0]), Const(value))), problem.names)
                 offer(pretty(text), text, ready=True)
@@ -182,7 +182,7 @@ class Commands:
             offer("A table…", f"({', '.join(listed)}) in {{}}")
 
     def _declared(self) -> list[str]:
-        return self._editor.session.stage.problem.names
+        return self._editor.session.layout.problem.names
 
     def _type_constraint(self) -> None:
         self._new_constraint(comparison((self._declared()[:2] * 2)[:2], "!="))

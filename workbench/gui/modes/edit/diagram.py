@@ -11,7 +11,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from workbench.app.document.layout import Stage
+from workbench.app.document.layout import PuzzleLayout
 from workbench.gui.paint.sheet import Target, around, grown, pill_rect
 from workbench.gui.pictures.graph import free_place
 from workbench.gui.pictures.graph_edges import distance
@@ -54,10 +54,10 @@ def _label(constraint: Constraint) -> tuple[str, bool]:
 
 
 class Diagram:
-    def __init__(self, stage: Stage) -> None:
-        problem = stage.problem
-        self.stage = stage
-        self.centres = [QPointF(*point) for point in stage.positions]
+    def __init__(self, layout: PuzzleLayout) -> None:
+        problem = layout.problem
+        self.layout = layout
+        self.centres = [QPointF(*point) for point in layout.positions]
         self.shapes = list(map(node_shape, problem.names, problem.values))
         constraints = problem.network.constraints
         scopes = [tuple(map(problem.variable, constraint.scope)) for constraint in constraints]
@@ -118,7 +118,7 @@ class Diagram:
     def variable_at(self, point: QPointF, skip: int = -1, margin: float = 0) -> int | None:
         px, py = point.x(), point.y()
         for x in reversed(range(len(self.centres))):
-            cx, cy = self.stage.positions[x]
+            cx, cy = self.layout.positions[x]
             width, height = self.shapes[x][:2]
             if (
                 abs(px - cx) <= width / 2 + margin
@@ -152,7 +152,7 @@ class Diagram:
         """A cheap test that spares most edges the exact one."""
         if len(mark.scope) != 2:
             return True
-        (x0, y0), (x1, y1) = (self.stage.positions[x] for x in mark.scope)
+        (x0, y0), (x1, y1) = (self.layout.positions[x] for x in mark.scope)
         slack = 100 * mark.among
         off_line = abs((x1 - x0) * (point.y() - y0) - (y1 - y0) * (point.x() - x0))
         return off_line <= slack * math.hypot(x1 - x0, y1 - y0) and (

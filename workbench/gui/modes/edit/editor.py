@@ -100,7 +100,7 @@ class Editor(QObject):
         self.place({name: (round(x + dx), round(y + dy)) for name, (x, y) in places.items()}, amend)
 
     def _places(self) -> dict[str, Point]:
-        positions = self.session.stage.positions
+        positions = self.session.layout.positions
         return {name: positions[x] for name, x in zip(self.names, self.variables, strict=True)}
 
     def can_flip(self) -> bool:

@@ -47,7 +47,7 @@ class RubberBand(Gesture):
     def drag(self, point: QPointF) -> None:
         super().drag(point)
         diagram, band = self.canvas.diagram, QRectF(self.start, point).normalized()
-        names = diagram.stage.problem.names
+        names = diagram.layout.problem.names
         inside = [name for x, name in enumerate(names) if band.intersects(diagram.rect(x))]
         self.canvas.editor.select(self._kept + inside)
 
@@ -73,7 +73,7 @@ class Connect(Gesture):
 
     def drop(self) -> None:
         if self.target is not None:
-            names = self.canvas.diagram.stage.problem.names
+            names = self.canvas.diagram.layout.problem.names
             self.canvas.editor.select([names[self.source], names[self.target]])
             self.canvas.connected.emit()
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QMenu, QWidget
 
 from workbench.app.watching.steering import can_decide
 from workbench.engine.core.items import INFERRED, Item, arc, triple
-from workbench.gui.controls.widgets import Choice, button, column, label, row
+from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.paint.sheet import Target
 from workbench.gui.session import Session
 from workbench.trace.narration.words import item_words
@@ -48,7 +48,7 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
                 moment.problem.values[x][a],
             ) in session.document.assignments
             add(
-                f"{'Take back' if undoing else 'Assign'} {name} and start over",
+                f"{'RecordedRun back' if undoing else 'Assign'} {name} and start over",
                 partial(session.toggle, x, a),
             )
     if kind in ("value", "variable"):
@@ -84,10 +84,10 @@ class ReviseDialog(QDialog):
         self.setWindowTitle("Revise next")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._session = session
-        variables = list(enumerate(session.stage.problem.names))
-        self.tail = Choice("Variable to revise", variables, self._check)
-        self.head = Choice("Against", variables, self._check)
-        self.third = Choice("Through", [(-1, "nothing: an arc"), *variables], self._check)
+        variables = list(enumerate(session.layout.problem.names))
+        self.tail = DropDown("Variable to revise", variables, self._check)
+        self.head = DropDown("Against", variables, self._check)
+        self.third = DropDown("Through", [(-1, "nothing: an arc"), *variables], self._check)
         for choice, x in zip((self.tail, self.head), (*session.selected, 0, 1)[:2], strict=True):
             choice.show_key(x)
         self.meaning = label("", "muted")
@@ -108,7 +108,7 @@ class ReviseDialog(QDialog):
 
     def _check(self, _: object = None) -> None:
         item = self._item()
-        words = item_words(self._session.stage.problem, item) if item else []
+        words = item_words(self._session.layout.problem, item) if item else []
         self.meaning.setText("".join(span.text for span in words) or "Choose different variables.")
         self.ok.setEnabled(item is not None)
 

@@ -33,10 +33,10 @@ class SentencePicture(Picture):
         self.sentence = sentence("")
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-        theme, (headline, spans, tone) = sheet.theme, self.sentence
+        theme, (headline, phrases, tone) = sheet.theme, self.sentence
         colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
         used = sheet.text(QPointF(rect.left(), rect.center().y()), headline, 16, colour, 700, LEFT)
-        sheet.paragraph(rect.adjusted(used + 14, 1, 0, 1), spans, 16, down=0.5)
+        sheet.paragraph(rect.adjusted(used + 14, 1, 0, 1), phrases, 16, down=0.5)
 
 
 class Narration(QWidget):

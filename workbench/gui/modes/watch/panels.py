@@ -79,7 +79,7 @@ class Panels(QSplitter):
         moment = self._session.moment
         searching, pairs = moment.phase.searching, "pairs" in moment.level.removes
         self._offer_tabs(searching, pairs, self._session.selected)
-        has_board = self._session.stage.board is not None
+        has_board = self._session.layout.board is not None
         whole = searching or pairs or bool(moment.state.banned)
         modes = (self._session.explaining, self.presenting)
         if self._enlarged is self.whole and not whole:
@@ -112,7 +112,7 @@ class Panels(QSplitter):
         left, middle, _ = self._columns
         (middle if has_board else left).insertWidget(0, self.graph)
         why = self._session.explaining
-        large = has_board and self._session.stage.problem.size > 30
+        large = has_board and self._session.layout.problem.size > 30
         name = "large board" if large else "board" if has_board else "graph"
         sizes = (
             [4100, 2650, 3250] if large else [3550, 3150, 3300] if has_board else [3700, 2600, 3700]

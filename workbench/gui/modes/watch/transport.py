@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
-from workbench.gui.controls.widgets import Choice, IconButton, button, label, row
+from workbench.gui.controls.widgets import DropDown, IconButton, button, label, row
 from workbench.gui.modes.watch.counters import CountersPicture
 from workbench.gui.modes.watch.player import SPEEDS, Player
 from workbench.gui.modes.watch.timeline import Timeline
@@ -34,8 +34,8 @@ class Transport(QWidget):
             "end", "To the verdict, or the next solution (Shift+→)", player.to_milestone, 32, "ink"
         )
         sizes = [(size, f"Step: {title}") for size, title in SIZES.items()]
-        self.size_choice = Choice("Step size", sizes, player.set_size)
-        self.speed_choice = Choice(
+        self.size_choice = DropDown("Step size", sizes, player.set_size)
+        self.speed_choice = DropDown(
             "Speed", [(float(s), f"{s:g}×") for s in SPEEDS], player.set_speed
         )
         self.timeline = Timeline(session, player)

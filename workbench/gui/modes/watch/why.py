@@ -59,7 +59,7 @@ class _Sentences(QStyledItemDelegate):
         while above.isValid():
             depth, above = depth + 1, above.parent()
         width = max(170, self._tree.viewport().width() - depth * self._tree.indentation())
-        height = paragraph_height(self._reason(index).said.spans, self._size(), width - 10)
+        height = paragraph_height(self._reason(index).said.phrases, self._size(), width - 10)
         return QSize(width, round(height) + 11)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -69,7 +69,7 @@ class _Sentences(QStyledItemDelegate):
         if option.state & QStyle.StateFlag.State_Selected:
             sheet.box(rect.adjusted(0, 1, 0, -1), sheet.theme.cell, sheet.theme.faint, 6)
         ink = sheet.theme.removal if said.tone == "bad" else None
-        sheet.paragraph(rect.adjusted(5, 5, -5, -4), said.spans, self._size(), ink)
+        sheet.paragraph(rect.adjusted(5, 5, -5, -4), said.phrases, self._size(), ink)
         painter.restore()
 
 

@@ -30,5 +30,5 @@ class BoardPicture(Picture):
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         view = self.viewport or Viewport()
         zoomed = QRectF(view.apply(rect.topLeft(), rect), view.apply(rect.bottomRight(), rect))
-        if board := scene.stage.board:
+        if board := scene.layout.board:
             PAINTERS[type(board)](sheet, zoomed, scene, board)

@@ -14,9 +14,10 @@ from workbench.gui.paint.sheet import Sheet, Target, around, clamp, grown
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
 from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
-from workbench.gui.pictures.values import Look, chip, domain_text, labels_of, look_of, settled
+from workbench.gui.pictures.values import chip, domain_text, labels_of, settled
 from workbench.kinds import MapBoard, Region
 from workbench.kinds.map import COLOURS
+from workbench.trace.record.looks import Look, look_of
 
 MOST_STRIPES = 8
 # A smaller one is marked by a dot, so that it can be seen and clicked.

@@ -14,9 +14,10 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, Target, around, grown
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
-from workbench.gui.pictures.values import Look, look_of, settled
+from workbench.gui.pictures.values import settled
 from workbench.kinds import QueensBoard
 from workbench.trace.narration.words import Words
+from workbench.trace.record.looks import Look, look_of
 
 SMALLEST_DETAILED = 11
 

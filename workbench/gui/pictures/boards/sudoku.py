@@ -12,9 +12,10 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, Spot, Target, around, grown
 from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
-from workbench.gui.pictures.values import Look, look_of, looks_key, settled, strike
+from workbench.gui.pictures.values import looks_key, settled, strike
 from workbench.kinds import SudokuBoard
 from workbench.model.domain import Value
+from workbench.trace.record.looks import Look, look_of
 
 SMALLEST_CANDIDATE = 6.5
 

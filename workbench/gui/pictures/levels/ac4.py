@@ -20,8 +20,9 @@ from workbench.gui.paint.sheet import (
     words_width,
 )
 from workbench.gui.pictures.levels.value_rows import ValueRows
-from workbench.gui.pictures.values import Look, chip, chip_width, labels_of
+from workbench.gui.pictures.values import chip, chip_width, labels_of
 from workbench.trace.narration.words import Words, count, item_words
+from workbench.trace.record.looks import Look
 
 ROW = 42
 

@@ -15,7 +15,7 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, Target, around, clamp, grown, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
 from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
-from workbench.trace.narration.words import Span, Words, count
+from workbench.trace.narration.words import Phrase, Words, count
 
 MOST_FAINT_LINES = 160
 
@@ -36,7 +36,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     if hall:
         verb = "share only" if isinstance(reason, Shortage) else "use up" if hall[1:] else "uses up"
         heading = [
-            Span(count(len(hall), "variable"), 1),
+            Phrase(count(len(hall), "variable"), 1),
             f" {verb} {count(used.bit_count(), 'value')}",
         ]
 

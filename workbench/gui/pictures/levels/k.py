@@ -9,9 +9,10 @@ from workbench.engine.core.events import Event
 from workbench.engine.levels.k import Extension
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, around, clamp, text_width, words_width
-from workbench.gui.pictures.values import Look, chip, chip_width, labels_of
+from workbench.gui.pictures.values import chip, chip_width, labels_of
 from workbench.trace.narration.levels.k import Obstacle, noun, obstacles
 from workbench.trace.narration.words import Words, count, joined
+from workbench.trace.record.looks import Look
 
 _TUPLE, _VERDICT = 62, 22
 _NARROWEST = 13  # a narrower cell is drawn as part of a strip

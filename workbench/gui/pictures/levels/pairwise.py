@@ -8,16 +8,16 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints.tuple_tables import Row, removed_test
-from workbench.engine.levels.pairwise import Comparison, sides_of
+from workbench.engine.levels.pairwise import TablesMatched, sides_of
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, clamp
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.tuple_grid import TupleGrid
-from workbench.gui.pictures.values import Look
 from workbench.trace.narration.levels.pairwise import title
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import count
 from workbench.trace.record.listing import listing
+from workbench.trace.record.looks import Look
 
 _ABOVE, _BELOW, _GAP = 22, 20, 56
 
@@ -32,7 +32,7 @@ class Shown(NamedTuple):
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     theme, moment = sheet.theme, scene.moment
     step = moment.reason
-    if not isinstance(step, Comparison):
+    if not isinstance(step, TablesMatched):
         if len(moment.empty_relation) < 3:
             return False
         paint_constraint(sheet, rect, scene, moment.empty_relation)
@@ -68,7 +68,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     return True
 
 
-def _in_view(scene: Scene, step: Comparison, which: int, shared: list[int], most: int) -> Shown:
+def _in_view(scene: Scene, step: TablesMatched, which: int, shared: list[int], most: int) -> Shown:
     """Sorted by the shared columns, so that matches line up and a missing one leaves a gap."""
     state, chosen = scene.moment.state, step.lit()
     side = sides_of(step.item)[which]

@@ -12,7 +12,7 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, Target, clamp, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
 from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
-from workbench.trace.narration.words import Span, Words, count
+from workbench.trace.narration.words import Phrase, Words, count
 
 
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
@@ -28,7 +28,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     heading: Words = f"{unit_name(unit)}: {count(len(every), 'value')} for {len(before):,} places"
     if isinstance(reason, HiddenSingle):
         term, value = reason.term, unit.values.index(reason.value)
-        heading = [f"{reason.value} fits only in ", Span(term_text(unit, term), 0)]
+        heading = [f"{reason.value} fits only in ", Phrase(term_text(unit, term), 0)]
 
     body = rect.adjusted(0, 24, 0, 0)
     unsettled = (t for t, own in enumerate(before) if own.bit_count() > 1)

@@ -46,7 +46,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
         menu,
         "Sudoku &clues…",
         menus.later("builders.sudoku.edit_sudoku"),
-        when=lambda: isinstance(session.stage.board, SudokuBoard),
+        when=lambda: isinstance(session.layout.board, SudokuBoard),
     )
     colours = menus.add(menu, "&Number of colours…", partial(change_colours, window, session))
     menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
@@ -54,7 +54,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
         menu,
         "Make it a plain &graph",
         lambda: session.change(edits.as_graph(session.document)),
-        when=lambda: session.stage.board is not None,
+        when=lambda: session.layout.board is not None,
     )
     menus.add(
         menu,

@@ -74,7 +74,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     menu.addSeparator()
 
     def sudoku() -> bool:
-        return watching() and isinstance(session.stage.board, SudokuBoard)
+        return watching() and isinstance(session.layout.board, SudokuBoard)
 
     menus.add(menu, "Sudoku &hint", menus.later("sudoku_help.show_hint"), "H", when=sudoku)
     menus.add(menu, "Sudoku &grade", menus.later("sudoku_help.show_grade"), when=sudoku)

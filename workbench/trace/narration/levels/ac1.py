@@ -27,4 +27,4 @@ def narrate(say: Speaker) -> Sentence | None:
         ending = f" This sweep removed {count(sweep.removed, 'value')}, so another follows."
     usual = kept(say) if moment.event is Event.KEPT else values_removed(say)
     opening = f"Sweep {sweep.number:,}. "
-    return sentence(usual.headline, opening, usual.spans, ending, tone=usual.tone)
+    return sentence(usual.headline, opening, usual.phrases, ending, tone=usual.tone)

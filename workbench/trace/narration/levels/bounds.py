@@ -11,8 +11,8 @@ from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.narration.words import (
+    Phrase,
     Sentence,
-    Span,
     Words,
     count,
     joined,
@@ -55,7 +55,7 @@ def narrate(say: Speaker) -> Sentence | None:
         return _kept(say)
     if moment.event is Event.VALUES or (moment.event is Event.UNARY and moment.spans_before):
         return _narrowed(say)
-    if moment.event is Event.VERDICT and say.problem.endless:
+    if moment.event is Event.VERDICT and say.problem.infinite:
         return _verdict(say)
     return None
 
@@ -67,7 +67,7 @@ def _within(say: Speaker) -> Words:
         scale = Scale(say.state, y)
         low, high = scale.ends()
         text = f"{say.problem.names[y]} {'=' if low == high else 'in'} "
-        parts.append(Span(text + ends_text(scale, (low, high)), say.moment.roles.get(y)))
+        parts.append(Phrase(text + ends_text(scale, (low, high)), say.moment.roles.get(y)))
     if len(parts) > 3:
         return f" with the other {len(parts):,} variables in their intervals"
     return [" with ", joined(parts)] if parts else ""
@@ -122,7 +122,7 @@ def _verdict(say: Speaker) -> Sentence | None:
     if verdict.status != "open" or verdict.following:
         return None
     remarks = moment.reason if isinstance(moment.reason, list) else []
-    why = say.problem.why_endless(min(say.problem.endless))
+    why = say.problem.why_infinite(min(say.problem.infinite))
     after = f"{why}, so an LP solver takes the place of search."
     return sentence("Bounds done", " ".join([*(remarks or ["No end can move further."]), after]))
 

@@ -30,4 +30,4 @@ def narrate(say: Speaker) -> Sentence | None:
     _, x, y = moment.item
     usual = kept(say) if moment.event is Event.KEPT else values_removed(say)
     why: Words = [say.name(x), " comes before ", say.name(y), ", so only ", say.name(x)]
-    return sentence(usual.headline, why, " is revised. ", usual.spans, tone=usual.tone)
+    return sentence(usual.headline, why, " is revised. ", usual.phrases, tone=usual.tone)

@@ -25,4 +25,4 @@ def narrate(say: Speaker) -> Sentence | None:
     if moment.event is Event.VALUES and state.size(x) == 1:
         after = [" That leaves only ", say.choices(x, state.domains[x]), ", which is passed on."]
     usual = kept(say) if moment.event is Event.KEPT else values_removed(say)
-    return sentence(usual.headline, before, usual.spans, after, tone=usual.tone)
+    return sentence(usual.headline, before, usual.phrases, after, tone=usual.tone)

@@ -7,7 +7,7 @@ from workbench.engine.core.state import VALUES, split_key
 from workbench.engine.levels.sac import InTrial, Needless, Refuted, Survived, Trial, Tried, Undone
 from workbench.trace.narration.revisions import kept, values_removed
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import Sentence, Span, Words, count, joined, sentence
+from workbench.trace.narration.words import Phrase, Sentence, Words, count, joined, sentence
 from workbench.trace.record.moment import Moment
 from workbench.trace.record.waiting import waiting
 
@@ -63,7 +63,7 @@ def narrate(say: Speaker) -> Sentence | None:
     trial = open_trial(moment)
     if trial is None:
         return _trials_join(say) if moment.event is Event.KEPT else None
-    choice = Span(say.choice(trial.x, trial.a).text, moment.roles.get(trial.x))
+    choice = Phrase(say.choice(trial.x, trial.a).text, moment.roles.get(trial.x))
     if moment.event is Event.REFUTED:
         return sentence(
             "Trial fails", say.wipeout(), ", so ", choice, " can't be right.", tone="bad"
@@ -73,7 +73,7 @@ def narrate(say: Speaker) -> Sentence | None:
         return sentence("In the trial", "Supposing ", choice, f", AC-3 has {arcs} to revise.")
     if isinstance(reason, InTrial):
         said = (kept if moment.event is Event.KEPT else values_removed)(say)
-        return sentence("In the trial", "Suppose ", choice, ". ", said.spans, tone=said.tone)
+        return sentence("In the trial", "Suppose ", choice, ". ", said.phrases, tone=said.tone)
     return None
 
 
@@ -82,7 +82,7 @@ def _trials_join(say: Speaker) -> Sentence | None:
     if not (trials := waiting(moment, 1).joined):
         return None
     words = f" No arc is waiting, so the queue gains {count(trials, 'trial')}."
-    return sentence("Arc consistent", kept(say).spans, words)
+    return sentence("Arc consistent", kept(say).phrases, words)
 
 
 def _about_trial(say: Speaker, trial: Trial) -> Sentence:

@@ -12,7 +12,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.levels.whole import Shortage
 from workbench.model.language import pretty, write_expr
 from workbench.trace.narration.speaker import LONGEST_CITED, Speaker
-from workbench.trace.narration.words import Sentence, Span, Words, count, joined, sentence
+from workbench.trace.narration.words import Phrase, Sentence, Words, count, joined, sentence
 from workbench.trace.record.moment import Moment
 
 
@@ -33,7 +33,7 @@ def term_text(unit: Unit, term: int) -> str:
 
 
 def terms_words(unit: Unit, terms: Iterable[int], role: int) -> Words:
-    return joined(Span(term_text(unit, term), role) for term in terms)
+    return joined(Phrase(term_text(unit, term), role) for term in terms)
 
 
 def in_order(value: Hashable) -> tuple[bool, object]:
