@@ -16,7 +16,7 @@ EARLY_FILE = """
 import sys
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QFileOpenEvent
-from workbench.gui import application
+from workbench.gui.shell import application
 
 class Late(application.Window):
     def __init__(self):
