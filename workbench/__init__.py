@@ -14,7 +14,7 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        home = {"check": "checking", "PuzzleError": "model.errors"}.get(name, "api")
+        home = {"check": "api.check", "PuzzleError": "model.errors"}.get(name, "api")
         return getattr(import_module(f"{__name__}.{home}"), name)
 
     def __dir__() -> list[str]:
