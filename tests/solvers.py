@@ -10,6 +10,7 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+from effort import needs
 
 from workbench import parse
 from workbench.model.domain import values_of
@@ -19,7 +20,7 @@ from workbench.model.evaluate import compile_test, compile_value
 _PYCSP3 = find_spec("pycsp3")
 ACE = _PYCSP3 and next(Path(_PYCSP3.origin).parent.glob("solvers/ace/ACE*.jar"), None)
 needs_ace = pytest.mark.skipif(not (ACE and shutil.which("java")), reason="no ACE (pycsp3, java)")
-needs_minizinc = pytest.mark.skipif(not shutil.which("minizinc"), reason="no minizinc")
+needs_minizinc = needs("minizinc")
 
 
 def _run(*command, folder):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from effort import examples
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
@@ -184,5 +185,9 @@ class Editing(RuleBasedStateMachine):
 
 TestEditing = Editing.TestCase
 TestEditing.settings = settings(
-    max_examples=25, stateful_step_count=20, derandomize=True, deadline=None, database=None
+    max_examples=examples(25),
+    stateful_step_count=20,
+    derandomize=True,
+    deadline=None,
+    database=None,
 )

@@ -6,6 +6,7 @@ from itertools import product
 import brute
 import brute_queue
 import pytest
+from effort import examples
 from networks import Net, Rule
 
 from workbench import PuzzleError, parse, propagate, solve
@@ -67,7 +68,7 @@ def expected_ends(net):
 def test_bounds_equals_its_definition_on_ranges(wide, monkeypatch):
     if wide:
         monkeypatch.setattr(problem, "MAX_ENUMERATED_VALUES", 2)
-    for seed in range(400):
+    for seed in range(examples(400)):
         net, text = ranges(seed, 1 + seed % 3)
         result = propagate(parse(text), "bounds")
         assert (ends(result), result.notes) == (expected_ends(net), []), text

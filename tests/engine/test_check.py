@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import brute
 import pytest
+from effort import examples
 from networks import networks, parsed
 
 from workbench import check, parse
@@ -15,7 +16,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
 from workbench.model.plan import Plan
 
-NETS = networks(80)
+NETS = networks(examples(80))
 
 
 def as_given(net, level):

@@ -6,6 +6,7 @@ from math import factorial, perm
 
 import expressions
 import pytest
+from effort import examples
 from networks import networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
@@ -41,7 +42,7 @@ def agree(text, **options):
 
 
 def test_tables_words_and_assignments():
-    assert all(agree(net.text, assign=net.assign) for net in networks(200))
+    assert all(agree(net.text, assign=net.assign) for net in networks(examples(200)))
 
 
 @pytest.mark.parametrize("listed", [True, False])

@@ -6,13 +6,14 @@ from itertools import product
 import brute
 import brute_queue
 import pytest
+from effort import examples
 from networks import CONVENTIONS, networks, parsed
 
 from workbench import propagate
 from workbench.engine.levels import LEVELS
 
 NETS = networks(300)
-SOME = NETS[:50]
+SOME = NETS[: examples(50)]
 DEFINED = [name for name in LEVELS if name in brute.DEFINITIONS]
 TRACED = [name for name in LEVELS if name in brute_queue.ALGORITHMS]
 
@@ -80,7 +81,7 @@ def test_a_second_run_changes_nothing(level):
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_the_order_of_work_does_not_change_the_result(level):
-    for net in NETS[:30]:
+    for net in NETS[: examples(30, 100)]:
         expected = answer(run(net, level))
         for conventions in CONVENTIONS:
             assert answer(run(net, level, **conventions)) == expected, (conventions, net)
@@ -99,7 +100,7 @@ def assert_same_work(net, level, conventions):
 @pytest.mark.parametrize("level", TRACED)
 def test_trace_and_counters_are_those_of_the_pseudo_code(level):
     for i, (conventions, normalise) in enumerate(product(CONVENTIONS, (False, True))):
-        for net in NETS[i * 11 :][:14]:
+        for net in NETS[i * 11 :][: examples(14)]:
             assert_same_work(net, level, conventions | {"normalise": normalise})
 
 

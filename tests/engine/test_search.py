@@ -4,6 +4,7 @@ import brute
 import brute_queue
 import brute_search
 import pytest
+from effort import examples
 from networks import CONVENTIONS, networks, parsed
 
 from workbench import parse, solve
@@ -52,7 +53,9 @@ def test_order_of_solutions_and_counters_are_those_of_the_textbook(maintain):
     levels = cycle(["none", "ac3", "none", "pc2", "fc", "none", "strong-pc"])
     limits = cycle([None, 1, 3])
     rules = cycle([*CONVENTIONS, {"normalise": True}])
-    for i, net in enumerate(NETS[: 130 if maintain in brute_queue.RESUMING else 36]):
+    for i, net in enumerate(
+        NETS[: examples(130) if maintain in brute_queue.RESUMING else examples(36)]
+    ):
         level, conventions, (variables, values) = next(levels), next(rules), next(orderings)
         options = {"maintain": maintain, "variables": variables, "values": values}
         options |= {"limit": next(limits), "order": tuple(net.domains)[::-1] * (i % 11 == 0)}

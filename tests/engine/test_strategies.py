@@ -6,6 +6,7 @@ from itertools import combinations, cycle, product
 
 import brute
 import pytest
+from effort import examples
 from networks import networks
 
 from workbench import parse, solve
@@ -26,7 +27,7 @@ def sparse(seed):
 @pytest.mark.parametrize("maintain", ["none", "fc", "ac3"])
 def test_backjumping_finds_the_same_solutions_in_no_more_nodes(maintain, branch):
     saved = 0
-    for seed in range(50):
+    for seed in range(examples(50)):
         how = {"maintain": maintain, "branch": branch, "limit": None}
         plain, jumping = solve(sparse(seed), **how), solve(sparse(seed), backjump=True, **how)
         assert jumping.solutions == plain.solutions, seed

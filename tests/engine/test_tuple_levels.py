@@ -8,6 +8,7 @@ import brute
 import brute_queue
 import brute_search
 import pytest
+from effort import examples
 from engine.test_levels import answer, run
 from networks import CONVENTIONS, NAMES, Net, _table, networks, parsed
 
@@ -50,7 +51,7 @@ def test_long_tuples_carry_over_in_a_chain(chain):
     ("level", "k"), [("pairwise", 3), *product(("k", "strong-k"), (1, 2, 4, 6))]
 )
 def test_maintained_in_search_it_makes_the_nodes_of_the_definition(level, k):
-    for net in NETS[22:38]:
+    for net in NETS[20 : 20 + examples(16)]:
         state = brute.enforce(net, "none", k=k)
         work = brute_queue.run(net, "none")
         expected = brute_search.Search(work, level, limit=4)

@@ -1,10 +1,10 @@
 import os
-import shutil
 import subprocess
 import sys
 from xml.etree import ElementTree
 
 import pytest
+from effort import needs
 from PIL import Image, ImageSequence
 
 from workbench.cli import main
@@ -53,7 +53,7 @@ def test_the_tree_has_every_node(export):
     assert len(nodes) == 220
 
 
-@pytest.mark.skipif(not shutil.which("pdftoppm"), reason="no poppler")
+@needs("pdftoppm")
 def test_a_pdf_renders_the_step_asked_for(export, tmp_path):
     for step, removing in ((0, False), (1, True)):
         pdf = export("queens:4", "b.pdf", "--level", "pc2", "--view", "board", "--step", step)

@@ -1,13 +1,13 @@
 import csv
 import html
 import re
-import shutil
 import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from effort import needs
 
 import workbench
 from workbench import formats
@@ -113,7 +113,7 @@ def test_names_stay_text_in_csv_and_markdown(export, awkward):
     assert all(f"<td>{html.escape(name)} → " in page for name in names)
 
 
-@pytest.mark.skipif(not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="no TeX")
+@needs("pdflatex", "pdftotext")
 def test_latex_compiles_whatever_the_names(export, awkward, tmp_path):
     source = export(awkward[0], "t.tex")
     every = "".join(map(chr, [*range(1, 0x250), *range(0x370, 0x410), *range(0x2000, 0x2300)]))

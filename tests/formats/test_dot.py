@@ -1,16 +1,16 @@
 """DOT, against Graphviz's own reading of the same files."""
 
 import random
-import shutil
 import subprocess
 
 import pytest
+from effort import examples, needs
 
 from workbench import formats
 from workbench.formats.graphs import dot, sketch
 from workbench.model.errors import PuzzleError
 
-needs_graphviz = pytest.mark.skipif(not shutil.which("gvpr"), reason="no graphviz")
+needs_graphviz = needs("gvpr")
 LISTING = """
 BEG_G { printf("G\\036"); }
 N { printf("N\\037%s\\037%s\\036", $.name, aget($, "label")); }
@@ -96,7 +96,7 @@ def by_us(text, monkeypatch):
 
 @needs_graphviz
 def test_graphviz_finds_the_same_nodes_labels_and_edges(monkeypatch):
-    texts = [Maker(seed).text() for seed in range(400)]
+    texts = [Maker(seed).text() for seed in range(examples(400))]
     for text, expected in zip(texts, by_graphviz(texts), strict=True):
         assert by_us(text, monkeypatch) == expected, text
 

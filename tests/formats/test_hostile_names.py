@@ -1,13 +1,13 @@
 """Whatever the names and the title, a file that we write opens as the same graph."""
 
 import random
-import shutil
 import subprocess
 from dataclasses import replace
 from itertools import combinations
 
 import networkx
 import pytest
+from effort import needs
 
 from workbench import formats
 from workbench.kinds.colouring import Graph, colouring, recoloured
@@ -62,7 +62,7 @@ def test_networkx_reads_our_graphml():
         assert (len(graph), graph.number_of_edges()) == (size, len(edges))
 
 
-@pytest.mark.skipif(not shutil.which("gc"), reason="no graphviz")
+@needs("gc")
 def test_graphviz_reads_our_dot():
     documents = [hostile(seed) for seed in range(100)]
     data = b"".join(written(document, ".dot") for document in documents)

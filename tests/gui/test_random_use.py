@@ -1,3 +1,4 @@
+from effort import examples
 from monkey import Monkey
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
@@ -12,7 +13,7 @@ def test_random_use_raises_nothing_and_leaves_the_window_working(user, tmp_path)
     user.pick("4 queens")
     monkey = Monkey(user.window, 1, tmp_path)
     before = orphans()
-    monkey.run(400)
+    monkey.run(examples(400))
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert orphans() <= before
     assert {"open", "menu", "click", "drag", "key", "undo"} <= monkey.done.keys()

@@ -4,6 +4,7 @@ import random
 
 import numpy as np
 import pytest
+from effort import examples
 
 from workbench.gui.paint import stamps
 
@@ -11,7 +12,7 @@ from workbench.gui.paint import stamps
 @pytest.mark.parametrize("title", ["Medium Sudoku", "8 queens"])
 def test_a_step_looks_the_same_whatever_was_painted_before(user, title, monkeypatch):
     user.pick(title)
-    for step in random.Random(1).choices(range(len(user.session.playback.record)), k=2):
+    for step in random.Random(1).choices(range(len(user.session.playback.record)), k=examples(2)):
         for near in (step + 1, step - 1, step):
             user.session.seek(near)
             kept = user.panels.grab().toImage()

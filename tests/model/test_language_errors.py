@@ -2,6 +2,7 @@ import random
 from dataclasses import replace
 
 import pytest
+from effort import examples
 
 from workbench.model import limits
 from workbench.model.errors import PuzzleError
@@ -150,7 +151,7 @@ SEEDS = [
 
 def test_any_text_gives_a_result_or_a_puzzle_error():
     rng, pieces, network, parsed = random.Random(1), PIECES.split(" "), parse(HEAD), 0
-    for _ in range(2000):
+    for _ in range(examples(2000)):
         words = rng.choice(SEEDS).split()
         for _ in range(rng.randint(1, 3)):
             at = rng.randint(0, len(words))
@@ -170,4 +171,4 @@ def test_any_text_gives_a_result_or_a_puzzle_error():
             continue
         parsed += 1
         assert parse(text_of(replace(found, source=None))) == found, text
-    assert parsed > 120
+    assert parsed > examples(120)

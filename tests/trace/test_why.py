@@ -2,6 +2,7 @@ from itertools import islice
 
 import brute
 import pytest
+from effort import examples
 from networks import networks, parsed
 
 import workbench
@@ -51,7 +52,7 @@ def removals(explainer, most=12):
 )
 def test_replaying_only_the_cited_steps_gives_the_removal(chain):
     plan, tested = Plan(tuple(chain.split("+"))), 0
-    for net in networks(120):
+    for net in networks(examples(120)):
         explainer = explained(parsed(net), net.assign.items(), plan)
         record, problem = explainer.record, explainer.problem
         for fact in removals(explainer):
