@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -19,6 +20,7 @@ from PySide6.QtGui import (
     QPolygonF,
     QTextCharFormat,
     QTextLayout,
+    QTransform,
 )
 
 from workbench.gui.paint.stamps import stamp
@@ -111,6 +113,33 @@ class Sheet:
 
         stamp(self.painter, self.pixels, (key, self.theme.card, self.roles), rect, draw_with)
 
+    @contextmanager
+    def within(
+        self,
+        clip: QRectF | QPainterPath | None = None,
+        opacity: float = 1,
+        transform: QTransform | None = None,
+    ) -> Iterator[None]:
+        """What is drawn meanwhile is clipped, see-through or transformed."""
+        painter = self.painter
+        painter.save()
+        if isinstance(clip, QRectF):
+            painter.setClipRect(clip, Qt.ClipOperation.IntersectClip)
+        elif clip is not None:
+            painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
+        painter.setOpacity(painter.opacity() * opacity)
+        if transform is not None:
+            painter.setTransform(transform, combine=True)
+        try:
+            yield
+        finally:
+            painter.restore()
+
+    def visible(self, rect: QRectF) -> QRectF:
+        """The part of ``rect`` that is worth drawing."""
+        painter = self.painter
+        return painter.clipBoundingRect().intersected(rect) if painter.hasClipping() else rect
+
     def soft(self, colour: str, share: float = 0.15) -> str:
         return mix(colour, self.theme.card, share)
 
@@ -121,6 +150,10 @@ class Sheet:
         self, rect: QRectF, target: Target | Callable[[QPointF], Target | None], tip: str = ""
     ) -> None:
         self.spots.append(Spot(rect, target, tip))
+
+    def fill(self, rect: QRectF, colour: str) -> None:
+        """Many times faster than a box or a line."""
+        self.painter.fillRect(rect, brush(colour))
 
     def box(
         self,
@@ -160,6 +193,13 @@ class Sheet:
         self.painter.setPen(pen(colour, width, dashed))
         self.painter.drawLine(start, end)
 
+    def lines(self, lines: Sequence[QLineF], colour: str, width: float = 1) -> None:
+        self.painter.setPen(pen(colour, width))
+        self.painter.drawLines(list(lines))
+
+    def image(self, rect: QRectF, image: QImage) -> None:
+        self.painter.drawImage(rect, image)
+
     def dot(
         self,
         centre: QPointF,
@@ -171,6 +211,12 @@ class Sheet:
         self.painter.setPen(pen(stroke, width))
         self.painter.setBrush(brush(fill))
         self.painter.drawEllipse(centre, radius, radius)
+
+    def sector(self, rect: QRectF, number: int, parts: int, fill: str) -> None:
+        """One of a circle's equal parts, counted clockwise from the top."""
+        path = QPainterPath(rect.center())
+        path.arcTo(rect, 90 - number * 360 / parts, -360 / parts)
+        self.path(path, fill)
 
     def cross(self, centre: QPointF, arm: float, colour: str, width: float = 1.5) -> None:
         for reach in (QPointF(arm, arm), QPointF(arm, -arm)):
@@ -199,7 +245,7 @@ class Sheet:
         data = b"".join(row.to_bytes(stride, "little") for row in rows)
         image = QImage(data, width, len(rows), stride, QImage.Format.Format_MonoLSB).copy()
         image.setColorTable([0, QColor(colour).rgba()])
-        self.painter.drawImage(rect, image)
+        self.image(rect, image)
 
     def text(
         self,
@@ -218,11 +264,16 @@ class Sheet:
         if most is not None and width > most:
             text = _metrics(size, weight, mono).elidedText(text, Qt.TextElideMode.ElideRight, most)
             width = text_width(text, size, weight, mono)
-        painter = self.painter
-        painter.setFont(font(size, weight, mono))
-        painter.setPen(pen(colour or self.theme.ink))
-        painter.drawText(QPointF(at.x() - width * align, at.y() + size * 0.364), text)
+        start = QPointF(at.x() - width * align, at.y() + size * 0.364)
+        self._write(start, text, size, colour or self.theme.ink, weight, mono)
         return width
+
+    def _write(
+        self, start: QPointF, text: str, size: int, colour: str, weight: int, mono: bool
+    ) -> None:
+        self.painter.setFont(font(size, weight, mono))
+        self.painter.setPen(pen(colour))
+        self.painter.drawText(start, text)
 
     def words(
         self,
@@ -260,13 +311,13 @@ class Sheet:
             if height <= rect.height() or size <= 10:
                 break
             size -= 1
-        self.painter.save()
-        self.painter.setClipRect(grown(rect, 2), Qt.ClipOperation.IntersectClip)
-        layout.draw(
-            self.painter, rect.topLeft() + QPointF(0, max(0, rect.height() - height) * down)
-        )
-        self.painter.restore()
+        corner = rect.topLeft() + QPointF(0, max(0, rect.height() - height) * down)
+        with self.within(grown(rect, 2)):
+            self._write_lines(corner, layout)
         return height
+
+    def _write_lines(self, corner: QPointF, layout: QTextLayout) -> None:
+        layout.draw(self.painter, corner)
 
     def pill(
         self, centre: QPointF, text: str, colour: str, stroke: str, size: float = 11

@@ -13,7 +13,7 @@ from PySide6.QtGui import QPainterPath
 from workbench.engine.core.items import own_number
 from workbench.engine.core.links import Link
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, grown, pen, pill_rect
+from workbench.gui.paint.sheet import Sheet, Target, grown, pill_rect
 from workbench.gui.pictures.graph_places import Places
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
@@ -109,8 +109,8 @@ def paint_crowd(sheet: Sheet, scene: Scene, places: Places) -> None:
     """The edges of a dense graph, all alike. Past a limit, only the marked variable's."""
     edges, centres = scene.layout.edges, places.centres
     if len(edges) > MOST_LABELLED and not is_crowded(scene):
-        sheet.painter.setPen(pen(sheet.theme.faint if len(edges) < 120 else sheet.theme.border))
-        sheet.painter.drawLines([QLineF(centres[u], centres[v]) for u, v in edges])
+        colour = sheet.theme.faint if len(edges) < 120 else sheet.theme.border
+        sheet.lines([QLineF(centres[u], centres[v]) for u, v in edges], colour)
         sheet.spot(QRectF(-1e6, -1e6, 2e6, 2e6), lambda point: _nearest(point, edges, centres))
     if len(scene.marked) == 1:
         (x,) = scene.marked

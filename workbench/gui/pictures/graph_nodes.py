@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, around, brush, grown, pen, text_width
+from workbench.gui.paint.sheet import Sheet, Target, around, grown, text_width
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
 from workbench.gui.pictures.values import chip, domain_text, settled
@@ -80,12 +80,9 @@ def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     """A slice for each colour that is left."""
     values = scene.moment.problem.values[x]
     if len(values) <= len(SWATCHES) and places.radius >= 4:
-        sheet.painter.setPen(pen(None))
-        turn = 5760 // max(len(values), 1)  # Qt counts sixteenths of a degree
         for a in bits(scene.moment.state.domains[x]):
             swatch = SWATCHES.get(str(values[a]), sheet.theme.faint)
-            sheet.painter.setBrush(brush(sheet.soft(swatch, 0.45)))
-            sheet.painter.drawPie(grown(places.rect(x), -0.5), 1440 - a * turn, -turn)
+            sheet.sector(grown(places.rect(x), -0.5), a, len(values), sheet.soft(swatch, 0.45))
 
 
 def paint_captions(

@@ -107,7 +107,7 @@ def _paint_shades(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     side = min(rect.width(), rect.height()) - 8
     area = QRectF(rect.center().x() - side / 2, rect.center().y() - side / 2, side, side)
     cell = side / size
-    sheet.painter.drawImage(
+    sheet.image(
         area, image.scaled(size * 4, size * 4, mode=Qt.TransformationMode.FastTransformation)
     )
     note = QRectF(area.left(), area.bottom() - side * 0.3, side * 0.56, side * 0.3)
