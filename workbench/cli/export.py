@@ -20,6 +20,7 @@ from workbench.exports.order import (
     VIEWS,
     Extent,
     Order,
+    PastLimit,
     key_path,
 )
 from workbench.formats.atomic import write_atomically
@@ -88,10 +89,9 @@ def run(args: Namespace) -> int:
         document = _planned(read(args.file, args), args)
         contents = _make(document, _order(args, paths[0].suffix.lower(), document))
     except PuzzleError as error:
-        fix = error.fix.replace("keep only the removals", "add --only-removals")
-        fix = fix.replace("an earlier step", "an earlier --step")
-        named = error.in_file("<stdin>" if args.file == "-" else args.file)
-        raise PuzzleError(named.cause, fix, named.line, named.column, named.file) from None
+        if isinstance(error, PastLimit):
+            error.advise("add --only-removals", "end at an earlier --step")
+        raise error.in_file("<stdin>" if args.file == "-" else args.file) from None
     except MemoryError:
         raise PuzzleError("there is not enough memory for this run", file=args.file) from None
     for path, data in zip(paths, contents, strict=True):

@@ -9,7 +9,7 @@ from workbench.engine.core.events import Event
 from workbench.exports.queues import Queues
 from workbench.exports.recorded import RecordedRun
 from workbench.exports.wording import domain_text, item_text
-from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import constraint_text
 from workbench.trace.record.code import code_at
 from workbench.trace.record.counters import counters_at
@@ -43,7 +43,7 @@ class Frames:
     def frame(self, index: int) -> Plain:
         self._take.poll()
         moment = self._cursor.seek(index)
-        said, (lines, lit) = narrate(moment), code_at(moment)
+        said, (lines, lit) = caption(moment), code_at(moment)
         if (code := [line.text for line in lines]) not in self.codes:
             self.codes.append(code)
         queue, level = self._queues.after(index), moment.level
@@ -62,7 +62,7 @@ class Frames:
             "event": moment.event.name,
             "level": "backtracking" if moment.phase.searching else level.short,
             "headline": said.headline,
-            "words": said.phrases if index else [[said.text.partition(" Press Play")[0], None]],
+            "words": said.phrases,
             "tone": said.tone,
             "roles": moment.roles,
             "looks": self._looks(moment),

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
+from workbench.model.errors import PuzzleError
+
 TABLES = {".md": "Markdown", ".csv": "CSV", ".tex": "LaTeX"}
 PICTURES = {".svg": "SVG", ".pdf": "PDF", ".png": "PNG"}
 FORMATS = {**TABLES, ".txt": "Text", ".html": "Web page", **PICTURES, ".gif": "Animated GIF"}
@@ -47,6 +49,25 @@ class Order:
     view: str = "all"
     dark: bool = False
     seconds: float = 1.2  # for each frame of an animation
+
+
+class PastLimit(PuzzleError):
+    """Too much to export. The window and the command line each name their own way out."""
+
+    _otherwise, _could_skip = "", False
+
+    @classmethod
+    def of(
+        cls, most: int, what: str, otherwise: str = "choose another level", could_skip: bool = False
+    ) -> PastLimit:
+        error = cls(f"this run is past the limit of {most:,} {what}")
+        error._otherwise, error._could_skip = otherwise, could_skip
+        error.advise("keep only the removals", "end at an earlier step")
+        return error
+
+    def advise(self, skip: str, end_sooner: str) -> None:
+        ways = [skip, end_sooner] if self._could_skip else [end_sooner]
+        self.fix = f"{', '.join(ways)}, or {self._otherwise}"
 
 
 def key_path(worksheet: Path) -> Path:

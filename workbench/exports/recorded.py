@@ -14,7 +14,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
-from workbench.exports.order import Extent
+from workbench.exports.order import Extent, PastLimit
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_RECORDED_STEPS
@@ -86,16 +86,9 @@ class _Bounded(Recorder):
         if limit and self._chunk.events[-1] in limit.events:
             self._counted += steps
             if self._counted > limit.most:
-                fewer = "keep only the removals, " * (Event.KEPT in limit.events)
-                raise PuzzleError(
-                    f"this run is past the limit of {limit.most:,} {limit.what}",
-                    f"{fewer}end at an earlier step, or choose another level",
-                )
+                raise PastLimit.of(limit.most, limit.what, could_skip=Event.KEPT in limit.events)
         if self.steps > MAX_RECORDED_STEPS:
-            raise PuzzleError(
-                f"this run is past the limit of {MAX_RECORDED_STEPS:,} recorded steps",
-                "end at an earlier step, or choose another level",
-            )
+            raise PastLimit.of(MAX_RECORDED_STEPS, "recorded steps")
         if self.armed and self.arrived:
             raise _Arrived
 

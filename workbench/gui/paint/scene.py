@@ -25,6 +25,7 @@ class Scene:
     hover: Target | None = None
     selected: tuple[int, ...] = ()
     breakpoints: frozenset[int] = frozenset()
+    clickable: bool = True  # an export isn't, so it invites no clicks
 
     @cached_property
     def colourful(self) -> bool:

@@ -197,7 +197,9 @@ class Sheet:
         self.painter.setPen(pen(colour, width))
         self.painter.drawLines(list(lines))
 
-    def image(self, rect: QRectF, image: QImage) -> None:
+    def image(self, rect: QRectF, image: QImage, colours: Sequence[str | None]) -> None:
+        """Each pixel is an index into ``colours``."""
+        image.setColorTable([QColor(colour).rgba() if colour else 0 for colour in colours])
         self.painter.drawImage(rect, image)
 
     def dot(
@@ -244,8 +246,7 @@ class Sheet:
         stride = (width + 31) // 32 * 4
         data = b"".join(row.to_bytes(stride, "little") for row in rows)
         image = QImage(data, width, len(rows), stride, QImage.Format.Format_MonoLSB).copy()
-        image.setColorTable([0, QColor(colour).rgba()])
-        self.image(rect, image)
+        self.image(rect, image, [None, colour])
 
     def text(
         self,
@@ -313,10 +314,10 @@ class Sheet:
             size -= 1
         corner = rect.topLeft() + QPointF(0, max(0, rect.height() - height) * down)
         with self.within(grown(rect, 2)):
-            self._write_lines(corner, layout)
+            self._write_lines(corner, layout, inks)
         return height
 
-    def _write_lines(self, corner: QPointF, layout: QTextLayout) -> None:
+    def _write_lines(self, corner: QPointF, layout: QTextLayout, inks: list[str]) -> None:
         layout.draw(self.painter, corner)
 
     def pill(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 from functools import cache, lru_cache
 from string import Template
 
@@ -39,6 +39,8 @@ DARK = Theme(
     *("#10141b", "#1b212b", "#242c38", "#343e4e", "#647085", "#9fabbd", "#e9edf4"),
     *("#ff7d58", "#3ccf9e", "#58b4f0", "#cf94ec", "#f0b640", "#45cdd6"),
 )
+# For what is drawn once and shown either way: each colour is the light one, a space, and the dark.
+BOTH = Theme(*map(" ".join, zip(astuple(LIGHT), astuple(DARK), strict=True)))
 
 # Values that name a colour are drawn in it.
 SWATCHES = {
@@ -59,9 +61,17 @@ def current() -> Theme:
     return _current
 
 
+def light_and_dark(colour: str) -> tuple[str, str]:
+    light, _, dark = colour.partition(" ")
+    return light, dark or light
+
+
 @lru_cache(maxsize=4096)
 def mix(colour: str, base: str, share: float) -> str:
     """``share`` of a colour on a base. Solid, so that it looks the same on paper."""
+    if " " in colour + base:
+        halves = zip(light_and_dark(colour), light_and_dark(base), strict=True)
+        return " ".join(mix(*half, share) for half in halves)
     top, under = QColor(colour), QColor(base)
     channels = (
         (top.red(), under.red()),

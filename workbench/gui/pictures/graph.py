@@ -46,7 +46,7 @@ class GraphPicture(Picture):
         )
         return (
             "click an arrow to revise its arc"
-            if steerable and not scene.moment.phase.searching
+            if steerable and scene.clickable and not scene.moment.phase.searching
             else ""
         )
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtGui import QImage
 
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, grown, text_width
@@ -22,7 +22,9 @@ class OverviewPicture(Picture):
             why = (
                 "has too many values to show every pair" if moment.problem.size > 1 else "has none"
             )
-            text = f"This network {why}. Click two variables for their relation."
+            text = f"This network {why}."
+            if scene.clickable:
+                text += " Click two variables for their relation."
             sheet.paragraph(rect, text, 13, theme.muted, CENTRE, 0.5)
             return
         tall = rect.height() > rect.width()
@@ -102,14 +104,14 @@ def _paint_shades(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     whole = size + 1
     data = QImage(bytes(moment.pairs.gone), whole, whole, whole, QImage.Format.Format_Indexed8)
     image = data.copy(1, 0, size, size)
-    shades = [QColor(_shade(sheet, i)).rgba() for i in range(SHADES + 1)]
-    image.setColorTable([0, *(shades[-(-gone * SHADES // 254)] for gone in range(255))])
+    image.setColorCount(256)
+    shades = [_shade(sheet, i) for i in range(SHADES + 1)]
+    colours = [None, *(shades[-(-gone * SHADES // 254)] for gone in range(255))]
     side = min(rect.width(), rect.height()) - 8
     area = QRectF(rect.center().x() - side / 2, rect.center().y() - side / 2, side, side)
     cell = side / size
-    sheet.image(
-        area, image.scaled(size * 4, size * 4, mode=Qt.TransformationMode.FastTransformation)
-    )
+    sharp = image.scaled(size * 4, size * 4, mode=Qt.TransformationMode.FastTransformation)
+    sheet.image(area, sharp, colours)
     note = QRectF(area.left(), area.bottom() - side * 0.3, side * 0.56, side * 0.3)
     sheet.paragraph(note, "A cell for each two variables", 11, sheet.theme.muted, down=1)
     for u, v in {

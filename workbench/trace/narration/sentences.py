@@ -24,6 +24,13 @@ def narrate(moment: Moment) -> Sentence:
     return in_players_words(say, _plainly(say))
 
 
+def caption(moment: Moment) -> Sentence:
+    """The sentence for an export, where there is nothing to press."""
+    if moment.event is Event.START:
+        return sentence("Ready", _size(moment))
+    return narrate(moment)
+
+
 def _plainly(say: Speaker) -> Sentence:
     moment = say.moment
     own = NARRATORS.get(moment.level.name)
@@ -44,10 +51,12 @@ def _unnamed(say: Speaker) -> Sentence:
 
 
 def _start(say: Speaker) -> Sentence:
-    problem = say.moment.problem
-    size = f"{count(problem.size, 'variable')} and "
-    size += count(len(problem.network.constraints), "constraint")
-    return sentence("Ready", f"{size}. Press Play, or click a value to assign it.")
+    return sentence("Ready", f"{_size(say.moment)} Press Play, or click a value to assign it.")
+
+
+def _size(moment: Moment) -> str:
+    constraints = count(len(moment.problem.network.constraints), "constraint")
+    return f"{count(moment.problem.size, 'variable')} and {constraints}."
 
 
 def _begin(say: Speaker) -> Sentence:

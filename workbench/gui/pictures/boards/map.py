@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainterPath, QTransform
 
 from workbench.engine.core.bits import bits
@@ -144,12 +144,10 @@ def _stripes(sheet: Sheet, scene: Scene, x: int, outline: QPainterPath) -> bool:
         return False
     box, left = outline.boundingRect(), bits(domain)
     width = box.width() / len(left)
-    sheet.painter.save()
-    sheet.painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
-    for i, a in enumerate(left):
-        stripe = QRectF(box.left() + i * width, box.top(), width + 1, box.height())
-        sheet.box(stripe, sheet.soft(_swatch(scene, x, a), 0.4))
-    sheet.painter.restore()
+    with sheet.within(outline):
+        for i, a in enumerate(left):
+            stripe = QRectF(box.left() + i * width, box.top(), width + 1, box.height())
+            sheet.box(stripe, sheet.soft(_swatch(scene, x, a), 0.4))
     return True
 
 

@@ -87,8 +87,7 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
     cause = cause_of(scene)
     paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}
-    window = sheet.painter.clipBoundingRect() if sheet.painter.hasClipping() else area
-    shown = window.intersected(area).translated(-area.topLeft())
+    shown = sheet.visible(area).translated(-area.topLeft())
     rows = range(int(shown.top() / cell), min(size, int(shown.bottom() / cell) + 1))
     for i in range(int(shown.left() / cell), min(size, int(shown.right() / cell) + 1)):
         x, corner = board.columns[i], area.topLeft() + QPointF(i * cell, 0)
@@ -104,9 +103,8 @@ def _paint_column(sheet: Sheet, rect: QRectF, scene: Scene, x: int, labelled: bo
     colour = sheet.theme.removal if moment.wipeout == (VARIABLE, x) else sheet.role(role)
     # The pair stands on its two squares, so only the third variable needs its column lit.
     if role is not None and not (moment.on_triple and x in moment.lit and role < 2):
-        sheet.painter.setOpacity(0.14)
-        sheet.box(rect, colour)
-        sheet.painter.setOpacity(1)
+        with sheet.within(opacity=0.14):
+            sheet.box(rect, colour)
         sheet.box(rect, None, colour, 3, 2)
     elif x in scene.marked:
         sheet.box(rect, None, sheet.theme.ink, 3, 1.5, dashed=x not in scene.selected)
@@ -183,12 +181,10 @@ def _paint_fine(sheet: Sheet, area: QRectF, scene: Scene, board: QueensBoard) ->
     theme, moment, state = sheet.theme, scene.moment, scene.moment.state
     cell = area.width() / board.size
     gone = [moment.problem.full[x] ^ state.domains[x] ^ state.aside[x] for x in board.columns]
-    sheet.painter.save()
     # A mask is a column of the board, so the image is drawn transposed.
-    sheet.painter.setTransform(QTransform(0, 1, 1, 0, area.left(), area.top()), combine=True)
     image = QRectF(0, 0, area.width(), area.height())
-    sheet.mask_image(image, gone, board.size, sheet.soft(theme.removal, 0.35))
-    sheet.painter.restore()
+    with sheet.within(transform=QTransform(0, 1, 1, 0, area.left(), area.top())):
+        sheet.mask_image(image, gone, board.size, sheet.soft(theme.removal, 0.35))
     for i, x in enumerate(board.columns):
         marks = [(a, theme.removal) for a in bits(moment.values_now.get(x, 0))]
         if (a := moment.lit.get(x, settled(moment, x))) is not None:
@@ -207,4 +203,5 @@ def _caption(scene: Scene) -> Words:
         return "These two queens can’t both stand."
     if any(moment.lonely):
         return "A dashed ring marks a square with no partner left."
-    return "Click a square to place a queen." if moment.event is Event.START else ""
+    invited = moment.event is Event.START and scene.clickable
+    return "Click a square to place a queen." if invited else ""

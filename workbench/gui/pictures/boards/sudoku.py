@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor
 
 from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint.scene import Scene
@@ -25,13 +24,13 @@ def paint_grid(sheet: Sheet, area: QRectF, size: int, box_rows: int, box_columns
     for heavy in (False, True):
         colour, width = (sheet.theme.muted, 1.6) if heavy else (sheet.theme.border, 1)
         # As boxes, which paint many times faster than lines.
-        ink, corner = QColor(colour), area.topLeft() - QPointF(width, width) / 2
+        corner = area.topLeft() - QPointF(width, width) / 2
         for i in range(size + 1):
             x, y = corner.x() + i * cell, corner.y() + i * cell
             if (i % box_columns == 0) == heavy:
-                sheet.painter.fillRect(QRectF(x, corner.y(), width, area.height() + width), ink)
+                sheet.fill(QRectF(x, corner.y(), width, area.height() + width), colour)
             if (i % box_rows == 0) == heavy:
-                sheet.painter.fillRect(QRectF(corner.x(), y, area.width() + width, width), ink)
+                sheet.fill(QRectF(corner.x(), y, area.width() + width, width), colour)
 
 
 def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -> None:
