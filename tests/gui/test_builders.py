@@ -149,7 +149,7 @@ def test_editing_keeps_and_counts_extra_constraints(user):
     plain = Grid((2, 2), {0: 2}).document()
     network = parse(text_of(plain.network) + "\nr1c1 < r1c2\n")
     user.open(replace(plain, network=network))
-    edit_sudoku(user.window)
+    edit_sudoku(user.window, user.session)
     dialog = shown(user)
     keys(user, "4")
     assert verdict(user, dialog).startswith("No solution")

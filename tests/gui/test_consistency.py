@@ -24,8 +24,8 @@ def is_running(pid):
 
 def test_it_follows_the_run_and_lights_a_witness(user):
     user.pick("Chain")
-    panel = show_consistencies(user.window)
-    assert show_consistencies(user.window) is panel
+    panel = show_consistencies(user.window, user.session)
+    assert show_consistencies(user.window, user.session) is panel
     assert not panel.isModal()
     failing = {level for level, verdict in verdicts(user, panel).items() if verdict != "holds"}
     assert failing == {"pc2", "strong-pc", "k", "strong-k"}
@@ -56,7 +56,7 @@ def test_it_follows_the_run_and_lights_a_witness(user):
 
 def test_k_can_be_changed_and_the_worker_ends_with_the_window(user):
     user.pick("Wheel")
-    panel = show_consistencies(user.window)
+    panel = show_consistencies(user.window, user.session)
     assert (verdicts(user, panel)["k"], panel.rows["k"].text()) == ("fails", "4-consistency")
     user.qtbot.keyClick(panel.rows["k"], Qt.Key.Key_Return)
     assert len(user.session.scene().pointed) == 3

@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from workbench.app.system import launcher
 from workbench.app.system.log import log
-from workbench.gui.shell.desktop import TextFile
+from workbench.gui.dialogs.desktop import TextFile
 
 ROOT = Path(__file__).parents[2]
 EARLY_FILE = """

@@ -17,7 +17,7 @@ Key, Modifier = Qt.Key, Qt.KeyboardModifier
 
 
 def start(user, source):
-    build_map(user.window)
+    build_map(user.window, user.session)
     dialog = next(d for d in user.window.findChildren(MapDialog) if d.isVisible())
     user.choose(dialog.source, source)
     dialog.activateWindow()

@@ -60,7 +60,7 @@ def click_value(user, panel, x, a):
 
 def test_a_path_is_built_and_its_ends_are_clicked(user):
     user.pick("Ring of five")
-    panel = show_path_test(user.window)
+    panel = show_path_test(user.window, user.session)
     user.until(lambda: panel.view.spots)
     said = panel.view.accessibleDescription
     user.click(panel.clear)
@@ -87,7 +87,7 @@ def test_a_path_is_built_and_its_ends_are_clicked(user):
 
 def test_it_follows_the_run_and_the_document(user):
     user.pick("Chain")
-    panel = show_path_test(user.window)
+    panel = show_path_test(user.window, user.session)
     user.until(lambda: panel.view.spots)
     user.click(panel.find_failing)
     while user.session.moment.state.pairs_left(0, 2) > 2:

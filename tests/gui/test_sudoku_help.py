@@ -21,7 +21,7 @@ BOX = (3, 3)
 
 
 def ask(user, show, kind):
-    show(user.window)
+    show(user.window, user.session)
     dialog = next(each for each in user.window.findChildren(kind) if each.isVisible())
     user.until(lambda: not dialog.headline.text().endswith("…"))
     return dialog
@@ -68,7 +68,7 @@ def test_the_grade_offers_its_level(user):
 
 
 def test_generating_to_a_grade_and_stopping(user):
-    build_sudoku(user.window)
+    build_sudoku(user.window, user.session)
     dialog = user.window.findChild(SudokuDialog)
     user.choose(dialog.wanted, "gac")
     user.click(dialog.generate_button)

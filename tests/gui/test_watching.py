@@ -6,10 +6,10 @@ from user import LEFT
 
 import workbench
 from workbench.engine.core.events import Event
-from workbench.gui.modes.watch.counters import counters_at
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, Target
 from workbench.gui.pictures.algorithm import code_at
+from workbench.gui.pictures.counters import counters_at
 from workbench.gui.pictures.graph_edges import edges_of
 from workbench.trace.record.tree import rows_of
 from workbench.trace.record.waiting import waiting

@@ -37,6 +37,8 @@ class Session(QObject):
     switched = Signal()  # between editing and watching
     asked = Signal(object)  # why, of a target
     refused = Signal(str)  # a choice that can't be followed
+    held = Signal()  # playing pauses, and typing is taken in
+    open_requested = Signal(object, bool)  # a document, and whether it exists nowhere else
     closed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -230,6 +232,12 @@ class Session(QObject):
         self._pump.start()
         self.moved.emit()
         self.progressed.emit()
+
+    def hold_still(self) -> None:
+        """For whatever works from the moment on show, which lasts only until the cursor moves."""
+        self.held.emit()
+        if self.playback.waiting:
+            self.seek(self.moment.index)
 
     def seek(self, index: int) -> None:
         self.navigate(lambda playback: playback.seek(index))

@@ -21,6 +21,11 @@ class Report(NamedTuple):
     kind: str
     payload: Any = None
 
+    @property
+    def cause(self) -> str:
+        """Of a refusal or a failure, in one line."""
+        return str(self.payload).strip().splitlines()[-1]
+
 
 class _Process:
     """One spawned process. Threads do the reading and writing, since a pipe can block."""
@@ -75,9 +80,14 @@ class Worker:
         return self._process.process.pid if self._process else None
 
     @property
+    def has_job(self) -> bool:
+        """Whether a job that is still wanted has yet to end."""
+        return self._job is not None
+
+    @property
     def busy(self) -> bool:
         """Whether the process is on a job, wanted or not."""
-        return self._job is not None or self._running != 0
+        return self.has_job or self._running != 0
 
     def warm(self) -> _Process:
         """Starts the process ahead of its first job."""

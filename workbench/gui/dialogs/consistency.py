@@ -2,26 +2,22 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QScrollArea, QSpinBox
+from PySide6.QtWidgets import QScrollArea, QSpinBox, QWidget
 
 from workbench.app.jobs.survey import SURVEYED, Finding, Survey
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.engine.analysis.witness import Witness
 from workbench.engine.levels import LEVELS
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import PaintedButton, column, frame, label, row, tooltip
 from workbench.gui.dialogs.side_window import SideWindow
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, grown
+from workbench.gui.session import Session
 from workbench.model.plan import Conventions, Plan
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
-
-PUMP_MS = 40
 # While a run plays, a survey gets this long before the next replaces it.
 SETTLE_MS = 120
 
@@ -36,8 +32,8 @@ _PROPERTIES = {
 _VERDICTS = {"holds": "Yes", "fails": "No", "unknown": "Not known", "": "Checking…"}
 
 
-def show_consistencies(window: Window) -> Consistencies:
-    return Consistencies.present(window)
+def show_consistencies(window: QWidget, session: Session) -> Consistencies:
+    return Consistencies.present(window, session)
 
 
 class Row(PaintedButton):
@@ -92,13 +88,11 @@ class Row(PaintedButton):
 
 
 class Consistencies(SideWindow):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window)
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session)
         self.setWindowTitle("Which consistencies hold now?")
-        self.worker = Worker()
+        self.worker = JobRunner(self, self._hear)
         self._survey: Survey | None = None
-        self._pump = QTimer(self, interval=PUMP_MS)
-        self._pump.timeout.connect(self._take_reports)
         self._settle = QTimer(self, interval=SETTLE_MS, singleShot=True)
         self._settle.timeout.connect(self._start)
         self.rows = {level: Row(level) for level in SURVEYED}
@@ -147,19 +141,15 @@ class Consistencies(SideWindow):
     def _start(self) -> None:
         if self._survey:
             self.worker.start(self._survey)
-            self._pump.start()
 
-    def _take_reports(self) -> None:
-        for kind, payload in self.worker.reports():
-            if kind == "data":
-                self.rows[payload.level].show_finding(payload, stale=False)
-            elif kind in ("refused", "failed"):
-                cause = str(payload).strip().splitlines()[-1]
-                for level, each in self.rows.items():
-                    if each.stale:
-                        each.show_finding(Finding(level, "unknown", cause), stale=False)
-        if not self.worker.busy:
-            self._pump.stop()
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
+        if kind == "data":
+            self.rows[payload.level].show_finding(payload, stale=False)
+        elif kind in ("refused", "failed"):
+            for level, each in self.rows.items():
+                if each.stale:
+                    each.show_finding(Finding(level, "unknown", report.cause), stale=False)
 
     def _light(self, clicked: Row) -> None:
         for each in self.rows.values():
@@ -172,8 +162,6 @@ class Consistencies(SideWindow):
     def _end(self) -> None:
         self.session.moved.disconnect(self._follow)
         self._settle.stop()
-        self._pump.stop()
-        self.worker.close()
 
 
 def _in_views(witness: Witness) -> tuple[tuple[int, ...], Target]:

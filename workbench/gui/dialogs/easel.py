@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
@@ -21,11 +20,9 @@ from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet, Spot, Target, grown
 from workbench.gui.paint.view import ARROWS, nearest_ahead
+from workbench.gui.session import Session
 from workbench.model.document import Document
 from workbench.trace.record.record import Phase
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 
 def still(
@@ -46,8 +43,10 @@ def still(
 class Desk(SideWindow):
     """A large side window with keys of its own: Space and the arrows don't reach the run."""
 
-    def __init__(self, window: Window, title: str, width: int, height: int) -> None:
-        super().__init__(window)
+    def __init__(
+        self, window: QWidget, session: Session, title: str, width: int, height: int
+    ) -> None:
+        super().__init__(window, session)
         self.setWindowTitle(title)
         room = self.screen().availableGeometry()
         self.resize(min(width, room.width() - 16), min(height, room.height() - 110))

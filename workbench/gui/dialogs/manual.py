@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
@@ -19,15 +18,12 @@ from PySide6.QtGui import (
     QTextFormat,
     QTextTable,
 )
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMenu, QTextBrowser
+from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMainWindow, QMenu, QTextBrowser
 
 from workbench.gui.controls.widgets import column, row
+from workbench.gui.dialogs.desktop import open_url
 from workbench.gui.paint import theme
-from workbench.gui.shell.desktop import open_url
 from workbench.paths import DOCS
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 SHORTCUTS = "shortcuts"
 _FIRST = ("using", SHORTCUTS, "language", "levels")
@@ -38,7 +34,7 @@ _MARKDOWN = (
 )
 
 
-def show_help(window: Window, page: str = "using") -> Manual:
+def show_help(window: QMainWindow, page: str = "using") -> Manual:
     manual = window.findChild(Manual) or Manual(window)
     manual.turn_to(page)
     manual.show()
@@ -47,7 +43,7 @@ def show_help(window: Window, page: str = "using") -> Manual:
     return manual
 
 
-def shortcuts_page(window: Window) -> str:
+def shortcuts_page(window: QMainWindow) -> str:
     lines = ["# Keyboard shortcuts", ""]
     lines += ["Tab moves into a panel. There the arrows move, Enter clicks and Esc leaves.", ""]
     for title in window.menuBar().actions():
@@ -72,7 +68,7 @@ def _is_common(keys: QKeySequence) -> bool:
 
 
 class Manual(QDialog):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
         self.setWindowTitle("Help")
         self.resize(1000, 660)

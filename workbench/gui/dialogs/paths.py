@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from workbench.engine.analysis.paths import failing_pair, live
 from workbench.engine.core.bits import bits, lowest
@@ -13,10 +11,8 @@ from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column
 from workbench.gui.dialogs.side_window import SideWindow
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.path import COLUMN, PathPicture
+from workbench.gui.session import Session
 from workbench.trace.narration.words import phrases_of
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 # Relations are tabulated on the window's own thread, and every value gets a dot.
 MOST_VALUES = 200
@@ -31,13 +27,13 @@ HELP = (
 )
 
 
-def show_path_test(window: Window) -> PathTest:
-    return PathTest.present(window)
+def show_path_test(window: QWidget, session: Session) -> PathTest:
+    return PathTest.present(window, session)
 
 
 class PathTest(SideWindow):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window)
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session)
         self.setWindowTitle("Test a path")
         self.picture = PathPicture(self._refresh)
         self.view = View(self.session, self.picture, (14, 12, 14, 12))

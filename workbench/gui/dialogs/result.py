@@ -11,9 +11,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QDialog, QPlainTextEdit, QWidget
 
 from workbench.app.jobs.solving import Propagated, Solving
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.app.watching.playback import WorkerFailure
 from workbench.engine.algorithms.findings import Findings
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
@@ -66,14 +67,8 @@ class ResultDialog(QDialog):
         self._card.setVisible(not counting)
         self.as_planned.setVisible(not session.layout.problem.infinite)
         self.resize(540, 170 if counting else self._card.minimumHeight() + 190)
-        self._worker, self._timer = Worker(), QTimer(self, interval=30)
-        self._timer.timeout.connect(self._take_reports)
+        self._worker = JobRunner(self, self._hear)
         self._start()
-
-    def done(self, result: int) -> None:
-        self._timer.stop()
-        self._worker.close()
-        super().done(result)
 
     def _start(self) -> None:
         self._answered = False
@@ -82,23 +77,21 @@ class ResultDialog(QDialog):
         self.cost.hide()
         self.removed.hide()
         self._worker.start(Solving(self._document, self._counting, self.as_planned.isChecked()))
-        self._timer.start()
 
-    def _take_reports(self) -> None:
-        for kind, payload in self._worker.reports():
-            if kind != "data":
-                self._timer.stop()
-                self.end.setText("Close")
-            if isinstance(payload, Findings):
-                self._show(payload)
-            elif isinstance(payload, Propagated):
-                self._say(self._removals(payload))
-            elif kind == "refused":
-                self._say(f"{payload}.")
-                if not self._answered:
-                    self.total.setText("Can’t count" if self._counting else "Can’t solve")
-            elif kind == "failed":
-                raise WorkerFailure(payload)
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
+        if kind != "data":
+            self.end.setText("Close")
+        if isinstance(payload, Findings):
+            self._show(payload)
+        elif isinstance(payload, Propagated):
+            self._say(self._removals(payload))
+        elif kind == "refused":
+            self._say(f"{payload}.")
+            if not self._answered:
+                self.total.setText("Can’t count" if self._counting else "Can’t solve")
+        elif kind == "failed":
+            raise WorkerFailure(payload)
 
     def _say(self, text: str) -> None:
         self.removed.setText(text)

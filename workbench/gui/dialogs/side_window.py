@@ -2,31 +2,30 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog
+from PySide6.QtWidgets import QDialog, QWidget
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
+from workbench.gui.session import Session
 
 
 class SideWindow(QDialog):
     """As a tool window it leaves the main window's keys working, so the arrows still step."""
 
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, Qt.WindowType.Tool)
-        self.session = window.session
+        self.session = session
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         window.installEventFilter(self)
 
     @classmethod
-    def present(cls, window: Window) -> Self:
+    def present(cls, window: QWidget, session: Session) -> Self:
         """Opens it at the window's right, or raises the one that is open."""
         shown = next((each for each in window.findChildren(cls) if each.isVisible()), None)
         if shown is None:
-            shown = cls(window)
+            shown = cls(window, session)
             right = min(window.geometry().right() + 12 + shown.width(), _right_edge(window))
             shown.move(QPoint(right - shown.width(), window.geometry().top() + 70))
             shown.show()
@@ -48,5 +47,5 @@ class SideWindow(QDialog):
         return False
 
 
-def _right_edge(window: Window) -> int:
+def _right_edge(window: QWidget) -> int:
     return window.screen().availableGeometry().right() - 8

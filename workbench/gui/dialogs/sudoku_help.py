@@ -4,52 +4,48 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
 from workbench.app.jobs.sudoku import graded, hinted
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.app.jobs.worker_process import Job
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.levels import LEVELS
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, Target
 from workbench.gui.pictures.boards.sudoku_hint import paint_hint
 from workbench.gui.pictures.values import settled
+from workbench.gui.session import Session
 from workbench.kinds.sudoku import SudokuBoard, board, cell_names
 from workbench.kinds.sudoku_grades import WORDS, Grade
 from workbench.kinds.sudoku_hints import Hint, Position, Step
 from workbench.trace.narration.words import Words
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
-POLL_MS = 20
-
-
-def sudoku_board(window: Window) -> SudokuBoard | None:
-    document = window.session.document
+def sudoku_board(session: Session) -> SudokuBoard | None:
+    document = session.document
     return board(document.network, document.board) if document.kind == "sudoku" else None
 
 
-def show_hint(window: Window) -> None:
-    if found := _board_or_complaint(window):
-        window.watch.player.pause()
-        HintDialog(window, found).open()
+def show_hint(window: QWidget, session: Session) -> None:
+    if found := _board_or_complaint(window, session):
+        session.hold_still()
+        HintDialog(window, session, found).open()
 
 
-def show_grade(window: Window) -> None:
-    if _board_or_complaint(window):
-        GradeDialog(window).open()
+def show_grade(window: QWidget, session: Session) -> None:
+    if _board_or_complaint(window, session):
+        GradeDialog(window, session).open()
 
 
-def _board_or_complaint(window: Window) -> SudokuBoard | None:
-    if (found := sudoku_board(window)) is None:
+def _board_or_complaint(window: QWidget, session: Session) -> SudokuBoard | None:
+    if (found := sudoku_board(session)) is None:
         complain(window, "The open puzzle is not a Sudoku.", "File > New makes one.")
     return found
 
@@ -57,18 +53,15 @@ def _board_or_complaint(window: Window) -> SudokuBoard | None:
 class _JobDialog(QDialog):
     """Opens at once, and hears the answer later. Closing it ends the work."""
 
-    def __init__(self, window: Window, title: str, job: Job) -> None:
+    def __init__(self, window: QWidget, session: Session, title: str, job: Job) -> None:
         super().__init__(window)
-        self.session = window.session
+        self.session = session
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.headline = label(style="title")
         self.close_button = button("Close", self.reject)
-        self.worker = Worker()
+        self.worker = JobRunner(self, self._hear)
         self.worker.start(job)
-        self._pump = QTimer(self, interval=POLL_MS)
-        self._pump.timeout.connect(self._take_reports)
-        self._pump.start()
         self.session.changed.connect(self.reject)
 
     def answered(self, answer: object) -> None:
@@ -77,23 +70,15 @@ class _JobDialog(QDialog):
     def refused(self, why: str) -> None:
         raise NotImplementedError
 
-    def _take_reports(self) -> None:
-        for kind, payload in self.worker.reports():
-            self._stop()
-            if kind == "done":
-                self.answered(payload)
-            elif kind == "refused":
-                self.refused(f"{str(payload)[:1].upper()}{str(payload)[1:]}.")
-            else:
-                self.refused(f"That could not be worked out: {payload.splitlines()[-1]}")
-
-    def _stop(self) -> None:
-        self._pump.stop()
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
         self.worker.close()
-
-    def done(self, result: int) -> None:
-        self._stop()
-        super().done(result)
+        if kind == "done":
+            self.answered(payload)
+        elif kind == "refused":
+            self.refused(f"{str(payload)[:1].upper()}{str(payload)[1:]}.")
+        else:
+            self.refused(f"That could not be worked out: {report.cause}")
 
 
 class _HintView(QWidget):
@@ -112,8 +97,8 @@ class _HintView(QWidget):
 
 
 class HintDialog(_JobDialog):
-    def __init__(self, window: Window, found: SudokuBoard) -> None:
-        moment = window.session.moment
+    def __init__(self, window: QWidget, session: Session, found: SudokuBoard) -> None:
+        moment = session.moment
         digits = {
             i: settled(moment, x) for i, x in enumerate(found.cells) if x not in moment.values_now
         }
@@ -125,7 +110,7 @@ class HintDialog(_JobDialog):
             {i: values[i][a] for i, a in digits.items() if a is not None},
             [mask_of(own[a] - 1 for a in kept) for own, kept in zip(values, left, strict=True)],
         )
-        super().__init__(window, "Hint", partial(hinted, window.session.document, position))
+        super().__init__(window, session, "Hint", partial(hinted, session.document, position))
         self._board, self._at = found, 0
         self.hint: Hint | None = None
         self.view = _HintView(position)
@@ -188,8 +173,8 @@ class HintDialog(_JobDialog):
 
 
 class GradeDialog(_JobDialog):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, "Grade", partial(graded, window.session.document))
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "Grade", partial(graded, session.document))
         self.grade: Grade | None = None
         self.headline.setText("Grading…")
         self.text = label("Trying each level on the clues, weakest first.", wrap=True)

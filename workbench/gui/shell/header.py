@@ -7,27 +7,16 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QSpinBox, QWidget
+from PySide6.QtWidgets import QFrame, QSpinBox
 
-from workbench.gui.controls.level_choice import LevelChoice, chain_title, estimate, size_text
-from workbench.gui.controls.messages import ask
+from workbench.gui.controls.level_choice import LevelChoice
 from workbench.gui.controls.widgets import ElidedLabel, button, icon, label, row, tooltip
+from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.options import OptionsDialog, differences
 from workbench.gui.session import Session
-from workbench.model.limits import MAX_TABLE_BYTES
 
 MAINTAINED = {"none": "Plain backtracking", "ac3": "Arc consistency (MAC)"}
-COSTLY_BYTES = 400 * 2**20
 ROOMY_WIDTH = 1180
-
-
-def accepts_cost(parent: QWidget, session: Session, chain: str) -> bool:
-    """Asks before a level that is costly. One past the limit is refused by the run, with advice."""
-    size = estimate(session, chain)
-    if not COSTLY_BYTES < size <= MAX_TABLE_BYTES:
-        return True
-    headline = f"{chain_title(chain)} needs {size_text(size)} of memory on this puzzle."
-    return bool(ask(parent, headline, "It may take minutes. Stop works at any time.", "Run it"))
 
 
 class Header(QFrame):

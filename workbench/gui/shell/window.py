@@ -69,7 +69,7 @@ class Window(QMainWindow):
         self.resize(WIDTH, HEIGHT)
         self.gallery.new.setMenu(self.menus.new)
         self.gallery.chosen.connect(self.files.open)
-        self.watch.narration.open_requested.connect(self.files.open)
+        self.session.open_requested.connect(lambda made, only: self.files.open(made, unsaved=only))
         self.session.switched.connect(self.show_puzzle)
         self.session.changed.connect(self._retitle)
         self.session.marked.connect(self._retitle)

@@ -1,6 +1,6 @@
 """The dialogs under File > New."""
 
-# Each menu item, and the ``module.function`` that opens it over the window.
+# Each menu item, and the ``module.function`` that opens it, given a window and the session.
 BUILDERS = {
     "&Sudoku…": "sudoku.build_sudoku",
     "N &queens…": "queens.build_queens",

@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from PySide6.QtWidgets import QFrame, QLineEdit, QPlainTextEdit
+from PySide6.QtWidgets import QFrame, QLineEdit, QPlainTextEdit, QWidget
 
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.paint.theme import font
+from workbench.gui.session import Session
 from workbench.kinds.cryptarithm import cryptarithm
 from workbench.model.document import Document
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 EXAMPLE = "SEND + MORE = MONEY"
 
 
-def build_cryptarithm(window: Window) -> None:
-    CryptarithmDialog(window).open()
+def build_cryptarithm(window: QWidget, session: Session) -> None:
+    CryptarithmDialog(window, session).open()
 
 
 class CryptarithmDialog(BuilderDialog):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, "Cryptarithm")
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "Cryptarithm")
         self.words = QLineEdit(EXAMPLE, placeholderText="CROSS + ROADS = DANGER")
         self.source = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.source.setAccessibleName("The puzzle as text")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QSpinBox, QWidget
@@ -15,12 +14,10 @@ from workbench.gui.controls.messages import ask
 from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.paint.theme import font
+from workbench.gui.session import Session
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 FORM_WIDTH = 320
 
@@ -39,9 +36,11 @@ class BuilderDialog(QDialog):
     can make something that would be a pity to lose.
     """
 
-    def __init__(self, window: Window, title: str, canvas: QWidget | None = None) -> None:
+    def __init__(
+        self, window: QWidget, session: Session, title: str, canvas: QWidget | None = None
+    ) -> None:
         super().__init__(window)
-        self.main = window
+        self.session = session
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.form = column(gap=10)
@@ -69,7 +68,7 @@ class BuilderDialog(QDialog):
         self.setLayout(layout)
         self.resize(960, 620)
         # It stays until the puzzle is open, since the user may yet keep the one they had.
-        window.session.opened.connect(self.accept)
+        session.opened.connect(self.accept)
 
     def add_field(self, name: str, field: QWidget | QLayout) -> None:
         """Adds a control to the form, under its name."""
@@ -136,7 +135,7 @@ class BuilderDialog(QDialog):
 
         def show(outcome: Future[Document]) -> None:
             try:
-                self.main.files.open(outcome.result(), unsaved=self.has_work())
+                self.session.open_requested.emit(outcome.result(), self.has_work())
             except PuzzleError as error:
                 self.refuse(error)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from random import randrange
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
@@ -12,15 +11,13 @@ from PySide6.QtWidgets import QLayout, QLineEdit, QSpinBox, QWidget
 from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.dialogs.builders.map_canvas import MapCanvas
+from workbench.gui.session import Session
 from workbench.kinds.map import MAX_COLOURS, atlas_title, atlases, map_puzzle
 from workbench.kinds.map_painted import LONGEST_NAME, Painting, painted_map, painting_of
 from workbench.kinds.map_random import MAX_REGIONS, random_map
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 LAST_SEED = 999_999
 TOOLS = {
@@ -33,16 +30,16 @@ KEYS = "Arrows move, Shift+arrows or Space paint, Delete erases and F2 renames."
 _NAME_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape)
 
 
-def build_map(window: Window) -> None:
-    MapDialog(window).open()
+def build_map(window: QWidget, session: Session) -> None:
+    MapDialog(window, session).open()
 
 
 class MapDialog(BuilderDialog):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         # A painted map that is open can be painted further.
-        self._start = painting_of(window.session.document) or Painting()
+        self._start = painting_of(session.document) or Painting()
         canvas = MapCanvas(self._start)
-        super().__init__(window, "Map colouring", canvas)
+        super().__init__(window, session, "Map colouring", canvas)
         self.canvas = canvas
         # A held arrow key changes a number faster than a large map can be made.
         self._pause = QTimer(self, singleShot=True, interval=80)

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QSpinBox
+from PySide6.QtWidgets import QSpinBox, QWidget
 
 from workbench.engine.core.bits import bits, mask_of
 from workbench.gui.controls.widgets import button, label
@@ -16,16 +15,14 @@ from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.dialogs.builders.squares import Squares
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.boards.queens import SMALLEST_DETAILED, paint_queen
+from workbench.gui.session import Session
 from workbench.kinds.queens import attacked, attacks, with_queens
 from workbench.model.document import Document
 from workbench.model.limits import MAX_QUEENS
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
-
-def build_queens(window: Window) -> None:
-    QueensDialog(window).open()
+def build_queens(window: QWidget, session: Session) -> None:
+    QueensDialog(window, session).open()
 
 
 class Chessboard(Squares):
@@ -95,9 +92,9 @@ class Chessboard(Squares):
 
 
 class QueensDialog(BuilderDialog):
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         self.board = Chessboard(8)
-        super().__init__(window, "N queens", self.board)
+        super().__init__(window, session, "N queens", self.board)
         self.number = QSpinBox(minimum=1, maximum=MAX_QUEENS, value=self.board.across)
         self.clear_button = button("Clear the board", self.board.clear)
         self.add_field(f"Number of queens, up to {MAX_QUEENS}", self.number)

@@ -3,30 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox
+from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox, QWidget
 
 from workbench.gui.controls.widgets import button, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog, seed_box
+from workbench.gui.session import Session
 from workbench.kinds.random_network import MAX_VALUES, MAX_VARIABLES, RandomNetwork
 from workbench.model.document import Document
 from workbench.trace.narration.words import count
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 # The preview is redrawn at every keystroke, so it stays small.
 PREVIEW_VARIABLES, PREVIEW_CONSTRAINTS, PREVIEW_PAIRS = 60, 400, 10_000
 
 
-def build_random_network(window: Window) -> None:
-    RandomDialog(window).open()
+def build_random_network(window: QWidget, session: Session) -> None:
+    RandomDialog(window, session).open()
 
 
 class RandomDialog(BuilderDialog):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, "Random binary network")
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "Random binary network")
         self.variables = QSpinBox(minimum=2, maximum=MAX_VARIABLES, value=6)
         self.values = QSpinBox(minimum=1, maximum=MAX_VALUES, value=4)
         self.density, self.tightness, self.seed = _share(0.5), _share(0.5), seed_box()

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
-from PySide6.QtWidgets import QButtonGroup
+from PySide6.QtWidgets import QButtonGroup, QWidget
 
 from workbench.app.jobs.sudoku import Progress, generated, graded_after_verdict
-from workbench.app.jobs.worker import Report, Worker
+from workbench.app.jobs.worker import Report
 from workbench.formats.sudoku import read_grid
 from workbench.formats.sudoku.writing import write_grid
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.dialogs.builders.sudoku_pad import SudokuPad
+from workbench.gui.session import Session
 from workbench.kinds.sudoku import box_for, cell_names, unmarked
 from workbench.kinds.sudoku_grades import MADE, TITLES, Grade
 from workbench.kinds.sudoku_grid import Grid, Verdict
@@ -26,21 +26,17 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count, joined, phrases_of
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
-
 SIZES = (4, 6, 9, 16)
-POLL_MS = 20
 
 
-def build_sudoku(window: Window) -> None:
-    SudokuDialog(window).open()
+def build_sudoku(window: QWidget, session: Session) -> None:
+    SudokuDialog(window, session).open()
 
 
-def edit_sudoku(window: Window) -> None:
+def edit_sudoku(window: QWidget, session: Session) -> None:
     """Opens the builder on the open Sudoku's clues and entries."""
     try:
-        dialog = SudokuDialog(window, unmarked(window.session.document))
+        dialog = SudokuDialog(window, session, unmarked(session.document))
     except PuzzleError:
         complain(window, "The open puzzle is not a Sudoku.", "File > New makes one.")
     else:
@@ -50,17 +46,15 @@ def edit_sudoku(window: Window) -> None:
 class SudokuDialog(BuilderDialog):
     """With a ``base`` it changes that document, and otherwise makes a new one."""
 
-    def __init__(self, window: Window, base: Document | None = None) -> None:
+    def __init__(self, window: QWidget, session: Session, base: Document | None = None) -> None:
         self._base = base
         self._start = Grid.of(base) if base else Grid(box_for(9))
         self._generated: Grid | None = None
         self._generated_seed: int | None = None
         self._making = False
         self.pad = SudokuPad(self._start)
-        super().__init__(window, "Edit the Sudoku" if base else "Sudoku", self.pad)
-        self.worker = Worker()
-        self._pump = QTimer(self, interval=POLL_MS)
-        self._pump.timeout.connect(self._take_reports)
+        super().__init__(window, session, "Edit the Sudoku" if base else "Sudoku", self.pad)
+        self.worker = JobRunner(self, self._hear)
         self._sizes = (self._start.size,) if base else SIZES
         self._fill_form()
         if base:
@@ -121,13 +115,8 @@ class SudokuDialog(BuilderDialog):
             super().create_puzzle()
             return
         if self.pad.grid != self._start:
-            self.main.session.change(self.document())
+            self.session.change(self.document())
         self.accept()
-
-    def done(self, result: int) -> None:
-        self._pump.stop()
-        self.worker.close()
-        super().done(result)
 
     def paste(self) -> None:
         try:
@@ -192,7 +181,6 @@ class SudokuDialog(BuilderDialog):
         self._set_making(True)
         level = self.wanted.currentData()
         self.worker.start(partial(generated, self.pad.grid.box, self.seed.value(), level))
-        self._pump.start()
 
     def review(self) -> None:
         grid = self.pad.grid
@@ -210,18 +198,11 @@ class SudokuDialog(BuilderDialog):
         else:
             self.say("Looking for solutions…", "muted")
             self.worker.start(partial(graded_after_verdict, grid, self._base))
-            self._pump.start()
 
     def _stop_work(self) -> None:
         self.worker.stop()
         self._set_making(False)
         self.grade.clear()
-
-    def _take_reports(self) -> None:
-        for report in self.worker.reports():
-            self._hear(report)
-        if not self.worker.busy:
-            self._pump.stop()
 
     def _hear(self, report: Report) -> None:
         if report.kind != "data":
@@ -241,7 +222,7 @@ class SudokuDialog(BuilderDialog):
         elif report.kind == "refused":
             self.refuse(report.payload)
         elif report.kind == "failed":
-            self.say(f"That could not be worked out: {report.payload.splitlines()[-1]}", "problem")
+            self.say(f"That could not be worked out: {report.cause}", "problem")
 
     def _sentence(self, verdict: Verdict) -> tuple[str, str]:
         grid = self.pad.grid

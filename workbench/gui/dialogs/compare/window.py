@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QSpinBox
+from PySide6.QtWidgets import QSpinBox, QWidget
 
 from workbench.app.jobs.comparing import Comparing
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
 from workbench.engine.analysis.comparison import (
     SECONDS_A_LEVEL,
@@ -18,6 +16,7 @@ from workbench.engine.analysis.comparison import (
     weakest,
 )
 from workbench.engine.levels import LEVELS
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import (
     DropDown,
     ElidedLabel,
@@ -34,34 +33,29 @@ from workbench.gui.dialogs.compare.picker import Picker
 from workbench.gui.dialogs.compare.saving import export_button
 from workbench.gui.dialogs.compare.table import Results
 from workbench.gui.dialogs.easel import Desk, Easel
+from workbench.gui.session import Session
 from workbench.kinds import SudokuBoard
 from workbench.trace.narration.comparisons import conclusion, difference
 from workbench.trace.narration.words import count
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
-
-PUMP_MS = 40
 # Ticking several levels in a row starts one comparison, not one each.
 SETTLE_MS = 200
 
 
-def show_comparison(window: Window) -> CompareWindow:
-    return CompareWindow.present(window)
+def show_comparison(window: QWidget, session: Session) -> CompareWindow:
+    return CompareWindow.present(window, session)
 
 
 class CompareWindow(Desk):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, "Compare levels", 1240, 640)
-        self.worker = Worker()
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "Compare levels", 1240, 640)
+        self.worker = JobRunner(self, self._hear)
         self.worker.warm()
         self.levels: list[str] = []
         self.entries: dict[str, Entry] = {}
         self.shown = ""
         self._picked = ""  # the level that the user asked to see
         self._document, self._layout = self.session.document, self.session.layout
-        self._pump = QTimer(self, interval=PUMP_MS)
-        self._pump.timeout.connect(self._take_reports)
         self._settle = QTimer(self, interval=SETTLE_MS, singleShot=True)
         self._settle.timeout.connect(self._start)
         self._build()
@@ -138,7 +132,6 @@ class CompareWindow(Desk):
         self.ordering.setToolTip(f"Search's order of variables, from Options: {order}")
         self.chart.show_scene(self.session.scene())
         self._settle.start()
-        self._pump.start()
         self._fill(redraw=True)
 
     def _start(self) -> None:
@@ -147,7 +140,7 @@ class CompareWindow(Desk):
 
     @property
     def running(self) -> bool:
-        return self._pump.isActive()
+        return self._settle.isActive() or self.worker.has_job
 
     def _stop_or_rerun(self) -> None:
         if not self.running:
@@ -158,18 +151,15 @@ class CompareWindow(Desk):
 
     def _halt(self) -> None:
         self._settle.stop()
-        self._pump.stop()
         self.worker.close()
 
-    def _take_reports(self) -> None:
-        for kind, payload in self.worker.reports():
-            if kind == "data":
-                self.entries[payload.level] = payload
-            else:
-                self._pump.stop()
-            self._fill(redraw=kind == "data" and payload.level == self.shown and not payload.search)
-            if kind in ("refused", "failed"):
-                self._complain(str(payload).strip().splitlines()[-1])
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
+        if kind == "data":
+            self.entries[payload.level] = payload
+        self._fill(redraw=kind == "data" and payload.level == self.shown and not payload.search)
+        if kind in ("refused", "failed"):
+            self._complain(report.cause)
 
     def _complain(self, text: str) -> None:
         self.verdict.setText(text)

@@ -9,15 +9,15 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter
 
 from workbench.exports.order import SEARCH_VIEWS
-from workbench.gui.modes.watch.counters import CountersPicture
-from workbench.gui.modes.watch.narration import SentencePicture
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
 from workbench.gui.paint.theme import Theme
 from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.boards import BoardPicture
+from workbench.gui.pictures.counters import CountersPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import StepPicture, TrianglePicture
 from workbench.gui.pictures.table import TablePicture

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPageLayout
-from PySide6.QtWidgets import QFileDialog, QMenu
+from PySide6.QtGui import QAction, QGuiApplication, QPageLayout
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from workbench.exports.order import FORMATS, PICTURES, TABLES, VIEWS, key_path
 from workbench.formats import Format
@@ -24,14 +23,11 @@ from workbench.gui.dialogs.export.figures import Figure, figure_of
 from workbench.gui.dialogs.export.puzzle import PuzzleDialog
 from workbench.gui.paint import theme
 from workbench.gui.paint.view import View
+from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.menus.bar import Menus
-    from workbench.gui.shell.window import Window
-
 # Each export of a run: the end of its file's name, its formats, and what it is.
-_RUNS = {
+RUNS = {
     "&Trace table": (
         "trace",
         (*TABLES,),
@@ -54,30 +50,25 @@ _RUNS = {
 
 
 class Exports:
-    def __init__(self, window: Window) -> None:
-        self._window, self._session = window, window.session
+    """``may_go_on`` is asked before a deed that would leave out text with an error."""
+
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        views: Sequence[View],
+        may_go_on: Callable[[str], bool],
+    ) -> None:
+        self._window, self._session, self._views = window, session, views
+        self._may_go_on = may_go_on
         self._folder: Path | None = None
-
-    def fill_file_menu(self, menus: Menus, menu: QMenu) -> None:
-        opened = self._window.has_document
-        menus.add(menus.export, "&Picture…", self.ask_picture, when=opened)
-        for title in _RUNS:
-            menus.add(menus.export, f"{title}…", partial(self.ask_run, title), when=opened)
-        menus.export.addSeparator()
-        menus.add(menus.export, "Puzzle in another &format…", self.ask_format, when=opened)
-        printing = partial(self.ask_picture, printing=True)
-        menus.add(menu, "Prin&t…", printing, QKeySequence.StandardKey.Print, when=opened)
-
-    def fill_edit_menu(self, menus: Menus, menu: QMenu) -> None:
-        window = self._window
-        menus.add(menu, "Copy p&icture", self.copy, "Ctrl+Shift+C", when=window.has_document)
-        for panel in window.watch.panels.all:
-            action = QAction("Copy picture", panel.view)
-            action.triggered.connect(lambda _=False, view=panel.view: self.copy(view))
-            panel.view.addAction(action)
+        for view in views:
+            action = QAction("Copy picture", view)
+            action.triggered.connect(lambda _=False, view=view: self.copy(view))
+            view.addAction(action)
 
     def _views_on_show(self) -> list[View]:
-        return [panel.view for panel in self._window.watch.panels.all if panel.view.isVisible()]
+        return [view for view in self._views if view.isVisible()]
 
     def _as_shown(self, view: View) -> Figure:
         """With the zoom and the folds that it has on screen."""
@@ -97,7 +88,7 @@ class Exports:
         _copy(self._as_shown(view) if view else self._figure(whole))
 
     def ask_picture(self, printing: bool = False) -> None:
-        self._hold_still()
+        self._session.hold_still()
         views = dict(VIEWS)
         for number, view in enumerate(self._views_on_show()):
             views[str(number)] = f"{view.picture.title}, as on screen"
@@ -116,10 +107,10 @@ class Exports:
         dialog.open()
 
     def ask_run(self, title: str) -> None:
-        if not self._window.may_leave_text_out("Export"):
+        if not self._may_go_on("Export"):
             return
-        self._hold_still()
-        noun, endings, about = _RUNS[title]
+        self._session.hold_still()
+        noun, endings, about = RUNS[title]
         name = title.replace("&", "")
         dialog = RunDialog(self._window, self._session, name, about, endings, noun == "worksheet")
 
@@ -138,22 +129,15 @@ class Exports:
         dialog.open()
 
     def ask_format(self) -> None:
-        if not self._window.may_leave_text_out("Export"):
+        if not self._may_go_on("Export"):
             return
-        self._hold_still()
+        self._session.hold_still()
 
         def finish(format: Format, data: bytes) -> None:
             if paths := self._choose_files("", format.extensions[0], title=format.title):
                 self._save(paths, [data])
 
         PuzzleDialog(self._window, self._session.as_viewed(), finish).open()
-
-    def _hold_still(self) -> None:
-        """A moment lasts only until the cursor moves."""
-        self._window.edit.text.flush()
-        self._window.watch.player.pause()
-        if self._session.playback.waiting:
-            self._session.seek(self._session.moment.index)
 
     def _choose_files(
         self, noun: str, ending: str, with_key: bool = False, title: str = ""

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from workbench.app.jobs.exporting import Exporting
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.app.watching.playback import WorkerFailure
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, label, row
 
@@ -27,26 +28,16 @@ class ExportProgress(QDialog):
         bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
         parts = (label(f"Making “{name}”…", wrap=True), bar, row(None, self.cancel))
         self.setLayout(column(*parts, margins=(20, 18, 20, 16), gap=12))
-        self.worker = Worker()
+        self.worker = JobRunner(self, self._hear)
         self.worker.start(job)
-        self._timer = QTimer(self, interval=30)
-        self._timer.timeout.connect(self._take_reports)
-        self._timer.start()
-        self.finished.connect(self._finish)
 
-    def _finish(self) -> None:
-        self._timer.stop()
-        self.worker.close()
-
-    def _take_reports(self) -> None:
-        for kind, payload in self.worker.reports():
-            self.accept()
-            if kind == "done":
-                self._then(payload)
-            elif kind == "refused":
-                text = str(payload)
-                complain(
-                    self._window, "That could not be exported.", f"{text[0].upper()}{text[1:]}."
-                )
-            else:
-                raise WorkerFailure(payload)
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
+        self.accept()
+        if kind == "done":
+            self._then(payload)
+        elif kind == "refused":
+            text = str(payload)
+            complain(self._window, "That could not be exported.", f"{text[0].upper()}{text[1:]}.")
+        else:
+            raise WorkerFailure(payload)

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from workbench.app.jobs.converting import Conversion, converted
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.formats import FORMATS, SAVED, Format
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
 from workbench.model.document import Document
@@ -54,9 +55,7 @@ class PuzzleDialog(QDialog):
         layout.setStretchFactor(card, 1)
         self.setLayout(layout)
         self.resize(540, 400)
-        self._worker, self._pump = Worker(), QTimer(self, interval=20)
-        self._pump.timeout.connect(self._take_reports)
-        self._pump.start()
+        self._worker = JobRunner(self, self._hear)
         self.accepted.connect(lambda: chosen(WRITERS[self.format.currentData()], self._data))
         self.format.setFocus()
         self._convert()
@@ -66,27 +65,20 @@ class PuzzleDialog(QDialog):
         ending = WRITERS[self.format.currentData()].extensions[0]
         self._worker.start(partial(converted, self._document, ending, self.propagated.isChecked()))
 
-    def _take_reports(self) -> None:
-        for kind, payload in self._worker.reports():
-            if isinstance(payload, Conversion):
-                self._data, lost = payload
-                listed = "\n".join(f"•  {loss}" for loss in lost)
-                verdict = (
-                    "This format can’t hold everything" if lost else "The puzzle is kept whole"
-                )
-                self._say(verdict, "problem" if lost else "good", listed)
-                self.export.setEnabled(True)
-            elif kind in ("refused", "failed"):
-                why = str(payload).splitlines()[-1]
-                self._say("It can’t be saved this way", "problem", f"{why[:1].upper()}{why[1:]}.")
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
+        if isinstance(payload, Conversion):
+            self._data, lost = payload
+            listed = "\n".join(f"•  {loss}" for loss in lost)
+            verdict = "This format can’t hold everything" if lost else "The puzzle is kept whole"
+            self._say(verdict, "problem" if lost else "good", listed)
+            self.export.setEnabled(True)
+        elif kind in ("refused", "failed"):
+            why = report.cause
+            self._say("It can’t be saved this way", "problem", f"{why[:1].upper()}{why[1:]}.")
 
     def _say(self, verdict: str, style: str, details: str = "") -> None:
         self.verdict.setText(verdict)
         restyle(self.verdict, style)
         self.losses.setText(details)
         self.export.setEnabled(False)
-
-    def done(self, result: int) -> None:
-        self._pump.stop()
-        self._worker.close()
-        super().done(result)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QWidget
 
 from workbench.engine.core.items import Item
 from workbench.engine.core.state import Snapshot
@@ -17,11 +17,9 @@ from workbench.gui.controls.widgets import DropDown, ElidedLabel, column, frame,
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.easel import Desk, Easel, still
 from workbench.gui.paint.scene import Scene
+from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice.reasons import PRACTISED, nearest_practised
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 Result = TypeVar("Result")
 
@@ -29,8 +27,10 @@ Result = TypeVar("Result")
 class PracticeDesk(Desk):
     """It follows the open puzzle, and ``begin``s again when that changes."""
 
-    def __init__(self, window: Window, title: str, more: Mapping[str, str] | None = None) -> None:
-        super().__init__(window, title, 1100, 600)
+    def __init__(
+        self, window: QWidget, session: Session, title: str, more: Mapping[str, str] | None = None
+    ) -> None:
+        super().__init__(window, session, title, 1100, 600)
         self.document, self.puzzle_layout = self.session.document, self.session.layout
         topics = {level: LEVELS[level].title for level in PRACTISED} | dict(more or {})
         self.topic = DropDown("What to practise", topics.items(), lambda _: self.begin())

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import random
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
@@ -15,20 +14,18 @@ from workbench.gui.controls.widgets import DropDown, button, column, frame, labe
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.easel import Easel, still
 from workbench.gui.paint import theme
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
+from workbench.gui.session import Session
 
 LAST_SEED = 99_999
 
 
 class ExerciseDialog(QDialog):
-    def __init__(self, window: Window, parent: QWidget | None = None) -> None:
-        super().__init__(parent or window)
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
         self.setWindowTitle("New exercise")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.level = DropDown("Level", [(n, LEVELS[n].title) for n in BELOW], self._make)
-        current = window.session.document.plan.levels[-1]
+        current = session.document.plan.levels[-1]
         self.level.show_key(current if current in BELOW else "ac3")
         self.seed = QSpinBox(minimum=1, maximum=LAST_SEED, value=random.randint(1, 999))
         self.seed.setAccessibleName("Seed")
@@ -52,7 +49,7 @@ class ExerciseDialog(QDialog):
         layout.setStretch(2, 1)
         self.setLayout(layout)
         self.resize(760, 470)
-        self.accepted.connect(lambda: window.files.open(self.document))
+        self.accepted.connect(lambda: session.open_requested.emit(self.document, False))
         self._make()
 
     def _make(self, *_: object) -> None:
@@ -63,5 +60,5 @@ class ExerciseDialog(QDialog):
         self.preview.show_scene(still(document, PuzzleLayout.of(document)))
 
 
-def show_exercise(window: Window) -> None:
-    ExerciseDialog(window).open()
+def show_exercise(window: QWidget, session: Session) -> None:
+    ExerciseDialog(window, session).open()

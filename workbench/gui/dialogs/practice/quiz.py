@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from workbench.engine.core.bits import mask_of
 from workbench.gui.controls.widgets import button, column, frame, label, row
@@ -16,24 +15,22 @@ from workbench.gui.dialogs.practice.desk import PracticeDesk
 from workbench.gui.dialogs.practice.exercise import ExerciseDialog
 from workbench.gui.dialogs.practice.picture import QuestionPicture
 from workbench.gui.paint.sheet import Target
+from workbench.gui.session import Session
 from workbench.trace.narration.words import phrases_of
 from workbench.trace.practice.questions import Question
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 MOST_REASONS = 3
 KEYS = "Click to pick, or use the arrows and Space. Enter checks, and H gives a hint."
 
 
-def show_quiz(window: Window) -> QuizWindow:
-    return QuizWindow.present(window)
+def show_quiz(window: QWidget, session: Session) -> QuizWindow:
+    return QuizWindow.present(window, session)
 
 
 class QuizWindow(PracticeDesk):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, "Practise", {MRV: "Choosing a variable (MRV)"})
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "Practise", {MRV: "Choosing a variable (MRV)"})
         self.quiz: Quiz | None = None
         self.picture = QuestionPicture()
         self.sheet = Easel(self.picture, "option")
@@ -43,7 +40,7 @@ class QuizWindow(PracticeDesk):
         self.hint = button("Hint", self._hint)
         self.go = button("Check", self._go, "primary")
         self.go.setMinimumWidth(130)
-        self.another = button("New exercise…", lambda: ExerciseDialog(window, self).open())
+        self.another = button("New exercise…", lambda: ExerciseDialog(self, session).open())
         self.feedback.setFixedHeight(88)
         card = frame("card")
         buttons = row(self.another, self.progress, None, self.hint, self.go)

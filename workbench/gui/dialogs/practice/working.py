@@ -5,20 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor, QTextFormat
-from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
+from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.practice.desk import PracticeDesk
 from workbench.gui.paint import theme
+from workbench.gui.session import Session
 from workbench.trace.practice.marker import Marking
 from workbench.trace.practice.working import check_working
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 _ARCS = "X -> Y: remove 4\n(Y, X)  no change\nrevise(Y, Z), D(Y) = {2, 3}"
 _TRIPLES = "X, Y via Z: remove (1, 2), (2, 1)\n<X, Z, Y>  no change"
@@ -31,13 +28,13 @@ _HEADINGS = {
 }
 
 
-def show_working(window: Window) -> WorkingWindow:
-    return WorkingWindow.present(window)
+def show_working(window: QWidget, session: Session) -> WorkingWindow:
+    return WorkingWindow.present(window, session)
 
 
 class WorkingWindow(PracticeDesk):
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, "Check my working")
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "Check my working")
         self.marking: Marking | None = None
         # It outlives this window, so that a stray Esc doesn't lose what was typed.
         self._window = window

@@ -90,6 +90,7 @@ class EditPage(QWidget):
         self.editor.selected.connect(self._follow_selection)
         self.editor.complained.connect(lambda text: self._say(text, "problem"))
         session.switched.connect(self._follow_selection)
+        session.held.connect(self.text.flush)
         session.changed.connect(self._keep_in_sight)
 
     def _set_domain(self) -> None:

@@ -48,7 +48,7 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
                 moment.problem.values[x][a],
             ) in session.document.assignments
             add(
-                f"{'RecordedRun back' if undoing else 'Assign'} {name} and start over",
+                f"{'Take back' if undoing else 'Assign'} {name} and start over",
                 partial(session.toggle, x, a),
             )
     if kind in ("value", "variable"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from workbench.app.watching.offers import Offer, can_continue, offer
@@ -12,13 +12,13 @@ from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import level_groups
 from workbench.gui.controls.widgets import button, row
+from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.result import show_result
 from workbench.gui.modes.watch.player import Player
-from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, Target
+from workbench.gui.paint.sheet import Target
 from workbench.gui.paint.view import View
+from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
-from workbench.gui.shell.header import accepts_cost
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.words import Sentence, sentence
 from workbench.trace.why.explainer import can_ask_why
@@ -26,22 +26,7 @@ from workbench.trace.why.explainer import can_ask_why
 HEIGHT = 50
 
 
-class SentencePicture(Picture):
-    title = "What happens at this step"
-
-    def __init__(self) -> None:
-        self.sentence = sentence("")
-
-    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-        theme, (headline, phrases, tone) = sheet.theme, self.sentence
-        colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
-        used = sheet.text(QPointF(rect.left(), rect.center().y()), headline, 16, colour, 700, LEFT)
-        sheet.paragraph(rect.adjusted(used + 14, 1, 0, 1), phrases, 16, down=0.5)
-
-
 class Narration(QWidget):
-    open_requested = Signal(object)
-
     def __init__(self, session: Session, player: Player) -> None:
         super().__init__()
         self._session = session
@@ -127,6 +112,6 @@ class Narration(QWidget):
 
     def _accept(self) -> None:
         if self._offer and self._offer.document:
-            self.open_requested.emit(self._offer.document)
+            self._session.open_requested.emit(self._offer.document, False)
         elif self._offer:
             self._continue(self._offer.level)

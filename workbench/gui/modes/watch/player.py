@@ -31,6 +31,7 @@ class Player(QObject):
         self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         session.changed.connect(self.pause)
+        session.held.connect(self.pause)
         self.restore()
 
     def restore(self) -> None:

@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from workbench.gui.controls.widgets import DropDown, IconButton, button, label, row
-from workbench.gui.modes.watch.counters import CountersPicture
 from workbench.gui.modes.watch.player import SPEEDS, Player
 from workbench.gui.modes.watch.timeline import Timeline
 from workbench.gui.paint.view import View
+from workbench.gui.pictures.counters import CountersPicture
 from workbench.gui.session import Session
 
 SIZES = {

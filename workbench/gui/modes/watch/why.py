@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, QTimer, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Signal
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -16,10 +16,11 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.app.jobs.conflict import FindConflict
-from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker import Report
 from workbench.app.watching.playback import WorkerFailure
 from workbench.engine.analysis.conflict import part_text
 from workbench.engine.core.events import Event
+from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import ElidedLabel, IconButton, button, column, label, row
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, Target, paragraph_height
@@ -83,9 +84,7 @@ class WhyPanel(QFrame):
         self._session = session
         self._explainer: Explainer | None = None
         self._reasons: list[Reason] = []  # Qt doesn't keep the Python side of an item alive
-        self._worker = Worker()
-        self._timer = QTimer(self, interval=40)
-        self._timer.timeout.connect(self._take_reports)
+        self._worker = JobRunner(self, self._hear)
         self.title = ElidedLabel("section")
         self.tree = QTreeWidget()
         self.tree.setIndentation(14)
@@ -108,7 +107,7 @@ class WhyPanel(QFrame):
         )
         session.asked.connect(self.ask)
         session.changed.connect(self._follow)
-        session.closed.connect(self._stop)
+        session.closed.connect(self._worker.close)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.tree.scheduleDelayedItemsLayout()
@@ -118,12 +117,8 @@ class WhyPanel(QFrame):
         if self._session.explaining and self._session.playback.catching_up | self._session.editing:
             self.dismiss()
 
-    def _stop(self) -> None:
-        self._timer.stop()
-        self._worker.close()
-
     def dismiss(self) -> None:
-        self._stop()
+        self._worker.close()
         self._session.explaining, self._explainer = False, None
         self.toggled.emit()
 
@@ -132,7 +127,7 @@ class WhyPanel(QFrame):
         scene, moment = self._session.scene(), self._session.moment
         if self._explainer is None or self._explainer.record is not moment.record:
             self._explainer = Explainer(moment.record, moment.problem, moment.plan)
-        self._stop()
+        self._worker.close()
         step, data = moment.index - bool(moment.check), target.data
         failed = moment.event is Event.END and Event.SOLUTION not in moment.record.events
         hopeless = failed or (
@@ -204,19 +199,18 @@ class WhyPanel(QFrame):
         self.conflict.hide()
         self._show("Why is there no solution?", [], "Looking for constraints that conflict…")
         self._worker.start(FindConflict(self._session.document))
-        self._timer.start()
 
-    def _take_reports(self) -> None:
-        for kind, payload in self._worker.reports():
-            self._stop()
-            if kind == "failed":
-                raise WorkerFailure(payload)
-            if kind == "refused" or not payload:
-                self.hint.setText(str(payload or "A variable has no value to begin with."))
-                return
-            hint = "No solution meets all of these. Drop any one, and the rest can be met."
-            self._show(
-                "Why is there no solution?",
-                [sentence("", part_text(p)[:400]) for p in payload],
-                hint,
-            )
+    def _hear(self, report: Report) -> None:
+        kind, payload = report
+        self._worker.close()
+        if kind == "failed":
+            raise WorkerFailure(payload)
+        if kind == "refused" or not payload:
+            self.hint.setText(str(payload or "A variable has no value to begin with."))
+            return
+        hint = "No solution meets all of these. Drop any one, and the rest can be met."
+        self._show(
+            "Why is there no solution?",
+            [sentence("", part_text(p)[:400]) for p in payload],
+            hint,
+        )

@@ -35,7 +35,12 @@ class Menus:
         self._window = window
         self.actions: dict[str, QAction] = {}
         self._conditions: list[tuple[QAction, Always]] = []
-        self.exports = Exports(window)
+        self.exports = Exports(
+            window,
+            window.session,
+            [panel.view for panel in window.watch.panels.all],
+            window.may_leave_text_out,
+        )
         self.new = QMenu("&New", window)
         self.recent = QMenu("Open &recent", window)
         self.export = QMenu("&Export", window)
@@ -49,7 +54,7 @@ class Menus:
     def later(self, function: str) -> Callable[[], object]:
         """Calls ``gui``'s ``module.function`` with the window. Its import would slow the launch."""
         module, _, name = f"workbench.gui.dialogs.{function}".rpartition(".")
-        return lambda: getattr(import_module(module), name)(self._window)
+        return lambda: getattr(import_module(module), name)(self._window, self._window.session)
 
     def enable(self, action: QAction, when: Always) -> None:
         self._conditions.append((action, when))

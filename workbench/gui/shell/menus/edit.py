@@ -40,7 +40,7 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     for group in window.edit.commands.groups:
         menu.addSeparator()
         menu.addActions(group)
-    menus.exports.fill_edit_menu(menus, menu)
+    menus.add(menu, "Copy p&icture", menus.exports.copy, "Ctrl+Shift+C", when=window.has_document)
     menu.addSeparator()
     menus.add(
         menu,

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.gui.controls.settings import recent_files
 from workbench.gui.dialogs import builders
+from workbench.gui.dialogs.export.menu import RUNS
 from workbench.gui.shell.recovery import can_recover
 from workbench.model.document import Document
 
@@ -51,7 +52,13 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     )
     menu.addSeparator()
     menu.addMenu(menus.export)
-    menus.exports.fill_file_menu(menus, menu)
+    exports, opened = menus.exports, window.has_document
+    menus.add(menus.export, "&Picture…", exports.ask_picture, when=opened)
+    for title in RUNS:
+        menus.add(menus.export, f"{title}…", partial(exports.ask_run, title), when=opened)
+    menus.export.addSeparator()
+    menus.add(menus.export, "Puzzle in another &format…", exports.ask_format, when=opened)
+    menus.add(menu, "Prin&t…", partial(exports.ask_picture, printing=True), Key.Print, when=opened)
     menu.addSeparator()
     menus.add(menu, "&Quit", window.close, Key.Quit, "Ctrl+Q")
 

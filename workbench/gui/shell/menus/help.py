@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from workbench.gui.dialogs import desktop
 from workbench.gui.dialogs.manual import SHORTCUTS, show_help
-from workbench.gui.shell import desktop
 
 if TYPE_CHECKING:
     from workbench.gui.shell.menus.bar import Menus

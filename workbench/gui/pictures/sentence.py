@@ -1,0 +1,22 @@
+"""The sentence about a step, after its headline."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import LEFT, Sheet
+from workbench.trace.narration.words import sentence
+
+
+class SentencePicture(Picture):
+    title = "What happens at this step"
+
+    def __init__(self) -> None:
+        self.sentence = sentence("")
+
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        theme, (headline, phrases, tone) = sheet.theme, self.sentence
+        colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
+        used = sheet.text(QPointF(rect.left(), rect.center().y()), headline, 16, colour, 700, LEFT)
+        sheet.paragraph(rect.adjusted(used + 14, 1, 0, 1), phrases, 16, down=0.5)
