@@ -10,7 +10,7 @@ from networks import networks, parsed
 from workbench import load, solve
 from workbench.api.compare import compare
 from workbench.cli import main
-from workbench.engine.analysis.comparison import STRENGTH, LevelComparison, by_strength, maintained
+from workbench.engine.analysis.comparison import LevelComparison, by_strength, maintained
 from workbench.engine.levels import LEVELS
 from workbench.paths import PUZZLES
 
@@ -23,7 +23,7 @@ def run(capsys, *words):
 
 
 def test_every_level_has_a_rank():
-    assert sorted(STRENGTH) == sorted(LEVELS)
+    assert len({level.strength for level in LEVELS.values()}) == len(LEVELS)
     assert by_strength(CHOSEN) == ["none", "fc", "ac3", "pc2", "ac3+pc2", "sac", "strong-pc"]
     assert by_strength(["gac", "strong-k", "fc"], k=2) == ["fc", "strong-k", "gac"]
     assert [maintained(chain) for chain in ("ac3+pc2", "pc2", "pc2+fc")] == ["ac3", "pc2", "fc"]

@@ -12,7 +12,7 @@ from workbench.engine.core.events import Event
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, grown
-from workbench.gui.pictures.levels import PAINTERS
+from workbench.gui.pictures.levels import paint_own
 from workbench.model.plan import Plan, Strategy
 from workbench.trace.narration.sentences import narrate
 
@@ -38,7 +38,7 @@ def painted(moment, rect):
     with QPainter(image) as painter:
         sheet = Noting(painter, theme.LIGHT)
         sheet.texts = []
-        return PAINTERS[moment.level.name](sheet, rect, Scene(None, None, moment)) and sheet
+        return paint_own(sheet, rect, Scene(None, None, moment)) and sheet
 
 
 @pytest.mark.parametrize("level", ["fc-singletons", "dac", "ac1", "ac4", "ac2001"])

@@ -10,6 +10,8 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.comparison import beyond
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.strong_pc import StrongPC
 from workbench.model.document import Document, Point
 from workbench.model.errors import one_of
 from workbench.model.language import parse
@@ -17,23 +19,13 @@ from workbench.model.network import Network
 from workbench.model.plan import Plan
 from workbench.trace.results.revisions import Revisions
 
-# The level to beat. AC-1, AC-4 and AC-2001 remove what AC-3 does, so its exercises serve.
-BELOW = {
-    "node": "none",
-    "fc": "node",
-    "fc-singletons": "fc",
-    "dac": "fc",
-    "bounds": "fc",
-    "ac3": "dac",
-    "singles": "ac3",
-    "gac": "singles",
-    "pairwise": "ac3",
-    "pc2": "ac3",
-    "sac": "ac3",
-    "strong-pc": "ac3",
-    "k": "strong-pc",
-    "strong-k": "strong-pc",
+# Weakest first. The K below puts its levels above all the others.
+EXERCISES = {
+    level.name: level.exercise
+    for level in sorted(LEVELS.values(), key=lambda level: (level.uses_k, level.strength))
+    if level.exercise
 }
+BELOW = {name: own.beats for name, own in EXERCISES.items()}
 K = 4
 MOST_REMOVED = 8
 NAMES = "ABCD"
@@ -55,22 +47,22 @@ def _table(rng: random.Random, scope: str) -> str:
     return f"({', '.join(scope)}) in {{{', '.join(map(str, rows))}}}"
 
 
-def _draft(rng: random.Random, level: str) -> list[str]:
-    if level in ("singles", "gac"):
+def _draft(rng: random.Random, network: str) -> list[str]:
+    if network == "alldifferent":
         return [*_subsets(rng, (2, 2, 3, 4)), f"alldifferent({', '.join(NAMES)})"]
-    if level == "pairwise":
+    if network == "tables":
         return ["A, B, C, D in 1..2", _table(rng, "ABC"), _table(rng, "BCD")]
     pairs = list(combinations(NAMES, 2))
-    if level in ("k", "strong-k"):
+    if network == "clique":
         return [*_subsets(rng, (3,)), *(f"{x} != {y}" for x, y in sorted(rng.sample(pairs, 5)))]
-    on_paths = level in ("pc2", "sac", "strong-pc")
+    on_paths = network == "cycle"
     edges: list[tuple[str, str]] = []
     while len({x for edge in edges for x in edge}) < len(NAMES):
-        edges = rng.sample(pairs, 3 + on_paths)
+        edges = rng.sample(pairs, 4 if on_paths else 3)
     unary = [
         f"{x} {rng.choice(('!=', '<', '>'))} {rng.randint(2, 3)}" for x in rng.sample(NAMES, 2)
     ]
-    lines = [f"A, B, C, D in 1..{3 if on_paths else 4}", *unary * (level == "node")]
+    lines = [f"A, B, C, D in 1..{3 if on_paths else 4}", *(unary if network == "unary" else ())]
     return lines + [_compared(rng, x, y) for x, y in sorted(edges)]
 
 
@@ -82,16 +74,17 @@ def _run(problem: Problem, level: str, revisions: Revisions | None = None) -> Ru
 
 def _is_good(problem: Problem, level: str) -> bool:
     """It has a solution, and the difference is small enough to find by hand."""
-    below = _run(problem, BELOW[level])
-    tidy = level not in ("pc2", "sac", "strong-pc") or below.store.domains == problem.full
+    beats, network = EXERCISES[level]
+    below = _run(problem, beats)
+    tidy = network != "cycle" or below.store.domains == problem.full
     if below.store.wipeout or not tidy:
         return False
     run = _run(problem, level, revisions := Revisions())
     again = revisions.entries[2 * len(problem.links) :]
-    if level == "ac3" and not any(entry["removed"] for entry in again):
+    if level == AC3.name and not any(entry["removed"] for entry in again):
         return False  # one pass would do, so the queue would teach nothing
     extra = beyond(run.store, below.store)
-    wanted = extra.values if level == "strong-pc" else sum(extra)
+    wanted = extra.values if level == StrongPC.name else sum(extra)
     if run.store.wipeout or not 0 < wanted <= MOST_REMOVED:
         return False
     return next(run.search().solutions(), None) is not None
@@ -106,15 +99,16 @@ def _on_a_square(network: Network) -> dict[str, Point]:
 
 def exercise(level: str, seed: int) -> Document:
     """The same level and seed always give the same exercise."""
-    one_of(level, BELOW, "exercise level")
+    one_of(level, EXERCISES, "exercise level")
+    beats, network = EXERCISES[level]
     rng = random.Random(f"{level} {seed}")
     title = f"title: Exercise {seed}, {LEVELS[level].short}"
     while True:
-        document = Document(parse("\n".join([title, *_draft(rng, level), ""])))
-        if level.startswith("fc"):
+        document = Document(parse("\n".join([title, *_draft(rng, network), ""])))
+        if network == "assigned":
             document = document.toggled(rng.choice(NAMES), rng.randint(1, 4))
         if _is_good(Problem(document.network, document.given), level):
             break
-    caption = f"Find what {LEVELS[level].short} removes that {LEVELS[BELOW[level]].short} can’t."
-    plan = Plan((level,), k=K if level in ("k", "strong-k") else Plan().k)
+    caption = f"Find what {LEVELS[level].short} removes that {LEVELS[beats].short} can’t."
+    plan = Plan((level,), k=K if LEVELS[level].uses_k else Plan().k)
     return replace(document, caption=caption, plan=plan, positions=_on_a_square(document.network))

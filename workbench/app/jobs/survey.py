@@ -17,9 +17,7 @@ from workbench.model.plan import Plan
 from workbench.trace.narration.witnesses import why
 
 SECONDS_A_LEVEL = 3.0
-
-# These are other algorithms for ac3's consistency.
-SURVEYED = [name for name in LEVELS if name not in ("ac1", "ac4", "ac2001")]
+SURVEYED = [name for name, level in LEVELS.items() if not level.variant]
 
 
 class Finding(NamedTuple):

@@ -18,6 +18,10 @@ from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Counters
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.bounds import Bounds
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.domain import Number
 from workbench.model.expression import Call, Const, Table
 from workbench.model.limits import MAX_LISTED_VALUES
@@ -46,11 +50,15 @@ def quick_strategy(problem: Problem) -> Strategy:
         and not (isinstance(link.expr, Table) and link.expr.allowed)
     ]
     longest = max((sizes[x] for link in heavy for x in link.scope), default=0)
-    if has_long_range(problem) or too_long_to_list(problem, "ac3"):
-        return Strategy("bounds", "mrv", "objective", "split")
+    if has_long_range(problem) or too_long_to_list(problem, AC3.lists):
+        return Strategy(Bounds.name, "mrv", "objective", "split")
     if longest > _SMALL_DOMAIN and all(link.is_convex for link in heavy):
-        return Strategy("bounds", "mrv", "objective", "split")
-    return Strategy("ac3" if all(link.is_convex for link in heavy) else "fc", "mrv", "objective")
+        return Strategy(Bounds.name, "mrv", "objective", "split")
+    return Strategy(
+        AC3.name if all(link.is_convex for link in heavy) else ForwardChecking.name,
+        "mrv",
+        "objective",
+    )
 
 
 def has_long_range(problem: Problem) -> bool:
@@ -113,7 +121,7 @@ class OneAnswer:
             if effort and max(self.counters.revisions + self.counters.nodes, next(polls)) > effort:
                 raise _TooSlow
 
-        run = Run(problem, Plan(("none",), strategy=self._strategy), poll=poll)
+        run = Run(problem, Plan((NoPropagation.name,), strategy=self._strategy), poll=poll)
         run.store.counters = self.counters
         return run.search().solutions()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
 from math import prod
 
 from workbench.engine.core.links import Link
@@ -15,25 +16,30 @@ from workbench.model.limits import (
     MAX_SHORT_RANGE,
 )
 
-# These never try more than one variable's values at a time.
-_ONE_AT_A_TIME = ("none", "node", "fc", "fc-singletons")
-# These revise through ``supports``, which lists nothing for a linear constraint.
-_BY_SUPPORTS = ("ac3", "ac1", "dac", "singles", "gac")
 _FIX = "use bounds, which lists nothing"
 
 
-def refuse_long_ranges(problem: Problem, level: str) -> None:
+class Listing(Enum):
+    """The most that a level goes through one by one."""
+
+    NOTHING = auto()
+    VALUES = auto()  # one variable's at a time
+    SUPPORTS = auto()  # tuples, but none for a linear constraint
+    TUPLES = auto()
+
+
+def refuse_long_ranges(problem: Problem, level: str, lists: Listing) -> None:
     if problem.infinite:
         raise PuzzleError(
             f"{problem.why_infinite(min(problem.infinite))}, so {level} can't list its values", _FIX
         )
-    if problem.wide and level != "none":
+    if problem.wide and lists is not Listing.NOTHING:
         raise PuzzleError(
             f"{problem.names[min(problem.wide)]} has more than {MAX_ENUMERATED_VALUES:,} "
             f"values, too many for {level} to list",
             _FIX,
         )
-    if level not in _ONE_AT_A_TIME and (link := too_long_to_list(problem, level)):
+    if link := too_long_to_list(problem, lists):
         raise PuzzleError(
             f"the ranges in {link.text} are too long for {level} to try their values together",
             _FIX,
@@ -41,7 +47,9 @@ def refuse_long_ranges(problem: Problem, level: str) -> None:
         )
 
 
-def too_long_to_list(problem: Problem, level: str) -> Link | None:
+def too_long_to_list(problem: Problem, lists: Listing) -> Link | None:
+    if lists in (Listing.NOTHING, Listing.VALUES):
+        return None
     sizes = [1 if x in problem.given else len(own) for x, own in enumerate(problem.values)]
     if max(sizes, default=0) <= MAX_SHORT_RANGE:
         return None
@@ -53,6 +61,6 @@ def too_long_to_list(problem: Problem, level: str) -> Link | None:
         if len(own) > 2 and isinstance(link.expr, Table) and link.expr.allowed:
             continue
         quick = link.linear or (len(own) == 2 and link.is_sliding)
-        if not (quick and level in _BY_SUPPORTS and longest <= MAX_LINEAR_VALUES):
+        if not (quick and lists is Listing.SUPPORTS and longest <= MAX_LINEAR_VALUES):
             return link
     return None

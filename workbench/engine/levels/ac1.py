@@ -32,6 +32,8 @@ class AC1(ArcLevel):
     short = "AC-1"
     summary = "Revises every arc, sweep after sweep, until a sweep removes nothing."
     complexity = "O(n·e·d³)"
+    strength = 60
+    variant = marked_as_ac3 = True
     local = True
     has_queue = False
 

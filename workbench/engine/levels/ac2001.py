@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import product
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.constraints.in_force import links_of, rows_of, test_of
 from workbench.engine.constraints.supports import LONG_ROW, Support, _candidates, checks_for
 from workbench.engine.core.bits import bits, checks_until, lowest
@@ -44,6 +45,9 @@ class AC2001(AC3):
     short = "AC-2001"
     summary = "AC-3 that remembers each value's last support, and resumes after it if it goes."
     complexity = "O(e·d²)"
+    strength = 90
+    variant = marked_as_ac3 = True
+    lists = Listing.TUPLES
     plain_checks = False
 
     def __init__(self, driver: Driver) -> None:

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 
 from workbench.engine.constraints.in_force import same_constraint
 from workbench.engine.core.items import Item
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.arcs import REVISE, ArcLevel
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.model.plan import Plan
 
 TAKE = {"fifo": "oldest", "lifo": "newest", "alphabetical": "first by name"}
@@ -19,7 +20,17 @@ class AC3(ArcLevel):
     short = "AC-3"
     summary = "Removes each value that has no support on some constraint, until none is left."
     complexity = "O(e·d³)"
+    strength = 70
+    consistency = "Arc consistency"
+    common = practised = True
+    exercise = Exercise("dac", "tree")
     local = True
+
+    @classmethod
+    def why_idle(cls, problem: Problem) -> str:
+        if cls is not AC3:
+            return super().why_idle(problem)
+        return "every value has a support on every constraint"
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

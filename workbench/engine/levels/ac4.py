@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.constraints.supports import LONG_ROW
 from workbench.engine.core.bits import bits, lowest, mask_of
 from workbench.engine.core.driver import Driver
@@ -89,6 +90,9 @@ class AC4(ArcLevel):
     summary = "Counts each value's supports once, and removes a value when a counter falls to 0."
     stateless = False
     complexity = "O(e·d²)"
+    strength = 80
+    variant = True
+    lists = Listing.TUPLES
     plain_checks = False
 
     def __init__(self, driver: Driver) -> None:

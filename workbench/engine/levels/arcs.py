@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.constraints.supports import unsupported
 from workbench.engine.core.items import Item
 from workbench.engine.levels.base import Level, Line
@@ -15,6 +16,9 @@ REVISE = [
 
 
 class ArcLevel(Level):
+    revises_arcs = True
+    lists = Listing.SUPPORTS
+
     def revise(self, item: Item) -> bool:
         gone, checks = unsupported(self.store, item, self.driver.poll)
         self.store.counters.checks += checks

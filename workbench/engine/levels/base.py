@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 
-from workbench.engine.constraints.effort import refuse_long_ranges
+from workbench.engine.constraints.effort import Listing, refuse_long_ranges
 from workbench.engine.constraints.in_force import InForce, is_broken
 from workbench.engine.constraints.tuple_tables import refuse_if_too_large
 from workbench.engine.core.bits import bits, mask_of
@@ -31,15 +31,47 @@ class Line(NamedTuple):
     role: str = ""
 
 
-class Level:
-    """A level says three things: ``seed``, ``revise`` and ``wake``. The driver does the rest."""
+class Exercise(NamedTuple):
+    """On what sort of network a level removes something that the level ``beats`` can't."""
 
-    name: ClassVar[str]
-    title: ClassVar[str]
-    short: ClassVar[str]
+    beats: str
+    network: Literal["tree", "unary", "assigned", "cycle", "clique", "alldifferent", "tables"]
+
+
+class Level:
+    """A level says three things: ``seed``, ``revise`` and ``wake``. The driver does the rest.
+
+    Its attributes are all that the rest of the program knows about it.
+    """
+
+    name: ClassVar[str]  # on the command line and in files
+    title: ClassVar[str]  # in a menu
+    short: ClassVar[str]  # in a sentence
     summary: ClassVar[str]
-    removes: ClassVar[str] = "values"
     complexity: ClassVar[str] = ""
+    # Compare puts the lowest first. Neighbours such as gac and pc2 may each remove what the other
+    # misses.
+    strength: ClassVar[float]
+
+    # These are not inherited: see ``__init_subclass__`` for their defaults.
+    brief: ClassVar[str]  # in a chain, which has to fit a drop-down
+    column: ClassVar[str]  # under a bar of a chart; {k} stands for K
+    consistency: ClassVar[str]  # what it enforces, where its title names an algorithm; {k} too
+    common: ClassVar[bool]  # whether it is at the top of the drop-downs
+    variant: ClassVar[bool]  # whether it is another algorithm for some level's consistency
+    practised: ClassVar[bool]  # whether the quiz and the check of a student's working offer it
+    marked_as_ac3: ClassVar[bool]  # whether working that names it is judged as AC-3's revisions
+    exercise: ClassVar[Exercise | None]
+
+    removes_values: ClassVar[bool] = True
+    removes_pairs: ClassVar[bool] = False
+    removes_tuples: ClassVar[bool] = False
+    revises: ClassVar[bool] = True  # whether it does more than ``prepare``
+    revises_arcs: ClassVar[bool] = False
+    # Whether an assignment narrows its variable's domain. Only plain backtracking's doesn't.
+    propagates: ClassVar[bool] = True
+    uses_k: ClassVar[bool] = False
+    lists: ClassVar[Listing] = Listing.TUPLES
     merges: ClassVar[bool] = False
     # Whether the queue conventions apply. A level with a fixed order of work ignores them.
     has_queue: ClassVar[bool] = True
@@ -53,11 +85,42 @@ class Level:
     # Whether ``revise`` works from the store alone, so that "why" can run one revision again.
     stateless: ClassVar[bool] = True
 
+    def __init_subclass__(cls) -> None:
+        """A level that builds on another takes neither its names nor its place in the menus."""
+        own = vars(cls)
+        if "name" not in own:
+            return
+        defaults = {"brief": cls.short, "column": cls.short, "consistency": cls.title}
+        flags = dict.fromkeys(("common", "variant", "practised", "marked_as_ac3"), False)
+        for trait, default in {**defaults, **flags, "exercise": None}.items():
+            setattr(cls, trait, own.get(trait, default))
+        cls.removes = cls.what_it_removes()
+
+    removes: ClassVar[str]
+
     def __init__(self, driver: Driver) -> None:
         self.driver = driver
         self.store = driver.store
         self.problem = driver.store.problem
         self.conventions = driver.plan.conventions if self.has_queue else Conventions()
+
+    @classmethod
+    def what_it_removes(cls) -> str:
+        nouns = {
+            "values": cls.removes_values,
+            "pairs": cls.removes_pairs,
+            "tuples": cls.removes_tuples,
+        }
+        return " and ".join(noun for noun, goes in nouns.items() if goes) or "nothing"
+
+    @classmethod
+    def strength_at(cls, k: int) -> float:
+        return cls.strength
+
+    @classmethod
+    def why_idle(cls, problem: Problem) -> str:
+        """Why a run removed nothing."""
+        return "the network already has that consistency"
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:
@@ -111,7 +174,7 @@ class Level:
     @classmethod
     def admit(cls, problem: Problem, plan: Plan) -> None:
         """Refuses a network that the level can't take, before any work is done."""
-        refuse_long_ranges(problem, cls.name)
+        refuse_long_ranges(problem, cls.name, cls.lists)
         size = cls.table_bytes(problem, plan)
         refuse_if_too_large(cls.name, size, "use ac3, which builds no tables")
 
@@ -169,4 +232,4 @@ def binary_only(level: str, problem: Problem) -> list[str]:
     """The note of a level that takes only constraints on one or two variables."""
     count = sum(len(link.scope) > 2 for link in problem.links)
     subject = "1 constraint" if count == 1 else f"{count} constraints"
-    return [f"{level} leaves out the {subject} on three or more variables."] * bool(count)
+    return [f"{level} leaves out the {subject} on three or more variables."] if count else []

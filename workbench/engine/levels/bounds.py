@@ -20,7 +20,7 @@ from workbench.engine.core.items import Item
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3, TAKE
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.plan import Plan
 
@@ -47,6 +47,10 @@ class Bounds(AC3):
     short = "bounds consistency"
     summary = "Moves each domain’s two ends inwards until both have support. It lists no range."
     complexity = "O(e·d) revisions"
+    strength = 50
+    brief = "bounds"
+    column = "Bounds"
+    exercise = Exercise("fc", "tree")
     plain_checks = False
     # Skipping to the end of a creep draws on a whole cycle of constraints.
     local = False

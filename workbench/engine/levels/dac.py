@@ -8,7 +8,7 @@ from functools import cached_property
 from workbench.engine.core.items import Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.arcs import REVISE, ArcLevel
-from workbench.engine.levels.base import Line, binary_only
+from workbench.engine.levels.base import Exercise, Line, binary_only
 from workbench.model.plan import Plan
 
 
@@ -18,6 +18,9 @@ class DAC(ArcLevel):
     short = "DAC"
     summary = "Removes each value that has no support in a later variable, in one pass."
     complexity = "O(e·d²)"
+    strength = 40
+    marked_as_ac3 = True
+    exercise = Exercise("fc", "tree")
     local = True
     has_queue = False
 

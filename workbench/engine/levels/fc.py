@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.core.items import Item, arc
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.arcs import REVISE, ArcLevel
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.model.plan import Plan
 
 
@@ -16,9 +18,22 @@ class ForwardChecking(ArcLevel):
     short = "forward checking"
     summary = "Removes the values that clash with an assignment. Nothing cascades."
     complexity = "O(e·d)"
+    strength = 20
+    brief = column = "FC"
+    common = practised = True
+    exercise = Exercise("node", "assigned")
+    lists = Listing.VALUES
     local = True
     has_queue = False
     tests_given = True
+
+    @classmethod
+    def why_idle(cls, problem: Problem) -> str:
+        if cls is not ForwardChecking:
+            return super().why_idle(problem)
+        if not problem.given:
+            return "it works from assignments, and there are none yet"
+        return "no value clashes with an assignment"
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

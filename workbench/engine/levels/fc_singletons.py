@@ -10,7 +10,7 @@ from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Reason
 from workbench.engine.core.items import Item, arc
 from workbench.engine.levels.arcs import REVISE, ArcLevel
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.engine.levels.fc import ForwardChecking
 from workbench.model.plan import Plan
 
@@ -36,6 +36,10 @@ class FCSingletons(ForwardChecking):
     title = "FC through singletons"
     short = "FC through singletons"
     summary = "Forward checking, with a variable that has one value left treated as assigned."
+    strength = 30
+    column = "FC singletons"
+    marked_as_ac3 = True
+    exercise = Exercise("fc", "assigned")
 
     def __init__(self, driver: Driver) -> None:
         super().__init__(driver)

@@ -12,7 +12,7 @@ from workbench.engine.constraints.matching import hall_sets, match
 from workbench.engine.constraints.units import Unit
 from workbench.engine.core.events import Reason
 from workbench.engine.core.items import Item
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.engine.levels.whole import UnitLevel
 from workbench.model.plan import Plan
 
@@ -55,6 +55,8 @@ class GAC(UnitLevel):
     short = "GAC"
     summary = "As AC-3, with each alldifferent filtered whole, by matching variables to values."
     complexity = "O(k²·d) an alldifferent"
+    strength = 110
+    exercise = Exercise("singles", "alldifferent")
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

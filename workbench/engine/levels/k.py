@@ -13,8 +13,10 @@ from workbench.engine.core.events import Reason
 from workbench.engine.core.items import RELATION, Item, own
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import TAKE
-from workbench.engine.levels.base import Level, Line
+from workbench.engine.levels.ac2001 import AC2001
+from workbench.engine.levels.base import Exercise, Level, Line
 from workbench.engine.levels.k_estimate import bytes_needed
+from workbench.engine.levels.node import NodeConsistency
 from workbench.model.plan import Plan
 
 
@@ -39,10 +41,19 @@ class KConsistency(Level):
     title = "k-consistency"
     short = "k-consistency"
     summary = "Removes each consistent tuple of K − 1 values that leaves some variable no value."
-    removes = "tuples"
     complexity = "O(nᵏ·dᵏ) a pass"
+    strength = 140
+    column = consistency = "{k}-consistency"
+    exercise = Exercise("strong-pc", "clique")
+    removes_values = False
+    removes_tuples = uses_k = True
     merges = True
     plain_checks = False
+
+    @classmethod
+    def strength_at(cls, k: int) -> float:
+        """A small K is just above the level that it amounts to."""
+        return {1: NodeConsistency.strength + 1, 2: AC2001.strength + 1}.get(k, cls.strength)
 
     @classmethod
     def lengths(cls, k: int, variables: int) -> range:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from workbench.engine.levels.base import Level, Line
+from workbench.engine.constraints.effort import Listing
+from workbench.engine.core.problem import Problem
+from workbench.engine.levels.base import Exercise, Level, Line
 from workbench.model.plan import Plan
 
 
@@ -12,8 +14,19 @@ class NodeConsistency(Level):
     short = "node consistency"
     summary = "Removes the values that break a constraint on one variable."
     complexity = "O(n·d)"
+    strength = 10
+    brief = "node"
+    column = "Node cons."
+    common = True
+    exercise = Exercise("none", "unary")
+    revises = False
+    lists = Listing.VALUES
     local = True
     has_queue = False
+
+    @classmethod
+    def why_idle(cls, problem: Problem) -> str:
+        return "no value breaks a constraint on one variable"
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.core.items import VARIABLE
 from workbench.engine.levels.base import Level, Line
 from workbench.model.plan import Plan
@@ -12,7 +13,13 @@ class NoPropagation(Level):
     title = "No propagation"
     short = "no propagation"
     summary = "Only tests a constraint once all its variables are assigned."
-    removes = "nothing"
+    strength = 0
+    brief = "none"
+    column = "No propagation"
+    consistency = "Consistent assignments"
+    common = True
+    removes_values = revises = propagates = False
+    lists = Listing.NOTHING
     local = True
     has_queue = False
     tests_given = True

@@ -28,7 +28,7 @@ from workbench.engine.core.outcome import removed_tuples
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.levels.ac3 import TAKE
-from workbench.engine.levels.base import Level, Line
+from workbench.engine.levels.base import Exercise, Level, Line
 from workbench.model.plan import Plan
 
 _ENTRY_BYTES = 250
@@ -83,9 +83,14 @@ class Pairwise(Level):
     title = "Pairwise consistency"
     short = "pairwise consistency"
     summary = "Removes each tuple that another constraint can't match on the variables they share."
-    removes = "tuples"
     stateless = False
     complexity = "O(e²·t³), t tuples a table"
+    strength = 120
+    brief = "pairwise"
+    column = "Pairwise"
+    exercise = Exercise("ac3", "tables")
+    removes_values = False
+    removes_tuples = True
     plain_checks = False
 
     def __init__(self, driver: Driver) -> None:

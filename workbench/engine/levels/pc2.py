@@ -12,7 +12,7 @@ from workbench.engine.core.items import TRIPLE, Item, triple
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.triples import EveryTriple
 from workbench.engine.levels.ac3 import TAKE
-from workbench.engine.levels.base import Level, Line, binary_only
+from workbench.engine.levels.base import Exercise, Level, Line, binary_only
 from workbench.engine.levels.trivial import Saving, nontrivial
 from workbench.model.plan import Plan
 
@@ -27,10 +27,19 @@ class PC2(Level):
     title = "Path consistency (PC-2)"
     short = "PC-2"
     summary = "Removes each pair of values that leaves some third variable no value."
-    removes = "pairs"
     complexity = "O(n³·d⁵)"
+    strength = 130
+    consistency = "Path consistency"
+    common = practised = True
+    exercise = Exercise("ac3", "cycle")
+    removes_values = False
+    removes_pairs = True
     merges = True
     _saving: Saving | None = None
+
+    @classmethod
+    def why_idle(cls, problem: Problem) -> str:
+        return "whichever pair you pick, every third variable still has a value that suits it"
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.constraints.supports import unsupported
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event, Reason
 from workbench.engine.core.items import Item, is_arc, own, own_number
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.model.plan import Plan
 
 if TYPE_CHECKING:
@@ -90,6 +91,10 @@ class SAC(_Arcs):
     short = "singleton arc consistency"
     summary = "Tries each value in turn, and removes it if AC-3 then wipes out."
     complexity = "O(e·n²·d⁵)"
+    strength = 150
+    brief = column = "SAC"
+    exercise = Exercise("ac3", "cycle")
+    lists = Listing.TUPLES
     local = False
 
     def __init__(self, driver: Driver) -> None:

@@ -9,7 +9,7 @@ from typing import ClassVar
 from workbench.engine.constraints.units import Unit
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Reason
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.engine.levels.whole import UnitLevel
 from workbench.model.plan import Plan
 
@@ -49,6 +49,10 @@ class Singles(UnitLevel):
     short = "AC-3 with hidden singles"
     summary = "As AC-3, and a value that an alldifferent needs takes its one place left."
     complexity = "O(e·d³)"
+    strength = 100
+    brief = "singles"
+    column = "Hidden singles"
+    exercise = Exercise("ac3", "alldifferent")
 
     @classmethod
     def code(cls, plan: Plan) -> list[Line]:

@@ -9,6 +9,7 @@ from workbench.engine.constraints.extension import consistent_rows
 from workbench.engine.constraints.tuple_tables import Row, Scope
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Store
+from workbench.engine.levels.base import Exercise
 from workbench.engine.levels.k import KConsistency
 from workbench.model.plan import Plan
 
@@ -18,7 +19,12 @@ class StrongK(KConsistency):
     title = "Strong k-consistency"
     short = "strong k-consistency"
     summary = "Makes every consistent tuple of fewer than K values extend to every other variable."
-    removes = "values and tuples"
+    strength = 170
+    brief = "strong-k"
+    column = "Strong {k}-cons."
+    consistency = "Strong {k}-consistency"
+    exercise = Exercise("strong-pc", "clique")
+    removes_values = True
 
     @classmethod
     def lengths(cls, k: int, variables: int) -> range:

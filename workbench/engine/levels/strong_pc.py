@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import chain
 
+from workbench.engine.constraints.effort import Listing
 from workbench.engine.core.items import INFERRED, Item, is_arc
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.triples import EveryTriple
 from workbench.engine.levels.ac3 import AC3
-from workbench.engine.levels.base import Line
+from workbench.engine.levels.base import Exercise, Line
 from workbench.engine.levels.pc2 import PC2, UNLESS_TRIVIAL
 from workbench.model.plan import Plan
 
@@ -19,7 +20,13 @@ class StrongPC(PC2, AC3):
     title = "Strong path consistency"
     short = "strong path consistency"
     summary = "AC-3 and PC-2 together, until neither removes anything."
-    removes = "values and pairs"
+    strength = 160
+    brief = "strong PC"
+    column = "Strong PC"
+    common = practised = True
+    exercise = Exercise("ac3", "cycle")
+    removes_values = True
+    lists = Listing.TUPLES
     local = False
 
     @classmethod

@@ -10,14 +10,16 @@ from PySide6.QtGui import QPainter, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.pc2 import PC2
 from workbench.gui.controls.widgets import DropDown
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
 from workbench.gui.session import Session
 
-COMMON = ("none", "node", "fc", "ac3", "pc2", "strong-pc")
+COMMON = [name for name, level in LEVELS.items() if level.common]
 # Plain PC-2 spends most of its steps on values that AC-3 removes at once.
-ARCS_THEN_PAIRS = "ac3+pc2"
+ARCS_THEN_PAIRS = f"{AC3.name}+{PC2.name}"
 NOTABLE_BYTES = 40 * 2**20
 LIST_WIDTH = 860
 
@@ -29,16 +31,11 @@ class _Entry(NamedTuple):
     cost: str
 
 
-# In a chain, which has to fit a drop-down.
-_BRIEF = {name: name for name in ("none", "node", "bounds", "singles", "pairwise", "strong-k")}
-_BRIEF |= {"fc": "FC", "sac": "SAC", "strong-pc": "strong PC"}
-
-
 def chain_title(chain: str) -> str:
     levels = [LEVELS[name] for name in chain.split("+")]
     if len(levels) == 1:
         return levels[0].title
-    names = [_BRIEF.get(level.name, level.short) for level in levels]
+    names = [level.brief for level in levels]
     title = ", then ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
     return title[0].upper() + title[1:]
 
@@ -46,8 +43,8 @@ def chain_title(chain: str) -> str:
 def level_groups() -> dict[str, list[str]]:
     groups = {"Common": list(COMMON)}
     for name, level in LEVELS.items():
-        if name not in COMMON:
-            groups.setdefault(f"Removes {level.removes}", []).append(name)
+        if not level.common:
+            groups.setdefault(f"Removes {level.what_it_removes()}", []).append(name)
     return groups
 
 
@@ -114,7 +111,7 @@ class LevelChoice(DropDown):
     def show_chain(self, current: str) -> None:
         groups = level_groups()
         if self._chains:
-            place = COMMON.index("pc2") + (self._session.layout.board is None)
+            place = COMMON.index(PC2.name) + (self._session.layout.board is None)
             groups["Common"].insert(place, ARCS_THEN_PAIRS)
         if not any(current in chains for chains in groups.values()):
             groups["Common"].append(current)

@@ -10,7 +10,7 @@ from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.constraint_table import paint_constraint
-from workbench.gui.pictures.levels import PAINTERS
+from workbench.gui.pictures.levels import paint_own
 from workbench.gui.pictures.matrix import Matrix, can_draw, legend
 from workbench.gui.pictures.scores import paint_scores
 from workbench.gui.pictures.summary import paint_summary
@@ -25,8 +25,7 @@ class StepPicture(Picture):
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
-        own = PAINTERS.get(moment.level.name)
-        if own and own(sheet, rect, scene):
+        if paint_own(sheet, rect, scene):
             return
         if moment.event is Event.CHOOSE:
             paint_scores(sheet, rect, scene)

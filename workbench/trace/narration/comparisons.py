@@ -14,7 +14,9 @@ def amounts(removed: Removed | None) -> str:
     *numbers, ranges = removed or Removed()
     nouns = zip(numbers, ("value", "pair", "tuple"), strict=True)
     parts = [count(number, noun) for number, noun in nouns if number]
-    return listed(parts + [f"the ends of {count(ranges, 'range')}"] * bool(ranges))
+    if ranges:
+        parts.append(f"the ends of {count(ranges, 'range')}")
+    return listed(parts)
 
 
 def conclusion(entries: Sequence[Entry], k: int, name: Namer = str) -> str:

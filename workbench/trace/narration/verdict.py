@@ -57,17 +57,18 @@ def narrate(say: Speaker) -> Sentence:
         return sentence("No solution", words, tone="bad")
     amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
     gone = [count(number, noun) for noun, number in amounts.items() if number]
-    gone += [f"the ends of {count(verdict.narrowed, 'range')}"] * bool(verdict.narrowed)
+    if verdict.narrowed:
+        gone.append(f"the ends of {count(verdict.narrowed, 'range')}")
     listed = "".join(span.text for span in phrases_of(joined(gone)))
     did = f"{name} removed {listed}" if gone else f"{name} removed nothing"
     if verdict.status == "solved":
         return sentence(
             "Solved", f"{did}. One value is left for each variable.{remarks}", tone="good"
         )
-    if level.name == "none":
+    if not level.propagates:
         did = "Nothing is removed in advance"
     elif not gone:
-        did += f": {_why_nothing(moment)}"
+        did += f": {level.why_idle(moment.problem)}"
     elif verdict.pairs and not verdict.values and moment.table.available:
         did += f", leaving {moment.pairs.left:,}"
     notes = "".join(f" {note}" for note in level.notes(moment.problem)) + remarks
@@ -85,17 +86,3 @@ def narrate(say: Speaker) -> Sentence:
 def _remarks(moment: Moment) -> list[str]:
     remarks = moment.record.details.get(moment.index)
     return remarks if isinstance(remarks, list) else []
-
-
-def _why_nothing(moment: Moment) -> str:
-    if "pairs" in moment.level.removes:
-        return "whichever pair you pick, every third variable still has a value that suits it"
-    if moment.level.name == "fc":
-        if not moment.problem.given:
-            return "it works from assignments, and there are none yet"
-        return "no value clashes with an assignment"
-    if moment.level.name == "node":
-        return "no value breaks a constraint on one variable"
-    if moment.level.name == "ac3":
-        return "every value has a support on every constraint"
-    return "the network already has that consistency"

@@ -17,6 +17,8 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.node import NodeConsistency
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan, Strategy
@@ -85,7 +87,7 @@ class _Examiner(Watcher):
     def revised(self, item: Item, joined: Sequence[Item]) -> None:
         self._waiting.pop(item, None)
         store, level = self._store, LEVELS[self._plan.levels[0]]
-        if level.name == "node":
+        if not level.revises:
             return
         wanted = self._changes or self._may_idle() or len(self.spare) < MOST_IDLE
         if small := wanted and self._is_small(item):
@@ -97,7 +99,10 @@ class _Examiner(Watcher):
         if small and self._changes and level.has_queue and not store.wipeout:
             last = [question.kind for question in self.questions[-3:]]
             if joined or (self._may_idle() and "queue" not in last):
-                conventions, both = self._plan.conventions, level.name == "strong-pc"
+                conventions, both = (
+                    self._plan.conventions,
+                    level.revises_arcs and level.removes_pairs,
+                )
                 question = on_queue(store, item, joined, self._waiting, conventions, both)
                 if len(question.options) > 1:
                     self._ask(question)
@@ -124,8 +129,8 @@ class _Examiner(Watcher):
 
 def questions_for(document: Document, topic: str) -> list[Question]:
     """``topic`` is a level, or ``MRV`` for search with forward checking."""
-    plan = plan_for(document, "node" if topic == MRV else topic)
-    plan = replace(plan, strategy=Strategy("fc", "mrv"))
+    plan = plan_for(document, NodeConsistency.name if topic == MRV else topic)
+    plan = replace(plan, strategy=Strategy(ForwardChecking.name, "mrv"))
     examiner = _Examiner(plan)
     problem = Problem(replace(document.network, objective=None), document.given)
     run = Run(problem, plan, examiner, deadline())
@@ -140,7 +145,7 @@ def questions_for(document: Document, topic: str) -> list[Question]:
         return asked
     if run.store.wipeout and not run.store.counters.revisions:
         raise PuzzleError("this puzzle wipes out before any revision", "try a new exercise")
-    if topic == "fc" and not problem.given:
+    if topic == ForwardChecking.name and not problem.given:
         raise PuzzleError("forward checking has nothing to do yet", "assign a variable first")
     raise PuzzleError("this run has no step small enough to ask about", "try a new exercise")
 

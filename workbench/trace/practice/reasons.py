@@ -9,6 +9,8 @@ from workbench.engine.constraints.supports import first_supports
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.items import TRIPLE, Item
 from workbench.engine.core.state import State
+from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
 from workbench.model.expression import Table
 from workbench.trace.narration.speaker import LONGEST_CITED
 from workbench.trace.narration.words import constraint_text, item_words, listed, values
@@ -17,12 +19,12 @@ from workbench.trace.narration.words import constraint_text, item_words, listed,
 Candidate = tuple[int, ...]
 Supports = dict[Candidate, tuple[int, ...] | None]
 
-# The levels whose every step is a plain revise or revise-3, with the one to practise for others.
-PRACTISED = ("fc", "ac3", "pc2", "strong-pc")
+# The levels whose every step is a plain revise or revise-3.
+PRACTISED = [name for name, level in LEVELS.items() if level.practised]
 
 
 def nearest_practised(levels: tuple[str, ...]) -> str:
-    return next((level for level in reversed(levels) if level in PRACTISED), "ac3")
+    return next((level for level in reversed(levels) if level in PRACTISED), AC3.name)
 
 
 def supports_of(state: State, item: Item, poll: Callable[[], None] = lambda: None) -> Supports:

@@ -91,12 +91,12 @@ def noun(scope: Scope) -> str:
 def _begin(say: Speaker) -> Sentence:
     moment = say.moment
     k, work = moment.plan.k, waiting(moment, 1).length
-    headline = f"{'Strong ' * (moment.level.name != 'k')}{k}-consistency"
+    headline = moment.level.consistency.format(k=k)
     if k == 1:
         return sentence(headline, "That is node consistency, so there is nothing to revise.")
     if not work:
         return sentence(headline, "There is nothing to revise.")
-    most = "up to " * (moment.level.name != "k")
+    most = "up to " if moment.level.removes_values else ""
     what = "value" if k == 2 else f"consistent tuple of {most}{k - 1} values"
     start = f"The queue starts with {count(work, 'item')}. "
     return sentence(headline, start, f"Every {what} must extend to every other variable.")

@@ -1,0 +1,15 @@
+"""Finds what a higher layer has written for a level, such as its sentences or its picture."""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+
+
+@cache
+def companion(package: str, level: type) -> ModuleType | None:
+    """The module of ``package`` that is named like the level's own, or else like a parent's."""
+    names = (f"{package}.{each.__module__.rpartition('.')[2]}" for each in level.__mro__)
+    return next((import_module(name) for name in names if find_spec(name)), None)
