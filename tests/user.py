@@ -3,11 +3,20 @@
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
 from workbench.gui.shell.window import Window
 
 LEFT = Qt.MouseButton.LeftButton
 PATIENCE = 60_000
+TARGETS = {
+    "value": targets.Value,
+    "pair": targets.Pair,
+    "variable": targets.Variable,
+    "step": targets.Step,
+    "edge": lambda *variables: targets.Edge(variables),
+    "scope": lambda *variables: targets.Scope(variables),
+    "arc": lambda *item: targets.ArcHandle(item),
+}
 
 
 class User:
@@ -87,10 +96,11 @@ class User:
     def point(self, panel, kind, *data):
         QApplication.processEvents()
         panel.view.repaint()
-        point = panel.view.point_of(Target(kind, data))
+        target = TARGETS[kind](*data)
+        point = panel.view.point_of(target)
         assert point is not None, f"no {kind} {data} is drawn"
         if kind == "variable":  # its name, since values cover the middle
-            rect = next(s.rect for s in panel.view.spots if s.target == Target(kind, data))
+            rect = next(s.rect for s in panel.view.spots if s.target == target)
             point.setY((rect.top() + 5) * self.session.scale)
         return point.toPoint()
 

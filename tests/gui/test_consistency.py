@@ -9,7 +9,7 @@ from workbench.app.jobs.survey import SURVEYED, Survey
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.gui.dialogs.consistency import show_consistencies
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
 from workbench.paths import PUZZLES
 
 
@@ -33,7 +33,7 @@ def test_it_follows_the_run_and_lights_a_witness(user):
     assert not panel.rows["ac3"].isEnabled()
 
     user.click(panel.rows["pc2"])
-    assert (user.session.selected, user.session.hover) == ((0, 2), Target("pair", (0, 0, 2, 1)))
+    assert (user.session.selected, user.session.hover) == ((0, 2), targets.Pair(0, 0, 2, 1))
     user.window.repaint()
 
     while not user.session.moment.state.banned:

@@ -6,7 +6,8 @@ from PySide6.QtCore import QRectF, Qt
 from user import LEFT
 
 from workbench.gui.dialogs.builders.map import MapDialog, build_map
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.boards.map_tags import Land
 from workbench.kinds import board_of
@@ -114,12 +115,12 @@ def test_every_colour_of_every_region_is_shown_apart_and_can_be_clicked(user, at
     view.repaint()
     size = len(document.network.variables)
     rects = {spot.target: spot.rect for spot in view.spots if isinstance(spot.target, Target)}
-    tags = [rects[Target("variable", (x,))] for x in range(size)]
+    tags = [rects[targets.Variable(x)] for x in range(size)]
     assert not any(a.intersects(b) for a, b in combinations(tags, 2))
     for x in range(size):
-        assert all(tags[x].contains(rects[Target("value", (x, a))].center()) for a in range(4))
+        assert all(tags[x].contains(rects[targets.Value(x, a)].center()) for a in range(4))
     smallest = min(user.session.layout.board.regions, key=lambda region: region.room).variable
-    user.qtbot.mouseClick(view, LEFT, pos=view.point_of(Target("value", (smallest, 2))).toPoint())
+    user.qtbot.mouseClick(view, LEFT, pos=view.point_of(targets.Value(smallest, 2)).toPoint())
     name = document.network.variables[smallest].name
     user.until(lambda: user.session.document.assignments == ((name, "blue"),))
 

@@ -11,7 +11,7 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.paths import failing_pair, walk
 from workbench.engine.core.problem import Problem
 from workbench.gui.dialogs.paths import HELP, show_path_test
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
 from workbench.model.plan import Plan
 
 
@@ -53,9 +53,7 @@ def test_triples_are_enough():
 
 def click_value(user, panel, x, a):
     panel.view.repaint()
-    user.qtbot.mouseClick(
-        panel.view, LEFT, pos=panel.view.point_of(Target("value", (x, a))).toPoint()
-    )
+    user.qtbot.mouseClick(panel.view, LEFT, pos=panel.view.point_of(targets.Value(x, a)).toPoint())
 
 
 def test_a_path_is_built_and_its_ends_are_clicked(user):

@@ -11,7 +11,7 @@ from workbench.engine.levels.sac import Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.gui.dialogs.builders.sudoku import SudokuDialog, build_sudoku
 from workbench.gui.dialogs.sudoku_help import GradeDialog, HintDialog, show_grade, show_hint
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
 from workbench.kinds.sudoku_grades import generate_to
 from workbench.kinds.sudoku_grid import Grid
 from workbench.kinds.sudoku_solver import Solver
@@ -90,4 +90,4 @@ def test_a_picture_shows_the_variable_that_loses_a_value(user, level, kind):
     details = user.session.moment.record.details
     user.session.seek(min(i for i, detail in details.items() if isinstance(detail, kind)))
     user.panels.step.view.repaint()
-    assert user.panels.step.view.point_of(Target("variable", (2,))) is not None
+    assert user.panels.step.view.point_of(targets.Variable(2)) is not None

@@ -12,11 +12,13 @@ from workbench.exports.order import Extent
 from workbench.exports.plain import markdown
 from workbench.exports.recorded import record_run
 from workbench.exports.table import table_of
+from workbench.gui.dialogs.compare.chart import LevelBar
 from workbench.gui.dialogs.compare.window import CompareWindow
 from workbench.gui.dialogs.practice.exercise import ExerciseDialog
+from workbench.gui.dialogs.practice.picture import Answer
 from workbench.gui.dialogs.practice.quiz import QuizWindow
 from workbench.gui.dialogs.practice.working import WorkingWindow
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
 
 Key = Qt.Key
 ORDERED = parse("A, B, C in 1..4\nA < B\nB < C")
@@ -35,9 +37,9 @@ def keys(user, *pressed):
         user.qtbot.keyClick(QApplication.focusWidget(), key)
 
 
-def click_on(user, easel, kind, *data):
+def click_on(user, easel, target):
     easel.repaint()
-    user.qtbot.mouseClick(easel, LEFT, pos=easel.rect_of(Target(kind, data)).center().toPoint())
+    user.qtbot.mouseClick(easel, LEFT, pos=easel.rect_of(target).center().toPoint())
 
 
 def cells(window, column):
@@ -54,7 +56,7 @@ def test_comparing_fills_in_follows_the_puzzle_and_stops(user, tmp_path):
     assert sum(mask.bit_count() for *_, mask in window.difference.pairs) == 12
     keys(user, Key.Key_Up)
     assert (window.shown, window.difference.pairs, user.session.moment.index) == ("sac", [], 0)
-    click_on(user, window.chart, "level", 1)
+    click_on(user, window.chart, LevelBar(1))
     assert window.shown == "fc"
 
     user.open(ORDERED.toggled("A", 2))
@@ -64,7 +66,7 @@ def test_comparing_fills_in_follows_the_puzzle_and_stops(user, tmp_path):
     user.qtbot.keyClicks(window.picker.chain, "FC + dac\r")
     user.until(lambda: not window.running)
     assert window.verdict.text() == "The weakest of these that solves it without search is AC-3."
-    click_on(user, window.chart, "level", 3)
+    click_on(user, window.chart, LevelBar(3))
     assert window.caption.text() == "AC-3 removes 3 values that FC + DAC misses."
     assert window.board.scene.moment.values_now == {2: 0b0111}
     window.repaint()
@@ -89,8 +91,8 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
     user.open(ORDERED)
     window = opened(user, "Quiz me on this puzzle…", QuizWindow)
     user.until(lambda: window.quiz)
-    click_on(user, window.sheet, "option", 1)
-    click_on(user, window.board, "value", 0, 3)
+    click_on(user, window.sheet, Answer(1))
+    click_on(user, window.board, targets.Value(0, 3))
     user.click(window.hint)
     assert window.heading.text() == "Hint 1 of 3"
     user.click(window.go)
@@ -100,7 +102,7 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
     quiz = window.quiz
     while not quiz.over:
         for option in sorted(quiz.question.answer):
-            while window.sheet.focused != Target("option", (option,)):
+            while window.sheet.focused != Answer(option):
                 keys(user, Key.Key_Right)
             keys(user, Key.Key_Space)
         keys(user, Key.Key_Return)
@@ -118,7 +120,7 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
         user.until(lambda: window.quiz)
         assert window.quiz.question.kind == kind
         for option in window.quiz.question.answer:
-            click_on(user, window.sheet, "option", option)
+            click_on(user, window.sheet, Answer(option))
         user.click(window.go)
         assert window.heading.text() == "Right"
         window.repaint()

@@ -6,8 +6,8 @@ from user import LEFT
 
 import workbench
 from workbench.engine.core.events import Event
-from workbench.gui.paint import theme
-from workbench.gui.paint.sheet import Sheet, Target
+from workbench.gui.paint import targets, theme
+from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.algorithm import code_at
 from workbench.gui.pictures.counters import counters_at
 from workbench.gui.pictures.graph_edges import edges_of
@@ -193,7 +193,7 @@ def test_a_value_can_be_assigned_by_keyboard(user):
     while QApplication.focusWidget() is not user.panels.board.view:
         user.press(Key.Key_Tab)
     user.press(Key.Key_Down, times=3)
-    assert user.session.hover == Target("value", (0, 1))
+    assert user.session.hover == targets.Value(0, 1)
     user.press(Key.Key_Return)
     assert user.session.document.assignments == (("Q1", 2),)
 

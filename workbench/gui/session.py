@@ -16,8 +16,9 @@ from workbench.app.watching.playback import Playback
 from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import VARIABLE, Item, own_number
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint.targets import Target
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
@@ -35,7 +36,7 @@ class Session(QObject):
     pointed = Signal()  # what is hovered or selected
     progressed = Signal()  # the recording
     switched = Signal()  # between editing and watching
-    asked = Signal(object)  # why, of a target
+    asked = Signal(object)  # why, of a value or a pair, or with None of the step
     refused = Signal(str)  # a choice that can't be followed
     held = Signal()  # playing pauses, and typing is taken in
     open_requested = Signal(object, bool)  # a document, and whether it exists nowhere else
@@ -257,34 +258,31 @@ class Session(QObject):
 
     def activate(self, target: Target | None) -> None:
         """What a click does, in whichever view."""
-        kind, data = target or ("", ())
         state = self.moment.state
-        if kind == "value":
-            x, a = data
-            struck = not (state.domains[x] | state.aside[x]) >> a & 1 and state.assigned[x] != a
-            if struck or self.explaining:
-                self.asked.emit(target)
-            else:
-                self.toggle(x, a)
-        elif kind == "pair" and (
-            self.explaining or state.banned_rows(*data[::2])[data[1]] >> data[3] & 1
-        ):
-            self.asked.emit(target)
-        elif kind == "variable" and self.moment.wipeout == (VARIABLE, *data):
-            self.asked.emit(Target("step"))
-        elif kind in ("arc", "item") and own_number(data) is None:
-            self.revise(data)
-        elif kind == "variable":
-            one_other = len(self.selected) == 1 and self.selected != data
-            self.select(
-                self.selected + data if one_other else () if self.selected == data else data
-            )
-        elif kind in ("edge", "pair", "scope"):
-            self.select(data[::2] if kind == "pair" else data)
-        elif kind == "step":
-            self.seek(data[0])
-        else:
-            self.select(())
+        match target:
+            case targets.Value(x, a):
+                there = (state.domains[x] | state.aside[x]) >> a & 1 or state.assigned[x] == a
+                if there and not self.explaining:
+                    self.toggle(x, a)
+                else:
+                    self.asked.emit(target)
+            case targets.Pair(u, a, v, b):
+                if self.explaining or state.banned_rows(u, v)[a] >> b & 1:
+                    self.asked.emit(target)
+                else:
+                    self.select((u, v))
+            case targets.Variable(x) if self.moment.wipeout == (VARIABLE, x):
+                self.asked.emit(None)
+            case targets.Variable(x) if self.selected != (x,):
+                self.select((*self.selected, x) if len(self.selected) == 1 else (x,))
+            case targets.Revision(item) if own_number(item) is None:
+                self.revise(item)
+            case targets.Scope(variables):
+                self.select(variables)
+            case targets.Step(index):
+                self.seek(index)
+            case _:
+                self.select(())
 
     def close(self) -> None:
         self._pump.stop()

@@ -13,8 +13,9 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import PaintedButton, column, frame, label, row, tooltip
 from workbench.gui.dialogs.side_window import SideWindow
-from workbench.gui.paint import theme
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, grown
+from workbench.gui.paint import targets, theme
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, grown
+from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
 from workbench.model.plan import Conventions, Plan
 
@@ -170,6 +171,10 @@ def _in_views(witness: Witness) -> tuple[tuple[int, ...], Target]:
     if len(selected) == 1 and blamed is not None and blamed not in selected:
         selected += (blamed,)
     if not witness.indices:
-        return selected, Target("scope", witness.variables)
-    values = tuple(n for pair in zip(witness.variables, witness.indices, strict=True) for n in pair)
-    return selected, Target("value" if len(values) == 2 else "pair", values)
+        return selected, targets.Scope(witness.variables)
+    values = tuple(zip(witness.variables, witness.indices, strict=True))
+    if len(values) == 1:
+        return selected, targets.Value(*values[0])
+    if len(values) == 2:
+        return selected, targets.Pair(*values[0], *values[1])
+    return selected, targets.Combination(values)

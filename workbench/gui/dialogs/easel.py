@@ -18,7 +18,8 @@ from workbench.gui.controls.widgets import tooltip
 from workbench.gui.dialogs.side_window import SideWindow
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import Sheet, Spot, Target, grown
+from workbench.gui.paint.sheet import Sheet, Spot, grown
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import ARROWS, nearest_ahead
 from workbench.gui.session import Session
 from workbench.model.document import Document
@@ -65,7 +66,7 @@ class Easel(QWidget):
 
     picked = Signal(object)
 
-    def __init__(self, picture: Picture, *kinds: str) -> None:
+    def __init__(self, picture: Picture, *kinds: type[Target]) -> None:
         super().__init__()
         self.picture, self._kinds = picture, kinds
         self.scene: Scene | None = None
@@ -102,7 +103,7 @@ class Easel(QWidget):
         for rect, target, tip in reversed(self.spots):
             if rect.contains(point):
                 found = target if isinstance(target, Target) else target(point)
-                if found and found.kind in self._kinds:
+                if isinstance(found, self._kinds):
                     return found, tip
         return None, ""
 
@@ -148,9 +149,7 @@ class Easel(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ARROWS or (event.key() == Qt.Key.Key_Space and not self.focused):
             spots = {
-                spot.target: spot
-                for spot in self.spots
-                if isinstance(spot.target, Target) and spot.target.kind in self._kinds
+                spot.target: spot for spot in self.spots if isinstance(spot.target, self._kinds)
             }
             stops = {target: spot.rect.center() for target, spot in spots.items()}
             self.focused = nearest_ahead(stops, self.focused, ARROWS.get(event.key(), QPointF()))

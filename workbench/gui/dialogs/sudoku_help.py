@@ -17,8 +17,8 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, frame, label, row
-from workbench.gui.paint import theme
-from workbench.gui.paint.sheet import Sheet, Target
+from workbench.gui.paint import targets, theme
+from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.boards.sudoku_hint import paint_hint
 from workbench.gui.pictures.values import settled
 from workbench.gui.session import Session
@@ -158,12 +158,12 @@ class HintDialog(_JobDialog):
         onward = self.fill_button if last else self.next_button
         onward.setDefault(True)
         onward.setFocus()
-        self.session.point_at(Target("scope", tuple(self._board.cells[i] for i in step.roles)))
+        self.session.point_at(targets.Scope(tuple(self._board.cells[i] for i in step.roles)))
 
     def _fill(self) -> None:
         assert self.hint is not None
         x = self._board.cells[self.hint.cell]
-        choice = Target("value", (x, self.session.moment.problem.values[x].index(self.hint.digit)))
+        choice = targets.Value(x, self.session.moment.problem.values[x].index(self.hint.digit))
         self.accept()
         self.session.activate(choice)
 

@@ -8,7 +8,8 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.gui.paint.sheet import Sheet, Target
+from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.model.document import Document
 from workbench.trace.narration.words import Phrase, Words
@@ -35,19 +36,12 @@ class Scene:
     @cached_property
     def marked(self) -> set[int]:
         """The variables that are pointed at or selected, in whichever view."""
-        marked = set(self.selected)
-        if self.hover and self.hover.kind in ("variable", "edge", "scope"):
-            marked.update(self.hover.data)
-        elif self.hover and self.hover.kind in ("item", "arc"):
-            marked.update(self.hover.data[1:])
-        return marked
+        return {*self.selected, *(self.hover.lit_variables() if self.hover else ())}
 
     @cached_property
     def pointed(self) -> set[tuple[int, ...]]:
         """The values (x, a) that are pointed at."""
-        if self.hover and self.hover.kind in ("value", "pair"):
-            return set(zip(self.hover.data[::2], self.hover.data[1::2], strict=True))
-        return set()
+        return set(self.hover.lit_values() if self.hover else ())
 
     def name(self, x: int) -> Phrase:
         return Phrase(self.moment.problem.names[x], self.moment.roles.get(x))

@@ -24,17 +24,11 @@ from PySide6.QtGui import (
 )
 
 from workbench.gui.paint.stamps import stamp
+from workbench.gui.paint.targets import Target as Target
 from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.words import Phrase, Words, phrases_of
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
-
-
-class Target(NamedTuple):
-    """Something to point at: a value (x, a), a variable (x,), an edge (u, v), and so on."""
-
-    kind: str
-    data: tuple[int, ...] = ()
 
 
 class Spot(NamedTuple):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TypeVar
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QContextMenuEvent,
@@ -17,9 +19,10 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from workbench.gui.controls.widgets import tooltip
 from workbench.gui.modes.watch.by_hand import show_menu
-from workbench.gui.paint import theme
+from workbench.gui.paint import targets, theme
 from workbench.gui.paint.scene import Picture
-from workbench.gui.paint.sheet import Sheet, Spot, Target, grown
+from workbench.gui.paint.sheet import Sheet, Spot, grown
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.tips import tip_for
 from workbench.gui.session import Session
 
@@ -34,7 +37,10 @@ _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.3, Qt.Key.Key_Equal: 1.3, Qt.Key.
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
-def nearest_ahead(stops: dict[Target, QPointF], here: Target | None, way: QPointF) -> Target | None:
+Stop = TypeVar("Stop")
+
+
+def nearest_ahead(stops: dict[Stop, QPointF], here: Stop | None, way: QPointF) -> Stop | None:
     """Where an arrow key leads: to the first stop from nowhere, and nowhere else from an edge."""
     if here is None or here not in stops:
         return next(iter(stops), None)
@@ -146,7 +152,7 @@ class View(QWidget):
                 self.update()
             return
         target, _ = self._under(event.position())
-        clickable = target and target.kind != "note"
+        clickable = target and not isinstance(target, targets.Note)
         self.setCursor(
             Qt.CursorShape.PointingHandCursor if clickable else Qt.CursorShape.ArrowCursor
         )
@@ -199,7 +205,7 @@ class View(QWidget):
         return {
             spot.target: spot.rect
             for spot in self.spots
-            if isinstance(spot.target, Target) and spot.target.kind != "note"
+            if isinstance(spot.target, Target) and not isinstance(spot.target, targets.Note)
         }
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -6,8 +6,9 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import TRIPLE, Item, own_number
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, Target, clamp, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
 from workbench.trace.narration.words import item_words
 from workbench.trace.record.code import code_at
 from workbench.trace.record.moment import REVISIONS, Moment
@@ -77,7 +78,7 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
             sheet.text(place.center(), row, 11, theme.muted)
             continue
         item, new = row
-        target = Target("item", item)
+        target = targets.Revision(item)
         stroke = theme.ink if scene.hover == target else None
         sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
         problem, plain = scene.moment.problem, own_number(item) is None

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import Sheet, Target
+from workbench.gui.paint.sheet import Sheet
 from workbench.trace.record.counters import counters_at
 
 DEFINITIONS = {
@@ -37,4 +38,4 @@ class CountersPicture(Picture):
             size = 20 if len(text) < 6 else 15 if len(text) < 8 else 12
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
             sheet.text(place.center() + QPointF(0, 14), name, 11, theme.muted)
-            sheet.spot(place, Target("note"), f"{number:,} {name}. {DEFINITIONS[name]}")
+            sheet.spot(place, targets.Note(), f"{number:,} {name}. {DEFINITIONS[name]}")

@@ -8,8 +8,9 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.items import own_number
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import CENTRE, Sheet, Target, around, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown, text_width
 from workbench.gui.pictures.graph_edges import (
     MOST_LABELLED,
     counts_pairs,
@@ -75,7 +76,7 @@ class GraphPicture(Picture):
             sheet.text(place.center(), label, 11, most=place.width() - 6, weight=500)
             sheet.spot(
                 place,
-                Target("scope", scope),
+                targets.Scope(scope),
                 f"{pretty(constraint.text)[:300]}. Click for its table.",
             )
         if not sheet.thumbnail:

@@ -12,8 +12,10 @@ from PySide6.QtGui import QPainterPath
 
 from workbench.engine.core.items import own_number
 from workbench.engine.core.links import Link
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, grown, pill_rect
+from workbench.gui.paint.sheet import Sheet, grown, pill_rect
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph_places import Places
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
@@ -123,7 +125,7 @@ def _nearest(
     point: QPointF, pairs: dict[Pair, list[Link]], centres: list[QPointF]
 ) -> Target | None:
     gap, pair = min((distance(point, centres[u], centres[v]), (u, v)) for u, v in pairs)
-    return Target("edge", pair) if gap < 5 else None
+    return targets.Edge(pair) if gap < 5 else None
 
 
 def distance(point: QPointF, start: QPointF, end: QPointF) -> float:
@@ -166,7 +168,7 @@ def paint_edges(sheet: Sheet, scene: Scene, places: Places) -> list[tuple[Edge, 
             at: QPointF, points: list[QPointF] = points, pair: Pair = edge.pair
         ) -> Target | None:
             near = any(distance(at, *ends) < 6 for ends in pairwise(points))
-            return Target("edge", pair) if near else None
+            return targets.Edge(pair) if near else None
 
         sheet.spot(grown(path.boundingRect(), 6), hit)
     return routed
@@ -202,5 +204,5 @@ def paint_labels(
             strong = edge.width > 1.5
             ink = edge.colour if strong else sheet.theme.muted
             sheet.pill(rect.center(), edge.label, ink, ink if strong else sheet.theme.border, size)
-            sheet.spot(rect, Target("edge", edge.pair))
+            sheet.spot(rect, targets.Edge(edge.pair))
             taken.append(rect)

@@ -8,8 +8,9 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath
 
 from workbench.engine.core.items import INFERRED
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, around, grown
+from workbench.gui.paint.sheet import Sheet, around, grown
 from workbench.gui.pictures.graph_edges import MOST_LABELLED, Edge
 from workbench.gui.pictures.graph_places import Places
 from workbench.trace.record.waiting import waiting
@@ -38,8 +39,8 @@ def paint_handles(
         for variables, line in ((edge.pair, outside), (edge.pair[::-1], outside[::-1])):
             way = (line[1] - line[0]) / max(_length(line[1] - line[0]), 1e-6)
             side, base = QPointF(-way.y(), way.x()) * 5, line[0] + way * 2
-            target = Target(
-                "arc", queued.get(variables, (links[0].id if links else INFERRED, *variables))
+            target = targets.ArcHandle(
+                queued.get(variables, (links[0].id if links else INFERRED, *variables))
             )
             colour = theme.blue if scene.hover == target else theme.muted
             solid = variables in queued or scene.hover == target

@@ -6,8 +6,9 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, around, grown, text_width
+from workbench.gui.paint.sheet import Sheet, around, grown, text_width
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
 from workbench.gui.pictures.values import chip, domain_text, settled
@@ -29,7 +30,7 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
         sheet.box(grown(rect, 3), None, theme.ink, 12 * scale, 1.5, dashed=x not in scene.selected)
     fill = sheet.soft(colour, 0.13) if colour else theme.card
     sheet.box(rect, fill, colour or theme.faint, 9 * scale, 2 if colour else 1.1)
-    sheet.spot(rect, Target("variable", (x,)))
+    sheet.spot(rect, targets.Variable(x))
     at = QPointF(rect.center().x(), rect.top() + (NAME / 2 + 0.5) * scale)
     sheet.text(at, scene.name(x).text, 13 * scale, colour, 600, most=rect.width() - 6)
     if x in scene.breakpoints:
@@ -73,7 +74,7 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
             theme.card if colour and not scene.colourful else theme.ink,
             600,
         )
-    sheet.spot(grown(rect, 2), Target("variable", (x,)))
+    sheet.spot(grown(rect, 2), targets.Variable(x))
 
 
 def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:

@@ -9,8 +9,10 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits, mask_of
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, around, grown, text_width
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, grown, text_width
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import labels_of
 from workbench.trace.record.moment import Moment
 
@@ -168,4 +170,4 @@ class Matrix:
     def _pair_at(self, point: QPointF) -> Target:
         i = int((point.y() - self.rect.top()) / self.cell)
         j = int((point.x() - self.rect.left()) / self.cell)
-        return Target("pair", (self.u, self.down[i], self.v, self.across[j]))
+        return targets.Pair(self.u, self.down[i], self.v, self.across[j])

@@ -5,8 +5,10 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage
 
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, grown, text_width
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.matrix import Matrix, legend
 
 SIDE = 128
@@ -124,6 +126,6 @@ def _paint_shades(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
 
     def edge_at(point: QPointF) -> Target | None:
         u, v = int((point.y() - area.top()) / cell), int((point.x() - area.left()) / cell) + 1
-        return Target("edge", (u, v)) if u < v <= size else None
+        return targets.Edge((u, v)) if u < v <= size else None
 
     sheet.spot(area, edge_at)

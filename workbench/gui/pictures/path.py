@@ -9,8 +9,10 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.analysis.paths import Walk, live, walk
 from workbench.engine.core.bits import bits
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Target, around, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, grown, text_width
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph_edges import label_of
 from workbench.gui.pictures.values import labels_of
 from workbench.trace.narration.words import Phrase, Words, joined
@@ -30,8 +32,8 @@ class PathPicture(Picture):
         self._changed = changed
 
     def click(self, target: Target) -> bool:
-        if target.kind == "value":
-            x, value = target.data
+        if isinstance(target, targets.Value):
+            x, value = target.x, target.a
             self.pair = (value, self.pair[1]) if x == self.path[0] else (self.pair[0], value)
             self._changed()
         return True
@@ -162,10 +164,10 @@ class _Columns:
                 sheet.line(inner.bottomLeft(), inner.topRight(), theme.removal)
             tip = f"{name} = {self.scene.value(x, a)}. "
             if chosen is None:
-                sheet.spot(rect, Target("note"), tip + note)
+                sheet.spot(rect, targets.Note(), tip + note)
             else:
                 area = around(rect.center(), max(width, 30), self.down)
-                sheet.spot(area, Target("value", (x, a)), tip + "Click to make it this end.")
+                sheet.spot(area, targets.Value(x, a), tip + "Click to make it this end.")
         if height < 13 and strong is not None:
             ink = sheet.role(self.role(i), self.chain_colour)
             sheet.pill(self.at(i, strong), labels[strong][:10], ink, ink)

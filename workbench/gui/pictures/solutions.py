@@ -7,8 +7,9 @@ from fractions import Fraction
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.events import Event
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, clamp, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.trace.narration.words import number_text
 from workbench.trace.record.tree import solution_at
 
@@ -47,7 +48,7 @@ class SolutionsPicture(Picture):
             )
         for i, (step, row) in enumerate(zip(steps, rows, strict=True)):
             line = QRectF(rect.left() - 4, rect.top() + 20 + i * PITCH, rect.width() + 8, PITCH - 1)
-            target, y = Target("step", (step,)), line.center().y()
+            target, y = targets.Step(step), line.center().y()
             if step == moment.index or scene.hover == target:
                 sheet.box(
                     line, sheet.soft(theme.good) if step == moment.index else theme.cell, None, 5

@@ -5,8 +5,9 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, Target, around, clamp, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, text_width
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.values import domain_text, labels_of, strike
 from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of
@@ -36,7 +37,7 @@ class TablePicture(Picture):
         for j, x in enumerate(columns):
             place = QRectF(rect.left() + margin + j * width, rect.top(), width, HEADER)
             sheet.words(place.center(), scene.name(x), 12, theme.muted, most=width - 2)
-            sheet.spot(place, Target("variable", (x,)))
+            sheet.spot(place, targets.Variable(x))
         for i, (row, label) in enumerate(zip(rows, labels, strict=True)):
             top = rect.top() + HEADER + i * pitch
             at = QPointF(rect.left(), top + pitch / 2)

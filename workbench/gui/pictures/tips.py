@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from workbench.engine.core.items import own_number
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import domain_text
 from workbench.model.language import pretty
 from workbench.trace.narration.words import item_words
@@ -19,20 +20,22 @@ _STATES = {
 
 
 def tip_for(scene: Scene, target: Target) -> str:
-    moment, data = scene.moment, target.data
-    if target.kind == "value":
-        return _value_tip(scene, *data)
-    if target.kind == "variable":
-        domain = domain_text(moment, data[0])
-        return f"{scene.name(data[0]).text}: {domain}. Click it and another for their relation."
-    if target.kind == "edge":
-        written = " and ".join(pretty(link.text)[:200] for link in moment.problem.between(*data))
-        names = " and ".join(scene.name(x).text for x in data)
+    moment = scene.moment
+    if isinstance(target, targets.Value):
+        return _value_tip(scene, target.x, target.a)
+    if isinstance(target, targets.Variable):
+        domain = domain_text(moment, target.x)
+        return f"{scene.name(target.x).text}: {domain}. Click it and another for their relation."
+    if isinstance(target, targets.Edge):
+        links = moment.problem.between(*target.variables)
+        written = " and ".join(pretty(link.text)[:200] for link in links)
+        names = " and ".join(scene.name(x).text for x in target.variables)
         return f"{written or names}. Click for the matrix."
-    if target.kind in ("arc", "item") and own_number(data) is None:
-        return f"Click to revise {''.join(s.text for s in item_words(moment.problem, data))} next."
-    if target.kind == "pair":
-        u, a, v, b = data
+    if isinstance(target, targets.Revision) and own_number(target.item) is None:
+        words = item_words(moment.problem, target.item)
+        return f"Click to revise {''.join(span.text for span in words)} next."
+    if isinstance(target, targets.Pair):
+        u, a, v, b = target.u, target.a, target.v, target.b
         state = "allowed" if moment.state.relation(u, v)[a] >> b & 1 else "never allowed"
         state = (
             "removed. Click to see why." if moment.state.banned_rows(u, v)[a] >> b & 1 else state

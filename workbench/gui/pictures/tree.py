@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,11 +10,20 @@ from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainterPath
 
 from workbench.engine.core.events import Event
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Target, around, clamp, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, clamp, grown, text_width
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.trace.narration.words import count, number_text
 from workbench.trace.record.tree import ROOT, Branch, decision_text, jumped_from, tree_of
+
+
+@dataclass(frozen=True)
+class _Fold(Target):
+    """A subtree that is drawn as one mark."""
+
+    node: int
 
 
 class _Placed(NamedTuple):
@@ -35,9 +45,9 @@ class TreePicture(Picture):
         self._opened.clear()
 
     def click(self, target: Target) -> bool:
-        if target.kind == "fold":
-            self._opened.add(target.data[0])
-        return target.kind == "fold"
+        if isinstance(target, _Fold):
+            self._opened.add(target.node)
+        return isinstance(target, _Fold)
 
     def hint(self, scene: Scene) -> str:
         record = scene.moment.record
@@ -168,7 +178,7 @@ def _paint_node(
         ]
         sheet.polygon([at + corner for corner in corners], sheet.soft(colour, 0.35), colour)
         tip += f", and {count(branch.size - 1, 'node')} below it. Click to unfold."
-        sheet.spot(around(at, radius * 2.2), Target("fold", (branch.node,)), tip)
+        sheet.spot(around(at, radius * 2.2), _Fold(branch.node), tip)
         return
     if branch.fate == "failed":
         sheet.box(around(at, radius * 1.8), colour, None, 2)
@@ -180,7 +190,7 @@ def _paint_node(
     label = label[0].upper() if label in SWATCHES else label
     if radius >= 5.5 and text_width(label, radius * 1.2, 600) <= radius * 2:
         sheet.text(at, label, radius * 1.2, theme.card, 600)
-    sheet.spot(around(at, radius * 2.2), Target("step", (node.step,)), f"{tip}. Click to go there.")
+    sheet.spot(around(at, radius * 2.2), targets.Step(node.step), f"{tip}. Click to go there.")
 
 
 def _paint_jump(sheet: Sheet, start: QPointF, end: QPointF, radius: float) -> None:

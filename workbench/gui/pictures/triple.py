@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits, lowest
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, words_width
 from workbench.gui.pictures.matrix import Matrix
@@ -16,8 +17,8 @@ def pair_in_play(scene: Scene) -> tuple[int, int] | None:
     """The pair that is pointed at, checked or removed. Failing those, the first that stays."""
     moment, hover = scene.moment, scene.hover
     _, u, v, _ = moment.focus
-    if hover and hover.kind == "pair" and hover.data[::2] == (u, v):
-        a, b = hover.data[1::2]
+    if isinstance(hover, targets.Pair) and (hover.u, hover.v) == (u, v):
+        a, b = hover.a, hover.b
         if moment.state.domains[u] >> a & moment.state.domains[v] >> b & 1:
             return a, b
     if moment.check:

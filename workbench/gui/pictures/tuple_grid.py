@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints.tuple_tables import Row, Scope
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, clamp, text_width
+from workbench.gui.paint.sheet import Sheet, clamp, text_width
 from workbench.trace.record.looks import Look
 
 _NARROWEST = 24
@@ -53,7 +54,7 @@ class TupleGrid:
             ink = theme.muted if x is None else sheet.role(scene.name(x).role)
             sheet.text(head.center(), name, size, ink, 600, most=cell - 2)
             if x is not None:
-                sheet.spot(head, Target("variable", (x,)))
+                sheet.spot(head, targets.Variable(x))
         sheet.line(at + QPointF(0, pitch), at + QPointF(width, pitch), theme.faint)
         for line, (row, look) in enumerate(rows, 1):
             band = QRectF(at.x() + 1.5, at.y() + line * pitch + 1.5, width - 3, pitch - 3)

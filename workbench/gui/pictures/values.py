@@ -7,8 +7,9 @@ from collections.abc import Hashable, Sequence
 from PySide6.QtCore import QRectF
 
 from workbench.engine.core.bits import bits, lowest
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, grown, text_width
+from workbench.gui.paint.sheet import Sheet, grown, text_width
 from workbench.gui.paint.theme import SWATCHES
 from workbench.model.domain import Value
 from workbench.trace.narration.words import span_text
@@ -76,7 +77,7 @@ def chip(
         sheet.box(grown(rect, 1.5), None, sheet.role(moment.roles.get(x)), radius + 1, 2)
     if (x, a) in scene.pointed:
         sheet.box(grown(rect, 1.5), None, theme.ink, radius + 1, 1.5)
-    sheet.spot(rect, Target("value", (x, a)))
+    sheet.spot(rect, targets.Value(x, a))
 
 
 def strike(sheet: Sheet, rect: QRectF, now: bool) -> None:

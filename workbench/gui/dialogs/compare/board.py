@@ -8,8 +8,9 @@ from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.analysis.comparison import Entry, pairs_beyond, state_of, values_beyond
 from workbench.engine.core.bits import bits
 from workbench.gui.dialogs.easel import still
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import LEFT, Sheet, Target, around, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, around, text_width
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.model.document import Document
@@ -62,9 +63,9 @@ class DifferencePicture(PuzzlePicture):
         first = len(sheet.spots)
         super().paint(sheet, rect.adjusted(0, 0, 0, -LEGEND - 4), scene)
         places = {
-            spot.target.data: spot.rect
+            (spot.target.x, spot.target.a): spot.rect
             for spot in sheet.spots[first:]
-            if isinstance(spot.target, Target) and spot.target.kind == "value"
+            if isinstance(spot.target, targets.Value)
         }
         total = sum(mask.bit_count() for *_, mask in self.pairs)
         pointed = next(iter(scene.pointed), None)

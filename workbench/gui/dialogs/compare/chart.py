@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -11,7 +12,8 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.analysis.comparison import Entry
 from workbench.engine.levels import LEVELS
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, text_width
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, text_width
+from workbench.gui.paint.targets import Target
 from workbench.trace.narration.words import amount
 
 MEASURES = ("Values", "Pairs", "Checks", "Nodes", "Time")
@@ -27,6 +29,13 @@ _SHORT = {
 }
 _SHORT |= {"singles": "Hidden singles", "bounds": "Bounds", "sac": "SAC", "pairwise": "Pairwise"}
 _SHORT |= {"strong-pc": "Strong PC", "k": "{k}-consistency", "strong-k": "Strong {k}-cons."}
+
+
+@dataclass(frozen=True)
+class LevelBar(Target):
+    """A level's row of the chart."""
+
+    row: int
 
 
 def short_name(chain: str, k: int) -> str:
@@ -91,7 +100,7 @@ class ChartPicture(Picture):
                 sheet.box(line, theme.cell, None, 5)
             at = QPointF(line.left() + names - 8, line.center().y())
             sheet.text(at, name, min(12, pitch * 0.9), None, 600, RIGHT, names - 10)
-            sheet.spot(line, Target("level", (i,)), name)
+            sheet.spot(line, LevelBar(i), name)
         for column, text, colour in ((0, "PROPAGATION", theme.blue), (3, "SEARCH", theme.amber)):
             at = QPointF(rect.left() + names + column * width, rect.top() + 8)
             sheet.text(at, text, 10, colour, 700, LEFT)

@@ -28,11 +28,12 @@ from workbench.gui.controls.widgets import (
     row,
 )
 from workbench.gui.dialogs.compare.board import DifferencePicture
-from workbench.gui.dialogs.compare.chart import ChartPicture, short_name
+from workbench.gui.dialogs.compare.chart import ChartPicture, LevelBar, short_name
 from workbench.gui.dialogs.compare.picker import Picker
 from workbench.gui.dialogs.compare.saving import export_button
 from workbench.gui.dialogs.compare.table import Results
 from workbench.gui.dialogs.easel import Desk, Easel
+from workbench.gui.paint import targets
 from workbench.gui.session import Session
 from workbench.kinds import SudokuBoard
 from workbench.trace.narration.comparisons import conclusion, difference
@@ -85,10 +86,10 @@ class CompareWindow(Desk):
         self.picker.refused.connect(self._complain)
 
         self.difference, self.bars = DifferencePicture(), ChartPicture()
-        self.board, self.chart = Easel(self.difference, "value"), Easel(self.bars, "level")
+        self.board, self.chart = Easel(self.difference, targets.Value), Easel(self.bars, LevelBar)
         self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table is its keyboard
         self.table = table = Results()
-        self.chart.picked.connect(lambda target: table.selectRow(target.data[0]))
+        self.chart.picked.connect(lambda target: table.selectRow(target.row))
         table.itemSelectionChanged.connect(self._pick)
 
         self.export = export_button(self.board, self.chart)

@@ -16,6 +16,7 @@ from workbench.gui.controls.background import in_background
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, column, frame, label, restyle, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.easel import Desk, Easel, still
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
@@ -35,7 +36,7 @@ class PracticeDesk(Desk):
         topics = {level: LEVELS[level].title for level in PRACTISED} | dict(more or {})
         self.topic = DropDown("What to practise", topics.items(), lambda _: self.begin())
         self.topic.show_key(nearest_practised(self.document.plan.levels))
-        self.board = Easel(PuzzlePicture(), "value", "variable")
+        self.board = Easel(PuzzlePicture(), targets.Value, targets.Variable)
         self.board.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.heading, self.name = label("", "section"), ElidedLabel("section")
         self.feedback = label("", wrap=True)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints.in_force import rows_of
 from workbench.engine.core.bits import bits
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Target, around, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, grown, text_width
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import domain_text, labels_of, strike
 from workbench.trace.narration.words import Words, constraint_text, joined
 from workbench.trace.practice.quiz import Quiz
@@ -18,6 +20,13 @@ from workbench.trace.practice.reasons import is_tabled, item_text
 PROMPT = 50
 MOST_WAITING = 12
 _KINDS = {"values": "Values", "pairs": "Pairs", "queue": "The queue", "variable": "MRV"}
+
+
+@dataclass(frozen=True)
+class Answer(Target):
+    """One of a question's options."""
+
+    index: int
 
 
 class QuestionPicture(Picture):
@@ -43,7 +52,7 @@ class QuestionPicture(Picture):
 def _option(sheet: Sheet, rect: QRectF, scene: Scene, quiz: Quiz, i: int, text: str = "") -> None:
     """Before marking it shows the pick. After, the answer, with a tick or a cross on the pick."""
     theme, question = sheet.theme, quiz.question
-    option, picked, target = question.options[i], i in quiz.picked, Target("option", (i,))
+    option, picked, target = question.options[i], i in quiz.picked, Answer(i)
     on = option.right if quiz.marked else picked
     removing = question.kind in ("values", "pairs")
     colour = theme.removal if removing else theme.blue

@@ -13,8 +13,9 @@ from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.easel import Easel
 from workbench.gui.dialogs.practice.desk import PracticeDesk
 from workbench.gui.dialogs.practice.exercise import ExerciseDialog
-from workbench.gui.dialogs.practice.picture import QuestionPicture
-from workbench.gui.paint.sheet import Target
+from workbench.gui.dialogs.practice.picture import Answer, QuestionPicture
+from workbench.gui.paint import targets
+from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
 from workbench.trace.narration.words import phrases_of
 from workbench.trace.practice.questions import Question
@@ -33,7 +34,7 @@ class QuizWindow(PracticeDesk):
         super().__init__(window, session, "Practise", {MRV: "Choosing a variable (MRV)"})
         self.quiz: Quiz | None = None
         self.picture = QuestionPicture()
-        self.sheet = Easel(self.picture, "option")
+        self.sheet = Easel(self.picture, Answer)
         self.sheet.picked.connect(self._pick)
         self.board.picked.connect(self._pick)
         self.progress = label("", "muted")
@@ -116,12 +117,14 @@ class QuizWindow(PracticeDesk):
             return
         question = quiz.question
         keys = [option.key for option in question.options]
-        key = target.data[:1] if question.kind == "variable" else None
-        if question.kind == "values" and target.data[:1] == question.item[1:2]:
-            key = target.data[1:]
-        if target.kind == "option":
-            quiz.toggle(target.data[0])
-        elif key in keys:
+        key = None
+        if question.kind == "variable" and isinstance(target, targets.Value | targets.Variable):
+            key = (target.x,)
+        elif question.kind == "values" and isinstance(target, targets.Value):
+            key = (target.a,) if (target.x,) == question.item[1:2] else None
+        if isinstance(target, Answer):
+            quiz.toggle(target.index)
+        elif key and key in keys:
             quiz.toggle(keys.index(key))
         self._refresh()
 

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from workbench.gui.modes.edit.diagram import Diagram
+from workbench.gui.modes.edit.diagram import Diagram, Drawn, Handle, Part
 from workbench.gui.modes.edit.editor import Editor
 from workbench.gui.modes.edit.gestures import Connect, Gesture, Move, Pan, RubberBand
 from workbench.gui.modes.edit.painting import (
@@ -23,9 +23,9 @@ from workbench.gui.modes.edit.painting import (
     paint_waiting,
     paint_welcome,
 )
-from workbench.gui.paint import theme
+from workbench.gui.paint import targets, theme
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, clamp, grown
+from workbench.gui.paint.sheet import Sheet, clamp, grown
 from workbench.gui.paint.view import ARROWS, nearest_ahead
 from workbench.gui.pictures.graph_places import NAME
 
@@ -46,8 +46,8 @@ class Canvas(QWidget):
         self.pointer: QPointF | None = None
         self._diagram: Diagram | None = None
         self._fitted = False
-        self._hover: Target | None = None
-        self._press: tuple[QPointF, Target | None] | None = None
+        self._hover: Part | None = None
+        self._press: tuple[QPointF, Part | None] | None = None
         self._gesture: Gesture | None = None
         self._backdrop: tuple[tuple[object, ...], QPixmap] | None = None
         self.setMouseTracking(True)
@@ -146,31 +146,31 @@ class Canvas(QWidget):
 
     def _paint_selection(self, sheet: Sheet) -> None:
         diagram, hover, blue = self.diagram, self._hover, sheet.theme.blue
-        if hover and hover.kind == "constraint":
-            paint_highlight(sheet, diagram, hover.data[0], sheet.theme.muted)
+        if isinstance(hover, Drawn):
+            paint_highlight(sheet, diagram, hover.index, sheet.theme.muted)
         for index in self.editor.constraints:
             paint_highlight(sheet, diagram, index, blue)
         width = 0 if self.zoom < 0.2 else 2 / min(self.zoom, 1)
         for x in self.editor.variables:
             sheet.box(grown(diagram.rect(x), 3), None, blue, 12 * bool(width), width)
-        if hover and hover.kind != "constraint" and not self._gesture and self.zoom > 0.4:
-            knob, arm = diagram.handle(hover.data[0]), 4 / self.zoom
+        if isinstance(hover, targets.Variable) and not self._gesture and self.zoom > 0.4:
+            knob, arm = diagram.handle(hover.x), 4 / self.zoom
             sheet.dot(knob, 2 * arm, blue, sheet.theme.card, 1.5 / self.zoom)
             for reach in (QPointF(arm, 0), QPointF(0, arm)):
                 sheet.line(knob - reach, knob + reach, sheet.theme.card, 1.8 / self.zoom)
 
-    def _target(self, position: QPointF) -> Target | None:
+    def _target(self, position: QPointF) -> Part | None:
         return self.diagram.target_at(self.to_document(position), 6 / self.zoom)
 
-    def _pick(self, target: Target | None, adding: bool) -> None:
+    def _pick(self, target: Part | None, adding: bool) -> None:
         """Selects what was pressed, unless it is part of the selection that may be dragged."""
         names, constraints = self.editor.names, self.editor.constraints
         if target is None:
             self.editor.select(names * adding, constraints * adding)
-        elif target.kind == "constraint":
-            if adding or target.data[0] not in constraints:
-                self.editor.select(names * adding, set(constraints * adding) ^ {*target.data})
-        elif (name := self.diagram.layout.problem.names[target.data[0]]) not in names:
+        elif isinstance(target, Drawn):
+            if adding or target.index not in constraints:
+                self.editor.select(names * adding, set(constraints * adding) ^ {target.index})
+        elif (name := self.diagram.layout.problem.names[target.x]) not in names:
             self.editor.select([*names * adding, name], constraints * adding)
         elif adding:
             self.editor.select((other for other in names if other != name), constraints)
@@ -192,21 +192,21 @@ class Canvas(QWidget):
         if self._press and (event.position() - self._press[0]).manhattanLength() > 4:
             start, target = self.to_document(self._press[0]), self._press[1]
             self._press = self._hover = None
-            if target is None or target.kind == "constraint":
+            if target is None or isinstance(target, Drawn):
                 self._gesture = RubberBand(self, start)
             else:
-                kind = Connect if target.kind == "handle" else Move
-                self._gesture = kind(self, start, target.data[0])
+                kind = Connect if isinstance(target, Handle) else Move
+                self._gesture = kind(self, start, target.x)
         if self._gesture:
             self._gesture.drag(self.pointer)
             self.update()
         elif (hover := self._target(event.position())) != self._hover:
             self._hover = hover
-            cursors = {
-                "handle": Qt.CursorShape.CrossCursor,
-                "variable": Qt.CursorShape.OpenHandCursor,
+            cursors: dict[type, Qt.CursorShape] = {
+                Handle: Qt.CursorShape.CrossCursor,
+                targets.Variable: Qt.CursorShape.OpenHandCursor,
             }
-            self.setCursor(cursors.get(hover.kind if hover else "", Qt.CursorShape.ArrowCursor))
+            self.setCursor(cursors.get(type(hover), Qt.CursorShape.ArrowCursor))
             self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -228,10 +228,10 @@ class Canvas(QWidget):
         self._pick(target, adding=False)
         if target is None:
             self.editor.add_variable((round(point.x()), round(point.y())))
-        elif target.kind == "constraint":
+        elif isinstance(target, Drawn):
             self.opened.emit("constraint")
         else:
-            on_name = point.y() < self.diagram.rect(target.data[0]).top() + NAME
+            on_name = point.y() < self.diagram.rect(target.x).top() + NAME
             self.opened.emit("name" if on_name else "domain")
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -268,14 +268,17 @@ class Canvas(QWidget):
 
     def _select_towards(self, way: QPointF, adding: bool) -> None:
         diagram, editor = self.diagram, self.editor
-        stops = {Target("variable", (x,)): centre for x, centre in enumerate(diagram.centres)}
+        stops: dict[Part, QPointF] = {
+            targets.Variable(x): centre for x, centre in enumerate(diagram.centres)
+        }
         for index, mark in enumerate(() if adding else diagram.marks[:500]):
             if mark.scope:
-                stops[Target("constraint", (index,))] = diagram.label_rect(index).center()
-        chosen = [Target("constraint", (index,)) for index in editor.constraints]
-        chosen += [Target("variable", (x,)) for x in editor.variables]
+                stops[Drawn(index)] = diagram.label_rect(index).center()
+        chosen: list[Part] = [Drawn(index) for index in editor.constraints]
+        chosen += [targets.Variable(x) for x in editor.variables]
         if target := nearest_ahead(stops, chosen[-1] if chosen else None, way):
-            name = diagram.layout.problem.names[target.data[0]] if adding else None
+            names = diagram.layout.problem.names
+            name = names[target.x] if isinstance(target, targets.Variable) else None
             editor.select(other for other in editor.names * adding if other != name)
             self._pick(target, adding)
             if not grown(self.sight(), -40).contains(stops[target]):

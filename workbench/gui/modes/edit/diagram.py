@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +13,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.gui.paint.sheet import Target, around, grown, pill_rect
+from workbench.gui.paint import targets
+from workbench.gui.paint.sheet import around, grown, pill_rect
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph import free_place
 from workbench.gui.pictures.graph_edges import distance
 from workbench.gui.pictures.graph_places import node_shape
@@ -24,6 +27,20 @@ LABEL_SIZE = 12
 LONGEST_LABEL = 26
 BOW = 64  # between two constraints on one pair
 MOST_PLACED_BOXES = 60
+
+
+@dataclass(frozen=True)
+class Drawn(Target):
+    """A constraint's line or label."""
+
+    index: int
+
+
+class Handle(targets.Variable):
+    """The knob from which a constraint is dragged out."""
+
+
+Part = targets.Variable | Drawn
 
 
 class Mark(NamedTuple):
@@ -128,24 +145,24 @@ class Diagram:
                 return x
         return None
 
-    def target_at(self, point: QPointF, reach: float) -> Target | None:
+    def target_at(self, point: QPointF, reach: float) -> Part | None:
         """``reach`` is how near a line counts as on it."""
         x = self.variable_at(point, margin=2 * reach)
         # Zoomed far out, a handle would cover its whole variable.
         if x is not None and reach < 15 and (point - self.handle(x)).manhattanLength() <= 2 * reach:
-            return Target("handle", (x,))
+            return Handle(x)
         if (x := self.variable_at(point)) is not None:
-            return Target("variable", (x,))
+            return targets.Variable(x)
         near = [i for i, mark in enumerate(self.marks) if mark.scope and self._is_near(mark, point)]
         for index in reversed(near):
             if grown(self.label_rect(index), 1).contains(point):
-                return Target("constraint", (index,))
+                return Drawn(index)
         for index in near:
             if len(self.marks[index].scope) == 2:
                 path, pieces = self.path(index), 1 if self.marks[index].among == 1 else 8
                 points = [path.pointAtPercent(i / pieces) for i in range(pieces + 1)]
                 if any(distance(point, *ends) <= reach for ends in pairwise(points)):
-                    return Target("constraint", (index,))
+                    return Drawn(index)
         return None
 
     def _is_near(self, mark: Mark, point: QPointF) -> bool:

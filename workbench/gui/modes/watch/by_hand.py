@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QDialog, QMenu, QWidget
 from workbench.app.watching.steering import can_decide
 from workbench.engine.core.items import INFERRED, Item, arc, triple
 from workbench.gui.controls.widgets import DropDown, button, column, label, row
-from workbench.gui.paint.sheet import Target
+from workbench.gui.paint import targets
+from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
 from workbench.trace.narration.words import item_words
 
@@ -22,7 +23,6 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     scene, moment = session.scene(), session.moment
-    kind, data = target or ("", ())
 
     def add(text: str, action: Callable[[], object]) -> None:
         menu.addAction(text.replace("&", "&&"), action)
@@ -31,8 +31,8 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
         name = "".join(span.text for span in item_words(moment.problem, item))
         add(f"Revise {name} next", partial(session.revise, item))
 
-    if kind == "value":
-        x, a = data
+    if isinstance(target, targets.Value):
+        x, a = target.x, target.a
         name, left = scene.choice(x, a).text, moment.state.domains[x]
         add(
             f"Supports of {name}" if left >> a & 1 else f"Why did {name} go?",
@@ -51,16 +51,18 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
                 f"{'Take back' if undoing else 'Assign'} {name} and start over",
                 partial(session.toggle, x, a),
             )
-    if kind in ("value", "variable"):
-        x = data[0]
+    if isinstance(target, targets.Value | targets.Variable):
+        x = target.x
         verb = "Remove the" if x in session.breakpoints else "Set a"
         add(f"{verb} breakpoint on {scene.name(x).text}", partial(session.toggle_breakpoint, x))
         if len(session.selected) == 2 and x not in session.selected:
             offer(triple(session.selected[0], session.selected[1], x))
-    if kind == "pair":
+    if isinstance(target, targets.Pair):
         add("Why?", partial(session.asked.emit, target))
-    if kind in ("edge", "pair", "scope"):
-        scope = tuple(sorted(data[::2] if kind == "pair" else data))
+    if isinstance(target, targets.Scope | targets.Pair):
+        scope = tuple(
+            sorted((target.u, target.v) if isinstance(target, targets.Pair) else target.variables)
+        )
         for link in moment.problem.groups.get(scope, [])[:3]:
             for x in link.scope[:MOST_OFFERED]:
                 offer(arc(link.id, x, link.scope))

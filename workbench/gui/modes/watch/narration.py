@@ -15,7 +15,6 @@ from workbench.gui.controls.widgets import button, row
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.result import show_result
 from workbench.gui.modes.watch.player import Player
-from workbench.gui.paint.sheet import Target
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
@@ -48,7 +47,7 @@ class Narration(QWidget):
         self.rerun = button("Run again", session.rerun)
         self.find_all = button("Find all", player.find_all)
         self.last_solution = button("", player.previous_solution, "primary")
-        self.why = button("Why?", lambda: session.asked.emit(Target("step")))
+        self.why = button("Why?", lambda: session.asked.emit(None))
         buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
         self.finish = button("Finish unrecorded", partial(show_result, self, session))
         buttons += [self.next_solution, self.last_solution, self.rerun, self.finish]

@@ -23,7 +23,8 @@ from workbench.engine.core.events import Event
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import ElidedLabel, IconButton, button, column, label, row
 from workbench.gui.paint import theme
-from workbench.gui.paint.sheet import Sheet, Target, paragraph_height
+from workbench.gui.paint.sheet import Sheet, paragraph_height
+from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
 from workbench.trace.narration.words import Sentence, sentence
 from workbench.trace.why.explainer import Explainer
@@ -122,28 +123,27 @@ class WhyPanel(QFrame):
         self._session.explaining, self._explainer = False, None
         self.toggled.emit()
 
-    def ask(self, target: Target) -> None:
-        """About a value, a pair, or with any other target the step on show."""
+    def ask(self, target: Target | None) -> None:
+        """About a value, a pair, or with none the step on show."""
         scene, moment = self._session.scene(), self._session.moment
         if self._explainer is None or self._explainer.record is not moment.record:
             self._explainer = Explainer(moment.record, moment.problem, moment.plan)
         self._worker.close()
-        step, data = moment.index - bool(moment.check), target.data
+        step = moment.index - bool(moment.check)
         failed = moment.event is Event.END and Event.SOLUTION not in moment.record.events
         hopeless = failed or (
             bool(moment.wipeout) and not moment.counters.nodes and moment.event is not Event.REFUTED
         )
         self.conflict.setVisible(hopeless)
-        if target.kind in ("value", "pair"):
-            name = " with ".join(
-                scene.choice(*data[i : i + 2]).text for i in range(0, len(data), 2)
-            )
-            gone, said = standing(self._explainer, moment, data[::2], data[1::2])
+        if target and (values := list(target.lit_values())):
+            name = " with ".join(scene.choice(x, a).text for x, a in values)
+            variables, indices = zip(*values, strict=True)
+            gone, said = standing(self._explainer, moment, variables, indices)
             if gone:
                 self._show(f"Why did {name} go?", gone)
             else:
                 self._show(
-                    f"{name} and its supports" if len(data) == 2 else name,
+                    f"{name} and its supports" if len(values) == 1 else name,
                     said,
                     "Click any other value or pair.",
                 )

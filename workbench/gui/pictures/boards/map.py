@@ -9,8 +9,10 @@ from PySide6.QtGui import QColor, QPainterPath, QTransform
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Target, around, clamp, grown
+from workbench.gui.paint.sheet import Sheet, around, clamp, grown
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
 from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
@@ -82,7 +84,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         sheet.path(outline, fill, theme.faint, 1.1 if len(regions) < 30 else 0.9)
 
         def inside(point: QPointF, x: int = x) -> Target | None:
-            return Target("variable", (x,)) if outlines[x].contains(point) else None
+            return targets.Variable(x) if outlines[x].contains(point) else None
 
         sheet.spot(outline.boundingRect(), inside, regions[x].title)
     for x in scene.marked & outlines.keys():
@@ -117,7 +119,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
             ink = _ink(sheet, scene, x) or theme.muted
             sheet.dot(anchors[x], SMALLEST_REGION / 2, _fill(sheet, scene, x), ink, 0.7)
         place = tags[x].rect if x in tags else around(anchors[x], clamp(region.room * scale, 6, 20))
-        sheet.spot(place, Target("variable", (x,)), region.title)
+        sheet.spot(place, targets.Variable(x), region.title)
 
     def where(x: int, a: int) -> QPointF | None:
         shown = x in tags and tags[x].values <= MOST_VALUES
@@ -184,7 +186,7 @@ def _pip(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int) -> None:
         sheet.dot(centre, radius, swatch)
     if look in (Look.LIT, Look.BACK) or (x, a) in scene.pointed:
         sheet.dot(centre, radius + 1, None, theme.good if look is Look.BACK else theme.ink, 1.3)
-    sheet.spot(grown(rect, 0.5), Target("value", (x, a)))
+    sheet.spot(grown(rect, 0.5), targets.Value(x, a))
 
 
 def _list_in_play(sheet: Sheet, scene: Scene, rect: QRectF, regions: dict[int, Region]) -> None:

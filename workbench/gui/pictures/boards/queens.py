@@ -10,8 +10,10 @@ from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import VARIABLE
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import RIGHT, Sheet, Target, around, grown
+from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
 from workbench.gui.pictures.values import settled
@@ -59,7 +61,7 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
 
     def square_at(point: QPointF) -> Target:
         offset = (point - area.topLeft()) / cell
-        return Target("value", (board.columns[int(offset.x())], int(offset.y())))
+        return targets.Value(board.columns[int(offset.x())], int(offset.y()))
 
     sheet.box(area, sheet.soft(theme.cell, 0.5))
     stripes = mask_of(range(1, size, 2)), mask_of(range(0, size, 2))
@@ -113,7 +115,7 @@ def _paint_column(sheet: Sheet, rect: QRectF, scene: Scene, x: int, labelled: bo
         name = scene.name(x)
         name = name if rect.width() >= 27 else name._replace(text=name.text[1:])
         sheet.words(heading.center(), name, min(13, rect.width() * 0.7), sheet.theme.muted)
-        sheet.spot(heading, Target("variable", (x,)))
+        sheet.spot(heading, targets.Variable(x))
 
 
 def _paint_squares(
@@ -139,7 +141,7 @@ def _paint_squares(
             else:
                 _paint_square(sheet, square, scene, x, a, blockers.get((x, a)))
             if cell >= 20:
-                sheet.spot(square, Target("value", (x, a)))
+                sheet.spot(square, targets.Value(x, a))
 
 
 def _strike(sheet: Sheet, rect: QRectF) -> None:

@@ -8,8 +8,9 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.items import VARIABLE
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import RIGHT, Sheet, Spot, Target, around, grown
+from workbench.gui.paint.sheet import RIGHT, Sheet, Spot, around, grown
 from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
 from workbench.gui.pictures.values import looks_key, settled, strike
 from workbench.kinds import SudokuBoard
@@ -78,7 +79,7 @@ def paint_sudoku(sheet: Sheet, rect: QRectF, scene: Scene, board: SudokuBoard) -
     for blocker, (x, blocked) in cause.blocked:
         blockers.setdefault(x, {})[blocked] = moment.roles[blocker[0]]
     for x, place in cells.items():
-        sheet.spot(place, Target("variable", (x,)))
+        sheet.spot(place, targets.Variable(x))
         if (a := large(x)) is not None:
             _paint_digit(sheet, place, scene, x, a, x in clues)
         elif small >= SMALLEST_CANDIDATE and not sheet.thumbnail:
@@ -105,7 +106,7 @@ def _candidate_spots(
     first = QRectF(*cell).center() - QPointF(across - 1, down - 1) * side / 2
     places = (divmod(int(digit) - 1, across) for digit in digits)
     centres = (first + QPointF(column, row) * side for row, column in places)
-    return [Spot(around(at, side), Target("value", (x, a)), "") for a, at in enumerate(centres)]
+    return [Spot(around(at, side), targets.Value(x, a), "") for a, at in enumerate(centres)]
 
 
 def _paint_candidates(
@@ -130,7 +131,7 @@ def _paint_digit(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, clue:
     weight = 700 if clue else 500 if assigned else 400
     sheet.text(rect.center(), scene.value(x, a), rect.width() * 0.54, colour, weight)
     if not clue:
-        sheet.spot(grown(rect, -rect.width() * 0.2), Target("value", (x, a)))
+        sheet.spot(grown(rect, -rect.width() * 0.2), targets.Value(x, a))
     if (x, a) in scene.pointed:
         sheet.box(grown(rect, -3), None, theme.ink, 3, 1.2)
 

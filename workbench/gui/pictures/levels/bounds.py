@@ -12,8 +12,9 @@ from workbench.engine.algorithms.lp.highs import Answer
 from workbench.engine.constraints.ranges.scales import Scale
 from workbench.engine.constraints.ranges.sums import End, Ends, is_infinite
 from workbench.engine.core.events import Event
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Target, clamp, text_width
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.model.domain import Interval
 from workbench.model.language import pretty
 from workbench.trace.narration.levels.bounds import end_text, ends_before, ends_text, short_number
@@ -132,7 +133,7 @@ def _paint_bars(
             ink = theme.removal if bar.now != bar.before else theme.ink
             ink = ink if bar.answer is None else theme.good
             sheet.text(QPointF(row.right(), middle), _summary(bar), 12, ink, 600, RIGHT, texts - 8)
-        sheet.spot(row, Target("variable", (bar.x,)))
+        sheet.spot(row, targets.Variable(bar.x))
     notes = [f"and {len(variables) - len(bars):,} more"] * (len(variables) > len(bars))
     notes += ["not to scale"] * any(axis.stretched for axis in axes)
     sheet.text(rect.bottomRight() - QPointF(4, 6), " · ".join(notes), 11, theme.muted, align=RIGHT)

@@ -8,8 +8,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from workbench.engine.core.events import Event
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import CENTRE, Sheet, Target, around, clamp, text_width
+from workbench.gui.paint.sheet import CENTRE, Sheet, around, clamp, text_width
 from workbench.gui.pictures.levels.banner import banner_above_arc
 from workbench.trace.narration.levels.dac import order_of
 from workbench.trace.record.moment import Moment
@@ -89,7 +90,7 @@ def _paint_order(sheet: Sheet, rect: QRectF, scene: Scene) -> list[QRectF]:
         fill = sheet.soft(colour) if role is not None else theme.cell if passed else theme.card
         sheet.box(box, fill, theme.border if role is None else colour, 6, 1.3)
         sheet.text(box.center(), names[x], 12, colour, 600, most=box.width() - 3)
-        sheet.spot(box, Target("variable", (x,)))
+        sheet.spot(box, targets.Variable(x))
     return list(boxes.values())
 
 

@@ -6,8 +6,9 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import lowest
 from workbench.engine.levels.fc_singletons import Cascade, Early
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import CENTRE, Sheet, Target, around, text_width
+from workbench.gui.paint.sheet import CENTRE, Sheet, around, text_width
 from workbench.gui.pictures.levels.banner import banner_above_arc, reason_of
 
 GAP = 22
@@ -62,5 +63,5 @@ def _paint_chain(sheet: Sheet, rect: QRectF, scene: Scene, cascade: Cascade) -> 
         sheet.text(box.center(), label, 12, ink, 600, most=box.width() - 6)
         below = QPointF(box.center().x(), box.bottom() + 9)
         sheet.text(below, standing, 11, theme.removal if empty else theme.muted)
-        sheet.spot(box, Target("variable", (x,)))
+        sheet.spot(box, targets.Variable(x))
         left += widths[x] + GAP

@@ -11,8 +11,9 @@ from workbench.engine.constraints.units import union
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.levels.gac import HallSet, Matched
 from workbench.engine.levels.whole import Shortage
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, Target, around, clamp, grown, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, grown, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
 from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
 from workbench.trace.narration.words import Phrase, Words, count
@@ -100,7 +101,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         role = 1 if t in hall else 0 if t in losers else None
         _node(sheet, place, term_text(unit, t), role, 5)
         if len(unit.scopes[t]) == 1:
-            sheet.spot(place, Target("variable", unit.scopes[t]))
+            sheet.spot(place, targets.term(unit.scopes[t]))
     for v, place in feet.items():
         _node(sheet, place, str(unit.values[v]), 1 if used >> v & 1 else None, 12)
     _legend(sheet, QPointF(rect.center().x() - 140, rect.bottom() - 9))

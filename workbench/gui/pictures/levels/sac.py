@@ -6,8 +6,9 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.events import Event
 from workbench.engine.levels.sac import Needless, Refuted, Survived, Trial, Tried, Undone
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import CENTRE, Sheet, Target, clamp, text_width
+from workbench.gui.paint.sheet import CENTRE, Sheet, clamp, text_width
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.values import domain_text
 from workbench.trace.narration.levels.sac import consequences, open_trial
@@ -101,7 +102,7 @@ def _chain(
             plain = colour == theme.ink
             fill, stroke = (theme.card, theme.faint) if plain else (sheet.soft(colour), colour)
             sheet.box(place, fill, stroke, 6, 1.3, dashed=undone)
-            sheet.spot(place, Target("variable", (variable,)))
+            sheet.spot(place, targets.Variable(variable))
         sheet.text(place.center(), text, size, colour, 600, most=width - 6)
         if i:
             _arrow(sheet, QPointF(place.left(), place.center().y()))

@@ -8,8 +8,9 @@ from workbench.engine.constraints.units import union
 from workbench.engine.core.bits import bits
 from workbench.engine.levels.singles import HiddenSingle, NoSingle
 from workbench.engine.levels.whole import Shortage
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import RIGHT, Sheet, Target, clamp, text_width
+from workbench.gui.paint.sheet import RIGHT, Sheet, clamp, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
 from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
 from workbench.trace.narration.words import Phrase, Words, count
@@ -55,7 +56,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         at, colour = QPointF(left - 7, band.center().y()), sheet.roles[t != term]
         sheet.text(at, labels[i], size, colour, 700 if t == term else 500, RIGHT, margin - 7)
         if len(unit.scopes[t]) == 1:
-            sheet.spot(band.adjusted(-margin, 0, 0, 0), Target("variable", unit.scopes[t]))
+            sheet.spot(band.adjusted(-margin, 0, 0, 0), targets.term(unit.scopes[t]))
     foot = top + (len(terms) + 0.5) * down
     sheet.text(QPointF(left - 7, foot), "places", size, theme.muted, align=RIGHT)
     for j, v in enumerate(values):

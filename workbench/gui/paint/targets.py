@@ -1,0 +1,101 @@
+"""What can be pointed at in a picture. One that only its own picture knows is defined there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from workbench.engine.core.items import Item
+
+
+class Target:
+    """Pointing at it lights its variables and its values (x, a), in every view."""
+
+    def __init__(self, _: Literal["step"] = "step") -> None:
+        """The Explore menu still asks about the step by name."""
+
+    def lit_variables(self) -> Iterable[int]:
+        return ()
+
+    def lit_values(self) -> Iterable[tuple[int, int]]:
+        return ()
+
+
+@dataclass(frozen=True)
+class Note(Target):
+    """It has a tooltip, and takes no click."""
+
+
+@dataclass(frozen=True)
+class Value(Target):
+    x: int
+    a: int
+
+    def lit_values(self) -> Iterable[tuple[int, int]]:
+        return [(self.x, self.a)]
+
+
+@dataclass(frozen=True)
+class Pair(Target):
+    u: int
+    a: int
+    v: int
+    b: int
+
+    def lit_values(self) -> Iterable[tuple[int, int]]:
+        return [(self.u, self.a), (self.v, self.b)]
+
+
+@dataclass(frozen=True)
+class Combination(Target):
+    """Values of three or more variables."""
+
+    values: tuple[tuple[int, int], ...]
+
+    def lit_values(self) -> Iterable[tuple[int, int]]:
+        return self.values
+
+
+@dataclass(frozen=True)
+class Variable(Target):
+    x: int
+
+    def lit_variables(self) -> Iterable[int]:
+        return [self.x]
+
+
+@dataclass(frozen=True)
+class Scope(Target):
+    variables: tuple[int, ...]
+
+    def lit_variables(self) -> Iterable[int]:
+        return self.variables
+
+
+class Edge(Scope):
+    """The line between two variables."""
+
+
+@dataclass(frozen=True)
+class Revision(Target):
+    """An arc, a triple or another item that could be revised."""
+
+    item: Item
+
+    def lit_variables(self) -> Iterable[int]:
+        return self.item[1:]
+
+
+class ArcHandle(Revision):
+    """The arrowhead at one end of an edge."""
+
+
+@dataclass(frozen=True)
+class Step(Target):
+    index: int
+
+
+def term(scope: tuple[int, ...]) -> Target:
+    """A term of a global constraint, which is usually one variable."""
+    return Variable(scope[0]) if len(scope) == 1 else Scope(scope)
