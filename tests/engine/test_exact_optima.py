@@ -16,7 +16,6 @@ from linear_models import KINDS, dot, holds, models
 
 from workbench import PuzzleError, parse, propagate, solve
 from workbench.app.jobs.solving import Solving
-from workbench.engine.algorithms import quick
 from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.lp import branching, decision, floating, highs, simplex
 from workbench.engine.algorithms.lp.effort import Effort
@@ -26,7 +25,7 @@ from workbench.engine.algorithms.lp.system import Row, System, value_of
 from workbench.engine.algorithms.lp.vertex import optimal_vertex
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
-from workbench.engine.fast import jobs, model
+from workbench.engine.fast import jobs, model, quick
 from workbench.model.plan import Plan
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)

@@ -8,10 +8,10 @@ import pytest
 from networks import networks, parsed
 
 from workbench import PuzzleError, parse, propagate, solve
-from workbench.engine.algorithms import quick
 from workbench.engine.algorithms.lp.highs import solve_linear
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.core import problem
+from workbench.engine.fast import quick
 
 
 def test_the_lp_solver_agrees_with_brute_force_on_any_finite_network():

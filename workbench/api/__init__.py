@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from workbench import formats
+from workbench.engine.algorithms import check_plan
 from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.lp.highs import solve_linear
 from workbench.engine.algorithms.lp.model import Program
@@ -16,7 +17,7 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import Quickest, problem_of, propagated, speed_up
-from workbench.engine.levels import LEVELS, check_plan
+from workbench.engine.levels import LEVELS
 from workbench.formats import csp
 from workbench.model.document import Document
 from workbench.model.domain import Value

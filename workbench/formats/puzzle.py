@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from workbench.engine.levels import check_plan
+from workbench.engine.algorithms import check_plan
 from workbench.formats.json_text import parse_json
 from workbench.kinds import check_board
 from workbench.kinds.plain import from_plain, to_plain

@@ -1,1 +1,30 @@
-"""The ways of finding solutions once a level has run."""
+"""The algorithms that follow propagation."""
+
+from __future__ import annotations
+
+from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.levels import LEVELS
+from workbench.model.errors import PuzzleError, did_you_mean, one_of
+from workbench.model.network import Network
+from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan
+
+
+def check_plan(plan: Plan, network: Network) -> None:
+    """Raises for a plan that names a level, an option or a variable that doesn't exist."""
+    if not plan.levels:
+        raise PuzzleError("no level is chosen", "use none for no propagation")
+    for level in (*plan.levels, plan.strategy.maintain):
+        one_of(level, LEVELS, "level")
+    one_of(plan.conventions.queue, QUEUE_ORDERS, "queue order")
+    one_of(plan.strategy.variables, VARIABLE_ORDERS, "variable order")
+    one_of(plan.strategy.values, VALUE_ORDERS, "value order")
+    one_of(plan.strategy.branch, BRANCHES, "way to branch")
+    if plan.k < 1:
+        raise PuzzleError(f"K must be at least 1, not {plan.k}")
+    for names in plan.first:
+        if len(names) < 2:
+            raise PuzzleError(f"{':'.join(names)} is no arc or triple", "write X:Y or u:v:w")
+    for names in (plan.order, *plan.first):
+        for name in names:
+            if name not in network.index:
+                raise PuzzleError(f"there is no variable {name}", did_you_mean(name, network.index))

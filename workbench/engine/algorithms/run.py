@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from workbench.engine.algorithms import check_plan
 from workbench.engine.algorithms.backtracking.search import Search
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
-from workbench.engine.levels import LEVELS, check_plan
+from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
 
+from workbench.engine.algorithms import check_plan
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.bits import bits
 from workbench.engine.core.outcome import status_of
@@ -15,7 +16,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import Snapshot, State
 from workbench.engine.core.store import Counters
 from workbench.engine.fast.jobs import speed_up
-from workbench.engine.levels import LEVELS, check_plan
+from workbench.engine.levels import LEVELS
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan

@@ -7,6 +7,7 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from workbench.engine.algorithms import check_plan
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import lowest
 from workbench.engine.core.driver import Driver
@@ -15,7 +16,7 @@ from workbench.engine.core.items import TRIPLE, Item, is_arc
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES, Snapshot, split_key
 from workbench.engine.core.store import Counters, Store
-from workbench.engine.levels import LEVELS, check_plan
+from workbench.engine.levels import LEVELS
 from workbench.engine.levels.sac import Refuted
 from workbench.model.domain import Number, Value
 from workbench.model.plan import Plan

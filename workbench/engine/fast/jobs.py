@@ -11,12 +11,12 @@ from typing import Any
 
 from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.lp.highs import Answer
-from workbench.engine.algorithms.quick import OneAnswer, has_long_range, quick_strategy, suits_lp
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
 from workbench.engine.fast.choice import Declined, EngineChoice, Poll, is_small
+from workbench.engine.fast.quick import OneAnswer, has_long_range, quick_strategy, suits_lp
 from workbench.model.document import Assignment
 from workbench.model.network import Network
 from workbench.model.plan import Plan

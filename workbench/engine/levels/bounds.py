@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
-from workbench.engine.algorithms.lp.model import require_linear
 from workbench.engine.constraints.in_force import links_of, same_constraint
 from workbench.engine.constraints.ranges.elimination import creeps_to_nothing
 from workbench.engine.constraints.ranges.ends import EndFinder
 from workbench.engine.constraints.ranges.scales import Scale
 from workbench.engine.constraints.ranges.sums import EMPTY, Ends
+from workbench.engine.constraints.ranges.unbounded import require_linear
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event, Reason
 from workbench.engine.core.items import Item

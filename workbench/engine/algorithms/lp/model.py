@@ -9,6 +9,7 @@ from math import gcd, inf, lcm, prod
 
 from workbench.engine.algorithms.lp.system import Point, Row, System
 from workbench.engine.constraints.ranges.sums import End, Ends, is_infinite
+from workbench.engine.constraints.ranges.unbounded import require_linear
 from workbench.engine.core.linear import CONSTANT, Form, Linear
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
@@ -17,28 +18,6 @@ from workbench.model.domain import Number, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import variables_of
 from workbench.model.limits import MAX_LP_TUPLES
-
-
-def require_linear(problem: Problem) -> None:
-    """Raises unless each constraint on a real or unbounded variable is one an LP can hold."""
-    unbounded = {x for x in problem.infinite if problem.network.variables[x].domain.size is None}
-    for link in problem.links if unbounded else ():
-        if not (own := unbounded.intersection(link.scope)):
-            continue
-        if not link.is_convex:
-            raise PuzzleError(
-                f"{problem.why_infinite(min(own))}, so its constraints must be linear, and "
-                f"{link.text} is not",
-                "compare sums with <=, >= or =, or give it a finite range of whole numbers",
-                link.written.line,
-            )
-        if link.cases and any(linear.op == "<" for linear in link.cases[0]):
-            raise PuzzleError(
-                f"{problem.why_infinite(min(own & problem.real))}, so its constraints can't be "
-                f"strict, and {link.text} is",
-                "use <= or >=",
-                link.written.line,
-            )
 
 
 class Program:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import count
 from math import floor, inf, prod
 
-from workbench.engine.algorithms.dives import dive
 from workbench.engine.algorithms.lp.highs import Answer, solve_linear
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.algorithms.run import Run
@@ -18,6 +17,7 @@ from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Counters
+from workbench.engine.fast.dives import dive
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.bounds import Bounds
 from workbench.engine.levels.fc import ForwardChecking
