@@ -10,6 +10,7 @@ from workbench.formats.expressions import FALSE, ONE, ZERO, call, operands
 from workbench.formats.graphs.sketch import tidy
 from workbench.formats.solver_losses import picture_losses
 from workbench.model import limits
+from workbench.model.constraints import global_of
 from workbench.model.document import Document
 from workbench.model.domain import Interval, Value, values_of
 from workbench.model.errors import PuzzleError
@@ -188,6 +189,15 @@ def _literal(
     return (network.index[name] + 1) * (1 if value == meanings[name][1] else -1)
 
 
+def _conjuncts(expr: Expr) -> Iterator[Expr]:
+    """A global constraint that is too long to tabulate comes apart."""
+    for part in operands("and", expr):
+        if (whole := global_of(part)) and len(variables_of(part)) > _MOST_TABULATED:
+            yield from _conjuncts(whole.decomposed())
+        else:
+            yield part
+
+
 def _clauses_of(
     constraint: Constraint, network: Network, meanings: dict[str, tuple[Value, Value]]
 ) -> Iterator[list[int]]:
@@ -202,7 +212,7 @@ def _clauses_of(
                     return _literal(network, meanings, name, value) * (1 if op == "=" else -1)
         return None
 
-    for part in operands("and", constraint.expr):
+    for part in _conjuncts(constraint.expr):
         literals = [literal(arg) for arg in operands("or", part)]
         if all(literals):
             yield [found for found in literals if found]

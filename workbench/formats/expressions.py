@@ -5,20 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from workbench.model.domain import Domain, Interval, Listed, Value
-from workbench.model.expression import Call, Const, Expr, Member, Table
+from workbench.model.evaluate import is_condition
+from workbench.model.expression import Call, Const, Expr, Member
 
 ZERO, ONE = Const(0), Const(1)
 TRUE, FALSE = Call("=", (ONE, ONE)), Call("=", (ZERO, ONE))
-COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
-_CONDITIONS = {*COMPARISONS, "not", "and", "or", "->", "odd", "even", "alldifferent"}
 
 
 def call(op: str, *args: Expr) -> Call:
     return Call(op, args)
-
-
-def is_condition(expr: Expr) -> bool:
-    return expr.op in _CONDITIONS if isinstance(expr, Call) else isinstance(expr, Member | Table)
 
 
 def condition(expr: Expr) -> Expr:

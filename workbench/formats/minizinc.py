@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from workbench.formats.expressions import is_condition
 from workbench.formats.graphs.sketch import tidy
 from workbench.formats.integers.model import IntegerModel
 from workbench.formats.integers.names import Names, changes, renaming_loss
 from workbench.formats.solver_losses import picture_losses
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document
 from workbench.model.domain import Domain, Listed, Number, Value
+from workbench.model.evaluate import is_condition
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, walk
 
 _RESERVED = frozenset(
@@ -76,7 +77,7 @@ class _Writer:
         model = self.model
         yield from (f"% {tidy(line)}" for line in (self.title, *self.changed) if line.strip())
         rules = [rule for _, rule in model.rules]
-        if any(isinstance(rule, Call) and rule.op == "alldifferent" for rule in rules):
+        if any(isinstance(rule, Call) and rule.op == AllDifferent.name for rule in rules):
             yield 'include "alldifferent.mzn";'
         if any(isinstance(rule, Table) and rule.allowed and rule.args[1:] for rule in rules):
             yield 'include "table.mzn";'

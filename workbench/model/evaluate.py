@@ -11,9 +11,10 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
+from workbench.model.constraints import GLOBALS
 from workbench.model.domain import Listed, Number, Value
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Call, Const, Expr, Member, Var, walk
+from workbench.model.expression import COMPARISONS, Call, Const, Expr, Member, Var, walk
 from workbench.model.limits import MAX_NUMBER_DIGITS
 from workbench.model.order import Order, key_of
 
@@ -23,7 +24,13 @@ _Function = Callable[[_Row], Any]
 TOO_LARGE = 10**MAX_NUMBER_DIGITS
 _UNDEFINED = (TypeError, ZeroDivisionError, IndexError)
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_CONDITIONS = {"=", "!=", *_ORDERS, "not", "and", "or", "->", "odd", "even", "alldifferent"}
+_CONDITIONS = {*COMPARISONS, "not", "and", "or", "->", "odd", "even"}
+
+
+def is_condition(expr: Expr) -> bool:
+    if isinstance(expr, Call):
+        return expr.op in _CONDITIONS or expr.op in GLOBALS
+    return not isinstance(expr, Var | Const)
 
 
 def compile_test(expr: Expr, scope: Sequence[str]) -> Callable[[Sequence[Value]], bool]:
@@ -128,9 +135,7 @@ def _table(rows: frozenset[tuple[Value, ...]], allowed: bool, args: list[_Functi
 
 def _truth(node: Expr, function: _Function) -> _Function:
     """A number holds unless it is zero."""
-    if isinstance(node, Var | Const) or (isinstance(node, Call) and node.op not in _CONDITIONS):
-        return lambda t: +function(t) != 0
-    return function
+    return function if is_condition(node) else lambda t: +function(t) != 0
 
 
 def _call(node: Call, args: list[_Function]) -> _Function:
@@ -143,8 +148,9 @@ def _call(node: Call, args: list[_Function]) -> _Function:
         return _extreme(min if op == "min" else max, args, node.order)
     if op in _ORDERS:
         return _comparison(op, args[0], args[1], node.order)
-    if op == "alldifferent":
-        return lambda t: len({arg(t) for arg in args}) == len(args)
+    if op in GLOBALS:
+        test = GLOBALS[op].test
+        return lambda t: test([arg(t) for arg in args])
     return _unary(op, *args) if len(args) == 1 else _binary(op, *args)
 
 

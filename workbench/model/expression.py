@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from workbench.model.domain import Domain, Number, Value
 from workbench.model.order import ALPHABETICAL, Order
+
+COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,8 +27,9 @@ class Call:
 
     Two arguments: ``= != < <= > >= / // % ** -> quot rem letter``.
     One: ``neg not abs odd even``.
-    Any number: ``+ * and or min max alldifferent``. ``A - B`` is ``+(A, neg(B))``, so a long
-    sum is one flat call. ``order`` is how a comparison, ``min`` or ``max`` takes words.
+    Any number: ``+ * and or min max``, and each global constraint's name.
+    ``A - B`` is ``+(A, neg(B))``, so a long sum is one flat call.
+    ``order`` is how a comparison, ``min`` or ``max`` takes words.
     """
 
     op: str
@@ -74,3 +77,20 @@ def walk(expr: Expr) -> Iterator[Expr]:
 def variables_of(expr: Expr) -> tuple[str, ...]:
     """Each variable once, as it first appears."""
     return tuple(dict.fromkeys(node.name for node in walk(expr) if isinstance(node, Var)))
+
+
+def shape_of(expr: Expr, names: Sequence[str]) -> Hashable:
+    """The same for expressions that differ only in their variables' names."""
+    shape: list[Hashable] = []
+    for node in walk(expr):
+        if isinstance(node, Var):
+            shape.append(names.index(node.name))
+        elif isinstance(node, Call):
+            shape.append((node.op, len(node.args), node.order))
+        elif isinstance(node, Member):
+            shape.append((node.domain, node.allowed))
+        elif isinstance(node, Table):
+            shape.append((len(node.args), node.rows, node.allowed))
+        else:
+            shape.append((node.value,))
+    return tuple(shape)

@@ -7,7 +7,9 @@ from fractions import Fraction
 from functools import reduce
 from math import floor, inf, trunc
 
+from workbench.engine.core.linear import MOST_PARTS
 from workbench.engine.core.state import Span
+from workbench.model.constraints import global_of
 from workbench.model.domain import Interval, Listed, Number, Value
 from workbench.model.expression import Const, Expr, Member, Table, Var
 
@@ -27,6 +29,9 @@ def span_of(
         return spans(expr.name) or ANYTHING
     if isinstance(expr, Member):
         return _member(expr, span_of(expr.arg, spans, words))
+    if whole := global_of(expr):
+        few = whole.part_count() <= MOST_PARTS
+        return span_of(whole.decomposed(), spans, words) if few else _MAYBE
     parts = [span_of(arg, spans, words) for arg in expr.args]
     if isinstance(expr, Table):
         fits = any(all(map(_may_be, row, parts)) for row in expr.rows)
@@ -84,7 +89,7 @@ def _condition(op: str, parts: list[Span]) -> Span | None:
         low, high = parts[0]
         return _known(low % 2 == (op == "odd")) if low == high else _MAYBE
     if op not in ("and", "or", "not", "->"):
-        return _MAYBE if op == "alldifferent" else None
+        return None
     truths = [(int(low > 0 or high < 0), int(not low == high == 0)) for low, high in parts]
     if op in ("not", "->"):
         truths[0] = 1 - truths[0][1], 1 - truths[0][0]

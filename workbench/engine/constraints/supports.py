@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, product
 from math import prod
 
+from workbench.engine.constraints.global_supports import GlobalTuples
 from workbench.engine.constraints.in_force import links_of, rows_of, test_of
 from workbench.engine.constraints.linear_supports import LinearTuples
 from workbench.engine.core.bits import bits
@@ -85,6 +86,9 @@ def _candidates(
         return lambda a: listed.get(a, [])
     choices = [bits(state.domains[y]) for y in item[2:]]
     if prod(map(len, choices)) > FEW_TUPLES:
+        for link in links_of(state, item):
+            if link.has_filtering:
+                return GlobalTuples(state, link, item[1:], poll).starting
         parts = (link.cases[0] for link in links_of(state, item) if link.cases and link.is_convex)
         if linear := max(chain(*parts), key=lambda part: part.op == "=", default=None):
             return LinearTuples(state, linear, item[1:], poll).starting

@@ -7,6 +7,8 @@ from itertools import product
 
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.problem import Problem
+from workbench.model.constraints import global_of
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.evaluate import compile_value
 from workbench.model.expression import Call, Expr, Var, variables_of
 
@@ -107,9 +109,8 @@ def units_of(problem: Problem) -> list[Unit]:
     return [
         Unit(problem, number)
         for number, constraint in enumerate(problem.network.constraints)
-        if isinstance(expr := constraint.expr, Call)
-        and expr.op == "alldifferent"
-        and len(expr.args) > 2
+        if isinstance(whole := global_of(constraint.expr), AllDifferent)
+        and len(whole.args) > 2
         and constraint.scope
     ]
 

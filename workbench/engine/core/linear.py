@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from fractions import Fraction
 from itertools import product
 from math import gcd, lcm, prod
 from typing import NamedTuple
 
+from workbench.model.constraints import global_of
 from workbench.model.domain import Interval, Number
-from workbench.model.expression import Call, Const, Expr, Member, Var
+from workbench.model.evaluate import compile_value
+from workbench.model.expression import Call, Const, Expr, Member, Var, walk
 
 MOST_CASES = 256
+# A global constraint with more parts than this is quicker to test than to reason about.
+MOST_PARTS = 64
 CONSTANT = -1
 _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
@@ -31,8 +35,60 @@ Case = list[Linear]
 _Piece = tuple[Case, Form]
 
 
-class _NotLinear(Exception):
+class NotLinear(Exception):
     pass
+
+
+def form_of(expr: Expr, unknown: Callable[[Expr], int]) -> Form:
+    """Multiplies out. ``unknown`` numbers each variable or other part, or raises ``NotLinear``."""
+    form: Form = {}
+    stack: list[tuple[Expr, Number]] = [(expr, 1)]
+    while stack:
+        node, weight = stack.pop()
+        if type(node) is Var:
+            x = unknown(node)
+        elif type(node) is Call and node.op == "+":
+            stack += [(arg, weight) for arg in reversed(node.args)]
+            continue
+        elif type(node) is Call and (found := as_multiple(node)):
+            stack.append((found[0], weight * found[1]))
+            continue
+        elif (number := _number(node)) is not None:
+            x, weight = CONSTANT, weight * number
+        else:
+            x = unknown(node)
+        form[x] = form.get(x, 0) + weight
+    return form
+
+
+def as_multiple(expr: Call) -> tuple[Expr, Number] | None:
+    """The expression as something times a number."""
+    if expr.op == "neg":
+        return expr.args[0], -1
+    if expr.op == "/":
+        return (expr.args[0], 1 / Fraction(by)) if (by := _number(expr.args[1])) else None
+    if expr.op != "*":
+        return None
+    numbers = [_number(arg) for arg in expr.args]
+    others = [arg for arg, number in zip(expr.args, numbers, strict=True) if number is None]
+    return (others[0], prod(n for n in numbers if n is not None)) if len(others) == 1 else None
+
+
+def _number(expr: Expr) -> Number | None:
+    """Its value, if that is a fixed number."""
+    if type(expr) is Const:
+        return None if isinstance(expr.value, str) else expr.value
+    if type(expr) is Var or any(type(node) is Var for node in walk(expr)):
+        return None
+    value = compile_value(expr, ())(())
+    return None if isinstance(value, str) else value
+
+
+def whole_terms(form: Form) -> tuple[dict[int, int], Number]:
+    """A positive multiple of the form that has whole coefficients, and its constant."""
+    multiple = lcm(*(c.denominator for x, c in form.items() if x != CONSTANT))
+    terms = {x: int(c * multiple) for x, c in form.items() if c and x != CONSTANT}
+    return terms, form.get(CONSTANT, 0) * multiple
 
 
 class Linearizer:
@@ -44,7 +100,7 @@ class Linearizer:
     def form(self, expr: Expr) -> Form | None:
         try:
             pieces = self._pieces(expr)
-        except _NotLinear:
+        except NotLinear:
             return None
         return pieces[0][1] if len(pieces) == 1 else None
 
@@ -52,7 +108,7 @@ class Linearizer:
         """The constraint holds just when all of some case does. ``None`` if it has no such form."""
         try:
             return self._cases(expr, True)
-        except _NotLinear:
+        except NotLinear:
             return None
 
     def _cases(self, expr: Expr, holds: bool) -> list[Case]:
@@ -71,12 +127,14 @@ class Linearizer:
                 op = op if holds else _OPPOSITE[op]
                 pieces = self._pieces(Call("+", (left, Call("neg", (right,)))))
                 return [[*case, self._compare(form, op)] for case, form in pieces]
+            case Call() if (whole := global_of(expr)) and whole.part_count() <= MOST_PARTS:
+                return self._cases(whole.decomposed(), holds)
             case Member(arg, Interval(low, high, real), allowed) if real or self._is_whole(arg):
                 ends = [(">=", low), ("<=", high)]
                 tests = [Call(op, (arg, Const(end))) for op, end in ends if end is not None]
                 if tests:
                     return self._cases(Call("and", tuple(tests)), holds == allowed)
-        raise _NotLinear
+        raise NotLinear
 
     def _is_whole(self, expr: Expr) -> bool:
         form = self.form(expr)
@@ -85,69 +143,66 @@ class Linearizer:
         )
 
     def _pieces(self, expr: Expr) -> list[_Piece]:
-        if isinstance(expr, Const) and not isinstance(expr.value, str):
-            return [([], {CONSTANT: expr.value})]
-        if isinstance(expr, Var) and expr.name in self._numeric:
-            return [([], {self._numeric[expr.name]: 1})]
-        if not (isinstance(expr, Call) and expr.args):
-            raise _NotLinear
-        if expr.op not in ("+", "neg", "*", "/", "abs", "min", "max"):
-            raise _NotLinear
-        parts = [self._pieces(arg) for arg in expr.args]
-        _within_reason([*map(len, parts), len(parts) if expr.op in ("min", "max") else 1])
-        return [
-            ([*(one for case, _ in chosen for one in case), *conditions], form)
-            for chosen in product(*parts)
-            for conditions, form in self._apply(expr.op, [form for _, form in chosen])
-        ]
+        """A form for each way that every ``abs``, ``min`` and ``max`` can go."""
+        bends: list[list[_Piece]] = []
 
-    def _apply(self, op: str, forms: list[Form]) -> list[_Piece]:
-        if op == "+":
-            return [([], _sum(forms))]
-        if op == "neg":
-            return [([], _scaled(forms[0], -1))]
-        if op == "abs":
-            return self._apply("max", [forms[0], _scaled(forms[0], -1)])
-        if op in ("min", "max"):
-            sign = "<=" if op == "min" else ">="
-            return [
-                ([self._compare(_sum([a, _scaled(b, -1)]), sign) for b in forms if b is not a], a)
-                for a in forms
-            ]
-        varying = [form for form in forms if form.keys() != {CONSTANT}]
-        factors = [form[CONSTANT] for form in forms if form.keys() == {CONSTANT}]
-        if op == "*" and len(varying) < 2:
-            return [([], _scaled(varying[0] if varying else {CONSTANT: 1}, prod(factors)))]
-        if op == "/" and forms[1].keys() == {CONSTANT} and factors[-1]:
-            return [([], _scaled(forms[0], 1 / Fraction(factors[-1])))]
-        raise _NotLinear
+        def unknown(part: Expr) -> int:
+            if type(part) is Var and part.name in self._numeric:
+                return self._numeric[part.name]
+            if not (type(part) is Call and part.op in ("abs", "min", "max") and part.args):
+                raise NotLinear
+            bends.append(self._bend(part))
+            return CONSTANT - len(bends)
+
+        form = form_of(expr, unknown)
+        if not bends:
+            return [([], form)]
+        _within_reason(map(len, bends))
+        pieces = []
+        for chosen in product(*bends):
+            parts = (
+                _scaled(chosen[CONSTANT - 1 - x][1], c) if x < CONSTANT else {x: c}
+                for x, c in form.items()
+            )
+            pieces.append(([one for case, _ in chosen for one in case], _sum(parts)))
+        return pieces
+
+    def _bend(self, call: Call) -> list[_Piece]:
+        parts = [self._pieces(arg) for arg in call.args]
+        _within_reason([*map(len, parts), len(parts)])
+        sign, pieces = "<=" if call.op == "min" else ">=", []
+        for chosen in product(*parts):
+            given, forms = [one for case, _ in chosen for one in case], [f for _, f in chosen]
+            if call.op == "abs":
+                forms.append(_scaled(forms[0], -1))
+            for a in forms:
+                leads = (_sum([a, _scaled(b, -1)]) for b in forms if b is not a)
+                pieces.append(([*given, *(self._compare(lead, sign) for lead in leads)], a))
+        return pieces
 
     def _compare(self, form: Form, op: str) -> Linear:
         """``form op 0``, with whole coefficients in lowest terms."""
-        scale = lcm(*(c.denominator for c in form.values())) * (-1 if op[0] == ">" else 1)
-        op = op.replace(">", "<")
-        terms = {x: int(c * scale) for x, c in form.items() if c and x != CONSTANT}
-        total, common = -int(form.get(CONSTANT, 0) * scale), gcd(*terms.values()) or 1
-        terms = {x: c // common for x, c in terms.items()}
+        terms, constant = whole_terms(form)
+        common = (gcd(*terms.values()) or 1) * (-1 if op[0] == ">" else 1)
+        terms, op = {x: c // common for x, c in terms.items()}, op.replace(">", "<")
         if any(x in self._real for x in terms):
-            return Linear(terms, op, Fraction(total, common))
+            return Linear(terms, op, Fraction(-constant, common))
+        total, rest = divmod(-constant, common)
         if op[0] == "<":
-            return Linear(terms, "<=", (total - (op == "<")) // common)
-        if total % common:
-            return Linear({}, "<=", -1 if op == "=" else 0)
-        return Linear(terms, op, total // common)
+            return Linear(terms, "<=", total - 1 if op == "<" and not rest else total)
+        return Linear({}, "<=", -1 if op == "=" else 0) if rest else Linear(terms, op, total)
 
 
 def _within_reason(counts: Iterable[int]) -> None:
     if prod(counts) > MOST_CASES:
-        raise _NotLinear
+        raise NotLinear
 
 
 def _scaled(form: Form, factor: Number) -> Form:
     return {x: c * factor for x, c in form.items()}
 
 
-def _sum(forms: list[Form]) -> Form:
+def _sum(forms: Iterable[Form]) -> Form:
     total: Form = {}
     for form in forms:
         for x, c in form.items():

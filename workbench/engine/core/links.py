@@ -4,12 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from workbench.engine.core.linear import Case, Linear, drift
+from workbench.model.constraints import global_of
+from workbench.model.constraints.base import GlobalConstraint
 from workbench.model.domain import Value
-from workbench.model.evaluate import compile_test
-from workbench.model.expression import Call, Const, Expr, Member, Table, Var, walk
+from workbench.model.evaluate import compile_test, compile_value
+from workbench.model.expression import (
+    Call,
+    Expr,
+    Var,
+    shape_of,
+    variables_of,
+)
 from workbench.model.language import write_expr
 from workbench.model.network import Constraint
 
@@ -76,7 +84,7 @@ class LinearRows(Rows):
 
 
 class Link:
-    """One written constraint, or one ``!=`` pair of an ``alldifferent``."""
+    """One written constraint, or one part of a global constraint that counts as its parts."""
 
     def __init__(
         self, problem: Problem, id: int, scope: tuple[int, ...], expr: Expr, written: Constraint
@@ -95,6 +103,34 @@ class Link:
     def test(self) -> Test:
         """Tests values, in the order of ``scope``."""
         return compile_test(self.expr, [self.problem.names[x] for x in self.scope])
+
+    @cached_property
+    def whole(self) -> GlobalConstraint | None:
+        return global_of(self.expr)
+
+    @cached_property
+    def arguments(self) -> list[tuple[int | None, Sequence[Any]]] | None:
+        """For a global constraint, each argument's variable, and its value for each of those.
+
+        A fixed argument has no variable and one value. ``None`` if some argument has several.
+        """
+        found: list[tuple[int | None, Sequence[Any]]] = []
+        for arg in self.whole.args if self.whole else ():
+            names = variables_of(arg)
+            if len(names) > 1:
+                return None
+            x = self.problem.variable(names[0]) if names else None
+            values: Sequence[Any] = [None] if x is None else self.problem.values[x]
+            if type(arg) is not Var:
+                value = compile_value(arg, names)
+                values = [value((own,)) for own in values]
+            found.append((x, values))
+        return found
+
+    @property
+    def has_filtering(self) -> bool:
+        """Whether it is a global constraint whose own ``supports`` can be used."""
+        return bool(self.whole and self.whole.has_filtering() and self.arguments)
 
     @cached_property
     def cases(self) -> list[Case] | None:
@@ -131,7 +167,8 @@ class Link:
         # Links that differ only in their variables' names share one table.
         problem = self.problem
         x, y = self.scope
-        key = (_shape(self.expr, problem.names[x]), problem.domain_ids[x], problem.domain_ids[y])
+        shape = _shape(self.expr, (problem.names[x], problem.names[y]))
+        key = (shape, problem.domain_ids[x], problem.domain_ids[y])
         if key not in problem.shared_rows:
             problem.shared_rows[key] = self._new_rows(x, y), self._new_rows(y, x)
         return problem.shared_rows[key]
@@ -144,22 +181,9 @@ class Link:
         return kind(self.test, own, other, flipped=x != self.scope[0])
 
 
-def _shape(expr: Expr, first: str) -> Hashable:
+def _shape(expr: Expr, names: tuple[str, str]) -> Hashable:
     if type(expr) is Call and len(expr.args) == 2:
         left, right = expr.args
         if type(left) is Var and type(right) is Var:  # the commonest kind, without the walk
-            return expr.op, expr.order, left.name == first
-    shape: list[Hashable] = []
-    for node in walk(expr):
-        match node:
-            case Var(name):
-                shape.append(name == first)
-            case Const():
-                shape.append(node)
-            case Call(op, args, order):
-                shape.append((op, len(args), order))
-            case Member(_, domain, allowed):
-                shape.append((domain, allowed))
-            case Table(args, rows, allowed):
-                shape.append((len(args), rows, allowed))
-    return tuple(shape)
+            return expr.op, expr.order, left.name == names[0]
+    return shape_of(expr, names)

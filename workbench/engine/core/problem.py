@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from copy import copy
 from functools import cached_property
-from itertools import combinations
 
 from workbench.engine.core.linear import Linearizer
 from workbench.engine.core.links import Link, Rows
+from workbench.model.constraints import global_of
 from workbench.model.document import Assignment
 from workbench.model.domain import Domain, Interval, Value, values_of
 from workbench.model.errors import PuzzleError, did_you_mean
@@ -86,7 +86,7 @@ class Problem:
 
     @cached_property
     def links(self) -> list[Link]:
-        """Every constraint in written order, an ``alldifferent`` as its pairs."""
+        """Every constraint in written order, and as its parts where it counts as those."""
         links: list[Link] = []
         for constraint in self.network.constraints:
             if len(links) + link_count(constraint) > MAX_CONSTRAINTS:
@@ -102,16 +102,17 @@ class Problem:
 
     def _parts(self, constraint: Constraint) -> Iterator[tuple[Expr, tuple[int, ...]]]:
         index = self.network.index
-        expr = constraint.expr
-        if not (isinstance(expr, Call) and expr.op == "alldifferent"):
-            yield expr, tuple(index[name] for name in constraint.scope)
+        whole = global_of(constraint.expr)
+        if not (whole and whole.counts_as_parts):
+            yield constraint.expr, tuple(index[name] for name in constraint.scope)
             return
-        for left, right in combinations(expr.args, 2):
-            pair = Call("!=", (left, right))
-            if isinstance(left, Var) and isinstance(right, Var) and left.name != right.name:
-                yield pair, (index[left.name], index[right.name])
-            else:
-                yield pair, tuple(index[name] for name in variables_of(pair))
+        for part in whole.decompose():
+            if type(part) is Call and len(part.args) == 2:  # the commonest kind, without the walk
+                left, right = part.args
+                if type(left) is Var and type(right) is Var and left.name != right.name:
+                    yield part, (index[left.name], index[right.name])
+                    continue
+            yield part, tuple(index[name] for name in variables_of(part))
 
     @cached_property
     def groups(self) -> dict[tuple[int, ...], list[Link]]:
@@ -126,10 +127,8 @@ class Problem:
 
 
 def link_count(constraint: Constraint) -> int:
-    expr = constraint.expr
-    if isinstance(expr, Call) and expr.op == "alldifferent":
-        return len(expr.args) * (len(expr.args) - 1) // 2
-    return 1
+    whole = global_of(constraint.expr)
+    return whole.part_count() if whole and whole.counts_as_parts else 1
 
 
 def _is_wide(domain: Domain) -> bool:

@@ -6,7 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from workbench.engine.core.problem import Problem
-from workbench.model.expression import Call, Var
+from workbench.model.constraints import global_of
+from workbench.model.constraints.alldifferent import AllDifferent
+from workbench.model.expression import Var
 
 # Sums of such numbers are checked against this too, and twice it still fits in a word.
 LARGEST = 2**60
@@ -60,9 +62,8 @@ def scales_of(problem: Problem) -> list[Scale]:
             pool(worded)
         index = problem.network.index
         for constraint in problem.network.constraints:
-            expr = constraint.expr
-            if type(expr) is Call and expr.op == "alldifferent":
-                pool(ids[index[arg.name]] for arg in expr.args if type(arg) is Var)
+            if isinstance(whole := global_of(constraint.expr), AllDifferent):
+                pool(ids[index[arg.name]] for arg in whole.args if type(arg) is Var)
     scales: dict[int, Scale] = {}
     alike: dict[Sequence[Any], Scale] = {}
     for i, members in pools.items():

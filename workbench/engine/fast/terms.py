@@ -6,31 +6,41 @@ there. Each is a function of the network's variables, so solutions stay one for 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from fractions import Fraction
-from math import ceil, floor, lcm, prod
+from math import ceil, floor
 from typing import Any, NamedTuple
 
-from workbench.engine.core.linear import CONSTANT, Form
+from workbench.engine.core.linear import (
+    Form,
+    NotLinear,
+    as_multiple,
+    form_of,
+    whole_terms,
+)
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.parts import Parts
 from workbench.engine.fast.relations import Relations, Row
 from workbench.engine.fast.scales import Scale
-from workbench.model.domain import Number
+from workbench.model.constraints import global_of
 from workbench.model.evaluate import compile_value
-from workbench.model.expression import Call, Const, Expr, Member, Table, Var, variables_of, walk
+from workbench.model.expression import (
+    COMPARISONS,
+    Call,
+    Const,
+    Expr,
+    Member,
+    Table,
+    Var,
+    shape_of,
+    variables_of,
+)
 from workbench.model.limits import MAX_ENUMERATED_VALUES
 
-COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
 # Up to this many tuples, listing a constraint is quick and prunes more than its parts would.
 FEW_TUPLES = 2_500
 
 Literal = tuple[int, int]
-
-
-class NotLinear(Exception):
-    pass
 
 
 class Comparison(NamedTuple):
@@ -58,28 +68,18 @@ class Terms:
 
     def form(self, expr: Expr, purely: bool = False) -> Form:
         """Unless ``purely``, each part that is not linear becomes a variable."""
-        if type(expr) is Const:
-            if isinstance(expr.value, str):
-                raise NotLinear
-            return {CONSTANT: expr.value}
-        if type(expr) is Call and expr.op == "+":
-            total: Form = {}
-            for arg in expr.args:
-                for x, factor in self.form(arg, purely).items():
-                    total[x] = total.get(x, 0) + factor
-            return total
-        if type(expr) is Call and (scaled := _scaled(expr)):
-            return {x: c * scaled[1] for x, c in self.form(scaled[0], purely).items()}
-        if type(expr) is not Var and not variables_of(expr):
-            if (value := compile_value(expr, ())(())) is None:
-                raise NotLinear
-            return self.form(Const(value))
-        if purely and type(expr) is not Var:
+        return form_of(expr, self._declared if purely else self._whole)
+
+    def _declared(self, expr: Expr) -> int:
+        if type(expr) is not Var:
             raise NotLinear
-        x = self.variable(expr)
-        if not self._parts.scales[x].whole:
+        return self._whole(expr)
+
+    def _whole(self, expr: Expr) -> int:
+        fixed = type(expr) is not Var and not variables_of(expr)  # a word, or undefined
+        if fixed or not self._parts.scales[x := self.variable(expr)].whole:
             raise NotLinear
-        return {x: 1}
+        return x
 
     def comparison(self, expr: Expr, purely: bool = False) -> Comparison | None:
         if type(expr) is not Call or expr.op not in COMPARISONS:
@@ -165,9 +165,11 @@ class Terms:
             for x, mask in literals:
                 parts.clause([(truth, sense), (x, parts.declared[x] & ~mask)])
             return truth
+        if whole := global_of(expr):
+            return self.variable(whole.decomposed())
         if expr.op in ("min", "max"):
             return self._extreme(expr)
-        if expr.op == "+" or _scaled(expr):
+        if expr.op == "+" or as_multiple(expr):
             try:
                 form = self.form(expr)
             except NotLinear:
@@ -229,46 +231,3 @@ class Terms:
             raise Declined
         self._relations.post([*scope, result], shape, lambda: rows)
         return result
-
-
-def whole_terms(form: Form) -> tuple[dict[int, int], Number]:
-    """A positive multiple of the form that has whole coefficients, and its constant."""
-    multiple = lcm(*(c.denominator for x, c in form.items() if x != CONSTANT))
-    terms = {x: int(c * multiple) for x, c in form.items() if c and x != CONSTANT}
-    return terms, form.get(CONSTANT, 0) * multiple
-
-
-def _scaled(expr: Call) -> tuple[Expr, Number] | None:
-    """The expression as something times a number."""
-    if expr.op == "neg":
-        return expr.args[0], -1
-    if expr.op not in ("*", "/"):
-        return None
-    numbers = [_number(arg) for arg in expr.args]
-    if expr.op == "/":
-        return (expr.args[0], 1 / Fraction(numbers[1])) if numbers[1] else None
-    others = [arg for arg, number in zip(expr.args, numbers, strict=True) if number is None]
-    return (others[0], prod(n for n in numbers if n is not None)) if len(others) == 1 else None
-
-
-def _number(expr: Expr) -> Number | None:
-    if type(expr) is Call and expr.op == "neg" and (number := _number(expr.args[0])) is not None:
-        return -number
-    return expr.value if type(expr) is Const and not isinstance(expr.value, str) else None
-
-
-def shape_of(expr: Expr, names: Sequence[str]) -> Hashable:
-    """The same for expressions that differ only in their variables' names."""
-    shape: list[Hashable] = []
-    for node in walk(expr):
-        if isinstance(node, Var):
-            shape.append(names.index(node.name))
-        elif isinstance(node, Call):
-            shape.append((node.op, len(node.args), node.order))
-        elif isinstance(node, Member):
-            shape.append((node.domain, node.allowed))
-        elif isinstance(node, Table):
-            shape.append((len(node.args), node.rows, node.allowed))
-        else:
-            shape.append((node.value,))
-    return tuple(shape)

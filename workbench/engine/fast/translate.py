@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import combinations
 from typing import NamedTuple
 
+from workbench.engine.core.linear import NotLinear, whole_terms
 from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.differences import difference
@@ -13,17 +13,13 @@ from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record
 from workbench.engine.fast.relations import Relations
 from workbench.engine.fast.scales import scales_of
-from workbench.engine.fast.terms import (
-    FEW_TUPLES,
-    Comparison,
-    NotLinear,
-    Terms,
-    shape_of,
-    whole_terms,
-)
+from workbench.engine.fast.terms import FEW_TUPLES, Comparison, Terms
+from workbench.model.constraints import GLOBALS
+from workbench.model.constraints.alldifferent import AllDifferent
+from workbench.model.constraints.base import GlobalConstraint
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import compile_test
-from workbench.model.expression import Call, Expr, Table, Var, variables_of
+from workbench.model.expression import Call, Expr, Table, Var, shape_of, variables_of
 from workbench.model.limits import MAX_CONSTRAINTS
 from workbench.model.network import Objective
 
@@ -77,8 +73,8 @@ class _Translator:
                 for arg in expr.args:
                     self.post(arg)
                 return
-            if expr.op == "alldifferent":
-                self._alldifferent(expr.args)
+            if expr.op in GLOBALS:
+                self._post_global(GLOBALS[expr.op](expr.args))
                 return
             if expr.op in ("or", "->") and all(len(variables_of(a)) < 2 for a in expr.args):
                 self.parts.clause(self._terms.alternatives(expr))
@@ -104,24 +100,25 @@ class _Translator:
                 parts.differ(x, y, distance)
         return True
 
-    def _alldifferent(self, args: Sequence[Expr]) -> None:
+    def _post_global(self, whole: GlobalConstraint) -> None:
+        if isinstance(whole, AllDifferent) and self._alldifferent(whole.args):
+            return
+        for part in whole.decompose() if whole.counts_as_parts else [whole.decomposed()]:
+            self._poll()
+            self.post(part)
+
+    def _alldifferent(self, args: Sequence[Expr]) -> bool:
+        """Whether the kernel's own could take it: distinct variables that share a scale."""
         parts = self.parts
         scope = [self._index[arg.name] for arg in args if type(arg) is Var]
-        if len(set(scope)) < len(args):
-            for pair in combinations(args, 2):
-                self._poll()
-                self.post(Call("!=", pair))
-            return
-        # They share a scale, unless this is inside an "and".
-        if len({parts.scales[x] for x in scope}) > 1:
-            for pair in combinations(args, 2):
-                self.post(Call("!=", pair))
-            return
+        if len(set(scope)) < len(args) or len({parts.scales[x] for x in scope}) > 1:
+            return False
         everyone = [number for x in scope for number in (x, 0)]
         for i, x in enumerate(scope):
             parts.edges[x] += everyone[: 2 * i] + everyone[2 * i + 2 :]
         if len(scope) > 2:
             parts.records.append(Record(slots.ALLDIFFERENT, scope))
+        return True
 
     def _post_general(self, expr: Expr) -> None:
         parts, terms, relations = self.parts, self._terms, self._relations

@@ -7,6 +7,7 @@ from itertools import combinations
 from workbench.formats.graphs.sketch import UNNAMED, distinct, tidy, too_many
 from workbench.kinds.colouring import DEFAULT_COLOURS, colours_in, ends_of, is_fewest
 from workbench.model import limits
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document
 from workbench.model.domain import values_of
 from workbench.model.errors import PuzzleError
@@ -94,6 +95,6 @@ def losses(document: Document, keeps_lists: bool = False) -> list[str]:
 
 def _differs(expr: Expr) -> bool:
     match expr:
-        case Call("alldifferent", args):
+        case Call(AllDifferent.name, args):
             return all(isinstance(arg, Var) for arg in args) and len(set(args)) == len(args)
     return bool(ends_of(expr))

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from itertools import combinations, pairwise
+from itertools import pairwise
 from math import inf, lcm
 from typing import NamedTuple
 
-from workbench.formats.expressions import COMPARISONS
 from workbench.formats.integers import terms
 from workbench.formats.integers.terms import NOUGHT, UNIT, Inexpressible, Term, apply, times, whole
+from workbench.model.constraints import GLOBALS
 from workbench.model.domain import Domain, Interval, Listed, Number, Value
-from workbench.model.expression import Const, Expr, Member, Table, Var, walk
+from workbench.model.expression import COMPARISONS, Const, Expr, Member, Table, Var, walk
 from workbench.model.order import ALPHABETICAL, Order, key_of
 
 NUMBER, WORD, EITHER = range(3)
@@ -39,11 +39,12 @@ class Lowering:
         self.computes_words = False
         self._variables: dict[str, Ratio] = {}
 
-    def value(self, expr: Expr) -> Ratio:
+    def value(self, expr: Expr, known: Mapping[str, Ratio] | None = None) -> Ratio:
+        """``known`` has what each variable stands for, in place of its domain."""
         done: list[Ratio] = []
         for node in reversed(list(walk(expr))):
             if isinstance(node, Var):
-                done.append(self._variable(node.name))
+                done.append(known[node.name] if known else self._variable(node.name))
             elif isinstance(node, Const):
                 done.append(self._constant(node.value))
             elif isinstance(node, Member):
@@ -121,8 +122,10 @@ class Lowering:
     def _call(self, op: str, args: list[Ratio], order: Order = ALPHABETICAL) -> Ratio:
         if op in ("=", "!="):
             return Ratio(self._equal(args[0], args[1], op))
-        if op == "alldifferent":
-            return Ratio(terms.every(self._equal(a, b, "!=") for a, b in combinations(args, 2)))
+        if op in GLOBALS:
+            known = {str(place): arg for place, arg in enumerate(args)}
+            parts = GLOBALS[op](tuple(map(Var, known))).decompose()
+            return Ratio(terms.every(self.value(part, known).top for part in parts))
         if op == "letter":
             return self._letter(args[0], _numbers(args[1:])[0])
         if op in (*COMPARISONS, "min", "max"):

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from itertools import combinations, product
+from itertools import product
 
-from workbench.formats.expressions import call
+from workbench.formats.expressions import call, operands
 from workbench.formats.integers import terms
 from workbench.formats.integers.lowering import NUMBER, Lowering
 from workbench.formats.integers.terms import Inexpressible, Term
+from workbench.model.constraints import global_of
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document
 from workbench.model.domain import Domain, Interval, Listed, values_of
 from workbench.model.errors import PuzzleError
@@ -108,10 +110,12 @@ class IntegerModel:
                 return [self._table(expr)]
             case Call("and", args) if any(isinstance(arg, Table) for arg in args):
                 return [rule for arg in args for rule in self._rules(arg)]
-            case Call("alldifferent", args) if (found := self._all_different(args)) is not None:
-                return found
-            case Call("alldifferent", args):
-                return [r for a, b in combinations(args, 2) for r in self._rules(call("!=", a, b))]
+            case Call(AllDifferent.name, args) if native := self._all_different(args):
+                return native
+            case Call() if stated := global_of(expr):
+                parts = stated.decompose() if stated.counts_as_parts else [stated.decomposed()]
+                conjuncts = (one for part in parts for one in operands("and", part))
+                return [rule for one in conjuncts for rule in self._rules(one)]
         self._lowering.guards = []
         try:
             test = self._lowering.holds(expr)
@@ -156,7 +160,7 @@ class IntegerModel:
         lowered = tuple(self._kept(value.top) for value in values)
         if any(isinstance(arg, Const) for arg in lowered) or len(set(lowered)) < len(lowered):
             return None
-        return [Call("alldifferent", lowered)]
+        return [Call(AllDifferent.name, lowered)]
 
     def _table(self, table: Table) -> Expr:
         """Without the tuples that the domains rule out, which solvers take for mistakes."""

@@ -9,7 +9,7 @@ from math import inf
 from workbench.engine.constraints.intervals import span_of
 from workbench.engine.core.state import Span
 from workbench.formats import expressions
-from workbench.model.evaluate import compile_value
+from workbench.model.evaluate import compile_value, is_condition
 from workbench.model.expression import Call, Const, Expr, Var
 
 _FLAT = {"+": expressions.total, "*": expressions.product}
@@ -64,7 +64,7 @@ def apply(op: str, *args: Term) -> Term:
             return next(arg for arg in args if arg.expr == Const(value))
         assert isinstance(value, int)
         return whole(value)
-    if expressions.is_condition(call):
+    if is_condition(call):
         return joined(call, args)
     real = any(arg.real for arg in args)
     if real and op in ("quot", "rem", "**"):
@@ -92,7 +92,7 @@ def times(*args: Term) -> Term:
 
 
 def truth(term: Term) -> Term:
-    return term if expressions.is_condition(term.expr) else apply("!=", term, NOUGHT)
+    return term if is_condition(term.expr) else apply("!=", term, NOUGHT)
 
 
 def every(args: Iterable[Term]) -> Term:

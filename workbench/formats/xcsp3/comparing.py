@@ -19,6 +19,7 @@ from workbench.formats.expressions import (
 from workbench.formats.xcsp3.intension import expression, truth
 from workbench.formats.xcsp3.parts import Parts, Test
 from workbench.formats.xml_tree import Element
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.domain import Interval, Listed, values_of
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var
@@ -67,7 +68,7 @@ def all_different(parts: Parts) -> Iterator[Expr]:
                 any_of([call("!=", *p), among(p[0], values)]) for p in combinations(group, 2)
             )
         elif len(group) > 1:
-            yield call("alldifferent", *group)
+            yield call(AllDifferent.name, *group)
 
 
 def all_equal(parts: Parts) -> Iterator[Expr]:

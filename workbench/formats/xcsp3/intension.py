@@ -20,6 +20,7 @@ from workbench.formats.expressions import (
 )
 from workbench.formats.xcsp3.undefined import choice, guarded, may_be_zero
 from workbench.formats.xcsp3.variables import RANGE, Variables, interval
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Var
 from workbench.model.language.cursor import brief
@@ -34,7 +35,7 @@ def _chain(op: str) -> Callable[..., Expr]:
 
 
 def _differ(*args: Expr) -> Expr:
-    return call("!=" if len(args) == 2 else "alldifferent", *args)
+    return call("!=" if len(args) == 2 else AllDifferent.name, *args)
 
 
 def _xor(*args: Expr) -> Expr:

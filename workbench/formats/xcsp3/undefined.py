@@ -20,7 +20,6 @@ from workbench.formats.expressions import (
     any_of,
     call,
     condition,
-    is_condition,
     negated,
     operands,
     product,
@@ -28,6 +27,7 @@ from workbench.formats.expressions import (
 )
 from workbench.formats.xcsp3.variables import Variables
 from workbench.model.domain import Interval
+from workbench.model.evaluate import is_condition
 from workbench.model.expression import Call, Const, Expr, Member, Var, walk
 
 _FLAT = {"+": total, "*": product, "and": all_of, "or": any_of}

@@ -8,11 +8,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from workbench.formats.expressions import all_of, any_of, call
+from workbench.engine.core.linear import CONSTANT, form_of
+from workbench.formats.expressions import all_of, any_of, call, minus
 from workbench.formats.integers.model import IntegerModel
 from workbench.formats.integers.names import Names, changes, renaming_loss
 from workbench.formats.solver_losses import picture_losses
 from workbench.formats.xcsp3.intension import KEYWORDS, RELATIONS
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document
 from workbench.model.domain import Domain, Interval, Listed, Number, Value, values_of
 from workbench.model.errors import PuzzleError
@@ -35,7 +37,7 @@ _OPERATORS = {
     "**": "pow",
     "->": "imp",
 }
-_ON_WORDS = ("=", "!=", "alldifferent", "and", "or", "not", "->")
+_ON_WORDS = ("=", "!=", AllDifferent.name, "and", "or", "not", "->")
 _CELL = re.compile(r"([A-Za-z][A-Za-z0-9_]*)((?:\[(?:0|[1-9][0-9]{0,4})\])+)").fullmatch
 
 
@@ -167,7 +169,7 @@ class _Writer:
                 return _extension(
                     label, self._list(args), "supports" if allowed else "conflicts", body
                 )
-            case Call("alldifferent", args):
+            case Call(AllDifferent.name, args):
                 return f"<allDifferent{label}> {self._list(args)} </allDifferent>"
             case Call(op, (left, right)) if op in RELATIONS.values():
                 if found := self._sum(left, right):
@@ -177,25 +179,13 @@ class _Writer:
 
     def _sum(self, left: Expr, right: Expr) -> tuple[str, int] | None:
         """``left - right`` as a list with coefficients, and a constant, if it is a long sum."""
-        weights: dict[str, int] = defaultdict(int)
-        fixed, stack = 0, [(right, -1), (left, 1)]
-        while stack:
-            expr, weight = stack.pop()
-            match expr:
-                case Const(int(number)):
-                    fixed += weight * number
-                case Call("+", args):
-                    stack += [(arg, weight) for arg in reversed(args)]
-                case Call("neg", (arg,)):
-                    stack.append((arg, -weight))
-                case Call("*", (Const(int(number)), arg)):
-                    stack.append((arg, weight * number))
-                case _:
-                    weights[self._text(expr)] += weight
-        if len(weights) < 4 or not all(weights.values()):
+        texts: dict[str, int] = {}
+        form = form_of(minus(left, right), lambda e: texts.setdefault(self._text(e), len(texts)))
+        weights = [form[x] for x in texts.values()]
+        if len(weights) < 4 or not all(weights):
             return None
-        coeffs = f" <coeffs> {self._values(weights.values())} </coeffs>"
-        return f"<list> {' '.join(weights)} </list>" + coeffs * ({*weights.values()} != {1}), fixed
+        coeffs = "" if {*weights} == {1} else f" <coeffs> {self._values(weights)} </coeffs>"
+        return f"<list> {' '.join(texts)} </list>{coeffs}", int(form.get(CONSTANT, 0))
 
     def _objective(self, sense: str, goal: Expr) -> str:
         if (found := self._sum(goal, Const(0))) and not found[1]:

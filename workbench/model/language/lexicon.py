@@ -7,6 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
 
+from workbench.model.constraints import GLOBALS
 from workbench.model.domain import Number
 from workbench.model.limits import MAX_NUMBER_DIGITS
 
@@ -68,7 +69,7 @@ OPERATOR_WORDS = _spellings(
 )
 FUNCTIONS = _spellings(
     {
-        "alldifferent": "alldifferent alldiff all_different all_diff alldistinct distinct",
+        **{name: " ".join((name, *kind.spellings)) for name, kind in GLOBALS.items()},
         "+": "sum",
         "*": "product",
         "%": "mod",

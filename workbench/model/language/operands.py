@@ -164,8 +164,7 @@ class Operands(ABC):
         args = self.last_call = self._arguments()
         if listed:
             cursor.expect(")", "give one list, or the arguments alone")
-        if op != "alldifferent":
-            check_count(cursor, op, len(args), index)
+        check_count(cursor, op, len(args), index)
         if op == "alphabetical":
             return replace(args[0][0], truth=None, plain=True)
         return self.call(op, args)

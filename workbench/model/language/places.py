@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from workbench.model.expression import Call
+from workbench.model.constraints import global_of
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.lexicon import NUMBER
 from workbench.model.language.parser import Parser
@@ -35,7 +36,8 @@ def clause(
     parser.mentions += [i for i in named if cursor.symbols[i].kind in ("name", "quoted")]
     parts = tuple([Part(*_extent(cursor, a, b), x, c) for a, b, x, c in found])
     arguments: tuple[StatementPlace, ...] = ()
-    if whole and isinstance(expr := whole[0].expr, Call) and expr.op == "alldifferent":
+    # Only this one still means what it did when an argument is deleted.
+    if whole and isinstance(global_of(whole[0].expr), AllDifferent):
         arguments = tuple(_extent(cursor, a, b) for _, a, b in parser.last_call)
     start, end = _extent(cursor, first, cursor.at)
     body, domain = cursor.span(body)[0], cursor.span(domain)[0]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from workbench.model.constraints import GLOBALS
 from workbench.model.domain import Number, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import TOO_LARGE, compile_value
@@ -86,7 +87,7 @@ def call(cursor: Cursor, op: str, args: Sequence[Placed]) -> Term:
         args = [as_condition(arg) for arg in args]
     elif op in ("=", "!=") and (args[0][0].truth or args[1][0].truth) and not cursor.released:
         args, cursor.novel = _equated(cursor, args), True
-    sort = CONDITION if op in ("=", "!=", "alldifferent") else _sort(cursor, op, args)
+    sort = CONDITION if op in ("=", "!=") else _sort(cursor, op, args)
     term = combine(cursor, Call(op, tuple([arg[0].expr for arg in args])), sort, args)
     if sort == NUMBER and args and args[0][0].constant is not None:
         term.constant = _fold(cursor, op, args)
@@ -115,6 +116,9 @@ def check_count(cursor: Cursor, op: str, count: int, index: int) -> None:
         example = "Word, 2" if op == "letter" else ", ".join("AB"[:wanted])
         cause = f"{name} takes {wanted} argument{'s' * (wanted > 1)}, not {count}"
         raise cursor.error(cause, f"write it like {name}({example})", index)
+    if op in GLOBALS and count < (fewest := GLOBALS[op].fewest_arguments):
+        cause = f"{name} takes at least {fewest} argument{'s' if fewest > 1 else ''}, not {count}"
+        raise cursor.error(cause, "list them with commas between", index)
     if op in ("min", "max") and not count:
         raise cursor.error(f"{name} has no arguments", f"write it like {name}(A, B)", index)
 
@@ -141,6 +145,12 @@ def _sort(cursor: Cursor, op: str, args: Sequence[Placed]) -> int:
             if not arg[0].sort & TRUTH:
                 slip = op == "->" and cursor.symbols[args[0][2]].word == "=>"
                 need_condition(cursor, arg, "=> means implies, and >= means at least" * slip)
+        return CONDITION
+    if op in GLOBALS:
+        for term, first, stop in () if GLOBALS[op].takes_words else args:
+            if term.sort & WORD and term.sort != ANY:
+                cause = f"{cursor.shown(first, stop)} can be a word, but {op} needs numbers"
+                raise cursor.error(cause, "use numbers as values", first)
         return CONDITION
     if op in _ORDERS or op in ("min", "max"):
         shared = NUMBER | WORD

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from workbench.engine.constraints.global_supports import own_reason
 from workbench.engine.core.bits import bits, lowest, mask_of
 from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
@@ -42,7 +43,9 @@ def values_removed(say: Speaker) -> Sentence:
     if written := gone ^ orphans:
         one = written.bit_count() == 1
         why: Words
-        if all(state.domains[y].bit_count() == 1 for y in item[2:]):
+        if reason := own_reason(state, item, written):
+            why = reason
+        elif all(state.domains[y].bit_count() == 1 for y in item[2:]):
             fixed = joined(say.choice(y, lowest(state.domains[y])) for y in item[2:])
             why = ["with ", fixed, ", it breaks " if one else ", they break ", say.constraint(item)]
         else:
