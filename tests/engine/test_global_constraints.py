@@ -105,7 +105,7 @@ def test_supports_keeps_just_what_test_allows(kind):
 
 
 def puzzles(kind, count):
-    """Seeded declarations, each with a rule that uses the constraint, and its solutions."""
+    """Seeded declarations and a rule, with its solutions, and those that it has over 0..5."""
     rng = random.Random(kind.name)
     odd = ("A", "B + 1", "3", "A + C", "4 / D")
     for _ in range(examples(count)):
@@ -116,14 +116,15 @@ def puzzles(kind, count):
         frame, meaning = rng.choice(FRAMES)
         rule = frame.format(f"{kind.name}({', '.join(args)})")
         head = "".join(f"{x} in {set(own)}\n" for x, own in zip("ABCD", domains, strict=True))
-        solutions = []
-        for a, b, c, d in product(*domains):
+        allowed = []
+        for a, b, c, d in product(range(6), repeat=4):
             values = {"A": a, "B": b, "C": c, "D": d, "B + 1": b + 1, "3": 3, "A + C": a + c}
             if d or "4 / D" not in args:
                 row = [values[arg] if arg in values else Fraction(4, d) for arg in args]
                 if meaning(kind.test(row), a, b):
-                    solutions.append({"A": a, "B": b, "C": c, "D": d})
-        yield head, rule, solutions
+                    allowed.append({"A": a, "B": b, "C": c, "D": d})
+        within = set(product(*domains))
+        yield head, rule, [row for row in allowed if tuple(row.values()) in within], allowed
 
 
 FRAMES = [
@@ -145,7 +146,7 @@ def test_both_engines_find_its_solutions(kind, listed, monkeypatch):
     monkeypatch.setattr(jobs, "is_small", lambda problem: False)
     monkeypatch.setattr(terms, "FEW_TUPLES", listed)
     monkeypatch.setattr(translate, "FEW_TUPLES", listed)
-    for head, rule, solutions in puzzles(kind, 60):
+    for head, rule, solutions, _ in puzzles(kind, 60):
         puzzle = parse(head + rule)
         for options in ({"maintain": "ac3"}, {}):
             assert as_set(solve(puzzle, limit=None, **options).solutions) == as_set(solutions), rule
@@ -154,10 +155,10 @@ def test_both_engines_find_its_solutions(kind, listed, monkeypatch):
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if not kind.counts_as_parts])
 def test_every_level_takes_it_as_it_would_its_table(kind):
-    for head, rule, solutions in puzzles(kind, 25):
+    for head, rule, _, allowed in puzzles(kind, 25):
         puzzle = parse(head + rule)
         scope = puzzle.network.constraints[0].scope
-        rows = {tuple(solution[x] for x in scope) for solution in solutions}
+        rows = {tuple(row[x] for x in scope) for row in allowed}
         table = parse(f"{head}({', '.join(scope)}) in {{{', '.join(map(str, rows))}}}")
         for level in LEVELS:
             options = {"k": 3} if level in ("k", "strong-k") else {}
@@ -169,7 +170,7 @@ def test_every_level_takes_it_as_it_would_its_table(kind):
 
 @every_kind
 def test_it_is_written_and_read_back(kind, tmp_path):
-    for head, rule, solutions in puzzles(kind, 40):
+    for head, rule, solutions, _ in puzzles(kind, 40):
         puzzle = parse(head + rule)
         expr = puzzle.network.constraints[0].expr
         assert parse(head + write_expr(expr)).network.constraints[0].expr == expr
