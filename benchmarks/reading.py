@@ -105,7 +105,7 @@ def peak():
 
 def measure(source, level):
     if source.endswith("GeoJSON"):
-        import workbench.kinds.map_shapes  # noqa: F401  (importing is no part of the growth)
+        import workbench.kinds.map.shapes  # noqa: F401  (importing is no part of the growth)
     before, start, refusal = peak(), time.process_time(), None
     try:
         document = formats.load(source)

@@ -17,8 +17,8 @@ from atlas_recipes import ATLASES
 from shapely import affinity
 from shapely.ops import polylabel
 
-from workbench.kinds.map_nodes import nodes_of
-from workbench.kinds.map_projections import albers, mercator
+from workbench.kinds.map.nodes import nodes_of
+from workbench.kinds.map.projections import albers, mercator
 
 MAPS = Path(__file__).resolve().parent.parent / "resources" / "maps"
 WIDTH = 1000

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 from workbench.gui.dialogs.builders import BUILDERS
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.dialogs.builders.sudoku import edit_sudoku
-from workbench.kinds.sudoku_grid import Grid
+from workbench.kinds.sudoku.entries import Grid
 from workbench.model.language import parse, text_of
 
 Key, CTRL, LEFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton

@@ -12,7 +12,7 @@ from workbench.gui.paint.view import View
 from workbench.gui.pictures.boards.map_tags import Land
 from workbench.kinds import board_of
 from workbench.kinds.map import atlases, map_puzzle
-from workbench.kinds.map_random import random_map
+from workbench.kinds.map.random import random_map
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
 

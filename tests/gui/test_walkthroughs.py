@@ -7,7 +7,7 @@ from samples import GRAPHS, LINE, OTHERS
 
 from workbench import formats
 from workbench.gui.dialogs.export.puzzle import PuzzleDialog
-from workbench.gui.dialogs.sudoku_help import GradeDialog
+from workbench.gui.dialogs.hints import GradeDialog
 from workbench.gui.shell.importing.browser import Browser
 from workbench.gui.shell.importing.colours import ColoursDialog
 
@@ -64,7 +64,7 @@ def test_a_fan_pastes_a_sudoku_grades_it_and_reopens_it_half_way(user, tmp_path)
     QApplication.clipboard().setText(LINE)
     user.press(Key.Key_V, CTRL)
     user.until(user.window.is_watching)
-    user.menu("Sudoku grade")
+    user.menu("Grade")
     grade = dialog_of(user, GradeDialog)
     user.until(grade.watch_button.isVisible)
     enter(user)

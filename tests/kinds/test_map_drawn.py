@@ -7,8 +7,8 @@ from outlines import inside, sides
 
 from workbench import formats
 from workbench.kinds import board_of
-from workbench.kinds.map_painted import Painting, painted_map, painting_of
-from workbench.kinds.map_random import random_map
+from workbench.kinds.map.painted import Painting, painted_map, painting_of
+from workbench.kinds.map.random import random_map
 from workbench.model.errors import PuzzleError
 
 

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from workbench.kinds import QueensBoard, board_of, builtin, recognise
-from workbench.kinds.queens import queens
+from workbench.kinds import board_of, builtin, recognise
+from workbench.kinds.queens import QueensBoard, queens
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, text_of
 from workbench.model.limits import MAX_QUEENS

@@ -3,7 +3,7 @@ from itertools import combinations, product
 
 import pytest
 
-from workbench.kinds import SudokuBoard, board_of, recognise
+from workbench.kinds import board_of, recognise
 from workbench.kinds.sudoku import sudoku
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, text_of
@@ -20,7 +20,12 @@ def test_cells_clash_exactly_where_they_share_a_unit(rows, columns):
         if a == c or b == d or (a // rows, b // columns) == (c // rows, d // columns)
     }
     assert parse(text_of(network)) == network
-    assert board_of(document) == SudokuBoard(size, rows, columns, tuple(range(size**2)))
+    board = board_of(document)
+    assert (board.rows, board.columns, board.cells) == (size, size, tuple(range(size**2)))
+    boxes = [region.cells for region in board.regions if region.outlined]
+    for cell in range(size**2):
+        assert cell in boxes[cell // size // rows * rows + cell % size // columns]
+    assert [len(box) for box in boxes] == [size] * size
     assert recognise(network) == document
 
 

@@ -5,8 +5,8 @@ from random import Random
 import pytest
 
 from workbench.kinds.sudoku import box_for
-from workbench.kinds.sudoku_grid import Grid, judge
-from workbench.kinds.sudoku_solver import generate
+from workbench.kinds.sudoku.entries import Grid, judge
+from workbench.kinds.sudoku.solver import generate
 from workbench.model.language import parse, text_of
 
 

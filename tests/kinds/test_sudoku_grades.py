@@ -6,12 +6,13 @@ import pytest
 
 from workbench import load, propagate
 from workbench.engine.core.bits import bits
-from workbench.kinds import sudoku_grades
+from workbench.kinds import grades
+from workbench.kinds.grades import grade
 from workbench.kinds.sudoku import sudoku, units
-from workbench.kinds.sudoku_grades import MADE, generate_to, grade
-from workbench.kinds.sudoku_grid import Grid
-from workbench.kinds.sudoku_hints import Position, hint
-from workbench.kinds.sudoku_solver import Solver
+from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.grades import MADE, generate_to
+from workbench.kinds.sudoku.hints import next_digit
+from workbench.kinds.sudoku.solver import Solver
 from workbench.model.errors import PuzzleError
 
 ROOT = Path(__file__).parents[2]
@@ -41,7 +42,7 @@ def test_a_seed_always_gives_the_same_puzzle():
 
 
 def test_a_large_grid_is_graded_without_path_consistency(monkeypatch):
-    monkeypatch.setattr(sudoku_grades, "MOST_CELLS_FOR_PC", 80)
+    monkeypatch.setattr(grades, "MOST_CELLS_FOR_PC", 80)
     found = grade(load(ROOT / "puzzles" / "sudoku-very-hard.puzzle"))
     assert found == ("", ("strong-pc",))
     assert found.sentence.endswith("too large to try strong path consistency.")
@@ -61,7 +62,7 @@ def test_hints_alone_solve_a_puzzle_and_never_remove_its_solution():
     for grid in grids:
         filled, (solution,) = dict(grid.clues), Solver(BOX).solutions(grid.clues, 2)
         while len(filled) < 81:
-            steps, cell, digit = hint(Position(BOX, filled, [511] * 81))
+            steps, cell, digit = next_digit(BOX, filled, [511] * 81)
             assert cell not in filled and solution[cell] == digit
             for step in steps:
                 names.add(step.said.headline)
@@ -82,4 +83,4 @@ def test_hints_alone_solve_a_puzzle_and_never_remove_its_solution():
 )
 def test_no_hint_says_why(filled, why):
     with pytest.raises(PuzzleError, match=why):
-        hint(Position(BOX, filled, [511] * 81))
+        next_digit(BOX, filled, [511] * 81)

@@ -9,7 +9,7 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
 from workbench.engine.core.problem import Problem
 from workbench.kinds.sudoku import units
-from workbench.kinds.sudoku_grades import generate_to
+from workbench.kinds.sudoku.grades import generate_to
 from workbench.model.plan import Plan
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.record.cursor import Cursor

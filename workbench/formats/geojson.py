@@ -41,7 +41,7 @@ def read(text: str) -> Document:
     try:
         import shapely  # noqa: F401  (first, since it brings numpy with it)
 
-        from workbench.kinds.map_shapes import atlas_of
+        from workbench.kinds.map.shapes import atlas_of
     except ImportError as error:
         raise PuzzleError(f"reading a map needs shapely: {error}", "pip install shapely") from None
     data, notes = parse_json(text), list[str]()

@@ -2,14 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Any, Protocol
+from importlib import import_module
 
-from workbench.kinds import map as maps
-from workbench.kinds import queens, sudoku
-from workbench.kinds.map import MapBoard, Region
-from workbench.kinds.queens import QueensBoard
-from workbench.kinds.sudoku import SudokuBoard
+from workbench.kinds.kind import Board, Kind
 from workbench.model.document import Document
 from workbench.model.domain import Interval
 from workbench.model.errors import PuzzleError
@@ -17,43 +12,22 @@ from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.network import Network
 from workbench.model.plan import Plan, Strategy
 
-__all__ = [
-    "KINDS",
-    "Board",
-    "MapBoard",
-    "QueensBoard",
-    "Region",
-    "SudokuBoard",
-    "board_of",
-    "builtin",
-    "check_board",
-    "recognise",
-]
+__all__ = ["KINDS", "Board", "board_of", "builtin", "check_board", "kind_of", "recognise"]
 
-Board = MapBoard | QueensBoard | SudokuBoard
+# Each is a module or package here that defines ``KIND``. Saved files hold these names.
+_NAMES = ("map", "queens", "sudoku")
+
+KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in _NAMES}
+_GRAPH = Kind(lambda network, data: None)
 
 
-class Kind(Protocol):
-    """What a kind's module provides. ``data`` is a document's ``board``."""
-
-    def check(self, data: Mapping[str, Any]) -> None:
-        """Raise a ``PuzzleError`` if the data is damaged."""
-
-    def board(self, network: Network, data: Mapping[str, Any]) -> Board | None:
-        """The board, if the network has its variables and its rules."""
-
-    def recognise(self, network: Network) -> Document | None:
-        """The network as a puzzle of this kind, if it plainly is one."""
-
-
-KINDS: dict[str, Kind] = {"map": maps, "queens": queens, "sudoku": sudoku}
-BUILTINS: dict[str, Callable[[str], Document]] = {"queens": queens.builtin}
+def kind_of(document: Document) -> Kind:
+    return KINDS.get(document.kind, _GRAPH)
 
 
 def board_of(document: Document) -> Board | None:
     """``None`` for a graph, or once a variable or a rule of the kind has been edited away."""
-    kind = KINDS.get(document.kind)
-    return kind.board(document.network, document.board) if kind else None
+    return kind_of(document).board(document.network, document.board)
 
 
 def check_board(document: Document) -> None:
@@ -84,5 +58,5 @@ def _plan_for(network: Network) -> Plan:
 def builtin(spec: str) -> Document | None:
     """The puzzle that a name like ``queens:8`` stands for, or ``None`` if it isn't such a name."""
     name, colon, argument = spec.partition(":")
-    build = BUILTINS.get(name.lower()) if colon else None
+    build = KINDS.get(name.lower(), _GRAPH).builtin if colon else None
     return build(argument) if build else None

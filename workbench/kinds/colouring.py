@@ -55,6 +55,22 @@ def can_recolour(document: Document) -> bool:
     )
 
 
+def most_colours(document: Document) -> int:
+    return maps.MAX_COLOURS if document.kind == "map" else MAX_GRAPH_COLOURS
+
+
+def size_in_words(document: Document) -> str:
+    """``This map has 7 regions and 9 borders.``"""
+    size, constraints = len(document.network.variables), document.network.constraints
+    edges = len(constraints)
+    if edges <= 20_000:
+        edges = sum(len(constraint.scope) == 2 for constraint in constraints)
+    if document.kind == "map":
+        return f"This map has {count(size, 'region')} and {count(edges, 'border')}."
+    vertices = "1 vertex" if size == 1 else f"{size:,} vertices"
+    return f"This graph has {vertices} and {count(edges, 'edge')}."
+
+
 def is_fewest(network: Network) -> bool:
     objective = network.objective
     return objective is not None and (objective.sense, objective.expr) == (

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 from typing import Any
 
-from workbench.kinds.plain import from_plain
+from workbench.kinds.kind import Board, Kind
 from workbench.kinds.rules import all_differ, conjuncts, numbered
 from workbench.model.document import Document
 from workbench.model.domain import Interval
@@ -23,16 +23,11 @@ _LARGEST_FOR_PC2 = 6
 
 
 @dataclass(frozen=True)
-class QueensBoard:
+class QueensBoard(Board):
     """``columns`` holds each column's variable, from the left. Value 1 is the top row."""
 
     size: int
     columns: tuple[int, ...]
-
-
-@dataclass(frozen=True)
-class _Data:
-    """The network says all there is to say about the board."""
 
 
 def queens(n: int) -> Document:
@@ -83,10 +78,6 @@ def builtin(argument: str) -> Document:
     except ValueError:
         raise _bad_size(f'"{argument[:20]}"') from None
     return queens(n)
-
-
-def check(data: Mapping[str, Any]) -> None:
-    from_plain(_Data, data, "board")
 
 
 def board(network: Network, data: Mapping[str, Any]) -> QueensBoard | None:
@@ -149,3 +140,12 @@ def _off_diagonals(network: Network, names: list[str]) -> bool:
                 if a != b and a in column and b in column and gap == abs(column[a] - column[b]):
                     guarded.add((min(a, b), max(a, b)))
     return len(guarded) == len(names) * (len(names) - 1) // 2
+
+
+KIND = Kind(
+    board,
+    recognise=recognise,
+    builtin=builtin,
+    offer=lambda document: ("Try 5 queens", queens(5)),
+    needs_whole_domains=True,
+)

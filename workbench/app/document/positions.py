@@ -7,7 +7,7 @@ from collections.abc import Callable
 from itertools import combinations, count
 from typing import Any
 
-from workbench.kinds import Board, SudokuBoard
+from workbench.kinds import Board
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
 from workbench.model.network import Network
@@ -25,10 +25,9 @@ def positions_of(document: Document, board: Board | None) -> list[Point]:
     network = document.network
     names = [variable.name for variable in network.variables]
     placed = {name: document.positions[name] for name in names if name in document.positions}
-    if not placed and isinstance(board, SudokuBoard):
-        for i, x in enumerate(board.cells):
-            placed[names[x]] = (i % board.size * SPACING, i // board.size * SPACING)
-    elif not placed and names:
+    if not placed and board:
+        placed = {names[x]: (i * SPACING, j * SPACING) for x, (i, j) in board.places().items()}
+    if not placed and names:
         placed = automatic(network)
     missing = [name for name in names if name not in placed]
     left = min((x for x, _ in placed.values()), default=0.0)

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
-from workbench.kinds.map import map_puzzle
-from workbench.kinds.queens import queens
+from workbench.kinds import kind_of
 from workbench.model.document import Document
 from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.record.moment import Moment
@@ -47,10 +46,8 @@ def offer(document: Document, moment: Moment) -> Offer | None:
     if verdict.pairs or verdict.values:
         return None
     # Path consistency found nothing, so point to a neighbour where it bites.
+    if not (neighbour := kind_of(document).offer(document)):
+        return None
+    label, other = neighbour
     plan = replace(document.plan, levels=(level.name,), first=(), order=())
-    if document.kind == "queens":
-        return Offer("Try 5 queens", document=replace(queens(5), plan=plan))
-    if document.kind == "map" and "atlas" in document.board:
-        two = map_puzzle(document.board["atlas"], 2)
-        return Offer("Try two colours", document=replace(two, plan=plan))
-    return None
+    return Offer(label, document=replace(other, plan=plan))

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import combinations
 
-from workbench.formats.sudoku.cells import NO_MARKS, SIZES, SYMBOLS
-from workbench.kinds import SudokuBoard, board_of
-from workbench.kinds.sudoku import box_for, units
+from workbench.formats.sudoku.cells import NO_MARKS, SYMBOLS
+from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.puzzle import box_for, box_of, units
 from workbench.model.document import Document
 from workbench.model.domain import values_of
 from workbench.model.errors import PuzzleError
@@ -24,35 +24,35 @@ def write_line(document: Document) -> str:
 
 
 def write_rows(document: Document) -> str:
-    line, size = write_line(document), _board(document).size
+    line, size = write_line(document), _grid(document).size
     return "".join(line[i : i + size] + "\n" for i in range(0, size * size, size))
 
 
 def write_drawn(document: Document) -> str:
-    return _drawn([*map(_clue, _candidates(document))], _board(document), "")
+    return _drawn([*map(_clue, _candidates(document))], _grid(document), "")
 
 
 def write_marks(document: Document) -> str:
-    return _drawn([marks or NO_MARKS for marks in _candidates(document)], _board(document), " ")
+    return _drawn([marks or NO_MARKS for marks in _candidates(document)], _grid(document), " ")
 
 
 def line_losses(document: Document) -> list[str]:
-    board = _board(document)
-    turned = (board.box_rows, board.box_columns) != box_for(board.size)
+    grid = _grid(document)
+    turned = grid.box != box_for(grid.size)
     return drawn_losses(document) + ["The shape of the boxes is lost."] * turned
 
 
 def drawn_losses(document: Document) -> list[str]:
-    sizes = set(map(len, _candidates(document))) - {1, _board(document).size}
+    sizes = set(map(len, _candidates(document))) - {1, _grid(document).size}
     return mark_losses(document) + ["The candidates are lost. Pencil marks keep them."] * bool(
         sizes
     )
 
 
 def mark_losses(document: Document) -> list[str]:
-    board, network = _board(document), document.network
-    names = [network.variables[x].name for x in board.cells]
-    groups = [{names[i] for i in unit} for unit in units((board.box_rows, board.box_columns))]
+    grid, network = _grid(document), document.network
+    names = grid.names
+    groups = [{names[i] for i in unit} for unit in units(grid.box)]
 
     def is_kept(expr: Expr) -> bool:
         match expr:
@@ -60,7 +60,7 @@ def mark_losses(document: Document) -> list[str]:
                 return name in names
             case Call("!=" | "alldifferent", args) if len(set(args)) == len(args):
                 scope = {arg.name if isinstance(arg, Var) else "" for arg in args}
-                pairs = [scope] if len(scope) == board.size else map(set, combinations(scope, 2))
+                pairs = [scope] if len(scope) == grid.size else map(set, combinations(scope, 2))
                 return all(any(pair <= group for group in groups) for pair in pairs)
         return False
 
@@ -75,17 +75,16 @@ def mark_losses(document: Document) -> list[str]:
     return [loss for loss, applies in lost.items() if applies]
 
 
-def _board(document: Document) -> SudokuBoard:
-    board = board_of(document)
-    if not isinstance(board, SudokuBoard) or 1 in (board.box_rows, board.box_columns):
+def _grid(document: Document) -> Grid:
+    box = box_of(document)
+    if box is None or 1 in box:
         raise PuzzleError("this format is for a Sudoku, and the puzzle is not one")
-    assert board.size in SIZES
-    return board
+    return Grid(box)
 
 
 def _candidates(document: Document) -> list[str]:
     network, given = document.network, dict(document.given)
-    cells = [network.variables[x] for x in _board(document).cells]
+    cells = [network.variables[network.index[name]] for name in _grid(document).names]
     left = {c.name: [v for v in values_of(c.domain) if given.get(c.name, v) == v] for c in cells}
     for constraint in network.constraints:
         match constraint.expr:
@@ -98,14 +97,14 @@ def _clue(marks: str) -> str:
     return marks if len(marks) == 1 else "."
 
 
-def _drawn(cells: list[str], board: SudokuBoard, gap: str) -> str:
-    size, across = board.size, board.box_columns
+def _drawn(cells: list[str], grid: Grid, gap: str) -> str:
+    size, across = grid.size, grid.box[1]
     widths = [max(map(len, cells[column::size])) for column in range(size)]
     lines = []
     for row in range(size):
         own = list(map(str.ljust, cells[row * size : (row + 1) * size], widths))
         boxes = [gap + gap.join(own[i : i + across]) + gap for i in range(0, size, across)]
-        if row % board.box_rows == 0 and (row or gap):
+        if row % grid.box[0] == 0 and (row or gap):
             lines.append(("+" if gap else "-").join("-" * len(box) for box in boxes))
         lines.append("|".join(boxes))
     if gap:

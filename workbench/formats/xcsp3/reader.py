@@ -14,7 +14,7 @@ from workbench.formats.xcsp3.supported import CONSTRAINTS, check, check_parts, n
 from workbench.formats.xcsp3.texts import Texts
 from workbench.formats.xcsp3.variables import WHOLE, Variables, only, too_many_terms
 from workbench.formats.xml_tree import Element, parse_xml
-from workbench.kinds import recognise
+from workbench.kinds import kind_of, recognise
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.domain import Value
@@ -250,8 +250,8 @@ def _too_many_constraints() -> PuzzleError:
 
 
 def _with_clues(document: Document) -> Document:
-    """In a Sudoku, a cell that is fixed once, to one of its digits, is a clue."""
-    if document.kind != "sudoku":
+    """In a kind that has clues, a cell that is fixed once, to one of its digits, is one."""
+    if not kind_of(document).has_clues:
         return document
     network = document.network
     fixed: dict[int, tuple[str, Value]] = {}

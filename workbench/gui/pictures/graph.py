@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.items import own_number
+from workbench.engine.core.problem import link_count
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown, text_width
@@ -22,7 +23,6 @@ from workbench.gui.pictures.graph_edges import (
 from workbench.gui.pictures.graph_handles import paint_handles
 from workbench.gui.pictures.graph_nodes import paint_captions, paint_card, paint_dot, paint_tags
 from workbench.gui.pictures.graph_places import Fit, Places
-from workbench.kinds import SudokuBoard
 from workbench.model.language import pretty
 from workbench.model.network import Constraint
 
@@ -110,7 +110,12 @@ def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) ->
 
 
 def _has_units(scene: Scene) -> bool:
-    return isinstance(scene.layout.board, SudokuBoard)
+    return bool(scene.layout.board and scene.layout.board.tiles)
+
+
+def _is_unit(scene: Scene, constraint: Constraint, scope: tuple[int, ...]) -> bool:
+    board = scene.layout.board
+    return bool(board and link_count(constraint) > 1 and frozenset(scope) in board.tiles)
 
 
 def _revised(scene: Scene) -> list[Constraint]:
@@ -123,12 +128,15 @@ def _revised(scene: Scene) -> list[Constraint]:
 
 
 def _paint_units(sheet: Sheet, scene: Scene, places: Places) -> None:
-    """A Sudoku's rows and columns as lines and its boxes as tiles, in place of their pairs."""
+    """A grid's rows and columns as lines and its boxes as tiles, in place of their pairs."""
     theme, revised = sheet.theme, _revised(scene)
     units = []
     for constraint, scope in scene.layout.boxes:
-        unit = places.rect(scope[0]).united(places.rect(scope[-1]))
-        ends = places.centres[scope[0]], places.centres[scope[-1]]
+        if not _is_unit(scene, constraint, scope):
+            continue
+        first, *_, last = sorted(scope, key=lambda x: sum(scene.layout.positions[x]))
+        unit = places.rect(first).united(places.rect(last))
+        ends = places.centres[first], places.centres[last]
         straight = ends[0].x() == ends[1].x() or ends[0].y() == ends[1].y()
         units.append((any(constraint is c for c in revised), straight, unit, ends))
     for lit, straight, unit, ends in sorted(units, key=lambda unit: unit[:2]):
@@ -148,8 +156,7 @@ def _place_boxes(
     revised, placed = _revised(scene), []
     for index, (constraint, scope) in enumerate(boxes):
         lit = any(constraint is other for other in revised)
-        unit = _has_units(scene) and constraint.name.startswith(("row", "column", "box"))
-        if unit or (len(boxes) > MOST_BOXES and not lit):
+        if _is_unit(scene, constraint, scope) or (len(boxes) > MOST_BOXES and not lit):
             continue
         label = constraint.name or pretty(constraint.text)
         if not constraint.name and len(label) > 14 and label.lower().startswith("all"):

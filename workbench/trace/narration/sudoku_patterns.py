@@ -37,7 +37,7 @@ class Subset(NamedTuple):
 
 
 def unit_words(name: str) -> str:
-    return re.sub(r"(\d+)", r" \1", name)
+    return re.sub(r" ?(\d+)", r" \1", name)
 
 
 def digits_words(mask: int, last: str = " and ") -> Words:

@@ -8,3 +8,6 @@ BUILDERS = {
     "&Cryptarithm…": "cryptarithm.build_cryptarithm",
     "&Random network…": "random_network.build_random_network",
 }
+
+# For each kind that has one, the item of the Edit menu that opens its builder on the open puzzle.
+EDITORS = {"sudoku": ("Sudoku &clues…", "sudoku.edit_sudoku")}

@@ -13,8 +13,8 @@ from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.dialogs.builders.map_canvas import MapCanvas
 from workbench.gui.session import Session
 from workbench.kinds.map import MAX_COLOURS, atlas_title, atlases, map_puzzle
-from workbench.kinds.map_painted import LONGEST_NAME, Painting, painted_map, painting_of
-from workbench.kinds.map_random import MAX_REGIONS, random_map
+from workbench.kinds.map.painted import LONGEST_NAME, Painting, painted_map, painting_of
+from workbench.kinds.map.random import MAX_REGIONS, random_map
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count

@@ -10,8 +10,8 @@ from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown
 from workbench.gui.pictures.boards.map import hue
 from workbench.gui.pictures.boards.map_tags import Land
-from workbench.kinds import MapBoard, Region
-from workbench.kinds.map_painted import COLUMNS, ROWS, Cell, Painting, regions_of
+from workbench.kinds.map import MapBoard, Region
+from workbench.kinds.map.painted import COLUMNS, ROWS, Cell, Painting, regions_of
 
 _ARROWS: dict[int, Cell] = {
     Qt.Key.Key_Left: (-1, 0),

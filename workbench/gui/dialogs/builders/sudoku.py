@@ -19,9 +19,10 @@ from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.dialogs.builders.sudoku_pad import SudokuPad
 from workbench.gui.session import Session
-from workbench.kinds.sudoku import box_for, cell_names, unmarked
-from workbench.kinds.sudoku_grades import MADE, TITLES, Grade
-from workbench.kinds.sudoku_grid import Grid, Verdict
+from workbench.kinds.grades import Grade
+from workbench.kinds.sudoku.entries import Grid, Verdict
+from workbench.kinds.sudoku.grades import MADE, TITLES
+from workbench.kinds.sudoku.puzzle import box_for, unmarked
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count, joined, phrases_of
@@ -241,5 +242,5 @@ class SudokuDialog(BuilderDialog):
         return (f"{found}.", "good") if unique else (f"{found}. A proper Sudoku has one.", "")
 
     def _cells(self, cells: Iterable[int]) -> str:
-        names = cell_names(self.pad.across)
+        names = self.pad.grid.names
         return "".join(span.text for span in phrases_of(joined(names[cell] for cell in cells)))

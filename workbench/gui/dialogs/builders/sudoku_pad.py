@@ -7,8 +7,9 @@ from PySide6.QtGui import QKeyEvent
 
 from workbench.gui.dialogs.builders.squares import Squares
 from workbench.gui.paint.sheet import Sheet, grown
-from workbench.gui.pictures.boards.sudoku import paint_grid
-from workbench.kinds.sudoku_grid import Grid
+from workbench.gui.pictures.boards.grid_paper import GridPaper
+from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.puzzle import blank
 
 _COMMAND = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
@@ -113,25 +114,18 @@ class SudokuPad(Squares):
     def paint(self, sheet: Sheet) -> None:
         theme, grid = sheet.theme, self.grid
         clashing = {cell for pair in grid.conflicts() for cell in pair}
-        places = {cell: self.square(*divmod(cell, self.across)) for cell in grid.filled}
-        for cell, place in places.items():
-            if cell in clashing or cell in self.wrong:
-                sheet.box(place, sheet.soft(theme.removal))
-            elif cell in grid.clues:
-                sheet.box(place, theme.cell)
+        faulty = clashing | set(self.wrong)
+        paper = GridPaper(sheet, blank(grid.box), self.area())
+        fills = dict.fromkeys(grid.clues, theme.cell)
+        paper.paint([*(fills | dict.fromkeys(faulty, sheet.soft(theme.removal))).items()])
         for cell in clashing:
-            _paint_flag(sheet, places[cell])
-        paint_grid(sheet, self.area(), self.across, *grid.box)
+            _paint_flag(sheet, paper.places[cell])
         for cell, digit in grid.filled.items():
-            place, clue = places[cell], cell in grid.clues
-            side, faulty = place.width(), cell in clashing or cell in self.wrong
-            colour = theme.removal if faulty else theme.ink if clue else theme.blue
-            if not clue:
-                sheet.dot(place.center(), side * 0.39, None, colour, 1.3)
-            height = side * (0.5 if clue or digit < 10 else 0.42)
-            sheet.text(place.center(), str(digit), height, colour, 700 if clue else 500)
+            clue = cell in grid.clues
+            colour = theme.removal if cell in faulty else theme.ink if clue else theme.blue
+            paper.paint_value(cell, str(digit), colour, 700 if clue else 500, ringed=not clue)
             if cell in self.wrong:
-                inner = grown(place, -side * 0.14)
+                inner = grown(paper.places[cell], -paper.cell * 0.14)
                 sheet.line(inner.bottomLeft(), inner.topRight(), colour, 2)
         if self._tens:
             place = self.square(self.row, self.column)

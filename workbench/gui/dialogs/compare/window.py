@@ -35,7 +35,7 @@ from workbench.gui.dialogs.compare.table import Results
 from workbench.gui.dialogs.easel import Desk, Easel
 from workbench.gui.paint import targets
 from workbench.gui.session import Session
-from workbench.kinds import SudokuBoard
+from workbench.kinds import kind_of
 from workbench.trace.narration.comparisons import conclusion, difference
 from workbench.trace.narration.words import count
 
@@ -66,9 +66,7 @@ class CompareWindow(Desk):
 
     def _build(self) -> None:
         layout = self._layout
-        first = ["none", "fc", "ac3", "sac", "strong-pc"]
-        if isinstance(layout.board, SudokuBoard):
-            first = ["fc", "ac3", "singles", "gac", "sac"]
+        first = list(kind_of(self._document).compared)
         self.picker = Picker(["none", "bounds"] if layout.problem.wide else first)
         self.picker.changed.connect(self._restart)
         goals = [(False, "the first solution"), (True, "every solution")]

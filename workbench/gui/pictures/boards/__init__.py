@@ -1,23 +1,28 @@
-"""The board of each kind of puzzle."""
+"""A painter for each shape of board."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QRectF
 
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.pictures.boards.grid import paint_grid, paint_grid_hint
 from workbench.gui.pictures.boards.map import paint_map
 from workbench.gui.pictures.boards.queens import paint_queens
-from workbench.gui.pictures.boards.sudoku import paint_sudoku
-from workbench.kinds import MapBoard, QueensBoard, SudokuBoard
+from workbench.kinds.grid import GridBoard
+from workbench.kinds.hints import Position, Step
+from workbench.kinds.map import MapBoard
+from workbench.kinds.queens import QueensBoard
 
 PAINTERS: dict[type, Callable[[Sheet, QRectF, Scene, Any], None]] = {
     MapBoard: paint_map,
     QueensBoard: paint_queens,
-    SudokuBoard: paint_sudoku,
+    GridBoard: paint_grid,
 }
 
 
@@ -32,3 +37,15 @@ class BoardPicture(Picture):
         zoomed = QRectF(view.apply(rect.topLeft(), rect), view.apply(rect.bottomRight(), rect))
         if board := scene.layout.board:
             PAINTERS[type(board)](sheet, zoomed, scene, board)
+
+
+def paint_hint(
+    sheet: Sheet, rect: QRectF, scene: Scene, position: Position, step: Step | None
+) -> None:
+    """A grid shows the step's candidates. Any other board marks its variables."""
+    board = scene.layout.board
+    if step and isinstance(board, GridBoard):
+        paint_grid_hint(sheet, rect, scene, board, position, step)
+    else:
+        pointed = targets.Scope(tuple(step.roles)) if step else None
+        BoardPicture().paint(sheet, rect, replace(scene, hover=pointed, selected=()))

@@ -15,11 +15,10 @@ from workbench.gui.paint.sheet import Sheet, around, clamp, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
-from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
+from workbench.gui.pictures.boards.overlay import paint_lines
 from workbench.gui.pictures.values import chip, domain_text, labels_of, settled
-from workbench.kinds import MapBoard, Region
-from workbench.kinds.map import COLOURS
-from workbench.trace.record.looks import Look, look_of
+from workbench.kinds.map import COLOURS, MapBoard, Region
+from workbench.trace.record.looks import Look, cause_at, look_of
 
 MOST_STRIPES = 8
 # A smaller one is marked by a dot, so that it can be seen and clicked.
@@ -126,7 +125,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         return tags[x].place(a).center() if shown else anchors.get(x)
 
     gap = min((tag.side for tag in tags.values()), default=0) / 2 + 2
-    paint_lines(sheet, scene, cause_of(scene), where, gap)
+    paint_lines(sheet, scene, cause_at(scene.moment), where, gap)
     for x, tag in tags.items():
         _paint_tag(sheet, scene, x, tag, codes[x])
 

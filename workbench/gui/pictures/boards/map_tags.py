@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 
 from workbench.gui.paint.sheet import around, grown, text_width
-from workbench.kinds import MapBoard
+from workbench.kinds.map import MapBoard
 
 # The side of a value and the size of the name, largest first.
 SIZES = ((24, 14), (20, 13), (17, 12), (15, 12), (10, 11), (8, 10), (6, 9), (5, 8), (4, 8))

@@ -8,13 +8,9 @@ from PySide6.QtCore import QPointF
 
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet
-from workbench.trace.record.looks import Cause, cause_at
+from workbench.trace.record.looks import Cause
 
 Where = Callable[[int, int], QPointF | None]
-
-
-def cause_of(scene: Scene) -> Cause:
-    return cause_at(scene.moment)
 
 
 def paint_lines(sheet: Sheet, scene: Scene, cause: Cause, where: Where, gap: float) -> None:

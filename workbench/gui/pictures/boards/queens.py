@@ -15,11 +15,11 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import mix
-from workbench.gui.pictures.boards.overlay import cause_of, paint_lines
+from workbench.gui.pictures.boards.overlay import paint_lines
 from workbench.gui.pictures.values import settled
-from workbench.kinds import QueensBoard
+from workbench.kinds.queens import QueensBoard
 from workbench.trace.narration.words import Words
-from workbench.trace.record.looks import Look, look_of
+from workbench.trace.record.looks import Look, cause_at, look_of
 
 SMALLEST_DETAILED = 11
 
@@ -86,7 +86,7 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
 
     if sheet.thumbnail and not scene.moment.problem.given:
         paint_queen(sheet, area.center(), side * 0.5, theme.ink)
-    cause = cause_of(scene)
+    cause = cause_at(scene.moment)
     paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}
     shown = sheet.visible(area).translated(-area.topLeft())

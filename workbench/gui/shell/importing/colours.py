@@ -13,12 +13,16 @@ from workbench.gui.controls.background import in_background
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, label, row
 from workbench.gui.session import Session
-from workbench.kinds.colouring import Colours, colours_in, is_fewest, recoloured
-from workbench.kinds.map import MAX_COLOURS
+from workbench.kinds.colouring import (
+    Colours,
+    colours_in,
+    is_fewest,
+    most_colours,
+    recoloured,
+    size_in_words,
+)
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.limits import MAX_GRAPH_COLOURS
-from workbench.trace.narration.words import count
 
 MOST_NOTES = 3
 
@@ -36,16 +40,8 @@ class ColoursDialog(QDialog):
         self.setWindowTitle("Colours")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(470)
-        network, is_map = document.network, document.kind == "map"
-        size = len(network.variables)
-        edges = sum(len(constraint.scope) == 2 for constraint in network.constraints[:20_000])
-        edges = edges if len(network.constraints) <= 20_000 else len(network.constraints)
-        if is_map:
-            about = f"This map has {count(size, 'region')} and {count(edges, 'border')}."
-        else:
-            vertices = "1 vertex" if size == 1 else f"{size:,} vertices"
-            about = f"This graph has {vertices} and {count(edges, 'edge')}."
-        self.number = QSpinBox(minimum=1, maximum=MAX_COLOURS if is_map else MAX_GRAPH_COLOURS)
+        network, about = document.network, size_in_words(document)
+        self.number = QSpinBox(minimum=1, maximum=most_colours(document))
         self.number.setAccessibleName("Number of colours")
         self.number.setValue(len(colours_in(v.domain for v in network.variables)))
         self.fixed, self.fewest = QRadioButton("&This many:"), QRadioButton("The &fewest possible")

@@ -10,10 +10,10 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
+from workbench.gui.dialogs.builders import EDITORS
 from workbench.gui.modes.edit.text_pane import TextPane
 from workbench.gui.session import Session
 from workbench.gui.shell.importing.colours import change_colours
-from workbench.kinds import SudokuBoard
 from workbench.kinds.colouring import can_recolour
 
 if TYPE_CHECKING:
@@ -42,12 +42,12 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
         menu.addActions(group)
     menus.add(menu, "Copy p&icture", menus.exports.copy, "Ctrl+Shift+C", when=window.has_document)
     menu.addSeparator()
-    menus.add(
-        menu,
-        "Sudoku &clues…",
-        menus.later("builders.sudoku.edit_sudoku"),
-        when=lambda: isinstance(session.layout.board, SudokuBoard),
-    )
+
+    def has_board(kind: str) -> bool:
+        return session.document.kind == kind and session.layout.board is not None
+
+    for kind, (title, opener) in EDITORS.items():
+        menus.add(menu, title, menus.later(f"builders.{opener}"), when=partial(has_board, kind))
     colours = menus.add(menu, "&Number of colours…", partial(change_colours, window, session))
     menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
     menus.add(

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.gui.modes.watch.by_hand import ReviseDialog
 from workbench.gui.paint.sheet import Target
-from workbench.kinds import SudokuBoard
+from workbench.kinds import kind_of
 from workbench.trace.why.explainer import can_ask_why
 
 if TYPE_CHECKING:
@@ -73,8 +73,9 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     menus.add(practise, "&New exercise…", menus.later("practice.exercise.show_exercise"))
     menu.addSeparator()
 
-    def sudoku() -> bool:
-        return watching() and isinstance(session.layout.board, SudokuBoard)
+    def brings(ability: str) -> bool:
+        has_board = watching() and session.layout.board is not None
+        return has_board and getattr(kind_of(session.document), ability) is not None
 
-    menus.add(menu, "Sudoku &hint", menus.later("sudoku_help.show_hint"), "H", when=sudoku)
-    menus.add(menu, "Sudoku &grade", menus.later("sudoku_help.show_grade"), when=sudoku)
+    menus.add(menu, "&Hint", menus.later("hints.show_hint"), "H", when=lambda: brings("hint"))
+    menus.add(menu, "&Grade", menus.later("hints.show_grade"), when=lambda: brings("grade"))

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from workbench.kinds.map_nodes import nodes_of
-from workbench.kinds.map_projections import Points, suited_to
+from workbench.kinds.map.nodes import nodes_of
+from workbench.kinds.map.projections import Points, suited_to
 from workbench.model import limits
 from workbench.model.document import Point
 from workbench.model.errors import PuzzleError

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from workbench.kinds.kind import Board, Kind
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ
 from workbench.model.document import Document, Point
@@ -40,7 +41,7 @@ class Region:
 
 
 @dataclass(frozen=True)
-class MapBoard:
+class MapBoard(Board):
     """The regions fill the rectangle from (0, 0) to (``width``, ``height``)."""
 
     width: float
@@ -108,8 +109,9 @@ def map_puzzle(atlas: str, colours: int) -> Document:
     return _document(map_network(shipped.title, shipped.regions, shipped.borders, colours), atlas)
 
 
-def check(data: Mapping[str, Any]) -> None:
-    _atlas(data)
+def offer(document: Document) -> tuple[str, Document] | None:
+    atlas = document.board.get("atlas")
+    return ("Try two colours", map_puzzle(atlas, 2)) if atlas else None
 
 
 def board(network: Network, data: Mapping[str, Any]) -> MapBoard | None:
@@ -175,3 +177,6 @@ def _bounds(regions: Mapping[str, _Outline]) -> tuple[float, float, float, float
     points = [point for outline in regions.values() for ring in outline.rings for point in ring]
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
+
+
+KIND = Kind(board, check=_atlas, recognise=recognise, offer=offer)

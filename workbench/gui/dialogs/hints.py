@@ -1,4 +1,4 @@
-"""The hint and the grade of the open Sudoku. A worker finds each, so the window never waits."""
+"""The hint and the grade of the open puzzle. A worker finds each, so the window never waits."""
 
 from __future__ import annotations
 
@@ -9,45 +9,38 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
-from workbench.app.jobs.sudoku import graded, hinted
+from workbench.app.jobs.hints import polled
 from workbench.app.jobs.worker import Report
 from workbench.app.jobs.worker_process import Job
-from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
-from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.paint import targets, theme
+from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet
-from workbench.gui.pictures.boards.sudoku_hint import paint_hint
+from workbench.gui.pictures.boards import paint_hint
 from workbench.gui.pictures.values import settled
 from workbench.gui.session import Session
-from workbench.kinds.sudoku import SudokuBoard, board, cell_names
-from workbench.kinds.sudoku_grades import WORDS, Grade
-from workbench.kinds.sudoku_hints import Hint, Position, Step
+from workbench.kinds import kind_of
+from workbench.kinds.grades import WORDS, Grade
+from workbench.kinds.hints import Hint, Position, Step
 from workbench.trace.narration.words import Words
 
 
-def sudoku_board(session: Session) -> SudokuBoard | None:
-    document = session.document
-    return board(document.network, document.board) if document.kind == "sudoku" else None
-
-
 def show_hint(window: QWidget, session: Session) -> None:
-    if found := _board_or_complaint(window, session):
+    if hint := kind_of(session.document).hint:
         session.hold_still()
-        HintDialog(window, session, found).open()
+        moment = session.moment
+        values = {x: settled(moment, x) for x in range(moment.problem.size)}
+        filled = {x: a for x, a in values.items() if a is not None and x not in moment.values_now}
+        position = Position(filled, list(moment.state.domains))
+        job = partial(polled, partial(hint, session.document, position))
+        HintDialog(window, session, position, job).open()
 
 
 def show_grade(window: QWidget, session: Session) -> None:
-    if _board_or_complaint(window, session):
-        GradeDialog(window, session).open()
-
-
-def _board_or_complaint(window: QWidget, session: Session) -> SudokuBoard | None:
-    if (found := sudoku_board(session)) is None:
-        complain(window, "The open puzzle is not a Sudoku.", "File > New makes one.")
-    return found
+    if grade := kind_of(session.document).grade:
+        GradeDialog(window, session, partial(polled, partial(grade, session.document))).open()
 
 
 class _JobDialog(QDialog):
@@ -82,38 +75,26 @@ class _JobDialog(QDialog):
 
 
 class _HintView(QWidget):
-    def __init__(self, position: Position) -> None:
+    def __init__(self, scene: Scene, position: Position) -> None:
         super().__init__()
-        self.position = position
+        self.scene, self.position = scene, position
         self.step: Step | None = None
         self.words: Words = ""
         self.setMinimumSize(420, 440)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            sheet, rect = Sheet(painter, theme.current()), QRectF(self.rect())
+            sheet, rect = Sheet(painter, theme.current(), self.scene.colourful), QRectF(self.rect())
             sheet.paragraph(QRectF(0, 0, rect.width(), 60), self.words, 15)
-            paint_hint(sheet, rect.adjusted(0, 62, 0, 0), self.position, self.step)
+            paint_hint(sheet, rect.adjusted(0, 62, 0, 0), self.scene, self.position, self.step)
 
 
 class HintDialog(_JobDialog):
-    def __init__(self, window: QWidget, session: Session, found: SudokuBoard) -> None:
-        moment = session.moment
-        digits = {
-            i: settled(moment, x) for i, x in enumerate(found.cells) if x not in moment.values_now
-        }
-        # With pencil marks, a digit's place in its domain is not the digit less one.
-        values = [[int(v) for v in moment.problem.values[x]] for x in found.cells]
-        left = [bits(moment.state.domains[x]) for x in found.cells]
-        position = Position(
-            (found.box_rows, found.box_columns),
-            {i: values[i][a] for i, a in digits.items() if a is not None},
-            [mask_of(own[a] - 1 for a in kept) for own, kept in zip(values, left, strict=True)],
-        )
-        super().__init__(window, session, "Hint", partial(hinted, session.document, position))
-        self._board, self._at = found, 0
+    def __init__(self, window: QWidget, session: Session, position: Position, job: Job) -> None:
+        super().__init__(window, session, "Hint", job)
+        self._at = 0
         self.hint: Hint | None = None
-        self.view = _HintView(position)
+        self.view = _HintView(session.scene(), position)
         self.headline.setText("Looking for a hint…")
         self.place = label(style="muted")
         self.back_button = button("Back", partial(self._go, -1))
@@ -143,7 +124,7 @@ class HintDialog(_JobDialog):
 
     def _go(self, by: int) -> None:
         assert self.hint is not None
-        steps, cell, digit = self.hint
+        steps, x, value = self.hint
         self._at += by
         step, last = steps[self._at], self._at == len(steps) - 1
         self.headline.setText(step.said.headline)
@@ -151,19 +132,19 @@ class HintDialog(_JobDialog):
         self.view.step, self.view.words = step, step.said.phrases
         self.view.setAccessibleName(step.said.text)
         self.view.update()
-        self.fill_button.setText(f"Fill in {cell_names(self._board.size)[cell]} = {digit}")
+        self.fill_button.setText(f"Fill in {self.view.scene.name(x).text} = {value}")
         self.back_button.setVisible(self._at > 0)
         self.next_button.setVisible(not last)
         self.fill_button.setVisible(last)
         onward = self.fill_button if last else self.next_button
         onward.setDefault(True)
         onward.setFocus()
-        self.session.point_at(targets.Scope(tuple(self._board.cells[i] for i in step.roles)))
+        self.session.point_at(targets.Scope(tuple(step.roles)))
 
     def _fill(self) -> None:
         assert self.hint is not None
-        x = self._board.cells[self.hint.cell]
-        choice = targets.Value(x, self.session.moment.problem.values[x].index(self.hint.digit))
+        _, x, value = self.hint
+        choice = targets.Value(x, self.session.moment.problem.values[x].index(value))
         self.accept()
         self.session.activate(choice)
 
@@ -173,8 +154,8 @@ class HintDialog(_JobDialog):
 
 
 class GradeDialog(_JobDialog):
-    def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, session, "Grade", partial(graded, session.document))
+    def __init__(self, window: QWidget, session: Session, job: Job) -> None:
+        super().__init__(window, session, "Grade", job)
         self.grade: Grade | None = None
         self.headline.setText("Grading…")
         self.text = label("Trying each level on the clues, weakest first.", wrap=True)
@@ -189,9 +170,8 @@ class GradeDialog(_JobDialog):
     def answered(self, answer: object) -> None:
         assert isinstance(answer, Grade)
         self.grade = answer
-        headline, _, text = answer.sentence.partition(": ")
-        self.headline.setText(headline)
-        self.text.setText(text[0].upper() + text[1:])
+        self.headline.setText(answer.word)
+        self.text.setText(answer.reason[0].upper() + answer.reason[1:])
         levels = list(WORDS)
         weaker = levels[: levels.index(answer.level)] if answer.level else levels
         failed = [f"\n   {LEVELS[name].title}" for name in weaker if name not in answer.untried]

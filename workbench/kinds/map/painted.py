@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
-from workbench.kinds.map_tiles import Corner, Ring, Tiling, drawn_map, letters, region_of
+from workbench.kinds.map.tiles import Corner, Ring, Tiling, drawn_map, letters, region_of
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
 

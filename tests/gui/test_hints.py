@@ -10,11 +10,11 @@ from workbench.engine.levels.gac import HallSet
 from workbench.engine.levels.sac import Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.gui.dialogs.builders.sudoku import SudokuDialog, build_sudoku
-from workbench.gui.dialogs.sudoku_help import GradeDialog, HintDialog, show_grade, show_hint
+from workbench.gui.dialogs.hints import GradeDialog, HintDialog, show_grade, show_hint
 from workbench.gui.paint import targets
-from workbench.kinds.sudoku_grades import generate_to
-from workbench.kinds.sudoku_grid import Grid
-from workbench.kinds.sudoku_solver import Solver
+from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.grades import generate_to
+from workbench.kinds.sudoku.solver import Solver
 from workbench.model.plan import Plan
 
 BOX = (3, 3)

@@ -2,46 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from workbench.engine.constraints.units import union
-from workbench.engine.core.bits import bits, lowest
-from workbench.kinds.sudoku import Box, cell_names, units
-from workbench.kinds.sudoku_solver import Poll, Solver
+from workbench.engine.core.bits import bits, lowest, mask_of
+from workbench.kinds.hints import Hint, Position, Step
+from workbench.kinds.kind import Poll
+from workbench.kinds.sudoku.entries import Grid, judge
+from workbench.kinds.sudoku.puzzle import Box, blank, units, unmarked
+from workbench.kinds.sudoku.solver import Solver
+from workbench.model.document import Document
+from workbench.model.domain import values_of
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.sudoku_patterns import Subset, digits_words, simplest_first, subsets
-from workbench.trace.narration.words import Phrase, Sentence, Words, joined, sentence
+from workbench.trace.narration.words import Phrase, Words, joined, sentence
 
 TARGET, CAUSE = 0, 1
-
-
-class Position(NamedTuple):
-    """Cells count in reading order. ``candidates`` may still hold digits placed nearby."""
-
-    box: Box
-    filled: Mapping[int, int]
-    candidates: Sequence[int]
-
-
-class Step(NamedTuple):
-    """One deduction. ``shown`` are the candidates that it rests on, and ``roles`` its cells."""
-
-    said: Sentence
-    candidates: Sequence[int]
-    roles: dict[int, int]
-    shown: dict[int, int]
-    removes: dict[int, int]
-    unit: Sequence[int] = ()
-
-
-class Hint(NamedTuple):
-    """The last step places the digit. Any before it remove the candidates that are in its way."""
-
-    steps: list[Step]
-    cell: int
-    digit: int
 
 
 class Chain(NamedTuple):
@@ -57,23 +35,62 @@ class Chain(NamedTuple):
 
 @cache
 def _peers(box: Box) -> list[list[int]]:
-    cells = range((box[0] * box[1]) ** 2)
-    return [sorted({y for unit in units(box) if x in unit for y in unit} - {x}) for x in cells]
+    cells, every = range((box[0] * box[1]) ** 2), units(box)
+    return [sorted({y for unit in every if x in unit for y in unit} - {x}) for x in cells]
 
 
-def hint(position: Position, poll: Poll = lambda: None) -> Hint:
-    """Raises a ``PuzzleError`` that says why, if there is none to give."""
-    return _Player(position, poll).hint()
+def hint(document: Document, position: Position, poll: Poll) -> Hint:
+    """``next_digit`` in the network's own numbers, which pencil marks and extra variables shift."""
+    grid, network = Grid.of(document), document.network
+    verdict = judge(grid, unmarked(document), poll)
+    if not verdict.solutions:
+        raise PuzzleError("these clues have no solution")
+    if verdict.wrong:
+        cell = verdict.wrong[0]
+        entry = f"{grid.names[cell]} = {grid.entries[cell]}"
+        raise PuzzleError(f"your entry {entry} is wrong", "click it to take it back")
+    cells = [network.index[name] for name in grid.names]
+    digits = {x: [int(v) for v in values_of(network.variables[x].domain)] for x in cells}
+
+    def own(masks: Iterable[tuple[int, int]]) -> dict[int, int]:
+        return {
+            cells[i]: mask_of(a for a, d in enumerate(digits[cells[i]]) if mask >> d - 1 & 1)
+            for i, mask in masks
+        }
+
+    def renumbered(step: Step) -> Step:
+        left = own(enumerate(step.candidates))
+        return Step(
+            step.said,
+            [left.get(x, mask) for x, mask in enumerate(position.candidates)],
+            {cells[i]: role for i, role in step.roles.items()},
+            own(step.shown.items()),
+            own(step.removes.items()),
+            [cells[i] for i in step.unit],
+        )
+
+    filled = {i: digits[x][position.filled[x]] for i, x in enumerate(cells) if x in position.filled}
+    candidates = [mask_of(digits[x][a] - 1 for a in bits(position.candidates[x])) for x in cells]
+    steps, cell, digit = next_digit(grid.box, filled, candidates, poll)
+    return Hint([*map(renumbered, steps)], cells[cell], digit)
+
+
+def next_digit(
+    box: Box, filled: Mapping[int, int], candidates: Sequence[int], poll: Poll = lambda: None
+) -> Hint:
+    """Cells count in reading order. ``candidates`` may still hold digits placed nearby."""
+    return _Player(box, filled, candidates, poll).hint()
 
 
 class _Player:
-    def __init__(self, position: Position, poll: Poll) -> None:
-        box, self.filled, self.poll = position.box, position.filled, poll
+    def __init__(
+        self, box: Box, filled: Mapping[int, int], candidates: Sequence[int], poll: Poll
+    ) -> None:
+        self.filled, self.poll = filled, poll
         size = box[0] * box[1]
-        self.names, self.peers, self.solver = cell_names(size), _peers(box), Solver(box, poll)
-        kinds = ("row", "column", "box")
-        self.units = {f"{kinds[i // size]}{i % size + 1}": u for i, u in enumerate(units(box))}
-        self.start = list(position.candidates)
+        self.names, self.peers, self.solver = Grid(box).names, _peers(box), Solver(box, poll)
+        self.units = {region.name: region.cells for region in blank(box).regions}
+        self.start = list(candidates)
         for x, digit in self.filled.items():
             self.start[x] = 1 << digit - 1
             for y in self.peers[x]:
@@ -100,7 +117,8 @@ class _Player:
             candidates = _without(candidates, move.removes)
         # Most of what was found on the way has no bearing on this digit.
         for i in reversed(range(len(moves))):
-            if (other := self._replay(moves[:i] + moves[i + 1 :])) and other.cell == ending.cell:
+            other = self._replay(moves[:i] + moves[i + 1 :])
+            if other and other.variable == ending.variable:
                 del moves[i]
         found = self._replay(moves)
         assert found is not None

@@ -6,15 +6,14 @@ solution has exactly one: a cell's digits, or a digit's places in a unit.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import islice
 from random import Random
 
 from workbench.engine.core.bits import bits, mask_of
-from workbench.kinds.sudoku import Box, units
-
-Poll = Callable[[], object]
+from workbench.kinds.kind import Poll
+from workbench.kinds.sudoku.puzzle import Box, units
 
 # The generator keeps a clue that takes more guesses than this to prove needless.
 _GUESSES_FOR_A_CLUE = 6

@@ -11,7 +11,7 @@ from functools import lru_cache
 from random import Random
 from typing import Any
 
-from workbench.kinds.map_tiles import Corner, Tiling, drawn_map, letters, region_of
+from workbench.kinds.map.tiles import Corner, Tiling, drawn_map, letters, region_of
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from workbench.kinds.map import map_network
-from workbench.kinds.map_nodes import nodes_of
+from workbench.kinds.map.nodes import nodes_of
 from workbench.model.document import Document, Point
 
 Corner = tuple[int, int]

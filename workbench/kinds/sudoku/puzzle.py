@@ -9,6 +9,7 @@ from itertools import count
 from math import isqrt
 from typing import Any
 
+from workbench.kinds.grid import GridBoard, Region, cell_names, rows_and_columns
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ, numbered
 from workbench.model.document import Document
@@ -23,16 +24,6 @@ Box = tuple[int, int]  # its rows and columns
 
 SIZES = range(4, 26)
 _PLAN = Plan(("ac3",), strategy=Strategy(maintain="ac3", variables="mrv"))
-
-
-@dataclass(frozen=True)
-class SudokuBoard:
-    """``cells`` holds each cell's variable in reading order. A box is ``box_rows`` cells tall."""
-
-    size: int
-    box_rows: int
-    box_columns: int
-    cells: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -52,7 +43,7 @@ def sudoku(
     rows, columns = box or box_for(size)
     if (rows, columns) not in _boxes(size):
         raise PuzzleError(f"boxes of {rows}×{columns} don't fit a {size}×{size} Sudoku")
-    filled = list(zip(cell_names(size), cells, strict=True))
+    filled = list(zip(cell_names(size, size), cells, strict=True))
     for name, value in filled:
         if not 0 <= value <= size:
             raise PuzzleError(f"{name} holds {value}", f"use 1 to {size}, or 0 for a blank")
@@ -69,12 +60,11 @@ def sudoku(
 def _rules(rows: int, columns: int) -> tuple[tuple[Variable, ...], tuple[Constraint, ...]]:
     """Shared by all the puzzles of a collection."""
     size = rows * columns
-    return tuple(Variable(name, Interval(1, size)) for name in cell_names(size)), tuple(
-        Constraint(
-            Call("alldifferent", tuple(map(Var, unit))), f"alldifferent({', '.join(unit)})", name
-        )
-        for name, unit in _units(rows, columns).items()
-    )
+    names, constraints = cell_names(size, size), []
+    for region in blank((rows, columns)).regions:
+        rule = Call("alldifferent", tuple(Var(names[cell]) for cell in region.cells))
+        constraints.append(Constraint(rule, write_expr(rule), region.name.replace(" ", "")))
+    return tuple(Variable(name, Interval(1, size)) for name in names), tuple(constraints)
 
 
 def with_marks(document: Document, marks: Mapping[int, Sequence[int]]) -> Document:
@@ -88,14 +78,14 @@ def with_marks(document: Document, marks: Mapping[int, Sequence[int]]) -> Docume
 
 def unmarked(document: Document) -> Document:
     """The same puzzle with every digit in every cell, and pencil marks as unary constraints."""
-    network = document.network
-    found = board(network, document.board) if document.kind == "sudoku" else None
-    variables, rules = list(network.variables), []
-    for x in found.cells if found else ():
-        if found and variables[x].domain.size != found.size:
-            rule = Member(Var(variables[x].name), variables[x].domain)
+    network, (rows, columns) = document.network, box_of(document) or (0, 0)
+    size, variables, rules = rows * columns, list(network.variables), []
+    for name in cell_names(size, size):
+        x = network.index[name]
+        if variables[x].domain.size != size:
+            rule = Member(Var(name), variables[x].domain)
             rules.append(Constraint(rule, write_expr(rule)))
-            variables[x] = Variable(variables[x].name, Interval(1, found.size))
+            variables[x] = Variable(name, Interval(1, size))
     if not rules:
         return document
     constraints = (*network.constraints, *rules)
@@ -103,17 +93,34 @@ def unmarked(document: Document) -> Document:
     return replace(document, network=network)
 
 
-def check(data: Mapping[str, Any]) -> None:
-    _box(data)
+def board(network: Network, data: Mapping[str, Any]) -> GridBoard | None:
+    empty = blank(box_in(data))
+    names = cell_names(empty.rows, empty.columns)
+    cells = numbered(network, names, empty.rows, some=True)
+    groups = ([names[cell] for cell in region.cells] for region in empty.regions)
+    return replace(empty, cells=cells) if cells and all_differ(network, groups) else None
 
 
-def board(network: Network, data: Mapping[str, Any]) -> SudokuBoard | None:
-    rows, columns = _box(data)
+@cache
+def blank(box: Box) -> GridBoard:
+    """The board of a network that declares its cells in reading order."""
+    rows, columns = box
     size = rows * columns
-    cells = numbered(network, cell_names(size), size, some=True)
-    if cells is None or not all_differ(network, _units(rows, columns).values()):
-        return None
-    return SudokuBoard(size, rows, columns, cells)
+    corners = (i // rows * rows * size + i % rows * columns for i in range(size))
+    first = [i // columns * size + i % columns for i in range(size)]
+    boxes = (
+        Region(f"box {number}", tuple(corner + cell for cell in first), outlined=True)
+        for number, corner in enumerate(corners, 1)
+    )
+    regions = (*rows_and_columns(size, size), *boxes)
+    return GridBoard(size, size, tuple(range(size * size)), tuple(range(1, size + 1)), regions)
+
+
+def box_of(document: Document) -> Box | None:
+    """The shape of its boxes, if it is still a Sudoku."""
+    if document.kind == "sudoku" and board(document.network, document.board):
+        return box_in(document.board)
+    return None
 
 
 def recognise(network: Network) -> Document | None:
@@ -131,14 +138,12 @@ def box_for(size: int) -> Box:
     return _boxes(size)[0]
 
 
-@cache
 def units(box: Box) -> tuple[tuple[int, ...], ...]:
     """The cells of each row, column and box, counted in reading order."""
-    cells = {name: i for i, name in enumerate(cell_names(box[0] * box[1]))}
-    return tuple(tuple(cells[name] for name in unit) for unit in _units(*box).values())
+    return tuple(region.cells for region in blank(box).regions)
 
 
-def _box(data: Mapping[str, Any]) -> tuple[int, int]:
+def box_in(data: Mapping[str, Any]) -> Box:
     rows, columns = from_plain(_Data, data, "board").box
     if rows < 1 or rows * columns not in SIZES:
         raise PuzzleError('"board.box" must be the rows and columns of a box of 4 to 25 cells')
@@ -149,25 +154,3 @@ def _boxes(size: int) -> list[tuple[int, int]]:
     """Every shape of box, squarest first, and wide before tall."""
     shapes = [(rows, size // rows) for rows in range(1, size + 1) if size % rows == 0]
     return sorted(shapes, key=sum)
-
-
-def cell_names(size: int) -> list[str]:
-    return list(_cell_names(size))
-
-
-@cache
-def _cell_names(size: int) -> tuple[str, ...]:
-    return tuple(f"r{row}c{column}" for row in range(1, size + 1) for column in range(1, size + 1))
-
-
-def _units(rows: int, columns: int) -> dict[str, list[str]]:
-    size = rows * columns
-    units: dict[str, list[str]] = {
-        f"{unit}{i}": [] for unit in ("row", "column", "box") for i in range(1, size + 1)
-    }
-    for i, name in enumerate(cell_names(size)):
-        row, column = divmod(i, size)
-        box = row // rows * rows + column // columns
-        for unit in (f"row{row + 1}", f"column{column + 1}", f"box{box + 1}"):
-            units[unit].append(name)
-    return units

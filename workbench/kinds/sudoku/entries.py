@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.problem import Problem
-from workbench.kinds.sudoku import Box, board, cell_names, sudoku, units
-from workbench.kinds.sudoku_solver import Poll, Solver
+from workbench.kinds.grid import cell_names
+from workbench.kinds.kind import Poll
+from workbench.kinds.sudoku.puzzle import Box, box_of, sudoku, units
+from workbench.kinds.sudoku.solver import Solver
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan, Strategy
@@ -28,17 +30,20 @@ class Grid:
 
     @classmethod
     def of(cls, document: Document) -> Grid:
-        found = board(document.network, document.board) if document.kind == "sudoku" else None
-        if found is None:
+        if (box := box_of(document)) is None:
             raise PuzzleError("the open puzzle is not a Sudoku")
-        cells = {name: i for i, name in enumerate(cell_names(found.size))}
+        cells = {name: i for i, name in enumerate(cls(box).names)}
         clues = {cells[name]: int(digit) for name, digit in document.clues if name in cells}
         entries = {cells[name]: int(digit) for name, digit in document.assignments if name in cells}
-        return cls((found.box_rows, found.box_columns), clues, _without(entries, clues))
+        return cls(box, clues, _without(entries, clues))
 
     @property
     def size(self) -> int:
         return self.box[0] * self.box[1]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return cell_names(self.size, self.size)
 
     @property
     def filled(self) -> dict[int, int]:
@@ -60,7 +65,7 @@ class Grid:
     def document(self, base: Document | None = None) -> Document:
         """A new Sudoku, or ``base`` with only the contents of its cells changed."""
         base = base or sudoku([0] * self.size**2, self.box)
-        names = cell_names(self.size)
+        names = self.names
         return replace(
             base,
             clues=_named(dict(sorted(self.clues.items())), names, base.clues),
@@ -125,7 +130,7 @@ def _search(problem: Problem, base: Document, grid: Grid, most: int, poll: Poll)
         poll()
 
     run = Run(problem.given_instead(grid.document(base).clues), _SEARCH, poll=heed)
-    cells = [problem.variable(name) for name in cell_names(grid.size)]
+    cells = [problem.variable(name) for name in grid.names]
     return [[found[x] + 1 for x in cells] for found in islice(run.search().solutions(), most)]
 
 
@@ -134,7 +139,7 @@ def _without(digits: Mapping[int, int], cells: Mapping[int, int]) -> dict[int, i
 
 
 def _named(
-    digits: Mapping[int, int], names: list[str], before: tuple[Assignment, ...]
+    digits: Mapping[int, int], names: tuple[str, ...], before: tuple[Assignment, ...]
 ) -> tuple[Assignment, ...]:
     """The cells' assignments, then those of any other variable as they were."""
     cells = set(names)

@@ -1,0 +1,77 @@
+"""Grades a puzzle by the weakest level that solves it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.outcome import is_solved
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.store import Store
+from workbench.engine.levels import LEVELS
+from workbench.model.document import Document
+from workbench.model.plan import Plan
+
+WORDS = {
+    "fc": "Trivial",
+    "ac3": "Easy",
+    "singles": "Medium",
+    "gac": "Hard",
+    "strong-pc": "Very hard",
+    "sac": "Fiendish",
+}
+# A 16×16 grid has eight million triples.
+MOST_CELLS_FOR_PC = 144
+
+
+class Grade(NamedTuple):
+    """``level`` is empty if none solves it. ``untried`` would take too long on this grid."""
+
+    level: str
+    untried: tuple[str, ...] = ()
+
+    @property
+    def word(self) -> str:
+        return WORDS.get(self.level, "Extreme")
+
+    @property
+    def reason(self) -> str:
+        level = LEVELS[self.level].short if self.level else "none of the levels tried"
+        aside = "".join(f" It is too large to try {LEVELS[name].short}." for name in self.untried)
+        return f"{level} solves it without search.{aside}"
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.word}: {self.reason}"
+
+
+def left_by(problem: Problem, level: str, poll: Callable[[], object]) -> Store:
+    def heed() -> None:
+        poll()
+
+    run = Run(problem, Plan((level,)), poll=heed)
+    run.propagate()
+    return run.store
+
+
+def solves(problem: Problem, level: str, poll: Callable[[], object]) -> bool:
+    store = left_by(problem, level, poll)
+    return not store.wipeout and is_solved(store)
+
+
+def grade(document: Document, poll: Callable[[], object] = lambda: None) -> Grade:
+    """The grade of the clues, whatever the user has entered."""
+    problem = Problem(document.network, document.clues)
+    binary = all(len(link.scope) < 3 for link in problem.links)
+    untried: list[str] = []
+    for level in WORDS:
+        if binary and level == "sac":
+            break
+        if binary and level == "strong-pc" and solves(problem, "sac", poll):
+            return Grade(level)
+        if level == "strong-pc" and problem.size > MOST_CELLS_FOR_PC:
+            untried.append(level)
+        elif solves(problem, level, poll):
+            return Grade(level, tuple(untried))
+    return Grade("", tuple(untried))

@@ -1,0 +1,58 @@
+"""What a kind of puzzle brings, and what any board can be asked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from workbench.kinds.grades import Grade
+from workbench.kinds.hints import Hint, Position
+from workbench.kinds.plain import from_plain
+from workbench.model.document import Document, Point
+from workbench.model.network import Network
+
+Poll = Callable[[], object]
+
+
+class Board:
+    """Plain data for a painter. Variables are indices into the network."""
+
+    def places(self) -> Mapping[int, Point]:
+        """Where the graph puts variables that have no positions, with neighbours 1 apart."""
+        return {}
+
+    @property
+    def tiles(self) -> frozenset[frozenset[int]]:
+        """Variables that all differ and fill a rectangle of ``places``, for the graph to shade."""
+        return frozenset()
+
+
+@dataclass(frozen=True)
+class NoData:
+    """The network says all there is to say about the board."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Only ``board`` is needed. The documents that a kind builds carry its default plan."""
+
+    # From the network and the document's ``board``, if the network has its variables and rules.
+    board: Callable[[Network, Mapping[str, Any]], Board | None]
+    # Raises a ``PuzzleError`` if the document's ``board`` is damaged.
+    check: Callable[[Mapping[str, Any]], object] = lambda data: from_plain(NoData, data, "board")
+    # A bare network as a puzzle of this kind, if it plainly is one.
+    recognise: Callable[[Network], Document | None] = lambda network: None
+    # The puzzle that a name like ``queens:8`` stands for, given what follows the colon.
+    builtin: Callable[[str], Document] | None = None
+    # Each raises a ``PuzzleError`` that says why, if there is none to give.
+    hint: Callable[[Document, Position, Poll], Hint] | None = None
+    grade: Callable[[Document, Poll], Grade] | None = None
+    # Where path consistency finds nothing: a button's label, and a like puzzle where it bites.
+    offer: Callable[[Document], tuple[str, Document] | None] = lambda document: None
+    # The levels that Compare starts with.
+    compared: tuple[str, ...] = ("none", "fc", "ac3", "sac", "strong-pc")
+    # Whether a constraint that fixes a variable stands for a clue, in formats that have none.
+    has_clues: bool = False
+    # Whether the board is lost once a domain is declared with fewer values.
+    needs_whole_domains: bool = False
