@@ -32,6 +32,7 @@ def found(document):
         ("P, Q in {1}\nConstraints: - P != Q", [(1, 1)], []),
         ("Variables: {P, Q}\nP, Q in {1}", [("P", 1, 1), ("Q", 1, 1)], [(1, 1)]),
         ("X = {P}\nP = Q = {1}", [("P", 1, 1)], [(1, 1)]),
+        ("A in 1..9  # six\nA = 2   (3)", [(6,)], [(2,)]),
         ("D_A = {2}\nA in {1}", [(2, 1)], []),
         ('A in {1}  # why\n"Fri" < "Mon"', [(1,)], []),
         ("P in {True}\nP != 1", [("True",)], []),
@@ -62,6 +63,12 @@ def test_the_old_meaning_is_kept_and_todays_is_offered(text, then, today):
 def test_text_that_reads_the_same_is_left_alone(text):
     document = old(text)
     assert (document.network.source, document.notes, document.original) == (text + "\n", (), "")
+
+
+def test_a_comma_still_separates_numbers():
+    document = old("A in {5, 1,000}  # three")
+    assert found(document) == [(0,), (1,), (5,)]
+    assert document.network.source == "A in {5, 1, 000}  # three\n"
 
 
 def test_version_2_opens_whole():

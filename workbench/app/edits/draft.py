@@ -30,7 +30,7 @@ from workbench.model.network import Network, Variable
 
 _SEPARATOR = re.compile(r"[^\S\n]*(?:;[^\S\n]*)*").match
 # What may be left of a line whose statement has gone.
-_REMAINS = re.compile(r"(?:[^\S\n]|[$;]|\\[][()]|\\\\)*+").match
+_REMAINS = re.compile(r"(?:[^\S\n]|[$`;]|\\[][()]|\\\\)*+").match
 _ITEM = re.compile(rf"[\s{BULLETS}]*+(?:\\item\b(?:\[[^\]]*\])?)?").match
 
 

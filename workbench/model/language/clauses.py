@@ -142,7 +142,8 @@ def sense(cursor: Cursor, vocabulary: Vocabulary) -> Sense | None:
 
 def check_constraint(cursor: Cursor, whole: Placed) -> None:
     term, first, stop = whole
-    if cursor.kind() not in ("end", ",") and (cursor.kind(), cursor.kind(1)) != (".", "end"):
+    ends = cursor.kind() in ("end", ",") or (cursor.kind(), cursor.kind(1)) == (".", "end")
+    if not (ends or cursor.at_label()):
         raise leftover(cursor)
     fix = ""
     if cursor.symbols[first].key in ("min", "max"):
@@ -164,12 +165,14 @@ def check_constraint(cursor: Cursor, whole: Placed) -> None:
 
 def another(cursor: Cursor) -> bool:
     """Steps past the end of a clause, and says whether another follows."""
-    kind = cursor.symbols[cursor.at].kind
-    if kind == "end":
+    if cursor.symbols[cursor.at].kind == "end":
         return False
-    if kind in (",", ".") and cursor.kind(1) == "end":
-        return False
-    if not cursor.take(","):
+    cursor.take_label()
+    comma = cursor.take(",")
+    stop = not comma and cursor.take(".")
+    cursor.take_label()
+    if not comma and cursor.kind() != "end":
+        cursor.at -= stop
         raise leftover(cursor)
     if cursor.next.key == "and" and not cursor.released and _joins(cursor):
         cursor.novel = True

@@ -8,11 +8,16 @@ from collections.abc import Hashable, Mapping
 from itertools import islice
 
 from workbench.model.errors import PuzzleError
+from workbench.model.language.grouping import grouped_numbers
 from workbench.model.language.lexicon import LEXEME, QUOTES, TIMELESS_LEXEME, Symbol, Symbols
 from workbench.model.language.spans import error_at, too_deep
 from workbench.model.limits import MAX_BRACKET_DEPTH, MAX_NUMBER_DIGITS
 
 _COMMAND = re.compile(r"\\[a-zA-Z]{1,30}").match
+# Only a wide gap tells (1.2) or (1a) from a factor.
+_LABEL = re.compile(
+    r"(?<=\s)\([0-9]{1,3}\)|(?:(?<=\s\s)|(?<=\t))\([0-9]{1,3}(?:\.[0-9]{1,2}|[a-z])\)"
+).match
 _MOST_WARNINGS = 6
 
 
@@ -35,6 +40,10 @@ class Cursor:
         self.comma = self.classify(",")
         self._warnings: dict[Hashable, tuple[int, str]] = {}
         self.load(0, 0)
+        if not released and (number := next(grouped_numbers(text), None)):
+            one, several = (brief(number[0].replace(",", gap)) for gap in ("", ", "))
+            cause = f"{brief(number[0])} could be one number or several"
+            raise error_at(text, number.start(), cause, f"write {one} or {several}")
 
     def alias(self, names: Mapping[str, str]) -> None:
         """From now on, reads each of these names as another."""
@@ -75,6 +84,23 @@ class Cursor:
         found = self.symbols[self.at].kind == kind
         self.at += found
         return found
+
+    def at_label(self) -> bool:
+        """Whether an equation's number is next, as in ``x + y = 10  (1)``."""
+        symbols, at = self.symbols, self.at
+        if symbols[at].kind != "(" or self.depth or self.released or symbols[at + 2].kind != ")":
+            return False
+        ends = symbols[at + 3].op in ("end", ",", ".", "and")
+        return ends and bool(_LABEL(self.text, self.span(at)[0]))
+
+    def take_label(self) -> None:
+        if self.at_label():
+            self.novel = True
+            start = self.span(self.at)[0]
+            if self.symbols[self.at - 1].kind == "number" and self.text[start - 2].isdigit():
+                said = f"{self.shown(self.at, self.at + 3)} is read as a label"
+                self.warn(f"{said}; to multiply, write *", self.at, _LABEL)
+            self.at += 3
 
     def expect(self, kind: str, fix: str) -> None:
         if not self.take(kind):

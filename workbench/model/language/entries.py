@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
 from workbench.model import limits
-from workbench.model.domain import Domain
+from workbench.model.domain import Domain, Interval, Listed
 from workbench.model.errors import PuzzleError
 from workbench.model.language import clauses
 from workbench.model.language.headings import CONSTRAINTS, DOMAINS, VARIABLES, heading
+from workbench.model.language.lexicon import NUMBER_SETS
 from workbench.model.language.parser import Parser
-from workbench.model.language.sets import starts_domain
+from workbench.model.language.sets import BOOLEANS, starts_domain
 from workbench.model.language.spans import StatementPlace, too_many
 
 # Every declaration has one of these, so most constraints are not read twice.
@@ -26,11 +28,17 @@ _MAY_HEAD = re.compile(r"(?i)var|dom|the |decision ").match
 _FOR_ALL = re.compile(
     r"(?i)domains? \(?(?:of|for) (?:all|each|every)(?: variables?)?\)? ?:(?!:)"
 ).match
+_IS_RUN = re.compile(r"(?:name )+\.\. name").fullmatch
+# With one of these, words side by side are a sentence and not a list.
+_PROSE = re.compile(
+    r"(?i:all|any|each|every|the|same|see|from|integers?|numbers?|values?|digits?|colou?rs?"
+    r"|m(?:in|ax)(?:imi[sz]e)?)|of|to|is|as|are|for|through"
+).fullmatch
 _WORDS = ("name", "quoted")
 _CONDITION_OPS = ("=", "!=", "<=", ">=", "in", "not in", "->", "<->")
 
 # "in" and "=" are the sign before the domain, and "D" is D(A) = …. The others are a sheet's.
-Form = Literal["in", "=", "D", "listing", "shared", "table", "index"]
+Form = Literal["in", "=", "D", "listing", "shared", "run", "table", "index"]
 
 
 @dataclass(slots=True, eq=False)
@@ -38,6 +46,7 @@ class Entry:
     """A clause, from symbol ``first`` up to ``stop`` of the statement at ``start``.
 
     ``names`` stand before its domain, which begins at symbol ``at``, and ``members`` within it.
+    ``run`` is the variables that ``x1, …, x4`` stands for.
     """
 
     form: Form
@@ -50,6 +59,7 @@ class Entry:
     domain: Domain | None = None
     members: list[int] = field(default_factory=list)
     sign: str = ""
+    run: tuple[str, ...] = ()
     head: str = field(init=False)
 
     def __post_init__(self) -> None:
@@ -66,6 +76,9 @@ class Entries:
         # Where each list of constraints starts.
         self.lists: set[int] = set()
         self._seen: set[str] = set()
+        self._named: list[tuple[Entry, str]] = []
+        # A "Domains:" line that gave no domain.
+        self.unread: Entry | None = None
         self._section = ""
         text = self._cursor.text
         for span in spans:
@@ -76,6 +89,7 @@ class Entries:
                 self.spans.append(span)
             else:
                 self._statement(start, end)
+        self._name_sets()
 
     def _statement(self, start: int, end: int, nested: bool = False) -> None:
         cursor = self._cursor
@@ -92,18 +106,22 @@ class Entries:
             clauses.label(cursor)
             if today and not nested and (inside := self._constraint_list()):
                 lists.append((first, *inside))
+            elif self._run(first):
+                pass
             elif head := clauses.declaration(cursor):
                 self._declaration(head, first)
             else:
                 clauses.skip_clause(cursor)
             if not clauses.another(cursor):
                 break
+        if self.unread and self.unread.start == start and len(self.found) > since:
+            self.unread = None
         if not lists:
             self.spans.append((start, end, False))
             return
         # Its other clauses are read again, as statements of their own.
         for entry in self.found[since:]:
-            self._seen.difference_update(entry.names.values() if entry.domain else ())
+            self._seen.difference_update(entry.names.values())
         del self.found[since:]
         pieces = []
         for first, opener, closer in lists:
@@ -137,9 +155,10 @@ class Entries:
             entry.domain = self._sets.domain()
             if cursor.at != stop:
                 raise clauses.leftover(cursor)
-        elif not braced and self._is_bare_list(at, stop, section in DOMAINS):
-            entry.domain = self._sets.bare_items(stop)
-        else:
+        elif not braced:
+            entry.domain = self._bare(stop, section in DOMAINS)
+        if entry.domain is None:
+            self.unread = self.unread or (entry if section in DOMAINS else None)
             cursor.at = 0
             return False
         if section in DOMAINS:
@@ -150,17 +169,73 @@ class Entries:
         self.found.append(entry)
         return True
 
-    def _is_bare_list(self, at: int, stop: int, of_values: bool) -> bool:
-        symbols = self._cursor.symbols[at:stop]
-        if len(symbols) > 2 and symbols[-2].op == "and":
-            symbols[-2 - (symbols[-3].kind == ",") : -1] = [self._cursor.comma]
+    def _bare(self, stop: int, of_values: bool) -> Domain | None:
+        """``red, green or blue``, ``1 2 3``, ``1-3`` or ``Boolean``, from here up to ``stop``."""
+        cursor = self._cursor
+        symbols = cursor.symbols[cursor.at : stop]
+        if of_values and len(symbols) == 1 and symbols[0].key in (*BOOLEANS, *NUMBER_SETS):
+            return self._sets.domain()
+        if of_values and [symbol.kind for symbol in symbols] == ["number", "-", "number"]:
+            low, high = symbols[0].number, symbols[2].number
+            return Interval(low, high) if type(low) is type(high) is int and low < high else None
+        if len(symbols) > 2 and symbols[-2].op in (("and", "or") if of_values else ("and",)):
+            symbols[-2 - (symbols[-3].kind == ",") : -1] = [cursor.comma]
+        kinds = {symbol.kind for symbol in symbols}
+        if len(symbols) % 2 and all(symbol.kind == "," for symbol in symbols[1::2]):
+            symbols = symbols[::2]
+        elif kinds != {"number"}:
+            is_prose = any(s.op != s.kind or _PROSE(s.word) for s in symbols if s.kind == "name")
+            if is_prose or not kinds.issubset(_WORDS):
+                return None
+            if of_values and symbols:
+                said = f"{cursor.shown(cursor.at, stop)} is read as {len(symbols)} values"
+                cursor.warn(said, cursor.at)
         items = (*_WORDS, "..", "number") if of_values else (*_WORDS, "..")
-        return (
-            len(symbols) > of_values
-            and len(symbols) % 2 == 1
-            and all(symbol.kind in items for symbol in symbols[::2])
-            and all(symbol.kind == "," for symbol in symbols[1::2])
-        )
+        if len(symbols) <= of_values or any(symbol.kind not in items for symbol in symbols):
+            return None
+        return self._sets.bare_items(symbols, stop)
+
+    def _run(self, first: int) -> bool:
+        """Takes ``x1, …, x4 in 1..9``."""
+        cursor = self._cursor
+        ahead = cursor.symbols[cursor.at : cursor.at + 10]
+        if ahead[1].kind not in (",", "..") or cursor.released:
+            return False
+        length = next((i for i, symbol in enumerate(ahead) if symbol.op == "in"), 0)
+        items = [symbol for symbol in ahead[:length] if symbol.kind != ","]
+        if not _IS_RUN(" ".join(symbol.kind for symbol in items)):
+            return False
+        names = self._sets.bare_items(items, cursor.at + length + 1)
+        assert isinstance(names, Listed)
+        entry = Entry("run", cursor.start, cursor.end, first, cursor.at, run=names.words)
+        self._take_domain(entry)
+        entry.stop = cursor.at
+        self.found.append(entry)
+        return True
+
+    def _take_domain(self, entry: Entry) -> None:
+        """A set's name waits until every set is known."""
+        cursor = self._cursor
+        is_name = cursor.kind() == "name" and cursor.kind(1) in ("end", ",", ".")
+        if is_name and not cursor.released and cursor.next.key not in (*BOOLEANS, *NUMBER_SETS):
+            self._named.append((entry, cursor.next.word))
+            cursor.at += 1
+        else:
+            entry.domain = self._sets.domain()
+
+    def _name_sets(self) -> None:
+        """After ``A in D``, ``D = {1, 2}`` declares nothing."""
+        sets: dict[str, list[Entry]] = defaultdict(list)
+        for entry in self.found if self._named else ():
+            if entry.form == "=":
+                sets[entry.head].append(entry)
+        for entry, name in self._named:
+            if len(sets[name]) == 1 and (named := sets[name][0]).domain is not None:
+                entry.domain, named.form, named.members = named.domain, "index", []
+            else:
+                self._cursor.load(entry.start, entry.end)
+                self._cursor.at = entry.at
+                entry.domain = self._sets.domain()
 
     def _holds_conditions(self, opener: int) -> int:
         """Where these braces close, if they hold what no set of values or tuples can."""
@@ -228,7 +303,7 @@ class Entries:
         if form == "=" and len(names) == 1 and self._starts_tuples():
             entry.form = "table"
         elif not self._seen.issuperset(names.values()):
-            entry.domain = self._sets.domain()
+            self._take_domain(entry)
             self._seen.update(names.values())
             if len(self._seen) > limits.MAX_VARIABLES + 100:
                 raise too_many(cursor.text, cursor.start, limits.MAX_VARIABLES, "variables")

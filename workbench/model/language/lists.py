@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import cached_property
+from itertools import takewhile
 
 from workbench.model.errors import PuzzleError
 from workbench.model.language.lexicon import BULLETS, TIMELESS_LEXEME
@@ -23,7 +24,8 @@ _ANY_BULLET = re.compile(f"[{BULLETS}]").search
 class Lists:
     """``marks`` are the bullets and numbering, by where their statements start."""
 
-    def __init__(self, parser: Parser) -> None:
+    def __init__(self, parser: Parser, minuses: set[int]) -> None:
+        self.minuses = minuses
         self._parser, self._cursor = parser, parser.cursor
         self.marks: dict[int, re.Match[str]] = {}
         self._dashed: list[tuple[int, int]] = []
@@ -69,7 +71,7 @@ class Lists:
     def check_minus(self) -> None:
         """At the start of a constraint."""
         cursor = self._cursor
-        if cursor.next.kind != "-" or cursor.released:
+        if cursor.next.kind != "-" or cursor.released or cursor.span(cursor.at)[0] in self.minuses:
             return
         minus = SPACED_MINUS(cursor.text, cursor.span(cursor.at)[0])
         if minus and (self._is_list or (cursor.at == 0 and minus[1] != "-")):
@@ -81,7 +83,8 @@ class Lists:
         cursor, mark = self._cursor, self.marks.get(start)
         if self._negated is not None:
             self._negated.append((start, end))
-            self._negated = self._negated if cursor.symbols[0].kind == "-" and not mark else None
+            negated = cursor.symbols[0].kind == "-" and not mark and start not in self.minuses
+            self._negated = self._negated if negated else None
         if mark and mark[0] in "-*\u2013" and f" {mark[0]} " in cursor.text[start:end]:
             kinds = [symbol.op for symbol in cursor.symbols]
             if kinds.count("!=") > 1 and {",", "and", "or", "->"}.isdisjoint(kinds):
@@ -102,14 +105,32 @@ class Lists:
         if numbered := _DASHED_NUMBERS(cursor.text):
             cursor.load(*numbered.span(1))
             cursor.warn("the number and dash are read as a subtraction; for numbering, write 1.", 0)
-        alone = sum(mark.lastgroup == "dash" for mark in self.marks.values()) == 1
-        for start, end in self._dashed[:20] if alone or self._unmarked else ():
-            cursor.load(start, end)
-            try:
-                self._parser.expression()
-            except PuzzleError:
-                continue
+        dashes = sum(mark.lastgroup == "dash" for mark in self.marks.values())
+        either = [span for span in self._dashed[:20] if self._may_negate(*span)]
+        if dashes > 1 and not self._unmarked:
+            # One sure bullet makes a list of them all.
+            is_list = dashes > len(self._dashed) or len(either) < len(self._dashed[:20])
+            either = [] if is_list else [span for span in either if self._is_arithmetic(*span)]
+        if either:
+            cursor.load(*either[0])
             minus = f"{cursor.shown(0)}{cursor.shown(1)}"
             said = f"the {cursor.shown(0)} that starts this line is read as a bullet"
             cursor.warn(f"{said}; for a minus, write {minus} with no space", 0)
-            return
+
+    def _may_negate(self, start: int, end: int) -> bool:
+        self._cursor.load(start, end)
+        try:
+            self._parser.expression()
+        except PuzzleError:
+            return False
+        return True
+
+    def _is_arithmetic(self, start: int, end: int) -> bool:
+        """Whether it has a sum, a sign or a coefficient, other than to the right of a ``!=``."""
+        self._cursor.load(start, end)
+        symbols = self._cursor.symbols[1:]
+        kinds = {
+            s.key or s.kind for s in takewhile(lambda one: one.kind not in ("!=", ","), symbols)
+        }
+        signed = symbols[0].word[:1].isdigit() or not kinds.isdisjoint(("+", "-", "*"))
+        return signed and "is" not in kinds

@@ -18,17 +18,31 @@ _PIECE = re.compile(
     r"(?:(?<=y\})\{[lcr|]{1,20}\}|\[[^\]\n]{0,60}\])?"
     # Formulas side by side are separate constraints.
     r"|(?P<gap>(?<=[\w)|])(?:\$ {1,9}\$| ?\\q?quad\b ?)(?=-?[\w(]))"
-    r"|(?P<blank>\$~?|\\[][(),;:! ]|\\(?:q?quad|noindent|displaystyle|nonumber|[bB]igg?[lr]?)\b)"
+    r"|(?P<blank>\$~?|```[a-z]*+(?=[^\S\n]*+$)|`"
+    r"|\\[][(),;:! ]|\\(?:q?quad|noindent|displaystyle|nonumber|[bB]igg?[lr]?)\b)"
     rf"|(?P<style>(?:{STYLE}|\\(?:(?:sub)*section\*?|paragraph|underline))\{{)|(?P<power>\^\{{)|(?P<sign>[][(){{}}&~%])",
     re.MULTILINE,
 )
 _ALIGNED = ("align", "aligned", "alignat", "eqnarray", "array", "cases", "split")
+_FORMULA = re.compile(
+    r'#.*|"[^"\n]*+"|\\\\|```|(?P<formula>\$\$[^$]*+\$\$|\$[^$\n]*+\$|`[^`\n]*+`'
+    r"|\\[\[(](?s:.*?)(?:\\[\])]|\Z)"
+    rf"|\\begin\{{(?:{'|'.join(_ALIGNED)}|equation|gather)\*?\}}(?s:.*?)(?:\\end|\Z))"
+).finditer
+_DASH = re.compile(r"[-\u2010-\u2014]").finditer
 
 
 def unmarked(text: str) -> str:
-    if "$" not in text and "\\" not in text and not ("**" in text and _MAY_HAVE_MARKUP(text)):
+    if not any(mark in text for mark in "$\\`") and not ("**" in text and _MAY_HAVE_MARKUP(text)):
         return text
     return _PIECE.sub(_Blanker(text).replace, text)
+
+
+def minuses(text: str) -> set[int]:
+    """Where a dash stands inside a formula, and so is no bullet."""
+    formulas = _FORMULA(text) if any(mark in text for mark in "$\\`") else ()
+    spans = (formula.span() for formula in formulas if formula["formula"])
+    return {dash.start() for span in spans for dash in _DASH(text, *span)}
 
 
 class _Blanker:

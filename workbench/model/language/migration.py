@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -10,6 +11,7 @@ from itertools import pairwise
 from workbench.model.domain import Listed
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, walk
+from workbench.model.language.grouping import grouped_numbers
 from workbench.model.language.markers import SPACED_MINUS
 from workbench.model.language.network_writer import rewritten
 from workbench.model.language.reader import outline, parse, read
@@ -20,6 +22,7 @@ from workbench.model.order import alphabetical, has_place, key_of, natural_order
 
 # Where it starts and ends, its new text, and what that keeps.
 _Change = tuple[int, int, str, str]
+_BEFORE_FACTOR = re.compile(r"(?<=\d)\s++(?=\(\d[\d.a-z]*+\))").finditer
 
 
 def migrated(text: str) -> tuple[Network, bool]:
@@ -36,6 +39,7 @@ def migrated(text: str) -> tuple[Network, bool]:
         return today, False
     declared = today is None or today.variables != old.variables
     changes = [*_minuses(text, statements), *(_declarations(text, statements) if declared else ())]
+    changes += _numbers(text, statements)
     kept = _attempt(text, changes, old)
     if kept is None:
         changes += _alphabets(old, statements)
@@ -100,6 +104,15 @@ def _minuses(text: str, statements: tuple[Statement, ...]) -> Iterator[_Change]:
         for start in {statement.start, *(clause.body for clause in statement.clauses[:1])}:
             if minus := SPACED_MINUS(text, start, statement.end):
                 yield minus.end(1), minus.end(), "", "a dash that starts a line is a minus"
+
+
+def _numbers(text: str, statements: tuple[Statement, ...]) -> Iterator[_Change]:
+    for number in grouped_numbers(text):
+        yield *number.span(), number[0].replace(",", ", "), "a comma separates two numbers"
+    for statement in statements:
+        for gap in _BEFORE_FACTOR(text, statement.start, statement.end):
+            if statement.kind != "title":
+                yield *gap.span(), " * ", "a number in brackets multiplies"
 
 
 def _declarations(text: str, statements: tuple[Statement, ...]) -> Iterator[_Change]:

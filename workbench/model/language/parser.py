@@ -46,7 +46,12 @@ class Parser(Operands):
                 term = self.operand()
             arg = (term, first, cursor.at)
             after = symbols[cursor.at]
-            if after.kind == "(" and symbol.kind == "number" and not self.fixed:
+            if (
+                after.kind == "("
+                and symbol.kind == "number"
+                and not self.fixed
+                and not cursor.at_label()
+            ):
                 self._multiply(waiting, arg)
                 continue
             if after.kind == "exponent":

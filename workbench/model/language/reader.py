@@ -18,8 +18,9 @@ from workbench.model.language.entries import MAY_DECLARE, Entries, Entry
 from workbench.model.language.headings import heading
 from workbench.model.language.lexicon import ORDER_WORDS
 from workbench.model.language.lists import Lists
+from workbench.model.language.loose import loosened
 from workbench.model.language.markers import tight
-from workbench.model.language.markup import unmarked
+from workbench.model.language.markup import minuses, unmarked
 from workbench.model.language.parser import Parser
 from workbench.model.language.sheet import Sheet, Subscripts
 from workbench.model.language.spans import (
@@ -69,20 +70,34 @@ def read(
         raise PuzzleError(cause, "split it into smaller puzzles")
     with gc_paused():
         text = with_newlines(source)
-        reader = _Reader(text if released else unmarked(text), statements, released)
-        network, sheet = reader.read(source, outer), reader.sheet
+        plain, signs = (text, set()) if released else (unmarked(text), minuses(text))
+        try:
+            reader = _Reader(plain, statements, released, signs)
+            network = reader.read(source, outer)
+        except PuzzleError:
+            if released or (loose := loosened(plain)) == plain:
+                raise
+            if statements:
+                statements.clear()
+            reader = _Reader(loose, statements, released, signs)
+            reader.is_loose = True
+            network = reader.read(source, outer)
+    sheet = reader.sheet
     forms = reader.lists.marks, reader.entries.lists, sheet.notation, sheet.aliases
     return network, reader.cursor.novel or any(forms) or reader.text != text
 
 
 class _Reader:
-    def __init__(self, text: str, statements: list[Statement] | None, released: bool) -> None:
+    def __init__(
+        self, text: str, statements: list[Statement] | None, released: bool, minuses: set[int]
+    ) -> None:
         self.text = text
         self.statements = statements
         self.cursor = Cursor(text, released)
         self.vocabulary = Vocabulary()
         self.parser = Parser(self.cursor, self.vocabulary)
-        self.lists = Lists(self.parser)
+        self.lists = Lists(self.parser, minuses)
+        self.is_loose = False
         self.title: str | None = None
         self.constraints: list[Constraint] = []
         self.objective: Objective | None = None
@@ -122,7 +137,7 @@ class _Reader:
         most = limits.MAX_CONSTRAINTS
         cap = most + limits.MAX_VARIABLES + 100
         marks = None if self.cursor.released else self.lists.marks
-        spans = list(islice(split(self.text, marks), cap))
+        spans = list(islice(split(self.text, marks, self.lists.minuses), cap))
         spare = len(spans) - most
         others = (
             start
@@ -146,7 +161,7 @@ class _Reader:
         self.parser.mentions.clear()
         self.parser.words.clear()
         self.declared.clear()
-        self.notation = start in self.entries.lists
+        self.notation = self.is_loose or start in self.entries.lists
         count, objective = len(self.constraints), self.objective
         is_heading = cursor.symbols[0].word not in self.vocabulary and bool(heading(cursor))
         name = ""
@@ -202,7 +217,7 @@ class _Reader:
     def _notation(self, entry: Entry) -> Kind:
         cursor, self.notation = self.cursor, True
         cursor.at = entry.stop
-        if entry.form == "shared":
+        if entry.form in ("shared", "run"):
             self.declared += (takers := [self.index[x] for x in self.sheet.takers[entry]])
             self.parts += [(entry.at, entry.at, x, None) for x in takers]
             return "shared"

@@ -8,14 +8,22 @@ from itertools import pairwise
 
 from workbench.model.domain import Domain, Interval, Listed, Number, Value
 from workbench.model.language.cursor import Cursor
-from workbench.model.language.lexicon import CLOSER_OF, INFINITY, NUMBER_SETS, ORDER_WORDS
+from workbench.model.language.lexicon import (
+    CLOSER_OF,
+    INFINITY,
+    NUMBER_SETS,
+    ORDER_WORDS,
+    Symbol,
+)
 from workbench.model.limits import MAX_ENUMERATED_VALUES
-from workbench.model.order import between
+from workbench.model.order import TIMES, between, natural
 
+BOOLEANS = ("bool", "boolean", "booleans", "binary")
 _EXAMPLES = "write a range like 1..9 or a set like {red, green}"
 _IN_BOUNDS = ("number", "exponent", "+", "-", "*", "/", "**", "(", ")", "inf")
 _AFTER_VALUE = (",", ")", "}", "]", ">", "..", "end")
 _TWO_LETTERS = re.compile("[a-z]{2}|[A-Z]{2}").fullmatch
+_CLOCK = re.compile(r"(0(?=\d))?\d+(?:([:.])\d\d)?([apAP][mM])?").fullmatch
 _NUMBERED = re.compile(r"([^\W\d]+)(0|[1-9][0-9]{0,5})").fullmatch
 
 
@@ -56,6 +64,9 @@ class SetReader:
             return Listed(())
         if cursor.next.key in ORDER_WORDS and cursor.kind(1) in ("{", "["):
             return self._ordered()
+        if cursor.next.key in BOOLEANS and cursor.kind(1) != "..":
+            cursor.at += 1
+            return Interval(0, 1)
         if cursor.next.key in NUMBER_SETS:
             real = NUMBER_SETS[cursor.next.key] == "real"
             cursor.at += 1
@@ -96,15 +107,12 @@ class SetReader:
             raise cursor.error("ordered is for words", fix, first)
         return Listed(domain.values, order) if domain.words else domain
 
-    def bare_items(self, stop: int) -> Domain:
-        """``red, green and blue``, up to that symbol."""
+    def bare_items(self, items: list[Symbol], stop: int) -> Domain:
+        """These values, which stand without braces from here up to that symbol."""
         cursor = self.cursor
         symbols = cursor.symbols
-        last = symbols[stop - 1]
-        joined = stop - cursor.at > 2 and symbols[stop - 2].op == "and"
-        cursor.symbols = [*symbols[:stop], *symbols[-3:]]
-        if joined:
-            cursor.symbols[stop - 2 - (symbols[stop - 3].kind == ",") : stop] = [cursor.comma, last]
+        listed = [symbol for item in items for symbol in (item, cursor.comma)]
+        cursor.symbols = [*symbols[: cursor.at], *listed, *symbols[-3:]]
         domain = self.items("end")
         cursor.symbols, cursor.at = symbols, stop
         return domain
@@ -221,6 +229,8 @@ class SetReader:
         days = between(str(start), str(last))
         if days and (len(lead) < 2 or between(str(lead[-2]), str(start)) == [start]):
             return [*days]
+        if times := _times(lead[-2:], last):
+            return times
         ends = [_NUMBERED(end) for end in (*lead[-2:], last) if isinstance(end, str)]
         if ends[1:] and all(end and ends[0] and end[1] == ends[0][1] for end in ends):
             *counts, most = (int(end[2]) for end in ends if end)
@@ -278,6 +288,28 @@ class SetReader:
             if not cursor.take(",") and cursor.kind() != closer:
                 raise cursor.unexpected("a comma", "put a comma between values")
         return tuple(values)
+
+
+def _times(lead: list[Value], last: Value | None) -> list[Value]:
+    """The times up to ``last``, an hour apart unless two set the step, and spelt alike."""
+    places = [natural(str(word)) for word in (*lead, last)]
+    minutes = [place[1] for place in places if place and place[0] == TIMES]
+    if len(minutes) < len(places) or last is None or not (style := _CLOCK(str(lead[-1]))):
+        return []
+    step = minutes[1] - minutes[0] if lead[1:] else 60
+    start, end = minutes[-2:]
+    if step <= 0 or end <= start or (end - start) % step:
+        return []
+    zero, colon, half = style.groups("")
+    words: list[Value] = []
+    for hour, minute in (divmod(at, 60) for at in range(start + step, end, step)):
+        noon = "am" if hour < 12 else "pm"
+        words.append(
+            f"{(hour % 12 or 12) if half else hour:0{1 + len(zero)}}"
+            + f"{colon or ':'}{minute:02}" * bool(colon or minute)
+            + (noon.upper() if half.isupper() else noon) * bool(half)
+        )
+    return [*words, last]
 
 
 def _as_interval(values: list[Value], last: Value | None, spaced: bool) -> Interval | None:

@@ -85,6 +85,7 @@ class Sheet:
 
     def __init__(self, cursor: Cursor, entries: Entries) -> None:
         self._cursor, self._entries, self._spans = cursor, entries.found, entries.spans
+        self._unread = entries.unread
         self.aliases: dict[str, str] = {}
         self.domains: dict[str, Domain] = {}
         self.declared_at: dict[tuple[int, int], str] = {}
@@ -314,6 +315,12 @@ class Sheet:
         for entry in self._entries:
             if entry.form == "listing":
                 first |= {name: entry for name in _listed(entry) if name not in first}
+            elif entry.form == "run":
+                if again := next((n for n in entry.run if n in own or n in shared), None):
+                    cause = f"{brief(again)} has a domain already, and dots can only declare"
+                    raise self._error(entry, cause, "list every variable")
+                first |= {name: entry for name in entry.run if name not in first}
+                shared |= dict.fromkeys(entry.run, entry)
             elif entry.form in _DECLARING and entry.domain is not None:
                 for index, name in entry.names.items():
                     first.setdefault(name, entry)
@@ -331,6 +338,9 @@ class Sheet:
             elif name in shared:
                 entry = shared[name]
                 self.takers[entry].append(name)
+            elif self._unread:
+                fix = "write a range like 1..9 or a set like {red, green}"
+                raise self._error(self._unread, "this is not a set or a range", fix)
             else:
                 shown = brief(quote(name))
                 fix = f"give it one, as in {shown} in 1..9, or all of them one, as in Domains: 1..9"

@@ -7,7 +7,7 @@ import re
 from workbench.model.language import clauses
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.markers import tight
-from workbench.model.language.markup import unmarked
+from workbench.model.language.markup import minuses, unmarked
 from workbench.model.language.parser import Parser
 from workbench.model.language.spans import error_at, split, with_newlines
 from workbench.model.language.terms import as_condition
@@ -17,9 +17,9 @@ from workbench.model.network import Constraint, Network
 
 def parse_constraint(text: str, network: Network) -> tuple[tuple[Constraint, ...], str]:
     """Its links, of which only a chain has several, and all of it on one line without its name."""
-    text = unmarked(with_newlines(text))
+    text = unmarked(source := with_newlines(text))
     marks: dict[int, re.Match[str]] = {}
-    spans = list(split(text, marks))
+    spans = list(split(text, marks, minuses(source)))
     if dash := next((mark for mark in marks.values() if mark.lastgroup == "dash"), None):
         fix = "remove it, or for a minus remove the space after it"
         raise error_at(text, dash.start(), "this dash could be a bullet or a minus", fix)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from workbench.model.errors import PuzzleError
 from workbench.model.language.lexicon import (
@@ -78,17 +78,21 @@ def title_of(line: str) -> tuple[str, int]:
     return title, len(match[0].rstrip())
 
 
-def split(text: str, marks: dict[int, re.Match[str]] | None = None) -> Iterator[StatementPlace]:
+def split(
+    text: str, marks: dict[int, re.Match[str]] | None = None, minuses: Container[int] = ()
+) -> Iterator[StatementPlace]:
     """Each statement. One ends at a line end, ``;`` or comment, unless a bracket is open.
 
-    Given ``marks``, it skips bullets and numbering, and puts them there by statement.
+    Given ``marks``, it skips bullets and numbering, and puts them there by statement. The dashes at
+    ``minuses`` are never bullets.
     """
     position, size = 0, len(text)
     while position < size:
         match = _START(text, position)
         assert match is not None
         start, position = match.span(2)
-        if marks is not None and start >= 0 and (mark := _marker(text, start, match.start())):
+        mark = _marker(text, start, match.start()) if marks is not None and start >= 0 else None
+        if marks is not None and mark and mark.start() not in minuses:
             rest = _REST(text, mark.end())
             assert rest is not None
             if (inner := MARKER(text, rest.end())) and inner.lastgroup == "number":
