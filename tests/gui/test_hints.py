@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
+from toy_hints import second_row
 
 from workbench import parse
 from workbench.engine.levels.gac import HallSet
@@ -12,6 +13,9 @@ from workbench.engine.levels.singles import HiddenSingle
 from workbench.gui.dialogs.builders.sudoku import SudokuDialog, build_sudoku
 from workbench.gui.dialogs.hints import GradeDialog, HintDialog, show_grade, show_hint
 from workbench.gui.paint import targets
+from workbench.kinds import KINDS
+from workbench.kinds.queens import queens
+from workbench.kinds.sudoku import with_marks
 from workbench.kinds.sudoku.entries import Grid
 from workbench.kinds.sudoku.grades import generate_to
 from workbench.kinds.sudoku.solver import Solver
@@ -50,6 +54,33 @@ def test_a_hint_starts_from_the_position_on_screen(user):
     assert dialog.headline.text().endswith("single")
     user.click(dialog.fill_button)
     assert len(user.session.document.assignments) == 1
+
+
+def test_a_hint_follows_pencil_marks_and_the_order_of_the_variables(user):
+    grid = generate_to("ac3", BOX, 1)
+    (solution,) = Solver(BOX).solutions(grid.clues, 2)
+    marks = {x: sorted({solution[x], 9, 8}) for x in range(81) if x not in grid.clues}
+    document = with_marks(grid.document(), marks)
+    network = replace(document.network, variables=document.network.variables[::-1])
+    user.open(replace(document, network=network))
+    dialog = ask(user, show_hint, HintDialog)
+    steps, x, digit = dialog.hint
+    assert solution[80 - x] == digit
+    assert steps[-1].shown == {x: 1 << marks[80 - x].index(digit)}
+    user.click(dialog.fill_button)
+    assert Grid.of(user.session.document).entries == {80 - x: digit}
+
+
+def test_any_kind_that_brings_hints_gets_the_dialog(user, monkeypatch):
+    monkeypatch.setitem(KINDS, "queens", replace(KINDS["queens"], hint=second_row))
+    user.open(queens(4))
+    user.menu("Hint")
+    dialog = user.window.findChild(HintDialog)
+    user.until(lambda: dialog.hint)
+    dialog.view.repaint()
+    assert dialog.fill_button.text() == "Fill in Q1 = 2"
+    user.click(dialog.fill_button)
+    assert user.session.document.assignments == (("Q1", 2),)
 
 
 def test_a_wrong_entry_gets_no_hint(user):

@@ -46,10 +46,12 @@ class GridPaper:
         across = math.ceil(math.sqrt(len(board.symbols)))
         down = math.ceil(len(board.symbols) / across)
         # Candidates keep clear of the cages and marks, in every cell so that they line up.
-        inset = cell * (0.15 if board.marks else CAGE_INSET + 0.02) if self._is_busy else 1.5
+        inset = cell * 0.15 if board.marks else 1.5
+        if board.cages or len(board.symbols) < 9:
+            inset = max(inset, cell * (CAGE_INSET + 0.02))
         lowered = cell * LABEL if any(cage.label for cage in board.cages) else 0.0
         room = cell - 2 * inset
-        self.small = min(room / across, (room - lowered) / down, cell / 2)
+        self.small = min(room / across, (room - lowered) / down)
         self.slots = _Slots(board.symbols, across, down, self.small, lowered)
 
     @classmethod
@@ -63,10 +65,6 @@ class GridPaper:
         shift = QPointF(numbers, numbers) + QPointF(left - right, top - bottom) * cell
         area = around(rect.center() + shift / 2, board.columns * cell, board.rows * cell)
         return cls(sheet, board, area)
-
-    @property
-    def _is_busy(self) -> bool:
-        return bool(self.board.cages or self.board.marks)
 
     def spots(self, x: int, values: Sequence[Value]) -> list[Spot]:
         """Where each of a variable's candidates goes."""
@@ -111,7 +109,7 @@ class GridPaper:
     def paint_value(self, cell: int, text: str, colour: str, weight: int, ringed: bool) -> None:
         """A ring tells an entry from a clue."""
         centre, side = self.places[cell].center(), self.cell
-        if self._is_busy:
+        if self.board.cages or self.board.marks:
             centre, side = centre + QPointF(0, self.slots.lowered / 3), side * 0.8
         if ringed:
             self.sheet.dot(centre, side * 0.39, None, colour, 1.3)
