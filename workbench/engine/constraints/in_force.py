@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from workbench.engine.core.bits import bits
-from workbench.engine.core.items import INFERRED, Item, arc
+from workbench.engine.core.items import INFERRED, Arc, Item, arc
 from workbench.engine.core.links import Link
 from workbench.engine.core.state import State
 
@@ -36,14 +36,14 @@ class InForce:
                 on[x].append(constraint)
         return on
 
-    def arcs(self) -> Iterator[Item]:
+    def arcs(self) -> Iterator[Arc]:
         for constraint in self.constraints:
             yield from arcs_of(constraint)
 
     @cached_property
-    def arcs_around(self) -> list[list[Item]]:
+    def arcs_around(self) -> list[list[Arc]]:
         """For each variable, every arc of every constraint on it, its own included."""
-        around: list[list[Item]] = [[] for _ in range(self._problem.size)]
+        around: list[list[Arc]] = [[] for _ in range(self._problem.size)]
         for constraint in self.constraints:
             arcs = arcs_of(constraint)
             for x in constraint[1:]:
@@ -51,7 +51,7 @@ class InForce:
         return around
 
 
-def arcs_of(constraint: Item) -> list[Item]:
+def arcs_of(constraint: Item) -> list[Arc]:
     tag, scope = constraint[0], constraint[1:]
     return [arc(tag, x, scope) for x in scope] if len(scope) > 1 else []
 

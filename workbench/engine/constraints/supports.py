@@ -7,7 +7,7 @@ from itertools import chain, product
 from math import prod
 
 from workbench.engine.constraints.global_supports import GlobalTuples
-from workbench.engine.constraints.in_force import links_of, rows_of, test_of
+from workbench.engine.constraints.in_force import links_of, test_of
 from workbench.engine.constraints.linear_supports import LinearTuples
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import Item
@@ -20,33 +20,6 @@ Support = tuple[int, ...] | None
 LONG_ROW = 1 << 100
 # Up to this many, trying each tuple is quicker than reasoning about sums.
 FEW_TUPLES = 8
-
-
-def unsupported(state: State, item: Item, poll: Callable[[], None]) -> tuple[int, int]:
-    """The mask of the tail's values that have no support, and the checks it takes to see that."""
-    domains = state.domains
-    gone = checks = 0
-    if len(item) == 3:
-        tag, x, y = item
-        other = domains[y]
-        if other.bit_count() == 1:  # one row of y's says it all, however many values x has
-            partners = rows_of(state, (tag, y, x))[other.bit_length() - 1]
-            return domains[x] & ~partners, domains[x].bit_count()
-        rows, slow = rows_of(state, item), state.problem.full[y] >= LONG_ROW
-        for a in bits(domains[x]):
-            if slow:
-                poll()
-            found = rows[a] & other
-            checks += (other & (found ^ (found - 1))).bit_count()  # checks_until, inlined
-            if not found:
-                gone |= 1 << a
-        return gone, checks
-    others = [domains[y] for y in item[2:]]
-    for a, support in first_supports(state, item, poll):
-        checks += checks_for(support, others)
-        if support is None:
-            gone |= 1 << a
-    return gone, checks
 
 
 def checks_for(support: Support, domains: list[int]) -> int:

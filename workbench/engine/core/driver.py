@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import Item, is_arc
+from workbench.engine.core.items import Arc, Item
 from workbench.engine.core.queue import Queue
 from workbench.engine.core.store import Store
 from workbench.model.plan import Plan, Revision
@@ -69,7 +69,7 @@ class Driver:
         listener = self.listener if failure is Event.WIPEOUT else None
         skipping = conventions.skip_assigned
         queue = Queue(conventions.queue, level.alphabetical)
-        seeded = queue.seed(self._unassigned(items) if skipping else items)
+        seeded = queue.seed(self.unassigned(items) if skipping else items)
         if watcher:
             watcher.opened(seeded)
             if seeded or opening is Event.BEGIN:
@@ -91,7 +91,7 @@ class Driver:
                 listener(item, mark)
             if changed and not store.wipeout:
                 woken = level.wake(item)
-                joined = queue.add(self._unassigned(woken) if skipping else woken)
+                joined = queue.add(self.unassigned(woken) if skipping else woken)
             if watcher:
                 watcher.revised(item, joined)
             if not counters.revisions & 63:
@@ -125,10 +125,13 @@ class Driver:
             queue.discard(item)
         return item
 
-    def _unassigned(self, items: Iterable[Item]) -> Iterable[Item]:
+    def unassigned(self, items: Iterable[Item]) -> Iterable[Item]:
+        """Without the arcs that ``skip_assigned`` skips."""
         assigned = self.store.assigned
         return (
             item
             for item in items
-            if not is_arc(item) or assigned[item[1]] < 0 or all(assigned[x] >= 0 for x in item[2:])
+            if not isinstance(item, Arc)
+            or assigned[item.tail] < 0
+            or all(assigned[x] >= 0 for x in item.heads)
         )

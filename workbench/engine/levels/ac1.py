@@ -6,10 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from workbench.engine.constraints.supports import unsupported
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import Item
-from workbench.engine.levels.arcs import REVISE, ArcLevel
+from workbench.engine.core.items import Arc, Item
+from workbench.engine.levels.ac3 import REVISE, ArcLevel
 from workbench.engine.levels.base import Line
 from workbench.model.plan import Plan
 
@@ -60,19 +59,18 @@ class AC1(ArcLevel):
         self._removed = 0
         return self._arcs
 
-    def revise(self, item: Item) -> bool:
+    def revise(self, arc: Arc) -> bool:
         """The last arc of a sweep reports the changes of the whole sweep."""
         store = self.store
-        gone, checks = unsupported(store, item, self.driver.poll)
-        store.counters.checks += checks
+        gone = self.unsupported(arc)
         self._removed += gone.bit_count()
-        self._to_come.discard(item)
+        self._to_come.discard(arc)
         sweep = self._sweep if self._to_come else replace(self._sweep, removed=self._removed)
         if gone:
-            store.remove_values(item[1], gone, sweep)
+            store.remove_values(arc.tail, gone, sweep)
         else:
             store.explain(sweep)
         return bool(gone or sweep.removed)
 
-    def wake(self, item: Item) -> Iterable[Item]:
+    def wake(self, arc: Arc) -> Iterable[Item]:
         return () if self._to_come else self._begin(self._sweep.number + 1, self._sweep.starts)

@@ -13,7 +13,7 @@ from workbench.engine.constraints.supports import LONG_ROW, Support, _candidates
 from workbench.engine.core.bits import bits, checks_until, lowest
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import Item
+from workbench.engine.core.items import Arc, Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Line
@@ -81,20 +81,20 @@ class AC2001(AC3):
         self._last.decided(x)
         return super().seed_after(x)
 
-    def revise(self, item: Item) -> bool:
-        store, x = self.store, item[1]
-        values, others = bits(store.domains[x]), [store.domains[y] for y in item[2:]]
-        before = after = self._last.get(item) or [None] * len(self.problem.values[x])
+    def revise(self, arc: Arc) -> bool:
+        store, x = self.store, arc.tail
+        values, others = bits(store.domains[x]), [store.domains[y] for y in arc.heads]
+        before = after = self._last.get(arc) or [None] * len(self.problem.values[x])
         lost = [a for a in values if not _stands(before[a], others)]
         gone, costs = 0, {}
         if lost:
             after = before[:]
-            resume = self._resume_pairs if len(item) == 3 else self._resume_tuples
-            for a, support, checks in resume(item, lost, before):
+            resume = self._resume_pairs if arc.is_binary else self._resume_tuples
+            for a, support, checks in resume(arc, lost, before):
                 after[a], costs[a] = support, checks
                 if support is None:
                     gone |= 1 << a
-            self._last[item] = after
+            self._last[arc] = after
         store.counters.checks += (total := sum(costs.values()))
         reason = None
         if store.watcher:
@@ -108,13 +108,13 @@ class AC2001(AC3):
             store.explain(reason)
         return bool(gone)
 
-    def _resume_pairs(self, item: Item, lost: list[int], last: list[Support]) -> Found:
-        tag, x, y = item
+    def _resume_pairs(self, arc: Arc, lost: list[int], last: list[Support]) -> Found:
+        tag, x, y = arc
         other = self.store.domains[y]
         # Where y has one value, one row of y's says it all, however many values x has.
         single = other.bit_count() == 1
         partners = rows_of(self.store, (tag, y, x))[lowest(other)] if single else 0
-        rows, slow = rows_of(self.store, item), self.problem.full[y] >= LONG_ROW
+        rows, slow = rows_of(self.store, arc), self.problem.full[y] >= LONG_ROW
         for a in lost:
             if slow:
                 self.driver.poll()
@@ -122,12 +122,12 @@ class AC2001(AC3):
             found = later * (partners >> a & 1) if single else later & rows[a]
             yield a, _alone(lowest(found)) if found else None, checks_until(found, later)
 
-    def _resume_tuples(self, item: Item, lost: list[int], last: list[Support]) -> Found:
-        test, candidates = test_of(self.store, item), None
+    def _resume_tuples(self, arc: Arc, lost: list[int], last: list[Support]) -> Found:
+        test, candidates = test_of(self.store, arc), None
         # A table or a sum can name the few tuples worth testing, which beats resuming among all.
-        if any(isinstance(link.expr, Table) or link.linear for link in links_of(self.store, item)):
-            candidates = _candidates(self.store, item, self.driver.poll)
-        others = [self.store.domains[y] for y in item[2:]]
+        if any(isinstance(link.expr, Table) or link.linear for link in links_of(self.store, arc)):
+            candidates = _candidates(self.store, arc, self.driver.poll)
+        others = [self.store.domains[y] for y in arc.heads]
         tried = 0
         for a in lost:
             old, support = last[a], None

@@ -16,10 +16,9 @@ from workbench.engine.constraints.supports import LONG_ROW
 from workbench.engine.core.bits import bits, lowest, mask_of
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import Item, own, own_number
+from workbench.engine.core.items import Arc, Item, is_arc, own, own_value
 from workbench.engine.core.problem import Problem
-from workbench.engine.levels.ac3 import TAKE
-from workbench.engine.levels.arcs import ArcLevel
+from workbench.engine.levels.ac3 import TAKE, ArcLevel
 from workbench.engine.levels.base import Line
 from workbench.engine.levels.memory import Memory, shown_from
 from workbench.engine.levels.support_lists import PairLists, TupleLists, list_bytes
@@ -31,7 +30,7 @@ MOST_ARCS, MOST_VALUES = 6, 24
 class Tally(NamedTuple):
     """An arc's counters before and after a step, for some of its tail's values."""
 
-    arc: Item
+    arc: Arc
     values: tuple[int, ...]
     before: tuple[int, ...]
     after: tuple[int, ...]
@@ -60,15 +59,15 @@ class Withdrawn(Reason):
 class Exhausted(Withdrawn):
     """A withdrawal took counters of this arc to 0."""
 
-    arc: Item
+    arc: Arc
     line = "remove"
 
     def roles(self) -> dict[int, int]:
-        return {self.arc[1]: 0} | dict.fromkeys(self.arc[2:], 1)
+        return {self.arc.tail: 0} | dict.fromkeys(self.arc.heads, 1)
 
 
 class _Fall(NamedTuple):
-    arc: Item
+    arc: Arc
     live: int
     fell: int
     gone: int
@@ -120,9 +119,9 @@ class AC4(ArcLevel):
 
     @classmethod
     def label(cls, problem: Problem, item: Item) -> str:
-        a, x = own_number(item), item[1]
-        if a is None:
+        if is_arc(item):
             return super().label(problem, item)
+        x, a = own_value(item)
         return f"{problem.names[x]} = {problem.values[x][a]}"
 
     @classmethod
@@ -141,10 +140,10 @@ class AC4(ArcLevel):
 
     def revise(self, item: Item) -> bool:
         self._removed = []
-        if (b := own_number(item)) is None:
+        if isinstance(item, Arc):
             self._count(item)
         else:
-            self._withdraw(item[1], b)
+            self._withdraw(*own_value(item))
         return bool(self._removed)
 
     def wake(self, item: Item) -> Iterable[Item]:
@@ -154,20 +153,20 @@ class AC4(ArcLevel):
         self.store.remove_values(x, gone, reason)
         self._removed += [own(a, x) for a in bits(gone)]
 
-    def _count(self, item: Item) -> None:
-        store, again = self.store, item in self._lists
+    def _count(self, arc: Arc) -> None:
+        store, again = self.store, arc in self._lists
         if not again:
-            kind = PairLists if len(item) == 3 else TupleLists
-            self._lists[item] = lists = kind(store, item, self.driver.poll)
-            self._counts[item] = lists.counts
-            store.counters.checks += prod(store.domains[x].bit_count() for x in item[1:])
-        counts, live = self._counts[item], store.domains[item[1]]
+            kind = PairLists if arc.is_binary else TupleLists
+            self._lists[arc] = lists = kind(store, arc, self.driver.poll)
+            self._counts[arc] = lists.counts
+            store.counters.checks += prod(store.domains[x].bit_count() for x in arc.scope)
+        counts, live = self._counts[arc], store.domains[arc.tail]
         gone = mask_of(a for a in bits(live) if not counts[a])
         reason = None
         if store.watcher:
-            reason = Counted(_Fall(item, live, 0, gone, counts, counts).tally(), again)
+            reason = Counted(_Fall(arc, live, 0, gone, counts, counts).tally(), again)
         if gone:
-            self._remove(item[1], gone, reason)
+            self._remove(arc.tail, gone, reason)
         else:
             store.explain(reason)
 
@@ -182,7 +181,7 @@ class AC4(ArcLevel):
         for i, fall in enumerate(falls):
             if fall.gone and not store.wipeout:
                 reason = Exhausted(*about(i), fall.arc) if store.watcher else None
-                self._remove(fall.arc[1], fall.gone, reason)
+                self._remove(fall.arc.tail, fall.gone, reason)
         if store.watcher and not self._removed:
             store.explain(Withdrawn(*about(0)))
 
@@ -190,20 +189,20 @@ class AC4(ArcLevel):
         """Lowers the counter of each live value that y = b supported."""
         self._standing[y] &= ~(1 << b)
         falls, left = [], dict[int, int]()
-        for item in self.in_force.arcs_around[y]:
-            x = item[1]
-            if x == y or item not in self._lists:
+        for arc in self.in_force.arcs_around[y]:
+            x = arc.tail
+            if x == y or arc not in self._lists:
                 continue
-            live, before = left.get(x, self.store.domains[x]), self._counts[item]
+            live, before = left.get(x, self.store.domains[x]), self._counts[arc]
             after, fell, gone = before[:], 0, 0
-            for a in self._lists[item].supported(y, b, self._standing.__getitem__):
+            for a in self._lists[arc].supported(y, b, self._standing.__getitem__):
                 if live >> a & 1:
                     after[a] -= 1
                     fell |= 1 << a
                     gone |= (not after[a]) << a
             if fell:
-                self._counts[item], left[x] = after, live ^ gone
-                falls.append(_Fall(item, live, fell, gone, before, after))
-            if live >= LONG_ROW or len(item) > 3:
+                self._counts[arc], left[x] = after, live ^ gone
+                falls.append(_Fall(arc, live, fell, gone, before, after))
+            if live >= LONG_ROW or len(arc) > 3:
                 self.driver.poll()
         return falls

@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
+from math import prod
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
 
 from workbench.engine.constraints.effort import Listing, refuse_long_ranges
 from workbench.engine.constraints.in_force import InForce, is_broken
 from workbench.engine.constraints.tuple_tables import refuse_if_too_large
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import VARIABLE, Item
+from workbench.engine.core.items import VARIABLE, Item, variables_of
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
@@ -20,6 +21,9 @@ from workbench.model.plan import Conventions, Plan
 
 if TYPE_CHECKING:
     from workbench.engine.core.driver import Driver
+
+# A network of an exercise's size is revised one check at a time, as on a slide.
+SMALL_VARIABLES, SMALL_ASSIGNMENTS = 6, 256
 
 NameKey = tuple[tuple[str | int, ...], str]
 
@@ -103,6 +107,7 @@ class Level:
         self.store = driver.store
         self.problem = driver.store.problem
         self.conventions = driver.plan.conventions if self.has_queue else Conventions()
+        self.is_small = _is_small(self.problem)
 
     @classmethod
     def what_it_removes(cls) -> str:
@@ -134,11 +139,11 @@ class Level:
         """The work to start with once search has narrowed x."""
         return self.seed()
 
-    def revise(self, item: Item) -> bool:
-        """Does one item, and says whether anything changed."""
+    def revise(self, item: Any, /) -> bool:
+        """Does one item, of a kind that the level queues, and says whether anything changed."""
         raise NotImplementedError
 
-    def wake(self, item: Item) -> Iterable[Item]:
+    def wake(self, item: Any, /) -> Iterable[Item]:
         """What a change made by this item puts back on the queue."""
         return ()
 
@@ -149,7 +154,7 @@ class Level:
     @classmethod
     def label(cls, problem: Problem, item: Item) -> str:
         """A few characters for an item of the level's own kind, as the queue shows it."""
-        return ", ".join(problem.names[x] for x in item[1:])
+        return ", ".join(problem.names[x] for x in variables_of(item))
 
     @classmethod
     def implied_tuples(
@@ -183,7 +188,7 @@ class Level:
         return InForce(self.store)
 
     def alphabetical(self, item: Item) -> list[NameKey]:
-        return [name_key(self.problem.names[x]) for x in item[1:]]
+        return [name_key(self.problem.names[x]) for x in variables_of(item)]
 
     def prepare(self) -> None:
         """Applies the assignments and the unary constraints."""
@@ -220,6 +225,12 @@ class Level:
                     store.wipeout = constraint
                     return False
         return True
+
+
+def _is_small(problem: Problem) -> bool:
+    if problem.size > SMALL_VARIABLES or problem.wide:
+        return False
+    return prod(map(len, problem.values)) <= SMALL_ASSIGNMENTS
 
 
 def name_key(name: str) -> NameKey:

@@ -16,10 +16,10 @@ from workbench.engine.constraints.ranges.sums import EMPTY, Ends
 from workbench.engine.constraints.ranges.unbounded import require_linear
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event, Reason
-from workbench.engine.core.items import Item
+from workbench.engine.core.items import Arc, Item
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
-from workbench.engine.levels.ac3 import AC3, TAKE
+from workbench.engine.levels.ac3 import AC3, TAKE, unless_assigned
 from workbench.engine.levels.base import Exercise, Line
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.plan import Plan
@@ -58,7 +58,7 @@ class Bounds(AC3):
     def __init__(self, driver: Driver) -> None:
         super().__init__(driver)
         self._finders: dict[Item, EndFinder] = {}
-        self._narrowings: Counter[Item] = Counter()
+        self._narrowings: Counter[Arc] = Counter()
         # Without a cycle, each sweep of the queue settles at least one more end.
         self._patience = 20 + 2 * self.problem.size
         self._searching = False
@@ -76,7 +76,7 @@ class Bounds(AC3):
             Line("  if X is empty: fail", "fail"),
             Line("  if X shrank:"),
             Line("    queue the arcs this affects", "wake"),
-            *[Line("    (unless Z is assigned)", "wake")] * plan.conventions.skip_assigned,
+            *unless_assigned(plan),
         ]
 
     @classmethod
@@ -87,9 +87,9 @@ class Bounds(AC3):
     def _scales(self) -> list[Scale]:
         return [Scale(self.store, x) for x in range(self.problem.size)]
 
-    def _finder(self, item: Item) -> EndFinder:
+    def _finder(self, item: Arc) -> EndFinder:
         if item not in self._finders:
-            scales = [self._scales[x] for x in item[1:]]
+            scales = [self._scales[x] for x in item.scope]
             self._finders[item] = EndFinder(self.store, item, scales, self.driver.poll)
         return self._finders[item]
 
@@ -98,7 +98,7 @@ class Bounds(AC3):
         simple = len(self.problem.values[x]) > MAX_LISTED_VALUES and link.is_convex
         if x not in self.problem.wide and not simple:
             super().apply_unary(link)
-        elif self.revise((link.id, x)):
+        elif self.revise(Arc((link.id, x))):
             self.driver.step(Event.UNARY, (link.id, x))
 
     def seed(self) -> Iterable[Item]:
@@ -113,39 +113,39 @@ class Bounds(AC3):
         self._searching = True
         return self._due(x)
 
-    def wake(self, item: Item) -> Iterable[Item]:
-        arcs = self._due(item[1])
+    def wake(self, item: Arc) -> Iterable[Item]:
+        arcs = self._due(item.tail)
         if not self._finder(item).settled:
             return arcs
         if self.conventions.requeue_reverse:
             return [other for other in arcs if other != item]
         return [other for other in arcs if not same_constraint(other, item)]
 
-    def _due(self, x: int) -> list[Item]:
+    def _due(self, x: int) -> list[Arc]:
         """The arcs into x. Also its own, where a new end of x may be one without support."""
         arcs = [*self._unary_arcs(x), *self.in_force.arcs_around[x]]
         several = self.store.size(x) > 1
         return [
             item
             for item in arcs
-            if item[1] != x or ((several or len(item) == 2) and self._has_gaps(item))
+            if item.tail != x or ((several or len(item) == 2) and self._has_gaps(item))
         ]
 
-    def _unary_arcs(self, x: int) -> list[Item]:
+    def _unary_arcs(self, x: int) -> list[Arc]:
         """An interval has no gaps, so a constraint like X != 7 is due again when an end moves."""
         links = self.problem.groups.get((x,), ()) if x in self.problem.wide else ()
-        return [(link.id, x) for link in links]
+        return [Arc((link.id, x)) for link in links]
 
-    def _has_gaps(self, item: Item) -> bool:
+    def _has_gaps(self, item: Arc) -> bool:
         return self._finder(item).has_gaps()
 
-    def revise(self, item: Item) -> bool:
-        store, x, finder = self.store, item[1], self._finder(item)
+    def revise(self, item: Arc) -> bool:
+        store, x, finder = self.store, item.tail, self._finder(item)
         before, after = self._scales[x].ends(), finder.ends()
         store.counters.checks += 1 + (before[0] != before[1])
         reason: Reason | None = None
         if finder.gave_up:
-            self._unsure[item[0]], reason = None, Unsure()
+            self._unsure[item.tag], reason = None, Unsure()
         if after != before and after != EMPTY and store.size(x) > MAX_LISTED_VALUES:
             self._narrowings[item] += 1
             times = self._narrowings[item]
@@ -171,7 +171,7 @@ class Bounds(AC3):
     def _cycle(self) -> tuple[int, ...]:
         """The creeping links, if they are sure to end in a wipeout."""
         busy = [item for item, times in self._narrowings.items() if times > 2]
-        box = {y: self._scales[y].ends() for item in busy for y in item[1:]}
+        box = {y: self._scales[y].ends() for item in busy for y in item.scope}
         if any(self.store.size(y) == inf for y in box):
             return ()
         links = {link.id: link.cases for item in busy for link in links_of(self.store, item)}

@@ -8,8 +8,12 @@ from importlib.util import find_spec
 from types import ModuleType
 
 
-@cache
 def companion(package: str, level: type) -> ModuleType | None:
     """The module of ``package`` that is named like the level's own, or else like a parent's."""
-    names = (f"{package}.{each.__module__.rpartition('.')[2]}" for each in level.__mro__)
+    return _first(package, level.__mro__)
+
+
+@cache
+def _first(package: str, classes: tuple[type, ...]) -> ModuleType | None:
+    names = (f"{package}.{each.__module__.rpartition('.')[2]}" for each in classes)
     return next((import_module(name) for name in names if find_spec(name)), None)

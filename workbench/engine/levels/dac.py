@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
-from workbench.engine.core.items import Item
+from workbench.engine.core.items import Arc, Item
 from workbench.engine.core.problem import Problem
-from workbench.engine.levels.arcs import REVISE, ArcLevel
+from workbench.engine.levels.ac3 import REVISE, ArcLevel
 from workbench.engine.levels.base import Exercise, Line, binary_only
 from workbench.model.plan import Plan
 
@@ -41,22 +41,22 @@ class DAC(ArcLevel):
         return {x: i for i, x in enumerate(self.driver.order)}
 
     @cached_property
-    def _into(self) -> list[list[Item]]:
+    def _into(self) -> list[list[Arc]]:
         """For each variable, the arcs from its earlier neighbours, earliest first."""
         place = self._place
-        into: list[list[Item]] = [[] for _ in place]
-        for item in sorted(filter(self._runs_forward, self.in_force.arcs()), key=self._tail_place):
-            into[item[2]].append(item)
+        into: list[list[Arc]] = [[] for _ in place]
+        for arc in sorted(filter(self._runs_forward, self.in_force.arcs()), key=self._tail_place):
+            into[arc.head].append(arc)
         return into
 
-    def _tail_place(self, item: Item) -> int:
-        return self._place[item[1]]
+    def _tail_place(self, arc: Arc) -> int:
+        return self._place[arc.tail]
 
-    def _runs_forward(self, item: Item) -> bool:
-        return len(item) == 3 and self._place[item[1]] < self._place[item[2]]
+    def _runs_forward(self, arc: Arc) -> bool:
+        return arc.is_binary and self._place[arc.tail] < self._place[arc.head]
 
     def _pass_over(self, variables: list[int]) -> Iterable[Item]:
-        return (item for y in reversed(variables) for item in self._into[y])
+        return (arc for y in reversed(variables) for arc in self._into[y])
 
     def seed(self) -> Iterable[Item]:
         return self._pass_over(self.driver.order)
@@ -64,9 +64,9 @@ class DAC(ArcLevel):
     def seed_after(self, x: int) -> Iterable[Item]:
         return self._pass_over(self.driver.order[: self._place[x] + 1])
 
-    def wake(self, item: Item) -> Iterable[Item]:
+    def wake(self, arc: Arc) -> Iterable[Item]:
         # These are all still waiting, unless one was chosen by hand before its turn.
-        return self._into[item[1]]
+        return self._into[arc.tail]
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
-        return list(filter(self._runs_forward, super().matching(variables)))
+        return [arc for arc in self.arcs_named(variables) if self._runs_forward(arc)]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from workbench.engine.constraints.effort import Listing
-from workbench.engine.core.items import Item, arc
+from workbench.engine.core.items import Arc, Item, arc
 from workbench.engine.core.problem import Problem
-from workbench.engine.levels.arcs import REVISE, ArcLevel
+from workbench.engine.levels.ac3 import REVISE, ArcLevel
 from workbench.engine.levels.base import Exercise, Line
 from workbench.model.plan import Plan
 
@@ -55,10 +55,10 @@ class ForwardChecking(ArcLevel):
             item
             for x in turn
             for item in self.seed_after(x)
-            if all(turn[y] <= turn[x] for y in item[2:])
+            if all(turn[y] <= turn[x] for y in item.heads)
         ]
 
-    def seed_after(self, x: int) -> Iterable[Item]:
+    def seed_after(self, x: int) -> Iterable[Arc]:
         assigned = self.store.assigned
         arcs = []
         for constraint in self.in_force.on[x]:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from workbench.engine.constraints.supports import unsupported
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import Item, arc
-from workbench.engine.levels.arcs import REVISE, ArcLevel
+from workbench.engine.core.items import Arc, Item, arc
+from workbench.engine.levels.ac3 import REVISE, ArcLevel
 from workbench.engine.levels.base import Exercise, Line
 from workbench.engine.levels.fc import ForwardChecking
 from workbench.model.plan import Plan
@@ -70,13 +69,13 @@ class FCSingletons(ForwardChecking):
             arcs += self._completed_by(x, waiting)
         return arcs
 
-    def seed_after(self, x: int) -> Iterable[Item]:
+    def seed_after(self, x: int) -> Iterable[Arc]:
         return self._completed_by(x) if self.store.size(x) == 1 else ()
 
-    def wake(self, item: Item) -> Iterable[Item]:
-        return self.seed_after(item[1])
+    def wake(self, item: Arc) -> Iterable[Item]:
+        return self.seed_after(item.tail)
 
-    def _completed_by(self, x: int, waiting: Collection[int] = ()) -> list[Item]:
+    def _completed_by(self, x: int, waiting: Collection[int] = ()) -> list[Arc]:
         """The arcs of x's constraints that have one variable left to fix."""
         domains, assigned = self.store.domains, self.store.assigned
         arcs = []
@@ -86,14 +85,13 @@ class FCSingletons(ForwardChecking):
                 arcs.append(arc(constraint[0], free[0], constraint[1:]))
         return arcs
 
-    def revise(self, item: Item) -> bool:
-        store, x = self.store, item[1]
-        if any(store.domains[y].bit_count() > 1 for y in item[2:]):
+    def revise(self, item: Arc) -> bool:
+        store, x = self.store, item.tail
+        if any(store.domains[y].bit_count() > 1 for y in item.heads):
             store.explain(Early())
             return False
-        gone, checks = unsupported(store, item, self.driver.poll)
-        store.counters.checks += checks
-        head = next((y for y in item[2:] if store.assigned[y] < 0), item[2])
+        gone = self.unsupported(item)
+        head = next((y for y in item.heads if store.assigned[y] < 0), item.head)
         reason = self._cascade(head) if store.watcher else None
         if not gone:
             store.explain(reason)

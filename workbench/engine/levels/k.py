@@ -10,7 +10,7 @@ from workbench.engine.constraints.extension import consistent_rows, extender
 from workbench.engine.constraints.tuple_tables import Row, Scope, live_rows, refuse_if_too_large
 from workbench.engine.core.bits import checks_until
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import RELATION, Item, own
+from workbench.engine.core.items import RELATION, Item, own, variables_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.ac2001 import AC2001
@@ -34,6 +34,11 @@ class Extension(Reason):
 
     def lit(self) -> dict[int, int]:
         return dict(zip(self.scope, self.row, strict=False))
+
+
+def _parts(item: Item) -> tuple[Scope, int]:
+    """The variables whose tuples must extend, and the variable that they must extend to."""
+    return item[1:-1], item[-1]
 
 
 class KConsistency(Level):
@@ -86,7 +91,8 @@ class KConsistency(Level):
 
     @classmethod
     def label(cls, problem: Problem, item: Item) -> str:
-        return f"{', '.join(problem.names[x] for x in item[1:-1])} → {problem.names[item[-1]]}"
+        *scope, w = (problem.names[x] for x in variables_of(item))
+        return f"{', '.join(scope)} → {w}"
 
     @classmethod
     def table_bytes(cls, problem: Problem, plan: Plan) -> int:
@@ -147,7 +153,7 @@ class KConsistency(Level):
         return self._relying_on((x,))
 
     def revise(self, item: Item) -> bool:
-        store, scope, w = self.store, item[1:-1], item[-1]
+        store, (scope, w) = self.store, _parts(item)
         extensions, domain = extender(store, scope, w), store.domains[w]
         gone: list[Row] = []
         first: Row = ()
@@ -168,7 +174,8 @@ class KConsistency(Level):
         return bool(gone)
 
     def wake(self, item: Item) -> Iterable[Item]:
-        return self._relying_on(item[1:-1])
+        scope, _ = _parts(item)
+        return self._relying_on(scope)
 
     def _relying_on(self, changed: Scope) -> Iterator[Item]:
         """The items that extend to one of these variables, from a tuple that has all the rest."""

@@ -2,24 +2,81 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import combinations
 
 from workbench.engine.constraints.supports import LONG_ROW
 from workbench.engine.core.bits import COLUMN, PACKED_ROW, bits
-from workbench.engine.core.items import TRIPLE, Item, triple
+from workbench.engine.core.items import TRIPLE, Item, Triple, triple
 from workbench.engine.core.problem import Problem
+from workbench.engine.core.store import Store
 from workbench.engine.core.triples import EveryTriple
 from workbench.engine.levels.ac3 import TAKE
 from workbench.engine.levels.base import Exercise, Level, Line, binary_only
+from workbench.engine.levels.checker import Checker
 from workbench.engine.levels.trivial import Saving, nontrivial
 from workbench.model.plan import Plan
+
+Pair = tuple[int, int]
+
+
+def revise(network: Checker, triple: Triple) -> list[Pair]:
+    """The pairs of R(u, v) that no value of w suits."""
+    u, v, w = triple.u, triple.v, triple.w
+    gone = []
+    for a, b in network.pairs(u, v):
+        if not any(network.suits((w, c), (u, a), (v, b)) for c in network.domain(w)):
+            gone.append((a, b))
+    return gone
+
+
+def revise_in_parallel(
+    store: Store, u: int, v: int, w: int, poll: Callable[[], None]
+) -> list[Pair]:
+    """What ``revise`` finds. It counts the checks that ``revise`` would make."""
+    uv, uw, wv = store.relation(u, v), store.relation(u, w), store.relation(w, v)
+    in_v, in_w = store.domains[v], store.domains[w]
+    thirds, slow = bits(in_w), in_w >= LONG_ROW
+    checks = 0
+    gone = []
+    for a in bits(store.domains[u]):
+        if slow:
+            poll()
+        # Each c is tried for all the pairs (a, b) that are still without one, at once.
+        with_a, lacking = uw[a], uv[a] & in_v
+        for c in thirds:
+            if not lacking:
+                break
+            checks += lacking.bit_count()
+            if with_a >> c & 1:
+                lacking &= ~wv[c]
+        else:
+            gone += [(a, b) for b in bits(lacking)]
+    store.counters.checks += checks
+    return gone
+
+
+def revise_packed(store: Store, u: int, v: int, w: int) -> list[Pair]:
+    """The same for small domains, with all of R(u, v) in one integer."""
+    checks = 0
+    domains, wu, wv = store.domains, store.relation(w, u), store.relation(w, v)
+    lacking = store.packed(u, v) & COLUMN[domains[u]] * domains[v]
+    for c in bits(domains[w]):
+        checks += lacking.bit_count()
+        lacking ^= lacking & COLUMN[wu[c]] * wv[c]
+        if not lacking:
+            break
+    store.counters.checks += checks
+    return [divmod(pair, PACKED_ROW) for pair in bits(lacking)] if lacking else []
+
 
 # The reason given for the pairs that go together because one of their values has no partner in w.
 NO_PARTNER = "no partner"
 
-UNLESS_TRIVIAL = Line("    (unless a side allows all)", "wake")
+
+def unless_trivial(plan: Plan) -> list[Line]:
+    return [Line("    (unless a side allows all)", "wake")] if plan.conventions.skip_trivial else []
 
 
 class PC2(Level):
@@ -52,7 +109,7 @@ class PC2(Level):
             Line("  if R(u,v) is empty: fail", "fail"),
             Line("  if R(u,v) changed:"),
             Line("    queue the triples using it", "wake"),
-            *[UNLESS_TRIVIAL] * plan.conventions.skip_trivial,
+            *unless_trivial(plan),
         ]
 
     @classmethod
@@ -96,61 +153,29 @@ class PC2(Level):
 
     def revise(self, item: Item) -> bool:
         _, u, v, w = item
-        gone = self._find_packed(u, v, w) if self._packable else self._find(u, v, w)
-        if gone:
-            store, in_w = self.store, self.store.domains[w]
-            uw, vw = store.relation(u, w), store.relation(v, w)
-            self._remove(u, v, gone, [row & in_w for row in uw], [row & in_w for row in vw])
-        return bool(gone)
-
-    def _find(self, u: int, v: int, w: int) -> list[tuple[int, int]]:
-        """The pairs of R(u, v) that no value of w suits."""
-        store = self.store
-        uv, uw, wv = store.relation(u, v), store.relation(u, w), store.relation(w, v)
-        in_v, in_w = store.domains[v], store.domains[w]
-        thirds, slow = bits(in_w), in_w >= LONG_ROW
-        checks = 0
-        gone = []
-        for a in bits(store.domains[u]):
-            if slow:
-                self.driver.poll()
-            # Each c is tried for all the pairs (a, b) that are still without one, at once.
-            with_a, lacking = uw[a], uv[a] & in_v
-            for c in thirds:
-                if not lacking:
-                    break
-                checks += lacking.bit_count()
-                if with_a >> c & 1:
-                    lacking &= ~wv[c]
-            else:
-                gone += [(a, b) for b in bits(lacking)]
-        store.counters.checks += checks
-        return gone
+        if self.is_small:
+            network = Checker(self.store)
+            gone = revise(network, triple(u, v, w))
+            self.store.counters.checks += len(network.checks)
+        elif self._packable:
+            gone = revise_packed(self.store, u, v, w)
+        else:
+            gone = revise_in_parallel(self.store, u, v, w, self.driver.poll)
+        if not gone:
+            return False
+        self._remove(u, v, w, gone)
+        return True
 
     @cached_property
     def _packable(self) -> bool:
         return max(map(len, self.problem.values)) <= PACKED_ROW
 
-    def _find_packed(self, u: int, v: int, w: int) -> list[tuple[int, int]]:
-        """The same for small domains, with all of R(u, v) in one integer."""
-        store, checks = self.store, 0
-        domains, wu, wv = store.domains, store.relation(w, u), store.relation(w, v)
-        lacking = store.packed(u, v) & COLUMN[domains[u]] * domains[v]
-        for c in bits(domains[w]):
-            checks += lacking.bit_count()
-            lacking ^= lacking & COLUMN[wu[c]] * wv[c]
-            if not lacking:
-                break
-        store.counters.checks += checks
-        return [divmod(pair, PACKED_ROW) for pair in bits(lacking)] if lacking else []
-
-    def _remove(
-        self, u: int, v: int, gone: list[tuple[int, int]], uw: list[int], vw: list[int]
-    ) -> None:
+    def _remove(self, u: int, v: int, w: int, gone: list[Pair]) -> None:
         """One step a pair, but a single step for all that a partnerless value takes with it."""
+        in_w, uw, vw = self.store.domains[w], self.store.relation(u, w), self.store.relation(v, w)
         folded: dict[int, int] = {}
         for a, b in gone:
-            if uw[a] and vw[b]:
+            if uw[a] & in_w and vw[b] & in_w:
                 self.store.remove_pairs(u, v, [(a, 1 << b)])
             else:
                 folded[a] = folded.get(a, 0) | 1 << b

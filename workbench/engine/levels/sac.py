@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
 from workbench.engine.constraints.effort import Listing
-from workbench.engine.constraints.supports import unsupported
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event, Reason
-from workbench.engine.core.items import Item, is_arc, own, own_number
+from workbench.engine.core.items import Arc, Item, own, own_value
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Exercise, Line
@@ -75,11 +74,9 @@ class _Arcs(AC3):
 
     reason: Reason = OutsideTrial()
 
-    def revise(self, item: Item) -> bool:
-        gone, checks = unsupported(self.store, item, self.driver.poll)
-        self.store.counters.checks += checks
-        if gone:
-            self.store.remove_values(item[1], gone, self.reason)
+    def revise(self, arc: Arc) -> bool:
+        if gone := self.unsupported(arc):
+            self.store.remove_values(arc.tail, gone, self.reason)
         else:
             self.store.explain(self.reason)
         return bool(gone)
@@ -120,7 +117,8 @@ class SAC(_Arcs):
 
     @classmethod
     def label(cls, problem: Problem, item: Item) -> str:
-        return f"try {problem.names[item[1]]} = {problem.values[item[1]][own_number(item) or 0]}"
+        x, a = own_value(item)
+        return f"try {problem.names[x]} = {problem.values[x][a]}"
 
     def seed(self) -> Iterable[Item]:
         self._waiting, self._trials_due = set(), True
@@ -132,21 +130,20 @@ class SAC(_Arcs):
 
     def revise(self, item: Item) -> bool:
         self._waiting.discard(item)
-        a = own_number(item)
-        self._changed = super().revise(item) if a is None else self._try(item, item[1], a)
+        self._changed = super().revise(item) if isinstance(item, Arc) else self._try(item)
         self._trials_due |= self._changed
         return self._changed or (self._trials_due and not self._waiting)
 
     def wake(self, item: Item) -> Iterable[Item]:
         if not self._changed:
             return self._joining(())
-        return self._joining(super().wake(item) if is_arc(item) else self.arcs_into(item[1]))
+        if isinstance(item, Arc):
+            return self._joining(super().wake(item))
+        x, _ = own_value(item)
+        return self._joining(self.arcs_into(x))
 
     def _joining(self, arcs: Iterable[Item]) -> list[Item]:
-        items = list(arcs)
-        if self.conventions.skip_assigned:
-            assigned = self.store.assigned
-            items = [i for i in items if assigned[i[1]] < 0 or all(assigned[x] >= 0 for x in i[2:])]
+        items = list(self.driver.unassigned(arcs) if self.conventions.skip_assigned else arcs)
         self._waiting.update(items)
         if self._waiting:
             return items
@@ -159,7 +156,8 @@ class SAC(_Arcs):
             for a in bits(domain)
         ]
 
-    def _try(self, item: Item, x: int, a: int) -> bool:
+    def _try(self, item: Item) -> bool:
+        x, a = own_value(item)
         store, driver = self.store, self.driver
         if not store.domains[x] >> a & 1 or store.domains[x] == 1 << a:
             store.explain(Needless(x, a))

@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from itertools import chain
 
 from workbench.engine.constraints.effort import Listing
-from workbench.engine.core.items import INFERRED, Item, is_arc
+from workbench.engine.core.items import INFERRED, Arc, Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.triples import EveryTriple
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Exercise, Line
-from workbench.engine.levels.pc2 import PC2, UNLESS_TRIVIAL
+from workbench.engine.levels.pc2 import PC2, unless_trivial
 from workbench.model.plan import Plan
 
 
@@ -39,7 +39,7 @@ class StrongPC(PC2, AC3):
             Line("    drop pairs no c suits", "remove triple"),
             Line("  if anything is empty: fail", "fail"),
             Line("  queue what the change affects", "wake"),
-            *[UNLESS_TRIVIAL] * plan.conventions.skip_trivial,
+            *unless_trivial(plan),
         ]
 
     @classmethod
@@ -55,26 +55,28 @@ class StrongPC(PC2, AC3):
         return chain(self.arcs_into(x), self.triples_through(x))
 
     def revise(self, item: Item) -> bool:
-        return AC3.revise(self, item) if is_arc(item) else PC2.revise(self, item)
+        return AC3.revise(self, item) if isinstance(item, Arc) else PC2.revise(self, item)
 
     def wake(self, item: Item) -> Iterable[Item]:
-        if is_arc(item):
-            return chain(AC3.wake(self, item), self.triples_through(item[1]))
+        if isinstance(item, Arc):
+            return chain(AC3.wake(self, item), self.triples_through(item.tail))
         _, u, v, _ = item
         written = self.problem.between(u, v)
         tag, (x, y) = (written[0].id, written[0].scope) if written else (INFERRED, (u, v))
-        return chain([(tag, x, y), (tag, y, x)], PC2.wake(self, item))
+        return chain([Arc((tag, x, y)), Arc((tag, y, x))], PC2.wake(self, item))
 
-    def arcs_into(self, x: int) -> list[Item]:
+    def arcs_into(self, x: int) -> list[Arc]:
         # Inferred relations come and go during the run, so they can't be listed beforehand.
         store, problem = self.store, self.problem
-        arcs = [item for item in super().arcs_into(x) if item[0] != INFERRED]
+        arcs = [arc for arc in super().arcs_into(x) if arc.tag != INFERRED]
         return arcs + [
-            (INFERRED, y, x)
+            Arc((INFERRED, y, x))
             for y in range(problem.size)
             if store.is_tightened(x, y) and not problem.between(x, y)
         ]
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
-        exact = [item for item in self.arcs_into(variables[1]) if item[1:] == variables]
+        exact: list[Item] = [
+            item for item in self.arcs_into(variables[1]) if item.scope == variables
+        ]
         return PC2.matching(self, variables) or exact or AC3.matching(self, variables)

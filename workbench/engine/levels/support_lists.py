@@ -9,7 +9,7 @@ from math import prod
 from workbench.engine.constraints.in_force import rows_of, test_of
 from workbench.engine.constraints.supports import LONG_ROW, _candidates
 from workbench.engine.core.bits import bits
-from workbench.engine.core.items import Item
+from workbench.engine.core.items import Arc
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
@@ -19,8 +19,8 @@ from workbench.model.expression import Table, Var
 class PairLists:
     """For a binary arc, the list of a head's value is a row of the constraint."""
 
-    def __init__(self, state: State, item: Item, poll: Callable[[], None]) -> None:
-        tag, x, y = item
+    def __init__(self, state: State, arc: Arc, poll: Callable[[], None]) -> None:
+        tag, x, y = arc
         self._heads, tails = state.domains[y], state.domains[x]
         self._rows = rows_of(state, (tag, y, x))
         self.counts = [0] * len(state.problem.values[x])
@@ -39,12 +39,12 @@ class PairLists:
 class TupleLists:
     """On three or more variables a support is a tuple, listed under each value in it."""
 
-    def __init__(self, state: State, item: Item, poll: Callable[[], None]) -> None:
-        self._heads = item[2:]
+    def __init__(self, state: State, arc: Arc, poll: Callable[[], None]) -> None:
+        self._heads = arc.heads
         self._lists: dict[tuple[int, int], list[tuple[int, ...]]] = {}
-        self.counts = [0] * len(state.problem.values[item[1]])
-        test, candidates = test_of(state, item), _candidates(state, item, poll)
-        rows = chain.from_iterable(map(candidates, bits(state.domains[item[1]])))
+        self.counts = [0] * len(state.problem.values[arc.tail])
+        test, candidates = test_of(state, arc), _candidates(state, arc, poll)
+        rows = chain.from_iterable(map(candidates, bits(state.domains[arc.tail])))
         for tried, row in enumerate(rows, 1):
             if not tried & 4095:
                 poll()

@@ -32,7 +32,7 @@ def nontrivial(state: State, triples: Iterable[Item]) -> list[Item]:
     def idle(x: int, y: int, w: int) -> bool:
         return partners(x, w) == {state.domains[w]} and 0 not in partners(y, w)
 
-    return [t for t in triples if not (idle(t[1], t[2], t[3]) or idle(t[2], t[1], t[3]))]
+    return [(tag, u, v, w) for tag, u, v, w in triples if not (idle(u, v, w) or idle(v, u, w))]
 
 
 class Saving:
@@ -63,5 +63,5 @@ class Saving:
         if used == without:
             return "Skipping trivial triples saved no revision."
         verb, gap = "saved" if used < without else "cost", abs(without - used)
-        amount = f"{gap:,} revision{'s' * (gap > 1)}"
+        amount = "1 revision" if gap == 1 else f"{gap:,} revisions"
         return f"Skipping trivial triples {verb} {amount}: {used:,} instead of {without:,}."

@@ -10,7 +10,7 @@ from typing import ClassVar
 
 from workbench.engine.constraints.units import Unit, union, units_of
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import RELATION, Item, is_arc, own, own_number
+from workbench.engine.core.items import RELATION, Arc, Item, own, own_number, variables_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.ac3 import AC3
 
@@ -40,14 +40,14 @@ class UnitLevel(AC3):
     def _units_on(self) -> list[list[Item]]:
         on: list[list[Item]] = [[] for _ in range(self.problem.size)]
         for item in self.units:
-            for x in item[1:]:
+            for x in variables_of(item):
                 on[x].append(item)
         return on
 
     @classmethod
     def label(cls, problem: Problem, item: Item) -> str:
         name = problem.network.constraints[own_number(item) or 0].name
-        names = [problem.names[x] for x in item[1:]]
+        names = [problem.names[x] for x in variables_of(item)]
         return name or f"≠({', '.join(names if len(names) < 5 else [names[0], '…', names[-1]])})"
 
     def seed(self) -> Iterable[Item]:
@@ -57,7 +57,7 @@ class UnitLevel(AC3):
         return chain(self.arcs_into(x), self._units_on[x])
 
     def revise(self, item: Item) -> bool:
-        if is_arc(item):
+        if isinstance(item, Arc):
             return super().revise(item)
         unit, mark = self.units[item], self.store.mark()
         options = unit.options(self.store.domains, self.driver.poll)
@@ -74,8 +74,8 @@ class UnitLevel(AC3):
         return False
 
     def wake(self, item: Item) -> Iterable[Item]:
-        if is_arc(item):
-            return chain(super().wake(item), self._units_on[item[1]])
+        if isinstance(item, Arc):
+            return chain(super().wake(item), self._units_on[item.tail])
         done = self.is_done(self.units[item]) and not self.conventions.requeue_reverse
         arcs = {arc for x in self._shrunk for arc in self.arcs_into(x)}
         units = {unit for x in self._shrunk for unit in self._units_on[x]} - {item if done else ()}
@@ -86,9 +86,13 @@ class UnitLevel(AC3):
         return {arc: place for place, arc in enumerate(self.in_force.arcs())}
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
-        units = [item for item in self._units_on[variables[0]] if set(variables) <= set(item[1:])]
+        units = [
+            item
+            for item in self._units_on[variables[0]]
+            if set(variables) <= set(variables_of(item))
+        ]
         found = super().matching(variables) + units
-        return [item for item in found if item[1:] == variables] or found
+        return [item for item in found if variables_of(item) == variables] or found
 
     def restrict(self, unit: Unit, term: int, kept: int, reason: Reason) -> None:
         store = self.store

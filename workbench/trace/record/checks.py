@@ -2,31 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import product
+from contextlib import suppress
 
-from workbench.engine.constraints.in_force import test_of
-from workbench.engine.core.bits import bits
-from workbench.engine.core.items import TRIPLE, Item, is_arc
+from workbench.engine.core.driver import Stopped
+from workbench.engine.core.items import Arc, Item, Triple
 from workbench.engine.core.state import State
+from workbench.engine.levels import ac3, pc2
+from workbench.engine.levels.checker import Checker
 
 
-def checks_of(state: State, item: Item) -> Iterator[tuple[tuple[int, ...], bool]]:
-    """Each tuple that revising this item tests, and whether it passes."""
-    domains = [bits(state.domains[x]) for x in item[1:]]
-    if is_arc(item):
-        test = test_of(state, item)
-        for a in domains[0]:
-            for values in product((a,), *domains[1:]):
-                yield values, (passed := test(values))
-                if passed:
-                    break
-    elif item[0] == TRIPLE:
-        _, u, v, w = item
-        uv, uw, vw = state.relation(u, v), state.relation(u, w), state.relation(v, w)
-        for a in domains[0]:
-            for b in bits(uv[a] & state.domains[v]):
-                for c in domains[2]:
-                    yield (a, b, c), (passed := bool((uw[a] & vw[b]) >> c & 1))
-                    if passed:
-                        break
+def checks_of(state: State, item: Item, most: int) -> list[tuple[tuple[int, ...], bool]]:
+    """The first tuples that revising this item tests, and whether each passes."""
+    network = Checker(state, most)
+    with suppress(Stopped):
+        if isinstance(item, Arc):
+            ac3.revise(network, item)
+        elif isinstance(item, Triple):
+            pc2.revise(network, item)
+    return network.checks

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from itertools import islice
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event
@@ -59,7 +58,7 @@ class Cursor:
         if step.revisions == before.revisions or record.checks[index] == record.checks[index - 1]:
             return []
         self._move(before.changes)
-        checks = islice(checks_of(self._state, record.item(step.entry)), MAX_STEPPED_CHECKS)
+        checks = checks_of(self._state, record.item(step.entry), MAX_STEPPED_CHECKS)
         return [Check(number, *check) for number, check in enumerate(checks)]
 
     def seek_check(self, index: int, check: Check) -> Moment:

@@ -9,7 +9,7 @@ from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import Item
+from workbench.engine.core.items import Item, named
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES, Snapshot, split_key
 
 NEVER = 2**31 - 1
@@ -102,7 +102,7 @@ class Record:
         if entry < 0:
             return ()
         end = self.starts[entry + 1] if entry + 1 < len(self.starts) else len(self.pool)
-        return tuple(self.pool[self.starts[entry] : end])
+        return named(tuple(self.pool[self.starts[entry] : end]))
 
     def changes_of(self, index: int) -> range:
         return range(self.step(index - 1).changes if index else 0, self.step(index).changes)
