@@ -8,8 +8,7 @@ import brute_queue
 import pytest
 from networks import CONVENTIONS, networks, parsed
 
-from workbench import PuzzleError, load, parse
-from workbench.api import propagate, solve
+from workbench import PuzzleError, load, parse, propagate, solve
 from workbench.app.jobs.exercises import BELOW, K, exercise
 from workbench.model.plan import Conventions, Plan
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for

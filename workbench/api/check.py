@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from workbench.api import Puzzle, document_with, plan_with
+from workbench.api.options import Puzzle, document_with, plan_with
 from workbench.engine.analysis.witness import Witness, find_witness
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Value

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from workbench.api import solve
+from workbench.api.solve import solve
 from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.conflict import conflict_in, part_text
 from workbench.engine.core.problem import Problem

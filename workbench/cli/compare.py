@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from workbench.api import plan_with
 from workbench.api.compare import Compared, compare
+from workbench.api.options import plan_with
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each

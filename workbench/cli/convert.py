@@ -5,7 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import replace
 
-from workbench import api, formats
+from workbench import formats
+from workbench.api.options import plan_with
 from workbench.cli.console import complain
 from workbench.cli.options import Parser, add_reading, chain
 from workbench.cli.puzzles import first_of, load_all
@@ -32,7 +33,7 @@ def run(args: Namespace) -> int:
 
     def ready(document: Document) -> Document:
         if args.level:
-            document = propagated(replace(document, plan=api.plan_with(document.plan, args.level)))
+            document = propagated(replace(document, plan=plan_with(document.plan, args.level)))
         losses.update(dict.fromkeys(format.losses(document)))
         return document
 

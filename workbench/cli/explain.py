@@ -7,8 +7,8 @@ from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import replace
 
-from workbench.api import plan_with
 from workbench.api.explain import Explanation, explain
+from workbench.api.options import plan_with
 from workbench.cli import options
 from workbench.cli.puzzles import answer_each
 from workbench.model.document import Document

@@ -7,11 +7,11 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from workbench.api import plan_with
+from workbench.api.options import plan_with, search_options, with_search
 from workbench.cli import options
 from workbench.cli.console import complain
 from workbench.cli.puzzles import read
-from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.cli.solve import add_search
 from workbench.exports.order import (
     FORMATS,
     PICTURES,
@@ -26,11 +26,9 @@ from workbench.exports.order import (
 from workbench.formats.atomic import write_atomically
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.plan import BRANCHES
 
 SUMMARY = "Write a trace table, search tree, picture, animation or replay page."
 
-_STRATEGY = ("maintain", "variables", "values", "branch", "backjump")
 _PAINTED = (*PICTURES, ".gif")
 # The formats that each option means something for.
 _SUITS = {
@@ -68,14 +66,11 @@ def configure(parser: options.Parser) -> None:
     add("--all", action="store_true", help="at the end of search")
     add("--limit", type=options.positive, metavar="N", help="at the Nth solution")
     add = parser.add_argument_group(
-        "search", "Any of these adds search, to the first solution."
+        "search",
+        "Any of these adds search, to the first solution. Saved choices are kept.",
     ).add_argument
     add("--search", action="store_true", help="search as the file saved, or with forward checking")
-    add("--maintain", type=options.level, metavar="M", help="the level run after each assignment")
-    add("--variables", choices=VARIABLE_ORDERS, help="which variable is next")
-    add("--values", choices=VALUE_ORDERS, help="which value is tried first")
-    add("--branch", choices=BRANCHES, help="try each value, or each half")
-    add("--backjump", action="store_true", help="use conflict-directed backjumping")
+    add_search(add)
     options.add_conventions(parser)
 
 
@@ -127,9 +122,7 @@ def _paths(args: Namespace) -> list[Path]:
 
 def _planned(document: Document, args: Namespace) -> Document:
     plan = plan_with(document.plan, args.level, **options.conventions(args))
-    given = {name: getattr(args, name) for name in _STRATEGY if getattr(args, name)}
-    if (strategy := replace(plan.strategy, **given)) != plan.strategy:
-        plan = replace(plan, strategy=strategy, decisions=())
+    plan = with_search(plan, **search_options(vars(args)))
     same = plan == document.plan and not (args.assign or args.colours)
     return replace(document, plan=plan, step=document.step if same else 0)
 
@@ -137,7 +130,7 @@ def _planned(document: Document, args: Namespace) -> Document:
 def _order(args: Namespace, ending: str, document: Document) -> Order:
     view = "tree" if args.tree else args.view or "all"
     searching = ending == ".txt" or view in SEARCH_VIEWS
-    searching |= args.search or any(getattr(args, name) for name in _STRATEGY)
+    searching |= args.search or bool(search_options(vars(args)))
     extent = Extent(None if args.all else args.limit or int(searching))
     if args.step is not None or args.node:
         solutions = None if searching or args.node else 0

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from workbench import api
+from workbench.api.propagate import propagate
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
@@ -36,7 +36,7 @@ def configure(parser: options.Parser) -> None:
 
 
 def run(args: Namespace) -> int:
-    answer = partial(api.propagate, level=args.level, trace=args.trace, **options.conventions(args))
+    answer = partial(propagate, level=args.level, trace=args.trace, **options.conventions(args))
     return answer_each(args, answer, _describe, spread=not args.trace)
 
 

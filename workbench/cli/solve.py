@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
-from workbench import api
+from workbench.api.options import search_options
+from workbench.api.solve import solve
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.model.plan import BRANCHES
 from workbench.trace.results.answers import SearchResult
@@ -22,14 +24,11 @@ _LINE = 80
 def configure(parser: options.Parser) -> None:
     options.add_level(parser, "none", "a level to enforce once, before search")
     options.add_puzzles(parser)
-    add = parser.add_argument_group(
-        "search", "With none of these and no --order, any strategy may be used."
-    ).add_argument
-    add("--maintain", type=options.level, metavar="M", help="the level run after each assignment")
-    add("--variables", choices=VARIABLE_ORDERS, help="which variable is next (default: static)")
-    add("--values", choices=VALUE_ORDERS, help="which value is tried first (default: static)")
-    add("--branch", choices=BRANCHES, help="try each value, or each half (default: assign)")
-    add("--backjump", action="store_true", help="use conflict-directed backjumping")
+    add_search(
+        parser.add_argument_group(
+            "search", "With none of these and no --order, any strategy may be used."
+        ).add_argument
+    )
     group = parser.add_argument_group("how many", "By default, the first solution.")
     add = group.add_mutually_exclusive_group().add_argument
     add("--all", action="store_true", help="list every solution")
@@ -41,31 +40,40 @@ def configure(parser: options.Parser) -> None:
     options.add_conventions(parser)
 
 
+def add_search(add: Callable[..., object]) -> None:
+    add("--algorithm", choices=ALGORITHMS, help="what runs after the level (default: backtracking)")
+    add("--maintain", type=options.level, metavar="M", help="the level run after each assignment")
+    add("--variables", choices=VARIABLE_ORDERS, help="which variable is next (default: static)")
+    add("--values", choices=VALUE_ORDERS, help="which value is tried first (default: static)")
+    add("--branch", choices=BRANCHES, help="try each value, or each half (default: assign)")
+    add("--backjump", action="store_true", help="use conflict-directed backjumping")
+
+
 def run(args: Namespace) -> int:
     answer = partial(
-        api.solve,
+        solve,
         level=args.level,
-        maintain=args.maintain,
-        variables=args.variables,
-        values=args.values,
-        branch=args.branch,
-        backjump=args.backjump,
         limit=None if args.all else args.limit or 1,
         count=args.count,
         timeout=args.timeout,
+        **search_options(vars(args)),
         **options.conventions(args),
     )
-    return answer_each(args, answer, _describe, spread=True)
+    exhaustive = not args.algorithm or ALGORITHMS[args.algorithm].exhaustive
+    return answer_each(args, answer, partial(_describe, exhaustive), spread=True)
 
 
-def _describe(result: SearchResult) -> Iterator[str]:
+def _describe(exhaustive: bool, result: SearchResult) -> Iterator[str]:
     found = "1 solution" if result.count == 1 else f"{result.count:,} solutions"  # never rounded
     if result.status == "unsatisfiable":
         yield "unsatisfiable: there is no solution"
     elif result.status == "unbounded":
         yield "unbounded: the objective can be improved without limit"
     elif result.status == "optimal":
-        yield f"optimal: the objective is {result.objective}" + f", in {found}" * (result.count > 1)
+        ties = f", in {found}" if result.count > 1 else ""
+        yield f"optimal: the objective is {result.objective}{ties}"
+    elif result.status == "stopped" and not exhaustive:
+        yield "stopped: no solution was found, though there may be one"
     elif result.status == "stopped" and result.objective is not None:
         yield f"stopped: time ran out, and the best objective so far is {result.objective}"
     elif result.status == "stopped":

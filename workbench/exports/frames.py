@@ -60,7 +60,7 @@ class Frames:
         pairing = "pairs" in level.removes or bool(moment.state.banned)
         return {
             "event": moment.event.name,
-            "level": "backtracking" if moment.phase.searching else level.short,
+            "level": moment.running,
             "headline": said.headline,
             "words": said.phrases,
             "tone": said.tone,

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from workbench.engine.algorithms.backtracking.search import Jump
-from workbench.engine.core.events import Event
+from workbench.engine.algorithms import ALGORITHMS
+from workbench.engine.algorithms.backtracking.backtracking import Jump
+from workbench.engine.core.events import BACKTRACKS, DEAD_ENDS, NODES, Event
 from workbench.exports import wording
 from workbench.exports.plain import printable
 from workbench.exports.recorded import Limit, RecordedRun
@@ -14,7 +15,7 @@ from workbench.model.limits import MAX_WRITTEN_NODES
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import count, number_text, phrases_of
-from workbench.trace.record.moment import DEAD_ENDS, NODES, Moment
+from workbench.trace.record.moment import Moment
 from workbench.trace.record.tree import ROOT, decision_text, exhausted_below
 
 NODE_LIMIT = Limit(MAX_WRITTEN_NODES, "nodes in a tree as text", NODES)
@@ -27,6 +28,8 @@ def require_search(take: RecordedRun) -> None:
             "there is no search tree, because the run ends before search starts",
             "choose a later step, or a weaker level such as none",
         )
+    if "tree" not in (algorithm := ALGORITHMS[take.document.plan.algorithm]).panels:
+        raise PuzzleError(f"{algorithm.title} makes no search tree", "export a table or a picture")
 
 
 def outline(take: RecordedRun) -> bytes:
@@ -34,7 +37,7 @@ def outline(take: RecordedRun) -> bytes:
     record, cursor = take.record, take.cursor()
     fates: dict[int, list[str]] = defaultdict(list)
     index, solutions = 0, 0
-    endings = (*DEAD_ENDS, Event.SOLUTION, Event.BACKTRACK)
+    endings = (*DEAD_ENDS, *BACKTRACKS, Event.SOLUTION)
     while index := record.next(endings, index, take.last + 1) or 0:
         take.poll()
         event, node = record.event(index), record.step(index).node
@@ -43,7 +46,7 @@ def outline(take: RecordedRun) -> bytes:
             score = record.details.get(index)
             worth = f", objective {number_text(score)}" if score is not None else ""  # type: ignore[arg-type]
             fates[node].append(f"✓ solution {solutions:,}{worth}")
-        elif event is not Event.BACKTRACK:
+        elif event in DEAD_ENDS:
             fates[node].append(f"✗ {_why(cursor.seek(index))}")
         elif isinstance(record.details.get(index), Jump):
             moment = cursor.seek(index)
@@ -66,6 +69,6 @@ def outline(take: RecordedRun) -> bytes:
 
 
 def _why(moment: Moment) -> str:
-    if moment.event is Event.PRUNED:
+    if not moment.wipeout:
         return narrate(moment).text
     return "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))

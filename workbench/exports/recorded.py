@@ -7,20 +7,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from workbench.engine.algorithms.lp.highs import solve_linear
-from workbench.engine.algorithms.lp.model import Program
-from workbench.engine.algorithms.run import Run
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import Item
-from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
+from workbench.engine.solving import Solving
 from workbench.exports.order import Extent, PastLimit
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_RECORDED_STEPS
 from workbench.trace.narration.words import count
 from workbench.trace.record.cursor import Cursor
-from workbench.trace.record.moment import NODES, REVISIONS
+from workbench.trace.record.moment import REVISIONS
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
 
@@ -78,7 +75,7 @@ class _Bounded(Recorder):
 
     def step(self, event: Event, item: Item = (), detail: object = None) -> None:
         super().step(event, item, detail)
-        self.nodes += event in NODES
+        self.nodes += event in CHOICES
         self._wrote(1)
 
     def _wrote(self, steps: int) -> None:
@@ -109,14 +106,14 @@ def record_run(
     recorder, record = _Bounded(extent, limit), Record()
     problem = Problem(document.network, document.given)
 
-    def heed() -> None:
-        poll()
-
-    run = Run(problem, document.plan, recorder, heed)
+    solving = Solving(problem, document.plan, poll, watcher=recorder)
     recorder.armed = True
     if not recorder.arrived:
         with suppress(_Arrived):
-            _run(run, extent.solutions)
+            # The verdict comes first, so the milestone numbered n is the nth solution.
+            for found, _ in enumerate(solving.milestones()):
+                if found == extent.solutions:
+                    break
     for asked, made, noun in (
         (extent.revision, recorder.revisions, "revision"),
         (extent.node, recorder.nodes, "node"),
@@ -126,17 +123,6 @@ def record_run(
     record.extend(recorder.flush())
     last = len(record) - 1 if extent.step is None else min(extent.step, len(record) - 1)
     return RecordedRun(document, problem, record, last, poll)
-
-
-def _run(run: Run, solutions: int | None) -> None:
-    if not run.propagate() or solutions == 0 or is_solved(run.store):
-        return
-    if run.store.problem.infinite:
-        run.driver.step(Event.NOTE, (), solve_linear(Program(run.store.problem)))
-        return
-    for found, _ in enumerate(run.search().solutions(), 1):
-        if found == solutions:
-            return
 
 
 def ends_revision(record: Record, index: int) -> bool:

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from workbench.engine.core.bits import bits
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import MILESTONES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import ASIDE, PAIRS, SPAN, TUPLES, VALUES, split_key
@@ -78,7 +78,7 @@ def table_of(take: RecordedRun, only_removals: bool = False) -> Table:
         facts.append(("Left out", "Revisions that remove nothing. The others keep their numbers."))
     if take.problem.size > MOST_IN_FULL:
         facts.append(("Domains", "Each row lists only those that changed."))
-    if take.record.event(take.last) not in (Event.VERDICT, Event.SOLUTION, Event.END, Event.NOTE):
+    if take.record.event(take.last) not in (*MILESTONES, Event.NOTE):
         facts.append(("Extent", "The table ends before the run does."))
     optional = ("constraint", "relation")
     columns = [c for c in HEADINGS if c not in optional or any(getattr(row, c) for row in rows)]
@@ -169,7 +169,7 @@ class _Rows:
             elif record.phases.index(moment.phase) + 1 < len(moment.plan.levels):
                 verdict = "nothing more can be removed"
             return Row(remark=f"Result of {moment.level.short}: {verdict}.")
-        if event is Event.REJECT:
+        if moment.rejected:
             why = "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))
             return Row((), (self._decision(moment),), removed=(f"Dead end: {why}",))
         said = narrate(moment)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import TRIPLE, Item, own_number
 from workbench.engine.core.problem import Problem
@@ -64,9 +64,8 @@ def domain_text(state: State, x: int) -> str:
 def title_of(take: RecordedRun) -> str:
     levels = ", then ".join(LEVELS[name].short for name in take.document.plan.levels)
     if take.record.phase(take.last).searching:
-        levels = (
-            "backtracking" if levels == LEVELS["none"].short else f"{levels}, then backtracking"
-        )
+        title = ALGORITHMS[take.document.plan.algorithm].title
+        levels = title if levels == LEVELS["none"].short else f"{levels}, then {title}"
     return f"{take.document.network.title or 'Untitled'}: {levels}"
 
 
@@ -88,8 +87,9 @@ def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
 def convention_facts(take: RecordedRun) -> Iterator[Fact]:
     """All that someone needs to arrive at the same trace."""
     plan, searching = take.document.plan, take.record.phase(take.last).searching
-    conventions, strategy = plan.conventions, plan.strategy
-    levels = [LEVELS[name] for name in (*plan.levels, *[strategy.maintain] * searching)]
+    conventions, algorithm = plan.conventions, ALGORITHMS[plan.algorithm]
+    maintained = [algorithm.maintains(plan)] if searching else []
+    levels = [LEVELS[name] for name in (*plan.levels, *maintained)]
     names = {level.name for level in levels}
     with_k = f", with K = {plan.k}" * bool(names & {"k", "strong-k"})
     yield "Level", ", then ".join(LEVELS[name].title for name in plan.levels) + with_k
@@ -119,13 +119,6 @@ def convention_facts(take: RecordedRun) -> Iterator[Fact]:
     if plan.first or plan.revisions or (searching and plan.decisions):
         yield "By hand", "A step taken out of its turn is marked “by hand”."
     if searching:
-        how = [
-            f"maintains {LEVELS[strategy.maintain].short}",
-            f"variables: {VARIABLE_ORDERS[strategy.variables]}",
-            f"values: {VALUE_ORDERS[strategy.values]}",
-            *["halves each domain"] * (strategy.branch == "split"),
-            *["conflict-directed backjumping"] * strategy.backjump,
-        ]
-        yield "Search", "; ".join(how)
+        yield "Search", algorithm.settings(plan)
     for note in dict.fromkeys(note for level in levels for note in level.notes(take.problem)):
         yield "Note", note

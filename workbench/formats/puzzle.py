@@ -16,7 +16,7 @@ from workbench.model.document import Assignment, Document, Point
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.language import migrated, parse, text_of
 from workbench.model.network import Network
-from workbench.model.plan import Plan
+from workbench.model.plan import DEFAULT_ALGORITHM, Plan
 
 FORMAT = "constraint-workbench"
 VERSION = 2
@@ -61,6 +61,8 @@ def write(document: Document) -> str:
     document = replace(document, positions=placed)
     lines = text_of(document.network).removesuffix("\n").split("\n")
     data = to_plain(_File(version=VERSION, network=tuple(lines), **_beside_network(document)))
+    if document.plan.algorithm == DEFAULT_ALGORITHM:
+        del data["plan"]["algorithm"]
     # Never replace a good file with one that won't open.
     from_plain(_File, data)
     _check(document)

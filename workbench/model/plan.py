@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 QUEUE_ORDERS = ("fifo", "lifo", "alphabetical")
 BRANCHES = ("assign", "split")
+DEFAULT_ALGORITHM = "backtracking"
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +23,7 @@ class Conventions:
 
 @dataclass(frozen=True, slots=True)
 class Strategy:
-    """How search proceeds."""
+    """How backtracking proceeds."""
 
     maintain: str = "fc"
     variables: str = "static"
@@ -71,3 +72,4 @@ class Plan:
     k: int = 3
     revisions: tuple[Revision, ...] = ()
     decisions: tuple[Decision, ...] = ()
+    algorithm: str = DEFAULT_ALGORITHM

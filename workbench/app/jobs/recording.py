@@ -5,12 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from workbench.app.jobs.worker_process import Channel
-from workbench.engine.algorithms.lp.highs import solve_linear
-from workbench.engine.algorithms.lp.model import Program
-from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
-from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
+from workbench.engine.solving import Solving
 from workbench.model.document import Assignment
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_RECORDED_STEPS
@@ -40,16 +37,11 @@ class Recording:
                     "finish it unrecorded, or choose a stronger level",
                 )
 
-        run = Run(Problem(self.network, self.given), self.plan, recorder, poll)
+        solving = Solving(Problem(self.network, self.given), self.plan, poll, watcher=recorder)
         try:
-            if not run.propagate() or is_solved(run.store):
-                return
-            if run.store.problem.infinite:
+            for milestone in solving.milestones():
                 channel.send(recorder.flush())
-                run.driver.step(Event.NOTE, (), solve_linear(Program(run.store.problem)))
-            else:
-                for _ in run.search().solutions():
-                    channel.send(recorder.flush())
+                if milestone is Event.SOLUTION:
                     channel.pause()
         finally:
             channel.send(recorder.flush())

@@ -6,15 +6,12 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from workbench.app.jobs.worker_process import Channel
-from workbench.engine.algorithms.findings import Findings
-from workbench.engine.algorithms.lp.highs import solve_linear
-from workbench.engine.algorithms.lp.model import Program
-from workbench.engine.algorithms.run import Run
+from workbench.engine import solving
 from workbench.engine.core.outcome import pairs_gone, status_of, tuples_gone, values_gone
 from workbench.engine.core.problem import Problem
-from workbench.engine.fast.jobs import Quickest, propagated
+from workbench.engine.fast.jobs import propagated
 from workbench.model.document import Document
-from workbench.model.errors import PuzzleError
+from workbench.model.plan import Plan
 
 
 class Propagated(NamedTuple):
@@ -43,50 +40,23 @@ class Solving:
         network = self.document.network
         network = replace(network, objective=None) if self.counting else network
         problem = Problem(network, self.document.given)
-        limit = None if self.counting else 1
-        if problem.infinite and not self.counting:
-            found = self._linear(problem, channel)
-        elif problem.infinite:
-            why = problem.why_infinite(min(problem.infinite))
-            raise PuzzleError(f"{why}, so the solutions can't be counted")
-        elif self.as_planned:
-            found = self._as_planned(problem, limit, channel)
-        else:
-            found = self._quickest(problem, limit, channel)
-        channel.send(found)
+        plan = self.document.plan if self.as_planned else Plan(("none",))
+
+        def poll() -> None:
+            if channel.poll():
+                channel.send(search.found)
+
+        search: solving.Solving = solving.Solving(
+            problem,
+            plan,
+            poll,
+            limit=None if self.counting else 1,
+            listing=not self.counting,
+            quickest=not self.as_planned,
+        )
+        channel.send(search.find())
         if not self.counting:
             channel.send(self._propagated(problem, channel))
-
-    def _linear(self, problem: Problem, channel: Channel) -> Findings:
-        def poll() -> None:
-            if channel.poll():
-                channel.send(found)
-
-        found = Findings()
-        answer = solve_linear(Program(problem), None, poll, lambda best: found.take(best, problem))
-        found.take(answer, problem)
-        return found
-
-    def _quickest(self, problem: Problem, limit: int | None, channel: Channel) -> Findings:
-        def poll() -> None:
-            if channel.poll():
-                channel.send(quickest.found)
-
-        quickest: Quickest = Quickest(problem, limit, not self.counting, poll)
-        return quickest.find()
-
-    def _as_planned(self, problem: Problem, limit: int | None, channel: Channel) -> Findings:
-        def poll() -> None:
-            if channel.poll():
-                channel.send(found)
-
-        run = Run(problem, self.document.plan, poll=poll)
-        found = Findings(counters=run.store.counters)
-        if run.propagate():
-            found.search(run, limit, not self.counting)
-        else:
-            found.end(True)
-        return found
 
     def _propagated(self, problem: Problem, channel: Channel) -> Propagated:
         def poll() -> None:

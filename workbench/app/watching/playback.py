@@ -7,16 +7,14 @@ from collections.abc import Callable, Collection
 from workbench.app.jobs.recording import Recording
 from workbench.app.jobs.worker import Worker
 from workbench.engine.algorithms.run import Run
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import CHOICES, MILESTONES, Event
 from workbench.engine.core.problem import Problem
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.record.cursor import Cursor
-from workbench.trace.record.moment import NODES
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
 
-MILESTONES = (Event.VERDICT, Event.SOLUTION, Event.END)
 _UNEVENTFUL = (Event.KEPT, Event.SEED, Event.BEGIN)
 
 # For each size of step, the events that it stops at.
@@ -24,7 +22,7 @@ STEP_SIZES: dict[str, Collection[Event]] = {
     "check": tuple(Event),
     "revision": tuple(Event),
     "removal": tuple(event for event in Event if event not in _UNEVENTFUL),
-    "node": (*NODES, *MILESTONES),
+    "node": (*CHOICES, *MILESTONES),
     "solution": MILESTONES,
 }
 

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from workbench.engine.core.driver import Driver
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import NODES, Event
 from workbench.engine.core.items import TRIPLE, Item, is_arc
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Decision, Plan, Revision
-from workbench.trace.record.moment import NODES, REVISIONS, Moment
+from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.record import Record
 
 Steered = tuple[Document, Callable[[Record], int | None]]
@@ -117,7 +117,7 @@ def without_stale_steps(before: Document, after: Document) -> Document:
     same_start &= (old.conventions, old.order, old.k) == (new.conventions, new.order, new.k)
     if not same_start or old.levels[0] != new.levels[0]:
         return replace(after, plan=replace(new, revisions=(), decisions=()), bookmarks=())
-    if (old.strategy, old.levels) != (new.strategy, new.levels):
+    if (old.algorithm, old.strategy, old.levels) != (new.algorithm, new.strategy, new.levels):
         bookmarks = tuple(step for step in after.bookmarks if step <= after.step)
         return replace(after, plan=replace(new, decisions=()), bookmarks=bookmarks)
     return after

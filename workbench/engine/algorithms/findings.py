@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from operator import getitem
 
+from workbench.engine.algorithms.base import Algorithm
 from workbench.engine.algorithms.lp.highs import Answer
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.problem import Problem
@@ -15,7 +17,7 @@ from workbench.model.domain import Number, Value
 
 @dataclass
 class Findings:
-    """``status`` is stopped until the search ends. ``counters`` are a chosen strategy's."""
+    """``status`` is stopped until the search ends. A chosen algorithm fills the counters."""
 
     status: str = "stopped"
     count: int = 0
@@ -23,11 +25,16 @@ class Findings:
     solutions: list[tuple[Value | Number, ...]] = field(default_factory=list)
     best: Number | None = None
     counters: Counters | None = None
+    counts: dict[str, int] = field(default_factory=dict)
     note: str = ""
 
     def search(self, run: Run, limit: int | None, listing: bool) -> None:
-        """With an objective, the solutions are the optimal ones."""
-        problem, search = run.store.problem, run.search(ties=limit != 1)
+        for _ in self.follow(run.search(ties=limit != 1), limit, listing):
+            pass
+
+    def follow(self, search: Algorithm, limit: int | None, listing: bool) -> Iterator[None]:
+        """Yields at each solution. With an objective, those kept are the optimal ones."""
+        problem = search.problem
         for indices in islice(search.solutions(), None if problem.network.objective else limit):
             if search.best != self.best:
                 self.solutions, self.count, self.best = [], 0, search.best
@@ -35,7 +42,11 @@ class Findings:
                 self.count += 1
                 if listing:
                     self.solutions.append(tuple(map(getitem, problem.values, indices)))
-        self.end(search.complete)
+            yield
+        if self.count or search.complete:
+            self.end(search.complete)
+        else:
+            self.note = f"No solution was found before {search.title} gave up. That proves nothing."
 
     def end(self, complete: bool) -> None:
         found = "solved" if self.best is None else "optimal"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from workbench.engine.algorithms import check_plan
-from workbench.engine.algorithms.backtracking.search import Search
+from workbench.engine.algorithms import ALGORITHMS, check_plan
+from workbench.engine.algorithms.base import Algorithm
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.problem import Problem
@@ -62,21 +62,16 @@ class Run:
             )
         return store.wipeout is None
 
-    def search(self, ties: bool = False) -> Search:
-        """Search, on whatever propagation left. With ``ties``, it finds every optimum."""
-        name = self.plan.strategy.maintain
-        problem = self.store.problem
-        if problem.infinite:
-            raise PuzzleError(
-                f"{problem.names[min(problem.infinite)]} is real or unbounded, so backtracking "
-                "can't try its values",
-                "solve with no search options, which uses an LP solver",
-            )
+    def search(self, ties: bool = False) -> Algorithm:
+        """The plan's algorithm, on what propagation left. With ``ties``, it finds every optimum."""
+        algorithm, problem = ALGORITHMS[self.plan.algorithm], self.store.problem
+        name = algorithm.maintains(self.plan)
+        algorithm.admit(problem, self.plan)
         LEVELS[name].admit(problem, self.plan)
         self._note(name)
         if self.store.watcher:
             self.store.watcher.phase(name, searching=True)
-        return Search(self.driver, LEVELS[name](self.driver), ties)
+        return algorithm(self.driver, ties)
 
     def _note(self, level: str) -> None:
         self.notes += [n for n in LEVELS[level].notes(self.store.problem) if n not in self.notes]

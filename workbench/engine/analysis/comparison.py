@@ -9,6 +9,7 @@ from math import inf
 from typing import NamedTuple
 
 from workbench.engine.algorithms import check_plan
+from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.bits import bits
 from workbench.engine.core.outcome import status_of
@@ -19,7 +20,7 @@ from workbench.engine.fast.jobs import speed_up
 from workbench.engine.levels import LEVELS
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.plan import Plan
+from workbench.model.plan import DEFAULT_ALGORITHM, Plan
 
 SECONDS_A_LEVEL = 10.0
 
@@ -177,7 +178,9 @@ class LevelComparison:
     def _plan(self, level: str, maintain: str) -> Plan:
         plan = replace(self.document.plan, first=(), revisions=(), decisions=())
         strategy = replace(plan.strategy, maintain=maintain)
-        return replace(plan, levels=tuple(level.split("+")), strategy=strategy)
+        return replace(
+            plan, levels=tuple(level.split("+")), strategy=strategy, algorithm=DEFAULT_ALGORITHM
+        )
 
     def _start(self, level: str, spent: float, poll: Callable[[], object]) -> tuple[Run, float]:
         # A problem of its own, or the first level would pay for the tables that the rest use.
@@ -227,17 +230,12 @@ class LevelComparison:
             return Searched("unsatisfiable", maintain, 0, entry.counters, entry.seconds)
         store.restore(entry.snapshot)
         store.counters = replace(entry.counters)
-        optimising = store.problem.network.objective is not None
-        found, best, why = 0, None, ""
+        found, why = Findings(), ""
         try:
-            search = run.search(ties=self.count)
-            for _ in search.solutions():
-                found, best = found + 1 if search.best == best else 1, search.best
-                if not (self.count or optimising):
-                    break
-            status = "unsatisfiable" if not found else "optimal" if optimising else "solved"
+            found.search(run, None if self.count else 1, listing=False)
         except _OutOfTime:
-            status, why = "stopped", f"search didn't finish in {self.seconds:g} s"
+            why = f"search didn't finish in {self.seconds:g} s"
         except PuzzleError as error:
-            status, why = "refused", error.cause
-        return Searched(status, maintain, found, store.counters, time.perf_counter() - started, why)
+            found.status, why = "refused", error.cause
+        seconds = time.perf_counter() - started
+        return Searched(found.status, maintain, found.count, store.counters, seconds, why)

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class Event(IntEnum):
+    """What a step is. Only backtracking's own modules name the events marked as its own."""
+
     START = 0  # the puzzle as given
     UNARY = 1  # a unary constraint removed values
     BEGIN = 2  # a level has its first queue
@@ -22,18 +24,29 @@ class Event(IntEnum):
     PAIRS = 6
     WIPEOUT = 7
     VERDICT = 8  # a level ended
-    SEARCH = 9  # search begins
-    ASSIGN = 10
-    REJECT = 11  # an assignment that breaks a constraint
-    UNDO = 12  # values come back after a dead end
-    BACKTRACK = 13
+    SEARCH = 9  # the plan's algorithm begins
+    ASSIGN = 10  # a node of a search tree
+    REJECT = 11  # backtracking's: an assignment that breaks a constraint
+    UNDO = 12  # backtracking's: values come back after a dead end
+    BACKTRACK = 13  # backtracking's
     SOLUTION = 14
     END = 15  # the whole space is searched
     TUPLES = 16  # a revision removed a tuple of three or more values
     NOTE = 17  # a step of a level's own, such as a new sweep or a trial assignment
     REFUTED = 18  # a wipeout inside a trial, which ends only the trial
-    CHOOSE = 19  # an ordering picked the next variable
-    PRUNED = 20  # a node that can't beat the best solution so far
+    CHOOSE = 19  # backtracking's: an ordering picked the next variable
+    PRUNED = 20  # backtracking's: a node that can't beat the best solution so far
+    MOVE = 21  # a value given, changed or withdrawn, with no tree to hang from
+    REMARK = 22  # any other step of an algorithm's own
+    STOP = 23  # an algorithm ends without having searched the whole space
+
+
+NODES = (Event.ASSIGN, Event.REJECT)
+CHOICES = (*NODES, Event.MOVE)
+DEAD_ENDS = (Event.REJECT, Event.WIPEOUT, Event.PRUNED)
+BACKTRACKS = (Event.BACKTRACK,)
+UNDOINGS = (Event.UNDO,)
+MILESTONES = (Event.VERDICT, Event.SOLUTION, Event.END, Event.STOP)
 
 
 class Reason:

@@ -13,7 +13,7 @@ from workbench.engine.core.bits import PACKED_ROW, bits, lowest
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Interval, Number
 
-VALUES, ASIDE, ASSIGNED, PAIRS, MERGED, TUPLES, SPAN = range(7)
+VALUES, ASIDE, ASSIGNED, PAIRS, MERGED, TUPLES, SPAN, TALLY = range(8)
 _FIELD = 2**20 - 1
 
 
@@ -37,6 +37,7 @@ class Snapshot(NamedTuple):
     merged: bool
     nogoods: dict[tuple[int, ...], frozenset[tuple[int, ...]]]
     spans: dict[int, Span]
+    tallies: dict[int, int]
 
 
 class State:
@@ -53,6 +54,8 @@ class State:
         # A wide variable's domain. Its entry in ``domains`` stays 0.
         self.spans = {x: _span(problem.network.variables[x].domain) for x in problem.wide}
         self.merged = False
+        # The algorithm's own counters, by their places in its list.
+        self.tallies: dict[int, int] = {}
         self._relations: dict[tuple[int, int], list[int]] = {}
         self._packed: dict[tuple[int, int], int] = {}
 
@@ -64,7 +67,7 @@ class State:
             self.domains[x] ^= payload
             self.aside[x] ^= payload
         elif op == ASSIGNED:
-            self.assigned[x] = payload if self.assigned[x] < 0 else -1
+            self.assigned[x] ^= payload
         elif op == PAIRS:
             y, a = key >> 23 & _FIELD, key >> 43
             matrix = self.banned.pop((x, y), 0) ^ payload << a * len(self.problem.values[y])
@@ -80,6 +83,9 @@ class State:
                 del self.nogoods[scope]
         elif op == SPAN:
             self.spans[x] = payload[self.spans[x] == payload[0]]
+        elif op == TALLY:
+            if number := self.tallies.pop(x, 0) ^ payload:
+                self.tallies[x] = number
         else:
             self.merged = not self.merged
 
@@ -118,6 +124,7 @@ class State:
             self.merged,
             nogoods,
             dict(self.spans),
+            dict(self.tallies),
         )
 
     def restore(self, snapshot: Snapshot) -> None:
@@ -128,6 +135,7 @@ class State:
         self.merged = snapshot.merged
         self.nogoods = {scope: set(tuples) for scope, tuples in snapshot.nogoods.items()}
         self.spans = dict(snapshot.spans)
+        self.tallies = dict(snapshot.tallies)
         self._relations.clear()
         self._packed.clear()
 

@@ -15,6 +15,7 @@ from workbench.engine.core.state import (
     MERGED,
     PAIRS,
     SPAN,
+    TALLY,
     TUPLES,
     VALUES,
     Span,
@@ -97,7 +98,22 @@ class Store(State):
         return self.wipeout is None
 
     def mark_assigned(self, x: int, a: int) -> None:
-        self._change(change_key(ASSIGNED, x), a)
+        """Gives x the value a. What its last value had set aside comes back."""
+        old = self.assigned[x]
+        if old != a:
+            if old >= 0 and self.aside[x]:
+                self._change(change_key(ASIDE, x), self.aside[x])
+            self._change(change_key(ASSIGNED, x), old ^ a)
+
+    def unassign(self, x: int) -> None:
+        self.mark_assigned(x, -1)
+
+    def tally(self, place: int, number: int) -> None:
+        """Sets one of the algorithm's counters. Work done stays done, so it is not on the trail."""
+        if payload := self.tallies.get(place, 0) ^ number:
+            self.toggle(key := change_key(TALLY, place), payload)
+            if self.watcher:
+                self.watcher.changed(key, payload)
 
     def keep_only(self, x: int, mask: int) -> None:
         """Sets the other values aside. That is a choice, not a removal."""

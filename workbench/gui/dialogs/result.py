@@ -122,10 +122,11 @@ class ResultDialog(QDialog):
             self.cost.setWordWrap(True)
             self.cost.show()
             if found.best is None:
-                self.total.setText("Out of time")
-        if work := found.counters:
-            figures = {"node": work.nodes, "dead end": work.dead_ends, "check": work.checks}
-            self.cost.setText(", ".join(count(n, noun) for noun, n in figures.items()))
+                self.total.setText("Gave up" if found.counters else "Out of time")
+        elif work := found.counters:
+            figures = [*list(found.counts.items())[:2], ("checks", work.checks)]
+            named = (f"{n:,} {name.removesuffix('s') if n == 1 else name}" for name, n in figures)
+            self.cost.setText(", ".join(named))
             self.cost.show()
         if found.solutions and self._answered:
             self._show_solution(

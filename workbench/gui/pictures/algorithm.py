@@ -31,8 +31,7 @@ class AlgorithmPicture(Picture):
         _paint_code(sheet, rect.adjusted(0, 0, -width - 15, 0), moment, joined)
 
     def hint(self, scene: Scene) -> str:
-        moment = scene.moment
-        return "backtracking" if moment.phase.searching else moment.level.short
+        return scene.moment.running
 
 
 def _paint_code(sheet: Sheet, rect: QRectF, moment: Moment, joined: bool) -> None:

@@ -17,9 +17,6 @@ DEFINITIONS = {
     "revisions": "A revision is one call of revise, on an arc, or of revise-3, on a triple.",
     "checks": "A check tests one tuple against one constraint: values in order, stopping at the "
     "first support. In revise-3 it is one value of w tried for one pair.",
-    "nodes": "A node is one value tried for one variable. The root is not one.",
-    "dead ends": "A dead end is a node that breaks a constraint, wipes out or can’t beat the best.",
-    "backtracks": "A backtrack is leaving a variable because it has no value left to try.",
 }
 
 
@@ -28,6 +25,7 @@ class CountersPicture(Picture):
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         theme, counters = sheet.theme, counters_at(scene.moment)
+        definitions = {**DEFINITIONS, **scene.moment.algorithm.counters}
         width = rect.width() / len(counters)
         for i, (name, number) in enumerate(counters.items()):
             place = QRectF(rect.left() + i * width, rect.top(), width, rect.height())
@@ -38,4 +36,4 @@ class CountersPicture(Picture):
             size = 20 if len(text) < 6 else 15 if len(text) < 8 else 12
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
             sheet.text(place.center() + QPointF(0, 14), name, 11, theme.muted)
-            sheet.spot(place, targets.Note(), f"{number:,} {name}. {DEFINITIONS[name]}")
+            sheet.spot(place, targets.Note(), f"{number:,} {name}. {definitions[name]}")

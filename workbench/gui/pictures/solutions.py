@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -11,13 +12,27 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.trace.narration.words import number_text
-from workbench.trace.record.tree import solution_at
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import Moment
+from workbench.trace.record.record import Record
 
 PITCH = 22
 
 
 class SolutionsPicture(Picture):
     title = "Solutions"
+
+    def __init__(self) -> None:
+        self._rows: WeakKeyDictionary[Record, dict[int, list[int]]] = WeakKeyDictionary()
+
+    def _solutions(self, moment: Moment, steps: list[int]) -> list[list[int]]:
+        """The assignments at these steps. They are kept, since seeking is too slow for a frame."""
+        known = self._rows.get(moment.record, {})
+        if missing := [step for step in steps if step not in known]:
+            cursor = Cursor(moment.record, moment.problem, moment.plan)
+            known |= {step: cursor.seek(step).state.assigned[:] for step in missing}
+            self._rows[moment.record] = {step: known[step] for step in steps}
+        return [known[step] for step in steps]
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         theme, moment = sheet.theme, scene.moment
@@ -29,7 +44,7 @@ class SolutionsPicture(Picture):
             return
         steps = _near(scene, max(1, int(rect.height() / PITCH) - 2))
         first = record.count((Event.SOLUTION,), steps[0])
-        rows = [solution_at(moment, step) for step in steps]
+        rows = self._solutions(moment, steps)
         scored = problem.network.objective is not None
         left, right = rect.left() + 36, rect.right() - 54 * scored
         free = [x for x in range(problem.size) if x not in problem.given]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.engine.algorithms.backtracking.ordering import Scores
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import own_number
 from workbench.gui.paint.scene import Picture, Scene
@@ -27,7 +28,7 @@ class StepPicture(Picture):
         moment = scene.moment
         if paint_own(sheet, rect, scene):
             return
-        if moment.event is Event.CHOOSE:
+        if isinstance(moment.reason, Scores):
             paint_scores(sheet, rect, scene)
         elif moment.event is Event.VERDICT and not (moment.on_triple or moment.on_arc):
             paint_summary(sheet, rect, scene)

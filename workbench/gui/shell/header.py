@@ -9,8 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSpinBox
 
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.gui.controls.level_choice import LevelChoice
-from workbench.gui.controls.widgets import ElidedLabel, button, icon, label, row, tooltip
+from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, icon, label, row, tooltip
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.options import OptionsDialog, differences
 from workbench.gui.session import Session
@@ -36,6 +37,8 @@ class Header(QFrame):
         self.k.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.k.valueChanged.connect(lambda k: session.set_plan(replace(session.document.plan, k=k)))
         self.maintain = LevelChoice("Search", session, self._choose_maintained, MAINTAINED)
+        titles = [(a.name, a.title[0].upper() + a.title[1:]) for a in ALGORITHMS.values()]
+        self.algorithm = DropDown("Algorithm", titles, self._choose_algorithm)
         self.options = button("Options", self.show_options)
         self.edit = button("Edit", lambda: self._switch(True), "left")
         self.watch = button("Watch", lambda: self._switch(False), "right")
@@ -44,19 +47,28 @@ class Header(QFrame):
             mode.setAutoExclusive(True)
         self._first, self._then = label("First enforce", "muted"), label("", "muted")
         plan = row(
-            self._first, self.level, self.k, 2, self._then, self.maintain, self.options, gap=6
+            self._first,
+            self.level,
+            self.k,
+            2,
+            self._then,
+            self.algorithm,
+            self.maintain,
+            self.options,
+            gap=6,
         )
         modes = row(self.edit, self.watch, gap=0)
         layout = row(self.gallery, 4, self.title, plan, 8, modes, margins=(10, 7, 10, 8))
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
+        self.algorithm.hide()
         session.changed.connect(self._follow)
         session.marked.connect(self._retitle)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         roomy = self.width() >= ROOMY_WIDTH
         self._first.setVisible(roomy)
-        self._then.setText("then backtrack with" if roomy else "then")
+        self._then.setText("then backtrack with" if roomy and len(ALGORITHMS) == 1 else "then")
 
     def show_options(self) -> None:
         OptionsDialog(self, self._session).open()
@@ -70,6 +82,12 @@ class Header(QFrame):
         if accepts_cost(self, self._session, chain):
             self._session.set_plan(replace(plan, levels=tuple(chain.split("+")), first=()))
         self._follow()
+
+    def _choose_algorithm(self, name: str) -> None:
+        session = self._session
+        moment, plan = session.moment, session.document.plan
+        step = moment.phase.start if moment.phase.searching else moment.index
+        session.set_plan(replace(plan, algorithm=name), step)
 
     def _choose_maintained(self, name: str) -> None:
         if accepts_cost(self, self._session, name):
@@ -86,6 +104,10 @@ class Header(QFrame):
         self._retitle()
         self.level.show_chain("+".join(plan.levels))
         self.maintain.show_chain(plan.strategy.maintain)
+        self.maintain.setVisible(ALGORITHMS[plan.algorithm].follows_strategy)
+        self.algorithm.setVisible(len(ALGORITHMS) > 1)
+        self.algorithm.setCurrentIndex(self.algorithm.findData(plan.algorithm))
+        self.algorithm.setToolTip(tooltip(ALGORITHMS[plan.algorithm].summary))
         self.k.blockSignals(True)
         self.k.setValue(min(plan.k, self.k.maximum()))
         self.k.blockSignals(False)

@@ -1,178 +1,89 @@
-"""Sentences for search."""
+"""The sentences that serve any algorithm."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 
-from workbench.engine.algorithms.backtracking.incumbent import Bound
-from workbench.engine.algorithms.backtracking.ordering import Scores
-from workbench.engine.algorithms.backtracking.search import Jump
+from workbench.engine.algorithms.base import Named, Said
 from workbench.engine.core.events import Event
+from workbench.engine.levels.companions import companion
 from workbench.model.language import pretty
+from workbench.trace.narration import algorithms
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import (
-    Phrase,
-    Sentence,
-    Words,
-    count,
-    joined,
-    number_text,
-    sentence,
-)
-from workbench.trace.record.tree import ROOT, decision_text, exhausted_below, last_node
+from workbench.trace.narration.words import Sentence, Words, count, joined, number_text, sentence
 
 
-def _search(say: Speaker) -> Sentence:
+def own_sentence(say: Speaker) -> Sentence | None:
+    """The running algorithm's own words. ``None`` asks for the usual sentence."""
     moment = say.moment
-    after = f"running {moment.level.short} after each one"
-    if moment.level.name == "none":
-        after = "testing each constraint once its variables are set"
-    how = (
-        "halves one domain"
-        if moment.plan.strategy.branch == "split"
-        else "tries values one variable"
-    )
-    return sentence("Backtracking", f"Search now {how} at a time, {after}.")
+    module = companion(algorithms.__name__, moment.algorithm) if moment.phase.searching else None
+    return module.narrate(say) if module else None
 
 
-def _choose(say: Speaker) -> Sentence:
-    moment, scores = say.moment, say.moment.reason
-    assert isinstance(scores, Scores)
-    x, how = moment.item[1], moment.plan.strategy.variables
-    words: list[Words] = [say.name(x), " is next in order."]
-    if scores.variables:
-        _, size, degree = scores.variables[0]
-        tied = [other for other in scores.variables[1:] if other[1] == size]
-        why = f" has the fewest values left, {size:,}"
-        if how == "dom-wdeg":
-            why = (
-                f" has the least ratio of values left to constraint weight, {size:,} to {degree:,}"
-            )
-        elif tied and degree > tied[0][2]:
-            why += f", and of those the most constraints with unassigned variables, {degree:,}"
-        elif tied:
-            why += ", and comes first of those that tie"
-        words = [say.name(x), f"{why}."]
-    if len(scores.values) > 1:
-        a, ruled_out = scores.values[0]
-        words += [
-            " ",
-            say.choice(x, a),
-            f" rules out the fewest neighbours’ values, {ruled_out:,}.",
-        ]
-    return sentence("Choose", words)
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
-def _decision(say: Speaker, node: int) -> Phrase:
-    x = say.moment.record.node(node).variable
-    return Phrase(decision_text(say.moment, node), say.moment.roles.get(x))
+def _begin(say: Speaker) -> Sentence:
+    return sentence(_capital(say.moment.algorithm.title), say.moment.algorithm.summary)
 
 
-def _assign(say: Speaker) -> Sentence:
-    moment, x = say.moment, say.moment.item[1]
-    tried = _decision(say, moment.record.step(moment.index).node)
-    if say.state.assigned[x] < 0:
-        return sentence("Split", "Try ", tried, ", one half of its domain.")
-    if moment.plan.strategy.branch == "split" or x in say.state.spans:
-        return sentence("Assign", "Try ", tried, ".")
-    left = (say.state.domains[x] | say.state.aside[x]).bit_count()
-    among = "its only value" if left == 1 else f"one of its {left:,} values"
-    return sentence("Assign", "Try ", tried, f", {among}.")
+def _said(say: Speaker) -> Sentence:
+    def phrase(word: str | Named) -> Words:
+        if isinstance(word, str):
+            return word
+        x, a = word
+        return say.name(x) if a is None else say.choice(x, a)
+
+    said = say.moment.reason
+    assert isinstance(said, Said)
+    return sentence(_capital(said.line), *map(phrase, said.words))
 
 
-def _reject(say: Speaker) -> Sentence:
-    return sentence("Dead end", say.wipeout(), ".", tone="bad")
-
-
-def _objective(say: Speaker) -> str:
+def objective_text(say: Speaker) -> str:
     objective = say.problem.network.objective
     text = pretty(objective.text) if objective else ""
     return text if len(text) <= 40 else "the objective"
 
 
-def _pruned(say: Speaker) -> Sentence:
-    bound, objective = say.moment.reason, say.problem.network.objective
-    assert isinstance(bound, Bound) and objective
-    if bound.hope is None or bound.best is None:
-        return sentence("Dead end", f"Here {_objective(say)} has no value.", tone="bad")
-    side = "least" if objective.sense == "minimize" else "most"
-    hope = f"Here {_objective(say)} is at {side} {number_text(bound.hope)}"
-    return sentence(
-        "Pruned", f"{hope}, no better than the {number_text(bound.best)} already found.", tone="bad"
-    )
-
-
-def _coming_back(say: Speaker) -> Words:
-    number = sum(mask.bit_count() for mask in say.moment.values_back.values())
-    verb = "comes" if number == 1 else "come"
-    return f" The {count(number, 'value')} it ruled out {verb} back." if number else ""
-
-
-def _child(say: Speaker) -> Words:
-    """The newest child of the current node: the decision that was just taken back."""
-    record, node = say.moment.record, last_node(say.moment)
-    while record.node(node).parent != record.step(say.moment.index).node:
-        node = record.node(node).parent
-    return _decision(say, node)
-
-
-def _undo(say: Speaker) -> Sentence:
-    return sentence("Undo", "Take back ", _child(say), ".", _coming_back(say))
-
-
-def _backtrack(say: Speaker) -> Sentence:
-    moment, jump = say.moment, say.moment.reason
-    words: Words = [say.name(moment.item[1]), " has no value left to try"]
-    if isinstance(jump, Jump) and not jump.culprits:
-        return sentence("Backjump", words, ", whatever was decided before it. Search is over.")
-    if isinstance(jump, Jump):
-        blamed = [", and only ", joined(map(say.name, jump.culprits)), " can change that. "]
-        past = f"Jump past {count(jump.skipped, 'decision')} and take back "
-        return sentence("Backjump", words, blamed, past, _child(say), ".")
-    if exhausted_below(say.moment) == ROOT:
-        return sentence("Backtrack", words, ", and it was the first variable.")
-    return sentence("Backtrack", words, ", so take back ", _child(say), ".", _coming_back(say))
-
-
-def _solution(say: Speaker) -> Sentence:
+def solution(say: Speaker, cost: str = "") -> Sentence:
     moment, assigned = say.moment, say.state.assigned
     number = moment.record.count((Event.SOLUTION,), moment.index)
-    counters = moment.counters
-    cost = f"{count(counters.nodes, 'node')} and {count(counters.dead_ends, 'dead end')}"
     listed = joined((say.choice(x, a) for x, a in enumerate(assigned)), ", ", 8)
     found: Words = listed if 0 < len(assigned) <= 8 else "Every variable has a value"
     if isinstance(moment.reason, int | Fraction):
-        gives = (
-            f", so {_objective(say)} is {number_text(moment.reason)}. Search goes on for better."
-        )
-        return sentence("Best so far", found, gives, tone="good")
-    return sentence(f"Solution {number:,}", found, f", after {cost}.", tone="good")
+        gives = f", so {objective_text(say)} is {number_text(moment.reason)}."
+        return sentence("Best so far", found, f"{gives} Search goes on for better.", tone="good")
+    return sentence(f"Solution {number:,}", found, f"{cost}.", tone="good")
 
 
-def _end(say: Speaker) -> Sentence:
+def end(say: Speaker, cost: str = "", remark: str = "") -> Sentence:
     moment = say.moment
     number = moment.record.count((Event.SOLUTION,), moment.index)
-    tried = f"Search has tried everything, in {count(moment.counters.nodes, 'node')}"
+    tried = f"Search has tried everything{cost}"
     if not number:
         return sentence("No solution", f"{tried}, and found none.", tone="bad")
     if isinstance(moment.reason, int | Fraction):
-        best = f"the best that {_objective(say)} can be is {number_text(moment.reason)}"
+        best = f"the best that {objective_text(say)} can be is {number_text(moment.reason)}"
         return sentence("Optimal", f"{tried}: {best}.", tone="good")
-    verb = "is" if number == 1 else "are"
-    never = " It never met a dead end." * (not moment.counters.dead_ends)
-    return sentence(
-        "Finished", f"{tried}: there {verb} {count(number, 'solution')}.{never}", tone="good"
-    )
+    there = f"there {'is' if number == 1 else 'are'} {count(number, 'solution')}"
+    return sentence("Finished", f"{tried}: {there}.{remark}", tone="good")
 
 
-BY_EVENT = {
-    Event.SEARCH: _search,
-    Event.CHOOSE: _choose,
-    Event.ASSIGN: _assign,
-    Event.REJECT: _reject,
-    Event.PRUNED: _pruned,
-    Event.UNDO: _undo,
-    Event.BACKTRACK: _backtrack,
-    Event.SOLUTION: _solution,
-    Event.END: _end,
+def _stop(say: Speaker) -> Sentence:
+    moment = say.moment
+    title = _capital(moment.algorithm.title)
+    if moment.record.count((Event.SOLUTION,), moment.index):
+        return sentence("Finished", f"{title} can’t tell whether there are more solutions.")
+    return sentence("Gave up", f"{title} found no solution. That doesn’t prove that there is none.")
+
+
+BY_EVENT: dict[Event, Callable[[Speaker], Sentence]] = {
+    Event.SEARCH: _begin,
+    Event.MOVE: _said,
+    Event.REMARK: _said,
+    Event.SOLUTION: solution,
+    Event.END: end,
+    Event.STOP: _stop,
 }

@@ -36,6 +36,8 @@ def _plainly(say: Speaker) -> Sentence:
     own = NARRATORS.get(moment.level.name)
     if said := own(say) if own else None:
         return said
+    if said := search_narration.own_sentence(say):
+        return said
     if moment.event in REVISIONS and not (moment.on_arc or moment.on_triple):
         return _unnamed(say)
     return _BY_EVENT[moment.event](say)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from math import prod
 from typing import NamedTuple
 
+from workbench.engine.algorithms.backtracking.ordering import Scores
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.events import Event, Watcher
@@ -117,7 +118,7 @@ class _Examiner(Watcher):
         return max(sizes) <= most and prod(sizes) <= MOST_TUPLES
 
     def step(self, event: Event, item: Item = (), detail: object = None) -> None:
-        if event is not Event.CHOOSE:
+        if not isinstance(detail, Scores):
             return
         store = self._store
         sizes = [store.size(x) for x in self.order if store.assigned[x] < 0]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from workbench.engine.algorithms.backtracking.search import search_code
 from workbench.engine.core.events import Event, Reason
 from workbench.engine.levels.base import Line
 from workbench.trace.record.moment import Moment
@@ -16,26 +15,14 @@ _PROPAGATION = {
     Event.TUPLES: "remove",
     Event.WIPEOUT: "fail",
 }
-_SEARCH = {
-    Event.SEARCH: "",
-    Event.CHOOSE: "choose",
-    Event.PRUNED: "prune",
-    Event.ASSIGN: "assign",
-    Event.REJECT: "reject",
-    Event.WIPEOUT: "fail",
-    Event.UNDO: "undo",
-    Event.BACKTRACK: "backtrack",
-    Event.SOLUTION: "solution",
-    Event.END: "",
-}
 
 
 def code_at(moment: Moment) -> tuple[list[Line], set[str]]:
     """The code that is running, and the roles of the lines to light."""
     if moment.phase.searching:
-        return search_code(moment.plan, moment.problem.network.objective is not None), {
-            _SEARCH.get(moment.event, "propagate")
-        }
+        algorithm = moment.algorithm
+        lit = algorithm.line_at(moment.event, moment.reason)
+        return algorithm.code(moment.problem, moment.plan), {lit}
     role = "test" if moment.check else _PROPAGATION.get(moment.event, "")
     if isinstance(moment.reason, Reason) and moment.reason.line and not moment.wipeout:
         role = moment.reason.line

@@ -9,8 +9,7 @@ from workbench.trace.record.moment import Moment
 def counters_at(moment: Moment) -> dict[str, int]:
     counters = moment.counters
     if moment.phase.searching:
-        own = {"nodes": counters.nodes, "dead ends": counters.dead_ends}
-        own["backtracks"] = counters.backtracks
+        own = moment.algorithm.counts(moment.state, counters)
     else:
         own = {"values gone": values_gone(moment.state), "pairs gone": pairs_gone(moment.state)}
         if tuples := tuples_gone(moment.state):

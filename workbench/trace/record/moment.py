@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from workbench.engine.algorithms import ALGORITHMS
+from workbench.engine.algorithms.base import Algorithm
 from workbench.engine.core.bits import bits, lowest
-from workbench.engine.core.events import Event, Reason
+from workbench.engine.core.events import BACKTRACKS, CHOICES, DEAD_ENDS, NODES, Event, Reason
 from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE, Item, is_arc
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import Span, State
@@ -21,8 +23,6 @@ from workbench.trace.record.record import Phase, Record
 REMOVALS = (Event.UNARY, Event.VALUES, Event.PAIRS, Event.TUPLES)
 REVISIONS = (Event.KEPT, Event.VALUES, Event.PAIRS, Event.TUPLES)
 WIPEOUTS = (Event.WIPEOUT, Event.REFUTED, Event.VERDICT)
-DEAD_ENDS = (Event.REJECT, Event.WIPEOUT, Event.PRUNED)
-NODES = (Event.ASSIGN, Event.REJECT)
 
 
 class Check(NamedTuple):
@@ -70,6 +70,26 @@ class Moment:
         return LEVELS[self.phase.level]
 
     @property
+    def algorithm(self) -> type[Algorithm]:
+        """What runs once propagation is done."""
+        return ALGORITHMS[self.plan.algorithm]
+
+    @property
+    def panels(self) -> tuple[str, ...]:
+        """The panels of the algorithm, while it runs."""
+        return self.algorithm.panels if self.phase.searching else ()
+
+    @property
+    def running(self) -> str:
+        """The name of what is running."""
+        return self.algorithm.title if self.phase.searching else self.level.short
+
+    @property
+    def rejected(self) -> bool:
+        """Whether this step is a node that breaks a constraint."""
+        return self.event in NODES and self.event in DEAD_ENDS
+
+    @property
     def on_triple(self) -> bool:
         return self.focus[:1] == (TRIPLE,)
 
@@ -80,7 +100,7 @@ class Moment:
     @property
     def wipeout(self) -> Item:
         """The empty domain or relation, or the broken constraint, if this step has one."""
-        return self.item if self.event in (*WIPEOUTS, Event.REJECT) else ()
+        return self.item if self.event in WIPEOUTS or self.rejected else ()
 
     @property
     def broken(self) -> Item:
@@ -97,7 +117,7 @@ class Moment:
         if isinstance(self.reason, Reason) and (roles := self.reason.roles()) is not None:
             return roles
         variables = list(self.focus[1:])
-        if self.event is Event.REJECT:
+        if self.rejected:
             tried = self.record.node(self.record.step(self.index).node).variable
             variables.sort(key=lambda x: x != tried)
         return {x: min(i, 2 if self.on_triple else 1) for i, x in enumerate(variables)}
@@ -115,7 +135,7 @@ class Moment:
             return {
                 x: lowest(mask) for x, mask in self.partnerless.items() if mask.bit_count() == 1
             }
-        if self.broken or (self.focus[:1] == (VARIABLE,) and self.event is Event.ASSIGN):
+        if self.broken or (self.focus[:1] == (VARIABLE,) and self.event in CHOICES):
             return {x: a for x in self.roles if (a := self.state.assigned[x]) >= 0}
         return {}
 
@@ -161,5 +181,5 @@ class Moment:
             checks,
             nodes=record.count(NODES, index, first_node),
             dead_ends=record.count(DEAD_ENDS, index, first_node),
-            backtracks=record.count((Event.BACKTRACK,), index, first_node),
+            backtracks=record.count(BACKTRACKS, index, first_node),
         )

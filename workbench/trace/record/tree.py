@@ -6,11 +6,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from workbench.engine.algorithms.backtracking.backtracking import Jump
 from workbench.engine.algorithms.backtracking.branches import Half
-from workbench.engine.algorithms.backtracking.search import Jump
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import DEAD_ENDS, Event
 from workbench.engine.core.state import ASIDE, VALUES, split_key
-from workbench.trace.record.moment import DEAD_ENDS, Moment
+from workbench.trace.record.moment import Moment
 
 ROOT = -1
 MOST_SIBLINGS = 600
@@ -44,17 +44,6 @@ def path_of(moment: Moment) -> list[int]:
         path.append(node)
         node = moment.record.node(node).parent
     return path[::-1]
-
-
-def solution_at(moment: Moment, step: int) -> dict[int, int]:
-    """The value of each variable at a step that found a solution."""
-    solution, node = dict(moment.problem.given), moment.record.step(step).node
-    while node != ROOT:
-        made = moment.record.node(node)
-        if made.value >= 0:
-            solution[made.variable] = made.value
-        node = made.parent
-    return solution
 
 
 def jumped_from(moment: Moment) -> list[int]:

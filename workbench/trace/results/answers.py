@@ -83,7 +83,9 @@ class SearchResult(Result):
         if (objective := problem.network.objective) and (value := found.best) is not None:
             real = any(problem.variable(x) in problem.real for x in variables_of(objective.expr))
             best = float(value) if real else int(value) if value.denominator == 1 else str(value)
-        counted = ("nodes", "dead_ends", "backtracks", "revisions", "checks")
+        stats = {name.replace(" ", "_"): number for name, number in found.counts.items()}
+        if work := found.counters:
+            stats |= {"revisions": work.revisions, "checks": work.checks}
         return cls(
             found.status,
             found.count,
@@ -92,7 +94,7 @@ class SearchResult(Result):
             best,
             name=name,
             notes=[*notes, found.note] if found.note else notes,
-            stats={key: getattr(found.counters, key) for key in counted} if found.counters else {},
+            stats=stats,
             seconds=seconds,
         )
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from workbench.engine.constraints.in_force import InForce
 from workbench.engine.core.bits import bits
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import CHOICES, NODES, Event
 from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE, arc, is_arc
 from workbench.engine.core.problem import Problem
 from workbench.model.plan import Plan
@@ -14,7 +14,7 @@ from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Sentence, sentence
 from workbench.trace.record.cursor import Cursor
-from workbench.trace.record.moment import NODES, REMOVALS, Moment
+from workbench.trace.record.moment import REMOVALS, Moment
 from workbench.trace.record.record import Record
 from workbench.trace.record.tree import decision_text
 from workbench.trace.why import premises, replay
@@ -72,6 +72,8 @@ class Explainer:
         if moment.event in NODES:
             text = decision_text(moment, self.record.step(moment.index).node)
             return sentence("Chosen", "Search is trying ", Phrase(text, 0), ".")
+        if moment.event in CHOICES:
+            return narrate(moment)
         return sentence(
             "Trial", "Suppose ", Speaker(moment).choice(x, moment.state.assigned[x]), "."
         )
@@ -87,7 +89,7 @@ class Explainer:
         item = record.item(record.step(step).entry)
         if fact.kind == "wipeout":
             return self._of_wipeout(fact)
-        if fact.kind == "chosen" or record.event(step) in (Event.UNARY, *NODES):
+        if fact.kind == "chosen" or record.event(step) in (Event.UNARY, *CHOICES):
             return []
         if record.event(step - 1) is Event.NOTE and record.event(step - 2) is Event.REFUTED:
             return [Fact(step - 2, "wipeout")]

@@ -50,11 +50,11 @@ class AllPanels(Picture):
     def _columns(self, scene: Scene) -> list[tuple[float, list[Picture]]]:
         moment = scene.moment
         whole: list[Picture] = []
-        if moment.phase.searching:
+        if "tree" in moment.panels:
             whole = [self._tree]
         elif "pairs" in moment.level.removes or moment.state.banned:
             whole = [OverviewPicture()]
-        step = TablePicture() if moment.phase.searching else StepPicture()
+        step = TablePicture() if "domains" in moment.panels else StepPicture()
         right: list[Picture] = [step, AlgorithmPicture()]
         if scene.layout.board:
             return [(0.355, [self._board]), (0.315, [self._graph, *whole]), (0.33, right)]
@@ -69,7 +69,9 @@ class AllPanels(Picture):
         title = scene.document.network.title or "Untitled"
         used = sheet.text(top, title, 17, None, 600, LEFT, rect.width() / 2)
         level = moment.level.title
-        level = f"Backtracking, with {moment.level.short}" if moment.phase.searching else level
+        if moment.phase.searching:
+            level = moment.running[0].upper() + moment.running[1:]
+            level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
         area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), self._columns(scene)
         left = area.left()
@@ -155,6 +157,8 @@ def why_not(view: str, scene: Scene) -> PuzzleError | None:
             "the run ends before search starts, and this view shows search",
             "choose a later step, or a weaker level such as none",
         )
+    if view in SEARCH_VIEWS and view not in scene.moment.panels:
+        return PuzzleError(f"{scene.moment.running} has no {view} view", "choose another")
     if view == "tree" and scene.moment.counters.nodes > MAX_DRAWN_NODES:
         return PuzzleError(
             f"this run is past the limit of {MAX_DRAWN_NODES:,} nodes in a picture of the tree",

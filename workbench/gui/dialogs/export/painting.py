@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.engine.core.events import NODES
 from workbench.exports.order import SEARCH_VIEWS, Order
 from workbench.exports.recorded import Limit, Poll, events_shown, record_run
 from workbench.gui.dialogs.export.devices import encoded, image
@@ -18,7 +19,6 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.theme import DARK, LIGHT
 from workbench.model.document import Document
 from workbench.model.limits import MAX_ANIMATION_FRAMES, MAX_DRAWN_NODES
-from workbench.trace.record.moment import NODES
 
 
 @cache

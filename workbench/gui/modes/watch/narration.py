@@ -18,6 +18,7 @@ from workbench.gui.modes.watch.player import Player
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
+from workbench.model.plan import DEFAULT_ALGORITHM
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.words import Sentence, sentence
 from workbench.trace.why.explainer import can_ask_why
@@ -86,6 +87,8 @@ class Narration(QWidget):
         self.offer.setVisible(self._offer is not None)
         self.continue_with.setText("Other level…" if self._offer else "Continue with…")
         self.continue_with.setVisible(open_verdict)
+        default = moment.plan.algorithm == DEFAULT_ALGORITHM
+        self.backtrack.setText("Backtrack" if default else f"Run {moment.algorithm.title}")
         self.backtrack.setVisible(open_verdict and last_level and not playback.at_end)
         optimising = moment.problem.network.objective is not None
         for control, text in (
@@ -93,7 +96,8 @@ class Narration(QWidget):
             (self.next_solution, "Find a better one" if optimising else "Next solution"),
         ):
             control.setText(text)
-            control.setVisible(moment.event is Event.SOLUTION and not playback.at_end)
+            more = moment.algorithm.exhaustive and not playback.at_end
+            control.setVisible(moment.event is Event.SOLUTION and more)
         ended = moment.event is Event.END and Event.SOLUTION in moment.record.events
         self.last_solution.setText("Show the best" if optimising else "Show the last")
         self.last_solution.setVisible(ended)

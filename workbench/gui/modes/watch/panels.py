@@ -53,7 +53,7 @@ class Panels(QSplitter):
         self._kept = {part: KeptSizes(part) for part in (self, *self._columns)}
         self._enlarged: Panel | None = None
         self._arrangement: tuple[object, ...] = ()
-        self._tabs: tuple[bool, bool, tuple[int, ...]] | None = None
+        self._tabs: tuple[tuple[str, ...], bool, tuple[int, ...]] | None = None
         for panel in self.all:
             panel.enlarge.connect(lambda panel=panel: self.enlarge(panel))
         self.why.toggled.connect(self._follow)
@@ -77,10 +77,10 @@ class Panels(QSplitter):
 
     def _follow(self) -> None:
         moment = self._session.moment
-        searching, pairs = moment.phase.searching, "pairs" in moment.level.removes
-        self._offer_tabs(searching, pairs, self._session.selected)
+        pairs = "pairs" in moment.level.removes
+        self._offer_tabs(moment.panels, pairs, self._session.selected)
         has_board = self._session.layout.board is not None
-        whole = searching or pairs or bool(moment.state.banned)
+        whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
         modes = (self._session.explaining, self.presenting)
         if self._enlarged is self.whole and not whole:
             self.enlarge(None)
@@ -90,20 +90,21 @@ class Panels(QSplitter):
             self._arrangement = arrangement
             self._arrange(has_board, whole)
 
-    def _offer_tabs(self, searching: bool, pairs: bool, selected: tuple[int, ...]) -> None:
+    def _offer_tabs(self, own: tuple[str, ...], pairs: bool, selected: tuple[int, ...]) -> None:
         before, selected = self._tabs, selected if len(selected) >= 2 else ()
-        if before == (searching, pairs, selected):
+        if before == (own, pairs, selected):
             return
-        self._tabs = searching, pairs, selected
+        self._tabs = own, pairs, selected
         step, triangle, table, relation = self.step.pictures
         overview, tree, solutions = self.whole.pictures
-        offered = [step, *[triangle] * pairs, *[table] * searching, *[relation] * bool(selected)]
+        tabs = {step: True, triangle: pairs, table: "domains" in own, relation: bool(selected)}
+        offered = [picture for picture, wanted in tabs.items() if wanted]
         current: Picture | None = None
-        if before is None or before[0] != searching:
-            current = table if searching else step
-            self.whole.offer(
-                [overview, *[tree, solutions] * searching], tree if searching else overview
-            )
+        if before is None or before[0] != own:
+            current = table if "domains" in own else step
+            named = {"tree": tree, "solutions": solutions}
+            wholes = [named[name] for name in own if name in named]
+            self.whole.offer([overview, *wholes], wholes[0] if wholes else overview)
         if selected and (before is None or before[2] != selected):
             current = relation
         self.step.offer(offered, current)

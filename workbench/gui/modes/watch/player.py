@@ -6,17 +6,17 @@ import time
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from workbench.app.watching.playback import MILESTONES, STEP_SIZES, Playback
-from workbench.engine.core.events import Event
+from workbench.app.watching.playback import STEP_SIZES, Playback
+from workbench.engine.core.events import CHOICES, DEAD_ENDS, MILESTONES, Event
 from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.session import Session
-from workbench.trace.record.moment import DEAD_ENDS, NODES, REMOVALS
+from workbench.trace.record.moment import REMOVALS
 from workbench.trace.record.record import Record
 
 SECONDS_PER_STEP = 1.2  # at 1×: long enough to read the sentence
 FRAME_SECONDS = 1 / 60
 SPEEDS = (0.5, 1, 2, 4, 10, 40, 400, 4000)
-WATCHED = (*REMOVALS, *NODES)  # by a breakpoint
+WATCHED = (*REMOVALS, *CHOICES)  # by a breakpoint
 # The events that playing can pause at, and whether it does at first.
 PAUSES = {"pause on solution": ((Event.SOLUTION,), True), "pause on failure": (DEAD_ENDS, False)}
 

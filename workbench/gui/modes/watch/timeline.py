@@ -76,7 +76,7 @@ class Timeline(QWidget):
             sheet.line(QPointF(MARGIN, TRACK), knob, colours.ink, 6)
             for i, phase in enumerate(record.phases[: len(knots) - 1]):
                 left, right = knots[i][1], knots[i + 1][1]
-                name = "backtracking" if phase.searching else LEVELS[phase.level].short
+                name = moment.algorithm.title if phase.searching else LEVELS[phase.level].short
                 at = QPointF(left + (7 if i else -3), 9)
                 name = name[0].upper() + name[1:]
                 sheet.text(at, name, 11, colours.muted, align=LEFT, most=right - left - 8)

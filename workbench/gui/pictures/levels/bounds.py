@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.algorithms.lp.highs import Answer
 from workbench.engine.constraints.ranges.scales import Scale
 from workbench.engine.constraints.ranges.sums import End, Ends, is_infinite
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import UNDOINGS, Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, clamp, text_width
@@ -26,7 +26,7 @@ _TALL_ROW, _SHORT_ROW = 44, 20
 _MOST_CELLS = 40
 # A cut of 5 in a million would be invisible, so no stretch of an axis is drawn shorter than this.
 _LEAST_SHARE = 0.06
-_OVERVIEWS = (Event.SEED, Event.SEARCH, Event.ASSIGN, Event.UNDO, Event.SOLUTION)
+_OVERVIEWS = (Event.SEED, Event.SEARCH, Event.ASSIGN, *UNDOINGS, Event.SOLUTION)
 
 
 class _Bar:

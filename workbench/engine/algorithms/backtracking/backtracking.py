@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from workbench.engine.algorithms.backtracking.blame import Blame
 from workbench.engine.algorithms.backtracking.branches import (
@@ -16,34 +16,34 @@ from workbench.engine.algorithms.backtracking.branches import (
     span_within,
 )
 from workbench.engine.algorithms.backtracking.incumbent import Incumbent
-from workbench.engine.algorithms.backtracking.ordering import Ordering
+from workbench.engine.algorithms.backtracking.ordering import (
+    VALUE_ORDERS,
+    VARIABLE_ORDERS,
+    Ordering,
+)
+from workbench.engine.algorithms.base import Algorithm
 from workbench.engine.constraints.in_force import InForce
 from workbench.engine.core.bits import bits
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import VARIABLE, Item
-from workbench.engine.levels.base import Level, Line
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
+from workbench.engine.core.store import Counters
+from workbench.engine.levels import LEVELS
+from workbench.engine.levels.base import Line
 from workbench.model.domain import Number
+from workbench.model.errors import PuzzleError
 from workbench.model.plan import Decision, Plan
 
-
-def search_code(plan: Plan, optimising: bool) -> list[Line]:
-    strategy = plan.strategy
-    halving = strategy.branch == "split"
-    propagate = [Line("  propagate", "propagate"), Line("  on a wipeout: go on", "fail")]
-    return [
-        Line(f"if all are set: {'a new best' if optimising else 'a solution'}", "solution"),
-        Line("choose an unassigned X", "choose"),
-        Line(f"for each {'half' if halving else 'value a'} of X:"),
-        Line("  keep that half" if halving else "  assign X = a", "assign"),
-        Line("  if a constraint breaks: go on", "reject"),
-        *propagate * (strategy.maintain != "none"),
-        *[Line("  if no better: go on", "prune")] * optimising,
-        Line("  search deeper, then undo", "undo"),
-        Line(
-            f"none left: {'jump to a culprit' if strategy.backjump else 'backtrack'}", "backtrack"
-        ),
-    ]
+_LINES = {
+    Event.CHOOSE: "choose",
+    Event.PRUNED: "prune",
+    Event.ASSIGN: "assign",
+    Event.REJECT: "reject",
+    Event.UNDO: "undo",
+    Event.BACKTRACK: "backtrack",
+}
 
 
 class Jump(NamedTuple):
@@ -63,10 +63,21 @@ class _Frame:
     conflicts: int  # the depths that its dead ends are owed to
 
 
-class Search:
-    def __init__(self, driver: Driver, level: Level, ties: bool = False) -> None:
-        self._driver, self._level = driver, level
-        self._store = store = driver.store
+class Backtracking(Algorithm):
+    name = title = "backtracking"
+    summary = "Tries values one variable at a time, and takes a choice back at each dead end."
+    counters: ClassVar = {
+        "nodes": "A node is one value tried for one variable. The root is not one.",
+        "dead ends": "A dead end is a node that breaks a constraint, wipes out or can’t beat the "
+        "best.",
+        "backtracks": "A backtrack is leaving a variable because it has no value left to try.",
+    }
+    panels = ("tree", "domains", "solutions")
+    optimises = follows_strategy = True
+
+    def __init__(self, driver: Driver, ties: bool = False) -> None:
+        super().__init__(driver, ties)
+        store, level = self.store, self.level
         self._strategy = driver.plan.strategy
         objective = store.problem.network.objective
         self._incumbent = Incumbent(store, objective, ties) if objective else None
@@ -74,30 +85,77 @@ class Search:
         self._stack: list[_Frame] = []
         self._last_revised: Item = ()
         self._decisions = {decision.after: decision for decision in driver.plan.decisions}
-        self.complete = False
+
+    @classmethod
+    def code(cls, problem: Problem, plan: Plan) -> list[Line]:
+        strategy, optimising = plan.strategy, problem.network.objective is not None
+        halving = strategy.branch == "split"
+        lines = [
+            Line(f"if all are set: {'a new best' if optimising else 'a solution'}", "solution"),
+            Line("choose an unassigned X", "choose"),
+            Line(f"for each {'half' if halving else 'value a'} of X:"),
+            Line("  keep that half" if halving else "  assign X = a", "assign"),
+            Line("  if a constraint breaks: go on", "reject"),
+        ]
+        if strategy.maintain != "none":
+            lines += [Line("  propagate", "propagate"), Line("  on a wipeout: go on", "fail")]
+        if optimising:
+            lines.append(Line("  if no better: go on", "prune"))
+        retreat = "jump to a culprit" if strategy.backjump else "backtrack"
+        return [
+            *lines,
+            Line("  search deeper, then undo", "undo"),
+            Line(f"none left: {retreat}", "backtrack"),
+        ]
+
+    @classmethod
+    def line_at(cls, event: Event, detail: object) -> str:
+        return _LINES.get(event) or super().line_at(event, detail)
+
+    @classmethod
+    def admit(cls, problem: Problem, plan: Plan) -> None:
+        if problem.infinite:
+            raise PuzzleError(
+                f"{problem.names[min(problem.infinite)]} is real or unbounded, so backtracking "
+                "can't try its values",
+                "solve with no search options, which uses an LP solver",
+            )
+
+    @classmethod
+    def settings(cls, plan: Plan) -> str:
+        strategy = plan.strategy
+        how = [
+            f"maintains {LEVELS[strategy.maintain].short}",
+            f"variables: {VARIABLE_ORDERS[strategy.variables]}",
+            f"values: {VALUE_ORDERS[strategy.values]}",
+        ]
+        if strategy.branch == "split":
+            how.append("halves each domain")
+        if strategy.backjump:
+            how.append("conflict-directed backjumping")
+        return "; ".join(how)
+
+    @classmethod
+    def counts(cls, state: State, work: Counters) -> dict[str, int]:
+        return {"nodes": work.nodes, "dead ends": work.dead_ends, "backtracks": work.backtracks}
 
     @property
     def best(self) -> Number | None:
         return self._incumbent.best if self._incumbent else None
 
-    def solutions(self) -> Iterator[list[int]]:
-        """Each solution, as value indices. With an objective, each is as good as any before it."""
-        driver, store = self._driver, self._store
-        driver.step(Event.SEARCH)
-        if driver.enforce(self._level, Event.SEED):
-            self._in_force = in_force = InForce(store)
-            if not (self._level.tests_given or self._level.test_assigned(in_force.constraints)):
-                driver.step(Event.WIPEOUT, store.wipeout or ())
-            elif not self._pruned():
-                self._ordering = Ordering(store, in_force, self._strategy, driver.order)
-                if self._blame or self._strategy.variables == "dom-wdeg":
-                    driver.listener = self._revised
-                yield from self._explore()
-        self.complete = True
-        driver.step(Event.END, (), self.best)
+    def run(self) -> Iterator[None]:
+        driver, store = self.driver, self.store
+        self._in_force = in_force = InForce(store)
+        if not (self.level.tests_given or self.level.test_assigned(in_force.constraints)):
+            driver.step(Event.WIPEOUT, store.wipeout or ())
+        elif not self._pruned():
+            self._ordering = Ordering(store, in_force, self._strategy, driver.order)
+            if self._blame or self._strategy.variables == "dom-wdeg":
+                driver.listener = self._revised
+            yield from self._explore()
 
-    def _explore(self) -> Iterator[list[int]]:
-        store, stack = self._store, self._stack
+    def _explore(self) -> Iterator[None]:
+        store, stack = self.store, self._stack
         while True:
             top = stack[-1] if stack else None
             assigned = top.assigned + (store.assigned[top.variable] >= 0) if top else 0
@@ -106,8 +164,7 @@ class Search:
                 self.complete = not stack
                 if self._incumbent:
                     self._incumbent.best = self._incumbent.value()
-                self._driver.step(Event.SOLUTION, (), self.best)
-                yield store.assigned[:]
+                yield
                 if top:
                     top.conflicts = -1  # there may be more solutions under any decision
                     self._undo()
@@ -117,7 +174,7 @@ class Search:
                 return
 
     def _choose(self, x: int, assigned: int) -> None:
-        store, by_hand = self._store, self._by_hand()
+        store, by_hand = self.store, self._by_hand()
         if by_hand:
             x, self._ordering.disturbed = store.problem.variable(by_hand.variable), True
         branches = branches_of(store, x, self._strategy, self._ordering, self._incumbent)
@@ -125,11 +182,11 @@ class Search:
         conflicts = blame[x] if blame else 0
         self._stack.append(_Frame(x, iter(branches), store.mark(), assigned, blame, conflicts))
         if store.watcher and not by_hand and (scores := self._ordering.scores()):
-            self._driver.step(Event.CHOOSE, (VARIABLE, x), scores)
+            self.driver.step(Event.CHOOSE, (VARIABLE, x), scores)
 
     def _by_hand(self) -> Decision | None:
         """The user's choice for the next node, if it can be followed."""
-        store = self._store
+        store = self.store
         decision = self._decisions.get(store.counters.nodes)
         x = store.problem.network.index.get(decision.variable) if decision else None
         if decision is None or x is None or store.assigned[x] >= 0 or decision.value < 0:
@@ -141,9 +198,9 @@ class Search:
         while self._stack:
             frame = self._stack[-1]
             by_hand = self._by_hand() if self._decisions else None
-            if by_hand and by_hand.variable == self._store.problem.names[frame.variable]:
+            if by_hand and by_hand.variable == self.store.problem.names[frame.variable]:
                 untried = list(frame.branches)
-                frame.branches = iter(rearranged(self._store, frame.variable, untried, by_hand))
+                frame.branches = iter(rearranged(self.store, frame.variable, untried, by_hand))
             branch = next(frame.branches, None)
             if branch is None:
                 self._backtrack()
@@ -152,9 +209,9 @@ class Search:
         return False
 
     def _try(self, frame: _Frame, branch: Branch) -> bool:
-        driver, store, blame, x = self._driver, self._store, self._blame, frame.variable
+        driver, store, blame, x = self.driver, self.store, self._blame, frame.variable
         self._decide(frame, branch)
-        if not self._level.test_assigned(self._in_force.on[x]):
+        if not self.level.test_assigned(self._in_force.on[x]):
             store.counters.dead_ends += 1
             driver.step(Event.REJECT, store.wipeout or ())
             self._ordering.failed(store.wipeout or ())
@@ -163,7 +220,7 @@ class Search:
             return False
         driver.step(Event.ASSIGN, (VARIABLE, x), branch if isinstance(branch, Half) else None)
         self._last_revised = ()
-        if not driver.resume(self._level, x):
+        if not driver.resume(self.level, x):
             self._ordering.failed(self._last_revised)
             frame.conflicts |= blame.for_wipeout() if blame else 0
         elif self._pruned():
@@ -175,10 +232,10 @@ class Search:
         return False
 
     def _decide(self, frame: _Frame, branch: Branch) -> None:
-        store, x, depth = self._store, frame.variable, len(self._stack) - 1
+        store, x, depth = self.store, frame.variable, len(self._stack) - 1
         store.counters.nodes += 1
         if not store.counters.nodes & 63:
-            self._driver.poll()
+            self.driver.poll()
         if store.watcher:
             store.watcher.node(depth, x, -1 if isinstance(branch, Half) else branch)
         if not isinstance(branch, Half):
@@ -199,12 +256,12 @@ class Search:
     def _pruned(self) -> bool:
         bound = self._incumbent.hopeless() if self._incumbent else None
         if bound:
-            self._driver.step(Event.PRUNED, (), bound)
+            self.driver.step(Event.PRUNED, (), bound)
         return bound is not None
 
     def _backtrack(self) -> None:
         stack = self._stack
-        self._store.counters.backtracks += 1
+        self.store.counters.backtracks += 1
         frame, jump = stack.pop(), None
         if self._blame:
             conflicts = frame.conflicts & (1 << len(stack)) - 1
@@ -212,21 +269,21 @@ class Search:
             if kept < len(stack):
                 culprits = tuple(dict.fromkeys(stack[depth].variable for depth in bits(conflicts)))
                 jump = Jump(culprits, len(stack) - kept)
-                self._store.undo_to(stack[kept].mark)
+                self.store.undo_to(stack[kept].mark)
                 del stack[kept:]
             if stack:
                 stack[-1].conflicts |= conflicts
         if stack:
             self._retreat()
-        elif self._store.watcher:
-            self._store.watcher.returned(0)
-        self._driver.step(Event.BACKTRACK, (VARIABLE, frame.variable), jump)
+        elif self.store.watcher:
+            self.store.watcher.returned(0)
+        self.driver.step(Event.BACKTRACK, (VARIABLE, frame.variable), jump)
 
     def _undo(self) -> None:
         self._retreat()
-        self._driver.step(Event.UNDO, (VARIABLE, self._stack[-1].variable))
+        self.driver.step(Event.UNDO, (VARIABLE, self._stack[-1].variable))
 
     def _retreat(self) -> None:
-        self._store.undo_to(self._stack[-1].mark)
-        if self._store.watcher:
-            self._store.watcher.returned(len(self._stack) - 1)
+        self.store.undo_to(self._stack[-1].mark)
+        if self.store.watcher:
+            self.store.watcher.returned(len(self._stack) - 1)

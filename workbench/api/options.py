@@ -1,0 +1,76 @@
+"""Turns the public functions' arguments into a document and a plan."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, replace
+from typing import Any
+
+from workbench.api.load import load
+from workbench.engine.algorithms import ALGORITHMS
+from workbench.model.document import Document
+from workbench.model.domain import Value
+from workbench.model.errors import PuzzleError, one_of
+from workbench.model.plan import DEFAULT_ALGORITHM, Conventions, Plan, Strategy
+
+Puzzle = Document | str | os.PathLike[str]
+
+
+def document_with(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
+    document = puzzle if isinstance(puzzle, Document) else load(puzzle)
+    if not assign:
+        return document
+    return replace(document, assignments=(*document.assignments, *assign.items()))
+
+
+def plan_with(
+    saved: Plan,
+    level: str | None,
+    first: Sequence[Sequence[str]] | None = None,
+    order: Sequence[str] | None = None,
+    k: int | None = None,
+    **conventions: str | bool | None,
+) -> Plan:
+    """The saved plan, with each option that is not ``None`` in place of its own."""
+    levels = tuple(part.strip().lower() for part in level.split("+")) if level else saved.levels
+    given = {name: value for name, value in conventions.items() if value is not None}
+    if first is None:
+        # Steps chosen by hand belong to the levels that they were chosen under.
+        first = saved.first if levels == saved.levels else ()
+    plan = replace(
+        saved,
+        levels=levels,
+        k=saved.k if k is None else k,
+        order=saved.order if order is None else tuple(order),
+        conventions=replace(saved.conventions, **given) if given else saved.conventions,  # type: ignore[arg-type]
+        first=tuple(map(tuple, first)),
+    )
+    steered = plan.revisions or plan.decisions
+    return replace(plan, revisions=(), decisions=()) if steered and plan != saved else plan
+
+
+def plan_from(saved: Plan, arguments: Mapping[str, Any]) -> Plan:
+    """``plan_with``, given all of a public function's arguments by name."""
+    names = ("level", "first", "order", "k", *(field.name for field in fields(Conventions)))
+    return plan_with(saved, **{name: arguments[name] for name in names if name in arguments})
+
+
+def search_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """The arguments that choose the algorithm or its strategy, and were given."""
+    names = ("algorithm", *(field.name for field in fields(Strategy)))
+    return {name: arguments[name] for name in names if arguments[name]}
+
+
+def with_search(plan: Plan, algorithm: str | None = None, **strategy: Any) -> Plan:
+    """The plan with these search options. An algorithm refuses those that it would ignore."""
+    name = one_of((algorithm or plan.algorithm).strip().lower(), ALGORITHMS, "algorithm")
+    if strategy and not ALGORITHMS[name].follows_strategy:
+        raise PuzzleError(
+            f"the option {next(iter(strategy))} doesn't apply to {ALGORITHMS[name].title}",
+            f"leave it out, or use {DEFAULT_ALGORITHM}",
+        )
+    if "maintain" in strategy:
+        strategy["maintain"] = strategy["maintain"].strip().lower()
+    changed = replace(plan, algorithm=name, strategy=replace(plan.strategy, **strategy))
+    return plan if changed == plan else replace(changed, decisions=())

@@ -1,0 +1,43 @@
+"""Enforces a level."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping, Sequence
+
+from workbench.api.options import Puzzle, document_with, plan_from
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.problem import Problem
+from workbench.engine.fast.jobs import propagated
+from workbench.model.domain import Value
+from workbench.trace.results.answers import Propagation, propagation_of
+from workbench.trace.results.revisions import Revisions
+
+
+def propagate(
+    puzzle: Puzzle,
+    level: str | None = None,
+    *,
+    assign: Mapping[str, Value] | None = None,
+    trace: bool = False,
+    first: Sequence[Sequence[str]] | None = None,
+    order: Sequence[str] | None = None,
+    queue: str | None = None,
+    requeue_reverse: bool | None = None,
+    skip_assigned: bool | None = None,
+    normalise: bool | None = None,
+    skip_trivial: bool | None = None,
+    k: int | None = None,
+) -> Propagation:
+    """Enforces a level, or a chain like ``ac3+pc2``. Anything left out is as the puzzle has it."""
+    document = document_with(puzzle, assign)
+    plan = plan_from(document.plan, locals())
+    started = time.perf_counter()
+    problem = Problem(document.network, document.given)
+    revisions = Revisions() if trace else None
+    if revisions:
+        run = Run(problem, plan, revisions)
+        run.propagate()
+    else:
+        run = propagated(problem, plan)
+    return propagation_of(run, revisions, time.perf_counter() - started)
