@@ -51,6 +51,19 @@ def triples(first, mark=" "):
         "Neighbours:\nA: B C\nB: C\nD:",
         "- A: B, C\n- B: C\n- D: none",
         "A: [B, C]\nB: [C]\nD: []",
+        "A: {B, C}\nB: {A, C}\nC: {A, B}\nD: {}",
+        "V = {A, B, C, D}\nA = {B, C}\nB = {A, C}\nC = {A, B}",
+        "N(A) = {B, C}\nN(B) = {C}\nN(C) = {A}\nN(D) = ∅",
+        "A: B and C\nB: A, and C\nC: A & B\nD: no neighbours",
+        "A: B, C.\nB: C.\nD: None.",
+        "A -> B -> C\nB -> A -> C\nC -> A -> B\nD",
+        "A -> B -> C -> NULL\nB -> C -> NULL\nD -> NULL",
+        "A: B -> C\nB: C\nD:",
+        "A:\n  - B\n  - C\nB:\n  - C\nD: []",
+        "Variables: A, B, C and D\nA: B, C\nB: A, C",
+        "| Region | Neighbour |\n|---|:--:|\n| A | B |\n| B | C |\n| A | C |\n| D | |",
+        "Regions: A, B, C, D\nA: B, C\nB: C",
+        'Exam,Clashes\nA,"B, C"\nB,C\nD,',
         "A: B; C\nB: C\nD: -",
         "A B C\nB A C\nC A B\nD",
         "Nodes: A, B, C, D\nEdges: A-B, B-C, A-C",
@@ -100,6 +113,11 @@ def test_a_triangle_and_an_island(text):
         ("1. A B\n2. B C", "AB BC"),
         ("graph: dict[str, str] = {'A': 'BC', 'B': '', 'C': ''}", "AB AC"),
         ("K: L M\nN: K\nE: N\nV: K", "EN KL KM KN KV"),
+        ("WA: NT and SA\nNT: WA, SA and Q", "NTQ NTSA NTWA SAWA"),
+        ("A: B, Trinidad and Tobago\nB: A", "AB ATrinidad and Tobago"),
+        ('From,To\nA,"Korea, South"\nA,Korea', "AKorea AKorea, South"),
+        ("A -> B -> C\nC -> D -> E", "AB BC CD DE"),
+        ("V = {S, N}\nS = {V, N}\nN = {V, S}", "NS NV SV"),
         ("New York: Ohio\nOhio: New York", "New YorkOhio"),
     ],
 )
@@ -170,6 +188,8 @@ def test_whatever_networkx_writes_is_read_back():
         "colors: 3\nA: B C\nB: C\nC: D",
         "colors = 3\n" + ALL["matrix.txt"],
         "colors = ['r', 'g', 'b']\nneighbors = {'A': ['B', 'C'], 'B': ['C'], 'C': ['D']}",
+        '{"A": ["B", "C"], "B": ["C"], "C": ["D"], "colors": ["r", "g", "b"]}',
+        "A: B, C\nB: A, C\nC: A, B, D\nDomain: red, green or blue",
         '{"colors": 3, "edges": [[1, 2], [2, 3], [1, 3], [3, 4]]}',
     ],
 )
@@ -190,6 +210,16 @@ def test_words_that_head_numbers_are_variables(text):
 @pytest.mark.parametrize("text", ["A: {B, C}\nD: {C, E}", 'G in {"a", "b"}\nG = "a"', "A: 1..3"])
 def test_the_language_keeps_what_it_can_read(text):
     assert formats.loads_all(text.encode()).format is formats.TEXT
+
+
+def test_sets_in_a_csp_file_stay_domains_with_a_warning():
+    document = read("A: {B, C}\nB: {A, C}\nC: {A, B}", "a.csp")
+    assert domains(document)["A"] == ["B", "C"] and "neighbours" in document.notes[0]
+
+
+def test_a_word_times_a_digit():
+    (solution,) = solve(read("ABCD * 4 = DCBA"), limit=None).solutions
+    assert [solution[letter] for letter in "ABCD"] == [2, 1, 7, 8]
 
 
 def test_such_domains_may_have_constraints():
@@ -216,6 +246,9 @@ def test_such_domains_may_have_constraints():
         + ",\n".join(str([int(c) for c in r.replace(".", "0")]) for r in ROWS)
         + "\n]",
         f":0000:x:{LINE}:::",
+        "  1 2 3 4 5 6 7 8 9\n"
+        + "\n".join(" ".join(a + row) for a, row in zip("ABCDEFGHI", ROWS, strict=True)),
+        ",A,B,C,D,E,F,G,H,I\n" + "\n".join(",".join(f"{i}{row}") for i, row in enumerate(ROWS, 1)),
     ],
 )
 def test_the_same_sudoku(text):
@@ -269,6 +302,7 @@ def test_binary_tuples():
 
 
 REFUSALS = [
+    ("P: 500 1,500\nQ: 2 3", "1,500"),
     ("A: R G B\nB: R G\nC: G B", "values"),
     ("A: [1, 3]\nB: [2, 5]", "a range or two values"),
     ("X: a b\nY: b c", "values"),

@@ -36,6 +36,7 @@ SHEETS = [
             "Variables: P, Q, R\nDomains: 1, 2 or 3\n* `P < Q`\n* `Q != R`",
             "```text\nD = {1, 2, 3}\nP, Q, and R in D\nP < Q\nQ != R\n```",
             "P in Small\nQ, R ∈ Small\nP < Q\nQ != R\nSmall = {1, 2, 3}",
+            "Variables: P, Q, R\nDomain of P: {1, 2, 3}\nDomains: {1, 2, 3}\nP < Q; Q != R",
             "Variables: P, Q and R.\nDomain: 1, 2, and 3\nConstraints: P < Q, and Q != R.",
             "VARIABLES\n- P\n- Q\n- R\nDOMAIN\n- {1, 2, 3}\nBinary constraints:\n- P < Q\n- Q != R",
             "Variables:\n  P, Q, R\nDomains:\n  1, 2, 3\nConstraints:\n  P < Q, and\n  Q != R",

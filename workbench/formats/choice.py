@@ -13,6 +13,7 @@ from dataclasses import replace
 
 from workbench.formats import csp, foreign
 from workbench.formats.format import READ_AS, SAMPLE, Collection, Format, head
+from workbench.formats.graphs.layouts import has_sets, is_adjacency
 from workbench.formats.xml_tree import parse_xml, root_tag
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -36,6 +37,8 @@ def read_by_evidence(
             return format, _described(format, _read(text, format))
     sample, refusal = head(text), foreign.by_content(text)
     declared, named = csp.declares(sample), extension in language.extensions
+    if is_adjacency(sample):  # but a .csp may be a puzzle that has no constraints yet
+        declared = named and has_sets(text[:SAMPLE])
     error = None
     if declared or refusal:
         try:

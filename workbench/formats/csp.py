@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+from workbench.formats.format import SAMPLE, head
+from workbench.formats.graphs.layouts import has_sets, is_adjacency
 from workbench.kinds import board_of, recognise
 from workbench.model.document import Document
 from workbench.model.language import parse, quote, text_of
@@ -29,7 +31,10 @@ def declares(lines: list[str]) -> bool:
 def read(text: str) -> Document:
     network = parse(text)
     document = recognise(network)
-    return replace(document, notes=document.notes + network.notes)
+    notes = document.notes + network.notes
+    if not network.constraints and has_sets(text[:SAMPLE]) and is_adjacency(head(text)):
+        notes += ("these sets are read as domains; if they are neighbours, use --as neighbours",)
+    return replace(document, notes=notes)
 
 
 def losses(document: Document) -> list[str]:

@@ -11,6 +11,7 @@ from workbench.formats.format import SURE, UNLIKE, Evidence, head
 from workbench.formats.titles import objection
 from workbench.model.document import Document
 from workbench.model.language import quote
+from workbench.model.language.grouping import grouped_numbers
 from workbench.trace.narration.words import count
 
 _IS_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})").fullmatch
@@ -92,6 +93,8 @@ def _entries(line: str) -> list[tuple[str, list[str]]]:
         if not found or not values or "to" in values or _NO_VARIABLE(found[1]):
             return []
         if not all(_IS_NUMBER(value) or value.isalnum() for value in values):
+            return []
+        if any(grouped_numbers(part)):  # for the language to refuse
             return []
         entries.append((found[1], values))
     return entries

@@ -13,6 +13,12 @@ from workbench.model.errors import PuzzleError
 _WORD = r"[^\W\d_]++"
 _SIDE = rf"{_WORD}(?: ?[-+−–*×] ?{_WORD})*+"
 _IS_SUM = re.compile(rf"{_SIDE} ?==? ?{_SIDE}").fullmatch
+_TIMES = re.compile(
+    r"(?P<sign>^|[-+=:] ?)"
+    r"(?:(?P<word>[A-Z]{2,}+) ?[*×x] ?(?P<times>[2-9])"
+    r"|(?P<before>[2-9]) ?[*×x] ?(?P<after>[A-Z]{2,}+))"
+    r"(?= ?[-+=.?]|$)"
+)
 _IS_RULE = re.compile(r"[-=_─—– ]{3,}").fullmatch
 _IS_ROW = re.compile(rf"[-+−–=]? ?(?:(?:[^\W\d_] )++[^\W\d_]|{_WORD}) ?\+?").fullmatch
 
@@ -58,7 +64,14 @@ def _sum(text: str) -> tuple[int, str]:
         clear = len(above) == 2 or all(map(str.isalpha, above))
         if clear and (_IS_RULE(rows[-2]) or rows[-1][0] == "="):
             return lines[0][0], re.sub(r"\+(?=[-−–])", "", "+".join(above)) + f"={total}"
-    return lines[0][0], re.sub(r"^[\w ]++: ", "", " \n".join(rows)).rstrip(".?")
+    return lines[0][0], re.sub(r"^[\w ]++: ", "", _TIMES.sub(_added, " \n".join(rows))).rstrip(".?")
+
+
+def _added(product: re.Match[str]) -> str:
+    """``AB * 2`` as ``AB + AB``."""
+    sign, word = product["sign"], product["word"] or product["after"]
+    times = int(product["times"] or product["before"])
+    return sign + (sign if sign.strip(" =:") else " + ").join([word] * times)
 
 
 def _is_title(line: str, below: str) -> bool:

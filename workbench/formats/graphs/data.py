@@ -95,7 +95,7 @@ def read(text: str) -> Document:
         raise _unknown("its edges are not a list")
     if lists is not None:
         table = _lists(lists)
-        if "unnamed" in parts and domains.are_numbers(table):
+        if "unnamed" in parts and "colours" not in parts and domains.are_numbers(table):
             return domains.document(table)
         if "unnamed" in parts and (doubt := _doubt(table, lists)):
             raise doubt
@@ -179,6 +179,11 @@ def _parts(fields: dict[str, Any]) -> dict[str, Any]:
         if role is None or (role in parts and role not in ("remark", "title")):
             raise _unknown(f"“{key[:40]}” is not a setting that I know")
         parts[role] = value
+    if isinstance(lists := parts.get("neighbours"), dict):
+        for key in [key for key in lists if len(key) > 1 and _role(key) == "colours"]:
+            if "colours" in parts:
+                raise PuzzleError("this is a second number of colours", "keep only one")
+            parts["colours"] = lists.pop(key)
     return parts
 
 

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 
 from workbench.formats import domains
-from workbench.formats.format import SAMPLE, SURE, UNLIKE, Evidence
+from workbench.formats.format import SAMPLE, SURE, UNLIKE, Evidence, head
+from workbench.formats.graphs.layouts import has_sets, is_adjacency
 from workbench.formats.graphs.rows import Row, Rows
 from workbench.formats.graphs.settings import is_whole, size_of
 from workbench.formats.graphs.sketch import Sketch, some, too_many
@@ -75,7 +76,13 @@ class _List:
         for (line, fields, text), below in pairwise(sample[: _MOST_TITLES + 1]):
             new = [name for name in fields if times[name] == 1 and not _NUMBER(name)]
             recurs = any(times[name] > 1 and not _NUMBER(name) for name in fields)
-            if not new or recurs or line == below.line:
+            # Below a heading, quotes mark a cell of data.
+            if (
+                not new
+                or recurs
+                or line == below.line
+                or (skipped and len(fields) == usual and '"' in text)
+            ):
                 break
             odd = any(_shape(name) not in shapes or len(name) > 2 * longest for name in new)
             odd = odd or (len(fields) > usual and not (self.rows.headed and ":" in text))
@@ -207,6 +214,8 @@ def weigh_neighbours(text: str) -> Evidence:
 def _weigh(text: str, neighbours: bool) -> Evidence:
     """Whether names recur as in a graph. A network with a typo, or prose, must not pass."""
     start = text if len(text) <= SAMPLE else text[: text.rfind("\n", 0, SAMPLE) + 1 or SAMPLE]
+    if has_sets(start) and not is_adjacency(head(start)):
+        return UNLIKE
     likeness = 0.8  # if a setting is at fault
     try:
         every = Rows(start)

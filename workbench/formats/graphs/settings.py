@@ -20,8 +20,10 @@ from workbench.trace.narration.words import count
 _HOW_MANY = r"(?:(?:n|no\.?|nb|num|number|max)[ _]?(?:of[ _])?)?"
 COLOURS = rf"{_HOW_MANY}colou?rs?(?:[ _]count)?"
 _SETTING = re.compile(
-    rf"(?i)\s*+\"?(?:(?P<colours>{COLOURS}|k(?=\s*+=)|(?-i:k)(?=\s*+:\s*+\d++\s*+$))"
-    rf"|(?P<vertices>{_HOW_MANY}(?:vertices|nodes)|[nv](?=\s*+=))"
+    rf"(?i)\s*+\"?(?:(?P<colours>{COLOURS}|k(?=\s*+=)|domains?(?=\s*+[=:]\s*+[^\s,]++[ ,]++\w)"
+    r"|(?-i:k)(?=\s*+:\s*+\d++\s*+$))"
+    rf"|(?P<vertices>{_HOW_MANY}(?:vertices|nodes)|(?:variables|regions|states|countries)(?=\s*+[=:])"
+    r"|[nv](?=\s*+=))"
     rf"|(?P<edges>{_HOW_MANY}edges|[me](?=\s*+=)))"
     r"(?:\s*+[=:]\s*+(?=\S)|[\s,;]++(?=\d++[\s,;]*+$))"
 ).match
@@ -43,6 +45,7 @@ class Settings:
         if not found:
             return False
         value = line[found.end() :].partition("#")[0].strip().strip('{}[](),;". \t')
+        value = re.sub(r",? (?:and|or) (?=\S++$)", ", ", value)
         parts = re.split("[,;]", value) if re.search("[,;]", value) else value.split()
         names = [name for part in parts if (name := part.strip().strip("\"'"))]
         amount = int(value) if re.fullmatch("[0-9]{1,18}", value) else None
@@ -101,6 +104,13 @@ class Settings:
             variables = tuple(Variable(name, domain) for name in network.index)
             document = replace(document, network=replace(network, variables=variables))
         return replace(document, notes=tuple(notes))
+
+
+def is_setting(line: str) -> bool:
+    try:
+        return Settings().take(line, 0)
+    except PuzzleError:
+        return True
 
 
 def is_whole(name: str) -> bool:

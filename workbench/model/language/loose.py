@@ -14,6 +14,7 @@ _TITLE = re.compile(
     re.MULTILINE,
 )
 _WORD = f"(?>{QUOTED}|{NAME}(?:\\{{\\w++\\}})?)"
+_DOMAIN_OF = re.compile(rf"(?i:\bdomain (?:of|for) )(?={_WORD} *+[:=] *+[{{\d])")
 _AND = re.compile(rf"({QUOTED})|(?:, *+| ++)and(?= )")
 _NAMES = re.compile(
     rf"(?:^|;)[ \t{BULLETS}]*+(?:{MARKER_PATTERN}|\w++:)? *+"
@@ -23,8 +24,9 @@ _NAMES = re.compile(
 
 
 def loosened(text: str) -> str:
-    """With ``Exercise 1`` at the top as a comment, and ``A, B and C in …`` as a declaration."""
-    text = _TITLE.sub(lambda title: re.sub(r"[^\n]", " ", title[0]), text)
+    """Without a first ``Exercise 1`` or any ``Domain of``, and with ``A, B and C in …`` declaring."""
+    for words in (_TITLE, _DOMAIN_OF):
+        text = words.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
     declared: set[str] = set()
 
     def with_commas(match: re.Match[str]) -> str:
