@@ -58,7 +58,7 @@ def triples(first, mark=" "):
         "A: B, C.\nB: C.\nD: None.",
         "A -> B -> C\nB -> A -> C\nC -> A -> B\nD",
         "A -> B -> C -> NULL\nB -> C -> NULL\nD -> NULL",
-        "A: B -> C\nB: C\nD:",
+        "A: B -> C -> NULL\nB: C\nD:",
         "A:\n  - B\n  - C\nB:\n  - C\nD: []",
         "Variables: A, B, C and D\nA: B, C\nB: A, C",
         "| Region | Neighbour |\n|---|:--:|\n| A | B |\n| B | C |\n| A | C |\n| D | |",

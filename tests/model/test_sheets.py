@@ -174,6 +174,7 @@ def test_what_was_read_rightly_keeps_its_meaning(text):
         (PQR + "P < max(Q, 2,000)", "2,000 could be one number"),
         ("Variables: A\nDomains: positive integers", "not a set or a range"),
         ("Variables: A\nDomains: 1 through 9", "not a set or a range"),
+        ("Variables:\nA B\nA before B\nDomains: 1 2", "found before"),
         ("A in D", "D is not a set"),
         ("x2 in 0..9\nx1, ..., x3 in 1..2", "x2 has a domain already"),
         ("A in {9am, ..., 10:30}", "which values the dots"),

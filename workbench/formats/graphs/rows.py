@@ -86,7 +86,8 @@ class Rows:
             rest = rest[1:-1]
         if _NOTHING(rest) and rest not in self._heads:
             return [vertex]
-        rest = _LINK.sub(",", rest) if ">" in rest or "→" in rest else rest
+        if ">" in rest or "→" in rest:
+            return _linked_list(f"{vertex} -> {rest}")[0]
         if "," in rest or self._spaced or tidy(rest) in self._heads:
             return [vertex, *(name for cell in _names(rest) for name in self._parted(cell))]
         return [vertex, *(word.strip("'") for word in _words(rest) if word not in ("and", "&"))]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from workbench.formats.format import SAMPLE, SURE, Collection, Evidence, head
-from workbench.formats.sudoku import grids, lines, spaces
+from workbench.formats.sudoku import grids, labels, lines, spaces
 from workbench.kinds.sudoku.entries import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -17,7 +17,7 @@ _LIKE_A_ROW = re.compile(r"(?:[\s,;|<>]*+[0-9._]){4,}+[\s,;|]*+").fullmatch
 
 
 def weigh(text: str) -> Evidence:
-    text = spaces.filled(text)
+    text = spaces.filled(labels.unlabelled(text))
     sample = head(text)
     if size := grids.size_of(sample):
         try:
@@ -36,7 +36,7 @@ def weigh(text: str) -> Evidence:
 
 
 def read(text: str) -> Collection:
-    text = spaces.filled(text)
+    text = spaces.filled(labels.unlabelled(text))
     sample = head(text)
     if size := grids.size_of(sample):
         return grids.read(text, size)

@@ -16,7 +16,7 @@ from workbench.model.limits import MAX_BRACKET_DEPTH, MAX_NUMBER_DIGITS
 _COMMAND = re.compile(r"\\[a-zA-Z]{1,30}").match
 # Only a wide gap tells (1.2) or (1a) from a factor.
 _LABEL = re.compile(
-    r"(?<=\s)\([0-9]{1,3}\)|(?:(?<=\s\s)|(?<=\t))\([0-9]{1,3}(?:\.[0-9]{1,2}|[a-z])\)"
+    r"(?<=\s)\( ?[0-9]{1,3} ?\)|(?:(?<=\s\s)|(?<=\t))\([0-9]{1,3}(?:\.[0-9]{1,2}|[a-z])\)"
 ).match
 _MOST_WARNINGS = 6
 

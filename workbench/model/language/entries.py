@@ -185,6 +185,8 @@ class Entries:
             symbols = symbols[::2]
         elif kinds != {"number"}:
             is_prose = any(s.op != s.kind or _PROSE(s.word) for s in symbols if s.kind == "name")
+            # Further down a list of variables, "A before B" is a slip in a constraint.
+            is_prose |= not cursor.at and not of_values and bool(self.found)
             if is_prose or not kinds.issubset(_WORDS):
                 return None
             if of_values and symbols:

@@ -24,7 +24,7 @@ _NAMES = re.compile(
 
 
 def loosened(text: str) -> str:
-    """Without a first ``Exercise 1`` or any ``Domain of``, and with ``A, B and C in …`` declaring."""
+    """Without ``Exercise 1`` or ``Domain of``, and with ``A, B and C in …`` declaring."""
     for words in (_TITLE, _DOMAIN_OF):
         text = words.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
     declared: set[str] = set()
