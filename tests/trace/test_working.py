@@ -4,6 +4,7 @@ import random
 import re
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 import brute
 import brute_queue
@@ -172,7 +173,7 @@ def test_notations_for_a_triple(line):
 @pytest.mark.parametrize(
     "said",
     [
-        *("no change", "nothing removed", "-", "—", "∅", "ok", "", "removes nothing", "unchanged"),
+        *("no change", "nothing removed", "-", "—", "∅", "ok", "removes nothing", "unchanged"),
         *("no values are removed", "doesn't remove anything", "nothing to remove", "✓", "n/a"),
         *("already consistent", "all values have support", "every value is supported", "false"),
         *("stays the same", "no changes, queue empty", "none | empty", "removed: none"),
@@ -257,6 +258,26 @@ def test_whole_answers(document, level, text, old, new):
     assert mark(document, text.replace(old, new, 1), level) == ("wrong", 1)
 
 
+COLOURED = "WA, NT, SA in {red, green, blue}\nWA = red\nWA != NT\nWA != SA\nNT != SA\nNT != blue"
+WORKED = {"ordered": ORDERED, "path": PATH, "chain": CHAIN, "clash": CLASH}
+WORKED |= {"australia": parse(COLOURED), "green": parse(COLOURED).toggled("NT", "green")}
+# The same variables, for which each working is wrong.
+OTHERS = dict.fromkeys(("australia", "green"), parse(COLOURED.replace("= red", "= blue")))
+OTHERS |= {"ordered": parse("A, C in 1..4\nB in 1..5\nfirst: A < B\nB < C")}
+OTHERS |= {"path": parse("A, B, C in 1..3\nA != B\nA <= C")}
+OTHERS |= {"clash": parse("X in {2, 3}\nY in {1, 3}\nX < Y")}
+OTHERS |= {"chain": parse("x1, x2, x3 in 1..3\nx1 != x2\nx2 != x3")}
+WORKINGS = (Path(__file__).parent / "fixtures/workings.txt").read_text("utf-8").split("== ")[1:]
+
+
+@pytest.mark.parametrize("working", WORKINGS, ids=range(len(WORKINGS)))
+def test_workings_in_many_styles(working):
+    name, level, text = working.split(maxsplit=2)
+    marking = check_working(WORKED[name], level, text)
+    assert marking.status == "right", (marking.line, marking.text)
+    assert mark(OTHERS[name], text, level)[0] in ("wrong", "unreadable")
+
+
 def test_a_students_own_columns():
     table = "Arc\tValues deleted\tNew domain\tQueue\nA->B\t4\t1,2,3\tempty\nA->B\t\t1 2 3\tnone"
     assert mark(ORDERED, table) == ("unfinished", 0)
@@ -273,6 +294,12 @@ def test_a_students_own_columns():
         "A -> B: A = 4",
         "A -> B: remove the biggest",
         "A -> B: removed",
+        "A -> B:",
+        "A -> B: remove 4, no change",
+        "A -> B: remove 4 and nothing goes",
+        "A -> B: remove 4 from A and 1 from B",
+        "A < B: remove 1",
+        "A -> B: remove 4 (we might also remove 3)",
         "B -> A: B = {2, 3} -> {2, 3, 4}",
         "A -> B: because 4 is too big",
         "A -> B: 4 is perhaps removed",
@@ -291,6 +318,24 @@ def test_what_is_not_understood_is_neither_wrong_nor_right(line):
         "A -> B: B = {1, 2, 3, 4}",
         "A -> B: remove 4, so A is empty",
         "A -> B: remove 2 values",
+        "A -> B: remove 4 (and 3)",
+        "A -> B: remove 4 (would need B = 5), so A = {1, 2}",
+        "A -> B: remove 4 (leaving 1, 2)",
+        "A -> B: remove 34",
+        "A -> B: remove -4, 5",
+        "A -> B: A is now 1..2",
+        "A -> B: {1, 2, 4} - {4}",
+        "A -> B: 1 2 3 4 -> 1 2",
+        "A -> B:\nA=1: B=1\nA=2: B=3\nA=3: B=4\nA=4: no support",
+        "A -> B:\nA=1: B=2\nA=2: B=3\nA=3: none\nA=4: none",
+        "A -> B: 1 and 3 are supported by B = 2; 4 goes",
+        "A -> B: D(A) = {1, 2, 3}, no change",
+        "A < B: remove 4 from A and 2 from B",
+        "A < B: remove 4 from A and 1 from C",
+        "(A, B): remove 1 from B",
+        "B -> A: B ≥ 3",
+        "B -> A: B ≥ 1",
+        "B ≥ 2",
         "A = 4 goes because of C",
         "B -> A: A loses 1",
         "B -> A: remove 1. A -> B: remove 2.",

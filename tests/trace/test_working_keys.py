@@ -120,9 +120,7 @@ def marked(document, text):
 def assert_right(document, text):
     marking = marked(document, text)
     line = text.split("\n")[marking.line - 1]
-    # Skipping the arcs of assigned variables can leave a wipeout unfound.
-    skipping = document.plan.conventions.skip_assigned and marking.status == "unfinished"
-    assert marking.status == "right" or skipping, f"{marking.text}\n{line}\n\n{text}"
+    assert marking.status == "right", f"{marking.text}\n{line}\n\n{text}"
     assert "not needed" not in marking.text
 
 
@@ -167,6 +165,21 @@ def test_each_key_passes_and_an_altered_one_fails_at_that_row(level):
                 assert re.search(r"\d+", other.split("\n")[marking.line - 1])[0] == step[0], other
                 caught += marking.status == "wrong"
     assert caught > 5 * len(FORMATS)
+
+
+@pytest.mark.parametrize("level", ["none", "node", "dac", "fc-singletons", "node+dac"])
+def test_a_key_for_a_weaker_level_is_finished(level):
+    for document, rng in documents(level, 16):
+        key = key_of(document, only_removals=rng.random() < 0.4)
+        for name in ("markdown", "csv rows", "latex", "pdf"):
+            assert_right(document, FORMATS[name](key))
+
+
+def test_a_key_says_itself_that_it_skips_assigned_variables():
+    for document, _ in documents("ac3", 40):
+        plan = replace(document.plan, conventions=Conventions(skip_assigned=True))
+        key = markdown(key_of(replace(document, plan=plan))).decode()
+        assert_right(replace(document, plan=Plan(("ac3",))), key)
 
 
 @pytest.mark.parametrize("level", [*PRACTISED, "ac3+pc2"])

@@ -6,10 +6,11 @@ fits no pattern is not understood, so nothing is marked on a guess.
 
 from __future__ import annotations
 
+import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import islice, product
+from itertools import accumulate, islice, pairwise, product
 from typing import NamedTuple
 
 from workbench.model.errors import PuzzleError
@@ -21,16 +22,24 @@ LONGEST_RANGE = 10_000
 MOST_READINGS = 64
 # Put before a cell whose heading says what its values are. No typed word can be one of these.
 GOING, STAYING = " goes", " stays"
-# Inside a word of a claim: after the variable in (A=1, B=2), and between the ends of a..c.
+# Inside a word of a claim: after the variable in (A=1, B=2), and between the ends of a..c,
+# or before bounds such as ≥2.
 NAMED, UP_TO = "\0", "\1"
+BOUNDS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 
 _NUMBER = re.compile(r"-?\d{1,30}")
+_BOUND = re.compile(
+    r"(?:(<|below|under|(?:less|smaller) than)|(≤|at most)|(>|above|over|(?:greater|bigger) than)"
+    r"|(≥|at least)) (-?\d{1,30})(?= |$)"
+)
+_BETWEEN = re.compile(r"(-?\d{1,30}) ([<≤]) \S+ ([<≤]) (-?\d{1,30})")
+_NO_CHANGE = ("unchanged", "no", "not", "same", "unaffected", "nc", "false")
 _PARTS = {
     "g": r"(remov|delet|prun|eliminat|los|strik|exclud)(e|es|ed|ing|t|al)|(drop|cross|discard)\w*"
     r"|del|rm|go|goes|gone|struck|unsupported|out|rid|kills?|cuts?|[✗✘×]|inconsistent"
     r"|impossible|fails",
     "k": r"leav(e|es|ing)|left|remain\w*|becomes?|became|giv(es|ing)|reduce[sd]?|shrinks?|yields?",
-    "s": r"stays?|keeps?|kept|supported|survives?",
+    "s": r"stays?|keeps?|kept|supported|survives?|works?|possible",
     "u": r"unchanged|ok|okay|fine|consistent|same|[✓✔]|false|unaffected|nc",
     "0": r"nothing|none|nil|no",
     "e": r"wipeout|wipe[ds]?|empty|empties|emptied|dwo|fail(ure)?|contradiction|unsatisfiable",
@@ -45,21 +54,27 @@ _PARTS = {
     ",": r",|and|&|or",
     ";": r"[;.]|so|then|thus|hence|therefore|but",
     "|": r"\|",
-    "?": r"because|since|as|reason|due|#|//",
+    "?": r"because|since|as|reason|due|#|//|would|needs?|requires?|otherwise",
     "q": r"(re|en)?(queu|add|push|insert|append)(e|es|ed|s|ing)?|agenda|put|recheck|worklist|tda",
     "": r"the|values?|pairs?|tuples?|is|are|changes?|changed|dom|domains?|new|it|its|them|their|has"
     r"|have|we|i|gets?|got|only|already|arc|off|inferred|relation|was|were|be|been|stop|effect|now"
     r"|any|anything|can|must|should|will|do|does|did|there|this|that|which|still|also|again|just"
-    r"|needed|revised?|revision|returns?|true|yes|happens|with|re|rules?d?|both|far|\.\.\.|[^\w\s≤≥]",
+    r"|needed|revised?|revision|returns?|true|yes|happens|with|by|takes?|old|before|after|either|too|csp|problem|means"
+    r"|re|rules?d?|both|far|\.\.\.|[^\w\s≤≥]",
 }
 _PART = re.compile("|".join(f"(?P<p{i}>{pattern})" for i, pattern in enumerate(_PARTS.values())))
 _PHRASES = (
-    (r"(no|without|lacks?|lacking)( a| any)? (support|partner|match)(s|ing)?( values?)?", "g"),
-    (r"not supported|not consistent|(ruled?|rules|crossed|cross|take|taken|throw) out", "g"),
+    (
+        r"(no( longer ha(s|ve))?|without|lacks?|lacking)( a| any)? (support|partner|match)(s|ing)?( values?)?",
+        "g",
+    ),
+    (r"(not|cannot be|no longer) (supported|consistent|possible|ok)", "g"),
+    (r"forward checking", ""),
+    (r"(ruled?|rules|crossed|cross|take|taken|throw) out", "g"),
     (r"(has|have) (a )?(support|partner)s?", "s"),
     (r"no solutions?|dead end|wipe(d|s)?( -)? out", "e"),
     (r"no (change|effect|revision)s?|n / a|not (changed?|revised|affected)", "u"),
-    (r"by hand|down", ""),
+    (r"by hand|down|(rest|others?( values)?)( are| is)? (unchanged|ok|fine|stays?|kept)", ""),
     (r"(q|new queue) [:=]", "q"),
 )
 _PHRASE = re.compile("|".join(f"(?P<p{i}>{p})(?= |$)" for i, (p, _) in enumerate(_PHRASES)))
@@ -70,16 +85,23 @@ _NO_OBJECT = "(?!:?(?:[LBN0a]|S=L))"
 _CLAUSES = [
     (re.compile(pattern), meaning)
     for pattern, meaning in (
+        (r"f?S=L[:>]?[su]?[:>]?S=[LB][su]?|fS=L,S=L[su]?", "supported"),
+        (r"(?:S=)?Ls:?(?:S=)?[LB](?![gksu])", "supported"),
+        (r"L[:>]S=L[su]?|L>L[su]|(?<=;)L[:>]L(?![gk])", "supported"),
+        (r"Lg(?=L[sug])", "goes"),
+        (r"L[su](?=L[sug])|(?:(?<=[sug])|(?<=[sug],))L[su](?!:?[LB])", "kept"),
+        (r"f?(?:S=)?L[:>](?:g|0g?(?![gk]))(?![:]?[LB])|fS=L,?0(?![gk])", "goes"),
+        (r"f?S=L[:>]?[su](?!:?[LB])|L[:>][su](?!:?[LB])", "kept"),
         (rf"G(?:S:?)?(?:{_V}|[0ma])(?![gk])(?:f?S(?![=:]))?", "goes"),
         (rf"(?:S[=:k]*)?[SB]m{_V}(?:[=>]B)?", "minus"),
-        (r"K?(?:S[=:kg]*)?f?B>B", "becomes"),
+        (r"K?(?:S[=:k]*(?:g?f)?|f)?[LB]>[LB](?![gs>])", "becomes"),
         (r"g[LB]fS(?:,S(?![=:gksu0]))+", "each goes"),
         (r"S(?:[,=]S)+=B", "each left"),
         (rf"S?ng{_ABOUT}{_V}(?:fS)?", "kept"),
         (rf"K(?:S[=:]?)?(?:{_V}|0)", "left"),
         (r"(?:S[=:]?)?(?:0(?:fS)?k(?![LB])|k0|ga|a(?:fS)?g|k?e)(?:[f=]S(?![=:]))?|S=0", "empty"),
         (r"(?:S[=:]?)?(?:n[g]|g:?0|0(?:[f=]S)?>?g|a(?:fS)?[su]|sa|0)(?:[f=]S(?![=:]))?", "nothing"),
-        (r"(?:S[=:]?)?[ks]?u", "unchanged"),
+        (r"(?:S[=:]?)?[ks]?u(?:[>=f]S(?![=:LB]))?", "unchanged"),
         (
             rf"fS[,:]?g:?{_V}|S?:?g[:|f]?{_ABOUT}{_V}(?::L)?(?:,S=L(?![gks]))*(?:[f=]S(?![=:]))?",
             "goes",
@@ -89,7 +111,7 @@ _CLAUSES = [
         (rf"{_ABOUT}{_V}(?:s|u(?=[,;]S?=?L)|ng){_NO_OBJECT}|S?s:?{_ABOUT}{_V}", "kept"),
         (rf"{_ABOUT}{_V}k{_NO_OBJECT}(?!S)(?:[f=]S(?![=:]))?", "left"),
         (rf"(?:S[=:]?)?k[:>=]?(?:fS:?|{_ABOUT}){_V}(?:[f=]S(?![=:]))?", "left"),
-        (r"S[=:>]*B", "left"),
+        (r"S[=:>]*B|(?<=[LBSg]>)[LB]", "left"),
         (r"S[=>]L", "perhaps left"),
         (r"(?:S:?)?[LN](?:fS)?", "perhaps goes"),
         (r"B", "either"),
@@ -101,6 +123,7 @@ class Claim(NamedTuple):
     """``rows`` are values or pairs, as typed. With no ``subject``, it is about what was revised.
 
     ``more`` counts those left unlisted, and ``unsure`` says that no word gave the sense.
+    ``supports`` are values of the arc's other variable, said to keep these.
     """
 
     sense: str
@@ -108,6 +131,7 @@ class Claim(NamedTuple):
     rows: tuple[tuple[str, ...], ...] = ()
     more: int = 0
     unsure: bool = False
+    supports: tuple[tuple[str, ...], ...] = ()
 
 
 class Reading(NamedTuple):
@@ -136,10 +160,15 @@ def _lost(word: str) -> PuzzleError:
 
 
 class _Reader:
-    """``plain`` are the places where a name or value of the puzzle is taken as an ordinary word."""
+    """``plain`` are the places where a name or value of the puzzle is taken as an ordinary word.
 
-    def __init__(self, notation: Notation, words: list[str], plain: set[int]) -> None:
-        self.notation, self.words, self.plain = notation, words, plain
+    ``arc`` are the variables of the revision that the words are about, if any.
+    """
+
+    def __init__(
+        self, notation: Notation, words: list[str], plain: set[int], arc: Sequence[int] = ()
+    ) -> None:
+        self.notation, self.words, self.plain, self.arc = notation, words, plain, tuple(arc)
         self.atoms: list[_Atom] = []
         self.blamed: set[int] = set()
 
@@ -237,29 +266,57 @@ class _Reader:
                 stated = subject and self._at(j + length) == "="
                 if stated and (self._at(j + length + 1) == "{" or before == "."):
                     return j
+                if i == 0 and subject and self._at(j + length) in ("cannot", "loses", "≠"):
+                    return j  # "Since A < B, A cannot be 4"
                 if _part(word) in ("g", "k", "e") and self._at(j + 1) not in ("", "|", "."):
                     return j
         return len(self.words)
 
+    def _past_bracket(self, i: int) -> int:
+        """Where a bracket ends if it holds a reason, and otherwise 0: it may say what goes."""
+        if self._at(i) not in ("(", "[") or self._row(i)[0] or self._is_entry(i):
+            return 0
+        depths = accumulate((word in "([") - (word in ")]") for word in self.words[i : i + 60])
+        end = next((i + n for n, depth in enumerate(depths) if not depth), 0)
+        inside, said = self.words[i + 1 : end], {atom.part for atom in self.atoms}
+        if not end or not said & {*("LBgu0e" if self.arc else "ge")} or "(" in inside[:1]:
+            return 0
+        if all(_part(word) is not None for word in inside) or self._is_entry(i + 1):
+            return end + 1 if "reason" in inside else 0
+        reader = _Reader(self.notation, inside, {j - i - 1 for j in self.plain}, self.arc)
+        try:
+            others = [c for c in reader.read().claims if not {*c.subject} <= {*self.arc[:1]}]
+            is_reason = any(c.unsure or (self.arc and c.sense != LEFT) for c in others)
+            is_reason &= all(len(c.subject) == 1 for c in others)
+        except PuzzleError:
+            parts = "".join(atom.part for atom in reader.atoms)
+            removing = (_part(w) == "g" and reader.is_value(j + 1) for j, w in enumerate(inside))
+            is_reason = not (any(removing) or re.match(r",L|L?g|[LB]$", parts))
+        return end + 1 if is_reason else 0
+
     def read(self) -> Reading:
         i = 0
         while i < len(self.words):
-            atom, end = self._atom(i)
+            bracket = self._past_bracket(i)
+            atom, end = (_Atom("?"), bracket) if bracket else self._atom(i)
             if atom.part in ("?", "q"):
-                end = self._past_aside(i)
-                named = map(self.notation.exact.get, self.words[i:end] if atom.part == "?" else ())
+                end = bracket or self._past_aside(i)
+                named = map(self.notation.exact.get, self.words[i:end] if atom.part != "q" else ())
                 self.blamed |= {x for x in named if x is not None}
-                atom = _Atom(";")
+                atom = _Atom("" if bracket else ";")
             self.atoms += [atom] * bool(atom.part)
             i = end
         return Reading(self._claims(), self.blamed)
 
     def _atom(self, i: int) -> tuple[_Atom, int]:
         at, word = self._at, self._at(i)
-        said = "".join(atom.part for atom in self.atoms[-3:])
+        said = "".join(atom.part for atom in self.atoms[-4:])
         if word in (GOING, STAYING):
             return _Atom("G" if word == GOING else "K"), i + 1
-        if word.lower() in ("violates", "violate", "breaks", "break", "conflicts", "clashes"):
+        if word.lower() in ("violates", "violate", "breaks", "break", "conflicts", "clashes") or [
+            word,
+            at(i + 1),
+        ] == ["taken", "by"]:
             self.atoms.append(_Atom("g", word))
             return _Atom("?"), i + 1
         if self._is_entry(i) and self.notation.subject(self.words, i)[1] < 2:
@@ -277,8 +334,21 @@ class _Reader:
             return _Atom("N", word, more=int(word)), i + 2
         if _NUMBER.fullmatch(word) and at(i + 1) == "more":
             return _Atom(""), i + 2
+        if not (word == "<" and self._row(i)[0]) and (numeric := self._numeric(i, said)):
+            return numeric
         if self._row(i)[0]:
             return self._list(i)
+        about = re.search("(?<![gf])S(=L)?$", said)
+        if about and word in ("would", "need", "needs", "requires"):  # it is part of the reason
+            del self.atoms[-len(about[0]) :]
+        if word in ("yes", "no") and said[-1:] == "L" and at(i + 1) in ("", ",", ";", "."):
+            return _Atom("s" if word == "yes" else "g", word), i + 1
+        if word in ("<", ">", "+") and said[-1:] == "L" and at(i + 1)[:1].isalnum():
+            raise _lost(word)
+        if word in ("now", "only", "must") and re.search("(?<!f)S$", said):  # A is now 1..2
+            j = i + 1 + (at(i + 1) in ("be", "is", "has"))
+            if self._row(j)[0]:
+                return _Atom("k", word), j
         ahead = " ".join(self.words[i : i + 5]).lower()
         if found := _PHRASE.match(ahead):
             part, end = _PHRASES[int((found.lastgroup or "")[1:])][1], i + len(found[0].split())
@@ -289,6 +359,9 @@ class _Reader:
             return _Atom(part, word), end
         if (own := _part(word)) is None:
             raise _lost(word)
+        if own == "0" and re.search("L[:>]$", said) and self._subject(i + 1)[0]:
+            self.atoms.append(_Atom("g", word))  # "A = 4: no B is larger"
+            return _Atom("?"), i + 1
         if own == ":" and re.search("[LB]g$", said) and not self._row(i + 1)[0]:
             own = "?"  # "A = 4 goes: no value of B …"
         bracketed = own == "0" and at(i - 1) in ("(", "-")
@@ -298,13 +371,44 @@ class _Reader:
             own = "?" if self.notation.variable(at(j)) is not None and said != "S" else own
         return _Atom(own, word), i + 1
 
+    def _numeric(self, i: int, said: str) -> tuple[_Atom, int] | None:
+        """Bounds, as in ``B ≥ 2``, and the shorthands ``34`` for {3, 4} and ``-4`` for 4 goes."""
+        word, ahead = self._at(i), " ".join(self.words[i : i + 5]).lower()
+        if (found := _BETWEEN.fullmatch(ahead)) and (subject := self._subject(i + 2)[0]):
+            self.atoms.append(_Atom("S", self._at(i + 2), subject))
+            bounds = f"{'>' if found[2] == '<' else '≥'}{found[1]} {found[3]}{found[4]}"
+            return _Atom("B", word, (), ((UP_TO + bounds,),)), i + 5
+        if (found := _BOUND.match(ahead)) and re.search("(S|ga?)$", said):
+            self.atoms = self.atoms[: -1 if said[-1] == "a" else None]
+            sign = next(sign for sign, own in zip(BOUNDS, found.groups(), strict=False) if own)
+            return _Atom("B", word, (), ((UP_TO + sign + found[5],),)), i + len(found[0].split())
+        if not (self.notation.has_only_digits and _NUMBER.fullmatch(word)):
+            return None
+        atom, end = self._list(i)
+        if word[0] == "-" and said[-1:] in ("", ":", "|", "S"):
+            self.atoms.append(_Atom("m", word))
+            return atom._replace(rows=tuple((row[0].lstrip("-"),) for row in atom.rows)), end
+        return (atom._replace(part="B"), end) if word[1:] and end == i + 1 else None
+
+    def _is_apt(self, fit: tuple[re.Match[str], str]) -> bool:
+        """Only an arc's own values have supports, and those are of its other variable."""
+        found, meaning = fit
+        if meaning != "supported":
+            return True
+        named = [atom.subject for atom in self.atoms[found.start() : found.end()] if atom.subject]
+        sides = [(x,) for x in self.arc]
+        if not named and "s" not in found[0] and self.atoms[found.start()].rows[1:]:
+            return False  # 1 2 3 4 → 1 2 3
+        own = sides[:1] if re.match("f?S", found[0]) else []
+        return len(sides) == 2 and named in (own, own + sides[1:])
+
     def _claims(self) -> list[Claim]:
         parts = "".join(atom.part for atom in self.atoms)
         claims: list[Claim] = []
         i, quiet, lone = 0, False, ""
         while i < len(parts):
-            fits = ((p.match(parts, i), meaning) for p, meaning in _CLAUSES)
-            found, meaning = next(((f, m) for f, m in fits if f), (None, ""))
+            fits = ((f, meaning) for p, meaning in _CLAUSES if (f := p.match(parts, i)))
+            found, meaning = next(filter(self._is_apt, fits), (None, ""))
             if not found:
                 if parts[i] == "g":
                     lone = self.atoms[i].word
@@ -318,12 +422,18 @@ class _Reader:
             last = bare and parts[i - 1 : i] in ("|", "B", "u")
             if found[0] in ("u", "ku", "su"):
                 quiet = True
-                claims += [Claim(REMOVED)] * (not claims and atoms[-1].word in ("unchanged", "no"))
+                # "OK" may be said of a revision that removed something, but "no change" may not.
+                if atoms[-1].word.lower() in _NO_CHANGE and parts[found.end() :][:1] not in (
+                    *">=f",
+                ):
+                    follows = claims and parts[i - 1] in "LB"
+                    claims.append(Claim(REMOVED, claims[-1].subject if follows else ()))
             elif not (last and (claims or quiet) and not parts[i + 1 :].strip("|")):
                 claims += _meant(meaning, atoms)
             i = found.end()
         if lone and not claims:
             raise PuzzleError(f"“{lone}” doesn’t say what goes", "write X -> Y: remove 1, 2")
+        claims = _old_then_new(claims)
         if not any(claim.sense == REMOVED for claim in claims):
             claims = _as_domain(claims)
         dashed = "m" in parts and not claims
@@ -334,6 +444,16 @@ def _tells_own(claims: list[Claim]) -> bool:
     return any(claim.rows or claim.more or claim.sense == LEFT for claim in claims)
 
 
+def _old_then_new(claims: list[Claim]) -> list[Claim]:
+    """A domain, and then a part of it, are how it stood before and after."""
+    for i, (old, new) in enumerate(pairwise(claims[:])):
+        domains = {old.sense, new.sense} <= {LEFT, EITHER} and not (old.more or new.more)
+        if domains and new.subject in ((), old.subject) and set() < {*new.rows} < {*old.rows}:
+            claims[i] = Claim(REMOVED, old.subject, tuple({*old.rows} - {*new.rows}))
+            claims[i + 1] = Claim(LEFT, old.subject, new.rows)
+    return claims
+
+
 def _as_domain(claims: list[Claim]) -> list[Claim]:
     """With no word of what goes, the values that stay are all that is left."""
     kept: dict[tuple[int, ...], tuple[tuple[str, ...], ...]] = {}
@@ -341,7 +461,7 @@ def _as_domain(claims: list[Claim]) -> list[Claim]:
         if claim.sense == KEPT:
             kept[claim.subject] = kept.get(claim.subject, ()) + claim.rows
     others = [claim for claim in claims if claim.sense != KEPT]
-    return claims if others else [Claim(LEFT, subject, rows) for subject, rows in kept.items()]
+    return claims + [Claim(LEFT, subject, rows) for subject, rows in kept.items() if not others]
 
 
 def _meant(meaning: str, atoms: list[_Atom]) -> Iterator[Claim]:
@@ -356,12 +476,18 @@ def _meant(meaning: str, atoms: list[_Atom]) -> Iterator[Claim]:
         yield Claim(LEFT, subject)
     elif not lists:
         yield Claim(REMOVED, subject)
+    elif meaning == "supported":
+        yield Claim(KEPT, (), lists[0].rows, supports=lists[1].rows)
     elif meaning == "minus":
         at = [atom.part for atom in atoms].index("m")
         yield claim(REMOVED, atoms[at + 1])
         yield from (claim(LEFT, atom) for atom in atoms[at + 3 :])
+        if atoms[at - 1].part == "B" and {*atoms[at + 1].rows} <= {*atoms[at - 1].rows}:
+            yield Claim(LEFT, subject, tuple({*atoms[at - 1].rows} - {*atoms[at + 1].rows}))
     elif meaning == "becomes":
         before, after = (atom.rows for atom in lists)
+        if len(before) == len(after) == len(before[0]) == 1 and before[0][0].isdecimal():
+            before, after = (tuple((c,) for c in own[0][0]) for own in (before, after))  # 123 → 23
         if not set(after) <= set(before):
             raise PuzzleError(
                 "the second set has a value that the first lacks", "put the old first"
@@ -404,14 +530,14 @@ def _two_faced(notation: Notation, words: list[str]) -> Iterator[int]:
             yield i
 
 
-def readings(notation: Notation, words: list[str]) -> list[Reading]:
+def readings(notation: Notation, words: list[str], arc: Sequence[int] = ()) -> list[Reading]:
     """There are several only where the puzzle has a name or value such as ``empty``."""
     places = list(_two_faced(notation, words))
     found, errors = [], []
     for choice in islice(product((False, True), repeat=len(places)), MOST_READINGS):
         plain = {i for i, chosen in zip(places, choice, strict=True) if chosen}
         try:
-            found.append(_Reader(notation, words, plain).read())
+            found.append(_Reader(notation, words, plain, arc).read())
         except PuzzleError as error:
             errors.append(error)
     if not found:

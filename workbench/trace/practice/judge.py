@@ -9,9 +9,16 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.items import Item
 from workbench.engine.core.store import Store
 from workbench.trace.narration.words import count, listed
-from workbench.trace.practice.claims import EITHER, KEPT, LEFT, NAMED, UP_TO, Claim
+from workbench.trace.practice.claims import BOUNDS, EITHER, KEPT, LEFT, NAMED, REMOVED, UP_TO, Claim
 from workbench.trace.practice.notation import Notation, loose
-from workbench.trace.practice.reasons import Candidate, choices, item_text, reason, supports_of
+from workbench.trace.practice.reasons import (
+    Candidate,
+    choices,
+    cited,
+    item_text,
+    reason,
+    supports_of,
+)
 
 Scope = tuple[int, ...]
 
@@ -21,6 +28,10 @@ class Wrong(Exception):
 
     def __init__(self, text: str, item: Item = (), size: int = 1) -> None:
         self.text, self.item, self.size = text, item, size
+
+
+class Unclear(Wrong):
+    """The line isn't right as it was read, but may not have been meant that way."""
 
 
 class Judge:
@@ -41,9 +52,12 @@ class Judge:
         rows = claim.rows
         if len(subject) == 1:
             return {(a,) for row in rows for word in row for a in self._places(subject[0], word)}
+        rows = tuple(
+            tuple(r[0]) if len(r) == 1 and re.fullmatch(r"\d\d", r[0]) else r for r in rows
+        )
         if len(rows) == 2 and len(rows[0]) == len(rows[1]) == 1:
             rows = (rows[0] + rows[1],)
-        if any(len(row) != len(subject) for row in rows):
+        if any(len(row) != len(subject) or UP_TO in "".join(row) for row in rows):
             raise Wrong("A triple removes pairs, not values: write each as (a, b).")
         found = set()
         for row in rows:
@@ -60,9 +74,13 @@ class Judge:
 
     def _places(self, x: int, word: str) -> Sequence[int]:
         word, _, last = word.rpartition(NAMED)[2].partition(UP_TO)
+        own = self.problem.values[x]
+        if last and not word:
+            bounds = [(BOUNDS[bound[0]], int(bound[1:])) for bound in last.split()]
+            left = (a for a in bits(self.state.domains[x]) if not isinstance(own[a], str))
+            return [a for a in left if all(holds(own[a], limit) for holds, limit in bounds)]
         if last:
             return range(self._places(x, word)[0], self._places(x, last)[0] + 1)
-        own = self.problem.values[x]
         if isinstance(own, range):
             if re.fullmatch(r"-?\d{1,30}", word) and int(word) in own:
                 return [own.index(int(word))]
@@ -73,6 +91,10 @@ class Judge:
             for fits in (str.__eq__, lambda v, w: loose(v) == loose(w), _begins):
                 if len(found := [a for a, text in enumerate(texts) if fits(text, word)]) == 1:
                     return found
+        if word.isdecimal() and len({*word}) == len(word) > 1:  # 34 for {3, 4}
+            digits = [str(v) for v in own[:11]]
+            if {*word} <= {*digits} and all(len(digit) == 1 for digit in digits):
+                return [digits.index(digit) for digit in word]
         raise Wrong(f"{word} is not a value of {self.problem.names[x]}.")
 
     def compare(
@@ -85,6 +107,11 @@ class Judge:
         """``gone`` is what the revision really removes, each with the item that does."""
         state, item = self.state, items[0] if items else ()
         said: dict[Scope, set[Candidate]] = {}
+        removing = {
+            (c.subject or revised, bool(c.rows or c.more)) for c in claims if c.sense == REMOVED
+        }
+        if revised and {(revised, True), (revised, False)} <= removing:
+            raise Unclear("This says both that something goes and that nothing does.", size=99)
         for claim in claims:
             subject = claim.subject or revised
             sense = self.bare if claim.sense == EITHER else claim.sense
@@ -110,6 +137,8 @@ class Judge:
                 self._agree(scope, left - rows, going, revised, item)
             elif sense == KEPT:
                 self._agree(scope, going.keys() - rows, going, revised, item)
+                if claim.supports and len(item) == 3:
+                    self._check_supports(item, rows, claim)
             else:
                 said.setdefault(scope, set()).update(rows & left)
         for scope, rows in said.items():
@@ -117,6 +146,28 @@ class Judge:
             self._agree(scope, rows, going, revised, item)
         if claims and gone and not any({*(c.subject or revised)} == {*revised} for c in claims):
             self._agree(tuple(sorted(revised)), set(), gone, revised, item)
+
+    def _check_supports(self, item: Item, kept: set[Candidate], claim: Claim) -> None:
+        """Each value has one of the supports, and each of those supports one of the values."""
+        state, (_, x, y) = self.state, item
+        whole, unserved = state.domains[y], set(kept)
+        if not (supports := sorted(self.indices((y,), claim._replace(rows=claim.supports)))):
+            raise Wrong(f"No such value of {self.problem.names[y]} is left.", item)
+        for (b,) in supports:
+            if not whole >> b & 1:
+                raise Wrong(f"{choices(state, (y,), (b,))} was removed before this line.", item)
+            state.domains[y] = 1 << b
+            try:
+                served = {a for a, support in supports_of(state, item).items() if support} & kept
+            finally:
+                state.domains[y] = whole
+            unserved -= served
+            if not served:
+                unserved = kept
+                break
+        if unserved:
+            support, value = choices(state, (y,), (b,)), choices(state, (x,), min(unserved))
+            raise Wrong(f"{support} doesn’t support {value} under {cited(state, item)}.", item)
 
     def _agree(
         self,

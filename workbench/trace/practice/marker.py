@@ -21,7 +21,7 @@ from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import listed
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import LEFT, REMOVED, Claim, Reading
-from workbench.trace.practice.judge import Judge, Scope, Wrong
+from workbench.trace.practice.judge import Judge, Scope, Unclear, Wrong
 from workbench.trace.practice.notation import ARC, PATH, Head, Notation
 from workbench.trace.practice.quiz import deadline, plan_for
 from workbench.trace.practice.reasons import (
@@ -127,7 +127,8 @@ class Marker:
             except Wrong as wrong:
                 self.size = wrong.size
                 del self.passed[bisect_left(self.passed, number) :]
-                return self._marking("wrong", wrong.text, number, wrong.item)
+                status = "unreadable" if isinstance(wrong, Unclear) else "wrong"
+                return self._marking(status, wrong.text, number, wrong.item)
             except PuzzleError as error:
                 unread = PuzzleError(error.cause, error.fix, number)
                 break
@@ -169,9 +170,9 @@ class Marker:
         )
         try:
             self._any(partial(check, line, reading) for reading in line.readings)
-        except Wrong:
+        except Wrong as wrong:
             claims, blamed = line.readings[0]
-            if line.wordy and not claims:
+            if (line.wordy and not claims) or (line.is_bare and wrong.item):
                 raise PuzzleError(
                     "this doesn’t say what goes", "write X -> Y: remove 1, 2"
                 ) from None
@@ -182,7 +183,30 @@ class Marker:
                     "these values could be what goes or what is left",
                     "write “remove” or “leaves” before them",
                 ) from None
+            sure = [claim for claim in claims if not (claim.unsure and claim.subject)]
+            if sure not in ([], claims) and self._would_pass(
+                partial(check, line, Reading(sure, blamed))
+            ):
+                raise Unclear("Part of this isn’t clear; put any reason in brackets.") from None
+            if line.kind == kinds.REVISION:
+                self._doubt(line, min(line.readings, key=lambda r: sum(c.unsure for c in r.claims)))
             raise
+
+    def _doubt(self, line: Statement, reading: Reading) -> None:
+        """Raises ``Unclear`` if a revision that failed has another likely meaning."""
+        head, own = line.head, ((), tuple(line.head.variables[:1]))
+        unsure = [claim for claim in reading.claims if claim.unsure]
+        if len(head.variables) != 2 or line.tabled:
+            return
+        if not head.either_way and (unsure[1:] or any(c.subject not in own for c in unsure)):
+            raise Unclear("It isn’t clear which values go; write X -> Y: remove 1, 2.")
+        other = replace(head, either_way=True)
+        if head.either_way:
+            other.variables = head.variables[::-1]
+        elif not any(claim.subject in own and claim.sense == REMOVED for claim in reading.claims):
+            return
+        if self._would_pass(partial(self._revise, replace(line, head=other), reading)):
+            raise Unclear("It isn’t clear which arc this is; give each its own line, as X -> Y.")
 
     def _would_pass(self, check: Callable[[], None]) -> bool:
         mark, wipeout = self.store.mark(), self.store.wipeout
@@ -257,7 +281,11 @@ class Marker:
 
     def _revise(self, line: Statement, reading: Reading) -> None:
         """Where several constraints fit, the line may mean any one, or all together."""
-        head, items = line.head, self._items(line.head)
+        head = line.head
+        named = [c.subject[0] for c in reading.claims if len(c.subject) == 1]
+        if head.either_way and {*named} & {*head.variables[1:]}:
+            return self._revise_each(line, reading)
+        items = self._items(head)
         claims = reading.claims or [Claim(REMOVED)] * self.telling
 
         def revise(meant: list[Item], merging: bool = False) -> None:
@@ -275,6 +303,23 @@ class Marker:
         ways = [partial(revise, meant) for meant in apart if head.links or not head.merged]
         self._any(ways + [partial(revise, items[:1], True)] * head.merged)
         self.begun = True
+
+    def _revise_each(self, line: Statement, reading: Reading) -> None:
+        """A line on a constraint revises each variable that it speaks of, unless as it stands."""
+        variables = line.head.variables
+        for subject in dict.fromkeys(c.subject or (variables[0],) for c in reading.claims):
+            claims = [c for c in reading.claims if (c.subject or (variables[0],)) == subject]
+            arc = sorted(variables, key=lambda x: x != subject[0])
+            head = replace(line.head, variables=arc, shape=ARC, either_way=False)
+            ways = [partial(self._revise, replace(line, head=head), Reading(claims, set()))]
+            as_it_stands = [partial(self.judge.compare, claims)]
+            if subject[0] not in variables:
+                ways = as_it_stands
+            elif subject[0] != variables[0] and not any(
+                c.rows for c in claims if c.sense == REMOVED
+            ):
+                ways += as_it_stands * (claims != reading.claims)
+            self._any(ways)
 
     def _state(self, line: Statement, reading: Reading) -> None:
         """Domains as they stand, or removals whose arcs are left unsaid."""
@@ -415,8 +460,12 @@ class Marker:
         if store.wipeout:
             return self._marking("right", "It ends in a wipeout, so there is no solution.")
         work = self.written.seed() if self.goal == "fc" else self.level.seed()
+        skipping = self.level.conventions.skip_assigned
         for item in filter(self._allowed, work):
             driver.poll()
+            fixed = [store.assigned[x] >= 0 for x in item[1:]]
+            if skipping and item[0] != TRIPLE and fixed[0] and not all(fixed):
+                continue
             if self.level.revise(item):
                 store.restore(before)
                 text = f"{item_text(store, item)} would still remove something."

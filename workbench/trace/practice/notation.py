@@ -14,6 +14,7 @@ from workbench.model.language import pretty
 from workbench.trace.narration.words import conjunction, listed
 
 _SPELLINGS = (
+    (r"<[-–—−=]{1,4}>|[⟷⇔⇄]|\\leftrightarrow\b", "↔"),
     (r"[-–—−=]{1,4}>|[⟶⇒⟹➔↦]|\\(?:to|[rR]ightarrow|longrightarrow|implies)\b", "→"),
     (r"<[-–—−]{1,4}(?!\d)|⟵|\\(?:gets|leftarrow)\b", "←"),
     (r"!=|=/=|/=|<>|\\neq?\b|\u0338 ?=|∉|\\notin\b", "≠"),
@@ -27,6 +28,7 @@ _SPELLINGS = (
     (r"\\emptyset|\\varnothing|[∅Øø]", "{}"),
     (r"\\l?dots\b", "..."),
     (r"_\{(\w+)\}", r"_\1"),
+    (r"\bb/c(?= \w)", "because"),
     (r"(?i)\bcan['’]t\b", "cannot"),
     (r"(?i)n['’]t\b", " not"),
     (r"(?<=\w)['’]s\b|\\item\b", ""),
@@ -40,9 +42,9 @@ LEADS = {"revise", "revising", "revised", "arc", "triple", "check", "checking", 
 LEADS |= {"consider", "process", "examine", "edge", "path", "r", "dequeue", "for", "the", "then"}
 LEADS |= {"next", "now", "first", "finally", "we", "i", "processing", "considering", "on", "make"}
 LEADS |= {"recheck", "revisit", "again", "enforce", "select", "apply", "look", "at", "popped"}
-LEADS |= {"csp", "c"}
+LEADS |= {"csp", "c", "looked", "checked"}
 THROUGH = {"via", "through", "thru", "using", "wrt", "against", "with", "by", "respect", "given"}
-_JOINING = {"→", "←", ",", ":", ";", "-", "/", "to", "and", "vs", "consistent", *THROUGH}
+_JOINING = {"→", "←", "↔", ",", ":", ";", "-", "/", "to", "and", "vs", "consistent", *THROUGH}
 _OPENING, _CLOSING = ("(", "<", "[", "{"), (")", ">", "]", "}")
 _BEFORE_CITED = {*_OPENING, *_CLOSING, *"|,:.", "on", "under", "constraint", "for", "with", "using"}
 _BULLETS = {*"|>•·-+"}
@@ -55,12 +57,14 @@ class Head:
     """The revision that a line names. ``shape`` is set where the notation tells which kind.
 
     ``links`` are the constraints that it cites, and ``merged`` says that it cites them as one.
+    ``either_way`` says that it names a constraint or an edge, whose arcs go both ways.
     """
 
     variables: list[int] = field(default_factory=list)
     shape: str = ""
     links: list[int] = field(default_factory=list)
     merged: bool = False
+    either_way: bool = False
 
 
 def loose(word: str) -> str:
@@ -97,6 +101,10 @@ class Notation:
         )
         self._whole = re.compile(f"({'|'.join(whole) or '(?!)'})", re.I)
         self._citations: dict[tuple[int, ...], list[tuple[list[str], int | None]]] = {}
+
+    @cached_property
+    def has_only_digits(self) -> bool:
+        return all({*own[:11]} <= {*range(10)} for own in self.problem.values)
 
     @property
     def alphabet(self) -> str:
@@ -219,10 +227,17 @@ class Notation:
 
     def head(self, words: list[str]) -> tuple[Head, list[str]] | None:
         """The revision that these words start with, and the words after it."""
+        if named := self._constraint(words):
+            return named
         i = 0
         while words[i:] and (words[i] in (*_OPENING, *":|,") or self._is_lead(words, i)):
             i += 1
-        if not words[i:] or self.subject(words, i)[1] > 1:
+        pair, length = self.subject(words, i) if words[i:] else ((), 0)
+        via = words[i + length : i + length + 2]
+        third = self.exact.get(via[1]) if via[1:] and via[0] in THROUGH else None
+        if len(pair) == 2 and third is not None and third not in pair:  # R13 via x2
+            return Head([*pair, third], PATH), words[i + length + 2 :]
+        if not words[i:] or length > 1:
             return None
         head = Head(self.run_together(words[i]))
         if not head.variables:
@@ -240,6 +255,25 @@ class Notation:
         related = [word.lower() for word in words[:2]] == ["r", "("] and i == 2
         if len(set(head.variables)) < 2 + related or len({*head.variables}) < len(head.variables):
             return None
+        head.either_way = not head.shape and bool(
+            {"↔", "-", "and", "edge", "Edge"} & {*words[:end]}
+        )
+        return head, words[end:]
+
+    def _constraint(self, words: list[str]) -> tuple[Head, list[str]] | None:
+        """``A < B: …``, which revises that constraint's arcs."""
+        i = 0
+        while words[i:] and (
+            words[i].lower() in ("constraint", "using", "from") or self._is_lead(words, i)
+        ):
+            i += 1
+        x = next((self.exact[word] for word in words[i : i + 12] if word in self.exact), None)
+        if x is None or words[i] in (*_OPENING, "|"):
+            return None
+        end = self.cited(words, i, head := Head([x], ARC, either_way=True))
+        if not (head.links and words[end:]) or (words[end] not in ":→|," and len(words[end]) < 2):
+            return None
+        head.variables += [y for y in self.problem.links[head.links[0]].scope if y != x]
         return head, words[end:]
 
     def _is_lead(self, words: list[str], i: int) -> bool:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import accumulate, dropwhile
 
 from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError
@@ -41,8 +42,8 @@ _SILENT = re.compile(
     rf"|({_ANY_LEVEL}) removed ).*"
     rf"|(({_ANY_LEVEL}|values?|pairs?|nothing|removed|arcs?|triples?|revise|step|working|done|end"
     r"|stop|finished|ready|solved|search|needed|my|final|result|initial|domains?|answer|queue|pass"
-    r"|round|iteration|(arc |path )?consisten(t|cy)|the|network|is|now|it|so|no more changes?"
-    r"|(?<=[a-z] )\d+|^\d+$|[^\w\s{}→←<(])( |$))*",
+    r"|round|iteration|(arc |path )?consisten(t|cy)|the|network|csp|all|are|is|now|it|so"
+    r"|no more changes?|(?<=\d : )no changes?|(?<=[a-z] )\d+|^\d+$|[^\w\s{}→←<(])( |$))*",
     re.I,
 )
 _UNDONE = re.compile(
@@ -73,7 +74,7 @@ _SENTENCES = (
 )
 _PAIR = re.compile(r"(?<!\S)(\S+) = (\S+) with (\S+) = (\S+) (?=goes|(is )?removed)")
 _SUMMING_UP = re.compile(
-    r"((final|finally|result|resulting|answer|so|now|then|domains?|are|after|[:,|]) )*", re.I
+    r"((final|finally|result|resulting|answer|so|now|then|domains?|are|after|check|[:,|]) )*", re.I
 )
 _STARTING = re.compile(
     r"(start|initial|initially|given)( domains?)?( [:,|])*( as given)?( |$)", re.I
@@ -99,6 +100,7 @@ class Statement:
     tried: Claim | None = None
     wordy: bool = False
     tabled: bool = False
+    below: list[str] = field(default_factory=list)  # the words of the lines that go on from it
 
     @property
     def is_bare(self) -> bool:
@@ -135,6 +137,12 @@ def add_statements(notation: Notation, row: Row, found: list[Statement]) -> None
         elif words and cell.role != sheet.ASIDE:
             numbering = cell.role == sheet.STEP and len(words) < 3 and words[0].isdecimal()
             lead += [] if numbering else ["|"] * bool(lead) + words
+    if found and not told and _goes_on(notation, found[-1], lead):
+        arc = found[-1]
+        arc.below += [";", *dropwhile("-•+·".__contains__, lead)]
+        arc.readings = readings(notation, arc.below, arc.head.variables)
+        arc.lines, arc.wordy = range(arc.lines[0], row.lines.stop), True
+        return
     if found and found[-1].is_bare and re.fullmatch(r"-?\d+( , -?\d+)*", _joined(lead)):
         lead = ["remove", *lead]
     if not any(cell.role == sheet.STEP for cell in row.cells):
@@ -150,10 +158,29 @@ def add_statements(notation: Notation, row: Row, found: list[Statement]) -> None
             last.readings, last.lines = made.readings, range(last.lines[0], row.lines.stop)
             continue
         if made.kind == STATE:
-            made.readings = [r for r in made.readings if all(map(_stands_alone, r.claims))]
+            filled = (r._replace(claims=list(accumulate(r.claims, _about))) for r in made.readings)
+            made.readings = [r for r in filled if all(map(_stands_alone, r.claims))]
             if not made.readings:
                 raise _no_revision()
         found.append(made)
+
+
+def _goes_on(notation: Notation, last: Statement, words: list[str]) -> bool:
+    """Whether this line takes up one value of the arc above it, or sums up those that did."""
+    if not (last.is_bare or last.below) or len(last.head.variables) != 2 or len(last.below) > 999:
+        return False
+    words = list(dropwhile(lambda word: word.lower() in (*"-•+·", "for"), words))
+    if words[3:] and words[1] == "=" and words[2] != "{":
+        return notation.variable(words[0]) == last.head.variables[0]
+    if not words or _SILENT.fullmatch(_joined(words)) or notation.head(notation.unnumbered(words)):
+        return False
+    by_value = words[1:] and words[1] not in ".),|" and words[0].lstrip("-").isdecimal()
+    return bool(by_value or (last.below and (words[0].lower() == "so" or tells_result(words))))
+
+
+def _about(last: Claim, claim: Claim) -> Claim:
+    """In ``B loses 1, leaving 2``, the second claim is about B too."""
+    return claim._replace(subject=claim.subject or last.subject) if claim.rows else claim
 
 
 def _stands_alone(claim: Claim) -> bool:
@@ -184,7 +211,8 @@ class _Classifier:
         self.notation, self.row, self.told = notation, row, told
 
     def _made(self, kind: str, words: list[str], head: Head | None = None) -> Statement:
-        found = readings(self.notation, words + self.told)
+        arc = head.variables if head and kind == REVISION else ()
+        found = readings(self.notation, words + self.told, arc)
         wordy = any(word[:1].isalnum() for word in words)
         return Statement(kind, self.row.lines, head or Head(), found, wordy=wordy)
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
+
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.model.document import Document
@@ -30,6 +33,12 @@ def _stages(document: Document, goal: str, stated: list[str], lines: list[Statem
     return [RULES[name] for name in stated if name in RULES] or [goal]
 
 
+def _goal(level: str, stated: list[str]) -> str:
+    """A key for a level that can't be chosen, such as DAC, is finished when that level is."""
+    weaker = stated and stated[-1] in ("none", "node", "dac", "fc-singletons")
+    return stated[-1] if weaker and level == "ac3" and level not in stated else level
+
+
 def check_working(document: Document, level: str, text: str) -> Marking:
     """Any order of revisions is valid, since each is judged on what the lines above it left."""
     if len(text) > MAX_WORKING_CHARACTERS:
@@ -44,6 +53,8 @@ def check_working(document: Document, level: str, text: str) -> Marking:
                 add_statements(notation, row, lines)
             except PuzzleError as error:
                 unread = PuzzleError(error.cause, error.fix, row.lines[0])
+                if lines and lines[-1].below:  # the rest of its result may be on this line
+                    lines.pop()
                 break
         if not (lines or unread):
             unread = PuzzleError("there is no revision here", "type one a line, such as X -> Y", 1)
@@ -51,7 +62,11 @@ def check_working(document: Document, level: str, text: str) -> Marking:
         ambiguous = any(claim.sense == EITHER for claim in claims)
         stages = _stages(document, level, sheet.levels, lines)
         senses = (LEFT, REMOVED)[: 1 + ambiguous]
-        markers = [Marker(notation, document, level, stages, sense) for sense in senses]
+        if re.search(r"arcs\s+of\s+assigned\s+variables\s+are\s+skipped", text):
+            conventions = replace(document.plan.conventions, skip_assigned=True)
+            document = replace(document, plan=replace(document.plan, conventions=conventions))
+        goal = _goal(level, sheet.levels or [line.level for line in lines if line.level])
+        markers = [Marker(notation, document, goal, stages, sense) for sense in senses]
         marked = [(marker.mark(lines, unread), marker) for marker in markers]
     except Stopped:
         raise PuzzleError(f"this is too much to check in {SECONDS} seconds") from None
