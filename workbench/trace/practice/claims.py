@@ -64,10 +64,8 @@ _PARTS = {
 }
 _PART = re.compile("|".join(f"(?P<p{i}>{pattern})" for i, pattern in enumerate(_PARTS.values())))
 _PHRASES = (
-    (
-        r"(no( longer ha(s|ve))?|without|lacks?|lacking)( a| any)? (support|partner|match)(s|ing)?( values?)?",
-        "g",
-    ),
+    (r"(no|without|lacks?|lacking)( a| any)? (support|partner|match)(s|ing)?( values?)?", "g"),
+    (r"no longer ha(s|ve)( a| any)? support", "g"),
     (r"(not|cannot be|no longer) (supported|consistent|possible|ok)", "g"),
     (r"forward checking", ""),
     (r"(ruled?|rules|crossed|cross|take|taken|throw) out", "g"),
@@ -88,7 +86,7 @@ _CLAUSES = [
         (r"f?S=L[:>]?[su]?[:>]?S=[LB][su]?|fS=L,S=L[su]?", "supported"),
         (r"(?:S=)?Ls:?(?:S=)?[LB](?![gksu])", "supported"),
         (r"L[:>]S=L[su]?|L>L[su]|(?<=;)L[:>]L(?![gk])", "supported"),
-        (r"Lg(?=L[sug])", "goes"),
+        (r"Lg(?=L[sug])|(?<=fS,)[LB]fS(?![gks=:])", "goes"),
         (r"L[su](?=L[sug])|(?:(?<=[sug])|(?<=[sug],))L[su](?!:?[LB])", "kept"),
         (r"f?(?:S=)?L[:>](?:g|0g?(?![gk]))(?![:]?[LB])|fS=L,?0(?![gk])", "goes"),
         (r"f?S=L[:>]?[su](?!:?[LB])|L[:>][su](?!:?[LB])", "kept"),
@@ -423,9 +421,9 @@ class _Reader:
             if found[0] in ("u", "ku", "su"):
                 quiet = True
                 # "OK" may be said of a revision that removed something, but "no change" may not.
-                if atoms[-1].word.lower() in _NO_CHANGE and parts[found.end() :][:1] not in (
-                    *">=f",
-                ):
+                word, after = atoms[-1].word.lower(), parts[found.end() :][:1]
+                of_domains = claims and word == "unchanged" and len(self.arc) != 2
+                if word in _NO_CHANGE and after not in (*">=f",) and not of_domains:
                     follows = claims and parts[i - 1] in "LB"
                     claims.append(Claim(REMOVED, claims[-1].subject if follows else ()))
             elif not (last and (claims or quiet) and not parts[i + 1 :].strip("|")):
