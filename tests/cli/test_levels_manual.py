@@ -35,6 +35,6 @@ def test_the_example_prints_what_is_shown(level, capsys, monkeypatch, tmp_path):
 def test_the_table_agrees_with_the_registry_and_the_gallery(name):
     row = next(line for line in TEXT.splitlines() if line.startswith(f"| [`{name}`]"))
     _, removes, complexity, _, puzzle = (cell.strip() for cell in row.split("|")[1:-1])
-    assert (removes, complexity) == (LEVELS[name].removes, LEVELS[name].complexity)
+    assert (removes, complexity) == (LEVELS[name].what_it_removes(), LEVELS[name].complexity)
     titles = [entry.title for _, entries in sections() for entry in entries]
     assert puzzle.split(", with")[0] in titles

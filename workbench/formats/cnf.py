@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
+from workbench.engine.levels.ac3 import AC3
 from workbench.formats.expressions import FALSE, ONE, ZERO, call, operands
 from workbench.formats.graphs.sketch import tidy
 from workbench.formats.solver_losses import picture_losses
@@ -27,7 +28,7 @@ _TITLE = re.compile(r"^c title: (.*)", re.MULTILINE)
 _CLAUSE_ABOVE = re.compile(r"^[^\S\n]*+(?:-?[0-9]++[^\S\n]++)++0[^\S\n]*$", re.MULTILINE)
 _NOT_CLAUSES = {"a": "a quantifier", "e": "a quantifier", "x": "an xor", "p": "a second header"}
 _SAMPLE = 1 << 20
-_PLAN = Plan(strategy=Strategy(maintain="ac3", variables="mrv"))
+_PLAN = Plan(strategy=Strategy(maintain=AC3.name, variables="mrv"))
 # A constraint that is no clause becomes one clause for each tuple that it forbids.
 _MOST_TABULATED = 12
 

@@ -6,7 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from workbench.engine.core.events import Event
-from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.pc2 import PC2
 from workbench.kinds import kind_of
 from workbench.model.document import Document
 from workbench.trace.narration.verdict import verdict_of
@@ -37,12 +39,12 @@ def offer(document: Document, moment: Moment) -> Offer | None:
     verdict, level = verdict_of(moment), moment.level
     if verdict.following:
         return None
-    if verdict.lonely or level.name in ("none", "node", "fc"):
-        return Offer(f"Continue with {LEVELS['ac3'].short}", "ac3")
-    if "tuples" in level.removes:
+    if verdict.lonely or level.strength <= ForwardChecking.strength:
+        return Offer(f"Continue with {AC3.short}", AC3.name)
+    if level.removes_tuples:
         return None
-    if "pairs" not in level.removes:
-        return Offer(f"Continue with {LEVELS['pc2'].short}", "pc2")
+    if not level.removes_pairs:
+        return Offer(f"Continue with {PC2.short}", PC2.name)
     if verdict.pairs or verdict.values:
         return None
     # Path consistency found nothing, so point to a neighbour where it bites.

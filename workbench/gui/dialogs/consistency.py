@@ -22,14 +22,6 @@ from workbench.model.plan import Conventions, Plan
 # While a run plays, a survey gets this long before the next replaces it.
 SETTLE_MS = 120
 
-# A level's title names its algorithm, which here would mislead.
-_PROPERTIES = {
-    "none": "Consistent assignments",
-    "ac3": "Arc consistency",
-    "pc2": "Path consistency",
-    "k": "{k}-consistency",
-    "strong-k": "Strong {k}-consistency",
-}
 _VERDICTS = {"holds": "Yes", "fails": "No", "unknown": "Not known", "": "Checking…"}
 
 
@@ -134,7 +126,7 @@ class Consistencies(SideWindow):
         if any(each.isChecked() for each in self.rows.values()):
             session.point_at(None)
         for level, each in self.rows.items():
-            each.setText(_PROPERTIES.get(level, "").format(k=k) or LEVELS[level].title)
+            each.setText(LEVELS[level].consistency.format(k=k))
             each.show_finding(each.finding if same_network else Finding(level, ""), stale=True)
         if not self._settle.isActive():
             self._settle.start()

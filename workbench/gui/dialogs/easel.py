@@ -14,6 +14,7 @@ from workbench.engine.analysis.comparison import state_of
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
 from workbench.engine.core.state import Snapshot
+from workbench.engine.levels.ac3 import AC3
 from workbench.gui.controls.widgets import tooltip
 from workbench.gui.dialogs.side_window import SideWindow
 from workbench.gui.paint import theme
@@ -30,7 +31,7 @@ def still(
     document: Document,
     layout: PuzzleLayout,
     snapshot: Snapshot | None = None,
-    level: str = "ac3",
+    level: str = AC3.name,
     focus: Item = (),
 ) -> Scene:
     """A scene that no step led to. With no snapshot, it is the puzzle as given."""

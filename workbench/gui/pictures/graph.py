@@ -43,7 +43,8 @@ class GraphPicture(Picture):
         if counts_pairs(scene):
             return "edges count the pairs left"
         steerable = (
-            0 < len(scene.layout.edges) <= MOST_LABELLED and scene.moment.level.removes == "values"
+            0 < len(scene.layout.edges) <= MOST_LABELLED
+            and scene.moment.level.removes_only_values()
         )
         return (
             "click an arrow to revise its arc"

@@ -52,7 +52,7 @@ def label_of(links: Sequence[Link]) -> str:
 
 def counts_pairs(scene: Scene) -> bool:
     moment = scene.moment
-    return "pairs" in moment.level.removes and moment.table.available
+    return moment.level.removes_pairs and moment.table.available
 
 
 def _in_play(sheet: Sheet, scene: Scene) -> dict[Pair, str]:

@@ -22,7 +22,7 @@ def paint_handles(
     sheet: Sheet, scene: Scene, places: Places, routed: list[tuple[Edge, QPainterPath]]
 ) -> None:
     moment, theme = scene.moment, sheet.theme
-    if places.radius or moment.level.removes not in ("nothing", "values", "values and pairs"):
+    if places.radius or (moment.level.revises and not moment.level.revises_arcs):
         return
     if len(routed) > MOST_LABELLED or moment.wipeout or moment.phase.searching:
         return

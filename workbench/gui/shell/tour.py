@@ -12,6 +12,8 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from workbench import formats
 from workbench.engine.core.events import Event
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.pc2 import PC2
 from workbench.gui.controls.settings import recall, remember
 from workbench.gui.controls.widgets import button, label, row
 from workbench.gui.paint import theme
@@ -41,35 +43,35 @@ class Stop(NamedTuple):
 
 STOPS = (
     Stop(
-        "ac3",
+        AC3.name,
         (),
         lambda window: window.watch.panels.graph,
         "This is a constraint graph. Each variable takes 1 or 2, and each edge says that its "
         "ends differ. Nothing is written between x1 and x3.",
     ),
     Stop(
-        "ac3",
+        AC3.name,
         (Event.VERDICT,),
         lambda window: window.header.level,
         "You choose how hard to look before search. Arc consistency tests single values, and "
         "here it removes none: each has a support.",
     ),
     Stop(
-        "pc2",
+        PC2.name,
         tuple(REMOVALS),
         lambda window: window.watch.panels.step,
         "Path consistency tests pairs. With x1 = 1 and x3 = 2, nothing is left for x2, so that "
         "pair goes. Click a struck pair to ask why.",
     ),
     Stop(
-        "pc2",
+        PC2.name,
         (Event.VERDICT,),
         lambda window: window.watch.panels.graph,
         "The dashed edge is a constraint that nobody wrote: x1 = x3. Search will start from "
         "this tighter network.",
     ),
     Stop(
-        "pc2",
+        PC2.name,
         (),
         lambda window: window.watch.transport,
         "Your turn. Space plays, and the arrow keys step forward and back. Edit lets you draw, "

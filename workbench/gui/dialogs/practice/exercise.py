@@ -8,8 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.app.jobs.exercises import BELOW, exercise
+from workbench.app.jobs.exercises import EXERCISES, exercise
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.easel import Easel, still
@@ -24,9 +25,9 @@ class ExerciseDialog(QDialog):
         super().__init__(window)
         self.setWindowTitle("New exercise")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.level = DropDown("Level", [(n, LEVELS[n].title) for n in BELOW], self._make)
+        self.level = DropDown("Level", [(n, LEVELS[n].title) for n in EXERCISES], self._make)
         current = session.document.plan.levels[-1]
-        self.level.show_key(current if current in BELOW else "ac3")
+        self.level.show_key(current if current in EXERCISES else AC3.name)
         self.seed = QSpinBox(minimum=1, maximum=LAST_SEED, value=random.randint(1, 999))
         self.seed.setAccessibleName("Seed")
         self.seed.valueChanged.connect(self._make)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
+from workbench.engine.levels import LEVELS
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.practice.desk import PracticeDesk
 from workbench.gui.paint import theme
@@ -19,7 +20,6 @@ from workbench.trace.practice.working import check_working
 
 _ARCS = "X -> Y: remove 4\n(Y, X)  no change\nrevise(Y, Z), D(Y) = {2, 3}"
 _TRIPLES = "X, Y via Z: remove (1, 2), (2, 1)\n<X, Z, Y>  no change"
-_EXAMPLES = {"pc2": _TRIPLES, "strong-pc": f"{_ARCS}\n{_TRIPLES}"}
 _HEADINGS = {
     "right": ("All right", "good"),
     "unfinished": ("Right so far, but not finished", "section"),
@@ -58,15 +58,17 @@ class WorkingWindow(PracticeDesk):
         self.begin()
 
     def begin(self) -> None:
-        level = self.topic.currentData()
-        rules = ["The arc X → Y removes values from X."] * (level != "pc2")
-        rules += ["The triple ⟨X, Y, Z⟩ removes pairs from R(X, Y)."] * level.endswith(
-            ("pc", "pc2")
-        )
+        level, rules, examples = LEVELS[self.topic.currentData()], [], []
+        if level.revises_arcs:
+            rules.append("The arc X → Y removes values from X.")
+            examples.append(_ARCS)
+        if level.removes_pairs:
+            rules.append("The triple ⟨X, Y, Z⟩ removes pairs from R(X, Y).")
+            examples.append(_TRIPLES)
         self.rule.setText(
             "\n".join(["Type one revision a line, in any order, or paste a table.", *rules])
         )
-        self.editor.setPlaceholderText(_EXAMPLES.get(level, _ARCS))
+        self.editor.setPlaceholderText("\n".join(examples))
         self.draw()
         self._edited()
 
