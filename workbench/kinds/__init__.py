@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from importlib import import_module
 
+from workbench.engine.levels.bounds import Bounds
 from workbench.kinds.kind import Board, Kind
 from workbench.model.document import Document
 from workbench.model.domain import Interval
@@ -52,7 +53,7 @@ def _plan_for(network: Network) -> Plan:
     if all(size is not None and size <= MAX_LISTED_VALUES for size in sizes):
         return Plan()
     values = "objective" if network.objective else "static"
-    return Plan(("bounds",), strategy=Strategy("bounds", "static", values, "split"))
+    return Plan((Bounds.name,), strategy=Strategy(Bounds.name, "static", values, "split"))
 
 
 def builtin(spec: str) -> Document | None:

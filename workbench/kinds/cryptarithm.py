@@ -7,6 +7,7 @@ import unicodedata
 from collections import Counter
 from statistics import mean
 
+from workbench.engine.levels.ac3 import AC3
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, quote
@@ -16,7 +17,7 @@ MAX_WORDS = 50
 MAX_WORD_LENGTH = 30
 
 _EXAMPLE = "write it like SEND + MORE = MONEY"
-_PLAN = Plan(("ac3",), strategy=Strategy(maintain="ac3", variables="mrv"))
+_PLAN = Plan((AC3.name,), strategy=Strategy(maintain=AC3.name, variables="mrv"))
 _STEP = (190.0, 140.0)
 
 Terms = list[tuple[str, str]]  # each word, after its sign

@@ -10,16 +10,22 @@ from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.gac import GAC
+from workbench.engine.levels.sac import SAC
+from workbench.engine.levels.singles import Singles
+from workbench.engine.levels.strong_pc import StrongPC
 from workbench.model.document import Document
 from workbench.model.plan import Plan
 
 WORDS = {
-    "fc": "Trivial",
-    "ac3": "Easy",
-    "singles": "Medium",
-    "gac": "Hard",
-    "strong-pc": "Very hard",
-    "sac": "Fiendish",
+    ForwardChecking.name: "Trivial",
+    AC3.name: "Easy",
+    Singles.name: "Medium",
+    GAC.name: "Hard",
+    StrongPC.name: "Very hard",
+    SAC.name: "Fiendish",
 }
 # A 16×16 grid has eight million triples.
 MOST_CELLS_FOR_PC = 144
@@ -66,11 +72,11 @@ def grade(document: Document, poll: Callable[[], object] = lambda: None) -> Grad
     binary = all(len(link.scope) < 3 for link in problem.links)
     untried: list[str] = []
     for level in WORDS:
-        if binary and level == "sac":
+        if binary and level == SAC.name:
             break
-        if binary and level == "strong-pc" and solves(problem, "sac", poll):
+        if binary and level == StrongPC.name and solves(problem, SAC.name, poll):
             return Grade(level)
-        if level == "strong-pc" and problem.size > MOST_CELLS_FOR_PC:
+        if level == StrongPC.name and problem.size > MOST_CELLS_FOR_PC:
             untried.append(level)
         elif solves(problem, level, poll):
             return Grade(level, tuple(untried))

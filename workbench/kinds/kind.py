@@ -6,6 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.none import NoPropagation
+from workbench.engine.levels.sac import SAC
+from workbench.engine.levels.strong_pc import StrongPC
 from workbench.kinds.grades import Grade
 from workbench.kinds.hints import Hint, Position
 from workbench.kinds.plain import from_plain
@@ -51,7 +56,13 @@ class Kind:
     # Where path consistency finds nothing: a button's label, and a like puzzle where it bites.
     offer: Callable[[Document], tuple[str, Document] | None] = lambda document: None
     # The levels that Compare starts with.
-    compared: tuple[str, ...] = ("none", "fc", "ac3", "sac", "strong-pc")
+    compared: tuple[str, ...] = (
+        NoPropagation.name,
+        ForwardChecking.name,
+        AC3.name,
+        SAC.name,
+        StrongPC.name,
+    )
     # Whether a constraint that fixes a variable stands for a clue, in formats that have none.
     has_clues: bool = False
     # Whether the board is lost once a domain is declared with fewer values.

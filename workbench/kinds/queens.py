@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 from typing import Any
 
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.pc2 import PC2
 from workbench.kinds.kind import Board, Kind
 from workbench.kinds.rules import all_differ, conjuncts, numbered
 from workbench.model.document import Document
@@ -102,7 +104,9 @@ def recognise(network: Network) -> Document | None:
 
 
 def _document(network: Network, n: int) -> Document:
-    return Document(network, "queens", plan=Plan(("pc2" if n <= _LARGEST_FOR_PC2 else "ac3",)))
+    return Document(
+        network, "queens", plan=Plan((PC2.name if n <= _LARGEST_FOR_PC2 else AC3.name,))
+    )
 
 
 def _bad_size(size: str) -> PuzzleError:

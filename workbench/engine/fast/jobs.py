@@ -17,6 +17,8 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
 from workbench.engine.fast.choice import Declined, EngineChoice, Poll, is_small
 from workbench.engine.fast.quick import OneAnswer, has_long_range, quick_strategy, suits_lp
+from workbench.engine.levels.none import NoPropagation
+from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Assignment
 from workbench.model.network import Network
 from workbench.model.plan import Plan
@@ -68,7 +70,7 @@ def speed_up(run: Run) -> bool:
 def _suits_kernel(plan: Plan) -> bool:
     """It takes triples in the written order only."""
     plain = plan.conventions.queue == "fifo" and not plan.conventions.skip_trivial
-    return plain and "pc2" in plan.levels and not (plan.first or plan.revisions)
+    return plain and PC2.name in plan.levels and not (plan.first or plan.revisions)
 
 
 def _hand_over(run: Run, kernel: library.Kernel) -> None:
@@ -130,7 +132,7 @@ class Quickest:
             one = OneAnswer(problem, watchful, self._time_left, lambda a: found.take(a, problem))
             found.take(one.find(), problem)
             return found
-        run = run or Run(problem, Plan(("none",)))
+        run = run or Run(problem, Plan((NoPropagation.name,)))
         run.plan = run.driver.plan = replace(run.plan, strategy=quick_strategy(problem))
         run.driver.poll = watchful
         with suppress(Stopped):

@@ -1,5 +1,10 @@
 """Sudoku: its rules and board, its solver and generator, its grades, hints and words."""
 
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.gac import GAC
+from workbench.engine.levels.sac import SAC
+from workbench.engine.levels.singles import Singles
 from workbench.kinds.kind import Kind
 from workbench.kinds.sudoku import grades, hints, puzzle
 from workbench.kinds.sudoku.puzzle import SIZES, Box, box_for, sudoku, units, with_marks
@@ -12,6 +17,6 @@ KIND = Kind(
     recognise=puzzle.recognise,
     hint=hints.hint,
     grade=grades.grade_clues,
-    compared=("fc", "ac3", "singles", "gac", "sac"),
+    compared=(ForwardChecking.name, AC3.name, Singles.name, GAC.name, SAC.name),
     has_clues=True,
 )

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.problem import Problem
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.none import NoPropagation
 from workbench.kinds.grid import cell_names
 from workbench.kinds.kind import Poll
 from workbench.kinds.sudoku.puzzle import Box, box_of, sudoku, units
@@ -17,7 +19,7 @@ from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan, Strategy
 
-_SEARCH = Plan(("none",), strategy=Strategy(maintain="ac3", variables="mrv"))
+_SEARCH = Plan((NoPropagation.name,), strategy=Strategy(maintain=AC3.name, variables="mrv"))
 
 
 @dataclass(frozen=True)

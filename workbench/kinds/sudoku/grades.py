@@ -7,6 +7,8 @@ from random import Random
 
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.sac import SAC
+from workbench.engine.levels.strong_pc import StrongPC
 from workbench.kinds.grades import WORDS, Grade, grade, left_by, solves
 from workbench.kinds.kind import Poll
 from workbench.kinds.sudoku.entries import Grid, judge
@@ -43,7 +45,7 @@ def generate_to(
     random, blank = Random(seed), Grid(box).document()
     rules, weaker = Problem(blank.network), MADE[: MADE.index(level)][::-1]
     # What sac solves, strong-pc solves too, in many times as long.
-    enough = "sac" if level == "strong-pc" else level
+    enough = SAC.name if level == StrongPC.name else level
 
     def problem(clues: dict[int, int]) -> Problem:
         return rules.given_instead(Grid(box, clues).document(blank).clues)

@@ -9,6 +9,7 @@ from itertools import count
 from math import isqrt
 from typing import Any
 
+from workbench.engine.levels.ac3 import AC3
 from workbench.kinds.grid import GridBoard, Region, cell_names, rows_and_columns
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ, numbered
@@ -23,7 +24,7 @@ from workbench.model.plan import Plan, Strategy
 Box = tuple[int, int]  # its rows and columns
 
 SIZES = range(4, 26)
-_PLAN = Plan(("ac3",), strategy=Strategy(maintain="ac3", variables="mrv"))
+_PLAN = Plan((AC3.name,), strategy=Strategy(maintain=AC3.name, variables="mrv"))
 
 
 @dataclass(frozen=True)

@@ -21,15 +21,6 @@ MEASURES = ("Values", "Pairs", "Checks", "Nodes", "Time")
 LOG_FROM = 200
 HEAD = 40
 
-_SHORT = {
-    "none": "No propagation",
-    "node": "Node cons.",
-    "fc": "FC",
-    "fc-singletons": "FC singletons",
-}
-_SHORT |= {"singles": "Hidden singles", "bounds": "Bounds", "sac": "SAC", "pairwise": "Pairwise"}
-_SHORT |= {"strong-pc": "Strong PC", "k": "{k}-consistency", "strong-k": "Strong {k}-cons."}
-
 
 @dataclass(frozen=True)
 class LevelBar(Target):
@@ -39,7 +30,7 @@ class LevelBar(Target):
 
 
 def short_name(chain: str, k: int) -> str:
-    return " + ".join(_SHORT.get(n, LEVELS[n].short).format(k=k) for n in chain.split("+"))
+    return " + ".join(LEVELS[n].column.format(k=k) for n in chain.split("+"))
 
 
 class Measurement(NamedTuple):

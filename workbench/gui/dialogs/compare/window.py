@@ -15,7 +15,10 @@ from workbench.engine.analysis.comparison import (
     by_strength,
     weakest,
 )
-from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.bounds import Bounds
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.none import NoPropagation
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import (
     DropDown,
@@ -67,11 +70,14 @@ class CompareWindow(Desk):
     def _build(self) -> None:
         layout = self._layout
         first = list(kind_of(self._document).compared)
-        self.picker = Picker(["none", "bounds"] if layout.problem.wide else first)
+        self.picker = Picker([NoPropagation.name, Bounds.name] if layout.problem.wide else first)
         self.picker.changed.connect(self._restart)
         goals = [(False, "the first solution"), (True, "every solution")]
         self.goal = DropDown("Search for", goals, self._restart)
-        kept = [("", "each level"), *((n, LEVELS[n].short) for n in ("none", "fc", "ac3"))]
+        kept = [
+            ("", "each level"),
+            *((c.name, c.short) for c in (NoPropagation, ForwardChecking, AC3)),
+        ]
         self.maintain = DropDown("What search maintains", kept, self._restart)
         self.limit = QSpinBox(minimum=1, maximum=3600, value=int(SECONDS_A_LEVEL), suffix=" s")
         self.limit.setAccessibleName("Time limit for each level")
