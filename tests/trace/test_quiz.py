@@ -9,7 +9,7 @@ import pytest
 from networks import CONVENTIONS, networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
-from workbench.app.jobs.exercises import BELOW, K, exercise
+from workbench.app.jobs.exercises import EXERCISES, K, exercise
 from workbench.model.plan import Conventions, Plan
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for
 
@@ -104,13 +104,13 @@ def test_a_run_with_nothing_to_ask_says_why():
         questions_for(parse("A, B in 1..500\nA < B"), "ac3")
 
 
-@pytest.mark.parametrize("level", BELOW)
+@pytest.mark.parametrize("level", EXERCISES)
 def test_an_exercise_needs_its_level(level):
     made = [exercise(level, seed) for seed in (1, 2, 3)]
     assert exercise(level, 2) == made[1]
     assert len({document.network.source.split("\n", 1)[1] for document in made}) == 3
     for document in made:
-        own, below = propagate(document), propagate(document, BELOW[level], k=K)
+        own, below = propagate(document), propagate(document, EXERCISES[level].beats, k=K)
         assert (own.level, solve(document).status) == (level, "solved")
         more = [row for row in own.removed_tuples if row not in below.removed_tuples]
         assert more or [row for row in own.removed_values if row not in below.removed_values]

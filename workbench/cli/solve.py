@@ -13,6 +13,7 @@ from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.plan import BRANCHES
 from workbench.trace.results.answers import SearchResult
 
@@ -22,7 +23,7 @@ _LINE = 80
 
 
 def configure(parser: options.Parser) -> None:
-    options.add_level(parser, "none", "a level to enforce once, before search")
+    options.add_level(parser, NoPropagation.name, "a level to enforce once, before search")
     options.add_puzzles(parser)
     add_search(
         parser.add_argument_group(

@@ -140,7 +140,7 @@ class _Rows:
             (item_text(self._problem, moment.level, item) + BY_HAND * bool(by_hand),),
             self._cited(moment),
             removed or ("nothing",),
-            self._domains(moment, changed, "values" in moment.level.removes and not pair),
+            self._domains(moment, changed, moment.level.removes_values and not pair),
             self._relation(moment, *pair) if pair else (),
             self._queue(moment),
         )

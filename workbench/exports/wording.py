@@ -12,6 +12,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import Level
+from workbench.engine.levels.none import NoPropagation
 from workbench.exports.recorded import RecordedRun
 from workbench.model.language import pretty, write_domain
 from workbench.trace.narration.words import span_text
@@ -65,7 +66,7 @@ def title_of(take: RecordedRun) -> str:
     levels = ", then ".join(LEVELS[name].short for name in take.document.plan.levels)
     if take.record.phase(take.last).searching:
         title = ALGORITHMS[take.document.plan.algorithm].title
-        levels = title if levels == LEVELS["none"].short else f"{levels}, then {title}"
+        levels = title if levels == NoPropagation.short else f"{levels}, then {title}"
     return f"{take.document.network.title or 'Untitled'}: {levels}"
 
 
@@ -90,20 +91,18 @@ def convention_facts(take: RecordedRun) -> Iterator[Fact]:
     conventions, algorithm = plan.conventions, ALGORITHMS[plan.algorithm]
     maintained = [algorithm.maintains(plan)] if searching else []
     levels = [LEVELS[name] for name in (*plan.levels, *maintained)]
-    names = {level.name for level in levels}
-    with_k = f", with K = {plan.k}" * bool(names & {"k", "strong-k"})
+    with_k = f", with K = {plan.k}" if any(level.uses_k for level in levels) else ""
     yield "Level", ", then ".join(LEVELS[name].title for name in plan.levels) + with_k
     if conventions.name:
         yield "Conventions", conventions.name
-    arcs = names - {"none", "node", "pc2", "pairwise", "k", "strong-k"}
-    if arcs:
+    if any(level.revises_arcs for level in levels):
         yield "Arcs", "X → Y removes values from X. Arcs are in the order of their constraints."
-    if names & {"pc2", "strong-pc"}:
+    if any(level.removes_pairs for level in levels):
         skipped = " Triples that can remove nothing are skipped." * conventions.skip_trivial
         yield "Triples", f"⟨u, v, w⟩ removes pairs from R(u, v) that no value of w suits.{skipped}"
-    if queued := {level.name for level in levels if level.has_queue} - {"none", "node"}:
+    if queued := [level for level in levels if level.has_queue]:
         rules = [_QUEUES[conventions.queue], "no entry waits twice"]
-        if queued & arcs:
+        if any(level.revises_arcs for level in queued):
             rules.append(
                 f"the reverse arc is {'' if conventions.requeue_reverse else 'not '}queued again"
             )

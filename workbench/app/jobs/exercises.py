@@ -25,7 +25,6 @@ EXERCISES = {
     for level in sorted(LEVELS.values(), key=lambda level: (level.uses_k, level.strength))
     if level.exercise
 }
-BELOW = {name: own.beats for name, own in EXERCISES.items()}
 K = 4
 MOST_REMOVED = 8
 NAMES = "ABCD"

@@ -10,6 +10,8 @@ from workbench.engine.core.events import NODES, Event
 from workbench.engine.core.items import TRIPLE, Item, is_arc
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Decision, Plan, Revision
@@ -66,7 +68,7 @@ def revising(document: Document, moment: Moment, item: Item) -> Steered:
         if _takes(moment, level, variables):
             levels = plan.levels
         else:
-            levels += ("pc2" if item[0] == TRIPLE else "ac3",)
+            levels += (PC2.name if item[0] == TRIPLE else AC3.name,)
             if not _takes(moment, levels[-1], variables):
                 raise PuzzleError("there is no constraint between those variables")
         plan = replace(plan, levels=levels)

@@ -18,17 +18,12 @@ from workbench.engine.core.state import Snapshot, State
 from workbench.engine.core.store import Counters
 from workbench.engine.fast.jobs import speed_up
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import DEFAULT_ALGORITHM, Plan
 
 SECONDS_A_LEVEL = 10.0
-
-# Weakest first. Some neighbours, such as gac and pc2, each remove what the other misses.
-STRENGTH = (
-    *("none", "node", "fc", "fc-singletons", "dac", "bounds", "ac1", "ac3", "ac4", "ac2001"),
-    *("singles", "gac", "pairwise", "pc2", "k", "sac", "strong-pc", "strong-k"),
-)
 
 
 class Removed(NamedTuple):
@@ -80,12 +75,9 @@ class Entry:
 
 def by_strength(levels: Iterable[str], k: int = 3) -> list[str]:
     """A chain ranks just above its strongest level."""
-    same = dict.fromkeys(("k", "strong-k"), "node" if k == 1 else "ac2001") if k < 3 else {}
-    order = [*STRENGTH, *LEVELS]  # a level with no place there comes last
 
-    def rank(chain: str) -> list[tuple[int, bool]]:
-        names = chain.split("+")
-        return sorted(((order.index(same.get(n, n)), n in same) for n in names), reverse=True)
+    def rank(chain: str) -> list[float]:
+        return sorted((LEVELS[name].strength_at(k) for name in chain.split("+")), reverse=True)
 
     return sorted(dict.fromkeys(levels), key=rank)
 
@@ -93,7 +85,7 @@ def by_strength(levels: Iterable[str], k: int = 3) -> list[str]:
 def maintained(chain: str) -> str:
     """Search maintains one level: a chain's last that removes values, or else its last."""
     names = chain.split("+")[::-1]
-    return next((name for name in names if "values" in LEVELS[name].removes), names[0])
+    return next((name for name in names if LEVELS[name].removes_values), names[0])
 
 
 def weakest(entries: Iterable[Entry], k: int = 3) -> Entry | None:
@@ -166,7 +158,9 @@ class LevelComparison:
     def entries(self, poll: Callable[[], object] = lambda: None) -> Iterator[Entry]:
         """Every level's propagation, weakest first, and then each again with its search."""
         for level in self.levels:
-            check_plan(self._plan(level, self.maintain or "none"), self.document.network)
+            check_plan(
+                self._plan(level, self.maintain or NoPropagation.name), self.document.network
+            )
         done: list[Entry] = []
         for level in by_strength(self.levels, self.document.plan.k):
             entry = self._propagate(level, done[-1] if done else None, poll)

@@ -20,7 +20,7 @@ class AlgorithmPicture(Picture):
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
-        if moment.level.name in ("none", "node"):
+        if not moment.level.revises:
             _paint_code(sheet, rect, moment, joined=False)
             return
         width = clamp(rect.width() * 0.32, 108, 190)

@@ -8,7 +8,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.items import TRIPLE, is_arc
 from workbench.trace.narration import search as search_narration
 from workbench.trace.narration import verdict
-from workbench.trace.narration.levels import NARRATORS
+from workbench.trace.narration.levels import own_sentence
 from workbench.trace.narration.revisions import check, kept, pairs_removed, unary, values_removed
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.sudoku_names import in_players_words
@@ -33,8 +33,7 @@ def caption(moment: Moment) -> Sentence:
 
 def _plainly(say: Speaker) -> Sentence:
     moment = say.moment
-    own = NARRATORS.get(moment.level.name)
-    if said := own(say) if own else None:
+    if said := own_sentence(say):
         return said
     if said := search_narration.own_sentence(say):
         return said
@@ -70,7 +69,7 @@ def _begin(say: Speaker) -> Sentence:
     first = queue.front[0][0]
     kind = "triple" if first[0] == TRIPLE else "arc" if is_arc(first) else "item"
     work = count(queue.length, kind)
-    has_triples = "pairs" in moment.level.removes and moment.problem.size > 2
+    has_triples = moment.level.removes_pairs and moment.problem.size > 2
     if kind == "arc" and has_triples:
         work = f"{queue.length:,} arcs and triples"
     if moment.event is Event.SEED:

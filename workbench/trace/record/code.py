@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from workbench.engine.core.events import Event, Reason
 from workbench.engine.levels.base import Line
+from workbench.engine.levels.node import NodeConsistency
 from workbench.trace.record.moment import Moment
 
 _PROPAGATION = {
@@ -26,7 +27,7 @@ def code_at(moment: Moment) -> tuple[list[Line], set[str]]:
     role = "test" if moment.check else _PROPAGATION.get(moment.event, "")
     if isinstance(moment.reason, Reason) and moment.reason.line and not moment.wipeout:
         role = moment.reason.line
-    if moment.event is Event.UNARY and moment.level.name != "node":
+    if moment.event is Event.UNARY and moment.level is not NodeConsistency:
         return [Line("first, node consistency:"), Line("  remove what breaks it", role)], {role}
     return moment.level.code(moment.plan), {
         role,

@@ -160,7 +160,7 @@ class Moment:
     @cached_property
     def lonely(self) -> list[int]:
         """Once relations are being tightened, each variable's values that have no partner left."""
-        if "pairs" in self.level.removes or self.state.banned:
+        if self.level.removes_pairs or self.state.banned:
             return self.pairs.lonely
         return [0] * self.problem.size
 

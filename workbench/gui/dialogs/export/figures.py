@@ -52,7 +52,7 @@ class AllPanels(Picture):
         whole: list[Picture] = []
         if "tree" in moment.panels:
             whole = [self._tree]
-        elif "pairs" in moment.level.removes or moment.state.banned:
+        elif moment.level.removes_pairs or moment.state.banned:
             whole = [OverviewPicture()]
         step = TablePicture() if "domains" in moment.panels else StepPicture()
         right: list[Picture] = [step, AlgorithmPicture()]

@@ -77,7 +77,7 @@ class Panels(QSplitter):
 
     def _follow(self) -> None:
         moment = self._session.moment
-        pairs = "pairs" in moment.level.removes
+        pairs = moment.level.removes_pairs
         self._offer_tabs(moment.panels, pairs, self._session.selected)
         has_board = self._session.layout.board is not None
         whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)

@@ -12,6 +12,3 @@ def own_sentence(say: Speaker) -> Sentence | None:
     """``None`` asks for the usual sentence."""
     module = companion(__name__, say.moment.level)
     return module.narrate(say) if module else None
-
-
-NARRATORS = dict.fromkeys(LEVELS, own_sentence)
