@@ -1,18 +1,25 @@
 """Drives a headless Chromium through chromedriver, on this machine alone."""
 
+import base64
+import io
 import json
+import os
 import re
 import shutil
 import subprocess
 import urllib.request
 
+from PIL import Image
+
 AVAILABLE = bool(shutil.which("chromium") and shutil.which("chromedriver"))
 RIGHT, LEFT, HOME, END = "\ue014", "\ue012", "\ue011", "\ue010"
 FLAGS = [
-    *("--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage"),
+    *("--headless", "--disable-gpu", "--disable-dev-shm-usage"),
     *("--window-size=1280,860", "--disable-background-networking", "--no-proxy-server"),
     "--host-resolver-rules=MAP * ~NOTFOUND",
 ]
+if hasattr(os, "geteuid") and os.geteuid() == 0:  # Chromium's sandbox refuses to run as root
+    FLAGS.append("--no-sandbox")
 
 
 class Browser:
@@ -41,8 +48,24 @@ class Browser:
     def open(self, path):
         self.send("/url", {"url": path.as_uri()})
 
-    def run(self, script):
-        return self.send("/execute/sync", {"script": script, "args": []})
+    def run(self, script, *arguments):
+        """Waits for the promise, if the script returns one."""
+        return self.send("/execute/sync", {"script": script, "args": arguments})
+
+    def emulate(self, width, height, dark=False, scale=1):
+        screen = {"width": width, "height": height, "deviceScaleFactor": scale}
+        self._devtools(
+            "Emulation.setDeviceMetricsOverride", **screen, mobile=min(width, height) < 450
+        )
+        scheme = {"name": "prefers-color-scheme", "value": "dark" if dark else "light"}
+        self._devtools("Emulation.setEmulatedMedia", features=[scheme])
+
+    def _devtools(self, command, **params):
+        return self.send("/goog/cdp/execute", {"cmd": command, "params": params})
+
+    def screenshot(self):
+        shot = self._devtools("Page.captureScreenshot", optimizeForSpeed=True)
+        return Image.open(io.BytesIO(base64.b64decode(shot["data"]))).convert("RGB")
 
     def text(self, selector):
         return self.run(f"return document.querySelector({selector!r}).textContent")

@@ -29,7 +29,7 @@ def start(*args, flags=(), **environment):
 def test_subcommands_never_import_qt(command, tmp_path):
     target = {
         "convert": [tmp_path / "queens.csp"],
-        "export": ["-o", tmp_path / "replay.html"],
+        "export": ["-o", tmp_path / "trace.md"],
         "compare": ["--levels", "ac3,pc2"],
         "explain": ["--level", "sac", "Q1=1"],
     }.get(command, [])

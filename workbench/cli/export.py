@@ -14,6 +14,7 @@ from workbench.cli.puzzles import read
 from workbench.cli.solve import add_search
 from workbench.exports.order import (
     FORMATS,
+    PAINTED,
     PICTURES,
     SEARCH_VIEWS,
     TABLES,
@@ -29,15 +30,14 @@ from workbench.model.errors import PuzzleError
 
 SUMMARY = "Write a trace table, search tree, picture, animation or replay page."
 
-_PAINTED = (*PICTURES, ".gif")
 # The formats that each option means something for.
 _SUITS = {
     "worksheet": (*TABLES,),
     "key": (*TABLES,),
     "only_removals": (*TABLES, ".html", ".gif"),
     "tree": (".txt", *PICTURES),
-    "view": _PAINTED,
-    "dark": _PAINTED,
+    "view": (*PICTURES, ".gif"),
+    "dark": (*PICTURES, ".gif"),
     "seconds": (".gif",),
 }
 
@@ -143,7 +143,7 @@ def _order(args: Namespace, ending: str, document: Document) -> Order:
 
 
 def _make(document: Document, order: Order) -> list[bytes]:
-    if order.format not in _PAINTED:
+    if order.format not in PAINTED:
         from workbench.app.jobs.exporting import written
 
         return written(document, order)

@@ -10,6 +10,7 @@ from workbench.model.errors import PuzzleError
 TABLES = {".md": "Markdown", ".csv": "CSV", ".tex": "LaTeX"}
 PICTURES = {".svg": "SVG", ".pdf": "PDF", ".png": "PNG"}
 FORMATS = {**TABLES, ".txt": "Text", ".html": "Web page", **PICTURES, ".gif": "Animated GIF"}
+PAINTED = (*PICTURES, ".gif", ".html")  # these need Qt
 VIEWS = {
     "all": "All panels",
     "board": "Board",

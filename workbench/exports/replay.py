@@ -4,29 +4,53 @@ from __future__ import annotations
 
 import base64
 import hashlib
-import html
 import json
 import re
-from collections.abc import Sequence
-from dataclasses import asdict
+import zlib
+from collections.abc import Mapping, Sequence
 from string import Template
+from typing import NamedTuple
 
+from workbench.engine.core.events import Event
 from workbench.exports import wording
-from workbench.exports.frames import Frames, Plain
-from workbench.exports.plain import printable
+from workbench.exports.markup import Markup, escaped
 from workbench.exports.recorded import Limit, RecordedRun, events_shown
-from workbench.kinds import Board
-from workbench.model.document import Point
 from workbench.model.errors import PuzzleError
-from workbench.model.language import pretty
 from workbench.model.limits import MAX_REPLAY_STEPS, MAX_REPLAY_VARIABLES
 from workbench.model.network import Network
 from workbench.paths import RESOURCES
 
-MOST_EDGES = 300  # past this, only the edges in play are drawn
-_SCRIPTS = ("draw.js", "boards.js", "panels.js", "player.js")
-_FONTS = {400: "Inter-Regular.otf", 600: "Inter-SemiBold.otf"}
 _ICONS = ("start", "back", "play", "pause", "forward", "end")
+# "Next removal" passes over the quiet steps, Play stops at a milestone or a solution, and the
+# timeline marks removals and solutions.
+_KINDS = {
+    **dict.fromkeys((Event.KEPT, Event.SEED, Event.BEGIN), "quiet"),
+    **dict.fromkeys((Event.UNARY, Event.VALUES, Event.PAIRS, Event.TUPLES), "removal"),
+    **dict.fromkeys((Event.VERDICT, Event.END), "milestone"),
+    Event.SOLUTION: "solution",
+}
+
+
+class Tab(NamedTuple):
+    """One picture of a panel. Here and in a frame, a number is an entry of the markup."""
+
+    title: str
+    hint: int
+    drawing: int
+
+
+class Frame(NamedTuple):
+    """``columns`` hold panels, and a panel holds tabs."""
+
+    kind: str
+    phase: str
+    sentence: int
+    counters: int
+    columns: list[list[list[Tab]]]
+
+
+def kind_of(event: Event) -> str:
+    return _KINDS.get(event, "")
 
 
 def step_limit(only_removals: bool) -> Limit:
@@ -41,49 +65,40 @@ def admit(network: Network) -> None:
         )
 
 
-def replay(
-    take: RecordedRun, positions: Sequence[Point], board: Board | None, only_removals: bool = False
+def page(
+    run: RecordedRun, frames: list[Frame], markup: Markup, colours: Mapping[str, Sequence[str]]
 ) -> bytes:
-    problem, frames = take.problem, Frames(take)
-    scopes = [(scope, links) for scope, links in problem.groups.items() if len(scope) > 1]
-    run: Plain = {
-        "frames": [frames.frame(index) for index in take.steps(only_removals)],
-        "names": problem.names,
-        "values": [
-            list(map(str, v)) if drawn else None
-            for v, drawn in zip(problem.values, frames.drawn, strict=True)
-        ],
-        "positions": list(positions),
-        "board": board and {"kind": type(board).__name__, **asdict(board)},
-        "edges": [
-            [scope, " and ".join(pretty(link.text) for link in links)[:200]]
-            for scope, links in (scopes if len(scopes) <= MOST_EDGES else ())
-        ],
-        "codes": frames.codes,
-        "nodes": frames.nodes,
-        "facts": [*wording.puzzle_facts(take), *wording.convention_facts(take)],
-    }
-    script = "\n".join(map(_source, _SCRIPTS))
+    """``colours`` has the light and the dark of each of the theme's names, and of each number."""
+    data = json.dumps([frames, markup.entries], separators=(",", ":")).encode()
+    facts = [*wording.puzzle_facts(run), *wording.convention_facts(run)]
+    script = _source("player.js")
     icons = {
         name: _source(f"../icons/{name}.svg").replace("#808a9b", "currentColor") for name in _ICONS
     }
-    page = Template(_source("page.html")).substitute(
+    made = Template(_source("page.html")).substitute(
         {name: re.sub(r' xmlns="[^"]*"', "", icon) for name, icon in icons.items()},
-        title=html.escape(printable(wording.title_of(take))),
-        style="".join(map(_font_face, _FONTS)) + _source("page.css"),
-        # With no < in it, nothing in a name can end the element.
-        run=json.dumps(run, separators=(",", ":")).replace("<", "\\u003c"),
+        title=escaped(wording.title_of(run)),
+        caption=escaped(run.document.caption),
+        facts="".join(f"<dt>{escaped(name)}</dt><dd>{escaped(text)}</dd>" for name, text in facts),
+        style=_palette(colours) + _source("page.css"),
+        run=base64.b64encode(zlib.compress(data)).decode(),
         script=script,
         digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
-    return page.encode()
+    return made.encode()
 
 
 def _source(name: str) -> str:
     return (RESOURCES / "replay" / name).read_text(encoding="utf-8")
 
 
-def _font_face(weight: int) -> str:
-    data = base64.b64encode((RESOURCES / "fonts" / _FONTS[weight]).read_bytes()).decode()
-    source = f"url(data:font/otf;base64,{data})"
-    return f"@font-face{{font-family:Inter;font-weight:{weight};src:{source}}}\n"
+def _palette(colours: Mapping[str, Sequence[str]]) -> str:
+    light, dark = (
+        ":root{" + "".join(f"--{name}:{pair[side]};" for name, pair in colours.items()) + "}"
+        for side in (0, 1)
+    )
+    classes = "".join(
+        f".f{n}{{fill:var(--{n})}}.s{n}{{stroke:var(--{n})}}.c{n}{{color:var(--{n})}}"
+        for n in filter(str.isdigit, colours)
+    )
+    return f"{light}\n@media (prefers-color-scheme:dark){{{dark}}}\n{classes}\n"

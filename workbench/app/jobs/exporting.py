@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from workbench.exports import outline, plain, replay
+from workbench.exports import outline, plain
 from workbench.exports.latex import latex
 from workbench.exports.order import Order
 from workbench.exports.recorded import Poll, record_run
@@ -24,13 +24,6 @@ def written(document: Document, order: Order, poll: Poll = lambda: None) -> list
     extent, only_removals = order.extent, order.only_removals
     if order.format == ".txt":
         return [outline.outline(record_run(document, extent, outline.NODE_LIMIT, poll))]
-    if order.format == ".html":
-        from workbench.app.document.layout import PuzzleLayout
-
-        replay.admit(document.network)
-        run = record_run(document, extent, replay.step_limit(only_removals), poll)
-        layout = PuzzleLayout.of(document)
-        return [replay.replay(run, layout.positions, layout.board, only_removals)]
     table = table_of(record_run(document, extent, row_limit(only_removals), poll), only_removals)
     tables = worksheet_of(table, only_removals) if order.worksheet else (table,)
     return [_WRITERS[order.format](each) for each in tables]

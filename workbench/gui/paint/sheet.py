@@ -29,6 +29,7 @@ from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.words import Phrase, Words, phrases_of
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+DASHES = [2.2, 2.4]  # in widths of the line
 
 
 class Spot(NamedTuple):
@@ -47,13 +48,17 @@ def pen(colour: str | None, width: float = 1.0, dashed: bool = False) -> QPen:
     made.setCapStyle(Qt.PenCapStyle.RoundCap)
     made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     if dashed:
-        made.setDashPattern([2.2, 2.4])
+        made.setDashPattern(DASHES)
     return made
 
 
 @lru_cache(maxsize=1024)
 def brush(colour: str | None) -> QBrush:
     return QBrush(QColor(colour)) if colour else QBrush()
+
+
+def colour_table(colours: Sequence[str | None]) -> list[int]:
+    return [QColor(colour).rgba() if colour else 0 for colour in colours]
 
 
 @cache
@@ -80,9 +85,15 @@ def clamp(value: float, low: float, high: float) -> float:
 
 
 class Sheet:
+    """Pictures never touch ``painter``, so that a ``Recording`` can stand in for this."""
+
     def __init__(self, painter: QPainter, theme: Theme, colourful: bool = False) -> None:
         """A ``colourful`` puzzle has red, green and blue of its own, so roles avoid those."""
         self.painter = painter
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._set_up(theme, colourful)
+
+    def _set_up(self, theme: Theme, colourful: bool) -> None:
         self.theme = theme
         self.roles = (theme.blue, theme.purple, theme.amber)
         if colourful:
@@ -90,7 +101,6 @@ class Sheet:
         self.spots: list[Spot] = []
         self.thumbnail = False  # too small for labels
         self.pixels = 0.0  # to a unit, on a screen; exports keep every shape a shape
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
         """Draws within ``rect``, or copies what was drawn for the same key. It keeps no spots."""
@@ -193,7 +203,7 @@ class Sheet:
 
     def image(self, rect: QRectF, image: QImage, colours: Sequence[str | None]) -> None:
         """Each pixel is an index into ``colours``."""
-        image.setColorTable([QColor(colour).rgba() if colour else 0 for colour in colours])
+        image.setColorTable(colour_table(colours))
         self.painter.drawImage(rect, image)
 
     def dot(

@@ -12,7 +12,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction, QGuiApplication, QPageLayout
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from workbench.exports.order import FORMATS, PICTURES, TABLES, VIEWS, key_path
+from workbench.exports.order import FORMATS, PAINTED, PICTURES, TABLES, VIEWS, key_path
 from workbench.formats import Format
 from workbench.formats.atomic import write_atomically
 from workbench.gui.controls.background import to_completion
@@ -121,7 +121,7 @@ class Exports:
 
             order = dialog.order()
             if paths := self._choose_files(noun, order.format, order.worksheet):
-                make = painted if order.format in (*PICTURES, ".gif") else written
+                make = painted if order.format in PAINTED else written
                 job = Exporting(make, self._session.document, order)
                 ExportProgress(self._window, paths[0].name, job, partial(self._save, paths)).open()
 

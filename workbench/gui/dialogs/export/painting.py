@@ -13,8 +13,10 @@ from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.core.events import NODES
 from workbench.exports.order import SEARCH_VIEWS, Order
 from workbench.exports.recorded import Limit, Poll, events_shown, record_run
+from workbench.exports.replay import admit, step_limit
 from workbench.gui.dialogs.export.devices import encoded, image
 from workbench.gui.dialogs.export.figures import figure_of
+from workbench.gui.dialogs.export.replay import replay
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.theme import DARK, LIGHT
 from workbench.model.document import Document
@@ -30,7 +32,10 @@ def _application() -> QCoreApplication:
 def painted(document: Document, order: Order, poll: Poll = lambda: None) -> list[bytes]:
     _application()
     limit = None
-    if order.format == ".gif":
+    if order.format == ".html":
+        admit(document.network)
+        limit = step_limit(order.only_removals)
+    elif order.format == ".gif":
         events = events_shown(order.only_removals)
         limit = Limit(MAX_ANIMATION_FRAMES, "frames in an animation", events)
     elif order.view == "tree":
@@ -39,8 +44,11 @@ def painted(document: Document, order: Order, poll: Poll = lambda: None) -> list
     cursor, layout = run.cursor(), PuzzleLayout.of(document)
 
     def scene(index: int) -> Scene:
+        poll()
         return Scene(document, layout, cursor.seek(index))
 
+    if order.format == ".html":
+        return [replay(run, map(scene, run.steps(order.only_removals)), scene(0).colourful)]
     figure = figure_of(order.view, scene(run.last), DARK if order.dark else LIGHT)
     if order.format != ".gif":
         return [encoded(figure, order.format)]
@@ -52,7 +60,6 @@ def painted(document: Document, order: Order, poll: Poll = lambda: None) -> list
         steps = [index for index in steps if run.record.phase(index).searching]
 
     def frame(number: int) -> QImage:
-        poll()
         return image(replace(figure, scene=scene(steps[number])), 1)
 
     return [gif(frame, len(steps), order.seconds)]

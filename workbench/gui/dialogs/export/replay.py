@@ -1,0 +1,119 @@
+"""Has the window's pictures draw each step of a run, for the replay page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import asdict, replace
+
+from PySide6.QtCore import QRectF, QSize
+
+from workbench.exports.markup import Markup, escaped
+from workbench.exports.recorded import RecordedRun
+from workbench.exports.replay import Frame, Tab, kind_of, page
+from workbench.gui.dialogs.export.figures import MARGIN
+from workbench.gui.paint.recording import Recording
+from workbench.gui.paint.scene import Picture, Scene, Viewport
+from workbench.gui.paint.theme import BOTH, light_and_dark
+from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.boards import BoardPicture
+from workbench.gui.pictures.counters import CountersPicture
+from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.graph_places import Fit
+from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.step import StepPicture
+from workbench.gui.pictures.table import TablePicture
+from workbench.gui.pictures.tree import TreePicture
+from workbench.trace.narration.sentences import caption
+from workbench.trace.narration.words import Words, phrases_of
+
+# Each picture is drawn at one size, which the page scales: about a phone's width, and a third of
+# a laptop's. These include the margins.
+ALONE, SHARED, COUNTERS = QSize(440, 460), QSize(420, 256), QSize(360, 46)
+
+
+def columns_of(scene: Scene) -> list[list[list[type[Picture]]]]:
+    """Each column's panels, and each panel's tabs."""
+    moment = scene.moment
+    whole: list[list[type[Picture]]] = []
+    steps: list[type[Picture]] = [StepPicture]
+    if "domains" in moment.panels:
+        steps.insert(0, TablePicture)
+    if "tree" in moment.panels:
+        whole = [[TreePicture]]
+    elif "pairs" in moment.level.removes or moment.state.banned:
+        whole = [[OverviewPicture]]
+    right: list[list[type[Picture]]] = [steps, [AlgorithmPicture]]
+    if scene.layout.board:
+        return [[[BoardPicture]], [[GraphPicture], *whole], right]
+    return [[[GraphPicture]], whole, right] if whole else [[[GraphPicture]], right]
+
+
+def size_of(kind: type[Picture], alone: bool, scene: Scene) -> QSize:
+    """A graph with no board beside it grows, if that gives it room to show the domains."""
+    if kind is GraphPicture and not scene.layout.board and scene.layout.problem.size:
+        for size in (QSize(width, 460 + (width - 440) // 4) for width in range(440, 761, 80)):
+            if not Fit(scene.layout, room_in(size)).places(Viewport()).radius:
+                return size
+    return ALONE if alone else SHARED
+
+
+def room_in(size: QSize) -> QRectF:
+    whole = QRectF(0, 0, size.width(), size.height())
+    return whole if size == COUNTERS else whole.adjusted(MARGIN, 4, -MARGIN, -10)
+
+
+class _Camera:
+    def __init__(self, colourful: bool) -> None:
+        self.markup = Markup()
+        self.sheet = Recording(self.markup, colourful)
+        # Kept from step to step, since a picture remembers its layout.
+        self._pictures: dict[tuple[type[Picture], bool], tuple[Picture, QSize]] = {}
+
+    def frame(self, scene: Scene) -> Frame:
+        moment, theme = scene.moment, self.sheet.theme
+        headline, phrases, tone = caption(moment)
+        colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
+        sentence = f"{self._bold(headline, colour)} <span>{self._words(phrases)}</span>"
+        columns = [
+            [[self._tab(kind, len(column) == 1, scene) for kind in panel] for panel in column]
+            for column in columns_of(scene)
+        ]
+        return Frame(
+            kind_of(moment.event),
+            moment.running[:1].upper() + moment.running[1:],
+            self.markup.add(sentence),
+            self._drawing(CountersPicture(), COUNTERS, scene),
+            columns,
+        )
+
+    def _tab(self, kind: type[Picture], alone: bool, scene: Scene) -> Tab:
+        if (kind, alone) not in self._pictures:
+            self._pictures[kind, alone] = kind(), size_of(kind, alone, scene)
+        picture, size = self._pictures[kind, alone]
+        hint = self.markup.add(self._words(picture.hint(scene)))
+        return Tab(picture.title, hint, self._drawing(picture, size, scene))
+
+    def _drawing(self, picture: Picture, size: QSize, scene: Scene) -> int:
+        width, height = size.width(), size.height()
+        # The inner one clips, where the outer one has room to spare.
+        start = f'<svg viewBox="0 0 {width} {height}"><svg width="{width}" height="{height}">'
+        self.sheet.spots.clear()
+        drawn = self.sheet.take(lambda: picture.paint(self.sheet, room_in(size), scene))
+        return self.markup.join([self.markup.add(start), drawn, self.markup.add("</svg></svg>")])
+
+    def _words(self, words: Words) -> str:
+        return "".join(
+            escaped(text) if role is None else self._bold(text, self.sheet.role(role))
+            for text, role in phrases_of(words)
+        )
+
+    def _bold(self, text: str, colour: str) -> str:
+        return f'<b class="c{self.sheet.shade(colour)}">{escaped(text)}</b>'
+
+
+def replay(run: RecordedRun, scenes: Iterable[Scene], colourful: bool) -> bytes:
+    camera = _Camera(colourful)
+    frames = [camera.frame(replace(scene, clickable=False)) for scene in scenes]
+    colours = {name: light_and_dark(colour) for name, colour in asdict(BOTH).items()}
+    colours |= {str(number): pair for number, pair in enumerate(camera.sheet.colours())}
+    return page(run, frames, camera.markup, colours)
