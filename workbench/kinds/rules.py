@@ -4,19 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from workbench.model.constraints import global_of
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.domain import Interval, values_of
 from workbench.model.expression import Call, Expr, Var
 from workbench.model.network import Network
 
 
 def conjuncts(network: Network) -> Iterator[Call]:
-    """The calls that must each hold: constraints, with every ``and`` taken apart."""
+    """The calls that must each hold: constraints, with every ``and`` taken apart.
+
+    So is each global constraint, down to any ``alldifferent`` in it.
+    """
     stack: list[Expr] = [constraint.expr for constraint in network.constraints]
     while stack:
         expr = stack.pop()
         if isinstance(expr, Call):
             if expr.op == "and":
                 stack.extend(expr.args)
+            elif (whole := global_of(expr)) and not isinstance(whole, AllDifferent):
+                stack.extend(whole.decompose())
             else:
                 yield expr
 
@@ -28,7 +35,7 @@ def all_differ(network: Network, groups: Iterable[Sequence[str]]) -> bool:
     bits = {name: 1 << i for i, name in enumerate(names)}
     apart = dict(bits)
     for call in conjuncts(network):
-        if call.op in ("!=", "alldifferent"):
+        if call.op in ("!=", AllDifferent.name):
             members = {arg.name for arg in call.args if isinstance(arg, Var) and arg.name in bits}
             mask = sum(bits[name] for name in members)
             for name in members:

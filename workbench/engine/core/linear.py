@@ -69,6 +69,10 @@ def as_multiple(expr: Call) -> tuple[Expr, Number] | None:
         return (expr.args[0], 1 / Fraction(by)) if (by := _number(expr.args[1])) else None
     if expr.op != "*":
         return None
+    if len(expr.args) == 2:  # the commonest kind, without the lists
+        first, second = expr.args
+        if type(first) is Const and type(first.value) is int and type(second) is Var:
+            return second, first.value
     numbers = [_number(arg) for arg in expr.args]
     others = [arg for arg, number in zip(expr.args, numbers, strict=True) if number is None]
     return (others[0], prod(n for n in numbers if n is not None)) if len(others) == 1 else None

@@ -68,18 +68,17 @@ class Terms:
 
     def form(self, expr: Expr, purely: bool = False) -> Form:
         """Unless ``purely``, each part that is not linear becomes a variable."""
-        return form_of(expr, self._declared if purely else self._whole)
 
-    def _declared(self, expr: Expr) -> int:
-        if type(expr) is not Var:
-            raise NotLinear
-        return self._whole(expr)
+        def unknown(part: Expr) -> int:
+            # A part with no variable that is no number is a word, or undefined.
+            if type(part) is not Var and (purely or not variables_of(part)):
+                raise NotLinear
+            x = self.variable(part)
+            if not self._parts.scales[x].whole:
+                raise NotLinear
+            return x
 
-    def _whole(self, expr: Expr) -> int:
-        fixed = type(expr) is not Var and not variables_of(expr)  # a word, or undefined
-        if fixed or not self._parts.scales[x := self.variable(expr)].whole:
-            raise NotLinear
-        return x
+        return form_of(expr, unknown)
 
     def comparison(self, expr: Expr, purely: bool = False) -> Comparison | None:
         if type(expr) is not Call or expr.op not in COMPARISONS:

@@ -19,6 +19,7 @@ from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph import free_place
 from workbench.gui.pictures.graph_edges import distance
 from workbench.gui.pictures.graph_places import node_shape
+from workbench.model.constraints import global_of
 from workbench.model.expression import Call, Table, Var
 from workbench.model.language import pretty
 from workbench.model.network import Constraint
@@ -64,8 +65,8 @@ def _label(constraint: Constraint) -> tuple[str, bool]:
         text = text[: LONGEST_LABEL - 1] + "…"
         if isinstance(expr, Table):
             text = f"table of {len(expr.rows):,}"
-        elif isinstance(expr, Call) and expr.op == "alldifferent":
-            text = "alldifferent"
+        elif whole := global_of(expr):
+            text = whole.name
         text = constraint.name or text
     return text, isinstance(expr, Call) and expr.op in ("<", "<=", ">", ">=")
 
