@@ -211,3 +211,10 @@ def test_it_gives_its_own_reason(tmp_path, capsys):
 def test_wrong_arguments_are_refused(rule, cause):
     with pytest.raises(PuzzleError, match=cause):
         parse(f"A in 1..3\nW in {{1, red}}\n{rule}")
+
+
+@pytest.mark.parametrize("line", ["cage(A, B): A < B", "cage(A, B) = {(1, 2)}", "cage: A < B"])
+def test_a_constraint_that_already_had_its_name_keeps_it(line):
+    puzzle = parse(f"A, B in 1..2\n{line}")
+    assert puzzle.network.constraints[0].name == "cage"
+    assert solve(puzzle, limit=None).solutions == [{"A": 1, "B": 2}]

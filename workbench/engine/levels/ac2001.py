@@ -124,8 +124,9 @@ class AC2001(AC3):
 
     def _resume_tuples(self, arc: Arc, lost: list[int], last: list[Support]) -> Found:
         test, candidates = test_of(self.store, arc), None
-        # A table or a sum can name the few tuples worth testing, which beats resuming among all.
-        if any(isinstance(link.expr, Table) or link.linear for link in links_of(self.store, arc)):
+        # These can name the few tuples worth testing, which beats resuming among all.
+        links = links_of(self.store, arc)
+        if any(isinstance(link.expr, Table) or link.linear or link.has_filtering for link in links):
             candidates = _candidates(self.store, arc, self.driver.poll)
         others = [self.store.domains[y] for y in arc.heads]
         tried = 0

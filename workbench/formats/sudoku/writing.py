@@ -8,6 +8,7 @@ from itertools import combinations
 from workbench.formats.sudoku.cells import NO_MARKS, SYMBOLS
 from workbench.kinds.sudoku.entries import Grid
 from workbench.kinds.sudoku.puzzle import box_for, box_of, units
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document
 from workbench.model.domain import values_of
 from workbench.model.errors import PuzzleError
@@ -58,7 +59,7 @@ def mark_losses(document: Document) -> list[str]:
         match expr:
             case Member(Var(name), _, _):
                 return name in names
-            case Call("!=" | "alldifferent", args) if len(set(args)) == len(args):
+            case Call("!=" | AllDifferent.name, args) if len(set(args)) == len(args):
                 scope = {arg.name if isinstance(arg, Var) else "" for arg in args}
                 pairs = [scope] if len(scope) == grid.size else map(set, combinations(scope, 2))
                 return all(any(pair <= group for group in groups) for pair in pairs)

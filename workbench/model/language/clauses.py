@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from workbench.model.constraints import GLOBALS
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const
 from workbench.model.language.cursor import Cursor
@@ -41,7 +42,9 @@ def label(cursor: Cursor) -> str:
         cursor.at += 2
         return symbol.word
     if after == "(" and symbol.kind in _WORDS and symbol.op == symbol.kind:
-        if symbol.key in FUNCTIONS or symbol.key in SENSES or _domain_of(cursor, index):
+        # A file may have given a constraint the name of a global one that came later.
+        built_in = symbol.key in FUNCTIONS and FUNCTIONS[symbol.key] not in GLOBALS
+        if built_in or symbol.key in SENSES or _domain_of(cursor, index):
             return ""
         names, end = _names(cursor, index + 2)
         if names and symbols[end].kind == ")":
