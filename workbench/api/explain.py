@@ -11,6 +11,7 @@ from workbench.api.solve import solve
 from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.conflict import conflict_in, part_text
 from workbench.engine.core.problem import Problem
+from workbench.kinds import vocabulary_of
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import Sentence
@@ -45,7 +46,8 @@ def solvable(document: Document) -> bool:
 def explain(document: Document, asked: Sequence[Assignment]) -> Explanation:
     """With nothing asked, it explains the wipeout if there is one, and finds a conflict."""
     started = time.perf_counter()
-    problem, recorder, record = Problem(document.network, document.given), Recorder(), Record()
+    problem = Problem(document.network, document.given)
+    recorder, record = Recorder(), Record(vocabulary_of(document))
     run = Run(problem, document.plan, recorder)
     run.propagate()
     record.extend(recorder.flush())

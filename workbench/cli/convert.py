@@ -10,6 +10,7 @@ from workbench.api.options import plan_with
 from workbench.cli.console import complain
 from workbench.cli.options import Parser, add_reading, chain
 from workbench.cli.puzzles import first_of, load_all
+from workbench.kinds import kind_of
 from workbench.model.document import Document
 from workbench.trace.results.tightened import propagated
 
@@ -33,7 +34,8 @@ def run(args: Namespace) -> int:
 
     def ready(document: Document) -> Document:
         if args.level:
-            document = propagated(replace(document, plan=plan_with(document.plan, args.level)))
+            document = replace(document, plan=plan_with(document.plan, args.level))
+            document = propagated(document, kind_of(document).needs_whole_domains)
         losses.update(dict.fromkeys(format.losses(document)))
         return document
 

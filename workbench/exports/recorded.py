@@ -12,6 +12,7 @@ from workbench.engine.core.items import Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.solving import Solving
 from workbench.exports.order import Extent, PastLimit
+from workbench.kinds import vocabulary_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_RECORDED_STEPS
@@ -103,7 +104,7 @@ def record_run(
     document: Document, extent: Extent, limit: Limit | None = None, poll: Poll = lambda: None
 ) -> RecordedRun:
     """The same steps as the window records, with the same numbers."""
-    recorder, record = _Bounded(extent, limit), Record()
+    recorder, record = _Bounded(extent, limit), Record(vocabulary_of(document))
     problem = Problem(document.network, document.given)
 
     solving = Solving(problem, document.plan, poll, watcher=recorder)

@@ -12,8 +12,18 @@ from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.network import Network
 from workbench.model.plan import Plan, Strategy
+from workbench.trace.narration.speaker import Vocabulary
 
-__all__ = ["KINDS", "Board", "board_of", "builtin", "check_board", "kind_of", "recognise"]
+__all__ = [
+    "KINDS",
+    "Board",
+    "board_of",
+    "builtin",
+    "check_board",
+    "kind_of",
+    "recognise",
+    "vocabulary_of",
+]
 
 # Each is a module or package here that defines ``KIND``. Saved files hold these names.
 _NAMES = ("map", "queens", "sudoku")
@@ -29,6 +39,12 @@ def kind_of(document: Document) -> Kind:
 def board_of(document: Document) -> Board | None:
     """``None`` for a graph, or once a variable or a rule of the kind has been edited away."""
     return kind_of(document).board(document.network, document.board)
+
+
+def vocabulary_of(document: Document) -> Vocabulary | None:
+    """The words for a ``Record`` of this puzzle, while it has its board."""
+    vocabulary = kind_of(document).vocabulary
+    return vocabulary(board) if vocabulary and (board := board_of(document)) else None
 
 
 def check_board(document: Document) -> None:

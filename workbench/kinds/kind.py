@@ -16,6 +16,7 @@ from workbench.kinds.hints import Hint, Position
 from workbench.kinds.plain import from_plain
 from workbench.model.document import Document, Point
 from workbench.model.network import Network
+from workbench.trace.narration.speaker import Vocabulary
 
 Poll = Callable[[], object]
 
@@ -50,6 +51,8 @@ class Kind:
     recognise: Callable[[Network], Document | None] = lambda network: None
     # The puzzle that a name like ``queens:8`` stands for, given what follows the colon.
     builtin: Callable[[str], Document] | None = None
+    # What players call the steps, given the board.
+    vocabulary: Callable[[Any], Vocabulary] | None = None
     # Each raises a ``PuzzleError`` that says why, if there is none to give.
     hint: Callable[[Document, Position, Poll], Hint] | None = None
     grade: Callable[[Document, Poll], Grade] | None = None

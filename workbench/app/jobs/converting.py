@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from workbench import formats
 from workbench.app.jobs.worker_process import Channel
+from workbench.kinds import kind_of
 from workbench.model.document import Document
 from workbench.trace.results.tightened import propagated
 
@@ -18,5 +19,5 @@ class Conversion(NamedTuple):
 def converted(document: Document, ending: str, propagate: bool, channel: Channel) -> Conversion:
     format = formats.writer_of(f"puzzle{ending}")
     if propagate:
-        document = propagated(document)
+        document = propagated(document, kind_of(document).needs_whole_domains)
     return Conversion(formats.encoded([document], format), format.losses(document))

@@ -9,6 +9,7 @@ from workbench.app.jobs.worker import Worker
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import CHOICES, MILESTONES, Event
 from workbench.engine.core.problem import Problem
+from workbench.kinds import vocabulary_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.record.cursor import Cursor
@@ -36,7 +37,7 @@ class WorkerFailure(Exception):
 def opening(problem: Problem, document: Document) -> Cursor:
     """A record of the first step alone, which takes no worker to make."""
     problem = problem.given_instead(document.given)
-    recorder, record = Recorder(), Record()
+    recorder, record = Recorder(), Record(vocabulary_of(document))
     Run(problem, document.plan, recorder)
     record.extend(recorder.flush())
     return Cursor(record, problem, document.plan)
@@ -91,7 +92,7 @@ class Playback:
             document.step and shown.network is problem.network and shown.given == problem.given
         ):
             self.show(document, problem)
-        self._incoming = Cursor(Record(), problem, document.plan)
+        self._incoming = Cursor(Record(vocabulary_of(document)), problem, document.plan)
         self._goal = lambda record: document.step if document.step < len(record) else None
         self.status, self.refusal = "recording", None
         self.worker.start(Recording(document.network, document.given, document.plan))

@@ -6,7 +6,7 @@ from workbench.engine.levels.gac import GAC
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.singles import Singles
 from workbench.kinds.kind import Kind
-from workbench.kinds.sudoku import grades, hints, puzzle
+from workbench.kinds.sudoku import grades, hints, puzzle, words
 from workbench.kinds.sudoku.puzzle import SIZES, Box, box_for, sudoku, units, with_marks
 
 __all__ = ["KIND", "SIZES", "Box", "box_for", "sudoku", "units", "with_marks"]
@@ -15,6 +15,7 @@ KIND = Kind(
     puzzle.board,
     check=puzzle.box_in,
     recognise=puzzle.recognise,
+    vocabulary=words.PlayersWords,
     hint=hints.hint,
     grade=grades.grade_clues,
     compared=(ForwardChecking.name, AC3.name, Singles.name, GAC.name, SAC.name),

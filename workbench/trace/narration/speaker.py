@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import RELATION, VARIABLE, Item
 from workbench.model.expression import Table
 from workbench.trace.narration.words import (
     Phrase,
+    Sentence,
     Words,
     constraint_text,
     joined,
@@ -20,11 +23,25 @@ from workbench.trace.record.moment import Moment
 LONGEST_CITED = 60
 
 
+class Vocabulary:
+    """What the players of one kind of puzzle call things. This one has no words of its own."""
+
+    def unit(self, variables: Iterable[int]) -> str:
+        """The name of these variables together, as in “row 3”, or nothing."""
+        return ""
+
+    def retold(self, say: Speaker, said: Sentence) -> Sentence:
+        """``said`` is the level's own sentence, which stands where the step has no name."""
+        return said
+
+
 class Speaker:
     def __init__(self, moment: Moment) -> None:
         self.moment = moment
         self.state = moment.state
         self.problem = moment.problem
+        own = moment.record.vocabulary
+        self.vocabulary = own if isinstance(own, Vocabulary) else Vocabulary()
 
     def name(self, x: int) -> Phrase:
         return Phrase(self.problem.names[x], self.moment.roles.get(x))

@@ -45,7 +45,8 @@ _STEP, _NODE = len(Step._fields), len(Node._fields) - 1
 class Record:
     """A whole record, or a chunk to ``extend`` one with. Indices always count from the start."""
 
-    def __init__(self) -> None:
+    def __init__(self, vocabulary: object = None) -> None:
+        self.vocabulary = vocabulary  # the puzzle's own words, which only narration reads
         self.events = bytearray()
         self.steps = array("i")
         self.checks = array("d")  # a long sum's checks outgrow 64 bits

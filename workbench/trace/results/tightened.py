@@ -20,11 +20,11 @@ from workbench.model.network import Constraint, Network, Variable
 INFERRED = "inferred"
 
 
-def propagated(document: Document) -> Document:
+def propagated(document: Document, keep_domains: bool) -> Document:
     """``tightened``, at the end of the document's own plan."""
     run = Run(Problem(document.network, document.given), document.plan)
     run.propagate()
-    return tightened(document, run.store, keep_domains=document.kind == "queens")
+    return tightened(document, run.store, keep_domains)
 
 
 def tightened(document: Document, state: State, keep_domains: bool = False) -> Document:

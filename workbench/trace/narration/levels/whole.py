@@ -28,6 +28,11 @@ def unit_name(unit: Unit) -> str:
     return f"alldifferent({names[unit.scope[0]]}, …, {names[unit.scope[-1]]})"
 
 
+def unit_words(say: Speaker, number: int) -> str:
+    unit = unit_of(say.problem, number)
+    return say.vocabulary.unit(unit.scope) or unit_name(unit)
+
+
 def term_text(unit: Unit, term: int) -> str:
     return pretty(write_expr(unit.terms[term]))
 
