@@ -22,7 +22,7 @@ from workbench.model.order import alphabetical, has_place, key_of, natural_order
 
 # Where it starts and ends, its new text, and what that keeps.
 _Change = tuple[int, int, str, str]
-_BEFORE_FACTOR = re.compile(r"(?<=\d)\s++(?=\(\d[\d.a-z]*+\))").finditer
+_BEFORE_FACTOR = re.compile(r"(?<=\d)\s++(?=\( ?\d[\d.a-z]*+ ?\))").finditer
 
 
 def migrated(text: str) -> tuple[Network, bool]:
