@@ -114,6 +114,11 @@ A -> B: remove 4. B is unchanged.
 A -> B: remove 4. Queue is empty.
 A -> B: add C -> B, remove 4
 A -> B: remove 1 value: 4
+A -> B: remove 4 (3 left)
+A -> B: A ∈ [1, 3]
+A -> B: remove 4, nothing added to the queue
+A -> B: A = {1..4}, B = {1..4}, remove 4
+A -> B: A = {1..4}, B = {1..4} => A = {1, 2, 3}
 A -> B (B - A > 0): remove 4
 A -> B | 4 | empty
 A -> B | remove 4 | {1, 2, 3} | []
@@ -299,6 +304,7 @@ def test_a_students_own_columns():
         "A -> B: remove 4 and nothing goes",
         "A -> B: remove 4 from A and 1 from B",
         "A < B: remove 1",
+        "A -> B: (1, 2), (2, 3), (3, 4) ok, remove 4",
         "A -> B: remove 4 (we might also remove 3)",
         "B -> A: B = {2, 3} -> {2, 3, 4}",
         "A -> B: because 4 is too big",
@@ -322,6 +328,8 @@ def test_what_is_not_understood_is_neither_wrong_nor_right(line):
         "A -> B: remove 4 (would need B = 5), so A = {1, 2}",
         "A -> B: remove 4 (leaving 1, 2)",
         "A -> B: remove 34",
+        "A -> B: A = 3 would go, remove 4",
+        "A -> B: A = {1, 2, 4}, remove 4",
         "A -> B: remove -4, 5",
         "A -> B: A is now 1..2",
         "A -> B: {1, 2, 4} - {4}",

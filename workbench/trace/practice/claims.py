@@ -9,8 +9,9 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
-from itertools import accumulate, islice, pairwise, product
+from itertools import accumulate, islice, product
 from typing import NamedTuple
 
 from workbench.model.errors import PuzzleError
@@ -67,7 +68,8 @@ _PHRASES = (
     (r"(no|without|lacks?|lacking)( a| any)? (support|partner|match)(s|ing)?( values?)?", "g"),
     (r"no longer ha(s|ve)( a| any)? support", "g"),
     (r"(not|cannot be|no longer) (supported|consistent|possible|ok)", "g"),
-    (r"forward checking", ""),
+    (r"forward checking|would(?= (go|be removed))|nothing else( changes| goes)?", ""),
+    (r"(nothing|no( new)? arcs?)( is| are| to)? (re|en)?(add|queue)e?d?", "q"),
     (r"(ruled?|rules|crossed|cross|take|taken|throw) out", "g"),
     (r"(has|have) (a )?(support|partner)s?", "s"),
     (r"no solutions?|dead end|wipe(d|s)?( -)? out", "e"),
@@ -289,7 +291,7 @@ class _Reader:
         except PuzzleError:
             parts = "".join(atom.part for atom in reader.atoms)
             removing = (_part(w) == "g" and reader.is_value(j + 1) for j, w in enumerate(inside))
-            is_reason = not (any(removing) or re.match(r",L|L?g|[LB]$", parts))
+            is_reason = not (any(removing) or re.match(r";|,L|L?g|[LB]$", parts))
         return end + 1 if is_reason else 0
 
     def read(self) -> Reading:
@@ -336,8 +338,11 @@ class _Reader:
             return numeric
         if self._row(i)[0]:
             return self._list(i)
+        ahead = " ".join(self.words[i : i + 5]).lower()
         about = re.search("(?<![gf])S(=L)?$", said)
-        if about and word in ("would", "need", "needs", "requires"):  # it is part of the reason
+        if about and re.match(
+            r"(would|needs?|requires) (?!go |be removed)", ahead + " "
+        ):  # it is part of the reason
             del self.atoms[-len(about[0]) :]
         if word in ("yes", "no") and said[-1:] == "L" and at(i + 1) in ("", ",", ";", "."):
             return _Atom("s" if word == "yes" else "g", word), i + 1
@@ -347,7 +352,6 @@ class _Reader:
             j = i + 1 + (at(i + 1) in ("be", "is", "has"))
             if self._row(j)[0]:
                 return _Atom("k", word), j
-        ahead = " ".join(self.words[i : i + 5]).lower()
         if found := _PHRASE.match(ahead):
             part, end = _PHRASES[int((found.lastgroup or "")[1:])][1], i + len(found[0].split())
             if part in ("g", "s") and at(end) in ("in", "from", "at") and "out" not in found[0]:
@@ -431,7 +435,10 @@ class _Reader:
             i = found.end()
         if lone and not claims:
             raise PuzzleError(f"“{lone}” doesn’t say what goes", "write X -> Y: remove 1, 2")
-        claims = _old_then_new(claims)
+        for claim in claims if len(self.arc) == 2 else ():
+            if len(claim.subject) < 2 and claim.rows[1:] and claim.rows[0][1:]:
+                raise PuzzleError("an arc removes values, not pairs", "write X -> Y: remove 1, 2")
+        claims = _old_then_new(claims, self.arc[:1] if len(self.arc) == 2 else ())
         if not any(claim.sense == REMOVED for claim in claims):
             claims = _as_domain(claims)
         dashed = "m" in parts and not claims
@@ -442,14 +449,20 @@ def _tells_own(claims: list[Claim]) -> bool:
     return any(claim.rows or claim.more or claim.sense == LEFT for claim in claims)
 
 
-def _old_then_new(claims: list[Claim]) -> list[Claim]:
-    """A domain, and then a part of it, are how it stood before and after."""
-    for i, (old, new) in enumerate(pairwise(claims[:])):
-        domains = {old.sense, new.sense} <= {LEFT, EITHER} and not (old.more or new.more)
-        if domains and new.subject in ((), old.subject) and set() < {*new.rows} < {*old.rows}:
-            claims[i] = Claim(REMOVED, old.subject, tuple({*old.rows} - {*new.rows}))
-            claims[i + 1] = Claim(LEFT, old.subject, new.rows)
-    return claims
+def _old_then_new(claims: list[Claim], tail: tuple[int, ...]) -> list[Claim]:
+    """A domain that is then cut down is how it stood before the revision."""
+    own = [i for i, claim in enumerate(claims) if claim.subject in ((), tail or claims[0].subject)]
+    if not own[1:] or any(claim.more or claim.unsure for claim in claims):
+        return claims
+    old, last = claims[own[0]], claims[own[-1]]
+    gone = {row for i in own if claims[i].sense == REMOVED for row in claims[i].rows}
+    if not gone and last.sense in (LEFT, EITHER) and set() < {*last.rows} < {*old.rows}:
+        gone = {*old.rows} - {*last.rows}
+    if old.sense not in (LEFT, EITHER) or not set() < gone < {*old.rows}:
+        return claims
+    claims[own[0]] = old._replace(sense=LEFT, rows=tuple({*old.rows} - gone))
+    claims[own[-1]] = last._replace(sense=LEFT) if last.sense == EITHER else last
+    return [*claims, Claim(REMOVED, old.subject, tuple(gone))]
 
 
 def _as_domain(claims: list[Claim]) -> list[Claim]:
@@ -529,7 +542,7 @@ def _two_faced(notation: Notation, words: list[str]) -> Iterator[int]:
 
 
 def readings(notation: Notation, words: list[str], arc: Sequence[int] = ()) -> list[Reading]:
-    """There are several only where the puzzle has a name or value such as ``empty``."""
+    """There are several for a name or value such as ``empty``, and for a few turns of phrase."""
     places = list(_two_faced(notation, words))
     found, errors = [], []
     for choice in islice(product((False, True), repeat=len(places)), MOST_READINGS):
@@ -540,4 +553,9 @@ def readings(notation: Notation, words: list[str], arc: Sequence[int] = ()) -> l
             errors.append(error)
     if not found:
         raise errors[0]
+    text = "\t".join(words)
+    other = re.sub(r"(\(\t\d+)\t(?=(left|remain\w*)\t\))", r"\1\tvalues\t", text)  # (3 left)
+    other = re.sub(r"(?<=\tin\t\[\t)(-?\d+)\t,(?=\t-?\d+\t\])", r"\1\t..", other)  # in [1, 3]
+    with suppress(PuzzleError):
+        found += readings(notation, other.split("\t"), arc) if other != text else []
     return [reading for reading in found if reading.claims] or found
