@@ -11,6 +11,7 @@ from workbench.engine.algorithms import check_plan
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import problem_of
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
 from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
@@ -54,7 +55,7 @@ def solve(
     document = document_with(puzzle, assign)
     plan, options = plan_from(document.plan, locals()), search_options(locals())
     # Unlike the levels' options, search starts from the plainest and not from the saved plan.
-    asked = with_search(Plan(strategy=Strategy("none")), **options)
+    asked = with_search(Plan(strategy=Strategy(NoPropagation.name)), **options)
     plan = replace(plan, algorithm=asked.algorithm, strategy=asked.strategy)
     chosen, started = bool(options or order), time.perf_counter()
     problem = (Problem if chosen else problem_of)(document.network, document.given)
@@ -62,7 +63,7 @@ def solve(
     if linear:
         check_plan(plan, problem.network)
         for name in (*plan.levels, plan.strategy.maintain):
-            if name != "none":
+            if name != NoPropagation.name:
                 LEVELS[name].admit(problem, plan)
     solving = Solving(
         problem,

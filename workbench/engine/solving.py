@@ -17,6 +17,8 @@ from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import Quickest, speed_up
+from workbench.engine.levels.bounds import Bounds
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import DEFAULT_ALGORITHM, Plan
 
@@ -87,7 +89,11 @@ class Solving:
         """Runs, and yields a verdict where propagation leaves work to do, then each solution."""
         plan, watched = self._plan, self._watcher is not None
         # The LP and the fast path narrow bounds for themselves.
-        idle = self._quick and plan.levels in (("none",), ("bounds",)) and not plan.first
+        idle = (
+            self._quick
+            and plan.levels in ((NoPropagation.name,), (Bounds.name,))
+            and not plan.first
+        )
         propagating = watched or not (self._linear or idle)
         if propagating:
             if self._quick:

@@ -10,6 +10,7 @@ from workbench.engine import solving
 from workbench.engine.core.outcome import pairs_gone, status_of, tuples_gone, values_gone
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import propagated
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.document import Document
 from workbench.model.plan import Plan
 
@@ -40,7 +41,7 @@ class Solving:
         network = self.document.network
         network = replace(network, objective=None) if self.counting else network
         problem = Problem(network, self.document.given)
-        plan = self.document.plan if self.as_planned else Plan(("none",))
+        plan = self.document.plan if self.as_planned else Plan((NoPropagation.name,))
 
         def poll() -> None:
             if channel.poll():

@@ -13,6 +13,7 @@ from workbench.engine.core.state import State
 from workbench.engine.core.store import Counters
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import Line
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.domain import Number
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
@@ -88,7 +89,7 @@ class Algorithm:
     @classmethod
     def maintains(cls, plan: Plan) -> str:
         """The level whose revisions it makes."""
-        return plan.strategy.maintain if cls.follows_strategy else "none"
+        return plan.strategy.maintain if cls.follows_strategy else NoPropagation.name
 
     @classmethod
     def settings(cls, plan: Plan) -> str:

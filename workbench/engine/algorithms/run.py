@@ -33,7 +33,7 @@ class Run:
             watcher.phase(plan.levels[0], searching=False)
         for x, a in problem.given.items():
             store.mark_assigned(x, a)
-            if plan.levels[0] != "none":
+            if LEVELS[plan.levels[0]].propagates:
                 store.keep_value(x, a)
         if plan.conventions.normalise:
             store.merge()

@@ -22,7 +22,7 @@ from workbench.engine.constraints.tuple_tables import (
 )
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Reason
-from workbench.engine.core.items import RELATION, Item, own, own_number
+from workbench.engine.core.items import RELATION, Item, own, own_number, variables_of
 from workbench.engine.core.links import Link
 from workbench.engine.core.outcome import removed_tuples
 from workbench.engine.core.problem import Problem
@@ -75,7 +75,7 @@ class TablesMatched(Reason):
         return dict.fromkeys(revised.scope, 0) | dict.fromkeys(other.scope, 1) | shared
 
     def lit(self) -> dict[int, int]:
-        return dict(zip(self.item[1:], self.row, strict=False))
+        return dict(zip(variables_of(self.item), self.row, strict=False))
 
 
 class Pairwise(Level):
@@ -232,7 +232,7 @@ class Pairwise(Level):
             for side in self._on[variables[0]]
             for other in self._overlapping(side)
         )
-        return [item for item in items if item[1:] == variables]
+        return [item for item in items if variables_of(item) == variables]
 
 
 def _short_name(problem: Problem, side: Side) -> str:

@@ -17,46 +17,47 @@ def _headline(mask: int) -> str:
 
 
 def unary(say: Speaker) -> Sentence:
-    item = say.moment.item
-    gone = say.moment.values_now[item[1]]
+    arc = say.moment.arc
+    gone = say.moment.values_now[arc.tail]
     verb = " breaks " if gone.bit_count() == 1 else " break "
-    words: Words = [say.choices(item[1], gone), verb, say.constraint(item), "."]
+    words: Words = [say.choices(arc.tail, gone), verb, say.constraint(arc), "."]
     return sentence(_headline(gone), words, tone="removal")
 
 
 def kept(say: Speaker) -> Sentence:
-    item = say.moment.item
+    arc = say.moment.arc
     if say.moment.on_triple:
-        words = ["Every pair of ", say.relation(*item[1:3]), " leaves ", say.name(item[3])]
+        _, u, v, w = say.moment.item
+        words = ["Every pair of ", say.relation(u, v), " leaves ", say.name(w)]
         return sentence("Nothing removed", words, " a value.")
-    others = joined(map(say.name, item[2:]))
-    words = ["Every value of ", say.name(item[1]), " has a support in ", others]
-    return sentence("Nothing removed", words, f" under {say.constraint(item)}.")
+    others = joined(map(say.name, arc.heads))
+    words = ["Every value of ", say.name(arc.tail), " has a support in ", others]
+    return sentence("Nothing removed", words, f" under {say.constraint(arc)}.")
 
 
 def values_removed(say: Speaker) -> Sentence:
-    item, state = say.moment.item, say.state
-    x = item[1]
+    arc, state = say.moment.arc, say.state
+    x = arc.tail
     gone = say.moment.values_now[x]
-    orphans = _orphans(say, x, item[2], gone) if len(item) == 3 else 0
+    orphans = _orphans(say, x, arc.head, gone) if arc.is_binary else 0
     words: list[Words] = []
     if written := gone ^ orphans:
         one = written.bit_count() == 1
         why: Words
-        if reason := own_reason(state, item, written):
+        if reason := own_reason(state, arc, written):
             why = reason
-        elif all(state.domains[y].bit_count() == 1 for y in item[2:]):
-            fixed = joined(say.choice(y, lowest(state.domains[y])) for y in item[2:])
-            why = ["with ", fixed, ", it breaks " if one else ", they break ", say.constraint(item)]
+        elif all(state.domains[y].bit_count() == 1 for y in arc.heads):
+            fixed = joined(say.choice(y, lowest(state.domains[y])) for y in arc.heads)
+            why = ["with ", fixed, ", it breaks " if one else ", they break ", say.constraint(arc)]
         else:
-            none = "no value of " if len(item) == 3 else "no choice of "
-            others, them = joined(map(say.name, item[2:])), "it" if one else "them"
-            why = [none, others, f" satisfies {say.constraint(item)} with {them}"]
+            none = "no value of " if arc.is_binary else "no choice of "
+            others, them = joined(map(say.name, arc.heads)), "it" if one else "them"
+            why = [none, others, f" satisfies {say.constraint(arc)} with {them}"]
         words.append([say.choices(x, written), " goes: " if one else " go: ", why, "."])
     if orphans:
         verb = " goes: its" if orphans.bit_count() == 1 else " go: their"
-        words += [" " * bool(words), say.choices(x, orphans), f"{verb} last pairs with "]
-        words += [say.name(item[2]), " were removed earlier."]
+        words += [" " if words else "", say.choices(x, orphans), f"{verb} last pairs with "]
+        words += [say.name(arc.head), " were removed earlier."]
     return sentence(_headline(gone), words, tone="removal")
 
 

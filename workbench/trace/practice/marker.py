@@ -16,6 +16,9 @@ from workbench.engine.core.items import TRIPLE, Item, triple
 from workbench.engine.core.outcome import status_of
 from workbench.engine.core.state import Snapshot
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.strong_pc import StrongPC
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import listed
@@ -36,9 +39,11 @@ from workbench.trace.practice.statements import Statement
 
 SECONDS = 20
 # The rules that each level's revisions are judged by.
-RULES = {name: name for name in PRACTISED} | dict.fromkeys(
-    ("ac1", "ac2001", "dac", "fc-singletons"), "ac3"
-)
+RULES = {
+    name: name if level.practised else AC3.name
+    for name, level in LEVELS.items()
+    if level.practised or level.marked_as_ac3
+}
 _STATES = {
     "wipeout": "it has ended in a wipeout",
     "solved": "each variable has one value left, and it is solved",
@@ -95,11 +100,12 @@ class Marker:
 
     def _enter(self, name: str) -> None:
         self.level = LEVELS[name](self.driver)
+        self._forward = isinstance(self.level, ForwardChecking)
         self.level.admit(self.problem, self.driver.plan)
         if not self.store.wipeout:
             self.level.prepare()
-        self.arcs = LEVELS["strong-pc" if self.store.merged else "ac3"](self.driver)
-        self.written = LEVELS["ac3"](self.driver)
+        self.arcs = (StrongPC if self.store.merged else AC3)(self.driver)
+        self.written = AC3(self.driver)
 
     def _marking(self, status: str, text: str, line: int = 0, item: Item = ()) -> Marking:
         return Marking(status, text, line, self.passed, self.store.snapshot(), item)
@@ -141,7 +147,7 @@ class Marker:
 
     def _assigns(self, line: Statement, following: Statement) -> bool:
         """Whether a bare ``A = 1`` is an assignment that forward checking goes on from."""
-        if not line.tried or self.level.name != "fc":
+        if not line.tried or not self._forward:
             return False
         (x,) = line.tried.subject
         return x in following.head.variables[1:] or self.store.domains[x].bit_count() > 1
@@ -149,7 +155,7 @@ class Marker:
     def _follow(self, line: Statement) -> None:
         if line.level in RULES:
             self._enter(RULES[line.level])
-        elif line.level not in ("", "none", "node"):
+        elif line.level and LEVELS[line.level].revises:
             covered = listed(LEVELS[name].short for name in PRACTISED)
             title = LEVELS[line.level].short
             raise PuzzleError(f"{title} can’t be checked", f"the check covers {covered}")
@@ -232,12 +238,12 @@ class Marker:
         raise min(faults, key=lambda wrong: wrong.size)
 
     def _allowed(self, item: Item) -> bool:
-        name, assigned = self.level.name, self.store.assigned
+        assigned = self.store.assigned
         if item[0] == TRIPLE:
-            return name in ("pc2", "strong-pc")
-        if name == "fc":
+            return self.level.removes_pairs
+        if self._forward:
             return assigned[item[1]] < 0 and all(assigned[x] >= 0 for x in item[2:])
-        return name != "pc2"
+        return self.level.revises_arcs
 
     def _items(self, head: Head) -> list[Item]:
         variables = tuple(head.variables)
@@ -253,13 +259,13 @@ class Marker:
             if meant or (any(own) and not (head.shape and self.stages)):
                 items = meant or own[1] + own[0]
                 return [item for item in items if item[0] in head.links] or items
-            if not (self.stages and (arcs or triples or "strong-pc" in self.stages)):
+            if not (self.stages and (arcs or triples or StrongPC.name in self.stages)):
                 break
             self._enter(self.stages.pop(0))
             if self.store.merged:
                 return self._items(head)
         names = [self.problem.names[x] for x in variables]
-        if self.level.name == "pc2":
+        if not self.level.revises_arcs:
             raise Wrong(f"PC-2 revises triples of three variables, and this names {len(names)}.")
         if arcs:
             raise Wrong(
@@ -334,7 +340,7 @@ class Marker:
     def _checked_forward(self, reading: Reading) -> None:
         """Assignments may clash, and forward checking is often written as its domains alone."""
         self.level.test_assigned(c for c in self.written.in_force.constraints if len(c) > 2)
-        for claim in reading.claims if self.level.name == "fc" else ():
+        for claim in reading.claims if self._forward else ():
             if claim.sense == LEFT and len(claim.subject) == 1:
                 for item in list(self._revisions_of(claim.subject)):
                     self._remove(claim.subject, self._gone(item))
@@ -429,7 +435,7 @@ class Marker:
 
         def propagated() -> None:
             before = store.domains[:]
-            if self.level.name == "fc":  # by hand, every neighbour is done, even after a wipeout
+            if self._forward:  # by hand, every neighbour is done, even after a wipeout
                 for item in self.level.seed_after(x):
                     self._remove(item[1:2], self._gone(item))
             elif not store.wipeout:
@@ -459,7 +465,7 @@ class Marker:
         self._enter(self.goal)
         if store.wipeout:
             return self._marking("right", "It ends in a wipeout, so there is no solution.")
-        work = self.written.seed() if self.goal == "fc" else self.level.seed()
+        work = self.written.seed() if self._forward else self.level.seed()
         skipping = self.level.conventions.skip_assigned
         for item in filter(self._allowed, work):
             driver.poll()

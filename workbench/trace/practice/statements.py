@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate, dropwhile
 
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.none import NoPropagation
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice import sheet
 from workbench.trace.practice.claims import (
@@ -268,7 +269,7 @@ class _Classifier:
         lines = self.row.lines
         begun = r"Begin (.+)|Backtracking : .* running (.+) after each one \.|Backtracking : .*"
         found = re.fullmatch(begun, text)
-        if found and (level := _level(found[1] or found[2] or LEVELS["none"].short)):
+        if found and (level := _level(found[1] or found[2] or NoPropagation.short)):
             return Statement(BEGIN, lines, level=level)
         for verdict, pattern in _VERDICTS.items():
             if found := re.fullmatch(rf"Result( of [^:]+)? : ({pattern})( \.)?", text):

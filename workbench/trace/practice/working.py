@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
+from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice import statements as kinds
@@ -28,7 +29,7 @@ def _stages(document: Document, goal: str, stated: list[str], lines: list[Statem
         own = list(document.plan.levels)
         stated = own[: own.index(goal) + 1] if goal in own else []
         first = next((line for line in lines if line.kind == kinds.REVISION), None)
-        if stated[:1] == ["pc2"] and first and len(first.head.variables) == 2:
+        if stated[:1] == [PC2.name] and first and len(first.head.variables) == 2:
             stated = stated[1:]
     return [RULES[name] for name in stated if name in RULES] or [goal]
 

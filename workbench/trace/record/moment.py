@@ -10,7 +10,7 @@ from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.base import Algorithm
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.events import BACKTRACKS, CHOICES, DEAD_ENDS, NODES, Event, Reason
-from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE, Item, is_arc
+from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE, Arc, Item, is_arc
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import Span, State
 from workbench.engine.core.store import Counters
@@ -96,6 +96,11 @@ class Moment:
     @property
     def on_arc(self) -> bool:
         return len(self.focus) > 1 and is_arc(self.focus) and not self.broken
+
+    @property
+    def arc(self) -> Arc:
+        """The focus, where it is an arc."""
+        return Arc(self.focus)
 
     @property
     def wipeout(self) -> Item:

@@ -97,7 +97,7 @@ class Backtracking(Algorithm):
             Line("  keep that half" if halving else "  assign X = a", "assign"),
             Line("  if a constraint breaks: go on", "reject"),
         ]
-        if strategy.maintain != "none":
+        if LEVELS[strategy.maintain].propagates:
             lines += [Line("  propagate", "propagate"), Line("  on a wipeout: go on", "fail")]
         if optimising:
             lines.append(Line("  if no better: go on", "prune"))

@@ -12,6 +12,7 @@ from workbench.engine.constraints.in_force import InForce, rows_of, test_of
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.items import Item, arc, is_arc
 from workbench.engine.core.state import State
+from workbench.engine.levels import LEVELS
 from workbench.model.plan import Strategy
 
 VARIABLE_ORDERS = {
@@ -83,7 +84,11 @@ class Ordering:
         if state.spans:
             sizes = [int(state.size(x)) for x in free]
         else:
-            left = self._fitting if self._strategy.maintain == "none" else state.domains.__getitem__
+            left = (
+                state.domains.__getitem__
+                if LEVELS[self._strategy.maintain].propagates
+                else self._fitting
+            )
             sizes = list(map(int.bit_count, map(left, free)))
         degrees = [0] * len(free) if how == "mrv" else list(map(self._degree, free))
         self._ranked = list(zip(free, sizes, degrees, strict=True))
@@ -117,7 +122,7 @@ class Ordering:
     def _fitting(self, x: int) -> int:
         """The domain of x. With nothing maintained, the part that fits the assignments so far."""
         domain = self._state.domains[x]
-        if self._strategy.maintain == "none":
+        if not LEVELS[self._strategy.maintain].propagates:
             for constraint in self._on[x]:
                 domain &= self._allowed(constraint, x)
         return domain

@@ -21,12 +21,12 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         return False
     entries = {a: (old, new, checks) for a, old, new, checks in memory.values}
     moved = mask_of(a for a, (old, new, _) in entries.items() if old != new)
-    wanted = moment.values_now.get(moment.focus[1], moved)
+    wanted = moment.values_now.get(moment.arc.tail, moved)
     rows = ValueRows(sheet, rect, scene, moment.focus, list(entries), wanted, 84)
     for i, a in enumerate(rows.values):
         old, new, checks = entries[a]
         if rows.columns:
-            _paint_scan(sheet, rows, i, moment.state.domains[moment.focus[2]], old, new)
+            _paint_scan(sheet, rows, i, moment.state.domains[moment.arc.head], old, new)
         else:
             at, most = QPointF(rows.left + 4, rows.y(i)), rows.note_left - rows.left - 10
             sheet.words(at, _in_words(scene, old, new), 12, theme.muted, LEFT, most)
@@ -39,14 +39,14 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
             _paint_mark(sheet, at := QPointF(left, rows.legend_y), 4.5, mark)
             left += sheet.text(at + QPointF(10, 0), mark, 11, theme.muted, align=LEFT) + 30
     else:
-        heading = ["last support in ", joined(map(scene.name, moment.focus[2:]), ", ", 4)]
+        heading = ["last support in ", joined(map(scene.name, moment.arc.heads), ", ", 4)]
         sheet.words(QPointF(rows.left + 4, rows.y(-1)), heading, 12, theme.muted, LEFT, 270)
     return True
 
 
 def _in_words(scene: Scene, old: Support, new: Support) -> Words:
     def spelt(support: tuple[int, ...]) -> str:
-        text = ", ".join(map(scene.value, scene.moment.focus[2:], support))
+        text = ", ".join(map(scene.value, scene.moment.arc.heads, support))
         return text if len(support) == 1 else f"({text})"
 
     if old and old == new:

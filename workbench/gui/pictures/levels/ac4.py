@@ -39,12 +39,12 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
 def _paint_counting(sheet: Sheet, rect: QRectF, scene: Scene, reason: Counted) -> None:
     theme, moment, tally = sheet.theme, scene.moment, reason.tally
     counts = dict(zip(tally.values, tally.after, strict=True))
-    gone = moment.values_now.get(tally.arc[1], 0)
+    gone = moment.values_now.get(tally.arc.tail, 0)
     rows = ValueRows(sheet, rect, scene, tally.arc, tally.values, gone, 60)
     sheet.text(QPointF(rows.note_left + 24, rows.y(-1)), "counter", 12, theme.muted)
     for i, a in enumerate(rows.values):
         if rows.columns:
-            supports = rows_of(moment.state, tally.arc)[a] & moment.state.domains[tally.arc[2]]
+            supports = rows_of(moment.state, tally.arc)[a] & moment.state.domains[tally.arc.head]
             for b in range(rows.columns):
                 sheet.box(grown(cell := rows.cell(i, b), -1), theme.cell, None, 3)
                 if supports >> b & 1:
@@ -102,14 +102,14 @@ def _texts(tally: Tally) -> list[str]:
 
 def _needed(scene: Scene, tally: Tally) -> float:
     """The width that shows all of an arc's counters at ease."""
-    labels = labels_of([scene.moment.problem.values[tally.arc[1]][a] for a in tally.values])
+    labels = labels_of([scene.moment.problem.values[tally.arc.tail][a] for a in tally.values])
     widest = max(chip_width(labels, 26), *(text_width(text, 11, 700) for text in _texts(tally)))
     return (widest + 30) * len(labels)
 
 
 def _paint_counters(sheet: Sheet, rect: QRectF, scene: Scene, tally: Tally) -> None:
     """Each value over its counter, and where there is room, under a pile of its supports."""
-    theme, x = sheet.theme, tally.arc[1]
+    theme, x = sheet.theme, tally.arc.tail
     labels = labels_of([scene.moment.problem.values[x][a] for a in tally.values])
     texts = _texts(tally)
     height = clamp(rect.height() * 0.3, 20, 26)

@@ -44,7 +44,7 @@ def _places(moment: Moment, order: list[int], most: int) -> list[int | None]:
     """The places in the order to show, with ``None`` for a gap: the arc's ends and those near."""
     if len(order) <= most:
         return [*range(len(order))]
-    ends = [order.index(x) for x in moment.focus[1:]] if moment.on_arc else [0, len(order) - 1]
+    ends = [order.index(x) for x in moment.arc.scope] if moment.on_arc else [0, len(order) - 1]
     near = [end + side * step for step in range(most) for end in ends for side in (1, -1)]
     chosen: set[int] = set()
     places: list[int | None] = []
@@ -76,7 +76,7 @@ def _paint_order(sheet: Sheet, rect: QRectF, scene: Scene) -> list[QRectF]:
             boxes[place] = around(QPointF(left + step / 2, y), min(width, pitch - 3), 22)
         left += step
 
-    now = tuple(order.index(x) for x in moment.focus[1:]) if moment.on_arc else (-1, len(order))
+    now = tuple(order.index(x) for x in moment.arc.scope) if moment.on_arc else (-1, len(order))
     arcs = [(i, j) for i, j in combinations(boxes, 2) if _related(moment, order[i], order[j])]
     for i, j in sorted(arcs, key=lambda arc: (arc == now, arc[1] == now[1])):
         colour, weight = theme.muted if j == now[1] or not moment.on_arc else theme.border, 1.3

@@ -38,7 +38,7 @@ def _link(scene: Scene, x: int) -> tuple[str, str]:
 
 def _paint_chain(sheet: Sheet, rect: QRectF, scene: Scene, cascade: Cascade) -> None:
     theme, moment = sheet.theme, scene.moment
-    chain = [*cascade.variables, moment.focus[1]]
+    chain = [*cascade.variables, moment.arc.tail]
     links = {x: _link(scene, x) for x in chain}
     widths = {x: min(text_width(links[x][0], 12, 600) + 16, 140) for x in chain}
     cut = cascade.cut

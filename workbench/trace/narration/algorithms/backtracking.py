@@ -23,7 +23,7 @@ from workbench.trace.record.tree import ROOT, decision_text, exhausted_below, la
 def _search(say: Speaker) -> Sentence:
     moment = say.moment
     after = f"running {moment.level.short} after each one"
-    if moment.level.name == "none":
+    if not moment.level.propagates:
         after = "testing each constraint once its variables are set"
     how = (
         "halves one domain"

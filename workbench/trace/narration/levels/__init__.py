@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from workbench.engine.levels import LEVELS
 from workbench.engine.levels.companions import companion
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence

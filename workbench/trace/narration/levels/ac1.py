@@ -23,7 +23,7 @@ def narrate(say: Speaker) -> Sentence | None:
     ending = ""
     if sweep.removed == 0:
         ending = " The whole sweep removed nothing, so AC-1 stops."
-    elif sweep.removed and say.state.domains[moment.item[1]]:
+    elif sweep.removed and say.state.domains[moment.arc.tail]:
         ending = f" This sweep removed {count(sweep.removed, 'value')}, so another follows."
     usual = kept(say) if moment.event is Event.KEPT else values_removed(say)
     opening = f"Sweep {sweep.number:,}. "

@@ -13,7 +13,7 @@ def narrate(say: Speaker) -> Sentence | None:
     moment, memory = say.moment, say.moment.reason
     if moment.event not in (Event.KEPT, Event.VALUES) or not isinstance(memory, Remembered):
         return None
-    x, heads = moment.item[1], moment.item[2:]
+    x, heads = moment.arc.tail, moment.arc.heads
     others, cost = joined(map(say.name, heads)), count(memory.checks, "check")
 
     def support(values: tuple[int, ...]) -> Words:

@@ -45,18 +45,18 @@ def _removal(say: Speaker, x: int, one: Words, several: Words) -> Sentence:
 
 def _counted(say: Speaker, reason: Counted) -> Sentence:
     arc = reason.tally.arc
-    where: Words = [" in ", joined(map(say.name, arc[2:])), f" under {say.constraint(arc)}"]
+    where: Words = [" in ", joined(map(say.name, arc.heads)), f" under {say.constraint(arc)}"]
     if say.moment.event is Event.VALUES:
         return _removal(
             say,
-            arc[1],
+            arc.tail,
             ["it has no support", where, ", so its counter starts at 0."],
             ["they have no support", where, ", so their counters start at 0."],
         )
     if reason.again:
-        words: Words = ["The supports of ", say.name(arc[1]), where, " are counted already."]
+        words: Words = ["The supports of ", say.name(arc.tail), where, " are counted already."]
         return sentence("Nothing removed", words)
-    words = ["Each value of ", say.name(arc[1]), " gets a counter of its supports", where]
+    words = ["Each value of ", say.name(arc.tail), " gets a counter of its supports", where]
     return sentence("Supports counted", words, ". All are above 0.")
 
 
@@ -67,7 +67,7 @@ def _withdrawn(say: Speaker, reason: Withdrawn) -> Sentence:
         was = " was" if len(reason.arc) == 3 else " was part of"
         return _removal(
             say,
-            reason.arc[1],
+            reason.arc.tail,
             [value, f"{was} its last support{under}, so its counter falls to 0."],
             [value, f"{was} their last support{under}, so their counters fall to 0."],
         )

@@ -12,12 +12,12 @@ from workbench.trace.narration.words import Sentence, Words, joined, sentence
 def narrate(say: Speaker) -> Sentence | None:
     moment, state = say.moment, say.state
     if isinstance(moment.reason, Early):
-        open_ = joined(say.name(y) for y in moment.item[2:] if state.size(y) > 1)
-        words: Words = [say.name(moment.item[1]), " until only one value is left for ", open_]
+        open_ = joined(say.name(y) for y in moment.arc.heads if state.size(y) > 1)
+        words: Words = [say.name(moment.arc.tail), " until only one value is left for ", open_]
         return sentence("Nothing removed", "Nothing reaches ", words, ".")
     if moment.event not in (Event.KEPT, Event.VALUES) or not isinstance(moment.reason, Cascade):
         return None
-    x, heads = moment.item[1], moment.item[2:]
+    x, heads = moment.arc.tail, moment.arc.heads
     before: Words = ""
     if forced := [say.name(y) for y in heads if state.assigned[y] < 0]:
         before = [joined(forced), " counts" if len(forced) == 1 else " count", " as assigned. "]
