@@ -12,6 +12,7 @@ from PySide6.QtTest import QTest
 
 import workbench
 from benchmarks.harness import FRAME, painted, report, window
+from workbench.gui.mode import EDIT
 
 
 def network(variables, constraints):
@@ -42,7 +43,7 @@ def drag(canvas, x):
 
 def measure(shown):
     shown.session.open(network(500, 2000))
-    painted(lambda: shown.session.set_editing(True))
+    painted(lambda: shown.session.set_mode(EDIT))
     canvas, editor = shown.edit.canvas, shown.edit.editor
     print("Dragging, target 16.7 ms a frame")
     for name, full_size, selected in (

@@ -31,7 +31,7 @@ def main() -> None:
     assert icon.pixelColor(icon.rect().center()).alpha(), "the icon is blank"
     window.gallery.cards[0].click()
     playback, deadline = window.session.playback, time.monotonic() + 60
-    while not window.has_document() or playback.status == "recording":
+    while not window.switcher.has_document() or playback.status == "recording":
         assert time.monotonic() < deadline, "the run was never recorded"
         application.processEvents()
         time.sleep(0.01)

@@ -20,9 +20,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from workbench.gui.live_view import LiveView
 from workbench.gui.modes.edit.canvas import Canvas
 from workbench.gui.modes.watch.timeline import Timeline
-from workbench.gui.paint.view import View
 
 LEFT = Qt.MouseButton.LeftButton
 KEYS = "Right Right Right Left Space Up Down Return Escape Tab Delete Home End V C F D F2 W B"
@@ -117,7 +117,7 @@ class Monkey:
         return widget
 
     def _point(self, widget):
-        if isinstance(widget, View) and (spot := self._any(widget.spots)):
+        if isinstance(widget, LiveView) and (spot := self._any(widget.spots)):
             return (spot.rect.center() * widget.session.scale).toPoint() + QPoint(0, 1)
         if isinstance(widget, Canvas) and self.rng.random() < 0.6 and widget.diagram.centres:
             return widget.to_screen(self._any(widget.diagram.centres)).toPoint()
@@ -144,12 +144,12 @@ class Monkey:
         return menus
 
     def click(self):
-        if widget := self._widget(View, Canvas, Timeline, QTabBar):
+        if widget := self._widget(LiveView, Canvas, Timeline, QTabBar):
             click = QTest.mouseDClick if self.rng.random() < 0.2 else QTest.mouseClick
             click(widget, LEFT, pos=self._point(widget))
 
     def drag(self):
-        if widget := self._widget(View, Canvas, Timeline):
+        if widget := self._widget(LiveView, Canvas, Timeline):
             QTest.mousePress(widget, LEFT, pos=self._point(widget))
             for _ in range(2):
                 QTest.mouseMove(widget, end := self._point(widget))
@@ -175,14 +175,14 @@ class Monkey:
             QTest.keyClicks(widget, self._any(TEXTS).replace("\n", "\r"))
 
     def wheel(self):
-        if widget := self._widget(View, Canvas):
+        if widget := self._widget(LiveView, Canvas):
             at, turn = QPointF(self._point(widget)), QPoint(0, self._any([-480, 480]))
             plain = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
             event = QWheelEvent(at, at, QPoint(), turn, *plain, Qt.ScrollPhase.NoScrollPhase, False)
             QApplication.sendEvent(widget, event)
 
     def context_menu(self):
-        if widget := self._widget(View, Canvas):
+        if widget := self._widget(LiveView, Canvas):
             at = self._point(widget)
             event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, widget.mapToGlobal(at))
             QApplication.sendEvent(widget, event)

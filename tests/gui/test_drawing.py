@@ -22,7 +22,7 @@ class Drawer:
     def start(self, text=""):
         self.user.open(workbench.parse(text))
         if text:
-            self.user.click(self.user.window.header.edit)
+            self.user.click(self.user.window.header.modes["Edit"])
         QApplication.processEvents()
         self.canvas.repaint()
 
@@ -89,7 +89,7 @@ def test_australia_drawn_with_the_mouse_runs_and_reopens(user, draw, tmp_path):
         draw.connect(one, other, f"{one} ≠ {other}")
     assert workbench.solve(user.session.document, count=True).count == 18
 
-    user.click(user.window.header.watch)
+    user.click(user.window.header.modes["Watch"])
     user.settle()
     user.click(user.transport.end)
     assert user.said.startswith("Search needed: AC-3 removed nothing")
@@ -112,7 +112,7 @@ def test_direction_survives_a_save_and_can_be_flipped(user, draw, tmp_path):
     user.answering(lambda: user.menu("Save"), tmp_path / "way.puzzle")
     user.open(tmp_path / "way.puzzle")
     assert workbench.solve(user.session.document).solutions == [{"B": 1, "A": 2}]
-    user.click(user.window.header.edit)
+    user.click(user.window.header.modes["Edit"])
     draw.canvas.repaint()
     mark = draw.canvas.diagram.marks[0]
     assert mark.directed and mark.scope == (1, 0)
@@ -232,6 +232,6 @@ def test_editing_during_a_run_ends_it(user):
     user.open("queens:30", settle=False)
     user.until(lambda: user.session.playback.recorded > 100)
     user.click(user.transport.play)
-    user.click(user.window.header.edit)
+    user.click(user.window.header.modes["Edit"])
     user.until(lambda: not user.session.playback.worker.busy)
     assert not user.window.watch.player.playing and user.session.moment.index == 0

@@ -19,7 +19,12 @@ def test_the_tour_shows_what_it_says(user):
     said = []
     for stop in STOPS:
         assert tour.isVisible() and tour.text.text() == stop.text
-        user.until(lambda stop=stop: tour.ring.isVisible() and stop.place(user.window).isVisible())
+        user.until(
+            lambda stop=stop: (
+                tour.ring.isVisible()
+                and stop.place(user.window.watch, user.window.header).isVisible()
+            )
+        )
         said.append(user.said)
         user.click(tour.next)
         user.settle()

@@ -10,6 +10,7 @@ from workbench import formats
 from workbench.app.document.rescue import Rescue
 from workbench.app.watching.steering import can_decide
 from workbench.gui.controls.settings import remember_file
+from workbench.gui.mode import EDIT
 from workbench.gui.shell import autosave
 from workbench.gui.shell.autosave import autosave_folder
 
@@ -68,7 +69,7 @@ def choose_value(user):
 
 
 def mistype(user, text="A < <"):
-    user.click(user.window.header.edit)
+    user.click(user.window.header.modes["Edit"])
     editor = user.window.edit.text.editor
     user.qtbot.keyClick(editor, Key.Key_End, CTRL)
     user.qtbot.keyClicks(editor, text)
@@ -246,14 +247,14 @@ def test_a_comment_or_a_title_drops_nothing(user):
 def test_leaving_edit_with_an_error_asks(user, path, by_key):
     user.open(path)
     header, editor = user.window.header, mistype(user)
-    leave = lambda: user.press(Key.Key_E, CTRL) if by_key else user.click(header.watch)  # noqa: E731
+    leave = lambda: user.press(Key.Key_E, CTRL) if by_key else user.click(header.modes["Watch"])  # noqa: E731
     (message,) = user.answering(leave, "Go to the error")
-    assert "Line 4" in message and user.session.editing and header.edit.isChecked()
+    assert "Line 4" in message and user.session.is_in(EDIT) and header.modes["Edit"].isChecked()
     assert editor.textCursor().positionInBlock() == 4 and starred(user)
     user.answering(leave, "Run it as drawn")
-    assert user.window.is_watching() and starred(user)
+    assert user.window.switcher.shows_run() and starred(user)
     user.click(user.window.left_out.repair)
-    assert user.session.editing and editor.text == TEXT + "A < <"
+    assert user.session.is_in(EDIT) and editor.text == TEXT + "A < <"
     assert not user.window.left_out.isVisible()
 
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import QRectF, Qt
 from user import LEFT
 
 from workbench.gui.dialogs.builders.map import MapDialog, build_map
+from workbench.gui.live_view import LiveView
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
-from workbench.gui.paint.view import View
 from workbench.gui.pictures.boards.map_tags import Land
 from workbench.kinds import board_of
 from workbench.kinds.map import atlases, map_puzzle
@@ -111,7 +111,7 @@ def test_every_colour_of_every_region_is_shown_apart_and_can_be_clicked(user, at
     user.window.resize(1280, 720)
     document = map_puzzle(atlas, 4)
     user.open(replace(document, plan=replace(document.plan, levels=("ac3",))))
-    view = next(v for v in user.window.findChildren(View) if v.picture.title == "Board")
+    view = next(v for v in user.window.findChildren(LiveView) if v.picture.title == "Board")
     view.repaint()
     size = len(document.network.variables)
     rects = {spot.target: spot.rect for spot in view.spots if isinstance(spot.target, Target)}

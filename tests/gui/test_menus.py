@@ -17,8 +17,8 @@ def test_no_menu_has_a_mnemonic_twice(user):
 
 def test_no_two_enabled_actions_share_a_key(user):
     user.pick("Easy Sudoku")
-    for editing in (False, True):
-        user.session.set_editing(editing)
+    for name in user.session.modes:
+        user.session.set_mode(name)
         enabled = [action for action in user.window.findChildren(QAction) if action.isEnabled()]
         keys = Counter(key.toString() for action in enabled for key in action.shortcuts())
         assert keys and [key for key, times in keys.items() if times > 1] == []

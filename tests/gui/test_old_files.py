@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from workbench.gui.mode import EDIT
 from workbench.model.language import parse
 
 TEXT = ["A, B in {Mon, Tue, Fri}", "A < B"]
@@ -37,5 +38,5 @@ def test_a_warning_shows_under_the_text(user, tmp_path):
     path.write_text("A, B in {low, high}\nA < B\n")
     user.open(path)
     assert not user.window.source_bar.offer.isVisible()
-    user.session.set_editing(True)
+    user.session.set_mode(EDIT)
     assert "ordered {low, high}" in user.window.edit.text.message.text()

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from user import User
 
 from workbench import formats
+from workbench.gui.mode import EDIT
 from workbench.gui.shell import autosave
 from workbench.gui.shell.autosave import autosave_folder
 from workbench.gui.shell.recovery import can_recover
@@ -70,7 +71,7 @@ def test_work_survives_a_kill(user, path, typed, rest):
     (message,) = user.answering(lambda: user.window.begin(None), "Recover")
     user.until(lambda: user.session.history.path == path)
     assert "mine.puzzle" in message and path.read_bytes() == before
-    assert user.window.isWindowModified() and user.session.editing
+    assert user.window.isWindowModified() and user.session.is_in(EDIT)
     editor = user.window.edit.text.editor
     user.qtbot.keyClick(editor, Qt.Key.Key_End, Qt.KeyboardModifier.ControlModifier)
     user.qtbot.keyClicks(editor, rest)

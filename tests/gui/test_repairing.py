@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from user import User
 
 from workbench.formats import READERS
+from workbench.gui.mode import EDIT
 from workbench.gui.shell import autosave
 from workbench.gui.shell.autosave import autosave_folder
 from workbench.gui.shell.importing.colours import ColoursDialog
@@ -51,14 +52,14 @@ def pane(user):
 
 def test_a_refused_paste_opens_at_its_error(user, pane):
     paste(user, TYPO.replace("\n", "\r\n"))
-    user.until(user.window.is_editing)
+    user.until(user.window.switcher.shows_editor)
     cursor = pane.editor.textCursor()
     assert pane.editor.text == TYPO and (cursor.blockNumber(), cursor.positionInBlock()) == (1, 4)
     assert "Line 2" in pane.message.text() and user.window.isWindowModified()
     user.press(Key.Key_Right)
     user.press(Key.Key_Delete)
     user.press(Key.Key_E, CTRL)
-    assert user.window.is_watching() and len(user.session.document.network.constraints) == 2
+    assert user.window.switcher.shows_run() and len(user.session.document.network.constraints) == 2
 
 
 def test_declining_keeps_the_open_work(user):
@@ -66,20 +67,20 @@ def test_declining_keeps_the_open_work(user):
     user.press(Key.Key_B)
     document = user.session.document
     user.answering(lambda: paste(user, TYPO), "Cancel")
-    assert user.session.document is document and user.window.is_watching()
+    assert user.session.document is document and user.window.switcher.shows_run()
 
 
 def test_with_nothing_drawn_there_is_nothing_to_run_or_save_instead(user, pane, tmp_path):
     paste(user, TYPO)
-    user.until(user.window.is_editing)
-    user.answering(lambda: user.click(user.window.header.watch), "Go to the error")
+    user.until(user.window.switcher.shows_editor)
+    user.answering(lambda: user.click(user.window.header.modes["Watch"]), "Go to the error")
     user.answering(user.window.files.save, "Save the text…", tmp_path / "draft")
-    assert user.session.editing and (tmp_path / "draft.csp").read_text() == TYPO
+    assert user.session.is_in(EDIT) and (tmp_path / "draft.csp").read_text() == TYPO
 
 
 def test_undoing_the_paste_can_be_redone(user, pane):
     paste(user, TYPO)
-    user.until(user.window.is_editing)
+    user.until(user.window.switcher.shows_editor)
     user.press(Key.Key_Z, CTRL)
     assert not pane.editor.text and not user.window.isWindowModified()
     user.press(Key.Key_Y, CTRL)
@@ -89,28 +90,28 @@ def test_undoing_the_paste_can_be_redone(user, pane):
 @pytest.mark.parametrize("by_watching", [False, True])
 def test_another_format_is_judged_by_its_own_reader(user, pane, by_watching):
     paste(user, BAD_GRAPH)
-    user.until(user.window.is_editing)
+    user.until(user.window.switcher.shows_editor)
     assert pane.editor.fault_line == 3 and not pane.open_button.isVisible()
     user.press(Key.Key_End)
     user.press(Key.Key_Left)
     user.press(Key.Key_Backspace)
     user.until(pane.open_button.isVisible)
-    user.click(user.window.header.watch if by_watching else pane.open_button)
+    user.click(user.window.header.modes["Watch"] if by_watching else pane.open_button)
     colour(user)
     assert len(user.session.document.network.constraints) == 2
-    assert user.window.is_watching() and user.window.isWindowModified()
+    assert user.window.switcher.shows_run() and user.window.isWindowModified()
 
 
 def test_a_paste_too_long_for_the_editor_is_only_refused(user):
     (message,) = user.answering(lambda: paste(user, TYPO + "# more\n" * 6000), "OK")
-    assert "line 2" in message and not user.window.has_document()
+    assert "line 2" in message and not user.window.switcher.has_document()
 
 
 def test_a_copy_of_a_refused_file_can_be_repaired(user, pane, tmp_path):
     path = tmp_path / "draft.csp"
     path.write_text(TYPO)
     user.answering(lambda: user.menu("Open…"), path, "Repair a copy")
-    user.until(user.window.is_editing)
+    user.until(user.window.switcher.shows_editor)
     assert pane.editor.fault_line == 2 and not user.window.isWindowModified()
     user.press(Key.Key_Delete)
     user.until(user.window.isWindowModified)
@@ -178,7 +179,7 @@ def test_open_as_is_offered_for_a_guessed_graph_and_for_a_refusal(user, tmp_path
     assert "Read as" in dialog(user, ColoursDialog).notes.text()
     user.click(dialog(user, ColoursDialog).open_as)
     (message,) = user.answering(lambda: read_as(user, "cnf"), "Open as…")
-    assert "triangle.txt" in message and not user.window.has_document()
+    assert "triangle.txt" in message and not user.window.switcher.has_document()
     read_as(user, "matrix")
     colour(user)
     assert len(user.session.document.network.constraints) == 3

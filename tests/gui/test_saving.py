@@ -104,7 +104,7 @@ def test_reopening_the_same_file_shows_what_was_just_saved(user, path):
 
 
 def test_text_with_an_error_counts_as_unsaved_work(user, path):
-    user.click(user.window.header.edit)
+    user.click(user.window.header.modes["Edit"])
     user.qtbot.keyClicks(user.window.edit.text.editor, "A < < ")
     (message,) = user.answering(user.window.close, "Go back")
     assert "has an error" in message and user.window.isVisible()

@@ -6,6 +6,7 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from workbench.app import edits
+from workbench.gui.mode import EDIT, WATCH
 from workbench.gui.modes.edit.code_editor import MOST_LINES
 from workbench.gui.modes.edit.text_pane import TextPane
 from workbench.gui.paint import theme
@@ -29,7 +30,7 @@ class Typist:
 
     def open(self, text, **rest):
         self.session.open(Document(parse(text), **rest))
-        self.session.set_editing(True)
+        self.session.set_mode(EDIT)
 
     def after(self, text):
         self.editor.moveCursor(QTextCursor.MoveOperation.Start)
@@ -168,10 +169,10 @@ def test_reveal_scrolls_to_the_lines(typist):
 
 
 def test_it_rests_while_watching(typist):
-    typist.session.set_editing(False)
+    typist.session.set_mode(WATCH)
     typist.session.change(replace(typist.session.document, network=parse("A, B in 1..11")))
     assert typist.editor.text == TEXT
-    typist.session.set_editing(True)
+    typist.session.set_mode(EDIT)
     assert typist.editor.text == "A, B in 1..11"
 
 

@@ -34,7 +34,7 @@ def to_the_verdict(user):
 
 def test_a_student_draws_an_exercise_and_hands_in_its_table_by_keyboard(user, tmp_path):
     user.press(Key.Key_N, CTRL)
-    user.until(user.window.is_editing)
+    user.until(user.window.switcher.shows_editor)
     user.press(Key.Key_V, times=4)
     user.press(Key.Key_A, CTRL)
     user.press(Key.Key_D)
@@ -63,7 +63,7 @@ def test_a_student_draws_an_exercise_and_hands_in_its_table_by_keyboard(user, tm
 def test_a_fan_pastes_a_sudoku_grades_it_and_reopens_it_half_way(user, tmp_path):
     QApplication.clipboard().setText(LINE)
     user.press(Key.Key_V, CTRL)
-    user.until(user.window.is_watching)
+    user.until(user.window.switcher.shows_run)
     user.menu("Grade")
     grade = dialog_of(user, GradeDialog)
     user.until(grade.watch_button.isVisible)
@@ -94,7 +94,7 @@ def test_a_graph_or_map_asks_for_its_colours_and_exports(user, tmp_path, text):
     user.window.files.open(tmp_path / "in.txt")
     dialog_of(user, ColoursDialog)
     enter(user, "3")
-    user.until(user.window.is_watching)
+    user.until(user.window.switcher.shows_run)
     user.menu("Puzzle in another format…")
     dialog = dialog_of(user, PuzzleDialog)
     user.choose(dialog.format, "XCSP3")

@@ -241,7 +241,7 @@ Big > B + 110
 @pytest.mark.parametrize("text", [ODD, "A in {}\nB in 1..2", "1 = 2", "A, B in {1}\nA != B"])
 def test_every_step_of_awkward_networks_can_be_drawn(user, text):
     user.open(workbench.parse(text))
-    user.click(user.window.header.watch)
+    user.click(user.window.header.modes["Watch"])
     for level in workbench.engine.levels.LEVELS:
         user.choose(user.window.header.level, level)
         user.settle()

@@ -14,7 +14,7 @@ class TypedIn(application.Window):
         self.session.opened.connect(lambda: QTimer.singleShot(0, self, self.type))
 
     def type(self):
-        QTest.mouseClick(self.header.edit, Qt.MouseButton.LeftButton)
+        QTest.mouseClick(self.header.modes["Edit"], Qt.MouseButton.LeftButton)
         editor = self.edit.text.editor
         editor.setFocus()
         QTest.keyClick(editor, Qt.Key.Key_End, Qt.KeyboardModifier.ControlModifier)

@@ -15,8 +15,8 @@ from workbench.app.watching.offers import continued
 from workbench.app.watching.playback import Playback
 from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import VARIABLE, Item, own_number
-from workbench.gui.paint import targets
+from workbench.engine.core.items import Item
+from workbench.gui.mode import EDIT, WATCH, Mode
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
 from workbench.model.document import Document
@@ -35,7 +35,7 @@ class Session(QObject):
     moved = Signal()  # the cursor
     pointed = Signal()  # what is hovered or selected
     progressed = Signal()  # the recording
-    switched = Signal()  # between editing and watching
+    switched = Signal()  # to another mode
     asked = Signal(object)  # why, of a value or a pair, or with None of the step
     refused = Signal(str)  # a choice that can't be followed
     held = Signal()  # playing pauses, and typing is taken in
@@ -47,11 +47,11 @@ class Session(QObject):
         self.history = History(Document())
         self.layout = PuzzleLayout.of(self.document)
         self.playback = Playback()
-        self.editing = False
+        self.modes: dict[str, Mode] = {}
+        self.mode = Mode()
         self.typed: str | None = None  # text that an error keeps out of the document
         self._typed_saved: str | None = None
         self.hurrying = False  # this move is one of 30 or more a second
-        self.explaining = False  # clicks ask why, and don't assign
         self.breakpoints: frozenset[int] = frozenset()
         self.hover: Target | None = None
         self.selected: tuple[int, ...] = ()
@@ -94,7 +94,7 @@ class Session(QObject):
 
     def as_viewed(self) -> Document:
         """The document with the step on show, which is what gets saved."""
-        if self.editing or self.playback.catching_up:
+        if not self.mode.has_run or self.playback.catching_up:
             return self.document
         return replace(self.document, step=self.moment.index - bool(self.moment.check))
 
@@ -110,21 +110,26 @@ class Session(QObject):
         self.breakpoints = frozenset()
         self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
-        self.editing, self.hover, self.selected = (
-            not (network.variables or network.constraints),
-            None,
-            (),
-        )
+        self.mode = self.modes[WATCH if network.variables or network.constraints else EDIT]
+        self.hover, self.selected = None, ()
         self._start()
         self.opened.emit()
         self._announce()
         self.switched.emit()
 
-    def set_editing(self, editing: bool) -> None:
-        """There is no run while editing. It starts again, at its step, on going back."""
-        if editing != self.editing:
+    def is_in(self, name: str) -> bool:
+        return self.mode.name == name
+
+    def choose_mode(self, name: str) -> None:
+        """As the user does, so the mode that is left may object."""
+        if not self.is_in(name) and self.mode.may_leave():
+            self.set_mode(name)
+
+    def set_mode(self, name: str) -> None:
+        """The run starts again, at its step, in each mode that has one."""
+        if not self.is_in(name):
             self.history.document = self.as_viewed()
-            self.editing, self.hover, self.selected = editing, None, ()
+            self.mode, self.hover, self.selected = self.modes[name], None, ()
             self._start()
             self._announce()
             self.switched.emit()
@@ -167,7 +172,7 @@ class Session(QObject):
         self._announce()
 
     def _start(self) -> None:
-        begin = self.playback.show if self.editing else self.playback.start
+        begin = self.playback.start if self.mode.has_run else self.playback.show
         begin(self.document, self.layout.problem)
         self._pump.start()
 
@@ -255,34 +260,6 @@ class Session(QObject):
     def select(self, variables: tuple[int, ...]) -> None:
         self.selected = variables
         self.pointed.emit()
-
-    def activate(self, target: Target | None) -> None:
-        """What a click does, in whichever view."""
-        state = self.moment.state
-        match target:
-            case targets.Value(x, a):
-                there = (state.domains[x] | state.aside[x]) >> a & 1 or state.assigned[x] == a
-                if there and not self.explaining:
-                    self.toggle(x, a)
-                else:
-                    self.asked.emit(target)
-            case targets.Pair(u, a, v, b):
-                if self.explaining or state.banned_rows(u, v)[a] >> b & 1:
-                    self.asked.emit(target)
-                else:
-                    self.select((u, v))
-            case targets.Variable(x) if self.moment.wipeout == (VARIABLE, x):
-                self.asked.emit(None)
-            case targets.Variable(x) if self.selected != (x,):
-                self.select((*self.selected, x) if len(self.selected) == 1 else (x,))
-            case targets.Revision(item) if own_number(item) is None:
-                self.revise(item)
-            case targets.Scope(variables):
-                self.select(variables)
-            case targets.Step(index):
-                self.seek(index)
-            case _:
-                self.select(())
 
     def close(self) -> None:
         self._pump.stop()

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.pc2 import PC2
 from workbench.gui.controls.widgets import DropDown
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
-from workbench.gui.session import Session
+from workbench.model.document import Document
 
 COMMON = [name for name, level in LEVELS.items() if level.common]
 # Plain PC-2 spends most of its steps on values that AC-3 removes at once.
@@ -24,6 +25,13 @@ NOTABLE_BYTES = 40 * 2**20
 LIST_WIDTH = 860
 
 Index = QModelIndex | QPersistentModelIndex
+
+
+class OpenPuzzle(Protocol):
+    layout: PuzzleLayout
+
+    @property
+    def document(self) -> Document: ...
 
 
 class _Entry(NamedTuple):
@@ -48,9 +56,9 @@ def level_groups() -> dict[str, list[str]]:
     return groups
 
 
-def estimate(session: Session, chain: str) -> int:
+def estimate(puzzle: OpenPuzzle, chain: str) -> int:
     """The most memory that a level of the chain needs for its tables."""
-    problem, plan = session.layout.problem, session.document.plan
+    problem, plan = puzzle.layout.problem, puzzle.document.plan
     sizes = (LEVELS[name].table_bytes(problem, plan) for name in chain.split("+"))
     return 0 if problem.wide else max(sizes)
 
@@ -94,13 +102,13 @@ class LevelChoice(DropDown):
     def __init__(
         self,
         name: str,
-        session: Session,
+        puzzle: OpenPuzzle,
         chosen: Callable[[str], object],
         titles: Mapping[str, str] | None = None,
         chains: bool = False,
     ) -> None:
         super().__init__(name, [], chosen)
-        self._session, self._titles, self._chains = session, titles or {}, chains
+        self._puzzle, self._titles, self._chains = puzzle, titles or {}, chains
         self._entries: dict[int, _Entry] = {}
         self.setObjectName("strong")
         self.setItemDelegate(_Rows(self, self._entries))
@@ -111,7 +119,7 @@ class LevelChoice(DropDown):
     def show_chain(self, current: str) -> None:
         groups = level_groups()
         if self._chains:
-            place = COMMON.index(PC2.name) + (self._session.layout.board is None)
+            place = COMMON.index(PC2.name) + (self._puzzle.layout.board is None)
             groups["Common"].insert(place, ARCS_THEN_PAIRS)
         if not any(current in chains for chains in groups.values()):
             groups["Common"].append(current)
@@ -129,7 +137,7 @@ class LevelChoice(DropDown):
         self._entries.clear()
         for row in range(self.count()):
             if chain := self.itemData(row):
-                last, size = LEVELS[chain.split("+")[-1]], estimate(self._session, chain)
+                last, size = LEVELS[chain.split("+")[-1]], estimate(self._puzzle, chain)
                 summary = "Each level runs on what the one before it left." if "+" in chain else ""
                 cost = size_text(size) if size > NOTABLE_BYTES else last.complexity
                 self._entries[row] = _Entry(summary or last.summary, cost)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Callable, Iterable
 from functools import cache
 
@@ -26,6 +25,7 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.gui.paint import theme
+from workbench.gui.paint.tooltip import tooltip
 from workbench.paths import RESOURCES
 
 _ICON_GREY = "#808a9b"
@@ -43,11 +43,6 @@ def icon(name: str, colour: str = _ICON_GREY) -> QIcon:
             renderer.render(painter)
         made.addPixmap(pixmap)
     return made
-
-
-def tooltip(text: str) -> str:
-    """Qt guesses at rich text, so a tooltip is escaped and marked as such."""
-    return f"<qt>{html.escape(text)}</qt>" if text else ""
 
 
 def label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:

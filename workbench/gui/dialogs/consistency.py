@@ -11,11 +11,12 @@ from workbench.app.jobs.worker import Report
 from workbench.engine.analysis.witness import Witness
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
-from workbench.gui.controls.widgets import PaintedButton, column, frame, label, row, tooltip
+from workbench.gui.controls.widgets import PaintedButton, column, frame, label, row
 from workbench.gui.dialogs.side_window import SideWindow
 from workbench.gui.paint import targets, theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, grown
 from workbench.gui.paint.targets import Target
+from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.session import Session
 from workbench.model.plan import Conventions, Plan
 

@@ -15,6 +15,7 @@ from workbench.app.jobs.worker_process import Job
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, frame, label, row
+from workbench.gui.mode import WATCH
 from workbench.gui.paint import targets, theme
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet
@@ -146,7 +147,7 @@ class HintDialog(_JobDialog):
         _, x, value = self.hint
         choice = targets.Value(x, self.session.moment.problem.values[x].index(value))
         self.accept()
-        self.session.activate(choice)
+        self.session.mode.click(choice)
 
     def done(self, result: int) -> None:
         self.session.point_at(None)
@@ -190,4 +191,4 @@ class GradeDialog(_JobDialog):
         self.session.set_plan(
             replace(self.session.document.plan, levels=(self.grade.level,), first=())
         )
-        self.session.set_editing(False)
+        self.session.set_mode(WATCH)

@@ -9,7 +9,7 @@ from workbench.engine.analysis.paths import failing_pair, live
 from workbench.engine.core.bits import bits, lowest
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, label, row
 from workbench.gui.dialogs.side_window import SideWindow
-from workbench.gui.paint.view import View
+from workbench.gui.live_view import LiveView
 from workbench.gui.pictures.path import COLUMN, PathPicture
 from workbench.gui.session import Session
 from workbench.trace.narration.words import phrases_of
@@ -36,7 +36,7 @@ class PathTest(SideWindow):
         super().__init__(window, session)
         self.setWindowTitle("Test a path")
         self.picture = PathPicture(self._refresh)
-        self.view = View(self.session, self.picture, (14, 12, 14, 12))
+        self.view = LiveView(self.session, self.picture, (14, 12, 14, 12))
         self.adder = DropDown("Add a variable to the path", (), self._add)
         self.adder.setMaximumWidth(190)
         self.shorten = button("Remove the last", lambda: self._set(self.picture.path[:-1]))

@@ -47,5 +47,25 @@ class SideWindow(QDialog):
         return False
 
 
+class WorkWindow(SideWindow):
+    """A large side window with keys of its own: Space and the arrows don't reach the run."""
+
+    def __init__(
+        self, window: QWidget, session: Session, title: str, width: int, height: int
+    ) -> None:
+        super().__init__(window, session)
+        self.setWindowTitle(title)
+        room = self.screen().availableGeometry()
+        self.resize(min(width, room.width() - 16), min(height, room.height() - 110))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            held = Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier
+            if not event.modifiers() & held:
+                event.accept()
+                return True
+        return super().event(event)
+
+
 def _right_edge(window: QWidget) -> int:
     return window.screen().availableGeometry().right() - 8

@@ -24,7 +24,7 @@ from PySide6.QtGui import (
 )
 
 from workbench.gui.paint.stamps import stamp
-from workbench.gui.paint.targets import Target as Target
+from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.words import Phrase, Words, phrases_of
 

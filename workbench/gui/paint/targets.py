@@ -4,16 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
 
 from workbench.engine.core.items import Item
 
 
 class Target:
     """Pointing at it lights its variables and its values (x, a), in every view."""
-
-    def __init__(self, _: Literal["step"] = "step") -> None:
-        """The Explore menu still asks about the step by name."""
 
     def lit_variables(self) -> Iterable[int]:
         return ()

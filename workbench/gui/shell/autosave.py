@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QWidget
 from workbench.app.document.rescue import Rescue
 from workbench.app.system.folders import state_folder
 from workbench.gui.controls.messages import complain
+from workbench.gui.mode import EDIT
 from workbench.gui.session import Session
 from workbench.gui.shell.saving import Saving
 from workbench.model.document import Document
@@ -116,7 +117,7 @@ class Autosave(QObject):
             session.name,
             str(history.path or ""),
             history.fingerprint,
-            session.editing,
+            session.is_in(EDIT),
             session.typed or "",
             read_as=format.name if format else "",
         )

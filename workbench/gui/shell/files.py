@@ -21,6 +21,7 @@ from workbench.formats import Format
 from workbench.gui.controls.background import in_background
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.settings import remember_file
+from workbench.gui.mode import WATCH
 from workbench.gui.modes.edit.code_editor import too_long
 from workbench.gui.session import Session
 from workbench.gui.shell.importing.browser import Browser
@@ -193,7 +194,7 @@ class Files(Saving):
             if path and path == session.history.path and session.history.fingerprint != before:
                 self.reload()  # the answer was to save to this file
                 return
-            editing = reloading and session.editing
+            kept = session.mode.name if reloading and not session.is_in(WATCH) else None
             if reloading and source.format is formats.TEXT:
                 plan = replace(
                     session.document.plan, first=(), order=(), revisions=(), decisions=()
@@ -201,8 +202,8 @@ class Files(Saving):
                 document = replace(document, plan=plan)
             self.show(source, document, layout, unsaved or mended)
             self.settled.emit()
-            if editing:
-                session.set_editing(True)
+            if kept:
+                session.set_mode(kept)
             if path:
                 remember_file(path)
             if listing:

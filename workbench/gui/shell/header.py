@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
@@ -11,9 +12,10 @@ from PySide6.QtWidgets import QFrame, QSpinBox
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.gui.controls.level_choice import LevelChoice
-from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, icon, label, row, tooltip
+from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, icon, label, row
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.options import OptionsDialog, differences
+from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.session import Session
 
 MAINTAINED = {"none": "Plain backtracking", "ac3": "Arc consistency (MAC)"}
@@ -21,12 +23,10 @@ ROOMY_WIDTH = 1180
 
 
 class Header(QFrame):
-    def __init__(
-        self, session: Session, show_gallery: Callable[[], None], edit: Callable[[bool], None]
-    ) -> None:
+    def __init__(self, session: Session, show_gallery: Callable[[], None]) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._session, self._edit = session, edit
+        self._session = session
         self.gallery = button("Puzzles", show_gallery)
         self.gallery.setIcon(icon("left"))
         self.title = ElidedLabel("title")
@@ -40,9 +40,13 @@ class Header(QFrame):
         titles = [(a.name, a.title[0].upper() + a.title[1:]) for a in ALGORITHMS.values()]
         self.algorithm = DropDown("Algorithm", titles, self._choose_algorithm)
         self.options = button("Options", self.show_options)
-        self.edit = button("Edit", lambda: self._switch(True), "left")
-        self.watch = button("Watch", lambda: self._switch(False), "right")
-        for mode in (self.edit, self.watch):
+        first, *_, last = session.modes
+        places = {first: "left", last: "right"}
+        self.modes = {
+            name: button(name, partial(self._switch, name), places.get(name, "middle"))
+            for name in session.modes
+        }
+        for mode in self.modes.values():
             mode.setCheckable(True)
             mode.setAutoExclusive(True)
         self._first, self._then = label("First enforce", "muted"), label("", "muted")
@@ -57,7 +61,7 @@ class Header(QFrame):
             self.options,
             gap=6,
         )
-        modes = row(self.edit, self.watch, gap=0)
+        modes = row(*self.modes.values(), gap=0)
         layout = row(self.gallery, 4, self.title, plan, 8, modes, margins=(10, 7, 10, 8))
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
@@ -73,8 +77,8 @@ class Header(QFrame):
     def show_options(self) -> None:
         OptionsDialog(self, self._session).open()
 
-    def _switch(self, editing: bool) -> None:
-        self._edit(editing)
+    def _switch(self, name: str) -> None:
+        self._session.choose_mode(name)
         self._follow()
 
     def _choose_level(self, chain: str) -> None:
@@ -96,11 +100,11 @@ class Header(QFrame):
 
     def _retitle(self) -> None:
         title = self._session.document.network.title or self._session.name
-        self.title.setText(title + " *" * self._session.modified)
+        self.title.setText(f"{title} *" if self._session.modified else title)
 
     def _follow(self) -> None:
         plan = self._session.document.plan
-        (self.edit if self._session.editing else self.watch).setChecked(True)
+        self.modes[self._session.mode.name].setChecked(True)
         self._retitle()
         self.level.show_chain("+".join(plan.levels))
         self.maintain.show_chain(plan.strategy.maintain)

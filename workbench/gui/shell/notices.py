@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from workbench.app.document.dropped import dropped
 from workbench.gui.controls.widgets import IconButton, button, label, row
+from workbench.gui.mode import EDIT
 from workbench.gui.session import Session
 from workbench.model.document import Document
 
@@ -82,4 +83,4 @@ class TypingStrip(_Strip):
         session.switched.connect(self._follow)
 
     def _follow(self) -> None:
-        self.setVisible(self._session.typed is not None and not self._session.editing)
+        self.setVisible(self._session.typed is not None and not self._session.is_in(EDIT))

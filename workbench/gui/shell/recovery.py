@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
 
 from workbench.app.document.layout import PuzzleLayout
 from workbench.app.document.rescue import Rescue
@@ -17,11 +18,12 @@ from workbench.formats import READERS, SAVED, TEXT
 from workbench.gui.controls.background import in_background
 from workbench.gui.controls.messages import ask
 from workbench.gui.shell.autosave import Slot, autosave_folder
+from workbench.gui.shell.files import Files
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
+# Called once the document is open, for the rest of what was rescued.
+Restore = Callable[[Slot, Rescue], None]
 
 
 def _abandoned() -> Iterator[tuple[Slot, float]]:
@@ -43,7 +45,7 @@ def can_recover() -> bool:
     return False
 
 
-def offer_recovery(window: Window) -> bool:
+def offer_recovery(window: QWidget, files: Files, restore: Restore) -> bool:
     """Whether the user chose to recover something. The rest waits for another time."""
     for slot, written in _abandoned():
         try:
@@ -58,7 +60,7 @@ def offer_recovery(window: Window) -> bool:
         question = f"Recover your work on “{rescue.name}”?"
         answer = ask(window, question, text, "Recover", "Discard", cancel="Not now")
         if answer == "Recover":
-            _recover(window, slot, rescue)
+            _recover(window, files, restore, slot, rescue)
             return True
         if answer == "Discard":
             slot.discard()
@@ -66,7 +68,7 @@ def offer_recovery(window: Window) -> bool:
     return False
 
 
-def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
+def _recover(window: QWidget, files: Files, restore: Restore, slot: Slot, rescue: Rescue) -> None:
     def read() -> tuple[Document, PuzzleLayout]:
         document = rescue.document()
         return document, PuzzleLayout.of(document)
@@ -77,7 +79,7 @@ def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
         except PuzzleError as error:
             _report_damage(window, slot, error)
             return
-        if not window.files.may_close():
+        if not files.may_close():
             slot.release()
             return
         source = replace(
@@ -89,17 +91,13 @@ def _recover(window: Window, slot: Slot, rescue: Rescue) -> None:
             source = replace(source, format=format, read_as=format)
         elif source.path:
             source = replace(source, format=TEXT if source.path.suffix.lower() == ".csp" else SAVED)
-        window.files.show(source, document, layout, unsaved=True)
-        window.autosave.adopt(slot)
-        if rescue.editing or rescue.typed:
-            window.session.set_editing(True)
-        if rescue.typed:
-            window.edit.text.repair(rescue.typed)
+        files.show(source, document, layout, unsaved=True)
+        restore(slot, rescue)
 
     in_background(window, "Recovering your work…", read, show)
 
 
-def _report_damage(window: Window, slot: Slot, error: PuzzleError) -> None:
+def _report_damage(window: QWidget, slot: Slot, error: PuzzleError) -> None:
     text = f"{slot.file}: {error}\n\nA text editor may still show the puzzle in it."
     headline = "Unsaved work was found, but could not be recovered."
     if ask(window, headline, text, "Delete it", cancel="Keep it", cautious=True):

@@ -4,26 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from workbench import formats
 from workbench.engine.core.events import Event
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.pc2 import PC2
 from workbench.gui.controls.settings import recall, remember
-from workbench.gui.controls.widgets import button, label, row
+from workbench.gui.controls.widgets import button, frame, label, row
+from workbench.gui.mode import WATCH
+from workbench.gui.modes.watch.page import WatchPage
+from workbench.gui.modes.watch.panels import GAP
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, grown
+from workbench.gui.session import Session
+from workbench.gui.shell.header import Header
 from workbench.paths import PUZZLES
 from workbench.trace.record.moment import REMOVALS
 from workbench.trace.record.record import Record
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.window import Window
 
 SEEN = "tour seen"
 INVITATION = "New here? A one-minute tour shows how propagation removes a pair of values."
@@ -34,7 +36,7 @@ class Stop(NamedTuple):
 
     level: str
     events: tuple[Event, ...]
-    place: Callable[[Window], QWidget]
+    place: Callable[[WatchPage, Header], QWidget]
     text: str
 
     def step(self, record: Record) -> int | None:
@@ -45,35 +47,35 @@ STOPS = (
     Stop(
         AC3.name,
         (),
-        lambda window: window.watch.panels.graph,
+        lambda watch, _: watch.panels.graph,
         "This is a constraint graph. Each variable takes 1 or 2, and each edge says that its "
         "ends differ. Nothing is written between x1 and x3.",
     ),
     Stop(
         AC3.name,
         (Event.VERDICT,),
-        lambda window: window.header.level,
+        lambda _, header: header.level,
         "You choose how hard to look before search. Arc consistency tests single values, and "
         "here it removes none: each has a support.",
     ),
     Stop(
         PC2.name,
         tuple(REMOVALS),
-        lambda window: window.watch.panels.step,
+        lambda watch, _: watch.panels.step,
         "Path consistency tests pairs. With x1 = 1 and x3 = 2, nothing is left for x2, so that "
         "pair goes. Click a struck pair to ask why.",
     ),
     Stop(
         PC2.name,
         (Event.VERDICT,),
-        lambda window: window.watch.panels.graph,
+        lambda watch, _: watch.panels.graph,
         "The dashed edge is a constraint that nobody wrote: x1 = x3. Search will start from "
         "this tighter network.",
     ),
     Stop(
         PC2.name,
         (),
-        lambda window: window.watch.transport,
+        lambda watch, _: watch.transport,
         "Your turn. Space plays, and the arrow keys step forward and back. Edit lets you draw, "
         "and Puzzles has maps, queens and Sudokus.",
     ),
@@ -132,12 +134,20 @@ class Ring(QWidget):
             sheet.box(grown(QRectF(self.rect()), -2), None, sheet.theme.blue, 11, 3)
 
 
-class Tour(QFrame):
-    def __init__(self, window: Window) -> None:
+class Tour(QWidget):
+    ended = Signal()  # at its last stop
+
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        may_close: Callable[[], bool],
+        watch: WatchPage,
+        header: Header,
+    ) -> None:
         super().__init__()
-        self.setObjectName("tour")
-        self._window = window
-        self._chain = window.session.document
+        self._session, self._may_close, self._parts = session, may_close, (watch, header)
+        self._chain = session.document
         self.number = 0
         self.ring = Ring(window)
         self.count, self.text = label("", "section"), label(wrap=True)
@@ -147,9 +157,12 @@ class Tour(QFrame):
         parts = (self.count, 4, self.text, self.back, self.next, self.skip)
         layout = row(*parts, margins=(14, 6, 8, 6))
         layout.setStretchFactor(self.text, 1)
-        self.setLayout(layout)
+        strip = frame("tour")
+        strip.setLayout(layout)
+        self.setLayout(row(strip, margins=(10, GAP, 10, 0)))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.hide()
-        window.session.changed.connect(self._follow)
+        session.changed.connect(self._follow)
 
     def start(self) -> None:
         self._chain = formats.load(PUZZLES / "chain.puzzle")
@@ -163,19 +176,19 @@ class Tour(QFrame):
 
     def _follow(self) -> None:
         """Its words are about the chain as it is, so it ends when the user does something else."""
-        session = self._window.session
-        if session.editing or session.document.network is not self._chain.network:
+        session = self._session
+        if not session.is_in(WATCH) or session.document.network is not self._chain.network:
             self.end()
 
     def _go(self, number: int) -> None:
         if number == len(STOPS):
             self.end()
-            self._window.let_go()
+            self.ended.emit()
             return
-        if not self._window.files.may_close():  # each stop opens the chain afresh
+        if not self._may_close():  # each stop opens the chain afresh
             return
-        self.number, stop, session = number, STOPS[number], self._window.session
-        focus = self.focusWidget() if self.isAncestorOf(self._window.focusWidget()) else None
+        self.number, stop, session = number, STOPS[number], self._session
+        focus = self.focusWidget() if self.isAncestorOf(self.window().focusWidget()) else None
         plan = replace(self._chain.plan, levels=(stop.level,))
         session.open(replace(self._chain, plan=plan))
         session.navigate(lambda playback: playback.go(stop.step))
@@ -186,7 +199,7 @@ class Tour(QFrame):
         self.back.setEnabled(number > 0)
         self.skip.setVisible(not last)
         self.show()
-        self.ring.mark(stop.place(self._window))
+        self.ring.mark(stop.place(*self._parts))
         self.ring.raise_()
         if focus and not last:  # at the last stop, Space has to play
             (focus if focus.isEnabled() else self.next).setFocus()

@@ -4,28 +4,33 @@ from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow
 
+from workbench.app.document.rescue import Rescue
 from workbench.formats import Format
 from workbench.gui.controls.kept_sizes import KeptSizes
-from workbench.gui.controls.messages import ask
 from workbench.gui.controls.settings import appearance, forget_settings, remember
-from workbench.gui.controls.widgets import column, icon
-from workbench.gui.modes.edit.page import EditPage
-from workbench.gui.modes.watch.page import WatchPage
+from workbench.gui.controls.widgets import icon
+from workbench.gui.dialogs.export.menu import Exports
+from workbench.gui.mode import EDIT, WATCH
+from workbench.gui.modes import MODES
+from workbench.gui.modes.edit.mode import EditMode
+from workbench.gui.modes.watch.mode import WatchMode
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import clamp
 from workbench.gui.session import Session
-from workbench.gui.shell.autosave import Autosave
+from workbench.gui.shell.autosave import Autosave, Slot
 from workbench.gui.shell.disk_watch import DiskWatch
 from workbench.gui.shell.files import Files
 from workbench.gui.shell.gallery import Gallery
 from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.shell.header import Header
 from workbench.gui.shell.importing.bar import SourceBar
-from workbench.gui.shell.menus.bar import Menus
+from workbench.gui.shell.menus import edit, explore, file, help, run, view
+from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.notices import DroppedStrip, TypingStrip
 from workbench.gui.shell.recovery import offer_recovery
+from workbench.gui.shell.switcher import Switcher
 from workbench.gui.shell.tour import Tour, invitation
 
 NAME = "Constraint Workbench"
@@ -40,29 +45,25 @@ class Window(QMainWindow):
         self.files = Files(self, self.session, self._flush)
         self.autosave = Autosave(self, self.session, self.files)
         self.disk_watch = DiskWatch(self, self.session, self.files)
-        self.tour = Tour(self)
+        self.presenting = False
+        session = self.session
+        session.modes = {mode.name: mode for mode in (make(session) for make in MODES)}
+        editor, watcher = session.modes[EDIT], session.modes[WATCH]
+        assert isinstance(editor, EditMode) and isinstance(watcher, WatchMode)
+        session.mode, self.edit, self.watch = watcher, editor.page, watcher.page
+        self.header = Header(session, self.show_gallery)
+        self.tour = Tour(self, session, lambda: self.files.may_close(), self.watch, self.header)
         self.invitation = invitation(self.tour.start)
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
-        self.header: Header = Header(self.session, self.show_gallery, self.set_editing)
-        self.watch: WatchPage = WatchPage(self.session, self.tour)
-        self.edit = EditPage(self.session)
-        self.source_bar = SourceBar(self.session, self.files)
-        self.dropped = DroppedStrip(self.session)
-        self.left_out = TypingStrip(self.session, self.show_error)
-        self._modes = QStackedWidget()
-        self._modes.addWidget(self.watch)
-        self._modes.addWidget(self.edit)
-        self._puzzle = QWidget()
-        strips = (self.source_bar, self.left_out, self.dropped)
-        self._puzzle.setLayout(column(self.header, *strips, self._modes, gap=0))
-        self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.gallery)
-        self._pages.addWidget(self._puzzle)
-        self._opened = False
-        self.menus = Menus(self)
+        self.source_bar = SourceBar(session, self.files)
+        self.dropped = DroppedStrip(session)
+        self.left_out = TypingStrip(session, editor.show_error)
+        bars = (self.header, self.source_bar, self.left_out, self.dropped, self.tour)
+        self.switcher = Switcher(session, self.gallery, *bars)
+        views = [panel.view for panel in self.watch.panels.all]
+        self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))
 
-        self.setCentralWidget(self._pages)
+        self.setCentralWidget(self.switcher)
         self.setWindowIcon(icon("app"))
         self.setAcceptDrops(True)
         self.setMinimumSize(980, 600)
@@ -70,7 +71,8 @@ class Window(QMainWindow):
         self.gallery.new.setMenu(self.menus.new)
         self.gallery.chosen.connect(self.files.open)
         self.session.open_requested.connect(lambda made, only: self.files.open(made, unsaved=only))
-        self.session.switched.connect(self.show_puzzle)
+        self.tour.ended.connect(self.let_go)
+        self.switcher.turned.connect(self._retitle)
         self.session.changed.connect(self._retitle)
         self.session.marked.connect(self._retitle)
         self.files.refused.connect(self.edit.text.repair)
@@ -82,79 +84,50 @@ class Window(QMainWindow):
         self.show_gallery()
         QTimer.singleShot(0, self, self.session.playback.worker.warm)
 
-    def begin(self, file: str | None, read_as: Format | None = None) -> None:
+    def _make_menus(self, exports: Exports) -> MenuBar:
+        menus, add = MenuBar(self, self.session, self.switcher), self.menuBar().addMenu
+        file.fill(menus, add("&File"), self.files, exports, self.show_gallery, self.recover)
+        edit.fill(menus, add("&Edit"), exports)
+        run.fill(menus, add("&Run"), self.header)
+        explore.fill(menus, add("E&xplore"))
+        view.fill(menus, add("&View"), self)
+        help.fill(menus, add("&Help"), self.tour.start)
+        return menus
+
+    def begin(self, path: str | None, read_as: Format | None = None) -> None:
         """Work left by a crash comes before the file that the program was started with."""
-        if not self.recover() and file:
-            self.files.open(file, read_as=read_as)
+        if not self.recover() and path:
+            self.files.open(path, read_as=read_as)
 
     def recover(self) -> bool:
-        return offer_recovery(self)
+        return offer_recovery(self, self.files, self._restore)
+
+    def _restore(self, slot: Slot, rescue: Rescue) -> None:
+        self.autosave.adopt(slot)
+        if rescue.editing or rescue.typed:
+            self.session.set_mode(EDIT)
+        if rescue.typed:
+            self.edit.text.repair(rescue.typed)
 
     def _flush(self) -> None:
         self.edit.text.flush()
 
-    def set_editing(self, editing: bool) -> None:
-        """Asks before a run that would leave out text with an error."""
-        self._flush()
-        if not editing and self.edit.text.reads_as:
-            self.edit.text.open_mended()
-        elif editing or not self.session.editing or self.may_leave_text_out("Run"):
-            self.session.set_editing(editing)
-
-    def may_leave_text_out(self, deed: str) -> bool:
-        """Whether to go on with the puzzle as drawn. If not, the user is taken to the error."""
-        self._flush()
-        if self.session.typed is None:
-            return True
-        text, answers = self.edit.text.message.text(), []
-        if self.session.document.network.variables:
-            text += "\n\nThe puzzle as it is drawn can still be used. Your typing is kept."
-            answers = [f"{deed} it as drawn"]
-        headline = "The text has an error."
-        if ask(self, headline, text, *answers, cancel="Go to the error", cautious=True):
-            return True
-        self.show_error()
-        return False
-
-    def show_error(self) -> None:
-        self.session.set_editing(True)
-        self.show_puzzle()
-        self.edit.text.go_to_error()
-
-    def has_document(self) -> bool:
-        return self._opened
-
-    def is_watching(self) -> bool:
-        return self._pages.currentWidget() is self._puzzle and not self.session.editing
-
-    def is_editing(self) -> bool:
-        return self._pages.currentWidget() is self._puzzle and self.session.editing
-
     def show_gallery(self) -> None:
-        if self.watch.panels.presenting:
+        if self.presenting:
             self.toggle_presenting()
         self.watch.player.pause()
-        self.gallery.resume.setVisible(self._opened)
-        self._pages.setCurrentWidget(self.gallery)
+        self.gallery.resume.setVisible(self.switcher.has_document())
+        self.switcher.show_gallery()
         self.gallery.cards[0].setFocus()
-        self._retitle()
-        self.menus.refresh()
 
     def show_puzzle(self) -> None:
-        self._opened = True
-        self._pages.setCurrentWidget(self._puzzle)
-        self._modes.setCurrentWidget(self.edit if self.session.editing else self.watch)
-        (self.edit if self.session.editing else self._puzzle).setFocus()
-        self._retitle()
-        self.menus.refresh()
+        self.switcher.show_puzzle()
 
     def let_go(self) -> None:
-        """Clears the selection, and gives the keys back to the run."""
-        if self.watch.panels.presenting and not (self.session.selected or self.session.explaining):
+        """Clears the selection, or else ends presenting, and gives the keys back to the run."""
+        if not self.session.mode.let_go() and self.presenting:
             self.toggle_presenting()
-        self.session.select(())
-        self.watch.panels.why.dismiss()
-        self._puzzle.setFocus()
+        self.switcher.focus_page()
 
     def set_appearance(self, choice: str) -> None:
         remember("appearance", choice)
@@ -170,25 +143,26 @@ class Window(QMainWindow):
         forget_settings()
         theme.apply(appearance())
         reset_geometry(self)
-        self.watch.player.restore()
-        self.watch.panels.enlarge(None)
+        for mode in self.session.modes.values():
+            mode.restore_settings()
         for sizes in splitters:
             sizes.restore()
 
     def toggle_presenting(self) -> None:
         """Large type, and only the board and the step."""
-        presenting = not self.watch.panels.presenting
-        self.session.set_editing(False)
-        self.watch.panels.present(presenting)
+        self.presenting = presenting = not self.presenting
+        if not self.session.mode.has_run:
+            self.session.set_mode(WATCH)
+        for mode in self.session.modes.values():
+            mode.present(presenting)
         for part in (self.header, self.menuBar()):
             part.setVisible(not presenting)
         self.source_bar.allow(not presenting)
-        self.watch.transport.present(presenting)
         self._rescale()
 
     def _rescale(self) -> None:
         fit = clamp(min(self.width() / WIDTH, self.height() / HEIGHT), 0.85, 2.5)
-        self.session.scale = fit * (PRESENTING_SCALE if self.watch.panels.presenting else 1)
+        self.session.scale = fit * (PRESENTING_SCALE if self.presenting else 1)
         self.session.progressed.emit()
         self.session.pointed.emit()
 
@@ -197,7 +171,7 @@ class Window(QMainWindow):
 
     def _retitle(self) -> None:
         name = self.session.name.replace("[*]", "[*][*]")
-        self.setWindowTitle(f"{name}[*] – {NAME}" if self._opened else f"{NAME}[*]")
+        self.setWindowTitle(f"{name}[*] – {NAME}" if self.switcher.has_document() else f"{NAME}[*]")
         self.setWindowModified(self.session.modified)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -7,12 +7,12 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.analysis.comparison import Entry, pairs_beyond, state_of, values_beyond
 from workbench.engine.core.bits import bits
-from workbench.gui.dialogs.easel import still
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import LEFT, Sheet, around, text_width
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.still import still
 from workbench.model.document import Document
 
 MOST_LINES = 40

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QScrollArea, QWidget
 from workbench.engine.analysis.comparison import by_strength
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import ARCS_THEN_PAIRS, chain_title
-from workbench.gui.controls.widgets import column, label, tooltip
+from workbench.gui.controls.widgets import column, label
+from workbench.gui.paint.tooltip import tooltip
 from workbench.model.errors import PuzzleError, one_of
 
 

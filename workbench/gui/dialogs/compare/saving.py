@@ -12,42 +12,42 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QPushButton
 from workbench.formats.atomic import write_atomically
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button
-from workbench.gui.dialogs.easel import Easel
 from workbench.gui.dialogs.export.devices import encoded, image
 from workbench.gui.dialogs.export.figures import Figure
 from workbench.gui.paint import theme
+from workbench.gui.paint.view import View
 from workbench.model.errors import PuzzleError
 
 _ENDINGS = (".svg", ".pdf", ".png")
 
 
-def export_button(*easels: Easel) -> QPushButton:
+def export_button(*views: View) -> QPushButton:
     made = button("Export")
     made.setMenu(menu := QMenu(made))
-    for easel in easels:
-        menu.addAction(f"Copy the {easel.picture.title.lower()}", partial(_copy, easel))
-        menu.addAction(f"Save the {easel.picture.title.lower()}…", partial(_save, easel))
+    for view in views:
+        menu.addAction(f"Copy the {view.picture.title.lower()}", partial(_copy, view))
+        menu.addAction(f"Save the {view.picture.title.lower()}…", partial(_save, view))
     return made
 
 
-def _figure(easel: Easel) -> Figure:
-    assert easel.scene
-    return Figure(easel.picture, easel.size() + QSize(20, 20), easel.scene, theme.current())
+def _figure(view: View) -> Figure:
+    assert view.scene
+    return Figure(view.picture, view.size() + QSize(20, 20), view.scene, theme.current())
 
 
-def _copy(easel: Easel) -> None:
-    QGuiApplication.clipboard().setImage(image(_figure(easel)))
+def _copy(view: View) -> None:
+    QGuiApplication.clipboard().setImage(image(_figure(view)))
 
 
-def _save(easel: Easel) -> None:
-    start = Path.home() / f"{easel.picture.title.lower()}{_ENDINGS[0]}"
+def _save(view: View) -> None:
+    start = Path.home() / f"{view.picture.title.lower()}{_ENDINGS[0]}"
     patterns = " ".join(f"*{ending}" for ending in _ENDINGS)
-    name, _ = QFileDialog.getSaveFileName(easel, "Export", str(start), f"Pictures ({patterns})")
+    name, _ = QFileDialog.getSaveFileName(view, "Export", str(start), f"Pictures ({patterns})")
     if not name:
         return
     try:
         if (ending := Path(name).suffix.lower()) not in _ENDINGS:
             raise PuzzleError("The name gives no format", f"end it with {', '.join(_ENDINGS)}")
-        write_atomically(Path(name), encoded(_figure(easel), ending))
+        write_atomically(Path(name), encoded(_figure(view), ending))
     except PuzzleError as error:
-        complain(easel, "That could not be exported.", f"{error}.")
+        complain(view, "That could not be exported.", f"{error}.")

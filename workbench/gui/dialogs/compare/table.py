@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from workbench.engine.analysis.comparison import Entry
-from workbench.gui.controls.widgets import tooltip
 from workbench.gui.dialogs.compare.chart import MEASURES, figures
+from workbench.gui.paint.tooltip import tooltip
 
 MOST_IN_VIEW = 8
 ROW = 24

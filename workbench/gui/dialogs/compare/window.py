@@ -35,8 +35,9 @@ from workbench.gui.dialogs.compare.chart import ChartPicture, LevelBar, short_na
 from workbench.gui.dialogs.compare.picker import Picker
 from workbench.gui.dialogs.compare.saving import export_button
 from workbench.gui.dialogs.compare.table import Results
-from workbench.gui.dialogs.easel import Desk, Easel
+from workbench.gui.dialogs.side_window import WorkWindow
 from workbench.gui.paint import targets
+from workbench.gui.paint.view import View
 from workbench.gui.session import Session
 from workbench.kinds import kind_of
 from workbench.trace.narration.comparisons import conclusion, difference
@@ -50,7 +51,7 @@ def show_comparison(window: QWidget, session: Session) -> CompareWindow:
     return CompareWindow.present(window, session)
 
 
-class CompareWindow(Desk):
+class CompareWindow(WorkWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, session, "Compare levels", 1240, 640)
         self.worker = JobRunner(self, self._hear)
@@ -90,7 +91,7 @@ class CompareWindow(Desk):
         self.picker.refused.connect(self._complain)
 
         self.difference, self.bars = DifferencePicture(), ChartPicture()
-        self.board, self.chart = Easel(self.difference, targets.Value), Easel(self.bars, LevelBar)
+        self.board, self.chart = View(self.difference, targets.Value), View(self.bars, LevelBar)
         self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table is its keyboard
         self.table = table = Results()
         self.chart.picked.connect(lambda target: table.selectRow(target.row))

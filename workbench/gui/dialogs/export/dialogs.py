@@ -67,7 +67,11 @@ class RunDialog(QDialog):
         extents = dict(EXTENTS)
         if tree:
             del extents["propagation"]
-        if session.editing or not self._step or (tree and not session.moment.phase.searching):
+        if (
+            not session.mode.has_run
+            or not self._step
+            or (tree and not session.moment.phase.searching)
+        ):
             del extents["here"]
         self.format, self.extent = _formats(endings), _choice("How much", extents)
         if session.moment.phase.searching:

@@ -21,8 +21,8 @@ from workbench.gui.dialogs.export.devices import encoded, fill_page, image
 from workbench.gui.dialogs.export.dialogs import PictureDialog, RunDialog
 from workbench.gui.dialogs.export.figures import Figure, figure_of
 from workbench.gui.dialogs.export.puzzle import PuzzleDialog
+from workbench.gui.live_view import LiveView
 from workbench.gui.paint import theme
-from workbench.gui.paint.view import View
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 
@@ -56,7 +56,7 @@ class Exports:
         self,
         window: QWidget,
         session: Session,
-        views: Sequence[View],
+        views: Sequence[LiveView],
         may_go_on: Callable[[str], bool],
     ) -> None:
         self._window, self._session, self._views = window, session, views
@@ -67,10 +67,10 @@ class Exports:
             action.triggered.connect(lambda _=False, view=view: self.copy(view))
             view.addAction(action)
 
-    def _views_on_show(self) -> list[View]:
+    def _views_on_show(self) -> list[LiveView]:
         return [view for view in self._views if view.isVisible()]
 
-    def _as_shown(self, view: View) -> Figure:
+    def _as_shown(self, view: LiveView) -> Figure:
         """With the zoom and the folds that it has on screen."""
         size = view.size() / self._session.scale + QSize(2, 16)
         return Figure(view.picture, size, self._session.scene(), theme.current())
@@ -80,11 +80,11 @@ class Exports:
             return figure_of(view, self._session.scene(), theme.current())
         return self._as_shown(self._views_on_show()[int(view)])
 
-    def copy(self, view: View | None = None) -> None:
+    def copy(self, view: LiveView | None = None) -> None:
         """The view that has the focus or fills the window, or else all of them."""
         shown = self._views_on_show()
         view = view or next((each for each in shown if each.hasFocus() or len(shown) == 1), None)
-        whole = "graph" if self._session.editing else "all"
+        whole = "all" if self._session.mode.has_run else "graph"
         _copy(self._as_shown(view) if view else self._figure(whole))
 
     def ask_picture(self, printing: bool = False) -> None:

@@ -13,8 +13,9 @@ from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
-from workbench.gui.dialogs.easel import Easel, still
 from workbench.gui.paint import theme
+from workbench.gui.paint.view import View
+from workbench.gui.pictures.still import still
 from workbench.gui.session import Session
 
 LAST_SEED = 99_999
@@ -35,7 +36,7 @@ class ExerciseDialog(QDialog):
         self.text.setFont(theme.font(14, mono=True))
         self.text.setFixedWidth(240)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.preview = Easel(PuzzlePicture())
+        self.preview = View(PuzzlePicture())
         card = frame("card")
         card.setLayout(row(self.text, self.preview, margins=(16, 8, 8, 8)))
         self.go = button("Open it", self.accept, "primary")

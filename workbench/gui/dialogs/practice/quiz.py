@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from workbench.engine.core.bits import mask_of
 from workbench.gui.controls.widgets import button, column, frame, label, row
-from workbench.gui.dialogs.easel import Easel
-from workbench.gui.dialogs.practice.desk import PracticeDesk
 from workbench.gui.dialogs.practice.exercise import ExerciseDialog
 from workbench.gui.dialogs.practice.picture import Answer, QuestionPicture
+from workbench.gui.dialogs.practice.window import PracticeWindow
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
+from workbench.gui.paint.view import View
 from workbench.gui.session import Session
 from workbench.trace.narration.words import phrases_of
 from workbench.trace.practice.questions import Question
@@ -29,12 +29,12 @@ def show_quiz(window: QWidget, session: Session) -> QuizWindow:
     return QuizWindow.present(window, session)
 
 
-class QuizWindow(PracticeDesk):
+class QuizWindow(PracticeWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, session, "Practise", {MRV: "Choosing a variable (MRV)"})
         self.quiz: Quiz | None = None
         self.picture = QuestionPicture()
-        self.sheet = Easel(self.picture, Answer)
+        self.sheet = View(self.picture, Answer)
         self.sheet.picked.connect(self._pick)
         self.board.picked.connect(self._pick)
         self.progress = label("", "muted")

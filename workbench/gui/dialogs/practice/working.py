@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.widgets import button, column, frame, label, row
-from workbench.gui.dialogs.practice.desk import PracticeDesk
+from workbench.gui.dialogs.practice.window import PracticeWindow
 from workbench.gui.paint import theme
 from workbench.gui.session import Session
 from workbench.trace.practice.marker import Marking
@@ -32,7 +32,7 @@ def show_working(window: QWidget, session: Session) -> WorkingWindow:
     return WorkingWindow.present(window, session)
 
 
-class WorkingWindow(PracticeDesk):
+class WorkingWindow(PracticeWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, session, "Check my working")
         self.marking: Marking | None = None

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QMenu
 from workbench.app import edits
 from workbench.app.document.positions import LAYOUTS, Positions
 from workbench.gui.controls.background import in_background
+from workbench.gui.mode import EDIT
 from workbench.gui.modes.edit.canvas import Canvas
 from workbench.gui.modes.edit.constraint_dialog import OPERATORS, ConstraintDialog, comparison
 from workbench.gui.modes.edit.in_place import InPlace
@@ -105,7 +106,7 @@ class Commands:
         return action
 
     def _refresh(self) -> None:
-        editing = self._editor.session.editing
+        editing = self._editor.session.is_in(EDIT)
         self.layout_menu.menuAction().setEnabled(editing)
         for action, when in self._conditions.items():
             action.setEnabled(editing and bool(when()))

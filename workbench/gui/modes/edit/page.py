@@ -16,6 +16,7 @@ from workbench.gui.controls.widgets import (
     restyle,
     row,
 )
+from workbench.gui.mode import EDIT
 from workbench.gui.modes.edit.canvas import Canvas
 from workbench.gui.modes.edit.commands import Commands
 from workbench.gui.modes.edit.editor import Editor
@@ -99,7 +100,7 @@ class EditPage(QWidget):
 
     def _keep_in_sight(self) -> None:
         """Variables typed as text may land outside the view."""
-        if self._session.editing and self.text.isAncestorOf(self.focusWidget()):
+        if self._session.is_in(EDIT) and self.text.isAncestorOf(self.focusWidget()):
             diagram = self.canvas.diagram
             if diagram.centres and not self.canvas.sight().contains(diagram.rect(-1)):
                 self.canvas.fit()
@@ -109,7 +110,7 @@ class EditPage(QWidget):
         restyle(self.status, style)
 
     def _follow_selection(self) -> None:
-        if not self._session.editing:
+        if not self._session.is_in(EDIT):
             return
         editor, network = self.editor, self._session.document.network
         domains = {write_domain(network.variables[x].domain) for x in editor.variables}

@@ -15,6 +15,7 @@ from workbench.app.edits import source_of, with_text
 from workbench.app.edits.merging import merged
 from workbench.formats import TEXT, Format
 from workbench.gui.controls.widgets import button, column, label, restyle
+from workbench.gui.mode import EDIT
 from workbench.gui.modes.edit.code_editor import MOST_CHARACTERS, MOST_LINES, CodeEditor, too_long
 from workbench.gui.session import Session
 from workbench.model.document import Document
@@ -130,7 +131,7 @@ class TextPane(QWidget):
 
     def reveal(self, lines: Sequence[int]) -> None:
         """Softly highlights these lines of the document's text, and scrolls to them."""
-        if self.session.editing:
+        if self.session.is_in(EDIT):
             self.editor.light(() if self._differs else lines)
 
     def undo(self) -> None:
@@ -195,7 +196,7 @@ class TextPane(QWidget):
 
     def _follow(self) -> None:
         network = self.session.document.network
-        if self._busy or not self.session.editing or network is self._network:
+        if self._busy or not self.session.is_in(EDIT) or network is self._network:
             return
         self._end_burst()
         typing, self._note = self._differs, ""

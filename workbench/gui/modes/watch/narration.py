@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.app.watching.offers import Offer, can_continue, offer
 from workbench.engine.core.events import Event
@@ -14,8 +14,8 @@ from workbench.gui.controls.level_choice import level_groups
 from workbench.gui.controls.widgets import button, row
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.result import show_result
+from workbench.gui.live_view import LiveView
 from workbench.gui.modes.watch.player import Player
-from workbench.gui.paint.view import View
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
@@ -32,9 +32,8 @@ class Narration(QWidget):
         self._session = session
         self._picture = SentencePicture()
         self._offer: Offer | None = None
-        self.view = View(session, self._picture, margins=(16, 2, 4, 0))
+        self.view = LiveView(session, self._picture, margins=(16, 2, 4, 0))
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.offer = button("", self._accept)
         self.continue_with = button("Continue with…")
         menu = QMenu(self.continue_with)

@@ -13,7 +13,7 @@ from workbench.gui.session import Session
 
 
 class WatchPage(QWidget):
-    def __init__(self, session: Session, tour: QWidget) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
         self.player = Player(session, self)
         self.panels = Panels(session)
@@ -24,4 +24,4 @@ class WatchPage(QWidget):
         rule.setFixedHeight(1)
         footer.setLayout(column(self.narration, rule, self.transport, gap=0))
         footer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        self.setLayout(column(tour, self.panels, footer, margins=(10, GAP, 10, GAP), gap=GAP))
+        self.setLayout(column(self.panels, footer, margins=(10, GAP, 10, GAP), gap=GAP))

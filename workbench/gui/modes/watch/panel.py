@@ -9,14 +9,14 @@ from PySide6.QtGui import QEnterEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QTabBar
 
 from workbench.gui.controls.widgets import IconButton, column, row
+from workbench.gui.live_view import LiveView
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, words_width
-from workbench.gui.paint.view import View
 from workbench.gui.session import Session
 
 
 class _Hint(Picture):
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: LiveView) -> None:
         self._view = view
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
@@ -34,8 +34,7 @@ class Panel(QFrame):
         self.setObjectName("card")
         self.setMinimumSize(250, 170)
         self.pictures = list(pictures)
-        self.view = View(session, pictures[0])
-        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.view = LiveView(session, pictures[0])
         self.tabs = QTabBar()
         self.tabs.setExpanding(False)
         self.tabs.setUsesScrollButtons(False)
@@ -45,7 +44,7 @@ class Panel(QFrame):
         for picture in pictures:
             self.tabs.addTab(picture.title)
         self.tabs.currentChanged.connect(self._show_tab)
-        self._hint = View(session, _Hint(self.view), margins=(0, 0, 4, 0))
+        self._hint = LiveView(session, _Hint(self.view), margins=(0, 0, 4, 0))
         self._hint.secondary = True
         self._hint.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._hint.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

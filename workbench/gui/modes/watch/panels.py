@@ -81,7 +81,7 @@ class Panels(QSplitter):
         self._offer_tabs(moment.panels, pairs, self._session.selected)
         has_board = self._session.layout.board is not None
         whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
-        modes = (self._session.explaining, self.presenting)
+        modes = (self.why.is_open, self.presenting)
         if self._enlarged is self.whole and not whole:
             self.enlarge(None)
         elif self._arrangement != (
@@ -112,7 +112,7 @@ class Panels(QSplitter):
     def _arrange(self, has_board: bool, whole: bool) -> None:
         left, middle, _ = self._columns
         (middle if has_board else left).insertWidget(0, self.graph)
-        why = self._session.explaining
+        why = self.why.is_open
         large = has_board and self._session.layout.problem.size > 30
         name = "large board" if large else "board" if has_board else "graph"
         sizes = (

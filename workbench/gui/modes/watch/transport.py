@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from workbench.gui.controls.widgets import DropDown, IconButton, button, label, row
+from workbench.gui.live_view import LiveView
 from workbench.gui.modes.watch.player import SPEEDS, Player
 from workbench.gui.modes.watch.timeline import Timeline
-from workbench.gui.paint.view import View
 from workbench.gui.pictures.counters import CountersPicture
 from workbench.gui.session import Session
 
@@ -43,7 +43,7 @@ class Transport(QWidget):
         self.progress.setFixedWidth(112)
         self.progress.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.stop = button("Stop", player.stop)
-        self.counters = View(session, CountersPicture(), margins=(0, 0, 0, 0))
+        self.counters = LiveView(session, CountersPicture(), margins=(0, 0, 0, 0))
         self.counters.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setLayout(
             row(

@@ -22,6 +22,7 @@ from workbench.engine.analysis.conflict import part_text
 from workbench.engine.core.events import Event
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import ElidedLabel, IconButton, button, column, label, row
+from workbench.gui.mode import WATCH
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, paragraph_height
 from workbench.gui.paint.targets import Target
@@ -83,6 +84,7 @@ class WhyPanel(QFrame):
         self.setObjectName("card")
         self.setMinimumSize(280, 170)
         self._session = session
+        self.is_open = False
         self._explainer: Explainer | None = None
         self._reasons: list[Reason] = []  # Qt doesn't keep the Python side of an item alive
         self._worker = JobRunner(self, self._hear)
@@ -115,12 +117,12 @@ class WhyPanel(QFrame):
 
     def _follow(self) -> None:
         """Reasons belong to one run."""
-        if self._session.explaining and self._session.playback.catching_up | self._session.editing:
+        if self.is_open and (self._session.playback.catching_up or not self._session.is_in(WATCH)):
             self.dismiss()
 
     def dismiss(self) -> None:
         self._worker.close()
-        self._session.explaining, self._explainer = False, None
+        self.is_open, self._explainer = False, None
         self.toggled.emit()
 
     def ask(self, target: Target | None) -> None:
@@ -163,7 +165,7 @@ class WhyPanel(QFrame):
         for reason in self._reasons:  # it grows as they open, so this goes level by level
             if len(self._reasons) < OPENED_AT_FIRST:
                 reason.setExpanded(True)
-        self._session.explaining = True
+        self.is_open = True
         self.toggled.emit()
 
     def _reason(self, about: Fact | Sentence) -> Reason:

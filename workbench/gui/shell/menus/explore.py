@@ -2,56 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import TYPE_CHECKING
-
 from PySide6.QtWidgets import QMenu
 
-from workbench.gui.modes.watch.by_hand import ReviseDialog
-from workbench.gui.paint.sheet import Target
+from workbench.gui.shell.menus.bar import MenuBar
 from workbench.kinds import kind_of
-from workbench.trace.why.explainer import can_ask_why
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.menus.bar import Menus
-    from workbench.gui.shell.window import Window
 
 
-def fill(menus: Menus, menu: QMenu, window: Window) -> None:
-    session = window.session
-    watching = window.is_watching
+def fill(menus: MenuBar, menu: QMenu) -> None:
+    session = menus.session
+    watching = menus.switcher.shows_run
+    menus.add_modes_items(menu)
 
-    def forget() -> None:
-        plan = replace(session.document.plan, first=(), revisions=(), decisions=())
-        session.change(replace(session.document, plan=plan, step=0, bookmarks=()))
-
-    def by_hand() -> bool:
-        plan = session.document.plan
-        return bool(plan.first or plan.revisions or plan.decisions)
-
-    menus.add(
-        menu,
-        "&Why?",
-        lambda: session.asked.emit(Target("step")),
-        "W",
-        when=lambda: watching() and can_ask_why(session.moment),
-    )
-    menus.add(
-        menu,
-        "&Revise an arc or triple…",
-        lambda: ReviseDialog(window, session).open(),
-        "R",
-        when=watching,
-    )
-    menus.add(menu, "&Forget the steps chosen by hand", forget, when=by_hand)
-    menus.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=watching)
-    menus.add(
-        menu,
-        "&Next bookmark",
-        session.next_bookmark,
-        "N",
-        when=lambda: watching() and bool(session.document.bookmarks),
-    )
     menu.addSeparator()
     menus.add(
         menu,

@@ -2,39 +2,43 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.gui.controls.settings import recent_files
 from workbench.gui.dialogs import builders
-from workbench.gui.dialogs.export.menu import RUNS
+from workbench.gui.dialogs.export.menu import RUNS, Exports
+from workbench.gui.shell.files import Files
+from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.recovery import can_recover
 from workbench.model.document import Document
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.menus.bar import Menus
-    from workbench.gui.shell.window import Window
 
 Key = QKeySequence.StandardKey
 
 
-def fill(menus: Menus, menu: QMenu, window: Window) -> None:
-    files = window.files
+def fill(
+    menus: MenuBar,
+    menu: QMenu,
+    files: Files,
+    exports: Exports,
+    show_gallery: Callable[[], None],
+    recover: Callable[[], object],
+) -> None:
     menu.addMenu(menus.new)
     menus.add(menus.new, "&Empty canvas", lambda: files.open(Document()), Key.New)
     menus.new.addSeparator()
     for title, builder in builders.BUILDERS.items():
         menus.add(menus.new, title, menus.later(f"builders.{builder}"))
-    menus.add(menu, "Puzzle &gallery", window.show_gallery, "Ctrl+G")
+    menus.add(menu, "Puzzle &gallery", show_gallery, "Ctrl+G")
     menus.add(menu, "&Open…", files.choose_and_open, Key.Open)
     menus.add(menu, "O&pen as…", files.open_as)
     menu.addMenu(menus.recent)
-    menus.recent.aboutToShow.connect(partial(_list_recent, menus, window))
+    menus.recent.aboutToShow.connect(partial(_list_recent, menus, files))
     pasting = "Open from the clip&board"
-    menus.add(menu, pasting, files.paste, Key.Paste, when=lambda: not window.is_editing())
+    menus.add(menu, pasting, files.paste, Key.Paste, when=lambda: not menus.switcher.shows_editor())
     collection = menu.addMenu("&Collection")
     menus.add(collection, "&All puzzles…", files.browse, "Ctrl+L", when=files.has_collection)
     for text, by, key in (
@@ -43,30 +47,35 @@ def fill(menus: Menus, menu: QMenu, window: Window) -> None:
     ):
         menus.add(collection, text, partial(files.turn, by), key, when=partial(files.can_turn, by))
     menus.enable(collection.menuAction(), files.has_collection)
-    recover = menus.add(menu, "Reco&ver unsaved work…", window.recover)
-    menu.aboutToShow.connect(lambda: recover.setEnabled(can_recover()))
+    recovering = menus.add(menu, "Reco&ver unsaved work…", recover)
+    menu.aboutToShow.connect(lambda: recovering.setEnabled(can_recover()))
     menu.addSeparator()
-    menus.add(menu, "&Save", files.save, Key.Save, when=window.has_document)
+    menus.add(menu, "&Save", files.save, Key.Save, when=menus.switcher.has_document)
     menus.add(
-        menu, "Save &as…", files.save_as, Key.SaveAs, "Ctrl+Shift+S", when=window.has_document
+        menu,
+        "Save &as…",
+        files.save_as,
+        Key.SaveAs,
+        "Ctrl+Shift+S",
+        when=menus.switcher.has_document,
     )
     menu.addSeparator()
-    menu.addMenu(menus.export)
-    exports, opened = menus.exports, window.has_document
-    menus.add(menus.export, "&Picture…", exports.ask_picture, when=opened)
+    export, opened = QMenu("&Export", menus.window), menus.switcher.has_document
+    menu.addMenu(export)
+    menus.add(export, "&Picture…", exports.ask_picture, when=opened)
     for title in RUNS:
-        menus.add(menus.export, f"{title}…", partial(exports.ask_run, title), when=opened)
-    menus.export.addSeparator()
-    menus.add(menus.export, "Puzzle in another &format…", exports.ask_format, when=opened)
+        menus.add(export, f"{title}…", partial(exports.ask_run, title), when=opened)
+    export.addSeparator()
+    menus.add(export, "Puzzle in another &format…", exports.ask_format, when=opened)
     menus.add(menu, "Prin&t…", partial(exports.ask_picture, printing=True), Key.Print, when=opened)
     menu.addSeparator()
-    menus.add(menu, "&Quit", window.close, Key.Quit, "Ctrl+Q")
+    menus.add(menu, "&Quit", menus.window.close, Key.Quit, "Ctrl+Q")
 
 
-def _list_recent(menus: Menus, window: Window) -> None:
+def _list_recent(menus: MenuBar, files: Files) -> None:
     menus.recent.clear()
     for path in recent_files():
         text = f"{path.name}  —  {path.parent}".replace("&", "&&")
-        menus.recent.addAction(text, partial(window.files.open, path))
+        menus.recent.addAction(text, partial(files.open, path))
     if menus.recent.isEmpty():
         menus.recent.addAction("Nothing yet").setEnabled(False)

@@ -2,44 +2,53 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import Protocol
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.gui.controls.settings import appearance
-from workbench.gui.modes.edit.canvas import Canvas
-from workbench.gui.paint.view import View
-
-if TYPE_CHECKING:
-    from workbench.gui.shell.menus.bar import Menus
-    from workbench.gui.shell.window import Window
+from workbench.gui.mode import EDIT, WATCH, Zoomable
+from workbench.gui.shell.menus.bar import MenuBar
 
 Key = QKeySequence.StandardKey
 
 
-def fill(menus: Menus, menu: QMenu, window: Window) -> None:
-    watching, graph = window.is_watching, window.watch.panels.graph.view
-    session, opened = window.session, window.has_document
+class Display(Protocol):
+    def let_go(self) -> None: ...
 
-    def zoomed() -> View | Canvas:
-        return window.edit.canvas if session.editing else graph
+    def set_appearance(self, choice: str) -> None: ...
 
-    menus.add(
-        menu,
-        "&Edit or watch",
-        lambda: window.set_editing(not session.editing),
-        "Ctrl+E",
-        when=opened,
-    )
+    def toggle_presenting(self) -> None: ...
+
+    def toggle_full_screen(self) -> None: ...
+
+    def reset_settings(self) -> None: ...
+
+
+def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
+    session, watching, opened = menus.session, menus.switcher.shows_run, menus.switcher.has_document
+
+    def zoom(text: str, how: Callable[[Zoomable], None], *keys: str | Key) -> None:
+        def run() -> None:
+            if session.mode.zoomed:
+                how(session.mode.zoomed)
+
+        menus.add(menu, text, run, *keys, when=lambda: opened() and bool(session.mode.zoomed))
+
+    def edit_or_watch() -> None:
+        session.choose_mode(WATCH if session.is_in(EDIT) else EDIT)
+
+    menus.add(menu, "&Edit or watch", edit_or_watch, "Ctrl+E", when=opened)
     menu.addSeparator()
-    menus.add(menu, "Zoom &in", lambda: zoomed().zoom_by(1.3), Key.ZoomIn, "Ctrl+=", when=opened)
-    menus.add(menu, "Zoom &out", lambda: zoomed().zoom_by(1 / 1.3), Key.ZoomOut, when=opened)
-    menus.add(menu, "&Fit the graph", lambda: zoomed().fit(), "Ctrl+0", when=opened)
-    menus.add(menu, "&Clear the selection", window.let_go, "Esc", when=watching)
+    zoom("Zoom &in", lambda view: view.zoom_by(1.3), Key.ZoomIn, "Ctrl+=")
+    zoom("Zoom &out", lambda view: view.zoom_by(1 / 1.3), Key.ZoomOut)
+    zoom("&Fit the graph", lambda view: view.fit(), "Ctrl+0")
+    menus.add(menu, "&Clear the selection", display.let_go, "Esc", when=watching)
     menu.addSeparator()
     looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
-    menus.choices(menu, "&Appearance", looks, appearance, window.set_appearance)
-    menus.add(menu, "&Present", window.toggle_presenting, "F5", when=watching)
-    menus.add(menu, "F&ull screen", window.toggle_full_screen, Key.FullScreen, "F11")
-    menus.add(menu, "&Reset layout and settings", window.reset_settings)
+    menus.choices(menu, "&Appearance", looks, appearance, display.set_appearance)
+    menus.add(menu, "&Present", display.toggle_presenting, "F5", when=watching)
+    menus.add(menu, "F&ull screen", display.toggle_full_screen, Key.FullScreen, "F11")
+    menus.add(menu, "&Reset layout and settings", display.reset_settings)

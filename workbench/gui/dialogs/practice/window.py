@@ -15,9 +15,11 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.controls.background import in_background
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, column, frame, label, restyle, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
-from workbench.gui.dialogs.easel import Desk, Easel, still
+from workbench.gui.dialogs.side_window import WorkWindow
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.view import View
+from workbench.gui.pictures.still import still
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.trace.practice.reasons import PRACTISED, nearest_practised
@@ -25,7 +27,7 @@ from workbench.trace.practice.reasons import PRACTISED, nearest_practised
 Result = TypeVar("Result")
 
 
-class PracticeDesk(Desk):
+class PracticeWindow(WorkWindow):
     """It follows the open puzzle, and ``begin``s again when that changes."""
 
     def __init__(
@@ -36,7 +38,7 @@ class PracticeDesk(Desk):
         topics = {level: LEVELS[level].title for level in PRACTISED} | dict(more or {})
         self.topic = DropDown("What to practise", topics.items(), lambda _: self.begin())
         self.topic.show_key(nearest_practised(self.document.plan.levels))
-        self.board = Easel(PuzzlePicture(), targets.Value, targets.Variable)
+        self.board = View(PuzzlePicture(), targets.Value, targets.Variable)
         self.board.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.heading, self.name = label("", "section"), ElidedLabel("section")
         self.feedback = label("", wrap=True)

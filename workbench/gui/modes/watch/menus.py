@@ -1,0 +1,93 @@
+"""The menu items, and so the keys, that drive the run."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from workbench.gui.controls.menus import Condition, Menus
+from workbench.gui.modes.watch.by_hand import ReviseDialog
+from workbench.gui.modes.watch.page import WatchPage
+from workbench.gui.modes.watch.player import PAUSES
+from workbench.gui.modes.watch.transport import SIZES
+from workbench.gui.session import Session
+from workbench.trace.why.explainer import can_ask_why
+
+
+def fill_run(
+    menus: Menus, menu: QMenu, session: Session, page: WatchPage, watching: Condition
+) -> None:
+    player = page.player
+    menus.add(menu, "&Play or pause", player.toggle, "Space", when=watching)
+    menus.add(menu, "Step &forward", player.forward, "Right", "PgDown", when=watching)
+    menus.add(menu, "Step &back", player.back, "Left", "PgUp", when=watching)
+    menus.add(
+        menu,
+        "To the &verdict or next solution",
+        player.to_milestone,
+        "Shift+Right",
+        when=watching,
+    )
+    menus.add(menu, "To the s&tart", player.to_start, "Home", when=watching)
+    menus.add(menu, "To the &end", player.to_end, "End", when=watching)
+    menus.add(
+        menu,
+        "&Stop",
+        player.stop,
+        "Ctrl+.",
+        when=lambda: session.playback.status == "recording",
+    )
+    menu.addSeparator()
+    offer = page.narration.offer
+    menus.add(menu, "Co&ntinue as offered", offer.click, "C", when=offer.isVisible)
+    sizes = {size: title.capitalize() for size, title in SIZES.items()}
+    menus.choices(menu, "Step si&ze", sizes, lambda: player.size, player.set_size, watching)
+    menus.add(menu, "Faster", lambda: player.change_speed(1), "]", when=watching)
+    menus.add(menu, "Slower", lambda: player.change_speed(-1), "[", when=watching)
+    menu.addSeparator()
+    for name in PAUSES:
+        menus.switch(
+            menu,
+            name.capitalize(),
+            partial(player.is_pausing, name),
+            partial(player.set_pausing, name),
+        )
+    menu.addSeparator()
+    menus.add(menu, "Previous solution", player.previous_solution, "Shift+Left", when=watching)
+    menus.add(menu, "Find &all solutions", player.find_all, when=watching)
+
+
+def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Condition) -> None:
+    def forget() -> None:
+        plan = replace(session.document.plan, first=(), revisions=(), decisions=())
+        session.change(replace(session.document, plan=plan, step=0, bookmarks=()))
+
+    def by_hand() -> bool:
+        plan = session.document.plan
+        return bool(plan.first or plan.revisions or plan.decisions)
+
+    menus.add(
+        menu,
+        "&Why?",
+        lambda: session.asked.emit(None),
+        "W",
+        when=lambda: watching() and can_ask_why(session.moment),
+    )
+    menus.add(
+        menu,
+        "&Revise an arc or triple…",
+        lambda: ReviseDialog(menus.window, session).open(),
+        "R",
+        when=watching,
+    )
+    menus.add(menu, "&Forget the steps chosen by hand", forget, when=by_hand)
+    menus.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=watching)
+    menus.add(
+        menu,
+        "&Next bookmark",
+        session.next_bookmark,
+        "N",
+        when=lambda: watching() and bool(session.document.bookmarks),
+    )

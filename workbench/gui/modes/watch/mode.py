@@ -1,0 +1,79 @@
+"""Watching the run, and steering it by hand."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QMenu, QWidget
+
+from workbench.engine.core.items import VARIABLE, own_number
+from workbench.gui.controls.menus import Menus
+from workbench.gui.mode import WATCH, Mode
+from workbench.gui.modes.watch.by_hand import show_menu
+from workbench.gui.modes.watch.menus import fill_explore, fill_run
+from workbench.gui.modes.watch.page import WatchPage
+from workbench.gui.paint import targets
+from workbench.gui.paint.targets import Target
+from workbench.gui.session import Session
+
+
+class WatchMode(Mode):
+    name = WATCH
+    has_run = True
+    page: WatchPage
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self.page = WatchPage(session)
+        self.zoomed = self.page.panels.graph.view
+
+    def fill_menu(self, title: str, menus: Menus, menu: QMenu) -> None:
+        if title == "Run":
+            fill_run(menus, menu, self._session, self.page, self.is_shown)
+        elif title == "Explore":
+            fill_explore(menus, menu, self._session, self.is_shown)
+
+    def click(self, target: Target | None) -> None:
+        """While reasons are on show, a value or a pair is asked about, and not chosen."""
+        session, why = self._session, self.page.panels.why
+        state, selected = session.moment.state, session.selected
+        match target:
+            case targets.Value(x, a):
+                there = (state.domains[x] | state.aside[x]) >> a & 1 or state.assigned[x] == a
+                if there and not why.is_open:
+                    session.toggle(x, a)
+                else:
+                    why.ask(target)
+            case targets.Pair(u, a, v, b):
+                if why.is_open or state.banned_rows(u, v)[a] >> b & 1:
+                    why.ask(target)
+                else:
+                    session.select((u, v))
+            case targets.Variable(x) if session.moment.wipeout == (VARIABLE, x):
+                why.ask(None)
+            case targets.Variable(x) if selected != (x,):
+                session.select((*selected, x) if len(selected) == 1 else (x,))
+            case targets.Revision(item) if own_number(item) is None:
+                session.revise(item)
+            case targets.Scope(variables):
+                session.select(variables)
+            case targets.Step(index):
+                session.seek(index)
+            case _:
+                session.select(())
+
+    def right_click(self, view: QWidget, target: Target | None, at: QPoint) -> None:
+        show_menu(view, self._session, target, at)
+
+    def let_go(self) -> bool:
+        held = bool(self._session.selected) or self.page.panels.why.is_open
+        self._session.select(())
+        self.page.panels.why.dismiss()
+        return held
+
+    def present(self, presenting: bool) -> None:
+        self.page.panels.present(presenting)
+        self.page.transport.present(presenting)
+
+    def restore_settings(self) -> None:
+        self.page.player.restore()
+        self.page.panels.enlarge(None)

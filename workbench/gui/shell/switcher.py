@@ -1,0 +1,56 @@
+"""Shows the gallery, or the open puzzle in its mode."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from workbench.gui.controls.widgets import column
+from workbench.gui.mode import EDIT
+from workbench.gui.session import Session
+
+
+class Switcher(QStackedWidget):
+    """The ``bars`` stand above every mode's page."""
+
+    turned = Signal()
+
+    def __init__(self, session: Session, gallery: QWidget, *bars: QWidget) -> None:
+        super().__init__()
+        self._session, self._gallery = session, gallery
+        self._opened = False
+        self._pages = QStackedWidget()
+        for mode in session.modes.values():
+            self._pages.addWidget(mode.page)
+        self._puzzle = QWidget()
+        self._puzzle.setLayout(column(*bars, self._pages, gap=0))
+        self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.addWidget(gallery)
+        self.addWidget(self._puzzle)
+        session.switched.connect(self.show_puzzle)
+
+    def has_document(self) -> bool:
+        return self._opened
+
+    def shows_run(self) -> bool:
+        return self.currentWidget() is self._puzzle and self._session.mode.has_run
+
+    def shows_editor(self) -> bool:
+        return self.currentWidget() is self._puzzle and self._session.is_in(EDIT)
+
+    def show_gallery(self) -> None:
+        self.setCurrentWidget(self._gallery)
+        self.turned.emit()
+
+    def show_puzzle(self) -> None:
+        self._opened = True
+        self.setCurrentWidget(self._puzzle)
+        self._pages.setCurrentWidget(self._session.mode.page)
+        self.focus_page()
+        self.turned.emit()
+
+    def focus_page(self) -> None:
+        """A page that takes no keys itself leaves them to the menus' shortcuts."""
+        page = self._session.mode.page
+        takes_keys = page.focusProxy() or page.focusPolicy() != Qt.FocusPolicy.NoFocus
+        (page if takes_keys else self._puzzle).setFocus()
