@@ -202,7 +202,7 @@ def test_the_zebras_tree_names_the_variables_that_mrv_chose(browser, show):
         # A deep tree slides up, and a long name is cut.
         labels = [text.rstrip("…") for _, text in rows]
         starts = range(len(path)) if len(path) > 8 else [0]
-        assert any(all(map(str.startswith, path[i:], labels)) for i in starts), (path, labels)
+        assert any(all(map(str.startswith, path[i:], labels)) for i in starts), f"{path} {labels}"
         assert len(labels) >= min(len(path), 8)
     assert len(checked) > 25
     assert any(len(variables) > 1 for variables in at_depth.values())

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainter
 
-from workbench.exports.order import SEARCH_VIEWS
+from workbench.exports.order import SEARCH_VIEWS, PastLimit
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
 from workbench.gui.paint.theme import Theme
@@ -24,19 +25,32 @@ from workbench.gui.pictures.table import TablePicture
 from workbench.gui.pictures.tree import TreePicture, WholeTreePicture
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_DRAWN_NODES
-from workbench.trace.narration.sentences import narrate
-from workbench.trace.narration.words import Phrase
+from workbench.trace.narration.sentences import caption
 
 GAP, MARGIN, HEADING, CAPTION = 8, 14, 34, 56
 
 
 class CaptionPicture(SentencePicture):
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-        self.sentence = narrate(scene.moment)
-        if not scene.moment.index:  # there is nothing to press on paper
-            phrases = [Phrase(self.sentence.text.partition(" Press Play")[0])]
-            self.sentence = self.sentence._replace(phrases=phrases)
+        self.sentence = caption(scene.moment)
         super().paint(sheet, rect, scene)
+
+
+def columns_of(scene: Scene) -> list[list[list[type[Picture]]]]:
+    """Each column's panels, and each panel's tabs."""
+    moment = scene.moment
+    whole: list[list[type[Picture]]] = []
+    steps: list[type[Picture]] = [StepPicture]
+    if "domains" in moment.panels:
+        steps.insert(0, TablePicture)
+    if "tree" in moment.panels:
+        whole = [[TreePicture]]
+    elif moment.level.removes_pairs or moment.state.banned:
+        whole = [[OverviewPicture]]
+    right: list[list[type[Picture]]] = [steps, [AlgorithmPicture]]
+    if scene.layout.board:
+        return [[[BoardPicture]], [[GraphPicture], *whole], right]
+    return [[[GraphPicture]], whole, right] if whole else [[[GraphPicture]], right]
 
 
 class AllPanels(Picture):
@@ -45,22 +59,7 @@ class AllPanels(Picture):
     title = "All panels"
 
     def __init__(self) -> None:
-        self._board, self._graph, self._tree = BoardPicture(), GraphPicture(), TreePicture()
-
-    def _columns(self, scene: Scene) -> list[tuple[float, list[Picture]]]:
-        moment = scene.moment
-        whole: list[Picture] = []
-        if "tree" in moment.panels:
-            whole = [self._tree]
-        elif moment.level.removes_pairs or moment.state.banned:
-            whole = [OverviewPicture()]
-        step = TablePicture() if "domains" in moment.panels else StepPicture()
-        right: list[Picture] = [step, AlgorithmPicture()]
-        if scene.layout.board:
-            return [(0.355, [self._board]), (0.315, [self._graph, *whole]), (0.33, right)]
-        if whole:
-            return [(0.37, [self._graph]), (0.26, whole), (0.37, right)]
-        return [(0.58, [self._graph]), (0.42, right)]
+        self._picture = cache(lambda kind: kind())  # a picture remembers its layout
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         theme, moment = sheet.theme, scene.moment
@@ -73,13 +72,16 @@ class AllPanels(Picture):
             level = moment.running[0].upper() + moment.running[1:]
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
-        area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), self._columns(scene)
+        area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), columns_of(scene)
+        shares = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
         left = area.left()
-        for share, pictures in columns:
-            width, height = area.width() * share, area.height() / len(pictures)
-            for i, picture in enumerate(pictures):
+        for share, panels in zip(
+            (0.355, 0.315, 0.33) if scene.layout.board else shares, columns, strict=True
+        ):
+            width, height = area.width() * share, area.height() / len(panels)
+            for i, tabs in enumerate(panels):
                 card = QRectF(left, area.top() + i * height, width - GAP, height - GAP)
-                _paint_card(sheet, card, picture, scene)
+                _paint_card(sheet, card, self._picture(tabs[0]), scene)
             left += width
         foot = QRectF(area.left(), area.bottom(), area.width() - GAP, CAPTION + GAP)
         sheet.box(foot, theme.card, theme.border, 10)
@@ -91,14 +93,11 @@ def _paint_card(sheet: Sheet, card: QRectF, picture: Picture, scene: Scene) -> N
     sheet.box(card, sheet.theme.card, sheet.theme.border, 10)
     y = card.top() + 18
     used = sheet.text(QPointF(card.left() + MARGIN, y), picture.title, 13, None, 600, LEFT)
-    hint, room = picture.hint(scene), card.width() - used - 3 * MARGIN
-    clickable = isinstance(hint, str) and hint.startswith("click")
-    if words_width(hint, 10) <= room and not clickable:
+    hint, room = picture.hint(replace(scene, clickable=False)), card.width() - used - 3 * MARGIN
+    if words_width(hint, 10) <= room:
         sheet.words(QPointF(card.right() - MARGIN, y), hint, 12, sheet.theme.muted, RIGHT, room)
-    sheet.painter.save()
-    sheet.painter.setClipRect(card.adjusted(1, HEADING - 2, -1, -4), Qt.ClipOperation.IntersectClip)
-    picture.paint(sheet, card.adjusted(MARGIN, HEADING, -MARGIN, -10), scene)
-    sheet.painter.restore()
+    with sheet.within(card.adjusted(1, HEADING - 2, -1, -4)):
+        picture.paint(sheet, card.adjusted(MARGIN, HEADING, -MARGIN, -10), scene)
 
 
 _VIEWS: Mapping[str, tuple[type[Picture], int, int]] = {
@@ -160,9 +159,8 @@ def why_not(view: str, scene: Scene) -> PuzzleError | None:
     if view in SEARCH_VIEWS and view not in scene.moment.panels:
         return PuzzleError(f"{scene.moment.running} has no {view} view", "choose another")
     if view == "tree" and scene.moment.counters.nodes > MAX_DRAWN_NODES:
-        return PuzzleError(
-            f"this run is past the limit of {MAX_DRAWN_NODES:,} nodes in a picture of the tree",
-            "end at an earlier step, or export the tree as text",
+        return PastLimit.of(
+            MAX_DRAWN_NODES, "nodes in a picture of the tree", "export the tree as text"
         )
     return None
 

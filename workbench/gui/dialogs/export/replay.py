@@ -10,42 +10,20 @@ from PySide6.QtCore import QRectF, QSize
 from workbench.exports.markup import Markup, escaped
 from workbench.exports.recorded import RecordedRun
 from workbench.exports.replay import Frame, Tab, kind_of, page
-from workbench.gui.dialogs.export.figures import MARGIN
+from workbench.gui.dialogs.export.figures import MARGIN, columns_of
 from workbench.gui.paint.recording import Recording
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.theme import BOTH, light_and_dark
-from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.counters import CountersPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.graph_places import Fit
-from workbench.gui.pictures.overview import OverviewPicture
-from workbench.gui.pictures.step import StepPicture
-from workbench.gui.pictures.table import TablePicture
-from workbench.gui.pictures.tree import TreePicture
 from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import Words, phrases_of
 
 # Each picture is drawn at one size, which the page scales: about a phone's width, and a third of
 # a laptop's. These include the margins.
-ALONE, SHARED, COUNTERS = QSize(440, 460), QSize(420, 256), QSize(360, 46)
-
-
-def columns_of(scene: Scene) -> list[list[list[type[Picture]]]]:
-    """Each column's panels, and each panel's tabs."""
-    moment = scene.moment
-    whole: list[list[type[Picture]]] = []
-    steps: list[type[Picture]] = [StepPicture]
-    if "domains" in moment.panels:
-        steps.insert(0, TablePicture)
-    if "tree" in moment.panels:
-        whole = [[TreePicture]]
-    elif "pairs" in moment.level.removes or moment.state.banned:
-        whole = [[OverviewPicture]]
-    right: list[list[type[Picture]]] = [steps, [AlgorithmPicture]]
-    if scene.layout.board:
-        return [[[BoardPicture]], [[GraphPicture], *whole], right]
-    return [[[GraphPicture]], whole, right] if whole else [[[GraphPicture]], right]
+ALONE, NARROW, SHARED, COUNTERS = QSize(440, 460), QSize(360, 500), QSize(420, 256), QSize(360, 46)
 
 
 def size_of(kind: type[Picture], alone: bool, scene: Scene) -> QSize:
@@ -54,7 +32,9 @@ def size_of(kind: type[Picture], alone: bool, scene: Scene) -> QSize:
         for size in (QSize(width, 460 + (width - 440) // 4) for width in range(440, 761, 80)):
             if not Fit(scene.layout, room_in(size)).places(Viewport()).radius:
                 return size
-    return ALONE if alone else SHARED
+    if not alone:
+        return SHARED
+    return ALONE if kind in (BoardPicture, GraphPicture) else NARROW
 
 
 def room_in(size: QSize) -> QRectF:
