@@ -23,7 +23,8 @@ from workbench.trace.record.waiting import waiting
 
 def test_the_recordings_have_every_kind_of_step():
     seen = {event for _, r in random_recordings() for event in r.record.events}
-    assert seen == set(Event) - {Event.PRUNED}  # these networks have no objective
+    # These networks have no objective, and backtracking makes no moves or remarks.
+    assert seen == set(Event) - {Event.PRUNED, Event.MOVE, Event.REMARK, Event.STOP}
 
 
 def test_seeking_in_any_order_gives_the_engines_state_and_counters():

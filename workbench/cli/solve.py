@@ -74,7 +74,7 @@ def _describe(exhaustive: bool, result: SearchResult) -> Iterator[str]:
         ties = f", in {found}" if result.count > 1 else ""
         yield f"optimal: the objective is {result.objective}{ties}"
     elif result.status == "stopped" and not exhaustive:
-        yield "stopped: no solution was found, though there may be one"
+        yield "stopped: no solution was found"
     elif result.status == "stopped" and result.objective is not None:
         yield f"stopped: time ran out, and the best objective so far is {result.objective}"
     elif result.status == "stopped":

@@ -46,7 +46,7 @@ class Findings:
         if self.count or search.complete:
             self.end(search.complete)
         else:
-            self.note = f"No solution was found before {search.title} gave up. That proves nothing."
+            self.note = f"Giving up proves nothing, since {search.title} can miss a solution."
 
     def end(self, complete: bool) -> None:
         found = "solved" if self.best is None else "optimal"

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.gui.controls.settings import recall, remember
 from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
@@ -111,7 +112,9 @@ class OptionsDialog(QDialog):
         self.backjump = QCheckBox(BACKJUMP)
         choices = (self.variables, self.values, self.branch)
         labelled = [column(label(c.accessibleName(), "muted"), c, gap=3) for c in choices]
-        return _card("Search", *labelled, 4, self.backjump, None)
+        card = _card("Search", *labelled, 4, self.backjump, None)
+        card.setEnabled(ALGORITHMS[self._session.document.plan.algorithm].follows_strategy)
+        return card
 
     def _order_card(self) -> QWidget:
         self.order = QListWidget()
