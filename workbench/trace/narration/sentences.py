@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
 from workbench.trace.narration import search as search_narration
 from workbench.trace.narration import verdict
@@ -78,7 +78,8 @@ def _begin(say: Speaker) -> Sentence:
 
 
 def _wipeout(say: Speaker) -> Sentence:
-    ending = "this is a dead end" if say.moment.counters.nodes else "there is no solution"
+    chosen = say.moment.record.previous(CHOICES, say.moment.index) is not None
+    ending = "this is a dead end" if chosen else "there is no solution"
     return sentence("Wipeout", say.wipeout(), f", so {ending}.", tone="bad")
 
 
