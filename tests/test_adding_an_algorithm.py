@@ -75,6 +75,8 @@ def test_the_cursor_gives_the_engines_state_at_any_step(name):
         moment = cursor.seek(index)
         assert moment.state.snapshot() == recording.truths[index].state
         assert narrate(moment).text
+        if moment.event is Event.MOVE:
+            assert recording.record.touched(index) == set(moment.roles) != set()
     assert Event.MOVE in recording.record.events
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import cached_property
 
 from workbench.engine.algorithms import ALGORITHMS, check_plan
@@ -80,9 +79,12 @@ class Solving:
         return self._found
 
     def find(self) -> Findings:
-        with suppress(Stopped):
+        try:
             for _ in self.milestones():
                 pass
+        except Stopped:
+            if self._deadline is None:  # it is the caller's own
+                raise
         return self.found
 
     def milestones(self) -> Iterator[Event]:

@@ -8,7 +8,7 @@ from bisect import bisect_right
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import NODES, Event
 from workbench.engine.core.items import Item, named
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES, Snapshot, split_key
 
@@ -111,8 +111,10 @@ class Record:
     def touched(self, index: int) -> set[int]:
         """The variables that a step assigns, or removes something from."""
         step = self.step(index)
-        if self.events[index] in (Event.ASSIGN, Event.REJECT):
+        if self.events[index] in NODES:
             return {self.node(step.node).variable}
+        if self.events[index] == Event.MOVE:
+            return set(self.item(step.entry)[1:])
         touched: set[int] = set()
         for change in self.changes_of(index):
             op, x, y, _ = split_key(self.keys[change])
