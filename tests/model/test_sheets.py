@@ -215,6 +215,7 @@ def test_what_is_unclear_is_refused(text, cause):
         (PQR + "$- P < Q$\n$- Q < R$", None),
         (PQR + "P = 2 (3)", "(3) is read as a label"),
         (PQR + "P = 2   (3)", None),
+        ("A, B, C in 0..1\nA, B != C", "line 2: a name before a comma"),
     ],
 )
 def test_a_doubtful_reading_is_warned_of(text, said):

@@ -183,6 +183,14 @@ def another(cursor: Cursor) -> bool:
     return cursor.kind() != "end"
 
 
+def doubt_lone_name(cursor: Cursor) -> None:
+    """In ``A, B != C`` on 0 and 1, A is a condition, though it may be meant as A != C."""
+    name, sign = cursor.symbols[cursor.at + 1 : cursor.at + 3]
+    if name.kind in ("name", "quoted") and sign.op in ("=", "!=", "<", "<=", ">", ">="):
+        said = "a name before a comma is read as a condition of its own, which must be true"
+        cursor.warn(f"{said}; to compare several, write each comparison", cursor.at - 1)
+
+
 def _joins(cursor: Cursor) -> bool:
     """Whether the ``and`` after a comma is English, and neither a function nor a variable."""
     after = cursor.symbols[cursor.at + 1]

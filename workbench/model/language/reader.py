@@ -298,6 +298,8 @@ class _Reader:
         whole = as_condition(parser.expression())
         if not whole[0].sort & TRUTH or len(parser.mentions) == mentioned:
             clauses.check_constraint(cursor, whole)
+        if whole[2] - whole[1] == 1 and cursor.kind() == ",":
+            clauses.doubt_lone_name(cursor)
         for term, first, stop in parser.links_of(whole):
             self.parts.append((first, stop, None, len(self.constraints)))
             self._add(term.expr, cursor.written(first, stop), name)
