@@ -23,6 +23,7 @@ from workbench.gui.pictures.graph_edges import (
 from workbench.gui.pictures.graph_handles import paint_handles
 from workbench.gui.pictures.graph_nodes import paint_captions, paint_card, paint_dot, paint_tags
 from workbench.gui.pictures.graph_places import Fit, Places
+from workbench.model.constraints import global_of
 from workbench.model.language import pretty
 from workbench.model.network import Constraint
 
@@ -160,8 +161,8 @@ def _place_boxes(
         if _is_unit(scene, constraint, scope) or (len(boxes) > MOST_BOXES and not lit):
             continue
         label = constraint.name or pretty(constraint.text)
-        if not constraint.name and len(label) > 14 and label.lower().startswith("all"):
-            label = "alldifferent"
+        if not constraint.name and len(label) > 14 and (whole := global_of(constraint.expr)):
+            label = whole.name
         width = min(text_width(label, 11, 500) + 12, 150 * min(1, max(places.scale, 0.4)))
         centre = sum((places.centres[x] for x in scope), QPointF()) / len(scope)
         place = free_place(around(centre, width, 20), taken)
