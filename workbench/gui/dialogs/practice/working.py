@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QCoreApplication, QTimer
 from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from workbench.engine.levels import LEVELS
-from workbench.gui.controls.widgets import button, column, frame, label, row
+from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
+from workbench.gui.dialogs.practice.notebook import page_for, read_page, write_page
 from workbench.gui.dialogs.practice.window import PracticeWindow
 from workbench.gui.paint import theme
 from workbench.gui.session import Session
@@ -20,6 +21,8 @@ from workbench.trace.practice.working import check_working
 
 _ARCS = "X -> Y: remove 4\n(Y, X)  no change\nrevise(Y, Z), D(Y) = {2, 3}"
 _TRIPLES = "X, Y via Z: remove (1, 2), (2, 1)\n<X, Z, Y>  no change"
+_KEPT = "What you type is kept for this puzzle."
+_NOT_KEPT = "This could not be kept on disk. Copy it before you quit."
 _HEADINGS = {
     "right": ("All right", "good"),
     "unfinished": ("Right so far, but not finished", "section"),
@@ -36,9 +39,15 @@ class WorkingWindow(PracticeWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, session, "Check my working")
         self.marking: Marking | None = None
-        # It outlives this window, so that a stray Esc doesn't lose what was typed.
-        self._window = window
-        self.editor = QPlainTextEdit(window.property("working") or "")
+        self._page = page_for(self.document)
+        self.editor = QPlainTextEdit(read_page(self._page))
+        self.kept = label(_KEPT, "muted", wrap=True)
+        self._unkept = QTimer(self, singleShot=True, interval=400)
+        self._unkept.timeout.connect(self._keep)
+        self.editor.textChanged.connect(self._unkept.start)
+        if application := QCoreApplication.instance():
+            application.aboutToQuit.connect(self._flush)
+        self.finished.connect(self._flush)
         self.editor.setAccessibleName("Your working, one revision a line")
         self.editor.setFont(theme.font(14, mono=True))
         self.editor.setTabChangesFocus(True)
@@ -50,14 +59,30 @@ class WorkingWindow(PracticeWindow):
         self.feedback.setMinimumHeight(54)
         self.rule = label("", "muted", wrap=True)
         shortcut = label(keys.toString(QKeySequence.SequenceFormat.NativeText), "muted")
-        card = frame("card")
-        parts = self.rule, self.editor, self.heading, self.feedback, row(None, shortcut, self.check)
+        card, foot = frame("card"), row(self.kept, shortcut, self.check)
+        foot.setStretch(0, 1)
+        parts = self.rule, self.editor, self.heading, self.feedback, foot
         card.setLayout(column(*parts, margins=(14, 12, 14, 12), gap=6))
         self.lay_out(card)
         self.editor.setFocus()
         self.begin()
 
+    def _keep(self) -> None:
+        self._unkept.stop()
+        written = write_page(self._page, self.editor.toPlainText())
+        self.kept.setText(_KEPT if written else _NOT_KEPT)
+        restyle(self.kept, "muted" if written else "problem")
+
+    def _flush(self) -> None:
+        if self._unkept.isActive():
+            self._keep()
+
     def begin(self) -> None:
+        if (page := page_for(self.document)) != self._page:
+            self._flush()
+            self._page = page
+            self.editor.setPlainText(read_page(page))
+            self._unkept.stop()
         level, rules, examples = LEVELS[self.topic.currentData()], [], []
         if level.revises_arcs:
             rules.append("The arc X → Y removes values from X.")
@@ -75,7 +100,6 @@ class WorkingWindow(PracticeWindow):
     def _edited(self) -> None:
         text, self.marking = self.editor.toPlainText(), None
         self._jobs += 1  # a check still under way is of the old text
-        self._window.setProperty("working", text)
         self.editor.setExtraSelections([])
         self.check.setEnabled(bool(text.strip()))
         self.say("")
