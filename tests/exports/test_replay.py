@@ -184,7 +184,7 @@ def test_pencil_marks_stand_in_their_own_slots(browser, show, tmp_path):
 
 
 def test_the_zebras_tree_names_the_variables_that_mrv_chose(browser, show):
-    flags = "--level", "none", "--maintain", "fc", "--variables", "mrv", "--only-removals"
+    flags = "--level", "gac", "--maintain", "fc", "--variables", "mrv", "--only-removals"
     run = show(PUZZLES / "zebra.puzzle", *flags)
     names, cursor, at_depth, checked = run.problem.names, run.cursor(), {}, set()
     for frame, index in enumerate(run.steps(only_removals=True)):
@@ -201,9 +201,9 @@ def test_the_zebras_tree_names_the_variables_that_mrv_chose(browser, show):
         rows = sorted((y, text) for text, _, y in texts(browser, "Search tree") if len(text) > 1)
         # A deep tree slides up, and a long name is cut.
         labels = [text.rstrip("…") for _, text in rows]
-        starts = range(len(path)) if len(path) > 8 else [0]
-        assert any(all(map(str.startswith, path[i:], labels)) for i in starts), f"{path} {labels}"
-        assert len(labels) >= min(len(path), 8)
+        starts = (0, max(0, len(path) - len(labels)))
+        assert any(all(map(str.startswith, path[i:], labels)) for i in starts), (path, labels)
+        assert len(labels) >= min(len(path), 15)
     assert len(checked) > 25
     assert any(len(variables) > 1 for variables in at_depth.values())
     give_our_fonts(browser)

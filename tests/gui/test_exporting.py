@@ -47,6 +47,15 @@ def test_a_long_export_is_cancelled_and_one_past_the_limit_refused(user, tmp_pat
     assert not list(tmp_path.iterdir())
 
 
+def test_a_replay_page_is_drawn_by_another_process(user, tmp_path):
+    user.open("queens:4")
+    dialog, path = ask(user, "Replay page…"), tmp_path / "run.html"
+    user.answering(lambda: user.click(dialog.ok), path)
+    assert QApplication.activeModalWidget().worker.pid
+    user.until(path.exists)
+    assert "<h1>4 queens" in path.read_text("utf-8")
+
+
 def test_a_picture_is_saved_copied_and_printed(user, tmp_path, monkeypatch):
     user.pick("A < B < C")
     dialog = ask(user, "Picture…")
