@@ -6,7 +6,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from workbench import api
 from workbench.cli import COMMANDS, main
 from workbench.engine.levels import LEVELS
 from workbench.startup import system_libraries
@@ -173,7 +172,7 @@ def test_ctrl_c_exits_130_quietly(cli, monkeypatch):
     def interrupt(*args, **options):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(api, "solve", interrupt)
+    monkeypatch.setattr("workbench.cli.solve.solve", interrupt)
     run = cli("solve chain.csp")
     assert (run.status, run.err) == (130, "")
 
