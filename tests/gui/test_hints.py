@@ -83,6 +83,13 @@ def test_any_kind_that_brings_hints_gets_the_dialog(user, monkeypatch):
     assert user.session.document.assignments == (("Q1", 2),)
 
 
+def test_the_window_tells_a_step_in_the_kinds_words(user):
+    user.open(replace(generate_to("singles", BOX, 1).document(), plan=Plan(("singles",))))
+    details = user.session.moment.record.details
+    user.session.seek(min(i for i, detail in details.items() if isinstance(detail, HiddenSingle)))
+    assert "fits only in" in user.said
+
+
 def test_a_wrong_entry_gets_no_hint(user):
     user.open(Grid((2, 2), {0: 1}, {1: 1}).document())
     dialog = ask(user, show_hint, HintDialog)

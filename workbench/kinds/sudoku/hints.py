@@ -11,12 +11,12 @@ from workbench.engine.core.bits import bits, lowest, mask_of
 from workbench.kinds.hints import Hint, Position, Step
 from workbench.kinds.kind import Poll
 from workbench.kinds.sudoku.entries import Grid, judge
+from workbench.kinds.sudoku.patterns import Subset, digits_words, simplest_first, subsets
 from workbench.kinds.sudoku.puzzle import Box, blank, units, unmarked
 from workbench.kinds.sudoku.solver import Solver
 from workbench.model.document import Document
 from workbench.model.domain import values_of
 from workbench.model.errors import PuzzleError
-from workbench.trace.narration.sudoku_patterns import Subset, digits_words, simplest_first, subsets
 from workbench.trace.narration.words import Phrase, Words, joined, sentence
 
 TARGET, CAUSE = 0, 1

@@ -11,8 +11,8 @@ from workbench.engine.levels.gac import HallSet
 from workbench.engine.levels.sac import InTrial, Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.kinds.grid import GridBoard
+from workbench.kinds.sudoku.patterns import Subset, digits_words, simplest_first
 from workbench.trace.narration.speaker import Speaker, Vocabulary
-from workbench.trace.narration.sudoku_patterns import Subset, digits_words, simplest_first
 from workbench.trace.narration.words import Sentence, Words, sentence
 
 

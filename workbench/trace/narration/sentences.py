@@ -11,7 +11,6 @@ from workbench.trace.narration import verdict
 from workbench.trace.narration.levels import own_sentence
 from workbench.trace.narration.revisions import check, kept, pairs_removed, unary, values_removed
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.sudoku_names import in_players_words
 from workbench.trace.narration.words import Sentence, count, joined, sentence
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.waiting import waiting
@@ -21,7 +20,7 @@ def narrate(moment: Moment) -> Sentence:
     say = Speaker(moment)
     if moment.check:
         return check(say)
-    return in_players_words(say, _plainly(say))
+    return say.vocabulary.retold(say, _plainly(say))
 
 
 def caption(moment: Moment) -> Sentence:

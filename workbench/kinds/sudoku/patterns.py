@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -29,15 +28,11 @@ class Subset(NamedTuple):
 
     def words(self, cell: Callable[[int], Words]) -> Words:
         """``In row 3, r3c1 and r3c4 use up 3 and 7``"""
-        cells, where = joined(map(cell, self.cells)), f"In {unit_words(self.unit)}, "
+        cells, where = joined(map(cell, self.cells)), f"In {self.unit}, "
         if not self.hidden:
             return [where, cells, " use up ", digits_words(self.digits), " between them"]
         noun, verb = ("digit", "fits") if len(self.cells) == 1 else ("digits", "fit")
         return [where, f"the {noun} ", digits_words(self.digits), f" {verb} only in ", cells]
-
-
-def unit_words(name: str) -> str:
-    return re.sub(r" ?(\d+)", r" \1", name)
 
 
 def digits_words(mask: int, last: str = " and ") -> Words:

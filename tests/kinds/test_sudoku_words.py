@@ -1,15 +1,19 @@
 """What singles, gac and sac say, on a Sudoku and off it."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
 
 from workbench import parse
+from workbench.api.explain import explain
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
 from workbench.engine.core.problem import Problem
-from workbench.kinds.sudoku import units
+from workbench.kinds import vocabulary_of
+from workbench.kinds.sudoku import units, with_marks
 from workbench.kinds.sudoku.grades import generate_to
+from workbench.kinds.sudoku.solver import Solver
 from workbench.model.plan import Plan
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.record.cursor import Cursor
@@ -20,7 +24,7 @@ from workbench.trace.record.recorder import Recorder
 def moments(document, level, events=tuple(Event)):
     problem, plan, recorder = Problem(document.network, document.given), Plan((level,)), Recorder()
     Run(problem, plan, recorder).propagate()
-    record = Record()
+    record = Record(vocabulary_of(document))
     record.extend(recorder.flush())
     cursor = Cursor(record, problem, plan)
     return (cursor.seek(i) for i in range(len(record)) if record.event(i) in events)
@@ -90,3 +94,53 @@ def test_a_failed_trial_on_a_sudoku_is_a_forcing_chain():
     assert any(
         narrate(m).headline == "Forcing chain" for m in moments(puzzle, "sac", [Event.VALUES])
     )
+
+
+def told(document, level):
+    return [narrate(moment) for moment in moments(document, level, [Event.VALUES])]
+
+
+@pytest.mark.parametrize("level", ["singles", "gac"])
+@pytest.mark.parametrize("name", ["", "row1", "unit"])
+def test_the_words_owe_nothing_to_the_constraints_names(level, name):
+    puzzle = generate_to("gac", (3, 3), 1).document()
+    constraints = tuple(replace(c, name=name) for c in puzzle.network.constraints)
+    renamed = replace(puzzle, network=replace(puzzle.network, constraints=constraints))
+    said = told(renamed, level)
+    assert said == told(puzzle, level)
+    assert any(each.text.startswith(("In row ", "In column ", "In box ")) for each in said)
+
+
+def test_the_words_name_the_right_digits_among_pencil_marks():
+    grid = generate_to("singles", (3, 3), 1)
+    (solution,) = Solver((3, 3)).solutions(grid.clues, 2)
+    # As a player starts: each open cell has the digits that no clue beside it has.
+    marks = {x: list(range(1, 10)) for x in range(81) if x not in grid.clues}
+    for unit in units((3, 3)):
+        for x in marks.keys() & unit:
+            marks[x] = [d for d in marks[x] if d not in map(grid.clues.get, unit)]
+    hidden = 0
+    for moment in moments(with_marks(grid.document(), marks), "singles", [Event.VALUES]):
+        (x,), said = moment.values_now, narrate(moment)
+        if said.headline == "Hidden single":
+            hidden += marks[x].index(solution[x]) != solution[x] - 1
+            assert f"the digit {solution[x]} fits only in {grid.names[x]}, " in said.text
+    assert hidden
+
+
+def test_an_added_constraint_keeps_its_name_and_the_regions_theirs():
+    puzzle = generate_to("singles", (3, 3), 1).document()
+    cells = [f"r{i}c{i}" for i in range(1, 10)]
+    text = f"{', '.join(cells)} in 1..9\nrow7: alldifferent({', '.join(cells)})"
+    constraints = parse(text).network.constraints + puzzle.network.constraints
+    added = replace(puzzle, network=replace(puzzle.network, constraints=constraints), clues=())
+    starts = {said.text[:9] for said in told(replace(added, clues=(("r1c1", 1),)), "gac")}
+    assert starts == {"In row7, ", "In row 1,", "In column", "In box 1,"}
+
+
+def test_explain_has_the_words():
+    grid = generate_to("singles", (3, 3), 1)
+    puzzle = replace(grid.document(), plan=Plan(("singles",)))
+    moment = next(m for m in moments(puzzle, "singles") if narrate(m).headline == "Hidden single")
+    ((x, gone),) = moment.values_now.items()
+    assert "fits only in" in str(explain(puzzle, [(grid.names[x], gone.bit_length())]))
