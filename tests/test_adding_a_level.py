@@ -4,6 +4,7 @@ import re
 import runpy
 
 from workbench.cli import main
+from workbench.engine.analysis.comparison import by_strength
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import level_groups
 from workbench.paths import PUZZLES
@@ -18,3 +19,4 @@ def test_it_turns_up_everywhere(tmp_path, monkeypatch, capsys):
     assert re.search(r"A +1, 2, 3 +4\n(?s:.*)4 revisions", capsys.readouterr().out)
     assert main(["compare", ordered, "--levels", "sweep,ac3"]) == 0
     assert "sweep" in level_groups()["Removes values"]
+    assert by_strength(["ac3", "sweep", "bounds", "dac"]) == ["dac", "sweep", "bounds", "ac3"]

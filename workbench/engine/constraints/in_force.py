@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import INFERRED, Arc, Item, arc
@@ -36,16 +37,18 @@ class InForce:
                 on[x].append(constraint)
         return on
 
+    @cached_property
+    def _arcs(self) -> list[list[Arc]]:
+        return [arcs_of(constraint) for constraint in self.constraints]
+
     def arcs(self) -> Iterator[Arc]:
-        for constraint in self.constraints:
-            yield from arcs_of(constraint)
+        return chain.from_iterable(self._arcs)
 
     @cached_property
     def arcs_around(self) -> list[list[Arc]]:
         """For each variable, every arc of every constraint on it, its own included."""
         around: list[list[Arc]] = [[] for _ in range(self._problem.size)]
-        for constraint in self.constraints:
-            arcs = arcs_of(constraint)
+        for constraint, arcs in zip(self.constraints, self._arcs, strict=True):
             for x in constraint[1:]:
                 around[x] += arcs
         return around

@@ -98,9 +98,6 @@ class Level:
         flags = dict.fromkeys(("common", "variant", "practised", "marked_as_ac3"), False)
         for trait, default in {**defaults, **flags, "exercise": None}.items():
             setattr(cls, trait, own.get(trait, default))
-        cls.removes = cls.what_it_removes()
-
-    removes: ClassVar[str]
 
     def __init__(self, driver: Driver) -> None:
         self.driver = driver

@@ -11,6 +11,9 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSpinBox
 
 from workbench.engine.algorithms import ALGORITHMS
+from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.none import NoPropagation
 from workbench.gui.controls.level_choice import LevelChoice
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, icon, label, row
 from workbench.gui.dialogs.cost import accepts_cost
@@ -18,7 +21,7 @@ from workbench.gui.dialogs.options import OptionsDialog, differences
 from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.session import Session
 
-MAINTAINED = {"none": "Plain backtracking", "ac3": "Arc consistency (MAC)"}
+MAINTAINED = {NoPropagation.name: "Plain backtracking", AC3.name: "Arc consistency (MAC)"}
 ROOMY_WIDTH = 1180
 
 
@@ -115,7 +118,9 @@ class Header(QFrame):
         self.k.blockSignals(True)
         self.k.setValue(min(plan.k, self.k.maximum()))
         self.k.blockSignals(False)
-        self.k.setVisible(not {"k", "strong-k"}.isdisjoint((*plan.levels, plan.strategy.maintain)))
+        self.k.setVisible(
+            any(LEVELS[name].uses_k for name in (*plan.levels, plan.strategy.maintain))
+        )
         changed = differences(plan)
         self.options.setText(f"Options · {len(changed)}" if changed else "Options")
         self.options.setToolTip(tooltip("; ".join(changed) or "Conventions and search strategy"))

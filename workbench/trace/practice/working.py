@@ -7,6 +7,9 @@ from dataclasses import replace
 
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
+from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.dac import DAC
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -36,8 +39,10 @@ def _stages(document: Document, goal: str, stated: list[str], lines: list[Statem
 
 def _goal(level: str, stated: list[str]) -> str:
     """A key for a level that can't be chosen, such as DAC, is finished when that level is."""
-    weaker = stated and stated[-1] in ("none", "node", "dac", "fc-singletons")
-    return stated[-1] if weaker and level == "ac3" and level not in stated else level
+    if not stated or level != AC3.name or level in stated:
+        return level
+    last = LEVELS[stated[-1]]
+    return last.name if last.strength <= DAC.strength and not last.practised else level
 
 
 def check_working(document: Document, level: str, text: str) -> Marking:

@@ -39,7 +39,7 @@ class Narration(QWidget):
         menu = QMenu(self.continue_with)
         for names in level_groups().values():
             menu.addSeparator()
-            for name in (name for name in names if name != "none"):
+            for name in (name for name in names if LEVELS[name].propagates):
                 menu.addAction(LEVELS[name].title, partial(self._continue, name))
         self.continue_with.setMenu(menu)
         self.backtrack = button("Backtrack", player.play, "primary")
