@@ -93,7 +93,7 @@ def test_the_window_tells_a_step_in_the_kinds_words(user):
 def test_a_wrong_entry_gets_no_hint(user):
     user.open(Grid((2, 2), {0: 1}, {1: 1}).document())
     dialog = ask(user, show_hint, HintDialog)
-    assert dialog.view.words.startswith("Your entry r1c2 = 1 is wrong")
+    assert dialog.picture.words.startswith("Your entry r1c2 = 1 is wrong")
     assert not dialog.fill_button.isVisible()
 
 

@@ -37,9 +37,9 @@ def keys(user, *pressed):
         user.qtbot.keyClick(QApplication.focusWidget(), key)
 
 
-def click_on(user, easel, target):
-    easel.repaint()
-    user.qtbot.mouseClick(easel, LEFT, pos=easel.rect_of(target).center().toPoint())
+def click_on(user, view, target):
+    view.repaint()
+    user.qtbot.mouseClick(view, LEFT, pos=view.rect_of(target).center().toPoint())
 
 
 def cells(window, column):

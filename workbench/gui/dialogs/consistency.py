@@ -74,7 +74,7 @@ class Row(PaintedButton):
                 sheet.cross(mark, 3.3, tone, 1.8)
             elif verdict:
                 sheet.text(mark, "?", 12, tone, 700)
-            y, right = rect.center().y() - 8 * bool(text), rect.right() - 8
+            y, right = rect.center().y() - (8 if text else 0), rect.right() - 8
             sheet.text(QPointF(35, y), self.text(), 13, None, 600, LEFT, right - 110)
             sheet.text(QPointF(right, y), self._verdict(), 12, tone, 600, RIGHT)
             ink = colours.faint if self.stale else colours.muted

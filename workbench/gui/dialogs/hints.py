@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
 from workbench.app.jobs.hints import polled
@@ -16,9 +15,10 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.mode import WATCH
-from workbench.gui.paint import targets, theme
-from workbench.gui.paint.scene import Scene
+from workbench.gui.paint import targets
+from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.view import View
 from workbench.gui.pictures.boards import paint_hint
 from workbench.gui.pictures.values import settled
 from workbench.gui.session import Session
@@ -75,19 +75,15 @@ class _JobDialog(QDialog):
             self.refused(f"That could not be worked out: {report.cause}")
 
 
-class _HintView(QWidget):
-    def __init__(self, scene: Scene, position: Position) -> None:
-        super().__init__()
-        self.scene, self.position = scene, position
+class _HintPicture(Picture):
+    def __init__(self, position: Position) -> None:
+        self.position = position
         self.step: Step | None = None
         self.words: Words = ""
-        self.setMinimumSize(420, 440)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            sheet, rect = Sheet(painter, theme.current(), self.scene.colourful), QRectF(self.rect())
-            sheet.paragraph(QRectF(0, 0, rect.width(), 60), self.words, 15)
-            paint_hint(sheet, rect.adjusted(0, 62, 0, 0), self.scene, self.position, self.step)
+    def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        sheet.paragraph(QRectF(0, 0, rect.width(), 60), self.words, 15)
+        paint_hint(sheet, rect.adjusted(0, 62, 0, 0), scene, self.position, self.step)
 
 
 class HintDialog(_JobDialog):
@@ -95,7 +91,10 @@ class HintDialog(_JobDialog):
         super().__init__(window, session, "Hint", job)
         self._at = 0
         self.hint: Hint | None = None
-        self.view = _HintView(session.scene(), position)
+        self.picture = _HintPicture(position)
+        self.view = View(self.picture, margins=(0, 0, 0, 0))
+        self.view.setMinimumSize(420, 440)
+        self.view.show_scene(session.scene())
         self.headline.setText("Looking for a hint…")
         self.place = label(style="muted")
         self.back_button = button("Back", partial(self._go, -1))
@@ -119,7 +118,7 @@ class HintDialog(_JobDialog):
 
     def refused(self, why: str) -> None:
         self.headline.setText("No hint")
-        self.view.words = why
+        self.picture.words = why
         self.view.setAccessibleName(why)
         self.view.update()
 
@@ -130,10 +129,10 @@ class HintDialog(_JobDialog):
         step, last = steps[self._at], self._at == len(steps) - 1
         self.headline.setText(step.said.headline)
         self.place.setText(f"Step {self._at + 1} of {len(steps)}" if steps[1:] else "")
-        self.view.step, self.view.words = step, step.said.phrases
+        self.picture.step, self.picture.words = step, step.said.phrases
         self.view.setAccessibleName(step.said.text)
         self.view.update()
-        self.fill_button.setText(f"Fill in {self.view.scene.name(x).text} = {value}")
+        self.fill_button.setText(f"Fill in {self.session.scene().name(x).text} = {value}")
         self.back_button.setVisible(self._at > 0)
         self.next_button.setVisible(not last)
         self.fill_button.setVisible(last)

@@ -99,7 +99,8 @@ class ResultDialog(QDialog):
 
     def _removals(self, done: Propagated) -> str:
         gone = [count(done.values, "value"), count(done.pairs, "pair")]
-        gone += [count(done.tuples, "longer tuple")] * bool(done.tuples)
+        if done.tuples:
+            gone.append(count(done.tuples, "longer tuple"))
         level = chain_title("+".join(self._document.plan.levels))
         listed = f"{', '.join(gone[:-1])} and {gone[-1]}"
         return (
@@ -109,7 +110,8 @@ class ResultDialog(QDialog):
     def _show(self, found: Findings) -> None:
         self._answered = found.status != "stopped"
         if self._counting:
-            self.total.setText(count(found.count, "solution") + " so far" * (not self._answered))
+            total = count(found.count, "solution")
+            self.total.setText(total if self._answered else f"{total} so far")
             if found.count >= ROUNDED_FROM and self._answered:
                 self._show_every_digit(found.count)
         elif found.best is not None and found.status in ("optimal", "stopped"):

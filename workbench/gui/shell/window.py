@@ -25,11 +25,11 @@ from workbench.gui.shell.files import Files
 from workbench.gui.shell.gallery import Gallery
 from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.shell.header import Header
-from workbench.gui.shell.importing.bar import SourceBar
 from workbench.gui.shell.menus import edit, explore, file, help, run, view
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.notices import DroppedStrip, TypingStrip
 from workbench.gui.shell.recovery import offer_recovery
+from workbench.gui.shell.source_bar import SourceBar
 from workbench.gui.shell.switcher import Switcher
 from workbench.gui.shell.tour import Tour, invitation
 

@@ -152,7 +152,7 @@ class Canvas(QWidget):
             paint_highlight(sheet, diagram, index, blue)
         width = 0 if self.zoom < 0.2 else 2 / min(self.zoom, 1)
         for x in self.editor.variables:
-            sheet.box(grown(diagram.rect(x), 3), None, blue, 12 * bool(width), width)
+            sheet.box(grown(diagram.rect(x), 3), None, blue, 12 if width else 0, width)
         if isinstance(hover, targets.Variable) and not self._gesture and self.zoom > 0.4:
             knob, arm = diagram.handle(hover.x), 4 / self.zoom
             sheet.dot(knob, 2 * arm, blue, sheet.theme.card, 1.5 / self.zoom)
@@ -165,13 +165,14 @@ class Canvas(QWidget):
     def _pick(self, target: Part | None, adding: bool) -> None:
         """Selects what was pressed, unless it is part of the selection that may be dragged."""
         names, constraints = self.editor.names, self.editor.constraints
+        kept_names, kept = (names, constraints) if adding else ([], [])
         if target is None:
-            self.editor.select(names * adding, constraints * adding)
+            self.editor.select(kept_names, kept)
         elif isinstance(target, Drawn):
             if adding or target.index not in constraints:
-                self.editor.select(names * adding, set(constraints * adding) ^ {target.index})
+                self.editor.select(kept_names, set(kept) ^ {target.index})
         elif (name := self.diagram.layout.problem.names[target.x]) not in names:
-            self.editor.select([*names * adding, name], constraints * adding)
+            self.editor.select([*kept_names, name], kept)
         elif adding:
             self.editor.select((other for other in names if other != name), constraints)
 
@@ -279,7 +280,7 @@ class Canvas(QWidget):
         if target := nearest_ahead(stops, chosen[-1] if chosen else None, way):
             names = diagram.layout.problem.names
             name = names[target.x] if isinstance(target, targets.Variable) else None
-            editor.select(other for other in editor.names * adding if other != name)
+            editor.select([other for other in editor.names if other != name] if adding else [])
             self._pick(target, adding)
             if not grown(self.sight(), -40).contains(stops[target]):
                 self.offset += (self.sight().center() - stops[target]) * self.zoom

@@ -122,10 +122,8 @@ class EditPage(QWidget):
         )
         if len(editor.constraints) == 1:
             text = pretty(network.constraints[editor.constraints[0]].text)[:80]
-            self._say(
-                f"{text}   ·   Double-click to edit it"
-                + ", or press F to flip it." * editor.can_flip()
-            )
+            flip = ", or press F to flip it." if editor.can_flip() else ""
+            self._say(f"{text}   ·   Double-click to edit it{flip}")
         elif len(editor.names) == 1:
             self._say(
                 "Drag it onto another for a constraint. Double-click its name or values to edit."
