@@ -10,6 +10,7 @@ from workbench.api.explain import explain
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
 from workbench.engine.core.problem import Problem
+from workbench.exports.recorded import Extent, record_run
 from workbench.kinds import vocabulary_of
 from workbench.kinds.sudoku import units, with_marks
 from workbench.kinds.sudoku.grades import generate_to
@@ -144,3 +145,10 @@ def test_explain_has_the_words():
     moment = next(m for m in moments(puzzle, "singles") if narrate(m).headline == "Hidden single")
     ((x, gone),) = moment.values_now.items()
     assert "fits only in" in str(explain(puzzle, [(grid.names[x], gone.bit_length())]))
+
+
+def test_an_export_has_the_words():
+    puzzle = replace(generate_to("singles", (3, 3), 1).document(), plan=Plan(("singles",)))
+    run = record_run(puzzle, Extent())
+    cursor = run.cursor()
+    assert any("fits only in" in narrate(cursor.seek(i)).text for i in run.steps(True))
