@@ -9,9 +9,10 @@ import shutil
 import subprocess
 import urllib.request
 
+from effort import THOROUGH
 from PIL import Image
 
-AVAILABLE = bool(shutil.which("chromium") and shutil.which("chromedriver"))
+AVAILABLE = THOROUGH or bool(shutil.which("chromium") and shutil.which("chromedriver"))
 RIGHT, LEFT, HOME, END = "\ue014", "\ue012", "\ue011", "\ue010"
 FLAGS = [
     *("--headless", "--disable-gpu", "--disable-dev-shm-usage"),
