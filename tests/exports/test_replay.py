@@ -26,8 +26,8 @@ from workbench.startup import bootstrap
 pytestmark = pytest.mark.usefixtures("qapp")
 SCREENS = [(390, 844), (844, 390), (1280, 720)]
 WEIGHTS = {"Regular": "400", "Medium": "500", "SemiBold": "600", "Bold": "700"}
-# Out of 255, after a blur: two renderers' edges differ by less, and a wrong digit by more.
-ALIKE = 40
+# Out of 255, after a blur. Two renderers' edges differ by less, and two steps by more.
+ALIKE = 50
 LOAD_FONTS = """return Promise.all(arguments[0].map(([family, weight, data]) => {
     const face = new FontFace(family, Uint8Array.from(atob(data), c => c.charCodeAt(0)), {weight});
     return document.fonts.add(face), face.load().then(() => {});

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainter
@@ -59,7 +58,7 @@ class AllPanels(Picture):
     title = "All panels"
 
     def __init__(self) -> None:
-        self._picture = cache(lambda kind: kind())  # a picture remembers its layout
+        self._kept: dict[type[Picture], Picture] = {}  # a picture remembers its layout
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         theme, moment = sheet.theme, scene.moment
@@ -81,7 +80,7 @@ class AllPanels(Picture):
             width, height = area.width() * share, area.height() / len(panels)
             for i, tabs in enumerate(panels):
                 card = QRectF(left, area.top() + i * height, width - GAP, height - GAP)
-                _paint_card(sheet, card, self._picture(tabs[0]), scene)
+                _paint_card(sheet, card, self._kept.setdefault(tabs[0], tabs[0]()), scene)
             left += width
         foot = QRectF(area.left(), area.bottom(), area.width() - GAP, CAPTION + GAP)
         sheet.box(foot, theme.card, theme.border, 10)
