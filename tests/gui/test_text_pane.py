@@ -6,7 +6,7 @@ from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from workbench.app import edits
-from workbench.gui.mode import EDIT, WATCH
+from workbench.gui.mode import EDIT, WATCH, Mode
 from workbench.gui.modes.edit.code_editor import MOST_LINES
 from workbench.gui.modes.edit.text_pane import TextPane
 from workbench.gui.paint import theme
@@ -19,9 +19,18 @@ TEXT = "A, B in 1..12  # mine\nA < B\n"
 PLACES = {"A": (0, 0), "B": (400, 90)}
 
 
+class Editing(Mode):
+    name = EDIT
+
+
+class Watching(Mode):
+    name, has_run = WATCH, True
+
+
 class Typist:
     def __init__(self, qtbot):
         self.qtbot, self.session = qtbot, Session()
+        self.session.modes = {EDIT: Editing(), WATCH: Watching()}
         self.pane = TextPane(self.session)
         self.editor = self.pane.editor
         qtbot.addWidget(self.pane)
