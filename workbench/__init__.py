@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["PuzzleError", "check", "load", "parse", "propagate", "solve"]
+__all__ = ["PuzzleError", "check", "load", "parse", "propagate", "solve", "story"]
 
 if TYPE_CHECKING:
     from workbench.api.check import check
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from workbench.api.parse import parse
     from workbench.api.propagate import propagate
     from workbench.api.solve import solve
+    from workbench.api.story import story
     from workbench.model.errors import PuzzleError
 else:
     # Start-up may move to another Python, and shouldn't load the engine before it does.

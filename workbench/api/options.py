@@ -46,8 +46,10 @@ def plan_with(
         conventions=replace(saved.conventions, **given) if given else saved.conventions,  # type: ignore[arg-type]
         first=tuple(map(tuple, first)),
     )
-    steered = plan.revisions or plan.decisions
-    return replace(plan, revisions=(), decisions=()) if steered and plan != saved else plan
+    if plan != saved:
+        plan = replace(plan, revisions=(), decisions=())
+    # A file that was saved on its story still answers with the textbook's run.
+    return replace(plan, story=None)
 
 
 def plan_from(saved: Plan, arguments: Mapping[str, Any]) -> Plan:

@@ -18,6 +18,7 @@ from workbench.cli import (
     install_launcher,
     propagate,
     solve,
+    story,
 )
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser, add_format
@@ -42,6 +43,7 @@ class Command(Protocol):
 COMMANDS: dict[str, Command] = {
     "propagate": propagate,
     "solve": solve,
+    "story": story,
     "check": check,
     "compare": compare,
     "explain": explain,

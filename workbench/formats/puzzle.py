@@ -63,6 +63,8 @@ def write(document: Document) -> str:
     data = to_plain(_File(version=VERSION, network=tuple(lines), **_beside_network(document)))
     if document.plan.algorithm == DEFAULT_ALGORITHM:
         del data["plan"]["algorithm"]
+    if document.plan.story is None:
+        del data["plan"]["story"]
     # Never replace a good file with one that won't open.
     from_plain(_File, data)
     _check(document)

@@ -62,6 +62,7 @@ class Plan:
     """``first`` are the arcs and triples to begin with, and ``order`` reorders the variables.
 
     ``revisions`` and ``decisions`` that don't fit the run when their turn comes are passed over.
+    ``story`` tells the story in place of every step. ``None`` is no, but lets the window choose.
     """
 
     levels: tuple[str, ...] = ("ac3",)
@@ -73,3 +74,4 @@ class Plan:
     revisions: tuple[Revision, ...] = ()
     decisions: tuple[Decision, ...] = ()
     algorithm: str = DEFAULT_ALGORITHM
+    story: bool | None = None

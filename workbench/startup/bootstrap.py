@@ -16,7 +16,7 @@ from workbench.startup.on_demand import OnDemand, python_with_kernel
 from workbench.startup.system_libraries import missing_libraries_message
 
 # These run on the standard library alone, until a puzzle needs more.
-_ANSWERS = {"propagate", "solve", "convert", "check", "compare", "explain"}
+_ANSWERS = {"propagate", "solve", "story", "convert", "check", "compare", "explain"}
 _ABOUT = {"-h", "--help", "--version"}
 # So does export, but for these, which take the packages that draw.
 _DRAWN = (".html", ".svg", ".pdf", ".png", ".gif")

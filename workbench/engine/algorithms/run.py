@@ -11,6 +11,8 @@ from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.strong_pc import StrongPC
+from workbench.engine.story.shortcut import Ending, Shortcut, takes_shortcut
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
 
@@ -28,9 +30,11 @@ class Run:
         self.store = store = Store(problem, watcher)
         self.driver = Driver(store, plan, poll)
         self.notes: list[str] = []
+        self.ending: Ending | None = None
+        first = StrongPC.name if takes_shortcut(plan) else plan.levels[0]
         if watcher:
             watcher.attach(store)
-            watcher.phase(plan.levels[0], searching=False)
+            watcher.phase(first, searching=False)
         for x, a in problem.given.items():
             store.mark_assigned(x, a)
             if LEVELS[plan.levels[0]].propagates:
@@ -44,6 +48,9 @@ class Run:
         store, driver = self.store, self.driver
         for name in self.plan.levels:
             LEVELS[name].admit(store.problem, self.plan)
+        if takes_shortcut(self.plan):
+            self.ending = Shortcut(driver).take()
+            return store.wipeout is None
         for i, name in enumerate(self.plan.levels):
             if store.watcher and i:
                 store.watcher.phase(name, searching=False)

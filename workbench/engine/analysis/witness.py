@@ -155,11 +155,11 @@ def _witness(level: str, store: Store, watcher: _FirstRemoval) -> Witness:
             variables, indices = ((x, y), (a,)) if op == PAIRS else ((x,), ())
             indices += (lowest(payload),)
         gone = tuple(values[z][c] for z, c in zip(variables, indices, strict=True))
-    blamed = _blamed(item, variables, reason)
+    blamed = blamed_variable(item, variables, reason)
     return Witness(level, variables, gone, indices, item, reason, blamed, links)
 
 
-def _blamed(item: Item, variables: tuple[int, ...], reason: object) -> int | None:
+def blamed_variable(item: Item, variables: tuple[int, ...], reason: object) -> int | None:
     if item[:1] == (TRIPLE,):
         return item[3]
     if isinstance(reason, Refuted):

@@ -17,6 +17,8 @@ from workbench.trace.narration.words import Sentence, Words, sentence
 
 
 class PlayersWords(Vocabulary):
+    variable = "cell"
+
     def __init__(self, board: GridBoard) -> None:
         # The hidden patterns hold only where every digit has to appear.
         full = (region for region in board.regions if len(region.cells) == len(board.symbols))

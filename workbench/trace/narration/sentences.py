@@ -7,6 +7,7 @@ from collections.abc import Callable
 from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
 from workbench.trace.narration import search as search_narration
+from workbench.trace.narration import story as story_words
 from workbench.trace.narration import verdict
 from workbench.trace.narration.levels import own_sentence
 from workbench.trace.narration.revisions import check, kept, pairs_removed, unary, values_removed
@@ -32,7 +33,7 @@ def caption(moment: Moment) -> Sentence:
 
 def _plainly(say: Speaker) -> Sentence:
     moment = say.moment
-    if said := own_sentence(say):
+    if said := story_words.own_sentence(say) or own_sentence(say):
         return said
     if said := search_narration.own_sentence(say):
         return said

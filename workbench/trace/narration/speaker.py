@@ -26,6 +26,8 @@ LONGEST_CITED = 60
 class Vocabulary:
     """What the players of one kind of puzzle call things. This one has no words of its own."""
 
+    variable = "variable"
+
     def unit(self, variables: Iterable[int]) -> str:
         """The name of these variables together, as in “row 3”, or nothing."""
         return ""

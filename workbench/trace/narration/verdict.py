@@ -8,6 +8,7 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES
 from workbench.engine.levels import LEVELS
+from workbench.engine.story.shortcut import takes_shortcut
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, count, joined, phrases_of, sentence
 from workbench.trace.record.moment import Moment
@@ -39,7 +40,9 @@ def verdict_of(moment: Moment) -> Verdict:
     for key, mask in net.items():
         removed[key & 7] += mask.bit_count()
     status = "wipeout" if moment.wipeout else "solved" if is_solved(moment.state) else "open"
-    rest = moment.plan.levels[record.phases.index(phase) + 1 :]
+    rest = (
+        () if takes_shortcut(moment.plan) else moment.plan.levels[record.phases.index(phase) + 1 :]
+    )
     following = rest[0] if rest and status != "wipeout" else ""
     lonely = sum(len(bits(mask)) for mask in moment.lonely)
     return Verdict(

@@ -10,6 +10,7 @@ from workbench.engine.core.items import RELATION, VARIABLE
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES, State, split_key
 from workbench.engine.levels import LEVELS
+from workbench.engine.story.shortcut import Followed
 from workbench.model.plan import Plan
 from workbench.trace.record.checks import checks_of
 from workbench.trace.record.moment import REMOVALS, REVISIONS, WIPEOUTS, Check, Moment
@@ -44,6 +45,8 @@ class Cursor:
             moment.focus = record.item(record.step(cause).entry)
         moment.reason = record.details.get(cause)
         self._read_changes(moment, cause)
+        if isinstance(moment.reason, Followed) and moment.reason.move:
+            moment.values_now = moment.reason.gone  # the opening's hundreds would hide its result
         return moment
 
     def checks(self, index: int) -> list[Check]:

@@ -102,13 +102,12 @@ class SearchResult(Result):
 def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Propagation:
     store, problem = run.store, run.store.problem
     names, values = problem.names, problem.values
-    domains = {name: _domain(store, x) for x, name in enumerate(names)}
     implied = [LEVELS[name].implied_tuples(store, run.plan) for name in run.plan.levels]
     return Propagation(
         name=problem.network.title,
         level="+".join(run.plan.levels),
         status=status_of(store),
-        domains=domains,
+        domains=plain_domains(store),
         removed_values=[
             [name, values[x][a]]
             for x, name in enumerate(names)
@@ -128,6 +127,10 @@ def propagation_of(run: Run, revisions: Revisions | None, seconds: float) -> Pro
         working=revisions.working if revisions else (),
         seconds=seconds,
     )
+
+
+def plain_domains(store: Store) -> dict[str, Any]:
+    return {name: _domain(store, x) for x, name in enumerate(store.problem.names)}
 
 
 def _is_long_range(values: Sequence[Value]) -> bool:

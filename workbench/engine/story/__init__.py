@@ -1,0 +1,1 @@
+"""The short way to what a run of pairs achieves."""

@@ -1,0 +1,185 @@
+"""Finds the fewest pairs that cost a value its last partner.
+
+A pair that leaves w no value rests on one pair for each value of w. Pairs are removed cheapest
+first, as in Dijkstra's algorithm, where the cost of a pair is all the pairs that it rests on.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable, Iterable, Iterator
+from math import inf
+from typing import NamedTuple
+
+from workbench.engine.core.state import State
+
+
+class Pair(NamedTuple):
+    """u = a with v = b leaves w no value."""
+
+    u: int
+    a: int
+    v: int
+    b: int
+    w: int
+
+
+class Proof(NamedTuple):
+    """Once the pairs have gone, in this order, x = a has no partner in y."""
+
+    x: int
+    a: int
+    y: int
+    pairs: list[Pair]
+
+
+def _members(mask: int) -> Iterator[int]:
+    while mask:
+        low = mask & -mask
+        yield low.bit_length() - 1
+        mask ^= low
+
+
+class Partners:
+    """Every relation of an arc-consistent state, as one row of bits for each candidate.
+
+    A candidate is a value of a variable that has several. A variable with one value suits all.
+    """
+
+    def __init__(self, state: State, poll: Callable[[], None]) -> None:
+        self._state, self._poll = state, poll
+        problem = state.problem
+        self._first: dict[int, int] = {}
+        self._owner: list[int] = []
+        neighbours: dict[int, set[int]] = {}
+        for scope in (*problem.groups, *state.banned):
+            if len(scope) == 2 and all(state.size(x) > 1 for x in scope):
+                neighbours.setdefault(scope[0], set()).add(scope[1])
+                neighbours.setdefault(scope[1], set()).add(scope[0])
+        for x in sorted(neighbours):
+            self._first[x] = len(self._owner)
+            self._owner += [x] * len(problem.values[x])
+        self._of = {x: problem.full[x] << first for x, first in self._first.items()}
+        live = self._live()
+        self._rows = [live & ~self._of[x] for x in self._owner]
+        for x, others in neighbours.items():
+            poll()
+            for y in others:
+                for a, row in enumerate(state.relation(x, y), self._first[x]):
+                    self._rows[a] &= ~((problem.full[y] ^ row) << self._first[y])
+        settled = sum(mask.bit_count() for x, mask in enumerate(state.domains) if x not in self._of)
+        self._start = self._rows[:], live, settled
+
+    def _live(self) -> int:
+        return sum(self._state.domains[x] << first for x, first in self._first.items())
+
+    def forget(self, pair: Pair) -> None:
+        """Follows the state, which has lost this pair. Its domains are followed unasked."""
+        i, j = self._places(pair)
+        self._rows[i] &= ~(1 << j)
+        self._rows[j] &= ~(1 << i)
+
+    def shortest_proofs(self) -> list[Proof]:
+        """Those with the fewest pairs. There are none once strong path consistency holds."""
+        live, owner, of = self._live(), self._owner, self._of
+        before = [row & live for row in self._rows]
+        rows = before[:]
+        # A set of pairs is a mask over ``gone``.
+        gone: list[tuple[int, int, int]] = []
+        rests_on: dict[tuple[int, int], int] = {}
+        heap = [(1, i, j, w, 0) for (i, j), w in self._unsuited(rows, live).items()]
+        heapq.heapify(heap)
+        costs: dict[tuple[int, int], float] = {(i, j): 1 for _, i, j, _, _ in heap}
+        least, doomed = inf, []
+        while heap and heap[0][0] <= least:
+            _, i, j, w, needed = heapq.heappop(heap)
+            if (i, j) in rests_on:
+                continue
+            if not len(gone) & 63:
+                self._poll()
+            rests_on[i, j] = rests_on[j, i] = needed | 1 << len(gone)
+            gone.append((i, j, w))
+            rows[i] ^= 1 << j
+            rows[j] ^= 1 << i
+            for a, lost in ((i, j), (j, i)):
+                w = owner[lost]
+                if not rows[a] & of[w]:
+                    needed = 0
+                    for c in _members(before[a] & of[w]):
+                        needed |= rests_on[a, c]
+                    least = min(least, needed.bit_count())
+                    doomed.append((a, w, needed))
+                    continue
+                for b in _members(_without_any(rows, rows[a] & rows[lost], rows[a] & of[w])):
+                    needed = _cheapest(rests_on, a, b, before[a] & before[b] & of[w])
+                    cost, pair = needed.bit_count() + 1, (a, b) if a < b else (b, a)
+                    if cost < costs.get(pair, inf):
+                        costs[pair] = cost
+                        heapq.heappush(heap, (cost, *pair, w, needed))
+        return [
+            Proof(*self._named(a), w, [self._pair(*gone[n]) for n in _members(needed)])
+            for a, w, needed in doomed
+            if needed.bit_count() == least
+        ]
+
+    def left_out(self, told: Iterable[Pair]) -> int:
+        """How many other pairs path consistency removes from the state as it first was."""
+        (before, live, settled), owner, of = self._start, self._owner, self._of
+        rows, changed = before[:], True
+        while changed:
+            changed = False
+            for i in _members(live):
+                self._poll()
+                row = rows[i]
+                for own in of.values():
+                    if row and own & live & ~row and own != of[owner[i]]:
+                        row ^= _without_any(rows, row & ~own, row & own)
+                for j in _members(rows[i] ^ row):
+                    rows[j] ^= 1 << i
+                    changed = True
+                rows[i] = row
+        gone = sum((before[i] ^ rows[i]).bit_count() for i in _members(live)) // 2
+        # A value with no partner also loses its pairs with the variables that have no row.
+        gone += settled * sum(not rows[i] for i in _members(live))
+        return gone - sum(not rows[i] >> j & 1 for i, j in map(self._places, told))
+
+    def _unsuited(self, rows: list[int], live: int) -> dict[tuple[int, int], int]:
+        """Each pair that leaves some variable no value as things stand, with that variable."""
+        found: dict[tuple[int, int], int] = {}
+        for i in _members(live):
+            self._poll()
+            later, narrowed = rows[i] & -(1 << i), live & ~rows[i] & ~self._of[self._owner[i]]
+            while narrowed:
+                w = self._owner[(narrowed & -narrowed).bit_length() - 1]
+                own = self._of[w]
+                narrowed &= ~own
+                for j in _members(_without_any(rows, later & ~own, rows[i] & own)):
+                    found.setdefault((i, j), w)
+        return found
+
+    def _places(self, pair: Pair) -> tuple[int, int]:
+        return self._first[pair.u] + pair.a, self._first[pair.v] + pair.b
+
+    def _named(self, i: int) -> tuple[int, int]:
+        return self._owner[i], i - self._first[self._owner[i]]
+
+    def _pair(self, i: int, j: int, w: int) -> Pair:
+        return Pair(*self._named(i), *self._named(j), w)
+
+
+def _without_any(rows: list[int], among: int, partners: int) -> int:
+    """Those of ``among`` that go with none of ``partners``."""
+    while among and partners:
+        low = partners & -partners
+        among &= ~rows[low.bit_length() - 1]
+        partners ^= low
+    return among
+
+
+def _cheapest(rests_on: dict[tuple[int, int], int], a: int, b: int, thirds: int) -> int:
+    """Each third value has lost a or b. Takes whichever loss adds fewer pairs."""
+    needed = 0
+    for c in _members(thirds):
+        ways = [needed | rests_on[pair] for pair in ((a, c), (b, c)) if pair in rests_on]
+        needed = min(ways, key=int.bit_count)
+    return needed

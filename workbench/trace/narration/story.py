@@ -1,0 +1,117 @@
+"""Names a move by its payoff, and says how the story ends."""
+
+from __future__ import annotations
+
+from workbench.engine.core.bits import lowest
+from workbench.engine.core.events import Event
+from workbench.engine.core.outcome import is_solved
+from workbench.engine.core.state import State
+from workbench.engine.levels import LEVELS
+from workbench.engine.story.shortcut import Ending, Followed
+from workbench.model.plan import Plan
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Sentence, count, listed, sentence, span_text, values
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import Moment
+from workbench.trace.record.story import Move
+
+
+def title(cursor: Cursor, move: Move) -> str:
+    """It moves the cursor."""
+    moment = cursor.seek(move.end if move.key is None else move.key)
+    problem, state, level = moment.problem, moment.state, moment.level
+    if move.is_opening:
+        by_arcs = level.removes_pairs or level.strength >= LEVELS["ac3"].strength
+        name = "Arc consistency" if by_arcs and level.revises_arcs else level.consistency
+        name = name.format(k=moment.plan.k)
+        if state.first_empty() is not None:
+            return f"{name} leaves {problem.names[state.first_empty() or 0]} no value"
+        return f"{name} {'goes as far as it can' if move.follows else 'removes nothing'}"
+    if move.key is None:
+        scope = sorted(cursor.record.touched(move.end))
+        noun = "pairs" if len(scope) == 2 else "tuples"
+        return f"{listed(problem.names[x] for x in scope)} lose some {noun}"
+    (x,) = cursor.record.touched(move.key)
+    name, left = problem.names[x], state.domains[x]
+    if x in state.spans:
+        return f"{name} is within {span_text(state.spans[x])}"
+    said = f"{name} can’t be {values(problem, x, moment.values_now[x], ' or ')}"
+    if left.bit_count() == 1:
+        return f"{said}, so it is {problem.values[x][lowest(left)]}"
+    return said if left else f"{said}, so it has no value"
+
+
+def still_open(state: State) -> int:
+    """How many variables have more than one value."""
+    return sum(state.size(x) > 1 for x in range(state.problem.size))
+
+
+def notes(ending: Ending, plan: Plan) -> list[str]:
+    said = []
+    if ending.left_out and not ending.pairs:
+        pairs = count(ending.left_out, "pair")
+        said.append(f"Path consistency removes {pairs}, but that costs no value its last partner.")
+    elif ending.left_out:
+        total = count(ending.pairs + ending.left_out, "pair")
+        said.append(
+            f"After arc consistency, path consistency removes {total}. "
+            f"The story needs {ending.pairs:,}, and leaves out {ending.left_out:,}."
+        )
+    elif ending.left_out == 0 and not ending.pairs:
+        said.append("After arc consistency, path consistency has no pair to remove.")
+    if ending.further:
+        chain = ", then ".join(LEVELS[name].short for name in plan.levels)
+        said.append(f"It gets further than the run: {chain} leaves values that the story removes.")
+    return said
+
+
+def own_sentence(say: Speaker) -> Sentence | None:
+    """For the steps that only a shortcut has."""
+    moment = say.moment
+    detail = moment.record.details.get(moment.index)
+    if isinstance(detail, Followed):
+        return _followed(say, detail)
+    if isinstance(detail, Ending) and moment.event is Event.VERDICT:
+        return _ending(say, detail)
+    return None
+
+
+def _open(moment: Moment, noun: str) -> str:
+    number = still_open(moment.state)
+    if not number:
+        return f"every {noun} has one value"
+    return f"{count(number, noun)} {'stays' if number == 1 else 'stay'} open"
+
+
+def _followed(say: Speaker, done: Followed) -> Sentence:
+    number = sum(mask.bit_count() for mask in done.gone.values())
+    left, s = _open(say.moment, say.vocabulary.variable), "s" if number == 1 else ""
+    if done.move:
+        said = f"{count(number, 'more value')} follow{s} by arc consistency, and {left}."
+        return sentence("And so", said, tone="removal")
+    if not number:
+        return sentence("Arc consistency", f"Every value has a partner everywhere, and {left}.")
+    said = (
+        f"{count(number, 'value')} {'has' if s else 'have'} no partner, and can’t be. Now {left}."
+    )
+    return sentence("Arc consistency", said, tone="removal")
+
+
+def _ending(say: Speaker, ending: Ending) -> Sentence:
+    moment, pairs = say.moment, count(ending.pairs, "pair")
+    if moment.wipeout:
+        how = f"{pairs} proved" if ending.pairs else "That proves"
+        return sentence(
+            "No solution",
+            say.wipeout(),
+            f". {how} there is no solution, with no search.",
+            tone="bad",
+        )
+    if is_solved(moment.state):
+        how = f"Arc consistency and {pairs} were" if ending.pairs else "Arc consistency alone was"
+        return sentence("Solved", f"{how} enough, with no search.", tone="good")
+    left = _open(moment, say.vocabulary.variable)
+    why = "No more pairs cost a value its last partner."
+    if not ending.pairs:
+        why = notes(ending, moment.plan)[0]
+    return sentence("Search needed", f"{why} {left[0].upper()}{left[1:]}.")
