@@ -53,6 +53,7 @@ def configure(parser: options.Parser) -> None:
     add("--worksheet", action="store_true", help="a blank table, with its answer key in OUT-key")
     add("--key", metavar="KEY", help="the same, with the answer key in this file")
     add("--only-removals", action="store_true", help="leave out revisions that remove nothing")
+    add("--story", action="store_true", help="the story, in place of every step")
     add("--tree", action="store_true", help="the whole search tree, as text or a picture")
     add("--view", choices=VIEWS, metavar="V", help=f"what a picture shows: {', '.join(VIEWS)}")
     add("--dark", action="store_true", help="paint in the dark colours")
@@ -123,6 +124,9 @@ def _paths(args: Namespace) -> list[Path]:
 def _planned(document: Document, args: Namespace) -> Document:
     plan = plan_with(document.plan, args.level, **options.conventions(args))
     plan = with_search(plan, **search_options(vars(args)))
+    # A file saved on its story exports that, unless another run is asked for.
+    as_saved = replace(plan, story=document.plan.story) == document.plan
+    plan = replace(plan, story=args.story or (document.plan.story if as_saved else None))
     same = plan == document.plan and not (args.assign or args.colours)
     return replace(document, plan=plan, step=document.step if same else 0)
 
