@@ -14,6 +14,10 @@ from workbench.gui.paint.theme import SWATCHES
 from workbench.model.document import Document
 from workbench.trace.narration.words import Phrase, Words
 from workbench.trace.record.moment import Moment
+from workbench.trace.record.partners import Lost, lost_partners
+
+# In a larger network, finding one value's partners would hold up the pointer.
+MOST_VALUES_FOR_PARTNERS = 50_000
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Scene:
     selected: tuple[int, ...] = ()
     breakpoints: frozenset[int] = frozenset()
     clickable: bool = True  # an export isn't, so it invites no clicks
+    struck: bool = False  # a big board shows the values that earlier steps removed
 
     @cached_property
     def colourful(self) -> bool:
@@ -42,6 +47,20 @@ class Scene:
     def pointed(self) -> set[tuple[int, ...]]:
         """The values (x, a) that are pointed at."""
         return set(self.hover.lit_values() if self.hover else ())
+
+    @cached_property
+    def subject(self) -> tuple[int, int] | None:
+        """The value whose lost partners are on show: it is pointed at, or has the focus."""
+        return self.hover.subject() if self.hover else None
+
+    @cached_property
+    def lost(self) -> dict[int, Lost]:
+        """What the ``subject`` can no longer go with."""
+        full = self.moment.problem.full
+        if not self.subject or sum(map(int.bit_length, full)) > MOST_VALUES_FOR_PARTNERS:
+            return {}
+        x, a = self.subject
+        return lost_partners(self.moment.state, x, a) if full[x] >> a & 1 else {}
 
     def name(self, x: int) -> Phrase:
         return Phrase(self.moment.problem.names[x], self.moment.roles.get(x))

@@ -17,6 +17,10 @@ class Target:
     def lit_values(self) -> Iterable[tuple[int, int]]:
         return ()
 
+    def subject(self) -> tuple[int, int] | None:
+        """The value whose lost partners it shows."""
+        return None
+
 
 @dataclass(frozen=True)
 class Note(Target):
@@ -31,6 +35,9 @@ class Value(Target):
     def lit_values(self) -> Iterable[tuple[int, int]]:
         return [(self.x, self.a)]
 
+    def subject(self) -> tuple[int, int]:
+        return self.x, self.a
+
 
 @dataclass(frozen=True)
 class Pair(Target):
@@ -41,6 +48,13 @@ class Pair(Target):
 
     def lit_values(self) -> Iterable[tuple[int, int]]:
         return [(self.u, self.a), (self.v, self.b)]
+
+
+class LostPair(Pair):
+    """A line from the value pointed at, u = a. Pointing at the line keeps it on show."""
+
+    def subject(self) -> tuple[int, int]:
+        return self.u, self.a
 
 
 @dataclass(frozen=True)
