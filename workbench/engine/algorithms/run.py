@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from workbench.engine.algorithms import ALGORITHMS, check_plan
 from workbench.engine.algorithms.base import Algorithm
@@ -26,6 +27,8 @@ class Run:
         poll: Callable[[], None] = lambda: None,
     ) -> None:
         check_plan(plan, problem.network)
+        if takes_shortcut(plan):  # steps chosen by hand count their place in the full run
+            plan = replace(plan, first=(), revisions=(), decisions=())
         self.plan = plan
         self.store = store = Store(problem, watcher)
         self.driver = Driver(store, plan, poll)

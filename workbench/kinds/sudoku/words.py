@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
 from workbench.engine.constraints.units import union
 from workbench.engine.core.bits import bits, mask_of
@@ -14,6 +14,25 @@ from workbench.kinds.grid import GridBoard
 from workbench.kinds.sudoku.patterns import Subset, digits_words, simplest_first
 from workbench.trace.narration.speaker import Speaker, Vocabulary
 from workbench.trace.narration.words import Sentence, Words, sentence
+
+Units = Sequence[tuple[str, Sequence[int]]]
+
+
+def _digits(say: Speaker, x: int, mask: int) -> int:
+    """With pencil marks, a digit's place in its domain is not the digit less one."""
+    return mask_of(int(say.problem.values[x][a]) - 1 for a in bits(mask))
+
+
+def _before(say: Speaker, units: Units) -> list[int]:
+    """The digits that the units' cells had before this step."""
+    before = [0] * say.problem.size
+    for x in {x for _, cells in units for x in cells}:
+        before[x] = _digits(say, x, say.state.domains[x] | say.moment.values_now.get(x, 0))
+    return before
+
+
+def _removing(before: list[int], units: Units, x: int, gone: int) -> Iterator[Subset]:
+    return (s for s in simplest_first(before, units) if not gone & ~s.removes.get(x, 0))
 
 
 class PlayersWords(Vocabulary):
@@ -27,6 +46,19 @@ class PlayersWords(Vocabulary):
     def unit(self, variables: Iterable[int]) -> str:
         wanted = set(variables)
         return next((name for name, cells in self._units if set(cells) == wanted), "")
+
+    def shared(self, variables: Iterable[int]) -> str:
+        wanted = set(variables)
+        return next((name for name, cells in self._units if wanted <= set(cells)), "")
+
+    def idea(self, say: Speaker, among: set[int]) -> str:
+        if len(say.moment.values_now) != 1:
+            return ""
+        ((x, lost),) = say.moment.values_now.items()
+        units = [(name, cells) for name, cells in self._units if x in cells]
+        patterns = _removing(_before(say, units), units, x, _digits(say, x, lost))
+        # A hidden pattern rests on the whole unit, so it is never the idea of a few cells.
+        return next((s.name for s in patterns if not s.hidden and {*s.cells} <= among), "")
 
     def retold(self, say: Speaker, said: Sentence) -> Sentence:
         moment, reason, problem = say.moment, say.moment.reason, say.problem
@@ -42,21 +74,14 @@ class PlayersWords(Vocabulary):
             scope = set(map(problem.variable, problem.network.constraints[reason.unit].scope))
             units = [(name, cells) for name, cells in units if set(cells) == scope]
 
-        def digits(y: int, mask: int) -> int:
-            """With pencil marks, a digit's place in its domain is not the digit less one."""
-            return mask_of(int(problem.values[y][a]) - 1 for a in bits(mask))
-
-        gone, left = digits(x, lost), digits(x, say.state.domains[x])
-        before = [0] * problem.size
-        for y in {y for _, cells in units for y in cells}:
-            before[y] = left | gone if y == x else digits(y, say.state.domains[y])
+        gone, left = _digits(say, x, lost), _digits(say, x, say.state.domains[x])
+        before = _before(say, units)
         if isinstance(reason, HiddenSingle):
             found = next((Subset(True, name, (x,), left, {x: gone}) for name, _ in units), None)
         elif gone & union([own for own in before if own.bit_count() == 1]):
             found = None  # a digit that is placed nearby needs no pattern
         else:
-            covering = (s for s in simplest_first(before, units) if not gone & ~s.removes.get(x, 0))
-            found = next(covering, None)
+            found = next(_removing(before, units, x, gone), None)
 
         if found and isinstance(reason, HiddenSingle | HallSet):
             loser: Words = "it" if found.cells == (x,) else say.name(x)

@@ -32,6 +32,14 @@ class Vocabulary:
         """The name of these variables together, as in “row 3”, or nothing."""
         return ""
 
+    def shared(self, variables: Iterable[int]) -> str:
+        """The name of a unit that holds all of these variables, or nothing."""
+        return ""
+
+    def idea(self, say: Speaker, among: set[int]) -> str:
+        """The name of a pattern ``among`` these variables that makes this removal, or nothing."""
+        return ""
+
     def retold(self, say: Speaker, said: Sentence) -> Sentence:
         """``said`` is the level's own sentence, which stands where the step has no name."""
         return said

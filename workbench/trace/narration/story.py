@@ -76,7 +76,7 @@ def own_sentence(say: Speaker) -> Sentence | None:
     return None
 
 
-def _open(moment: Moment, noun: str) -> str:
+def open_words(moment: Moment, noun: str) -> str:
     number = still_open(moment.state)
     if not number:
         return f"every {noun} has one value"
@@ -85,7 +85,7 @@ def _open(moment: Moment, noun: str) -> str:
 
 def _followed(say: Speaker, done: Followed) -> Sentence:
     number = sum(mask.bit_count() for mask in done.gone.values())
-    left, s = _open(say.moment, say.vocabulary.variable), "s" if number == 1 else ""
+    left, s = open_words(say.moment, say.vocabulary.variable), "s" if number == 1 else ""
     if done.move:
         said = f"{count(number, 'more value')} follow{s} by arc consistency, and {left}."
         return sentence("And so", said, tone="removal")
@@ -110,7 +110,7 @@ def _ending(say: Speaker, ending: Ending) -> Sentence:
     if is_solved(moment.state):
         how = f"Arc consistency and {pairs} were" if ending.pairs else "Arc consistency alone was"
         return sentence("Solved", f"{how} enough, with no search.", tone="good")
-    left = _open(moment, say.vocabulary.variable)
+    left = open_words(moment, say.vocabulary.variable)
     why = "No more pairs cost a value its last partner."
     if not ending.pairs:
         why = notes(ending, moment.plan)[0]

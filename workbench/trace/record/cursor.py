@@ -16,6 +16,7 @@ from workbench.trace.record.checks import checks_of
 from workbench.trace.record.moment import REMOVALS, REVISIONS, WIPEOUTS, Check, Moment
 from workbench.trace.record.pairs import PairTable
 from workbench.trace.record.record import Record
+from workbench.trace.record.story import Story
 
 # Stepping by single checks goes no further into one revision than this.
 MAX_STEPPED_CHECKS = 10_000
@@ -25,8 +26,12 @@ _EMPTIED_BY = {VARIABLE: (Event.UNARY, Event.VALUES), RELATION: (Event.PAIRS, Ev
 
 
 class Cursor:
-    def __init__(self, record: Record, problem: Problem, plan: Plan) -> None:
+    def __init__(
+        self, record: Record, problem: Problem, plan: Plan, story: Story | None = None
+    ) -> None:
+        """``story`` is another cursor's on the same record, which saves reading it again."""
         self.record = record
+        self.story = story or (Story(record, plan) if plan.story else None)
         self._plan = plan
         self._state = State(problem)
         self._table = PairTable(problem)
@@ -74,8 +79,11 @@ class Cursor:
     def _moment(self, index: int) -> Moment:
         record = self.record
         item = record.item(record.step(index).entry)
+        if self.story:
+            self.story.update()
+        event = record.event(index)
         return Moment(
-            record, self._state, self._plan, self._table, index, record.event(index), item, item
+            record, self._state, self._plan, self._table, index, event, item, item, story=self.story
         )
 
     def _read_changes(self, moment: Moment, index: int) -> None:

@@ -19,6 +19,7 @@ from workbench.engine.levels.base import Level
 from workbench.model.plan import Plan
 from workbench.trace.record.pairs import PairTable
 from workbench.trace.record.record import Phase, Record
+from workbench.trace.record.story import Move, Story
 
 REMOVALS = (Event.UNARY, Event.VALUES, Event.PAIRS, Event.TUPLES)
 REVISIONS = (Event.KEPT, Event.VALUES, Event.PAIRS, Event.TUPLES)
@@ -56,6 +57,7 @@ class Moment:
     tuples_now: list[tuple[tuple[int, ...], tuple[int, ...]]] = field(default_factory=list)
     spans_before: dict[int, Span] = field(default_factory=dict)  # of the wide variables narrowed
     check: Check | None = None
+    story: Story | None = None  # where the plan tells one
 
     @property
     def problem(self) -> Problem:
@@ -83,6 +85,16 @@ class Moment:
     def running(self) -> str:
         """The name of what is running."""
         return self.algorithm.title if self.phase.searching else self.level.short
+
+    @property
+    def in_shortcut(self) -> bool:
+        """Whether this step is not the algorithm's own, so that it has no queue and no checks."""
+        return bool(self.story and self.story.is_shortcut) and not self.phase.searching
+
+    @property
+    def move(self) -> Move | None:
+        number = self.story.number_at(self.index) if self.story else None
+        return self.story.moves[number] if self.story and number is not None else None
 
     @property
     def rejected(self) -> bool:
@@ -122,6 +134,10 @@ class Moment:
         if isinstance(self.reason, Reason) and (roles := self.reason.roles()) is not None:
             return roles
         variables = list(self.focus[1:])
+        if self.on_triple and self.in_shortcut and (move := self.move) and move.key:
+            # The variable that is about to lose a value keeps its colour through the move.
+            doomed = self.record.touched(move.key)
+            variables[:2] = sorted(variables[:2], key=lambda x: x not in doomed)
         if self.rejected:
             tried = self.record.node(self.record.step(self.index).node).variable
             variables.sort(key=lambda x: x != tried)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import is_arc
 from workbench.engine.core.state import SPAN, VALUES, split_key
 from workbench.engine.levels import LEVELS
-from workbench.engine.story.shortcut import takes_shortcut
+from workbench.engine.story.shortcut import Ending, takes_shortcut
 from workbench.model.plan import Plan
 from workbench.trace.record.record import Record
 
@@ -52,6 +52,8 @@ class Story:
         self._read = self._verdicts = 0
         self._current = self.moves[0] if self.moves else None
         self._queue: int | None = None
+        self._stops = [0]
+        self._settled = 0  # moves whose stops are all listed
         self.update()
 
     def update(self) -> bool:
@@ -70,6 +72,8 @@ class Story:
                     self.moves[-1].end = index
             elif self._queue in (None, record.step(index).queue):  # not inside a trial
                 self._add(index, event in _TUPLES)
+        if self.end is None:
+            self._read = max(self._read, len(record) - 1)
         return self._read > before
 
     def _add(self, index: int, of_tuples: bool) -> None:
@@ -102,6 +106,26 @@ class Story:
         self.moves.append(self._current)
         return self._current
 
+    @property
+    def ending(self) -> Ending | None:
+        """What a shortcut came to."""
+        detail = self.record.details.get(self.end or 0)
+        return detail if isinstance(detail, Ending) else None
+
+    def is_over(self, move: Move) -> bool:
+        """The newest move may still be growing, unless a step has closed it."""
+        closed = self.record.event(move.end) is Event.NOTE if move.end else False
+        return move is not self.moves[-1] or self.end is not None or closed
+
+    def next_stop(self, index: int) -> int | None:
+        stops = self.stops()
+        place = bisect_right(stops, index)
+        return stops[place] if place < len(stops) else None
+
+    def previous_stop(self, index: int) -> int:
+        stops = self.stops()
+        return stops[max(0, bisect_left(stops, index) - 1)]
+
     def number_at(self, index: int) -> int | None:
         """The place in ``moves`` of the move that a step belongs to, or has just ended."""
         number = bisect_right(self.moves, index, key=lambda move: move.start) - 1
@@ -110,11 +134,13 @@ class Story:
 
     def stops(self) -> list[int]:
         """The steps worth stopping at: each move's leads, and its end in place of what follows."""
-        stops = {0, self.end or 0}
-        for move in self.moves:
-            # The newest move may still be growing, unless a step has closed it.
-            done = (
-                move is not self.moves[-1] or self.end or self.record.event(move.end) is Event.NOTE
-            )
-            stops.update(move.leads, [move.end] if done else [])
-        return sorted(stops)
+        stops = self._stops
+        for move in self.moves[self._settled :]:
+            over = self.is_over(move)
+            for step in (*move.leads, *[move.end] * over):
+                if step > stops[-1]:
+                    stops.append(step)
+            self._settled += move is not self.moves[-1]
+        if self.end and self.end > stops[-1]:
+            stops.append(self.end)
+        return stops
