@@ -9,11 +9,13 @@ from workbench.app.jobs.worker import Worker
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import CHOICES, MILESTONES, Event
 from workbench.engine.core.problem import Problem
+from workbench.engine.levels import LEVELS
 from workbench.kinds import vocabulary_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.plan import Plan
 from workbench.trace.record.cursor import Cursor
-from workbench.trace.record.record import Record
+from workbench.trace.record.record import NEVER, Record
 from workbench.trace.record.recorder import Recorder
 
 _UNEVENTFUL = (Event.KEPT, Event.SEED, Event.BEGIN)
@@ -23,11 +25,30 @@ STEP_SIZES: dict[str, Collection[Event]] = {
     "check": tuple(Event),
     "revision": tuple(Event),
     "removal": tuple(event for event in Event if event not in _UNEVENTFUL),
+    "partner": MILESTONES,  # and where a value loses its last partner
     "node": (*CHOICES, *MILESTONES),
     "solution": MILESTONES,
 }
 
 Goal = Callable[[Record], int | None]
+
+
+def step_sizes(plan: Plan) -> list[str]:
+    """Those on offer. Only a run that can remove pairs takes a value's last partner."""
+    levels = [LEVELS[name] for name in (*plan.levels, plan.strategy.maintain) if name in LEVELS]
+    pairs = any(level.removes_pairs or level.removes_tuples for level in levels)
+    return [size for size in STEP_SIZES if pairs or size != "partner"]
+
+
+def next_stop(record: Record, size: str, after: int, also: Collection[Event] = ()) -> int | None:
+    lost = record.next_last_partner(after) if size == "partner" else None
+    found = record.next({*STEP_SIZES[size], *also}, after, NEVER if lost is None else lost)
+    return lost if found is None else found
+
+
+def previous_stop(record: Record, size: str, before: int) -> int:
+    lost = record.previous_last_partner(before) if size == "partner" else None
+    return max(record.previous(STEP_SIZES[size], before) or 0, lost or 0)
 
 
 class WorkerFailure(Exception):
@@ -134,12 +155,12 @@ class Playback:
         if size == "check" and not self.catching_up and self._step_check(1):
             return
         index = self.moment.index - bool(self.moment.check)
-        self.go(lambda record: record.next(STEP_SIZES[size], index))
+        self.go(lambda record: next_stop(record, size, index))
 
     def back(self, size: str) -> None:
         if size == "check" and self._step_check(-1):
             return
-        self.seek(self.record.previous(STEP_SIZES[size], self.moment.index) or 0)
+        self.seek(previous_stop(self.record, size, self.moment.index))
 
     def _step_check(self, by: int) -> bool:
         moment = self.moment

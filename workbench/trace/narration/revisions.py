@@ -119,6 +119,21 @@ def _folded(say: Speaker) -> Sentence:
     )
 
 
+def with_last_partners(say: Speaker, said: Sentence) -> Sentence:
+    """Adds the values whose last partner went at this step."""
+    alone: dict[tuple[int, int], int] = {}
+    for _, x, a, y in say.moment.record.last_partners_at(say.moment.index):
+        alone[x, y] = alone.get((x, y), 0) | 1 << a
+    if not alone:
+        return said
+    parts: list[Words] = []
+    for (x, y), mask in alone.items():
+        verb = " has" if mask.bit_count() == 1 else " have"
+        parts.append([say.choices(x, mask), f"{verb} no partner in ", say.name(y)])
+    more = [" Now ", joined(parts, ", and "), "."]
+    return sentence(said.headline, said.phrases, more, tone=said.tone)
+
+
 def check(say: Speaker) -> Sentence:
     moment = say.moment
     assert moment.check is not None

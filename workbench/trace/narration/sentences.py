@@ -10,7 +10,14 @@ from workbench.trace.narration import search as search_narration
 from workbench.trace.narration import story as story_words
 from workbench.trace.narration import verdict
 from workbench.trace.narration.levels import own_sentence
-from workbench.trace.narration.revisions import check, kept, pairs_removed, unary, values_removed
+from workbench.trace.narration.revisions import (
+    check,
+    kept,
+    pairs_removed,
+    unary,
+    values_removed,
+    with_last_partners,
+)
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, count, joined, sentence
 from workbench.trace.record.moment import REVISIONS, Moment
@@ -21,7 +28,9 @@ def narrate(moment: Moment) -> Sentence:
     say = Speaker(moment)
     if moment.check:
         return check(say)
-    return say.vocabulary.retold(say, _plainly(say))
+    said = say.vocabulary.retold(say, _plainly(say))
+    # A story gives that value a step of its own.
+    return said if moment.plan.story else with_last_partners(say, said)
 
 
 def caption(moment: Moment) -> Sentence:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
@@ -39,6 +39,15 @@ class Phase(NamedTuple):
     searching: bool
 
 
+class LastPartner(NamedTuple):
+    """At this step x = a, which had partners everywhere, lost its last one in y."""
+
+    step: int
+    x: int
+    a: int
+    y: int
+
+
 _STEP, _NODE = len(Step._fields), len(Node._fields) - 1
 
 
@@ -64,6 +73,7 @@ class Record:
         self.nodes = array("i")
         self.node_values = array("q")  # apart, since only a long range needs 64 bits
         self.phases: list[Phase] = []
+        self.last_partners: list[LastPartner] = []
 
     def extend(self, chunk: Record) -> None:
         self.events += chunk.events
@@ -84,6 +94,7 @@ class Record:
         self.nodes += chunk.nodes
         self.node_values += chunk.node_values
         self.phases += chunk.phases
+        self.last_partners += chunk.last_partners
 
     def __len__(self) -> int:
         return len(self.events)
@@ -126,6 +137,20 @@ class Record:
 
     def phase(self, index: int) -> Phase:
         return self.phases[bisect_right(self.phases, index, key=lambda phase: phase.start) - 1]
+
+    def last_partners_at(self, index: int) -> list[LastPartner]:
+        return self.last_partners[self._lost_before(index) : self._lost_before(index + 1)]
+
+    def next_last_partner(self, after: int) -> int | None:
+        place = self._lost_before(after + 1)
+        return self.last_partners[place].step if place < len(self.last_partners) else None
+
+    def previous_last_partner(self, before: int) -> int | None:
+        place = self._lost_before(before)
+        return self.last_partners[place - 1].step if place else None
+
+    def _lost_before(self, index: int) -> int:
+        return bisect_left(self.last_partners, index, key=lambda lost: lost.step)
 
     def count(self, events: Collection[Event], through: int, start: int = 0) -> int:
         return sum(self.events.count(event, start, through + 1) for event in events)

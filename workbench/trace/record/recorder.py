@@ -10,9 +10,11 @@ from typing import Any
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.items import TRIPLE, Item
 from workbench.engine.core.outcome import tuples_gone
+from workbench.engine.core.state import PAIRS, split_key
 from workbench.engine.core.store import Store
 from workbench.engine.core.triples import EveryTriple
-from workbench.trace.record.record import Phase, Record
+from workbench.trace.record.last_partners import LastPartners
+from workbench.trace.record.record import LastPartner, Phase, Record
 
 KEYFRAME_CHANGES = 4096
 _KEPT = int(Event.KEPT)
@@ -32,6 +34,8 @@ class Recorder(Watcher):
         self._path: list[int] = []  # the newest node at each depth
         self._node = -1
         self._reason: object = None
+        self._pairs: list[tuple[int, int]] = []  # the changes of the removal under way
+        self._alone: dict[int, list[tuple[int, int, int]]] = {}  # by the changes made so far
 
     def flush(self) -> Record:
         """What was recorded since the last flush."""
@@ -39,7 +43,7 @@ class Recorder(Watcher):
         return chunk
 
     def attach(self, store: Store) -> None:
-        self._store = store
+        self._store, self._partners = store, LastPartners(store)
         self._keyframe()
 
     def phase(self, level: str, searching: bool) -> None:
@@ -49,9 +53,21 @@ class Recorder(Watcher):
         self._chunk.keys.append(key)
         self._chunk.payloads.append(payload)
         self._changes += 1
+        if key & 7 == PAIRS and self._is_removal(key, payload):
+            self._pairs.append((key, payload))
+
+    def _is_removal(self, key: int, mask: int) -> bool:
+        """As opposed to pairs that backtracking puts back."""
+        _, u, v, a = split_key(key)
+        store = self._store
+        return bool(store.banned.get((u, v), 0) >> a * len(store.problem.values[v]) & mask)
 
     def removed(self, event: Event, reason: object) -> None:
         self._removals.append((event, self._changes, reason))
+        if self._pairs:
+            if alone := list(self._partners.lost(self._pairs)):
+                self._alone[self._changes] = alone
+            self._pairs.clear()
 
     def explained(self, reason: object) -> None:
         self._reason = reason
@@ -142,6 +158,9 @@ class Recorder(Watcher):
         chunk.checks.append(counters.checks if counters.checks < _MOST_CHECKS else _MOST_CHECKS)
         if detail is not None:
             chunk.details[self.steps] = detail
+        if self._alone:
+            lost = self._alone.pop(changes, ())
+            chunk.last_partners += [LastPartner(self.steps, *value) for value in lost]
         self.steps += 1
         if self._changes >= self._next_keyframe:
             self._keyframe()

@@ -44,6 +44,7 @@ def fill_run(
     menus.add(menu, "Co&ntinue as offered", offer.click, "C", when=offer.isVisible)
     sizes = {size: title.capitalize() for size, title in SIZES.items()}
     menus.choices(menu, "Step si&ze", sizes, lambda: player.size, player.set_size, watching)
+    menus.enable(menus.actions[sizes["partner"]], lambda: "partner" in player.sizes)
     menus.add(menu, "Faster", lambda: player.change_speed(1), "]", when=watching)
     menus.add(menu, "Slower", lambda: player.change_speed(-1), "[", when=watching)
     menu.addSeparator()

@@ -6,7 +6,7 @@ import time
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from workbench.app.watching.playback import STEP_SIZES, Playback
+from workbench.app.watching.playback import STEP_SIZES, Playback, next_stop, step_sizes
 from workbench.engine.core.events import CHOICES, DEAD_ENDS, MILESTONES, Event
 from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.session import Session
@@ -36,7 +36,7 @@ class Player(QObject):
 
     def restore(self) -> None:
         """Takes the step size and the speed from the settings."""
-        self.size = recall_one_of("step size", STEP_SIZES, "removal")
+        self._size = recall_one_of("step size", STEP_SIZES, "removal")
         self.pausing = {
             name: recall_one_of(name, (True, False), on) for name, (_, on) in PAUSES.items()
         }
@@ -58,8 +58,16 @@ class Player(QObject):
     def playing(self) -> bool:
         return self._timer.isActive()
 
+    @property
+    def sizes(self) -> list[str]:
+        return step_sizes(self._session.document.plan)
+
+    @property
+    def size(self) -> str:
+        return self._size if self._size in self.sizes else "removal"
+
     def set_size(self, size: str) -> None:
-        self.size = size
+        self._size = size
         remember("step size", size)
         self.changed.emit()
 
@@ -161,11 +169,11 @@ class Player(QObject):
             playback.forward(self.size)
             return
         record, index, stops = playback.record, playback.moment.index, self._stops()
-        events = {*STEP_SIZES[self.size], *stops, *(WATCHED if self._session.breakpoints else ())}
+        size, also = self.size, {*stops, *(WATCHED if self._session.breakpoints else ())}
         index -= bool(playback.moment.check)
         for _ in range(steps - 1):
-            following = record.next(events, index)
+            following = next_stop(record, size, index, also)
             if following is None or self._is_stop(record, following):
                 break
             index = following
-        playback.go(lambda record: record.next(events, index))
+        playback.go(lambda record: next_stop(record, size, index, also))

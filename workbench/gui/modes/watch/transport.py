@@ -16,6 +16,7 @@ SIZES = {
     "check": "one check",
     "revision": "one revision",
     "removal": "next removal",
+    "partner": "next value that loses its last partner",
     "node": "next node",
     "solution": "next solution",
 }
@@ -33,8 +34,8 @@ class Transport(QWidget):
         self.end = IconButton(
             "end", "To the verdict, or the next solution (Shift+→)", player.to_milestone, 32, "ink"
         )
-        sizes = [(size, f"Step: {title}") for size, title in SIZES.items()]
-        self.size_choice = DropDown("Step size", sizes, player.set_size)
+        self._sizes: list[str] = []
+        self.size_choice = DropDown("Step size", [], player.set_size)
         self.speed_choice = DropDown(
             "Speed", [(float(s), f"{s:g}×") for s in SPEEDS], player.set_speed
         )
@@ -60,6 +61,7 @@ class Transport(QWidget):
         self._slow = QTimer(self, singleShot=True, interval=250)
         self._slow.timeout.connect(self._show_progress)
         player.changed.connect(self._follow_player)
+        session.opened.connect(self._follow_player)
         session.moved.connect(self._follow_run)
         session.progressed.connect(self._follow_run)
         self._follow_player()
@@ -73,6 +75,10 @@ class Transport(QWidget):
         self.play.become(
             *(("pause", "Pause (Space)") if player.playing else ("play", "Play (Space)"))
         )
+        if self._sizes != player.sizes:
+            self._sizes = player.sizes
+            titles = SIZES | {"partner": "last partner lost"}  # in full, it crowds the timeline
+            self.size_choice.offer((size, f"Step: {titles[size]}") for size in self._sizes)
         self.size_choice.show_key(player.size)
         self.speed_choice.show_key(float(player.speed))
 
