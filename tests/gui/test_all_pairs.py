@@ -16,5 +16,5 @@ def test_stepping_to_each_value_that_loses_its_last_partner(user):
     assert user.session.moment.index > first and " Now " in user.said
     user.press(Key.Key_Left)
     assert user.session.moment.index == first
-    user.open("puzzles/chain.puzzle")
+    user.open("puzzles/australia.puzzle")
     assert choice.findData("partner") < 0 and choice.currentData() == "removal"
