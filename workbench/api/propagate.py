@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import time
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from workbench.api.options import Puzzle, document_with, plan_from
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import propagated
+from workbench.model.document import Document
 from workbench.model.domain import Value
+from workbench.model.plan import Plan
 from workbench.trace.results.answers import Propagation, propagation_of
 from workbench.trace.results.revisions import Revisions
 
@@ -32,6 +35,11 @@ def propagate(
     """Enforces a level, or a chain like ``ac3+pc2``. Anything left out is as the puzzle has it."""
     document = document_with(puzzle, assign)
     plan = plan_from(document.plan, locals())
+    return propagation(document, plan, trace)
+
+
+def propagation(document: Document, plan: Plan, trace: bool, ahead: bool = False) -> Propagation:
+    """Only with ``ahead`` does it spend the time to find the result's ``outlook``."""
     started = time.perf_counter()
     problem = Problem(document.network, document.given)
     revisions = Revisions() if trace else None
@@ -40,4 +48,6 @@ def propagate(
         run.propagate()
     else:
         run = propagated(problem, plan)
-    return propagation_of(run, revisions, time.perf_counter() - started)
+    result = propagation_of(run, revisions, time.perf_counter() - started)
+    outlook = run.outlook() if ahead else None
+    return replace(result, outlook=outlook.status) if outlook else result

@@ -8,11 +8,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from workbench.api.propagate import propagate
+from workbench.api.options import plan_from
+from workbench.api.propagate import propagation
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
 from workbench.engine.core.items import TRIPLE, Item, is_arc, own_number
+from workbench.model.document import Document
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.trace.results.answers import Propagation
 from workbench.trace.results.revisions import Working
@@ -23,6 +25,10 @@ _VERDICTS = {
     "wipeout": "wipeout, so there is no solution",
     "solved": "solved, with one value left for each variable",
     "open": "open, so search is needed",
+}
+_GOOD_NEWS = {
+    "wipeout": "open, but removing the values with no partner (+ac3) wipes it out",
+    "solved": "open, but removing the values with no partner (+ac3) solves it",
 }
 _MOST_QUEUED = 6
 _LONGEST_CITED = 40
@@ -36,12 +42,17 @@ def configure(parser: options.Parser) -> None:
 
 
 def run(args: Namespace) -> int:
-    answer = partial(propagate, level=args.level, trace=args.trace, **options.conventions(args))
+    arguments = {"level": args.level, **options.conventions(args)}
+    answer = partial(_answer, arguments, args.trace, not args.json)
     return answer_each(args, answer, _describe, spread=not args.trace)
 
 
+def _answer(arguments: dict[str, Any], trace: bool, ahead: bool, document: Document) -> Propagation:
+    return propagation(document, plan_from(document.plan, arguments), trace, ahead)
+
+
 def _describe(result: Propagation) -> Iterator[str]:
-    yield f"{result.level}: {_VERDICTS[result.status]}"
+    yield f"{result.level}: {_GOOD_NEWS.get(result.outlook) or _VERDICTS[result.status]}"
     if result.trace:
         yield from ("", *table(_trace(result)))
     yield from ("", *table(_domains(result)), "")

@@ -10,7 +10,7 @@ from workbench.engine.algorithms import ALGORITHMS, check_plan
 from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.lp.highs import Answer, solve_linear
 from workbench.engine.algorithms.lp.model import Program
-from workbench.engine.algorithms.run import Run
+from workbench.engine.algorithms.run import LevelEnd, Run
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.outcome import is_solved
@@ -27,7 +27,7 @@ class Solving:
 
     With ``quickest`` only the answers matter, so any strategy may stand in for the plan's. With a
     ``watcher`` the steps matter: every level runs, and the run goes on for as long as it is read.
-    ``poll`` may read ``found``, or raise.
+    ``poll`` may read ``found``, or raise. The run starts ``after`` that verdict, if there is one.
     """
 
     def __init__(
@@ -41,10 +41,12 @@ class Solving:
         quickest: bool = False,
         deadline: float | None = None,
         watcher: Watcher | None = None,
+        after: LevelEnd | None = None,
     ) -> None:
         check_plan(plan, problem.network)
         self._problem, self._plan, self._heed, self._watcher = problem, plan, poll, watcher
         self._limit, self._listing, self._deadline = limit, listing, deadline
+        self._after = after
         self._algorithm = algorithm = ALGORITHMS[plan.algorithm]
         self._linear = bool(problem.infinite) and plan.algorithm == DEFAULT_ALGORITHM
         self._quick = quickest and not self._linear
@@ -63,7 +65,7 @@ class Solving:
 
     @cached_property
     def run(self) -> Run:
-        run = Run(self._problem, self._plan, self._watcher, self._poll)
+        run = Run(self._problem, self._plan, self._watcher, self._poll, self._after)
         self.notes = run.notes
         return run
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from workbench.app.jobs.worker_process import Channel
 from workbench.engine import solving
+from workbench.engine.algorithms.outlook import Outlook
 from workbench.engine.core.outcome import pairs_gone, status_of, tuples_gone, values_gone
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import propagated
@@ -16,13 +17,14 @@ from workbench.model.plan import Plan
 
 
 class Propagated(NamedTuple):
-    """``status`` is wipeout, solved or open."""
+    """``status`` is wipeout, solved or open. ``outlook`` may say that AC-3 would settle it."""
 
     status: str
     values: int
     pairs: int
     tuples: int
     checks: int
+    outlook: Outlook | None
 
 
 @dataclass(frozen=True)
@@ -37,11 +39,16 @@ class Solving:
     counting: bool = False
     as_planned: bool = False
 
+    @property
+    def _plan(self) -> Plan:
+        """The figures are the textbook run's, even where the window tells its story."""
+        return replace(self.document.plan, story=None)
+
     def __call__(self, channel: Channel) -> None:
         network = self.document.network
         network = replace(network, objective=None) if self.counting else network
         problem = Problem(network, self.document.given)
-        plan = self.document.plan if self.as_planned else Plan((NoPropagation.name,))
+        plan = self._plan if self.as_planned else Plan((NoPropagation.name,))
 
         def poll() -> None:
             if channel.poll():
@@ -63,6 +70,7 @@ class Solving:
         def poll() -> None:
             channel.poll()
 
-        store = propagated(problem, self.document.plan, poll).store
+        run = propagated(problem, self._plan, poll)
+        store = run.store
         gone = values_gone(store), pairs_gone(store), tuples_gone(store)
-        return Propagated(status_of(store), *gone, store.counters.checks)
+        return Propagated(status_of(store), *gone, store.counters.checks, run.outlook())

@@ -75,6 +75,9 @@ class Watcher:
     def phase(self, level: str, searching: bool) -> None:
         """The steps from here on belong to this level, or to search that maintains it."""
 
+    def ended(self, end: Any) -> None:
+        """The last step was a verdict with no wipeout, and this is its ``LevelEnd``."""
+
     def changed(self, key: int, payload: Any) -> None:
         """One change to the state, made or undone."""
 

@@ -27,6 +27,10 @@ _ENDINGS = {
     "solved": "which solves the puzzle with no search",
     "open": "and leaves the rest to search",
 }
+_GOOD_NEWS = {
+    "wipeout": "Removing the values that are left with no partner then wipes out, with no search.",
+    "solved": "Removing the values that are left with no partner then solves it, with no search.",
+}
 _HEADLINES = {
     "unsatisfiable": "No solution",
     "unbounded": "The objective can be improved without limit",
@@ -103,9 +107,10 @@ class ResultDialog(QDialog):
             gone.append(count(done.tuples, "longer tuple"))
         level = chain_title("+".join(self._document.plan.levels))
         listed = f"{', '.join(gone[:-1])} and {gone[-1]}"
-        return (
-            f"{level} removes {listed} in {count(done.checks, 'check')}, {_ENDINGS[done.status]}."
-        )
+        did = f"{level} removes {listed} in {count(done.checks, 'check')}"
+        if done.outlook:
+            return f"{did}. {_GOOD_NEWS[done.outlook.status]}"
+        return f"{did}, {_ENDINGS[done.status]}."
 
     def _show(self, found: Findings) -> None:
         self._answered = found.status != "stopped"

@@ -14,7 +14,6 @@ from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.record.looks import Look
 
 _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
-_VERDICTS = {"wipeout": "No solution", "solved": "Solved", "open": "Search needed"}
 
 
 def paint_summary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
@@ -76,7 +75,7 @@ def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         size = 36 if number < 10_000 else 26
         sheet.text(QPointF(x, middle - 48), f"{number:,}", size, colour, 700)
         sheet.text(QPointF(x, middle - 16), f"{noun}{'s' * (number != 1)} {label}", 12, theme.muted)
-    colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.status, theme.ink)
+    colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.bound_for, theme.ink)
     text = f"Next: {LEVELS[verdict.following].short}" if verdict.following else ""
     at = QPointF(rect.center().x(), middle + 38)
-    sheet.text(at, text or _VERDICTS[verdict.status], 20, colour, 700, most=rect.width())
+    sheet.text(at, text or verdict.headline, 20, colour, 700, most=rect.width())

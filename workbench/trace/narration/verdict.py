@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from workbench.engine.algorithms.outlook import Outlook
 from workbench.engine.core.bits import bits
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES
@@ -12,6 +13,9 @@ from workbench.engine.story.shortcut import takes_shortcut
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, count, joined, phrases_of, sentence
 from workbench.trace.record.moment import Moment
+
+_HEADLINES = {"wipeout": "No solution", "solved": "Solved", "open": "Search needed"}
+_GOOD_NEWS = {"wipeout": "AC-3 would wipe it out", "solved": "AC-3 would solve it"}
 
 
 class Verdict(NamedTuple):
@@ -22,6 +26,16 @@ class Verdict(NamedTuple):
     narrowed: int  # wide variables
     lonely: int  # values that remain, though they have no partner
     following: str  # the next level in the chain, if there is one
+    outlook: Outlook | None  # where the chain ends just short of the answer
+
+    @property
+    def headline(self) -> str:
+        return _GOOD_NEWS[self.outlook.status] if self.outlook else _HEADLINES[self.status]
+
+    @property
+    def bound_for(self) -> str:
+        """The status, once the values with no partner are gone."""
+        return self.outlook.status if self.outlook else self.status
 
 
 def verdict_of(moment: Moment) -> Verdict:
@@ -45,8 +59,10 @@ def verdict_of(moment: Moment) -> Verdict:
     )
     following = rest[0] if rest and status != "wipeout" else ""
     lonely = sum(len(bits(mask)) for mask in moment.lonely)
+    end = None if following else record.ends.get(moment.index)
+    outlook = end.outlook if end else None
     return Verdict(
-        status, removed[VALUES], removed[PAIRS], tuples, len(narrowed), lonely, following
+        status, removed[VALUES], removed[PAIRS], tuples, len(narrowed), lonely, following, outlook
     )
 
 
@@ -57,7 +73,7 @@ def narrate(say: Speaker) -> Sentence:
     remarks = "".join(f" {note}" for note in _remarks(moment))
     if verdict.status == "wipeout":
         words = [say.wipeout(), ". That proves there is no solution, with no search.", remarks]
-        return sentence("No solution", words, tone="bad")
+        return sentence(verdict.headline, words, tone="bad")
     amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
     gone = [count(number, noun) for noun, number in amounts.items() if number]
     if verdict.narrowed:
@@ -66,7 +82,7 @@ def narrate(say: Speaker) -> Sentence:
     did = f"{name} removed {listed}" if gone else f"{name} removed nothing"
     if verdict.status == "solved":
         return sentence(
-            "Solved", f"{did}. One value is left for each variable.{remarks}", tone="good"
+            verdict.headline, f"{did}. One value is left for each variable.{remarks}", tone="good"
         )
     if not level.propagates:
         did = "Nothing is removed in advance"
@@ -75,6 +91,10 @@ def narrate(say: Speaker) -> Sentence:
     elif verdict.pairs and not verdict.values and moment.table.available:
         did += f", leaving {moment.pairs.left:,}"
     notes = "".join(f" {note}" for note in level.notes(moment.problem)) + remarks
+    if verdict.outlook:
+        tone = "good" if verdict.outlook.status == "solved" else "bad"
+        said = f"{did}. {_good_news(verdict.outlook, verdict.lonely)}{remarks}"
+        return sentence(verdict.headline, said, tone=tone)
     if verdict.lonely:
         verb = "has" if verdict.lonely == 1 else "have"
         notes += f" Now {count(verdict.lonely, 'value')} {verb} no partner; AC-3 would remove "
@@ -83,7 +103,20 @@ def narrate(say: Speaker) -> Sentence:
         return sentence(
             f"{name} done", f"{did}. Next comes {LEVELS[verdict.following].short}.{remarks}"
         )
-    return sentence("Search needed", f"{did}.{notes}")
+    return sentence(verdict.headline, f"{did}.{notes}")
+
+
+def _good_news(outlook: Outlook, lonely: int) -> str:
+    solved = outlook.status == "solved"
+    payoff = "solves the puzzle" if solved else "proves there is no solution"
+    if not lonely:  # larger constraints leave them no support, or the pairs are too many to show
+        return f"Removing the values with no support {payoff}, with no search."
+    verb, them = ("has", "it") if lonely == 1 else ("have", "them")
+    more = " and what follows" if outlook.values > lonely else ""
+    return (
+        f"Now {count(lonely, 'value')} {verb} no partner. "
+        f"Removing {them}{more} {payoff}, with no search."
+    )
 
 
 def _remarks(moment: Moment) -> list[str]:

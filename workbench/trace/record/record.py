@@ -8,6 +8,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
+from workbench.engine.algorithms.run import LevelEnd
 from workbench.engine.core.events import NODES, Event
 from workbench.engine.core.items import Item, named
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES, Snapshot, split_key
@@ -48,6 +49,16 @@ class LastPartner(NamedTuple):
     y: int
 
 
+class Extent(NamedTuple):
+    """How much a record holds, which is where a recorder has to go on counting."""
+
+    steps: int = 0
+    changes: int = 0
+    entries: int = 0
+    pooled: int = 0
+    keyframe: tuple[int, Snapshot] | None = None  # the last
+
+
 _STEP, _NODE = len(Step._fields), len(Node._fields) - 1
 
 
@@ -74,6 +85,7 @@ class Record:
         self.node_values = array("q")  # apart, since only a long range needs 64 bits
         self.phases: list[Phase] = []
         self.last_partners: list[LastPartner] = []
+        self.ends: dict[int, LevelEnd] = {}  # by step, for each verdict with no wipeout
 
     def extend(self, chunk: Record) -> None:
         self.events += chunk.events
@@ -95,6 +107,29 @@ class Record:
         self.node_values += chunk.node_values
         self.phases += chunk.phases
         self.last_partners += chunk.last_partners
+        self.ends.update(chunk.ends)
+
+    def through(self, verdict: int) -> Record:
+        """A copy that stops at a verdict, where no queue is open and search has not begun."""
+        kept, last, steps = Record(self.vocabulary), self.step(verdict), verdict + 1
+        kept.events, kept.checks = self.events[:steps], self.checks[:steps]
+        kept.steps = self.steps[: steps * _STEP]
+        kept.details = {step: each for step, each in self.details.items() if step < steps}
+        kept.keys, kept.payloads = self.keys[: last.changes], self.payloads[: last.changes]
+        kept.keyframes = [frame for frame in self.keyframes if frame[0] <= last.changes]
+        entries = last.entries
+        kept.pool = self.pool[: self.starts[entries] if entries < len(self.starts) else None]
+        kept.starts, kept.queues = self.starts[:entries], self.queues[:entries]
+        kept.left = self.left[:entries]
+        kept.phases = [phase for phase in self.phases if phase.start < steps]
+        kept.last_partners = self.last_partners[: self._lost_before(steps)]
+        kept.ends = {step: end for step, end in self.ends.items() if step < steps}
+        return kept
+
+    @property
+    def extent(self) -> Extent:
+        keyframe = self.keyframes[-1] if self.keyframes else None
+        return Extent(len(self), len(self.keys), len(self.starts), len(self.pool), keyframe)
 
     def __len__(self) -> int:
         return len(self.events)

@@ -7,14 +7,14 @@ from collections.abc import Collection, Sequence
 from itertools import accumulate, chain
 from typing import Any
 
+from workbench.engine.algorithms.run import LevelEnd
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.items import TRIPLE, Item
-from workbench.engine.core.outcome import tuples_gone
-from workbench.engine.core.state import PAIRS, split_key
+from workbench.engine.core.state import PAIRS, Snapshot, split_key
 from workbench.engine.core.store import Store
 from workbench.engine.core.triples import EveryTriple
 from workbench.trace.record.last_partners import LastPartners
-from workbench.trace.record.record import LastPartner, Phase, Record
+from workbench.trace.record.record import Extent, LastPartner, Phase, Record
 
 KEYFRAME_CHANGES = 4096
 _KEPT = int(Event.KEPT)
@@ -24,10 +24,11 @@ _MOST_CHECKS = 10**300  # a record holds them as floats
 class Recorder(Watcher):
     _store: Store
 
-    def __init__(self) -> None:
-        self.steps = 0
+    def __init__(self, kept: Extent | None = None) -> None:
+        """Its chunks extend a record that holds ``kept`` already."""
+        self.steps, self._changes, self._entries, self._pooled, self._last_frame = kept or Extent()
         self._chunk = Record()
-        self._changes = self._entries = self._pooled = self._nodes = 0
+        self._nodes = 0
         self._next_keyframe = 0
         self._removals: list[tuple[Event, int, object]] = []
         self._queues: list[tuple[int, dict[Item, int], EveryTriple | None]] = []
@@ -44,10 +45,16 @@ class Recorder(Watcher):
 
     def attach(self, store: Store) -> None:
         self._store, self._partners = store, LastPartners(store)
-        self._keyframe()
+        if self._last_frame:
+            self._plan_keyframe(*self._last_frame)
+        else:
+            self._keyframe()
 
     def phase(self, level: str, searching: bool) -> None:
         self._chunk.phases.append(Phase(self.steps, level, searching))
+
+    def ended(self, end: LevelEnd) -> None:
+        self._chunk.ends[self.steps - 1] = end
 
     def changed(self, key: int, payload: Any) -> None:
         self._chunk.keys.append(key)
@@ -166,8 +173,10 @@ class Recorder(Watcher):
             self._keyframe()
 
     def _keyframe(self) -> None:
-        store = self._store
-        self._chunk.keyframes.append((self._changes, store.snapshot()))
+        self._chunk.keyframes.append(frame := (self._changes, self._store.snapshot()))
+        self._plan_keyframe(*frame)
+
+    def _plan_keyframe(self, changes: int, last: Snapshot) -> None:
         # Spacing them by the size of the state keeps their memory linear in the changes.
-        size = store.problem.size + len(store.banned) + tuples_gone(store)
-        self._next_keyframe = self._changes + max(KEYFRAME_CHANGES, 2 * size)
+        size = len(last.domains) + len(last.banned) + sum(map(len, last.nogoods.values()))
+        self._next_keyframe = changes + max(KEYFRAME_CHANGES, 2 * size)

@@ -49,6 +49,8 @@ class Propagation(Result):
     removed_tuples: list[dict[str, Any]]
     trace: list[dict[str, Any]] | None
     working: Sequence[Working] = field(repr=False, compare=False)
+    # For the command line's text: the status that AC-3 would bring, if that is not open.
+    outlook: str = field(default="", repr=False, compare=False)
 
     def _answer(self) -> dict[str, Any]:
         keys = ("level", "status", "domains", "removed_values", "removed_tuples", "trace")

@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from workbench.app.watching.offers import Offer, can_continue, offer
+from workbench.app.watching.offers import Offer, can_add, can_continue, offer
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import level_groups
@@ -20,6 +21,7 @@ from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
 from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.narration.words import Sentence, sentence
 from workbench.trace.why.explainer import can_ask_why
 
@@ -29,7 +31,7 @@ HEIGHT = 50
 class Narration(QWidget):
     def __init__(self, session: Session, player: Player) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._player = session, player
         self._picture = SentencePicture()
         self._offer: Offer | None = None
         self.view = LiveView(session, self._picture, margins=(16, 2, 4, 0))
@@ -37,10 +39,12 @@ class Narration(QWidget):
         self.offer = button("", self._accept)
         self.continue_with = button("Continue with…")
         menu = QMenu(self.continue_with)
+        self._levels: dict[str, QAction] = {}
         for names in level_groups().values():
             menu.addSeparator()
             for name in (name for name in names if LEVELS[name].propagates):
-                menu.addAction(LEVELS[name].title, partial(self._continue, name))
+                action = menu.addAction(LEVELS[name].title, partial(self._continue, name))
+                self._levels[name] = action
         self.continue_with.setMenu(menu)
         self.backtrack = button("Backtrack", player.play, "primary")
         self.next_solution = button("Next solution", player.to_milestone, "primary")
@@ -51,7 +55,8 @@ class Narration(QWidget):
         buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
         self.finish = button("Finish unrecorded", partial(show_result, self, session))
         buttons += [self.next_solution, self.last_solution, self.rerun, self.finish]
-        self.setLayout(row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6))
+        self._row = row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6)
+        self.setLayout(self._row)
         self._shown: tuple[object, ...] = ()
         session.refused.connect(self._refuse)
         session.moved.connect(self._follow)
@@ -80,15 +85,20 @@ class Narration(QWidget):
         self.view.update()
 
         open_verdict = can_continue(moment)
-        last_level = moment.record.phases.index(moment.phase) == len(moment.plan.levels) - 1
+        last_level = open_verdict and not verdict_of(moment).following
         self._offer = offer(session.document, moment)
         self.offer.setText(self._offer.label if self._offer else "")
         self.offer.setVisible(self._offer is not None)
+        settles = bool(self._offer and self._offer.settles)
+        if open_verdict:
+            self._lead_with(self.offer if settles else self.backtrack)
+            for name, action in self._levels.items():
+                action.setVisible(can_add(moment, name))
         self.continue_with.setText("Other level…" if self._offer else "Continue with…")
         self.continue_with.setVisible(open_verdict)
         default = moment.plan.algorithm == DEFAULT_ALGORITHM
         self.backtrack.setText("Backtrack" if default else f"Run {moment.algorithm.title}")
-        self.backtrack.setVisible(open_verdict and last_level and not playback.at_end)
+        self.backtrack.setVisible(last_level and not playback.at_end)
         optimising = moment.problem.network.objective is not None
         for control, text in (
             (self.find_all, "Find the best" if optimising else "Find all"),
@@ -104,6 +114,22 @@ class Narration(QWidget):
         self.rerun.setVisible(cut_short)
         self.finish.setVisible(cut_short or bool(playback.at_end and playback.refusal))
 
+    def _lead_with(self, main: QWidget) -> None:
+        """Of the offer and Backtrack, the main one is dark and comes last."""
+        if main.objectName():
+            return
+        other = self.backtrack if main is self.offer else self.offer
+        first, last = self._row.indexOf(main), self._row.indexOf(other)
+        for control, style, place in ((other, "", first), (main, "primary", last)):
+            self._row.removeWidget(control)
+            self._row.insertWidget(place, control)
+            control.setObjectName(style)
+            control.style().unpolish(control)
+            control.style().polish(control)
+        self.setTabOrder(self.why, other)
+        self.setTabOrder(other, self.continue_with)
+        self.setTabOrder(self.continue_with, main)
+
     def _refuse(self, why: str) -> None:
         self._picture.sentence = sentence("Not now", f"{why[0].upper()}{why[1:]}.", tone="bad")
         self.view.update()
@@ -115,5 +141,8 @@ class Narration(QWidget):
     def _accept(self) -> None:
         if self._offer and self._offer.document:
             self._session.open_requested.emit(self._offer.document, False)
+        elif self._offer and self._offer.settles:
+            self._session.continue_with(self._offer.level)
+            self._player.play()
         elif self._offer:
             self._continue(self._offer.level)
