@@ -55,7 +55,7 @@ _UNDONE = re.compile(
 _VERDICTS = {
     "wipeout": r"(wipeout , so )?there is no solution",
     "solved": r"solved , with one value left.*",
-    "open": r"(open , so )?search is needed|nothing more can be removed",
+    "open": r"(open , so )?search is needed|open , but removing .*|nothing more can be removed",
 }
 # The window's sentences, each with the same thing in a student's notation.
 _SENTENCES = (
