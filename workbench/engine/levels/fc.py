@@ -49,13 +49,13 @@ class ForwardChecking(ArcLevel):
             self.test_assigned(c for c in self.in_force.constraints if len(c) > 2)
 
     def seed(self) -> Iterable[Item]:
-        # A constraint's turn comes with the last of its assignments.
+        # A constraint's turn comes with the last of its assignments, and search's come after all.
         turn = {x: i for i, x in enumerate(self.problem.given)}
         return [
             item
             for x in turn
             for item in self.seed_after(x)
-            if all(turn[y] <= turn[x] for y in item.heads)
+            if all(turn.get(y, len(turn)) <= turn[x] for y in item.heads)
         ]
 
     def seed_after(self, x: int) -> Iterable[Arc]:
