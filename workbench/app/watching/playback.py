@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 
-from workbench.app.jobs.recording import Recording
+from workbench.app.jobs.recording import Recording, reusable
 from workbench.app.jobs.worker import Worker
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import CHOICES, MILESTONES, Event
@@ -71,6 +71,7 @@ class Playback:
         self.worker = Worker()
         self.status = "done"
         self.refusal: PuzzleError | None = None
+        self.plan = Document().plan  # of the newest run
         self._goal: Goal | None = None
         self._incoming = self._cursor = opening(Problem(Document().network), Document())
         self.moment = self._cursor.seek(0)
@@ -108,15 +109,21 @@ class Playback:
     def start(self, document: Document, problem: Problem) -> None:
         """Runs the document, and goes to its step once that is recorded."""
         shown, problem = self.moment.problem, problem.given_instead(document.given)
+        same_puzzle = shown.network is problem.network and shown.given == problem.given
+        kept = reusable(
+            self._incoming.record if same_puzzle else Record(), self.plan, document.plan
+        )
+        kept.vocabulary, self.plan = vocabulary_of(document), document.plan
         # A run that only adds to the last one keeps the picture up while it catches up.
-        if not (
-            document.step and shown.network is problem.network and shown.given == problem.given
-        ):
+        if not (document.step and same_puzzle):
             self.show(document, problem)
-        self._incoming = Cursor(Record(vocabulary_of(document)), problem, document.plan)
+        self._incoming = Cursor(kept, problem, document.plan)
         self._goal = lambda record: document.step if document.step < len(record) else None
         self.status, self.refusal = "recording", None
-        self.worker.start(Recording(document.network, document.given, document.plan))
+        self.worker.start(
+            Recording(document.network, document.given, document.plan).extending(kept)
+        )
+        self._pursue()
 
     def stop(self) -> None:
         """Ends the run. What was recorded can still be watched."""

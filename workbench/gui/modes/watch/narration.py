@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from workbench.app.watching.offers import Offer, can_add, can_continue, offer
+from workbench.app.watching.offers import Offer, can_add, can_continue, joint, offer
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import level_groups
@@ -134,15 +134,15 @@ class Narration(QWidget):
         self._picture.sentence = sentence("Not now", f"{why[0].upper()}{why[1:]}.", tone="bad")
         self.view.update()
 
-    def _continue(self, level: str) -> None:
+    def _continue(self, level: str, play: bool = False) -> None:
         if accepts_cost(self, self._session, level):
             self._session.continue_with(level)
+            self._session.navigate(lambda playback: playback.go(joint(playback.plan)))
+            if play:
+                self._player.play()
 
     def _accept(self) -> None:
         if self._offer and self._offer.document:
             self._session.open_requested.emit(self._offer.document, False)
-        elif self._offer and self._offer.settles:
-            self._session.continue_with(self._offer.level)
-            self._player.play()
         elif self._offer:
-            self._continue(self._offer.level)
+            self._continue(self._offer.level, play=self._offer.settles)
