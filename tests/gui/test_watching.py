@@ -43,7 +43,7 @@ def test_four_queens_from_the_gallery_to_a_saved_step(user, tmp_path):
     assert lit_line(user) == ["remove (a, b)"]
     assert waiting(user.session.moment, 5).length == 9
     assert counters_at(user.session.moment)["pairs gone"] == 3
-    assert edges(user)[0, 2].label == "8 → 7"
+    assert edges(user)[0, 2].pairs == "8 → 7 pairs"
 
     before = user.session.moment.state.snapshot()
     user.click(user.transport.forward)

@@ -14,11 +14,12 @@ from workbench.engine.core.items import own_number
 from workbench.engine.core.links import Link
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, grown, pill_rect
+from workbench.gui.paint.sheet import Sheet, around, grown, pill_rect, text_width
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph_places import Places
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
+from workbench.trace.narration.words import count
 
 MOST_LABELLED = 24
 MOST_ROUTED_AROUND = 30
@@ -36,6 +37,7 @@ class Edge(NamedTuple):
     dashed: bool
     label: str
     tail: int | None = None  # the arc under revision points away from it
+    pairs: str = ""  # how many are left, where they are being removed
 
 
 def label_of(links: Sequence[Link]) -> str:
@@ -84,22 +86,26 @@ def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
     for pair in dict.fromkeys([*plain, *inferred[:MOST_INFERRED], *in_play]):
         links = moment.problem.between(*pair)
         new = not links and moment.pairs.is_inferred(*pair) if moment.state.banned else False
-        label = label_of(links)
+        label, left = moment.pairs.name(*pair) if new else label_of(links), ""
         if counting and (links or new):
             pairs = moment.pairs.relations[pair]
-            label = f"{pairs.total} → {pairs.left}" if pairs.left < pairs.total else f"{pairs.left}"
-        if new:
-            label = moment.pairs.name(*pair) or label or f"{moment.state.pairs_left(*pair)} pairs"
+            if pairs.left < pairs.total:
+                left = f"{pairs.total:,} → {count(pairs.left, 'pair')}"
+            elif pair in in_play or not label:
+                left = count(pairs.left, "pair")
+        elif new and not label:
+            left = count(moment.state.pairs_left(*pair), "pair")
         if pair in in_play:
             tail = moment.focus[1] if moment.on_arc and set(moment.focus[1:]) == set(pair) else None
             # A pair with no constraint allows everything: it is in play, but it is no edge.
-            yield Edge(pair, in_play[pair], 2.6 if links or new else 1, not links, label, tail)
+            yield Edge(
+                pair, in_play[pair], 2.6 if links or new else 1, not links, label, tail, left
+            )
         else:
             labelled = len(written) + len(inferred) <= MOST_LABELLED
             colour = theme.muted if new and labelled else theme.faint
-            yield Edge(
-                pair, colour, 1.8 if new and labelled else 1.2, new, label if labelled else ""
-            )
+            label, left = (label, left) if labelled else ("", "")
+            yield Edge(pair, colour, 1.8 if new and labelled else 1.2, new, label, None, left)
 
 
 def is_crowded(scene: Scene) -> bool:
@@ -187,22 +193,45 @@ def paint_arrow(sheet: Sheet, points: list[QPointF], head: QRectF, colour: str) 
 def paint_labels(
     sheet: Sheet, routed: list[tuple[Edge, QPainterPath]], taken: list[QRectF], scale: float
 ) -> None:
-    """Each label slides along its edge to a free place, and is left out if there is none."""
+    """Each label slides along its edge to a free place. With none, it says less, or nothing."""
     size = max(10, min(13, 11 * scale))
     for edge, path in reversed(routed):
-        if not edge.label:
-            continue
-        others = [other for _, other in routed if other is not path]
-        rects = [
-            pill_rect(path.pointAtPercent(along), edge.label, size)
-            for along in (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)
-        ]
+        others = [other.pointAtPercent(0.5) for _, other in routed if other is not path]
         slack = 9 if edge.tail is not None else 0  # room for the arrowhead
-        free = [r for r in rects if not any(map(grown(r, slack - 1).intersects, taken))]
-        clear = (r for r in free if all(not r.contains(p.pointAtPercent(0.5)) for p in others))
-        if rect := next(clear, free[0] if free else None):
-            strong = edge.width > 1.5
-            ink = edge.colour if strong else sheet.theme.muted
-            sheet.pill(rect.center(), edge.label, ink, ink if strong else sheet.theme.border, size)
-            sheet.spot(rect, targets.Edge(edge.pair))
-            taken.append(rect)
+        for label, pairs in _wordings(edge):
+            rects = [
+                _label_rect(path.pointAtPercent(along), label, pairs, size)
+                for along in (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)
+            ]
+            free = [r for r in rects if not any(map(grown(r, slack - 1).intersects, taken))]
+            if free:
+                rect = next((r for r in free if not any(map(r.contains, others))), free[0])
+                _paint_label(sheet, rect, edge._replace(label=label, pairs=pairs), size)
+                taken.append(rect)
+                break
+
+
+def _wordings(edge: Edge) -> list[tuple[str, str]]:
+    """The longest first. A bare number would read as a value, so a count keeps its arrow."""
+    change = edge.pairs.rpartition(" ")[0] if "→" in edge.pairs else ""
+    wordings = [(edge.label, edge.pairs), (edge.label, change), (edge.label, "")]
+    return [wording for wording in dict.fromkeys(wordings) if any(wording)]
+
+
+def _label_rect(centre: QPointF, label: str, pairs: str, size: float) -> QRectF:
+    if not pairs:
+        return pill_rect(centre, label, size)
+    width = max(text_width(label, size, 600), text_width(pairs, size - 1, 500))
+    return around(centre, width + size, size * (2.6 if label else 1.6))
+
+
+def _paint_label(sheet: Sheet, rect: QRectF, edge: Edge, size: float) -> None:
+    strong, centre = edge.width > 1.5, rect.center()
+    ink = edge.colour if strong else sheet.theme.muted
+    sheet.box(rect, sheet.theme.card, ink if strong else sheet.theme.border, size * 0.8, 1.2)
+    apart = QPointF(0, size * 0.56 if edge.label and edge.pairs else 0)
+    if edge.label:
+        sheet.text(centre - apart, edge.label, size, ink, 600)
+    if edge.pairs:
+        sheet.text(centre + apart, edge.pairs, size - 1, ink, 500)
+    sheet.spot(rect, targets.Edge(edge.pair))

@@ -15,9 +15,11 @@ from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, grown, text_wi
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import labels_of
 from workbench.trace.record.moment import Moment
+from workbench.trace.record.partners import Lost
 
 # A relation with more cells than this takes too long to work out between two frames.
 MOST_CELLS = 40_000
+FINE = 6  # a smaller cell is filled, not marked
 LEGEND = (
     ("allowed", "allowed"),
     ("now", "removed now"),
@@ -48,11 +50,20 @@ def cell_mark(sheet: Sheet, rect: QRectF, kind: str) -> None:
         sheet.cross(rect.center(), size * 0.17, sheet.soft(theme.removal, 0.6), max(1, size * 0.05))
 
 
-def legend(sheet: Sheet, corner: QPointF, gap: float = 22) -> None:
+def _fine_colour(sheet: Sheet, kind: str) -> str:
+    red = sheet.theme.removal
+    return {"allowed": sheet.theme.faint, "now": red, "earlier": sheet.soft(red, 0.5)}[kind]
+
+
+def legend(sheet: Sheet, corner: QPointF, gap: float = 22, cell: float = FINE) -> None:
+    """For a matrix with cells of this size."""
     for i, (kind, label) in enumerate(LEGEND):
         rect = QRectF(corner.x(), corner.y() + i * gap, 16, 16)
         sheet.box(rect, sheet.theme.cell, sheet.theme.border)
-        cell_mark(sheet, rect, kind)
+        if cell >= FINE:
+            cell_mark(sheet, rect, kind)
+        elif kind != "never":
+            sheet.box(rect, _fine_colour(sheet, kind))
         sheet.text(rect.center() + QPointF(15, 0), label, 12, sheet.theme.muted, align=LEFT)
 
 
@@ -84,7 +95,15 @@ class Matrix:
         left = self.rect.left() + self.across.index(b) * self.cell
         return QRectF(left, self.row_rect(a).top(), self.cell, self.cell)
 
-    def paint(self, sheet: Sheet, corner: QPointF, cell: float, lit_row: int | None = None) -> None:
+    def paint(
+        self,
+        sheet: Sheet,
+        corner: QPointF,
+        cell: float,
+        lit_row: int | None = None,
+        reach: QRectF | None = None,
+    ) -> None:
+        """Only the pairs within ``reach``, if it is given, can be pointed at."""
         theme, state = sheet.theme, self.scene.moment.state
         self.cell = cell
         rect = self.rect = QRectF(
@@ -98,7 +117,7 @@ class Matrix:
             sheet.box(self.row_rect(lit_row), sheet.soft(colour, 0.18))
         allowed, removed = state.relation(self.u, self.v), state.banned_rows(self.u, self.v)
         now = removed_now(self.scene.moment, self.u, self.v)
-        if cell < 6:
+        if cell < FINE:
             self._paint_fine(sheet, allowed, removed, now)
         else:
             key = (*allowed, *removed, self.down, self.across, *now, lit_row is not None and colour)
@@ -110,7 +129,31 @@ class Matrix:
             for b in self.across if (self.u, a) in self.scene.pointed else ():
                 if (self.v, b) in self.scene.pointed:
                     sheet.box(self.cell_rect(a, b), None, theme.ink, 2, 1.5)
-        sheet.spot(grown(rect, -0.01), self._pair_at)
+        self._paint_lost(sheet)
+        if not (area := rect if reach is None else rect.intersected(reach)).isEmpty():
+            sheet.spot(grown(area, -0.01), self._pair_at)
+
+    def _paint_lost(self, sheet: Sheet) -> None:
+        """Outlines the row or column of the value pointed at, and marks what it can't go with."""
+        x, a = self.scene.subject or (-1, -1)
+        if x == self.u and a in self.down:
+            other, cells = self.v, {b: self.cell_rect(a, b) for b in self.across}
+        elif x == self.v and a in self.across:
+            other, cells = self.u, {b: self.cell_rect(b, a) for b in self.down}
+        else:
+            return
+        theme, (written, removed) = sheet.theme, self.scene.lost.get(other, Lost())
+        for b in bits(written | removed):
+            dashed, inner = bool(removed >> b & 1), grown(cells[b], -self.cell * 0.12)
+            colour = theme.removal if dashed else theme.muted
+            if self.cell < FINE:
+                sheet.fill(cells[b], colour)
+            elif dashed:
+                sheet.box(inner, None, colour, 2, 1.2, dashed=True)
+            else:
+                sheet.box(inner, sheet.soft(colour, 0.2), colour, 2)
+                sheet.line(inner.bottomLeft(), inner.topRight(), colour)
+        sheet.box(cells[min(cells)].united(cells[max(cells)]), None, theme.ink, 2, 1.2)
 
     def _paint_cells(
         self,
@@ -128,8 +171,11 @@ class Matrix:
             x = rect.left() + j * cell
             sheet.line(QPointF(x, rect.top()), QPointF(x, rect.bottom()), border)
         colour = sheet.role(self.scene.moment.roles.get(self.u))
-        for i, a in enumerate(self.down):
-            for j, b in enumerate(self.across):
+        seen = sheet.visible(rect).translated(-rect.topLeft())
+        rows = [*enumerate(self.down)][int(seen.top() / cell) : int(seen.bottom() / cell) + 1]
+        columns = [*enumerate(self.across)][int(seen.left() / cell) : int(seen.right() / cell) + 1]
+        for i, a in rows:
+            for j, b in columns:
                 place = QRectF(rect.left() + j * cell, rect.top() + i * cell, cell, cell)
                 if allowed[a] >> b & 1 and a == lit_row:
                     sheet.dot(place.center(), cell * 0.23, colour)
@@ -142,11 +188,11 @@ class Matrix:
         self, sheet: Sheet, allowed: list[int], removed: list[int], now: set[tuple[int, int]]
     ) -> None:
         theme, width = sheet.theme, len(self.across)
-        for rows, colour in ((allowed, theme.faint), (removed, sheet.soft(theme.removal, 0.5))):
+        for rows, kind in ((allowed, "allowed"), (removed, "earlier")):
             shown = [rows[a] for a in self.down]
             if width != len(self.scene.moment.problem.values[self.v]):
                 shown = [mask_of(j for j, b in enumerate(self.across) if r >> b & 1) for r in shown]
-            sheet.mask_image(self.rect, shown, width, colour)
+            sheet.mask_image(self.rect, shown, width, _fine_colour(sheet, kind))
         for a, b in list(now)[:400]:
             sheet.box(around(self.cell_rect(a, b).center(), max(self.cell, 4)), theme.removal)
 
@@ -158,14 +204,18 @@ class Matrix:
         for x, shown in ((self.u, self.down), (self.v, self.across)):
             colour = sheet.role(roles.get(x), sheet.theme.muted)
             for i, (a, label) in enumerate(zip(shown, self.labels(x, shown), strict=True)):
-                weight, along = 700 if lit.get(x) == a else 400, (i + 0.5) * cell
+                strong = lit.get(x) == a or (x, a) in self.scene.pointed
+                weight, along = 700 if strong else 400, (i + 0.5) * cell
                 if x == self.u:
                     at = QPointF(rect.left() - 5, rect.top() + along)
-                    sheet.text(at, label, size, colour, weight, RIGHT, 52)
+                    width = sheet.text(at, label, size, colour, weight, RIGHT, 52)
+                    place = around(at - QPointF(width / 2, 0), width + 8, cell)
                 else:
                     at = QPointF(rect.left() + along, rect.top() - 8)
                     narrow = size * min(1, cell / max(text_width(label, size, weight), 1))
                     sheet.text(at, label, max(7, narrow), colour, weight, most=cell + 3)
+                    place = around(at, cell, 14)
+                sheet.spot(place, targets.Value(x, a))
 
     def _pair_at(self, point: QPointF) -> Target:
         i = int((point.y() - self.rect.top()) / self.cell)

@@ -1,22 +1,58 @@
-"""Every relation at once, shrinking as pairs go."""
+"""Every relation at once, shrinking as pairs go. It zooms from all of them down to one."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from dataclasses import dataclass
+from itertools import product
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage
 
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, grown
 from workbench.gui.paint.targets import Target
-from workbench.gui.pictures.matrix import Matrix, legend
+from workbench.gui.pictures.matrix import FINE, Matrix, can_draw, legend
+from workbench.gui.pictures.overview_labels import paint_labels
+from workbench.gui.pictures.overview_places import LABELLED, Grid, Lens
 
 SIDE = 128
 SHADES = 12
+MOST_MATRICES = 250  # in one frame
+KEY_STOPS = 7  # along each side
+
+
+class Block(targets.Edge):
+    """A relation to zoom in on: its row, then its column."""
+
+
+@dataclass(frozen=True)
+class ShowAll(Target):
+    """The way back out."""
 
 
 class OverviewPicture(Picture):
     title = "All pairs"
+    viewport: Lens
+
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self.viewport = Lens()
+        self._grid: Grid | None = None
+
+    def hint(self, scene: Scene) -> str:
+        large = scene.moment.table.available and sum(map(len, scene.moment.problem.values)) > 40
+        return "click or scroll to zoom" if large and scene.clickable else ""
+
+    def click(self, target: Target) -> bool:
+        if isinstance(target, ShowAll):
+            self.reset()
+        elif isinstance(target, Block) and self._grid:
+            self._grid.close_in(*target.variables)
+            self._grid = None  # it is out of date until the next frame
+        return isinstance(target, ShowAll | Block)
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         theme, moment = sheet.theme, scene.moment
@@ -31,66 +67,105 @@ class OverviewPicture(Picture):
             return
         tall = rect.height() > rect.width()
         area = rect.adjusted(0, 0, 0, -100) if tall else rect.adjusted(0, 0, -SIDE - 10, 0)
-        detailed = _paint_matrices(sheet, area, scene)
-        if not detailed:
-            _paint_shades(sheet, area, scene)
-        at = QPointF(rect.right() - SIDE, rect.center().y() - 66)
-        key = at + QPointF(0, 48)
-        if tall:
-            at = QPointF(rect.center().x() - SIDE - 10, rect.bottom() - 62)
-            key = QPointF(rect.center().x() + 20, rect.bottom() - 90)
-        sheet.text(at, f"{moment.pairs.left:,}", 28, weight=700, align=LEFT)
-        total = f"of {moment.pairs.total:,} pairs left"
-        sheet.text(at + QPointF(0, 26), total, 12, theme.muted, align=LEFT)
-        if detailed:
-            legend(sheet, key)
-            return
-        for i, (shade, label) in enumerate(((0, "none removed"), (6, "half"), (SHADES, "all"))):
-            place = QRectF(key.x(), key.y() + i * 22, 16, 16)
-            sheet.box(place, _shade(sheet, shade), theme.border)
-            sheet.text(place.center() + QPointF(15, 0), label, 12, theme.muted, align=LEFT)
+        grid = self._grid = Grid(scene, rect, area, self.viewport)
+        shown = len(grid.shown_rows) * len(grid.shown_columns)
+        legible = grid.cell >= FINE or (grid.cell >= 1 and grid.cell * max(grid.counts) >= 40)
+        detailed = grid.small or (legible and shown <= MOST_MATRICES)
+        _offer_to_keys(sheet, grid)
+        sheet.spot(grid.window, lambda point: _block_at(grid, point))
+        with sheet.within(grown(grid.window, 1)):
+            (_paint_matrices if detailed else _paint_shades)(sheet, scene, grid)
+            _paint_frames(sheet, scene, grid, detailed)
+        paint_labels(sheet, scene, grid)
+        _paint_key(sheet, rect, scene, grid, tall, detailed)
 
 
-def _frame(sheet: Sheet, scene: Scene, pair: tuple[int, int], rect: QRectF) -> None:
-    moment = scene.moment
-    if moment.on_triple and moment.focus[1:3] == pair:
-        colour = sheet.theme.removal if moment.pairs_now else sheet.theme.ink
-        sheet.box(grown(rect, 1), None, colour, 2, 1.8)
-    elif scene.marked == set(pair):
-        sheet.box(grown(rect, 1), None, sheet.theme.ink, 2, 1.5)
+def _paint_key(
+    sheet: Sheet, rect: QRectF, scene: Scene, grid: Grid, tall: bool, detailed: bool
+) -> None:
+    theme, pairs = sheet.theme, scene.moment.pairs
+    top = max(rect.center().y() - 80, rect.top())
+    at, gap = QPointF(rect.right() - SIDE, top + 14), min(22, (rect.bottom() - top - 76) / 3)
+    key = at + QPointF(0, 44)
+    if tall:
+        at, gap = QPointF(rect.center().x() - SIDE - 10, rect.bottom() - 62), 22
+        key = QPointF(rect.center().x() + 20, rect.bottom() - 90)
+    if grid.zoomed:
+        back = QRectF(at.x(), at.y() - 13, SIDE - 14, 25)
+        hovered = isinstance(scene.hover, ShowAll)
+        sheet.box(back, sheet.soft(theme.blue, 0.2 if hovered else 0.08), theme.blue, 6)
+        sheet.text(back.center(), "‹ Show all", 12, theme.blue, 600)
+        sheet.spot(back, ShowAll(), "Back to every relation (0)")
+        total = f"{pairs.left:,} pairs left"
+    else:
+        sheet.text(at, f"{pairs.left:,}", 28, weight=700, align=LEFT)
+        total = f"of {pairs.total:,} pairs left"
+    sheet.text(at + QPointF(0, 26), total, 12, theme.muted, align=LEFT)
+    if detailed:
+        legend(sheet, key, gap, grid.cell)
+        return
+    sheet.text(key + QPointF(0, 8), "Each relation has lost", 12, theme.muted, align=LEFT)
+    for i, (shade, label) in enumerate(((0, "no pairs"), (6, "half"), (SHADES, "all")), 1):
+        place = QRectF(key.x(), key.y() + i * gap, 16, 16)
+        sheet.box(place, _shade(sheet, shade), theme.border)
+        sheet.text(place.center() + QPointF(15, 0), label, 12, theme.muted, align=LEFT)
 
 
-def _paint_matrices(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
-    """The upper triangle of matrices, unless their cells would be too small to see."""
-    moment, gap = scene.moment, 4
-    size = moment.problem.size
-    declared = [len(values) for values in moment.problem.values]
-    margin = min(46, max(text_width(name, 11, 600) for name in moment.problem.names[:-1])) + 6
-    gaps = gap * (size - 2)
-    counts = [domain.bit_count() for domain in moment.state.domains]
-    cell = min(
-        (rect.width() - margin - gaps) / max(sum(counts[1:]), 1),
-        (rect.height() - 18 - gaps) / max(sum(counts[:-1]), 1),
-        34,
+def _block_at(grid: Grid, point: QPointF) -> Target | None:
+    u, v = grid.rows.at(point.y()), grid.columns.at(point.x())
+    return Block((u, v)) if grid.holds(u, v) else None
+
+
+def _offer_to_keys(sheet: Sheet, grid: Grid) -> None:
+    """Stops for the arrows, spread over what shows. Enter on one at the edge moves along."""
+    rows, columns = (
+        sorted({*shown[:: -(-len(shown) // KEY_STOPS)], shown[-1]})
+        for shown in (grid.shown_rows, grid.shown_columns)
     )
-    if cell < 3 or size > 12 or max(declared) > 60:
-        return False
-    left = rect.left() + margin + (rect.width() - margin - gaps - cell * sum(counts[1:])) / 2
-    top = rect.top() + 16 + (rect.height() - 18 - gaps - cell * sum(counts[:-1])) / 2
-    for u in range(size - 1):
-        y = top + cell * sum(counts[:u]) + gap * u
-        for v in range(u + 1, size):
-            matrix = Matrix(scene, u, v)
-            matrix.paint(sheet, QPointF(left + cell * sum(counts[1:v]) + gap * (v - 1), y), cell)
-            place, muted = matrix.rect, sheet.theme.muted
-            _frame(sheet, scene, (u, v), place)
-            if u == 0:
-                at = QPointF(place.center().x(), top - 9)
-                sheet.words(at, scene.name(v), 11, muted, most=place.width() + gap)
-            if v == u + 1:
-                at = QPointF(place.left() - 5, place.center().y())
-                sheet.words(at, scene.name(u), 11, muted, RIGHT, 46)
-    return True
+    for u, v in product(rows, columns):
+        if grid.holds(u, v):
+            sheet.spot(grid.block(u, v).intersected(grid.window), Block((u, v)))
+
+
+def _paint_frames(sheet: Sheet, scene: Scene, grid: Grid, detailed: bool) -> None:
+    moment, theme = scene.moment, sheet.theme
+    frames = [(tuple(scene.marked), theme.ink)] if len(scene.marked) == 2 else []
+    if moment.on_triple:
+        frames.append((moment.focus[1:3], theme.removal if moment.pairs_now else theme.ink))
+    for pair, colour in frames:
+        for u, v in (pair, pair[::-1]):
+            if grid.holds(u, v):
+                place = grid.matrix(u, v) if detailed else grid.block(u, v)
+                sheet.box(grown(place, 1 if place.width() > 6 else 2), None, colour, 2, 1.7)
+
+
+def _paint_rules(sheet: Sheet, grid: Grid, colour: str) -> None:
+    window = grid.window
+    xs = [grid.columns.lane(v)[0] for v in grid.shown_columns[1:]]
+    ys = [grid.rows.lane(u)[0] for u in grid.shown_rows[1:]]
+    rules = [QLineF(x, window.top(), x, window.bottom()) for x in xs]
+    sheet.lines(rules + [QLineF(window.left(), y, window.right(), y) for y in ys], colour)
+
+
+def _paint_matrices(sheet: Sheet, scene: Scene, grid: Grid) -> None:
+    if not grid.small:
+        _paint_rules(sheet, grid, sheet.theme.border)
+        sheet.box(grid.window, None, sheet.theme.border)
+    for u, v in product(grid.shown_rows, grid.shown_columns):
+        if not grid.holds(u, v):
+            continue
+        place = grid.matrix(u, v)
+        if not can_draw(scene.moment, u, v):
+            sheet.box(place, None, sheet.theme.border)
+            text = "Too large for a matrix"
+            sheet.paragraph(
+                place.intersected(grid.window), text, 11, sheet.theme.muted, CENTRE, 0.5
+            )
+            continue
+        # While its cells are too small to aim at, a click zooms in.
+        near = grid.cell >= (FINE if grid.triangle else LABELLED + 3) or grid.nearness(u, v) < 1.05
+        reach = grid.window if near else QRectF()
+        Matrix(scene, u, v).paint(sheet, place.topLeft(), grid.cell, reach=reach)
 
 
 def _shade(sheet: Sheet, shade: int) -> str:
@@ -99,33 +174,36 @@ def _shade(sheet: Sheet, shade: int) -> str:
     )
 
 
-def _paint_shades(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+def _paint_shades(sheet: Sheet, scene: Scene, grid: Grid) -> None:
     """One cell for each relation, darker as it loses pairs."""
-    moment = scene.moment
-    size = moment.problem.size - 1
-    whole = size + 1
-    data = QImage(bytes(moment.pairs.gone), whole, whole, whole, QImage.Format.Format_Indexed8)
-    image = data.copy(1, 0, size, size)
+    size, gone = scene.moment.problem.size, scene.moment.pairs.gone
+    rows, columns = grid.shown_rows, grid.shown_columns
+    lines = (gone[u : u * size : size] + gone[u * size + u : (u + 1) * size] for u in rows)
+    data = b"".join(line[columns.start : columns.stop] for line in lines)
+    across, down = len(columns), len(rows)
+    image = QImage(data, across, down, across, QImage.Format.Format_Indexed8).copy()
     image.setColorCount(256)
     shades = [_shade(sheet, i) for i in range(SHADES + 1)]
-    colours = [None, *(shades[-(-gone * SHADES // 254)] for gone in range(255))]
-    side = min(rect.width(), rect.height()) - 8
-    area = QRectF(rect.center().x() - side / 2, rect.center().y() - side / 2, side, side)
-    cell = side / size
-    sharp = image.scaled(size * 4, size * 4, mode=Qt.TransformationMode.FastTransformation)
-    sheet.image(area, sharp, colours)
-    note = QRectF(area.left(), area.bottom() - side * 0.3, side * 0.56, side * 0.3)
-    sheet.paragraph(note, "A cell for each two variables", 11, sheet.theme.muted, down=1)
-    for u, v in {
-        moment.focus[1:3] if moment.on_triple else (0, 0),
-        (*sorted(scene.marked), 0, 0)[:2],
-    }:
-        if u < v:
-            place = QRectF(area.left() + (v - 1) * cell, area.top() + u * cell, cell, cell)
-            sheet.box(grown(place, 2), None, sheet.theme.ink, 2, 1.5)
+    colours = [None, *(shades[-(-lost * SHADES // 254)] for lost in range(255))]
+    first = grid.block(rows[0], columns[0])
+    sharp = image.scaled(across * 4, down * 4, mode=Qt.TransformationMode.FastTransformation)
+    sheet.image(first.united(grid.block(rows[-1], columns[-1])), sharp, colours)
+    if first.width() >= 6:
+        _paint_rules(sheet, grid, sheet.theme.card)
+    if scene.subject:
+        _paint_lost(sheet, scene, grid, scene.subject[0])
 
-    def edge_at(point: QPointF) -> Target | None:
-        u, v = int((point.y() - area.top()) / cell), int((point.x() - area.left()) / cell) + 1
-        return targets.Edge((u, v)) if u < v <= size else None
 
-    sheet.spot(area, edge_at)
+def _paint_lost(sheet: Sheet, scene: Scene, grid: Grid, x: int) -> None:
+    """Along the row of the value pointed at, the variables where it has lost a partner."""
+    if x not in grid.shown_rows:
+        return
+    theme, window = sheet.theme, grid.window
+    height = max(grid.block(x, x).height(), 7)
+    row = around(QPointF(window.center().x(), grid.rows.middle(x)), window.width(), height)
+    sheet.box(row, theme.card, theme.ink)
+    for y, lost in scene.lost.items():
+        if y in grid.shown_columns:
+            block = grid.block(x, y)
+            mark = around(block.center(), block.width() * 0.8, height * 0.7)
+            sheet.fill(mark, theme.removal if lost.removed else theme.muted)

@@ -1,0 +1,108 @@
+"""The names and values along the top and side of All pairs. They stay put while it moves."""
+
+from __future__ import annotations
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QTransform
+
+from workbench.engine.core.bits import bits
+from workbench.gui.paint import targets
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
+from workbench.gui.pictures.overview_places import LABELLED, NAMES, VALUES, Axis, Grid
+
+LINE = 12
+
+
+def paint_labels(sheet: Sheet, scene: Scene, grid: Grid) -> None:
+    window, muted = grid.window, sheet.theme.muted
+    rows = _named(scene, grid, grid.rows, grid.shown_rows, (window.top(), window.bottom()), LINE)
+    for u, y in rows.items():
+        at = QPointF(_row_start(grid, u) - grid.value_width - 4, y)
+        ink, weight = _style(sheet, scene, u)
+        sheet.text(at, scene.name(u).text, 11, ink, weight, RIGHT, grid.name_width - 4)
+    lane = min(grid.block(grid.shown_rows[0], v).width() for v in grid.shown_columns)
+    on_end = grid.name_height > NAMES and lane < grid.name_width
+    need = LINE if on_end else 0 if grid.triangle else grid.name_width
+    ends, foot = (window.left(), window.right()), window.top() - VALUES * grid.valued
+    for v, x in _named(scene, grid, grid.columns, grid.shown_columns, ends, need).items():
+        name, (ink, weight) = scene.name(v).text, _style(sheet, scene, v)
+        left, right = grid.columns.lane(v)
+        if on_end:
+            with sheet.within(transform=QTransform().translate(x, foot - 4).rotate(-90)):
+                sheet.text(QPointF(), name, 11, ink, weight, LEFT, grid.name_width - 4)
+        elif grid.triangle:
+            sheet.words(QPointF(x, foot - 8), scene.name(v), 11, muted, most=right - left)
+        else:
+            room = max(need - 4, min(right, ends[1]) - max(left, ends[0]))
+            sheet.text(QPointF(x, foot - 9), name, 11, ink, weight, most=room)
+        if right - left < need:
+            sheet.line(QPointF(x, foot - 3), QPointF(x, foot), sheet.theme.faint)
+    if grid.valued:
+        _paint_values(sheet, scene, grid)
+
+
+def _style(sheet: Sheet, scene: Scene, x: int) -> tuple[str, int]:
+    role = scene.moment.roles.get(x)
+    if role is None and x not in _pointed(scene):
+        return sheet.theme.muted, 400
+    return sheet.role(role), 600
+
+
+def _pointed(scene: Scene) -> set[int]:
+    return scene.marked | {value[0] for value in scene.pointed}
+
+
+def _row_start(grid: Grid, u: int) -> float:
+    return grid.matrix(u, u + 1).left() if grid.triangle else grid.window.left()
+
+
+def _named(
+    scene: Scene, grid: Grid, axis: Axis, shown: range, ends: tuple[float, float], need: float
+) -> dict[int, float]:
+    """Where the names go: those pointed at first, then every so many, as there is room."""
+    start, end = axis.lane(shown[0])
+    size, least = len(grid.counts), 1 if grid.small else math.ceil(need / (end - start))
+    # A stride that divides the count falls on the starts of a grid puzzle's rows.
+    side = math.isqrt(size)
+    stride = -(-least // side) * side if side * side == size and least > side / 2 else least
+    placed: dict[int, float] = {}
+    for x in (*sorted(_pointed(scene)), *(x for x in shown if not x % max(stride, 1))):
+        if x in shown:
+            start, end = axis.lane(x)
+            at = (clamp(start, *ends) + clamp(end, *ends)) / 2
+            if all(abs(at - other) >= need - 0.5 for other in placed.values()):
+                placed[x] = at
+    return placed
+
+
+def _paint_values(sheet: Sheet, scene: Scene, grid: Grid) -> None:
+    window, cell, domains = grid.window, grid.cell, scene.moment.state.domains
+    stride = 1 if cell >= LABELLED else math.ceil(15 / cell)
+    room = cell * stride
+    size = min(10, room * 0.85)
+    for axis, shown in ((grid.rows, grid.shown_rows), (grid.columns, grid.shown_columns)):
+        for x in shown:
+            first = axis.middle(x) - (grid.counts[x] - 1) * cell / 2
+            widest = max((text_width(label, size) for label in grid.labels[x]), default=1)
+            narrow = size * min(1, (room - 1) / max(widest, 1))
+            for i, (a, label) in enumerate(zip(bits(domains[x]), grid.labels[x], strict=True)):
+                if i % stride:
+                    continue
+                along, lit = first + i * cell, (x, a) in scene.pointed
+                ink, weight = (sheet.theme.ink, 700) if lit else (sheet.theme.muted, 400)
+                if axis is grid.rows and window.top() + 3 < along < window.bottom() - 3:
+                    right, width = _row_start(grid, x), grid.value_width
+                    sheet.text(QPointF(right - 3, along), label, size, ink, weight, RIGHT, width)
+                    place = QRectF(right - width, along - cell / 2, width, cell)
+                elif axis is grid.columns and window.left() + 3 < along < window.right() - 3:
+                    place = around(QPointF(along, window.top() - VALUES / 2 + 1), cell, VALUES)
+                    if narrow >= 6.5 or room > 24:
+                        sheet.text(
+                            place.center(), label, max(narrow, 7), ink, weight, most=room + 2
+                        )
+                else:
+                    continue
+                sheet.spot(place, targets.Value(x, a))
