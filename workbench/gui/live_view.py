@@ -7,12 +7,13 @@ from PySide6.QtGui import QContextMenuEvent, QFocusEvent
 
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet, grown
-from workbench.gui.paint.targets import Note, Target
+from workbench.gui.paint.targets import LostPair, Note, Target
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.tips import tip_for
 from workbench.gui.session import Session
 
 CATCH_UP_MS = 200
+LINGER_MS = 300
 
 
 class LiveView(View):
@@ -29,6 +30,11 @@ class LiveView(View):
         self.secondary = False
         self._catch_up = QTimer(self, singleShot=True, interval=CATCH_UP_MS)
         self._catch_up.timeout.connect(self.update)
+        # A value's dashed lines stay until the mouse rests elsewhere, so that it can reach them.
+        self._passing: Target | None = None
+        self._linger = QTimer(self, singleShot=True, interval=LINGER_MS)
+        self._linger.timeout.connect(lambda: self.point_at(self._passing))
+        session.changed.connect(self._linger.stop)
         session.moved.connect(self._follow)
         session.pointed.connect(self.update)
 
@@ -41,6 +47,7 @@ class LiveView(View):
         return self.session.scale
 
     def point_at(self, target: Target | None) -> None:
+        self._linger.stop()
         self.session.point_at(target)
 
     def describe(self, target: Target) -> str:
@@ -59,7 +66,13 @@ class LiveView(View):
     def _hover(self, target: Target | None) -> None:
         clickable, shape = target and not isinstance(target, Note), Qt.CursorShape
         self.setCursor(shape.PointingHandCursor if clickable else shape.ArrowCursor)
-        self.point_at(target)
+        subject = self.scene.subject
+        leaving = subject and subject != (target.subject() if target else None)
+        if leaving and any(isinstance(spot.target, LostPair) for spot in self.spots):
+            self._passing = target
+            self._linger.start()
+        else:
+            self.point_at(target)
 
     def _pick(self, target: Target | None) -> None:
         if target and self.picture.click(target):

@@ -55,6 +55,8 @@ class Session(QObject):
         self.breakpoints: frozenset[int] = frozenset()
         self.hover: Target | None = None
         self.selected: tuple[int, ...] = ()
+        self.struck = False  # a big board is to show what earlier steps removed
+        self.explaining = False  # reasons are on show, so whatever went can be asked about
         self.scale = 1.0  # pictures grow with the window, for projectors
         self._pump = QTimer(self, interval=PUMP_MS)
         self._pump.timeout.connect(self._take_reports)
@@ -89,7 +91,13 @@ class Session(QObject):
 
     def scene(self) -> Scene:
         return Scene(
-            self.document, self.layout, self.moment, self.hover, self.selected, self.breakpoints
+            self.document,
+            self.layout,
+            self.moment,
+            self.hover,
+            self.selected,
+            self.breakpoints,
+            struck=self.struck or self.explaining,
         )
 
     def as_viewed(self) -> Document:
@@ -259,6 +267,10 @@ class Session(QObject):
 
     def select(self, variables: tuple[int, ...]) -> None:
         self.selected = variables
+        self.pointed.emit()
+
+    def show_struck(self, struck: bool) -> None:
+        self.struck = struck
         self.pointed.emit()
 
     def close(self) -> None:

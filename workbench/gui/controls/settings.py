@@ -68,3 +68,7 @@ def remember_file(path: Path) -> None:
 
 def appearance() -> str:
     return recall_one_of("appearance", ("light", "dark"), "system")
+
+
+def shows_struck() -> bool:
+    return recall("struck") is True

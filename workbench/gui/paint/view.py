@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet, Spot, grown
-from workbench.gui.paint.targets import Note, Target
+from workbench.gui.paint.targets import LostPair, Note, Target, Value
 from workbench.gui.paint.tooltip import tooltip
 
 ARROWS: dict[int, QPointF] = {
@@ -196,7 +196,8 @@ class View(QWidget):
         if key in self.pick_keys and self.focused in self._stops():
             self._pick(self.focused)
         elif key in ARROWS or (key == Qt.Key.Key_Space and key in self.pick_keys):
-            self._move_focus(ARROWS.get(key, QPointF()))
+            shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._move_focus(ARROWS.get(key, QPointF()), shifted)
         elif key in _ZOOMS and self.picture.viewport:
             self.zoom_by(_ZOOMS[key])
         elif key == Qt.Key.Key_0 and self.picture.viewport:
@@ -204,10 +205,18 @@ class View(QWidget):
         else:
             super().keyPressEvent(event)
 
-    def _move_focus(self, way: QPointF) -> None:
-        spots = self._stops()
-        stops = {target: spot.rect.center() for target, spot in spots.items()}
-        self.focused = nearest_ahead(stops, self.focused, way)
+    def _move_focus(self, way: QPointF, to_lines: bool) -> None:
+        """The focused value's dashed lines are a round of their own. A plain arrow leaves it."""
+        spots, here = self._stops(), self.focused
+        lines: list[Target] = [target for target in spots if isinstance(target, LostPair)]
+        if to_lines and lines:
+            ahead = lines.index(here) + round(way.x() + way.y()) if here in lines else 0
+            self.focused = lines[ahead % len(lines)]
+        elif isinstance(here, LostPair) and Value(here.u, here.a) in spots:
+            self.focused = Value(here.u, here.a)
+        else:
+            stops = {t: spot.rect.center() for t, spot in spots.items() if t not in lines}
+            self.focused = nearest_ahead(stops, here, way)
         if self.focused:
             self.setAccessibleDescription(self.describe(self.focused) or spots[self.focused].tip)
         self.point_at(self.focused)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from workbench.engine.core.items import own_number
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import domain_text
 from workbench.model.language import pretty
-from workbench.trace.narration.words import item_words
+from workbench.trace.narration.words import count, item_words
 from workbench.trace.record.looks import Look, look_of
 
 _STATES = {
@@ -51,4 +53,14 @@ def _value_tip(scene: Scene, x: int, a: int) -> str:
     look = look_of(scene.moment, x, a)
     action = "to see why" if look in (Look.NOW, Look.GONE) else "to assign it"
     action = "to take it back" if (name, value) in scene.document.assignments else action
-    return f"{name} = {value}{_STATES.get(look, '')}. Click {action}, or right-click for more."
+    said = f"{name} = {value}{_STATES.get(look, '')}.{_lost_words(scene, x, a)}"
+    return f"{said} Click {action}, or right-click for more."
+
+
+def _lost_words(scene: Scene, x: int, a: int) -> str:
+    lost = replace(scene, hover=targets.Value(x, a)).lost.values()
+    written = sum(each.written.bit_count() for each in lost)
+    removed = sum(each.removed.bit_count() for each in lost)
+    parts = [f"{count(written, 'value')} by a written rule (solid)"] * bool(written)
+    parts += [f"{count(removed, 'value')} by a removed pair (dashed)"] * bool(removed)
+    return f" It can’t go with {' and '.join(parts)}." if parts else ""

@@ -13,7 +13,7 @@ from workbench.gui.paint.sheet import Sheet, grown, text_width
 from workbench.gui.paint.theme import SWATCHES
 from workbench.model.domain import Value
 from workbench.trace.narration.words import span_text
-from workbench.trace.record.looks import Look, look_of
+from workbench.trace.record.looks import Look, going, look_of, survivor
 from workbench.trace.record.moment import Moment
 
 
@@ -21,8 +21,25 @@ def looks_key(scene: Scene, x: int) -> Hashable:
     """Equal for two variables whose values look alike."""
     moment, state = scene.moment, scene.moment.state
     masks = state.domains[x], state.aside[x], state.assigned[x], moment.lonely[x]
-    changes = moment.values_now.get(x), moment.values_back.get(x), moment.lit.get(x)
-    return masks, changes, moment.roles.get(x), *(a for y, a in scene.pointed if y == x)
+    changes = going(moment, x), moment.values_back.get(x), moment.lit.get(x), survivor(moment, x)
+    pointed = scene.lost.get(x), *(a for y, a in scene.pointed if y == x)
+    return masks, changes, moment.roles.get(x), pointed
+
+
+def is_lost(scene: Scene, x: int, a: int) -> bool:
+    """Whether a value can't go with the one that is pointed at."""
+    return x in scene.lost and any(mask >> a & 1 for mask in scene.lost[x])
+
+
+def mark_lost(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, radius: float) -> None:
+    """Boxes and strikes such a value. The box is dashed if their pair was removed."""
+    if is_lost(scene, x, a):
+        dashed, inner = bool(scene.lost[x].removed >> a & 1), grown(rect, -rect.height() * 0.14)
+        colour = sheet.theme.removal if dashed else sheet.theme.muted
+        with sheet.within(opacity=0.08 if dashed else 0.16):
+            sheet.box(rect, colour, None, radius)
+        sheet.box(rect, None, colour, radius, 1.4, dashed)
+        sheet.line(inner.bottomLeft(), inner.topRight(), colour, 0.9 if rect.height() < 22 else 1.4)
 
 
 def settled(moment: Moment, x: int) -> int | None:
@@ -63,8 +80,11 @@ def chip(
         fill = stroke = swatch or sheet.role(moment.roles.get(x))
         ink, weight = "#ffffff" if swatch else theme.card, 700
     elif swatch:
-        fill, stroke, weight = sheet.soft(swatch, 0.3), swatch, 600
-    if look is Look.BACK:
+        share = 0.08 if is_lost(scene, x, a) else 0.3
+        fill, stroke, weight = sheet.soft(swatch, share), swatch, 600
+    if is_lost(scene, x, a):
+        stroke = fill  # the mark is its outline
+    elif look is Look.BACK or (look is Look.LIVE and survivor(moment, x) == a):
         stroke, weight = theme.good, 700
     elif look is Look.LONELY:
         stroke, ink = theme.removal, theme.muted
@@ -75,6 +95,7 @@ def chip(
         strike(sheet, rect, now=look is Look.NOW)
     if look is Look.LIT and swatch:
         sheet.box(grown(rect, 1.5), None, sheet.role(moment.roles.get(x)), radius + 1, 2)
+    mark_lost(sheet, rect, scene, x, a, radius)
     if (x, a) in scene.pointed:
         sheet.box(grown(rect, 1.5), None, theme.ink, radius + 1, 1.5)
     sheet.spot(rect, targets.Value(x, a))

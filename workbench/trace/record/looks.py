@@ -5,7 +5,9 @@ from __future__ import annotations
 from enum import Enum, auto
 from typing import NamedTuple
 
-from workbench.engine.core.bits import bits
+from workbench.engine.core.bits import bits, lowest
+from workbench.engine.core.events import Event
+from workbench.engine.story.shortcut import Followed
 from workbench.trace.record.moment import Moment
 
 Candidate = tuple[int, int]
@@ -22,12 +24,27 @@ class Look(Enum):
     ASIDE = auto()  # passed over by an assignment
 
 
+def going(moment: Moment, x: int) -> int:
+    """The values that this step removes. The end of a story's move stands for all that followed."""
+    if isinstance(moment.reason, Followed) and moment.reason.move:
+        return moment.reason.gone.get(x, 0)
+    return moment.values_now.get(x, 0)
+
+
+def survivor(moment: Moment, x: int) -> int | None:
+    """At a verdict, the one value that still has partners where the others have none."""
+    if moment.event is not Event.VERDICT or moment.wipeout or not moment.lonely[x]:
+        return None
+    left = moment.state.domains[x] & ~moment.lonely[x]
+    return lowest(left) if left.bit_count() == 1 else None
+
+
 def look_of(moment: Moment, x: int, a: int) -> Look:
     state, bit = moment.state, 1 << a
     if not state.domains[x] & bit:
         if state.aside[x] & bit:
             return Look.ASIDE
-        return Look.NOW if moment.values_now.get(x, 0) & bit else Look.GONE
+        return Look.NOW if going(moment, x) & bit else Look.GONE
     if moment.lit.get(x) == a:
         return Look.LIT
     if state.assigned[x] >= 0:
@@ -38,7 +55,7 @@ def look_of(moment: Moment, x: int, a: int) -> Look:
 
 
 class Cause(NamedTuple):
-    """``clashes`` are the pairs that can't stand together, drawn dashed.
+    """``clashes`` are the pairs that can't stand together.
 
     ``blocked`` are the third variable's values, each with the half of the pair that blocks it.
     """

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.engine.core.items import VARIABLE, own_number
 from workbench.gui.controls.menus import Menus
+from workbench.gui.controls.settings import shows_struck
 from workbench.gui.mode import WATCH, Mode
 from workbench.gui.modes.watch.by_hand import show_menu
 from workbench.gui.modes.watch.menus import fill_explore, fill_run
@@ -25,6 +26,12 @@ class WatchMode(Mode):
         self._session = session
         self.page = WatchPage(session)
         self.zoomed = self.page.panels.graph.view
+        session.struck = shows_struck()
+        self.page.panels.why.toggled.connect(self._follow_why)
+
+    def _follow_why(self) -> None:
+        self._session.explaining = self.page.panels.why.is_open
+        self._session.pointed.emit()
 
     def fill_menu(self, title: str, menus: Menus, menu: QMenu) -> None:
         if title == "Run":
@@ -75,5 +82,6 @@ class WatchMode(Mode):
         self.page.transport.present(presenting)
 
     def restore_settings(self) -> None:
+        self._session.show_struck(shows_struck())
         self.page.player.restore()
         self.page.panels.enlarge(None)

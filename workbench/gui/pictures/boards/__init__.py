@@ -18,6 +18,9 @@ from workbench.kinds.grid import GridBoard
 from workbench.kinds.hints import Position, Step
 from workbench.kinds.map import MapBoard
 from workbench.kinds.queens import QueensBoard
+from workbench.trace.narration.words import Words, count
+from workbench.trace.record.looks import survivor
+from workbench.trace.record.partners import FEW, removed_at_verdict
 
 PAINTERS: dict[type, Callable[[Sheet, QRectF, Scene, Any], None]] = {
     MapBoard: paint_map,
@@ -37,6 +40,22 @@ class BoardPicture(Picture):
         zoomed = QRectF(view.apply(rect.topLeft(), rect), view.apply(rect.bottomRight(), rect))
         if board := scene.layout.board:
             PAINTERS[type(board)](sheet, zoomed, scene, board)
+
+    def hint(self, scene: Scene) -> Words:
+        if any(lost.removed for lost in scene.lost.values()):
+            return "Can’t go with it: solid by a rule, dashed by a removed pair"
+        if scene.lost:
+            return "Struck: a rule forbids it with this value"
+        if not (removed := removed_at_verdict(scene.moment)):
+            return ""
+        if removed <= FEW:
+            return "Dashed line: a removed pair" + ". Click for why" * scene.clickable
+        moment = scene.moment
+        if any(survivor(moment, x) is not None for x in range(moment.problem.size)):
+            return "Ringed: no partner left. Green: the only other value"
+        if any(moment.lonely):
+            return "Ringed: no partner left"
+        return f"{count(removed, 'pair')} removed" + ". Point at a value" * scene.clickable
 
 
 def paint_hint(

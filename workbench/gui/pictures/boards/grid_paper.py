@@ -86,10 +86,12 @@ class GridPaper:
         for clue in board.margin:
             self._paint_clue(clue)
 
-    def paint_over(self, outlines: Mapping[int, str]) -> None:
-        """Outlines cells, and then adds the marks, which an outline would cross."""
+    def paint_outlines(self, outlines: Mapping[int, str]) -> None:
         for cell, colour in outlines.items():
             self.sheet.box(self.places[cell], None, colour, 3, 2.2)
+
+    def paint_marks(self) -> None:
+        """They go last, since outlines and lines would cross them."""
         for mark in self.board.marks:
             self._paint_mark(mark)
 

@@ -16,7 +16,7 @@ from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
 from workbench.gui.pictures.boards.overlay import paint_lines
-from workbench.gui.pictures.values import chip, domain_text, labels_of, settled
+from workbench.gui.pictures.values import chip, domain_text, labels_of, mark_lost, settled
 from workbench.kinds.map import COLOURS, MapBoard, Region
 from workbench.trace.record.looks import Look, cause_at, look_of
 
@@ -125,7 +125,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         return tags[x].place(a).center() if shown else anchors.get(x)
 
     gap = min((tag.side for tag in tags.values()), default=0) / 2 + 2
-    paint_lines(sheet, scene, cause_at(scene.moment), where, gap)
+    sheet.spots += paint_lines(sheet, scene, cause_at(scene.moment), where, gap)
     for x, tag in tags.items():
         _paint_tag(sheet, scene, x, tag, codes[x])
 
@@ -183,6 +183,7 @@ def _pip(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int) -> None:
         sheet.dot(centre, radius - 0.7, theme.card, swatch, 1.4)
     else:
         sheet.dot(centre, radius, swatch)
+    mark_lost(sheet, grown(rect, 1), scene, x, a, radius + 1)
     if look in (Look.LIT, Look.BACK) or (x, a) in scene.pointed:
         sheet.dot(centre, radius + 1, None, theme.good if look is Look.BACK else theme.ink, 1.3)
     sheet.spot(grown(rect, 0.5), targets.Value(x, a))

@@ -1,26 +1,107 @@
-"""The step's cause, drawn on any board: the pair, and what each half rules out."""
+"""The lines between values, on any board: solid for a written rule, dashed for a removed pair."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainterPath, QPolygonF
 
+from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet
-from workbench.trace.record.looks import Cause
+from workbench.gui.paint.sheet import Sheet, Spot, around, clamp, grown
+from workbench.trace.record.looks import Candidate, Cause
+from workbench.trace.record.partners import few_lost_pairs, few_removed_pairs, is_removed
 
 Where = Callable[[int, int], QPointF | None]
+REACH = 4.5  # how near a click must be
+BEND = 10
 
 
-def paint_lines(sheet: Sheet, scene: Scene, cause: Cause, where: Where, gap: float) -> None:
-    """``gap`` keeps each line clear of the values at its ends."""
-    roles = scene.moment.roles
-    lines = [(*ends, sheet.role(roles.get(ends[0][0])), 1.8, False) for ends in cause.blocked]
-    lines += [(*ends, sheet.theme.removal, 2.6, True) for ends in cause.clashes]
-    for one, other, colour, width, dashed in lines:
-        start, end = where(*one), where(*other)
+class Tie(NamedTuple):
+    """A line between two values. It is dashed if it has a ``pair``, which can be asked about."""
+
+    one: Candidate
+    other: Candidate
+    colour: str
+    width: float
+    pair: targets.Pair | None
+
+
+def ties_of(sheet: Sheet, scene: Scene, cause: Cause) -> list[Tie]:
+    """The step's cause, or a verdict's pairs, and the pairs of the value that is pointed at."""
+    moment, red = scene.moment, sheet.theme.removal
+
+    def tie(one: Candidate, other: Candidate, colour: str, width: float) -> Tie:
+        removed = is_removed(moment.state, *one, *other)
+        return Tie(one, other, colour, width, targets.Pair(*one, *other) if removed else None)
+
+    ties = [tie(*ends, red, 2.4) for ends in cause.clashes]
+    ties += [tie(*ends, sheet.role(moment.roles.get(ends[0][0])), 2.1) for ends in cause.blocked]
+    if not scene.subject:
+        return ties + [tie(*ends, red, 1.8) for ends in few_removed_pairs(moment)]
+    drawn = [{each.one, each.other} for each in ties]
+    return ties + [
+        Tie(scene.subject, other, red, 1.8, targets.LostPair(*scene.subject, *other))
+        for other in few_lost_pairs(moment, scene.lost)
+        if {scene.subject, other} not in drawn
+    ]
+
+
+def paint_lines(sheet: Sheet, scene: Scene, cause: Cause, where: Where, gap: float) -> list[Spot]:
+    """Straight ones. ``gap`` keeps each line clear of the values at its ends."""
+    spots = []
+    for tie in reversed(ties_of(sheet, scene, cause)):
+        start, end = where(*tie.one), where(*tie.other)
         if start is not None and end is not None:
-            reach = end - start
-            trim = reach * min(0.4, gap / max(QPointF.dotProduct(reach, reach) ** 0.5, 1))
-            sheet.line(start + trim, end - trim, colour, width, dashed)
+            trim = (end - start) * min(0.4, gap / max(_length(end - start), 1))
+            spots += paint_tie(sheet, scene, tie, [start + trim, end - trim])
+    return spots
+
+
+def paint_tie(
+    sheet: Sheet, scene: Scene, tie: Tie, points: Sequence[QPointF], cased: bool = False
+) -> list[Spot]:
+    """A ``cased`` line hides the rule that it runs along. Returns where it can be clicked."""
+    path, width = _rounded(points), tie.width + 1.4 * bool(tie.pair and tie.pair == scene.hover)
+    if cased:
+        sheet.path(path, None, sheet.theme.card, width + 1.6)
+    sheet.path(path, None, tie.colour, width, dashed=bool(tie.pair))
+    for end in (points[0], points[-1]) if cased or tie.pair else ():
+        sheet.dot(end, width * 0.6 + 0.9, tie.colour)
+    if not tie.pair:
+        return []
+    start, end = max(pairwise(points), key=lambda leg: _length(leg[1] - leg[0]))
+    bounds = grown(QPolygonF(list(points)).boundingRect(), REACH)
+    handle = around((start + end) / 2, REACH * 1.5)  # where the keyboard stops
+    return [Spot(bounds, partial(_hit, tie.pair, points), ""), Spot(handle, tie.pair, "")]
+
+
+def _length(reach: QPointF) -> float:
+    return math.hypot(reach.x(), reach.y())
+
+
+def _rounded(points: Sequence[QPointF]) -> QPainterPath:
+    path = QPainterPath(points[0])
+    for before, corner, after in zip(points, points[1:], points[2:], strict=False):
+        start, end = (
+            corner + (far - corner) * min(0.5, BEND / max(_length(far - corner), 1))
+            for far in (before, after)
+        )
+        path.lineTo(start)
+        path.quadTo(corner, end)
+    path.lineTo(points[-1])
+    return path
+
+
+def _hit(pair: targets.Pair, points: Sequence[QPointF], at: QPointF) -> targets.Pair | None:
+    for start, end in pairwise(points):
+        leg = end - start
+        along = clamp(QPointF.dotProduct(at - start, leg) / max(_length(leg) ** 2, 1e-9), 0, 1)
+        if _length(start + leg * along - at) <= REACH:
+            return pair
+    return None

@@ -16,10 +16,10 @@ from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.overlay import paint_lines
-from workbench.gui.pictures.values import settled
+from workbench.gui.pictures.values import is_lost, mark_lost, settled
 from workbench.kinds.queens import QueensBoard
 from workbench.trace.narration.words import Words
-from workbench.trace.record.looks import Look, cause_at, look_of
+from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
 
 SMALLEST_DETAILED = 11
 
@@ -82,18 +82,20 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
         sheet.text(at, str(a + 1), min(12, cell * 0.7), theme.muted, align=RIGHT)
     if cell < SMALLEST_DETAILED:
         _paint_fine(sheet, area, scene, board)
+        sheet.spots += paint_lines(sheet, scene, Cause([], []), where, 0)
         return
 
     if sheet.thumbnail and not scene.moment.problem.given:
         paint_queen(sheet, area.center(), side * 0.5, theme.ink)
     cause = cause_at(scene.moment)
-    paint_lines(sheet, scene, cause, where, cell * 0.16)
+    lines = paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}
     shown = sheet.visible(area).translated(-area.topLeft())
     rows = range(int(shown.top() / cell), min(size, int(shown.bottom() / cell) + 1))
     for i in range(int(shown.left() / cell), min(size, int(shown.right() / cell) + 1)):
         x, corner = board.columns[i], area.topLeft() + QPointF(i * cell, 0)
         _paint_squares(sheet, QRectF(corner, QSizeF(cell, side)), scene, x, rows, blockers)
+    sheet.spots += lines
     if caption:
         at = QPointF(area.center().x(), area.bottom() + 18)
         sheet.words(at, _caption(scene), 13, theme.muted, most=rect.width())
@@ -130,7 +132,7 @@ def _paint_squares(
     moment, state = scene.moment, scene.moment.state
     struck = moment.problem.full[x] ^ state.domains[x] ^ state.aside[x]
     # Most squares are blank or struck, and need no closer look.
-    plain = not (x in moment.roles or x in moment.values_now or x in moment.values_back)
+    plain = not (x in moment.roles or going(moment, x) or x in moment.values_back)
     plain &= not (moment.lonely[x] or scene.pointed or blockers)
     queen = settled(moment, x)
     for a in rows:
@@ -171,10 +173,16 @@ def _paint_square(
         sheet.stamp("struck square", rect, partial(_strike, sheet, rect))
     elif look is Look.BACK:
         sheet.dot(centre, cell * 0.14 + 1, sheet.soft(theme.good), theme.good, 2)
-    elif look is Look.LONELY:
+    elif (x, a) == scene.subject and look is not Look.ASIDE:
+        paint_queen(sheet, centre, cell * 0.56, theme.muted)
+    elif look is Look.LONELY and not is_lost(scene, x, a):
         sheet.box(around(centre, cell * 0.3), None, theme.removal, cell * 0.15, 1.4, dashed=True)
     elif look is Look.LIVE and settled(moment, x) == a:
         paint_queen(sheet, centre, cell * 0.56, sheet.role(moment.roles.get(x), theme.muted))
+    elif survivor(moment, x) == a:
+        paint_queen(sheet, centre, cell * 0.6, theme.good)
+    if x in scene.lost:
+        mark_lost(sheet, around(centre, cell * 0.56), scene, x, a, cell * 0.1)
     if (x, a) in scene.pointed:
         sheet.box(grown(rect, -1.5), None, theme.ink, 3, 1.5)
 
@@ -187,8 +195,11 @@ def _paint_fine(sheet: Sheet, area: QRectF, scene: Scene, board: QueensBoard) ->
     image = QRectF(0, 0, area.width(), area.height())
     with sheet.within(transform=QTransform(0, 1, 1, 0, area.left(), area.top())):
         sheet.mask_image(image, gone, board.size, sheet.soft(theme.removal, 0.35))
+        for kind, colour in enumerate((theme.muted, theme.removal) if scene.lost else ()):
+            lost = [scene.lost[x][kind] if x in scene.lost else 0 for x in board.columns]
+            sheet.mask_image(image, lost, board.size, colour)
     for i, x in enumerate(board.columns):
-        marks = [(a, theme.removal) for a in bits(moment.values_now.get(x, 0))]
+        marks = [(a, theme.removal) for a in bits(going(moment, x))]
         if (a := moment.lit.get(x, settled(moment, x))) is not None:
             marks.append((a, sheet.role(moment.roles.get(x))))
         for a, colour in marks:

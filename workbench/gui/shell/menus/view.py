@@ -8,7 +8,7 @@ from typing import Protocol
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from workbench.gui.controls.settings import appearance
+from workbench.gui.controls.settings import appearance, remember
 from workbench.gui.mode import EDIT, WATCH, Zoomable
 from workbench.gui.shell.menus.bar import MenuBar
 
@@ -40,6 +40,10 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
     def edit_or_watch() -> None:
         session.choose_mode(WATCH if session.is_in(EDIT) else EDIT)
 
+    def show_struck(struck: bool) -> None:
+        remember("struck", struck)
+        session.show_struck(struck)
+
     menus.add(menu, "&Edit or watch", edit_or_watch, "Ctrl+E", when=opened)
     menu.addSeparator()
     zoom("Zoom &in", lambda view: view.zoom_by(1.3), Key.ZoomIn, "Ctrl+=")
@@ -47,6 +51,7 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
     zoom("&Fit the graph", lambda view: view.fit(), "Ctrl+0")
     menus.add(menu, "&Clear the selection", display.let_go, "Esc", when=watching)
     menu.addSeparator()
+    menus.switch(menu, "&Struck candidates on big boards", lambda: session.struck, show_struck)
     looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
     menus.choices(menu, "&Appearance", looks, appearance, display.set_appearance)
     menus.add(menu, "&Present", display.toggle_presenting, "F5", when=watching)
