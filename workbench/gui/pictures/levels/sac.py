@@ -23,32 +23,32 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         return False
     choice, body = scene.choice(trial.x, trial.a).text, rect.adjusted(0, 32, 0, 0)
     wiped = moment.wipeout[1] if moment.wipeout else trial.wiped
-    layout = {Tried: 0, Undone: 2, Refuted: 3, Survived: 3, Needless: -1}[type(trial)]
-    layout += isinstance(trial, Tried) and moment.event is not Event.NOTE
-    _stages(sheet, rect, choice, layout, wiped is not None)
+    stage = {Tried: 0, Undone: 2, Refuted: 3, Survived: 3, Needless: -1}[type(trial)]
+    stage += isinstance(trial, Tried) and moment.event is not Event.NOTE
+    _stages(sheet, rect, choice, stage, wiped is not None)
     if moment.on_arc and not moment.wipeout:
         paint_arc(sheet, body, scene)
         return True
 
-    ran = layout > 1 or wiped is not None
+    ran = stage > 1 or wiped is not None
     follow = consequences(moment, wiped) if ran else []
     if not ran:
-        note = "Its trial is not needed." if layout < 0 else "AC-3 now works out what follows."
+        note = "Its trial is not needed." if stage < 0 else "AC-3 now works out what follows."
     elif wiped is None:
         note = "No domain is empty." + " All of this is taken back." * bool(follow)
     else:
         follow = follow or [(wiped, 0)]
         note = f"This leaves {scene.name(wiped).text} no value."
-        note += ("", " All of it is taken back.", f" So {choice} goes.")[layout - 1]
-    _chain(sheet, body.adjusted(0, 0, 0, -26), scene, trial, follow, undone=layout > 1)
+        note += ("", " All of it is taken back.", f" So {choice} goes.")[stage - 1]
+    _chain(sheet, body.adjusted(0, 0, 0, -26), scene, trial, follow, undone=stage > 1)
     foot = QRectF(rect.left(), rect.bottom() - 22, rect.width(), 22)
     sheet.paragraph(foot, note, 13, sheet.theme.muted, CENTRE, 0.5)
     return True
 
 
-def _stages(sheet: Sheet, rect: QRectF, choice: str, layout: int, failed: bool) -> None:
+def _stages(sheet: Sheet, rect: QRectF, choice: str, stage: int, failed: bool) -> None:
     theme = sheet.theme
-    verdict = "Remove" if failed else "Keep" if layout > 1 else "Decide"
+    verdict = "Remove" if failed else "Keep" if stage > 1 else "Decide"
     labels = [f"Try {choice}", "Wipeout" if failed else "AC-3", "Undo", verdict]
     widths = [min(text_width(label, 12, 600), 130) + 16 for label in labels]
     scale = min(1.6, (rect.width() - 3 * ARROW) / sum(widths))
@@ -57,8 +57,8 @@ def _stages(sheet: Sheet, rect: QRectF, choice: str, layout: int, failed: bool) 
     for i, label in enumerate(labels):
         place = QRectF(left, rect.top() + 2, widths[i] * scale, 23)
         colour = colours[i] if i < 3 else theme.removal if failed else theme.good
-        sheet.box(place, colour if i == layout else theme.cell, None, 11.5)
-        ink = theme.card if i == layout else theme.ink if i < layout else theme.muted
+        sheet.box(place, colour if i == stage else theme.cell, None, 11.5)
+        ink = theme.card if i == stage else theme.ink if i < stage else theme.muted
         sheet.text(place.center(), label, 12, ink, 600, most=place.width() - 4)
         if i:
             _arrow(sheet, QPointF(left, place.center().y()))
