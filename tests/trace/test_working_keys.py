@@ -9,6 +9,7 @@ import textwrap
 from dataclasses import replace
 
 import pytest
+from effort import examples
 from networks import networks, parsed
 
 from workbench import parse, propagate
@@ -145,7 +146,7 @@ def altered(table, rng):
 @pytest.mark.parametrize("level", [*PRACTISED, "ac3+pc2", "pc2+ac3", "fc+ac3", "ac1", "ac2001"])
 def test_each_key_passes_and_an_altered_one_fails_at_that_row(level):
     caught = 0
-    for document, rng in documents(level, 16):
+    for document, rng in documents(level, examples(6, 24)):
         key = key_of(document, only_removals=rng.random() < 0.4)
         wrong = altered(key, rng) if any(row.step for row in key.rows) else None
         for name, write in FORMATS.items():
@@ -169,7 +170,7 @@ def test_each_key_passes_and_an_altered_one_fails_at_that_row(level):
 
 @pytest.mark.parametrize("level", ["none", "node", "dac", "fc-singletons", "node+dac"])
 def test_a_key_for_a_weaker_level_is_finished(level):
-    for document, rng in documents(level, 16):
+    for document, rng in documents(level, examples(6, 24)):
         key = key_of(document, only_removals=rng.random() < 0.4)
         for name in ("markdown", "csv rows", "latex", "pdf"):
             assert_right(document, FORMATS[name](key))
@@ -184,7 +185,7 @@ def test_a_key_says_itself_that_it_skips_assigned_variables():
 
 @pytest.mark.parametrize("level", [*PRACTISED, "ac3+pc2"])
 def test_the_command_lines_trace_passes(level):
-    for document, _ in documents(level, 40):
+    for document, _ in documents(level, examples(20)):
         result = propagate(document, trace=True)
         lines = ["puzzle.csp", *_describe(result), "3 revisions, 9 checks"]
         assert_right(document, "\n".join(lines))

@@ -126,7 +126,10 @@ def _planned(document: Document, args: Namespace) -> Document:
     plan = with_search(plan, **search_options(vars(args)))
     # A file saved on its story exports that, unless another run is asked for.
     as_saved = replace(plan, story=document.plan.story) == document.plan
-    plan = replace(plan, story=args.story or (document.plan.story if as_saved else None))
+    plan = replace(
+        plan,
+        story=args.story or args.view == "story" or (document.plan.story if as_saved else None),
+    )
     same = plan == document.plan and not (args.assign or args.colours)
     return replace(document, plan=plan, step=document.step if same else 0)
 

@@ -15,6 +15,7 @@ VIEWS = {
     "all": "All panels",
     "board": "Board",
     "graph": "Graph",
+    "story": "The story",
     "step": "This step",
     "triangle": "Triangle",
     "pairs": "All pairs",

@@ -21,6 +21,7 @@ from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import REVISIONS
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
+from workbench.trace.record.story import Story
 
 Poll = Callable[[], object]
 
@@ -53,7 +54,12 @@ class RecordedRun:
 
     def steps(self, only_removals: bool) -> list[int]:
         shown, events = events_shown(only_removals), self.record.events
-        return [*(i for i in range(self.last) if events[i] in shown), self.last]
+        told: list[int] = []
+        if self.document.plan.story:
+            told = Story(self.record, self.document.plan).stops()
+        rest = range(told[-1] + 1 if told else 0, self.last)
+        kept = [*(i for i in told if i < self.last), *(i for i in rest if events[i] in shown)]
+        return [*kept, self.last]
 
 
 class _Arrived(Exception):
@@ -61,11 +67,14 @@ class _Arrived(Exception):
 
 
 class _Bounded(Recorder):
+    """``arrival`` is the step at which the extent was reached. Unless ``armed``, the run goes on."""
+
     def __init__(self, extent: Extent, limit: Limit | None) -> None:
         super().__init__()
         self._extent, self._limit = extent, limit
-        self._counted = self.revisions = self.nodes = 0
+        self._counted, self.revisions, self.nodes = 1, 0, 0  # the first step always shows
         self.armed = False
+        self.arrival: int | None = None
 
     def revised(self, item: Item, joined: Sequence[Item]) -> None:
         before = self.steps
@@ -81,17 +90,18 @@ class _Bounded(Recorder):
 
     def _wrote(self, steps: int) -> None:
         limit = self._limit
-        if limit and self._chunk.events[-1] in limit.events:
+        if limit and self.armed and self._chunk.events[-1] in limit.events:
             self._counted += steps
             if self._counted > limit.most:
                 raise PastLimit.of(limit.most, limit.what, could_skip=Event.KEPT in limit.events)
         if self.steps > MAX_RECORDED_STEPS:
             raise PastLimit.of(MAX_RECORDED_STEPS, "recorded steps")
-        if self.armed and self.arrived:
+        if self.arrival is None and self._has_arrived():
+            self.arrival = self.steps - 1
+        if self.armed and self.arrival is not None:
             raise _Arrived
 
-    @property
-    def arrived(self) -> bool:
+    def _has_arrived(self) -> bool:
         extent = self._extent
         return (
             (extent.step is not None and self.steps > extent.step)
@@ -108,22 +118,36 @@ def record_run(
     problem = Problem(document.network, document.given)
 
     solving = Solving(problem, document.plan, poll, watcher=recorder)
-    recorder.armed = True
-    if not recorder.arrived:
+    # A story is recorded whole, since it lists the moves to come, and counted once it is folded.
+    story = bool(document.plan.story)
+    recorder.armed = not story
+    if story or recorder.arrival is None:
         with suppress(_Arrived):
             # The verdict comes first, so the milestone numbered n is the nth solution.
             for found, _ in enumerate(solving.milestones()):
-                if found == extent.solutions:
+                recorder.armed = True
+                if found == extent.solutions or recorder.arrival is not None:
                     break
     for asked, made, noun in (
         (extent.revision, recorder.revisions, "revision"),
         (extent.node, recorder.nodes, "node"),
     ):
-        if asked and not recorder.arrived:
+        if asked and recorder.arrival is None:
             raise PuzzleError(f"there is no {noun} {asked:,}", f"this run has {count(made, noun)}")
     record.extend(recorder.flush())
-    last = len(record) - 1 if extent.step is None else min(extent.step, len(record) - 1)
-    return RecordedRun(document, problem, record, last, poll)
+    last = len(record) - 1 if recorder.arrival is None else recorder.arrival
+    last = last if extent.step is None else min(extent.step, last)
+    run = RecordedRun(document, problem, record, last, poll)
+    if story and limit and _shown_of_story(run, limit) > limit.most:
+        raise PastLimit.of(limit.most, limit.what)
+    return run
+
+
+def _shown_of_story(run: RecordedRun, limit: Limit) -> int:
+    """A table has a row for each removal. Anything else shows what follows as one step."""
+    if limit.whole:
+        return run.record.count(events_shown(True), run.last)
+    return sum(run.record.events[i] in limit.events for i in run.steps(False))
 
 
 def ends_revision(record: Record, index: int) -> bool:

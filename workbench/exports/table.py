@@ -12,6 +12,7 @@ from workbench.engine.core.events import MILESTONES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import ASIDE, PAIRS, SPAN, TUPLES, VALUES, split_key
+from workbench.engine.story.shortcut import takes_shortcut
 from workbench.exports import wording
 from workbench.exports.queues import Queues
 from workbench.exports.recorded import Limit, RecordedRun, ends_revision, events_shown
@@ -19,6 +20,7 @@ from workbench.exports.wording import Fact, cut, domain_text, item_text, values_
 from workbench.model.limits import MAX_TABLE_ROWS
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.story import title
 from workbench.trace.narration.words import constraint_text, phrases_of, span_text
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.tree import decision_text
@@ -72,6 +74,8 @@ def row_limit(only_removals: bool) -> Limit:
 
 
 def table_of(take: RecordedRun, only_removals: bool = False) -> Table:
+    plan = take.document.plan
+    only_removals = only_removals or bool(plan.story and not takes_shortcut(plan))
     rows = list(_Rows(take, only_removals))
     facts = [*wording.puzzle_facts(take), *wording.convention_facts(take)]
     if only_removals:
@@ -80,7 +84,7 @@ def table_of(take: RecordedRun, only_removals: bool = False) -> Table:
         facts.append(("Domains", "Each row lists only those that changed."))
     if take.record.event(take.last) not in (*MILESTONES, Event.NOTE):
         facts.append(("Extent", "The table ends before the run does."))
-    optional = ("constraint", "relation")
+    optional = ("constraint", "relation", *(["queue"] if takes_shortcut(plan) else []))
     columns = [c for c in HEADINGS if c not in optional or any(getattr(row, c) for row in rows)]
     return Table(wording.title_of(take), facts, columns, rows)
 
@@ -107,12 +111,17 @@ class _Rows:
         self._shown = events_shown(only_removals)
         self._cursor, self._queues = take.cursor(), Queues(take)
         plan = take.document.plan
-        self._steered = bool(plan.first or plan.revisions)
+        self._steered = bool(plan.first or plan.revisions) and not takes_shortcut(plan)
         self._decisions = {decision.after: decision for decision in plan.decisions}
 
     def __iter__(self) -> Iterator[Row]:
         record, number, first = self._record, 0, 0
-        for index, event in enumerate(record.events):
+        story = self._cursor.story
+        moves = {move.start: move for move in story.moves if move.start} if story else {}
+        end = self._take.last + 1 if story else len(record)
+        for index, event in enumerate(record.events[:end]):
+            if index in moves:
+                yield Row(remark=f"Move: {title(self._cursor, moves[index])}.")
             if event in REVISIONS:
                 if event != Event.KEPT and not ends_revision(record, index):
                     continue
@@ -160,7 +169,7 @@ class _Rows:
             return Row((), (name,), domains=domains, queue=self._queue(moment))
         if event is Event.ASSIGN:
             return Row((), (self._decision(moment),), domains=self._domains(moment, changed))
-        if event is Event.VERDICT:
+        if event is Event.VERDICT and not moment.in_shortcut:
             verdict = "search is needed"
             if moment.wipeout:
                 verdict = "there is no solution"
@@ -240,6 +249,8 @@ class _Rows:
         return (f"{self._name((u, v))} = {left}",)
 
     def _queue(self, moment: Moment) -> Cell:
+        if moment.in_shortcut:
+            return ()
         queue = self._queues.after(moment.index)
         if not (queue and queue.length):
             return ("empty",)

@@ -13,6 +13,7 @@ from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.base import Level
 from workbench.engine.levels.none import NoPropagation
+from workbench.engine.story.shortcut import takes_shortcut
 from workbench.exports.recorded import RecordedRun
 from workbench.model.language import pretty, write_domain
 from workbench.trace.narration.words import span_text
@@ -24,6 +25,7 @@ _QUEUES = {
     "lifo": "last in, first out",
     "alphabetical": "the entry whose names sort first is taken",
 }
+_TRIPLES = "⟨u, v, w⟩ removes pairs from R(u, v) that no value of w suits."
 
 Fact = tuple[str, str]
 
@@ -64,6 +66,8 @@ def domain_text(state: State, x: int) -> str:
 
 def title_of(take: RecordedRun) -> str:
     levels = ", then ".join(LEVELS[name].short for name in take.document.plan.levels)
+    if take.document.plan.story:
+        levels = f"the story of {levels}"
     if take.record.phase(take.last).searching:
         title = ALGORITHMS[take.document.plan.algorithm].title
         levels = title if levels == NoPropagation.short else f"{levels}, then {title}"
@@ -93,13 +97,20 @@ def convention_facts(take: RecordedRun) -> Iterator[Fact]:
     levels = [LEVELS[name] for name in (*plan.levels, *maintained)]
     with_k = f", with K = {plan.k}" if any(level.uses_k for level in levels) else ""
     yield "Level", ", then ".join(LEVELS[name].title for name in plan.levels) + with_k
+    if takes_shortcut(plan):
+        yield "Story", "A short way to the result, and not the order that the algorithm works in."
+        yield "Arcs", "X → Y removes values from X."
+        yield "Triples", _TRIPLES
+        yield "Constraints on the same variables", "merged"
+        yield from [("Search", algorithm.settings(plan))] if searching else ()
+        return
     if conventions.name:
         yield "Conventions", conventions.name
     if any(level.revises_arcs for level in levels):
         yield "Arcs", "X → Y removes values from X. Arcs are in the order of their constraints."
     if any(level.removes_pairs for level in levels):
         skipped = " Triples that can remove nothing are skipped." * conventions.skip_trivial
-        yield "Triples", f"⟨u, v, w⟩ removes pairs from R(u, v) that no value of w suits.{skipped}"
+        yield "Triples", _TRIPLES + skipped
     if queued := [level for level in levels if level.has_queue]:
         rules = [_QUEUES[conventions.queue], "no entry waits twice"]
         if any(level.revises_arcs for level in queued):

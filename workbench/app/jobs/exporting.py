@@ -25,7 +25,11 @@ def written(document: Document, order: Order, poll: Poll = lambda: None) -> list
     if order.format == ".txt":
         return [outline.outline(record_run(document, extent, outline.NODE_LIMIT, poll))]
     table = table_of(record_run(document, extent, row_limit(only_removals), poll), only_removals)
-    tables = worksheet_of(table, only_removals) if order.worksheet else (table,)
+    tables = (
+        worksheet_of(table, only_removals or bool(document.plan.story))
+        if order.worksheet
+        else (table,)
+    )
     return [_WRITERS[order.format](each) for each in tables]
 
 

@@ -76,7 +76,8 @@ class RunDialog(QDialog):
         self.format, self.extent = _formats(endings), _choice("How much", extents)
         if session.moment.phase.searching:
             self.extent.show_key("all" if session.playback.at_end else "first")
-        views = {v: VIEWS[v] for v in VIEWS if v != "board" or session.layout.board}
+        scene = session.scene()
+        views = {v: VIEWS[v] for v in VIEWS if v in SEARCH_VIEWS or not why_not(v, scene)}
         self.view, self.pace = _choice("View", views, self._reach_search), _choice("Pace", PACES)
         self.pace.show_key(1.2)
         self.only_removals = QCheckBox("Leave out the revisions that remove nothing")
@@ -90,7 +91,7 @@ class RunDialog(QDialog):
             *[self.view, self.pace] * animation,
         ):
             form.addRow(label(choice.accessibleName(), "muted"), choice)
-        if not tree:
+        if not (tree or scene.moment.story):
             form.addRow(label(), self.only_removals)
         self.ok = button("Export…", self.accept, "primary")
         self.ok.setDefault(True)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainter
 
+from workbench.engine.levels import LEVELS
 from workbench.exports.order import SEARCH_VIEWS, PastLimit
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
@@ -20,6 +21,7 @@ from workbench.gui.pictures.overview import OverviewPicture
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import StepPicture, TrianglePicture
+from workbench.gui.pictures.story import StoryPicture
 from workbench.gui.pictures.table import TablePicture
 from workbench.gui.pictures.tree import TreePicture, WholeTreePicture
 from workbench.model.errors import PuzzleError
@@ -38,6 +40,9 @@ class CaptionPicture(SentencePicture):
 def columns_of(scene: Scene) -> list[list[list[type[Picture]]]]:
     """Each column's panels, and each panel's tabs."""
     moment = scene.moment
+    if moment.story and not moment.phase.searching:
+        lead = BoardPicture if scene.layout.board else GraphPicture
+        return [[[lead]], [[StoryPicture]], [[StepPicture]]]
     whole: list[list[type[Picture]]] = []
     steps: list[type[Picture]] = [StepPicture]
     if "domains" in moment.panels:
@@ -67,16 +72,20 @@ class AllPanels(Picture):
         title = scene.document.network.title or "Untitled"
         used = sheet.text(top, title, 17, None, 600, LEFT, rect.width() / 2)
         level = moment.level.title
+        if moment.in_shortcut:
+            level = "The story of " + ", then ".join(LEVELS[n].short for n in moment.plan.levels)
         if moment.phase.searching:
             level = moment.running[0].upper() + moment.running[1:]
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
         area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), columns_of(scene)
         shares = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
+        if [[StoryPicture]] in columns:
+            shares = (0.42, 0.29, 0.29)
+        elif scene.layout.board:
+            shares = (0.355, 0.315, 0.33)
         left = area.left()
-        for share, panels in zip(
-            (0.355, 0.315, 0.33) if scene.layout.board else shares, columns, strict=True
-        ):
+        for share, panels in zip(shares, columns, strict=True):
             width, height = area.width() * share, area.height() / len(panels)
             for i, tabs in enumerate(panels):
                 card = QRectF(left, area.top() + i * height, width - GAP, height - GAP)
@@ -103,6 +112,7 @@ _VIEWS: Mapping[str, tuple[type[Picture], int, int]] = {
     "all": (AllPanels, 1280, 680),
     "board": (BoardPicture, 620, 620),
     "graph": (GraphPicture, 760, 520),
+    "story": (StoryPicture, 480, 620),
     "step": (StepPicture, 620, 360),
     "triangle": (TrianglePicture, 620, 420),
     "pairs": (OverviewPicture, 720, 520),
@@ -150,6 +160,10 @@ def why_not(view: str, scene: Scene) -> PuzzleError | None:
     """Why a view has nothing to show, or too much."""
     if view == "board" and scene.layout.board is None:
         return PuzzleError("this puzzle has no board", "choose the graph")
+    if view == "story" and scene.moment.story is None:
+        return PuzzleError("this run shows every step", "switch to the story")
+    if view == "algorithm" and scene.moment.in_shortcut:
+        return PuzzleError("a story has no queue and no pseudo-code", "export every step")
     if view in SEARCH_VIEWS and not scene.moment.phase.searching:
         return PuzzleError(
             "the run ends before search starts, and this view shows search",

@@ -45,7 +45,7 @@ def painted(document: Document, order: Order, poll: Poll = lambda: None) -> list
 
     def scene(index: int) -> Scene:
         poll()
-        return Scene(document, layout, cursor.seek(index))
+        return Scene(document, layout, cursor.seek(index), clickable=False)
 
     if order.format == ".html":
         return [replay(run, map(scene, run.steps(order.only_removals)), scene(0).colourful)]

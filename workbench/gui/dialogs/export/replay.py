@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 from PySide6.QtCore import QRectF, QSize
 
@@ -60,7 +60,7 @@ class _Camera:
         ]
         return Frame(
             kind_of(moment.event),
-            moment.running[:1].upper() + moment.running[1:],
+            "The story" if moment.in_shortcut else moment.running[:1].upper() + moment.running[1:],
             self.markup.add(sentence),
             self._drawing(CountersPicture(), COUNTERS, scene),
             columns,
@@ -93,7 +93,7 @@ class _Camera:
 
 def replay(run: RecordedRun, scenes: Iterable[Scene], colourful: bool) -> bytes:
     camera = _Camera(colourful)
-    frames = [camera.frame(replace(scene, clickable=False)) for scene in scenes]
+    frames = [camera.frame(scene) for scene in scenes]
     colours = {name: light_and_dark(colour) for name, colour in asdict(BOTH).items()}
     colours |= {str(number): pair for number, pair in enumerate(camera.sheet.colours())}
     return page(run, frames, camera.markup, colours)
