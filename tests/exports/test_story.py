@@ -40,7 +40,7 @@ def test_an_animation_has_a_frame_for_each_stop(qapp, tmp_path):
 def test_a_picture_of_a_saved_step_lists_the_moves_to_come(qapp, tmp_path):
     formats.save(replace(told(MEDIUM), step=354), tmp_path / "a.puzzle")
     text = exported(tmp_path, tmp_path / "a.puzzle", "a.svg").read_text("utf-8")
-    assert "Suppose both" in text and "Solved without search" in text
+    assert "r7c2 can’t be 2" in text and "Solved without search" in text
 
 
 def test_search_goes_on_from_the_story():

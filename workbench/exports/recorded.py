@@ -67,7 +67,7 @@ class _Arrived(Exception):
 
 
 class _Bounded(Recorder):
-    """``arrival`` is the step at which the extent was reached. Unless ``armed``, the run goes on."""
+    """``arrival`` is the step that reached the extent. The run ends there only if ``armed``."""
 
     def __init__(self, extent: Extent, limit: Limit | None) -> None:
         super().__init__()
