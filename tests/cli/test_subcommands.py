@@ -44,6 +44,14 @@ def test_json_has_exactly_the_documented_keys(cli):
     assert found["solutions"] == [{"x1": 1, "x2": 2, "x3": 1}, {"x1": 2, "x2": 1, "x3": 2}]
 
 
+@pytest.mark.parametrize(("more", "news"), [("", "solves it"), ("A + B + C = 7", "wipes it out")])
+def test_the_text_tells_the_good_news_and_the_status_stays(cli, more, news):
+    text = f"A, B, C in 1..3\nA < B\nB < C\n{more}"
+    said = f"pc2: open, but removing the values with no partner (+ac3) {news}"
+    assert said in cli("propagate - --level pc2", stdin=text).out.splitlines()
+    assert cli("propagate - --level pc2 --json", stdin=text).data[0]["status"] == "open"
+
+
 @pytest.mark.parametrize("command", ["propagate", "solve"])
 def test_only_time_makes_the_output_vary(cli, command):
     assert "seconds" not in cli(f"{command} chain.csp --json").out

@@ -4,7 +4,6 @@ from collections import Counter
 from itertools import cycle
 
 import brute
-import brute_tuples  # noqa: F401 (it defines k)
 from networks import CONVENTIONS, networks, parsed
 
 from workbench import parse

@@ -12,7 +12,8 @@ import pytest
 from effort import examples
 from networks import networks, parsed
 
-from workbench import parse, propagate
+from workbench import parse
+from workbench.api.propagate import propagation
 from workbench.cli.propagate import _describe
 from workbench.engine.core.problem import Problem
 from workbench.exports.latex import latex
@@ -186,7 +187,7 @@ def test_a_key_says_itself_that_it_skips_assigned_variables():
 @pytest.mark.parametrize("level", [*PRACTISED, "ac3+pc2"])
 def test_the_command_lines_trace_passes(level):
     for document, _ in documents(level, examples(20)):
-        result = propagate(document, trace=True)
+        result = propagation(document, document.plan, trace=True, ahead=True)
         lines = ["puzzle.csp", *_describe(result), "3 revisions, 9 checks"]
         assert_right(document, "\n".join(lines))
         assert_right(document, json.dumps(result.to_json()))

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import MILESTONES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
-from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import ASIDE, PAIRS, SPAN, TUPLES, VALUES, split_key
 from workbench.engine.story.shortcut import takes_shortcut
 from workbench.exports import wording
@@ -21,6 +20,7 @@ from workbench.model.limits import MAX_TABLE_ROWS
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.story import title
+from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.narration.words import constraint_text, phrases_of, span_text
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.tree import decision_text
@@ -170,13 +170,16 @@ class _Rows:
         if event is Event.ASSIGN:
             return Row((), (self._decision(moment),), domains=self._domains(moment, changed))
         if event is Event.VERDICT and not moment.in_shortcut:
-            verdict = "search is needed"
+            verdict, found = "search is needed", verdict_of(moment)
             if moment.wipeout:
                 verdict = "there is no solution"
-            elif is_solved(moment.state):
+            elif found.status == "solved":
                 verdict = "solved, with one value left for each variable"
-            elif record.phases.index(moment.phase) + 1 < len(moment.plan.levels):
+            elif found.following:
                 verdict = "nothing more can be removed"
+            elif found.outlook:
+                payoff = "solves it" if found.bound_for == "solved" else "wipes it out"
+                verdict = f"open, but removing the values with no partner {payoff}"
             return Row(remark=f"Result of {moment.level.short}: {verdict}.")
         if moment.rejected:
             why = "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))

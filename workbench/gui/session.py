@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from workbench.app.document.history import History
 from workbench.app.document.layout import PuzzleLayout
-from workbench.app.watching.offers import continued
+from workbench.app.watching.offers import continued, joint
 from workbench.app.watching.playback import Playback
 from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
 from workbench.engine.core.events import Event
@@ -200,6 +200,7 @@ class Session(QObject):
 
     def continue_with(self, level: str) -> None:
         self.change(continued(self.document, self.moment, level))
+        self.navigate(lambda playback: playback.go(joint(playback.plan)))
 
     def revise(self, item: Item) -> None:
         """Revises this arc or triple next."""

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from workbench.app.watching.offers import Offer, can_add, can_continue, joint, offer
+from workbench.app.watching.offers import Offer, can_add, can_continue, offer
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import level_groups
@@ -137,7 +137,6 @@ class Narration(QWidget):
     def _continue(self, level: str, play: bool = False) -> None:
         if accepts_cost(self, self._session, level):
             self._session.continue_with(level)
-            self._session.navigate(lambda playback: playback.go(joint(playback.plan)))
             if play:
                 self._player.play()
 
