@@ -137,6 +137,30 @@ def test_a_pointed_value_marks_its_lost_partners_in_both_styles(qapp):
     assert cell(pointed, 1) != cell(pointed, 2)
 
 
+def lines_in(drawn):
+    return {spot.target for spot in drawn.spots if isinstance(spot.target, targets.Pair)}
+
+
+def test_a_verdict_without_a_board_shows_its_few_pairs_in_the_graph(qapp):
+    scene = scene_of("A, B, C in 1..2\nA != B\nB != C")
+    assert lines_in(Drawn(GraphPicture(), scene)) == {
+        targets.Pair(0, 0, 2, 1),
+        targets.Pair(0, 1, 2, 0),
+    }
+    pointed = Drawn(GraphPicture(), replace(scene, hover=targets.Value(2, 0)))
+    assert lines_in(pointed) == {targets.LostPair(2, 0, 0, 1)}
+    assert not lines_in(Drawn(GraphPicture(), scene_of("queens:4")))
+    many = scene_of("A, B, C, D in 1..6\nA < B\nB < C\nC < D")
+    assert not lines_in(Drawn(GraphPicture(), many)) and "no partner" in GraphPicture().hint(many)
+
+
+def test_a_dashed_line_in_the_graph_gives_its_reason(user):
+    user.pick("Chain")
+    user.press(Key.Key_Right, Qt.KeyboardModifier.ShiftModifier)
+    user.click_on(user.panels.graph, "pair", 0, 0, 2, 1)
+    assert user.panels.why.is_open
+
+
 def test_zooming_by_mouse_and_keys(user):
     user.open(replace(workbench.load("puzzles/zebra.puzzle"), plan=Plan(("pc2",), story=False)))
     user.press(Key.Key_Right)

@@ -14,7 +14,6 @@ from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown, text_width
 from workbench.gui.pictures.graph_edges import (
     MOST_LABELLED,
-    counts_pairs,
     is_crowded,
     paint_crowd,
     paint_edges,
@@ -22,6 +21,7 @@ from workbench.gui.pictures.graph_edges import (
 )
 from workbench.gui.pictures.graph_handles import paint_handles
 from workbench.gui.pictures.graph_nodes import paint_captions, paint_card, paint_dot, paint_tags
+from workbench.gui.pictures.graph_pairs import paint_pairs, pairs_hint, pairs_shown
 from workbench.gui.pictures.graph_places import Fit, Places
 from workbench.model.constraints import global_of
 from workbench.model.language import pretty
@@ -39,10 +39,10 @@ class GraphPicture(Picture):
         self._fit: Fit | None = None
 
     def hint(self, scene: Scene) -> str:
+        if said := pairs_hint(scene):
+            return said
         if is_crowded(scene) or len(scene.layout.boxes) > MOST_BOXES or _has_units(scene):
             return "only the edges in play"
-        if counts_pairs(scene):
-            return "edges count the pairs left"
         steerable = (
             0 < len(scene.layout.edges) <= MOST_LABELLED
             and scene.moment.level.removes_only_values()
@@ -82,8 +82,11 @@ class GraphPicture(Picture):
                 f"{pretty(constraint.text)[:300]}. Click for its table.",
             )
         if not sheet.thumbnail:
-            paint_labels(sheet, routed, taken, places.scale)
+            ties = pairs_shown(sheet, scene, places)
+            if not (ties and scene.subject):  # its lines would run through the labels
+                paint_labels(sheet, routed, taken, places)
             paint_handles(sheet, scene, places, routed)
+            paint_pairs(sheet, scene, places, ties)
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)
         elif places.radius and not places.named:

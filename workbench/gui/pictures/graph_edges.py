@@ -191,14 +191,15 @@ def paint_arrow(sheet: Sheet, points: list[QPointF], head: QRectF, colour: str) 
 
 
 def paint_labels(
-    sheet: Sheet, routed: list[tuple[Edge, QPainterPath]], taken: list[QRectF], scale: float
+    sheet: Sheet, routed: list[tuple[Edge, QPainterPath]], taken: list[QRectF], places: Places
 ) -> None:
     """Each label slides along its edge to a free place. With none, it says less, or nothing."""
-    size = max(10, min(13, 11 * scale))
+    size = max(10, min(13, 11 * places.scale))
     for edge, path in reversed(routed):
         others = [other.pointAtPercent(0.5) for _, other in routed if other is not path]
         slack = 9 if edge.tail is not None else 0  # room for the arrowhead
-        for label, pairs in _wordings(edge):
+        quiet = places.radius and edge.width < 1.5  # among dots, only the edges in play count
+        for label, pairs in _wordings(edge._replace(pairs="") if quiet else edge):
             rects = [
                 _label_rect(path.pointAtPercent(along), label, pairs, size)
                 for along in (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)

@@ -10,8 +10,9 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, grown, text_width
 from workbench.gui.paint.theme import SWATCHES
-from workbench.gui.pictures.graph_places import CHIP, GAP, NAME, Places
+from workbench.gui.pictures.graph_places import CHIP, NAME, Places
 from workbench.gui.pictures.values import chip, domain_text, settled
+from workbench.trace.record.partners import removed_at_verdict
 
 MOST_CAPTIONS = 60
 
@@ -38,16 +39,8 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     if not shape.labels:
         text, at = domain_text(scene.moment, x), at + QPointF(0, CHIP * scale)
         sheet.text(at, text, 12 * scale, theme.muted, most=rect.width() - 8)
-    left = rect.center().x() - (shape.across * (shape.chip + GAP) - GAP) * scale / 2
     for a, label in enumerate(shape.labels):
-        row, column = divmod(a, shape.across)
-        place = QRectF(
-            left + column * (shape.chip + GAP) * scale,
-            rect.top() + (NAME + row * (CHIP + GAP)) * scale,
-            shape.chip * scale,
-            CHIP * scale,
-        )
-        chip(sheet, place, scene, x, a, label)
+        chip(sheet, places.value_rect(x, a), scene, x, a, label)
 
 
 def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
@@ -64,6 +57,7 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     if colour:
         # Where values are colours, a filled dot would read as one.
         sheet.dot(centre, radius + 1.5, None if scene.colourful else colour, colour, 2.5)
+    _paint_ring(sheet, scene, grown(rect, min(2, radius / 3)), x)
     if x in scene.breakpoints:
         sheet.dot(centre - QPointF(radius, radius) * 0.8, 4, theme.removal, theme.card, 1)
     if places.named:
@@ -75,6 +69,16 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
             600,
         )
     sheet.spot(grown(rect, 2), targets.Variable(x))
+
+
+def _paint_ring(sheet: Sheet, scene: Scene, rect: QRectF, x: int) -> None:
+    """A dot wears the ring that its values would: for a lost partner, or for having none."""
+    lost, moment = scene.lost.get(x), scene.moment
+    doomed = not (scene.subject or scene.layout.board) and removed_at_verdict(moment)
+    if (lost and lost.removed) or (doomed and moment.lonely[x]):
+        sheet.box(rect, None, sheet.theme.removal, rect.width() / 2, 1.4, dashed=True)
+    elif lost:
+        sheet.box(rect, None, sheet.theme.muted, rect.width() / 2, 1.4)
 
 
 def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:

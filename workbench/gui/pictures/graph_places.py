@@ -63,6 +63,20 @@ class Places:
         shape = self.shapes[x]
         return around(self.centres[x], shape.width * self.scale, shape.height * self.scale)
 
+    def value_rect(self, x: int, a: int) -> QRectF:
+        """A value's chip, or the whole node if it has none."""
+        rect, shape, scale = self.rect(x), self.shapes[x], self.scale
+        if self.radius or not shape.labels:
+            return rect
+        row, column = divmod(a, shape.across)
+        left = rect.center().x() - (shape.across * (shape.chip + GAP) - GAP) * scale / 2
+        return QRectF(
+            left + column * (shape.chip + GAP) * scale,
+            rect.top() + (NAME + row * (CHIP + GAP)) * scale,
+            shape.chip * scale,
+            CHIP * scale,
+        )
+
 
 class Fit:
     """The graph stretched over a rectangle, with nodes as large as they can be without touching."""

@@ -201,6 +201,8 @@ def _paint_lost(sheet: Sheet, scene: Scene, grid: Grid, x: int) -> None:
     theme, window = sheet.theme, grid.window
     height = max(grid.block(x, x).height(), 7)
     row = around(QPointF(window.center().x(), grid.rows.middle(x)), window.width(), height)
+    with sheet.within(opacity=0.7):
+        sheet.fill(window, theme.card)
     sheet.box(row, theme.card, theme.ink)
     for y, lost in scene.lost.items():
         if y in grid.shown_columns:

@@ -69,7 +69,8 @@ def _named(
     side = math.isqrt(size)
     stride = -(-least // side) * side if side * side == size and least > side / 2 else least
     placed: dict[int, float] = {}
-    for x in (*sorted(_pointed(scene)), *(x for x in shown if not x % max(stride, 1))):
+    order = [*shown[1:], shown[0]] if grid.zoomed else shown  # the first is usually cut short
+    for x in (*sorted(_pointed(scene)), *(x for x in order if not x % max(stride, 1))):
         if x in shown:
             start, end = axis.lane(x)
             at = (clamp(start, *ends) + clamp(end, *ends)) / 2

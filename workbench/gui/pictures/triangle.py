@@ -9,9 +9,9 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.bits import bits, lowest
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, text_width
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, grown, text_width
 from workbench.gui.pictures.triple import allowed_in_third, pair_in_play
-from workbench.gui.pictures.values import labels_of
+from workbench.gui.pictures.values import labels_of, mark_lost
 
 MOST_BACKGROUND_PAIRS = 120
 
@@ -64,6 +64,7 @@ def paint_triangle(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
                 sheet.box(place, fill or theme.card, fill or sheet.roles[role], radius, 1.3)
                 ink = theme.card if fill else theme.ink
                 sheet.text(point, label, radius * 1.1, ink, 600, most=place.width() - 2)
+            mark_lost(sheet, grown(place, 1), scene, x, a, radius + 1)
             sheet.spot(place, targets.Value(x, a))
 
 
