@@ -173,6 +173,8 @@ class View(QWidget):
             self._pick(self._under(event.position())[0])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.picture.viewport:
+            self.point_at(None)  # it may move from under the mouse
         self.zoom_by(1.0015 ** event.angleDelta().y(), event.position())
 
     def leaveEvent(self, event: QEvent) -> None:

@@ -99,7 +99,7 @@ def _paint_values(sheet: Sheet, scene: Scene, grid: Grid) -> None:
                     sheet.text(QPointF(right - 3, along), label, size, ink, weight, RIGHT, width)
                     place = QRectF(right - width, along - cell / 2, width, cell)
                 elif axis is grid.columns and window.left() + 3 < along < window.right() - 3:
-                    place = around(QPointF(along, window.top() - VALUES / 2 + 1), cell, VALUES)
+                    place = around(QPointF(along, window.top() - VALUES / 2 - 0.5), cell, VALUES)
                     if narrow >= 6.5 or room > 24:
                         sheet.text(
                             place.center(), label, max(narrow, 7), ink, weight, most=room + 2
