@@ -200,6 +200,18 @@ def test_the_command_lines_trace_passes(level):
             assert marking.line >= removing[0] + 4, (marking.text, *_describe(result))
 
 
+@pytest.mark.parametrize("more", ["", "A + B + C = 7"])
+@pytest.mark.parametrize("form", ["{1}", "{0}: {1}", "{0}\n{1}"])
+def test_a_verdicts_good_news_passes(more, form):
+    document = replace(parse(f"A, B, C in 1..3\nA < B\nB < C\n{more}"), plan=Plan(("pc2",)))
+    run = record_run(document, Extent())
+    said = [narrate(run.cursor().seek(i)) for i in range(run.last + 1)]
+    assert said[-1].headline.startswith("AC-3 would")
+    assert_right(document, "\n".join(form.format(s.headline, s.text) for s in said))
+    assert_right(document, key := markdown(key_of(document)).decode())
+    assert "open, but removing" in key
+
+
 @pytest.mark.parametrize("level", PRACTISED)
 @pytest.mark.parametrize("form", ["{1}", "{0}: {1}", "{0}\n{1}"])
 def test_the_windows_sentences_pass(level, form):

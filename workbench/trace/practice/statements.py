@@ -30,9 +30,10 @@ BEGIN, VERDICT, UNDO = "begin", "verdict", "undo"
 
 _SHORT = {re.sub(r"\W", "", level.short.lower()): name for name, level in LEVELS.items()}
 _ANY_LEVEL = "|".join(level.short.replace("-", " - ") for level in LEVELS.values())
+_GOOD_NEWS = "would (solve it|wipe it out)"
 _HEADLINE = re.compile(
     rf"((values?|pairs?|nothing) removed|ready|solved|search needed|no solution|wipeout|assign"
-    rf"|split|({_ANY_LEVEL})( done)?)( :| \|)? (?=\S)(?![,.:|])",
+    rf"|split|({_ANY_LEVEL})( done| {_GOOD_NEWS})?)( :| \|)? (?=\S)(?![,.:|])",
     re.I,
 )
 _SILENT = re.compile(
@@ -40,7 +41,7 @@ _SILENT = re.compile(
     r"|(initial |the |final )?(queue|agenda|worklist|q [:=])|(arcs|add|enqueue|requeue|push) "
     r"|\d+ revisions? ,|\d+ variables? and|there is nothing to revise|propagate\b|choose :"
     r"|\S+ leaves out the|skipping |(\S+ ){1,6}has \d+ (arc|triple)s? .*to revise"
-    rf"|({_ANY_LEVEL}) removed ).*"
+    rf"|({_ANY_LEVEL}) removed ).*|AC - 3 {_GOOD_NEWS}"
     rf"|(({_ANY_LEVEL}|values?|pairs?|nothing|removed|arcs?|triples?|revise|step|working|done|end"
     r"|stop|finished|ready|solved|search|needed|my|final|result|initial|domains?|answer|queue|pass"
     r"|round|iteration|(arc |path )?consisten(t|cy)|the|network|csp|all|are|is|now|it|so"
@@ -66,7 +67,7 @@ _SENTENCES = (
         r"R ( \1 , \3 ) : ( \2 , \4 ) goes because \5",
     ),
     (
-        r".+ no partner in (\S+) , so \w+ (\d+) pairs? in R \( (\S+ , \S+) \) go(?:es)? \.",
+        r".+ no partner in (\S+) , so \w+ (\d+) pairs? in R \( (\S+ , \S+) \) go(?:es)? \..*",
         r"< \3 , \1 > remove \2 pairs",
     ),
     (r"(.+ has no \w+ left) (?:, so th|\. That proves).*", r"\1"),
