@@ -30,7 +30,7 @@ start([])
 
 
 def document(source, *levels, strategy=MAC):
-    return replace(load(source), plan=Plan(levels, strategy=strategy))
+    return replace(load(source), plan=Plan(levels, strategy=strategy, story=False))
 
 
 def launch():

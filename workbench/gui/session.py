@@ -14,8 +14,10 @@ from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.offers import continued, joint
 from workbench.app.watching.playback import Playback
 from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
+from workbench.app.watching.telling import Telling
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
+from workbench.engine.story.shortcut import has_shortcut
 from workbench.gui.mode import EDIT, WATCH, Mode
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
@@ -25,6 +27,7 @@ from workbench.model.plan import Plan
 from workbench.trace.record.moment import Moment
 
 PUMP_MS = 15
+BY_HAND = "the story takes a shortcut, so switch to Every step to choose a step by hand"
 
 
 class Session(QObject):
@@ -47,6 +50,7 @@ class Session(QObject):
         self.history = History(Document())
         self.layout = PuzzleLayout.of(self.document)
         self.playback = Playback()
+        self.telling = Telling()
         self.modes: dict[str, Mode] = {}
         self.mode = Mode()
         self.typed: str | None = None  # text that an error keeps out of the document
@@ -101,10 +105,34 @@ class Session(QObject):
         )
 
     def as_viewed(self) -> Document:
-        """The document with the step on show, which is what gets saved."""
+        """The document with the story or step on show, which is what gets saved."""
+        return self.telling.told(self._placed())
+
+    @property
+    def in_shortcut(self) -> bool:
+        return self.telling.in_shortcut(self.document)
+
+    @property
+    def bookmarks(self) -> tuple[int, ...]:
+        """Those in the record on show."""
+        return () if self.in_shortcut else self.document.bookmarks
+
+    def tell(self, story: bool) -> None:
+        """Switches between the story and every step, each where it was left."""
+        switching, self.history.document = story != self.telling.on, self._placed()
+        self.telling.choose(story)
+        if switching:
+            if has_shortcut(
+                self.document.plan
+            ):  # the picture of one record says nothing of the other
+                self.playback.show(self.document, self.layout.problem)
+            self._start()
+            self._announce()
+
+    def _placed(self) -> Document:
         if not self.mode.has_run or self.playback.catching_up:
             return self.document
-        return replace(self.document, step=self.moment.index - bool(self.moment.check))
+        return self.telling.at(self.document, self.moment.index - bool(self.moment.check))
 
     def open(
         self,
@@ -115,6 +143,7 @@ class Session(QObject):
     ) -> None:
         """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
         self.layout = layout or PuzzleLayout.of(document)
+        document = self.telling.open(document, self.layout.problem)
         self.breakpoints = frozenset()
         self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
@@ -136,7 +165,7 @@ class Session(QObject):
     def set_mode(self, name: str) -> None:
         """The run starts again, at its step, in each mode that has one."""
         if not self.is_in(name):
-            self.history.document = self.as_viewed()
+            self.history.document = self._placed()
             self.mode, self.hover, self.selected = self.modes[name], None, ()
             self._start()
             self._announce()
@@ -155,8 +184,8 @@ class Session(QObject):
         before = self.document
         document = without_stale_steps(before, document)
         layout = self.layout.after(before, document)
-        self.history.document = self.as_viewed()
-        self.history.change(document, amend)
+        self.history.document = self._placed()
+        self.history.change(self.telling.changed(before, document, layout.problem), amend)
         self.replaced.emit(before)
         self._follow(before, layout)
 
@@ -167,10 +196,12 @@ class Session(QObject):
         self._travel(self.history.redo)
 
     def _travel(self, move: Callable[[], None], steps: int = 1) -> None:
-        before = self.history.document = self.as_viewed()
+        before = self.history.document = self._placed()
         for _ in range(steps):
             move()
-        self._follow(before, self.layout.after(before, self.document))
+        layout = self.layout.after(before, self.document)
+        self.telling.follow(before, self.document, layout.problem)
+        self._follow(before, layout)
 
     def _follow(self, before: Document, layout: PuzzleLayout) -> None:
         self.layout = layout
@@ -180,8 +211,10 @@ class Session(QObject):
         self._announce()
 
     def _start(self) -> None:
-        begin = self.playback.start if self.mode.has_run else self.playback.show
-        begin(self.document, self.layout.problem)
+        if self.mode.has_run:
+            self.playback.start(self.telling.told(self.document), self.layout.problem)
+        else:
+            self.playback.show(self.document, self.layout.problem)
         self._pump.start()
 
     def _announce(self) -> None:
@@ -204,13 +237,19 @@ class Session(QObject):
 
     def revise(self, item: Item) -> None:
         """Revises this arc or triple next."""
+        if self.in_shortcut:
+            self.refused.emit(BY_HAND)
+            return
         try:
             self._steer(revising(self.document, self.moment, item))
         except PuzzleError as error:
             self.refused.emit(str(error))
 
     def decide(self, x: int, a: int, split: bool = False) -> None:
-        self._steer(deciding(self.document, self.moment, x, a, split))
+        if self.in_shortcut:
+            self.refused.emit(BY_HAND)
+        else:
+            self._steer(deciding(self.document, self.moment, x, a, split))
 
     def _steer(self, steered: Steered) -> None:
         self.change(steered[0])
@@ -227,18 +266,21 @@ class Session(QObject):
 
     def toggle_bookmark(self) -> None:
         bookmarks = tuple(sorted({*self.document.bookmarks} ^ {self.moment.index}))
-        self.history.document = self.as_viewed()
+        self.history.document = self._placed()
         self.history.change(replace(self.document, bookmarks=bookmarks))
         self.marked.emit()
         self.progressed.emit()
 
     def next_bookmark(self) -> None:
-        marks = self.document.bookmarks
-        step = next((step for step in marks if step > self.moment.index), marks[0])
+        marks, index = self.document.bookmarks, self.moment.index
+        if self.in_shortcut:  # bookmarks are places in the full run
+            self.tell(False)
+            index = -1
+        step = next((step for step in marks if step > index), marks[0])
         self.navigate(lambda playback: playback.go(lambda r: step if step < len(r) else None))
 
     def rerun(self) -> None:
-        self.history.document = self.as_viewed()
+        self.history.document = self._placed()
         self._start()
         self._announce()
 

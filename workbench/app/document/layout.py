@@ -23,6 +23,11 @@ class PuzzleLayout:
     edges: dict[tuple[int, int], list[Link]]
     boxes: list[tuple[Constraint, tuple[int, ...]]]
 
+    @property
+    def has_large_board(self) -> bool:
+        """Whether the graph beside the board would be too crowded to show any values."""
+        return self.board is not None and self.problem.size > 30
+
     @classmethod
     def of(cls, document: Document) -> PuzzleLayout:
         """This can take seconds for a large network."""

@@ -7,11 +7,15 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet
-from workbench.trace.record.counters import counters_at
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.record.counters import counters_at, still_open
 
+_REMOVED = ("gone", "removed", "ends", "cut")
+OPEN = "Those that still have more than one value."
 DEFINITIONS = {
     "values gone": "Values removed by constraints, not those that an assignment passes over.",
     "pairs gone": "Pairs of values removed from the relations.",
+    "pairs removed": "Pairs of values found unable to go together, so far in the story.",
     "tuples gone": "Pairs and longer tuples removed.",
     "ranges cut": "Ranges too long to list, or real ones, that have been narrowed.",
     "revisions": "A revision is one call of revise, on an arc, or of revise-3, on a triple.",
@@ -20,20 +24,34 @@ DEFINITIONS = {
 }
 
 
+def counters_shown(scene: Scene) -> dict[str, int]:
+    """A story counts its payoff and not its work. A big board's run counts both."""
+    moment = scene.moment
+    counters = counters_at(moment)
+    if moment.phase.searching or not (moment.story or scene.layout.has_large_board):
+        return counters
+    left = {f"{Speaker(moment).vocabulary.variable}s open": still_open(moment.state)}
+    if moment.in_shortcut:
+        return {**left, "pairs removed": counters["pairs gone"]}
+    if moment.story:
+        return left | {name: n for name, n in counters.items() if n and name.endswith(_REMOVED)}
+    return left | counters
+
+
 class CountersPicture(Picture):
     title = "Counters"
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-        theme, counters = sheet.theme, counters_at(scene.moment)
+        theme, counters = sheet.theme, counters_shown(scene)
         definitions = {**DEFINITIONS, **scene.moment.algorithm.counters}
         width = rect.width() / len(counters)
         for i, (name, number) in enumerate(counters.items()):
             place = QRectF(rect.left() + i * width, rect.top(), width, rect.height())
-            colour = (
-                theme.removal if number and name.endswith(("gone", "ends", "cut")) else theme.ink
-            )
+            colour = theme.removal if number and name.endswith(_REMOVED) else theme.ink
             text = f"{number:,}" if number < 10**8 else f"{number:.1e}"
             size = 20 if len(text) < 6 else 15 if len(text) < 8 else 12
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
-            sheet.text(place.center() + QPointF(0, 14), name, 11, theme.muted)
-            sheet.spot(place, targets.Note(), f"{number:,} {name}. {definitions[name]}")
+            told = scene.moment.story and number == 1
+            label = name.replace("s ", " ") if told else name
+            sheet.words(place.center() + QPointF(0, 14), label, 11, theme.muted, most=width - 2)
+            sheet.spot(place, targets.Note(), f"{number:,} {label}. {definitions.get(name, OPEN)}")

@@ -14,6 +14,7 @@ from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.levels import paint_own
 from workbench.gui.pictures.matrix import Matrix, can_draw, legend
 from workbench.gui.pictures.scores import paint_scores
+from workbench.gui.pictures.story_step import paint_story_step
 from workbench.gui.pictures.summary import paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
 from workbench.gui.pictures.triple import paint_matrices
@@ -26,7 +27,7 @@ class StepPicture(Picture):
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
-        if paint_own(sheet, rect, scene):
+        if paint_story_step(sheet, rect, scene) or paint_own(sheet, rect, scene):
             return
         if isinstance(moment.reason, Scores):
             paint_scores(sheet, rect, scene)
@@ -51,6 +52,8 @@ class StepPicture(Picture):
     def hint(self, scene: Scene) -> Words:
         moment = scene.moment
         names = [scene.name(x) for x in moment.focus[1:]]
+        if moment.in_shortcut:
+            return ""
         if moment.on_triple:
             return ["⟨", joined(names, ", "), "⟩"]
         if moment.on_arc and len(names) > 1:

@@ -53,6 +53,7 @@ class Unfinished(NamedTuple):
 
     said: Sentence
     way_on: str = ""
+    hint: str = ""
 
 
 class StoryPicture(Picture):
@@ -75,7 +76,10 @@ class StoryPicture(Picture):
         self._lines: dict[int, Sentence] = {}
 
     def hint(self, scene: Scene) -> Words:
-        return moves.economy(story) if (story := scene.moment.story) else ""
+        if (story := scene.moment.story) and story.end is None:
+            unfinished = self._unfinished()
+            return unfinished.hint if unfinished else ""
+        return moves.economy(story) if story else ""
 
     def click(self, target: Target) -> bool:
         if isinstance(target, Fold):
@@ -93,6 +97,7 @@ class StoryPicture(Picture):
             self.reset()
             self._story = story
             self._cursor = Cursor(moment.record, moment.problem, moment.plan, story)
+        story.update()
         self._index, self._current = moment.index, story.number_at(moment.index)
         note = phrases_of(moves.disclaimer(moment, story))
         foot = paragraph_height(note, SMALL, rect.width())
@@ -101,7 +106,8 @@ class StoryPicture(Picture):
         self._scroll(story, rows, body)
         top = body.top()
         with sheet.within(body.adjusted(-4, 0, 4, 0)):
-            for row in rows[self.top : self.top + int(body.height() / LINE) + 1]:
+            showing = rows[self.top : self.top + int(body.height() / LINE) + 1]
+            for row in (*_pinned(story, showing[0]), *showing):
                 if top >= body.bottom():
                     break
                 place = QRectF(body.left(), top, body.width(), self._height(story, row, body))
@@ -133,7 +139,7 @@ class StoryPicture(Picture):
             for number, move in enumerate(story.moves):
                 if not move.end or (move.is_opening and not story.is_over(move)):
                     continue
-                rows.append(Row(Part.HEADING, number, move.end if move.is_opening else move.start))
+                rows.append(_heading_row(story, number))
                 if number == current and not move.is_opening:
                     rows += [Row(Part.LEAD, number, step) for step in move.leads]
                     rows += [Row(Part.FOLD, number, move.end)] * bool(move.follows)
@@ -146,7 +152,10 @@ class StoryPicture(Picture):
         def first_above(last: int) -> int:
             """The first row that can show together with this one."""
             room = body.height() - self._height(story, rows[last], body)
-            while last and (room := room - self._height(story, rows[last - 1], body)) >= 0:
+            while last:
+                room -= self._height(story, rows[last - 1], body)
+                if room < sum(self._height(story, r, body) for r in _pinned(story, rows[last - 1])):
+                    break
                 last -= 1
             return last
 
@@ -158,8 +167,8 @@ class StoryPicture(Picture):
                 here = max(own, key=lambda i: (rows[i].step <= self._index, rows[i].step, i))
                 here = here if rows[here].step <= self._index else own[0]
                 # As much of the move as fits, and a glimpse of what comes next.
-                wanted = min(first_above(min(own[-1] + 1, here + 3)), here)
-                self.top = min(max(self.top, wanted), max(own[0], wanted))
+                wanted = max(first_above(here), min(first_above(own[-1] + 1), own[0]))
+                self.top = max(min(self.top, own[0]), wanted)
             elif not self._index:
                 self.top = 0
             elif story.end and self._index >= story.end:
@@ -180,11 +189,13 @@ class StoryPicture(Picture):
             follow = moves.following(self._cursor.seek(row.step), story.moves[row.number])
             return sentence("", follow, " by arc consistency." if story.is_shortcut else ".")
         if row.step not in self._lines:
-            self._lines[row.step] = (
+            said = (
                 moves.ending(self._cursor, story)
                 if row.part is Part.ENDING
                 else moves.line(self._cursor.seek(row.step))
             )
+            unbroken = [p._replace(text=p.text.replace(" = ", "\xa0=\xa0")) for p in said.phrases]
+            self._lines[row.step] = said._replace(phrases=unbroken)
         return self._lines[row.step]
 
     def _way_on(self, story: Story) -> str:
@@ -283,6 +294,16 @@ class StoryPicture(Picture):
             sheet.text(button.center(), way_on, SIZE, theme.card, 600)
             sheet.spot(button, WayOn(), way_on)
         return said.headline
+
+
+def _heading_row(story: Story, number: int) -> Row:
+    move = story.moves[number]
+    return Row(Part.HEADING, number, move.end if move.is_opening else move.start)
+
+
+def _pinned(story: Story, first: Row) -> list[Row]:
+    """A move's heading stays in sight above its steps."""
+    return [] if first.part in (Part.HEADING, Part.ENDING) else [_heading_row(story, first.number)]
 
 
 def _size(row: Row) -> int:

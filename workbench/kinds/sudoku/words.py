@@ -64,6 +64,8 @@ class PlayersWords(Vocabulary):
         moment, reason, problem = say.moment, say.moment.reason, say.problem
         if moment.event is not Event.VALUES or len(moment.values_now) != 1:
             return said
+        if moment.in_shortcut and moment.move and moment.move.key == moment.index:
+            return said  # its move has its own reason, and its own name
         ((x, lost),) = moment.values_now.items()
         units = [(name, cells) for name, cells in self._units if x in cells]
         if not units or not say.state.domains[x] or isinstance(reason, InTrial):

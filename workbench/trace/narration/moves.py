@@ -7,7 +7,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.story import notes, open_words, title
+from workbench.trace.narration.story import notes, open_words, pair_words, payoff, title
 from workbench.trace.narration.words import Sentence, Words, count, sentence, values
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import Moment
@@ -45,13 +45,8 @@ def following(moment: Moment, move: Move) -> str:
 def line(moment: Moment) -> Sentence:
     """One step in a few words, where it has the plain shape of a pair or a value."""
     say = Speaker(moment)
-    if moment.on_triple and len(moment.pairs_now) == 1:
-        _, u, v, w = moment.focus
-        first, second = sorted(
-            zip((u, v), moment.pairs_now[0], strict=True), key=lambda half: moment.roles[half[0]]
-        )
-        pair = [say.choice(*first), " with ", say.choice(*second)]
-        return sentence("Pair", pair, " leaves ", say.name(w), " no value.")
+    if moment.in_shortcut and moment.event is Event.PAIRS:
+        return sentence("Pair", pair_words(say), ".")
     if is_partnerless(moment):
         _, x, y = moment.focus
         gone = moment.values_now[x]
@@ -101,17 +96,17 @@ def why_it_matters(moment: Moment) -> list[Words]:
     say, move, record = Speaker(moment), moment.move, moment.record
     if move is None or move.key is None or moment.index > move.key:
         (x,) = moment.values_now
-        return [_payoff(say, x, moment.values_now[x])]
+        return [payoff(say, x, moment.values_now[x])]
     _, x, y = record.item(record.step(move.key).entry)
     gone = record.payloads[record.changes_of(move.key)[0]]
     if moment.index == move.key:
         after = f"{following(moment, move).capitalize()} from that." if move.followed else ""
-        return [_payoff(say, x, gone), after][: 1 + bool(after)]
+        return [payoff(say, x, gone), after][: 1 + bool(after)]
     a, (_, u, v, _) = lowest(gone), moment.focus
     pair = dict(zip((u, v), moment.pairs_now[0], strict=True))
     if pair.get(x) != a or y not in pair:
         needing = f"{count(sum(step > moment.index for step in move.pairs), 'more pair')}"
-        aim = [say.choice(x, a), " has no partner in ", say.name(y), "."]
+        aim: Words = [say.choice(x, a), " has no partner in ", say.name(y), "."]
         return ["These two can’t go together.", [f"With this and {needing}, ", aim]]
     domain, problem = moment.state.domains[y], moment.problem
     left = moment.state.relation(x, y)[a] & domain
@@ -119,20 +114,12 @@ def why_it_matters(moment: Moment) -> list[Words]:
     now = problem.values[y][pair[y]]
     if before := domain & ~left & ~(1 << pair[y]):
         unit = say.vocabulary.shared((x, y))
-        written = unit and not before & moment.state.banned_rows(x, y)[a]
+        written = unit and [problem.values[y][b] for b in bits(before)] == [problem.values[x][a]]
         said += [f" can’t be {values(problem, y, before, ' or ')}"]
         said += [f" (both in {unit})" if written else "", f", and now it can’t be {now} either."]
     else:
         said += [f" now can’t be {now}."]
     if left:
         rest = "is its last partner" if len(bits(left)) == 1 else "are its last partners"
-        return [said, [say.choices(y, left), f" {rest} there, and will go the same way."]]
-    return [said, _payoff(say, x, gone)]
-
-
-def _payoff(say: Speaker, x: int, gone: int) -> Words:
-    left, problem = say.state.domains[x] & ~gone, say.problem
-    said: Words = ["So ", say.name(x), f" can’t be {values(problem, x, gone, ' or ')}."]
-    if left.bit_count() == 1:
-        return [said, f" It is {problem.values[x][lowest(left)]}."]
-    return [said, "" if left else " It has no value left, so there is no solution."]
+        return [said, [say.choices(y, left), f" {rest} there, until later in this move."]]
+    return [said, payoff(say, x, gone)]

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
-from workbench.engine.core.bits import lowest
+from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
-from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import Ending, Followed
 from workbench.model.plan import Plan
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import Sentence, count, listed, sentence, span_text, values
+from workbench.trace.narration.words import (
+    Sentence,
+    Words,
+    count,
+    listed,
+    sentence,
+    span_text,
+    values,
+)
+from workbench.trace.record.counters import still_open
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import Moment
 from workbench.trace.record.story import Move
@@ -41,11 +49,6 @@ def title(cursor: Cursor, move: Move) -> str:
     return said if left else f"{said}, so it has no value"
 
 
-def still_open(state: State) -> int:
-    """How many variables have more than one value."""
-    return sum(state.size(x) > 1 for x in range(state.problem.size))
-
-
 def notes(ending: Ending, plan: Plan) -> list[str]:
     said = []
     if ending.left_out and not ending.pairs:
@@ -73,7 +76,43 @@ def own_sentence(say: Speaker) -> Sentence | None:
         return _followed(say, detail)
     if isinstance(detail, Ending) and moment.event is Event.VERDICT:
         return _ending(say, detail)
-    return None
+    if not moment.in_shortcut or not (move := moment.move):
+        return None
+    if moment.index == move.key:
+        _, x, y = moment.focus
+        gone = moment.values_now[x]
+        lonely: Words = [say.choices(x, gone), " has no partner left in ", say.name(y), ". "]
+        return sentence("Value removed", lonely, payoff(say, x, gone), tone="removal")
+    return _in_one_unit(say) if moment.event is Event.PAIRS else None
+
+
+def supposed(moment: Moment) -> list[tuple[int, int]]:
+    """The two halves of the pair that a step removes, in the order of their colours."""
+    halves = zip(moment.focus[1:3], moment.pairs_now[0], strict=True)
+    return sorted(halves, key=lambda half: moment.roles[half[0]])
+
+
+def pair_words(say: Speaker) -> Words:
+    first, second = (say.choice(x, a) for x, a in supposed(say.moment))
+    return [first, " with ", second, " leaves ", say.name(say.moment.focus[3]), " no value"]
+
+
+def _in_one_unit(say: Speaker) -> Sentence | None:
+    """Where the unit's rule, that no value repeats, is all there is to it."""
+    moment, known = say.moment, say.problem.values
+    w, unit = moment.focus[3], say.vocabulary.shared(moment.focus[1:])
+    taken = {known[x][a] for x, a in supposed(moment)}
+    if not unit or any(known[w][c] not in taken for c in bits(say.state.domains[w])):
+        return None
+    return sentence("Pair removed", pair_words(say), f": all three share {unit}.", tone="removal")
+
+
+def payoff(say: Speaker, x: int, gone: int) -> Words:
+    left, problem = say.state.domains[x] & ~gone, say.problem
+    said: Words = ["So ", say.name(x), f" can’t be {values(problem, x, gone, ' or ')}."]
+    if left.bit_count() == 1:
+        return [said, f" It is {problem.values[x][lowest(left)]}."]
+    return [said, "" if left else " It has no value left, so there is no solution."]
 
 
 def open_words(moment: Moment, noun: str) -> str:

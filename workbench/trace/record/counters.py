@@ -3,7 +3,13 @@
 from __future__ import annotations
 
 from workbench.engine.core.outcome import pairs_gone, ranges_cut, tuples_gone, values_gone
+from workbench.engine.core.state import State
 from workbench.trace.record.moment import Moment
+
+
+def still_open(state: State) -> int:
+    """How many variables have more than one value."""
+    return sum(state.size(x) > 1 for x in range(state.problem.size))
 
 
 def counters_at(moment: Moment) -> dict[str, int]:

@@ -134,6 +134,7 @@ class Story:
 
     def stops(self) -> list[int]:
         """The steps worth stopping at: each move's leads, and its end in place of what follows."""
+        self.update()
         stops = self._stops
         for move in self.moves[self._settled :]:
             over = self.is_over(move)

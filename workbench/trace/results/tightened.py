@@ -22,7 +22,7 @@ INFERRED = "inferred"
 
 def propagated(document: Document, keep_domains: bool) -> Document:
     """``tightened``, at the end of the document's own plan."""
-    run = Run(Problem(document.network, document.given), document.plan)
+    run = Run(Problem(document.network, document.given), replace(document.plan, story=None))
     run.propagate()
     return tightened(document, run.store, keep_domains)
 

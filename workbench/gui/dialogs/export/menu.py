@@ -122,7 +122,7 @@ class Exports:
             order = dialog.order()
             if paths := self._choose_files(noun, order.format, order.worksheet):
                 make = painted if order.format in PAINTED else written
-                job = Exporting(make, self._session.document, order)
+                job = Exporting(make, self._session.as_viewed(), order)
                 ExportProgress(self._window, paths[0].name, job, partial(self._save, paths)).open()
 
         dialog.accepted.connect(finish)

@@ -28,6 +28,8 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
         menu.addAction(text.replace("&", "&&"), action)
 
     def offer(item: Item) -> None:
+        if session.in_shortcut:
+            return
         name = "".join(span.text for span in item_words(moment.problem, item))
         add(f"Revise {name} next", partial(session.revise, item))
 
@@ -38,7 +40,7 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
             f"Supports of {name}" if left >> a & 1 else f"Why did {name} go?",
             partial(session.asked.emit, target),
         )
-        if left >> a & 1 and can_decide(moment, x):
+        if left >> a & 1 and not session.in_shortcut and can_decide(moment, x):
             add(f"Try {name} next", partial(session.decide, x, a))
             if left >> a + 1:
                 add(f"Split after {name}", partial(session.decide, x, a, split=True))

@@ -40,6 +40,8 @@ def fill_run(
         when=lambda: session.playback.status == "recording",
     )
     menu.addSeparator()
+    menus.switch(menu, "The stor&y", lambda: session.telling.on, session.tell, "S")
+    menus.enable(menus.actions["The story"], watching)
     offer = page.narration.offer
     menus.add(menu, "Co&ntinue as offered", offer.click, "C", when=offer.isVisible)
     sizes = {size: title.capitalize() for size, title in SIZES.items()}
@@ -65,6 +67,9 @@ def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Conditio
         plan = replace(session.document.plan, first=(), revisions=(), decisions=())
         session.change(replace(session.document, plan=plan, step=0, bookmarks=()))
 
+    def in_full() -> bool:
+        return watching() and not session.in_shortcut
+
     def by_hand() -> bool:
         plan = session.document.plan
         return bool(plan.first or plan.revisions or plan.decisions)
@@ -81,10 +86,10 @@ def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Conditio
         "&Revise an arc or triple…",
         lambda: ReviseDialog(menus.window, session).open(),
         "R",
-        when=watching,
+        when=in_full,
     )
     menus.add(menu, "&Forget the steps chosen by hand", forget, when=by_hand)
-    menus.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=watching)
+    menus.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=in_full)
     menus.add(
         menu,
         "&Next bookmark",

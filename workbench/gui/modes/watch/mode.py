@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.engine.core.items import VARIABLE, own_number
+from workbench.engine.levels.ac3 import AC3
 from workbench.gui.controls.menus import Menus
 from workbench.gui.controls.settings import shows_struck
 from workbench.gui.mode import WATCH, Mode
@@ -14,6 +17,7 @@ from workbench.gui.modes.watch.menus import fill_explore, fill_run
 from workbench.gui.modes.watch.page import WatchPage
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
+from workbench.gui.pictures.story import WayOn
 from workbench.gui.session import Session
 
 
@@ -25,13 +29,18 @@ class WatchMode(Mode):
     def __init__(self, session: Session) -> None:
         self._session = session
         self.page = WatchPage(session)
-        self.zoomed = self.page.panels.graph.view
+        session.moved.connect(self._choose_zoomed)
+        self._choose_zoomed()
         session.struck = shows_struck()
         self.page.panels.why.toggled.connect(self._follow_why)
 
     def _follow_why(self) -> None:
         self._session.explaining = self.page.panels.why.is_open
         self._session.pointed.emit()
+
+    def _choose_zoomed(self) -> None:
+        panels = self.page.panels
+        self.zoomed = (panels.board if panels.graph.isHidden() else panels.graph).view
 
     def fill_menu(self, title: str, menus: Menus, menu: QMenu) -> None:
         if title == "Run":
@@ -65,6 +74,10 @@ class WatchMode(Mode):
                 session.select(variables)
             case targets.Step(index):
                 session.seek(index)
+            case WayOn() if session.playback.refusal:
+                session.set_plan(replace(session.document.plan, levels=(AC3.name,), first=()))
+            case WayOn():
+                session.rerun()
             case _:
                 session.select(())
 

@@ -29,12 +29,14 @@ class _Hint(Picture):
 class Panel(QFrame):
     enlarge = Signal()
 
-    def __init__(self, session: Session, pictures: Sequence[Picture]) -> None:
+    def __init__(
+        self, session: Session, pictures: Sequence[Picture], view: type[LiveView] = LiveView
+    ) -> None:
         super().__init__()
         self.setObjectName("card")
         self.setMinimumSize(250, 170)
         self.pictures = list(pictures)
-        self.view = LiveView(session, pictures[0])
+        self.view = view(session, pictures[0])
         self.tabs = QTabBar()
         self.tabs.setExpanding(False)
         self.tabs.setUsesScrollButtons(False)
@@ -65,6 +67,7 @@ class Panel(QFrame):
         self.setLayout(column(heading, self.view, gap=2))
         self._offer_zoom(False)
         session.opened.connect(self._reset)
+        session.progressed.connect(self._hint.update)
         session.progressed.connect(self._grow_with_window)
 
     def _grow_with_window(self) -> None:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from workbench.gui.controls.kept_sizes import KeptSizes
 from workbench.gui.modes.watch.panel import Panel
+from workbench.gui.modes.watch.story import StoryView, unfinished
 from workbench.gui.modes.watch.why import WhyPanel
 from workbench.gui.paint.scene import Picture
 from workbench.gui.pictures.algorithm import AlgorithmPicture
@@ -15,6 +18,7 @@ from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
 from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import RelationPicture, StepPicture, TrianglePicture
+from workbench.gui.pictures.story import StoryPicture
 from workbench.gui.pictures.table import TablePicture
 from workbench.gui.pictures.tree import TreePicture
 from workbench.gui.session import Session
@@ -33,19 +37,27 @@ class Panels(QSplitter):
     def __init__(self, session: Session) -> None:
         super().__init__(handleWidth=GAP, childrenCollapsible=False)
         self._session = session
-        self.board = Panel(session, [BoardPicture()])
+        self.board = Panel(session, [BoardPicture(), GraphPicture()])
+        self.story = Panel(session, [StoryPicture(partial(unfinished, session))], StoryView)
         self.graph = Panel(session, [GraphPicture()])
         self.whole = Panel(session, [OverviewPicture(), TreePicture(), SolutionsPicture()])
         self.step = Panel(
-            session, [StepPicture(), TrianglePicture(), TablePicture(), RelationPicture()]
+            session,
+            [
+                StepPicture(),
+                TrianglePicture(),
+                TablePicture(),
+                RelationPicture(),
+                OverviewPicture(),
+            ],
         )
         self.algorithm = Panel(session, [AlgorithmPicture()])
-        self.all = [self.board, self.graph, self.whole, self.step, self.algorithm]
+        self.all = [self.board, self.graph, self.story, self.whole, self.step, self.algorithm]
         self.why = WhyPanel(session)
         self.presenting = False
         self._columns = [
             _stack(self.board),
-            _stack(self.graph, self.whole, self.why),
+            _stack(self.graph, self.story, self.whole, self.why),
             _stack(self.step, self.algorithm),
         ]
         for part in self._columns:
@@ -53,7 +65,7 @@ class Panels(QSplitter):
         self._kept = {part: KeptSizes(part) for part in (self, *self._columns)}
         self._enlarged: Panel | None = None
         self._arrangement: tuple[object, ...] = ()
-        self._tabs: tuple[tuple[str, ...], bool, tuple[int, ...]] | None = None
+        self._tabs: tuple[tuple[str, ...], bool, tuple[int, ...], bool] | None = None
         for panel in self.all:
             panel.enlarge.connect(lambda panel=panel: self.enlarge(panel))
         self.why.toggled.connect(self._follow)
@@ -78,26 +90,36 @@ class Panels(QSplitter):
     def _follow(self) -> None:
         moment = self._session.moment
         pairs = moment.level.removes_pairs
-        self._offer_tabs(moment.panels, pairs, self._session.selected)
-        has_board = self._session.layout.board is not None
+        told, searching = moment.story is not None, moment.phase.searching
+        telling = told and not searching
+        self._offer_tabs(moment.panels, pairs, self._session.selected, telling)
+        has_board, large = (
+            self._session.layout.board is not None,
+            self._session.layout.has_large_board,
+        )
         whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
-        modes = (self.why.is_open, self.presenting)
-        if self._enlarged is self.whole and not whole:
+        whole &= not telling
+        modes = (self.why.is_open, self.presenting, told, telling)
+        gone = {self.whole: not whole, self.story: not told, self.algorithm: telling}
+        if self._enlarged and gone.get(self._enlarged):
             self.enlarge(None)
         elif self._arrangement != (
-            arrangement := (has_board, whole, self._enlarged, moment.problem.size > 30, *modes)
+            arrangement := (has_board, whole, self._enlarged, large, *modes)
         ):
             self._arrangement = arrangement
-            self._arrange(has_board, whole)
+            self._arrange(has_board, whole, told, telling)
 
-    def _offer_tabs(self, own: tuple[str, ...], pairs: bool, selected: tuple[int, ...]) -> None:
+    def _offer_tabs(
+        self, own: tuple[str, ...], pairs: bool, selected: tuple[int, ...], telling: bool
+    ) -> None:
         before, selected = self._tabs, selected if len(selected) >= 2 else ()
-        if before == (own, pairs, selected):
+        if before == (own, pairs, selected, telling):
             return
-        self._tabs = own, pairs, selected
-        step, triangle, table, relation = self.step.pictures
+        self._tabs = own, pairs, selected, telling
+        step, triangle, table, relation, all_pairs = self.step.pictures
         overview, tree, solutions = self.whole.pictures
-        tabs = {step: True, triangle: pairs, table: "domains" in own, relation: bool(selected)}
+        tabs = {step: True, triangle: pairs and not telling, table: "domains" in own}
+        tabs |= {relation: bool(selected), all_pairs: pairs and telling}
         offered = [picture for picture, wanted in tabs.items() if wanted]
         current: Picture | None = None
         if before is None or before[0] != own:
@@ -109,25 +131,38 @@ class Panels(QSplitter):
             current = relation
         self.step.offer(offered, current)
 
-    def _arrange(self, has_board: bool, whole: bool) -> None:
+    def _arrange(self, has_board: bool, whole: bool, told: bool, telling: bool) -> None:
         left, middle, _ = self._columns
         (middle if has_board else left).insertWidget(0, self.graph)
         why = self.why.is_open
-        large = has_board and self._session.layout.problem.size > 30
+        large = self._session.layout.has_large_board
+        # Behind a tab, the graph leaves its room to what says more.
+        tabbed = has_board and (large or told)
+        self.board.offer(self.board.pictures[: 1 + tabbed])
         name = "large board" if large else "board" if has_board else "graph"
         sizes = (
             [4100, 2650, 3250] if large else [3550, 3150, 3300] if has_board else [3700, 2600, 3700]
         )
-        wanted = {self.board: has_board, self.whole: whole}
-        if why or self.presenting:
+        wanted = {self.board: has_board, self.whole: whole, self.graph: not tabbed}
+        wanted |= {self.story: told, self.algorithm: not telling}
+        if told:
+            name, sizes = f"{name} and story", [4400, 2850, 2750] if large else [3800, 3100, 3100]
+            wanted |= {
+                self.story: not why and (telling or not whole),
+                self.whole: whole and not why,
+            }
+            wanted[self.algorithm] &= not self.presenting
+            if why:
+                name, sizes = f"{name} and reasons", [3900, 3300, 2800]
+        elif why or self.presenting:
             wanted |= {self.graph: not has_board, self.whole: False}
             wanted[self.algorithm] = not self.presenting
             name = "reasons" if why else "presenting"
             sizes = [3500, 3300, 3200] if why else [5000, 0, 5000]
         elif whole:
             name += " and whole"
-        elif not has_board:
-            sizes = [5800, 0, 4200]
+        elif not has_board or large:
+            sizes = [5000, 0, 5000] if large else [5800, 0, 4200]
         lead = self._enlarged or (self.board if has_board else self.graph)
         for panel in self.all:
             panel.view.secondary = panel is not lead
@@ -137,7 +172,7 @@ class Panels(QSplitter):
             part.setVisible(
                 any(p.parent() is part and not p.isHidden() for p in (*self.all, self.why))
             )
-            shares = [5000, 5000] if part is left else [5300, 4700, 5000]
+            shares = [5000, 5000] if part is left else [5300, 4700, 4700, 5000]
             self._size(part, f"{name}, column {number}", shares[: part.count()])
         self._size(self, name, sizes)
 

@@ -11,7 +11,8 @@ from workbench.engine.core.events import CHOICES, DEAD_ENDS, MILESTONES, Event
 from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.session import Session
 from workbench.trace.record.moment import REMOVALS
-from workbench.trace.record.record import Record
+from workbench.trace.record.record import NEVER, Record
+from workbench.trace.record.story import Story
 
 SECONDS_PER_STEP = 1.2  # at 1×: long enough to read the sentence
 FRAME_SECONDS = 1 / 60
@@ -66,6 +67,12 @@ class Player(QObject):
     def size(self) -> str:
         return self._size if self._size in self.sizes else "removal"
 
+    @property
+    def in_story(self) -> bool:
+        """Whether the next step is the story's next stop, whatever the step size."""
+        moment = self._session.moment
+        return moment.story is not None and moment.index < (moment.story.end or NEVER)
+
     def set_size(self, size: str) -> None:
         self._size = size
         remember("step size", size)
@@ -104,11 +111,28 @@ class Player(QObject):
 
     def forward(self) -> None:
         self.pause()
-        self._session.navigate(lambda playback: playback.forward(self.size))
+        self._session.navigate(self._step)
 
     def back(self) -> None:
         self.pause()
-        self._session.navigate(lambda playback: playback.back(self.size))
+        story, index = self._session.moment.story, self._session.moment.index
+        if story and (self.in_story or index == story.end) and not self._session.moment.check:
+            self._session.seek(story.previous_stop(index))
+        else:
+            self._session.navigate(self._back)
+
+    def _back(self, playback: Playback) -> None:
+        """From search, a long step back ends at the story's end, and not inside it."""
+        playback.back(self.size)
+        story = playback.moment.story
+        if story and story.end and playback.moment.index < story.end:
+            playback.seek(story.end)
+
+    def _step(self, playback: Playback) -> None:
+        if self.in_story:
+            self._advance_story(playback, 1)
+        else:
+            playback.forward(self.size)
 
     def to_start(self) -> None:
         self.pause()
@@ -164,7 +188,29 @@ class Player(QObject):
         if self._pause_at_milestone():
             self._session.pointed.emit()  # every view shows where it stopped
 
+    def _advance_story(self, playback: Playback, steps: int) -> None:
+        moment, breakpoints = playback.moment, self._session.breakpoints
+
+        def goal(record: Record) -> int | None:
+            # Until its first steps arrive, the record on show is another.
+            story = playback.moment.story
+            story = story if story and story.record is record else Story(record, moment.plan)
+            index = moment.index
+            for _ in range(steps):
+                if (stop := story.next_stop(index)) is None:
+                    break
+                for step in range(index + 1, stop + 1) if breakpoints and self.playing else ():
+                    if self._is_stop(record, step):
+                        return step
+                index = stop
+            return index if index > moment.index else None
+
+        playback.go(goal)
+
     def _advance(self, playback: Playback, steps: int) -> None:
+        if self.in_story:
+            self._advance_story(playback, steps)
+            return
         if self.size == "check":
             playback.forward(self.size)
             return

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.gui.controls.widgets import DropDown, IconButton, button, label, row
 from workbench.gui.live_view import LiveView
 from workbench.gui.modes.watch.player import SPEEDS, Player
 from workbench.gui.modes.watch.timeline import Timeline
-from workbench.gui.pictures.counters import CountersPicture
+from workbench.gui.pictures.counters import CountersPicture, counters_shown
 from workbench.gui.session import Session
 
+LEAST_TIMELINE = 130
 SIZES = {
     "check": "one check",
     "revision": "one revision",
@@ -39,6 +41,14 @@ class Transport(QWidget):
         self.speed_choice = DropDown(
             "Speed", [(float(s), f"{s:g}×") for s in SPEEDS], player.set_speed
         )
+        self.story = button("The story", lambda: session.tell(True), "left")
+        self.story.setToolTip("Only the removals that lead somewhere, as a few moves (S)")
+        self.every_step = button("Every step", lambda: session.tell(False), "right")
+        self.every_step.setToolTip("The textbook run, in the algorithm’s own order (S)")
+        for half in (self.story, self.every_step):
+            half.setCheckable(True)
+            half.setAutoExclusive(True)
+        self._presenting = False
         self.timeline = Timeline(session, player)
         self.progress = label("", "muted")
         self.progress.setFixedWidth(112)
@@ -49,6 +59,7 @@ class Transport(QWidget):
         self.setLayout(
             row(
                 row(self.start, self.back, 2, self.play, 2, self.forward, self.end, gap=2),
+                row(self.story, self.every_step, gap=0),
                 self.size_choice,
                 self.speed_choice,
                 self.timeline,
@@ -58,6 +69,7 @@ class Transport(QWidget):
                 margins=(10, 4, 6, 4),
             )
         )
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._slow = QTimer(self, singleShot=True, interval=250)
         self._slow.timeout.connect(self._show_progress)
         player.changed.connect(self._follow_player)
@@ -67,8 +79,36 @@ class Transport(QWidget):
         self._follow_player()
 
     def present(self, presenting: bool) -> None:
-        for control in (self.size_choice, self.speed_choice):
-            control.setVisible(not presenting)
+        self._presenting = presenting
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """Short of room, the timeline keeps some, and what the menus also offer gives way."""
+        playback, moment = self._session.playback, self._session.moment
+        telling = moment.story is not None and not moment.phase.searching
+        wanted: dict[QWidget, bool] = {
+            self.size_choice: not (self._presenting or telling),
+            self.speed_choice: not self._presenting,
+            self.progress: not self.stop.isHidden(),
+        }
+        fixed: list[QWidget] = [
+            self.start,
+            self.back,
+            self.play,
+            self.forward,
+            self.end,
+            self.story,
+        ]
+        fixed += [self.every_step, *[self.stop] * (not self.stop.isHidden())]
+        room = self.width() - self.counters.width() - LEAST_TIMELINE - sum(map(_width, fixed)) - 60
+        # A key press that waits for its step would otherwise seem to have done nothing.
+        for control in sorted(wanted, key=lambda c: not (c is self.progress and playback.waiting)):
+            fits = wanted[control] and _width(control) + 8 <= room
+            room -= fits * (_width(control) + 8)
+            control.setVisible(fits)
 
     def _follow_player(self) -> None:
         player = self._player
@@ -84,7 +124,11 @@ class Transport(QWidget):
 
     def _follow_run(self) -> None:
         playback, scale = self._session.playback, self._session.scale
-        self.counters.setFixedSize(round(288 * scale), round(50 * scale))
+        number = len(counters_shown(self._session.scene()))
+        width = 96 * number if number < 4 and playback.moment.story else 288 + 42 * (number > 4)
+        self.counters.setFixedSize(round(width * scale), round(50 * scale))
+        (self.story if self._session.telling.on else self.every_step).setChecked(True)
+        self._fit()
         for control in (self.start, self.back):
             control.setEnabled(playback.moment.index > 0)
         for control in (self.forward, self.end):
@@ -98,8 +142,11 @@ class Transport(QWidget):
 
     def _show_progress(self) -> None:
         playback = self._session.playback
-        # A key press that waits for its step would otherwise seem to have done nothing.
         doing = "Finding the step" if playback.waiting else "Working"
         self.progress.setText(f"{doing}…\n{playback.recorded:,} steps")
-        for control in (self.progress, self.stop):
-            control.setVisible(playback.status == "recording")
+        self.stop.setVisible(playback.status == "recording")
+        self._fit()
+
+
+def _width(control: QWidget) -> int:
+    return min(max(control.sizeHint().width(), control.minimumWidth()), control.maximumWidth())
