@@ -43,19 +43,19 @@ class BoardPicture(Picture):
 
     def hint(self, scene: Scene) -> Words:
         if any(lost.removed for lost in scene.lost.values()):
-            return "Can’t go with it: solid by a rule, dashed by a removed pair"
+            return "solid: a rule · dashed: a removed pair"
         if scene.lost:
-            return "Struck: a rule forbids it with this value"
+            return "struck: a rule forbids the pair"
         if not (removed := removed_at_verdict(scene.moment)):
             return ""
         if removed <= FEW:
-            return "Dashed line: a removed pair" + ". Click for why" * scene.clickable
+            return "dashed: a removed pair" + ", click for why" * scene.clickable
         moment = scene.moment
         if any(survivor(moment, x) is not None for x in range(moment.problem.size)):
-            return "Ringed: no partner left. Green: the only other value"
+            return "ringed: no partner · green: survives"
         if any(moment.lonely):
-            return "Ringed: no partner left"
-        return f"{count(removed, 'pair')} removed" + ". Point at a value" * scene.clickable
+            return "ringed: no partner left"
+        return f"{count(removed, 'pair')} removed" + ": point at a value" * scene.clickable
 
 
 def paint_hint(

@@ -192,7 +192,8 @@ def _paint_candidate(
         sheet.box(grown(rect, 0.5), fill, None, radius)
         ink, weight = theme.card, 700
     elif look is Look.GONE:
-        ink, inner = sheet.soft(theme.faint, 0.6), grown(rect, -rect.width() * 0.2)
+        ink = theme.faint if x in moment.roles else sheet.soft(theme.faint, 0.6)
+        inner = grown(rect, -rect.width() * 0.2)
         sheet.line(inner.bottomLeft(), inner.topRight(), ink, 1)
     elif look is Look.LONELY:
         ink = theme.ink if (x, a) in scene.pointed else theme.faint

@@ -49,14 +49,18 @@ def routes(ends: tuple[tuple[End, End], ...], lane: float) -> list[Route]:
             if number in (None, its)
         )
 
-    def cost(route: Route) -> float:
-        length = sum(math.dist(*leg) for leg in pairwise(route))
-        crowding = sum(beside(run) for _, run in _runs(route)) if taken else 0
-        return (length if length >= SHORTEST else 3) + TURN * len(route) + SHARED * crowding
+    def best(ways: Iterator[Route]) -> Route:
+        chosen, least = [], math.inf
+        for cost, route in sorted((_cost(route), route) for route in ways):
+            if cost >= least:
+                break
+            if (cost := cost + SHARED * sum(beside(run) for _, run in _runs(route))) < least:
+                chosen, least = route, cost
+        return chosen
 
     found = []
     for start, end in ends:
-        route = min(_ways(start, end), key=cost)
+        route = best(_ways(start, end))
         for i, run in list(_runs(route)):
             number = min(LANES, key=lambda number: beside(run, number))
             taken[run[:2]].append((run, number))
@@ -64,6 +68,11 @@ def routes(ends: tuple[tuple[End, End], ...], lane: float) -> list[Route]:
                 route[j] = _with(route[j], run.axis, run.border + number * lane)
         found.append(route)
     return found
+
+
+def _cost(route: Route) -> float:
+    length = sum(map(math.dist, route, route[1:]))
+    return (length if length >= SHORTEST else 3) + TURN * len(route)
 
 
 def _with(point: Point, axis: int, value: float) -> Point:

@@ -15,7 +15,7 @@ from workbench.gui.paint.sheet import Sheet, around, clamp, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
-from workbench.gui.pictures.boards.overlay import paint_lines
+from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
 from workbench.gui.pictures.values import chip, domain_text, labels_of, mark_lost, settled
 from workbench.kinds.map import COLOURS, MapBoard, Region
 from workbench.trace.record.looks import Look, cause_at, look_of
@@ -125,7 +125,7 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         return tags[x].place(a).center() if shown else anchors.get(x)
 
     gap = min((tag.side for tag in tags.values()), default=0) / 2 + 2
-    sheet.spots += paint_lines(sheet, scene, cause_at(scene.moment), where, gap)
+    sheet.spots += paint_lines(sheet, scene, cause_at(scene.moment), where, gap, clear_of_rows)
     for x, tag in tags.items():
         _paint_tag(sheet, scene, x, tag, codes[x])
 

@@ -18,6 +18,7 @@ from workbench.trace.record.looks import Candidate, Cause
 from workbench.trace.record.partners import few_lost_pairs, few_removed_pairs, is_removed
 
 Where = Callable[[int, int], QPointF | None]
+Way = Callable[[QPointF, QPointF, float], list[QPointF]]
 REACH = 4.5  # how near a click must be
 BEND = 10
 
@@ -52,15 +53,34 @@ def ties_of(sheet: Sheet, scene: Scene, cause: Cause) -> list[Tie]:
     ]
 
 
-def paint_lines(sheet: Sheet, scene: Scene, cause: Cause, where: Where, gap: float) -> list[Spot]:
-    """Straight ones. ``gap`` keeps each line clear of the values at its ends."""
+def paint_lines(
+    sheet: Sheet, scene: Scene, cause: Cause, where: Where, gap: float, way: Way | None = None
+) -> list[Spot]:
+    """``gap`` keeps each line clear of the values at its ends. With no ``way``, it is straight."""
     spots = []
     for tie in reversed(ties_of(sheet, scene, cause)):
         start, end = where(*tie.one), where(*tie.other)
         if start is not None and end is not None:
-            trim = (end - start) * min(0.4, gap / max(_length(end - start), 1))
-            spots += paint_tie(sheet, scene, tie, [start + trim, end - trim])
+            spots += paint_tie(sheet, scene, tie, (way or _straight)(start, end, gap))
     return spots
+
+
+def _straight(start: QPointF, end: QPointF, gap: float) -> list[QPointF]:
+    trim = (end - start) * min(0.4, gap / max(_length(end - start), 1))
+    return [start + trim, end - trim]
+
+
+def clear_of_rows(start: QPointF, end: QPointF, gap: float) -> list[QPointF]:
+    """A shallow line would pass under the next values in a row, and seem to end at the last."""
+    across, down = abs(end.x() - start.x()), end.y() - start.y()
+    if abs(down) >= across:
+        return _straight(start, end, gap)
+    out = QPointF(0, gap)
+    if abs(down) < 4 * gap:
+        under = max(start.y(), end.y()) + 1.7 * gap
+        return [start + out, QPointF(start.x(), under), QPointF(end.x(), under), end + out]
+    out *= math.copysign(1, down)
+    return [start + out, start + out * 1.7, end - out * 1.7, end - out]
 
 
 def paint_tie(
