@@ -14,14 +14,11 @@ from workbench.engine.core.problem import Problem
 from workbench.kinds import vocabulary_of
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.narration.words import Sentence
-from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
 from workbench.trace.results.answers import Result
+from workbench.trace.why.answers import Answer, Question, answer, unfold
 from workbench.trace.why.explainer import Explainer
-from workbench.trace.why.facts import Fact
-from workbench.trace.why.supports import standing
 
 
 @dataclass(frozen=True)
@@ -33,6 +30,7 @@ class Explanation(Result):
     reasons: list[dict[str, Any]]
     remarks: list[str]
     conflict: list[str] | None
+    found: Answer
 
     def _answer(self) -> dict[str, Any]:
         keys = ("level", "removed", "reasons", "remarks", "conflict")
@@ -43,7 +41,7 @@ def solvable(document: Document) -> bool:
     return solve(document).status != "unsatisfiable"
 
 
-def explain(document: Document, asked: Sequence[Assignment]) -> Explanation:
+def explain(document: Document, asked: Sequence[Assignment], shortest: bool = False) -> Explanation:
     """With nothing asked, it explains the wipeout if there is one, and finds a conflict."""
     started = time.perf_counter()
     problem = Problem(document.network, document.given)
@@ -52,15 +50,11 @@ def explain(document: Document, asked: Sequence[Assignment]) -> Explanation:
     run.propagate()
     record.extend(recorder.flush())
     explainer, last = Explainer(record, problem, document.plan), len(record) - 1
-    said: list[Sentence] = []
+    question = Question(last, *_indices(problem, asked))
+    found = answer(explainer, question, shortest, roots=1)
+    unfold(explainer, found, [key for key in found.shortest if not key.source])
     conflict = None
-    if asked:
-        variables, values = _indices(problem, asked)
-        roots, said = standing(
-            explainer, Cursor(record, problem, run.plan).seek(last), variables, values
-        )
-    else:
-        roots = explainer.at_step(last)
+    if not asked:
         if (parts := conflict_in(document, solvable)) is None:
             raise PuzzleError("this puzzle has a solution", "name a value to ask about, as in X=v")
         conflict = list(map(part_text, parts))
@@ -68,10 +62,11 @@ def explain(document: Document, asked: Sequence[Assignment]) -> Explanation:
     return Explanation(
         name=document.network.title,
         level="+".join(document.plan.levels),
-        removed=bool(roots),
-        reasons=_graph(explainer, roots[:1]),
-        remarks=[sentence.text for sentence in said],
+        removed=bool(found.own) and not found.is_partnerless,
+        reasons=_graph(record, found),
+        remarks=[sentence.text for sentence in found.remarks],
         conflict=conflict,
+        found=found,
         notes=run.notes,
         stats={"revisions": counters.revisions, "checks": counters.checks},
         seconds=time.perf_counter() - started,
@@ -92,19 +87,19 @@ def _indices(
     )
 
 
-def _graph(explainer: Explainer, roots: list[Fact]) -> list[dict[str, Any]]:
-    facts, numbers = list(roots), {fact: i for i, fact in enumerate(roots)}
-    reasons = []
-    for fact in facts:  # it grows as it is read
-        because = explainer.because(fact)
-        for premise in because:
-            if numbers.setdefault(premise, len(facts)) == len(facts):
-                facts.append(premise)
+def _graph(record: Record, found: Answer) -> list[dict[str, Any]]:
+    keys = list(found.shortest)
+    numbers, reasons = {key: i for i, key in enumerate(keys)}, []
+    for key in keys:  # it grows as it is read
+        for premise in found.because[key]:
+            if numbers.setdefault(premise, len(keys)) == len(keys):
+                keys.append(premise)
+        told = found.told[key]
         reasons.append(
             {
-                "revision": explainer.record.step(fact.step).revisions,
-                "sentence": explainer.sentence(fact).text,
-                "because": [numbers[premise] for premise in because],
+                "revision": None if told.step is None else record.step(told.step).revisions,
+                "sentence": told.said.text,
+                "because": [numbers[premise] for premise in found.because[key]],
             }
         )
     return reasons

@@ -14,6 +14,7 @@ from workbench.cli.puzzles import answer_each
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse_assignments
+from workbench.trace.why.answers import Fold, Key
 
 SUMMARY = "Say why a value or a pair was removed, or why there is no solution."
 
@@ -23,6 +24,9 @@ DEEPEST_INDENT = 24
 def configure(parser: options.Parser) -> None:
     parser.usage = "workbench explain FILE [--level L] [X=v | X=v,Y=w] [options]"
     options.add_level(parser, None, "the level to enforce (default: the saved one, or ac3)")
+    parser.add_argument(
+        "--shortest", action="store_true", help="give a short reason, not the run's own chain"
+    )
     options.add_puzzles(parser)
     options.add_conventions(parser)
 
@@ -36,7 +40,7 @@ def run(args: Namespace) -> int:
     def answer(document: Document) -> Explanation:
         plan = plan_with(document.plan, args.level, **options.conventions(args))
         asked = parse_assignments(",".join(question), document.network)
-        return explain(replace(document, plan=plan), asked)
+        return explain(replace(document, plan=plan), asked, args.shortest)
 
     return answer_each(args, answer, _describe)
 
@@ -45,17 +49,21 @@ def _describe(result: Explanation) -> Iterator[str]:
     verdict = "removed" if result.removed else "not removed"
     yield f"{result.level}: {verdict if result.conflict is None else 'no solution'}"
     yield ""
-    told: set[int] = set()
-    pending = [(0, 1)] if result.reasons else []
+    found, told = result.found, set[Key]()
+    pending: list[tuple[Key | Fold, int]] = [(key, 1) for key in found.shortest]
     while pending:
-        number, depth = pending.pop()
-        reason = result.reasons[number]
+        key, depth = pending.pop()
+        indent = "  " * min(depth, DEEPEST_INDENT)
+        if isinstance(key, Fold):
+            yield indent + key.told.said.text
+            continue
         # Reasons are shared, and unfolding each again can take millions of lines.
-        again = number in told and reason["because"]
-        yield "  " * min(depth, DEEPEST_INDENT) + reason["sentence"] + " (See above.)" * bool(again)
-        if number not in told:
-            told.add(number)
-            pending += [(premise, depth + 1) for premise in reversed(reason["because"])]
+        again = key in told and found.because[key]
+        yield indent + found.told[key].said.text + " (See above.)" * bool(again)
+        if key not in told:
+            told.add(key)
+            pending += [(found.folds[key], depth + 1)] if key in found.folds else []
+            pending += [(premise, depth + 1) for premise in reversed(found.shown_under(key))]
     yield from (f"  {remark}" for remark in result.remarks)
     if result.conflict is not None:
         yield from [""] * bool(result.reasons)

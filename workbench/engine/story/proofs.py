@@ -33,6 +33,20 @@ class Proof(NamedTuple):
     pairs: list[Pair]
 
 
+Choice = tuple[int, int]
+
+
+class Loss(NamedTuple):
+    """A value or a pair that leaves w no value. ``cone`` is it and all that it rests on.
+
+    Bit n of a cone stands for the nth loss.
+    """
+
+    choices: tuple[Choice, ...]
+    w: int
+    cone: int
+
+
 def _members(mask: int) -> Iterator[int]:
     while mask:
         low = mask & -mask
@@ -81,46 +95,43 @@ class Partners:
 
     def shortest_proofs(self) -> list[Proof]:
         """Those with the fewest pairs. There are none once strong path consistency holds."""
-        live, owner, of = self._live(), self._owner, self._of
-        before = [row & live for row in self._rows]
-        rows = before[:]
-        # A set of pairs is a mask over ``gone``.
-        gone: list[tuple[int, int, int]] = []
-        rests_on: dict[tuple[int, int], int] = {}
-        heap = [(1, i, j, w, 0) for (i, j), w in self._unsuited(rows, live).items()]
-        heapq.heapify(heap)
-        costs: dict[tuple[int, int], float] = {(i, j): 1 for _, i, j, _, _ in heap}
-        least, doomed = inf, []
-        while heap and heap[0][0] <= least:
-            _, i, j, w, needed = heapq.heappop(heap)
-            if (i, j) in rests_on:
-                continue
-            if not len(gone) & 63:
-                self._poll()
-            rests_on[i, j] = rests_on[j, i] = needed | 1 << len(gone)
-            gone.append((i, j, w))
-            rows[i] ^= 1 << j
-            rows[j] ^= 1 << i
-            for a, lost in ((i, j), (j, i)):
-                w = owner[lost]
-                if not rows[a] & of[w]:
-                    needed = 0
-                    for c in _members(before[a] & of[w]):
-                        needed |= rests_on[a, c]
-                    least = min(least, needed.bit_count())
-                    doomed.append((a, w, needed))
-                    continue
-                for b in _members(_without_any(rows, rows[a] & rows[lost], rows[a] & of[w])):
-                    needed = _cheapest(rests_on, a, b, before[a] & before[b] & of[w])
-                    cost, pair = needed.bit_count() + 1, (a, b) if a < b else (b, a)
-                    if cost < costs.get(pair, inf):
-                        costs[pair] = cost
-                        heapq.heappush(heap, (cost, *pair, w, needed))
+        search, least = self._search(), inf
+        doomed: list[tuple[int, int, int]] = []
+        while search.heap and search.heap[0][0] <= least:
+            _, i, j, w, needed = heapq.heappop(search.heap)
+            if (i, j) not in search.rests_on:
+                for found in search.remove(i, j, w, needed):
+                    least = min(least, found[2].bit_count())
+                    doomed.append(found)
         return [
-            Proof(*self._named(a), w, [self._pair(*gone[n]) for n in _members(needed)])
+            Proof(*self._named(a), w, [self._pair(*search.gone[n]) for n in _members(needed)])
             for a, w, needed in doomed
             if needed.bit_count() == least
         ]
+
+    def losses(self, is_spared: Callable[[Choice, int], bool]) -> Iterator[Loss]:
+        """Goes on past the first proof: a value with no partner goes too, at a pair's cost.
+
+        ``is_spared`` is asked of a value, with how many its variable has left.
+        """
+        search, live = self._search(), self._live()
+        while search.heap:
+            _, i, j, w, needed = heapq.heappop(search.heap)
+            if (i, j) in search.rests_on:
+                continue
+            if i == j:
+                if is_spared(self._named(i), (live & self._of[self._owner[i]]).bit_count()):
+                    continue
+                live ^= 1 << i
+            choices = tuple(map(self._named, sorted({i, j})))
+            yield Loss(choices, w, needed | 1 << len(search.gone))
+            for a, y, cause in search.remove(i, j, w, needed):
+                heapq.heappush(search.heap, (cause.bit_count() + 1, a, a, y, cause))
+
+    def _search(self) -> _Search:
+        live = self._live()
+        rows = [row & live for row in self._rows]
+        return _Search(rows, self._owner, self._of, self._unsuited(rows, live), self._poll)
 
     def left_out(self, told: Iterable[Pair]) -> int:
         """How many other pairs path consistency removes from the state as it first was."""
@@ -165,6 +176,59 @@ class Partners:
 
     def _pair(self, i: int, j: int, w: int) -> Pair:
         return Pair(*self._named(i), *self._named(j), w)
+
+
+class _Search:
+    """The removals so far, and a heap of those that could come next. (i, i) is the value i."""
+
+    def __init__(
+        self,
+        rows: list[int],
+        owner: list[int],
+        of: dict[int, int],
+        unsuited: dict[tuple[int, int], int],
+        poll: Callable[[], None],
+    ) -> None:
+        self._before, self._rows, self._owner, self._of, self._poll = rows, rows[:], owner, of, poll
+        # A set of removals is a mask over ``gone``.
+        self.gone: list[tuple[int, int, int]] = []
+        self.rests_on: dict[tuple[int, int], int] = {}
+        self.heap = [(1, i, j, w, 0) for (i, j), w in unsuited.items()]
+        heapq.heapify(self.heap)
+        self._costs: dict[tuple[int, int], float] = dict.fromkeys(unsuited, 1)
+
+    def remove(self, i: int, j: int, w: int, needed: int) -> list[tuple[int, int, int]]:
+        """Returns each value that this leaves no partner, with where, and what that rests on."""
+        before, rows, rests_on, costs = self._before, self._rows, self.rests_on, self._costs
+        if i == j or not len(self.gone) & 63:
+            self._poll()
+        rests_on[i, j] = rests_on[j, i] = needed = needed | 1 << len(self.gone)
+        self.gone.append((i, j, w))
+        if i == j:
+            losers = [(a, i) for a in _members(rows[i])]
+            for a, _ in losers:
+                rests_on[a, i] = rests_on[i, a] = needed
+                rows[a] ^= 1 << i
+        else:
+            losers = [(i, j), (j, i)]
+            rows[i] ^= 1 << j
+            rows[j] ^= 1 << i
+        doomed = []
+        for a, lost in losers:
+            own = self._of[w := self._owner[lost]]
+            if not rows[a] & own:
+                needed = 0
+                for c in _members(before[a] & own):
+                    needed |= rests_on[a, c]
+                doomed.append((a, w, needed))
+                continue
+            for b in _members(_without_any(rows, rows[a] & rows[lost], rows[a] & own)):
+                needed = _cheapest(rests_on, a, b, before[a] & before[b] & own)
+                cost, pair = needed.bit_count() + 1, (a, b) if a < b else (b, a)
+                if cost < costs.get(pair, inf):
+                    costs[pair] = cost
+                    heapq.heappush(self.heap, (cost, *pair, w, needed))
+        return doomed
 
 
 def _without_any(rows: list[int], among: int, partners: int) -> int:

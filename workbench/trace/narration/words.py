@@ -106,9 +106,10 @@ def constraint_text(state: State, item: Item) -> str:
 
 
 def conjunction(links: Sequence[Link]) -> str:
+    """Each text once: two cells that share a row and a box have the same constraint twice."""
+    texts = {pretty(link.text): link.expr for link in links}
     return " and ".join(
-        f"({pretty(link.text)})" if len(links) > 1 and _is_loose(link.expr) else pretty(link.text)
-        for link in links
+        f"({text})" if len(texts) > 1 and _is_loose(expr) else text for text, expr in texts.items()
     )
 
 

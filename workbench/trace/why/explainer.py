@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 
 from workbench.engine.constraints.in_force import InForce
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import CHOICES, NODES, Event
-from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE, arc, is_arc
+from workbench.engine.core.items import INFERRED, RELATION, TRIPLE, VARIABLE, arc, is_arc
 from workbench.engine.core.problem import Problem
+from workbench.engine.story.shortcut import Followed
 from workbench.model.plan import Plan
+from workbench.trace.narration.revisions import no_partner
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Sentence, sentence
@@ -24,14 +28,18 @@ from workbench.trace.why.facts import Fact, Facts
 def can_ask_why(moment: Moment) -> bool:
     if moment.event is Event.END:
         return Event.SOLUTION not in moment.record.events
+    if isinstance(moment.reason, Followed):
+        return bool(moment.reason.gone)
     return not moment.check and (moment.event in REMOVALS or bool(moment.wipeout))
 
 
 class Explainer:
     """It has a cursor of its own, so asking never moves the one on screen."""
 
-    def __init__(self, record: Record, problem: Problem, plan: Plan) -> None:
-        self.record, self.problem, self._plan = record, problem, plan
+    def __init__(
+        self, record: Record, problem: Problem, plan: Plan, poll: Callable[[], None] = lambda: None
+    ) -> None:
+        self.record, self.problem, self.plan, self.poll = record, problem, plan, poll
         self._cursor = Cursor(record, problem, plan)
         self._keys = b""
         self._known: dict[Fact, list[Fact]] = {}
@@ -40,20 +48,32 @@ class Explainer:
         """They hold until the explainer is next used."""
         if len(self._keys) < 8 * self.record.step(step).changes:
             self._keys = self.record.keys.tobytes()
-        return Facts(self.record, self._keys, self._cursor.seek(step).state, step)
+        return Facts(self.record, self._keys, self._cursor.seek(step).state, step, self.poll)
+
+    def moment(self, step: int) -> Moment:
+        """It holds until the explainer is next used."""
+        self.poll()
+        return self._cursor.seek(step)
 
     def at_step(self, step: int) -> list[Fact]:
         """What a step did: its wipeout, or each thing that it removed."""
         moment = self._cursor.seek(step)
         if moment.wipeout:
             return [Fact(step - (moment.event is Event.VERDICT), "wipeout")]
+        if isinstance(moment.reason, Followed):
+            facts, gone = self.facts(step), moment.reason.gone
+            return sorted(filter(None, (facts.value(x, a) for x in gone for a in bits(gone[x]))))
         removed = [*moment.tuples_now, *((moment.focus[1:3], pair) for pair in moment.pairs_now)]
         removed += [((x,), (a,)) for x, mask in moment.values_now.items() for a in bits(mask)]
         narrowed = [Fact(step, "narrowed", (x,)) for x in moment.spans_before]
         return [Fact(step, "removed", *gone) for gone in removed] + narrowed
 
     def sentence(self, fact: Fact) -> Sentence:
-        moment = self._cursor.seek(fact.step)
+        moment = self.moment(fact.step)
+        if fact.kind == "partnerless":
+            x, y = fact.variables
+            moment = replace(moment, focus=(INFERRED, x, y), reason=None, event=Event.NOTE)
+            return no_partner(Speaker(moment), x, fact.values[0], y)
         if fact.kind == "chosen":
             return self._choice(moment, fact.variables[0])
         if fact.kind == "wipeout":
@@ -84,7 +104,21 @@ class Explainer:
             self._known[fact] = self._work_out(fact)
         return self._known[fact]
 
+    def chain(self, root: Fact, most: float = inf) -> list[Fact]:
+        """The fact and all that it rests on, nearest first, or ``most`` of them at least."""
+        facts, seen = [root], {root}
+        for fact in facts:  # it grows as it is read
+            if len(facts) >= most:
+                break
+            facts += (new := [each for each in self.because(fact) if each not in seen])
+            seen.update(new)
+        return facts
+
     def _work_out(self, fact: Fact) -> list[Fact]:
+        self.poll()
+        if fact.kind == "partnerless":
+            x, y = fact.variables
+            return premises.of_partnerless(self.facts(fact.step), x, fact.values[0], y) or []
         record, step = self.record, fact.step
         item = record.item(record.step(step).entry)
         if fact.kind == "wipeout":
@@ -101,7 +135,7 @@ class Explainer:
         elif fact.kind == "removed" and is_arc(item) and fact.variables == item[1:2]:
             found = premises.of_arc(facts, item, fact.values[0])
         if found is None and fact.kind == "removed" and level.stateless:
-            found = replay.needed_by(facts, self._plan, level, item, fact, named)
+            found = replay.needed_by(facts, self.plan, level, item, fact, named)
         if found is None and fact.kind == "removed" and len(fact.variables) == 1:
             found = self._of_any_arc(facts, fact)
         if found is None:

@@ -21,7 +21,10 @@ from workbench.trace.record.record import Record
 
 
 class Fact(NamedTuple):
-    """``kind`` is removed (a value, pair or tuple), chosen, narrowed or wipeout."""
+    """``kind`` is removed (a value, pair or tuple), chosen, narrowed, wipeout or partnerless.
+
+    A partnerless value's second variable is the one where it has no partner.
+    """
 
     step: int
     kind: str
@@ -32,12 +35,15 @@ class Fact(NamedTuple):
 class Facts:
     """Looks up what holds in ``state``, which is the state once step ``at`` is done."""
 
-    def __init__(self, record: Record, keys: bytes, state: State, at: int) -> None:
-        self._record, self._keys, self.state = record, keys, state
+    def __init__(
+        self, record: Record, keys: bytes, state: State, at: int, poll: Callable[[], None]
+    ) -> None:
+        self._record, self._keys, self.state, self.poll = record, keys, state, poll
         self._end = record.step(at).changes
 
     def _step(self, key: int, matches: Callable[[Any], object] = lambda _: True) -> int:
         """The last step with such a change. A change is its own inverse, so that is the one."""
+        self.poll()
         record, pattern, end = self._record, array("q", [key]).tobytes(), self._end * 8
         while (found := self._keys.rfind(pattern, 0, end)) >= 0:
             if found % 8 == 0 and matches(record.payloads[found // 8]):

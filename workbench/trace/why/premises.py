@@ -7,6 +7,7 @@ from itertools import product
 from math import prod
 
 from workbench.engine.constraints.in_force import links_of
+from workbench.engine.core.bits import bits
 from workbench.engine.core.items import Item
 from workbench.trace.why.facts import Fact, Facts
 
@@ -42,6 +43,7 @@ def of_arc(facts: Facts, item: Item, a: int) -> list[Fact] | None:
 
     def supports() -> Iterator[Options]:
         for values in product((a,), *map(range, sizes)):
+            facts.poll()
             chosen = dict(zip(scope, values, strict=True))
             if all(link.allows([chosen[x] for x in link.scope]) for link in links):
                 yield [*(gone[y][chosen[y]] for y in scope[1:]), facts.tuple_of(scope, values)]
@@ -57,6 +59,11 @@ def of_triple(facts: Facts, item: Item, pair: tuple[int, ...]) -> list[Fact] | N
         for c in range(len(state.problem.values[w]))
         if both >> c & 1
     )
+
+
+def of_partnerless(facts: Facts, x: int, a: int, y: int) -> list[Fact] | None:
+    partners = bits(facts.state.written_relation(x, y)[a])
+    return covering([facts.excluded(y, b), facts.tuple_of((x, y), (a, b))] for b in partners)
 
 
 def of_empty_relation(facts: Facts, scope: tuple[int, ...]) -> list[Fact] | None:

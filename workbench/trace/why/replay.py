@@ -84,6 +84,7 @@ def needed_by(
     deadline = time.monotonic() + SECONDS
 
     def poll() -> None:
+        facts.poll()
         if time.monotonic() > deadline:
             raise Stopped
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 
 from workbench.engine.constraints.in_force import InForce, rows_of
 from workbench.engine.constraints.supports import first_supports
@@ -20,16 +21,22 @@ MOST_CONSTRAINTS = 200
 
 
 def standing(
-    explainer: Explainer, moment: Moment, variables: tuple[int, ...], indices: tuple[int, ...]
+    explainer: Explainer, step: int, variables: tuple[int, ...], indices: tuple[int, ...]
 ) -> tuple[list[Fact], list[Sentence]]:
-    """The facts that rule out a value or a tuple. Where there are none, what can be said of it."""
-    facts = explainer.facts(moment.index - bool(moment.check))
+    """The facts that rule out a value or a tuple. Where there are none, what can be said of it.
+
+    A partnerless value has a fact for each variable where it has no partner, the earliest first.
+    """
+    moment = explainer.moment(step)
+    facts = explainer.facts(step)
     removed = facts.tuple_of(variables, indices) if len(variables) > 1 else None
     if gone := [removed] if removed else [*filter(None, map(facts.value, variables, indices))]:
         return gone, []
     if len(variables) == 1:
+        if lonely := _partnerless(explainer, moment, variables[0], indices[0]):
+            return lonely, []
         lone = sentence("", "No constraint ties it to another variable.")
-        return [], supports_of(moment, variables[0], indices[0]) or [lone]
+        return [], supports_of(moment, variables[0], indices[0], explainer.poll) or [lone]
     chosen = dict(zip(variables, indices, strict=True))
     for link in moment.problem.groups.get(tuple(sorted(variables)), []):
         if not link.allows([chosen[x] for x in link.scope]):
@@ -37,26 +44,43 @@ def standing(
     return [], [sentence("", "It is still allowed.")]
 
 
-def supports_of(moment: Moment, x: int, a: int) -> list[Sentence]:
+def _partnerless(explainer: Explainer, moment: Moment, x: int, a: int) -> list[Fact]:
+    state = moment.state
+    if state.spans or not (moment.level.removes_pairs or state.banned):
+        return []
+    found = [
+        Fact(moment.index, "partnerless", (x, y), (a,))
+        for y, domain in enumerate(state.domains)
+        if y != x and domain and not state.relation(x, y)[a] & domain
+    ]
+    return sorted(found, key=lambda f: max((p.step for p in explainer.because(f)), default=0))
+
+
+def supports_of(moment: Moment, x: int, a: int, outer: Callable[[], None]) -> list[Sentence]:
     say, deadline = Speaker(moment), time.monotonic() + SECONDS
-    said = []
+
+    def poll() -> None:
+        outer()
+        if time.monotonic() > deadline:
+            raise Stopped
+
+    said: dict[str, Sentence] = {}
     for constraint in InForce(moment.state).on[x][:MOST_CONSTRAINTS]:
         if len(constraint) > 2 and not moment.problem.wide.intersection(constraint[1:]):
             item = arc(constraint[0], x, constraint[1:])
             try:
-                support = _support(say, item, a, deadline)
+                support = _support(say, item, a, poll)
             except Stopped:
                 support = "it would take too long to look for one"
             under = f"Under {say.constraint(item)}: "
-            said.append(
-                sentence(
-                    "", under, support or "no support", ".", tone="plain" if support else "bad"
-                )
+            line = sentence(
+                "", under, support or "no support", ".", tone="plain" if support else "bad"
             )
-    return said
+            said.setdefault(line.text, line)
+    return list(said.values())
 
 
-def _support(say: Speaker, item: Item, a: int, deadline: float) -> Words:
+def _support(say: Speaker, item: Item, a: int, poll: Callable[[], None]) -> Words:
     state, problem = say.state, say.problem
     if len(item) == 3:
         y = item[2]
@@ -64,11 +88,6 @@ def _support(say: Speaker, item: Item, a: int, deadline: float) -> Words:
         return [Phrase(f"{problem.names[y]} = {values(problem, y, partners, ' or ')}", 1)] * bool(
             partners
         )
-
-    def poll() -> None:
-        if time.monotonic() > deadline:
-            raise Stopped
-
     support = next(found for b, found in first_supports(state, item, poll) if b == a)
     chosen = zip(item[2:], support or (), strict=False)
     return joined(Phrase(f"{problem.names[y]} = {problem.values[y][b]}", 1) for y, b in chosen)

@@ -1,0 +1,201 @@
+"""A short way to one removal or one wipeout, whatever order a run took.
+
+Arc consistency goes first, and then pairs, each cheapest first. A removal costs all the removals
+that it rests on, and among the pairs what arc consistency removed at the start is free.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Collection, Iterable, Iterator
+from itertools import product
+from typing import NamedTuple
+
+from workbench.engine.constraints.in_force import rows_of
+from workbench.engine.core.bits import bits
+from workbench.engine.core.driver import Driver
+from workbench.engine.core.events import Event
+from workbench.engine.core.items import INFERRED, RELATION, VARIABLE, Arc, triple
+from workbench.engine.levels.ac3 import AC3, revise_in_parallel
+from workbench.engine.story.proofs import Choice, Loss, Partners
+
+Choices = tuple[Choice, ...]
+
+
+class Goal(NamedTuple):
+    """A value or a pair, or with no ``values`` the wipeout of a variable or a relation.
+
+    ``among`` are the variables in one of which the value must lose its last partner.
+    """
+
+    variables: tuple[int, ...]
+    values: tuple[int, ...] = ()
+    among: Collection[int] = ()
+
+
+class Derivation:
+    """Takes the steps on the driver's store, which holds the assignments. The last is the goal."""
+
+    def __init__(self, driver: Driver, goal: Goal) -> None:
+        self._driver, self._store, self._goal = driver, driver.store, goal
+        self._choices: Choices = tuple(zip(goal.variables, goal.values, strict=False))
+        self._level = AC3(driver)
+        self._cones: dict[Choices, int] = {}
+        self._last_arc: Arc | None = None
+        self._obstacles: dict[int, list[list[Choices]]] = {}
+
+    def by_arcs(self) -> bool:
+        """Whether arc consistency gets there. If not, it has gone as far as it can."""
+        store = self._store
+        self._level.prepare()
+        if self._is_hopeless():
+            return False
+        if store.watcher:
+            store.watcher.opened(())
+        for x, full in enumerate(store.problem.full):
+            assignment = 1 << len(self._cones)  # it stands for all the values that it sets aside
+            for a in bits(full ^ store.domains[x]):
+                self._cones[((x, a),)] = assignment if store.aside[x] else 1 << len(self._cones)
+        best = self._cheapest(self._arc_losses(), [])
+        if best:
+            self._finish(best)
+        return best is not None
+
+    def by_pairs(self) -> bool:
+        """Goes on from ``by_arcs``, and takes only the steps that the goal rests on."""
+        if self._is_hopeless():
+            return False
+        self._cones = dict.fromkeys(self._cones, 0)
+        seen: list[Loss] = []
+        losses = Partners(self._store, self._driver.poll).losses(self._is_spared)
+        if best := self._cheapest(losses, seen):
+            for n, loss in enumerate(seen):
+                if best.cone >> n & 1:
+                    self._take(loss)
+            self._finish(best)
+        return best is not None
+
+    def _is_hopeless(self) -> bool:
+        store = self._store
+        return bool(store.wipeout) or any(not store.domains[x] >> a & 1 for x, a in self._choices)
+
+    def _cheapest(self, losses: Iterable[Loss], seen: list[Loss]) -> Loss | None:
+        """Follows the losses until none can give a shorter way to the goal."""
+        best = self._best_way(None, range(self._store.problem.size))
+        for loss in losses:
+            if loss.choices == self._choices:
+                return loss
+            if best and loss.cone.bit_count() >= best.cone.bit_count():
+                break
+            seen.append(loss)
+            self._cones[loss.choices] = loss.cone
+            best = self._best_way(best, [x for x, _ in loss.choices])
+            if best and not self._choices:
+                break
+        return best
+
+    def _best_way(self, best: Loss | None, changed: Iterable[int]) -> Loss | None:
+        goal = self._goal
+        for w in changed:
+            self._driver.poll()
+            if (w in goal.variables) == bool(goal.values) or (goal.among and w not in goal.among):
+                continue
+            cone = 0
+            for options in self._obstacles_at(w):
+                ways = [cone | self._cones[each] for each in options if each in self._cones]
+                if not ways:
+                    break
+                cone = min(ways, key=int.bit_count)
+            else:
+                if best is None or cone.bit_count() < best.cone.bit_count():
+                    best = Loss(self._choices, w, cone)
+        return best
+
+    def _obstacles_at(self, w: int) -> list[list[Choices]]:
+        """For each thing that keeps the goal off, the removals of which any one would do."""
+        if w not in self._obstacles:
+            store, scope = self._store, self._goal.variables
+            if self._choices:
+                thirds = store.problem.full[w]
+                for x, a in self._choices:
+                    thirds &= store.relation(x, w)[a]
+                found = [
+                    [((w, c),), *(tuple(sorted((own, (w, c)))) for own in self._choices)]
+                    for c in bits(thirds)
+                ]
+                if len(scope) == 1 and not store.merged:
+                    found = [[]]  # each constraint counts alone, so only an arc will do
+            else:
+                sizes = (range(len(store.problem.values[x])) for x in scope)
+                tuples = (
+                    tuple(zip(scope, values, strict=True))
+                    for values in product(*sizes)
+                    if len(scope) == 1 or store.relation(*scope)[values[0]] >> values[1] & 1
+                )
+                found = [[*((choice,) for choice in each), each] for each in tuples]
+            self._obstacles[w] = found
+        return self._obstacles[w]
+
+    def _is_spared(self, choice: Choice, left: int) -> bool:
+        """What the goal is about must last until then, and no other wipeout may come first."""
+        goal = self._goal
+        if choice in self._choices:
+            return len(self._choices) > 1 or bool(goal.among)
+        return left == 1 and (bool(goal.values) or choice[0] not in goal.variables)
+
+    def _arc_losses(self) -> Iterator[Loss]:
+        """Takes each as it comes, but for the goal."""
+        store, poll = self._store, self._driver.poll
+        heap: list[tuple[int, int, Arc, int]] = []
+        doomed: dict[Arc, int] = {}
+
+        def revise(arcs: Iterable[Arc]) -> None:
+            for arc in arcs:
+                poll()
+                mask = revise_in_parallel(store, arc, poll)[0] & ~doomed.get(arc, 0)
+                doomed[arc] = doomed.get(arc, 0) | mask
+                for a in bits(mask):
+                    cone = self._cone_of(arc, a)
+                    heapq.heappush(heap, (cone.bit_count(), a, arc, cone))
+
+        revise(self._level.in_force.arcs())
+        while heap and not store.wipeout:
+            _, a, arc, cone = heapq.heappop(heap)
+            domain = store.domains[x := arc.tail]
+            if domain >> a & 1 and not self._is_spared((x, a), domain.bit_count()):
+                loss = Loss(((x, a),), arc.head, cone | 1 << len(self._cones))
+                if loss.choices == self._choices:
+                    self._last_arc = arc
+                else:
+                    self._take(loss, arc)
+                yield loss
+                revise(self._level.arcs_into(x))
+
+    def _cone_of(self, arc: Arc, a: int) -> int:
+        """On a larger constraint, any value that has gone may have mattered."""
+        store, cone = self._store, 0
+        for y in arc.heads:
+            gone = store.problem.full[y] ^ store.domains[y]
+            for b in bits(gone & rows_of(store, arc)[a] if arc.is_binary else gone):
+                cone |= self._cones[((y, b),)]
+        return cone
+
+    def _take(self, loss: Loss, arc: Arc | None = None) -> None:
+        store, (x, a) = self._store, loss.choices[0]
+        if len(loss.choices) == 2:
+            y, b = loss.choices[1]
+            store.remove_pairs(x, y, [(a, 1 << b)])
+            item: tuple[int, ...] = triple(x, y, loss.w)
+        else:
+            store.remove_values(x, 1 << a)
+            written = store.problem.between(x, loss.w)
+            item = arc or (written[0].id if written else INFERRED, x, loss.w)
+        if store.watcher:
+            store.watcher.revised(item, ())
+
+    def _finish(self, best: Loss) -> None:
+        if self._choices:
+            self._take(best, self._last_arc)
+        else:
+            scope = self._goal.variables
+            self._driver.step(Event.WIPEOUT, (VARIABLE if len(scope) == 1 else RELATION, *scope))

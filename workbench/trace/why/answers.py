@@ -1,0 +1,174 @@
+"""Answers a question as plain data, which another process can send: the shortest reason, and the
+run's own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from math import inf
+from typing import NamedTuple
+
+from workbench.engine.core.items import is_arc
+from workbench.engine.story.shortcut import Followed
+from workbench.trace.narration.words import Sentence, Words, joined, listed, sentence
+from workbench.trace.why.explainer import Explainer
+from workbench.trace.why.facts import Fact
+from workbench.trace.why.shortest import Derived, derive, is_by_arcs_and_triples
+from workbench.trace.why.supports import standing
+
+MOST_ROOTS = 30
+MOST_DERIVED = 12
+# A partnerless value's variable is chosen among so many, by chains measured this far.
+MOST_COMPARED, MOST_MEASURED = 6, 40
+
+
+class Key(NamedTuple):
+    """``source`` is 0 for a fact of the run, and otherwise numbers the derivation that has it."""
+
+    source: int
+    fact: Fact
+
+
+class Told(NamedTuple):
+    """A reason, and what it is about. ``step`` is where the run has the same fact, if it does."""
+
+    said: Sentence
+    variables: tuple[int, ...]
+    values: tuple[tuple[int, int], ...]
+    step: int | None
+
+
+class Fold(NamedTuple):
+    """The premises of one reason that merely follow by arc consistency."""
+
+    told: Told
+    keys: list[Key]
+
+
+@dataclass
+class Answer:
+    """``shortest`` has the run's own fact wherever nothing shorter was found.
+
+    The run's chain can be vast, so ``because`` has only those of its facts that were unfolded.
+    """
+
+    own: list[Key] = field(default_factory=list)
+    shortest: list[Key] = field(default_factory=list)
+    remarks: list[Sentence] = field(default_factory=list)
+    left_out: int = 0
+    told: dict[Key, Told] = field(default_factory=dict)
+    because: dict[Key, list[Key]] = field(default_factory=dict)
+    folds: dict[Key, Fold] = field(default_factory=dict)
+
+    @property
+    def is_partnerless(self) -> bool:
+        return any(key.fact.kind == "partnerless" for key in self.own)
+
+    def shown_under(self, key: Key) -> list[Key]:
+        folded = self.folds[key].keys if key in self.folds else ()
+        return [premise for premise in self.because[key] if premise not in folded]
+
+
+class Question(NamedTuple):
+    """About some values at a step, or with none about the step itself."""
+
+    step: int
+    variables: tuple[int, ...] = ()
+    values: tuple[int, ...] = ()
+
+
+def answer(run: Explainer, question: Question, shortest: bool, roots: int = MOST_ROOTS) -> Answer:
+    found = Answer()
+    if question.variables:
+        facts, found.remarks = standing(run, *question)
+    else:
+        facts = run.at_step(question.step)
+        # What closes a move follows from that move, and the story's own steps say how.
+        shortest &= not isinstance(run.record.details.get(question.step), Followed)
+    lonely = bool(facts) and facts[0].kind == "partnerless"
+    ways = [facts] if lonely else [[fact] for fact in facts]
+    found.left_out = len(ways[roots:])
+    for source, either in enumerate(ways[:roots], 1):
+        own = Key(0, _cheapest(run, either))
+        found.own.append(own)
+        found.shortest.append(own)
+        found.told[own] = _told(run, own.fact)
+        if shortest and source <= MOST_DERIVED and (derived := derive(run, either)):
+            chain = derived.explainer.chain(derived.root)
+            if len(chain) < len(run.chain(own.fact, len(chain) + 1)):
+                found.shortest[-1] = Key(source, derived.root)
+                _tell(found, source, derived, chain, run, question.step)
+    return found
+
+
+def unfold(run: Explainer, found: Answer, keys: Sequence[Key], most: float = inf) -> Answer:
+    """Adds what these facts of the run rest on, level by level, until ``most`` have been added."""
+    waiting, seen = list(keys), set(keys)
+    for key in waiting:  # it grows as it is read
+        if len(waiting) - len(keys) >= most:
+            break
+        found.because[key] = [Key(0, fact) for fact in run.because(key.fact)]
+        for premise in found.because[key]:
+            if premise not in seen:
+                seen.add(premise)
+                waiting.append(premise)
+                found.told[premise] = _told(run, premise.fact)
+    return found
+
+
+def _cheapest(run: Explainer, facts: Sequence[Fact]) -> Fact:
+    if len(facts) == 1 or not is_by_arcs_and_triples(run.moment(facts[0].step).level):
+        return facts[0]
+    return min(
+        facts[:MOST_COMPARED], key=lambda f: min(len(run.chain(f, MOST_MEASURED)), MOST_MEASURED)
+    )
+
+
+def _told(explainer: Explainer, fact: Fact) -> Told:
+    said, moment = explainer.sentence(fact), explainer.moment(fact.step)
+    variables, values = fact.variables, tuple(zip(fact.variables, fact.values, strict=False))
+    if fact.kind == "chosen" and (a := moment.state.assigned[variables[0]]) >= 0:
+        values = ((variables[0], a),)
+    elif fact.kind == "wipeout":
+        variables = moment.item[1:]
+    elif fact.kind == "removed":
+        variables = tuple(dict.fromkeys((*variables, *moment.roles)))
+    return Told(said, variables, values, fact.step)
+
+
+def _tell(
+    found: Answer, source: int, derived: Derived, chain: list[Fact], run: Explainer, step: int
+) -> None:
+    explainer, facts = derived.explainer, run.facts(step)
+    for fact in chain:
+        key, told = Key(source, fact), _told(explainer, fact)
+        same: Fact | None = found.own[-1].fact
+        if fact.kind == "chosen":
+            same = facts.chosen(fact.variables[0])
+        elif len(fact.values) == 2:
+            same = facts.tuple_of(fact.variables, fact.values)
+        elif fact.values:
+            same = facts.value(fact.variables[0], fact.values[0])
+            item = explainer.moment(fact.step).item
+            if (
+                not same and is_arc(item) and len(item) == 3
+            ):  # it is still there, so it doesn't "go"
+                lonely = Fact(fact.step - 1, "partnerless", item[1:], fact.values)
+                told = told._replace(said=explainer.sentence(lonely))
+        found.told[key] = told._replace(step=same.step if same else None)
+        premises = found.because[key] = [Key(source, each) for each in explainer.because(fact)]
+        opening = [each for each in premises if each.fact.step < derived.opening <= fact.step]
+        if any(each.fact.kind == "removed" for each in opening):
+            folded = [each for each in opening if each.fact.kind == "removed"]
+            found.folds[key] = Fold(_summary(run, (each.fact for each in folded)), folded)
+
+
+def _summary(run: Explainer, facts: Iterable[Fact]) -> Told:
+    problem, gone = run.problem, sorted((fact.variables[0], fact.values[0]) for fact in facts)
+    variables = tuple(dict.fromkeys(x for x, _ in gone))
+    parts: list[Words] = []
+    for x in variables:
+        values = listed((str(problem.values[x][a]) for y, a in gone if y == x), " or ", 9)
+        parts.append(f"{problem.names[x]} can’t be {values}")
+    said = sentence("Follows", "By arc consistency, ", joined(parts, ", and "), ".")
+    return Told(said, variables, tuple(gone), None)
