@@ -159,3 +159,17 @@ def _table(rng, domains, names, looseness):
 
 def _set(values):
     return "{" + ", ".join(map(str, values)) + "}"
+
+
+def tangled(seed):
+    """Arc consistency does little here, so pairs have work to do."""
+    rng = random.Random(seed)
+    names, rules = "ABCDEFG"[: rng.randint(4, 7)], []
+    for pair in combinations(names, 2):
+        banned = {(a, b) for a in range(3) for b in rng.sample(range(3), rng.choice((0, 1, 1, 1)))}
+        if banned and rng.random() < 0.8:
+            text = f"({', '.join(pair)}) not in {{{', '.join(map(str, sorted(banned)))}}}"
+            rules.append(Rule(text, pair, lambda *values, banned=banned: values not in banned))
+    if seed % 3 == 0:
+        rules.append(Rule("A + B >= C", ("A", "B", "C"), lambda a, b, c: a + b >= c))
+    return Net(dict.fromkeys(names, (0, 1, 2)), tuple(rules), {})

@@ -1,14 +1,12 @@
 import json
-import random
 from copy import deepcopy
 from dataclasses import replace
 from functools import cache
-from itertools import combinations
 from pathlib import Path
 
 import pytest
 from effort import examples
-from networks import Net, Rule, networks, parsed
+from networks import Net, Rule, networks, parsed, tangled
 from story_checker import Checker
 
 import workbench
@@ -20,20 +18,6 @@ from workbench.paths import PUZZLES
 
 TOP95 = Path(__file__).resolve().parents[3] / "shared" / "public" / "sudoku" / "top95.txt"
 CHAINS = ["pc2", "ac3+pc2", "pc2+ac3", "ac3+pc2+ac3", "strong-pc"]
-
-
-def tangled(seed):
-    """Arc consistency does little here, so pairs have work to do."""
-    rng = random.Random(seed)
-    names, rules = "ABCDEFG"[: rng.randint(4, 7)], []
-    for pair in combinations(names, 2):
-        banned = {(a, b) for a in range(3) for b in rng.sample(range(3), rng.choice((0, 1, 1, 1)))}
-        if banned and rng.random() < 0.8:
-            text = f"({', '.join(pair)}) not in {{{', '.join(map(str, sorted(banned)))}}}"
-            rules.append(Rule(text, pair, lambda *values, banned=banned: values not in banned))
-    if seed % 3 == 0:
-        rules.append(Rule("A + B >= C", ("A", "B", "C"), lambda a, b, c: a + b >= c))
-    return Net(dict.fromkeys(names, (0, 1, 2)), tuple(rules), {})
 
 
 NETS = [*networks(examples(150)), *map(tangled, range(examples(100)))]

@@ -80,6 +80,12 @@ def pairs_removed(say: Speaker) -> Sentence:
     return sentence("Pair removed", words, " no value: ", reasons, ".", tone="removal")
 
 
+def no_partner(say: Speaker, x: int, a: int, y: int) -> Sentence:
+    reasons = joined(_obstacles(say, y, ((x, a),)), ", and ")
+    words: Words = [say.choice(x, a), " has no partner in ", say.name(y)]
+    return sentence("No partner", words, ": ", reasons, ".", tone="removal")
+
+
 def _obstacles(say: Speaker, w: int, pair: tuple[tuple[int, int], ...]) -> list[Words]:
     """Shares w's values out among their reasons, written constraints first."""
     left = say.state.domains[w]

@@ -52,7 +52,7 @@ def constraint_of(problem: Problem, witness: Witness) -> str:
     """The constraints that were being revised, as written."""
     if isinstance(witness.reason, HiddenSingle | HallSet | Shortage):
         return problem.network.constraints[witness.reason.unit].text
-    return " and ".join(problem.links[link].text for link in witness.constraints)
+    return " and ".join(dict.fromkeys(problem.links[link].text for link in witness.constraints))
 
 
 def _emptiness(problem: Problem, witness: Witness) -> str:

@@ -1,5 +1,4 @@
-"""Answers a question as plain data, which another process can send: the shortest reason, and the
-run's own."""
+"""The shortest reason and the run's own, as plain data that another process can send."""
 
 from __future__ import annotations
 
@@ -150,9 +149,7 @@ def _tell(
         elif fact.values:
             same = facts.value(fact.variables[0], fact.values[0])
             item = explainer.moment(fact.step).item
-            if (
-                not same and is_arc(item) and len(item) == 3
-            ):  # it is still there, so it doesn't "go"
+            if not same and is_arc(item) and len(item) == 3:  # the run still has it
                 lonely = Fact(fact.step - 1, "partnerless", item[1:], fact.values)
                 told = told._replace(said=explainer.sentence(lonely))
         found.told[key] = told._replace(step=same.step if same else None)

@@ -37,7 +37,7 @@ def is_by_arcs_and_triples(level: type[Level]) -> bool:
 
 
 def derive(run: Explainer, facts: Sequence[Fact]) -> Derived | None:
-    """Any one of the facts, from the assignments of its step, by the means that the run had then."""
+    """Any one of the facts, from the assignments of its step, by the means that the run had."""
     problem, moment = run.problem, run.moment(facts[0].step)
     state, fact = moment.state, facts[0]
     if problem.wide or sum(map(len, problem.values)) > MOST_VALUES:

@@ -1,0 +1,140 @@
+"""The shortest reasons, held to a checker that knows only the written constraints."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import islice
+
+import pytest
+from effort import examples
+from networks import networks, parsed, tangled
+from story_checker import Checker
+
+import workbench
+from workbench.engine.algorithms.run import Run
+from workbench.engine.core.events import Event
+from workbench.engine.core.problem import Problem
+from workbench.model.plan import Plan, Strategy
+from workbench.paths import PUZZLES
+from workbench.trace.record.moment import REMOVALS
+from workbench.trace.record.record import Record
+from workbench.trace.record.recorder import Recorder
+from workbench.trace.why.answers import Question, answer, unfold
+from workbench.trace.why.explainer import Explainer, can_ask_why
+
+NETS = [*networks(examples(40)), *map(tangled, range(examples(40)))]
+
+
+def explained(document, given, plan, solutions=0):
+    problem, recorder, record = Problem(document.network, given), Recorder(), Record()
+    run = Run(problem, plan, recorder)
+    if run.propagate() and solutions:
+        list(islice(run.search().solutions(), solutions))
+    record.extend(recorder.flush())
+    return Explainer(record, problem, plan)
+
+
+def answered(run, question):
+    found = answer(run, question, shortest=True, roots=1)
+    return unfold(run, found, found.own)
+
+
+def chain(found, root):
+    keys = [root]
+    for key in keys:
+        keys += [premise for premise in found.because[key] if premise not in keys]
+    return keys
+
+
+def follows(net, found, key):
+    """From its premises and the written constraints alone, by one arc or one triple."""
+    names, told = list(net.domains), found.told[key]
+
+    def named(values):
+        return {names[x]: list(net.domains[names[x]])[a] for x, a in values}
+
+    checker = Checker(replace(net, assign={}))
+    for premise in found.because[key]:
+        chosen = named(found.told[premise].values)
+        (x, a), *more = chosen.items()
+        if more:
+            checker.gone.add(frozenset(chosen.items()))
+        else:
+            kept = premise.fact.kind == "chosen"
+            checker.domains[x] = [b for b in checker.domains[x] if (b == a) == kept]
+    chosen, scope = named(told.values), [names[x] for x in told.variables]
+    if key.fact.kind == "wipeout":
+        return not any(map(checker.allows, checker.extensions({}, scope)))
+    if len(chosen) == 2:
+        w = scope[2]
+        return not any(
+            all(checker.allows({x: a, w: c}) for x, a in chosen.items()) for c in checker.domains[w]
+        )
+    return not any(map(checker.allows, checker.extensions(chosen, scope)))
+
+
+def questions(run):
+    record, last = run.record, len(run.record) - 1
+    steps = [i for i in range(last) if record.event(i) in (*REMOVALS, Event.WIPEOUT)]
+    yield from map(Question, steps[-5:])
+    for step in {last, *steps[len(steps) // 2 :][:1]}:
+        for x, values in enumerate(run.problem.values):
+            yield from (Question(step, (x,), (a,)) for a in range(len(values)))
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        *(Plan(tuple(c.split("+"))) for c in ("ac3", "ac4", "pc2", "ac3+pc2+ac3", "strong-pc")),
+        Plan(("ac3", "pc2"), story=True),
+        Plan(("ac3",), strategy=Strategy("strong-pc")),
+    ],
+)
+def test_each_reason_follows_from_its_premises_and_there_are_never_more(plan):
+    shorter = Counter()
+    for net in NETS:
+        run = explained(
+            parsed(net), net.assign.items(), plan, plan.strategy.maintain == "strong-pc"
+        )
+        for question in questions(run):
+            found = answered(run, question)
+            if not found.own:
+                continue
+            (own,), (short,) = found.own, found.shortest
+            keys, state = chain(found, short), run.moment(own.fact.step).state
+            if short != own:
+                shorter[own.fact.kind] += 1
+                assert len(keys) < len(chain(found, own))
+                assert found.told[short].values == found.told[own].values
+            elif not found.is_partnerless:
+                continue
+            if found.is_partnerless:
+                ((x, a),), y = found.told[short].values, found.told[short].variables[1]
+                assert not state.relation(x, y)[a] & state.domains[y]
+                assert f"has no partner in {run.problem.names[y]}:" in found.told[short].said.text
+            for key in keys:
+                values = found.told[key].values
+                if key.fact.kind == "chosen":
+                    assert all(state.assigned[x] == a for x, a in values)
+                else:
+                    assert follows(net, found, key), (net.text, question, found.told[key].said.text)
+                    assert plan.levels != ("ac4",) or len(values) < 2
+    assert shorter
+
+
+def test_other_levels_keep_the_runs_own_chain():
+    puzzle = workbench.load(PUZZLES / "sudoku-easy.puzzle")
+    run = explained(puzzle, puzzle.given, Plan(("singles",)))
+    found = answer(run, Question(run.record.previous(REMOVALS, len(run.record))), shortest=True)
+    assert found.own and found.shortest == found.own
+
+
+def test_the_step_that_closes_a_move_gives_what_followed():
+    puzzle = workbench.load(PUZZLES / "sudoku-medium.puzzle")
+    run = explained(puzzle, puzzle.given, Plan(("ac3", "pc2"), story=True))
+    step = run.record.previous([Event.NOTE], len(run.record))
+    moment = run.moment(step)
+    gone = sum(mask.bit_count() for mask in moment.reason.gone.values())
+    assert can_ask_why(moment)
+    found = answer(run, Question(step), shortest=True)
+    assert len(found.own) + found.left_out == gone
+    assert all(run.record.event(key.fact.step) is Event.VALUES for key in found.own)
