@@ -53,6 +53,8 @@ def explain(document: Document, asked: Sequence[Assignment], shortest: bool = Fa
     question = Question(last, *_indices(problem, asked))
     found = answer(explainer, question, shortest, roots=1)
     unfold(explainer, found, [key for key in found.shortest if not key.source])
+    if not shortest:
+        found.folds.clear()
     conflict = None
     if not asked:
         if (parts := conflict_in(document, solvable)) is None:

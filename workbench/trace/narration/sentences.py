@@ -24,13 +24,14 @@ from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.waiting import waiting
 
 
-def narrate(moment: Moment) -> Sentence:
+def narrate(moment: Moment, effects: bool = True) -> Sentence:
+    """With ``effects``, it also names the values that the step left with no partner."""
     say = Speaker(moment)
     if moment.check:
         return check(say)
     said = say.vocabulary.retold(say, _plainly(say))
     # A story gives that value a step of its own.
-    return said if moment.plan.story else with_last_partners(say, said)
+    return said if moment.plan.story or not effects else with_last_partners(say, said)
 
 
 def caption(moment: Moment) -> Sentence:

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
 
+from workbench.engine.core.events import Event
 from workbench.engine.core.items import is_arc
+from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import Followed
 from workbench.trace.narration.words import Sentence, Words, joined, listed, sentence
 from workbench.trace.why.explainer import Explainer
@@ -101,17 +103,19 @@ def answer(run: Explainer, question: Question, shortest: bool, roots: int = MOST
 
 
 def unfold(run: Explainer, found: Answer, keys: Sequence[Key], most: float = inf) -> Answer:
-    """Adds what these facts of the run rest on, level by level, until ``most`` have been added."""
-    waiting, seen = list(keys), set(keys)
+    """Adds what these facts of the run rest on, level by level, until ``most`` more are on show."""
+    waiting, seen, opening = list(keys), set(keys), _opening(run)
     for key in waiting:  # it grows as it is read
         if len(waiting) - len(keys) >= most:
             break
         found.because[key] = [Key(0, fact) for fact in run.because(key.fact)]
+        _fold(found, key, opening, run)
         for premise in found.because[key]:
-            if premise not in seen:
-                seen.add(premise)
-                waiting.append(premise)
+            if premise not in found.told:
                 found.told[premise] = _told(run, premise.fact)
+        wanted = found.because[key] if most == inf else found.shown_under(key)
+        waiting += (new := [premise for premise in wanted if premise not in seen])
+        seen.update(new)
     return found
 
 
@@ -153,11 +157,25 @@ def _tell(
                 lonely = Fact(fact.step - 1, "partnerless", item[1:], fact.values)
                 told = told._replace(said=explainer.sentence(lonely))
         found.told[key] = told._replace(step=same.step if same else None)
-        premises = found.because[key] = [Key(source, each) for each in explainer.because(fact)]
-        opening = [each for each in premises if each.fact.step < derived.opening <= fact.step]
-        if any(each.fact.kind == "removed" for each in opening):
-            folded = [each for each in opening if each.fact.kind == "removed"]
-            found.folds[key] = Fold(_summary(run, (each.fact for each in folded)), folded)
+        found.because[key] = [Key(source, each) for each in explainer.because(fact)]
+        _fold(found, key, derived.opening, run)
+
+
+def _opening(run: Explainer) -> int:
+    """The run's first step with a pair, if only arc consistency came before it. Otherwise 0."""
+    first = run.record.next([Event.PAIRS], 0) or 0
+    levels = (LEVELS[phase.level] for phase in run.record.phases if phase.start < first)
+    return first if all(map(is_by_arcs_and_triples, levels)) else 0
+
+
+def _fold(found: Answer, key: Key, opening: int, run: Explainer) -> None:
+    folded = [
+        each
+        for each in found.because[key]
+        if each.fact.kind == "removed" and each.fact.step < opening <= key.fact.step
+    ]
+    if folded:
+        found.folds[key] = Fold(_summary(run, (each.fact for each in folded)), folded)
 
 
 def _summary(run: Explainer, facts: Iterable[Fact]) -> Told:

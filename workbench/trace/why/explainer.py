@@ -84,7 +84,7 @@ class Explainer:
             # A pair that went in a folded step is told on its own.
             reason = None if moment.on_triple else moment.reason
             moment = replace(moment, pairs_now=[(fact.values[0], fact.values[1])], reason=reason)
-        return narrate(moment)
+        return narrate(moment, effects=False)
 
     def _choice(self, moment: Moment, x: int) -> Sentence:
         if x in self.problem.given:

@@ -278,6 +278,7 @@ class WhyPanel(QFrame):
         def add(more: Answer) -> None:
             found.told.update(more.told)
             found.because.update(more.because)
+            found.folds.update(more.folds)
             self.hint.setText(self._hint)
             if any(reason is shown for shown in self._reasons):
                 self._unfold(reason)
