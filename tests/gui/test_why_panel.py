@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtWidgets import QApplication
 from user import LEFT
@@ -55,10 +57,8 @@ def test_the_shortest_reason_comes_first_and_the_runs_own_is_a_click_away(user, 
 
 
 def test_what_follows_from_the_clues_is_folded_and_unfolds_down_to_them(user, panel):
-    text = "A, B, C in 1..3\nD in {3}\nA != B\nB != C\nA != C\nA != D\nB != D"
-    user.open(workbench.parse(text))
-    user.session.set_plan(Plan(("ac3", "pc2")))
-    user.settle()
+    puzzle = workbench.parse("A, B, C, D in 1..3\nalldifferent(A, B, C)\nA != D\nB != D")
+    user.open(replace(puzzle, assignments=(("D", 3),), plan=Plan(("ac3", "pc2"))))
     user.session.seek(user.session.moment.record.events.rindex(Event.VERDICT))
     root = ask(user, panel, Value(2, 0))
     assert panel.title.text() == "Why has C = 1 no partner?"

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
 
+from workbench.engine.core.bits import mask_of
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import is_arc
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import Followed
-from workbench.trace.narration.words import Sentence, Words, joined, listed, sentence
+from workbench.trace.narration.words import Sentence, Words, joined, sentence, values
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.facts import Fact
 from workbench.trace.why.shortest import Derived, derive, is_by_arcs_and_triples
@@ -129,14 +130,14 @@ def _cheapest(run: Explainer, facts: Sequence[Fact]) -> Fact:
 
 def _told(explainer: Explainer, fact: Fact) -> Told:
     said, moment = explainer.sentence(fact), explainer.moment(fact.step)
-    variables, values = fact.variables, tuple(zip(fact.variables, fact.values, strict=False))
+    variables, lit = fact.variables, tuple(zip(fact.variables, fact.values, strict=False))
     if fact.kind == "chosen" and (a := moment.state.assigned[variables[0]]) >= 0:
-        values = ((variables[0], a),)
+        lit = ((variables[0], a),)
     elif fact.kind == "wipeout":
         variables = moment.item[1:]
     elif fact.kind == "removed":
         variables = tuple(dict.fromkeys((*variables, *moment.roles)))
-    return Told(said, variables, values, fact.step)
+    return Told(said, variables, lit, fact.step)
 
 
 def _tell(
@@ -183,7 +184,11 @@ def _summary(run: Explainer, facts: Iterable[Fact]) -> Told:
     variables = tuple(dict.fromkeys(x for x, _ in gone))
     parts: list[Words] = []
     for x in variables:
-        values = listed((str(problem.values[x][a]) for y, a in gone if y == x), " or ", 9)
-        parts.append(f"{problem.names[x]} can’t be {values}")
+        lost = mask_of(a for y, a in gone if y == x)
+        left = problem.full[x] ^ lost
+        verb, mask = (
+            ("can only", left) if 0 < left.bit_count() <= lost.bit_count() else ("can’t", lost)
+        )
+        parts.append(f"{problem.names[x]} {verb} be {values(problem, x, mask, ' or ')}")
     said = sentence("Follows", "By arc consistency, ", joined(parts, ", and "), ".")
     return Told(said, variables, tuple(gone), None)

@@ -20,6 +20,7 @@ from workbench.trace.narration.words import Phrase, Sentence, sentence
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import REMOVALS, Moment
 from workbench.trace.record.record import Record
+from workbench.trace.record.story import Story
 from workbench.trace.record.tree import decision_text
 from workbench.trace.why import premises, replay
 from workbench.trace.why.facts import Fact, Facts
@@ -37,10 +38,15 @@ class Explainer:
     """It has a cursor of its own, so asking never moves the one on screen."""
 
     def __init__(
-        self, record: Record, problem: Problem, plan: Plan, poll: Callable[[], None] = lambda: None
+        self,
+        record: Record,
+        problem: Problem,
+        plan: Plan,
+        poll: Callable[[], None] = lambda: None,
+        story: Story | None = None,
     ) -> None:
         self.record, self.problem, self.plan, self.poll = record, problem, plan, poll
-        self._cursor = Cursor(record, problem, plan)
+        self._cursor = Cursor(record, problem, plan, story)
         self._keys = b""
         self._known: dict[Fact, list[Fact]] = {}
 

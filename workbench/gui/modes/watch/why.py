@@ -170,7 +170,9 @@ class WhyPanel(QFrame):
         """About a value, a pair, or with none the step on show."""
         scene, moment = self._session.scene(), self._session.moment
         if self._explainer is None or self._explainer.record is not moment.record:
-            self._explainer = Explainer(moment.record, moment.problem, moment.plan, self._poll)
+            self._explainer = Explainer(
+                moment.record, moment.problem, moment.plan, self._poll, moment.story
+            )
         step = moment.index - bool(moment.check)
         failed = moment.event is Event.END and Event.SOLUTION not in moment.record.events
         hopeless = failed or (
