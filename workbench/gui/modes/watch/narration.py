@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from workbench.app.watching.offers import Offer, can_add, can_continue, offer
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
+from workbench.engine.story.shortcut import is_too_long_to_watch
 from workbench.gui.controls.level_choice import level_groups
 from workbench.gui.controls.widgets import button, row
 from workbench.gui.dialogs.cost import accepts_cost
@@ -135,8 +136,11 @@ class Narration(QWidget):
         self.view.update()
 
     def _continue(self, level: str, play: bool = False) -> None:
-        if accepts_cost(self, self._session, level):
-            self._session.continue_with(level)
+        session, moment = self._session, self._session.moment
+        if accepts_cost(self, session, level):
+            if is_too_long_to_watch(moment.problem, moment.plan) and not session.in_shortcut:
+                session.tell(False)  # going on with a long run is a choice of every step
+            session.continue_with(level)
             if play:
                 self._player.play()
 
