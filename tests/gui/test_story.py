@@ -12,7 +12,7 @@ from user import LEFT
 
 from workbench import formats, load
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import INFERRED
+from workbench.engine.core.items import INFERRED, triple
 from workbench.gui.paint import targets
 from workbench.gui.pictures.counters import counters_shown
 from workbench.gui.pictures.story import Fold, WayOn
@@ -167,6 +167,27 @@ def test_switching_is_no_work_and_keeps_both_places_and_the_marks(user, tmp_path
     user.press(Key.Key_N)
     user.settle()
     assert (session.moment.index, session.moment.story) == (5, None)
+
+
+def test_a_triple_chosen_by_hand_leaves_the_story_for_the_run_that_has_it(user):
+    user.open(planned("queens:4", "ac3", story=True))
+    user.press(Key.Key_Right, Qt.KeyboardModifier.ShiftModifier)
+    user.session.revise(triple(0, 1, 2))
+    user.settle()
+    assert user.transport.every_step.isChecked() and user.session.document.plan.story is None
+    assert user.session.moment.focus == triple(0, 1, 2)
+
+
+def test_undo_comes_back_to_the_place_in_the_story(user):
+    user.open(planned("queens:4", "pc2", story=True))
+    user.press(Key.Key_Right, times=4)
+    said = user.said
+    user.session.toggle(0, 1)
+    user.settle()
+    assert user.session.moment.index == 0
+    user.press(Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    user.settle()
+    assert user.said == said
 
 
 @pytest.mark.parametrize("kept", [{"step": 700}, {"bookmarks": (700,)}])

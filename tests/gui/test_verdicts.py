@@ -73,7 +73,7 @@ def test_continuing_undoing_and_another_strategy_keep_the_record(user):
         before = session.document.plan
         change()
         # Nothing has come from the worker yet.
-        assert session.moment.plan == session.document.plan != before
+        assert replace(session.moment.plan, story=None) == session.document.plan != before
         assert session.moment.index == verdict == playback.recorded - 1
         user.settle()
         assert Event.SOLUTION in playback.record.events

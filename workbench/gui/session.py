@@ -13,7 +13,7 @@ from workbench.app.document.history import History
 from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.offers import continued, joint
 from workbench.app.watching.playback import Playback
-from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
+from workbench.app.watching.steering import Steered, deciding, revising
 from workbench.app.watching.telling import Telling
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
@@ -182,7 +182,6 @@ class Session(QObject):
     def change(self, document: Document, amend: bool = False) -> None:
         """One undoable step, or with ``amend`` more of the last one."""
         before = self.document
-        document = without_stale_steps(before, document)
         layout = self.layout.after(before, document)
         self.history.document = self._placed()
         self.history.change(self.telling.changed(before, document, layout.problem), amend)
