@@ -96,3 +96,14 @@ def test_a_story_goes_on_from_its_end(user):
     user.window.watch.player.set_speed(400)
     user.click(narration.backtrack)
     user.until(lambda: user.said.startswith("Solution 1: Q1 = 2"))
+
+
+def test_a_long_run_goes_on_step_by_step(user):
+    chain = "\n".join(f"x{i} < x{i + 1}" for i in range(13))
+    document = parse(f"{', '.join(f'x{i}' for i in range(14))} in 1..14\n{chain}")
+    # A saved step opens on the run itself, though nobody has chosen that.
+    at_verdict(user, replace(document, step=1), "pc2", story=None)
+    verdict = user.session.moment.index
+    user.click(user.narration.offer)
+    assert not user.session.in_shortcut and user.session.playback.recorded == verdict + 1
+    user.until(lambda: user.session.moment.index > verdict)
