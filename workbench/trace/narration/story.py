@@ -6,6 +6,7 @@ from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
 from workbench.engine.story.shortcut import Ending, Followed
 from workbench.model.plan import Plan
 from workbench.trace.narration.speaker import Speaker
@@ -29,7 +30,7 @@ def title(cursor: Cursor, move: Move) -> str:
     moment = cursor.seek(move.end if move.key is None else move.key)
     problem, state, level = moment.problem, moment.state, moment.level
     if move.is_opening:
-        by_arcs = level.removes_pairs or level.strength >= LEVELS["ac3"].strength
+        by_arcs = level.removes_pairs or level.strength >= AC3.strength
         name = "Arc consistency" if by_arcs and level.revises_arcs else level.consistency
         name = name.format(k=moment.plan.k)
         if state.first_empty() is not None:
