@@ -61,7 +61,7 @@ def test_what_follows_from_the_clues_is_folded_and_unfolds_down_to_them(user, pa
     user.open(replace(puzzle, assignments=(("D", 3),), plan=Plan(("ac3", "pc2"))))
     user.session.seek(user.session.moment.record.events.rindex(Event.VERDICT))
     root = ask(user, panel, Value(2, 0))
-    assert panel.title.text() == "Why has C = 1 no partner?"
+    assert panel.title.text() == "Why does C = 1 have no partner?"
     assert root.text(0).startswith("C = 1 has no partner in ")
     fold = root.child(root.childCount() - 1)
     assert fold.text(0).startswith("By arc consistency") and not fold.isExpanded()

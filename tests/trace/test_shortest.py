@@ -1,16 +1,18 @@
 """The shortest reasons, held to a checker that knows only the written constraints."""
 
+import random
 from collections import Counter
 from dataclasses import replace
-from itertools import islice
+from itertools import combinations, islice
 
 import pytest
 from effort import examples
-from networks import networks, parsed, tangled
+from networks import Net, Rule, networks, parsed, tangled
 from story_checker import Checker
 
 import workbench
 from workbench.engine.algorithms.run import Run
+from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event
 from workbench.engine.core.problem import Problem
 from workbench.model.plan import Plan, Strategy
@@ -79,6 +81,14 @@ def questions(run):
     for step in {last, *steps[len(steps) // 2 :][:1]}:
         for x, values in enumerate(run.problem.values):
             yield from (Question(step, (x,), (a,)) for a in range(len(values)))
+    state = run.moment(last).state
+    pairs = [
+        Question(last, scope, (a, b))
+        for scope in state.banned
+        for a, row in enumerate(state.banned_rows(*scope))
+        for b in bits(row)
+    ]
+    yield from pairs[::5]
 
 
 @pytest.mark.parametrize(
@@ -118,7 +128,35 @@ def test_each_reason_follows_from_its_premises_and_there_are_never_more(plan):
                 else:
                     assert follows(net, found, key), (net.text, question, found.told[key].said.text)
                     assert plan.levels != ("ac4",) or len(values) < 2
-    assert shorter
+    assert shorter["removed"]
+
+
+def crowded(seed):
+    """Arc consistency finds nothing wrong, but there is seldom a solution."""
+    rng, names = random.Random(seed), "ABCDEFGH"
+    rules = []
+    for pair in combinations(names, 2):
+        banned = set(enumerate(rng.sample(range(3), 3)))
+        if rng.random() < 0.85:
+            text = f"({', '.join(pair)}) not in {{{', '.join(map(str, sorted(banned)))}}}"
+            rules.append(Rule(text, pair, lambda *values, banned=banned: values not in banned))
+    return Net(dict.fromkeys(names, (0, 1, 2)), tuple(rules), {"A": 0} if seed % 2 else {})
+
+
+@pytest.mark.parametrize("level", ["ac3+pc2", "strong-pc"])
+def test_a_wipeout_by_pairs_has_a_shorter_proof(level):
+    shorter = 0
+    for net in map(crowded, range(examples(40))):
+        run = explained(parsed(net), net.assign.items(), Plan(tuple(level.split("+"))))
+        if step := run.record.previous([Event.WIPEOUT], len(run.record)):
+            found = answered(run, Question(step))
+            keys = chain(found, found.shortest[0])
+            assert len(keys) <= len(chain(found, found.own[0]))
+            assert all(
+                follows(net, found, key) for key in keys if key.source and key.fact.kind != "chosen"
+            )
+            shorter += found.shortest != found.own
+    assert shorter > 3
 
 
 def test_other_levels_keep_the_runs_own_chain():

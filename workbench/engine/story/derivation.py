@@ -25,6 +25,7 @@ Choices = tuple[Choice, ...]
 class Goal(NamedTuple):
     """A value or a pair, or with no ``values`` the wipeout of a variable or a relation.
 
+    With no ``variables`` either, any variable's wipeout will do.
     ``among`` are the variables in one of which the value must lose its last partner.
     """
 
@@ -98,7 +99,9 @@ class Derivation:
         goal = self._goal
         for w in changed:
             self._driver.poll()
-            if (w in goal.variables) == bool(goal.values) or (goal.among and w not in goal.among):
+            if goal.variables and (w in goal.variables) == bool(goal.values):
+                continue
+            if goal.among and w not in goal.among:
                 continue
             cone = 0
             for options in self._obstacles_at(w):
@@ -114,8 +117,11 @@ class Derivation:
     def _obstacles_at(self, w: int) -> list[list[Choices]]:
         """For each thing that keeps the goal off, the removals of which any one would do."""
         if w not in self._obstacles:
-            store, scope = self._store, self._goal.variables
-            if self._choices:
+            store, scope = self._store, self._goal.variables or (w,)
+            if len(self._choices) == 1 and not store.merged:
+                # Each constraint counts alone, so it takes an arc.
+                found: list[list[Choices]] = [[]]
+            elif self._choices:
                 thirds = store.problem.full[w]
                 for x, a in self._choices:
                     thirds &= store.relation(x, w)[a]
@@ -123,8 +129,6 @@ class Derivation:
                     [((w, c),), *(tuple(sorted((own, (w, c)))) for own in self._choices)]
                     for c in bits(thirds)
                 ]
-                if len(scope) == 1 and not store.merged:
-                    found = [[]]  # each constraint counts alone, so only an arc will do
             else:
                 sizes = (range(len(store.problem.values[x])) for x in scope)
                 tuples = (
@@ -141,7 +145,9 @@ class Derivation:
         goal = self._goal
         if choice in self._choices:
             return len(self._choices) > 1 or bool(goal.among)
-        return left == 1 and (bool(goal.values) or choice[0] not in goal.variables)
+        if goal.values:
+            return left == 1
+        return left == 1 and bool(goal.variables) and choice[0] not in goal.variables
 
     def _arc_losses(self) -> Iterator[Loss]:
         """Takes each as it comes, but for the goal."""
@@ -197,5 +203,5 @@ class Derivation:
         if self._choices:
             self._take(best, self._last_arc)
         else:
-            scope = self._goal.variables
+            scope = self._goal.variables or (best.w,)
             self._driver.step(Event.WIPEOUT, (VARIABLE if len(scope) == 1 else RELATION, *scope))

@@ -18,8 +18,7 @@ from workbench.gui.pictures.story_step import paint_story_step
 from workbench.gui.pictures.summary import paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
 from workbench.gui.pictures.triple import paint_matrices
-from workbench.model.language import pretty
-from workbench.trace.narration.words import Words, count, joined
+from workbench.trace.narration.words import Words, conjunction, count, joined
 
 
 class StepPicture(Picture):
@@ -101,7 +100,7 @@ def paint_relation(sheet: Sheet, rect: QRectF, scene: Scene, u: int, v: int) -> 
 
     at = QPointF(rect.right() - side, max(rect.top() + 8, rect.center().y() - 96))
     sheet.words(at, ["R(", scene.name(u), ", ", scene.name(v), ")"], 15, None, LEFT, side)
-    about = " and ".join(pretty(link.text) for link in moment.problem.between(u, v))
+    about = conjunction(moment.problem.between(u, v))
     if not about:
         about = "No constraint is written on this pair."
         if moment.pairs.is_inferred(min(u, v), max(u, v)):

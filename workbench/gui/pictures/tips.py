@@ -30,7 +30,7 @@ def tip_for(scene: Scene, target: Target) -> str:
         return f"{scene.name(target.x).text}: {domain}. Click it and another for their relation."
     if isinstance(target, targets.Edge):
         links = moment.problem.between(*target.variables)
-        written = " and ".join(pretty(link.text)[:200] for link in links)
+        written = " and ".join(dict.fromkeys(pretty(link.text)[:200] for link in links))
         names = " and ".join(scene.name(x).text for x in target.variables)
         return f"{written or names}. Click for the matrix."
     if isinstance(target, targets.Revision) and own_number(target.item) is None:

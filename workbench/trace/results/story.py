@@ -67,7 +67,8 @@ def _steps(moment: Moment) -> Iterator[dict[str, Any]]:
 def _fails_at(moment: Moment, scope: tuple[int, ...]) -> str | None:
     problem, reason = moment.problem, moment.reason
     if isinstance(reason, TablesMatched):
-        return " and ".join(link.text for link in sides_of(reason.item)[1].links(moment.state))
+        matched = sides_of(reason.item)[1].links(moment.state)
+        return " and ".join(dict.fromkeys(link.text for link in matched))
     item = reason.arc if isinstance(reason, Exhausted) else moment.item
     links = tuple(link.id for link in links_of(moment.state, item)) if is_arc(item) else ()
     witness = Witness(moment.phase.level, scope, reason=reason, constraints=links)

@@ -15,7 +15,7 @@ from workbench.engine.story.shortcut import Followed
 from workbench.trace.narration.words import Sentence, Words, joined, sentence, values
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.facts import Fact
-from workbench.trace.why.shortest import Derived, derive, is_by_arcs_and_triples
+from workbench.trace.why.shortest import Derived, derivations, is_by_arcs_and_triples
 from workbench.trace.why.supports import standing
 
 MOST_ROOTS = 30
@@ -95,11 +95,12 @@ def answer(run: Explainer, question: Question, shortest: bool, roots: int = MOST
         found.own.append(own)
         found.shortest.append(own)
         found.told[own] = _told(run, own.fact)
-        if shortest and source <= MOST_DERIVED and (derived := derive(run, either)):
+        for derived in derivations(run, either) if shortest and source <= MOST_DERIVED else ():
             chain = derived.explainer.chain(derived.root)
             if len(chain) < len(run.chain(own.fact, len(chain) + 1)):
                 found.shortest[-1] = Key(source, derived.root)
                 _tell(found, source, derived, chain, run, question.step)
+                break
     return found
 
 
@@ -146,7 +147,8 @@ def _tell(
     explainer, facts = derived.explainer, run.facts(step)
     for fact in chain:
         key, told = Key(source, fact), _told(explainer, fact)
-        same: Fact | None = found.own[-1].fact
+        own = found.own[-1]
+        same = own.fact if told.variables == found.told[own].variables else None
         if fact.kind == "chosen":
             same = facts.chosen(fact.variables[0])
         elif len(fact.values) == 2:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from workbench.engine.core.driver import Driver
@@ -36,22 +36,28 @@ def is_by_arcs_and_triples(level: type[Level]) -> bool:
     return level in (AC3, PC2, StrongPC) or (level.variant and level.revises_arcs)
 
 
-def derive(run: Explainer, facts: Sequence[Fact]) -> Derived | None:
-    """Any one of the facts, from the assignments of its step, by the means that the run had."""
-    problem, moment = run.problem, run.moment(facts[0].step)
-    state, fact = moment.state, facts[0]
+def derivations(run: Explainer, facts: Sequence[Fact]) -> Iterator[Derived]:
+    """Ways to any one of the facts. A wipeout elsewhere proves as much, so it comes last."""
+    problem, fact = run.problem, facts[0]
+    moment = run.moment(fact.step)
     if problem.wide or sum(map(len, problem.values)) > MOST_VALUES:
-        return None
+        return
     if not is_by_arcs_and_triples(moment.level):
-        return None
+        return
+    goals = []
     if fact.kind == "partnerless":
-        goal = Goal(fact.variables[:1], fact.values, {each.variables[1] for each in facts})
+        goals = [Goal(fact.variables[:1], fact.values, {each.variables[1] for each in facts})]
     elif fact.kind == "removed" and len(fact.variables) <= 2:
-        goal = Goal(fact.variables, fact.values)
+        goals = [Goal(fact.variables, fact.values)]
     elif fact.kind == "wipeout" and moment.item[0] in (VARIABLE, RELATION) and len(moment.item) < 4:
-        goal = Goal(moment.item[1:])
-    else:
-        return None
+        goals = [Goal(moment.item[1:]), Goal(())]
+    yield from filter(None, (_derive(run, fact.step, goal) for goal in goals))
+
+
+def _derive(run: Explainer, step: int, goal: Goal) -> Derived | None:
+    """From the assignments of that step, by the means that the run had then."""
+    problem, moment = run.problem, run.moment(step)
+    state = moment.state
     pairs = moment.level.removes_pairs or bool(state.banned)
     plan, recorder, record = Plan((StrongPC.name,)), Recorder(), Record()
     store = Store(problem, recorder)

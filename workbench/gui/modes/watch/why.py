@@ -37,6 +37,7 @@ from workbench.trace.why.explainer import Explainer
 
 # Work that takes longer than this starts again in the worker.
 SECONDS_HERE = 0.05
+LONGEST_DOMAIN_HERE = 200  # one relation of longer ones is slow to list, and can't be interrupted
 MOST_PREMISES = 200
 
 Index = QModelIndex | QPersistentModelIndex
@@ -188,7 +189,7 @@ class WhyPanel(QFrame):
         def tell(found: Answer) -> None:
             self._answer, self._shows_own = found, False
             if found.is_partnerless:
-                self._tell(f"Why has {name} no partner?")
+                self._tell(f"Why does {name} have no partner?")
             elif found.own or not values:
                 self._tell(f"Why did {name} go?" if values else "Why?")
             else:
@@ -208,8 +209,10 @@ class WhyPanel(QFrame):
         assert run
         job = AskWhy(self._session.document, run.plan, run.record, asked)
         self._worker.stop()
-        self._deadline = time.thread_time() + SECONDS_HERE
+        is_long = max(run.problem.full, default=0).bit_length() > LONGEST_DOMAIN_HERE
+        self._deadline = -inf if is_long else time.thread_time() + SECONDS_HERE
         try:
+            self._poll()
             found = job.put_to(run)
         except _TooSlow:
             self._then = then
@@ -282,8 +285,9 @@ class WhyPanel(QFrame):
             found.because.update(more.because)
             found.folds.update(more.folds)
             self.hint.setText(self._hint)
-            if any(reason is shown for shown in self._reasons):
-                self._unfold(reason)
+            for shown in self._reasons[:]:  # those opened meanwhile have been waiting too
+                if shown.isExpanded():
+                    self._unfold(shown)
 
         under: list[Key | Fold]
         if isinstance(about, Fold):
@@ -291,7 +295,7 @@ class WhyPanel(QFrame):
         elif about in found.because:
             under = [*found.shown_under(about), *filter(None, [found.folds.get(about)])]
         else:
-            if not self._work_out(about, add):
+            if not self.is_working and not self._work_out(about, add):
                 self.hint.setText("Working out the reasons…")
             return
         reason.addChildren([self._reason(each) for each in under[:MOST_PREMISES]])
