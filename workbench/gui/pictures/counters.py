@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.engine.core.outcome import pairs_gone
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet
@@ -32,7 +33,7 @@ def counters_shown(scene: Scene) -> dict[str, int]:
         return counters
     left = {f"{Speaker(moment).vocabulary.variable}s open": still_open(moment.state)}
     if moment.in_shortcut:
-        return {**left, "pairs removed": counters["pairs gone"]}
+        return {**left, "pairs removed": pairs_gone(moment.state)}
     if moment.story:
         return left | {name: n for name, n in counters.items() if n and name.endswith(_REMOVED)}
     return left | counters
