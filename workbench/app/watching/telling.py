@@ -70,7 +70,8 @@ class Telling:
 
     def changed(self, before: Document, after: Document, problem: Problem) -> Document:
         """``after`` is at a step of the record on show, which may not be the one to come."""
-        was, step = self.in_shortcut(before), after.step
+        was = self.in_shortcut(before)
+        step = after.step if after.step != before.step else 0  # else it is still the full run's
         after = _untold(replace(after, step=0) if was else after)
         after = without_stale_steps(before, after)
         self.follow(before, after, problem)

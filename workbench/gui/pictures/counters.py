@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.outcome import pairs_gone
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.sheet import Sheet, text_width
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.record.counters import counters_at, still_open
 
@@ -51,6 +51,8 @@ class CountersPicture(Picture):
             colour = theme.removal if number and name.endswith(_REMOVED) else theme.ink
             text = f"{number:,}" if number < 10**8 else f"{number:.1e}"
             size = 20 if len(text) < 6 else 15 if len(text) < 8 else 12
+            while size > 12 and len(counters) > 4 and text_width(text, size, 700) > width - 12:
+                size -= 1
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
             told = scene.moment.story and number == 1
             label = name.replace("s ", " ") if told else name
