@@ -21,7 +21,7 @@ def main() -> None:
     window = Window()
     window.set_appearance("light")
     window.show()
-    window.session.open(load(ROOT / "puzzles" / "queens-4.puzzle"))
+    window.session.open(load(ROOT / "puzzles" / "sudoku-medium.puzzle"))
     while window.session.playback.status == "recording":
         application.processEvents()
     frames = []
@@ -29,7 +29,7 @@ def main() -> None:
         window.watch.player.forward()
         application.processEvents()
         frames.append(window.grab().toImage())
-    (ROOT / "docs" / "pairs-removed.gif").write_bytes(gif(frames.__getitem__, FRAMES, 1.8))
+    (ROOT / "docs" / "story.gif").write_bytes(gif(frames.__getitem__, FRAMES, 2.6))
     window.close()
 
 
