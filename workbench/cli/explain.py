@@ -66,7 +66,7 @@ def _describe(result: Explanation) -> Iterator[str]:
             pending += [(premise, depth + 1) for premise in reversed(found.shown_under(key))]
     yield from (f"  {remark}" for remark in result.remarks)
     if result.conflict is not None:
-        yield from [""] * bool(result.reasons)
+        yield from [""] if result.reasons else []
         yield "No solution meets all of these. Drop any one, and the rest can be met."
         yield from (f"  {part}" for part in result.conflict or ["A variable has an empty domain."])
     yield ""

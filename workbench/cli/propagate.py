@@ -71,7 +71,7 @@ def _trace(result: Propagation) -> Iterator[Sequence[str]]:
         return f"⟨{first},{rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}" if rest else first
 
     cited = any(work.constraint for work in result.working)
-    yield ("#", "Revise", *["Constraint"] * cited, "Removed", "Queued")
+    yield ("#", "Revise", *(["Constraint"] if cited else []), "Removed", "Queued")
     entries = zip(result.trace or (), result.working, strict=True)
     for number, (entry, work) in enumerate(entries, 1):
         queued = [label(work, item) for item in work.joined[:_MOST_QUEUED]]
@@ -82,7 +82,7 @@ def _trace(result: Propagation) -> Iterator[Sequence[str]]:
         if len(text) > _LONGEST_CITED:
             text = text[: _LONGEST_CITED - 3] + "..."
         revised = "  " * work.in_trial + label(work, work.item)
-        yield (str(number), revised, *[text] * cited, removed, "; ".join(queued))
+        yield (str(number), revised, *([text] if cited else []), removed, "; ".join(queued))
 
 
 def _removed(entry: dict[str, Any], item: Item) -> str:

@@ -33,7 +33,7 @@ Fact = tuple[str, str]
 def cut(parts: Sequence[str], most: int, total: int | None = None) -> list[str]:
     """The first few, and how many more there are."""
     more = (len(parts) if total is None else total) - most
-    return [*parts[:most], *[f"and {more:,} more"] * (more > 0)]
+    return [*parts[:most], *([f"and {more:,} more"] if more > 0 else [])]
 
 
 def item_text(problem: Problem, level: type[Level], item: Item) -> str:
@@ -117,7 +117,9 @@ def convention_facts(take: RecordedRun) -> Iterator[Fact]:
             rules.append(
                 f"the reverse arc is {'' if conventions.requeue_reverse else 'not '}queued again"
             )
-            rules += ["the arcs of assigned variables are skipped"] * conventions.skip_assigned
+            rules += (
+                ["the arcs of assigned variables are skipped"] if conventions.skip_assigned else []
+            )
         yield "Queue", f"Listed with the next entry first: {'; '.join(rules)}."
     merging = next((level for level in levels if conventions.normalise or level.merges), None)
     apart = "taken one at a time" + (f" until {merging.short} merges them" if merging else "")

@@ -43,7 +43,7 @@ def cryptarithm(text: str) -> Document:
     leading = dict.fromkeys(word[0] for word in words if len(word) > 1)
     sections = {
         "Each letter is a different digit.": [f"{names} in 0..9"]
-        + [f"alldifferent({names})"] * (len(letters) > 1),
+        + ([f"alldifferent({names})"] if len(letters) > 1 else []),
         "No word starts with 0.": [f"{quote(letter)} != 0" for letter in leading],
         "The carry out of each column.": carries,
         "The columns, from the right.": columns,
@@ -96,7 +96,7 @@ def _columns(left: list[str], right: list[str]) -> tuple[list[str], list[str]]:
         above, below = ([word[-k] for word in side if len(word) >= k] for side in (left, right))
         # With several words below the line, a carry can be negative.
         low, high = -((9 * len(below) - low) // 10), (9 * len(above) + high) // 10
-        added, total = _multiples(above) + [f"c{k - 1}"] * (k > 1), _multiples(below)
+        added, total = _multiples(above) + ([f"c{k - 1}"] if k > 1 else []), _multiples(below)
         if k < width:
             carries.append(f"c{k} in {low}..{high}")
             total.append(f"10*c{k}")

@@ -164,7 +164,7 @@ class LevelComparison:
         done: list[Entry] = []
         for level in by_strength(self.levels, self.document.plan.k):
             entry = self._propagate(level, done[-1] if done else None, poll)
-            done += [entry] * (entry.snapshot is not None)
+            done += [entry] if entry.snapshot is not None else []
             yield entry
         for entry in done:
             yield replace(entry, search=self._search(entry, poll))
@@ -206,7 +206,7 @@ class LevelComparison:
             status_of(store),
             store.counters,
             time.perf_counter() - started,
-            (*run.notes, *[COMPILED] * compiled),
+            (*run.notes, *([COMPILED] if compiled else [])),
             snapshot=store.snapshot(),
             removed=beyond(store, State(store.problem)),
         )

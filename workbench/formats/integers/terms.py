@@ -87,7 +87,7 @@ def times(*args: Term) -> Term:
     fixed = 1
     for arg in args:
         fixed *= 1 if arg.constant is None else arg.constant
-    kept = [whole(fixed)] * (fixed != 1) + [arg for arg in args if arg.constant is None]
+    kept = ([whole(fixed)] if fixed != 1 else []) + [arg for arg in args if arg.constant is None]
     return NOUGHT if not fixed else apply("*", *kept) if len(kept) > 1 else (kept or [UNIT])[0]
 
 

@@ -34,7 +34,9 @@ def read(text: str) -> Collection:
         if len(cells) != 81:
             raise game.error(f"this game has {count(len(cells), 'cell')}, not 81")
         document = puzzle(cells, f"{name}, {index + 1:,}" if len(games) > 1 else name, [game.line])
-        notes = [f"left out {count(entered, 'digit')} that the player entered"] * (entered > 0)
+        notes = (
+            [f"left out {count(entered, 'digit')} that the player entered"] if entered > 0 else []
+        )
         return replace(document, notes=(*document.notes, *notes))
 
     return Collection(len(games), build, lambda index: games[index].line)

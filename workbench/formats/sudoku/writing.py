@@ -40,13 +40,13 @@ def write_marks(document: Document) -> str:
 def line_losses(document: Document) -> list[str]:
     grid = _grid(document)
     turned = grid.box != box_for(grid.size)
-    return drawn_losses(document) + ["The shape of the boxes is lost."] * turned
+    return drawn_losses(document) + (["The shape of the boxes is lost."] if turned else [])
 
 
 def drawn_losses(document: Document) -> list[str]:
     sizes = set(map(len, _candidates(document))) - {1, _grid(document).size}
-    return mark_losses(document) + ["The candidates are lost. Pencil marks keep them."] * bool(
-        sizes
+    return mark_losses(document) + (
+        ["The candidates are lost. Pencil marks keep them."] if sizes else []
     )
 
 

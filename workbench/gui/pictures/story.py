@@ -143,7 +143,7 @@ class StoryPicture(Picture):
                 rows.append(_heading_row(story, number))
                 if number == current and not move.is_opening:
                     rows += [Row(Part.LEAD, number, step) for step in move.leads]
-                    rows += [Row(Part.FOLD, number, move.end)] * bool(move.follows)
+                    rows += [Row(Part.FOLD, number, move.end)] if move.follows else []
                 if (number == current or move.is_opening) and self._is_open(move, number):
                     rows += [Row(Part.FOLLOWER, number, step) for step in move.follows]
             self._listed = key, [*rows, Row(Part.ENDING, len(story.moves), story.end or 0)]

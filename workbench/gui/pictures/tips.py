@@ -61,6 +61,6 @@ def _lost_words(scene: Scene, x: int, a: int) -> str:
     lost = replace(scene, hover=targets.Value(x, a)).lost.values()
     written = sum(each.written.bit_count() for each in lost)
     removed = sum(each.removed.bit_count() for each in lost)
-    parts = [f"{count(written, 'value')} by a written rule (solid)"] * bool(written)
-    parts += [f"{count(removed, 'value')} by a removed pair (dashed)"] * bool(removed)
+    parts = [f"{count(written, 'value')} by a written rule (solid)"] if written else []
+    parts += [f"{count(removed, 'value')} by a removed pair (dashed)"] if removed else []
     return f" It can’t go with {' and '.join(parts)}." if parts else ""

@@ -124,4 +124,4 @@ def domain_text(moment: Moment, x: int, mask: int | None = None) -> str:
             f"{values[first]}{between}{values[last]}" if last > first else f"{values[last]}"
         )
         mask = rest
-    return ", ".join(runs + ["…"] * bool(mask)) or "∅"
+    return ", ".join(runs + (["…"] if mask else [])) or "∅"

@@ -304,7 +304,7 @@ class _Reader:
                 named = map(self.notation.exact.get, self.words[i:end] if atom.part != "q" else ())
                 self.blamed |= {x for x in named if x is not None}
                 atom = _Atom("" if bracket else ";")
-            self.atoms += [atom] * bool(atom.part)
+            self.atoms += [atom] if atom.part else []
             i = end
         return Reading(self._claims(), self.blamed)
 
@@ -442,7 +442,7 @@ class _Reader:
         if not any(claim.sense == REMOVED for claim in claims):
             claims = _as_domain(claims)
         dashed = "m" in parts and not claims
-        return claims + [Claim(REMOVED)] * ((quiet or dashed) and not _tells_own(claims))
+        return claims + ([Claim(REMOVED)] if (quiet or dashed) and not _tells_own(claims) else [])
 
 
 def _tells_own(claims: list[Claim]) -> bool:

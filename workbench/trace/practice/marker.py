@@ -292,7 +292,7 @@ class Marker:
         if head.either_way and {*named} & {*head.variables[1:]}:
             return self._revise_each(line, reading)
         items = self._items(head)
-        claims = reading.claims or [Claim(REMOVED)] * self.telling
+        claims = reading.claims or ([Claim(REMOVED)] if self.telling else [])
 
         def revise(meant: list[Item], merging: bool = False) -> None:
             if merging:
@@ -305,9 +305,9 @@ class Marker:
         if len(items) > 1:
             items.sort(key=lambda item: not self._gone(item))
         together = len(items) > 1 and not head.links and all(item[0] != TRIPLE for item in items)
-        apart = [[item] for item in items] + [items] * together
+        apart = [[item] for item in items] + ([items] if together else [])
         ways = [partial(revise, meant) for meant in apart if head.links or not head.merged]
-        self._any(ways + [partial(revise, items[:1], True)] * head.merged)
+        self._any(ways + ([partial(revise, items[:1], True)] if head.merged else []))
         self.begun = True
 
     def _revise_each(self, line: Statement, reading: Reading) -> None:

@@ -138,7 +138,7 @@ def add_statements(notation: Notation, row: Row, found: list[Statement]) -> None
                 told += ["|", GOING if cell.role == sheet.GOES else STAYING, *owner, *words]
         elif words and cell.role != sheet.ASIDE:
             numbering = cell.role == sheet.STEP and len(words) < 3 and words[0].isdecimal()
-            lead += [] if numbering else ["|"] * bool(lead) + words
+            lead += [] if numbering else (["|"] if lead else []) + words
     if found and not told and _goes_on(notation, found[-1], lead):
         arc = found[-1]
         arc.below += [";", *dropwhile("-•+·".__contains__, lead)]

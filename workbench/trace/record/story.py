@@ -138,7 +138,7 @@ class Story:
         stops = self._stops
         for move in self.moves[self._settled :]:
             over = self.is_over(move)
-            for step in (*move.leads, *[move.end] * over):
+            for step in (*move.leads, *([move.end] if over else [])):
                 if step > stops[-1]:
                     stops.append(step)
             self._settled += move is not self.moves[-1]

@@ -89,7 +89,7 @@ class BranchAndBound:
             self._found(node.point())
             return []
         changed = [] if self._most is None else node.confine(self._most, self._system.real)
-        changed += [j] * (j not in self._directions)
+        changed += [j] if j not in self._directions else []
         below, rank = floor(node.value(j)), _rank(node)
         halves = node.copy(), node
         halves[0].high[j], halves[1].low[j] = below, below + 1

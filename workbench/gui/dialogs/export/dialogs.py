@@ -86,9 +86,9 @@ class RunDialog(QDialog):
         form = QFormLayout()
         form.setSpacing(10)
         for choice in (
-            *[self.format] * (len(endings) > 1),
+            *([self.format] if len(endings) > 1 else []),
             self.extent,
-            *[self.view, self.pace] * animation,
+            *([self.view, self.pace] if animation else []),
         ):
             form.addRow(label(choice.accessibleName(), "muted"), choice)
         if not (tree or scene.moment.story):
@@ -167,7 +167,11 @@ class PictureDialog(QDialog):
         top = row(label("View", "muted"), self.view, 8, self.caption, self.dark, None)
         saving = () if printing else (label("Format", "muted"), self.format)
         foot = row(
-            *saving, None, button("Cancel", self.reject), *[self.copy] * (not printing), self.ok
+            *saving,
+            None,
+            button("Cancel", self.reject),
+            *([self.copy] if not printing else []),
+            self.ok,
         )
         layout = column(top, self.preview, foot, margins=(16, 16, 16, 14), gap=12)
         layout.setStretch(1, 1)

@@ -154,7 +154,7 @@ class Exports:
         if not name:
             return []
         path = Path(name if name.lower().endswith(ending) else name + ending)
-        paths = [path, *[key_path(path)] * with_key]
+        paths = [path, *([key_path(path)] if with_key else [])]
         for each in paths:
             # The dialog only asked about the name as it was typed.
             unasked, question = each != Path(name), f"“{each.name}” already exists."

@@ -102,7 +102,7 @@ class Transport(QWidget):
             self.end,
             self.story,
         ]
-        fixed += [self.every_step, *[self.stop] * (not self.stop.isHidden())]
+        fixed += [self.every_step, *([self.stop] if not self.stop.isHidden() else [])]
         room = self.width() - self.counters.width() - LEAST_TIMELINE - sum(map(_width, fixed)) - 60
         # A key press that waits for its step would otherwise seem to have done nothing.
         for control in sorted(wanted, key=lambda c: not (c is self.progress and playback.waiting)):

@@ -46,7 +46,9 @@ class _Bar:
 
     def marks(self) -> list[End]:
         spans = [ends for ends in (self.whole, self.before, self.now) if ends[0] <= ends[1]]
-        return [end for ends in spans for end in ends] + [self.answer] * (self.answer is not None)
+        return [end for ends in spans for end in ends] + (
+            [self.answer] if self.answer is not None else []
+        )
 
 
 class _Axis:
@@ -134,8 +136,8 @@ def _paint_bars(
             ink = ink if bar.answer is None else theme.good
             sheet.text(QPointF(row.right(), middle), _summary(bar), 12, ink, 600, RIGHT, texts - 8)
         sheet.spot(row, targets.Variable(bar.x))
-    notes = [f"and {len(variables) - len(bars):,} more"] * (len(variables) > len(bars))
-    notes += ["not to scale"] * any(axis.stretched for axis in axes)
+    notes = [f"and {len(variables) - len(bars):,} more"] if len(variables) > len(bars) else []
+    notes += ["not to scale"] if any(axis.stretched for axis in axes) else []
     sheet.text(rect.bottomRight() - QPointF(4, 6), " · ".join(notes), 11, theme.muted, align=RIGHT)
 
 

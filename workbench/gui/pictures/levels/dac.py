@@ -50,7 +50,7 @@ def _places(moment: Moment, order: list[int], most: int) -> list[int | None]:
     places: list[int | None] = []
     for place in (p for p in near if 0 <= p < len(order)):
         chosen.add(place)
-        wider: list[int | None] = [None] * (0 not in chosen)
+        wider: list[int | None] = [None] if 0 not in chosen else []
         for p in sorted(chosen):
             wider += [p] if p + 1 in chosen or p + 1 == len(order) else [p, None]
         if sum(0.4 if p is None else 1 for p in wider) > most and set(ends) <= set(places):

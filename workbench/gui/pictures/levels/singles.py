@@ -33,7 +33,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
 
     body = rect.adjusted(0, 24, 0, 0)
     unsettled = (t for t, own in enumerate(before) if own.bit_count() > 1)
-    groups = [[term] * (term >= 0), unsettled, range(len(before))]
+    groups = [([term] if term >= 0 else []), unsettled, range(len(before))]
     terms = sorted(first_of(groups, max(3, int(body.height() / 13) - 2)))
     labels = [term_text(unit, t) for t in terms]
     margin = min(90, max(text_width(label, 12, 600) for label in [*labels, "places"])) + 10
@@ -42,7 +42,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     )
     most = max(2, int((body.width() - margin) / (min(natural, 60) + 4)))
     own = bits(before[term]) if term >= 0 else ()
-    values = by_value(unit, first_of([[value] * (value >= 0), own, every], most))
+    values = by_value(unit, first_of([([value] if value >= 0 else []), own, every], most))
     caption(sheet, rect, heading, len(before) - len(terms), len(every) - len(values))
 
     down = min(34, body.height() / (len(terms) + 2))
