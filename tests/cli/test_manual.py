@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import workbench
 from workbench.cli import COMMANDS, main
 
 ROOT = Path(__file__).parents[2]
@@ -48,4 +49,4 @@ def test_every_subcommand_and_option_is_described(command, capsys):
 )
 def test_a_command_of_the_readme_answers(line, capsys):
     assert main(shlex.split(line)) == 0
-    assert "queens" in capsys.readouterr().out
+    assert workbench.load(line.split()[1]).network.title in capsys.readouterr().out

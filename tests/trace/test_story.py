@@ -164,7 +164,7 @@ def test_the_command_folds_what_follows(capsys):
     assert main(["story", str(PUZZLES / "sudoku-medium.puzzle")]) == 0
     said = capsys.readouterr().out
     assert "  1. r9c5 can’t be 8, so it is 6\n" in said and "17 more removals" in said
-    assert "353 removals" in said and "removes 4,654 pairs" in said and said.count("\n") < 25
+    assert "353 plain removals" in said and "removes 4,654 pairs" in said and said.count("\n") < 25
 
 
 def test_it_says_when_no_value_goes(capsys):
@@ -191,3 +191,13 @@ def test_a_file_saved_on_its_story_still_propagates_as_the_textbook_does(tmp_pat
     formats.save(replace(document, plan=replace(document.plan, story=True)), tmp_path / "a.puzzle")
     assert workbench.load(tmp_path / "a.puzzle").plan.story
     assert workbench.propagate(tmp_path / "a.puzzle") == workbench.propagate(document)
+
+
+def test_under_gac_a_move_is_an_idea_and_the_opening_claims_no_more_than_it_does():
+    story = workbench.story(PUZZLES / "sudoku-medium.puzzle", "gac")
+    assert story.status == "solved" and len(story.moves) < 60
+    assert sum(len(move["steps"]) for move in story.moves) == 400
+    sums = [workbench.story(PUZZLES / "send-more.puzzle", level) for level in ("gac", "singles")]
+    assert not sums[0].moves[0]["title"].startswith("Arc consistency")
+    arcs = workbench.story(PUZZLES / "send-more.puzzle", "ac3").moves[0]
+    assert sums[1].moves[0] == arcs

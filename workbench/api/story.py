@@ -47,7 +47,7 @@ def story(
         moves=plain,
         leads=[len(own["steps"]) - move.followed for own, move in zip(plain, moves, strict=True)],
         pairs_left_out=run.ending.left_out if run.ending else None,
-        notes=notes(run.ending, plan) if run.ending else run.notes,
+        notes=notes(run.ending) if run.ending else run.notes,
         stats={},
         seconds=time.perf_counter() - started,
     )

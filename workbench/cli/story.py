@@ -40,7 +40,8 @@ def _describe(unfolded: bool, result: StoryResult) -> Iterator[str]:
         shown = move["steps"] if unfolded else move["steps"][:leads]
         yield from (f"     {_step(step, result)}" for step in shown)
         if rest := len(move["steps"]) - len(shown):
-            yield f"     {count(rest, 'more removal' if leads else 'removal')} by arcs alone."
+            follow = f"{count(rest, 'more removal')} {'follows' if rest == 1 else 'follow'}"
+            yield f"     {follow if leads else count(rest, 'plain removal')}."
     yield ""
 
 

@@ -65,6 +65,10 @@ class Reason:
         """The one value in play, for each variable that has one."""
         return {}
 
+    def idea(self) -> tuple[int, ...] | None:
+        """What the removals of one idea share. It is empty for one that a single arc would make."""
+        return None
+
 
 class Watcher:
     """Hears a run. Every method is optional, and a run needs no watcher at all."""

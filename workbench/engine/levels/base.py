@@ -72,6 +72,7 @@ class Level:
     removes_tuples: ClassVar[bool] = False
     revises: ClassVar[bool] = True  # whether it does more than ``prepare``
     revises_arcs: ClassVar[bool] = False
+    replaces_arcs: ClassVar[bool] = False  # whether other items do some arcs' work
     # Whether an assignment narrows its variable's domain. Only plain backtracking's doesn't.
     propagates: ClassVar[bool] = True
     uses_k: ClassVar[bool] = False

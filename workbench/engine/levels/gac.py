@@ -38,6 +38,9 @@ class HallSet(Reason):
             x: 1 for x in self.variables if x not in self.losing
         }
 
+    def idea(self) -> tuple[int, ...]:
+        return () if self.settled else (self.unit, *self.terms)
+
 
 @dataclass(frozen=True)
 class Matched(Reason):
@@ -56,6 +59,7 @@ class GAC(UnitLevel):
     summary = "As AC-3, with each alldifferent filtered whole, by matching variables to values."
     complexity = "O(k²·d) an alldifferent"
     strength = 110
+    replaces_arcs = True
     exercise = Exercise("singles", "alldifferent")
 
     @classmethod

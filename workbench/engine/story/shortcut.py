@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event, Reason
 from workbench.engine.core.items import INFERRED, Arc, Item, triple
+from workbench.engine.core.outcome import status_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
@@ -43,6 +44,7 @@ class Ending(Reason):
     pairs: int
     left_out: int | None
     further: bool
+    settles: bool  # whether it ends in a solution or a wipeout
 
 
 def has_shortcut(plan: Plan) -> bool:
@@ -87,7 +89,8 @@ class Shortcut:
         if store.watcher:
             store.watcher.closed()
         left_out = partners.left_out(told) if partners and not store.wipeout else None
-        ending = Ending(len(told), left_out, self._is_further(bool(narrowed), bool(told)))
+        further = self._is_further(bool(narrowed), bool(told))
+        ending = Ending(len(told), left_out, further, status_of(store) != "open")
         driver.step(Event.VERDICT, store.wipeout or (), ending)
         return ending
 

@@ -69,7 +69,7 @@ def ending(cursor: Cursor, story: Story) -> Sentence:
     said = narrate(moment)
     if not story.ending:
         return said
-    further = notes(story.ending, moment.plan)[-1:] if story.ending.further else []
+    further = notes(story.ending)[-1:] if story.ending.further else []
     if said.tone == "good":
         return sentence("Solved without search", further, tone="good")
     return sentence(said.headline, said.phrases, [f" {note}" for note in further], tone=said.tone)
@@ -81,14 +81,17 @@ def economy(story: Story) -> str:
     if not end or not end.pairs:
         return ""
     of = f" of {end.pairs + end.left_out:,}" if end.left_out else ""
-    return f"{count(end.pairs, 'pair')}{of} {'is' if end.pairs == 1 else 'are'} enough"
+    one, pairs = end.pairs == 1, count(end.pairs, "pair") + of
+    if end.settles:
+        return f"{pairs} {'is' if one else 'are'} enough"
+    return f"{pairs} {'matters' if one else 'matter'}"
 
 
 def disclaimer(moment: Moment, story: Story) -> str:
     if not story.is_shortcut:
         return "The run’s own removals, in its order, without the revisions that remove nothing."
     level = next(LEVELS[name] for name in moment.plan.levels if LEVELS[name].removes_pairs)
-    return f"This is a shortcut, not the order that {level.short} works in. Every step shows that."
+    return f"This is a shortcut, not the order that {level.short} works in."
 
 
 def why_it_matters(moment: Moment) -> list[Words]:

@@ -5,10 +5,8 @@ from __future__ import annotations
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
-from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.story.shortcut import Ending, Followed
-from workbench.model.plan import Plan
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import (
     Sentence,
@@ -35,6 +33,8 @@ def title(cursor: Cursor, move: Move) -> str:
         name = name.format(k=moment.plan.k)
         if state.first_empty() is not None:
             return f"{name} leaves {problem.names[state.first_empty() or 0]} no value"
+        if level.replaces_arcs:
+            return "The plainest removals come first"
         return f"{name} {'goes as far as it can' if move.follows else 'removes nothing'}"
     if move.key is None:
         scope = sorted(cursor.record.touched(move.end))
@@ -50,7 +50,7 @@ def title(cursor: Cursor, move: Move) -> str:
     return said if left else f"{said}, so it has no value"
 
 
-def notes(ending: Ending, plan: Plan) -> list[str]:
+def notes(ending: Ending) -> list[str]:
     said = []
     if ending.left_out and not ending.pairs:
         pairs = count(ending.left_out, "pair")
@@ -64,8 +64,7 @@ def notes(ending: Ending, plan: Plan) -> list[str]:
     elif ending.left_out == 0 and not ending.pairs:
         said.append("After arc consistency, path consistency has no pair to remove.")
     if ending.further:
-        chain = ", then ".join(LEVELS[name].short for name in plan.levels)
-        said.append(f"It gets further than the run: {chain} leaves values that the story removes.")
+        said.append("The story goes further than the run, which keeps values that have no partner.")
     return said
 
 
@@ -153,5 +152,5 @@ def _ending(say: Speaker, ending: Ending) -> Sentence:
     left = open_words(moment, say.vocabulary.variable)
     why = "No more pairs cost a value its last partner."
     if not ending.pairs:
-        why = notes(ending, moment.plan)[0]
+        why = notes(ending)[0]
     return sentence("Search needed", f"{why} {left[0].upper()}{left[1:]}.")

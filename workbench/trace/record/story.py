@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import Event, Reason
 from workbench.engine.core.items import is_arc
 from workbench.engine.core.state import SPAN, VALUES, split_key
 from workbench.engine.levels import LEVELS
@@ -99,7 +99,14 @@ class Story:
     def _merely_follows(self, index: int) -> bool:
         record = self.record
         level = LEVELS[record.phase(index).level]
+        key = self._current.key if self._current else None
+        if (idea := self._idea(index)) is not None:
+            return not idea or (key is not None and idea == self._idea(key))
         return level.variant or is_arc(record.item(record.step(index).entry))
+
+    def _idea(self, index: int) -> tuple[int, ...] | None:
+        reason = self.record.details.get(index)
+        return reason.idea() if isinstance(reason, Reason) else None
 
     def _begin(self, index: int) -> Move:
         self._current = Move(index, index)
