@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication
@@ -8,6 +9,9 @@ from user import LEFT
 import workbench
 from workbench.engine.core.events import Event
 from workbench.gui.modes.watch.by_hand import ReviseDialog
+from workbench.gui.paint.targets import Value
+from workbench.gui.pictures.tips import tip_for
+from workbench.model.plan import Plan
 
 Key = Qt.Key
 
@@ -126,6 +130,51 @@ def test_any_triple_can_be_chosen(user):
     user.click(dialog.ok)
     user.settle()
     assert user.said.startswith("Pair removed: Q3 = 2 with Q4 = 4 leaves Q2 no value")
+
+
+def test_an_arc_chosen_under_pc2_is_revised_after_it_and_a_strip_says_so(user):
+    user.pick("4 queens")
+    user.press(Key.Key_Right, times=3)
+    plan, step, strip = user.session.document.plan, user.session.moment.index, user.window.detour
+    user.press(Key.Key_R)
+    dialog = user.window.findChild(ReviseDialog)
+    for choice, x in ((dialog.tail, 2), (dialog.head, 1)):
+        user.choose(choice, x)
+    user.click(dialog.ok)
+    user.settle()
+    moment = user.session.moment
+    assert moment.on_arc and moment.focus[1:] == (2, 1) and moment.plan.levels == ("pc2", "ac3")
+    assert strip.text.text().startswith("PC-2 revises no arcs, so it runs to its end. AC-3 follows")
+    user.click(strip.undo)
+    user.settle()
+    assert (user.session.document.plan, user.session.moment.index) == (plan, step)
+    assert not strip.isVisible()
+
+
+def test_an_arc_is_refused_where_pc2_ends_in_a_wipeout(user):
+    puzzle = workbench.parse("A, B, C in 1..2\nA != B\nB != C\nA != C")
+    user.open(replace(puzzle, plan=Plan(("pc2",))))
+    user.session.revise((0, 0, 1))
+    assert "ends in a wipeout" in user.said and user.session.document.plan.levels == ("pc2",)
+
+
+@pytest.mark.parametrize("panel", ["board", "graph"])
+def test_a_ringed_value_is_asked_about_and_assigned_only_from_its_menu(user, panel):
+    user.pick("4 queens")
+    user.session.go_to_next(Event.VERDICT)
+    panel, why = getattr(user.panels, panel), user.panels.why
+    assert "Click to see why" in tip_for(user.session.scene(), Value(0, 0))
+    for ask in (
+        lambda: user.click_on(panel, "value", 0, 0),
+        lambda: right_click(user, panel, "Why does Q1 = 1 have no partner?", "value", 0, 0),
+    ):
+        ask()
+        user.until(lambda: not why.is_working)
+        assert why.is_open and why.title.text() == "Why does Q1 = 1 have no partner?"
+        assert not user.session.document.assignments
+        user.click(why.close_button)
+    right_click(user, panel, "Assign Q1 = 1 and start over", "value", 0, 0)
+    assert user.session.document.assignments == (("Q1", 1),)
 
 
 def test_search_follows_a_chosen_value_and_a_chosen_split_and_loses_nothing(user):

@@ -9,6 +9,7 @@ from workbench.engine.core.events import Event
 from workbench.gui.modes.watch import why
 from workbench.gui.paint.targets import Value
 from workbench.model.plan import Plan
+from workbench.paths import PUZZLES
 
 
 @pytest.fixture(params=[60, -1], ids=["at once", "in the worker"])
@@ -54,6 +55,17 @@ def test_the_shortest_reason_comes_first_and_the_runs_own_is_a_click_away(user, 
     assert "P = 3 breaks" in user.said
     user.click(panel.close_button)
     assert not user.session.scene().pointed
+
+
+def test_on_a_shortcut_the_storys_own_chain_comes_first(user, panel):
+    user.open(workbench.load(PUZZLES / "sudoku-medium.puzzle"))
+    user.session.set_plan(Plan(("ac3", "pc2")))
+    user.settle()
+    assert user.session.in_shortcut
+    user.session.seek(user.session.moment.record.events.rindex(Event.PAIRS))
+    root = ask(user, panel, None)
+    assert not root.about.source and "shortest" not in panel.hint.text()
+    assert root.child(root.childCount() - 1).text(0).startswith("By arc consistency")
 
 
 def test_what_follows_from_the_clues_is_folded_and_unfolds_down_to_them(user, panel):

@@ -47,6 +47,10 @@ def chain(found, root):
     return keys
 
 
+def pairs_in(keys):
+    return sum(len(key.fact.values) == 2 for key in keys)
+
+
 def follows(net, found, key):
     """From its premises and the written constraints alone, by one arc or one triple."""
     names, told = list(net.domains), found.told[key]
@@ -114,6 +118,7 @@ def test_each_reason_follows_from_its_premises_and_there_are_never_more(plan):
             if short != own:
                 shorter[own.fact.kind] += 1
                 assert len(keys) < len(chain(found, own))
+                assert pairs_in(keys) <= pairs_in(chain(found, own))
                 assert found.told[short].values == found.told[own].values
             elif not found.is_partnerless:
                 continue
@@ -164,6 +169,15 @@ def test_other_levels_keep_the_runs_own_chain():
     run = explained(puzzle, puzzle.given, Plan(("singles",)))
     found = answer(run, Question(run.record.previous(REMOVALS, len(run.record))), shortest=True)
     assert found.own and found.shortest == found.own
+
+
+@pytest.mark.parametrize("assigned", [(), (("r3c1", 7),)])
+def test_no_reason_on_a_story_has_more_pairs_than_the_story(assigned):
+    puzzle = workbench.load(PUZZLES / "sudoku-medium.puzzle")
+    run = explained(puzzle, (*puzzle.given, *assigned), Plan(("ac3", "pc2"), story=True))
+    step = run.record.previous([Event.PAIRS, Event.WIPEOUT], len(run.record))
+    found = answered(run, Question(step))
+    assert 1 <= pairs_in(chain(found, found.shortest[0])) <= (1 if assigned else 2)
 
 
 def test_the_step_that_closes_a_move_gives_what_followed():

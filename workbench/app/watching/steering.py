@@ -11,6 +11,7 @@ from workbench.engine.core.items import TRIPLE, Item, is_arc
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.base import Level
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -31,9 +32,27 @@ def _revisions_done(moment: Moment) -> int:
     return moment.record.step(moment.index - bool(moment.check)).revisions
 
 
-def _until(moment: Moment) -> Plan:
-    """The plan, less the choices made after this moment."""
-    plan, done = moment.plan, _revisions_done(moment)
+def _level_for(moment: Moment, item: Item) -> type[Level] | None:
+    """The level that has to follow, if this moment's has no such revision."""
+    if _takes(moment, moment.phase.level, item[1:]):
+        return None
+    return PC2 if item[0] == TRIPLE else AC3
+
+
+def _end_of_level(moment: Moment) -> int:
+    record = moment.record
+    end = record.next((Event.VERDICT, Event.WIPEOUT), moment.index - 1)
+    if end is None or record.event(end) is Event.WIPEOUT:
+        why = "has not reached its end" if end is None else "ends in a wipeout"
+        raise PuzzleError(
+            f"{moment.level.title} has no such revision, and {why}", "choose another level first"
+        )
+    return end
+
+
+def _until(moment: Moment, done: int) -> Plan:
+    """The plan, less the choices made after so many revisions, or after this moment's node."""
+    plan = moment.plan
     return replace(
         plan,
         first=plan.first[:done],
@@ -51,8 +70,8 @@ def _steered(document: Document, moment: Moment, plan: Plan) -> Document:
 
 def revising(document: Document, moment: Moment, item: Item) -> Steered:
     """Revises this arc or triple next. Where the level has no such thing, one that does follows."""
-    record, plan, variables = moment.record, _until(moment), item[1:]
-    done, level = _revisions_done(moment), moment.phase.level
+    record, levels, variables = moment.record, moment.plan.levels, item[1:]
+    done, level, start = _revisions_done(moment), moment.phase.level, moment.index
     ahead = record.next(
         (*NODES, Event.CHOOSE, Event.WIPEOUT, Event.NOTE, *REVISIONS, Event.SEED), moment.index
     )
@@ -63,25 +82,36 @@ def revising(document: Document, moment: Moment, item: Item) -> Steered:
             moment, level, variables
         ):
             raise PuzzleError("search has no such revision to make at this step")
-    else:
-        levels = plan.levels[: record.phases.index(moment.phase) + 1]
-        if _takes(moment, level, variables):
-            levels = plan.levels
-        else:
-            levels += (PC2.name if item[0] == TRIPLE else AC3.name,)
-            if not _takes(moment, levels[-1], variables):
-                raise PuzzleError("there is no constraint between those variables")
-        plan = replace(plan, levels=levels)
+    elif other := _level_for(moment, item):
+        if not _takes(moment, other.name, variables):
+            raise PuzzleError("there is no constraint between those variables")
+        start = _end_of_level(moment)
+        done = record.step(start).revisions
+        levels = (*levels[: record.phases.index(moment.phase) + 1], other.name)
+    plan = replace(_until(moment, done), levels=levels)
     names = tuple(moment.problem.names[x] for x in variables)
     choice = Revision(done, names, item[0] if is_arc(item) else None)
 
     def goal(record: Record) -> int | None:
-        step = record.next(REVISIONS, max(0, moment.index - 2))
+        step = record.next(REVISIONS, max(0, start - 2))
         while step is not None and record.step(step).revisions <= done:
             step = record.next(REVISIONS, step)
         return step
 
     return _steered(document, moment, replace(plan, revisions=(*plan.revisions, choice))), goal
+
+
+def detour(moment: Moment, before: Plan, after: Plan) -> str:
+    """What to tell the user, if a revision chosen at this moment had to wait for another level."""
+    if not (new := [each for each in after.revisions if each not in before.revisions]):
+        return ""
+    if after.levels == before.levels and new[0].after == _revisions_done(moment):
+        return ""
+    kind = "triples" if new[0].constraint is None else "arcs"
+    return (
+        f"{moment.level.short} revises no {kind}, so it runs to its end. "
+        f"{LEVELS[after.levels[-1]].short} follows, and starts with the one you chose."
+    )
 
 
 def can_decide(moment: Moment, x: int) -> bool:
@@ -99,7 +129,7 @@ def can_decide(moment: Moment, x: int) -> bool:
 
 def deciding(document: Document, moment: Moment, x: int, a: int, split: bool = False) -> Steered:
     """Search tries x = a next or, with ``split``, the values of x up to and including a."""
-    plan, nodes = _until(moment), moment.counters.nodes
+    plan, nodes = _until(moment, _revisions_done(moment)), moment.counters.nodes
     choice = Decision(nodes, moment.problem.names[x], a, split)
 
     def goal(record: Record) -> int | None:

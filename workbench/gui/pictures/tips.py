@@ -51,7 +51,7 @@ def _value_tip(scene: Scene, x: int, a: int) -> str:
     if name in dict(scene.document.clues):
         return f"{name} is a clue."
     look = look_of(scene.moment, x, a)
-    action = "to see why" if look in (Look.NOW, Look.GONE) else "to assign it"
+    action = "to see why" if look in (Look.NOW, Look.GONE, Look.LONELY) else "to assign it"
     action = "to take it back" if (name, value) in scene.document.assignments else action
     said = f"{name} = {value}{_STATES.get(look, '')}.{_lost_words(scene, x, a)}"
     return f"{said} Click {action}, or right-click for more."

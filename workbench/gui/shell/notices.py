@@ -1,4 +1,4 @@
-"""Strips under the header, for work that is not in the puzzle on show."""
+"""Strips under the header, for what a change did unasked, and work that is not on show."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QFrame, QWidget
 
 from workbench.app.document.dropped import dropped
+from workbench.app.watching.steering import detour
 from workbench.gui.controls.widgets import IconButton, button, label, row
 from workbench.gui.mode import EDIT
 from workbench.gui.session import Session
 from workbench.model.document import Document
+from workbench.model.plan import Plan
 
 
 class _Strip(QFrame):
@@ -69,6 +71,31 @@ class DroppedStrip(_Strip):
 
     def _undo(self) -> None:
         self._session.undo(self._session.history.depth - self._drops[-1].depth)
+
+
+class DetourStrip(_Strip):
+    """Says why a revision chosen by hand came later, until the plan next changes."""
+
+    def __init__(self, session: Session) -> None:
+        self.undo = button("Undo", lambda: session.undo(session.history.depth - self._depth))
+        self.dismiss = IconButton("close", "Dismiss the notice", lambda: self.hide(), 26)
+        super().__init__("Skipped ahead", self.undo, self.dismiss)
+        self._session, self._depth = session, 0
+        self._plan: Plan | None = None
+        session.replaced.connect(self._note)
+        session.opened.connect(self.hide)
+        session.changed.connect(self._follow)
+
+    def _note(self, before: Document) -> None:
+        session = self._session
+        self._plan, self._depth = session.document.plan, session.history.depth - 1
+        said = detour(session.moment, before.plan, self._plan)
+        self.text.setText(said)
+        self.setVisible(bool(said))
+
+    def _follow(self) -> None:
+        if self._session.document.plan != self._plan:
+            self.hide()
 
 
 class TypingStrip(_Strip):

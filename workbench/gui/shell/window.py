@@ -27,7 +27,7 @@ from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset
 from workbench.gui.shell.header import Header
 from workbench.gui.shell.menus import edit, explore, file, help, run, view
 from workbench.gui.shell.menus.bar import MenuBar
-from workbench.gui.shell.notices import DroppedStrip, TypingStrip
+from workbench.gui.shell.notices import DetourStrip, DroppedStrip, TypingStrip
 from workbench.gui.shell.recovery import offer_recovery
 from workbench.gui.shell.source_bar import SourceBar
 from workbench.gui.shell.switcher import Switcher
@@ -56,9 +56,9 @@ class Window(QMainWindow):
         self.invitation = invitation(self.tour.start)
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
         self.source_bar = SourceBar(session, self.files)
-        self.dropped = DroppedStrip(session)
+        self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
         self.left_out = TypingStrip(session, editor.show_error)
-        bars = (self.header, self.source_bar, self.left_out, self.dropped, self.tour)
+        bars = (self.header, self.source_bar, self.left_out, self.dropped, self.detour, self.tour)
         self.switcher = Switcher(session, self.gallery, *bars)
         views = [panel.view for panel in self.watch.panels.all]
         self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))

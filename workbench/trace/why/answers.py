@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from math import inf
 from typing import NamedTuple
 
@@ -96,8 +97,8 @@ def answer(run: Explainer, question: Question, shortest: bool, roots: int = MOST
         found.shortest.append(own)
         found.told[own] = _told(run, own.fact)
         for derived in derivations(run, either) if shortest and source <= MOST_DERIVED else ():
-            chain = derived.explainer.chain(derived.root)
-            if len(chain) < len(run.chain(own.fact, len(chain) + 1)):
+            chain = list(derived.explainer.chain(derived.root))
+            if _is_shorter(chain, run, own.fact):
                 found.shortest[-1] = Key(source, derived.root)
                 _tell(found, source, derived, chain, run, question.step)
                 break
@@ -124,9 +125,24 @@ def unfold(run: Explainer, found: Answer, keys: Sequence[Key], most: float = inf
 def _cheapest(run: Explainer, facts: Sequence[Fact]) -> Fact:
     if len(facts) == 1 or not is_by_arcs_and_triples(run.moment(facts[0].step).level):
         return facts[0]
-    return min(
-        facts[:MOST_COMPARED], key=lambda f: min(len(run.chain(f, MOST_MEASURED)), MOST_MEASURED)
+    return min(facts[:MOST_COMPARED], key=lambda f: _count(run.chain(f), MOST_MEASURED))
+
+
+def _is_shorter(chain: Sequence[Fact], run: Explainer, own: Fact) -> bool:
+    """Fewer reasons, and no more pairs: what follows by arcs is folded, but every pair is read."""
+    pairs = sum(map(_is_pair, chain))
+    return (
+        _count(run.chain(own), len(chain) + 1) > len(chain)
+        and _count(filter(_is_pair, run.chain(own)), pairs) == pairs
     )
+
+
+def _is_pair(fact: Fact) -> bool:
+    return len(fact.values) > 1
+
+
+def _count(facts: Iterable[Fact], most: int) -> int:
+    return len(list(islice(facts, most)))
 
 
 def _told(explainer: Explainer, fact: Fact) -> Told:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from math import inf
 
 from workbench.engine.constraints.in_force import InForce
 from workbench.engine.core.bits import bits
@@ -110,15 +109,14 @@ class Explainer:
             self._known[fact] = self._work_out(fact)
         return self._known[fact]
 
-    def chain(self, root: Fact, most: float = inf) -> list[Fact]:
-        """The fact and all that it rests on, nearest first, or ``most`` of them at least."""
+    def chain(self, root: Fact) -> Iterator[Fact]:
+        """The fact and all that it rests on, nearest first, worked out only as far as is read."""
         facts, seen = [root], {root}
+        yield root
         for fact in facts:  # it grows as it is read
-            if len(facts) >= most:
-                break
             facts += (new := [each for each in self.because(fact) if each not in seen])
             seen.update(new)
-        return facts
+            yield from new
 
     def _work_out(self, fact: Fact) -> list[Fact]:
         self.poll()

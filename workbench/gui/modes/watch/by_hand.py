@@ -15,6 +15,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
 from workbench.trace.narration.words import item_words
+from workbench.trace.record.looks import Look, look_of
 
 MOST_OFFERED = 12
 
@@ -36,10 +37,10 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
     if isinstance(target, targets.Value):
         x, a = target.x, target.a
         name, left = scene.choice(x, a).text, moment.state.domains[x]
-        add(
-            f"Supports of {name}" if left >> a & 1 else f"Why did {name} go?",
-            partial(session.asked.emit, target),
-        )
+        question = f"Supports of {name}" if left >> a & 1 else f"Why did {name} go?"
+        if look_of(moment, x, a) is Look.LONELY:
+            question = f"Why does {name} have no partner?"
+        add(question, partial(session.asked.emit, target))
         if left >> a & 1 and not session.in_shortcut and can_decide(moment, x):
             add(f"Try {name} next", partial(session.decide, x, a))
             if left >> a + 1:

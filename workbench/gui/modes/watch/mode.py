@@ -19,6 +19,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.story import WayOn
 from workbench.gui.session import Session
+from workbench.trace.record.looks import Look, look_of
 
 
 class WatchMode(Mode):
@@ -55,7 +56,8 @@ class WatchMode(Mode):
         match target:
             case targets.Value(x, a):
                 there = (state.domains[x] | state.aside[x]) >> a & 1 or state.assigned[x] == a
-                if there and not why.is_open:
+                ringed = look_of(session.moment, x, a) is Look.LONELY
+                if there and not (ringed or why.is_open):
                     session.toggle(x, a)
                 else:
                     why.ask(target)

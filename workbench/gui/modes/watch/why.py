@@ -187,7 +187,8 @@ class WhyPanel(QFrame):
         name = " with ".join(scene.choice(x, a).text for x, a in values)
 
         def tell(found: Answer) -> None:
-            self._answer, self._shows_own = found, False
+            # A story is short already, and other pairs than its own would seem to contradict it.
+            self._answer, self._shows_own = found, moment.in_shortcut
             if found.is_partnerless:
                 self._tell(f"Why does {name} have no partner?")
             elif found.own or not values:
