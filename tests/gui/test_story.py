@@ -65,7 +65,7 @@ def test_the_medium_sudoku_opens_on_its_two_pairs(user):
     assert user.said == (
         "Pair removed: r9c5 = 8 with r3c5 = 1 leaves r7c5 no value: all three share column 5."
     )
-    assert counters_shown(user.session.scene()) == {"cells open": 31, "pairs removed": 1}
+    assert counters_shown(user.session.scene()) == {"cells open": 31, "pairs used": 1}
     doomed = user.session.moment.problem.variable("r9c5")
     assert user.session.moment.roles[doomed] == 0
     user.press(Key.Key_Right)

@@ -9,14 +9,16 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet, text_width
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.record.counters import counters_at, still_open
+from workbench.trace.record.counters import counters_at, still_open, unary_removals
 
-_REMOVED = ("gone", "removed", "ends", "cut")
+_REMOVED = ("gone", "removed", "used", "rules", "ends", "cut")
+GAP = 14  # between two numbers, so that they never read as one
 OPEN = "Those that still have more than one value."
 DEFINITIONS = {
     "values gone": "Values removed by constraints, not those that an assignment passes over.",
     "pairs gone": "Pairs of values removed from the relations.",
-    "pairs removed": "Pairs of values found unable to go together, so far in the story.",
+    "pairs used": "Pairs that the story has removed so far. It leaves out those it doesn’t need.",
+    "by unary rules": "More values, removed at the start by constraints on a single variable.",
     "tuples gone": "Pairs and longer tuples removed.",
     "ranges cut": "Ranges too long to list, or real ones, that have been narrowed.",
     "revisions": "A revision is one call of revise, on an arc, or of revise-3, on a triple.",
@@ -33,10 +35,24 @@ def counters_shown(scene: Scene) -> dict[str, int]:
         return counters
     left = {f"{Speaker(moment).vocabulary.variable}s open": still_open(moment.state)}
     if moment.in_shortcut:
-        return {**left, "pairs removed": pairs_gone(moment.state)}
+        return {**left, "pairs used": pairs_gone(moment.state)}
     if moment.story:
+        unary = unary_removals(moment)
+        counters |= {"values gone": counters["values gone"] - unary, "by unary rules": unary}
         return left | {name: n for name, n in counters.items() if n and name.endswith(_REMOVED)}
     return left | counters
+
+
+def figure(number: int, room: float) -> tuple[str, int]:
+    """The number's text and size: smaller if it must be, and rounded as a last resort."""
+    text = f"{number:,}"
+    for size in range(20 if len(text) < 6 else 15, 11, -1):
+        if text_width(text, size, 700) <= room:
+            return text, size
+    for unit, letter in ((10**9, "G"), (10**6, "M"), (10**3, "k")):
+        if number >= unit:
+            return f"{number / unit:.{int(number < 100 * unit)}f}{letter}", 13
+    return text, 12
 
 
 class CountersPicture(Picture):
@@ -49,10 +65,7 @@ class CountersPicture(Picture):
         for i, (name, number) in enumerate(counters.items()):
             place = QRectF(rect.left() + i * width, rect.top(), width, rect.height())
             colour = theme.removal if number and name.endswith(_REMOVED) else theme.ink
-            text = f"{number:,}" if number < 10**8 else f"{number:.1e}"
-            size = 20 if len(text) < 6 else 15 if len(text) < 8 else 12
-            while size > 12 and len(counters) > 4 and text_width(text, size, 700) > width - 12:
-                size -= 1
+            text, size = figure(number, width - GAP)
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
             told = scene.moment.story and number == 1
             label = name.replace("s ", " ") if told else name

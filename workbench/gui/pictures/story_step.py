@@ -24,12 +24,14 @@ from workbench.gui.paint.sheet import (
 )
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.values import chip, labels_of
+from workbench.gui.pictures.variable_list import paint_variables
 from workbench.trace.narration import story
 from workbench.trace.narration.moves import is_partnerless, why_it_matters
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Words, count, phrases_of, values
 from workbench.trace.record.counters import still_open
 from workbench.trace.record.looks import Look
+from workbench.trace.record.moment import Moment
 
 CHIP, GAP, BOX = 26, 8, 72
 PARTNER = (
@@ -54,18 +56,28 @@ def paint_story_step(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         return False
     if moment.event is Event.START:
         _paint_introduction(sheet, rect, scene)
+    elif isinstance(moment.reason, Followed) and not moment.reason.gone:
+        _paint_untouched(sheet, rect, scene)
     elif isinstance(moment.reason, Followed):
         _paint_followed(sheet, rect, scene, moment.reason)
     elif moment.event is Event.PAIRS and moment.on_triple:
         body = _above(sheet, rect, why_it_matters(moment))
         _paint_supposing(sheet, body, scene, story.supposed(moment), moment.focus[3])
-    elif is_partnerless(moment) and moment.values_now[moment.focus[1]].bit_count() == 1:
+    elif _loses_one_value(moment):
         _, x, y = moment.focus
         supposed = [(x, lowest(moment.values_now[x]))]
         _paint_supposing(sheet, _above(sheet, rect, why_it_matters(moment)), scene, supposed, y)
     else:
         return False
     return True
+
+
+def _loses_one_value(moment: Moment) -> bool:
+    """For want of a partner. A wipeout goes on showing the removal that caused it."""
+    binary = moment.on_arc and len(moment.focus) == 3 and not moment.problem.wide
+    if not (is_partnerless(moment) or (moment.wipeout and binary)):
+        return False
+    return moment.values_now.get(moment.focus[1], 0).bit_count() == 1
 
 
 def _above(
@@ -315,7 +327,7 @@ def _paint_followed(sheet: Sheet, rect: QRectF, scene: Scene, done: Followed) ->
     headline = f"{count(gone, 'more value' if done.move else 'value')} {verb}"
     if gone == 1:
         headline += "s" if done.move else "es"
-    sheet.text(QPointF(middle, top + 16), headline, 18, theme.removal if gone else None, 700)
+    sheet.text(QPointF(middle, top + 16), headline, 18, theme.removal, 700)
     bar = QRectF(rect.left() + 10, top + 40, rect.width() - 20, 10)
     sheet.box(bar, theme.border, None, 5)
     for number, colour in ((size - left, theme.good), (size - left - settled, theme.faint)):
@@ -323,34 +335,17 @@ def _paint_followed(sheet: Sheet, rect: QRectF, scene: Scene, done: Followed) ->
             sheet.box(bar.adjusted(0, 0, bar.width() * (number / size - 1), 0), colour, None, 5)
     said = f"{count(settled, noun)} settled by that, and {left:,} of {size:,} still open"
     sheet.words(QPointF(middle, top + 66), said, 13, theme.muted, CENTRE, rect.width())
-    _paint_losses(sheet, rect.adjusted(0, 88, 0, 0), scene, done.gone)
+    paint_variables(sheet, rect.adjusted(0, 88, 0, 0), scene, sorted(done.gone), done.gone)
 
 
-def _paint_losses(sheet: Sheet, rect: QRectF, scene: Scene, gone: dict[int, int]) -> None:
-    theme, state, pitch = sheet.theme, scene.moment.state, 22
-    order = sorted(gone, key=lambda x: (state.size(x) > 1, x))
-    lines = []
-    for x in order[:120]:
-        one = state.size(x) == 1
-        said = values(state.problem, x, state.domains[x] if one else gone[x], " or ")
-        lines.append((x, one, f"{scene.name(x).text} {'is' if one else 'can’t be'} {said}"))
-    rows = int(rect.height() / pitch)
-    if len(lines) > 2 * rows:  # what is settled says more than what is merely narrowed
-        lines = [line for line in lines if line[1]] or lines
-    if not lines or rows < 2:
-        return
-    widest = max(text_width(text, 13, 600) for _, _, text in lines[: rows * 2]) + 14
-    columns = int(clamp(rect.width() // widest, 1, -(-len(order) // min(rows, 6))))
-    shown = (
-        lines if len(order) <= min(rows * columns, len(lines)) else lines[: (rows - 1) * columns]
-    )
-    down, width = -(-len(shown) // columns), rect.width() / columns
-    for i, (x, one, text) in enumerate(shown):
-        place = QRectF(rect.left() + i // down * width, rect.top() + i % down * pitch, width, pitch)
-        at = QPointF(place.left() + max(0, width - widest) / 2 + 7, place.center().y())
-        ink, weight = (theme.ink, 600) if one else (theme.muted, 400)
-        sheet.text(at, text, 13, ink, weight, LEFT, width - 8)
-        sheet.spot(place, targets.Variable(x))
-    if more := len(order) - len(shown):
-        at = QPointF(rect.center().x(), rect.top() + (down + 0.5) * pitch)
-        sheet.text(at, f"and {more:,} more", 12, theme.muted)
+def _paint_untouched(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    """Arc consistency has found nothing to remove."""
+    noun = Speaker(scene.moment).vocabulary.variable
+    onward = "So only removing pairs can cost a value its last partner."
+    said: list[Words] = [PARTNER.format(noun=noun), onward]
+    rect = _above(sheet, rect, said[: 1 + bool(still_open(scene.moment.state))], "What that means")
+    middle, top, most = rect.center().x(), rect.top(), rect.width()
+    sheet.text(QPointF(middle, top + 16), "No value lacks a partner", 18, None, 700, most=most)
+    said_below = "Arc consistency leaves all of these:"
+    sheet.words(QPointF(middle, top + 42), said_below, 13, sheet.theme.muted, most=most)
+    paint_variables(sheet, rect.adjusted(0, 64, 0, 0), scene, range(scene.moment.problem.size))

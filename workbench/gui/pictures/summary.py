@@ -9,8 +9,10 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, text_width
 from workbench.gui.pictures.values import chip
+from workbench.gui.pictures.variable_list import paint_variables
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.verdict import verdict_of
+from workbench.trace.record.counters import unary_removals
 from workbench.trace.record.looks import Look
 
 _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
@@ -60,8 +62,13 @@ def _paint_key(sheet: Sheet, at: QPointF, scene: Scene) -> None:
 
 
 def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-    theme, verdict = sheet.theme, verdict_of(scene.moment)
+    theme, moment, verdict = sheet.theme, scene.moment, verdict_of(scene.moment)
     figures = [(verdict.values, "value", "removed"), (verdict.pairs, "pair", "removed")]
+    if moment.in_shortcut:
+        unary = unary_removals(moment)
+        figures = [(verdict.values - unary, "value", "removed"), (verdict.pairs, "pair", "used")]
+        if unary:
+            figures.insert(1, (unary, "", "by unary rules"))
     if verdict.tuples:
         figures.append((verdict.tuples, "tuple", "removed"))
     elif verdict.narrowed:
@@ -69,12 +76,17 @@ def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     elif verdict.lonely:
         figures.append((verdict.lonely, "value", "with no partner"))
     middle = rect.center().y()
+    ends_story = moment.story and moment.index == moment.story.end and not moment.wipeout
+    if ends_story and not scene.layout.board and rect.height() > 220:
+        middle = rect.top() + 72  # nothing else is sure to show the answer
+        paint_variables(sheet, rect.adjusted(0, 136, 0, 0), scene, range(moment.problem.size))
     for i, (number, noun, label) in enumerate(figures):
         x = rect.center().x() + (i - (len(figures) - 1) / 2) * min(140, rect.width() / len(figures))
         colour = theme.removal if number else theme.faint
         size = 36 if number < 10_000 else 26
         sheet.text(QPointF(x, middle - 48), f"{number:,}", size, colour, 700)
-        sheet.text(QPointF(x, middle - 16), f"{noun}{'s' * (number != 1)} {label}", 12, theme.muted)
+        said = f"{noun}{'' if number == 1 else 's'} {label}" if noun else label
+        sheet.text(QPointF(x, middle - 16), said, 12, theme.muted)
     colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.bound_for, theme.ink)
     text = f"Next: {LEVELS[verdict.following].short}" if verdict.following else ""
     at = QPointF(rect.center().x(), middle + 38)

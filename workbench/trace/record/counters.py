@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
+from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import pairs_gone, ranges_cut, tuples_gone, values_gone
-from workbench.engine.core.state import State
+from workbench.engine.core.state import VALUES, State, split_key
 from workbench.trace.record.moment import Moment
 
 
 def still_open(state: State) -> int:
     """How many variables have more than one value."""
     return sum(state.size(x) > 1 for x in range(state.problem.size))
+
+
+def unary_removals(moment: Moment) -> int:
+    """Values removed so far by constraints on one variable. No move of a story counts them."""
+    record, index, total = moment.record, 0, 0
+    while (step := record.next((Event.UNARY,), index, moment.index + 1)) is not None:
+        index = step
+        for change in record.changes_of(step):
+            if split_key(record.keys[change])[0] == VALUES:
+                total += record.payloads[change].bit_count()
+    return total
 
 
 def counters_at(moment: Moment) -> dict[str, int]:

@@ -97,8 +97,9 @@ class Timeline(QWidget):
                 left, right = knots[i][1], knots[i + 1][1]
                 name = moment.algorithm.title if phase.searching else LEVELS[phase.level].short
                 at = QPointF(left + (7 if i else -3), 9)
-                name = name[0].upper() + name[1:]
-                sheet.text(at, name, 11, colours.muted, align=LEFT, most=right - left - 8)
+                short = "Search" if phase.searching else name.removesuffix(" consistency")
+                name = _fitting(right - at.x(), name, short)
+                sheet.text(at, name, 11, colours.muted, align=LEFT)
                 if i:
                     sheet.line(QPointF(left, 14), QPointF(left, 43), colours.muted, 1.5)
             (removals, solutions), tick = self._find_marks(), QColor(colours.removal)
@@ -141,7 +142,7 @@ class Timeline(QWidget):
             sheet.diamond(QPointF(end, TRACK), 7, getattr(colours, self._outcome(story)))
             if knots[-1][0] > story.end:
                 at, room = QPointF(max(end + 10, free), 9), self.width() - max(end + 10, free)
-                sheet.text(at, "Search", 11, colours.muted, align=LEFT, most=room)
+                sheet.text(at, _fitting(room, "Search"), 11, colours.muted, align=LEFT)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._player.pause()
@@ -153,6 +154,12 @@ class Timeline(QWidget):
         if story and index < story.stops()[-1]:
             index = min(knots, key=lambda knot: abs(knot[1] - x))[0]
         self._session.seek(index)
+
+
+def _fitting(room: float, *names: str) -> str:
+    """The first that fits whole, or none: "A…" names nothing."""
+    labels = (name[0].upper() + name[1:] for name in names)
+    return next((label for label in labels if text_width(label, 11) <= room), "")
 
 
 def _along(knots: list[tuple[int, float]] | list[tuple[float, int]], x: float) -> float:

@@ -55,7 +55,8 @@ class BoardPicture(Picture):
             return "ringed: no partner · green: survives"
         if any(moment.lonely):
             return "ringed: no partner left"
-        return f"{count(removed, 'pair')} removed" + ": point at a value" * scene.clickable
+        said = f"{count(removed, 'removed pair')} still on the board"
+        return f"{said}: point at a value" if scene.clickable else said
 
 
 def paint_hint(
