@@ -20,7 +20,8 @@ from workbench.gui.paint.sheet import Sheet, grown
 from workbench.gui.paint.targets import LostPair, Pair, Value
 from workbench.gui.paint.theme import LIGHT
 from workbench.gui.pictures.boards import BoardPicture
-from workbench.gui.pictures.boards.lanes import End, routes
+from workbench.gui.pictures.boards.curves import Digit, End
+from workbench.gui.pictures.boards.lanes import routes
 from workbench.gui.pictures.tips import tip_for
 from workbench.kinds import vocabulary_of
 from workbench.kinds.grid import GridBoard
@@ -77,7 +78,8 @@ class Painted:
         return sum(part.pixelColor(*at) == QColor(colour) for at in pixels) / len(pixels)
 
 
-def test_a_route_joins_its_ends_and_crosses_no_digit():
+@pytest.mark.parametrize("way", ["lanes", "curves", "branches"])
+def test_a_route_joins_its_ends_and_crosses_no_digit(way):
     rng, slots = random.Random(1), (0.18, 0.5, 0.82)
     for _ in range(150):
         digits, ends = [], []
@@ -90,9 +92,16 @@ def test_a_route_joins_its_ends_and_crosses_no_digit():
             digits += [(centre, reach) for centre in centres]
             ends.append(End(centres[0], half, tuple(centres[1:])))
         wanted = tuple(pairwise(ends[:5]))
-        for (start, end), route in zip(wanted, routes(wanted, 0.07), strict=True):
+        kept_clear = tuple(Digit(centre, reach + 0.04, reach + 0.04) for centre, reach in digits)
+        if way == "branches":
+            centres = {ends[1].centre, *ends[1].others}
+            wanted = tuple((ends[0], End(c, ends[1].half, tuple(centres - {c}))) for c in centres)
+        found = routes(wanted, 0.07, kept_clear * (way == "curves"), (4, 4), (0,) * len(wanted))
+        for (start, end), route in zip(wanted, found, strict=True):
             for own, point in ((start, route[0]), (end, route[-1])):
-                assert point == pytest.approx(own.centre, abs=own.half + 1e-9)
+                assert point == pytest.approx(
+                    own.centre, abs=own.half + (0.07 if way == "curves" else 1e-9)
+                )
             for (p, q), ((x, y), reach) in product(pairwise(route), digits):
                 across = min(p[0], q[0]) < x + reach and max(p[0], q[0]) > x - reach
                 assert not (across and min(p[1], q[1]) < y + reach and max(p[1], q[1]) > y - reach)
@@ -101,6 +110,32 @@ def test_a_route_joins_its_ends_and_crosses_no_digit():
 def test_lines_between_the_same_cells_do_not_lie_on_each_other():
     ends = (End((0.5, 0.5), 0.36), End((0.5, 5.5), 0.36))
     assert len({route[1][0] for route in routes((ends,) * 5, 0.07)}) == 5
+
+
+def test_a_line_is_straight_where_it_can_be_and_else_bows_away_from_the_next():
+    ends = (End((0.5, 1.5), 0.16), End((4.5, 1.5), 0.16))
+    (straight,) = routes((ends,), 0.07, (Digit((2.5, 0.5), 0.24, 0.29),), (5, 3))
+    assert [y for _, y in straight] == pytest.approx([1.5] * len(straight))
+    bows = routes((ends, ends), 0.07, (Digit((2.5, 1.5), 0.24, 0.29),), (5, 3))
+    above, below = sorted(bow[len(bow) // 2][1] for bow in bows)
+    assert above < 1.21 and below > 1.79
+
+
+def test_lines_from_one_value_to_one_cell_share_a_trunk():
+    start = End((0.18, 0.18), 0.16)
+    ends = tuple((start, End((4.82, 5 + y), 0.16)) for y in (0.18, 0.5, 0.82))
+    found = routes(ends, 0.07, styles=(0, 0, 0))
+    assert len({tuple(route[:2]) for route in found}) == 1
+    assert len({route[-1] for route in found}) == 3
+
+
+def test_arrowheads_point_at_the_values_that_are_ruled_out(monkeypatch):
+    tips = []
+    monkeypatch.setattr(Sheet, "arrowhead", lambda _, tip, *rest: tips.append(tip))
+    seen = Painted(scene_at(MEDIUM, Event.PAIRS, story=True))
+    assert len(tips) == 2
+    for a in (0, 7):
+        assert any(map(grown(seen.spots[Value(R7C5, a)], 6).contains, tips))
 
 
 def test_a_pair_step_fills_what_is_supposed_and_leaves_hollow_what_goes():

@@ -10,9 +10,10 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, grown
+from workbench.gui.paint.sheet import Sheet, clamp, grown
+from workbench.gui.pictures.boards.curves import Digit, End, Point
 from workbench.gui.pictures.boards.grid_paper import SMALLEST_CANDIDATE, GridPaper
-from workbench.gui.pictures.boards.lanes import End, Point, routes
+from workbench.gui.pictures.boards.lanes import routes
 from workbench.gui.pictures.boards.overlay import paint_tie, ties_of
 from workbench.gui.pictures.values import is_lost, looks_key, mark_lost, settled
 from workbench.kinds.grid import GridBoard
@@ -116,11 +117,32 @@ def _paint_ties(paper: GridPaper, scene: Scene, cause: Cause, whole: Container[i
     ties = [
         tie for tie in ties_of(sheet, scene, cause) if tie.one[0] in cells and tie.other[0] in cells
     ]
-    found = routes(tuple((end(*t.one), end(*t.other)) for t in ties), min(LANE / side, 0.08))
+    if not ties:
+        return
+    tied = {each for tie in ties for each in (tie.one, tie.other)}
+    digits = []
+    for x, cell in cells.items():
+        if x in whole:
+            wide = len(scene.value(x, max(moment.state.domains[x].bit_length() - 1, 0))) > 1
+            digits.append(Digit(point(paper.places[cell]), 0.36 if wide else 0.24, 0.29))
+            continue
+        spots, half = paper.spots(x, moment.problem.values[x]), paper.small / side / 2
+        for a in bits(_shown(scene, paper.board, x)):
+            boxed = (x, a) in tied or len(scene.value(x, a)) > 1
+            reach = (half * 1.2, half * 1.2) if boxed else (half * 0.8, half)
+            digits.append(Digit(point(spots[a].rect), *reach))
+    found = routes(
+        tuple((end(*tie.one), end(*tie.other)) for tie in ties),
+        min(LANE / side, 0.08),
+        tuple(digits),
+        (paper.area.width() / side, paper.area.height() / side),
+        tuple((tie.colour, bool(tie.pair)) for tie in ties),
+    )
     for tie, route in reversed(list(zip(ties, found, strict=True))):
         points = [corner + QPointF(*at) * side for at in route]
-        sheet.spots += paint_tie(sheet, scene, tie, points, cased=True)
-    for x, a in sorted({each for tie in ties for each in (tie.one, tie.other)}):
+        head = clamp(side * 0.16, 5, 10) if (tie.one, tie.other) in cause.blocked else 0
+        sheet.spots += paint_tie(sheet, scene, tie, points, cased=True, head=head)
+    for x, a in sorted(tied):
         plain = look_of(moment, x, a) is Look.LIVE and not (cause.blocked or scene.subject)
         if plain and x not in whole:
             slot = paper.spots(x, moment.problem.values[x])[a].rect

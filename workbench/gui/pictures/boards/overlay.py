@@ -20,7 +20,7 @@ from workbench.trace.record.partners import few_lost_pairs, few_removed_pairs, i
 Where = Callable[[int, int], QPointF | None]
 Way = Callable[[QPointF, QPointF, float], list[QPointF]]
 REACH = 4.5  # how near a click must be
-BEND = 10
+BEND = 14
 
 
 class Tie(NamedTuple):
@@ -84,18 +84,32 @@ def clear_of_rows(start: QPointF, end: QPointF, gap: float) -> list[QPointF]:
 
 
 def paint_tie(
-    sheet: Sheet, scene: Scene, tie: Tie, points: Sequence[QPointF], cased: bool = False
+    sheet: Sheet,
+    scene: Scene,
+    tie: Tie,
+    points: Sequence[QPointF],
+    cased: bool = False,
+    head: float = 0,
 ) -> list[Spot]:
-    """A ``cased`` line hides the rule that it runs along. Returns where it can be clicked."""
+    """A ``cased`` line hides the rule that it runs along. ``head`` is its arrowhead's size.
+
+    Returns where it can be clicked.
+    """
     path, width = _rounded(points), tie.width + 1.4 * bool(tie.pair and tie.pair == scene.hover)
     if cased:
         sheet.path(path, None, sheet.theme.card, width + 1.6)
     sheet.path(path, None, tie.colour, width, dashed=bool(tie.pair))
-    for end in (points[0], points[-1]) if cased or tie.pair else ():
+    ends = [points[0]] if head else [points[0], points[-1]]
+    for end in ends if cased or tie.pair else ():
         sheet.dot(end, width * 0.6 + 0.9, tie.colour)
+    if head:
+        behind = path.pointAtPercent(path.percentAtLength(max(path.length() - head, 0)))
+        sheet.arrowhead(points[-1], behind, tie.colour, head)
     if not tie.pair:
         return []
     start, end = max(pairwise(points), key=lambda leg: _length(leg[1] - leg[0]))
+    if cased:  # a curve's middle, or where a branch leaves the trunk that it shares
+        start = end = points[len(points) // 2 if _length(end - start) < BEND else -2]
     bounds = grown(QPolygonF(list(points)).boundingRect(), REACH)
     handle = around((start + end) / 2, REACH * 1.5)  # where the keyboard stops
     return [Spot(bounds, partial(_hit, tie.pair, points), ""), Spot(handle, tie.pair, "")]
