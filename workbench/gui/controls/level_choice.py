@@ -6,8 +6,15 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtGui import QPainter, QPaintEvent, QStandardItemModel
+from PySide6.QtWidgets import (
+    QComboBox,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionComboBox,
+    QStyleOptionViewItem,
+    QStylePainter,
+)
 
 from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.levels import LEVELS
@@ -16,6 +23,7 @@ from workbench.engine.levels.pc2 import PC2
 from workbench.gui.controls.widgets import DropDown
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
+from workbench.gui.paint.tooltip import tooltip
 from workbench.model.document import Document
 
 COMMON = [name for name, level in LEVELS.items() if level.common]
@@ -132,6 +140,27 @@ class LevelChoice(DropDown):
             for chain in chains:
                 self.addItem(self._titles.get(chain) or chain_title(chain), chain)
         self.show_key(current)
+        self.setToolTip(tooltip(", then ".join(LEVELS[name].title for name in current.split("+"))))
+
+    @property
+    def shown(self) -> str:
+        """A chain that is too long has arrows for its words, and then loses its end."""
+        option, metrics, text = QStyleOptionComboBox(), self.fontMetrics(), self.currentText()
+        self.initStyleOption(option)
+        field = QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(*field, self).width()
+        if metrics.horizontalAdvance(text) <= room:
+            return text
+        return metrics.elidedText(text.replace(", then ", " → "), Qt.TextElideMode.ElideRight, room)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        option.currentText = self.shown
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def showPopup(self) -> None:
         self._entries.clear()

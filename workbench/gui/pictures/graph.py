@@ -20,7 +20,13 @@ from workbench.gui.pictures.graph_edges import (
     paint_labels,
 )
 from workbench.gui.pictures.graph_handles import paint_handles
-from workbench.gui.pictures.graph_nodes import paint_captions, paint_card, paint_dot, paint_tags
+from workbench.gui.pictures.graph_nodes import (
+    paint_captions,
+    paint_card,
+    paint_dot,
+    paint_tags,
+    place_tags,
+)
 from workbench.gui.pictures.graph_pairs import paint_pairs, pairs_hint, pairs_shown
 from workbench.gui.pictures.graph_places import Fit, Places
 from workbench.model.constraints import global_of
@@ -68,6 +74,9 @@ class GraphPicture(Picture):
         paint_crowd(sheet, scene, places)
         if _has_units(scene):
             _paint_units(sheet, scene, places)
+        tagged = places.radius >= 4 and not places.named
+        tags = place_tags(scene, places, grown(rect, 6)) if tagged else {}
+        taken += tags.values()
         boxes = _place_boxes(sheet, scene, places, taken)
         routed = paint_edges(sheet, scene, places)
         for x in visible:
@@ -89,9 +98,9 @@ class GraphPicture(Picture):
             paint_pairs(sheet, scene, places, ties)
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)
-        elif places.radius and not places.named:
+        elif tagged:
             paint_captions(sheet, scene, places, visible, taken, rect)
-            paint_tags(sheet, scene, places, grown(rect, 6))
+            paint_tags(sheet, scene, tags)
 
 
 def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) -> None:

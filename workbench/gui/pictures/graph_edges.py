@@ -197,14 +197,15 @@ def paint_labels(
     size = max(10, min(13, 11 * places.scale))
     for edge, path in reversed(routed):
         others = [other.pointAtPercent(0.5) for _, other in routed if other is not path]
-        slack = 9 if edge.tail is not None else 0  # room for the arrowhead
+        # An arrowhead needs room, and among dots, labels that touch read as one.
+        slack = 8 if edge.tail is not None else 3 if places.radius else -1
         quiet = places.radius and edge.width < 1.5  # among dots, only the edges in play count
         for label, pairs in _wordings(edge._replace(pairs="") if quiet else edge):
             rects = [
                 _label_rect(path.pointAtPercent(along), label, pairs, size)
                 for along in (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)
             ]
-            free = [r for r in rects if not any(map(grown(r, slack - 1).intersects, taken))]
+            free = [r for r in rects if not any(map(grown(r, slack).intersects, taken))]
             if free:
                 rect = next((r for r in free if not any(map(r.contains, others))), free[0])
                 _paint_label(sheet, rect, edge._replace(label=label, pairs=pairs), size)

@@ -114,11 +114,11 @@ def paint_captions(
                 break
 
 
-def paint_tags(sheet: Sheet, scene: Scene, places: Places, bounds: QRectF) -> None:
-    """Names the dots that are in play, each on the side away from the others."""
+def place_tags(scene: Scene, places: Places, bounds: QRectF) -> dict[int, QRectF]:
+    """Where the dots in play are named, each on the side away from the others."""
     named = [*scene.moment.roles][:3] or [*scene.marked][:2]
     middle = sum((places.centres[x] for x in named), QPointF()) / max(len(named), 1)
-    taken: list[QRectF] = []
+    placed: dict[int, QRectF] = {}
     for x in named:
         centre, name = places.centres[x], scene.name(x).text[:16]
         if not bounds.contains(centre):
@@ -128,6 +128,14 @@ def paint_tags(sheet: Sheet, scene: Scene, places: Places, bounds: QRectF) -> No
         sides += [QPointF(way * (reach + width / 2 - 8), 0) for way in (-1, 1)]
         sides.sort(key=lambda side: QPointF.dotProduct(side, middle - centre))
         tags = [QRectF(-width / 2, -9, width, 18).translated(centre + side) for side in sides]
-        free = (t for t in tags if bounds.contains(t) and not any(map(t.intersects, taken)))
+        free = (
+            t for t in tags if bounds.contains(t) and not any(map(t.intersects, placed.values()))
+        )
+        placed[x] = next(free, tags[0])
+    return placed
+
+
+def paint_tags(sheet: Sheet, scene: Scene, tags: dict[int, QRectF]) -> None:
+    for x, place in tags.items():
         colour = _colour(sheet, scene, x) or sheet.theme.ink
-        taken.append(sheet.pill(next(free, tags[0]).center(), name, colour, colour))
+        sheet.pill(place.center(), scene.name(x).text[:16], colour, colour)

@@ -75,27 +75,37 @@ def _chain(
 ) -> None:
     """The assignment, then each variable it narrowed, in rows."""
     theme = sheet.theme
-    links: list[tuple[int | None, str, str]] = [
-        (trial.x, scene.choice(trial.x, trial.a).text, sheet.roles[0])
+    first = f"= {scene.value(trial.x, trial.a)}"
+    links: list[tuple[int | None, str, str, str]] = [
+        (trial.x, scene.name(trial.x).text, first, sheet.roles[0])
     ]
     for x, left in follow[:60] + follow[60:][-1:]:
         name, values = scene.name(x).text, domain_text(scene.moment, x, left)
-        text = f"{name} = {values}" if left.bit_count() == 1 else f"{name}: {values}"
-        links.append((x, text, theme.ink if left else theme.removal))
+        parts = (name, f"= {values}") if left.bit_count() == 1 else (f"{name}:", values)
+        links.append((x, *parts, theme.ink if left else theme.removal))
     size = 15 if len(links) < 5 or rect.width() > 600 else 12
-    width = min(max(text_width(text, size, 600) for _, text, _ in links), 9 * size) + 14
+    widest = max(text_width(f"{name} {values}", size, 600) for _, name, values, _ in links)
+    # Where a long name would push its values out, they get a line of their own.
+    named = max(text_width(name, size, 600) for _, name, _, _ in links)
+    stacked = widest > 9 * size and named > 4 * size
+    height, longest = size * (3 if stacked else 2), 9.0 * size
+    pitch = height + 9
+    if stacked:
+        widest = max(named, *(text_width(values, size, 600) for _, _, values, _ in links))
+        columns = -(-len(links) // max(1, int(rect.height() / pitch)))
+        longest = max(longest, rect.width() / columns - ARROW - 15)
+    width = min(widest, longest) + 14
     across = int(clamp(rect.width() / (width + ARROW), 1, len(links)))
-    height, pitch = size * 2, size * 2 + 9
     most = max(3, across * int(rect.height() / pitch))
     if len(follow) + 1 > min(most, len(links)):
         kept = min(most, len(links)) - 2
-        links[kept:-1] = [(None, f"{len(follow) - kept:,} more", theme.muted)]
+        links[kept:-1] = [(None, f"{len(follow) - kept:,} more", "", theme.muted)]
     rows = -(-len(links) // across)
     corner = (
         rect.center()
         - QPointF(across * (width + ARROW) - ARROW * (rows == 1), rows * pitch - 9) / 2
     )
-    for i, (variable, text, colour) in enumerate(links):
+    for i, (variable, name, values, colour) in enumerate(links):
         left_edge = corner.x() + i % across * (width + ARROW) + ARROW * (rows > 1)
         place = QRectF(left_edge, corner.y() + i // across * pitch, width, height)
         if variable is not None:
@@ -103,7 +113,10 @@ def _chain(
             fill, stroke = (theme.card, theme.faint) if plain else (sheet.soft(colour), colour)
             sheet.box(place, fill, stroke, 6, 1.3, dashed=undone)
             sheet.spot(place, targets.Variable(variable))
-        sheet.text(place.center(), text, size, colour, 600, most=width - 6)
+        lines = [name, values] if stacked and values else [f"{name} {values}".strip()]
+        for row, text in enumerate(lines):
+            at = place.center() + QPointF(0, (row - (len(lines) - 1) / 2) * size * 1.25)
+            sheet.text(at, text, size, colour, 600, most=width - 6)
         if i:
             _arrow(sheet, QPointF(place.left(), place.center().y()))
 
