@@ -15,6 +15,7 @@ import signal
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from desktop_driver import PATIENCE_SECONDS, Computer, expect, processes, wait_for
@@ -43,12 +44,15 @@ def the_kernel_compiles_and_counts(computer: Computer) -> str | None:
         return "Intel Macs have no numba"
 
     def cached() -> list[Path]:
-        return [path for path in computer.home.rglob("kernel-*") if path.suffix in (".bin", ".log")]
+        found = [*computer.home.rglob("kernel-*.bin")]
+        with suppress(FileNotFoundError):  # the log is empty while it compiles, and then goes
+            found += [log for log in computer.home.rglob("kernel-*.log") if log.stat().st_size]
+        return found
 
     # It is compiled beside a search that is long enough to want it.
-    infinite = computer.start(computer.program, "solve", "queens:20", "--count")
+    long_count = computer.start(computer.program, "solve", "queens:20", "--count")
     kernel = wait_for(cached, "the kernel in the user's cache folder", 5 * PATIENCE_SECONDS)[0]
-    computer.end(infinite)
+    computer.end(long_count)
     expect(kernel.suffix == ".bin", kernel.read_text("utf-8", errors="replace"))
     # Without the kernel this takes minutes.
     answer = json.loads(computer.ask("solve", "queens:13", "--count", "--timeout", "30", "--json"))
