@@ -48,7 +48,7 @@ def label_of(links: Sequence[Link]) -> str:
         bare = isinstance(expr, Call) and all(isinstance(arg, Var) for arg in expr.args)
         symmetric = isinstance(expr, Call) and bare and {"!=": "≠", "=": "="}.get(expr.op)
         labels.append(symmetric or link.written.name or pretty(link.text))
-    text = ", ".join(labels)
+    text = ", ".join(dict.fromkeys(labels))
     return text if len(text) <= LONGEST_LABEL else ""
 
 
