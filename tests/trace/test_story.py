@@ -13,6 +13,7 @@ import workbench
 from workbench import formats
 from workbench.cli import main
 from workbench.engine.levels import LEVELS
+from workbench.engine.story import proofs
 from workbench.kinds.sudoku import sudoku
 from workbench.paths import PUZZLES
 
@@ -201,3 +202,18 @@ def test_under_gac_a_move_is_an_idea_and_the_opening_claims_no_more_than_it_does
     assert not sums[0].moves[0]["title"].startswith("Arc consistency")
     arcs = workbench.story(PUZZLES / "send-more.puzzle", "ac3").moves[0]
     assert sums[1].moves[0] == arcs
+
+
+def test_many_pairs_that_cost_nothing_are_counted_and_not_weighed(monkeypatch):
+    monkeypatch.setattr(proofs, "_Search", None)
+    story = workbench.story(workbench.parse("A, B, C in 1..600\nA < B\nB < C"), "pc2")
+    assert (len(story.moves), story.pairs_left_out) == (1, 598 * 597 // 2)
+
+
+def test_the_look_ahead_for_many_pairs_changes_no_story_and_there_is_a_limit(monkeypatch):
+    before = [told(net, "strong-pc") for net in NETS]
+    monkeypatch.setattr(proofs, "_MANY_PAIRS", 1)
+    assert [told(net, "strong-pc") for net in NETS] == before
+    monkeypatch.setattr(proofs, "MAX_STORY_PAIRS", 3)
+    with pytest.raises(workbench.PuzzleError, match="over 3 pairs to weigh"):
+        workbench.story("queens:4")

@@ -17,7 +17,7 @@ from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import INFERRED, RELATION, VARIABLE, Arc, triple
 from workbench.engine.levels.ac3 import AC3, revise_in_parallel
-from workbench.engine.story.proofs import Choice, Loss, Partners
+from workbench.engine.story.proofs import NOTHING, Choice, Cone, Loss, Partners
 
 Choices = tuple[Choice, ...]
 
@@ -41,7 +41,7 @@ class Derivation:
         self._driver, self._store, self._goal = driver, driver.store, goal
         self._choices: Choices = tuple(zip(goal.variables, goal.values, strict=False))
         self._level = AC3(driver)
-        self._cones: dict[Choices, int] = {}
+        self._cones: dict[Choices, Cone] = {}
         self._last_arc: Arc | None = None
         self._obstacles: dict[int, list[list[Choices]]] = {}
 
@@ -54,9 +54,9 @@ class Derivation:
         if store.watcher:
             store.watcher.opened(())
         for x, full in enumerate(store.problem.full):
-            assignment = 1 << len(self._cones)  # it stands for all the values that it sets aside
+            assignment = self._next()  # it stands for all the values that it sets aside
             for a in bits(full ^ store.domains[x]):
-                self._cones[((x, a),)] = assignment if store.aside[x] else 1 << len(self._cones)
+                self._cones[((x, a),)] = assignment if store.aside[x] else self._next()
         best = self._cheapest(self._arc_losses(), [])
         if best:
             self._finish(best)
@@ -66,15 +66,18 @@ class Derivation:
         """Goes on from ``by_arcs``, and takes only the steps that the goal rests on."""
         if self._is_hopeless():
             return False
-        self._cones = dict.fromkeys(self._cones, 0)
+        self._cones = dict.fromkeys(self._cones, NOTHING)
         seen: list[Loss] = []
         losses = Partners(self._store, self._driver.poll).losses(self._is_spared)
         if best := self._cheapest(losses, seen):
             for n, loss in enumerate(seen):
-                if best.cone >> n & 1:
+                if n in best.cone:
                     self._take(loss)
             self._finish(best)
         return best is not None
+
+    def _next(self) -> Cone:
+        return frozenset([len(self._cones)])
 
     def _is_hopeless(self) -> bool:
         store = self._store
@@ -86,7 +89,7 @@ class Derivation:
         for loss in losses:
             if loss.choices == self._choices:
                 return loss
-            if best and loss.cone.bit_count() >= best.cone.bit_count():
+            if best and len(loss.cone) >= len(best.cone):
                 break
             seen.append(loss)
             self._cones[loss.choices] = loss.cone
@@ -103,14 +106,14 @@ class Derivation:
                 continue
             if goal.among and w not in goal.among:
                 continue
-            cone = 0
+            cone = NOTHING
             for options in self._obstacles_at(w):
                 ways = [cone | self._cones[each] for each in options if each in self._cones]
                 if not ways:
                     break
-                cone = min(ways, key=int.bit_count)
+                cone = min(ways, key=len)
             else:
-                if best is None or cone.bit_count() < best.cone.bit_count():
+                if best is None or len(cone) < len(best.cone):
                     best = Loss(self._choices, w, cone)
         return best
 
@@ -152,7 +155,7 @@ class Derivation:
     def _arc_losses(self) -> Iterator[Loss]:
         """Takes each as it comes, but for the goal."""
         store, poll = self._store, self._driver.poll
-        heap: list[tuple[int, int, Arc, int]] = []
+        heap: list[tuple[int, int, Arc, Cone]] = []
         doomed: dict[Arc, int] = {}
 
         def revise(arcs: Iterable[Arc]) -> None:
@@ -162,14 +165,14 @@ class Derivation:
                 doomed[arc] = doomed.get(arc, 0) | mask
                 for a in bits(mask):
                     cone = self._cone_of(arc, a)
-                    heapq.heappush(heap, (cone.bit_count(), a, arc, cone))
+                    heapq.heappush(heap, (len(cone), a, arc, cone))
 
         revise(self._level.in_force.arcs())
         while heap and not store.wipeout:
             _, a, arc, cone = heapq.heappop(heap)
             domain = store.domains[x := arc.tail]
             if domain >> a & 1 and not self._is_spared((x, a), domain.bit_count()):
-                loss = Loss(((x, a),), arc.head, cone | 1 << len(self._cones))
+                loss = Loss(((x, a),), arc.head, cone | self._next())
                 if loss.choices == self._choices:
                     self._last_arc = arc
                 else:
@@ -177,14 +180,14 @@ class Derivation:
                 yield loss
                 revise(self._level.arcs_into(x))
 
-    def _cone_of(self, arc: Arc, a: int) -> int:
+    def _cone_of(self, arc: Arc, a: int) -> Cone:
         """On a larger constraint, any value that has gone may have mattered."""
-        store, cone = self._store, 0
+        store, cone = self._store, set[int]()
         for y in arc.heads:
             gone = store.problem.full[y] ^ store.domains[y]
             for b in bits(gone & rows_of(store, arc)[a] if arc.is_binary else gone):
                 cone |= self._cones[((y, b),)]
-        return cone
+        return frozenset(cone)
 
     def _take(self, loss: Loss, arc: Arc | None = None) -> None:
         store, (x, a) = self._store, loss.choices[0]

@@ -8,10 +8,18 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from math import inf
 from typing import NamedTuple
 
 from workbench.engine.core.state import State
+from workbench.model.errors import PuzzleError
+from workbench.model.limits import MAX_STORY_PAIRS
+
+# Removals, each by its place in their order. As masks, these would take quadratic memory.
+Cone = frozenset[int]
+NOTHING: Cone = frozenset()
+_MANY_PAIRS = 30_000
 
 
 class Pair(NamedTuple):
@@ -37,14 +45,11 @@ Choice = tuple[int, int]
 
 
 class Loss(NamedTuple):
-    """A value or a pair that leaves w no value. ``cone`` is it and all that it rests on.
-
-    Bit n of a cone stands for the nth loss.
-    """
+    """A value or a pair that leaves w no value. ``cone`` is it and all that it rests on."""
 
     choices: tuple[Choice, ...]
     w: int
-    cone: int
+    cone: Cone
 
 
 def _members(mask: int) -> Iterator[int]:
@@ -95,18 +100,33 @@ class Partners:
 
     def shortest_proofs(self) -> list[Proof]:
         """Those with the fewest pairs. There are none once strong path consistency holds."""
-        search, least = self._search(), inf
-        doomed: list[tuple[int, int, int]] = []
+        live = self._live()
+        rows = [row & live for row in self._rows]
+        found = self._unsuited(rows, live)
+        unsuited = list(islice(found, _MANY_PAIRS))
+        if len(unsuited) == _MANY_PAIRS:
+            # Weighing so many takes long, and it is quick to see whether any of them matters.
+            closed = self._closure(rows, live)
+            if all(closed[i] for i in _members(live)):
+                return []
+            unsuited += islice(found, MAX_STORY_PAIRS)
+        if len(unsuited) > MAX_STORY_PAIRS:
+            raise PuzzleError(
+                f"a move would have over {MAX_STORY_PAIRS:,} pairs to weigh, which is the limit",
+                "give the variables fewer values",
+            )
+        search, least = _Search(rows, self._owner, self._of, unsuited, self._poll), inf
+        doomed: list[tuple[int, int, Cone]] = []
         while search.heap and search.heap[0][0] <= least:
             _, i, j, w, needed = heapq.heappop(search.heap)
             if (i, j) not in search.rests_on:
-                for found in search.remove(i, j, w, needed):
-                    least = min(least, found[2].bit_count())
-                    doomed.append(found)
+                for a, y, cause in search.remove(i, j, w, needed):
+                    least = min(least, len(cause))
+                    doomed.append((a, y, cause))
         return [
-            Proof(*self._named(a), w, [self._pair(*search.gone[n]) for n in _members(needed)])
+            Proof(*self._named(a), w, [self._pair(*search.gone[n]) for n in sorted(needed)])
             for a, w, needed in doomed
-            if needed.bit_count() == least
+            if len(needed) == least
         ]
 
     def losses(self, is_spared: Callable[[Choice, int], bool]) -> Iterator[Loss]:
@@ -114,7 +134,9 @@ class Partners:
 
         ``is_spared`` is asked of a value, with how many its variable has left.
         """
-        search, live = self._search(), self._live()
+        live = self._live()
+        rows = [row & live for row in self._rows]
+        search = _Search(rows, self._owner, self._of, self._unsuited(rows, live), self._poll)
         while search.heap:
             _, i, j, w, needed = heapq.heappop(search.heap)
             if (i, j) in search.rests_on:
@@ -124,19 +146,22 @@ class Partners:
                     continue
                 live ^= 1 << i
             choices = tuple(map(self._named, sorted({i, j})))
-            yield Loss(choices, w, needed | 1 << len(search.gone))
+            yield Loss(choices, w, needed | {len(search.gone)})
             for a, y, cause in search.remove(i, j, w, needed):
-                heapq.heappush(search.heap, (cause.bit_count() + 1, a, a, y, cause))
-
-    def _search(self) -> _Search:
-        live = self._live()
-        rows = [row & live for row in self._rows]
-        return _Search(rows, self._owner, self._of, self._unsuited(rows, live), self._poll)
+                heapq.heappush(search.heap, (len(cause) + 1, a, a, y, cause))
 
     def left_out(self, told: Iterable[Pair]) -> int:
         """How many other pairs path consistency removes from the state as it first was."""
-        (before, live, settled), owner, of = self._start, self._owner, self._of
-        rows, changed = before[:], True
+        before, live, settled = self._start
+        rows = self._closure(before, live)
+        gone = sum((before[i] ^ rows[i]).bit_count() for i in _members(live)) // 2
+        # A value with no partner also loses its pairs with the variables that have no row.
+        gone += settled * sum(not rows[i] for i in _members(live))
+        return gone - sum(not rows[i] >> j & 1 for i, j in map(self._places, told))
+
+    def _closure(self, before: list[int], live: int) -> list[int]:
+        """The rows once they are path consistent. A value with no partner has an empty one."""
+        rows, owner, of, changed = before[:], self._owner, self._of, True
         while changed:
             changed = False
             for i in _members(live):
@@ -149,14 +174,10 @@ class Partners:
                     rows[j] ^= 1 << i
                     changed = True
                 rows[i] = row
-        gone = sum((before[i] ^ rows[i]).bit_count() for i in _members(live)) // 2
-        # A value with no partner also loses its pairs with the variables that have no row.
-        gone += settled * sum(not rows[i] for i in _members(live))
-        return gone - sum(not rows[i] >> j & 1 for i, j in map(self._places, told))
+        return rows
 
-    def _unsuited(self, rows: list[int], live: int) -> dict[tuple[int, int], int]:
+    def _unsuited(self, rows: list[int], live: int) -> Iterator[tuple[int, int, int]]:
         """Each pair that leaves some variable no value as things stand, with that variable."""
-        found: dict[tuple[int, int], int] = {}
         for i in _members(live):
             self._poll()
             later, narrowed = rows[i] & -(1 << i), live & ~rows[i] & ~self._of[self._owner[i]]
@@ -164,9 +185,9 @@ class Partners:
                 w = self._owner[(narrowed & -narrowed).bit_length() - 1]
                 own = self._of[w]
                 narrowed &= ~own
-                for j in _members(_without_any(rows, later & ~own, rows[i] & own)):
-                    found.setdefault((i, j), w)
-        return found
+                unsuited = _without_any(rows, later & ~own, rows[i] & own)
+                later ^= unsuited
+                yield from ((i, j, w) for j in _members(unsuited))
 
     def _places(self, pair: Pair) -> tuple[int, int]:
         return self._first[pair.u] + pair.a, self._first[pair.v] + pair.b
@@ -186,23 +207,22 @@ class _Search:
         rows: list[int],
         owner: list[int],
         of: dict[int, int],
-        unsuited: dict[tuple[int, int], int],
+        unsuited: Iterable[tuple[int, int, int]],
         poll: Callable[[], None],
     ) -> None:
         self._before, self._rows, self._owner, self._of, self._poll = rows, rows[:], owner, of, poll
-        # A set of removals is a mask over ``gone``.
         self.gone: list[tuple[int, int, int]] = []
-        self.rests_on: dict[tuple[int, int], int] = {}
-        self.heap = [(1, i, j, w, 0) for (i, j), w in unsuited.items()]
+        self.rests_on: dict[tuple[int, int], Cone] = {}
+        self.heap = [(1, i, j, w, NOTHING) for i, j, w in unsuited]
         heapq.heapify(self.heap)
-        self._costs: dict[tuple[int, int], float] = dict.fromkeys(unsuited, 1)
+        self._costs: dict[tuple[int, int], float] = {(i, j): 1 for _, i, j, _, _ in self.heap}
 
-    def remove(self, i: int, j: int, w: int, needed: int) -> list[tuple[int, int, int]]:
+    def remove(self, i: int, j: int, w: int, needed: Cone) -> list[tuple[int, int, Cone]]:
         """Returns each value that this leaves no partner, with where, and what that rests on."""
         before, rows, rests_on, costs = self._before, self._rows, self.rests_on, self._costs
         if i == j or not len(self.gone) & 63:
             self._poll()
-        rests_on[i, j] = rests_on[j, i] = needed = needed | 1 << len(self.gone)
+        rests_on[i, j] = rests_on[j, i] = needed = needed | {len(self.gone)}
         self.gone.append((i, j, w))
         if i == j:
             losers = [(a, i) for a in _members(rows[i])]
@@ -217,14 +237,12 @@ class _Search:
         for a, lost in losers:
             own = self._of[w := self._owner[lost]]
             if not rows[a] & own:
-                needed = 0
-                for c in _members(before[a] & own):
-                    needed |= rests_on[a, c]
+                needed = NOTHING.union(*(rests_on[a, c] for c in _members(before[a] & own)))
                 doomed.append((a, w, needed))
                 continue
             for b in _members(_without_any(rows, rows[a] & rows[lost], rows[a] & own)):
                 needed = _cheapest(rests_on, a, b, before[a] & before[b] & own)
-                cost, pair = needed.bit_count() + 1, (a, b) if a < b else (b, a)
+                cost, pair = len(needed) + 1, (a, b) if a < b else (b, a)
                 if cost < costs.get(pair, inf):
                     costs[pair] = cost
                     heapq.heappush(self.heap, (cost, *pair, w, needed))
@@ -240,10 +258,10 @@ def _without_any(rows: list[int], among: int, partners: int) -> int:
     return among
 
 
-def _cheapest(rests_on: dict[tuple[int, int], int], a: int, b: int, thirds: int) -> int:
+def _cheapest(rests_on: dict[tuple[int, int], Cone], a: int, b: int, thirds: int) -> Cone:
     """Each third value has lost a or b. Takes whichever loss adds fewer pairs."""
-    needed = 0
+    needed: set[int] = set()
     for c in _members(thirds):
-        ways = [needed | rests_on[pair] for pair in ((a, c), (b, c)) if pair in rests_on]
-        needed = min(ways, key=int.bit_count)
-    return needed
+        ways = (rests_on[pair] - needed for pair in ((a, c), (b, c)) if pair in rests_on)
+        needed |= min(ways, key=len)
+    return frozenset(needed)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 
+from workbench.engine.constraints.effort import too_long_to_list
 from workbench.engine.levels.ac3 import AC3
 from workbench.gui.live_view import LiveView
 from workbench.gui.paint.scene import Picture
@@ -20,8 +21,9 @@ def unfinished(session: Session) -> Unfinished:
     if playback.refusal:
         text = str(playback.refusal)
         said = sentence("The story can’t go on", f"{text[0].upper()}{text[1:]}.", tone="bad")
-        shortcut = session.in_shortcut
-        return Unfinished(said, f"Use {AC3.short} instead" if shortcut else "")
+        problem = session.layout.problem
+        helps = session.in_shortcut and not (problem.wide or too_long_to_list(problem, AC3.lists))
+        return Unfinished(said, f"Use {AC3.short} instead" if helps else "")
     if playback.status == "stopped":
         return Unfinished(
             sentence("Stopped", "The moves so far can still be watched."), "Run again"
