@@ -239,15 +239,15 @@ def test_search_follows_a_story_with_its_own_panels(user):
     assert shown(user) == ["Board", "Search tree", "Table", "Algorithm"]
 
 
-@pytest.mark.parametrize("domain", ["1..100", "1..1000000"])
-def test_a_story_too_large_to_tell_has_a_way_on(user, tmp_path, domain):
+@pytest.mark.parametrize(("domain", "level"), [("1..100", "ac3"), ("1..1000000", "bounds")])
+def test_a_story_too_large_to_tell_has_a_way_on(user, tmp_path, domain, level):
     path = tmp_path / "wide.csp"
     names = ", ".join(f"x{i}" for i in range(900))
     path.write_text(f"{names} in {domain}\nx0 < x1\n", encoding="utf-8")
     user.open(replace(load(path), plan=Plan(("pc2",))))
     assert user.session.playback.refusal
     click(user, WayOn())
-    assert user.session.document.plan.levels == ("ac3",)
+    assert user.session.document.plan.levels == (level,)
 
 
 def test_keys_pressed_before_the_first_move_arrives_wait_for_it(user):

@@ -8,13 +8,13 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.engine.core.items import VARIABLE, own_number
-from workbench.engine.levels.ac3 import AC3
 from workbench.gui.controls.menus import Menus
 from workbench.gui.controls.settings import shows_struck
 from workbench.gui.mode import WATCH, Mode
 from workbench.gui.modes.watch.by_hand import show_menu
 from workbench.gui.modes.watch.menus import fill_explore, fill_run
 from workbench.gui.modes.watch.page import WatchPage
+from workbench.gui.modes.watch.story import lighter_level
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.story import WayOn
@@ -77,7 +77,8 @@ class WatchMode(Mode):
             case targets.Step(index):
                 session.seek(index)
             case WayOn() if session.playback.refusal:
-                session.set_plan(replace(session.document.plan, levels=(AC3.name,), first=()))
+                levels = (lighter_level(session).name,)
+                session.set_plan(replace(session.document.plan, levels=levels, first=()))
             case WayOn():
                 session.rerun()
             case _:

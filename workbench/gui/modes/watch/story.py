@@ -7,6 +7,8 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from workbench.engine.constraints.effort import too_long_to_list
 from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.base import Level
+from workbench.engine.levels.bounds import Bounds
 from workbench.gui.live_view import LiveView
 from workbench.gui.paint.scene import Picture
 from workbench.gui.pictures.story import StoryPicture, Unfinished
@@ -16,14 +18,19 @@ from workbench.trace.narration.words import sentence
 NOTCH = 60  # of the wheel's angle, for each row
 
 
+def lighter_level(session: Session) -> type[Level]:
+    """One that takes a network too large for a story."""
+    problem = session.layout.problem
+    return Bounds if problem.wide or too_long_to_list(problem, AC3.lists) else AC3
+
+
 def unfinished(session: Session) -> Unfinished:
     playback = session.playback
     if playback.refusal:
         text = str(playback.refusal)
         said = sentence("The story can’t go on", f"{text[0].upper()}{text[1:]}.", tone="bad")
-        problem = session.layout.problem
-        helps = session.in_shortcut and not (problem.wide or too_long_to_list(problem, AC3.lists))
-        return Unfinished(said, f"Use {AC3.short} instead" if helps else "")
+        way_on = f"Use {lighter_level(session).short} instead"
+        return Unfinished(said, way_on if session.in_shortcut else "")
     if playback.status == "stopped":
         return Unfinished(
             sentence("Stopped", "The moves so far can still be watched."), "Run again"
