@@ -84,7 +84,7 @@ class Monkey:
         elif dialog and dialog.inherits("QMessageBox"):
             self._later(dialog, self._any(dialog.buttons()).click)
         elif dialog and self.rng.random() < 0.25:
-            dialog.close()
+            self._later(dialog, dialog.close)  # it may ask a question first
 
     def _later(self, owner, act):
         """Outside the timer's own call, so that it can answer the next dialog too."""
@@ -112,7 +112,9 @@ class Monkey:
         if isinstance(within, QFileDialog):
             return None
         found = [w for w in within.findChildren(QWidget) if isinstance(w, types)]
-        widget = self._any([w for w in found if w.isVisible() and w.isEnabled()])
+        widget = self._any(
+            [w for w in found if w.isVisible() and w.isEnabled() and w.rect().isValid()]
+        )
         self.recent[-1].append(widget and (widget.accessibleName() or type(widget).__name__))
         return widget
 

@@ -130,7 +130,8 @@ def altered(table, rng):
     """One revision with something dropped from, or added to, one cell."""
     i = rng.choice([i for i, row in enumerate(table.rows) if row.step])
     row = table.rows[i]
-    options = [{"removed": ("nothing",)}] * (row.removed != ("nothing",))
+    # Where a value is called nothing, that word would still be right.
+    options = [] if row.removed[0].endswith("nothing") else [{"removed": ("nothing",)}]
     for column in ("removed", "domains", "relation"):
         for j, part in enumerate(cell := getattr(row, column)):
             shorter = re.sub(r", (\([^()]*\)|[-\w]+)(?=}?$)", "", part)

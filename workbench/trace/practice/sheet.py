@@ -37,7 +37,7 @@ _PRINTED_HEADINGS = re.compile(
     r"(Relation\s+after\s+)?Queue\s+after"
 )
 _UNNUMBERED = re.compile(
-    r"(Start|Unary,|Begin|Propagate|Try|Result of|Result:|Wipeout:|Backtrack(ing)?:|Backjump:"
+    r"(Unary,|Begin|Propagate|Try|Result of|Result:|Wipeout:|Backtrack(ing)?:|Backjump:"
     r"|Choose:|Undo:|Solution [\d,]+:|Best so far:|Pruned:|No solution:|Optimal:|Finished:)(\s|$)"
 )
 _FACT = re.compile(r"[-*• ]*(Variables|Level):")
