@@ -18,6 +18,7 @@ from workbench.model.plan import Conventions, Plan, Strategy
 from workbench.trace.record import recorder
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.record import Record
+from workbench.trace.why.explainer import Explainer
 
 
 @dataclass
@@ -172,3 +173,12 @@ def random_recordings():
         plan = Plan(next(chains), Conventions(**next(conventions)), strategy)
         found.append((net, recorded(parsed(net), plan, net.assign.items())))
     return found
+
+
+def explained(document, given, plan, solutions=0):
+    problem, watcher, record = Problem(document.network, given), recorder.Recorder(), Record()
+    run = Run(problem, plan, watcher)
+    if run.propagate() and solutions:
+        list(islice(run.search().solutions(), solutions))
+    record.extend(watcher.flush())
+    return Explainer(record, problem, plan)

@@ -3,36 +3,24 @@
 import random
 from collections import Counter
 from dataclasses import replace
-from itertools import combinations, islice
+from itertools import combinations
 
 import pytest
 from effort import examples
 from networks import Net, Rule, networks, parsed, tangled
+from recordings import explained
 from story_checker import Checker
 
 import workbench
-from workbench.engine.algorithms.run import Run
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event
-from workbench.engine.core.problem import Problem
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
 from workbench.trace.record.moment import REMOVALS
-from workbench.trace.record.record import Record
-from workbench.trace.record.recorder import Recorder
 from workbench.trace.why.answers import Question, answer, unfold
-from workbench.trace.why.explainer import Explainer, can_ask_why
+from workbench.trace.why.explainer import can_ask_why
 
 NETS = [*networks(examples(40)), *map(tangled, range(examples(40)))]
-
-
-def explained(document, given, plan, solutions=0):
-    problem, recorder, record = Problem(document.network, given), Recorder(), Record()
-    run = Run(problem, plan, recorder)
-    if run.propagate() and solutions:
-        list(islice(run.search().solutions(), solutions))
-    record.extend(recorder.flush())
-    return Explainer(record, problem, plan)
 
 
 def answered(run, question):

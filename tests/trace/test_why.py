@@ -1,35 +1,20 @@
-from itertools import islice
-
 import brute
 import pytest
 from effort import examples
 from networks import networks, parsed
+from recordings import explained
 
 import workbench
-from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.conflict import conflict_in
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event
-from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
 from workbench.engine.levels import LEVELS
 from workbench.model.network import Constraint
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
 from workbench.trace.record.moment import REMOVALS
-from workbench.trace.record.record import Record
-from workbench.trace.record.recorder import Recorder
-from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.replay import is_removed, store_with
-
-
-def explained(document, given, plan, solutions=0):
-    problem, recorder, record = Problem(document.network, given), Recorder(), Record()
-    run = Run(problem, plan, recorder)
-    if run.propagate() and solutions:
-        list(islice(run.search().solutions(), solutions))
-    record.extend(recorder.flush())
-    return Explainer(record, problem, plan)
 
 
 def cited(explainer, fact):

@@ -59,6 +59,12 @@ def arcs_of(constraint: Item) -> list[Arc]:
     return [arc(tag, x, scope) for x in scope] if len(scope) > 1 else []
 
 
+def arc_between(state: State, tail: int, head: int) -> Arc:
+    """The arc of the first constraint written on the two, or else of their inferred relation."""
+    written = state.problem.between(tail, head)
+    return Arc((written[0].id if written else INFERRED, tail, head))
+
+
 def same_constraint(one: Item, other: Item) -> bool:
     return one[0] == other[0] and (one[0] != INFERRED or sorted(one) == sorted(other))
 

@@ -11,11 +11,11 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from workbench.engine.constraints.in_force import rows_of
+from workbench.engine.constraints.in_force import arc_between, rows_of
 from workbench.engine.core.bits import bits
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import INFERRED, RELATION, VARIABLE, Arc, triple
+from workbench.engine.core.items import RELATION, VARIABLE, Arc, triple
 from workbench.engine.levels.ac3 import AC3, revise_in_parallel
 from workbench.engine.story.proofs import NOTHING, Choice, Cone, Loss, Partners
 
@@ -197,8 +197,7 @@ class Derivation:
             item: tuple[int, ...] = triple(x, y, loss.w)
         else:
             store.remove_values(x, 1 << a)
-            written = store.problem.between(x, loss.w)
-            item = arc or (written[0].id if written else INFERRED, x, loss.w)
+            item = arc or arc_between(store, x, loss.w)
         if store.watcher:
             store.watcher.revised(item, ())
 

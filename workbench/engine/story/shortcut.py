@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from workbench.engine.constraints.in_force import arc_between
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event, Reason
-from workbench.engine.core.items import INFERRED, Arc, Item, triple
+from workbench.engine.core.items import Item, triple
 from workbench.engine.core.outcome import status_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
@@ -105,9 +106,8 @@ class Shortcut:
         for u, a, v, b, w in proof.pairs:
             store.remove_pairs(u, v, [(a, 1 << b)])
             self._revised(triple(u, v, w))
-        written = self._problem.between(proof.x, proof.y)
         store.remove_values(proof.x, 1 << proof.a)
-        self._revised(Arc((written[0].id if written else INFERRED, proof.x, proof.y)))
+        self._revised(arc_between(store, proof.x, proof.y))
         return self._follow([proof.x, *(x for pair in proof.pairs for x in (pair.u, pair.v))])
 
     def _follow(self, changed: Iterable[int]) -> dict[int, int]:
