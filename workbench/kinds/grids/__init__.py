@@ -1,0 +1,1 @@
+"""Grid puzzles: one description for them all, every type of rule, and their networks."""

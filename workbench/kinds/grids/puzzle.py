@@ -1,0 +1,76 @@
+"""The description of any grid puzzle. Cells count from 0, in reading order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+SIDES = ((0, 1), (1, 0), (0, -1), (-1, 0))
+
+
+@dataclass(frozen=True)
+class Rule:
+    """``type`` is a key of ``RULE_TYPES``.
+
+    ``others`` are an arrow's bulb, a clone's twin, or the digits that are a cell's candidates.
+    """
+
+    type: str
+    cells: tuple[int, ...] = ()
+    value: int | None = None
+    others: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class GridPuzzle:
+    """The kind implies the rules on rows and columns. Boxes and jigsaw pieces are regions.
+
+    ``givens`` are pairs of a cell and its value.
+    """
+
+    kind: str
+    rows: int
+    columns: int
+    rules: tuple[Rule, ...] = ()
+    givens: tuple[tuple[int, int], ...] = ()
+    blocked: tuple[int, ...] = ()
+    title: str = ""
+    setter: str = ""
+    rules_text: str = ""
+
+    def of_type(self, *types: str) -> tuple[Rule, ...]:
+        return tuple(rule for rule in self.rules if rule.type in types)
+
+    def place(self, cell: int) -> tuple[int, int]:
+        """Its row and column, from 0."""
+        return divmod(cell, self.columns)
+
+    def name(self, cell: int) -> str:
+        return f"r{cell // self.columns + 1}c{cell % self.columns + 1}"
+
+    @property
+    def open_cells(self) -> tuple[int, ...]:
+        blocked = set(self.blocked)
+        return tuple(cell for cell in range(self.rows * self.columns) if cell not in blocked)
+
+    def around(self, cell: int, moves: Iterable[tuple[int, int]] = SIDES) -> Iterator[int]:
+        """The open cells that are one of these moves away."""
+        row, column = self.place(cell)
+        for down, right in moves:
+            if 0 <= row + down < self.rows and 0 <= column + right < self.columns:
+                other = cell + down * self.columns + right
+                if other not in self.blocked:
+                    yield other
+
+    def pairs(self, moves: Iterable[tuple[int, int]] = SIDES) -> list[tuple[int, int]]:
+        """Each two open cells that are a move apart, once."""
+        moves = tuple(moves)
+        return [(a, b) for a in self.open_cells for b in sorted(self.around(a, moves)) if a < b]
+
+
+def boxes(rows: int, columns: int) -> tuple[Rule, ...]:
+    """The regions of a Sudoku whose boxes each have so many rows and columns."""
+    size = rows * columns
+    corners = (i // rows * rows * size + i % rows * columns for i in range(size))
+    first = [i // columns * size + i % columns for i in range(size)]
+    return tuple(Rule("region", tuple(corner + cell for cell in first)) for corner in corners)
