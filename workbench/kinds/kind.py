@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +15,7 @@ from workbench.kinds.grades import Grade
 from workbench.kinds.hints import Hint, Position
 from workbench.kinds.plain import from_plain
 from workbench.model.document import Document, Point
+from workbench.model.domain import Value
 from workbench.model.network import Network
 from workbench.trace.narration.speaker import Vocabulary
 
@@ -32,6 +33,18 @@ class Board:
     def tiles(self) -> frozenset[frozenset[int]]:
         """Variables that all differ and fill a rectangle of ``places``, for the graph to shade."""
         return frozenset()
+
+    @property
+    def room(self) -> float:
+        """The share of the window's width that it needs, or 0 to go by its number of variables."""
+        return 0
+
+    def written(self, values: Sequence[Value]) -> list[str]:
+        """A solution, given each variable's value, as lines that a person would read.
+
+        With none, the variables are listed by name.
+        """
+        return []
 
 
 @dataclass(frozen=True)

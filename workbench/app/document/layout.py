@@ -26,7 +26,7 @@ class PuzzleLayout:
     @property
     def has_large_board(self) -> bool:
         """Whether the graph beside the board would be too crowded to show any values."""
-        return self.board is not None and self.problem.size > 30
+        return self.board is not None and (self.problem.size > 30 or self.board.room > 0)
 
     @classmethod
     def of(cls, document: Document) -> PuzzleLayout:

@@ -93,10 +93,8 @@ class Panels(QSplitter):
         told, searching = moment.story is not None, moment.phase.searching
         telling = told and not searching
         self._offer_tabs(moment.panels, pairs, self._session.selected, telling)
-        has_board, large = (
-            self._session.layout.board is not None,
-            self._session.layout.has_large_board,
-        )
+        board, large = self._session.layout.board, self._session.layout.has_large_board
+        has_board, room = board is not None, board.room if board else 0
         whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
         whole &= not telling
         modes = (self.why.is_open, self.presenting, told, telling)
@@ -104,7 +102,7 @@ class Panels(QSplitter):
         if self._enlarged and gone.get(self._enlarged):
             self.enlarge(None)
         elif self._arrangement != (
-            arrangement := (has_board, whole, self._enlarged, large, *modes)
+            arrangement := (has_board, whole, self._enlarged, large, room, *modes)
         ):
             self._arrangement = arrangement
             self._arrange(has_board, whole, told, telling)
@@ -163,6 +161,10 @@ class Panels(QSplitter):
             name += " and whole"
         elif not has_board or large:
             sizes = [5000, 0, 5000] if large else [5800, 0, 4200]
+        board = self._session.layout.board
+        if board and (wide := round(board.room * 10_000)) > sizes[0]:
+            rest = (10_000 - wide) / sum(sizes[1:])
+            name, sizes = f"{name}, {wide} wide", [wide, *(round(n * rest) for n in sizes[1:])]
         lead = self._enlarged or (self.board if has_board else self.graph)
         for panel in self.all:
             panel.view.secondary = panel is not lead
