@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.constraints.base import GlobalConstraint
+from workbench.model.constraints.distinctsum import DistinctSum
 from workbench.model.expression import Call, Expr
 
 GLOBALS: dict[str, type[GlobalConstraint]] = {
     kind.name: kind
     for kind in (
         AllDifferent,
+        DistinctSum,
     )
 }  # fmt: skip
 
