@@ -75,7 +75,7 @@ def draw(user):
 
 def test_australia_drawn_with_the_mouse_runs_and_reopens(user, draw, tmp_path):
     draw.start()
-    combo = draw.page.domain
+    combo = draw.page.graph.domain
     user.qtbot.mouseClick(combo, LEFT, pos=QPoint(combo.width() - 10, 14))
     items = combo.view()
     wanted = items.visualRect(items.model().index(combo.findText("red, green, blue"), 0)).center()
@@ -161,7 +161,7 @@ def test_renaming_in_place_refuses_a_name_in_use(user, draw):
     draw.start("A, B in 1..3\nA < B")
     draw.double_click(draw.at("A"))
     draw.type("B")
-    assert draw.page.status.objectName() == "problem" and draw.names == ["A", "B"]
+    assert draw.page.graph.status.objectName() == "problem" and draw.names == ["A", "B"]
     draw.page.commands.in_place.selectAll()
     draw.type("New South Wales")
     assert draw.texts == ['"New South Wales" < B']

@@ -45,6 +45,7 @@ class Commands:
         self._canvas = canvas
         self._editor = editor = canvas.editor
         self._conditions: dict[QAction, Callable[[], object]] = {}
+        self.shown = True  # no other tab is over the canvas
         self.in_place = InPlace(canvas)
         self.constraint_menu = QMenu("Add a constraint", canvas)
         self.constraint_menu.aboutToShow.connect(self._list_constraints)
@@ -88,9 +89,9 @@ class Commands:
             "constraint": self._edit_constraint,
         }
         canvas.opened.connect(lambda what: openers[what]())
-        editor.selected.connect(self._refresh)
-        editor.session.switched.connect(self._refresh)
-        editor.session.changed.connect(self._refresh)
+        editor.selected.connect(self.refresh)
+        editor.session.switched.connect(self.refresh)
+        editor.session.changed.connect(self.refresh)
 
     def _action(
         self, text: str, run: Callable[[], object], when: Callable[[], object], *keys: str | Key
@@ -105,8 +106,8 @@ class Commands:
         self._conditions[action] = when
         return action
 
-    def _refresh(self) -> None:
-        editing = self._editor.session.is_in(EDIT)
+    def refresh(self) -> None:
+        editing = self._editor.session.is_in(EDIT) and self.shown
         self.layout_menu.menuAction().setEnabled(editing)
         for action, when in self._conditions.items():
             action.setEnabled(editing and bool(when()))

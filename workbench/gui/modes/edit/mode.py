@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu
 from workbench.gui.controls.menus import Menus
 from workbench.gui.controls.messages import ask
 from workbench.gui.mode import EDIT, Mode
-from workbench.gui.modes.edit.page import EditPage
+from workbench.gui.modes.edit.page import GRAPH, EditPage
 from workbench.gui.session import Session
 
 
@@ -19,7 +19,11 @@ class EditMode(Mode):
         self._session = session
         self.page = EditPage(session)
         self.zoomed = self.page.canvas
+        self.page.turned.connect(self._follow_tab)
         self.undoer = self.page.text  # what is still half typed is undone first
+
+    def _follow_tab(self) -> None:
+        self.zoomed = self.page.canvas if self.page.tab == GRAPH else None
 
     def fill_menu(self, title: str, menus: Menus, menu: QMenu) -> None:
         if title == "Edit":
@@ -54,4 +58,5 @@ class EditMode(Mode):
         self._session.set_mode(EDIT)
         if not self.is_shown():  # the gallery is over it
             self._session.switched.emit()
+        self.page.show_text()
         self.page.text.go_to_error()

@@ -1,138 +1,112 @@
-"""The canvas with its toolbar, and the text beside it."""
+"""The board, the graph and the text of the puzzle, a click apart."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QPushButton, QSplitter, QWidget
+from functools import partial
 
-from workbench.gui.controls.widgets import (
-    ElidedLabel,
-    IconButton,
-    button,
-    column,
-    frame,
-    label,
-    restyle,
-    row,
-)
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QButtonGroup, QSplitter, QWidget
+
+from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.mode import EDIT
-from workbench.gui.modes.edit.canvas import Canvas
-from workbench.gui.modes.edit.commands import Commands
-from workbench.gui.modes.edit.editor import Editor
+from workbench.gui.modes.edit.boards import BOARD_EDITORS
+from workbench.gui.modes.edit.boards.base import BoardEditor
+from workbench.gui.modes.edit.graph_card import GraphCard
 from workbench.gui.modes.edit.text_pane import TextPane
 from workbench.gui.session import Session
-from workbench.model.language import pretty, write_domain
 
-DOMAINS = ("1..3", "1..4", "1..9", "0..1", "red, green, blue")
-
-
-def _button_for(action: QAction, text: str) -> QPushButton:
-    made = button(text, action.trigger)
-    made.setToolTip(f"{action.text()} ({action.shortcut().toString()})")
-    made.setEnabled(action.isEnabled())
-    action.enabledChanged.connect(made.setEnabled)
-    return made
+BOARD, GRAPH, TEXT = "Board", "Graph", "Text"
 
 
 class EditPage(QWidget):
+    """``board`` is the editor that fits the puzzle. With none, there is only the graph's tab."""
+
+    turned = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.editor = Editor(session, self)
-        self.canvas = Canvas(self.editor)
-        self.commands = Commands(self.canvas)
+        self._made: dict[type[BoardEditor], BoardEditor] = {}
+        self._chosen = BOARD
+        self.tab = GRAPH
+        self.board: BoardEditor | None = None
         self.text = TextPane(session)
-        self.editor.before_edit = self.text.flush
-        self.domain = QComboBox(editable=True)
-        self.domain.setAccessibleName("Values")
-        self.domain.addItems(DOMAINS)
-        self.domain.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        self.domain.setCompleter(None)  # type: ignore[arg-type]
-        self.domain.setMinimumWidth(160)
-        self.domain.setToolTip("For the selected variables, and the next one you add")
-        self.domain.activated.connect(self._set_domain)
-        if field := self.domain.lineEdit():
-            field.returnPressed.connect(self._set_domain)
-        self.constraint, self.lay_out = button("Add constraint…"), button("Lay out…")
-        self.constraint.setMenu(self.commands.constraint_menu)
-        self.lay_out.setMenu(self.commands.layout_menu)
-        self.status = ElidedLabel("muted")
-        toolbar = row(
-            _button_for(self.commands.variable, "Add variable"),
-            self.constraint,
-            6,
-            label("Values", "muted"),
-            self.domain,
-            6,
-            _button_for(self.commands.delete, "Delete"),
-            None,
-            self.lay_out,
-            gap=6,
-        )
-        zooming = (
-            IconButton("minus", "Zoom out", lambda: self.canvas.zoom_by(1 / 1.3)),
-            IconButton("plus", "Zoom in", lambda: self.canvas.zoom_by(1.3)),
-            IconButton("fit", "Fit", self.canvas.fit),
-        )
-        foot = row(4, self.status, *zooming, gap=0)
-        foot.setStretchFactor(self.status, 1)
-        drawing, writing = frame("card"), frame("card")
-        drawing.setLayout(column(toolbar, self.canvas, foot, margins=(10, 10, 10, 6), gap=6))
+        self.graph = graph = GraphCard(session, self.text)
+        self.editor, self.canvas, self.commands = graph.editor, graph.canvas, graph.commands
+        writing = frame("card")
         writing.setLayout(column(label("Text", "section"), self.text, margins=(12, 12, 8, 8)))
         self.splitter = QSplitter(
             Qt.Orientation.Horizontal, handleWidth=8, childrenCollapsible=False
         )
-        self.splitter.addWidget(drawing)
+        self.splitter.addWidget(graph)
         self.splitter.addWidget(writing)
         self.splitter.setSizes([7000, 3000])
-        self.setLayout(column(self.splitter, margins=(10, 8, 10, 8)))
+        self.tabs = {
+            tab: button(tab, partial(self.choose, tab), style)
+            for tab, style in ((BOARD, "left"), (GRAPH, "middle"), (TEXT, "right"))
+        }
+        self._bar, group = QWidget(), QButtonGroup(self)
+        for each in self.tabs.values():
+            each.setCheckable(True)
+            group.addButton(each)
+        self._bar.setLayout(row(*self.tabs.values(), None, gap=0))
+        self._bar.hide()
+        self._column = column(self._bar, margins=(10, 8, 10, 8))
+        self._column.addWidget(self.splitter, 1)
+        self.setLayout(self._column)
         self.setFocusProxy(self.canvas)
-        self.editor.selected.connect(self._follow_selection)
-        self.editor.complained.connect(lambda text: self._say(text, "problem"))
-        session.switched.connect(self._follow_selection)
         session.held.connect(self.text.flush)
-        session.changed.connect(self._keep_in_sight)
+        session.opened.connect(self._forget)
+        session.changed.connect(self._follow)
+        session.marked.connect(self._follow_typing)
 
-    def _set_domain(self) -> None:
-        if self.editor.set_domain(self.domain.currentText()):
-            self.canvas.setFocus()
+    def choose(self, tab: str) -> None:
+        self._chosen = tab
+        self.text.flush()
+        self._follow()
+        self.setFocus()
 
-    def _keep_in_sight(self) -> None:
-        """Variables typed as text may land outside the view."""
-        if self._session.is_in(EDIT) and self.text.isAncestorOf(self.focusWidget()):
-            diagram = self.canvas.diagram
-            if diagram.centres and not self.canvas.sight().contains(diagram.rect(-1)):
-                self.canvas.fit()
+    def show_text(self) -> None:
+        if self.tab == BOARD:
+            self.choose(TEXT)
 
-    def _say(self, text: str, style: str = "muted") -> None:
-        self.status.setText(text)
-        restyle(self.status, style)
+    def _forget(self) -> None:
+        self._chosen = BOARD
 
-    def _follow_selection(self) -> None:
-        if not self._session.is_in(EDIT):
+    def _follow_typing(self) -> None:
+        self.tabs[TEXT].setText(TEXT if self._session.typed is None else f"{TEXT} (has an error)")
+
+    def _follow(self) -> None:
+        session = self._session
+        if not session.is_in(EDIT):
             return
-        editor, network = self.editor, self._session.document.network
-        domains = {write_domain(network.variables[x].domain) for x in editor.variables}
-        self.domain.setEditText(
-            "" if len(domains) > 1 else next(iter(domains), editor.next_domain())
-        )
-        self.text.reveal(
-            [line for i in editor.constraints if (line := network.constraints[i].line)]
-        )
-        if len(editor.constraints) == 1:
-            text = pretty(network.constraints[editor.constraints[0]].text)[:80]
-            flip = ", or press F to flip it." if editor.can_flip() else ""
-            self._say(f"{text}   ·   Double-click to edit it{flip}")
-        elif len(editor.names) == 1:
-            self._say(
-                "Drag it onto another for a constraint. Double-click its name or values to edit."
-            )
-        elif editor.names:
-            self._say(
-                f"{len(editor.names):,} selected. Add a constraint on them, or set their values."
-            )
-        else:
-            self._say(
-                "Double-click to add a variable. Drag to select, Alt+drag to pan, scroll to zoom."
-            )
+        self._follow_typing()
+        fitting = (e for e in BOARD_EDITORS if e.fits(session.document, session.layout.board))
+        if (kind := next(fitting, None)) and kind not in self._made:
+            self._made[kind] = kind(session)
+            self._column.addWidget(self._made[kind], 1)
+        self.board = self._made[kind] if kind else None
+        # Typing can take the board away for a moment, and must not take the text with it.
+        self._show(GRAPH if self._chosen == BOARD and not self.board else self._chosen)
+
+    def _show(self, tab: str) -> None:
+        turning, self.tab = tab != self.tab, tab
+        if self.board and tab == BOARD:
+            self.board.refresh()
+        elif self.text.hasFocus() and self._chosen == BOARD:
+            self._chosen = GRAPH
+        self._bar.setVisible(self.board is not None or tab == TEXT)
+        self.tabs[BOARD].setEnabled(self.board is not None)
+        self.tabs[tab].setChecked(True)
+        for editor in self._made.values():
+            editor.setVisible(editor is self.board and tab == BOARD)
+        self.splitter.setVisible(tab != BOARD)
+        self.graph.setVisible(tab == GRAPH)
+        self.setFocusProxy({BOARD: self.board, TEXT: self.text}.get(tab) or self.canvas)
+        self.commands.shown = tab == GRAPH
+        self.commands.refresh()
+        if turning:
+            self.turned.emit()
+            if tab == GRAPH:
+                self._column.activate()
+                self.canvas.fit()

@@ -1,0 +1,6 @@
+"""The editors of the Board tab. A board that none of them fits is edited as a graph."""
+
+from workbench.gui.modes.edit.boards.base import BoardEditor
+
+# The first that fits is used.
+BOARD_EDITORS: list[type[BoardEditor]] = []
