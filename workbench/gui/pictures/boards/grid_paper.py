@@ -13,13 +13,18 @@ from PySide6.QtGui import QPainterPath
 
 from workbench.gui.paint import targets
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, Spot, around, grown, text_width
+from workbench.gui.pictures.boards.grid_geometry import (
+    GridGeometry,
+    Margins,
+    fitted_area,
+    margins_of,
+)
 from workbench.kinds.grid import Cage, GridBoard, Line, MarginClue, Mark, Region
 from workbench.model.domain import Value
 
 SMALLEST_CANDIDATE = 6.5
-NUMBERS = 16  # the room for the numbers of the rows and columns
 # In cells.
-MARGIN, CAGE_INSET, LABEL = 0.7, 0.07, 0.2
+CAGE_INSET, LABEL = 0.07, 0.2
 
 
 class _Slots(NamedTuple):
@@ -32,17 +37,14 @@ class _Slots(NamedTuple):
     lowered: float
 
 
-class GridPaper:
-    """``area`` is what the cells cover. ``small`` is the side of a candidate."""
+class GridPaper(GridGeometry):
+    """``small`` is the side of a candidate."""
 
-    def __init__(self, sheet: Sheet, board: GridBoard, area: QRectF) -> None:
-        self.sheet, self.board, self.area = sheet, board, area
-        self.cell = cell = area.width() / board.columns
-        self.places = [
-            QRectF(area.left() + column * cell, area.top() + row * cell, cell, cell)
-            for row in range(board.rows)
-            for column in range(board.columns)
-        ]
+    def __init__(
+        self, sheet: Sheet, board: GridBoard, area: QRectF, margins: Margins | None = None
+    ) -> None:
+        super().__init__(board, area, margins)
+        self.sheet, cell = sheet, self.cell
         across = math.ceil(math.sqrt(len(board.symbols)))
         down = math.ceil(len(board.symbols) / across)
         # Candidates keep clear of the cages and marks, in every cell so that they line up.
@@ -55,16 +57,12 @@ class GridPaper:
         self.slots = _Slots(board.symbols, across, down, self.small, lowered)
 
     @classmethod
-    def fitted(cls, sheet: Sheet, board: GridBoard, rect: QRectF) -> GridPaper:
-        """As large as fits, with its numbers and the clues in its margin."""
-        numbers = 0 if sheet.thumbnail else NUMBERS
-        left, top, right, bottom = _margins(board)
-        across, down = board.columns + left + right, board.rows + top + bottom
-        room = (rect.width() - numbers - 2) / across, (rect.height() - numbers - 2) / down
-        cell = max(min(room), 0.01)
-        shift = QPointF(numbers, numbers) + QPointF(left - right, top - bottom) * cell
-        area = around(rect.center() + shift / 2, board.columns * cell, board.rows * cell)
-        return cls(sheet, board, area)
+    def fitted(
+        cls, sheet: Sheet, board: GridBoard, rect: QRectF, margin: bool = False
+    ) -> GridPaper:
+        """As large as fits. With ``margin``, there is room for a clue on every side."""
+        margins = margins_of(board, margin)
+        return cls(sheet, board, fitted_area(board, rect, margins, not sheet.thumbnail), margins)
 
     def spots(self, x: int, values: Sequence[Value]) -> list[Spot]:
         """Where each of a variable's candidates goes."""
@@ -99,7 +97,7 @@ class GridPaper:
         sheet, area, cell = self.sheet, self.area, self.cell
         if sheet.thumbnail or cell <= 14:
             return
-        left, top, _, _ = _margins(self.board)
+        left, top, _, _ = self.margins
         colour = sheet.theme.faint if self.board.margin else sheet.theme.muted
         for i in range(self.board.columns):
             at = QPointF(area.left() + (i + 0.5) * cell, area.top() - top * cell - 9)
@@ -195,13 +193,7 @@ class GridPaper:
             sheet.text(centre, mark.sign, size, theme.ink, 700)
 
     def _paint_clue(self, clue: MarginClue) -> None:
-        area, along, out = self.area, (clue.index + 0.5) * self.cell, MARGIN / 2 * self.cell
-        at = {
-            "top": QPointF(area.left() + along, area.top() - out),
-            "bottom": QPointF(area.left() + along, area.bottom() + out),
-            "left": QPointF(area.left() - out, area.top() + along),
-            "right": QPointF(area.right() + out, area.top() + along),
-        }[clue.side]
+        at = self.clue_rect(clue).center()
         size = max(self.cell * min(0.4, 0.9 / max(len(clue.text), 1)), 1)
         self.sheet.text(at, clue.text, size, weight=700)
 
@@ -215,11 +207,6 @@ def _spots(
     places = (divmod(symbols.index(value), across) for value in values)
     centres = (first + QPointF(column * side, row * side + lowered / 2) for row, column in places)
     return [Spot(around(at, side), targets.Value(x, a), "") for a, at in enumerate(centres)]
-
-
-def _margins(board: GridBoard) -> list[float]:
-    sides = {clue.side for clue in board.margin}
-    return [MARGIN if side in sides else 0 for side in ("left", "top", "right", "bottom")]
 
 
 @lru_cache(maxsize=16)

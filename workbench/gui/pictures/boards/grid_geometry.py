@@ -1,0 +1,127 @@
+"""Where a grid's cells, edges and margin lie, and which of them is at a point."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.gui.paint.sheet import around, clamp
+from workbench.kinds.grid import GridBoard, MarginClue
+
+Side = Literal["top", "bottom", "left", "right"]
+NUMBERS = 16  # the room for the numbers of the rows and columns
+MARGIN = 0.8  # in cells
+
+
+class Margins(NamedTuple):
+    """The room beside the cells, in cells."""
+
+    left: float = 0
+    top: float = 0
+    right: float = 0
+    bottom: float = 0
+
+
+class MarginPlace(NamedTuple):
+    """As in a ``MarginClue``. A corner belongs to the top or the bottom."""
+
+    side: Side
+    line: int
+
+
+class GridGeometry:
+    """``area`` is what the cells cover, ``cell`` is the side of one, and ``places`` are theirs."""
+
+    def __init__(self, board: GridBoard, area: QRectF, margins: Margins | None = None) -> None:
+        self.board, self.area, self.margins = board, area, margins or margins_of(board)
+        self.cell = cell = area.width() / board.columns
+        left, top = area.left(), area.top()
+        self.places = [
+            QRectF(left + column * cell, top + row * cell, cell, cell)
+            for row in range(board.rows)
+            for column in range(board.columns)
+        ]
+
+    def point(self, x: float, y: float) -> QPointF:
+        """From cells, counted from the top left corner."""
+        return self.area.topLeft() + QPointF(x, y) * self.cell
+
+    def edge_centre(self, first: int, second: int) -> QPointF:
+        return (self.places[first].center() + self.places[second].center()) / 2
+
+    def margin_rect(self, side: Side, line: int) -> QRectF:
+        rows, columns, out = self.board.rows, self.board.columns, MARGIN / 2
+        upright = side in ("top", "bottom")
+        along = clamp(line + 0.5, -out, (columns if upright else rows) + out)
+        across = -out if side in ("top", "left") else (rows if upright else columns) + out
+        centre = self.point(along, across) if upright else self.point(across, along)
+        return around(centre, MARGIN * self.cell)
+
+    def clue_rect(self, clue: MarginClue) -> QRectF:
+        return self.margin_rect(clue.side, clue.index)
+
+    def cell_at(self, point: QPointF) -> int | None:
+        x, y = self._in_cells(point)
+        inside = 0 <= x < self.board.columns and 0 <= y < self.board.rows
+        return int(y) * self.board.columns + int(x) if inside else None
+
+    def edge_at(self, point: QPointF, reach: float = 0.5) -> tuple[int, int] | None:
+        """The two cells, in reading order, whose border is nearest and within ``reach`` cells."""
+        if (cell := self.cell_at(point)) is None:
+            return None
+        (x, y), columns = self._in_cells(point), self.board.columns
+        sides = [
+            (x % 1, cell - 1, x >= 1),
+            (1 - x % 1, cell + 1, x < columns - 1),
+            (y % 1, cell - columns, y >= 1),
+            (1 - y % 1, cell + columns, y < self.board.rows - 1),
+        ]
+        near = [(far, other) for far, other, there in sides if there and far <= reach]
+        return (min(cell, min(near)[1]), max(cell, min(near)[1])) if near else None
+
+    def margin_at(self, point: QPointF) -> MarginPlace | None:
+        (x, y), rows, columns = self._in_cells(point), self.board.rows, self.board.columns
+        if not (-MARGIN <= x < columns + MARGIN and -MARGIN <= y < rows + MARGIN):
+            return None
+        if not 0 <= y < rows:
+            return MarginPlace("top" if y < 0 else "bottom", math.floor(x))
+        if not 0 <= x < columns:
+            return MarginPlace("left" if x < 0 else "right", math.floor(y))
+        return None
+
+    def _in_cells(self, point: QPointF) -> tuple[float, float]:
+        at = (point - self.area.topLeft()) / self.cell
+        return at.x(), at.y()
+
+
+def margins_of(board: GridBoard, reserved: bool = False) -> Margins:
+    """Room for the clues and notes outside the cells, or if ``reserved``, for any clue."""
+    points = [note.at for note in board.notes]
+    for clue in board.margin:
+        along = clue.index + 0.5
+        across = {"bottom": board.rows + 0.5, "right": board.columns + 0.5}.get(clue.side, -0.5)
+        points.append((along, across) if clue.side in ("top", "bottom") else (across, along))
+
+    def room(beyond: Iterable[float]) -> float:
+        far = max(beyond, default=0)
+        return clamp(far + 0.3, MARGIN, 2) if far > 0 else MARGIN * reserved
+
+    return Margins(
+        room(-x for x, _ in points),
+        room(-y for _, y in points),
+        room(x - board.columns for x, _ in points),
+        room(y - board.rows for _, y in points),
+    )
+
+
+def fitted_area(board: GridBoard, rect: QRectF, margins: Margins, numbered: bool) -> QRectF:
+    """As large as fits, with the margins and the numbers of the rows and columns."""
+    numbers, (left, top, right, bottom) = NUMBERS * numbered, margins
+    across, down = board.columns + left + right, board.rows + top + bottom
+    room = (rect.width() - numbers - 3) / across, (rect.height() - numbers - 3) / down
+    cell = max(min(room), 0.01)
+    shift = QPointF(numbers, numbers) + QPointF(left - right, top - bottom) * cell
+    return around(rect.center() + shift / 2, board.columns * cell, board.rows * cell)
