@@ -17,7 +17,6 @@ EXCLUDED_MODULES = [
     *("setuptools", "pkg_resources", "distutils", "pytest", "matplotlib", "pandas", "IPython"),
     *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL"),
     *("PIL._avif", "PIL._webp", "PIL._imagingft", "PIL._imagingcms", "PIL._imagingtk"),
-    *("numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool"),
 ]
 # Qt needs these, and a desktop may well not have them.
 _RARE = ("libxcb-", "libxkbcommon")

@@ -38,10 +38,10 @@ def the_command_line_solves(computer: Computer) -> None:
 
 
 def the_kernel_compiles_and_counts(computer: Computer) -> str | None:
-    if "numba" not in (ROOT / "pyproject.toml").read_text("utf-8"):
+    if "llvmlite" not in (ROOT / "pyproject.toml").read_text("utf-8"):
         return "there is no kernel"
     if (sys.platform, platform.machine()) == ("darwin", "x86_64"):
-        return "Intel Macs have no numba"
+        return "Intel Macs have no llvmlite"
 
     def cached() -> list[Path]:
         found = [*computer.home.rglob("kernel-*.bin")]

@@ -117,20 +117,20 @@ def test_highs_is_installed_when_a_subcommand_first_needs_it(project, bare):
         assert ("Installing highspy>=99" in done.stderr) == installing
 
 
-QUICK_JOB = "from importlib.util import find_spec\nprint(bool(find_spec('numba')))"
+QUICK_JOB = "from importlib.util import find_spec\nprint(bool(find_spec('llvmlite')))"
 # It asks for the kernel as the engine does, until it has it or start-up has given up.
 LONG_JOB = """
 import sys, time
 from importlib.util import find_spec
-while not (found := find_spec('numba')) and 'numba' not in sys.meta_path[-1]._tried:
+while not (found := find_spec('llvmlite')) and 'llvmlite' not in sys.meta_path[-1]._tried:
     time.sleep(0.1)
 print(bool(found))
 """
 
 
 def test_a_long_job_gets_the_kernel_and_so_does_every_later_one(project, bare):
-    require(project, "numba>=1,<2", "platformdirs>=1", "never-published")
-    for name, version in (("numba", 1), ("numba", 2), ("platformdirs", 1)):
+    require(project, "llvmlite>=1,<2", "platformdirs>=1", "never-published")
+    for name, version in (("llvmlite", 1), ("llvmlite", 2), ("platformdirs", 1)):
         publish(project, version, name)
     assert bare(QUICK_JOB).stdout == "False\n"
     assert not (project / ".venv").exists()
@@ -139,12 +139,12 @@ def test_a_long_job_gets_the_kernel_and_so_does_every_later_one(project, bare):
     assert first.stdout == "True\n", first.stderr
     assert "Setting up the compiled kernel" in first.stderr
 
-    later = bare("import numba\nprint(numba.VERSION)")
+    later = bare("import llvmlite\nprint(llvmlite.VERSION)")
     assert (later.stdout, later.stderr) == ("1\n", "")
 
 
 def test_a_kernel_that_cannot_be_installed_is_reported_once_and_the_job_goes_on(project, bare):
-    require(project, "numba>=1", "platformdirs>=1")
+    require(project, "llvmlite>=1", "platformdirs>=1")
     first = bare(LONG_JOB)
     assert (first.returncode, first.stdout) == (0, "False\n")
     assert "could not be set up" in first.stderr

@@ -23,15 +23,28 @@ def run(program, prelude=""):
 
 
 @pytest.mark.parametrize(("n", "said"), [(6, "4 []"), (11, "2680 ['llvmlite']")])
-def test_only_a_long_job_loads_the_kernel_and_none_imports_numba(kernel, n, said):
-    loaded = "sorted({'numba', 'llvmlite'} & sys.modules.keys())"
+def test_only_a_long_job_loads_the_kernel(kernel, n, said):
+    loaded = "sorted({'llvmlite'} & sys.modules.keys())"
     assert run(f"print(workbench.solve('queens:{n}', count=True).count, {loaded})") == said
 
 
-def test_without_numba_the_textbook_engine_answers(monkeypatch):
+def test_without_llvmlite_the_textbook_engine_answers(monkeypatch):
     monkeypatch.delenv("WORKBENCH_KERNEL")
-    absent = "sys.modules['numba'] = sys.modules['llvmlite'] = None"
+    absent = "sys.modules['llvmlite'] = None"
     assert run("print(workbench.solve('queens:9', count=True).count)", absent) == "352"
+
+
+@pytest.mark.parametrize("values", [30, 70])
+def test_a_search_that_comes_before_the_cache_compiles_its_own_code(
+    values, kernel, monkeypatch, tmp_path
+):
+    program = f"print(workbench.solve('queens:{values}').solutions, 'llvmlite' in sys.modules)"
+    warm = run(program)
+    monkeypatch.setenv("WORKBENCH_CACHE", str(tmp_path))
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    alone = "from workbench.engine.fast import compiler; compiler._start_python = lambda tied: None"
+    assert run(f"{program}; assert compiler._search_alone.cache_info().currsize", alone) == warm
+    assert not list(tmp_path.rglob("*.bin"))
 
 
 def test_a_cache_that_cannot_be_written_gets_a_stand_in(kernel, monkeypatch, tmp_path):

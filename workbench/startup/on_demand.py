@@ -16,7 +16,7 @@ from workbench.startup.environment import SetupError, python_for, requirements_o
 
 # By module: the packages that it takes.
 _ON_DEMAND = {"highspy": ("numpy", "highspy"), "shapely": ("numpy", "shapely")}
-_KERNEL = ("numba", "platformdirs")
+_KERNEL = ("llvmlite", "platformdirs")
 # A job that is still asking for the kernel after this long is worth setting it up for.
 PATIENCE_SECONDS = 1.0
 # It is there while the kernel is being set up, and after a failure, which is retried next day.
@@ -99,7 +99,7 @@ def _set_up_beside(root: Path) -> subprocess.Popen[bytes] | None:
             return None
     try:
         if environment.recorded(root).issuperset(requirements_of(_KERNEL, root)):
-            return None  # numba has no wheel for this machine
+            return None  # llvmlite has no wheel for this machine
         # Windows can't remove a file that a process has open, so the process opens it itself.
         log.write_text("")
         process = subprocess.Popen(

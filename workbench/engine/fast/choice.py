@@ -1,9 +1,10 @@
-"""Chooses between the two engines, so that nobody waits for the kernel to load or compile."""
+"""Chooses between the two engines, so that a small job never waits for the kernel."""
 
 from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Generic, TypeVar
 
 from workbench.engine.core.problem import Problem, link_count
@@ -33,22 +34,32 @@ def is_small(problem: Problem) -> bool:
 
 
 class EngineChoice(Generic[T]):
-    """``compiled`` does the whole job in the kernel, or raises Declined."""
+    """``compiled`` does the whole job in the kernel, or raises Declined.
 
-    def __init__(self, compiled: Callable[[library.Kernel], T], poll: Poll) -> None:
-        self._compiled, self._poll = compiled, poll
+    ``uncached`` does the same before the kernel is in the cache, by compiling the part it needs.
+    """
+
+    def __init__(
+        self,
+        compiled: Callable[[library.Kernel], T],
+        poll: Poll,
+        uncached: Callable[[], T] | None = None,
+    ) -> None:
+        self._compiled, self._poll, self._uncached = compiled, poll, uncached
         self._tried = False
         self._polls, self._next_look = 0, 0.0
         self._answer: T | None = None
 
     def at_once(self) -> T | None:
-        """The kernel's answer, if it is compiled and takes the job."""
-        if not self._tried and (kernel := library.load()):
-            self._tried = True
-            try:
-                self._answer = self._compiled(kernel)
-            except Declined:
-                return None
+        """The kernel's answer, if it is at hand and takes the job."""
+        if not self._tried and library.is_wanted():
+            with suppress(Declined):
+                if kernel := library.load():
+                    self._tried = True
+                    self._answer = self._compiled(kernel)
+                elif self._uncached:
+                    self._tried = True
+                    self._answer = self._uncached()
         return self._answer
 
     def after(self, textbook: Callable[[Poll], T]) -> T:

@@ -49,6 +49,21 @@ def start(tied: bool = False) -> None:
             _start_python(tied or multiprocessing.parent_process() is not None)
 
 
+def stand_in(narrow: bool) -> library.Kernel | None:
+    """One search, compiled here in a third of the time, for a job that comes before the cache."""
+    return None if _failure_log() else _search_alone(narrow)
+
+
+@cache
+def _search_alone(narrow: bool) -> library.Kernel | None:
+    with suppress(Exception):  # the compiling process meets the same fault, and reports it
+        from workbench.engine.fast.kernel import build
+
+        entry = build.narrow_search if narrow else build.wide_search
+        return library.Kernel(build.machine_code(entry, library.target_machine(), library.SYMBOL))
+    return None
+
+
 def is_pending() -> bool:
     return (
         _started
@@ -82,17 +97,9 @@ def _failure_log() -> Path | None:
     return None
 
 
-@cache
 def _log_name() -> str | None:
-    """Another numba deserves another try."""
-    from importlib.metadata import PackageNotFoundError, version
-
-    if (name := library.file_name()) is None:
-        return None
-    try:
-        return f"{Path(name).stem}-{version('numba')}.log"
-    except PackageNotFoundError:
-        return f"{Path(name).stem}.log"
+    name = library.file_name()
+    return name and f"{Path(name).stem}.log"
 
 
 def start_spawned() -> multiprocessing.process.BaseProcess:
@@ -130,7 +137,7 @@ def serve(tied: bool) -> None:
 
 
 def _closing_of_input() -> Callable[[], object]:
-    """On Windows, a read that waits on descriptor 0 deadlocks numpy's import, so it is moved."""
+    """On Windows, a read that waits on descriptor 0 can deadlock an import, so it is moved."""
     pipe = os.dup(0)
     with open(os.devnull, "rb") as nothing:
         os.dup2(nothing.fileno(), 0)
@@ -195,11 +202,9 @@ def _failure_logged(path: Path) -> Iterator[None]:
 
 
 def _machine_code() -> bytes:
-    # numba would optimise each function again for each of its callers. Once, at the end, will do.
-    os.environ.update(NUMBA_OPT="0", NUMBA_DISABLE_JIT="0", NUMBA_BOUNDSCHECK="0")
-    from workbench.engine.fast.kernel.build import machine_code
+    from workbench.engine.fast.kernel.build import machine_code, whole
 
-    code = machine_code(library.target_machine(), library.SYMBOL)
+    code = machine_code(whole, library.target_machine(), library.SYMBOL)
     library.Kernel(code)  # code that can't be linked ends this process, and not the user's
     return code
 

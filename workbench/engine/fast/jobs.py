@@ -96,7 +96,8 @@ class Quickest:
 
     def find(self, tightened: Run | None = None) -> Findings:
         """The textbook engine goes on from ``tightened``, a run that has propagated."""
-        problem, choice = self._problem, EngineChoice(self._compiled, self._poll)
+        problem = self._problem
+        choice = EngineChoice(self._compiled, self._poll, uncached=self._compiled)
         if library.is_loaded() or not is_small(problem):
             found = choice.at_once()
             # Which solution a small puzzle gets mustn't depend on what this process did before.
@@ -139,7 +140,7 @@ class Quickest:
             found.search(run, self._limit, self._listing)
         return found
 
-    def _compiled(self, kernel: library.Kernel) -> Findings:
+    def _compiled(self, kernel: library.Kernel | None = None) -> Findings:
         from workbench.engine.fast.solver import Solver
 
         problem, limit, polls = self._problem, self._limit, 0

@@ -1,7 +1,6 @@
 """Finds the compiled kernel in the cache, and loads it.
 
-The cache holds machine code, which llvmlite loads alone in a tenth of the time that importing
-numba takes. Calls go through ctypes, so they release the GIL.
+The cache holds machine code, which llvmlite links. Calls go through ctypes, and release the GIL.
 """
 
 from __future__ import annotations
@@ -69,7 +68,7 @@ def _is_installed() -> bool:
     """A no is not remembered, since start-up may be installing the packages."""
     global _installed
     with suppress(ImportError, ValueError):
-        needed = map(find_spec, ("numba", "platformdirs"))
+        needed = map(find_spec, ("llvmlite", "platformdirs"))
         _installed = _installed or (sys.byteorder == "little" and all(needed))
     return _installed
 
@@ -81,7 +80,7 @@ def target_machine() -> Any:
     binding.initialize_native_asmprinter()
     target = binding.Target.from_triple(binding.get_process_triple())
     cpu, features = _processor()
-    # As numba has it: x86 code is loaded at a known address, and the rest must be relocatable.
+    # x86 code is loaded at a known address, and the rest must be relocatable.
     placing = "static" if target.name.startswith("x86") else "default"
     return target.create_target_machine(cpu, features, 3, placing, "jitdefault", jit=True)
 

@@ -8,6 +8,7 @@ from operator import getitem
 
 from workbench.engine.core.bits import mask_of
 from workbench.engine.core.problem import Problem
+from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.library import Kernel
 from workbench.engine.fast.model import model_of
@@ -24,12 +25,21 @@ _ROOMY = 26
 _WEIGHING = 4
 
 
+def _stand_in(narrow: bool) -> Kernel:
+    from workbench.engine.fast import compiler
+
+    compiler.start()
+    if kernel := compiler.stand_in(narrow):
+        return kernel
+    raise Declined
+
+
 class Solver:
     """Raises Declined. Once ``improvements`` has ended, only the optima count as solutions."""
 
-    def __init__(self, kernel: Kernel, problem: Problem, poll: Callable[[], None]) -> None:
-        self._kernel, self._poll = kernel, poll
+    def __init__(self, kernel: Kernel | None, problem: Problem, poll: Callable[[], None]) -> None:
         self._model = model = model_of(problem, poll)
+        self._kernel, self._poll = kernel or _stand_in(model.narrow), poll
         scales = model.parts.scales
         self._values = [scale.values for scale in scales[: problem.size]]
         self._domains = domains = model.parts.domains[:]

@@ -1,1 +1,1 @@
-"""The code that numba compiles. Only the compiling process imports more of it than ``slots``."""
+"""The source of the machine code. Only compiling imports more of it than ``slots``."""

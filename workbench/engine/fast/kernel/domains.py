@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from workbench.engine.fast.kernel.machine import (
     Words,
-    compiled,
     leading_zeros,
     popcount,
     shift_right,
@@ -28,22 +27,18 @@ from workbench.engine.fast.kernel.slots import (
 )
 
 
-@compiled
 def first_word(m: Words, x: int, narrow: bool) -> int:
     return x if narrow else m[m[WORDS] + x]
 
 
-@compiled
 def width(m: Words, x: int, narrow: bool) -> int:
     return 1 if narrow else m[m[WORDS] + x + 1] - m[m[WORDS] + x]
 
 
-@compiled
 def size(s: Words, x: int, narrow: bool) -> int:
     return popcount(s[DOMAINS + x]) if narrow else s[s[SIZES] + x]
 
 
-@compiled
 def lowest(m: Words, s: Words, x: int, narrow: bool) -> int:
     start, j = DOMAINS + first_word(m, x, narrow), 0
     while not narrow and s[start + j] == 0:
@@ -51,7 +46,6 @@ def lowest(m: Words, s: Words, x: int, narrow: bool) -> int:
     return 64 * j + trailing_zeros(s[start + j])
 
 
-@compiled
 def highest(m: Words, s: Words, x: int, narrow: bool) -> int:
     start, j = DOMAINS + first_word(m, x, narrow), width(m, x, narrow) - 1
     while not narrow and s[start + j] == 0:
@@ -59,13 +53,11 @@ def highest(m: Words, s: Words, x: int, narrow: bool) -> int:
     return 64 * j + 63 - leading_zeros(s[start + j])
 
 
-@compiled
 def value(m: Words, x: int, a: int) -> int:
     scale = m[m[SCALES] + x]
     return m[scale + 1 + a] if scale else m[m[BASES] + x] + a
 
 
-@compiled
 def last_at_most(m: Words, x: int, limit: int) -> int:
     """The last bit of x whose value is within the limit."""
     scale = m[m[SCALES] + x]
@@ -81,7 +73,6 @@ def last_at_most(m: Words, x: int, limit: int) -> int:
     return low - 1
 
 
-@compiled
 def keep(m: Words, s: Words, x: int, j: int, mask: int, narrow: bool) -> bool:
     """Keeps these values in word j of x. A wipeout changes nothing."""
     word = first_word(m, x, narrow) + j
@@ -104,13 +95,11 @@ def keep(m: Words, s: Words, x: int, j: int, mask: int, narrow: bool) -> bool:
     return True
 
 
-@compiled
 def from_bit(a: int) -> int:
     """The bits of a word from a up, for any a."""
     return 0 if a > 63 else -1 << max(a, 0)
 
 
-@compiled
 def keep_range(m: Words, s: Words, x: int, low: int, high: int, inside: bool, narrow: bool) -> bool:
     """Keeps the bits from low to high, or those outside them."""
     s[WORK] -= width(m, x, narrow)
@@ -121,7 +110,6 @@ def keep_range(m: Words, s: Words, x: int, low: int, high: int, inside: bool, na
     return True
 
 
-@compiled
 def next_from(m: Words, s: Words, x: int, a: int, narrow: bool) -> int:
     """The first value of x from bit a up. There must be one."""
     start, j = DOMAINS + first_word(m, x, narrow), shift_right(a, 6)
@@ -132,7 +120,6 @@ def next_from(m: Words, s: Words, x: int, a: int, narrow: bool) -> int:
     return 64 * j + trailing_zeros(word)
 
 
-@compiled
 def undo_to(m: Words, s: Words, mark: int, narrow: bool) -> None:
     trail, top = s[TRAILS], s[TOP]
     while top > mark:

@@ -11,7 +11,6 @@ from workbench.engine.fast.kernel.domains import from_bit
 from workbench.engine.fast.kernel.machine import (
     Words,
     at,
-    compiled,
     popcount,
     quotient,
     shift_right,
@@ -20,12 +19,10 @@ from workbench.engine.fast.kernel.machine import (
 from workbench.engine.fast.kernel.slots import P_SIZE, P_TAIL, P_VALUES
 
 
-@compiled
 def matrix(s: Words, u: int, v: int, length: int) -> Words:
     return at(s, s[slots.P_MATRICES] + (u * s[P_SIZE] + v) * length)
 
 
-@compiled
 def is_empty(words: Words, length: int) -> bool:
     union = 0
     for k in range(length):
@@ -33,14 +30,12 @@ def is_empty(words: Words, length: int) -> bool:
     return union == 0
 
 
-@compiled
 def remove(s: Words, u: int, v: int, a: int, b: int, length: int) -> None:
     places = at(s, s[slots.P_PLACES])
     matrix(s, u, v, length)[places[2 * a] + (b >> 6)] &= ~(1 << places[2 * a + 1] + (b & 63))
     matrix(s, v, u, length)[places[2 * b] + (a >> 6)] &= ~(1 << places[2 * b + 1] + (a & 63))
 
 
-@compiled
 def fill(m: Words, s: Words, across: int, length: int) -> bool:
     """Every pair of the domains, less what the constraints forbid. False if one allows none."""
     n, domains, places = s[P_SIZE], at(s, s[slots.P_DOMAINS]), at(s, s[slots.P_PLACES])
@@ -65,7 +60,6 @@ def fill(m: Words, s: Words, across: int, length: int) -> bool:
     return True
 
 
-@compiled
 def join(s: Words, one: int, other: int, w: int) -> None:
     u, v, n = min(one, other), max(one, other), s[P_SIZE]
     triple, waiting = (u * n + v) * n + w, at(s, s[slots.P_WAITINGS])
@@ -75,7 +69,6 @@ def join(s: Words, one: int, other: int, w: int) -> None:
         s[P_TAIL] = 0 if s[P_TAIL] == s[slots.P_RING] else s[P_TAIL] + 1
 
 
-@compiled
 def lose(s: Words, u: int, v: int, k: int, pairs: int, across: int, length: int) -> None:
     """Removes these pairs from word k of R(u,v)."""
     lane = min(s[P_VALUES], 64)
@@ -91,7 +84,6 @@ def lose(s: Words, u: int, v: int, k: int, pairs: int, across: int, length: int)
         pairs &= pairs - 1
 
 
-@compiled
 def pc2(m: Words, s: Words, narrow: bool) -> int:
     n, values = s[P_SIZE], s[P_VALUES]
     across, lane = 1 if narrow else (values + 63) >> 6, min(values, 64)

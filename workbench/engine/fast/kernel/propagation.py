@@ -7,7 +7,6 @@ from workbench.engine.fast.kernel.domains import keep, lowest, width
 from workbench.engine.fast.kernel.machine import (
     Words,
     at,
-    compiled,
     quotient,
     shift_right,
     trailing_zeros,
@@ -19,13 +18,11 @@ _HEAVIEST = 1 << 14
 _NO_BOUND = 1 << 62
 
 
-@compiled
 def set_weight(s: Words, x: int, weight: int) -> None:
     s[s[slots.WEIGHTS] + x] = weight
     s[s[slots.RANKS] + x] = quotient(1 << 22, weight)
 
 
-@compiled
 def blame(m: Words, s: Words, x: int) -> None:
     if s[slots.WEIGHING]:
         weights = at(s, s[slots.WEIGHTS])
@@ -35,7 +32,6 @@ def blame(m: Words, s: Words, x: int) -> None:
                 set_weight(s, y, (weights[y] + 1) >> 1)
 
 
-@compiled
 def follow_narrow_edges(m: Words, s: Words) -> bool:
     """An edge is y and two masks: y's forbidden values if x is at bit 0, and if at bit 63.
 
@@ -69,7 +65,6 @@ def follow_narrow_edges(m: Words, s: Words) -> bool:
     return True
 
 
-@compiled
 def follow_wide_edges(m: Words, s: Words) -> bool:
     """An edge is y and the distance from x's bit to the one it forbids."""
     edges, done = at(m, m[slots.EDGES]), 0
@@ -88,7 +83,6 @@ def follow_wide_edges(m: Words, s: Words) -> bool:
     return True
 
 
-@compiled
 def wake(s: Words, word: int, constraints: int) -> None:
     dirty, tail = at(s, s[slots.DIRTIES]), s[TAIL]
     old = dirty[word]
@@ -97,13 +91,11 @@ def wake(s: Words, word: int, constraints: int) -> None:
     s[TAIL] = tail + ((old == 0) & (constraints != 0))
 
 
-@compiled
 def take(s: Words) -> int:
     s[HEAD] += 1
     return s[s[slots.QUEUES] + ((s[HEAD] - 1) & s[slots.RING])]
 
 
-@compiled
 def revise(m: Words, s: Words, number: int, narrow: bool) -> bool:
     c = at(m, m[m[slots.RECORDS] + number])
     kind = c[0]
@@ -125,7 +117,6 @@ def revise(m: Words, s: Words, number: int, narrow: bool) -> bool:
     return holds
 
 
-@compiled
 def propagate(m: Words, s: Words, seen: int, narrow: bool) -> bool:
     """The trail from ``seen`` on is the list of changes that no constraint has heard of."""
     watches, trail = at(m, m[slots.WATCHES]), at(s, s[slots.TRAILS])

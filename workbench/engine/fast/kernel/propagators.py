@@ -19,7 +19,6 @@ from workbench.engine.fast.kernel.domains import (
 from workbench.engine.fast.kernel.machine import (
     Words,
     at,
-    compiled,
     popcount,
     quotient,
     trailing_zeros,
@@ -29,7 +28,6 @@ from workbench.engine.fast.kernel.slots import DOMAINS, SCRATCHES, WORK
 _MANY = 1 << 40
 
 
-@compiled
 def arc(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     """y keeps the values that some value of x supports. The data is where x's rows are."""
     x, y, rows = c[2], c[3], at(m, c[4])
@@ -47,7 +45,6 @@ def arc(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     return True
 
 
-@compiled
 def alldifferent(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     """Counts the values left, and places hidden singles. The edges do the rest."""
     arity, scope = c[1], at(c, 2)
@@ -78,7 +75,6 @@ def alldifferent(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     return True
 
 
-@compiled
 def clause(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     """Some variable takes one of its listed values. The data is a mask for each."""
     arity = c[1]
@@ -99,7 +95,6 @@ def clause(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     return True
 
 
-@compiled
 def linear(m: Words, s: Words, c: Words, bound: int, narrow: bool) -> bool:
     """Bounds on a sum. The last variable is 1 just when the sum is from low to high.
 
@@ -142,7 +137,6 @@ def linear(m: Words, s: Words, c: Words, bound: int, narrow: bool) -> bool:
     return True
 
 
-@compiled
 def table(m: Words, s: Words, c: Words, allowed: bool, narrow: bool) -> bool:
     """Each value has a bitset of the tuples that hold it.
 

@@ -14,7 +14,7 @@ from workbench.engine.fast.kernel.domains import (
     undo_to,
     width,
 )
-from workbench.engine.fast.kernel.machine import Words, at, compiled, popcount, shift_right
+from workbench.engine.fast.kernel.machine import Words, at, popcount, shift_right
 from workbench.engine.fast.kernel.propagation import propagate, set_weight, wake
 from workbench.engine.fast.kernel.slots import DEPTH, FRAME, FRESH, OPEN, PATIENCE, TOP, WORK
 
@@ -24,7 +24,6 @@ _NAME_BITS = 20
 _NONE = (1 << 63) - 1
 
 
-@compiled
 def begin(m: Words, s: Words, narrow: bool) -> bool:
     for x in range(m[slots.SIZE]):
         values = 0
@@ -42,7 +41,6 @@ def begin(m: Words, s: Words, narrow: bool) -> bool:
     return True
 
 
-@compiled
 def next_variable(m: Words, s: Words, narrow: bool) -> int:
     """The open variable with the least score, or -1."""
     first, end = s[OPEN], m[slots.SIZE]
@@ -59,7 +57,6 @@ def next_variable(m: Words, s: Words, narrow: bool) -> int:
     return -1 if best == _NONE else best & ((1 << _NAME_BITS) - 1)
 
 
-@compiled
 def decide(m: Words, s: Words, x: int, frame: Words, narrow: bool) -> None:
     """Fills in the frame of the left branch."""
     branching = m[m[slots.BRANCHINGS] + x]
@@ -88,7 +85,6 @@ def decide(m: Words, s: Words, x: int, frame: Words, narrow: bool) -> None:
     frame[slots.HIGH] = high
 
 
-@compiled
 def record(m: Words, s: Words, narrow: bool) -> None:
     s[s[slots.TALLIES] + s[FRESH]] += 1
     s[PATIENCE] = 0  # a restart would find this solution again
@@ -102,7 +98,6 @@ def record(m: Words, s: Words, narrow: bool) -> None:
             s[WORK] = 0
 
 
-@compiled
 def search(m: Words, s: Words, narrow: bool) -> int:
     frames, step = at(s, s[slots.FRAMES]), s[slots.NEXT]
     if step == slots.BEGIN and not begin(m, s, narrow):
