@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -23,7 +23,7 @@ from PySide6.QtGui import (
     QTransform,
 )
 
-from workbench.gui.paint.stamps import stamp
+from workbench.gui.paint.stamps import backdrop, stamp
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.words import Phrase, Words, phrases_of
@@ -104,18 +104,29 @@ class Sheet:
 
     def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
         """Draws within ``rect``, or copies what was drawn for the same key. It keeps no spots."""
-        if not self.pixels:
+        if self.pixels:
+            stamp(self.painter, self.pixels, self._keyed(key), rect, partial(self._lend, draw))
+        else:
             draw()
-            return
 
-        def draw_with(other: QPainter) -> None:
-            painter, self.painter = self.painter, other
-            try:
-                draw()
-            finally:
-                self.painter = painter
+    def backdrop(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
+        """A stamp that may be as large as the picture, and stays where it is drawn."""
+        if self.pixels:
+            shown = self.visible(rect)
+            key = self._keyed((key, rect.getRect()))
+            backdrop(self.painter, self.pixels, key, shown, partial(self._lend, draw))
+        else:
+            self.stamp(key, rect, draw)
 
-        stamp(self.painter, self.pixels, (key, self.theme.card, self.roles), rect, draw_with)
+    def _keyed(self, key: Hashable) -> Hashable:
+        return key, self.theme.card, self.roles
+
+    def _lend(self, draw: Callable[[], object], other: QPainter) -> None:
+        painter, self.painter = self.painter, other
+        try:
+            draw()
+        finally:
+            self.painter = painter
 
     @contextmanager
     def within(

@@ -17,6 +17,10 @@ class Target:
     def lit_values(self) -> Iterable[tuple[int, int]]:
         return ()
 
+    def lit_links(self) -> tuple[int, ...]:
+        """The constraints that it blames, whose rules a board lights."""
+        return ()
+
     def subject(self) -> tuple[int, int] | None:
         """The value whose lost partners it shows."""
         return None

@@ -14,6 +14,7 @@ from workbench.engine.core.items import is_arc
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import Followed
 from workbench.trace.narration.words import Sentence, Words, joined, sentence, values
+from workbench.trace.record.faults import links_at
 from workbench.trace.why.explainer import Explainer
 from workbench.trace.why.facts import Fact
 from workbench.trace.why.shortest import Derived, derivations, is_by_arcs_and_triples
@@ -39,6 +40,7 @@ class Told(NamedTuple):
     variables: tuple[int, ...]
     values: tuple[tuple[int, int], ...]
     step: int | None
+    links: tuple[int, ...] = ()
 
 
 class Fold(NamedTuple):
@@ -154,7 +156,7 @@ def _told(explainer: Explainer, fact: Fact) -> Told:
         variables = moment.item[1:]
     elif fact.kind == "removed":
         variables = tuple(dict.fromkeys((*variables, *moment.roles)))
-    return Told(said, variables, lit, fact.step)
+    return Told(said, variables, lit, fact.step, links_at(moment))
 
 
 def _tell(

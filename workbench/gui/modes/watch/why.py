@@ -53,6 +53,10 @@ class _Subject(Target):
 
     variables: tuple[int, ...]
     values: tuple[tuple[int, int], ...]
+    links: tuple[int, ...]
+
+    def lit_links(self) -> tuple[int, ...]:
+        return self.links
 
     def lit_variables(self) -> Iterable[int]:
         return self.variables
@@ -308,7 +312,8 @@ class WhyPanel(QFrame):
             return
         if isinstance(reason.about, Key) and not reason.about.source:
             self._session.seek(reason.about.fact.step)
-        self._session.point_at(_Subject(reason.told.variables, reason.told.values))
+        told = reason.told
+        self._session.point_at(_Subject(told.variables, told.values, told.links))
 
     def _unlight(self) -> None:
         if isinstance(self._session.hover, _Subject):

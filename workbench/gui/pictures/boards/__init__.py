@@ -12,6 +12,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.boards.grid import paint_grid, paint_grid_hint
+from workbench.gui.pictures.boards.grid_rules import rule_names
 from workbench.gui.pictures.boards.map import paint_map
 from workbench.gui.pictures.boards.queens import paint_queens
 from workbench.kinds.grid import GridBoard
@@ -42,6 +43,9 @@ class BoardPicture(Picture):
             PAINTERS[type(board)](sheet, zoomed, scene, board)
 
     def hint(self, scene: Scene) -> Words:
+        board = scene.layout.board
+        if isinstance(board, GridBoard) and (named := rule_names(scene, board)):
+            return named
         if any(lost.removed for lost in scene.lost.values()):
             return "solid: a rule · dashed: a removed pair"
         if scene.lost:

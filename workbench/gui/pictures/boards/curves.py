@@ -20,6 +20,11 @@ SHAPES = sorted(
     for along, a, b in product((0.3, 0.12, 0), OFFSETS, OFFSETS)
     if a * b >= 0 or abs(a - b) < 1
 )
+# The weights of the four control points at some places along a curve, from its middle outward.
+PROBES = [
+    ((1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t * t, t**3)
+    for t in (i / 16 for i in (8, 4, 12, 2, 14, 6, 10, 3, 13, 5, 11, 7, 9))
+]
 
 
 class End(NamedTuple):
@@ -40,6 +45,10 @@ class Digit(NamedTuple):
 
 def cell_of(point: Point) -> tuple[int, int]:
     return math.floor(point[0]), math.floor(point[1])
+
+
+def _is_clear(x: float, y: float, end: End) -> bool:
+    return abs(x - end.centre[0]) >= end.half or abs(y - end.centre[1]) >= end.half
 
 
 def _patches(route: Sequence[Point]) -> Iterator[tuple[int, int]]:
@@ -83,6 +92,11 @@ class Room:
         dx, dy, length = x3 - x0, y3 - y0, math.dist(start.centre, end.centre)
         x1, y1 = x0 + dx * along + dy / length * a, y0 + dy * along - dx / length * a
         x2, y2 = x3 - dx * along + dy / length * b, y3 - dy * along - dx / length * b
+        # Most curves are blocked, which a few points show sooner than a walk from the start.
+        for w0, w1, w2, w3 in PROBES:
+            x, y = w0 * x0 + w1 * x1 + w2 * x2 + w3 * x3, w0 * y0 + w1 * y1 + w2 * y2 + w3 * y3
+            if self._blocked(x, y) and _is_clear(x, y, start) and _is_clear(x, y, end):
+                return None
         route, t = [], 0.0
         while t < 1:
             s = 1 - t

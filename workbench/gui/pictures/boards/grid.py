@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Mapping
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -10,37 +11,39 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, clamp, grown
-from workbench.gui.pictures.boards.curves import Digit, End, Point
-from workbench.gui.pictures.boards.grid_paper import SMALLEST_CANDIDATE, GridPaper
-from workbench.gui.pictures.boards.lanes import routes
-from workbench.gui.pictures.boards.overlay import paint_tie, ties_of
-from workbench.gui.pictures.values import is_lost, looks_key, mark_lost, settled
-from workbench.kinds.grid import GridBoard
+from workbench.gui.paint.sheet import Sheet, Spot, grown
+from workbench.gui.paint.theme import mix
+from workbench.gui.pictures.boards.grid_paper import GridPaper, Slots
+from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
+from workbench.gui.pictures.boards.grid_rules import RuleTarget, lit_figures, lit_rules, rule_spots
+from workbench.gui.pictures.boards.grid_ties import Pencilled, paint_ties
+from workbench.gui.pictures.values import domain_text, is_lost, looks_key, mark_lost, settled
+from workbench.kinds.grid import BoardRule, GridBoard
 from workbench.kinds.hints import Position, Step
-from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
+from workbench.trace.record.looks import Look, cause_at, going, look_of, survivor
 
 # A grid with more candidates than a 6 × 6 hides those that earlier steps struck.
 MOST_WITH_STRUCK = 6**3
-LANE = 4  # between lines on one border
+
+_value_target = lru_cache(maxsize=8192)(targets.Value)
 
 
 def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> None:
     theme, moment, cells = sheet.theme, scene.moment, board.cell_of
     paper = GridPaper.fitted(sheet, board, rect)
-    legible = paper.small >= SMALLEST_CANDIDATE
+    if board.queens:
+        paint_grid_queens(paper, scene)
+        return
     clues = {moment.problem.variable(name) for name, _ in scene.document.clues}
     large = {x: a for x in cells if not going(moment, x) and (a := settled(moment, x)) is not None}
-
-    outlines = {cells[x]: sheet.roles[role] for x, role in moment.roles.items() if x in cells}
-    if moment.wipeout[:1] == (VARIABLE,) and moment.wipeout[1] in cells:
-        outlines[cells[moment.wipeout[1]]] = theme.removal
-    fills = [(cells[x], theme.cell) for x in clues & cells.keys()]
-    cause = cause_at(moment)
+    pencilled = {} if sheet.thumbnail else _pencilled(paper, scene, large)
+    cause, rules = cause_at(moment), lit_rules(sheet, scene, board)
     # Beside lines that follow the borders, an outline would read as one more line.
     lined = bool(cause.clashes or cause.blocked)
-    tint = 0.24 if lined else 0.14
-    paper.paint(fills + [(cell, sheet.soft(colour, tint)) for cell, colour in outlines.items()])
+    lit = lit_figures(rules, regions=False)
+    fills, outlines = _colours(paper, scene, rules, lined)
+    shaded = {cells[x]: theme.cell for x in clues & cells.keys() if cells[x] not in paper.tints}
+    paper.paint((shaded | fills).items(), lit)
     paper.paint_numbers()
 
     blockers: dict[int, dict[int, int]] = {}
@@ -50,17 +53,69 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
         sheet.spot(paper.places[cell], targets.Variable(x))
         if (a := large.get(x)) is not None:
             _paint_value(paper, scene, x, a, x in clues, blockers.get(x, {}).get(a))
-        elif legible and not sheet.thumbnail:
-            _paint_candidates(paper, scene, x, blockers.get(x, {}))
+        elif x in pencilled:
+            _paint_candidates(paper, scene, x, *pencilled[x], blockers.get(x, {}))
         elif not sheet.thumbnail:
-            left = f"({moment.state.domains[x].bit_count()})"
-            sheet.text(paper.places[cell].center(), left, max(paper.cell * 0.36, 1), theme.faint)
-    paper.paint_outlines({c: k for c, k in outlines.items() if not lined or k == theme.removal})
+            _paint_count(paper, scene, x)
+    paper.paint_outlines(outlines)
     for x in scene.marked & cells.keys():
-        place = grown(paper.places[cells[x]], -1)
-        sheet.box(place, None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
-    _paint_ties(paper, scene, cause, large if legible else cells)
-    paper.paint_marks()
+        if x in scene.selected or not isinstance(scene.hover, RuleTarget):
+            place = grown(paper.places[cells[x]], -1)
+            sheet.box(place, None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
+    sheet.spots += rule_spots(paper) if scene.clickable else []
+    paint_ties(paper, scene, cause, pencilled)
+    paper.paint_marks(lit)
+
+
+def _colours(
+    paper: GridPaper, scene: Scene, rules: Mapping[BoardRule, str], lined: bool
+) -> tuple[dict[int, str], dict[int, str]]:
+    """The fills and the outlines of the cells in play."""
+    sheet, moment, cells = paper.sheet, scene.moment, paper.board.cell_of
+    fills = {
+        cell: mix(colour, paper.tints.get(cell, sheet.theme.card), 0.09)
+        for rule, colour in rules.items()
+        for cell in rule.cells
+    }
+    roles = {cells[x]: role for x, role in moment.roles.items() if x in cells}
+    # A rule's many cells are shown as the rule, and only the one that it works on stands out.
+    if len(roles) > 2 and not moment.on_triple and fills.keys() >= roles.keys():
+        roles = {cell: role for cell, role in roles.items() if not role}
+    colours = {cell: sheet.roles[role] for cell, role in roles.items()}
+    outlines = {} if lined else dict(colours)
+    if moment.wipeout[:1] == (VARIABLE,) and (x := moment.wipeout[1]) in cells:
+        colours[cells[x]] = outlines[cells[x]] = sheet.theme.removal
+    share = 0.24 if lined else 0.14
+    return fills | {cell: sheet.soft(colour, share) for cell, colour in colours.items()}, outlines
+
+
+def _pencilled(paper: GridPaper, scene: Scene, large: Mapping[int, int]) -> Pencilled:
+    """With no room for every symbol's place, a cell's last few candidates close up."""
+    moment, board = scene.moment, paper.board
+    roomy, found = paper.is_legible(paper.slots), {}
+    for x in board.cell_of:
+        if x in large or x in moment.problem.wide:
+            continue
+        if roomy:
+            places = paper.places_of(moment.problem.values[x])
+            found[x] = paper.slots, {a: places[a] for a in bits(_shown(scene, board, x))}
+        elif left := moment.state.domains[x] | going(moment, x):
+            slots = paper.slots_for(max(left.bit_count(), 4))
+            if paper.is_legible(slots):
+                found[x] = slots, {a: place for place, a in enumerate(bits(left))}
+    return found
+
+
+def _paint_count(paper: GridPaper, scene: Scene, x: int) -> None:
+    """How many candidates are left, and how many are going."""
+    sheet, moment, side = paper.sheet, scene.moment, paper.cell
+    centre, gone = paper.value_rect(paper.board.cell_of[x]).center(), going(moment, x).bit_count()
+    wide = x in moment.problem.wide
+    left = domain_text(moment, x) if wide else f"({moment.state.domains[x].bit_count()})"
+    size, shift = max(min(side * 0.32, 18), 1), QPointF(0, side * 0.17 if gone else 0)
+    sheet.text(centre - shift, left, size, sheet.theme.faint, most=side)
+    if gone:
+        sheet.text(centre + shift, f"−{gone}", size, sheet.theme.removal, 700)
 
 
 def paint_grid_hint(
@@ -74,10 +129,11 @@ def paint_grid_hint(
     for x, cell in cells.items():
         if x in position.filled:
             paper.paint_value(cell, scene.value(x, position.filled[x]), theme.ink, 600, False)
-        elif paper.small >= SMALLEST_CANDIDATE:
-            spots = paper.spots(x, scene.moment.problem.values[x])
+        elif paper.is_legible(paper.slots):
+            rects = paper.slot_rects(cell, paper.slots)
+            places = paper.places_of(scene.moment.problem.values[x])
             for a in bits(step.candidates[x]):
-                slot, removed, ink = spots[a].rect, step.removes.get(x, 0) >> a & 1, theme.muted
+                slot, removed, ink = rects[places[a]], step.removes.get(x, 0) >> a & 1, theme.muted
                 if removed or step.shown.get(x, 0) >> a & 1:
                     fill = theme.removal if removed else sheet.role(step.roles.get(x))
                     sheet.box(slot, fill, None, 3)
@@ -98,69 +154,25 @@ def _shown(scene: Scene, board: GridBoard, x: int) -> int:
     return state.domains[x] | going(moment, x)
 
 
-def _paint_ties(paper: GridPaper, scene: Scene, cause: Cause, whole: Container[int]) -> None:
-    """The variables in ``whole`` show one thing, in the middle of their cells."""
-    sheet, cells, corner, side = paper.sheet, paper.board.cell_of, paper.area.topLeft(), paper.cell
-    moment = scene.moment
-
-    def point(rect: QRectF) -> Point:
-        at = (rect.center() - corner) / side
-        return round(at.x(), 6), round(at.y(), 6)
-
-    def end(x: int, a: int) -> End:
-        if x in whole:
-            return End(point(paper.places[cells[x]]), 0.36)
-        spots, shown = paper.spots(x, moment.problem.values[x]), _shown(scene, paper.board, x)
-        others = tuple(point(spots[b].rect) for b in bits(shown) if b != a)
-        return End(point(spots[a].rect), paper.small / side / 2, others)
-
-    ties = [
-        tie for tie in ties_of(sheet, scene, cause) if tie.one[0] in cells and tie.other[0] in cells
-    ]
-    if not ties:
-        return
-    tied = {each for tie in ties for each in (tie.one, tie.other)}
-    digits = []
-    for x, cell in cells.items():
-        if x in whole:
-            wide = len(scene.value(x, max(moment.state.domains[x].bit_length() - 1, 0))) > 1
-            digits.append(Digit(point(paper.places[cell]), 0.36 if wide else 0.24, 0.29))
-            continue
-        spots, half = paper.spots(x, moment.problem.values[x]), paper.small / side / 2
-        for a in bits(_shown(scene, paper.board, x)):
-            boxed = (x, a) in tied or len(scene.value(x, a)) > 1
-            reach = (half * 1.2, half * 1.2) if boxed else (half * 0.8, half)
-            digits.append(Digit(point(spots[a].rect), *reach))
-    found = routes(
-        tuple((end(*tie.one), end(*tie.other)) for tie in ties),
-        min(LANE / side, 0.08),
-        tuple(digits),
-        (paper.area.width() / side, paper.area.height() / side),
-        tuple((tie.colour, bool(tie.pair)) for tie in ties),
-    )
-    for tie, route in reversed(list(zip(ties, found, strict=True))):
-        points = [corner + QPointF(*at) * side for at in route]
-        head = clamp(side * 0.16, 5, 10) if (tie.one, tie.other) in cause.blocked else 0
-        sheet.spots += paint_tie(sheet, scene, tie, points, cased=True, head=head)
-    for x, a in sorted(tied):
-        plain = look_of(moment, x, a) is Look.LIVE and not (cause.blocked or scene.subject)
-        if plain and x not in whole:
-            slot = paper.spots(x, moment.problem.values[x])[a].rect
-            colour = sheet.role(moment.roles.get(x), sheet.theme.removal)
-            sheet.box(slot, None, colour, slot.width() * 0.2, 1.2)
-
-
-def _paint_candidates(paper: GridPaper, scene: Scene, x: int, blockers: dict[int, int]) -> None:
-    values, shown = scene.moment.problem.values[x], _shown(scene, paper.board, x)
-    spots = paper.spots(x, values)
+def _paint_candidates(
+    paper: GridPaper,
+    scene: Scene,
+    x: int,
+    slots: Slots,
+    places: Mapping[int, int],
+    blockers: dict[int, int],
+) -> None:
+    cell = paper.board.cell_of[x]
+    rects = paper.slot_rects(cell, slots)
 
     def draw() -> None:
-        for a in bits(shown):
-            _paint_candidate(paper, spots[a].rect, scene, x, a, blockers.get(a))
+        for a, place in places.items():
+            _paint_candidate(paper, rects[place], scene, x, a, blockers.get(a))
 
-    key = ("candidates", paper.slots, values, shown, looks_key(scene, x), *blockers.items())
-    paper.sheet.stamp(key, paper.places[paper.board.cell_of[x]], draw)
-    paper.sheet.spots += [spots[a] for a in bits(shown)]
+    shown = scene.moment.problem.values[x], paper.longest, *places.items()
+    key = ("candidates", slots, shown, looks_key(scene, x), *blockers.items())
+    paper.sheet.stamp(key, paper.places[cell], draw)
+    paper.sheet.spots += [Spot(rects[i], _value_target(x, a), "") for a, i in places.items()]
 
 
 def _paint_value(
@@ -170,7 +182,7 @@ def _paint_value(
     cell, assigned = paper.board.cell_of[x], moment.state.assigned[x] >= 0
     colour = sheet.role(moment.roles.get(x), theme.ink if assigned else theme.muted)
     weight = 700 if clue else 500 if assigned else 400
-    inner, ringed = grown(paper.places[cell], -paper.cell * 0.14), assigned and not clue
+    inner, ringed = grown(paper.value_rect(cell), -paper.cell * 0.14), assigned and not clue
     if blocker is not None:
         colour, ringed = sheet.roles[blocker], False
         _paint_struck(sheet, inner, theme.card, colour)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.gui.paint.sheet import around, clamp
 from workbench.kinds.grid import GridBoard, MarginClue
+from workbench.model.document import Point
 
 Side = Literal["top", "bottom", "left", "right"]
 NUMBERS = 16  # the room for the numbers of the rows and columns
@@ -125,3 +127,35 @@ def fitted_area(board: GridBoard, rect: QRectF, margins: Margins, numbered: bool
     cell = max(min(room), 0.01)
     shift = QPointF(numbers, numbers) + QPointF(left - right, top - bottom) * cell
     return around(rect.center() + shift / 2, board.columns * cell, board.rows * cell)
+
+
+@lru_cache(maxsize=512)
+def outline(cells: tuple[int, ...], columns: int, inset: float) -> list[list[Point]]:
+    """The corners of each loop round some cells, clockwise, in cells. The top left is first."""
+    inside = {(cell % columns, cell // columns) for cell in cells}
+    # Each side of a cell on the border, as where it starts and which way it runs.
+    sides = {
+        (y + j, x + i, dx, dy)
+        for x, y in inside
+        for i, j, dx, dy in ((0, 0, 1, 0), (1, 0, 0, 1), (1, 1, -1, 0), (0, 1, 0, -1))
+        if (x + dy, y - dx) not in inside
+    }
+    loops = []
+    while sides:
+        side, loop = min(sides), []
+        while side in sides:
+            sides.remove(side)
+            y, x, dx, dy = side
+            x, y = x + dx, y + dy
+            # Turning right first keeps apart two cells that meet only at a corner.
+            for ex, ey in ((-dy, dx), (dx, dy), (dy, -dx)):
+                left = math.floor(x + (ex + ey) / 2), math.floor(y + (ey - ex) / 2)
+                if left not in inside:
+                    right = math.floor(x + (ex - ey) / 2), math.floor(y + (ey + ex) / 2)
+                    if right in inside:
+                        break
+            if (ex, ey) != (dx, dy):
+                loop.append((x - (dy + ey) * inset, y + (dx + ex) * inset))
+            side = y, x, ex, ey
+        loops.append(loop[-1:] + loop[:-1])
+    return loops

@@ -1,0 +1,38 @@
+"""Which written constraints a step rests on, for a board to light up."""
+
+from __future__ import annotations
+
+from workbench.engine.core.bits import bits
+from workbench.engine.core.items import is_arc, own_number
+from workbench.engine.core.problem import Problem
+from workbench.trace.record.looks import Candidate, cause_at
+from workbench.trace.record.moment import Moment
+
+
+def links_at(moment: Moment) -> tuple[int, ...]:
+    """The link being revised or broken, or else those that forbid the pairs in play."""
+    problem, focus = moment.problem, moment.focus
+    if focus and focus[0] >= 0:
+        return focus[:1]
+    if own_number(focus) is not None and len(focus) > 2:
+        names = {problem.names[x] for x in focus[1:]}
+        near = (*problem.between(*focus[1:3]), *problem.groups.get(tuple(sorted(focus[1:])), ()))
+        return tuple(link.id for link in near if set(link.written.scope) == names)[:1]
+    cause = cause_at(moment)
+    pairs = cause.clashes + cause.blocked
+    if not pairs and len(focus) == 3 and is_arc(focus):
+        _, x, y = focus
+        gone, left = bits(moment.values_now.get(x, 0))[:8], bits(moment.state.domains[y])[:32]
+        pairs = [((x, a), (y, b)) for a in gone for b in left]
+    return tuple(dict.fromkeys(link for pair in pairs for link in forbidding(problem, *pair)[:1]))
+
+
+def forbidding(problem: Problem, one: Candidate, other: Candidate) -> list[int]:
+    (u, a), (v, b) = one, other
+    return [link.id for link in problem.between(u, v) if not link.rows(u)[a] >> b & 1]
+
+
+def constraint_of(problem: Problem, link: int) -> int:
+    """The index, in the network, of the constraint that a link is all or part of."""
+    written = problem.links[link].written
+    return next(i for i, each in enumerate(problem.network.constraints) if each is written)
