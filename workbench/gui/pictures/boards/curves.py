@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -20,11 +21,22 @@ SHAPES = sorted(
     for along, a, b in product((0.3, 0.12, 0), OFFSETS, OFFSETS)
     if a * b >= 0 or abs(a - b) < 1
 )
-# The weights of the four control points at some places along a curve, from its middle outward.
-PROBES = [
-    ((1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t * t, t**3)
-    for t in (i / 16 for i in (8, 4, 12, 2, 14, 6, 10, 3, 13, 5, 11, 7, 9))
-]
+
+
+def _probes(along: float, a: float, b: float) -> list[Point]:
+    """How far along and aside some points of a curve are, its middle first."""
+    return [
+        (
+            round(3 * s * t * (s * along + t * (1 - along)) + t**3, 6),
+            round(3 * s * t * (s * a + t * b), 6),
+        )
+        for t, s in ((i / 16, 1 - i / 16) for i in (8, 4, 12, 2, 14, 6, 10, 3, 13, 5, 11))
+    ]
+
+
+@cache
+def _probed_shapes() -> list[tuple[float, tuple[float, float, float], list[Point]]]:
+    return [(cost, (along, a, b), _probes(along, a, b)) for cost, along, a, b in SHAPES]
 
 
 class End(NamedTuple):
@@ -79,9 +91,21 @@ class Room:
     def curve(self, start: End, end: End) -> Route | None:
         """The plainest that touches no digit and keeps apart from borders and other lines."""
         chosen, least = None, 3.5
-        for cost, *shape in SHAPES:
+        (x0, y0), (x3, y3) = start.centre, end.centre
+        dx, dy, length = x3 - x0, y3 - y0, math.dist(start.centre, end.centre)
+
+        @cache
+        def is_taken(probe: Point) -> bool:
+            on, aside = probe[0], probe[1] / length
+            x, y = x0 + dx * on + dy * aside, y0 + dy * on - dx * aside
+            return self._blocked(x, y) and _is_clear(x, y, start) and _is_clear(x, y, end)
+
+        for cost, shape, probes in _probed_shapes():
             if cost >= least:
                 break
+            # Most are blocked, which a few points show sooner than a walk from the start.
+            if any(map(is_taken, probes)):
+                continue
             route = self._trace(start, end, *shape)
             if route and (cost := cost + self._merging(route)) < least:
                 chosen, least = route, cost
@@ -92,11 +116,6 @@ class Room:
         dx, dy, length = x3 - x0, y3 - y0, math.dist(start.centre, end.centre)
         x1, y1 = x0 + dx * along + dy / length * a, y0 + dy * along - dx / length * a
         x2, y2 = x3 - dx * along + dy / length * b, y3 - dy * along - dx / length * b
-        # Most curves are blocked, which a few points show sooner than a walk from the start.
-        for w0, w1, w2, w3 in PROBES:
-            x, y = w0 * x0 + w1 * x1 + w2 * x2 + w3 * x3, w0 * y0 + w1 * y1 + w2 * y2 + w3 * y3
-            if self._blocked(x, y) and _is_clear(x, y, start) and _is_clear(x, y, end):
-                return None
         route, t = [], 0.0
         while t < 1:
             s = 1 - t

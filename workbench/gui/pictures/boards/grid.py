@@ -169,7 +169,7 @@ def _paint_candidates(
         for a, place in places.items():
             _paint_candidate(paper, rects[place], scene, x, a, blockers.get(a))
 
-    shown = scene.moment.problem.values[x], paper.longest, *places.items()
+    shown = scene.moment.problem.values[x], paper.longest, paper.pencil, *places.items()
     key = ("candidates", slots, shown, looks_key(scene, x), *blockers.items())
     paper.sheet.stamp(key, paper.places[cell], draw)
     paper.sheet.spots += [Spot(rects[i], _value_target(x, a), "") for a, i in places.items()]
@@ -210,7 +210,7 @@ def _paint_candidate(
     paper: GridPaper, rect: QRectF, scene: Scene, x: int, a: int, blocker: int | None
 ) -> None:
     sheet, theme, moment = paper.sheet, paper.sheet.theme, scene.moment
-    look, radius, ink, weight = look_of(moment, x, a), rect.width() * 0.2, theme.ink, 400
+    look, radius, ink, weight = look_of(moment, x, a), rect.width() * 0.2, paper.pencil, 400
     if look is Look.ASIDE:
         return
     if look is Look.NOW:

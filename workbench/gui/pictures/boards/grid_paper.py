@@ -11,6 +11,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown, text_width
+from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.grid_figures import (
     CAGE_INSET,
     LABEL,
@@ -153,6 +154,12 @@ class GridPaper(GridFigures):
         board = self.board
         figures = board.cages, board.marks, board.lines, board.shapes, board.sums, board.margin
         return not any(figures)
+
+    @cached_property
+    def pencil(self) -> str:
+        """The candidates' ink, which leaves the strongest to any printed clues."""
+        theme = self.sheet.theme
+        return theme.ink if self._is_plain else mix(theme.ink, theme.muted, 0.3)
 
     def value_rect(self, cell: int) -> QRectF:
         """The square that a cell's value is written in."""
