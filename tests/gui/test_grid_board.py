@@ -1,10 +1,12 @@
 """The one grid painter, on an image."""
 
+import random
 from dataclasses import replace
+from itertools import combinations, product
 
 import pytest
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 
 from workbench import parse
 from workbench.app.document.layout import PuzzleLayout
@@ -14,8 +16,19 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around
 from workbench.gui.paint.theme import DARK, LIGHT
 from workbench.gui.pictures.boards import BoardPicture
-from workbench.gui.pictures.boards.grid_paper import CAGE_INSET
-from workbench.kinds.grid import Cage, GridBoard, Line, MarginClue, Mark, Region
+from workbench.gui.pictures.boards.grid_figures import CAGE_INSET, HUES
+from workbench.gui.pictures.boards.grid_geometry import GridGeometry, outline
+from workbench.kinds.grid import (
+    Cage,
+    GridBoard,
+    Line,
+    MarginClue,
+    Mark,
+    Note,
+    Region,
+    RunSum,
+    Shape,
+)
 
 PLAIN = GridBoard(3, 4, tuple(range(12)), tuple(range(1, 10)))
 both = pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
@@ -23,7 +36,7 @@ pytestmark = pytest.mark.usefixtures("qapp")
 
 
 class Painted:
-    def __init__(self, board, theme=LIGHT, first="1..9", size=(500, 400)):
+    def __init__(self, board, theme=LIGHT, first="1..9", size=(500, 400), pixels=0):
         others = ", ".join(f"x{i}" for i in range(1, 12))
         document = parse(f"x0 in {first}\n{others} in 1..9")
         layout = replace(PuzzleLayout.of(document), board=board)
@@ -33,6 +46,7 @@ class Painted:
         self.paper = QColor(theme.card)
         with QPainter(self.image) as painter:
             sheet = Sheet(painter, theme)
+            sheet.pixels = pixels
             BoardPicture().paint(sheet, QRectF(self.image.rect()), scene)
         self.spots = {spot.target: spot.rect for spot in sheet.spots}
 
@@ -113,12 +127,12 @@ def test_a_black_dot_is_black_and_a_white_one_white(theme):
 
 @both
 def test_each_style_of_line_passes_through_its_cells(theme):
-    styles = ("plain", "thermometer", "arrow")
+    styles = ("plain", "thermometer", "arrow", "palindrome", "renban", "whisper")
     every = [Painted(replace(PLAIN, lines=(Line((0, 1, 6), s),)), theme) for s in styles]
     for seen in every:
         beside = seen.edge(0, 1) + QPointF(3, 0)
         assert seen.ink(beside, 1) > 10 and Painted(PLAIN, theme).ink(beside, 1) == 0
-    assert every[0].image != every[1].image != every[2].image
+    assert all(one.image != other.image for one, other in combinations(every, 2))
 
 
 @both
@@ -138,3 +152,83 @@ def test_a_tiny_board_still_has_its_cells(size):
     marks, margin = (Mark(0, 1, "V"),), (MarginClue("top", 0, "12"),)
     seen = Painted(replace(PLAIN, cages=(Cage((0,), "3"),), marks=marks, margin=margin), size=size)
     assert {targets.Variable(x) for x in range(12)} <= seen.spots.keys()
+
+
+def test_an_outline_holds_just_its_cells():
+    rng = random.Random(1)
+    for _ in range(200):
+        cells = tuple(rng.sample(range(25), rng.randint(1, 22)))
+        path = QPainterPath()
+        for loop in outline(cells, 5, 0.1):
+            path.addPolygon(QPolygonF([QPointF(*corner) for corner in (*loop, loop[0])]))
+        inside = {(cell % 5, cell // 5) for cell in cells}
+        for x, y in product([i + part for i in range(5) for part in (0.05, 0.5, 0.95)], repeat=2):
+            near = {((x + dx) // 1, (y + dy) // 1) for dx, dy in product((-0.1, 0.1), repeat=2)}
+            assert path.contains(QPointF(x, y)) == (near <= inside), (cells, x, y)
+
+
+def test_a_point_finds_its_cell_edge_or_margin():
+    grid = GridGeometry(PLAIN, QRectF(100, 100, 400, 300))
+    assert [grid.cell_at(place.center()) for place in grid.places] == list(range(12))
+    assert grid.cell_at(QPointF(99, 150)) is grid.cell_at(QPointF(500, 150)) is None
+    assert grid.edge_at(QPointF(195, 150)) == grid.edge_at(QPointF(205, 150)) == (0, 1)
+    assert grid.edge_at(QPointF(250, 310)) == (5, 9)
+    assert grid.edge_at(QPointF(102, 150), 0.2) is None
+    places = [(side, i) for side in ("top", "bottom") for i in range(-1, 5)]
+    for place in places + [(side, i) for side in ("left", "right") for i in range(3)]:
+        assert grid.margin_at(grid.margin_rect(*place).center()) == place
+    assert grid.margin_at(QPointF(150, 150)) is grid.margin_at(QPointF(150, 5)) is None
+
+
+@both
+def test_a_heavy_cage_is_drawn_on_its_borders(theme):
+    seen = Painted(replace(PLAIN, cages=(Cage((0, 1), "6×", heavy=True),)), theme)
+    assert seen.ink(seen.edge(1, 2)) > 100 > seen.ink(seen.edge(0, 1))
+
+
+@both
+def test_every_shape_and_tint_looks_its_own(theme):
+    figures = [Shape(5, style) for style in ("odd", "even", "minimum", "maximum", "clone")]
+    figures += [Region("a region", (5,), tint=tint) for tint in range(len(HUES) + 1)]
+    every = [Painted(PLAIN.with_figures(each), theme) for each in [[], *zip(figures)]]
+    assert all(one.image != other.image for one, other in combinations(every, 2))
+
+
+@both
+@pytest.mark.parametrize("down", [False, True])
+def test_a_sum_is_on_the_side_of_its_run(theme, down):
+    blocked = replace(PLAIN, cells=(None, *range(1, 12)))
+    seen = Painted(blocked.with_figures([RunSum(0, "38", down)]), theme)
+    side = seen.cell(1).width()
+    centre, reach = seen.cell(1).center() - QPointF(side, 0), QPointF(0.21, -0.21) * side
+    seen.paper = seen.image.pixelColor((centre - QPointF(side * 0.4, 0)).toPoint())
+    assert [seen.ink(centre + reach * way, 20) > 100 for way in (1, -1)] == [not down, down]
+
+
+@pytest.mark.parametrize("slant", [-1, 1])
+def test_a_slanted_clue_points_at_the_corner_where_its_diagonal_enters(slant):
+    seen = Painted(replace(PLAIN, margin=(MarginClue("top", 1, "8", slant),)))
+    cell = seen.cell(1)
+    arrows = [cell.center() + QPointF(way * 0.38, -0.62) * cell.width() for way in (slant, -slant)]
+    assert [seen.ink(at) > 60 for at in arrows] == [True, False]
+
+
+def test_a_note_outside_the_grid_is_given_room():
+    seen = Painted(replace(PLAIN, notes=(Note((2, 3.5), "88"),)))
+    at = seen.cell(9).bottomRight() + QPointF(0, seen.cell(9).width() / 2)
+    assert at.y() + 15 < seen.image.height() and seen.ink(at, 30) > 60
+
+
+def test_the_paper_that_is_kept_follows_the_board_and_the_theme():
+    boards = [replace(PLAIN, cages=(Cage((0, 1), label),)) for label in ("17", "23")]
+    first = [Painted(b, theme, pixels=1).image for b in boards for theme in (LIGHT, DARK)]
+    assert all(one != other for one, other in combinations(first, 2))
+    assert Painted(boards[0], DARK, pixels=1).image == first[1]
+    assert Painted(boards[0], DARK, pixels=1).ink(QPointF(40, 40), 40) > 100
+
+
+def test_among_too_many_symbols_the_last_few_candidates_close_up():
+    seen = Painted(replace(PLAIN, symbols=tuple(range(1, 901))), first="1..900")
+    assert targets.Value(0, 0) not in seen.spots and seen.ink(seen.cell(0).center(), 30) > 40
+    slots = [seen.spots[targets.Value(1, a)] for a in range(9)]
+    assert all(seen.cell(1).contains(slot) and slot.width() > 20 for slot in slots)
