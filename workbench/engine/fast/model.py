@@ -112,9 +112,11 @@ class Model:
         dirty = (len(parts.records) + 63) >> 6
         ring = 1 << dirty.bit_length()
         tables = [r for r in parts.records if r.kind in (slots.ALLOWED, slots.FORBIDDEN)]
-        scratch = (
-            n + max(self.widths, default=0) + max((2 * r.numbers[0] for r in tables), default=0)
-        )
+        needs = [
+            *(2 * r.numbers[0] for r in tables),
+            *(8 * len(r.scope) for r in parts.records if r.kind == slots.DISTINCT_SUM),
+        ]
+        scratch = n + max(self.widths, default=0) + max(needs, default=0)
         halvings = sum(18 for branching in self.branchings if branching & slots.HALVING)
         lengths = {
             slots.SIZES: n,

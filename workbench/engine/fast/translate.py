@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from workbench.engine.core.bits import bits
 from workbench.engine.core.linear import NotLinear, whole_terms
 from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.differences import difference
+from workbench.engine.fast.distinct import DistinctSums
+from workbench.engine.fast.implied import Sum, implied_sums
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record
 from workbench.engine.fast.relations import Relations
@@ -45,6 +48,7 @@ def translate(problem: Problem, poll: Callable[[], None]) -> tuple[Parts, Goal |
             if not i & 255:
                 poll()
             translator.post(constraint.expr)
+        translator.post_equations(implied_sums(problem, poll))
         goal = translator.goal(network.objective) if network.objective else None
         return translator.parts, goal
     except (PuzzleError, RecursionError, NotLinear):
@@ -64,6 +68,7 @@ class _Translator:
         self._relations = Relations(parts, poll)
         self._terms = Terms(parts, self._relations, problem.network.index)
         self._index = self._terms.index
+        self._equations: list[tuple[dict[int, int], int]] = []
 
     def post(self, expr: Expr) -> None:
         if type(expr) is Call:
@@ -147,6 +152,26 @@ class _Translator:
             parts.clause([terms.literal(expr)])
 
     def _compare(self, comparison: Comparison) -> None:
+        terms, low, high, inside = comparison
+        if inside and low is not None and low == high and len(terms) > 1:
+            self._equations.append((terms, low))
+        else:
+            self._post_linear(comparison)
+
+    def post_equations(self, implied: Sequence[Sum]) -> None:
+        """These wait for the end, when it is known which of their variables differ."""
+        parts, equations = self.parts, self._equations
+        for added, total, taken in implied:
+            terms = dict.fromkeys(bits(added), 1) | dict.fromkeys(bits(taken), -1)
+            if all(parts.scales[x].whole for x in terms):
+                equations.append((terms, total))
+        distinct = DistinctSums(parts) if equations else None
+        for terms, total in equations:
+            self._poll()
+            if not (distinct and distinct.post(terms, total)):
+                self._post_linear(Comparison(terms, total, total, True))
+
+    def _post_linear(self, comparison: Comparison) -> None:
         parts, (terms, low, high, inside) = self.parts, comparison
         short = all(len(parts.scales[x].values) <= _MOST_MASKED_VALUES for x in terms)
         if len(terms) != 2 or low is None or low != high or not short:

@@ -13,6 +13,7 @@ from workbench.engine.fast.kernel.machine import (
 )
 from workbench.engine.fast.kernel.propagators import alldifferent, arc, clause, linear, table
 from workbench.engine.fast.kernel.slots import DOMAINS, FIXED, HEAD, TAIL, TOP, WORK
+from workbench.engine.fast.kernel.sums import distinct_sum
 
 _HEAVIEST = 1 << 14
 _NO_BOUND = 1 << 62
@@ -102,6 +103,8 @@ def revise(m: Words, s: Words, number: int, narrow: bool) -> bool:
     s[WORK] -= 8 + 2 * c[1]
     if kind == slots.ALLDIFFERENT:
         holds = alldifferent(m, s, c, narrow)
+    elif kind == slots.DISTINCT_SUM:
+        holds = distinct_sum(m, s, c, narrow)
     elif kind == slots.CLAUSE:
         holds = clause(m, s, c, narrow)
     elif kind == slots.ARC:

@@ -1,0 +1,112 @@
+"""Equations in which some of the variables must differ, as the kernel's sums of distinct values."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Mapping
+from functools import cache
+from itertools import accumulate, chain
+
+from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.fast.kernel import slots
+from workbench.engine.fast.parts import Parts, Record, words_of
+
+# The table has every set of so many values.
+_MOST_VALUES = 16
+# Past this, a bitset of each variable's neighbours costs more than it saves.
+_MOST_VARIABLES = 2048
+
+
+class DistinctSums:
+    """Made once every not-equal is known."""
+
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        self._cliques = [
+            mask_of(record.scope) for record in parts.records if record.kind == slots.ALLDIFFERENT
+        ]
+        self._near = [self._neighbours(x) for x in range(len(parts.scales))]
+        self._tables: dict[int, int] = {}
+        self._words = (len(self._near) + 63) // 64 * (len(self._near) <= _MOST_VARIABLES)
+        self._place = len(parts.data)
+        for near in self._near if self._words else ():
+            parts.data += words_of(near, self._words)
+
+    def _neighbours(self, x: int) -> int:
+        scales, edges = self._parts.scales, self._parts.edges[x]
+        scale, near = scales[x], 0
+        if scale.base is not None and len(scale.values) <= _MOST_VALUES:
+            for y, distance in zip(edges[::2], edges[1::2], strict=True):
+                if not distance and scales[y] is scale:
+                    near |= 1 << y
+        return near
+
+    def post(self, terms: Mapping[int, int], total: int) -> bool:
+        """Whether the equation was of this kind."""
+        parts, scales = self._parts, self._parts.scales
+        if any(abs(factor) != 1 or scales[x].base is None for x, factor in terms.items()):
+            return False
+        sides = {sign: mask_of(x for x in terms if terms[x] == sign) for sign in (1, -1)}
+        groups = [(sign, group) for sign, side in sides.items() for group in self._groups(side)]
+        if len(groups) > 1:
+            groups = [(sign, part) for sign, group in groups for part in self._summable(group)]
+        total -= sum(factor * (scales[x].base or 0) for x, factor in terms.items())
+        if len(groups) == len(terms) or any(len(scales[x].values) > 63 for x in terms):
+            return False
+        if abs(total) > 63 * len(terms):
+            parts.impossible = True
+            return True
+        ends = accumulate(len(group) for _, group in groups)
+        layout = chain.from_iterable(zip(ends, (sign for sign, _ in groups), strict=True))
+        values = max(len(scales[group[0]].values) for _, group in groups if len(group) > 1)
+        parts.records.append(
+            Record(
+                slots.DISTINCT_SUM,
+                [x for _, group in groups for x in group],
+                [total, self._words, len(groups), *layout],
+                [self._table(values), self._place],
+            )
+        )
+        return True
+
+    def _groups(self, left: int) -> list[list[int]]:
+        """Few cliques that cover these variables, found greedily."""
+        groups, near = [], self._near
+        cliques = self._cliques
+        while left:
+            if all(left & ~near[x] == 1 << x for x in bits(left)):
+                return [*groups, list(bits(left))]
+            cliques = [own for clique in cliques if (own := clique & left) & own - 1]
+            group, candidates = [], left
+            for x in chain(bits(max(cliques, key=int.bit_count, default=0)), bits(left)):
+                if candidates >> x & 1:
+                    group.append(x)
+                    candidates &= near[x]
+            groups.append(group)
+            left &= ~mask_of(group)
+        return groups
+
+    def _summable(self, group: list[int]) -> list[list[int]]:
+        """In pieces whose sums are bits of one word."""
+        top = len(self._parts.scales[group[0]].values) - 1
+        most = max(1, sum(total < 63 for total in accumulate(range(top, -1, -1))))
+        return [group[i : i + most] for i in range(0, len(group), most)]
+
+    def _table(self, values: int) -> int:
+        if values not in self._tables:
+            self._tables[values] = len(self._parts.data)
+            self._parts.data += _combinations(values)
+        return self._tables[values]
+
+
+@cache
+def _combinations(values: int) -> array[int]:
+    """Where the sets of each size and sum begin, and then the sets."""
+    keys = [0]
+    for a in range(values):
+        keys += [key + slots.SUM_STRIDE + a for key in keys]
+    counts = [0] * (values + 1) * slots.SUM_STRIDE
+    for key in keys:
+        counts[key] += 1
+    starts = accumulate(counts, initial=len(counts) + 1)
+    return array("q", [*starts, *sorted(range(len(keys)), key=keys.__getitem__)])

@@ -1,0 +1,158 @@
+"""Sums that a network implies: what a Killer's players call innies and outies.
+
+An alldifferent that uses up its values has a known total, and so has a union of separate ones.
+Taking away the known sums that lie in it, or nearly, leaves the sum of a few variables.
+Sets of variables are bitsets here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from workbench.engine.core.bits import mask_of
+from workbench.engine.core.linear import CONSTANT, NotLinear, form_of
+from workbench.engine.core.problem import Problem
+from workbench.model.constraints import global_of
+from workbench.model.constraints.alldifferent import AllDifferent
+from workbench.model.constraints.distinctsum import DistinctSum
+from workbench.model.expression import Call, Expr, Var
+
+# Longer sums than these seldom remove a value.
+_MOST_ON_ONE_SIDE, _MOST_ON_TWO_SIDES = 8, 6
+# Of the unions of each number of alldifferents, only the most promising grow further.
+_BEAM = 16
+# In comparisons of a union with a known sum.
+_EFFORT = 200_000
+
+
+class Sum(NamedTuple):
+    """The ``added`` variables, less the ``taken`` ones, make ``total``."""
+
+    added: int
+    total: int
+    taken: int = 0
+
+    @property
+    def size(self) -> int:
+        return (self.added | self.taken).bit_count()
+
+
+def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
+    """Each holds in every solution. The shortest come first."""
+    exprs = list(_conjuncts([constraint.expr for constraint in problem.network.constraints]))
+    if not any(expr.op in ("=", DistinctSum.name) for expr in exprs):
+        return []
+    full = list(dict.fromkeys(filter(None, (_full(problem, expr) for expr in exprs))))
+    known = [*filter(None, (_known(problem, expr) for expr in exprs))] if full else []
+    if not any(one.size > 1 for one in known):
+        return []
+    known.sort(key=lambda one: -one.size)
+    found: dict[Sum, None] = {}
+    unions, effort = full, _EFFORT
+    while unions and effort > 0:
+        poll()
+        unions = unions[: effort // len(known) + 1]
+        effort -= len(unions) * len(known)
+        ranked = []
+        for union in unions:
+            rests, reach = _rests(union, known)
+            found.update((rest, None) for rest in rests if _is_useful(rest))
+            ranked.append((min(rest.size for rest in rests), union, reach))
+        if unions is not full:
+            ranked = sorted(ranked)[:_BEAM]
+        grown = (
+            Sum(union.added | more.added, union.total + more.total)
+            for _, union, reach in ranked
+            for more in full
+            if more.added & reach and not more.added & union.added
+        )
+        unions = list(dict.fromkeys(grown))
+    written = {*known, *full}
+    return sorted({_upright(one) for one in found} - written, key=lambda one: (one.size, one))
+
+
+def _rests(union: Sum, known: Sequence[Sum]) -> tuple[list[Sum], int]:
+    """What is left without the sums wholly in the union, mostly in it, and partly in it.
+
+    Also gives the variables that share a sum with it.
+    """
+    cells, total, _ = union
+    used = reach = 0
+    mostly, partly = [], []
+    for one in known:
+        if shared := one[0] & cells:
+            if shared != one[0]:
+                reach |= one[0]
+                (mostly if 2 * shared.bit_count() > one[0].bit_count() else partly).append(one)
+            elif not shared & used:
+                used, total = used | shared, total - one[1]
+    rests = [Sum(cells & ~used, total)]
+    for crossing in (mostly, partly):
+        for own, part, _ in crossing:
+            if not own & used:
+                used, total = used | own, total - part
+        rests.append(Sum(cells & ~used, total, used & ~cells))
+    return rests, reach
+
+
+def _is_useful(rest: Sum) -> bool:
+    """An empty one is, if it is a contradiction."""
+    if not rest.size:
+        return rest.total != 0
+    return rest.size <= (_MOST_ON_TWO_SIDES if rest.added and rest.taken else _MOST_ON_ONE_SIDE)
+
+
+def _upright(one: Sum) -> Sum:
+    return one if one.added >= one.taken else Sum(one.taken, -one.total, one.added)
+
+
+def _conjuncts(exprs: Sequence[Expr]) -> Iterator[Call]:
+    waiting = list(reversed(exprs))
+    while waiting:
+        if type(expr := waiting.pop()) is Call:
+            if expr.op == "and":
+                waiting += reversed(expr.args)
+            elif expr.op != "!=":
+                yield expr
+
+
+def _full(problem: Problem, expr: Call) -> Sum | None:
+    """The total of an alldifferent with as many variables as values, all whole numbers."""
+    if not isinstance(global_of(expr), AllDifferent):
+        return None
+    index, count = problem.network.index, len(expr.args)
+    scope = {index[arg.name] for arg in expr.args if type(arg) is Var}
+    domains = {problem.domain_ids[x]: problem.values[x] for x in scope}.values()
+    if len(scope) < max(2, count) or not all(0 < len(own) <= count for own in domains):
+        return None
+    values = set().union(*domains)
+    whole = [value for value in values if type(value) is int]
+    return Sum(mask_of(scope), sum(whole)) if len(whole) == len(values) == count else None
+
+
+def _known(problem: Problem, expr: Call) -> Sum | None:
+    """The constraint as a plain sum of whole numbers, if it is one."""
+    if expr.op == DistinctSum.name:
+        left, right = Call("+", expr.args[1:]), expr.args[0]
+    elif expr.op == "=":
+        left, right = expr.args
+    else:
+        return None
+
+    def unknown(part: Expr) -> int:
+        if type(part) is not Var:
+            raise NotLinear
+        values = problem.values[x := problem.network.index[part.name]]
+        if not values or not (type(values) is range or all(type(v) is int for v in values)):
+            raise NotLinear
+        return x
+
+    try:
+        form = form_of(Call("+", (left, Call("neg", (right,)))), unknown)
+    except NotLinear:
+        return None
+    constant, factors = form.pop(CONSTANT, 0), set(form.values())
+    if len(factors) != 1 or not (factor := factors.pop()) or constant % factor:
+        return None
+    return Sum(mask_of(form), int(-constant // factor))
