@@ -29,6 +29,7 @@ __all__ = [
 _NAMES = ("map", "queens", "sudoku")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in _NAMES}
+KINDS |= import_module(f"{__name__}.grids").KINDS
 _GRAPH = Kind(lambda network, data: None)
 
 

@@ -143,6 +143,7 @@ class GridBoard(Board):
     notes: tuple[Note, ...] = ()
     rules: tuple[BoardRule, ...] = ()
     queens: bool = False
+    setter: str = ""
 
     def with_rules(self, rules: Iterable[BoardRule]) -> GridBoard:
         """With these rules too, and their figures drawn."""

@@ -25,6 +25,9 @@ Poll = Callable[[], object]
 class Board:
     """Plain data for a painter. Variables are indices into the network."""
 
+    # Who made the puzzle.
+    setter: str = ""
+
     def places(self) -> Mapping[int, Point]:
         """Where the graph puts variables that have no positions, with neighbours 1 apart."""
         return {}

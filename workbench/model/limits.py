@@ -8,6 +8,8 @@ MAX_NUMBER_DIGITS = 1_000
 MAX_QUEENS = 500
 MAX_GRAPH_COLOURS = 2_000
 MAX_REGIONS = 20_000
+MAX_GRID_RULES = 5_000
+MAX_GRID_NUMBER = 10**18
 MAX_LINES = 5_000_000
 MAX_XML_ELEMENTS = 4_000_000
 # The variables and numbers in a file's constraints, once its short forms are written out.
@@ -24,6 +26,9 @@ MAX_SHORT_RANGE = 100
 MAX_RANGE_TUPLES = 2_000_000
 # or, if it is linear and they need list none, this many values of each variable.
 MAX_LINEAR_VALUES = 5_001
+
+# Of the heights in the first so many places of a skyline.
+MAX_SKYLINE_SETS = 50_000
 
 # The LP solver works in floating point, and takes other constraints as their forbidden tuples.
 MAX_LP_NUMBER = 10**14

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+
+from workbench.kinds.grid import Note
 
 SIDES = ((0, 1), (1, 0), (0, -1), (-1, 0))
 
@@ -25,7 +28,7 @@ class Rule:
 class GridPuzzle:
     """The kind implies the rules on rows and columns. Boxes and jigsaw pieces are regions.
 
-    ``givens`` are pairs of a cell and its value.
+    ``givens`` are pairs of a cell and its value. ``rules_text`` is the document's caption.
     """
 
     kind: str
@@ -37,6 +40,7 @@ class GridPuzzle:
     title: str = ""
     setter: str = ""
     rules_text: str = ""
+    notes: tuple[Note, ...] = ()
 
     def of_type(self, *types: str) -> tuple[Rule, ...]:
         return tuple(rule for rule in self.rules if rule.type in types)
@@ -66,6 +70,23 @@ class GridPuzzle:
         """Each two open cells that are a move apart, once."""
         moves = tuple(moves)
         return [(a, b) for a in self.open_cells for b in sorted(self.around(a, moves)) if a < b]
+
+    def ray(self, cell: int, move: tuple[int, int]) -> tuple[int, ...]:
+        """From a cell onward, as far as the edge or a black cell."""
+        cells = [cell]
+        while (cell := next(self.around(cell, [move]), -1)) >= 0:
+            cells.append(cell)
+        return tuple(cells)
+
+    @cached_property
+    def box(self) -> tuple[int, int] | None:
+        """The rows and columns of each region, if they are a Sudoku's boxes."""
+        size, regions = self.rows, {frozenset(rule.cells) for rule in self.of_type("region")}
+        for rows in range(1, size + 1):
+            shape = (rows, size // rows)
+            if size % rows == 0 and regions == {frozenset(box.cells) for box in boxes(*shape)}:
+                return shape
+        return None
 
 
 def boxes(rows: int, columns: int) -> tuple[Rule, ...]:

@@ -10,7 +10,7 @@ from math import isqrt
 from typing import Any
 
 from workbench.engine.levels.ac3 import AC3
-from workbench.kinds.grid import GridBoard, Region, cell_names, rows_and_columns
+from workbench.kinds.grid import BoardRule, GridBoard, Region, cell_names, rows_and_columns
 from workbench.kinds.plain import from_plain
 from workbench.kinds.rules import all_differ, numbered
 from workbench.model.document import Document
@@ -30,6 +30,7 @@ _PLAN = Plan((AC3.name,), strategy=Strategy(maintain=AC3.name, variables="mrv"))
 @dataclass(frozen=True)
 class _Data:
     box: tuple[int, int]
+    setter: str = ""
 
 
 def sudoku(
@@ -99,7 +100,15 @@ def board(network: Network, data: Mapping[str, Any]) -> GridBoard | None:
     names = cell_names(empty.rows, empty.columns)
     cells = numbered(network, names, empty.rows, some=True)
     groups = ([names[cell] for cell in region.cells] for region in empty.regions)
-    return replace(empty, cells=cells) if cells and all_differ(network, groups) else None
+    if not cells or not all_differ(network, groups):
+        return None
+    numbers = {constraint.expr: i for i, constraint in enumerate(network.constraints)}
+    rules = (
+        BoardRule(region.name, region.cells, (region,), (numbers[own.expr],))
+        for region, own in zip(empty.regions, _rules(*box_in(data))[1], strict=True)
+        if own.expr in numbers
+    )
+    return replace(empty, cells=cells, rules=tuple(rules), setter=data.get("setter", ""))
 
 
 @cache

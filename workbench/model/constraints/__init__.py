@@ -5,6 +5,7 @@ from __future__ import annotations
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.constraints.base import GlobalConstraint
 from workbench.model.constraints.distinctsum import DistinctSum
+from workbench.model.constraints.skyline import Skyline
 from workbench.model.expression import Call, Expr
 
 GLOBALS: dict[str, type[GlobalConstraint]] = {
@@ -12,6 +13,7 @@ GLOBALS: dict[str, type[GlobalConstraint]] = {
     for kind in (
         AllDifferent,
         DistinctSum,
+        Skyline,
     )
 }  # fmt: skip
 
