@@ -18,10 +18,13 @@ from workbench.formats import (
     csp,
     domains,
     foreign,
+    fpuzzles,
     geojson,
+    killer,
     minizinc,
     puzzle,
     sudoku,
+    tatham,
     word_sum,
     xcsp3,
 )
@@ -48,12 +51,14 @@ __all__ = [
     "Format",
     "Opened",
     "encoded",
+    "is_puzzle_itself",
     "load",
     "load_all",
     "loads",
     "loads_all",
     "save",
     "save_all",
+    "shown_name",
     "writer_of",
 ]
 
@@ -69,6 +74,15 @@ TEXT = Format("csp", "Constraint text", (".csp",), None, csp.read, csp.write, cs
 
 # In order of precedence: see ``choice``.
 FORMATS = (
+    Format("tatham", "Tatham’s puzzles", (".sav", ".txt"), tatham.matches, tatham.read),
+    Format(
+        "fpuzzles",
+        "f-puzzles or SudokuPad",
+        (".txt", ".json", ".url"),
+        fpuzzles.matches,
+        fpuzzles.read,
+    ),
+    Format("killer", "Killer string", (".txt",), killer.STRINGS.matches, killer.STRINGS.read),
     Format(
         "node-link",
         "Node-link JSON",
@@ -241,7 +255,7 @@ class Opened(NamedTuple):
 
 
 def load(source: str | Path, read_as: Format | None = None) -> Document:
-    """Open a file, or a built-in puzzle such as ``queens:8``. Of a collection, the first."""
+    """Open a file, a link, an ID or a built-in such as ``queens:8``. Of a collection, the first."""
     return load_all(source, read_as).puzzles[0]
 
 
@@ -252,10 +266,22 @@ def loads(data: bytes, name: str = "", read_as: Format | None = None) -> Documen
 def load_all(source: str | Path, read_as: Format | None = None) -> Opened:
     name = str(source)
     with _naming(name):
-        built = None if os.path.exists(name) else builtin(name)
-        if built:
+        exists = os.path.exists(name)
+        if built := None if exists else builtin(name):
             return Opened(None, Collection(1, lambda _: built))
-        return loads_all(_read(name), name, read_as)
+        if exists or not is_puzzle_itself(name):
+            return loads_all(_read(name), name, read_as)
+    return loads_all(name.encode(errors="replace"), shown_name(name), read_as)
+
+
+def is_puzzle_itself(text: str) -> bool:
+    """Whether it is a link, a game ID or a Killer string, which may stand for a file's name."""
+    return any(own.matches(text) for own in (tatham, fpuzzles, killer.STRINGS))
+
+
+def shown_name(source: str) -> str:
+    """For messages. A link may be thousands of characters long."""
+    return f"{source[:40]}…" if len(source) > 41 and is_puzzle_itself(source) else source
 
 
 def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Opened:

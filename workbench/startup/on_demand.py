@@ -15,7 +15,11 @@ from workbench.startup import environment
 from workbench.startup.environment import SetupError, python_for, requirements_of, say
 
 # By module: the packages that it takes.
-_ON_DEMAND = {"highspy": ("numpy", "highspy"), "shapely": ("numpy", "shapely")}
+_ON_DEMAND = {
+    "highspy": ("numpy", "highspy"),
+    "shapely": ("numpy", "shapely"),
+    "lzstring": ("lzstring",),
+}
 _KERNEL = ("llvmlite", "platformdirs")
 # A job that is still asking for the kernel after this long is worth setting it up for.
 PATIENCE_SECONDS = 1.0
