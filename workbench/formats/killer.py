@@ -27,7 +27,7 @@ _TITLE = "Killer Sudoku"
 
 
 def _fits(word: str) -> bool:
-    return bool(_NUMBERED(word) or (_POINTED(word) and sum(map(word.count, "<>^")) >= 5))
+    return bool(_NUMBERED(word) or (_POINTED(word) and sum(map(word.count, "<>^v`'")) >= 5))
 
 
 def _build(word: str) -> Document:
