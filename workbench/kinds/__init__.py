@@ -26,7 +26,7 @@ __all__ = [
 ]
 
 # Each is a module or package here that defines ``KIND``. Saved files hold these names.
-_NAMES = ("map", "queens", "sudoku")
+_NAMES = ("logic", "map", "queens", "sudoku")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in _NAMES}
 KINDS |= import_module(f"{__name__}.grids").KINDS

@@ -1,0 +1,93 @@
+"""What stands beside a logic grid: its clues in words, and the answer so far."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF
+
+from workbench.gui.paint import targets
+from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, paragraph_height, text_width
+from workbench.gui.pictures.boards.staircase import Staircase
+from workbench.kinds.logic.marks import clues_at, placed
+from workbench.trace.narration.words import Phrase, count
+
+NUMBER, SMALLEST, LONGEST = 22, 10, 200
+
+
+def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
+    """Where they don't all fit, the list scrolls to the one at fault."""
+    theme, rect, listing = sheet.theme, stairs.clues, stairs.board.listed
+    lit = clues_at(stairs.board, scene.moment)
+    if not listing:
+        sheet.paragraph(rect, "No clues yet.", 12, theme.muted)
+        return
+    first = max(0, lit[0] - 40) if lit else 0
+    texts = [_cut(each.words) for each in listing[first : first + 80]]
+    for size in range(round(max(13, stairs.letters)), SMALLEST - 1, -1):
+        heights = [paragraph_height([Phrase(t)], size, rect.width() - NUMBER) + 4 for t in texts]
+        if sum(heights) <= rect.height():
+            break
+    cut = first or len(texts) < len(listing) or sum(heights) > rect.height()
+    room, skipped = rect.height() - 14 * bool(cut), 0
+    while lit and skipped < lit[0] - first and sum(heights[skipped : lit[0] - first + 1]) > room:
+        skipped += 1
+    air = 0 if cut else min(6, (room - sum(heights)) / len(heights))
+    top, shown = rect.top(), 0
+    for i, (text, height) in enumerate([*zip(texts, heights, strict=True)][skipped:], first + skipped):
+        if top + height > rect.top() + room + 1:
+            break
+        row, each = QRectF(rect.left() - 3, top, rect.width() + 3, height), listing[i]
+        if i in lit:
+            sheet.box(row, sheet.soft(theme.removal), theme.removal, 4, 1.2)
+        elif each.scope and each.scope <= scene.marked or scene.marked and scene.marked < each.scope:
+            sheet.box(row, theme.cell, theme.faint, 4)
+        at = QPointF(rect.left() + NUMBER - 7, top + 2 + size * 0.62)
+        sheet.text(at, str(i + 1), size, theme.removal if i in lit else theme.muted, 700, RIGHT)
+        sheet.paragraph(QRectF(rect.left() + NUMBER, top + 2, rect.width() - NUMBER, height), text, size)
+        written = scene.moment.problem.network.constraints[each.constraint].text
+        tip = f"{text}\n{_cut(written)}" if each.clue else text
+        scope = tuple(sorted(each.scope))
+        sheet.spot(row, targets.term(scope) if scope else targets.Note(), tip)
+        top, shown = top + height + air, shown + 1
+    if hidden := len(listing) - shown:
+        at = QPointF(rect.left() + NUMBER, top + 8)
+        sheet.text(at, f"and {count(hidden, 'other clue')}", SMALLEST, theme.muted, align=LEFT)
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= LONGEST else f"{text[:LONGEST]}…"
+
+
+def paint_answer(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
+    theme, board, rect, line = sheet.theme, stairs.board, stairs.table, stairs.line
+    at = placed(board, scene.moment.state)
+    categories, size = board.puzzle.categories, min(line * 0.72, 14)
+
+    def widths() -> list[float]:
+        return [max(text_width(t, size, 600) for t in (c.name, *c.items)) + 10 for c in categories]
+
+    while sum(widths()) > rect.width() and size > 9:
+        size -= 1
+    scale = min(rect.width() / sum(widths()), 1.35)
+    columns = [width * scale for width in widths()]
+    answer = "" if scene.moment.wipeout else board.answer(at)
+    asked = at[board.asked] if answer and board.asked is not None else None
+    whole = QRectF(rect.left(), rect.top() + line * 1.3, sum(columns), line * (board.size + 1))
+    title = QPointF(rect.left(), rect.top() + line * 0.55)
+    colour = theme.good if answer else theme.muted
+    sheet.text(title, answer or "The answer", size + 1, colour, 700, LEFT, rect.width())
+    for r, row in enumerate([[c.name for c in categories], *board.rows(at)]):
+        strip = QRectF(whole.left(), whole.top() + r * line, whole.width(), line)
+        if not r or r - 1 == asked:
+            sheet.fill(strip, sheet.soft(theme.good) if r else theme.cell)
+        if r:
+            sheet.line(strip.topLeft(), strip.topRight(), theme.border)
+        left = strip.left()
+        for c, (text, width) in enumerate(zip(row, columns, strict=True)):
+            ink, weight = theme.ink if r and text else theme.muted, 400 if r and c else 600
+            middle = QPointF(left + 5, strip.center().y())
+            sheet.text(middle, text or "·", size, ink, weight, LEFT, width - 6)
+            left += width
+        if r:
+            sheet.spot(strip, targets.Note(), ", ".join(filter(None, row)))
+    sheet.box(whole, None, theme.faint, 2)
