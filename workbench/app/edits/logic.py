@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from workbench.app.edits.constraints import delete, replace_constraint
 from workbench.app.edits.draft import Draft, source_of
 from workbench.app.edits.following import with_network
 from workbench.kinds.logic.encoding import REMARKS, clue_text, data_of, text_of_puzzle
@@ -41,23 +42,24 @@ def with_clue(document: Document, clue: Clue, instead_of: int | None = None) -> 
     for i, other in others:
         if puzzle.meaning(other) == puzzle.meaning(clue):
             raise PuzzleError(f"clue {i + 1} already says that")
-    clauses, text = list(draft.clauses()), clue_text(puzzle, clue)
+    text = clue_text(puzzle, clue)
+    puzzle = replace(puzzle, clues=(*(other for _, other in others), clue))
     if instead_of is not None:
-        draft.rewrite(clauses[old.listed[instead_of].constraint][1], text)
-    elif old.listed:
-        draft.add_lines(text, clauses[old.listed[-1].constraint][0])
-    else:
-        above, remark, below = draft.text.partition(f"{REMARKS[1]}\n")
-        draft = Draft(f"{above}{remark or chr(10)}{text}\n{below}")
-    clues = (*(other for _, other in others), clue)
-    return _with(document, draft.written(), replace(puzzle, clues=clues), {})
+        edited = replace_constraint(document, old.listed[instead_of].constraint, text)
+        return replace(edited, board=data_of(puzzle))
+    if old.listed:
+        last = old.listed[-1].constraint
+        draft.add_lines(text, next(one for one in draft.statements if last in one.constraints))
+        return _with(document, draft.written(), puzzle, {})
+    above, remark, below = draft.text.partition(f"{REMARKS[1]}\n")
+    return _with(document, "\n".join([above + remark.rstrip(), text, below]), puzzle, {})
 
 
 def without_clue(document: Document, number: int) -> Document:
-    old, draft = _board(document), Draft(source_of(document.network))
-    draft.rewrite(list(draft.clauses())[old.listed[number].constraint][1], "")
+    old = _board(document)
     clues = tuple(each.clue for i, each in enumerate(old.listed) if each.clue and i != number)
-    return _with(document, draft.written(), replace(old.puzzle, clues=clues), {})
+    edited = delete(document, constraints=[old.listed[number].constraint])
+    return replace(edited, board=data_of(replace(old.puzzle, clues=clues)))
 
 
 def _renames(before: LogicPuzzle, after: LogicPuzzle) -> dict[str, str]:
@@ -112,15 +114,18 @@ def _keeps_key(before: LogicPuzzle, after: LogicPuzzle, names: dict[str, str]) -
 
 def _typed(document: Document, old: LogicBoard, names: dict[str, str]) -> str:
     """The text without all that the categories and the clue patterns say."""
-    draft, network = Draft(source_of(document.network)), document.network
-    draft.rename(names)
-    own = {network.variables[x].name for x in (*old.group_of, *old.duals)}
     typed = {each.constraint for each in old.listed if not each.clue}
-    for number, (_, clause) in enumerate(draft.clauses()):
-        if number not in typed:
-            draft.rewrite(clause, "")
+    patterned = {*range(len(document.network.constraints))} - typed
+    draft = Draft(source_of(delete(document, constraints=patterned).network))
+    draft.rename(names)
+    own = {*old.group_of, *old.duals}
     for statement in draft.statements:
-        declares = statement.kind == "declaration" and {m.name for m in statement.mentions} & own
+        declares = own.intersection(statement.variables)
+        if declares and (statement.constraints or len(declares) < len(statement.variables)):
+            raise PuzzleError(
+                "an item is declared together with something else",
+                "give that a line of its own in the text",
+            )
         if statement.kind == "title" or declares:
             draft.drop(statement)
     lines = [line for line in draft.written().split("\n") if line.strip() and line not in REMARKS]

@@ -1,0 +1,269 @@
+"""Builds a logic grid from its categories and a few patterns of clue."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QWidget
+
+from workbench.app.edits import retitle
+from workbench.app.edits.logic import with_categories, with_clue, without_clue
+from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
+from workbench.gui.dialogs.builders.preview import Preview
+from workbench.gui.modes.edit.boards.base import BoardEditor
+from workbench.gui.session import Session
+from workbench.kinds import Board
+from workbench.kinds.logic.puzzle import MOST_CATEGORIES, PATTERNS, Category, Clue
+from workbench.kinds.logic.reading import LogicBoard
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+
+FORM_WIDTH = 520
+
+
+def _field(name: str, placeholder: str = "") -> QLineEdit:
+    made = QLineEdit(placeholderText=placeholder or name)
+    made.setAccessibleName(name)
+    return made
+
+
+def _fill(field: QLineEdit, text: str) -> None:
+    if field.text() != text:
+        field.setText(text)
+        field.setCursorPosition(0)
+
+
+class CategoryRow(QWidget):
+    def __init__(self, editor: LogicEditor, number: int) -> None:
+        super().__init__()
+        self.name = _field(f"Name of category {number + 1}", "Name")
+        self.items = _field(f"Items of category {number + 1}", "Items, with commas between")
+        self.name.setFixedWidth(110)
+        self.up = IconButton("up", "Move this category up", partial(editor.move_up, number))
+        self.remove = IconButton("close", "Remove this category", partial(editor.drop, number))
+        self.up.setEnabled(number > 0)
+        self.setLayout(row(self.name, self.items, self.up, self.remove, gap=4))
+        self._shown = Category("", ())
+        for field in (self.name, self.items):
+            field.editingFinished.connect(editor.take_categories)
+
+    def show_category(self, category: Category) -> None:
+        self._shown = category
+        _fill(self.name, category.name)
+        _fill(self.items, ", ".join(category.items))
+
+    def category(self) -> Category:
+        items, text = self._shown.items, self.items.text()
+        if text != ", ".join(items):  # an item that was named in the text may hold a comma
+            items = tuple(filter(None, (" ".join(item.split()) for item in text.split(","))))
+        return Category(self.name.text().strip(), items)
+
+
+class LogicEditor(BoardEditor):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._shown: object = None
+        self.title = _field("Title", "Title, or a question such as: Who has the cat?")
+        self.rows = [CategoryRow(self, number) for number in range(MOST_CATEGORIES)]
+        self.ordered = QCheckBox("The first is in order")
+        self.ordered.setToolTip("Clues can then say “next to” and “before”.")
+        self.more = button("Add a category", self._add_category)
+        self.clues = QListWidget()
+        self.clues.setAccessibleName("Clues")
+        self.clues.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.clues.setMinimumHeight(44)
+        self.first, self.pattern, self.second = (
+            DropDown(name, (), lambda _: self._suggest())
+            for name in ("First item", "Pattern", "Second item")
+        )
+        for choice in (self.first, self.pattern, self.second):
+            choice.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.words = _field("The clue in your own words")
+        self.add = button("Add clue", self._add_clue, "primary")
+        self.change = button("Replace", self._change_clue)
+        self.remove = button("Remove", self._remove_clue)
+        self.status = label("", "problem", wrap=True)
+        self.status.hide()
+        self.preview = Preview()
+
+        form = column(
+            self.title,
+            row(label("Categories", "section"), None, self.ordered, self.more),
+            *self.rows,
+            self.status,
+            row(label("Clues", "section"), None, self.change, self.remove),
+            self.clues,
+            row(self.first, self.pattern, self.second, gap=4),
+            row(self.words, self.add, gap=4),
+            margins=(12, 10, 12, 10),
+            gap=4,
+        )
+        left, right = frame("card"), frame("card")
+        left.setFixedWidth(FORM_WIDTH)
+        left.setLayout(form)
+        right.setLayout(column(self.preview, margins=(10, 10, 10, 10)))
+        self.setLayout(row(left, right))
+        self.setFocusProxy(self.clues)
+
+        self.title.editingFinished.connect(self._take_title)
+        self.ordered.clicked.connect(self.take_categories)
+        self.clues.currentRowChanged.connect(self._pick)
+        self.words.returnPressed.connect(self._enter)
+        session.held.connect(self._take_typing)
+        session.opened.connect(self._forget)
+
+    @staticmethod
+    def fits(document: Document, board: Board | None) -> bool:
+        return isinstance(board, LogicBoard)
+
+    def _forget(self) -> None:
+        self._shown = None
+        for field in self._typed_in():
+            field.setModified(False)
+
+    def refresh(self) -> None:
+        board = self.session.layout.board
+        assert isinstance(board, LogicBoard)
+        self._board, puzzle = board, board.puzzle
+        # Categories that were refused stay as typed while the clues change.
+        if self._shown != (shown := (puzzle.categories, puzzle.ordered)):
+            self._shown = shown
+            for number, each in enumerate(self.rows):
+                each.setVisible(number < len(puzzle.categories))
+                each.remove.setEnabled(len(puzzle.categories) > 2)
+            for each, category in zip(self.rows, puzzle.categories, strict=False):
+                each.show_category(category)
+            self.ordered.setChecked(puzzle.ordered)
+            self._offer()
+        _fill(self.title, puzzle.title)
+        self.more.setEnabled(len(puzzle.categories) < MOST_CATEGORIES)
+        self.status.hide()
+        self.clues.clear()
+        self.clues.addItems([f"{i}.  {each.words}" for i, each in enumerate(board.listed, 1)])
+        self._pick(-1)
+        self.preview.show_document(self.session.document, self.session.layout)
+
+    def _offer(self) -> None:
+        puzzle = self._board.puzzle
+        items = [(item, puzzle.called(item)) for item in puzzle.items]
+        usable = [(k, p.words) for k, p in PATTERNS.items() if puzzle.ordered or not p.needs_order]
+        for choice, options, usual in (
+            (self.first, items, self._board.size),
+            (self.pattern, usable, 0),
+            (self.second, items, 0),
+        ):
+            kept = choice.currentData()
+            choice.offer(options)
+            choice.setCurrentIndex(found if (found := choice.findData(kept)) >= 0 else usual)
+        self._suggest()
+
+    def _try(self, edit: Callable[[Document], Document]) -> bool:
+        try:
+            self.apply(edit)
+        except PuzzleError as error:
+            text = str(error)
+            self.status.setText(f"{text[:1].upper()}{text[1:]}{'' if text.endswith('?') else '.'}")
+            self.status.show()
+            return False
+        self.status.hide()
+        return True
+
+    def _typed_in(self) -> list[QLineEdit]:
+        return [self.title, *(field for each in self.rows for field in (each.name, each.items))]
+
+    def _take_typing(self) -> None:
+        """Saving takes in a field that still has the cursor."""
+        if self.title.isModified():
+            self._take_title()
+        if any(field.isModified() for field in self._typed_in()):
+            self.take_categories()
+
+    def _take_title(self) -> None:
+        typed = self.title.isModified()
+        self.title.setModified(False)
+        if typed and self.isVisible():
+            self._try(partial(retitle, title=self.title.text()))
+
+    def _categories(self) -> list[Category]:
+        return [each.category() for each in self.rows[: len(self._board.puzzle.categories)]]
+
+    def _set_categories(self, categories: list[Category]) -> None:
+        for field in self._typed_in()[1:]:
+            field.setModified(False)
+        ordered, puzzle = self.ordered.isChecked(), self._board.puzzle
+        if not self._try(partial(with_categories, categories=categories, ordered=ordered)):
+            self.ordered.setChecked(puzzle.ordered)
+        elif lost := len(puzzle.clues) - len(self._board.puzzle.clues):
+            went = "One clue" if lost == 1 else f"{lost} clues"
+            self.status.setText(f"{went} went with those items. Undo brings everything back.")
+            self.status.show()
+
+    def take_categories(self) -> None:
+        if self.isVisible() and self._shown:
+            self._set_categories(self._categories())
+
+    def move_up(self, number: int) -> None:
+        categories = self._categories()
+        categories.insert(number - 1, categories.pop(number))
+        self._set_categories(categories)
+
+    def drop(self, number: int) -> None:
+        self._set_categories([c for i, c in enumerate(self._categories()) if i != number])
+
+    def _add_category(self) -> None:
+        categories = self._categories()
+        taken = {word for each in categories for word in (each.name, *each.items)}
+        numbers = range(1, len(categories[0].items) + 1)
+        fresh = (
+            Category(f"Category {letter}", tuple(f"{letter}{n}" for n in numbers))
+            for letter in "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+        )
+        spare = [each for each in fresh if taken.isdisjoint((each.name, *each.items))]
+        self._set_categories([*categories, *spare[:1]])
+        name = self.rows[len(self._board.puzzle.categories) - 1].name
+        name.setFocus()
+        name.selectAll()
+
+    def _clue(self, words: str = "") -> Clue:
+        first, pattern, second = (c.currentData() for c in (self.first, self.pattern, self.second))
+        return Clue(first, pattern, second, words.strip())
+
+    def _suggest(self) -> None:
+        self.words.setPlaceholderText(f"In your own words, or: {self._board.puzzle.worded(self._clue())}")
+
+    def _pick(self, number: int) -> None:
+        self.change.setEnabled(number >= 0)
+        self.remove.setEnabled(number >= 0)
+        if number >= 0 and (clue := self._board.listed[number].clue):
+            self.first.show_key(clue.first)
+            self.pattern.show_key(clue.pattern)
+            self.second.show_key(clue.second)
+            _fill(self.words, clue.words)
+            self._suggest()
+
+    def _enter(self) -> None:
+        if self.clues.currentRow() >= 0:
+            self._change_clue()
+        else:
+            self._add_clue()
+
+    def _add_clue(self) -> None:
+        # The words that a picked clue brought with it are not those of a new one.
+        words = self.words.text() * self.words.isModified()
+        if self._try(partial(with_clue, clue=self._clue(words))):
+            self.words.clear()
+            self.clues.scrollToBottom()
+
+    def _change_clue(self) -> None:
+        number, words = self.clues.currentRow(), self.words.text()
+        old = self._board.listed[number].clue
+        if not self.words.isModified() and old != self._clue(words):
+            words = ""
+        if self._try(partial(with_clue, clue=self._clue(words), instead_of=number)):
+            self.words.clear()
+
+    def _remove_clue(self) -> None:
+        if self._try(partial(without_clue, number=self.clues.currentRow())):
+            self.words.clear()
