@@ -90,7 +90,9 @@ def with_categories(document: Document, categories: Sequence[Category], ordered:
         first, second = (names.get(item, item) for item in (clue.first, clue.second))
         if not {first, second} <= {*puzzle.items}:
             continue
-        if PATTERNS[clue.pattern].needs_order and not (ordered and _keeps_key(before, puzzle, names)):
+        if PATTERNS[clue.pattern].needs_order and not (
+            ordered and _keeps_key(before, puzzle, names)
+        ):
             raise PuzzleError(
                 f"clue {number} needs {before.categories[0].name} to be first, and in order",
                 "remove that clue first",

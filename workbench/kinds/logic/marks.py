@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
-from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits, lowest
-from workbench.engine.core.items import is_arc
 from workbench.engine.core.state import State
 from workbench.kinds.logic.reading import LogicBoard
-from workbench.trace.record.looks import cause_at, going
+from workbench.trace.record.faults import constraint_of, links_at
+from workbench.trace.record.looks import going
 from workbench.trace.record.moment import Moment
 
 
@@ -21,7 +21,7 @@ class Mark(Enum):
 
 
 class Square(NamedTuple):
-    """Two items. ``shared`` are the places where both can be, and ``apart`` says if they can part."""
+    """``shared`` are the places where two items can meet. ``apart`` says that they needn't."""
 
     shared: int
     apart: bool
@@ -62,17 +62,7 @@ def placed(board: LogicBoard, state: State) -> dict[int, int]:
     return {x: a for x, a in at.items() if taken.count((board.group_of[x], a)) == 1}
 
 
-def clues_at(board: LogicBoard, moment: Moment) -> list[int]:
-    """The places in ``board.listed`` of the clues that this step uses."""
-    problem, item = moment.problem, moment.broken or moment.focus
-    if moment.on_triple:
-        links = [
-            link
-            for (x, a), (w, c) in cause_at(moment).blocked
-            for link in problem.between(x, w)
-            if not link.rows(x)[a] >> c & 1
-        ]
-    else:
-        links = list(links_of(moment.state, item)) if len(item) > 1 and is_arc(item) else []
-    used, constraints = {id(link.written) for link in links}, problem.network.constraints
-    return [i for i, each in enumerate(board.listed) if id(constraints[each.constraint]) in used]
+def clues_at(board: LogicBoard, moment: Moment, links: Iterable[int] = ()) -> list[int]:
+    """The places in ``board.listed`` of the clues behind these links, or else behind the step."""
+    used = {constraint_of(moment.problem, link) for link in tuple(links) or links_at(moment)}
+    return [i for i, each in enumerate(board.listed) if each.constraint in used]

@@ -236,4 +236,6 @@ def recognise(network: Network) -> Document | None:
     # Names like x1 and r2c3 are an exercise's or a grid's, and no puzzle's items.
     if any(re.search(r"\d\]?$|^.$", name) for name in made.names.values()):
         return None
-    return Document(network, "logic", data) if 2 * len(made.puzzle.clues) > len(made.listed) else None
+    return (
+        Document(network, "logic", data) if 2 * len(made.puzzle.clues) > len(made.listed) else None
+    )

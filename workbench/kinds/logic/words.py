@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
-from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.logic.marks import Mark, clues_at, placed, square, square_before
+from workbench.kinds.logic.reading import LogicBoard
 from workbench.trace.narration.speaker import Speaker, Vocabulary
 from workbench.trace.narration.words import Sentence, Words, joined, listed, sentence
 
@@ -25,7 +25,9 @@ class PencilWords(Vocabulary):
 
     def unit(self, variables: Iterable[int]) -> str:
         wanted, groups = set(variables), enumerate(self._board.groups)
-        return next((f"the {self._category(g)} category" for g, own in groups if {*own} == wanted), "")
+        return next(
+            (f"the {self._category(g)} category" for g, own in groups if {*own} == wanted), ""
+        )
 
     def idea(self, say: Speaker, among: set[int]) -> str:
         move, record = say.moment.move, say.moment.record
@@ -59,13 +61,17 @@ class PencilWords(Vocabulary):
         return said and f"See clue{'s' * (len(numbers) > 1)} {said}."
 
     def _source(self, say: Speaker, x: int, y: int) -> str:
-        used = (i for i in clues_at(self._board, say.moment) if self._board.listed[i].scope == {x, y})
+        used = (
+            i for i in clues_at(self._board, say.moment) if self._board.listed[i].scope == {x, y}
+        )
         return next((f" (clue {i + 1})" for i in used), "")
 
     def _pair(self, say: Speaker) -> Sentence | None:
         board, state, (_, u, v, w) = self._board, say.state, say.moment.focus
         group, at = board.group_of, dict(zip((u, v), say.moment.pairs_now[0], strict=True))
-        pair = joined((say.choice(x, at[x]) for x in sorted(at, key=say.moment.roles.__getitem__)), " with ")
+        pair = joined(
+            (say.choice(x, at[x]) for x in sorted(at, key=say.moment.roles.__getitem__)), " with "
+        )
         opening: Words = [pair, " leaves ", say.name(w), " no value: "]
         for x, y in ((u, v), (v, u)):
             why: Words
@@ -113,7 +119,11 @@ class PencilWords(Vocabulary):
             return None
         if any(written[a] & state.domains[y] for a in bits(gone)):
             return None  # removed pairs had a hand in it
-        ending: Words = [", so ", say.choices(x, gone), " goes." if len(bits(gone)) == 1 else " go."]
+        ending: Words = [
+            ", so ",
+            say.choices(x, gone),
+            " goes." if len(bits(gone)) == 1 else " go.",
+        ]
         item, dual = (y, x) if x in board.duals else (x, y)
         if dual in board.duals and board.duals[dual][0] == board.group_of.get(item):
             group, a = board.duals[dual]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
@@ -37,7 +38,7 @@ class LogicDialog(BuilderDialog):
             box.valueChanged.connect(lambda: self.refresh())
         self.plain.hide()
         self.hint.setText("Next, rename the items and add the clues.")
-        self.accepted.connect(lambda: session.set_mode(EDIT), type=Qt.ConnectionType.QueuedConnection)
+        self.accepted.connect(lambda: QTimer.singleShot(0, session, lambda: session.set_mode(EDIT)))
         self.refresh()
 
     def document(self) -> Document:

@@ -13,10 +13,12 @@ from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.boards.grid import paint_grid, paint_grid_hint
 from workbench.gui.pictures.boards.grid_rules import rule_names
+from workbench.gui.pictures.boards.logic import LEGEND, paint_logic
 from workbench.gui.pictures.boards.map import paint_map
 from workbench.gui.pictures.boards.queens import paint_queens
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.hints import Position, Step
+from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.map import MapBoard
 from workbench.kinds.queens import QueensBoard
 from workbench.trace.narration.words import Words, count
@@ -24,6 +26,7 @@ from workbench.trace.record.looks import survivor
 from workbench.trace.record.partners import FEW, removed_at_verdict
 
 PAINTERS: dict[type, Callable[[Sheet, QRectF, Scene, Any], None]] = {
+    LogicBoard: paint_logic,
     MapBoard: paint_map,
     QueensBoard: paint_queens,
     GridBoard: paint_grid,
@@ -46,6 +49,8 @@ class BoardPicture(Picture):
         board = scene.layout.board
         if isinstance(board, GridBoard) and (named := rule_names(scene, board)):
             return named
+        if isinstance(board, LogicBoard) and scene.moment.state.banned and not scene.lost:
+            return LEGEND
         if any(lost.removed for lost in scene.lost.values()):
             return "solid: a rule · dashed: a removed pair"
         if scene.lost:

@@ -21,7 +21,7 @@ from workbench.trace.narration.words import listed
 from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
 
 SMALLEST_WITH_DOTS = 11
-LEGEND = "dots: places that two items could share · red: a removed pair"
+LEGEND = "dots: the pairs of a square · red: removed"
 
 
 def paint_logic(sheet: Sheet, rect: QRectF, scene: Scene, board: LogicBoard) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, paragraph_height, text_width
@@ -17,7 +18,8 @@ NUMBER, SMALLEST, LONGEST = 22, 10, 200
 def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     """Where they don't all fit, the list scrolls to the one at fault."""
     theme, rect, listing = sheet.theme, stairs.clues, stairs.board.listed
-    lit = clues_at(stairs.board, scene.moment)
+    lit = clues_at(stairs.board, scene.moment, scene.hover.lit_links() if scene.hover else ())
+    colour = theme.muted if scene.moment.event is Event.KEPT else theme.removal
     if not listing:
         sheet.paragraph(rect, "No clues yet.", 12, theme.muted)
         return
@@ -33,17 +35,21 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
         skipped += 1
     air = 0 if cut else min(6, (room - sum(heights)) / len(heights))
     top, shown = rect.top(), 0
-    for i, (text, height) in enumerate([*zip(texts, heights, strict=True)][skipped:], first + skipped):
+    for i, (text, height) in enumerate(
+        [*zip(texts, heights, strict=True)][skipped:], first + skipped
+    ):
         if top + height > rect.top() + room + 1:
             break
         row, each = QRectF(rect.left() - 3, top, rect.width() + 3, height), listing[i]
         if i in lit:
-            sheet.box(row, sheet.soft(theme.removal), theme.removal, 4, 1.2)
-        elif each.scope and each.scope <= scene.marked or scene.marked and scene.marked < each.scope:
+            sheet.box(row, sheet.soft(colour), colour, 4, 1.2)
+        elif scene.marked and scene.marked <= each.scope:
             sheet.box(row, theme.cell, theme.faint, 4)
         at = QPointF(rect.left() + NUMBER - 7, top + 2 + size * 0.62)
-        sheet.text(at, str(i + 1), size, theme.removal if i in lit else theme.muted, 700, RIGHT)
-        sheet.paragraph(QRectF(rect.left() + NUMBER, top + 2, rect.width() - NUMBER, height), text, size)
+        sheet.text(at, str(i + 1), size, colour if i in lit else theme.muted, 700, RIGHT)
+        sheet.paragraph(
+            QRectF(rect.left() + NUMBER, top + 2, rect.width() - NUMBER, height), text, size
+        )
         written = scene.moment.problem.network.constraints[each.constraint].text
         tip = f"{text}\n{_cut(written)}" if each.clue else text
         scope = tuple(sorted(each.scope))

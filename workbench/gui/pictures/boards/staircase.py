@@ -98,7 +98,9 @@ class Staircase:
         long = (len(self.rows) - group) * self.block
         lanes = [QRectF(self._left(group, i), self.area.top(), self.cell, long)]
         if group:
-            lanes.append(QRectF(self.area.left(), self._top(group, i), group * self.block, self.cell))
+            lanes.append(
+                QRectF(self.area.left(), self._top(group, i), group * self.block, self.cell)
+            )
         return lanes
 
     def paint_rules(self, sheet: Sheet) -> None:

@@ -1,6 +1,7 @@
 """The editors of the Board tab. A board that none of them fits is edited as a graph."""
 
 from workbench.gui.modes.edit.boards.base import BoardEditor
+from workbench.gui.modes.edit.boards.logic import LogicEditor
 
 # The first that fits is used.
-BOARD_EDITORS: list[type[BoardEditor]] = []
+BOARD_EDITORS: list[type[BoardEditor]] = [LogicEditor]

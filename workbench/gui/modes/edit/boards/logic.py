@@ -79,7 +79,9 @@ class LogicEditor(BoardEditor):
             for name in ("First item", "Pattern", "Second item")
         )
         for choice in (self.first, self.pattern, self.second):
-            choice.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            choice.setSizeAdjustPolicy(
+                DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
         self.words = _field("The clue in your own words")
         self.add = button("Add clue", self._add_clue, "primary")
         self.change = button("Replace", self._change_clue)
@@ -231,7 +233,9 @@ class LogicEditor(BoardEditor):
         return Clue(first, pattern, second, words.strip())
 
     def _suggest(self) -> None:
-        self.words.setPlaceholderText(f"In your own words, or: {self._board.puzzle.worded(self._clue())}")
+        self.words.setPlaceholderText(
+            f"In your own words, or: {self._board.puzzle.worded(self._clue())}"
+        )
 
     def _pick(self, number: int) -> None:
         self.change.setEnabled(number >= 0)
