@@ -27,7 +27,7 @@ TOYS = {
             ("        AllDifferent,\n", "        Increasing,\n"),
         ],
     ),
-    "A grid puzzle": ("kinds/latin.py", [("_NAMES = (", '"latin", ')]),
+    "A grid puzzle": ("kinds/grids/kinds/dots.py", [("_NAMES = (", '"dots", ')]),
     "A mode": (
         "gui/modes/tally.py",
         [
@@ -84,6 +84,14 @@ def test_the_algorithm(grown):
     assert answer(grown, "solve b.csp --algorithm hill-climbing")["solutions"] == [{"A": 2, "B": 1}]
 
 
+MADE = """
+import json, sys
+from workbench.formats import save
+from workbench.kinds.grids import GridPuzzle, Rule, document_of
+
+rules = tuple(Rule(one["type"], tuple(one["cells"])) for one in json.loads(sys.argv[1]))
+save(document_of(GridPuzzle("dots", 4, 4, rules)), "latin.puzzle")
+"""
 WINDOW = """
 from PySide6.QtWidgets import QApplication, QAbstractButton
 from workbench.engine.analysis.comparison import by_strength
@@ -104,7 +112,8 @@ window.session.close()
 
 
 def test_the_grid_and_the_mode_in_the_window(grown):
-    python(grown, "-m", "workbench", "convert", "latin:demo", "latin.puzzle")
+    rules = [{"type": "ratio", "cells": [cell, cell + 1]} for cell in (0, 5, 10)]
+    python(grown, "-c", MADE, json.dumps(rules))
     assert python(grown, "-c", WINDOW).splitlines() == ["3 True", "dac sweep ac3", "Tally"]
     python(grown, "-m", "workbench", "export", "latin.puzzle", "--view", "board", "-o", "a.svg")
     assert "<text" in (grown / "a.svg").read_text("utf-8")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from workbench.engine.constraints.in_force import links_of
 from workbench.engine.constraints.units import union
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.events import Event
@@ -12,6 +13,7 @@ from workbench.engine.levels.sac import InTrial, Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.sudoku.patterns import Subset, digits_words, simplest_first
+from workbench.model.expression import Call
 from workbench.trace.narration.speaker import Speaker, Vocabulary
 from workbench.trace.narration.words import Sentence, Words, sentence
 
@@ -35,6 +37,11 @@ def _removing(before: list[int], units: Units, x: int, gone: int) -> Iterator[Su
     return (s for s in simplest_first(before, units) if not gone & ~s.removes.get(x, 0))
 
 
+def _only_differ(say: Speaker) -> bool:
+    links = links_of(say.state, say.moment.focus)
+    return all(isinstance(link.expr, Call) and link.expr.op == "!=" for link in links)
+
+
 class PlayersWords(Vocabulary):
     variable = "cell"
 
@@ -42,14 +49,21 @@ class PlayersWords(Vocabulary):
         # The hidden patterns hold only where every digit has to appear.
         full = (region for region in board.regions if len(region.cells) == len(board.symbols))
         self._units = [(region.name, board.variables(region.cells)) for region in full]
+        self._regions = [(one.name, set(board.variables(one.cells))) for one in board.regions]
+        self._rules = board.rule_of
+        if board.queens:
+            self.variable, self._units, self._regions = "row", [], []
+
+    def rule(self, constraint: int) -> str:
+        return self._rules[constraint].name if constraint in self._rules else ""
 
     def unit(self, variables: Iterable[int]) -> str:
         wanted = set(variables)
-        return next((name for name, cells in self._units if set(cells) == wanted), "")
+        return next((name for name, cells in self._regions if cells == wanted), "")
 
     def shared(self, variables: Iterable[int]) -> str:
         wanted = set(variables)
-        return next((name for name, cells in self._units if wanted <= set(cells)), "")
+        return next((name for name, cells in self._regions if wanted <= cells), "")
 
     def idea(self, say: Speaker, among: set[int]) -> str:
         if len(say.moment.values_now) != 1:
@@ -85,11 +99,13 @@ class PlayersWords(Vocabulary):
         else:
             found = next(_removing(before, units, x, gone), None)
 
+        # A cage or a line that took the digit is the reason, even where a pattern would do too.
+        cited = not moment.on_arc or _only_differ(say)
         if found and isinstance(reason, HiddenSingle | HallSet):
             loser: Words = "it" if found.cells == (x,) else say.name(x)
             words = [found.words(say.name), ", so ", loser, " loses ", digits_words(gone), "."]
             return sentence(found.name, words, tone="removal")
-        if found:
+        if found and cited:
             words = [said.phrases, " ", found.words(say.name), "."]
             return sentence(found.name, words, tone="removal")
         if left.bit_count() == 1:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from workbench.engine.constraints.global_supports import own_reason
+from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits, lowest, mask_of
 from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
@@ -45,7 +46,8 @@ def values_removed(say: Speaker) -> Sentence:
         one = written.bit_count() == 1
         why: Words
         if reason := own_reason(state, arc, written):
-            why = reason
+            rule = say.rule(links_of(state, arc))
+            why = f"for {rule}, {reason}" if rule else reason
         elif all(state.domains[y].bit_count() == 1 for y in arc.heads):
             fixed = joined(say.choice(y, lowest(state.domains[y])) for y in arc.heads)
             why = ["with ", fixed, ", it breaks " if one else ", they break ", say.constraint(arc)]
@@ -98,7 +100,8 @@ def _obstacles(say: Speaker, w: int, pair: tuple[tuple[int, int], ...]) -> list[
                 cause: Words = [" clashes with " if one else " clash with ", say.choice(x, a)]
                 if len(text) <= _SHORT:
                     cause = f" {'breaks' if one else 'break'} {text}"
-                reasons.append([values(say.problem, w, blocked), cause])
+                rule = say.rule([link])
+                reasons.append([values(say.problem, w, blocked), cause, rule and f" ({rule})"])
     for x, a in pair:
         if blocked := left & ~say.state.relation(x, w)[a]:
             left ^= blocked

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import RELATION, VARIABLE, Item
+from workbench.engine.core.links import Link
 from workbench.model.expression import Table
 from workbench.trace.narration.words import (
     Phrase,
@@ -17,10 +18,12 @@ from workbench.trace.narration.words import (
     phrases_of,
     values,
 )
+from workbench.trace.record.faults import constraint_of
 from workbench.trace.record.moment import Moment
 
 # A longer constraint would swamp the sentence that cites it.
 LONGEST_CITED = 60
+LONGEST_BESIDE_RULE = 24
 
 
 class Vocabulary:
@@ -34,6 +37,10 @@ class Vocabulary:
 
     def shared(self, variables: Iterable[int]) -> str:
         """The name of a unit that holds all of these variables, or nothing."""
+        return ""
+
+    def rule(self, constraint: int) -> str:
+        """The rule that a constraint of the network is part of, as in “the 17 cage”, or nothing."""
         return ""
 
     def idea(self, say: Speaker, among: set[int]) -> str:
@@ -70,11 +77,23 @@ class Speaker:
     def relation(self, *scope: int) -> Words:
         return ["R(", joined(map(self.name, scope), ", "), ")"]
 
+    def rule(self, links: Iterable[Link]) -> str:
+        """What players call these constraints, if they have a name for each."""
+        if type(self.vocabulary) is Vocabulary:
+            return ""
+        names = [self.vocabulary.rule(constraint_of(self.problem, link.id)) for link in links]
+        return " and ".join(dict.fromkeys(names)) if all(names) else ""
+
     def constraint(self, item: Item) -> str:
         links = links_of(self.state, item)
         text = constraint_text(self.state, item)
         if not links:
             return "their inferred relation"
+        if rule := self.rule(links):
+            plain = len(text) <= LONGEST_BESIDE_RULE and not any(
+                link.whole and link.whole.has_filtering() for link in links
+            )
+            return f"{text} ({rule})" if plain else rule
         if len(text) <= LONGEST_CITED:
             return text
         if all(link.written.name for link in links):

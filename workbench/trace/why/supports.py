@@ -40,7 +40,8 @@ def standing(
     chosen = dict(zip(variables, indices, strict=True))
     for link in moment.problem.groups.get(tuple(sorted(variables)), []):
         if not link.allows([chosen[x] for x in link.scope]):
-            return [], [sentence("", f"It was never allowed: it breaks {pretty(link.text)[:200]}.")]
+            broken = Speaker(moment).rule([link]) or pretty(link.text)[:200]
+            return [], [sentence("", f"It was never allowed: it breaks {broken}.")]
     return [], [sentence("", "It is still allowed.")]
 
 
