@@ -7,18 +7,23 @@ from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot, grown
 from workbench.gui.paint.theme import mix
-from workbench.gui.pictures.boards.grid_paper import GridPaper, Slots
+from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid, Slots
 from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
-from workbench.gui.pictures.boards.grid_rules import RuleTarget, lit_figures, lit_rules, rule_spots
+from workbench.gui.pictures.boards.grid_rules import (
+    RuleTarget,
+    lit_figures,
+    lit_rules,
+    rule_spots,
+    rules_in_play,
+)
 from workbench.gui.pictures.boards.grid_ties import Pencilled, paint_ties
 from workbench.gui.pictures.values import domain_text, is_lost, looks_key, mark_lost, settled
-from workbench.kinds.grid import BoardRule, GridBoard
+from workbench.kinds.grid import BoardRule, Cage, GridBoard
 from workbench.kinds.hints import Position, Step
 from workbench.trace.record.looks import Look, cause_at, going, look_of, survivor
 
@@ -38,9 +43,10 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
     large = {x: a for x in cells if not going(moment, x) and (a := settled(moment, x)) is not None}
     pencilled = {} if sheet.thumbnail else _pencilled(paper, scene, large)
     cause, rules = cause_at(moment), lit_rules(sheet, scene, board)
-    # Beside lines that follow the borders, an outline would read as one more line.
-    lined = bool(cause.clashes or cause.blocked)
     lit = lit_figures(rules, regions=False)
+    # Beside lines that follow the borders, an outline would read as one more line.
+    caged = any(isinstance(f, Cage) for rule in rules_in_play(scene, board) for f in rule.figures)
+    lined = bool(cause.clashes or cause.blocked) or caged
     fills, outlines = _colours(paper, scene, rules, lined)
     shaded = {cells[x]: theme.cell for x in clues & cells.keys() if cells[x] not in paper.tints}
     paper.paint((shaded | fills).items(), lit)
@@ -72,8 +78,10 @@ def _colours(
 ) -> tuple[dict[int, str], dict[int, str]]:
     """The fills and the outlines of the cells in play."""
     sheet, moment, cells = paper.sheet, scene.moment, paper.board.cell_of
+    # On a triple, gold would pass for the third variable's amber.
+    wash = sheet.theme.faint if moment.on_triple else None
     fills = {
-        cell: mix(colour, paper.tints.get(cell, sheet.theme.card), 0.09)
+        cell: mix(wash or colour, paper.tints.get(cell, sheet.theme.card), 0.15)
         for rule, colour in rules.items()
         for cell in rule.cells
     }
@@ -90,19 +98,13 @@ def _colours(
 
 
 def _pencilled(paper: GridPaper, scene: Scene, large: Mapping[int, int]) -> Pencilled:
-    """With no room for every symbol's place, a cell's last few candidates close up."""
     moment, board = scene.moment, paper.board
-    roomy, found = paper.is_legible(paper.slots), {}
-    for x in board.cell_of:
-        if x in large or x in moment.problem.wide:
-            continue
-        if roomy:
-            places = paper.places_of(moment.problem.values[x])
-            found[x] = paper.slots, {a: places[a] for a in bits(_shown(scene, board, x))}
-        elif left := moment.state.domains[x] | going(moment, x):
-            slots = paper.slots_for(max(left.bit_count(), 4))
-            if paper.is_legible(slots):
-                found[x] = slots, {a: place for place, a in enumerate(bits(left))}
+    unsettled = (x for x in board.cell_of if x not in large and x not in moment.problem.wide)
+    found = {}
+    for x in unsettled:
+        left = moment.state.domains[x] | going(moment, x)
+        if laid := paper.lay_out(moment.problem.values[x], _shown(scene, board, x), left):
+            found[x] = laid
     return found
 
 
@@ -129,10 +131,9 @@ def paint_grid_hint(
     for x, cell in cells.items():
         if x in position.filled:
             paper.paint_value(cell, scene.value(x, position.filled[x]), theme.ink, 600, False)
-        elif paper.is_legible(paper.slots):
-            rects = paper.slot_rects(cell, paper.slots)
-            places = paper.places_of(scene.moment.problem.values[x])
-            for a in bits(step.candidates[x]):
+        elif laid := _hinted(paper, scene, step, x):
+            rects, places = paper.slot_rects(cell, laid[0]), laid[1]
+            for a in places:
                 slot, removed, ink = rects[places[a]], step.removes.get(x, 0) >> a & 1, theme.muted
                 if removed or step.shown.get(x, 0) >> a & 1:
                     fill = theme.removal if removed else sheet.role(step.roles.get(x))
@@ -143,6 +144,13 @@ def paint_grid_hint(
                     sheet.line(slot.bottomLeft(), slot.topRight(), theme.card, 1)
     paper.paint_outlines(outlines)
     paper.paint_marks()
+
+
+def _hinted(paper: GridPaper, scene: Scene, step: Step, x: int) -> Laid | None:
+    """A cell too small for its candidates still shows those that the step is about."""
+    values, every = scene.moment.problem.values[x], step.candidates[x]
+    about = every & (step.removes.get(x, 0) | step.shown.get(x, 0))
+    return paper.lay_out(values, every, about)
 
 
 def _shown(scene: Scene, board: GridBoard, x: int) -> int:

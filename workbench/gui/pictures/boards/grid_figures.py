@@ -38,6 +38,7 @@ LINE_WIDTHS = {
 SMALLEST_LABELLED = 18  # a cell's side
 # Black and white are the rules' own words, so they don't swap in the dark.
 BLACK, WHITE = "#10141b", "#ffffff"
+GOLD = "#e8a600", "#ffd23f"  # of a rule in play, light and dark
 HUES = (
     *("#9b6df2", "#ff9a2e", "#3d8bff", "#4fbf4a", "#ff5a52", "#ead51c", "#19c2c2"),
     *("#f56ec1", "#a87445", "#8793a6", "#a6d92b", "#4a4fd6", "#0f8f6a", "#b3245e"),
@@ -109,6 +110,11 @@ class GridFigures(GridGeometry):
             return sheet.soft(sheet.theme.faint, 0.3)
         return sheet.soft(HUES[(number - 1) % len(HUES)], 0.42 if self.board.queens else 0.17)
 
+    def _on(self, lit: str) -> str:
+        """The ink for a label that is lit."""
+        theme = self.sheet.theme
+        return BLACK if lit == by_theme(theme, *GOLD) else theme.card
+
     def _loops(self, cells: tuple[int, ...], inset: float) -> list[list[QPointF]]:
         loops = outline(cells, self.board.columns, inset)
         return [[self.point(*corner) for corner in (*loop, loop[0])] for loop in loops]
@@ -144,7 +150,7 @@ class GridFigures(GridGeometry):
             size, most = self.label_size, self.cell * 0.86
             size *= clamp(most / max(text_width(cage.label, size, 600) + 2, 1), 0.6, 1)
             at = QPointF(label.left() + size * 0.12, label.center().y())
-            sheet.text(at, cage.label, size, theme.card if lit else theme.ink, 600, LEFT, most)
+            sheet.text(at, cage.label, size, self._on(lit) if lit else theme.ink, 600, LEFT, most)
 
     def _paint_dashes(self, cage: Cage, gap: QRectF | None, lit: str | None) -> None:
         sheet, columns, inside = self.sheet, self.board.columns, set(cage.cells)
@@ -175,7 +181,7 @@ class GridFigures(GridGeometry):
         points = [self.places[i].center() for i in line.cells]
         width = max(cell * LINE_WIDTHS[line.style], 1)
         if line.style == "arrow":
-            colour = sheet.soft(lit or theme.muted, 0.55)
+            colour = lit or sheet.soft(theme.muted, 0.55)
             self._paint_arrow(line, colour, width * (1.3 if lit else 1))
             return
         hue = {"renban": HUES[7], "whisper": HUES[3], "palindrome": HUES[2]}.get(line.style)
@@ -183,7 +189,7 @@ class GridFigures(GridGeometry):
         if line.style == "diagonal" and points[1:]:
             half = (points[1] - points[0]) / 2
             points = [points[0] - half, points[-1] + half]
-            colour = sheet.soft(lit or theme.blue, 0.5)
+            colour = lit or sheet.soft(theme.blue, 0.5)
         # Lit, it gets a rim, since its digits need it pale.
         rimmed = lit and line.style != "diagonal"
         for ink, more in [(lit, 1.3), (colour, 0)] if rimmed else [(colour, 0)]:
@@ -238,7 +244,7 @@ class GridFigures(GridGeometry):
             size = max(cell * 0.26, 1)
             width = size if mark.sign == "<" else text_width(mark.sign, size, 700) + size * 0.3
             sheet.box(around(centre, width, size), lit or theme.card, None, size * 0.3)
-            ink = theme.card if lit else ink
+            ink = self._on(lit) if lit else ink
             if mark.sign == "<":
                 self._paint_chevron(centre - way * 0.06, -way * 0.12, 0.8, ink, max(cell / 28, 1))
             else:
@@ -291,7 +297,7 @@ class GridFigures(GridGeometry):
         if lit:
             width = max(text_width(clue.text, size, 600) + size * 0.4, size * 1.25)
             sheet.box(around(centre, width, size * 1.25), lit, None, size * 0.3)
-        sheet.text(centre, clue.text, size, theme.card if lit else theme.ink, 600)
+        sheet.text(centre, clue.text, size, self._on(lit) if lit else theme.ink, 600)
         if clue.slant:
             along = clue.index + 0.5 + clue.slant / 2
             across = {"bottom": self.board.rows, "right": self.board.columns}.get(clue.side, 0)
@@ -308,5 +314,5 @@ class GridFigures(GridGeometry):
             sheet.polygon([place.topLeft(), corner, place.bottomRight()], lit)
         sheet.line(place.topLeft(), place.bottomRight(), LIGHT.faint, clamp(self.cell / 45, 0.5, 2))
         if (handle := self.handle(total)) and self.cell > 10:
-            ink = sheet.theme.card if lit else WHITE
+            ink = self._on(lit) if lit else WHITE
             sheet.text(handle.center(), total.text, self.cell * 0.3, ink, 600)

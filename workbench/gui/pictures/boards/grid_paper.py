@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
+from workbench.engine.core.bits import bits
 from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown, text_width
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.grid_figures import (
@@ -44,6 +45,10 @@ class Slots(NamedTuple):
         return _centres(self)
 
 
+# A cell's slots, and the place among them of each value that it shows.
+Laid = tuple[Slots, dict[int, int]]
+
+
 @lru_cache(maxsize=64)
 def _centres(slots: Slots) -> list[tuple[float, float]]:
     across, down, width, height, lowered = slots
@@ -71,20 +76,20 @@ class GridPaper(GridFigures):
     @cached_property
     def slots(self) -> Slots:
         """With a place for every symbol."""
-        return self.slots_for(len(self.board.symbols))
+        return self._slots_for(len(self.board.symbols))
 
-    def slots_for(self, count: int) -> Slots:
+    def _slots_for(self, count: int) -> Slots:
         """Candidates keep clear of the figures, in every cell so that they line up."""
         across, (inset, top) = math.ceil(math.sqrt(max(count, 1))), self._insets
         down = math.ceil(max(count, 1) / across)
         width = min((1 - 2 * inset) / across, LARGEST_CANDIDATE)
         height = min((1 - top - inset) / down, width)
-        return Slots(across, down, min(width, height * 1.2), height, (top - inset) / 2)
+        return Slots(across, down, min(width, height * 1.14), height, (top - inset) / 2)
 
     @cached_property
     def _insets(self) -> tuple[float, float]:
         """At the sides of a cell, and at its top."""
-        board, inset = self.board, min(1.5 / self.cell, 0.1)
+        board, inset = self.board, 0.055
         if board.marks or any(shape.style in ("minimum", "maximum") for shape in board.shapes):
             inset = 0.135
         elif board.cages or len(board.symbols) < 9:
@@ -92,7 +97,7 @@ class GridPaper(GridFigures):
         labelled = any(each.label for each in board.cages) or any(s.label for s in board.shapes)
         return inset, LABEL + 0.025 if labelled else inset
 
-    def is_legible(self, slots: Slots) -> bool:
+    def _is_legible(self, slots: Slots) -> bool:
         if slots.height * self.cell < SMALLEST_CANDIDATE:
             return False
         return self.longest == 1 or slots.width * self.cell >= SMALLEST_LONG * self.longest / 2
@@ -102,9 +107,19 @@ class GridPaper(GridFigures):
         """How many characters a symbol may have."""
         return max(map(len, map(str, self.board.symbols[:1] + self.board.symbols[-50:])), default=1)
 
-    def places_of(self, values: Sequence[Value]) -> Sequence[int]:
-        """The place of each of a variable's values, among the slots of all the symbols."""
-        return _places(values, self.board.symbols)
+    def lay_out(self, values: Sequence[Value], shown: int, needed: int) -> Laid | None:
+        """Each value ``shown`` has its symbol's place. With no room, those ``needed`` close up."""
+        if self._is_roomy:
+            places = _places(values, self.board.symbols)
+            return self.slots, {a: places[a] for a in bits(shown)}
+        slots = self._slots_for(max(needed.bit_count(), 4))
+        if needed and self._is_legible(slots):
+            return slots, {a: place for place, a in enumerate(bits(needed))}
+        return None
+
+    @cached_property
+    def _is_roomy(self) -> bool:
+        return self._is_legible(self.slots)
 
     def slot_rects(self, cell: int, slots: Slots) -> list[QRectF]:
         return _slots(self.places[cell].getRect(), slots)

@@ -11,6 +11,7 @@ from PySide6.QtCore import QPointF
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot
+from workbench.gui.pictures.boards.grid_figures import GOLD, by_theme
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.kinds.grid import BoardRule, Figure, GridBoard, Region
 from workbench.trace.record.faults import constraint_of, links_at
@@ -62,13 +63,13 @@ def rule_names(scene: Scene, board: GridBoard) -> str:
 
 
 def lit_rules(sheet: Sheet, scene: Scene, board: GridBoard) -> dict[BoardRule, str]:
-    """A rule that removes something, or is broken, is red."""
-    moment, theme = scene.moment, sheet.theme
-    at_fault = moment.values_now or moment.pairs_now or moment.tuples_now or moment.wipeout
-    playing = dict.fromkeys(rules_in_play(scene, board), theme.removal if at_fault else theme.teal)
-    is_reason = scene.hover and scene.hover.lit_links()
-    pointed = rules_pointed_at(scene, board)
-    return dict.fromkeys(pointed, theme.removal if is_reason else theme.teal) | playing
+    """Gold leaves red to what goes. A broken rule is red, as is any among queens' colours."""
+    theme = sheet.theme
+    gold = theme.removal if board.queens else by_theme(theme, *GOLD)
+    blamed = scene.hover and scene.hover.lit_links()
+    pointed = dict.fromkeys(rules_pointed_at(scene, board), gold if blamed else theme.teal)
+    playing = theme.removal if scene.moment.broken else gold
+    return pointed | dict.fromkeys(rules_in_play(scene, board), playing)
 
 
 def lit_figures(rules: dict[BoardRule, str], regions: bool) -> dict[Figure, str]:

@@ -7,15 +7,14 @@ from collections.abc import Mapping
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import clamp
 from workbench.gui.pictures.boards.curves import Digit, End, Point
-from workbench.gui.pictures.boards.grid_paper import GridPaper, Slots
+from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid
 from workbench.gui.pictures.boards.lanes import routes
 from workbench.gui.pictures.boards.overlay import paint_tie, ties_of
 from workbench.trace.record.looks import Cause, Look, look_of
 
 LANE = 4  # between lines on one border
 
-# For a cell that shows candidates: its slots, and the place among them of each value.
-Pencilled = Mapping[int, tuple[Slots, Mapping[int, int]]]
+Pencilled = Mapping[int, Laid]  # by variable
 
 
 def paint_ties(paper: GridPaper, scene: Scene, cause: Cause, pencilled: Pencilled) -> None:
