@@ -1,7 +1,7 @@
-"""Sums of distinct values in the kernel, and implied sums, against brute force."""
+"""The kernel's sums of distinct values and skylines, and implied sums, against brute force."""
 
 import random
-from itertools import permutations
+from itertools import accumulate, permutations, product
 
 import pytest
 from effort import examples
@@ -107,8 +107,8 @@ def check(net):
     return bool(expected)
 
 
-def is_native():
-    return any(record.kind == slots.DISTINCT_SUM for record in model._last.parts.records)
+def is_native(kind=slots.DISTINCT_SUM):
+    return any(record.kind == kind for record in model._last.parts.records)
 
 
 @pytest.fixture
@@ -162,3 +162,19 @@ def test_a_long_cage(values, size, total, kernel, however_small):
     puzzle = parse(f"{names} in 1..{values}\ndistinctsum({total}, {names})")
     expected = sum(sum(row) == total for row in permutations(range(1, values + 1), size))
     assert solve(puzzle, count=True).count == expected and is_native()
+
+
+def test_skylines(kernel, however_small):
+    native = 0
+    for rng in map(random.Random, range(examples(200))):
+        size, pool = rng.randint(1, 5), rng.choice([range(1, 6), range(-2, 10), [1, 5, 90, 200]])
+        net = Sums(rng, [sorted(rng.sample(pool, rng.randint(2, 4))) for _ in range(size)])
+        rows = [row for row in product(*net.domains) if len(set(row)) == size]
+        net.differ(range(size))
+        for step in (1, -1):
+            seen, names = rng.choice([0, 1, 2, 2, 2, 3, 6]), [f"x{x}" for x in range(size)]
+            net.lines.append(f"skyline({seen}, {', '.join(names[::step])})")
+            rows = [row for row in rows if len(set(accumulate(row[::step], max))) == seen]
+        net.solutions = rows.copy
+        native += check(net) and is_native(slots.SKYLINE)
+    assert native > 10

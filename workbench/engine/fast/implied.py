@@ -8,18 +8,22 @@ Sets of variables are bitsets here.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from workbench.engine.core.bits import mask_of
+from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.linear import CONSTANT, NotLinear, form_of
 from workbench.engine.core.problem import Problem
 from workbench.model.constraints import global_of
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.constraints.distinctsum import DistinctSum
-from workbench.model.expression import Call, Expr, Var
+from workbench.model.expression import Call, Const, Expr, Var
+from workbench.model.network import Constraint
 
 # Longer sums than these seldom remove a value.
 _MOST_ON_ONE_SIDE, _MOST_ON_TWO_SIDES = 8, 6
+# The same, for the textbook engine: with distinct values, and without.
+_MOST_DISTINCT, _MOST_PLAIN = 5, 4
 # Of the unions of each number of alldifferents, only the most promising grow further.
 _BEAM = 16
 # In comparisons of a union with a known sum.
@@ -70,6 +74,29 @@ def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
         unions = list(dict.fromkeys(grown))
     written = {*known, *full}
     return sorted({_upright(one) for one in found} - written, key=lambda one: (one.size, one))
+
+
+def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:
+    """The same solutions, for the textbook engine. Each revision is dear, so it gets few sums."""
+    network, sums = problem.network, implied_sums(problem, poll)
+    if not sums:
+        return problem
+    exprs = _conjuncts([constraint.expr for constraint in network.constraints])
+    cliques = [own.added for expr in exprs if (own := _full(problem, expr))]
+    extra = []
+    for one in sums:
+        added, taken = ([Var(problem.names[x]) for x in bits(side)] for side in one[::2])
+        distinct = not taken and any(not one.added & ~clique for clique in cliques)
+        if distinct and 0 < one.size <= _MOST_DISTINCT:
+            expr = Call(DistinctSum.name, (Const(one.total), *added))
+        elif one.size <= _MOST_PLAIN:
+            sides = Call("+", (*added, Const(0))), Call("+", (*taken, Const(one.total)))
+            expr = Call("=", sides)
+        else:
+            continue
+        extra.append(Constraint(expr, "an implied sum"))
+    given = [(problem.names[x], problem.values[x][a]) for x, a in problem.given.items()]
+    return Problem(replace(network, constraints=(*network.constraints, *extra)), given)
 
 
 def _rests(union: Sum, known: Sequence[Sum]) -> tuple[list[Sum], int]:

@@ -16,6 +16,7 @@ from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
 from workbench.engine.fast.choice import Declined, EngineChoice, Poll, is_small
+from workbench.engine.fast.implied import with_implied_sums
 from workbench.engine.fast.quick import OneAnswer, has_long_range, quick_strategy, suits_lp
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.pc2 import PC2
@@ -129,6 +130,9 @@ class Quickest:
             self.found = found
             poll()
 
+        if run is None and not (is_small(problem) or problem.wide):
+            with suppress(Stopped):
+                problem = with_implied_sums(problem, watchful)
         if self._limit == 1 and run is None:
             one = OneAnswer(problem, watchful, self._time_left, lambda a: found.take(a, problem))
             found.take(one.find(), problem)

@@ -9,7 +9,7 @@ from itertools import accumulate, chain
 
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.kernel import slots
-from workbench.engine.fast.parts import words_of
+from workbench.engine.fast.parts import Record, words_of
 from workbench.engine.fast.translate import translate
 from workbench.model.gc_pause import gc_paused
 from workbench.model.network import Network
@@ -111,12 +111,7 @@ class Model:
         parts, n = self.parts, self.size
         dirty = (len(parts.records) + 63) >> 6
         ring = 1 << dirty.bit_length()
-        tables = [r for r in parts.records if r.kind in (slots.ALLOWED, slots.FORBIDDEN)]
-        needs = [
-            *(2 * r.numbers[0] for r in tables),
-            *(8 * len(r.scope) for r in parts.records if r.kind == slots.DISTINCT_SUM),
-        ]
-        scratch = n + max(self.widths, default=0) + max(needs, default=0)
+        scratch = n + max(self.widths, default=0) + max(map(_scratch, parts.records), default=0)
         halvings = sum(18 for branching in self.branchings if branching & slots.HALVING)
         lengths = {
             slots.SIZES: n,
@@ -141,6 +136,15 @@ class Model:
         if self.narrow:
             return array("q", array("Q", domains).tobytes())
         return array("q", chain.from_iterable(map(words_of, domains, self.widths)))
+
+
+def _scratch(record: Record) -> int:
+    """The words that its propagator works in, beyond one for each variable."""
+    if record.kind in (slots.ALLOWED, slots.FORBIDDEN):
+        return 2 * record.numbers[0]
+    if record.kind == slots.SKYLINE:
+        return 2 * record.numbers[1]
+    return 8 * len(record.scope) if record.kind == slots.DISTINCT_SUM else 0
 
 
 def _signed(word: int) -> int:

@@ -14,6 +14,7 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.constraints.effort import too_long_to_list
 from workbench.engine.constraints.intervals import span_of
 from workbench.engine.core.driver import Stopped
+from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Counters
@@ -22,6 +23,10 @@ from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.bounds import Bounds
 from workbench.engine.levels.fc import ForwardChecking
 from workbench.engine.levels.none import NoPropagation
+from workbench.engine.levels.singles import Singles
+from workbench.model.constraints import global_of
+from workbench.model.constraints.distinctsum import DistinctSum
+from workbench.model.constraints.skyline import Skyline
 from workbench.model.domain import Number
 from workbench.model.expression import Call, Const, Table
 from workbench.model.limits import MAX_LISTED_VALUES
@@ -31,6 +36,7 @@ from workbench.model.plan import Plan, Strategy
 # Past this many tuples in one constraint, looking for supports costs more than it saves.
 _MOST_TUPLES_FOR_MAC = 100_000
 _SMALL_DOMAIN = 30
+_FEW_VALUES = 12
 # Search gets this many revisions to prove an optimum before a heavier method is worth starting.
 _FIRST_EFFORT = 10_000
 # One revision of an equation can take any time, so each poll counts too, as this many.
@@ -43,21 +49,28 @@ class _TooSlow(Exception):
 
 def quick_strategy(problem: Problem) -> Strategy:
     sizes = [len(values) for values in problem.values]
+    looked_up = {link for link in problem.links if _is_looked_up(problem, link)}
     heavy = [
         link
         for link in problem.links
         if prod(sizes[x] for x in link.scope) > _MOST_TUPLES_FOR_MAC
         and not (isinstance(link.expr, Table) and link.expr.allowed)
+        and link not in looked_up
     ]
     longest = max((sizes[x] for link in heavy for x in link.scope), default=0)
     if has_long_range(problem) or too_long_to_list(problem, AC3.lists):
         return Strategy(Bounds.name, "mrv", "objective", "split")
     if longest > _SMALL_DOMAIN and all(link.is_convex for link in heavy):
         return Strategy(Bounds.name, "mrv", "objective", "split")
-    return Strategy(
-        AC3.name if all(link.is_convex for link in heavy) else ForwardChecking.name,
-        "mrv",
-        "objective",
+    if not all(link.is_convex for link in heavy):
+        return Strategy(ForwardChecking.name, "mrv", "objective")
+    return Strategy(Singles.name if looked_up else AC3.name, "mrv", "objective")
+
+
+def _is_looked_up(problem: Problem, link: Link) -> bool:
+    """With few values, these find their supports without listing tuples."""
+    return isinstance(global_of(link.expr), DistinctSum | Skyline) and all(
+        len(problem.values[x]) <= _FEW_VALUES for x in link.scope
     )
 
 

@@ -20,13 +20,16 @@ from workbench.engine.fast.terms import FEW_TUPLES, Comparison, Terms
 from workbench.model.constraints import GLOBALS
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.constraints.base import GlobalConstraint
+from workbench.model.constraints.skyline import Skyline
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import compile_test
-from workbench.model.expression import Call, Expr, Table, Var, shape_of, variables_of
+from workbench.model.expression import Call, Const, Expr, Table, Var, shape_of, variables_of
 from workbench.model.limits import MAX_CONSTRAINTS
 from workbench.model.network import Objective
 
 _FEW_PAIRS = 10_000
+# The kernel's skyline goes through every set of them.
+_MOST_HEIGHTS = 12
 _MOST_MASKED_VALUES = 2_000
 
 
@@ -108,6 +111,8 @@ class _Translator:
     def _post_global(self, whole: GlobalConstraint) -> None:
         if isinstance(whole, AllDifferent) and self._alldifferent(whole.args):
             return
+        if isinstance(whole, Skyline) and self._skyline(whole.args[0], whole.args[1:]):
+            return
         for part in whole.decompose() if whole.counts_as_parts else [whole.decomposed()]:
             self._poll()
             self.post(part)
@@ -123,6 +128,20 @@ class _Translator:
             parts.edges[x] += everyone[: 2 * i] + everyone[2 * i + 2 :]
         if len(scope) > 2:
             parts.records.append(Record(slots.ALLDIFFERENT, scope))
+        return True
+
+    def _skyline(self, seen: Expr, heights: Sequence[Expr]) -> bool:
+        """Whether the kernel's own could take it: a number, and variables with few heights."""
+        scope = [self._index[height.name] for height in heights if type(height) is Var]
+        if not (scope and type(seen) is Const and type(seen.value) is int):
+            return False
+        scale = self.parts.scales[scope[0]]
+        few = scale.whole and 0 < seen.value <= len(scope) <= len(scale.values) <= _MOST_HEIGHTS
+        if not (few and self._alldifferent(heights)):
+            return False
+        self.parts.records.append(
+            Record(slots.SKYLINE, scope, [seen.value, 1 << len(scale.values)])
+        )
         return True
 
     def _post_general(self, expr: Expr) -> None:

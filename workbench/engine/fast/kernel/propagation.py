@@ -12,6 +12,7 @@ from workbench.engine.fast.kernel.machine import (
     trailing_zeros,
 )
 from workbench.engine.fast.kernel.propagators import alldifferent, arc, clause, linear, table
+from workbench.engine.fast.kernel.skyline import skyline
 from workbench.engine.fast.kernel.slots import DOMAINS, FIXED, HEAD, TAIL, TOP, WORK
 from workbench.engine.fast.kernel.sums import distinct_sum
 
@@ -105,6 +106,8 @@ def revise(m: Words, s: Words, number: int, narrow: bool) -> bool:
         holds = alldifferent(m, s, c, narrow)
     elif kind == slots.DISTINCT_SUM:
         holds = distinct_sum(m, s, c, narrow)
+    elif kind == slots.SKYLINE:
+        holds = skyline(m, s, c, narrow)
     elif kind == slots.CLAUSE:
         holds = clause(m, s, c, narrow)
     elif kind == slots.ARC:

@@ -24,7 +24,7 @@ PAUSED, FINISHED, WIPEOUT = range(3)
     MODEL_HEADER,
 ) = range(13)
 
-ARC, ALLDIFFERENT, CLAUSE, SUM, ALLOWED, FORBIDDEN, DISTINCT_SUM = range(7)
+ARC, ALLDIFFERENT, CLAUSE, SUM, ALLOWED, FORBIDDEN, DISTINCT_SUM, SKYLINE = range(8)
 # The table of combinations is indexed by their size times this, plus their sum.
 SUM_STRIDE = 128
 DOWNWARD, HALVING = 1, 2
