@@ -10,7 +10,8 @@ from workbench.engine.core.outcome import is_solved
 from workbench.kinds.logic.marks import Mark, clues_at, placed, square, square_before
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.trace.narration.speaker import Speaker, Vocabulary
-from workbench.trace.narration.words import Sentence, Words, joined, listed, sentence
+from workbench.trace.narration.words import Sentence, Words, joined, sentence
+from workbench.trace.record.cursor import Cursor
 
 CARRIED, ONE_TICK, LAST_BLANK = "Tick carried", "One tick to a row", "Last blank"
 COPIED = "Cross copied"
@@ -29,15 +30,19 @@ class PencilWords(Vocabulary):
             (f"the {self._category(g)} category" for g, own in groups if {*own} == wanted), ""
         )
 
+    def rule(self, constraint: int) -> str:
+        numbered = enumerate(self._board.listed, 1)
+        return next((f"clue {n}" for n, each in numbered if each.constraint == constraint), "")
+
     def idea(self, say: Speaker, among: set[int]) -> str:
-        move, record = say.moment.move, say.moment.record
-        for step in move.pairs if move else ():
-            scope = record.item(record.step(step).entry)[1:]
-            if len({self._board.group_of.get(x, -1) for x in scope} - {-1}) == 3 == len(scope):
-                marks = {square(say.state, x, scope[2]).mark for x in scope[:2]}
-                if Mark.TICK in marks and Mark.BLANK not in marks:
-                    return CARRIED
-        return ""
+        moment, ideas = say.moment, set()
+        if not (moment.move and moment.in_shortcut):
+            return ""
+        cursor = Cursor(moment.record, moment.problem, moment.plan)
+        for step in moment.move.pairs:
+            if named := self._pair(Speaker(cursor.seek(step))):
+                ideas.add(named.headline)
+        return next((idea for idea in (CARRIED, LAST_BLANK) if idea in ideas), "")
 
     def retold(self, say: Speaker, said: Sentence) -> Sentence:
         moment, board = say.moment, self._board
@@ -46,7 +51,7 @@ class PencilWords(Vocabulary):
             return _with(said, answer)
         if moment.event is Event.PAIRS and moment.on_triple:
             named = self._pair(say) if moment.reason is None else None
-            return _with(named or _with(said, self._cited(say)), self._outcome(say))
+            return _with(named or said, self._outcome(say))
         if moment.event is Event.VALUES and moment.reason is None and moment.on_arc:
             is_key = moment.in_shortcut and moment.move and moment.move.key == moment.index
             if not is_key and len(moment.focus) == 3 and (named := self._values(say)):
@@ -56,9 +61,8 @@ class PencilWords(Vocabulary):
     def _cited(self, say: Speaker) -> str:
         numbers, listing = clues_at(self._board, say.moment), self._board.listed
         if len(numbers) == 1 and not say.moment.on_triple and listing[numbers[0]].clue:
-            return f"Clue {numbers[0] + 1}: {listing[numbers[0]].words}"
-        said = listed(str(number + 1) for number in numbers)
-        return said and f"See clue{'s' * (len(numbers) > 1)} {said}."
+            return f"“{listing[numbers[0]].words}”"
+        return ""
 
     def _source(self, say: Speaker, x: int, y: int) -> str:
         used = (
@@ -93,7 +97,9 @@ class PencilWords(Vocabulary):
                 why = [why, ", so not with ", say.name(y), "."]
             elif at[x] == at[y] and other is Mark.CROSS:
                 why = [why, ", and ", say.name(y), f" doesn’t{source}."]
-            elif at[x] != at[y] and other is Mark.TICK:
+            elif at[x] == at[y]:
+                why = [why, ", which can’t share ", board.place(at[x]), " with ", say.name(y), "."]
+            elif other is Mark.TICK:
                 why = [why, ", and so does ", say.name(y), f"{source}."]
             else:
                 continue

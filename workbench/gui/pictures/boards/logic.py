@@ -66,7 +66,9 @@ def _paint_mark(sheet: Sheet, rect: QRectF, mark: Mark, fresh: bool, dots: tuple
     elif mark is Mark.CROSS:
         if fresh:
             sheet.box(inner, sheet.soft(theme.removal, 0.16), None, 2)
-        by_pairs = sheet.soft(theme.removal, 0.75) if dots and dots[2] else theme.faint
+        by_pairs = (
+            sheet.soft(theme.removal, 0.75) if dots and dots[2] else sheet.soft(theme.muted, 0.7)
+        )
         paint_cross(sheet, rect, theme.removal if fresh else by_pairs, fresh)
     elif dots and dots[2] and rect.width() >= SMALLEST_WITH_DOTS:
         size, shared, removed = dots

@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QWidget
 
 from workbench.app.edits import retitle
 from workbench.app.edits.logic import with_categories, with_clue, without_clue
+from workbench.app.watching.playback import opening
+from workbench.engine.core.bits import mask_of
 from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.modes.edit.boards.base import BoardEditor
+from workbench.gui.paint.scene import Scene
+from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.session import Session
 from workbench.kinds import Board
 from workbench.kinds.logic.puzzle import MOST_CATEGORIES, PATTERNS, Category, Clue
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.plan import Plan
 
 FORM_WIDTH = 520
 
@@ -40,7 +46,7 @@ class CategoryRow(QWidget):
         super().__init__()
         self.name = _field(f"Name of category {number + 1}", "Name")
         self.items = _field(f"Items of category {number + 1}", "Items, with commas between")
-        self.name.setFixedWidth(110)
+        self.name.setFixedWidth(96)
         self.up = IconButton("up", "Move this category up", partial(editor.move_up, number))
         self.remove = IconButton("close", "Remove this category", partial(editor.drop, number))
         self.up.setEnabled(number > 0)
@@ -89,6 +95,7 @@ class LogicEditor(BoardEditor):
         self.status = label("", "problem", wrap=True)
         self.status.hide()
         self.preview = Preview()
+        self.preview.picture = BoardPicture()
 
         form = column(
             self.title,
@@ -107,11 +114,11 @@ class LogicEditor(BoardEditor):
         left.setLayout(form)
         right.setLayout(column(self.preview, margins=(10, 10, 10, 10)))
         self.setLayout(row(left, right))
-        self.setFocusProxy(self.clues)
+        self.setFocusProxy(self.first)
 
         self.title.editingFinished.connect(self._take_title)
         self.ordered.clicked.connect(self.take_categories)
-        self.clues.currentRowChanged.connect(self._pick)
+        self.clues.itemSelectionChanged.connect(self._pick)
         self.words.returnPressed.connect(self._enter)
         session.held.connect(self._take_typing)
         session.opened.connect(self._forget)
@@ -142,10 +149,21 @@ class LogicEditor(BoardEditor):
         _fill(self.title, puzzle.title)
         self.more.setEnabled(len(puzzle.categories) < MOST_CATEGORIES)
         self.status.hide()
-        self.clues.clear()
+        with QSignalBlocker(self.clues):
+            self.clues.clear()
         self.clues.addItems([f"{i}.  {each.words}" for i, each in enumerate(board.listed, 1)])
-        self._pick(-1)
-        self.preview.show_document(self.session.document, self.session.layout)
+        self._pick()
+        self.preview.show_scene(self._as_clued())
+
+    def _as_clued(self) -> Scene:
+        """The grid with every clue marked. A run leaves those on one item to its first steps."""
+        layout, document = self.session.layout, replace(self.session.document, plan=Plan())
+        moment = opening(layout.problem, document).seek(0)
+        for each in self._board.listed:
+            if each.clue and len(each.scope) == 1:
+                (x,), (_, allowed) = each.scope, self._board.puzzle.meaning(each.clue)
+                moment.state.domains[x] &= mask_of(a for (a,) in allowed)
+        return Scene(document, layout, moment)
 
     def _offer(self) -> None:
         puzzle = self._board.puzzle
@@ -237,7 +255,11 @@ class LogicEditor(BoardEditor):
             f"In your own words, or: {self._board.puzzle.worded(self._clue())}"
         )
 
-    def _pick(self, number: int) -> None:
+    def _picked(self) -> int:
+        return next((index.row() for index in self.clues.selectedIndexes()), -1)
+
+    def _pick(self) -> None:
+        number = self._picked()
         self.change.setEnabled(number >= 0)
         self.remove.setEnabled(number >= 0)
         if number >= 0 and (clue := self._board.listed[number].clue):
@@ -248,7 +270,7 @@ class LogicEditor(BoardEditor):
             self._suggest()
 
     def _enter(self) -> None:
-        if self.clues.currentRow() >= 0:
+        if self._picked() >= 0:
             self._change_clue()
         else:
             self._add_clue()
@@ -261,7 +283,7 @@ class LogicEditor(BoardEditor):
             self.clues.scrollToBottom()
 
     def _change_clue(self) -> None:
-        number, words = self.clues.currentRow(), self.words.text()
+        number, words = self._picked(), self.words.text()
         old = self._board.listed[number].clue
         if not self.words.isModified() and old != self._clue(words):
             words = ""
@@ -269,5 +291,5 @@ class LogicEditor(BoardEditor):
             self.words.clear()
 
     def _remove_clue(self) -> None:
-        if self._try(partial(without_clue, number=self.clues.currentRow())):
+        if self._try(partial(without_clue, number=self._picked())):
             self.words.clear()
