@@ -23,6 +23,7 @@ from workbench.cli import (
 from workbench.cli.console import OutputClosed, complain, say
 from workbench.cli.options import Parser, add_format
 from workbench.formats import READERS
+from workbench.formats.pairs import paired
 from workbench.model.errors import PuzzleError
 from workbench.model.gc_pause import gc_paused
 from workbench.startup.no_terminal import report_failure, supply_streams
@@ -88,6 +89,7 @@ def _report_failed_compile() -> None:
 
 def _without_subcommand(words: list[str]) -> int:
     _refuse_mistyped(words)
+    words = paired(words)
     listed = "\n".join(f"  {name:<18}{command.SUMMARY}" for name, command in COMMANDS.items())
     parser = Parser(
         "workbench",

@@ -14,6 +14,7 @@ from typing import TypeVar
 from workbench import formats
 from workbench.cli.console import any_number_of_digits, complain, say
 from workbench.cli.parallel import in_order
+from workbench.formats.pairs import paired
 from workbench.kinds.colouring import Colours, recoloured
 from workbench.kinds.map import MAX_COLOURS
 from workbench.model.document import Document
@@ -37,6 +38,7 @@ def answer_each(
     With ``spread``, other processes may get ``answer`` and share a collection.
     """
     status, gap = 0, ""
+    args.files = paired(args.files)
     for file in args.files:
         name = _name(file)
         for result in _results(file, args, answer, spread):

@@ -15,6 +15,7 @@ from workbench.formats import (
     binary_tuples,
     choice,
     cnf,
+    crossword,
     csp,
     domains,
     foreign,
@@ -22,6 +23,7 @@ from workbench.formats import (
     geojson,
     killer,
     minizinc,
+    pairs,
     puzzle,
     sudoku,
     tatham,
@@ -36,6 +38,7 @@ from workbench.formats.graphs import dimacs, dot, drawing, gml, graphml, lists, 
 from workbench.formats.sudoku import clues, hodoku, opensudoku, writing
 from workbench.formats.text import decode
 from workbench.kinds import builtin
+from workbench.kinds.crossword.building import words_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.gc_pause import gc_paused
@@ -59,6 +62,7 @@ __all__ = [
     "save",
     "save_all",
     "shown_name",
+    "text_of",
     "writer_of",
 ]
 
@@ -200,6 +204,14 @@ FORMATS = (
         describe=word_sum.describe,
     ),
     Format(
+        "crossword",
+        "Crossword",
+        (".txt",),
+        read=crossword.read,
+        weigh=crossword.weigh,
+        describe=crossword.describe,
+    ),
+    Format(
         "matrix",
         "Adjacency matrix",
         (".txt", ".csv"),
@@ -269,9 +281,39 @@ def load_all(source: str | Path, read_as: Format | None = None) -> Opened:
         exists = os.path.exists(name)
         if built := None if exists else builtin(name):
             return Opened(None, Collection(1, lambda _: built))
+        if pair := pairs.pair_in(name):
+            return _crossword_in(*pair)
         if exists or not is_puzzle_itself(name):
-            return loads_all(_read(name), name, read_as)
+            return _file_in(name, read_as)
     return loads_all(name.encode(errors="replace"), shown_name(name), read_as)
+
+
+def _file_in(name: str, read_as: Format | None) -> Opened:
+    try:
+        return loads_all(_read(name), name, read_as)
+    except crossword.MissingWords:
+        if words := pairs.words_beside(name):
+            return _crossword_in(name, words)
+        raise
+
+
+def text_of(name: str) -> str:
+    with _naming(name):
+        data = expanded(_read(name))
+        foreign.refuse_binary(data)
+        return decode(data)
+
+
+def _crossword_in(grid_file: str, words_file: str) -> Opened:
+    with _naming(grid_file):
+        grid, own = crossword.split(text_of(grid_file))
+    with _naming(words_file):
+        if not (words := words_of(text_of(words_file))):
+            raise PuzzleError("there are no words in it")
+    with _naming(grid_file):
+        document = crossword.joined(grid, [*dict.fromkeys(own + words)])
+    note = f"{READ_AS} {crossword.describe(document)}, and the words of {Path(words_file).name}"
+    return Opened(READERS["crossword"], Collection(1, lambda _: replace(document, notes=(note,))))
 
 
 def is_puzzle_itself(text: str) -> bool:

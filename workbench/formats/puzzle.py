@@ -10,7 +10,7 @@ from typing import Any
 
 from workbench.engine.algorithms import check_plan
 from workbench.formats.json_text import parse_json
-from workbench.kinds import check_board
+from workbench.kinds import adopted, check_board
 from workbench.kinds.plain import from_plain, to_plain
 from workbench.model.document import Assignment, Document, Point
 from workbench.model.errors import PuzzleError, did_you_mean
@@ -52,7 +52,7 @@ def read(text: str) -> Document:
     network, original = _network(file)
     document = Document(network, notes=network.notes, original=original, **_beside_network(file))
     _check(document)
-    return document
+    return adopted(document) if file.version == 1 else document
 
 
 def write(document: Document) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from importlib import import_module
 
 from workbench.engine.levels.bounds import Bounds
@@ -17,6 +18,7 @@ from workbench.trace.narration.speaker import Vocabulary
 __all__ = [
     "KINDS",
     "Board",
+    "adopted",
     "board_of",
     "builtin",
     "check_board",
@@ -26,7 +28,7 @@ __all__ = [
 ]
 
 # Each is a module or package here that defines ``KIND``. Saved files hold these names.
-_NAMES = ("logic", "map", "queens", "sudoku")
+_NAMES = ("crossword", "cryptarithm", "logic", "map", "queens", "sudoku")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in _NAMES}
 KINDS |= import_module(f"{__name__}.grids").KINDS
@@ -62,6 +64,13 @@ def recognise(network: Network) -> Document:
     """A document for a bare network, with a board if it plainly is a known puzzle."""
     found = (kind.recognise(network) for kind in KINDS.values())
     return next(filter(None, found), None) or Document(network, plan=_plan_for(network))
+
+
+def adopted(document: Document) -> Document:
+    """A graph from before its kind had a board, on that board. All else stays as it was saved."""
+    kinds = (kind for kind in KINDS.values() if kind.adopts and document.kind == "graph")
+    found = next(filter(None, (kind.recognise(document.network) for kind in kinds)), None)
+    return replace(document, kind=found.kind, board=found.board) if found else document
 
 
 def _plan_for(network: Network) -> Plan:

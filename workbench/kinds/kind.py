@@ -86,3 +86,5 @@ class Kind:
     has_clues: bool = False
     # Whether the board is lost once a domain is declared with fewer values.
     needs_whole_domains: bool = False
+    # Whether files of version 1 hold its puzzles as graphs, for ``recognise`` to find.
+    adopts: bool = False

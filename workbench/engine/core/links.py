@@ -13,6 +13,7 @@ from workbench.model.domain import Value
 from workbench.model.evaluate import compile_test, compile_value
 from workbench.model.expression import (
     Call,
+    Const,
     Expr,
     Var,
     shape_of,
@@ -25,6 +26,9 @@ if TYPE_CHECKING:
     from workbench.engine.core.problem import Problem
 
 Test = Callable[[Sequence[Value]], bool]
+
+# Up to this many, testing each pair is as quick as sorting values by key.
+_FEW_PAIRS = 400
 
 
 class Rows(dict[int, int]):
@@ -59,6 +63,26 @@ class SlidingRows(Rows):
 
     def __missing__(self, a: int) -> int:
         row = self[a] = self._diagonals >> len(self._own) - 1 - a & (1 << len(self._other)) - 1
+        return row
+
+
+class KeyedRows(Rows):
+    """Where a key of one value must equal a key of the other, or differ, each row is a look-up.
+
+    A key is ``None`` where it is undefined, which no partner mends.
+    """
+
+    def __init__(self, own: Sequence[Hashable], other: Sequence[Hashable], equal: bool) -> None:
+        self._keys, self._equal = own, equal
+        self._having: dict[Hashable, int] = {}
+        for b, key in enumerate(other):
+            self._having[key] = self._having.get(key, 0) | 1 << b
+        self._defined = (1 << len(other)) - 1 ^ self._having.get(None, 0)
+
+    def __missing__(self, a: int) -> int:
+        key = self._keys[a]
+        same = self._having.get(key, 0)
+        row = self[a] = 0 if key is None else same if self._equal else self._defined ^ same
         return row
 
 
@@ -177,8 +201,32 @@ class Link:
         own, other = self.problem.values[x], self.problem.values[y]
         if isinstance(other, range) and (linear := self.linear) and len(linear.terms) == 2:
             return LinearRows(linear, x, y, own, other)
+        is_long = not isinstance(other, range) and len(own) * len(other) > _FEW_PAIRS
+        if is_long and (sides := _word_sides(self.expr)):
+            left, right, equal = sides
+            mine, theirs = (left, right) if x == self.scope[0] else (right, left)
+            return KeyedRows(self._keys(mine, x), self._keys(theirs, y), equal)
         kind = SlidingRows if self.is_sliding else Rows
         return kind(self.test, own, other, flipped=x != self.scope[0])
+
+    def _keys(self, side: Expr, x: int) -> list[Hashable]:
+        key = compile_value(side, [self.problem.names[x]])
+        return [key((value,)) for value in self.problem.values[x]]
+
+
+def _word_sides(expr: Expr) -> tuple[Expr, Expr, bool] | None:
+    """Where each side is a variable or its letter: the sides, and whether they must be equal."""
+
+    def is_plain(side: Expr) -> bool:
+        match side:
+            case Var() | Call("letter", (Var(), Const())):
+                return True
+        return False
+
+    match expr:
+        case Call("=" | "!=" as op, (left, right)) if is_plain(left) and is_plain(right):
+            return left, right, op == "="
+    return None
 
 
 def _shape(expr: Expr, names: tuple[str, str]) -> Hashable:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import is_arc, own_number
+from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.trace.record.looks import Candidate, cause_at
 from workbench.trace.record.moment import Moment
@@ -25,6 +26,10 @@ def links_at(moment: Moment) -> tuple[int, ...]:
         gone, left = bits(moment.values_now.get(x, 0))[:8], bits(moment.state.domains[y])[:32]
         pairs = [((x, a), (y, b)) for a in gone for b in left]
     return tuple(dict.fromkeys(link for pair in pairs for link in forbidding(problem, *pair)[:1]))
+
+
+def rules_in_play(moment: Moment) -> list[Link]:
+    return [moment.problem.links[link] for link in links_at(moment)]
 
 
 def forbidding(problem: Problem, one: Candidate, other: Candidate) -> list[int]:

@@ -6,6 +6,7 @@ BUILDERS = {
     "N &queens…": "queens.build_queens",
     "&Map…": "map.build_map",
     "&Cryptarithm…": "cryptarithm.build_cryptarithm",
+    "Cross&word…": "crossword.build_crossword",
     "&Logic grid…": "logic.build_logic_grid",
     "&Random network…": "random_network.build_random_network",
 }

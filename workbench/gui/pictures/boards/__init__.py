@@ -11,11 +11,15 @@ from PySide6.QtCore import QRectF
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.pictures.boards.crossword import paint_crossword
+from workbench.gui.pictures.boards.cryptarithm import paint_cryptarithm
 from workbench.gui.pictures.boards.grid import paint_grid, paint_grid_hint
 from workbench.gui.pictures.boards.grid_rules import rule_names
 from workbench.gui.pictures.boards.logic import LEGEND, paint_logic
 from workbench.gui.pictures.boards.map import paint_map
 from workbench.gui.pictures.boards.queens import paint_queens
+from workbench.kinds.crossword import CrosswordBoard
+from workbench.kinds.cryptarithm import SumBoard
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.hints import Position, Step
 from workbench.kinds.logic.reading import LogicBoard
@@ -30,6 +34,8 @@ PAINTERS: dict[type, Callable[[Sheet, QRectF, Scene, Any], None]] = {
     MapBoard: paint_map,
     QueensBoard: paint_queens,
     GridBoard: paint_grid,
+    SumBoard: paint_cryptarithm,
+    CrosswordBoard: paint_crossword,
 }
 
 

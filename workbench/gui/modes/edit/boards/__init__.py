@@ -2,6 +2,7 @@
 
 from workbench.gui.modes.edit.boards.base import BoardEditor
 from workbench.gui.modes.edit.boards.logic import LogicEditor
+from workbench.gui.modes.edit.boards.words import CrosswordEditor, SumEditor
 
 # The first that fits is used.
-BOARD_EDITORS: list[type[BoardEditor]] = [LogicEditor]
+BOARD_EDITORS: list[type[BoardEditor]] = [LogicEditor, SumEditor, CrosswordEditor]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
+from dataclasses import dataclass
 from statistics import mean
 
 from workbench.engine.levels.ac3 import AC3
@@ -13,6 +14,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, quote
 from workbench.model.plan import Plan, Strategy
 
+NAME = "cryptarithm"
 MAX_WORDS = 50
 MAX_WORD_LENGTH = 30
 
@@ -23,21 +25,47 @@ _STEP = (190.0, 140.0)
 Terms = list[tuple[str, str]]  # each word, after its sign
 
 
+@dataclass(frozen=True)
+class WordSum:
+    """The two sides as they were typed."""
+
+    first: Terms
+    second: Terms
+
+    @classmethod
+    def read(cls, text: str) -> WordSum:
+        found = cls(*_sides(text))
+        if len(letters := found.letters) > 10:
+            raise PuzzleError(
+                f"there are {len(letters)} different letters ({' '.join(letters[:26])})",
+                "ten digits are enough for ten at most",
+            )
+        return found
+
+    @property
+    def text(self) -> str:
+        sides = (self.first, self.second)
+        return " = ".join(" ".join(f"{s} {w}" for s, w in side)[2:] for side in sides)
+
+    @property
+    def words(self) -> list[str]:
+        return [word for _, word in self.first + self.second]
+
+    @property
+    def letters(self) -> list[str]:
+        return list(dict.fromkeys("".join(self.words)))
+
+    @property
+    def rows(self) -> tuple[list[str], list[str]]:
+        """The words above the line and below it. What is subtracted is added to the other side."""
+        left = _signed(self.first, "+") + _signed(self.second, "-")
+        right = _signed(self.second, "+") + _signed(self.first, "-")
+        return (right, left) if len(left) == 1 < len(right) else (left, right)
+
+
 def cryptarithm(text: str) -> Document:
-    first, second = _sides(text)
-    title = " = ".join(" ".join(f"{s} {w}" for s, w in side)[2:] for side in (first, second))
-    # What is subtracted is added to the other side.
-    left = _signed(first, "+") + _signed(second, "-")
-    right = _signed(second, "+") + _signed(first, "-")
-    if len(left) == 1 < len(right):
-        left, right = right, left
-    words = [word for _, word in first + second]
-    letters = list(dict.fromkeys("".join(words)))
-    if len(letters) > 10:
-        raise PuzzleError(
-            f"there are {len(letters)} different letters ({' '.join(letters[:26])})",
-            "ten digits are enough for ten at most",
-        )
+    found = WordSum.read(text)
+    (left, right), words, letters = found.rows, found.words, found.letters
     carries, columns = _columns(left, right)
     names = ", ".join(map(quote, letters))
     leading = dict.fromkeys(word[0] for word in words if len(word) > 1)
@@ -48,10 +76,11 @@ def cryptarithm(text: str) -> Document:
         "The carry out of each column.": carries,
         "The columns, from the right.": columns,
     }
-    blocks = [[f"title: {title}"], _written_out(left, right)]
+    blocks = [[f"title: {found.text}"], _written_out(left, right)]
     blocks += [[f"# {comment}", *lines] for comment, lines in sections.items() if lines]
     network = parse("\n\n".join("\n".join(block) for block in blocks) + "\n")
-    return Document(network, positions=_positions(words, letters, len(carries)), plan=_PLAN)
+    positions = _positions(words, letters, len(carries))
+    return Document(network, NAME, {"sum": found.text}, positions=positions, plan=_PLAN)
 
 
 def _sides(text: str) -> tuple[Terms, Terms]:

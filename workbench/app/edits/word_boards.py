@@ -1,0 +1,33 @@
+"""Edits to a cryptarithm's sum, and to a crossword's grid and words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from workbench.app.edits.rebuilding import Rebuilt, rebuilt, renamed_in
+from workbench.kinds.crossword import CrosswordBoard, crossword
+from workbench.kinds.crossword.slots import Grid, slots_of
+from workbench.kinds.cryptarithm import cryptarithm
+from workbench.model.document import Document
+
+
+def with_sum(document: Document, text: str) -> Rebuilt:
+    after = cryptarithm(text)
+    if after.board == document.board:
+        return Rebuilt(document, [])
+    return rebuilt(replace(document, caption=""), cryptarithm(document.board["sum"]).network, after)
+
+
+def with_crossword(
+    document: Document, board: CrosswordBoard, grid: Grid, words: Sequence[str]
+) -> Rebuilt:
+    """What was typed about a slot stays with its cells, though its number may change."""
+    if grid == board.grid and {*words} == {*board.words}:
+        return Rebuilt(document, [])
+    after, before = crossword(grid, words), crossword(board.grid, board.words)
+    now = {slot.cells: slot.name for slot in slots_of(grid)}
+    names = [now.get(slot.cells, f"old_{slot.name}") for slot in board.slots]
+    document = renamed_in(document, dict(zip(board.names, names, strict=True)))
+    before = renamed_in(before, {s.name: name for s, name in zip(board.slots, names, strict=True)})
+    return rebuilt(replace(document, caption=""), before.network, after)

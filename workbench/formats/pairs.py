@@ -1,0 +1,57 @@
+"""A crossword in two files, which go by one name: ``structure.txt+words.txt``."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from workbench.formats import crossword
+from workbench.formats.format import SAMPLE
+from workbench.formats.text import decode
+from workbench.model.errors import PuzzleError
+
+
+def pair_name(grid: str | Path, words: str | Path) -> str:
+    return f"{grid}+{words}"
+
+
+def pair_in(name: str) -> tuple[str, str] | None:
+    """The two files that a name stands for, unless it is a file itself."""
+    if os.path.exists(name):
+        return None
+    halves = ((name[:i], name[i + 1 :]) for i, mark in enumerate(name) if mark == "+")
+    return next((pair for pair in halves if os.path.isfile(pair[0])), None)
+
+
+def words_beside(grid: str) -> str | None:
+    """``words1.txt``, for ``structure1.txt``."""
+    path = Path(grid)
+    words = path.with_name(path.name.replace("structure", "words"))
+    return str(words) if words != path and words.is_file() else None
+
+
+def paired(names: Sequence[str]) -> list[str]:
+    """Each bare grid is joined to the file after it, or if it is the last, the one before."""
+    found: list[str] = []
+    bare, i = [len(names) > 1 and _is_bare_grid(name) for name in names], 0
+    while i < len(names):
+        if bare[i : i + 2] == [True, False]:
+            found.append(pair_name(names[i], names[i + 1]))
+            i += 1
+        elif bare == [False, True]:
+            return [pair_name(names[1], names[0])]
+        else:
+            found.append(names[i])
+        i += 1
+    return found
+
+
+def _is_bare_grid(name: str) -> bool:
+    try:
+        if not os.path.isfile(name) or os.path.getsize(name) > SAMPLE:
+            return False
+        text = decode(Path(name).read_bytes())
+        return crossword.weigh(text).doubt is None and not crossword.split(text)[1]
+    except (OSError, PuzzleError):
+        return False
