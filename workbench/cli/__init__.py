@@ -97,7 +97,7 @@ def _without_subcommand(words: list[str]) -> int:
         usage="workbench [FILE [--as FORMAT]]\n       workbench SUBCOMMAND FILE... [options]",
         epilog=f"subcommands:\n{listed}\n\nworkbench SUBCOMMAND --help lists its options.",
     )
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a puzzle to open, or queens:N")
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a file, link, game ID or queens:N")
     add_format(parser)
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     args = parser.parse_args(words)
@@ -112,7 +112,7 @@ def _refuse_mistyped(words: list[str]) -> None:
         return
     if late := [other for other in words[1:] if other in COMMANDS]:
         raise PuzzleError(f"{late[0]} must come first", f"write workbench {late[0]} FILE [options]")
-    if not word[:1].isalpha() or any(mark in word for mark in "./\\:"):
+    if not word[:1].isalpha() or any(mark in word for mark in "./\\:<>^`"):
         return
     near = get_close_matches(word.lower(), COMMANDS, n=1)
     fix = f"did you mean {near[0]}?" if near else f"the subcommands are {', '.join(COMMANDS)}"

@@ -11,6 +11,7 @@ from workbench.api.explain import Explanation, explain
 from workbench.api.options import plan_with
 from workbench.cli import options
 from workbench.cli.puzzles import answer_each
+from workbench.formats import is_puzzle_itself
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse_assignments
@@ -32,7 +33,7 @@ def configure(parser: options.Parser) -> None:
 
 
 def run(args: Namespace) -> int:
-    question = [word for word in args.files if "=" in word and not os.path.exists(word)]
+    question = [word for word in args.files if "=" in word and not _is_puzzle(word)]
     args.files = [word for word in args.files if word not in question]
     if not args.files:
         raise PuzzleError("no puzzle is named", "write workbench explain FILE --level L X=v")
@@ -43,6 +44,10 @@ def run(args: Namespace) -> int:
         return explain(replace(document, plan=plan), asked, args.shortest)
 
     return answer_each(args, answer, _describe)
+
+
+def _is_puzzle(word: str) -> bool:
+    return os.path.exists(word) or is_puzzle_itself(word)
 
 
 def _describe(result: Explanation) -> Iterator[str]:

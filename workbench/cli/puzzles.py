@@ -147,7 +147,7 @@ def first_of(puzzles: formats.Collection, file: str) -> Document:
 
 
 def _name(file: str) -> str:
-    return "<stdin>" if file == "-" else file
+    return "<stdin>" if file == "-" else formats.shown_name(file)
 
 
 def _prepared(document: Document, colours: Colours | None, assign: str) -> Document:

@@ -79,7 +79,7 @@ class OneALine:
             try:
                 return self.build("".join(parts))
             except PuzzleError as error:
-                error.line, error.column = number, None
+                error.line, error.column = number if len(found) > 1 else None, None
                 raise
 
         if len(found) == 1:

@@ -63,13 +63,14 @@ class _Reader:
             for key in cell
             if cell[key] and key not in keys.CELL_KEYS
         ]
+        rules_text = plain(self.data.get("ruleset"))
         return replace(
             self.grid,
             rules=tuple(rules),
             givens=tuple(self._givens()),
             title=one_line(self.data.get("title")),
-            setter=one_line(self.data.get("author")),
-            rules_text=plain(self.data.get("ruleset")),
+            setter=one_line(self.data.get("author")) or ("Anonymous" if rules_text else ""),
+            rules_text=rules_text,
             notes=tuple(self._texts()),
         )
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -30,12 +30,23 @@ from workbench.gui.shell.importing.filters import choose_to_open
 from workbench.gui.shell.importing.open_as import OpenAsDialog
 from workbench.gui.shell.saving import Saving
 from workbench.kinds.colouring import Colours, recoloured
+from workbench.kinds.grids import MissingRule
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
 Openable = str | Path | bytes | Document
 
 _OPENING = "Opening the puzzle…"
+
+
+def carried_by(data: QMimeData | None) -> str | bytes | None:
+    """What a paste or a drop brings: a file's name, or the text of a link or a puzzle."""
+    if data is None:
+        return None
+    if files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]:
+        return files[0]
+    links = [bytes(url.toEncoded().data()) for url in data.urls()]
+    return links[0] if links else as_pasted(data.text()) if data.text().strip() else None
 
 
 class Files(Saving):
@@ -69,14 +80,10 @@ class Files(Saving):
 
     def paste(self) -> None:
         """Opens the text on the clipboard, or a file that was copied."""
-        data = QGuiApplication.clipboard().mimeData()
-        files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
-        if files:
-            self.open(files[0])
-        elif data and data.text().strip():
-            self.open(as_pasted(data.text()))
+        if what := carried_by(QGuiApplication.clipboard().mimeData()):
+            self.open(what)
         else:
-            text = "Copy a Sudoku, a graph or the text of a puzzle first."
+            text = "Copy a link, a Sudoku, a graph or the text of a puzzle first."
             complain(self._window, "There is no text on the clipboard.", text)
 
     def open(self, source: Openable, unsaved: bool = False, read_as: Format | None = None) -> None:
@@ -135,6 +142,12 @@ class Files(Saving):
     def _refuse(self, what: Openable | None, read_as: Format | None, error: PuzzleError) -> None:
         subject = "What was pasted" if isinstance(what, bytes) else "That"
         offers: dict[str, Callable[[], object]] = {}
+        if isinstance(error, MissingRule) and error.without:
+            title = f"Open without {'them' if len(error.rules) > 1 else 'it'}"
+            offers[title] = partial(self.open, error.without)
+            what = None
+        if isinstance(what, bytes) and formats.is_puzzle_itself(text_in(what) or ""):
+            what = None  # nobody can mend a link by hand
         if isinstance(what, str | Path):
             what = Path(what).absolute() if os.path.isfile(what) else None
         if isinstance(what, Path | bytes):
@@ -144,7 +157,10 @@ class Files(Saving):
                     return
                 offers["Repair a copy"] = partial(self._repair, text, read_as, saved=True)
             offers["Open as…"] = partial(self._ask_format, what)
-        complain(self._window, f"{subject} could not be opened.", str(error), offers=offers)
+        said = str(error)
+        if not error.file and what is None:
+            said = str(PuzzleError(error.cause[:1].upper() + error.cause[1:], error.fix)) + "."
+        complain(self._window, f"{subject} could not be opened.", said, offers=offers)
 
     def _repair(self, text: str, read_as: Format | None, saved: bool) -> None:
         if self._is_all_there_is(as_pasted(text)) or self.may_close():

@@ -21,7 +21,7 @@ from workbench.gui.paint.sheet import clamp
 from workbench.gui.session import Session
 from workbench.gui.shell.autosave import Autosave, Slot
 from workbench.gui.shell.disk_watch import DiskWatch
-from workbench.gui.shell.files import Files
+from workbench.gui.shell.files import Files, carried_by
 from workbench.gui.shell.gallery import Gallery
 from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.shell.header import Header
@@ -29,6 +29,7 @@ from workbench.gui.shell.menus import edit, explore, file, help, run, view
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.notices import DetourStrip, DroppedStrip, TypingStrip
 from workbench.gui.shell.recovery import offer_recovery
+from workbench.gui.shell.setter_bar import SetterBar
 from workbench.gui.shell.source_bar import SourceBar
 from workbench.gui.shell.switcher import Switcher
 from workbench.gui.shell.tour import Tour, invitation
@@ -55,11 +56,11 @@ class Window(QMainWindow):
         self.tour = Tour(self, session, lambda: self.files.may_close(), self.watch, self.header)
         self.invitation = invitation(self.tour.start)
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
-        self.source_bar = SourceBar(session, self.files)
+        self.setter_bar, self.source_bar = SetterBar(session), SourceBar(session, self.files)
         self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
         self.left_out = TypingStrip(session, editor.show_error)
-        bars = (self.header, self.source_bar, self.left_out, self.dropped, self.detour, self.tour)
-        self.switcher = Switcher(session, self.gallery, *bars)
+        strips = (self.setter_bar, self.source_bar, self.left_out, self.dropped, self.detour)
+        self.switcher = Switcher(session, self.gallery, self.header, *strips, self.tour)
         views = [panel.view for panel in self.watch.panels.all]
         self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))
 
@@ -158,6 +159,7 @@ class Window(QMainWindow):
         for part in (self.header, self.menuBar()):
             part.setVisible(not presenting)
         self.source_bar.allow(not presenting)
+        self.setter_bar.allow(not presenting)
         self._rescale()
 
     def _rescale(self) -> None:
@@ -179,14 +181,16 @@ class Window(QMainWindow):
         super().resizeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
+        if event.source() is None and carried_by(event.mimeData()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        name = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
-        event.acceptProposedAction()
-        # Later, so that a question about saving doesn't hold up the program dragged from.
-        QTimer.singleShot(0, self, lambda: self.files.open(name))
+        if what := carried_by(event.mimeData()):
+            # A move would take the text out of the program that it was dragged from.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            # Later, so that a question about saving doesn't hold up that program.
+            QTimer.singleShot(0, self, lambda: self.files.open(what))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.files.may_close():
