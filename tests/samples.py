@@ -2,6 +2,8 @@
 
 import json
 
+from grid_samples import GRIDS
+
 LINE = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
 SOLVED = "534678912672195348198342567859761423426853791713924856961537284287419635345286179"
 ROWS = [LINE[i : i + 9] for i in range(0, 81, 9)]
@@ -126,4 +128,4 @@ OTHERS = {
     "domains.txt": "P: 1 2 4\nQ: 2 3 4\nP < Q",
     "text.csp": "title: Café\nA, B in 1..3\nA < B",
 }
-ALL = SUDOKUS | GRAPHS | OTHERS
+ALL = SUDOKUS | GRAPHS | OTHERS | GRIDS

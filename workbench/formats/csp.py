@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from workbench.formats.format import SAMPLE, head
 from workbench.formats.graphs.layouts import has_sets, is_adjacency
+from workbench.formats.solver_losses import credit_losses
 from workbench.kinds import board_of, recognise
+from workbench.kinds.grid import GridBoard
 from workbench.model.document import Document
 from workbench.model.language import parse, quote, text_of
 from workbench.model.plan import Plan
@@ -40,18 +42,24 @@ def read(text: str) -> Document:
 def losses(document: Document) -> list[str]:
     # A known puzzle gets its board back when it is opened.
     back = recognise(document.network)
+    board, again, credit = board_of(document), board_of(back), credit_losses(document)
+    if isinstance(board, GridBoard):
+        board = replace(board, setter="")
+    changed = board not in (None, again)
+    stays_grid = isinstance(board, GridBoard) and isinstance(again, GridBoard)
     lost = {
         "The positions of the variables are lost.": document.positions
         and document.positions != back.positions,
         "Your assignments become constraints, which a click can’t take back.": document.assignments,
         "The clues become ordinary constraints.": document.clues,
-        "The board is lost, and only the graph is left.": board_of(document)
-        not in (None, board_of(back)),
-        "The caption is lost.": document.caption,
+        "The board is lost, and only the graph is left.": changed and not stays_grid,
+        "Cages, lines and marks are no longer drawn, and stay only as constraints.": changed
+        and stays_grid,
+        "The caption is lost.": document.caption and not credit,
         "The level and its options are lost.": document.plan not in (back.plan, Plan()),
         "The step and the bookmarks are lost.": document.step or document.bookmarks,
     }
-    return [loss for loss, applies in lost.items() if applies]
+    return [loss for loss, applies in lost.items() if applies] + credit
 
 
 def write(document: Document) -> str:

@@ -26,12 +26,14 @@ _WORDS = {
 def doubts(puzzle: GridPuzzle, document: Document, data: dict[str, Any]) -> Iterator[str]:
     # Programs that add a type of line also draw it as a decoration, and mark that copy.
     drawn = [key for key in DECORATIONS if any(map(_stands_alone, data.get(key) or ()))]
-    if not puzzle.rules_text:
-        drawn = [key for key in drawn if key != "text"]
+    shaded = any(cell.get("c") or cell.get("cArray") for row in data["grid"] for cell in row)
+    if shaded and re.search(r"shad|colou?r|highlight", puzzle.rules_text, re.I):
+        drawn.append("shading")
     if drawn:
+        shown = "" if drawn == ["text"] else "are not drawn and "
         yield (
-            f"the setter’s decorations ({', '.join(drawn)}) are not rules here: whatever the "
-            "rules say of them is not enforced"
+            f"the setter’s decorations ({', '.join(drawn)}) {shown}have no effect: "
+            "a rule that is about them is not enforced"
         )
     for word, types in _WORDS.items():
         found = re.search(rf"\b(?:anti)?{word}(?!dom)\w*+", puzzle.rules_text, re.I)

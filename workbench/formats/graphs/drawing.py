@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from workbench.formats.graphs.sketch import UNNAMED, distinct, tidy, too_many
+from workbench.formats.solver_losses import credit_losses
 from workbench.kinds.colouring import DEFAULT_COLOURS, colours_in, ends_of, is_fewest
 from workbench.model import limits
 from workbench.model.constraints.alldifferent import AllDifferent
@@ -90,7 +91,9 @@ def losses(document: Document, keeps_lists: bool = False) -> list[str]:
         for old, new in zip(network.index, names_of(network), strict=True)
         if old != new
     ]
-    return [loss for loss, applies in lost.items() if applies] + renamed[:1]
+    return (
+        [loss for loss, applies in lost.items() if applies] + renamed[:1] + credit_losses(document)
+    )
 
 
 def _differs(expr: Expr) -> bool:

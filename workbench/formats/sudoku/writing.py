@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import combinations
 
+from workbench.formats.solver_losses import credit_losses
 from workbench.formats.sudoku.cells import NO_MARKS, SYMBOLS
+from workbench.kinds.grids import puzzle_of
 from workbench.kinds.sudoku.entries import Grid
 from workbench.kinds.sudoku.puzzle import box_for, box_of, units
 from workbench.model.constraints.alldifferent import AllDifferent
@@ -73,12 +75,15 @@ def mark_losses(document: Document) -> list[str]:
         "The objective is lost.": network.objective,
         "Your assignments become clues.": document.assignments,
     }
-    return [loss for loss, applies in lost.items() if applies]
+    return [loss for loss, applies in lost.items() if applies] + credit_losses(document)
 
 
 def _grid(document: Document) -> Grid:
     box = box_of(document)
     if box is None or 1 in box:
+        if puzzle_of(document):
+            cause = "this format is for a plain Sudoku, and can’t hold this puzzle’s rules"
+            raise PuzzleError(cause, "save it as .puzzle or .csp")
         raise PuzzleError("this format is for a Sudoku, and the puzzle is not one")
     return Grid(box)
 
