@@ -45,7 +45,8 @@ NUMBERED = "2x2::k:769:769:1794:1794:1795:1795:772:772:5:6:1799:1799:1800:1800:9
 IDS = {
     "keen": "4:_a_7a4_a3,a4a5d2d2s2m8s2m6",
     "unequal": "4:0R,0,0,0,0,0,0R,0,0R,0D,0D,0,0,0,0,0,",
-    "adjacent": "",
+    "adjacent": "5a:0D,0,0,0R,0DL,0UR,0DL,0,0D,0U,0RD,0URL,0RL,0URDL,0L,0UD,0RD,0L,0U,0,0U,0U,0R,"
+    "0L,4,",
     "towers": "4://2///////2/2/4/3///",
     "solo": "3x2:5_3f6_3b6b1d3b5b4_6f4_2",
     "jigsaw": "5jx:a3_5b4m4b2_1a,bbdb_daaaa___baab",

@@ -65,8 +65,8 @@ MEANINGS = [
         lambda g: g[23] > g[22] < g[32],
     ),
     (
-        {"arrow": [{"cells": at(11), "lines": [at(11, 12, 23), at(11, 21, 32)]}]},
-        lambda g: g[11] == g[12] + g[23] == g[21] + g[32],
+        {"arrow": [{"cells": at(11), "lines": [at(11, 12, 23), at(11, 33)]}]},
+        lambda g: g[11] == g[12] + g[23] == g[33],
     ),
     (
         {"arrow": [{"cells": at(12, 11), "lines": [at(12, 22, 23, 33, 34)]}]},
@@ -147,6 +147,7 @@ def test_an_emoji_is_put_back_together():
 
 def test_a_link_that_is_only_a_source_is_passed_over():
     assert read(f"https://sudokupad.app/abc123\n{LINE}").kind == "sudoku"
+    assert read(f"title: after {LINK}\nA, B in 1..2").kind == "graph"
     assert read(f"# {LINK}\nA, B in 1..2").kind == "graph"
 
 
@@ -307,12 +308,10 @@ def test_writers_say_what_they_lose():
         formats.encoded([variant], formats.writer_of("a.sdk"))
 
 
-def test_real_files_give_their_published_solutions(public):
-    folder = public / "puzzles"
-    for name, answer in json.loads((folder / "answers.json").read_text()).items():
-        if missing := answer.get("may_refuse_naming"):
-            with pytest.raises(MissingRule, match=missing[0]):
-                formats.load(folder / name)
-        else:
-            (found,) = grids(formats.load(folder / name), 2)
-            assert found == answer.get("grid", found), name
+def test_a_bad_line_of_a_collection_spoils_only_itself():
+    puzzles = formats.loads_all(
+        f"Week 1\n{LINK}\nhttps://sudokupad.app/abc\n{LINK}".encode()
+    ).puzzles
+    assert puzzles[0] == puzzles[2] == read(MIXED)
+    with pytest.raises(PuzzleError, match="line 3: a short link"):
+        puzzles[1]

@@ -11,6 +11,7 @@ from workbench.model.errors import PuzzleError
 
 PUBLIC = Path(__file__).parents[3] / "shared" / "public"
 ANSWERS = json.loads((PUBLIC / "answers.json").read_bytes()) if PUBLIC.is_dir() else {}
+GRIDS = json.loads((PUBLIC / "puzzles/answers.json").read_bytes()) if PUBLIC.is_dir() else {}
 OUT_OF_REACH = {"dimacs-col/r250.1c.col"}
 
 
@@ -92,3 +93,15 @@ def test_network(name, kernel):
     else:
         result = solve(document, count=True, timeout=60)
         assert (result.count, result.complete) == (answer["solutions"], True)
+
+
+@pytest.mark.parametrize("name", GRIDS)
+def test_grid_puzzles(name, kernel):
+    answer, path = GRIDS[name], PUBLIC / "puzzles" / name
+    if missing := answer.get("may_refuse_naming"):
+        with pytest.raises(PuzzleError, match=missing[0]):
+            formats.load(path)
+        return
+    (solution,) = solve(formats.load(path), limit=2).solutions
+    if "grid" in answer:
+        assert "".join(map(str, solution.values())) == answer["grid"]

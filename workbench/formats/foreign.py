@@ -72,7 +72,6 @@ _OTHER_TEXT = (
     (r"(?i:\*vertices +\d)", "a Pajek graph", _EDGES),
     (r"%!PS", "PostScript", _COPY),
     (r"\"nbformat\" *:|\"cell_type\" *:", "a Jupyter notebook", _COPY),
-    (r"SAVEFILE:41:Simon Tatham", "a game saved by Simon Tatham's puzzles", "type the puzzle in"),
     (r"(?:EDGE_WEIGHT_TYPE *:|NODE_COORD_SECTION)", "a TSPLIB file", _EDGES),
     (r"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with git lfs pull"),
 )

@@ -27,7 +27,12 @@ _TITLE = "Killer Sudoku"
 
 
 def _fits(word: str) -> bool:
-    return bool(_NUMBERED(word) or (_POINTED(word) and sum(map(word.count, "<>^v`'")) >= 5))
+    """One of the wrong length is ours to refuse only if it could be nothing else."""
+    if _POINTED(word):
+        if len(word) == 81:
+            return any(mark in word for mark in "<>^`")
+        return sum(map(word.count, ("^", "<<", "`"))) >= 5
+    return bool(_NUMBERED(word))
 
 
 def _build(word: str) -> Document:

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from workbench.formats import titles
-from workbench.formats.format import Collection
+from workbench.formats import csp, titles
+from workbench.formats.format import Collection, head
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
@@ -52,7 +52,8 @@ class OneALine:
         """Whether a puzzle comes first, or after a few titles."""
         for number, line in islice(_lines(text), _MOST_TITLES + 1):
             if self.fits(_word(line)):
-                return True
+                # A puzzle in the language may cite a link, in its title or a comment.
+                return not csp.declares([line[:500] for line in head(text, 20)])
             if titles.objection(line, number) or line[0] in "{<":
                 break
         return False
@@ -66,7 +67,7 @@ class OneALine:
             if not fits and found and number == last + 1 and self.continues(word):
                 found[-1][1].append(word)
                 last = number
-            elif fits or (len(word) > 40 and " " not in word and not _LINK.match(word)):
+            elif fits or (found and " " not in line and (len(word) > 40 or _LINK.match(line))):
                 found.append((number, [word]))
                 last = number
             else:

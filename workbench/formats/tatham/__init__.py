@@ -13,7 +13,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
 _LONGEST = 100_000
-_SAVED = re.compile(r"\s*+SAVEFILE *+:\d++:Simon Tatham").match
+_SAVED = re.compile(r"\s*+(?:[^\n]{0,200}+\n\s*+)?SAVEFILE:41:Simon\sTatham").match
 _FIELD = re.compile(r"^[^\S\n]*+(GAME|C?PARAMS|DESC|MOVE|SOLVE)[^\S\n]*+:(\d{1,9}):(.*)", re.M)
 _LINK = re.compile(r"(?:\S*?sgtatham/puzzles|https?:\S*?)/(?:js/|java/)?(\w++)\.html(?:#(\S*+))?")
 _NAMED = re.compile(rf"({'|'.join(GAMES)}): ?(\d\w*+[:#]\S++)", re.I).fullmatch
