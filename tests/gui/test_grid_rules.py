@@ -1,11 +1,13 @@
 """The rule that a step rests on is lit and named, in the window and in exports."""
 
 from dataclasses import replace
+from itertools import product
 
 import pytest
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
+from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event
 from workbench.exports.markup import Markup
 from workbench.formats import save
@@ -17,6 +19,7 @@ from workbench.gui.pictures.boards.grid_rules import RuleTarget, rules_in_play
 from workbench.kinds.grids import blank, document_of
 from workbench.kinds.grids.puzzle import GridPuzzle, Rule
 from workbench.model.plan import Plan
+from workbench.trace.record.faults import constraint_of
 
 RULES = Rule("cage", (0, 1), 4), Rule("thermometer", (8, 9, 13)), Rule("ratio", (6, 7))
 MIXED = replace(blank("sudoku", 4), rules=blank("sudoku", 4).rules + RULES)
@@ -125,3 +128,26 @@ def test_the_replay_page_has_the_lit_rule_and_black_dots_in_both_themes(user, tm
     BoardPicture().paint(sheet, QRectF(0, 0, 500, 500), go_to_removal(user, 8, 3))
     assert {GOLD, (BLACK, BLACK)} <= set(sheet.colours())
     assert (WHITE, WHITE) not in sheet.colours()
+
+
+def test_of_merged_rules_only_those_that_remove_something_are_blamed(user, tmp_path):
+    opened(user, tmp_path, QUEENS, "strong-pc")
+    narrowed = 0
+    for scene in steps(user, Event.VALUES):
+        moment, board = scene.moment, scene.layout.board
+        if len(moment.focus) != 3 or moment.focus[0] < 0:
+            continue
+        _, x, y = moment.focus
+        pairs = list(product(bits(moment.values_now[x]), bits(moment.state.domains[y])))
+        links = moment.problem.between(x, y)
+        guilty = {
+            board.rule_of[constraint_of(moment.problem, link.id)]
+            for link in links
+            for a, b in pairs
+            if not link.allows([{x: a, y: b}[z] for z in link.scope])
+        }
+        if guilty:
+            assert set() < set(rules_in_play(scene, board)) <= guilty
+            assert not any(rule.name in user.said for rule in set(board.rules) - guilty)
+            narrowed += len(guilty) < len(links)
+    assert narrowed

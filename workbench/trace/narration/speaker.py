@@ -18,7 +18,7 @@ from workbench.trace.narration.words import (
     phrases_of,
     values,
 )
-from workbench.trace.record.faults import constraint_of
+from workbench.trace.record.faults import at_fault, constraint_of
 from workbench.trace.record.moment import Moment
 
 # A longer constraint would swamp the sentence that cites it.
@@ -90,6 +90,8 @@ class Speaker:
         if not links:
             return "their inferred relation"
         if rule := self.rule(links):
+            if len(blamed := at_fault(self.moment, item)) < len(links):
+                return self.rule(blamed)
             plain = len(text) <= LONGEST_BESIDE_RULE and not any(
                 link.whole and link.whole.has_filtering() for link in links
             )

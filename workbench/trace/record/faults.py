@@ -2,19 +2,42 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits
-from workbench.engine.core.items import is_arc, own_number
+from workbench.engine.core.items import Item, is_arc, own_number
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.trace.record.looks import Candidate, cause_at
 from workbench.trace.record.moment import Moment
 
+MOST_TRACED = 64  # values removed at once
+
+
+def at_fault(moment: Moment, arc: Item) -> Sequence[Link]:
+    """Of the constraints merged in an arc, enough to account for what this step does."""
+    state, links = moment.state, links_of(moment.state, arc)
+    if len(links) < 2 or arc != moment.focus or not moment.problem.wide.isdisjoint(arc[1:]):
+        return links
+    if moment.broken and all(state.assigned[x] >= 0 for x in arc[1:]):
+        return [k for k in links if not k.allows([state.assigned[x] for x in k.scope])] or links
+    gone, blamed = moment.values_now.get(arc[1], 0), set()
+    if len(arc) != 3 or gone.bit_count() > MOST_TRACED:
+        return links
+    for a in bits(gone):
+        partners = state.domains[arc[2]]
+        for link in links:
+            if partners != (partners := partners & link.rows(arc[1])[a]):
+                blamed.add(link.id)
+    return [link for link in links if link.id in blamed] or links
+
 
 def links_at(moment: Moment) -> tuple[int, ...]:
-    """The link being revised or broken, or else those that forbid the pairs in play."""
+    """The links being revised or broken, or else those that forbid the pairs in play."""
     problem, focus = moment.problem, moment.focus
     if focus and focus[0] >= 0:
-        return focus[:1]
+        return tuple(link.id for link in at_fault(moment, focus))
     if own_number(focus) is not None and len(focus) > 2:
         names = {problem.names[x] for x in focus[1:]}
         near = (*problem.between(*focus[1:3]), *problem.groups.get(tuple(sorted(focus[1:])), ()))

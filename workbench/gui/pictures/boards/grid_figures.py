@@ -181,7 +181,7 @@ class GridFigures(GridGeometry):
         points = [self.places[i].center() for i in line.cells]
         width = max(cell * LINE_WIDTHS[line.style], 1)
         if line.style == "arrow":
-            colour = lit or sheet.soft(theme.muted, 0.55)
+            colour = lit or sheet.soft(theme.muted, 0.45)
             self._paint_arrow(line, colour, width * (1.3 if lit else 1))
             return
         hue = {"renban": HUES[7], "whisper": HUES[3], "palindrome": HUES[2]}.get(line.style)
@@ -189,7 +189,7 @@ class GridFigures(GridGeometry):
         if line.style == "diagonal" and points[1:]:
             half = (points[1] - points[0]) / 2
             points = [points[0] - half, points[-1] + half]
-            colour = lit or sheet.soft(theme.blue, 0.5)
+            colour = lit or sheet.soft(theme.blue, 0.35)
         # Lit, it gets a rim, since its digits need it pale.
         rimmed = lit and line.style != "diagonal"
         for ink, more in [(lit, 1.3), (colour, 0)] if rimmed else [(colour, 0)]:
