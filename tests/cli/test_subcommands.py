@@ -117,7 +117,7 @@ def test_how_many(cli):
 
 
 def test_many_variables_wrap(cli):
-    out = cli("solve", str(ROOT / "puzzles" / "sudoku-easy.puzzle")).out
+    out = cli("solve -", stdin=", ".join(f"x{i}" for i in range(81)) + " in 1..9").out
     assert out.count(" = ") == 81
     assert max(map(len, out.splitlines())) <= 80
 

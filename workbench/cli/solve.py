@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from workbench.api.options import search_options
@@ -14,6 +15,8 @@ from workbench.cli.puzzles import answer_each
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
 from workbench.engine.levels.none import NoPropagation
+from workbench.kinds import board_of
+from workbench.model.document import Document
 from workbench.model.plan import BRANCHES
 from workbench.trace.results.answers import SearchResult
 
@@ -61,7 +64,18 @@ def run(args: Namespace) -> int:
         **options.conventions(args),
     )
     exhaustive = not args.algorithm or ALGORITHMS[args.algorithm].exhaustive
+    answer = answer if args.json else partial(_with_boards, answer)
     return answer_each(args, answer, partial(_describe, exhaustive), spread=True)
+
+
+def _with_boards(answer: Callable[[Document], SearchResult], document: Document) -> SearchResult:
+    result = answer(document)
+    if not (result.solutions and (board := board_of(document))):
+        return result
+    names = list(document.network.index)
+    boards = [board.written([solution[name] for name in names]) for solution in result.solutions]
+    off_board = [name for x, name in enumerate(names) if not board.shows(x)]
+    return replace(result, boards=boards, off_board=off_board) if boards[0] else result
 
 
 def _describe(exhaustive: bool, result: SearchResult) -> Iterator[str]:
@@ -86,16 +100,22 @@ def _describe(exhaustive: bool, result: SearchResult) -> Iterator[str]:
 
 
 def _solutions(result: SearchResult) -> Iterator[str]:
-    """A column for each variable if they fit across, and otherwise a block for each solution."""
+    """One solution goes on its board. Several get a row each if that fits, or else a block."""
     names = list(result.solutions[0])
     rows = [[str(value) for value in solution.values()] for solution in result.solutions]
-    if sum(max(map(len, column)) + 2 for column in zip(names, *rows, strict=True)) <= _LINE:
+    fits = sum(max(map(len, column)) + 2 for column in zip(names, *rows, strict=True)) <= _LINE
+    if fits and (len(rows) > 1 or not result.boards):
         yield from table([names, *rows])
         return
-    for number, row in enumerate(rows):
-        cells = [f"{name} = {value}" for name, value in zip(names, row, strict=True)]
-        across = max(1, _LINE // (max(map(len, cells)) + 2))
-        cells += [""] * (-len(cells) % across)
+    for number, solution in enumerate(result.solutions):
         if number:
             yield ""
-        yield from table(cells[i : i + across] for i in range(0, len(cells), across))
+        if result.boards:
+            yield from table([line] for line in result.boards[number])
+            names = list(result.off_board)
+            if names:
+                yield ""
+        if cells := [f"{name} = {solution[name]}" for name in names]:
+            across = max(1, _LINE // (max(map(len, cells)) + 2))
+            cells += [""] * (-len(cells) % across)
+            yield from table(cells[i : i + across] for i in range(0, len(cells), across))

@@ -1,4 +1,4 @@
-"""Kinds of puzzle. Each builds a network and describes its board; a graph has none."""
+"""Kinds of puzzle. Each builds a network and describes its board; a graph may have a grid."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from workbench.engine.levels.bounds import Bounds
+from workbench.kinds import plain_grid
 from workbench.kinds.kind import Board, Kind
 from workbench.model.document import Document
 from workbench.model.domain import Interval
@@ -32,7 +33,7 @@ _NAMES = ("crossword", "cryptarithm", "logic", "map", "queens", "sudoku")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in _NAMES}
 KINDS |= import_module(f"{__name__}.grids").KINDS
-_GRAPH = Kind(lambda network, data: None)
+_GRAPH = Kind(plain_grid.board)
 
 
 def kind_of(document: Document) -> Kind:
@@ -40,7 +41,7 @@ def kind_of(document: Document) -> Kind:
 
 
 def board_of(document: Document) -> Board | None:
-    """``None`` for a graph, or once a variable or a rule of the kind has been edited away."""
+    """``None`` for most graphs, or once a variable or a rule of the kind has been edited away."""
     return kind_of(document).board(document.network, document.board)
 
 

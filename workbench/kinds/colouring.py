@@ -55,6 +55,20 @@ def can_recolour(document: Document) -> bool:
     )
 
 
+def numbers_are_colours(document: Document) -> bool:
+    """Whether it is a graph to colour whose colours are numbered.
+
+    A few numbers that must differ are more likely an exercise about numbers.
+    """
+    network = document.network
+    return (
+        (is_fewest(network) or len(network.variables) > len(maps.COLOURS))
+        and all(isinstance(v.domain, Interval) for v in network.variables)
+        and can_recolour(document)
+        and any(ends_of(c.expr) for c in network.constraints)
+    )
+
+
 def most_colours(document: Document) -> int:
     return maps.MAX_COLOURS if document.kind == "map" else MAX_GRAPH_COLOURS
 

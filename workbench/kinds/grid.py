@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any, Literal
 
+from workbench.kinds.grid_text import grid_lines
 from workbench.kinds.kind import Board
 from workbench.model.document import Point
 from workbench.model.domain import Value
@@ -144,6 +145,7 @@ class GridBoard(Board):
     rules: tuple[BoardRule, ...] = ()
     queens: bool = False
     setter: str = ""
+    first: tuple[int, int] = (1, 1)  # the numbers of the top row and the left column
 
     def with_rules(self, rules: Iterable[BoardRule]) -> GridBoard:
         """With these rules too, and their figures drawn."""
@@ -170,6 +172,20 @@ class GridBoard(Board):
 
     def variables(self, cells: Iterable[int]) -> tuple[int, ...]:
         return tuple(dict.fromkeys(x for cell in cells if (x := self.cells[cell]) is not None))
+
+    def shows(self, x: int) -> bool:
+        return x in self.cell_of
+
+    def written(self, values: Sequence[Value]) -> list[str]:
+        def text(cell: int, x: int | None) -> str:
+            if x is None:
+                return "#"
+            if self.queens:
+                return "Q" if values[x] == self.symbols[cell % self.columns] else "."
+            return str(values[x])
+
+        boxes = [region.cells for region in self.regions if region.outlined]
+        return grid_lines([text(*each) for each in enumerate(self.cells)], self.columns, boxes)
 
     def places(self) -> Mapping[int, Point]:
         if self.queens:

@@ -42,6 +42,10 @@ class Board:
         """The share of the window's width that it needs, or 0 to go by its number of variables."""
         return 0
 
+    def shows(self, x: int) -> bool:
+        """Whether a variable's value can be read off it. A solution lists the others beside it."""
+        return True
+
     def written(self, values: Sequence[Value]) -> list[str]:
         """A solution, given each variable's value, as lines that a person would read.
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 from typing import Any
@@ -12,7 +12,7 @@ from workbench.engine.levels.pc2 import PC2
 from workbench.kinds.kind import Board, Kind
 from workbench.kinds.rules import all_differ, conjuncts, numbered
 from workbench.model.document import Document
-from workbench.model.domain import Interval
+from workbench.model.domain import Interval, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Var
 from workbench.model.gc_pause import gc_paused
@@ -22,6 +22,7 @@ from workbench.model.plan import Plan
 
 # Beyond this size path consistency finds next to nothing to remove.
 _LARGEST_FOR_PC2 = 6
+_LARGEST_WRITTEN = 39  # a row still fits a terminal
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,15 @@ class QueensBoard(Board):
 
     size: int
     columns: tuple[int, ...]
+
+    def shows(self, x: int) -> bool:
+        return x in self.columns
+
+    def written(self, values: Sequence[Value]) -> list[str]:
+        if self.size > _LARGEST_WRITTEN:
+            return []
+        rows = range(1, self.size + 1)
+        return [" ".join("Q" if values[x] == row else "." for x in self.columns) for row in rows]
 
 
 def queens(n: int) -> Document:

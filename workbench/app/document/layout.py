@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from workbench.app.document.positions import positions_of
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem, link_count
 from workbench.kinds import Board, board_of
+from workbench.kinds.colouring import numbers_are_colours
+from workbench.kinds.grid import GridBoard
 from workbench.model.document import Document, Point
 from workbench.model.network import Constraint
 
@@ -22,6 +25,12 @@ class PuzzleLayout:
     positions: list[Point]
     edges: dict[tuple[int, int], list[Link]]
     boxes: list[tuple[Constraint, tuple[int, ...]]]
+    numbered_colours: bool = False
+
+    @cached_property
+    def off_board(self) -> list[int]:
+        """The variables whose values no board shows."""
+        return [x for x in range(self.problem.size) if not (self.board and self.board.shows(x))]
 
     @property
     def has_large_board(self) -> bool:
@@ -43,7 +52,8 @@ class PuzzleLayout:
         boxes = [
             (written, tuple(map(problem.variable, written.scope))) for written in boxed.values()
         ]
-        return cls(problem, board, positions_of(document, board), edges, boxes)
+        coloured = not isinstance(board, GridBoard) and numbers_are_colours(document)
+        return cls(problem, board, positions_of(document, board), edges, boxes, coloured)
 
     def after(self, before: Document, document: Document) -> PuzzleLayout:
         """The layout for a changed document, reusing whatever still holds."""

@@ -57,9 +57,17 @@ class ResultDialog(QDialog):
         self.values.setAccessibleName("The solution")
         self.values.setTabChangesFocus(True)
         self._card = frame("card")
-        self._card.setLayout(column(self.preview, self.values, margins=(8, 8, 8, 8)))
-        self._card.setMinimumHeight(380 if session.layout.board else 180)
-        (self.values if session.layout.board else self.preview).hide()
+        beside = row(self.preview, self.values, margins=(8, 8, 8, 8))
+        beside.setStretch(0, 5)
+        beside.setStretch(1, 2)
+        self._card.setLayout(beside)
+        layout = session.layout
+        self._drawn = (
+            bool(layout.board or session.scene().colourful) and not layout.problem.infinite
+        )
+        self._card.setMinimumHeight(440 if self._drawn else 180)
+        self.preview.setVisible(self._drawn)
+        self.values.setVisible(bool(layout.off_board) or not self._drawn)
         self.as_planned = QCheckBox("Search as I have set it, and count the &nodes (slower)")
         self.as_planned.toggled.connect(lambda: self._start())
         self.end = button("Stop", self.reject, "primary")
@@ -70,7 +78,9 @@ class ResultDialog(QDialog):
         )
         self._card.setVisible(not counting)
         self.as_planned.setVisible(not session.layout.problem.infinite)
-        self.resize(540, 170 if counting else self._card.minimumHeight() + 190)
+        wide = self._drawn and (layout.off_board or (layout.board and layout.board.room))
+        width = 820 if wide and not counting else 540
+        self.resize(width, 170 if counting else self._card.minimumHeight() + 190)
         self._worker = JobRunner(self, self._hear)
         self._start()
 
@@ -152,12 +162,11 @@ class ResultDialog(QDialog):
         self._card.show()
 
     def _show_solution(self, solution: dict[str, Any]) -> None:
-        if self._layout.board and not self._layout.problem.infinite:
+        if self._drawn:
             clues = dict(self._document.clues)
             chosen = tuple(pair for pair in solution.items() if pair[0] not in clues)
             self.preview.show_document(replace(self._document, assignments=chosen), self._layout)
-        else:
-            self.preview.hide()
-            self.values.show()
-            shown = (f"{float(v):g}" if isinstance(v, Fraction) else v for v in solution.values())
-            self.values.setPlainText("\n".join(map("{} = {}".format, solution, shown)))
+            names = self._layout.problem.names
+            solution = {names[x]: solution[names[x]] for x in self._layout.off_board}
+        shown = (f"{float(v):g}" if isinstance(v, Fraction) else v for v in solution.values())
+        self.values.setPlainText("\n".join(map("{} = {}".format, solution, shown)))

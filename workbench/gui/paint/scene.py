@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.app.document.layout import PuzzleLayout
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.paint.targets import Target
-from workbench.gui.paint.theme import SWATCHES
+from workbench.gui.paint.theme import SWATCHES, numbered_swatch
 from workbench.model.document import Document
 from workbench.trace.narration.words import Phrase, Words
 from workbench.trace.record.moment import Moment
@@ -36,7 +36,15 @@ class Scene:
     @cached_property
     def colourful(self) -> bool:
         first = self.moment.problem.values[:1]
-        return any(value in SWATCHES for values in first for value in values[:8])
+        named = any(value in SWATCHES for values in first for value in values[:8])
+        return named or self.layout.numbered_colours
+
+    def swatch(self, x: int, a: int) -> str | None:
+        """The colour that a value stands for, if it is one."""
+        value = self.moment.problem.values[x][a]
+        if isinstance(value, int):
+            return numbered_swatch(value) if self.layout.numbered_colours else None
+        return SWATCHES.get(str(value))
 
     @cached_property
     def marked(self) -> set[int]:

@@ -57,6 +57,18 @@ SWATCHES = {
 _current = LIGHT
 
 
+@lru_cache(maxsize=1024)
+def hue(index: int) -> str:
+    """Steps by the golden angle, so that near indices are far apart."""
+    return QColor.fromHslF((0.5 + index * 0.381966) % 1, 0.6, 0.38 + index % 3 * 0.1).name()
+
+
+def numbered_swatch(number: int) -> str:
+    """The named colours from 1, and then other hues."""
+    named = list(SWATCHES.values())
+    return named[number - 1] if 0 < number <= len(named) else hue(number - 1 - len(named))
+
+
 def current() -> Theme:
     return _current
 

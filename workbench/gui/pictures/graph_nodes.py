@@ -30,7 +30,10 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     if x in scene.marked:
         sheet.box(grown(rect, 3), None, theme.ink, 12 * scale, 1.5, dashed=x not in scene.selected)
     fill = sheet.soft(colour, 0.13) if colour else theme.card
-    sheet.box(rect, fill, colour or theme.faint, 9 * scale, 2 if colour else 1.1)
+    value = None if x in scene.moment.problem.wide else settled(scene.moment, x)
+    if swatch := None if value is None else scene.swatch(x, value):
+        fill = sheet.soft(swatch, 0.3 if colour else 0.45)
+    sheet.box(rect, fill, colour or swatch or theme.faint, 9 * scale, 2 if colour else 1.1)
     sheet.spot(rect, targets.Variable(x))
     at = QPointF(rect.center().x(), rect.top() + (NAME / 2 + 0.5) * scale)
     sheet.text(at, scene.name(x).text, 13 * scale, colour, 600, most=rect.width() - 6)
@@ -46,7 +49,7 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
 def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     theme, centre, radius = sheet.theme, places.centres[x], places.radius
     colour, value = _colour(sheet, scene, x), settled(scene.moment, x)
-    fill = theme.card if value is None else SWATCHES.get(scene.value(x, value), theme.border)
+    fill = theme.card if value is None else scene.swatch(x, value) or theme.border
     name = scene.name(x).text
     if x in scene.marked:
         sheet.dot(centre, radius + 3, None, theme.ink, 1.5)
@@ -86,7 +89,7 @@ def _paint_slices(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     values = scene.moment.problem.values[x]
     if len(values) <= len(SWATCHES) and places.radius >= 4:
         for a in bits(scene.moment.state.domains[x]):
-            swatch = SWATCHES.get(str(values[a]), sheet.theme.faint)
+            swatch = scene.swatch(x, a) or sheet.theme.faint
             sheet.sector(grown(places.rect(x), -0.5), a, len(values), sheet.soft(swatch, 0.45))
 
 

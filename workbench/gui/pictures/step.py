@@ -9,13 +9,15 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.items import own_number
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet
+from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.levels import paint_own
 from workbench.gui.pictures.matrix import Matrix, can_draw, legend
 from workbench.gui.pictures.scores import paint_scores
+from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.story_step import paint_story_step
-from workbench.gui.pictures.summary import paint_summary
+from workbench.gui.pictures.summary import paint_solved, paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
 from workbench.gui.pictures.triple import paint_matrices
 from workbench.trace.narration.words import Words, conjunction, count, joined
@@ -24,8 +26,19 @@ from workbench.trace.narration.words import Words, conjunction, count, joined
 class StepPicture(Picture):
     title = "This step"
 
+    def __init__(self) -> None:
+        self._solution = SolutionList()
+
+    def click(self, target: Target) -> bool:
+        return self._solution.click(target)
+
+    def reset(self) -> None:
+        self._solution.page = 0
+
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
+        if paint_solved(sheet, rect, scene, self._solution):
+            return
         if paint_story_step(sheet, rect, scene) or paint_own(sheet, rect, scene):
             return
         if isinstance(moment.reason, Scores):

@@ -5,9 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.events import Event
+from workbench.engine.core.outcome import is_solved
 from workbench.engine.levels import LEVELS
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, text_width
+from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.values import chip
 from workbench.gui.pictures.variable_list import paint_variables
 from workbench.trace.narration.sentences import narrate
@@ -21,12 +23,37 @@ _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), 
 def paint_summary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     moment = scene.moment
     if moment.event is Event.VERDICT:
-        _paint_verdict(sheet, rect, scene)
+        ends_story = moment.story and moment.index == moment.story.end and not moment.wipeout
+        if ends_story and not scene.layout.board and rect.height() > 220:
+            _paint_verdict(sheet, rect, scene, rect.top() + 72)
+            paint_variables(sheet, rect.adjusted(0, 136, 0, 0), scene, range(moment.problem.size))
+        else:
+            _paint_verdict(sheet, rect, scene, rect.center().y())
     elif moment.event in (Event.START, Event.BEGIN):
         _paint_introduction(sheet, rect.adjusted(2, 4, -2, 0), scene)
     else:
         body = rect.adjusted(12, 0, -12, 0)
         sheet.paragraph(body, narrate(moment).phrases, 14, sheet.theme.muted, CENTRE, 0.45)
+
+
+def paint_solved(sheet: Sheet, rect: QRectF, scene: Scene, solution: SolutionList) -> bool:
+    """At a solution, lists what no board shows. Says whether there was anything to list."""
+    moment, listed = scene.moment, scene.layout.off_board
+    by_level = moment.event is Event.VERDICT and not moment.wipeout and is_solved(moment.state)
+    if not (listed and (by_level or moment.event is Event.SOLUTION)):
+        return False
+    if by_level and rect.height() > 330 and len(listed) <= 16:
+        _paint_verdict(sheet, rect, scene, rect.top() + 72)
+        top = 136
+    else:
+        whole = len(listed) == moment.problem.size
+        heading = "Solved" if by_level else "A solution"
+        heading += "" if whole else ": the values beside the board"
+        at = QPointF(rect.center().x(), rect.top() + 10)
+        sheet.text(at, heading, 15, sheet.theme.good, 700, most=rect.width())
+        top = 28
+    solution.paint(sheet, rect.adjusted(0, top, 0, 0), scene, listed)
+    return True
 
 
 def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
@@ -61,7 +88,7 @@ def _paint_key(sheet: Sheet, at: QPointF, scene: Scene) -> None:
     del sheet.spots[spots:]  # samples, not values to click
 
 
-def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene, middle: float) -> None:
     theme, moment, verdict = sheet.theme, scene.moment, verdict_of(scene.moment)
     figures = [(verdict.values, "value", "removed"), (verdict.pairs, "pair", "removed")]
     if moment.in_shortcut:
@@ -75,11 +102,6 @@ def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         figures = [(verdict.narrowed, "range", "narrowed")]
     elif verdict.lonely:
         figures.append((verdict.lonely, "value", "with no partner"))
-    middle = rect.center().y()
-    ends_story = moment.story and moment.index == moment.story.end and not moment.wipeout
-    if ends_story and not scene.layout.board and rect.height() > 220:
-        middle = rect.top() + 72  # nothing else is sure to show the answer
-        paint_variables(sheet, rect.adjusted(0, 136, 0, 0), scene, range(moment.problem.size))
     for i, (number, noun, label) in enumerate(figures):
         x = rect.center().x() + (i - (len(figures) - 1) / 2) * min(140, rect.width() / len(figures))
         colour = theme.removal if number else theme.faint

@@ -8,7 +8,6 @@ from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, text_width
-from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.values import domain_text, labels_of, strike
 from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of
 
@@ -85,7 +84,7 @@ def _paint_cell(sheet: Sheet, rect: QRectF, scene: Scene, x: int, row: Row, abov
         at = rect.center() + QPointF((i - (len(shown) - 1) / 2) * pitch, 0)
         size, gone = clamp(13 * pitch / natural, 9, 12), lost >> a & 1
         ink = theme.removal if gone else theme.ink
-        if (swatch := SWATCHES.get(scene.value(x, a))) and not gone:
+        if (swatch := scene.swatch(x, a)) and not gone:
             sheet.box(around(at, pitch - 1.5, 16), swatch, None, 3)
             ink, size = "#ffffff", min(size, 10)
         sheet.text(at, label, size, ink, 700 if chosen or swatch else 400)

@@ -70,7 +70,7 @@ def chip(
 ) -> None:
     theme, moment = sheet.theme, scene.moment
     look = look or look_of(moment, x, a)
-    swatch = SWATCHES.get(scene.value(x, a))
+    swatch = scene.swatch(x, a)
     fill, stroke, ink, weight = theme.card, theme.border, theme.ink, 500
     if look in (Look.GONE, Look.ASIDE):
         fill, ink = theme.cell, theme.faint

@@ -48,6 +48,10 @@ class MapBoard(Board):
     height: float
     regions: tuple[Region, ...]
 
+    def shows(self, x: int) -> bool:
+        """Never for sure, since a region may be too small to see or to name."""
+        return False
+
 
 @dataclass(frozen=True)
 class _Outline:

@@ -66,6 +66,9 @@ class SearchResult(Result):
     complete: bool
     solutions: list[dict[str, Value]]
     objective: object = None
+    # For the command line's text: each solution's board, and the variables that aren't on it.
+    boards: Sequence[list[str]] = field(default=(), repr=False, compare=False)
+    off_board: Sequence[str] = field(default=(), repr=False, compare=False)
 
     def _answer(self) -> dict[str, Any]:
         keys = ("status", "count", "complete", "solutions", "objective")

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
+from workbench.engine.core.events import Event
 from workbench.gui.controls.kept_sizes import KeptSizes
 from workbench.gui.modes.watch.panel import Panel
 from workbench.gui.modes.watch.story import StoryView, unfinished
@@ -64,6 +65,7 @@ class Panels(QSplitter):
             self.addWidget(part)
         self._kept = {part: KeptSizes(part) for part in (self, *self._columns)}
         self._enlarged: Panel | None = None
+        self._at_solution = self._table_waits = False
         self._arrangement: tuple[object, ...] = ()
         self._tabs: tuple[tuple[str, ...], bool, tuple[int, ...], bool] | None = None
         for panel in self.all:
@@ -93,6 +95,7 @@ class Panels(QSplitter):
         told, searching = moment.story is not None, moment.phase.searching
         telling = told and not searching
         self._offer_tabs(moment.panels, pairs, self._session.selected, telling)
+        self._turn_to_solution()
         board, large = self._session.layout.board, self._session.layout.has_large_board
         has_board, room = board is not None, board.room if board else 0
         whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
@@ -128,6 +131,21 @@ class Panels(QSplitter):
         if selected and (before is None or before[2] != selected):
             current = relation
         self.step.offer(offered, current)
+
+    def _turn_to_solution(self) -> None:
+        """The table of domains may leave variables out, so it makes way at the last solution."""
+        step, _, table, *_ = pictures = self.step.pictures
+        moment = self._session.moment
+        solved = moment.event is Event.SOLUTION and bool(self._session.layout.off_board)
+        solved = solved and moment.record.next((Event.SOLUTION,), moment.index) is None
+        if solved == self._at_solution:
+            return
+        shown, self._at_solution = self.step.view.picture, solved
+        if solved and shown is table:
+            self.step.tabs.setCurrentIndex(pictures.index(step))
+        elif self._table_waits and shown is step and self._tabs and "domains" in self._tabs[0]:
+            self.step.tabs.setCurrentIndex(pictures.index(table))
+        self._table_waits = solved and shown is table
 
     def _arrange(self, has_board: bool, whole: bool, told: bool, telling: bool) -> None:
         left, middle, _ = self._columns

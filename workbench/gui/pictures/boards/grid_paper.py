@@ -159,10 +159,11 @@ class GridPaper(GridFigures):
         row, column, size = ("r", "c", 9) if clued else ("", "", 10)
         colour = sheet.soft(sheet.theme.muted, 0.75) if clued else sheet.theme.muted
         for i in range(board.columns):
-            sheet.text(self.point(i + 0.5, -top) - QPointF(0, 9), f"{column}{i + 1}", size, colour)
+            at = self.point(i + 0.5, -top) - QPointF(0, 9)
+            sheet.text(at, f"{column}{i + board.first[1]}", size, colour)
         for i in range(board.rows):
             at = self.point(-left, i + 0.5) - QPointF(5, 0)
-            sheet.text(at, f"{row}{i + 1}", size, colour, align=RIGHT)
+            sheet.text(at, f"{row}{i + board.first[0]}", size, colour, align=RIGHT)
 
     @cached_property
     def _is_plain(self) -> bool:

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainterPath, QTransform
+from PySide6.QtGui import QPainterPath, QTransform
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
@@ -13,11 +11,11 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, clamp, grown
 from workbench.gui.paint.targets import Target
-from workbench.gui.paint.theme import SWATCHES
+from workbench.gui.paint.theme import SWATCHES, hue, numbered_swatch
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
 from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
 from workbench.gui.pictures.values import chip, domain_text, labels_of, mark_lost, settled
-from workbench.kinds.map import COLOURS, MapBoard, Region
+from workbench.kinds.map import MapBoard, Region
 from workbench.trace.record.looks import Look, cause_at, look_of
 
 MOST_STRIPES = 8
@@ -27,20 +25,13 @@ SMALLEST_REGION = 4
 FOOT, MOST_IN_PLAY = 44, 3
 
 
-@lru_cache(maxsize=1024)
-def hue(index: int) -> str:
-    """Steps by the golden angle, so that near indices are far apart."""
-    return QColor.fromHslF((0.5 + index * 0.381966) % 1, 0.6, 0.38 + index % 3 * 0.1).name()
-
-
 def _swatch(scene: Scene, x: int, a: int) -> str:
     """A value that names no colour gets one, the same in every region."""
     text = scene.value(x, a)
     number = text.removeprefix("colour")
     if not (number.isdecimal() and len(number) < 6):
         return SWATCHES.get(text) or hue(sum(i * ord(c) for i, c in enumerate(text, 1)))
-    index = int(number) - 1
-    return SWATCHES[COLOURS[index]] if 0 <= index < len(COLOURS) else hue(index - len(COLOURS))
+    return numbered_swatch(int(number))
 
 
 def _labels(scene: Scene, x: int) -> list[str]:

@@ -85,8 +85,6 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
         sheet.spots += paint_lines(sheet, scene, Cause([], []), where, 0)
         return
 
-    if sheet.thumbnail and not scene.moment.problem.given:
-        paint_queen(sheet, area.center(), side * 0.5, theme.ink)
     cause = cause_at(scene.moment)
     lines = paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}

@@ -46,7 +46,7 @@ def fill(menus: MenuBar, menu: QMenu, exports: Exports) -> None:
         menu,
         "Make it a plain &graph",
         lambda: session.change(edits.as_graph(session.document)),
-        when=lambda: session.layout.board is not None,
+        when=lambda: session.document.kind != "graph" and session.layout.board is not None,
     )
     menus.add(
         menu,
