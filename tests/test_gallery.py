@@ -272,8 +272,15 @@ def send_more(document):
 @claim("zebra", "fourteen clues", "one solution: the Japanese owns the zebra")
 def zebra(document):
     (houses,) = search(document, None).solutions
-    assert sum(len(constraint.scope) < 5 for constraint in document.network.constraints) == 14
+    assert len(board_of(document).listed) == 14
+    assert propagate(document, level="strong-pc").status == "solved"
     assert houses["Japanese"] == houses["Zebra"]
+
+
+@claim("bake-off", "Arc consistency stalls", "that is path consistency")
+def bake_off(document):
+    assert propagate(document, level="ac3").status == "open"
+    assert fixed(propagate(document, level="strong-pc"))["Dropped"] == "Cleo"
 
 
 @claim("crossword", "AC-3 alone fills it in")

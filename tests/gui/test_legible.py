@@ -2,10 +2,10 @@
 
 from itertools import combinations
 
+from logic_grids import zebra_graph
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from workbench import load
 from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
@@ -16,7 +16,6 @@ from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.levels import sac
 from workbench.kinds import vocabulary_of
 from workbench.model.plan import Plan
-from workbench.paths import PUZZLES
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
@@ -37,7 +36,7 @@ def paint(picture, scene, width, height):
 
 
 def test_the_zebras_labels_keep_off_each_other(qapp, monkeypatch):
-    document, plan = load(PUZZLES / "zebra.puzzle"), Plan(("ac3", "pc2"), story=True)
+    document, plan = zebra_graph(), Plan(("ac3", "pc2"), story=True)
     layout, recorder, record = (
         PuzzleLayout.of(document),
         Recorder(),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from logic_grids import zebra_graph
 from PySide6.QtWidgets import QApplication
 
 from workbench import formats, load
@@ -21,7 +22,8 @@ PUZZLES = Path(__file__).parents[2] / "puzzles"
 def tell(user, tmp_path):
     def tell(name, *levels):
         source = name if ":" in name else PUZZLES / f"{name}.puzzle"
-        formats.save(replace(load(source), plan=Plan(levels)), tmp_path / "told.puzzle")
+        document = zebra_graph() if name == "zebra" else load(source)
+        formats.save(replace(document, plan=Plan(levels)), tmp_path / "told.puzzle")
         user.open(tmp_path / "told.puzzle")
         user.click(user.transport.story)
         user.settle()

@@ -4,4 +4,4 @@ from workbench.kinds.kind import Kind
 from workbench.kinds.logic.reading import board, recognise, wording_of
 from workbench.kinds.logic.words import PencilWords
 
-KIND = Kind(board, check=wording_of, recognise=recognise, vocabulary=PencilWords)
+KIND = Kind(board, check=wording_of, recognise=recognise, vocabulary=PencilWords, adopts=True)

@@ -53,9 +53,16 @@ class PencilWords(Vocabulary):
             named = self._pair(say) if moment.reason is None else None
             return _with(named or said, self._outcome(say))
         if moment.event is Event.VALUES and moment.reason is None and moment.on_arc:
+            x = moment.focus[1]
             is_key = moment.in_shortcut and moment.move and moment.move.key == moment.index
-            if not is_key and len(moment.focus) == 3 and (named := self._values(say)):
-                return named
+            if is_key:
+                return said
+            named = self._values(say) if len(moment.focus) == 3 else None
+            said = named or _with(said, self._cited(say))
+            if x in board.group_of and say.state.size(x) == 1 and said.headline != LAST_BLANK:
+                place = board.place(bits(say.state.domains[x])[0])
+                return _with(said, f"Its last blank, {place}, is a tick.")
+            return said
         return _with(said, self._cited(say)) if said.tone in ("removal", "bad") else said
 
     def _cited(self, say: Speaker) -> str:
