@@ -86,7 +86,7 @@ class LogicBoard(Board):
 
     @property
     def room(self) -> float:
-        return 0.56 if len(self.groups) * self.size > 12 else 0.48
+        return 0.56 if len(self.groups) * self.size > 9 else 0.48
 
     @cached_property
     def asked(self) -> int | None:

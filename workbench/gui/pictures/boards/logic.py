@@ -20,7 +20,7 @@ from workbench.kinds.logic.reading import LogicBoard
 from workbench.trace.narration.words import listed
 from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
 
-SMALLEST_WITH_DOTS = 11
+SMALLEST_POINTED, SMALLEST_WITH_DOTS = 7, 11
 LEGEND = "dots: the pairs of a square · red: removed"
 
 
@@ -111,6 +111,8 @@ def _paint_square(sheet: Sheet, stairs: Staircase, scene: Scene, u: int, v: int)
     both = state.domains[u] & state.domains[v]
     removed = sum(banned[a] & 1 << a for a in bits(both))
     _stamp(sheet, rect, now.mark, fresh, (board.size, now.shared, removed))
+    if rect.width() < SMALLEST_POINTED:
+        return
 
     def places(mask: int, last: str) -> str:
         return listed(map(board.place, bits(mask)), last, 10)

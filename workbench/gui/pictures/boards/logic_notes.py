@@ -12,7 +12,7 @@ from workbench.gui.pictures.boards.staircase import Staircase
 from workbench.kinds.logic.marks import clues_at, placed
 from workbench.trace.narration.words import Phrase, count
 
-NUMBER, SMALLEST, LONGEST = 22, 10, 200
+SMALLEST, LONGEST = 10, 200
 
 
 def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
@@ -26,7 +26,8 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     first = max(0, lit[0] - 40) if lit else 0
     texts = [_cut(each.words) for each in listing[first : first + 80]]
     for size in range(round(max(13, stairs.letters)), SMALLEST - 1, -1):
-        heights = [paragraph_height([Phrase(t)], size, rect.width() - NUMBER) + 4 for t in texts]
+        number = size * 1.9
+        heights = [paragraph_height([Phrase(t)], size, rect.width() - number) + 4 for t in texts]
         if sum(heights) <= rect.height():
             break
     cut = first or len(texts) < len(listing) or sum(heights) > rect.height()
@@ -45,10 +46,10 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
             sheet.box(row, sheet.soft(colour), colour, 4, 1.2)
         elif scene.marked and scene.marked <= each.scope:
             sheet.box(row, theme.cell, theme.faint, 4)
-        at = QPointF(rect.left() + NUMBER - 7, top + 2 + size * 0.62)
+        at = QPointF(rect.left() + number - size * 0.5, top + 2 + size * 0.62)
         sheet.text(at, str(i + 1), size, colour if i in lit else theme.muted, 700, RIGHT)
         sheet.paragraph(
-            QRectF(rect.left() + NUMBER, top + 2, rect.width() - NUMBER, height), text, size
+            QRectF(rect.left() + number, top + 2, rect.width() - number, height), text, size
         )
         written = scene.moment.problem.network.constraints[each.constraint].text
         tip = f"{text}\n{_cut(written)}" if each.clue else text
@@ -56,7 +57,7 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
         sheet.spot(row, targets.term(scope) if scope else targets.Note(), tip)
         top, shown = top + height + air, shown + 1
     if hidden := len(listing) - shown:
-        at = QPointF(rect.left() + NUMBER, top + 8)
+        at = QPointF(rect.left() + number, top + 8)
         sheet.text(at, f"and {count(hidden, 'other clue')}", SMALLEST, theme.muted, align=LEFT)
 
 

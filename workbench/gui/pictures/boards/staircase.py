@@ -12,7 +12,7 @@ from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.kinds.logic.reading import LogicBoard
 
 PLACES = -1  # the first category, in place of a group
-BAND, GAP, LARGEST = 15, 12, 40
+BAND, GAP, LARGEST = 15, 12, 64
 
 
 class Staircase:
@@ -28,31 +28,34 @@ class Staircase:
         self.rows = [PLACES, *range(blocks - 1, 0, -1)]
         aside = 0 if bare else clamp(rect.width() * 0.3, 120, 330) + GAP
         self.cell, self.letters, head = 1.0, 14.0, QPointF()
+        self._most = min(rect.width(), rect.height()) * 0.21
+        fitting = 14 * self._most / max(text_width(n, 14, 700) for n in board.puzzle.items)
         for _ in range(3):  # the headings and the squares each depend on the other's size
             if not bare:
-                head = QPointF(self._reach(self.rows, rect), self._reach([*range(blocks)], rect))
+                head = QPointF(self._reach(self.rows), self._reach([*range(blocks)]))
             across, down = rect.width() - head.x() - aside, rect.height() - head.y() - 2
             self.cell = clamp(min(across, down) / (size * blocks), 1, max(LARGEST, down / 13))
-            self.letters = round(clamp(self.cell * 0.68, 7, max(14, self.cell * 0.4)))
+            legible = min(11, self.cell * 0.72), max(14, min(self.cell, rect.height() / 12) * 0.4)
+            self.letters = round(max(3, clamp(min(self.cell * 0.68, fitting), *legible)))
         self.block, self.head = self.cell * size, head
         side = self.block * blocks
         spare = QPointF((rect.width() - side) / 2 * bare, (rect.height() - head.y() - side) / 2)
         corner = rect.topLeft() + head + spare
         self.area = QRectF(corner.x(), corner.y(), side, side)
 
-        self.line = clamp(min(self.cell, rect.height() * 0.3 / (size + 2)), 8, 26)
+        self.line = clamp(rect.height() * 0.24 / (size + 2), 12, 26)
         height = self.line * (size + 2.3)
-        top = max(self.area.bottom(), min(rect.bottom(), self.area.bottom() + height)) - height
+        top = min(rect.bottom() - 2, self.area.bottom() + height * (blocks > 1)) - height
         beside = math.ceil((self.area.bottom() - top + 4) / self.block)
         left = self.area.left() + min(beside, blocks) * self.block + GAP
         self.table = QRectF(left, top, rect.right() - left, height)
-        start = QPointF(self.area.right() + GAP, self.area.top() - head.y())
+        start = QPointF(self.area.right() + GAP, max(rect.top(), corner.y() - head.y() - 40))
         self.clues = QRectF(start, QPointF(rect.right(), top - 6))
 
-    def _reach(self, groups: list[int], rect: QRectF) -> float:
+    def _reach(self, groups: list[int]) -> float:
         names = (name for group in groups for name in self.items(group))
         widest = max(text_width(name, self.letters, 700) for name in names)
-        return min(widest, min(rect.width(), rect.height()) * 0.17) + BAND + 9
+        return min(widest, self._most) + BAND + 9
 
     def items(self, group: int) -> tuple[str, ...]:
         return self.board.puzzle.categories[group + 1].items
