@@ -125,6 +125,7 @@ OTHERS = {
     ),
     "tuples.csp": "// Number of variables:\n2\n0, 2\n0, 2\n\nc(0, 1)\n0, 1\n1, 2",
     "sum.txt": "TWO + TWO = FOUR",
+    "crossword.txt": "___\n_#\n_##\n\ncat\ncow\ndog",
     "domains.txt": "P: 1 2 4\nQ: 2 3 4\nP < Q",
     "text.csp": "title: Café\nA, B in 1..3\nA < B",
 }

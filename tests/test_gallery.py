@@ -288,6 +288,13 @@ def crossword(document):
     assert list(fixed(propagate(document)).values()) == ["BOAT", "BELL", "TIDE", "LAKE"]
 
 
+@claim("thirteen-words", "AC-3 leaves every slot a choice", "finish it")
+def thirteen_words(document):
+    assert open_cells(propagate(document, level="ac3")) == 6
+    filled = fixed(propagate(document, level="+".join(document.plan.levels)))
+    assert [filled] == solve(document, limit=None).solutions
+
+
 @claim("workshop", "improves the schedule until 9 is proved best")
 def workshop(document):
     result = search(document, 1)

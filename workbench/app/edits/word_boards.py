@@ -11,6 +11,9 @@ from workbench.kinds.crossword.slots import Grid, slots_of
 from workbench.kinds.cryptarithm import cryptarithm
 from workbench.model.document import Document
 
+# Marks a slot that has gone, since another may have taken its number.
+_OLD = "former_"
+
 
 def with_sum(document: Document, text: str) -> Rebuilt:
     after = cryptarithm(text)
@@ -25,9 +28,19 @@ def with_crossword(
     """What was typed about a slot stays with its cells, though its number may change."""
     if grid == board.grid and {*words} == {*board.words}:
         return Rebuilt(document, [])
-    after, before = crossword(grid, words), crossword(board.grid, board.words)
+    # A slot with a list of its own keeps it, and takes the words that are new.
+    known = {*board.words}
+    own = {
+        slot.cells: [word for word in words if word in has or word not in known]
+        for slot, has in zip(board.slots, map(set, board.lists), strict=True)
+        if len(has) < sum(len(word) == len(slot.cells) for word in known)
+    }
+    after = crossword(grid, words, own=own)
+    lists = {slot.cells: has for slot, has in zip(board.slots, board.lists, strict=True)}
+    before = crossword(board.grid, board.words, own=lists)
     now = {slot.cells: slot.name for slot in slots_of(grid)}
-    names = [now.get(slot.cells, f"old_{slot.name}") for slot in board.slots]
+    names = [now.get(slot.cells, _OLD + slot.name) for slot in board.slots]
     document = renamed_in(document, dict(zip(board.names, names, strict=True)))
     before = renamed_in(before, {s.name: name for s, name in zip(board.slots, names, strict=True)})
-    return rebuilt(replace(document, caption=""), before.network, after)
+    edited, dropped = rebuilt(replace(document, caption=""), before.network, after)
+    return Rebuilt(edited, [line.replace(_OLD, "") for line in dropped])

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from workbench.engine.levels.ac3 import AC3
-from workbench.kinds.crossword.slots import Grid, crossings_of, slots_of
+from workbench.kinds.crossword.slots import Cell, Grid, crossings_of, slots_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, quote, write_title
@@ -38,18 +38,31 @@ def words_of(text: str, first_line: int = 1) -> tuple[str, ...]:
     return tuple(words)
 
 
-def crossword(grid: Grid, words: Sequence[str], title: str = TITLE) -> Document:
-    """A slot starts with the words of its length. The board keeps those that fit no slot."""
+def crossword(
+    grid: Grid,
+    words: Sequence[str],
+    title: str = TITLE,
+    own: Mapping[tuple[Cell, ...], Sequence[str]] | None = None,
+) -> Document:
+    """A slot starts with the words of its length, from its ``own`` list if its cells have one.
+
+    The board keeps the words that no slot has.
+    """
     slots = slots_of(grid)
     if not slots:
         raise PuzzleError("the grid has no slot", "a word needs two open cells in a line")
     alike: dict[int, list[str]] = {}
+    lists: dict[tuple[int, tuple[str, ...]], list[str]] = {}
     for slot in slots:
-        alike.setdefault(len(slot.cells), []).append(slot.name)
+        length, offered = len(slot.cells), (own or {}).get(slot.cells, words)
+        alike.setdefault(length, []).append(slot.name)
+        fitting = tuple(word for word in offered if len(word) == length)
+        lists.setdefault((length, fitting), []).append(slot.name)
     blocks = [[write_title(title)]] if title else []
-    for length, names in sorted(alike.items()):
-        fitting = _listed([word for word in words if len(word) == length])
-        blocks.append([f"# The slots of {length} letters.", f"{', '.join(names)} in {fitting}"])
+    for (length, fitting), names in sorted(lists.items(), key=lambda item: item[0][0]):
+        blocks.append(
+            [f"# Words of {length} letters.", f"{', '.join(names)} in {_listed(fitting)}"]
+        )
     sections = {
         "Where two words cross, they share a letter.": [
             f"letter({slots[across].name}, {i + 1}) = letter({slots[down].name}, {j + 1})"
@@ -62,7 +75,8 @@ def crossword(grid: Grid, words: Sequence[str], title: str = TITLE) -> Document:
     blocks += [[f"# {comment}", *lines] for comment, lines in sections.items() if lines]
     network = parse("\n\n".join("\n".join(block) for block in blocks) + "\n")
     data: dict[str, Any] = {"grid": list(grid)}
-    if spare := [word for word in words if len(word) not in alike]:
+    used = {word for _, fitting in lists for word in fitting}
+    if spare := [word for word in words if word not in used]:
         data["spare"] = spare
     return Document(network, NAME, data, plan=_PLAN)
 
