@@ -4,11 +4,11 @@ import pytest
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from recordings import explained
-from test_builders import CTRL, LEFT, create, enter, keys, start
 
 from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.levels import LEVELS
 from workbench.formats import load
+from workbench.gui.dialogs.builders.crossword import CrosswordDialog
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet
@@ -21,7 +21,7 @@ from workbench.kinds.cryptarithm import cryptarithm
 from workbench.paths import PUZZLES
 from workbench.trace.record.cursor import Cursor
 
-Key = Qt.Key
+Key, CTRL, LEFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton
 GRID, WORDS = ("___#", "_###", "____"), ("CAT", "COW", "DOG", "WOLF", "TOAD")
 
 
@@ -42,6 +42,12 @@ def painted(scene, size=(640, 440)):
 def on_show(user):
     session = user.session
     return painted(Scene(session.document, session.layout, session.moment))
+
+
+def enter(user, field, text):
+    field.setFocus()
+    user.press(Key.Key_A, CTRL)
+    user.qtbot.keyClicks(field, text)
 
 
 def click_cell(user, pad, *cell):
@@ -70,7 +76,7 @@ def test_a_sum_names_its_column_and_ends_written_out(user):
 def test_a_word_goes_for_its_letter_at_a_crossing(user):
     user.open(PUZZLES / "crossword.puzzle")
     user.press(Key.Key_Right)
-    assert "3 Across loses DUSK" in user.said
+    assert "2 Down loses HARP and LAMP: no word left for 3 Across has P as its 4th" in user.said
     user.click_on(user.panels.board, "value", 0, 1)
     assert user.session.document.assignments == (("Top", "FISH"),)
 
@@ -105,12 +111,15 @@ def test_of_a_long_list_the_words_that_go_are_shown(user):
 def test_a_crossword_is_built_from_two_files(user, tmp_path):
     (grid := tmp_path / "grid.txt").write_text("\n".join(GRID))
     (words := tmp_path / "list.txt").write_text("\n".join(WORDS).lower())
-    dialog = start(user, "Cross&word…")
+    next(item for item in user.window.menus.new.actions() if item.text() == "Cross&word…").trigger()
+    dialog = user.window.findChild(CrosswordDialog)
     user.answering(lambda: user.click(dialog.fields.grid_button), grid)
     assert "No word has the length of 1 Across" in dialog.status.text()
     user.answering(lambda: user.click(dialog.fields.words_button), words)
     assert dialog.status.text() == "3 slots and 5 words."
-    assert create(user, dialog).network == crossword(GRID, WORDS).network
+    user.click(dialog.create_button)
+    user.until(lambda: user.session.document.kind == "crossword")
+    assert user.session.document.network == crossword(GRID, WORDS).network
 
 
 def test_a_bare_grid_asks_for_its_words(user, tmp_path):
@@ -128,7 +137,7 @@ def test_a_crossword_is_edited_and_undone(user):
     enter(user, fields.text, "wasp wet t?")
     user.until(lambda: "is not a word" in board.status.text())
     assert len(user.session.layout.board.words) == 5
-    keys(user, Key.Key_Backspace, "oad")
+    enter(user, fields.text, "wasp wet toad")
     user.until(lambda: {*user.session.layout.board.words} == {"WASP", "WET", "TOAD"})
     assert fields.text.toPlainText() == "wasp wet toad"
     fields.pad.setFocus()
@@ -140,10 +149,11 @@ def test_a_crossword_is_edited_and_undone(user):
 def test_a_sum_is_edited_and_a_bad_one_changes_nothing(user):
     board = editor(user, load(PUZZLES / "send-more.puzzle"))
     enter(user, board.words, "to + go =")
-    keys(user, Key.Key_Return)
+    user.press(Key.Key_Return)
     assert "missing after =" in board.status.text()
     assert user.session.document.network.title == "SEND + MORE = MONEY"
-    keys(user, " out", Key.Key_Return)
+    user.qtbot.keyClicks(board.words, " out")
+    user.press(Key.Key_Return)
     assert user.session.document.network == cryptarithm("TO + GO = OUT").network
     user.press(Key.Key_Z, CTRL)
     assert board.words.text() == user.session.document.network.title == "SEND + MORE = MONEY"

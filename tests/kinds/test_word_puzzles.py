@@ -179,10 +179,10 @@ def test_a_new_sum_keeps_what_was_typed_about_its_letters():
 
 def test_a_typed_constraint_follows_its_slot_to_a_new_number():
     document = typed(crossword(GRID, WORDS), "Across2 != WOLF")
-    grid = ("#####_", "___##_", "_#####", "____##")
+    grid = ("___#_", "_###_", "____#")
     edited, dropped = with_crossword(document, board_of(document), grid, (*WORDS, "OX"))
     assert not dropped and edited.network.constraints[-1].text == "Across3 != WOLF"
-    assert [rows[3] for rows in answers(edited)] == ["T O A D · ·"]
+    assert [rows[2] for rows in answers(edited)] == ["T O A D ·"]
     shorter = with_crossword(document, board_of(document), (*GRID[:2], "___#"), WORDS)
     assert shorter.dropped == ["Across2 != WOLF"]
 

@@ -18,6 +18,8 @@ from workbench.app.document.layout import PuzzleLayout
 from workbench.app.document.repairing import as_pasted, text_in
 from workbench.app.document.source import Source
 from workbench.formats import Format
+from workbench.formats.crossword import MissingWords
+from workbench.formats.pairs import pair_name, paired
 from workbench.gui.controls.background import in_background
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.settings import remember_file
@@ -44,7 +46,7 @@ def carried_by(data: QMimeData | None) -> str | bytes | None:
     if data is None:
         return None
     if files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]:
-        return files[0]
+        return paired(files)[0]
     links = [bytes(url.toEncoded().data()) for url in data.urls()]
     return links[0] if links else as_pasted(data.text()) if data.text().strip() else None
 
@@ -150,7 +152,9 @@ class Files(Saving):
             what = None  # nobody can mend a link by hand
         if isinstance(what, str | Path):
             what = Path(what).absolute() if os.path.isfile(what) else None
-        if isinstance(what, Path | bytes):
+        if isinstance(what, Path) and isinstance(error, MissingWords):
+            offers["Choose the words…"] = partial(self._choose_words, what)
+        elif isinstance(what, Path | bytes):
             if (text := text_in(what)) and not too_long(text):
                 if isinstance(what, bytes):
                     self._repair(text, read_as, saved=False)
@@ -161,6 +165,10 @@ class Files(Saving):
         if not error.file and what is None:
             said = str(PuzzleError(error.cause[:1].upper() + error.cause[1:], error.fix)) + "."
         complain(self._window, f"{subject} could not be opened.", said, offers=offers)
+
+    def _choose_words(self, grid: Path) -> None:
+        if words := choose_to_open(self._window, grid.parent, any_file=True):
+            self.open(pair_name(grid, words))
 
     def _repair(self, text: str, read_as: Format | None, saved: bool) -> None:
         if self._is_all_there_is(as_pasted(text)) or self.may_close():

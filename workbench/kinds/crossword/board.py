@@ -67,7 +67,10 @@ class CrosswordBoard(Board):
     @cached_property
     def words(self) -> tuple[str, ...]:
         lists = dict.fromkeys((*self.lists, self.spare))
-        return tuple(dict.fromkeys(word for words in lists for word in words))
+        return tuple(sorted(dict.fromkeys(word for words in lists for word in words), key=len))
+
+    def shows(self, x: int) -> bool:
+        return x in self.slot_of
 
     @cached_property
     def _crossings(self) -> dict[Shared, Crossing]:

@@ -40,6 +40,9 @@ class SumBoard(Board):
     def room(self) -> float:
         return 0.5
 
+    def shows(self, x: int) -> bool:
+        return x in self.letters.values() or x in self.carries
+
     def written(self, values: Sequence[Value]) -> list[str]:
         digits = {ord(letter): str(values[x]) for letter, x in self.letters.items()}
         return [self.sum.text.translate(digits)]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QLayout, QLineEdit, QWidget
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from workbench.app.edits.rebuilding import Rebuilt
 from workbench.app.edits.word_boards import with_crossword, with_sum
@@ -37,6 +38,16 @@ class _Editor(BoardEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.status = label(wrap=True)
+
+    def eventFilter(self, field: QObject, event: QEvent) -> bool:
+        """A field with no typing of its own to undo or redo leaves those keys to the document."""
+        if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride):
+            return False
+        assert isinstance(field, QLineEdit | QPlainTextEdit)
+        typing = field if isinstance(field, QLineEdit) else field.document()
+        if event.matches(QKeySequence.StandardKey.Undo):
+            return not typing.isUndoAvailable()
+        return event.matches(QKeySequence.StandardKey.Redo) and not typing.isRedoAvailable()
 
     def say(self, text: str, style: str = "") -> None:
         self.status.setText(text)
@@ -77,6 +88,7 @@ class SumEditor(_Editor):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusProxy(self.words)
+        self.words.installEventFilter(self)
         self.words.editingFinished.connect(self._take)
         session.held.connect(self._flush)
         session.opened.connect(self._forget)
@@ -119,6 +131,7 @@ class CrosswordEditor(_Editor):
         side.setFixedWidth(FORM_WIDTH)
         self.setLayout(row(_card(column(fields.pad, label(HOW, "muted"), margins=MARGINS)), side))
         self.setFocusProxy(fields.pad)
+        fields.text.installEventFilter(self)
         fields.changed.connect(self._take)
         fields.refused.connect(self.refuse)
         session.held.connect(fields.flush)
