@@ -52,6 +52,8 @@ def columns_of(scene: Scene) -> list[list[list[type[Picture]]]]:
     elif moment.level.removes_pairs or moment.state.banned:
         whole = [[OverviewPicture]]
     right: list[list[type[Picture]]] = [steps, [AlgorithmPicture]]
+    if scene.layout.has_large_board:
+        return [[[BoardPicture]], whole, right] if whole else [[[BoardPicture]], right]
     if scene.layout.board:
         return [[[BoardPicture]], [[GraphPicture], *whole], right]
     return [[[GraphPicture]], whole, right] if whole else [[[GraphPicture]], right]
@@ -82,6 +84,8 @@ class AllPanels(Picture):
         shares = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
         if [[StoryPicture]] in columns:
             shares = (0.42, 0.29, 0.29)
+        elif scene.layout.has_large_board:
+            shares = (0.41, 0.265, 0.325) if len(columns) == 3 else (0.5, 0.5)
         elif scene.layout.board:
             shares = (0.355, 0.315, 0.33)
         left = area.left()

@@ -82,7 +82,8 @@ class GridPaper(GridFigures):
         """Candidates keep clear of the figures, in every cell so that they line up."""
         across, (inset, top) = math.ceil(math.sqrt(max(count, 1))), self._insets
         down = math.ceil(max(count, 1) / across)
-        width = min((1 - 2 * inset) / across, LARGEST_CANDIDATE)
+        largest = max(LARGEST_CANDIDATE, (SMALLEST_LONG + 1) / self.cell)
+        width = min((1 - 2 * inset) / across, largest)
         height = min((1 - top - inset) / down, width)
         return Slots(across, down, min(width, height * 1.14), height, (top - inset) / 2)
 
@@ -147,7 +148,7 @@ class GridPaper(GridFigures):
     def paint_marks(self, lit: Lit | None = None) -> None:
         """They go last, since outlines and lines would cross them."""
         if self.board.marks:
-            self._keep("marks", lambda: [self.paint_figure(mark) for mark in self.board.marks])
+            self._keep("marks", lambda: self._paint_all(self.board.marks))
         self._paint_lit(lit or {}, lambda figure: isinstance(figure, Mark))
 
     def paint_numbers(self) -> None:
@@ -213,10 +214,13 @@ class GridPaper(GridFigures):
             if wanted(figure):
                 self.paint_figure(figure, colour)
 
+    def _paint_all(self, figures: Iterable[Figure]) -> None:
+        for figure in figures:
+            self.paint_figure(figure)
+
     def _paint_under(self) -> None:
         lines = sorted(self.board.lines, key=lambda line: -LINE_WIDTHS[line.style])
-        for figure in self.board.shapes + tuple(lines):
-            self.paint_figure(figure)
+        self._paint_all((*self.board.shapes, *lines))
 
     def _paint_over(self) -> None:
         board, black = self.board, by_theme(self.sheet.theme, "#2c3547", "#566175")
@@ -224,8 +228,7 @@ class GridPaper(GridFigures):
             if x is None:
                 self.sheet.fill(self.places[cell], black)
         self._paint_borders()
-        for figure in board.cages + board.sums + board.margin + board.notes:
-            self.paint_figure(figure)
+        self._paint_all(board.cages + board.sums + board.margin + board.notes)
 
     def _paint_borders(self) -> None:
         sheet, board, cell, theme = self.sheet, self.board, self.cell, self.sheet.theme
