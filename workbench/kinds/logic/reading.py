@@ -79,6 +79,9 @@ class LogicBoard(Board):
             return self.groups[group][a], place
         return (x, a) if x in self.group_of else None
 
+    def shows(self, x: int) -> bool:
+        return x in self.group_of or x in self.duals
+
     def places(self) -> Mapping[int, Point]:
         at = {x: (i, g) for g, group in enumerate(self.groups) for i, x in enumerate(group)}
         at |= {x: (a, g + len(self.groups)) for x, (g, a) in self.duals.items()}

@@ -49,7 +49,8 @@ class Staircase:
         beside = math.ceil((self.area.bottom() - top + 4) / self.block)
         left = self.area.left() + min(beside, blocks) * self.block + GAP
         self.table = QRectF(left, top, rect.right() - left, height)
-        start = QPointF(self.area.right() + GAP, max(rect.top(), corner.y() - head.y() - 40))
+        highest = corner.y() - head.y() if len(board.listed) <= size * blocks / 2 else rect.top()
+        start = QPointF(self.area.right() + GAP, highest)
         self.clues = QRectF(start, QPointF(rect.right(), top - 6))
 
     def _reach(self, groups: list[int]) -> float:
