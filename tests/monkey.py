@@ -130,6 +130,7 @@ class Monkey:
             card = self._any(self.window.gallery.cards)
             self.recent[-1].append(card.text())
             self.window.show_gallery()
+            self.window.gallery.show_family(self._any(["All", card.entry.family]))
             QTest.mouseClick(card, LEFT)
 
     def menu(self):

@@ -8,11 +8,13 @@ import pytest
 
 from workbench import PuzzleError, load, propagate, solve
 from workbench.app.document.gallery import sections
-from workbench.kinds import board_of
+from workbench.kinds import KINDS, board_of
+from workbench.kinds.grids import GRID_KINDS, puzzle_of
 from workbench.paths import PUZZLES
 
 SECTIONS = json.loads((PUZZLES / "gallery.json").read_text(encoding="utf-8"))
 FILES = [name for section in SECTIONS for name in section["files"]]
+(LADDER,) = (each["files"] for each in SECTIONS if each["section"].startswith("Up the ladder"))
 CLAIMS = {}
 
 
@@ -318,9 +320,114 @@ def sat(document):
     assert search(document, None).solutions == [{"p": 1, "q": 0, "r": 1, "s": 1}]
 
 
-@claim("magic-square", "all 8 squares, each with 5 in the middle")
+@claim("magic-three", "all 8 squares, each with 5 in the middle")
+def small_magic_squares(document):
+    assert [square["r2c2"] for square in search(document, None).solutions] == [5] * 8
+
+
+def solves_itself(document):
+    """Its own level leaves the only solution that plain search finds."""
+    result = propagate(document)
+    return result.status == "solved" and solve(document, limit=2).solutions == [fixed(result)]
+
+
+def filled(document, level):
+    return len(fixed(propagate(document, level))) - len(document.clues)
+
+
+def rules(document, *types):
+    return len(puzzle_of(document).of_type(*types))
+
+
+@claim("magic-square", "34 in every line", "From four numbers, AC-3 places the other twelve")
 def magic_square(document):
-    assert [square["E"] for square in search(document, None).solutions] == [5] * 8
+    assert solves_itself(document) and filled(document, "ac3") == 12
+    assert sum(list(fixed(propagate(document)).values())[:4]) == 34
+
+
+@claim("killer-small", "AC-3 fills no cell", "hidden singles finish it")
+def small_killer(document):
+    assert (filled(document, "ac3"), filled(document, "singles")) == (0, 36)
+    assert solves_itself(document)
+
+
+@claim("killer", "No digit is given", "37 cages", "solve it without a guess")
+def killer(document):
+    assert (document.clues, rules(document, "cage")) == ((), 37)
+    assert document.plan.levels == ("gac",) and solves_itself(document)
+
+
+@claim("jigsaw", "From 7 clues AC-3 fills no cell", "hidden singles fill them all")
+def jigsaw(document):
+    assert (len(document.clues), filled(document, "ac3"), filled(document, "singles")) == (7, 0, 29)
+    assert puzzle_of(document).box is None and solves_itself(document)
+
+
+@claim("variant-mixture", "Two clues, and five kinds of rule", "AC-3 solves it")
+def variant_mixture(document):
+    assert len({rule.type for rule in puzzle_of(document).rules} - {"region"}) == 5
+    assert (len(document.clues), filled(document, "ac3")) == (2, 34) and solves_itself(document)
+
+
+@claim("kenken", "AC-3 fills no cell", "each row and column whole solves it")
+def kenken(document):
+    assert (filled(document, "ac3"), filled(document, "gac")) == (0, 25)
+    assert solves_itself(document)
+
+
+@claim("futoshiki", "No digits, only ten signs", "AC-3 carries that to the answer")
+def futoshiki(document):
+    assert (rules(document, "less"), filled(document, "ac3")) == (10, 25)
+    assert solves_itself(document)
+
+
+@claim("futoshiki-pairs", "Seven signs", "no cell and whole rows only two", "consistency solves it")
+def futoshiki_by_pairs(document):
+    assert [filled(document, level) for level in ("ac3", "gac", "strong-pc")] == [0, 2, 16]
+    assert rules(document, "less") == 7 and solves_itself(document)
+
+
+@claim("skyscrapers", "Nine clues are enough for AC-3")
+def skyscrapers(document):
+    assert (rules(document, "skyscraper"), filled(document, "ac3")) == (9, 25)
+    assert solves_itself(document)
+
+
+@claim("kakuro", "AC-3 narrows each cell to one")
+def kakuro(document):
+    assert document.plan.levels == ("ac3",) and solves_itself(document)
+
+
+@claim("region-queens-small", "No value can go until pairs have gone")
+def five_region_queens(document):
+    assert removes_nothing(document, "ac3") and removes_nothing(document, "gac")
+    assert not propagate(document, "ac3", normalise=True).removed_values
+    assert document.plan.levels == ("strong-pc",) and solves_itself(document)
+
+
+@claim("region-queens", "Every rule is on two queens", "AC-3 removes nothing", "places all seven")
+def region_queens(document):
+    written = document.network.constraints
+    assert all(len(c.scope) <= 2 or "alldifferent" in c.text for c in written)
+    assert removes_nothing(document, "ac3") and filled(document, "strong-pc") == 7
+    assert not propagate(document, "ac3", normalise=True).removed_values
+    assert solves_itself(document)
+
+
+@claim("usa", "fewest colours left meets no dead end", "In the listed order there are 138")
+def usa(document):
+    result = search(document, 1)
+    assert document.plan.strategy.variables == "mrv"
+    assert (result.status, result.stats["dead_ends"]) == ("solved", 0)
+    assert solve(document, "ac3", maintain="fc", variables="static").stats["dead_ends"] == 138
+
+
+@claim("europe", "Luxembourg and its three neighbours all touch", "AC-3 can't", "three too few")
+def europe(document):
+    borders = {frozenset(constraint.scope) for constraint in document.network.constraints}
+    four = {name for border in borders if "LU" in border for name in border}
+    assert len(four) == 4 and all(frozenset(two) in borders for two in combinations(four, 2))
+    assert removes_nothing(document, "ac3") and search(document, 1).status == "unsatisfiable"
 
 
 def cracks(document, level, **options):
@@ -336,7 +443,7 @@ ARCS = ["none", "node", "fc", "fc-singletons", "dac", "ac3", "singles", "gac", "
 @pytest.mark.parametrize(
     ("name", "level", "weaker"),
     [
-        *[(name, ARCS[i], ARCS[:i]) for i, name in enumerate(SECTIONS[3]["files"], 1)],
+        *[(name, ARCS[i], ARCS[:i]) for i, name in enumerate(LADDER, 1)],
         ("odd-ring.puzzle", "sac", ARCS),
         ("two-tables.puzzle", "pairwise", [*ARCS, "pc2"]),
         ("triangle.puzzle", "pc2", [*ARCS, "pairwise"]),
@@ -379,6 +486,14 @@ def test_the_puzzle_fits_its_card(name):
     assert 0 < len(document.network.title) <= 24
     assert 0 < len(document.caption) <= 110
     assert (board_of(document) is None) == (document.kind == "graph")
+
+
+def test_a_newcomer_meets_arc_consistency_first_and_then_every_kind():
+    shelves = [entries for _, entries in sections()]
+    assert {entry.document.plan.levels[-1] for entry in shelves[0]} <= {"fc", "ac3"}
+    entries = [entry for shelf in shelves for entry in shelf]
+    assert {entry.document.kind for entry in entries} >= {*KINDS, *GRID_KINDS}
+    assert all((entry.family == "Graphs") == (entry.document.kind == "graph") for entry in entries)
 
 
 def test_the_gallery_lists_every_puzzle_once():

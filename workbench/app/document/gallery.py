@@ -11,15 +11,26 @@ from workbench import formats
 from workbench.model.document import Document
 from workbench.paths import PUZZLES
 
+_OTHERS = "Graphs"
+# The kinds of puzzle, grouped as people look for them.
+FAMILIES = {
+    "Sudoku": ("sudoku", "sudoku-variant"),
+    "Number grids": ("kenken", "futoshiki", "skyscrapers", "kakuro", "magic-square"),
+    "Logic grids": ("logic",),
+    "Crosswords": ("crossword",),
+    "Cryptarithms": ("cryptarithm",),
+    "Queens": ("queens", "region-queens"),
+    "Maps": ("map",),
+    _OTHERS: (),
+}
+
 
 @dataclass(frozen=True)
 class Entry:
-    """A ``cover`` is a few lines of text that picture a puzzle better than its graph does."""
-
     path: Path
     title: str
     caption: str
-    cover: list[str]
+    family: str
 
     @cached_property
     def document(self) -> Document:
@@ -29,13 +40,11 @@ class Entry:
 
 def sections() -> list[tuple[str, list[Entry]]]:
     listing = json.loads((PUZZLES / "gallery.json").read_bytes())
-    return [
-        (each["section"], [_entry(name, each.get("covers", {})) for name in each["files"]])
-        for each in listing
-    ]
+    return [(each["section"], [_entry(name) for name in each["files"]]) for each in listing]
 
 
-def _entry(name: str, covers: dict[str, list[str]]) -> Entry:
+def _entry(name: str) -> Entry:
     data = json.loads((PUZZLES / name).read_bytes())
     title = data["network"][0].removeprefix("title: ")
-    return Entry(PUZZLES / name, title, data["caption"], covers.get(name, []))
+    family = next((key for key, kinds in FAMILIES.items() if data["kind"] in kinds), _OTHERS)
+    return Entry(PUZZLES / name, title, data["caption"], family)

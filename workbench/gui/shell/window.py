@@ -119,7 +119,7 @@ class Window(QMainWindow):
         self.watch.player.pause()
         self.gallery.resume.setVisible(self.switcher.has_document())
         self.switcher.show_gallery()
-        self.gallery.cards[0].setFocus()
+        self.gallery.enter()
 
     def show_puzzle(self) -> None:
         self.switcher.show_puzzle()

@@ -1,0 +1,40 @@
+"""Finding a puzzle on the first page."""
+
+from PySide6.QtWidgets import QApplication
+
+
+def shown(gallery):
+    QApplication.processEvents()
+    cards = [card for card in gallery.cards if card.isVisible()]
+    places = [card.mapTo(gallery, card.rect().center()).toTuple() for card in cards]
+    assert len(set(places)) == len(cards)
+    return [card.text() for card in cards]
+
+
+def test_a_kind_shows_only_its_puzzles_and_all_brings_the_rest_back(user):
+    gallery = user.window.gallery
+    everything = shown(gallery)
+    user.click(gallery.families["Queens"])
+    user.click(gallery.families["Maps"])
+    maps = shown(gallery)
+    assert len(maps) == 4 and {"USA, four colours", "Europe, three colours"} < set(maps)
+    user.window.resize(1000, 700)
+    assert shown(gallery) == maps
+    user.pick("USA, four colours")
+    assert user.session.document.kind == "map"
+    user.window.show_gallery()
+    user.click(gallery.families["All"])
+    assert shown(gallery) == everything and len(everything) == len(gallery.cards)
+
+
+def test_a_recent_file_is_a_click_away(user, tmp_path):
+    gallery = user.window.gallery
+    assert gallery.recent == []
+    for name in ("R&D", "later"):
+        (tmp_path / f"{name}.csp").write_text(f"title: {name}\nA in 1..2\n")
+        user.open(tmp_path / f"{name}.csp")
+    user.window.show_gallery()
+    assert [each.text() for each in gallery.recent] == ["later.csp", "R&&D.csp"]
+    QApplication.processEvents()
+    user.click(gallery.recent[1])
+    user.until(lambda: user.session.document.network.title == "R&D")
