@@ -81,13 +81,16 @@ class AllPanels(Picture):
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
         area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), columns_of(scene)
-        shares = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
+        shares: tuple[float, ...] = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
         if [[StoryPicture]] in columns:
             shares = (0.42, 0.29, 0.29)
         elif scene.layout.has_large_board:
             shares = (0.41, 0.265, 0.325) if len(columns) == 3 else (0.5, 0.5)
         elif scene.layout.board:
             shares = (0.355, 0.315, 0.33)
+        if (board := scene.layout.board) and board.room > shares[0]:
+            rest = (1 - board.room) / sum(shares[1:])
+            shares = (board.room, *(share * rest for share in shares[1:]))
         left = area.left()
         for share, panels in zip(shares, columns, strict=True):
             width, height = area.width() * share, area.height() / len(panels)
