@@ -12,7 +12,7 @@ from workbench.gui.pictures.boards.grid_geometry import NUMBERS
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.gui.pictures.boards.grid_rules import lit_figures, lit_rules
 from workbench.gui.pictures.boards.overlay import paint_lines
-from workbench.gui.pictures.boards.queens import _paint_square
+from workbench.gui.pictures.boards.queens import paint_square
 from workbench.trace.record.looks import Look, cause_at, look_of
 
 
@@ -45,7 +45,7 @@ def paint_grid_queens(paper: GridPaper, scene: Scene) -> None:
         if crossed and not sheet.thumbnail:
             sheet.cross(square.center(), paper.cell * 0.08, sheet.theme.muted, 1.4)
         if not crossed or (x, a) in scene.pointed:
-            _paint_square(sheet, square, scene, x, a, blocker)
+            paint_square(sheet, square, scene, x, a, blocker)
         sheet.spot(square, targets.Value(x, a))
     paper.paint_marks(lit)
     sheet.spots += lines

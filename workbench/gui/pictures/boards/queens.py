@@ -139,7 +139,7 @@ def _paint_squares(
             if plain and struck >> a & 1:
                 sheet.stamp("struck square", square, partial(_strike, sheet, square))
             else:
-                _paint_square(sheet, square, scene, x, a, blockers.get((x, a)))
+                paint_square(sheet, square, scene, x, a, blockers.get((x, a)))
             if cell >= 20:
                 sheet.spot(square, targets.Value(x, a))
 
@@ -149,7 +149,7 @@ def _strike(sheet: Sheet, rect: QRectF) -> None:
     sheet.cross(rect.center(), rect.width() * 0.07 + 1, colour, 1.5)
 
 
-def _paint_square(
+def paint_square(
     sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, blocker: int | None
 ) -> None:
     theme, moment = sheet.theme, scene.moment
