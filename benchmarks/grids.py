@@ -8,8 +8,10 @@ Run it from the top folder: python -m benchmarks.grids [--ours] [--puzzles FOLDE
 import argparse
 import json
 import os
+import threading
 import time
 from collections import Counter, defaultdict
+from contextlib import contextmanager
 from itertools import permutations, product
 from pathlib import Path
 
@@ -78,10 +80,25 @@ def by_cp_sat(problem, constraints, lean):
     solver = cp_model.CpSolver()
     settings = solver.parameters
     settings.num_workers, settings.enumerate_all_solutions = 1, True
-    settings.max_time_in_seconds = CAP_SECONDS
     if lean:
         settings.cp_model_presolve, settings.linearization_level = False, 0
-    return found if solver.solve(network, Collector()) == cp_model.OPTIMAL else None
+    with cpu_capped(solver.stop_search):
+        return found if solver.solve(network, Collector()) == cp_model.OPTIMAL else None
+
+
+@contextmanager
+def cpu_capped(stop):
+    """CP-SAT's own limit is by the clock, which on a busy machine would cut it short."""
+    done, end = threading.Event(), time.process_time() + CAP_SECONDS
+
+    def watch():
+        while not done.wait(0.2):
+            if time.process_time() > end:
+                stop()
+
+    threading.Thread(target=watch, daemon=True).start()
+    yield
+    done.set()
 
 
 def by_workbench(puzzle):

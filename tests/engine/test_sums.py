@@ -1,7 +1,8 @@
-"""The kernel's sums of distinct values and skylines, and implied sums, against brute force."""
+"""Sums of distinct values, implied sums, skylines and products, against brute force."""
 
 import random
 from itertools import accumulate, permutations, product
+from math import prod
 
 import pytest
 from effort import examples
@@ -9,7 +10,7 @@ from effort import examples
 from workbench import parse, solve
 from workbench.engine.core.bits import bits
 from workbench.engine.core.problem import Problem
-from workbench.engine.fast import implied, jobs, model
+from workbench.engine.fast import implied, jobs, model, products
 from workbench.engine.fast.kernel import slots
 
 
@@ -178,3 +179,23 @@ def test_skylines(kernel, however_small):
         net.solutions = rows.copy
         native += check(net) and is_native(slots.SKYLINE)
     assert native > 10
+
+
+@pytest.mark.parametrize("most_rows", [30_000, 6])
+def test_products(most_rows, kernel, however_small, monkeypatch):
+    monkeypatch.setattr(products, "_MOST_ROWS", most_rows)
+    solved = 0
+    for rng in map(random.Random, range(examples(100))):
+        pool = rng.choice([range(1, 7), range(-3, 4), [1, 2, 6, 300, 600]])
+        net = Sums(rng, [sorted(rng.sample(pool, 4)) for _ in range(5)])
+        net.differ(rng.sample(range(5), 3))
+        rows = net.solutions()
+        for _ in range(rng.randint(1, 2)):
+            scope = rng.choices(range(5), k=3) if rng.random() < 0.2 else rng.sample(range(5), 4)
+            number = prod(rng.choice(net.domains[x]) for x in scope)
+            sides = rng.sample([" * ".join(f"x{x}" for x in scope), str(number)], 2)
+            net.lines.append(" = ".join(sides))
+            rows = [row for row in rows if prod(row[x] for x in scope) == number]
+        net.solutions = rows.copy
+        solved += check(net)
+    assert solved > 30

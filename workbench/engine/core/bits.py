@@ -22,6 +22,15 @@ def bits(mask: int) -> tuple[int, ...]:
     return _SMALL[mask] if mask < 1024 else _spell(mask)
 
 
+def sparse_bits(mask: int) -> list[int]:
+    """The same, and quicker for a long mask with few set."""
+    found = []
+    while mask:
+        found.append((mask & -mask).bit_length() - 1)
+        mask &= mask - 1
+    return found
+
+
 def mask_of(indices: Iterable[int]) -> int:
     mask = 0
     for index in indices:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from itertools import accumulate, chain
 
-from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.core.bits import mask_of, sparse_bits
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record, words_of
 
@@ -33,13 +33,9 @@ class DistinctSums:
             parts.data += words_of(near, self._words)
 
     def _neighbours(self, x: int) -> int:
-        scales, edges = self._parts.scales, self._parts.edges[x]
-        scale, near = scales[x], 0
-        if scale.base is not None and len(scale.values) <= _MOST_VALUES:
-            for y, distance in zip(edges[::2], edges[1::2], strict=True):
-                if not distance and scales[y] is scale:
-                    near |= 1 << y
-        return near
+        scale = self._parts.scales[x]
+        few = scale.base is not None and len(scale.values) <= _MOST_VALUES
+        return mask_of(self._parts.differing(x)) if few else 0
 
     def post(self, terms: Mapping[int, int], total: int) -> bool:
         """Whether the equation was of this kind."""
@@ -74,11 +70,12 @@ class DistinctSums:
         groups, near = [], self._near
         cliques = self._cliques
         while left:
-            if all(left & ~near[x] == 1 << x for x in bits(left)):
-                return [*groups, list(bits(left))]
+            members = sparse_bits(left)
+            if all(left & ~near[x] == 1 << x for x in members):
+                return [*groups, members]
             cliques = [own for clique in cliques if (own := clique & left) & own - 1]
             group, candidates = [], left
-            for x in chain(bits(max(cliques, key=int.bit_count, default=0)), bits(left)):
+            for x in sparse_bits(max(cliques, key=int.bit_count, default=0)) + members:
                 if candidates >> x & 1:
                     group.append(x)
                     candidates &= near[x]

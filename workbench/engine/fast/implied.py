@@ -24,6 +24,8 @@ from workbench.model.network import Constraint
 _MOST_ON_ONE_SIDE, _MOST_ON_TWO_SIDES = 8, 6
 # The same, for the textbook engine: with distinct values, and without.
 _MOST_DISTINCT, _MOST_PLAIN = 5, 4
+# Once there are enough as short as this, larger unions are not tried.
+_SHORT = 4
 # Of the unions of each number of alldifferents, only the most promising grow further.
 _BEAM = 16
 # In comparisons of a union with a known sum.
@@ -43,7 +45,7 @@ class Sum(NamedTuple):
 
 
 def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
-    """Each holds in every solution. The shortest come first."""
+    """Each holds in every solution. They are the shortest, and no more than the variables."""
     exprs = list(_conjuncts([constraint.expr for constraint in problem.network.constraints]))
     if not any(expr.op in ("=", DistinctSum.name) for expr in exprs):
         return []
@@ -52,7 +54,7 @@ def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
     if not any(one.size > 1 for one in known):
         return []
     known.sort(key=lambda one: -one.size)
-    found: dict[Sum, None] = {}
+    found, written = set[Sum](), {*known, *full}
     unions, effort = full, _EFFORT
     while unions and effort > 0:
         poll()
@@ -61,8 +63,10 @@ def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
         ranked = []
         for union in unions:
             rests, reach = _rests(union, known)
-            found.update((rest, None) for rest in rests if _is_useful(rest))
+            found.update(map(_upright, filter(_is_useful, rests)))
             ranked.append((min(rest.size for rest in rests), union, reach))
+        if sum(one.size <= _SHORT for one in found - written) >= problem.size:
+            break
         if unions is not full:
             ranked = sorted(ranked)[:_BEAM]
         grown = (
@@ -72,8 +76,7 @@ def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
             if more.added & reach and not more.added & union.added
         )
         unions = list(dict.fromkeys(grown))
-    written = {*known, *full}
-    return sorted({_upright(one) for one in found} - written, key=lambda one: (one.size, one))
+    return sorted(found - written, key=lambda one: (one.size, one))[: problem.size]
 
 
 def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:

@@ -87,6 +87,13 @@ class Parts:
         self.edges[x] += (y, distance)
         self.edges[y] += (x, -distance)
 
+    def differing(self, x: int) -> list[int]:
+        """The variables on x's scale that can't have its value."""
+        scales, edges = self.scales, self.edges[x]
+        scale = scales[x]
+        pairs = zip(edges[::2], edges[1::2], strict=True)
+        return [y for y, distance in pairs if not distance and scales[y] is scale]
+
     def clause(self, literals: Iterable[tuple[int, int]]) -> None:
         """A literal is a variable and the mask of values that make it true."""
         masks: dict[int, int] = {}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from workbench.engine.core.bits import bits
+from workbench.engine.core.bits import sparse_bits
 from workbench.engine.core.linear import NotLinear, whole_terms
 from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast.choice import Declined
@@ -14,6 +14,7 @@ from workbench.engine.fast.distinct import DistinctSums
 from workbench.engine.fast.implied import Sum, implied_sums
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record
+from workbench.engine.fast.products import factorings, product_in
 from workbench.engine.fast.relations import Relations
 from workbench.engine.fast.scales import scales_of
 from workbench.engine.fast.terms import FEW_TUPLES, Comparison, Terms
@@ -87,7 +88,17 @@ class _Translator:
             if expr.op in ("or", "->") and all(len(variables_of(a)) < 2 for a in expr.args):
                 self.parts.clause(self._terms.alternatives(expr))
                 return
-        self._post_general(expr)
+        if not self._product(expr):
+            self._post_general(expr)
+
+    def _product(self, expr: Expr) -> bool:
+        if (found := product_in(expr)) is None:
+            return False
+        scope = [self._index[name] for name in found[0]]
+        self._poll()
+        if (rows := factorings(self.parts, scope, found[1])) is not None:
+            self._relations.post(scope, ("*", tuple(rows)), lambda: rows)
+        return rows is not None
 
     def _differ(self, left: Expr, right: Expr) -> bool:
         parts, index = self.parts, self._index
@@ -181,7 +192,7 @@ class _Translator:
         """These wait for the end, when it is known which of their variables differ."""
         parts, equations = self.parts, self._equations
         for added, total, taken in implied:
-            terms = dict.fromkeys(bits(added), 1) | dict.fromkeys(bits(taken), -1)
+            terms = dict.fromkeys(sparse_bits(added), 1) | dict.fromkeys(sparse_bits(taken), -1)
             if all(parts.scales[x].whole for x in terms):
                 equations.append((terms, total))
         distinct = DistinctSums(parts) if equations else None
