@@ -53,7 +53,8 @@ class DistinctSum(GlobalConstraint):
         pool = {value for own in others for value in own}
         ways = list(islice(_ways(pool, len(others), total, values), _MOST_NAMED + 1))
         if not ways:
-            return f"no combination for {total} with {lost} in it is left to {who}"
+            needed = _listed([total - value for value in values], "or")
+            return f"{who} can't make the other {needed} without a repeat"
         if len(ways) > _MOST_NAMED:
             return f"no combination for {total} with {lost} in it fits {who}"
         sums = _listed(["+".join(map(str, way)) for way in ways], "or")
