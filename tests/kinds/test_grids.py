@@ -61,7 +61,7 @@ def random_rule(key, rng, puzzle=FOUR):
     elif own.others != "none":
         count = len(cells) if own.others == "twin" else rng.choice((1, 1, 2))
         others = tuple(rng.sample(range(size * size), count))
-    values = own.numbers or range(1, 11 if own.gesture == "area" or "killer" in key else 4)
+    values = own.numbers or range(1, 11 if own.gesture in ("area", "run") or "killer" in key else 4)
     bare = own.number == "none" or (own.number == "optional" and rng.random() < 0.4)
     return Rule(key, tuple(cells), None if bare else rng.choice(values), others)
 

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from workbench.kinds.grids.puzzle import GridPuzzle, Rule
 from workbench.model.expression import Expr
 
-Gesture = Literal["area", "path", "edge", "cell", "margin", "whole"]
+Gesture = Literal["area", "run", "path", "edge", "cell", "margin", "whole"]
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,8 @@ class RuleType:
     numbers: tuple[int, ...] = ()
     # What ``others`` holds.
     others: Literal["none", "bulb", "twin", "digits"] = "none"
+    # Whether a mark on an edge says something else when it is turned round.
+    directed: bool = False
     fewest_cells: int = 1
     most_cells: int | None = None
     # Rules of the same layer, such as cages, are drawn so that they should share no cell.

@@ -175,7 +175,7 @@ TYPES = (
         "run",
         "Run",
         "The digits between two black cells differ, and add up to its total.",
-        "area",
+        "run",
         distinct,
         _run_name,
         _run_figures,

@@ -55,7 +55,12 @@ def _letter(rule: Rule) -> str:
 
 
 TYPES = (
-    _edge("less", "Sign", "It points at the smaller digit.", "<", lambda a, b, _: call("<", a, b)),
+    replace(
+        _edge(
+            "less", "Sign", "It points at the smaller digit.", "<", lambda a, b, _: call("<", a, b)
+        ),
+        directed=True,
+    ),
     _edge(
         "difference",
         "White dot",
