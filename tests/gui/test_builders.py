@@ -1,4 +1,3 @@
-from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -6,9 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from workbench.gui.dialogs.builders import BUILDERS
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
-from workbench.gui.dialogs.builders.sudoku import edit_sudoku
 from workbench.kinds.sudoku.entries import Grid
-from workbench.model.language import parse, text_of
 
 Key, CTRL, LEFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton
 # Its one solution is 1234 3412 2143 4321.
@@ -74,49 +71,21 @@ def test_each_builder_fits_a_small_screen_and_opens_a_plain_graph(user, title):
     assert not user.session.history.modified
 
 
-def test_typing_clues(user):
+def test_a_pasted_sudoku_is_judged(user):
     dialog = start(user, "&Sudoku…")
-    keys(user, "53 .5")
-    assert dialog.pad.grid.clues == {0: 5, 1: 3, 4: 5}
-    assert dialog.status.text() == "No solution: the clues r1c1 and r1c5 are both 5."
-    keys(user, Key.Key_Backspace, Key.Key_Down, "7")
-    assert dialog.pad.grid.clues == {0: 5, 1: 3, 13: 7}
-    keys(user, (Key.Key_Z, CTRL))
-    assert verdict(user, dialog).startswith("Several solutions")
-    worker = dialog.worker
-    assert create(user, dialog).clues == (("r1c1", 5), ("r1c2", 3))
-    assert user.session.history.modified and worker.pid is None
-
-
-def test_typing_on_sixteen(user):
-    dialog = start(user, "&Sudoku…")
-    user.choose(dialog.sizes, 16)
-    shown(user)
-    keys(user, "12g1 1710")
-    assert dialog.pad.grid.clues == {0: 12, 1: 16, 2: 1, 3: 1, 4: 7, 5: 10}
-    keys(user, (Key.Key_Z, CTRL))
-    assert 5 not in dialog.pad.grid.clues
-    dialog.accept()
-
-
-def test_a_wrong_entry_is_told_from_a_broken_puzzle(user):
-    dialog = start(user, "&Sudoku…")
-    paste(user, SMALL)
-    assert verdict(user, dialog) == "Exactly one solution."
     paste(user, SMALL[:-1])
     assert dialog.status.text() == "Line 4: row 4 is short: 3 cells, not 4."
-    user.click(dialog.entries)
-    keys(user, "1", Key.Key_Right, "3", Key.Key_Right, "1")
-    assert verdict(user, dialog) == "Exactly one solution, but your entry r1c2 is wrong."
-    assert dialog.pad.wrong == (1,) and dialog.pad.grid.clues[2] == 3
-    click_square(user, dialog.pad, 0, 1)
-    keys(user, "2")
-    assert "you have solved it" in verdict(user, dialog)
-    user.click(dialog.clues)
-    paste(user, "12..\n..3.\n....\n....")
-    assert verdict(user, dialog).startswith("No solution")
-    user.click(dialog.undo_button)
-    assert create(user, dialog).assignments == (("r1c1", 1), ("r1c2", 2))
+    for text, said in (
+        ("1..1\n....\n....\n....", "No solution: the clues r1c1 and r1c4 are both 1."),
+        ("12..\n..3.\n....\n....", "No solution: these clues can’t be completed."),
+        ("12..\n....\n....\n....", "Several solutions. A proper Sudoku has one."),
+        (SMALL, "Exactly one solution."),
+    ):
+        paste(user, text)
+        assert verdict(user, dialog) == said
+    worker = dialog.worker
+    assert len(create(user, dialog).clues) == 14
+    assert user.session.history.modified and worker.pid is None and user.session.is_in("Watch")
 
 
 def test_generating_again_gives_another_puzzle(user):
@@ -124,13 +93,13 @@ def test_generating_again_gives_another_puzzle(user):
     for _ in range(2):
         user.click(dialog.generate_button)
         assert verdict(user, dialog) == "Exactly one solution."
-        made.append(dialog.pad.grid)
+        made.append(dialog.grid)
     assert made[0] != made[1] and dialog.seed.value() == 2
 
 
 def test_escape_asks_before_losing_work(user):
     dialog = start(user, "&Sudoku…")
-    keys(user, "1")
+    paste(user, SMALL)
     worker = dialog.worker
     user.answering(lambda: user.qtbot.keyClick(dialog, Key.Key_Escape), "Cancel")
     assert dialog.isVisible()
@@ -143,22 +112,6 @@ def test_the_builder_stays_if_the_open_puzzle_is_kept(user):
     dialog = start(user, "&Cryptarithm…")
     user.answering(lambda: user.click(dialog.create_button), "Cancel")
     assert dialog.isVisible() and user.session.document.kind == "sudoku"
-
-
-def test_editing_keeps_and_counts_extra_constraints(user):
-    plain = Grid((2, 2), {0: 2}).document()
-    network = parse(text_of(plain.network) + "\nr1c1 < r1c2\n")
-    user.open(replace(plain, network=network))
-    edit_sudoku(user.window, user.session)
-    dialog = shown(user)
-    keys(user, "4")
-    assert verdict(user, dialog).startswith("No solution")
-    keys(user, Key.Key_Left, "3")
-    assert verdict(user, dialog).startswith("Several")
-    user.click(dialog.create_button)
-    assert (user.session.document.network, user.session.document.clues) == (network, (("r1c1", 3),))
-    user.session.undo()
-    assert user.session.document.clues == plain.clues
 
 
 def test_placing_queens(user):

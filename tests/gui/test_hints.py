@@ -113,10 +113,10 @@ def test_generating_to_a_grade_and_stopping(user):
     assert dialog.generate_button.text() == "Stop"
     user.click(dialog.generate_button)
     user.until(lambda: not dialog.worker.busy)
-    assert (dialog.generate_button.text(), dialog.pad.grid.clues) == ("Generate", {})
+    assert (dialog.generate_button.text(), dialog.grid) == ("Generate", None)
     user.click(dialog.generate_button)
     user.until(lambda: dialog.grade.text().startswith("Hard"))
-    assert dialog.pad.grid == generate_to("gac", BOX, 1)
+    assert dialog.grid == generate_to("gac", BOX, 1)
 
 
 @pytest.mark.parametrize(

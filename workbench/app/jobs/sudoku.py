@@ -10,18 +10,17 @@ from workbench.kinds.sudoku import Box
 from workbench.kinds.sudoku.entries import Grid, judge
 from workbench.kinds.sudoku.grades import generate_to
 from workbench.kinds.sudoku.solver import generate
-from workbench.model.document import Document
 
 
 class Progress(NamedTuple):
     tried: int
 
 
-def graded_after_verdict(grid: Grid, base: Document | None, channel: Channel) -> Grade | None:
+def graded_after_verdict(grid: Grid, channel: Channel) -> Grade | None:
     """Sends the verdict first, since a grade can take much longer."""
-    verdict = judge(grid, base, channel.poll)
+    verdict = judge(grid, None, channel.poll)
     channel.send(verdict)
-    return grade(grid.document(base), channel.poll) if verdict.solutions == 1 else None
+    return grade(grid.document(), channel.poll) if verdict.solutions == 1 else None
 
 
 def generated(box: Box, seed: int, level: str, channel: Channel) -> Grid:

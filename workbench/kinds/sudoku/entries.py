@@ -51,13 +51,6 @@ class Grid:
     def filled(self) -> dict[int, int]:
         return {**self.clues, **self.entries}
 
-    def written(self, cell: int, digit: int, clue: bool) -> Grid:
-        """With a digit in the cell, or for 0 none. An entry never disturbs a clue."""
-        new, entries = {cell: digit} if digit else {}, _without(self.entries, {cell: digit})
-        if clue:
-            return Grid(self.box, _without(self.clues, {cell: digit}) | new, entries)
-        return self if cell in self.clues else replace(self, entries=entries | new)
-
     def conflicts(self) -> list[tuple[int, int]]:
         """Each two cells of a unit that hold the same digit."""
         filled = self.filled

@@ -1,8 +1,12 @@
 """The dialogs under File > New."""
 
-# Each menu item, and the ``module.function`` that opens it, given a window and the session.
+from workbench.kinds.grids import GRID_KINDS
+
+# Each menu item, and the ``module.function`` that opens it, given a window, the session and any
+# words that follow its name.
 BUILDERS = {
     "&Sudoku…": "sudoku.build_sudoku",
+    **{f"{k.title}…": f"grid.build_grid {key}" for key, k in GRID_KINDS.items() if key != "sudoku"},
     "N &queens…": "queens.build_queens",
     "&Map…": "map.build_map",
     "&Cryptarithm…": "cryptarithm.build_cryptarithm",
@@ -10,6 +14,3 @@ BUILDERS = {
     "&Logic grid…": "logic.build_logic_grid",
     "&Random network…": "random_network.build_random_network",
 }
-
-# For each kind that has one, the item of the Edit menu that opens its builder on the open puzzle.
-EDITORS = {"sudoku": ("Sudoku &clues…", "sudoku.edit_sudoku")}

@@ -27,5 +27,6 @@ class MenuBar(Menus):
 
     def later(self, function: str) -> Callable[[], object]:
         """Calls ``module.function`` of ``dialogs``, whose import would slow the launch."""
+        function, *words = function.split()
         module, _, name = f"workbench.gui.dialogs.{function}".rpartition(".")
-        return lambda: getattr(import_module(module), name)(self.window, self.session)
+        return lambda: getattr(import_module(module), name)(self.window, self.session, *words)

@@ -9,7 +9,6 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
-from workbench.gui.dialogs.builders import EDITORS
 from workbench.gui.dialogs.export.menu import Exports
 from workbench.gui.mode import Undoer
 from workbench.gui.shell.importing.colours import change_colours
@@ -34,12 +33,6 @@ def fill(menus: MenuBar, menu: QMenu, exports: Exports) -> None:
     menus.add_modes_items(menu)
     menus.add(menu, "Copy p&icture", exports.copy, "Ctrl+Shift+C", when=menus.switcher.has_document)
     menu.addSeparator()
-
-    def has_board(kind: str) -> bool:
-        return session.document.kind == kind and session.layout.board is not None
-
-    for kind, (title, opener) in EDITORS.items():
-        menus.add(menu, title, menus.later(f"builders.{opener}"), when=partial(has_board, kind))
     colours = menus.add(menu, "&Number of colours…", partial(change_colours, menus.window, session))
     menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
     menus.add(
