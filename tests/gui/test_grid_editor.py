@@ -58,6 +58,7 @@ class Setter:
 
 @pytest.mark.parametrize("kind", GRID_KINDS.values(), ids=GRID_KINDS)
 def test_each_kind_starts_blank_on_its_board_and_fits_a_small_screen(user, kind):
+    size = user.window.size()
     dialog = start(user, f"{'&' * (kind.key == 'sudoku')}{kind.title}…")
     user.choose(dialog.sizes, 4)
     if not kind.is_square:
@@ -66,8 +67,10 @@ def test_each_kind_starts_blank_on_its_board_and_fits_a_small_screen(user, kind)
     assert (puzzle.kind, puzzle.rows, puzzle.columns) == (kind.key, 4, 5 - kind.is_square)
     assert puzzle.blocked == (0, 1, 2, 3, 4, 5, 10, 15) * kind.has_black_cells
     editor = user.session.mode.page.board
+    QApplication.processEvents()
     least = user.window.minimumSizeHint()
     assert editor.isVisible() and least.width() <= 1280 and least.height() <= 680
+    assert user.window.size() == size
     offered = {*editor.tools.buttons, *(box.text() for box in editor.tools.switches.values())}
     assert offered >= {RULE_TYPES[key].title for key in kind.rule_types}
 
@@ -257,7 +260,8 @@ def test_a_typed_constraint_stays_and_is_mentioned(user):
     setter = Setter(user, document=replace(plain, network=network))
     setter.use("Thermometer")
     setter.drag((1, 1), (1, 2))
-    assert "r1c1 + r4c4 = 3  # mine" in text_of(user.session.document.network)
+    lines = text_of(user.session.document.network).splitlines()
+    assert {"r1c1 + r4c4 = 3", "r1c1 < r1c2", "# mine"} <= set(lines)
     assert setter.editor.typed.isVisible()
     assert setter.editor.typed.text() == "1 constraint typed in the Text tab also counts."
 

@@ -98,9 +98,10 @@ class EditPage(QWidget):
         self._bar.setVisible(self.board is not None or tab == TEXT)
         self.tabs[BOARD].setEnabled(self.board is not None)
         self.tabs[tab].setChecked(True)
-        for editor in self._made.values():
-            editor.setVisible(editor is self.board and tab == BOARD)
-        self.splitter.setVisible(tab != BOARD)
+        shown = self.board if tab == BOARD else self.splitter
+        # Two at once, even for a moment, would make the window grow.
+        for part in sorted((self.splitter, *self._made.values()), key=lambda part: part is shown):
+            part.setVisible(part is shown)
         self.graph.setVisible(tab == GRAPH)
         self.setFocusProxy({BOARD: self.board, TEXT: self.text}.get(tab) or self.canvas)
         self.commands.shown = tab == GRAPH

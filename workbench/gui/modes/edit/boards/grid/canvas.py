@@ -11,7 +11,8 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.gui.modes.edit.boards.grid import painting
-from workbench.gui.modes.edit.boards.grid.changes import without
+from workbench.gui.modes.edit.boards.grid.changes import is_waiting, without
+from workbench.gui.modes.edit.boards.grid.rule_tools import Clues
 from workbench.gui.modes.edit.boards.grid.tool import (
     Digits,
     Eraser,
@@ -63,12 +64,12 @@ class GridCanvas(QWidget):
         self.tool: Tool = Digits()
         self.spot: Point = (0.5, 0.5)
         self.held: Rule | None = None
-        self.has_margin = self.moves_on = False
+        self.moves_on = False
         self._hover: Point | None = None
         self._stroke: Stroke | None = None
         self._pointer: Point = self.spot
         self._number = 0  # as typed so far
-        self._amending = self._committing = False
+        self._amending = self._committing = self._is_chosen = False
 
     def show_puzzle(self, puzzle: GridPuzzle, board: GridBoard) -> None:
         changed, self.puzzle, self.board = puzzle != self.puzzle, puzzle, board
@@ -86,7 +87,7 @@ class GridCanvas(QWidget):
 
     def go_to(self, spot: Point) -> None:
         self.spot, self.held = spot, self.tool.at(self.puzzle, spot)
-        self._number, self._amending = 0, False
+        self._number, self._amending, self._is_chosen = 0, False, False
         self.setAccessibleDescription(f"Row {spot[1] + 0.5:g}, column {spot[0] + 0.5:g}")
         self.update()
 
@@ -104,12 +105,12 @@ class GridCanvas(QWidget):
             return False
         finally:
             self._committing = False
-        self.held, self._amending = held, amend or changed
+        self.held, self._amending, self._is_chosen = held, amend or changed, True
         self.acted.emit(None)
         return True
 
     def geometry_now(self) -> GridGeometry:
-        margins = margins_of(self.board, self.has_margin)
+        margins = margins_of(self.board, isinstance(self.tool, Clues) and self.tool.in_margin)
         area = fitted_area(self.board, QRectF(self.rect()).adjusted(6, 2, -6, -4), margins, True)
         side = max(area.width() // self.board.columns, 1)
         whole = QRectF(0, 0, side * self.board.columns, side * self.board.rows)
@@ -122,9 +123,10 @@ class GridCanvas(QWidget):
         at = (event.position() - grid.area.topLeft()) / grid.cell
         return at.x(), at.y()
 
-    def _begin(self, spot: Point, fresh: bool, lower: bool = False) -> None:
+    def _begin(self, spot: Point, fresh: bool, lower: bool | None = None) -> None:
         # A rule that merely lies under the cursor is not one that a click goes on from.
-        again = spot == self.spot or self.held != self.tool.at(self.puzzle, self.spot)
+        again = lower is None or (self._is_chosen and spot == self.spot)
+        again = again or bool(self.held and is_waiting(self.held) and self._is_chosen)
         self._stroke = Stroke((spot,), self.held if again else None, fresh, lower)
         self.spot, self._number = spot, 0
         self.update()

@@ -18,7 +18,7 @@ from workbench.gui.modes.edit.boards.grid.changes import is_waiting, put, withou
 from workbench.gui.modes.edit.boards.grid.heading import Heading
 from workbench.gui.modes.edit.boards.grid.painting import clashes, sample_of
 from workbench.gui.modes.edit.boards.grid.palette import Palette
-from workbench.gui.modes.edit.boards.grid.rule_tools import Areas, Clues, types_for
+from workbench.gui.modes.edit.boards.grid.rule_tools import Areas, types_for
 from workbench.gui.modes.edit.boards.grid.tool import Digits, Outcome, Tool
 from workbench.gui.session import Session
 from workbench.kinds import Board
@@ -45,7 +45,7 @@ class GridEditor(BoardEditor):
         self._is_new = True
         self.hint, self.typed = label(style="muted", wrap=True), label(wrap=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.hint.setFixedHeight(36)
+        self.hint.setMinimumHeight(36)
         self.typed.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.moves_on = QCheckBox("Move on after each digit")
         self.moves_on.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -104,10 +104,10 @@ class GridEditor(BoardEditor):
         self.tools.setAutoFillBackground(False)
         self._tools.viewport().setAutoFillBackground(False)
         tools = [each.tool for each in self.tools.buttons.values()]
-        self.canvas.has_margin = any(isinstance(t, Clues) and t.in_margin for t in tools)
         self.canvas.spot = (0.5, 0.5)
         # An empty grid that needs rules opens ready to draw them.
-        self.use(tools[2] if tools[2:] and not (puzzle.rules or puzzle.givens) else tools[0])
+        drawing = tools[2:] and not (puzzle.rules or puzzle.givens)
+        self.use(tools[2] if drawing else tools[0])
 
     def use(self, tool: Tool) -> None:
         self.tools.buttons[tool.title].setChecked(True)
@@ -118,7 +118,7 @@ class GridEditor(BoardEditor):
 
     def _say(self, error: PuzzleError | None) -> None:
         canvas, puzzle = self.canvas, self.canvas.puzzle
-        text, style = f"{canvas.tool.summary} {canvas.tool.hint}", "problem"
+        text, style = "\n".join(filter(None, (canvas.tool.summary, canvas.tool.hint))), "problem"
         if error:
             text = f"{str(error)[:1].upper()}{str(error)[1:]}."
         elif isinstance(canvas.tool, Digits) and (found := clashes(puzzle, canvas.board)):

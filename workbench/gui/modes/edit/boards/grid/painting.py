@@ -22,7 +22,7 @@ from workbench.gui.modes.edit.boards.grid.tool import (
 from workbench.gui.paint.sheet import Sheet, around, grown
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.gui.pictures.boards.queens import paint_queen
-from workbench.kinds.grid import Cage, Figure, GridBoard, MarginClue, RunSum
+from workbench.kinds.grid import Cage, Figure, GridBoard, MarginClue, RunSum, Shape
 from workbench.kinds.grids import RULE_TYPES, GridPuzzle, Rule
 from workbench.kinds.grids.rule_type import RuleType
 from workbench.model.document import Point
@@ -128,11 +128,12 @@ def paint_icon(sheet: Sheet, tool: Tool, rect: QRectF) -> None:
         sheet.text(centre, figures[0].label[-1], side * 0.85, theme.ink, 600)
     else:
         board = GridBoard(2, 2, (0, 1, 2, 3), (1, 2)).with_figures(figures)
-        zoom = {"area": 0.47, "path": 0.52, "edge": 2.0}.get(tool.own.gesture, 1.1)
+        zoom = {"area": 0.47, "path": 0.52, "edge": 2.2, "margin": 1.5}.get(tool.own.gesture, 1.1)
         area = around(centre, 2 * side * zoom)
         paper = GridPaper(sheet, board, area)
         if tool.own.gesture == "cell":
-            area = area.translated(centre - paper.places[0].center())
+            board, area = GridBoard(3, 3, tuple(range(9)), (1, 2)), around(centre, side * 3)
+            figures = tuple(replace(one, cell=4) for one in figures if isinstance(one, Shape))
         elif zoom > 1 and (handle := paper.handle(figures[-1])):
             area = area.translated(centre - handle.center())
         paper = GridPaper(sheet, board, area)

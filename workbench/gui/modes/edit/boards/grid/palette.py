@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -59,21 +58,17 @@ class Palette(QWidget):
         tools.setSpacing(0)
         for i, each in enumerate(self.buttons.values()):
             tools.addWidget(each, *divmod(i, 2))
-            each.clicked.connect(partial(self._hear, use, each.tool))
+            each.clicked.connect(lambda _, tool=each.tool: use(tool))
         self.switches: dict[str, QCheckBox] = {}
         for own in types_for(puzzle):
             if own.gesture == "whole":
                 box = self.switches[own.key] = QCheckBox(own.title)
                 box.setToolTip(tooltip(own.summary))
                 box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-                box.clicked.connect(partial(switch, own.key))
+                box.clicked.connect(lambda on, key=own.key: switch(key, on))
         whole = [6, label("Whole grid", "section")] if self.switches else []
         boxes = column(*self.switches.values(), margins=(6, 0, 0, 0), gap=1)
         self.setLayout(column(label("Tools", "section"), tools, *whole, boxes, None, gap=4))
-
-    @staticmethod
-    def _hear(use: Callable[[Tool], None], tool: Tool, checked: bool = True) -> None:
-        use(tool)
 
     def show_puzzle(self, puzzle: GridPuzzle) -> None:
         for key, box in self.switches.items():

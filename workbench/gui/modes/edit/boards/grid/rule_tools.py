@@ -254,7 +254,7 @@ class Runs(Clues):
     drags, in_margin = True, False
 
     def how(self) -> str:
-        return "Click a run or its black cell, and type its total. Click again for the other way."
+        return "Drag along a run, or click its half of a black cell, and type its total."
 
     def snap(self, puzzle: GridPuzzle, point: Point) -> Point | None:
         return Tool.snap(self, puzzle, point)
@@ -274,11 +274,10 @@ class Runs(Clues):
     def drawn(self, puzzle: GridPuzzle, stroke: Stroke) -> Outcome:
         cells = set(open_cells(puzzle, stroke.spots))
         rays = [rule for rule in self.rays(puzzle, stroke.spots[0]) if cells <= set(rule.cells)]
-        if stroke.held in rays:
-            rays.remove(stroke.held)
-            rays.append(stroke.held)
-        elif not cells and stroke.lower:
-            rays.reverse()
+        if not cells and stroke.lower is not None:
+            rays = rays[::-1] if stroke.lower else rays
+        elif stroke.held in rays:
+            rays.sort(key=lambda rule: rule == stroke.held)
         return Outcome(puzzle, next(iter(rays), None))
 
     def placed(self, puzzle: GridPuzzle, rule: Rule, instead: Rule | None = None) -> Outcome:

@@ -25,13 +25,13 @@ from workbench.model.document import Point
 class Stroke(NamedTuple):
     """A click or a drag. ``held`` was selected before it. A ``fresh`` one extends nothing.
 
-    One that is ``lower`` began in the lower left half of its cell.
+    With the mouse, ``lower`` says whether it began in the lower left half of its cell.
     """
 
     spots: tuple[Point, ...]
     held: Rule | None = None
     fresh: bool = False
-    lower: bool = False
+    lower: bool | None = None
 
 
 class Outcome(NamedTuple):
