@@ -68,8 +68,8 @@ def test_each_kind_starts_blank_on_its_board_and_fits_a_small_screen(user, kind)
     assert puzzle.blocked == (0, 1, 2, 3, 4, 5, 10, 15) * kind.has_black_cells
     editor = user.session.mode.page.board
     QApplication.processEvents()
-    least = user.window.minimumSizeHint()
-    assert editor.isVisible() and least.width() <= 1280 and least.height() <= 680
+    least = user.session.mode.page.minimumSizeHint()
+    assert editor.isVisible() and least.width() <= 1280 and least.height() <= 560
     assert user.window.size() == size
     offered = {*editor.tools.buttons, *(box.text() for box in editor.tools.switches.values())}
     assert offered >= {RULE_TYPES[key].title for key in kind.rule_types}
