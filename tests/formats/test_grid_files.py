@@ -15,6 +15,7 @@ from samples import LINE
 
 import workbench
 from workbench import formats
+from workbench.exports.wording import credited
 from workbench.kinds.grids import MissingRule, Rule, puzzle_of
 from workbench.model.errors import PuzzleError
 
@@ -129,6 +130,7 @@ def test_a_link_opens_however_it_was_passed_on(link):
     document = read(link)
     puzzle = puzzle_of(document)
     assert (puzzle.title, puzzle.setter) == ("Mixed", "Setter")
+    assert credited(document) == "Mixed, by Setter"
     assert (puzzle.rules_text, document.notes) == (MIXED["ruleset"], ())
     assert grids(document) == {SOLVED}
 
@@ -154,7 +156,7 @@ def test_a_link_that_is_only_a_source_is_passed_over():
 @pytest.mark.parametrize(
     ("keys", "names"),
     [
-        ({"sandwichsum": [{}], "novel": True, "quadruple": []}, ("sandwichsum", "novel")),
+        ({"sandwichsum": [{}], "novel": True, "quadruple": []}, ("novel", "sandwichsum")),
         ({"fogofwar": at(11)}, ("fogofwar",)),
         ({"cage": [{"cells": at(11), "value": "FOW"}]}, ("fog",)),
         ({"killercage": [{"cells": at(11, 12), "value": "<5"}]}, ("killercage marked “<5”",)),

@@ -41,12 +41,13 @@ def test_long_rules_unfold_as_plain_text_and_leave_room_for_the_board(user):
     assert bar.setter.text() == "Set by <i>Me</i>"
     assert not bar.rules.isVisible()
     user.click(bar.fold)
-    user.until(lambda: bar.height() > 100)
+    user.until(lambda: bar.card.isVisible())
     assert (bar.rules.text(), bar.rules.textFormat()) == (rules.strip(), Qt.TextFormat.PlainText)
-    assert bar.height() < 200
+    assert bar.height() < 50 < bar.card.height() < size.height() / 2
     assert user.window.size() == size
     user.pick("Chain")
     assert not bar.isVisible()
+    assert not bar.card.isVisible()
 
 
 def test_a_missing_rule_is_named_and_the_puzzle_opens_without_it(user):

@@ -15,6 +15,8 @@ from workbench.engine.levels.base import Level
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.story.shortcut import takes_shortcut
 from workbench.exports.recorded import RecordedRun
+from workbench.kinds import board_of
+from workbench.model.document import Document
 from workbench.model.language import pretty, write_domain
 from workbench.trace.narration.words import span_text
 
@@ -71,7 +73,13 @@ def title_of(take: RecordedRun) -> str:
     if take.record.phase(take.last).searching:
         title = ALGORITHMS[take.document.plan.algorithm].title
         levels = title if levels == NoPropagation.short else f"{levels}, then {title}"
-    return f"{take.document.network.title or 'Untitled'}: {levels}"
+    return f"{credited(take.document)}: {levels}"
+
+
+def credited(document: Document) -> str:
+    """The title, with the setter's name if there is one."""
+    title, board = document.network.title or "Untitled", board_of(document)
+    return f"{title}, by {board.setter}" if board and board.setter else title
 
 
 def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from workbench.formats import csp, titles
-from workbench.formats.format import Collection, head
+from workbench.formats.format import SAMPLE, Collection, head
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
@@ -50,7 +50,7 @@ class OneALine:
 
     def matches(self, text: str) -> bool:
         """Whether a puzzle comes first, or after a few titles."""
-        for number, line in islice(_lines(text), _MOST_TITLES + 1):
+        for number, line in islice(_lines(text[:SAMPLE]), _MOST_TITLES + 1):
             if self.fits(_word(line)):
                 # A puzzle in the language may cite a link, in its title or a comment.
                 return not csp.declares([line[:500] for line in head(text, 20)])

@@ -27,7 +27,8 @@ def one_line(value: Any, most: int = 200) -> str:
 
 
 def whole(value: Any) -> int | None:
-    return int(text) if re.fullmatch(r"[0-9]{1,9}", text := plain(value)) else None
+    found = re.fullmatch(r"([0-9]{1,9})(?:\.0)?", plain(value))
+    return int(found[1]) if found else None
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ class _Reader:
         self.size = size = len(grid) if isinstance(grid, list) else 0
         if size not in (sizes := GRID_KINDS["sudoku"].sizes):
             raise PuzzleError(f"“grid” must have from {sizes[0]} to {sizes[-1]} rows, not {size}")
-        if whole(data.get("size", size)) != size:
+        if whole(data.get("size") or size) != size:
             raise PuzzleError(f"“size” is {one_line(data['size'], 20)}, but “grid” has {size} rows")
         for number, row in enumerate(grid, 1):
             if not isinstance(row, list) or [type(cell) for cell in row] != [dict] * size:
@@ -130,7 +130,7 @@ class _Reader:
                 yield entry
 
     def _rules(self) -> Iterator[Rule]:
-        for key, value in list(self.data.items()):
+        for key, value in sorted(self.data.items()):
             if not value or key in keys.NO_RULES:
                 continue
             if key in keys.SWITCHES:

@@ -14,7 +14,7 @@ from workbench.model.errors import PuzzleError
 
 _OPERATIONS = {"a": "sum", "m": "product", "s": "difference-cage", "d": "quotient"}
 _SIDES = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
-_MOST_MAP_CELLS = 40_000
+_MOST_MAP_CELLS, _MOST_REGIONS = 10_000, 2_000
 
 
 def _parameters(pattern: str, text: str, game: str) -> re.Match[str]:
@@ -106,8 +106,9 @@ def four_colours(parameters: str, description: str) -> Document:
 
     found = _parameters(r"(\d{1,4})x(\d{1,4})n(\d{1,5})(?:d[a-z])?", parameters, "Map")
     columns, rows, count = map(int, found.groups())
-    if not 0 < rows * columns <= _MOST_MAP_CELLS:
-        raise PuzzleError(f"a map has from 1 to {_MOST_MAP_CELLS:,} squares")
+    if not 0 < rows * columns <= _MOST_MAP_CELLS or count > _MOST_REGIONS:
+        most = f"{_MOST_MAP_CELLS:,} squares and {_MOST_REGIONS:,} regions"
+        raise PuzzleError(f"a map is read with at least one square, and at most {most}")
     outline, _, given = description.partition(",")
     edges = codes.down(rows, columns) + codes.by_column(codes.across(rows, columns), columns)
     walls, wall = [], False

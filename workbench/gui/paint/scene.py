@@ -33,6 +33,11 @@ class Scene:
     clickable: bool = True  # an export isn't, so it invites no clicks
     struck: bool = False  # a big board shows the values that earlier steps removed
 
+    @property
+    def watch_for(self) -> str:
+        """The caption, unless that is a setter's rules, which have a place of their own."""
+        return "" if self.layout.board and self.layout.board.setter else self.document.caption
+
     @cached_property
     def colourful(self) -> bool:
         first = self.moment.problem.values[:1]

@@ -106,7 +106,7 @@ def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
             "Arc consistency removes all such values. Each move then finds pairs of values that "
             "can’t go together, just enough to cost one more value its last partner.",
         ),
-        ("What to watch for", scene.document.caption),
+        ("What to watch for", scene.watch_for),
     ]
     top = rect.top() + 4
     for heading, text in parts:

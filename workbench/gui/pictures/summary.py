@@ -59,8 +59,8 @@ def paint_solved(sheet: Sheet, rect: QRectF, scene: Scene, solution: SolutionLis
 def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     theme, level = sheet.theme, scene.moment.level
     parts = [(level.title, level.summary)]
-    if scene.document.caption:
-        parts.append(("What to watch for", scene.document.caption))
+    if scene.watch_for:
+        parts.append(("What to watch for", scene.watch_for))
     top, room = rect.top(), (rect.height() - 34) / len(parts) - 24
     for heading, text in parts:
         sheet.text(QPointF(rect.left(), top + 9), heading, 14, weight=600, align=LEFT)

@@ -1,42 +1,51 @@
-"""A strip under the header with the setter's name and rules, which unfolds to show them all."""
+"""A strip under the header with the setter's name and the start of the rules."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QScrollArea
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from workbench.gui.controls.widgets import ElidedLabel, button, column, label, row
+from workbench.gui.controls.widgets import ElidedLabel, button, column, frame, label, row
 from workbench.gui.session import Session
 
-_MOST_HEIGHT, _LONGEST_NAME = 150, 50
+_MOST_HEIGHT, _PADDING, _LONGEST_NAME = 340, 14, 50
 
 
 class SetterBar(QFrame):
-    """It takes no room unless the puzzle has a setter."""
+    """It takes no room unless the puzzle has a setter.
 
-    def __init__(self, session: Session) -> None:
+    The whole rules lie on a ``card`` over the right of the window, clear of the board.
+    """
+
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._session, self._wanted, self._unfolded = session, True, False
+        self._window, self._session, self._wanted, self._unfolded = window, session, True, False
         self.setter, self.start = label(), ElidedLabel("muted")
         self.fold = button("", self._toggle)
         self.rules = label(wrap=True)
         self.rules.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.rules.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.rules.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._all = QScrollArea(widgetResizable=True)
-        self._all.setAccessibleName("The setter’s rules")
-        self._all.setFrameShape(QFrame.Shape.NoFrame)
-        self._all.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._all.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self._all.setStyleSheet("QScrollArea, QScrollArea > * > QLabel { background: transparent }")
-        self._all.setWidget(self.rules)
-        self._all.viewport().setAutoFillBackground(False)
-        line = row(self.setter, self.start, self.fold, gap=12)
+        self.rules.setMinimumWidth(1)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setAccessibleName("The setter’s rules")
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        scroll.setStyleSheet("QScrollArea, QScrollArea > * > QLabel { background: transparent }")
+        scroll.setWidget(self.rules)
+        scroll.viewport().setAutoFillBackground(False)
+        self.card = frame("floating")
+        self.card.setParent(window)
+        self.card.setLayout(column(scroll, margins=(_PADDING,) * 4))
+        self.card.hide()
+        line = row(self.setter, self.start, self.fold, margins=(14, 2, 10, 3), gap=12)
         line.setStretchFactor(self.start, 1)
-        self.setLayout(column(line, self._all, margins=(14, 3, 10, 4), gap=2))
+        self.setLayout(line)
         session.changed.connect(self._follow)
+        session.opened.connect(self._fold_away)
         self.hide()
 
     def allow(self, wanted: bool) -> None:
@@ -44,10 +53,20 @@ class SetterBar(QFrame):
         self._follow()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
+        self._place_card()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._place_card()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.card.hide()
 
     def _toggle(self) -> None:
         self._unfolded = not self._unfolded
+        self._follow()
+
+    def _fold_away(self) -> None:
+        self._unfolded = False
         self._follow()
 
     def _follow(self) -> None:
@@ -56,17 +75,20 @@ class SetterBar(QFrame):
         self.setVisible(self._wanted and bool(setter))
         if not setter:
             return
-        lines = [line.strip() for line in self._session.document.caption.splitlines()]
-        rules = "\n".join(filter(None, lines))
+        rules = self._session.document.caption.strip()
+        self._unfolded &= bool(rules)
         self.setter.setText(f"Set by {setter[:_LONGEST_NAME]}{'…' * (len(setter) > _LONGEST_NAME)}")
-        self.start.setText("" if self._unfolded else " ".join(rules[:1000].split()))
-        self.rules.setText(rules)
+        self.start.setText(" ".join(rules[:1000].split()))
+        self.rules.setText(rules if self._unfolded else "")
         self.fold.setText("Hide the rules" if self._unfolded else "Show the rules")
         self.fold.setVisible(bool(rules))
-        self._all.setVisible(self._unfolded and bool(rules))
-        self._fit()
+        self._place_card()
 
-    def _fit(self) -> None:
-        self._all.setFixedHeight(
-            min(_MOST_HEIGHT, self.rules.heightForWidth(self.width() - 24) + 4)
-        )
+    def _place_card(self) -> None:
+        self.card.setVisible(self._unfolded and self.isVisible())
+        if self.card.isVisible():
+            width, around = self.width() // 2 - 14, 2 * _PADDING + 6
+            height = min(_MOST_HEIGHT, self.rules.heightForWidth(width - around) + around)
+            corner = self.mapTo(self._window, QPoint(self.width() - width - 10, self.height() + 8))
+            self.card.setGeometry(corner.x(), corner.y(), width, height)
+            self.card.raise_()

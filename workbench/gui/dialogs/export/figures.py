@@ -10,6 +10,7 @@ from PySide6.QtGui import QPainter
 
 from workbench.engine.levels import LEVELS
 from workbench.exports.order import SEARCH_VIEWS, PastLimit
+from workbench.exports.wording import credited
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
 from workbench.gui.paint.theme import Theme
@@ -71,7 +72,7 @@ class AllPanels(Picture):
         theme, moment = sheet.theme, scene.moment
         sheet.box(rect, theme.page)
         top = QPointF(rect.left() + MARGIN + GAP, rect.top() + 24)
-        title = scene.document.network.title or "Untitled"
+        title = credited(scene.document)
         used = sheet.text(top, title, 17, None, 600, LEFT, rect.width() / 2)
         level = moment.level.title
         if moment.in_shortcut:
