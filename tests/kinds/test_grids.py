@@ -224,3 +224,12 @@ def test_sentences_name_the_rule():
     assert "r1c1 < r1c2 (the thermometer)" in said
     assert "for the 4 cage, " in said
     assert "distinctsum" not in said
+
+
+def test_a_sentence_never_asks_a_cell_for_less_than_one():
+    puzzle = blank("kakuro", 3)
+    document = document_of(replace(puzzle, rules=(Rule("run", (4, 5), 7),)))
+    cursor = record_run(document, Extent()).cursor()
+    said = narrate(cursor.seek(cursor.record.next([Event.VALUES], 0))).text
+    assert said.endswith("7, 8 and 9 go: for the 7 across, that leaves nothing of 7 for r2c3.")
+    assert board_of(document).room

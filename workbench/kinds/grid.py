@@ -187,6 +187,12 @@ class GridBoard(Board):
         boxes = [region.cells for region in self.regions if region.outlined]
         return grid_lines([text(*each) for each in enumerate(self.cells)], self.columns, boxes)
 
+    @property
+    def room(self) -> float:
+        """Beside a small grid with clues of its own, the graph would be only a tangle."""
+        drawn = self.cages or self.sums or self.margin or self.lines or self.marks
+        return 0.45 if drawn and len(self.cell_of) <= 30 else 0
+
     def places(self) -> Mapping[int, Point]:
         if self.queens:
             return {}

@@ -45,7 +45,12 @@ class DistinctSum(GlobalConstraint):
         if len(others) == 1:
             if [2 * value for value in values] == [total]:
                 return f"{total} would be {lost} + {lost}, and the two must differ"
-            needed = _listed([total - value for value in values], "or")
+            wanted = [total - value for value in values]
+            if min(others[0]) > 0 and min(wanted) <= 0:
+                wanted = [value for value in wanted if value > 0]
+                if not wanted:
+                    return f"that leaves nothing of {total} for {who}"
+            needed = _listed(wanted, "or")
             twice = " and differ" if any(2 * value == total for value in values) else ""
             return f"{who} can't be {needed}{twice}, to make {total}"
         if len(others) > _MOST_NAMED:
