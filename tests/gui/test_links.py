@@ -64,3 +64,12 @@ def test_a_short_link_leaves_the_open_puzzle_alone(user):
     (said,) = user.answering(lambda: paste(user, "https://sudokupad.app/abc"), "OK")
     assert "holds no puzzle" in said
     assert user.session.document is before
+
+
+@pytest.mark.parametrize("first", [LINK, "title: Mixed\nA, B in 1..2"], ids=["board", "graph"])
+def test_an_id_pasted_while_editing_opens(user, first):
+    paste(user, first)
+    opened(user, "Mixed")
+    user.click(user.window.header.modes["Edit"])
+    paste(user, IDS["keen"])
+    opened(user, "Keen 4×4")

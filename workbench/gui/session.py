@@ -42,7 +42,7 @@ class Session(QObject):
     asked = Signal(object)  # why, of a value or a pair, or with None of the step
     refused = Signal(str)  # a choice that can't be followed
     held = Signal()  # playing pauses, and typing is taken in
-    open_requested = Signal(object, bool)  # a document, and whether it exists nowhere else
+    open_requested = Signal(object, bool)  # a document or a paste, and if it exists nowhere else
     closed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:

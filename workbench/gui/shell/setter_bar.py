@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QMoveEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from workbench.gui.controls.widgets import ElidedLabel, button, column, frame, label, row
@@ -53,6 +53,9 @@ class SetterBar(QFrame):
         self._follow()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_card()
+
+    def moveEvent(self, event: QMoveEvent) -> None:
         self._place_card()
 
     def showEvent(self, event: QShowEvent) -> None:

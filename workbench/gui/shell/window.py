@@ -60,7 +60,7 @@ class Window(QMainWindow):
         self.source_bar = SourceBar(session, self.files)
         self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
         self.left_out = TypingStrip(session, editor.show_error)
-        strips = (self.setter_bar, self.source_bar, self.left_out, self.dropped, self.detour)
+        strips = (self.source_bar, self.left_out, self.dropped, self.detour, self.setter_bar)
         self.switcher = Switcher(session, self.gallery, self.header, *strips, self.tour)
         views = [panel.view for panel in self.watch.panels.all]
         self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))

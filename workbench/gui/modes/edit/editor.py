@@ -11,6 +11,7 @@ from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from workbench.app import edits
+from workbench.gui.modes.edit.links import opened_link
 from workbench.gui.session import Session
 from workbench.model.document import Document, Point
 from workbench.model.errors import PuzzleError
@@ -130,6 +131,8 @@ class Editor(QObject):
         data = QGuiApplication.clipboard().mimeData()
         if data is None or not data.text().strip():
             self.complained.emit("There is no text to paste.")
+            return
+        if opened_link(self.session):
             return
         places: dict[str, Point] = {}
         # The positions are only a convenience, so damaged ones are passed over.

@@ -20,6 +20,7 @@ from workbench.gui.modes.edit.boards.grid.painting import clashes, sample_of
 from workbench.gui.modes.edit.boards.grid.palette import Palette
 from workbench.gui.modes.edit.boards.grid.rule_tools import Areas, types_for
 from workbench.gui.modes.edit.boards.grid.tool import Digits, Outcome, Tool
+from workbench.gui.modes.edit.links import opened_link
 from workbench.gui.session import Session
 from workbench.kinds import Board
 from workbench.kinds.grid import Cage, GridBoard
@@ -178,6 +179,8 @@ class GridEditor(BoardEditor):
 
     def paste(self) -> None:
         """The digits of a grid of this size take the place of the givens. The rules stay."""
+        if opened_link(self.session):
+            return
         puzzle = self.canvas.puzzle
         try:
             grid = read_grid(QGuiApplication.clipboard().text(), (puzzle.columns,))
