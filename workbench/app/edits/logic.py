@@ -64,7 +64,7 @@ def without_clue(document: Document, number: int) -> Document:
 
 def _renames(before: LogicPuzzle, after: LogicPuzzle) -> dict[str, str]:
     """A new item that stands where one has gone is that one, renamed."""
-    had, has, found = set(before.items), set(after.items), {}
+    had, has, found = set(before.items), set(after.items), dict[str, str]()
     for i, old in enumerate(before.categories):
         alike = [c for c in after.categories if c.name == old.name or {*c.items} & {*old.items}]
         if not alike and len(before.categories) == len(after.categories):

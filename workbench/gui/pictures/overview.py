@@ -88,8 +88,9 @@ def _paint_key(
     at, gap = QPointF(rect.right() - SIDE, top + 14), min(22, (rect.bottom() - top - 76) / 3)
     key = at + QPointF(0, 44)
     if tall:
-        at, gap = QPointF(rect.center().x() - SIDE - 10, rect.bottom() - 62), 22
-        key = QPointF(rect.center().x() + 20, rect.bottom() - 90)
+        left = max(rect.center().x() - SIDE - 10, rect.left())
+        at, gap = QPointF(left, rect.bottom() - 62), 22
+        key = QPointF(min(rect.center().x() + 20, rect.right() - 116), rect.bottom() - 90)
     if grid.zoomed:
         back = QRectF(at.x(), at.y() - 13, SIDE - 14, 25)
         hovered = isinstance(scene.hover, ShowAll)

@@ -77,7 +77,8 @@ def paint_answer(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
         size -= 1
     scale = min(rect.width() / sum(widths()), 1.35)
     columns = [width * scale for width in widths()]
-    answer = "" if scene.moment.wipeout else board.answer(at)
+    guessing = scene.moment.phase.searching and scene.moment.event is not Event.SOLUTION
+    answer = "" if scene.moment.wipeout or guessing else board.answer(at)
     asked = at[board.asked] if answer and board.asked is not None else None
     whole = QRectF(rect.left(), rect.top() + line * 1.3, sum(columns), line * (board.size + 1))
     title = QPointF(rect.left(), rect.top() + line * 0.55)
