@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from logic_grids import zebra_graph
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication
@@ -162,7 +163,7 @@ def test_a_dashed_line_in_the_graph_gives_its_reason(user):
 
 
 def test_zooming_by_mouse_and_keys(user):
-    user.open(replace(workbench.load("puzzles/zebra.puzzle"), plan=Plan(("pc2",), story=False)))
+    user.open(replace(zebra_graph(), plan=Plan(("pc2",), story=False)))
     user.press(Key.Key_Right)
     view = user.panels.whole.view
 

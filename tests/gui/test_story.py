@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from logic_grids import zebra_graph
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
@@ -113,7 +114,7 @@ def test_a_click_or_enter_goes_to_any_step_and_what_follows_unfolds(user):
 
 
 def test_the_list_follows_the_cursor_and_the_wheel(user):
-    user.open(planned("zebra", "strong-pc"))
+    user.open(replace(zebra_graph(), plan=Plan(("strong-pc",))))
     assert shown(user) == ["Graph", "The story", "This step"]
     stops = list(user.session.moment.story.stops())
     for stop in [*stops[1:], *stops[:0:-7]]:

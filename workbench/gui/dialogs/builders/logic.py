@@ -37,7 +37,6 @@ class LogicDialog(BuilderDialog):
             self.add_field(name, box)
             box.valueChanged.connect(lambda: self.refresh())
         self.categories.setFocus()
-        self.plain.hide()
         self.hint.setText("Next, rename the items and add the clues.")
         self.accepted.connect(lambda: QTimer.singleShot(0, session, lambda: session.set_mode(EDIT)))
         self.refresh()
