@@ -60,7 +60,7 @@ class Areas(RuleTool):
     def how(self) -> str:
         then = "" if self.own.number == "none" else ", then type its number"
         return (
-            f"Drag over its cells{then}. Drag from inside one to extend it, with Ctrl to split it."
+            f"Drag over cells{then}. Drag out of one to extend it. Ctrl starts anew."
         )
 
     def at(self, puzzle: GridPuzzle, spot: Point) -> Rule | None:
@@ -125,7 +125,7 @@ class Paths(RuleTool):
             return (
                 "Drag from the circle to the tip. Then type 2 or 3 for a circle of so many cells."
             )
-        then = "" if self.own.number == "none" else " Then type a number, if it has its own."
+        then = "" if self.own.number == "none" else " A typed number becomes its own."
         return f"Drag along its cells, or from the end of one to extend it.{then}"
 
     def drawn(self, puzzle: GridPuzzle, stroke: Stroke) -> Outcome:

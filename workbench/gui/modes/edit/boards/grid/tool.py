@@ -137,7 +137,7 @@ class Tool:
 
 class Digits(Tool):
     title = "Digit"
-    summary = "A digit that is given."
+    summary = "The digits that the puzzle gives."
     hint = "Click a cell and type its digit. The arrow keys move, and Delete clears."
     takes_letters = True
 
