@@ -1,3 +1,4 @@
+import random
 from dataclasses import replace
 
 import pytest
@@ -279,3 +280,34 @@ def test_pasted_digits_leave_the_rules(user):
     user.click(setter.editor.clear_button)
     paste(user, copied)
     assert setter.puzzle.givens == ((0, 1), (15, 2))
+
+
+def test_the_grid_makes_room_for_a_margin(user):
+    setter = Setter(user, size=9)
+
+    def is_framed():
+        area, image = setter.canvas.geometry_now().area, setter.canvas.grab().toImage()
+        edge = image.pixelColor(round(area.right()), round(area.center().y()))
+        return abs(edge.lightness() - image.pixelColor(1, 1).lightness()) > 100
+
+    assert is_framed()
+    setter.use("Diagonal sum")
+    assert is_framed()
+
+
+@pytest.mark.parametrize("kind", GRID_KINDS)
+def test_a_restless_hand_leaves_a_board_that_undoes_to_blank(user, kind):
+    setter, chance = Setter(user, kind, 4), random.Random(kind)
+    arrows = [Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down]
+    pressed = [*"0123*- ", Key.Key_Delete, Key.Key_Backspace, Key.Key_Escape, *arrows]
+    pressed += [(arrow, SHIFT) for arrow in arrows]
+    for _ in range(60):
+        setter.use(chance.choice(list(setter.editor.tools.buttons)))
+        places = [(chance.uniform(0, 5), chance.uniform(0, 5)) for _ in range(chance.randint(1, 3))]
+        setter.drag(*places, button=chance.choice([Button.LeftButton] * 5 + [Button.RightButton]))
+        setter.keys(*chance.choices(pressed, k=4))
+        assert setter.editor.isVisible() and setter.canvas.puzzle == setter.puzzle
+    assert user.session.history.can_undo
+    while user.session.history.can_undo:
+        setter.undo()
+    assert user.session.document == document_of(blank(kind, 4))

@@ -207,7 +207,7 @@ class GridPaper(GridFigures):
     def _keep(self, layer: str, draw: Callable[[], object]) -> None:
         left, top, right, bottom = (margin * self.cell for margin in self.margins)
         rect = grown(self.area.adjusted(-left, -top, right, bottom), 4)
-        self.sheet.backdrop((layer, self.board, self.sheet.thumbnail), rect, draw)
+        self.sheet.backdrop((layer, self.board, self.margins, self.sheet.thumbnail), rect, draw)
 
     def _paint_lit(self, lit: Lit, wanted: Callable[[Figure], bool]) -> None:
         for figure, colour in lit.items():

@@ -41,7 +41,8 @@ class GridEditor(BoardEditor):
         self.canvas = GridCanvas(*self._open(), self._commit)
         self.heading = Heading(self._write)
         self._written: Document | None = None  # by the heading, last
-        self._tools = QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        self._tools = QScrollArea(widgetResizable=True)
+        self._tools.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._tools.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._is_new = True
         self.hint, self.typed = label(style="muted", wrap=True), label(wrap=True)

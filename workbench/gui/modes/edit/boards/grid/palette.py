@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
-from workbench.gui.controls.widgets import PaintedButton, column, label
+from workbench.gui.controls.widgets import PaintedButton, Part, column, label
 from workbench.gui.modes.edit.boards.grid.painting import paint_icon
 from workbench.gui.modes.edit.boards.grid.rule_tools import tools_for, types_for
 from workbench.gui.modes.edit.boards.grid.tool import Tool
@@ -66,7 +66,7 @@ class Palette(QWidget):
                 box.setToolTip(tooltip(own.summary))
                 box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
                 box.clicked.connect(lambda on, key=own.key: switch(key, on))
-        whole = [6, label("Whole grid", "section")] if self.switches else []
+        whole: list[Part] = [6, label("Whole grid", "section")] if self.switches else []
         boxes = column(*self.switches.values(), margins=(6, 0, 0, 0), gap=1)
         self.setLayout(column(label("Tools", "section"), tools, *whole, boxes, None, gap=4))
 

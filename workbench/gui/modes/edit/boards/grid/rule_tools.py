@@ -59,9 +59,7 @@ class Areas(RuleTool):
 
     def how(self) -> str:
         then = "" if self.own.number == "none" else ", then type its number"
-        return (
-            f"Drag over cells{then}. Drag out of one to extend it. Ctrl starts anew."
-        )
+        return f"Drag over cells{then}. Drag out of one to extend it. Ctrl starts anew."
 
     def at(self, puzzle: GridPuzzle, spot: Point) -> Rule | None:
         """Any of its layer, so that typing turns a sum into a product."""
