@@ -59,7 +59,7 @@ def paint_slot_numbers(paper: GridPaper, slots: Sequence[Slot]) -> None:
         return
     size = min(max(paper.cell * 0.19, 7), 14)
     for cell, number in {slot.cells[0]: slot.number for slot in slots}.items():
-        at = place_of(paper, cell).topLeft() + QPointF(3, size * 0.6 + 2)
+        at = place_of(paper, cell).topLeft() + QPointF(size * 0.4, size * 0.8)
         paper.sheet.text(at, str(number), size, paper.sheet.theme.muted, 700, LEFT)
 
 

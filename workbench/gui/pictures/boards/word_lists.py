@@ -126,7 +126,7 @@ def _paint_list(
     across = _across(board, x, height, box.width())
     shown = _shown(scene, x, across * round((box.height() - HEADING) / (height + SPACE)), first)
     number, seen = left.bit_count(), (left & mask_of(shown)).bit_count()
-    said = f"{number:,} left" if seen == number else f"{seen} shown of {number:,}"
+    said = f"{number:,} left" if seen == number else f"{seen} of {number:,}"
     if moment.state.assigned[x] >= 0 and left:
         said = ""
     middle = box.top() + HEADING / 2
@@ -134,6 +134,10 @@ def _paint_list(
     title = slot.title if name == slot.name else f"{slot.title} · {name}"
     most = box.width() - text_width(said, 11) - 3 * SPACE
     sheet.text(QPointF(box.left() + SPACE, middle), title, 12, colour, 600, LEFT, most)
+    if not moment.problem.values[x]:
+        at = QPointF(box.left() + SPACE, box.top() + HEADING + height / 2)
+        said = f"No word has {len(slot.cells)} letters"
+        sheet.text(at, said, 11, theme.removal, align=LEFT, most=box.width() - 2 * SPACE)
     width, places = min(_chip_width(board, x, height), box.width() - 2 * SPACE), {}
     for i, a in enumerate(shown):
         row, column = divmod(i, across)
