@@ -13,6 +13,7 @@ from workbench.cli import main
 from workbench.engine.core.links import KeyedRows
 from workbench.engine.core.problem import Problem
 from workbench.formats import csp, load, loads, puzzle
+from workbench.formats.pairs import paired
 from workbench.kinds import board_of
 from workbench.kinds.crossword import crossword
 from workbench.kinds.crossword.slots import slots_of
@@ -151,6 +152,14 @@ def files(tmp_path, monkeypatch):
 def test_two_files_open_as_one_crossword(files, capsys, names):
     assert main(["solve", *names.split(), "--count", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["count"] == 2
+
+
+def test_a_folder_of_grids_and_lists_is_paired_by_name(files):
+    Path("structure2.txt").write_text("__\n_#")
+    Path("words2.txt").write_text("at\nas")
+    names = ["structure1.txt", "structure2.txt", "words1.txt", "words2.txt"]
+    assert paired(names) == ["structure1.txt+words1.txt", "structure2.txt+words2.txt"]
+    assert paired(["grid.txt", "--as", "crossword"]) == ["grid.txt", "--as", "crossword"]
 
 
 def test_an_error_names_the_file_at_fault(files):

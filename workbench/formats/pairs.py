@@ -32,19 +32,18 @@ def words_beside(grid: str) -> str | None:
 
 
 def paired(names: Sequence[str]) -> list[str]:
-    """Each bare grid is joined to the file after it, or if it is the last, the one before."""
-    found: list[str] = []
-    bare, i = [len(names) > 1 and _is_bare_grid(name) for name in names], 0
-    while i < len(names):
-        if bare[i : i + 2] == [True, False]:
-            found.append(pair_name(names[i], names[i + 1]))
-            i += 1
-        elif bare == [False, True]:
-            return [pair_name(names[1], names[0])]
-        else:
-            found.append(names[i])
-        i += 1
-    return found
+    """Each bare grid is joined to its namesake's words, or else to the file beside it."""
+    grids = {name for name in names if len(names) > 1 and _is_bare_grid(name)}
+    others = {str(Path(name)): name for name in names if name not in grids and os.path.isfile(name)}
+    words: dict[str, str] = {}
+    for i, name in enumerate(names):
+        if name in grids:
+            beside = names[i + 1 : i + 2] if len(names) > 2 else names
+            options = (words_beside(name) or "", *(str(Path(other)) for other in beside))
+            if found := next((others[o] for o in options if o in others), None):
+                words[name] = found
+    kept = (name for name in names if name not in words.values())
+    return [pair_name(name, words[name]) if name in words else name for name in kept]
 
 
 def _is_bare_grid(name: str) -> bool:

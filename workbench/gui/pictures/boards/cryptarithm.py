@@ -160,7 +160,7 @@ def _paint_carry(sheet: Sheet, rect: QRectF, scene: Scene, x: int) -> dict[Candi
     if x in scene.marked:
         sheet.box(grown(rect, 1), None, sheet.theme.ink, 3, 1.2, dashed=x not in scene.selected)
     middle = QPointF(at.x(), rect.bottom() - half / 2)
-    if size > 4:
+    if size > 5:
         sheet.text(middle, domain_text(moment, x), max(half * 0.7, 1), colour, most=rect.width())
         return {}
     step, places = min(half * 1.1, rect.width() / max(size, 1)), {}
