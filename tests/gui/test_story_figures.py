@@ -9,6 +9,7 @@ from logic_grids import zebra_graph
 from PySide6.QtWidgets import QApplication
 
 from workbench import formats, load
+from workbench.app.edits import as_graph
 from workbench.engine.core.events import Event
 from workbench.gui.paint.sheet import Sheet, text_width
 from workbench.gui.pictures.boards import BoardPicture
@@ -23,6 +24,8 @@ def tell(user, tmp_path):
     def tell(name, *levels):
         source = name if ":" in name else PUZZLES / f"{name}.puzzle"
         document = zebra_graph() if name == "zebra" else load(source)
+        if name == "send-more":  # with a board, the panel lists no variables at the end
+            document = as_graph(document)
         formats.save(replace(document, plan=Plan(levels)), tmp_path / "told.puzzle")
         user.open(tmp_path / "told.puzzle")
         user.click(user.transport.story)

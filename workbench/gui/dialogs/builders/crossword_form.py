@@ -50,7 +50,8 @@ class CrosswordForm(QWidget):
         self.pad.finished.connect(self._tell)
 
     def _side(self, name: str) -> QSpinBox:
-        box = QSpinBox(minimum=1, maximum=MAX_SIDE, keyboardTracking=False)
+        box = QSpinBox(minimum=1, maximum=MAX_SIDE)
+        box.setKeyboardTracking(False)
         box.setAccessibleName(name)
         box.valueChanged.connect(self._resize)
         return box

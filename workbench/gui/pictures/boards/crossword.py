@@ -111,8 +111,9 @@ def _paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordBoard)
             for cell, letter in zip(board.slot_of[x].cells, scene.value(x, a), strict=True):
                 tried.setdefault(cell, {})[letter] = colours.get(x, theme.blue)
     for x, slot in reversed(board.slot_of.items()):
-        for cell in slot.cells:
-            sheet.spot(place_of(paper, cell), targets.Variable(x))
+        # A slot across leaves the top and bottom of its cells to the slots that cross it.
+        inset = 0 if slot.down else paper.cell * 0.2
+        sheet.spot(_span(paper, slot).adjusted(0, inset, 0, -inset), targets.Variable(x))
     for cell, letters in left.items():
         place = place_of(paper, cell)
         if cell in tried:
@@ -122,9 +123,12 @@ def _paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordBoard)
     for cell in lit:
         sheet.box(place_of(paper, cell), None, fault, 3, 2.6)
     for x in scene.marked & board.slot_of.keys():
-        first, *_, last = (place_of(paper, cell) for cell in board.slot_of[x].cells)
-        outline = grown(first.united(last), -1)
+        outline = grown(_span(paper, board.slot_of[x]), -1)
         sheet.box(outline, None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
+
+
+def _span(paper: GridPaper, slot: Slot) -> QRectF:
+    return place_of(paper, slot.cells[0]).united(place_of(paper, slot.cells[-1]))
 
 
 def _leaving(scene: Scene, board: CrosswordBoard, masks: Sequence[int]) -> Letters:
