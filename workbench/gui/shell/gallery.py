@@ -105,7 +105,7 @@ class Gallery(QScrollArea):
         return made
 
     def show_family(self, name: str) -> None:
-        self._family = name
+        self._family, focused = name, self.focusWidget()
         for each, control in self.families.items():
             control.setChecked(each == name)
         self._found.cards = [card for card in self.cards if card.entry.family == name]
@@ -115,6 +115,9 @@ class Gallery(QScrollArea):
             shelf.setVisible(name == ALL)
         self._found.flow(self._across)
         self._found.setVisible(name != ALL)
+        if isinstance(focused, Card):  # moving or hiding it has passed the keys on
+            kept = name in (ALL, focused.entry.family)
+            (focused if kept else self._found.cards[0]).setFocus()
 
     def enter(self) -> None:
         """Lists the recent files afresh, and gives the keys to the first card."""
