@@ -49,6 +49,9 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
     lined = bool(cause.clashes or cause.blocked) or caged
     fills, outlines = _colours(paper, scene, rules, lined)
     shaded = {cells[x]: theme.cell for x in clues & cells.keys() if cells[x] not in paper.tints}
+    if scene.colourful:
+        swatches = {cells[x]: scene.swatch(x, a) for x, a in large.items()}
+        shaded |= {cell: sheet.soft(swatch, 0.45) for cell, swatch in swatches.items() if swatch}
     paper.paint((shaded | fills).items(), lit)
     paper.paint_numbers()
 
