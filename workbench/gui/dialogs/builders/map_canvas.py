@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown
-from workbench.gui.pictures.boards.map import hue
+from workbench.gui.paint.theme import hue
 from workbench.gui.pictures.boards.map_tags import Land
 from workbench.kinds.map import MapBoard, Region
 from workbench.kinds.map.painted import COLUMNS, ROWS, Cell, Painting, regions_of
