@@ -83,8 +83,9 @@ def test_the_counter_adds_up_the_moves(user, tell):
 def test_the_zebras_story_ends_on_its_answer(user, tell, written, levels):
     user.session.seek(tell("zebra", *levels).end)
     lines = written()
-    assert {"Zebra is 5", "Japanese is 5", "Water is 1"} <= {*lines}
-    assert sum(" is " in line for line in lines) == 25
+    shown = {lines[i - 1]: lines[i + 1] for i, line in enumerate(lines) if line == "="}
+    assert shown.items() >= {("Zebra", "5"), ("Japanese", "5"), ("Water", "1")}
+    assert len(shown) == 25
 
 
 def test_where_no_value_goes_the_panel_shows_what_stays(user, tell, written):
