@@ -6,8 +6,9 @@ import re
 from collections.abc import Sequence
 
 from workbench.formats.format import SURE, UNLIKE, Evidence, head
+from workbench.formats.titles import objection
 from workbench.kinds.crossword import crossword
-from workbench.kinds.crossword.building import TITLE, words_of
+from workbench.kinds.crossword.building import words_of
 from workbench.kinds.crossword.slots import Grid, grid_of, slots_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -25,26 +26,29 @@ class MissingWords(PuzzleError):
 def split(text: str) -> tuple[Grid, tuple[str, ...]]:
     """The grid, and whatever words follow it."""
     lines = text.split("\n")
-    start, end = _rows(lines)
-    if start == end:
+    if not (rows := _rows(lines)):
         fix = "write _ for a letter’s cell and # for a block"
-        raise PuzzleError("this does not start with a crossword’s grid", fix, start + 1)
-    grid = grid_of([line.strip() for line in lines[start:end]], start + 1)
-    return grid, words_of("\n".join(lines[end:]), end + 1)
+        raise PuzzleError("this does not start with a crossword’s grid", fix)
+    end = max(rows)
+    return grid_of([*rows.values()], [*rows]), words_of("\n".join(lines[end:]), end + 1)
 
 
-def _rows(lines: Sequence[str]) -> tuple[int, int]:
-    start = next((i for i, line in enumerate(lines) if line.strip()), 0)
-    for end in range(start, len(lines)):
-        if not (_IS_ROW(row := lines[end].strip()) or _IS_DAMAGED_ROW(row)):
-            return start, end
-    return start, len(lines)
+def _rows(lines: Sequence[str]) -> dict[int, str]:
+    """By their lines' numbers. A title may come first."""
+    rows = {}
+    written = ((number, line.strip()) for number, line in enumerate(lines, 1) if line.strip())
+    for i, (number, line) in enumerate(written):
+        if _IS_ROW(line) or _IS_DAMAGED_ROW(line):
+            rows[number] = line
+        elif i or "_" in line or objection(line, 0):
+            break
+    return rows
 
 
 def weigh(text: str) -> Evidence:
     lines = head(text)
-    start, end = _rows(lines)
-    rows = [line.strip() for line in lines[start:end]]
+    numbered = _rows(lines)
+    rows, end = [*numbered.values()], max(numbered, default=0)
     clean = [row for row in rows if _IS_ROW(row)]
     is_grid = len(rows) > 1 and 2 * len(clean) > len(rows) and any("__" in row for row in clean)
     # A Sudoku may have _ for its blanks.
@@ -56,13 +60,13 @@ def read(text: str) -> Document:
     return joined(*split(text))
 
 
-def joined(grid: Grid, words: Sequence[str], title: str = TITLE) -> Document:
+def joined(grid: Grid, words: Sequence[str]) -> Document:
     if not words:
         raise MissingWords(
             "this is a crossword’s grid, and it has no words",
             "list them below it, or open it together with a file of words",
         )
-    return crossword(grid, words, title)
+    return crossword(grid, words)
 
 
 def describe(document: Document) -> str:

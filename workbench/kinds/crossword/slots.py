@@ -45,8 +45,8 @@ class Crossing(NamedTuple):
     down_place: int
 
 
-def grid_of(rows: Sequence[str], first_line: int = 1) -> Grid:
-    """A short row ends in blocks."""
+def grid_of(rows: Sequence[str], lines: Sequence[int] = ()) -> Grid:
+    """A short row ends in blocks. ``lines`` are the rows' places in a file."""
     width = max(map(len, rows), default=0)
     if not width:
         raise PuzzleError("the grid has no cells")
@@ -54,7 +54,7 @@ def grid_of(rows: Sequence[str], first_line: int = 1) -> Grid:
         raise PuzzleError(
             f"the grid is {len(rows):,} × {width:,}", f"the limit is {MAX_SIDE} × {MAX_SIDE}"
         )
-    for line, row in enumerate(rows, first_line):
+    for line, row in zip(lines or range(1, len(rows) + 1), rows, strict=True):
         if stray := re.search("[^_#█]", row):
             fix = "write _ for a letter’s cell and # for a block"
             raise PuzzleError(f"“{stray[0]}” can’t be in the grid", fix, line, stray.start() + 1)
