@@ -8,6 +8,7 @@ from pathlib import Path
 import browser as chromium
 import numpy as np
 import pytest
+from logic_grids import RELEASED_ZEBRA
 from PIL import Image, ImageFilter
 from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
@@ -185,7 +186,7 @@ def test_pencil_marks_stand_in_their_own_slots(browser, show, tmp_path):
 
 def test_the_zebras_tree_names_the_variables_that_mrv_chose(browser, show):
     flags = "--level", "gac", "--maintain", "fc", "--variables", "mrv", "--only-removals"
-    run = show(PUZZLES / "zebra.puzzle", *flags)
+    run = show(RELEASED_ZEBRA, *flags)
     names, cursor, at_depth, checked = run.problem.names, run.cursor(), {}, set()
     for frame, index in enumerate(run.steps(only_removals=True)):
         node = run.record.step(index).node
