@@ -320,9 +320,13 @@ def sat(document):
     assert search(document, None).solutions == [{"p": 1, "q": 0, "r": 1, "s": 1}]
 
 
-@claim("magic-three", "all 8 squares, each with 5 in the middle")
-def small_magic_squares(document):
-    assert [square["r2c2"] for square in search(document, None).solutions] == [5] * 8
+@claim("clue-guess", "G = 9, S = 1 and O = 0", "only answer is 8245 + 94511 = 102756")
+def clue_guess(document):
+    assert fixed(propagate(document)).items() >= {("G", 9), ("S", 1), ("O", 0)}
+    (digits,) = search(document, None).solutions
+    assert "CLUE GUESS SOLVED".translate({ord(x): str(digits[x]) for x in "CLUEGSOVD"}) == (
+        "8245 94511 102756"
+    )
 
 
 def solves_itself(document):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 
@@ -40,7 +42,10 @@ class Card(PaintedButton):
     def _draw_thumbnail(self) -> None:
         if self._thumbnail or not self.isVisible():
             return
-        layout = PuzzleLayout.of(self.document)
+        document = self.document
+        if document.kind != "graph":  # laying out a graph that isn't drawn would load networkx
+            document = replace(document, positions=dict.fromkeys(document.network.index, (0, 0)))
+        layout = PuzzleLayout.of(document)
         moment = opening(layout.problem, self.document).seek(0)
         picture = BoardPicture() if layout.board else GraphPicture()
         scene = Scene(self.document, layout, moment)
