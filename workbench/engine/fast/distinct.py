@@ -15,6 +15,8 @@ from workbench.engine.fast.parts import Parts, Record, words_of
 _MOST_VALUES = 16
 # Past this, a bitset of each variable's neighbours costs more than it saves.
 _MOST_VARIABLES = 2048
+# An implied sum over several groups seldom repays its cost until so few are open.
+_MOST_OPEN = 4
 
 
 class DistinctSums:
@@ -37,7 +39,7 @@ class DistinctSums:
         few = scale.base is not None and len(scale.values) <= _MOST_VALUES
         return mask_of(self._parts.differing(x)) if few else 0
 
-    def post(self, terms: Mapping[int, int], total: int) -> bool:
+    def post(self, terms: Mapping[int, int], total: int, implied: bool) -> bool:
         """Whether the equation was of this kind."""
         parts, scales = self._parts, self._parts.scales
         if any(abs(factor) != 1 or scales[x].base is None for x, factor in terms.items()):
@@ -59,7 +61,7 @@ class DistinctSums:
             Record(
                 slots.DISTINCT_SUM,
                 [x for _, group in groups for x in group],
-                [total, self._words, len(groups), *layout],
+                [total, _MOST_OPEN if implied else len(terms), self._words, len(groups), *layout],
                 [self._table(values), self._place],
             )
         )

@@ -14,7 +14,6 @@ from typing import NamedTuple
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.linear import CONSTANT, NotLinear, form_of
 from workbench.engine.core.problem import Problem
-from workbench.model.constraints import global_of
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.constraints.distinctsum import DistinctSum
 from workbench.model.expression import Call, Const, Expr, Var
@@ -46,11 +45,9 @@ class Sum(NamedTuple):
 
 def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
     """Each holds in every solution. They are the shortest, and no more than the variables."""
-    exprs = list(_conjuncts([constraint.expr for constraint in problem.network.constraints]))
-    if not any(expr.op in ("=", DistinctSum.name) for expr in exprs):
-        return []
-    full = list(dict.fromkeys(filter(None, (_full(problem, expr) for expr in exprs))))
-    known = [*filter(None, (_known(problem, expr) for expr in exprs))] if full else []
+    full = _full_alldifferents(problem)
+    exprs = _conjuncts(problem.network.constraints if full else ())
+    known = [*filter(None, (_known(problem, expr) for expr in exprs))]
     if not any(one.size > 1 for one in known):
         return []
     known.sort(key=lambda one: -one.size)
@@ -84,8 +81,7 @@ def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:
     network, sums = problem.network, implied_sums(problem, poll)
     if not sums:
         return problem
-    exprs = _conjuncts([constraint.expr for constraint in network.constraints])
-    cliques = [own.added for expr in exprs if (own := _full(problem, expr))]
+    cliques = [one.added for one in _full_alldifferents(problem)]
     extra = []
     for one in sums:
         added, taken = ([Var(problem.names[x]) for x in bits(side)] for side in one[::2])
@@ -137,20 +133,24 @@ def _upright(one: Sum) -> Sum:
     return one if one.added >= one.taken else Sum(one.taken, -one.total, one.added)
 
 
-def _conjuncts(exprs: Sequence[Expr]) -> Iterator[Call]:
-    waiting = list(reversed(exprs))
+def _conjuncts(constraints: Sequence[Constraint]) -> Iterator[Call]:
+    waiting = [constraint.expr for constraint in reversed(constraints)]
     while waiting:
         if type(expr := waiting.pop()) is Call:
             if expr.op == "and":
                 waiting += reversed(expr.args)
-            elif expr.op != "!=":
+            else:
                 yield expr
+
+
+def _full_alldifferents(problem: Problem) -> list[Sum]:
+    exprs = (constraint.expr for constraint in problem.network.constraints)
+    chosen = (expr for expr in exprs if type(expr) is Call and expr.op == AllDifferent.name)
+    return list(dict.fromkeys(filter(None, (_full(problem, expr) for expr in chosen))))
 
 
 def _full(problem: Problem, expr: Call) -> Sum | None:
     """The total of an alldifferent with as many variables as values, all whole numbers."""
-    if not isinstance(global_of(expr), AllDifferent):
-        return None
     index, count = problem.network.index, len(expr.args)
     scope = {index[arg.name] for arg in expr.args if type(arg) is Var}
     domains = {problem.domain_ids[x]: problem.values[x] for x in scope}.values()

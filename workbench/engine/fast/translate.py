@@ -191,14 +191,15 @@ class _Translator:
     def post_equations(self, implied: Sequence[Sum]) -> None:
         """These wait for the end, when it is known which of their variables differ."""
         parts, equations = self.parts, self._equations
+        written = len(equations)
         for added, total, taken in implied:
             terms = dict.fromkeys(sparse_bits(added), 1) | dict.fromkeys(sparse_bits(taken), -1)
             if all(parts.scales[x].whole for x in terms):
                 equations.append((terms, total))
-        distinct = DistinctSums(parts) if equations else None
-        for terms, total in equations:
+        distinct = DistinctSums(parts) if equations and any(parts.edges) else None
+        for i, (terms, total) in enumerate(equations):
             self._poll()
-            if not (distinct and distinct.post(terms, total)):
+            if not (distinct and distinct.post(terms, total, i >= written)):
                 self._post_linear(Comparison(terms, total, total, True))
 
     def _post_linear(self, comparison: Comparison) -> None:

@@ -1,8 +1,9 @@
 """Sums of distinct values. A value here is its bit's number, and a set of sums is a word.
 
 The scope is in groups, each added or taken away, whose variables all differ. The data is the total,
-the words in a bitset of variables, the number of groups, each group's end and sign, where the table
-of combinations is, and where each variable's bitset of neighbours is.
+the most open variables in several groups that are worth a look, the words in a bitset of variables,
+the number of groups, each group's end and sign, where the table of combinations is, and where each
+variable's bitset of neighbours is.
 """
 
 from __future__ import annotations
@@ -25,7 +26,8 @@ _START, _COUNT, _SUMS, _BEFORE, _GROUP = range(5)
 
 def distinct_sum(m: Words, s: Words, c: Words, narrow: bool) -> bool:
     arity = c[1]
-    left, words, groups, layout = c[2 + arity], c[3 + arity], c[4 + arity], at(c, 5 + arity)
+    left, most_open, words, groups = c[2 + arity], c[3 + arity], c[4 + arity], c[5 + arity]
+    layout = at(c, 6 + arity)
     table, near = at(m, layout[2 * groups]), at(m, layout[2 * groups + 1])
     variables = at(s, s[SCRATCHES])
     domains, spare, kept = at(variables, arity), at(variables, 2 * arity), at(variables, 4 * arity)
@@ -45,6 +47,8 @@ def distinct_sum(m: Words, s: Words, c: Words, narrow: bool) -> bool:
         live += count > start
     if live == 0:
         return left == 0
+    if live > 1 and count > most_open:
+        return True
     base = 0
     if live == 1:
         base, kept[_SUMS] = left if kept[_COUNT] > 0 else -left, 1
