@@ -1,7 +1,7 @@
 """Sums of distinct values, implied sums, skylines and products, against brute force."""
 
 import random
-from itertools import accumulate, permutations, product
+from itertools import accumulate, pairwise, permutations, product
 from math import prod
 
 import pytest
@@ -199,3 +199,13 @@ def test_products(most_rows, kernel, however_small, monkeypatch):
         net.solutions = rows.copy
         solved += check(net)
     assert solved > 30
+
+
+def test_a_large_network_is_not_searched_for_sums_without_end(monkeypatch):
+    names = [f"x{i}" for i in range(600)]
+    pairs = [f"alldifferent({a}, {b})" for a, b in pairwise(names)]
+    sums = [f"{a} + {b} = 2" for a, b in zip(names[::4], names[2::4], strict=True)]
+    calls, rests = [], implied._rests
+    monkeypatch.setattr(implied, "_rests", lambda *args: calls.append(1) or rests(*args))
+    found = sums_of("\n".join([f"{', '.join(names)} in 1..2", *pairs, *sums]))
+    assert 0 < len(found) <= len(names) and len(calls) < len(pairs)

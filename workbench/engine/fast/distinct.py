@@ -13,8 +13,8 @@ from workbench.engine.fast.parts import Parts, Record, words_of
 
 # The table has every set of so many values.
 _MOST_VALUES = 16
-# Past this, a bitset of each variable's neighbours costs more than it saves.
-_MOST_VARIABLES = 2048
+# Bounds do as well for a longer sum.
+_MOST_TERMS = 32
 # An implied sum over several groups seldom repays its cost until so few are open.
 _MOST_OPEN = 4
 
@@ -24,14 +24,17 @@ class DistinctSums:
 
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
-        self._cliques = [
-            mask_of(record.scope) for record in parts.records if record.kind == slots.ALLDIFFERENT
-        ]
+        self._cliques: list[list[int]] = [[] for _ in parts.scales]
+        for record in parts.records:
+            if record.kind == slots.ALLDIFFERENT:
+                clique = mask_of(record.scope)
+                for x in record.scope:
+                    self._cliques[x].append(clique)
         self._near = [self._neighbours(x) for x in range(len(parts.scales))]
         self._tables: dict[int, int] = {}
-        self._words = (len(self._near) + 63) // 64 * (len(self._near) <= _MOST_VARIABLES)
+        self._words = (len(self._near) + 63) // 64
         self._place = len(parts.data)
-        for near in self._near if self._words else ():
+        for near in self._near:
             parts.data += words_of(near, self._words)
 
     def _neighbours(self, x: int) -> int:
@@ -44,12 +47,14 @@ class DistinctSums:
         parts, scales = self._parts, self._parts.scales
         if any(abs(factor) != 1 or scales[x].base is None for x, factor in terms.items()):
             return False
+        if len(terms) > _MOST_TERMS or any(len(scales[x].values) > 63 for x in terms):
+            return False
         sides = {sign: mask_of(x for x in terms if terms[x] == sign) for sign in (1, -1)}
         groups = [(sign, group) for sign, side in sides.items() for group in self._groups(side)]
         if len(groups) > 1:
             groups = [(sign, part) for sign, group in groups for part in self._summable(group)]
         total -= sum(factor * (scales[x].base or 0) for x, factor in terms.items())
-        if len(groups) == len(terms) or any(len(scales[x].values) > 63 for x in terms):
+        if len(groups) == len(terms):
             return False
         if abs(total) > 63 * len(terms):
             parts.impossible = True
@@ -69,13 +74,12 @@ class DistinctSums:
 
     def _groups(self, left: int) -> list[list[int]]:
         """Few cliques that cover these variables, found greedily."""
-        groups, near = [], self._near
-        cliques = self._cliques
+        groups, near = list[list[int]](), self._near
         while left:
             members = sparse_bits(left)
             if all(left & ~near[x] == 1 << x for x in members):
                 return [*groups, members]
-            cliques = [own for clique in cliques if (own := clique & left) & own - 1]
+            cliques = (clique & left for x in members for clique in self._cliques[x])
             group, candidates = [], left
             for x in sparse_bits(max(cliques, key=int.bit_count, default=0)) + members:
                 if candidates >> x & 1:

@@ -19,6 +19,8 @@ from workbench.model.constraints.distinctsum import DistinctSum
 from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.network import Constraint
 
+# Past this, bitsets of variables are too long to be quick.
+MOST_VARIABLES = 4096
 # Longer sums than these seldom remove a value.
 _MOST_ON_ONE_SIDE, _MOST_ON_TWO_SIDES = 8, 6
 # The same, for the textbook engine: with distinct values, and without.
@@ -27,7 +29,7 @@ _MOST_DISTINCT, _MOST_PLAIN = 5, 4
 _SHORT = 4
 # Of the unions of each number of alldifferents, only the most promising grow further.
 _BEAM = 16
-# In comparisons of a union with a known sum.
+# In comparisons of a union with a known sum or an alldifferent.
 _EFFORT = 200_000
 
 
@@ -45,20 +47,19 @@ class Sum(NamedTuple):
 
 def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
     """Each holds in every solution. They are the shortest, and no more than the variables."""
-    full = _full_alldifferents(problem)
+    full = _full_alldifferents(problem) if problem.size <= MOST_VARIABLES else []
     exprs = _conjuncts(problem.network.constraints if full else ())
     known = [*filter(None, (_known(problem, expr) for expr in exprs))]
     if not any(one.size > 1 for one in known):
         return []
     known.sort(key=lambda one: -one.size)
     found, written = set[Sum](), {*known, *full}
-    unions, effort = full, _EFFORT
+    unions, effort, cost = full, _EFFORT, len(known) + len(full)
     while unions and effort > 0:
         poll()
-        unions = unions[: effort // len(known) + 1]
-        effort -= len(unions) * len(known)
         ranked = []
-        for union in unions:
+        for union in unions[: effort // cost + 1]:
+            effort -= cost
             rests, reach = _rests(union, known)
             found.update(map(_upright, filter(_is_useful, rests)))
             ranked.append((min(rest.size for rest in rests), union, reach))
@@ -84,6 +85,7 @@ def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:
     cliques = [one.added for one in _full_alldifferents(problem)]
     extra = []
     for one in sums:
+        poll()
         added, taken = ([Var(problem.names[x]) for x in bits(side)] for side in one[::2])
         distinct = not taken and any(not one.added & ~clique for clique in cliques)
         if distinct and 0 < one.size <= _MOST_DISTINCT:
@@ -105,7 +107,7 @@ def _rests(union: Sum, known: Sequence[Sum]) -> tuple[list[Sum], int]:
     """
     cells, total, _ = union
     used = reach = 0
-    mostly, partly = [], []
+    mostly, partly = list[Sum](), list[Sum]()
     for one in known:
         if shared := one[0] & cells:
             if shared != one[0]:
@@ -136,7 +138,8 @@ def _upright(one: Sum) -> Sum:
 def _conjuncts(constraints: Sequence[Constraint]) -> Iterator[Call]:
     waiting = [constraint.expr for constraint in reversed(constraints)]
     while waiting:
-        if type(expr := waiting.pop()) is Call:
+        expr = waiting.pop()
+        if type(expr) is Call:
             if expr.op == "and":
                 waiting += reversed(expr.args)
             else:
@@ -163,6 +166,7 @@ def _full(problem: Problem, expr: Call) -> Sum | None:
 
 def _known(problem: Problem, expr: Call) -> Sum | None:
     """The constraint as a plain sum of whole numbers, if it is one."""
+    left: Expr
     if expr.op == DistinctSum.name:
         left, right = Call("+", expr.args[1:]), expr.args[0]
     elif expr.op == "=":

@@ -11,7 +11,7 @@ from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.differences import difference
 from workbench.engine.fast.distinct import DistinctSums
-from workbench.engine.fast.implied import Sum, implied_sums
+from workbench.engine.fast.implied import MOST_VARIABLES, Sum, implied_sums
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.parts import Parts, Record
 from workbench.engine.fast.products import factorings, product_in
@@ -196,7 +196,8 @@ class _Translator:
             terms = dict.fromkeys(sparse_bits(added), 1) | dict.fromkeys(sparse_bits(taken), -1)
             if all(parts.scales[x].whole for x in terms):
                 equations.append((terms, total))
-        distinct = DistinctSums(parts) if equations and any(parts.edges) else None
+        suited = equations and len(parts.scales) <= MOST_VARIABLES and any(parts.edges)
+        distinct = DistinctSums(parts) if suited else None
         for i, (terms, total) in enumerate(equations):
             self._poll()
             if not (distinct and distinct.post(terms, total, i >= written)):
