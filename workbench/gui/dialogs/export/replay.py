@@ -24,6 +24,7 @@ from workbench.trace.narration.words import Words, phrases_of
 # Each picture is drawn at one size, which the page scales: about a phone's width, and a third of
 # a laptop's. These include the margins.
 ALONE, NARROW, SHARED, COUNTERS = QSize(440, 460), QSize(360, 500), QSize(420, 256), QSize(360, 46)
+ROOMY = QSize(620, 500)
 
 
 def size_of(kind: type[Picture], alone: bool, scene: Scene) -> QSize:
@@ -34,6 +35,8 @@ def size_of(kind: type[Picture], alone: bool, scene: Scene) -> QSize:
                 return size
     if not alone:
         return SHARED
+    if kind is BoardPicture and scene.layout.board and scene.layout.board.room > 0.55:
+        return ROOMY
     return ALONE if kind in (BoardPicture, GraphPicture) else NARROW
 
 

@@ -127,7 +127,8 @@ class Staircase:
             colour = None if x is None else ink(x)
             at = QPointF(rect.right() - 5, rect.center().y())
             if turned:
-                at = QPointF(5 - rect.bottom(), rect.center().x())
+                drop = self.letters * 0.364  # turned letters blur unless their baseline is whole
+                at = QPointF(round(5 - rect.bottom()), round(rect.center().x() + drop) - drop)
             most = (rect.height() if turned else rect.width()) - 6
             with sheet.within(transform=upright if turned else None):
                 weight, align = 700 if colour else 400, LEFT if turned else RIGHT
