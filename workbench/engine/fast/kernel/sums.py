@@ -18,10 +18,12 @@ from workbench.engine.fast.kernel.machine import (
     shift_right,
     trailing_zeros,
 )
-from workbench.engine.fast.kernel.slots import DOMAINS, SCRATCHES, SUM_STRIDE, WORK
+from workbench.engine.fast.kernel.slots import DEPTH, DOMAINS, SCRATCHES, SUM_STRIDE, WORK
 
 # What is kept of each group: where its open variables start, their number, and its sums.
 _START, _COUNT, _SUMS, _BEFORE, _GROUP = range(5)
+# So near the root of the search, any pruning is worth its cost.
+_SHALLOW = 2
 
 
 def distinct_sum(m: Words, s: Words, c: Words, narrow: bool) -> bool:
@@ -47,7 +49,7 @@ def distinct_sum(m: Words, s: Words, c: Words, narrow: bool) -> bool:
         live += count > start
     if live == 0:
         return left == 0
-    if live > 1 and count > most_open:
+    if live > 1 and count > most_open and s[DEPTH] > _SHALLOW:
         return True
     base = 0
     if live == 1:
