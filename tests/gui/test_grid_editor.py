@@ -18,7 +18,7 @@ class Setter:
 
     def __init__(self, user, kind="sudoku", size=6, document=None):
         self.user, self.session = user, user.session
-        user.open(document or document_of(blank(kind, size)))
+        user.open(document or document_of(blank(kind, size)), settle=False)
         user.press(Key.Key_E, CTRL)
         self.page = self.session.mode.page
         self.editor = self.page.board
@@ -194,6 +194,10 @@ def test_a_kakuro_has_black_cells_and_totals(user):
         setter.keys(total)
     runs = [Rule("run", (6, 7), 16), Rule("run", (9, 13), 3), Rule("run", (7, 11, 15), 7)]
     assert setter.rules == runs
+    for place, left in (((2.2, 1.8), [runs[0], runs[2]]), ((1.8, 2.2), runs[1:])):
+        setter.click(*place, button=Button.RightButton)
+        assert setter.rules == left
+        setter.undo()
     setter.use("Black cell")
     setter.click(2, 2)
     assert setter.rules == runs[2:]
@@ -311,3 +315,14 @@ def test_a_restless_hand_leaves_a_board_that_undoes_to_blank(user, kind):
     while user.session.history.can_undo:
         setter.undo()
     assert user.session.document == document_of(blank(kind, 4))
+
+
+def test_a_tool_is_chosen_by_keyboard(user):
+    setter = Setter(user)
+    for _ in range(20):
+        if not setter.editor.tools.buttons["Digit"].hasFocus():
+            setter.keys((Key.Key_Backtab, SHIFT))
+    setter.keys(Key.Key_Down, Key.Key_Down, Key.Key_Return)
+    assert setter.canvas.hasFocus()
+    setter.keys("4")
+    assert setter.rules == [Rule("cage", (0,), 4)]

@@ -277,7 +277,7 @@ class GridCanvas(QWidget):
 
     def _erase(self, spot: Point, held: Rule | None = None) -> None:
         """Of two clues in one place, the one that is held goes."""
-        if held and held.value is not None:
+        if held and (held.value is not None or isinstance(self.tool, Clues)):
             puzzle = without(self.puzzle, [held])
         else:
             puzzle = self.tool.erased(self.puzzle, spot)

@@ -93,6 +93,7 @@ class GridEditor(BoardEditor):
         self.tools.show_puzzle(puzzle)
         self.heading.show_puzzle(puzzle)
         self._digits.setVisible(not board.queens)
+        self.paste_button.setEnabled(puzzle.rows == puzzle.columns)
         self.clear_button.setEnabled(bool(puzzle.givens))
         typed = len(self.session.document.network.constraints) - len(board.rule_of)
         counts = "counts" if typed == 1 else "count"
@@ -114,7 +115,7 @@ class GridEditor(BoardEditor):
     def use(self, tool: Tool) -> None:
         self.tools.buttons[tool.title].setChecked(True)
         self.canvas.use(tool)
-        if not any(each.hasFocus() for each in self.tools.buttons.values()):
+        if not self.tools.buttons[tool.title].hasFocus():
             self.canvas.setFocus()
         self._say(None)
 

@@ -128,7 +128,9 @@ def paint_icon(sheet: Sheet, tool: Tool, rect: QRectF) -> None:
         sheet.text(centre, figures[0].label[-1], side * 0.85, theme.ink, 600)
     else:
         board = GridBoard(2, 2, (0, 1, 2, 3), (1, 2)).with_figures(figures)
-        zoom = {"area": 0.47, "path": 0.52, "edge": 2.2, "margin": 1.5}.get(tool.own.gesture, 1.1)
+        zoom = {"area": 0.47, "path": 0.52, "edge": 2.2, "margin": 1.5, "run": 1.6}.get(
+            tool.own.gesture, 1.1
+        )
         area = around(centre, 2 * side * zoom)
         paper = GridPaper(sheet, board, area)
         if tool.own.gesture == "cell":

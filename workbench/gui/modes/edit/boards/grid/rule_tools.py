@@ -269,6 +269,9 @@ class Runs(Clues):
     def at(self, puzzle: GridPuzzle, spot: Point) -> Rule | None:
         return next(iter(self.rays(puzzle, spot)), None)
 
+    def erased(self, puzzle: GridPuzzle, spot: Point) -> GridPuzzle:
+        return Tool.erased(self, puzzle, spot)
+
     def drawn(self, puzzle: GridPuzzle, stroke: Stroke) -> Outcome:
         cells = set(open_cells(puzzle, stroke.spots))
         rays = [rule for rule in self.rays(puzzle, stroke.spots[0]) if cells <= set(rule.cells)]

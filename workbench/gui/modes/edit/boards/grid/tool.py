@@ -72,6 +72,12 @@ def clue_spots(rule: Rule, puzzle: GridPuzzle) -> Iterator[Point]:
             yield (along, across) if figure.side in ("top", "bottom") else (across, along)
 
 
+def half_of(point: Point) -> Point:
+    """The spot of a total in a black cell: across at the upper right, down at the lower left."""
+    (x, y), shift = middle(point), 0.25 if point[1] % 1 > point[0] % 1 else -0.25
+    return x - shift, y + shift
+
+
 def rules_at(puzzle: GridPuzzle, spot: Point) -> list[Rule]:
     """The topmost first: marks, then lines, then areas, and of those alike the newest."""
     cell, order = cell_at(puzzle, spot), ("margin", "edge", "cell", "path", "run", "area")
@@ -82,6 +88,9 @@ def rules_at(puzzle: GridPuzzle, spot: Point) -> list[Rule]:
             return spot_of(puzzle, *rule.cells) == spot
         if gesture in ("margin", "run") and spot in clue_spots(rule, puzzle):
             return True
+        if gesture == "run" and middle(spot) in clue_spots(rule, puzzle):
+            sums = (one for one in figures_of(rule, puzzle) if isinstance(one, RunSum))
+            return any(one.down == (spot[1] % 1 > 0.5) for one in sums)
         return gesture != "margin" and cell in cells_of(rule) and spot == middle(spot)
 
     found = filter(is_there, reversed(puzzle.rules))
@@ -172,6 +181,8 @@ class Eraser(Tool):
 
     def snap(self, puzzle: GridPuzzle, point: Point) -> Point | None:
         x, y = point
+        if cell_at(puzzle, point) in puzzle.blocked:
+            return half_of(point)
         for rule in puzzle.rules:
             if RULE_TYPES[rule.type].gesture == "edge":
                 spot = spot_of(puzzle, *rule.cells)
