@@ -306,7 +306,9 @@ def types_for(puzzle: GridPuzzle) -> list[RuleType]:
 
 def tools_for(puzzle: GridPuzzle) -> list[Tool]:
     kind = GRID_KINDS[puzzle.kind]
-    drawn = (own for own in types_for(puzzle) if own.gesture != "whole")
+    drawn = [own for own in types_for(puzzle) if own.gesture != "whole"]
+    if kind.has_queens:  # a type's own summary speaks of digits
+        drawn = [replace(own, summary=kind.summary) for own in drawn]
     return [
         Queens() if kind.has_queens else Digits(),
         Eraser(),
