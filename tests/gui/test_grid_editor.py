@@ -169,6 +169,9 @@ def test_a_kenken_cage_waits_for_its_number_and_takes_a_sign(user):
     setter.drag((2, 1), (2, 2))
     setter.keys("-3")
     assert setter.rules == [Rule("product", (0, 1, 2), 12), Rule("difference-cage", (4, 5), 3)]
+    setter.drag((3, 1), (3, 3))
+    setter.keys("24*")
+    assert setter.rules[2:] == [Rule("product", (8, 9, 10), 24)]
 
 
 def test_regions_are_painted_and_queens_given(user):

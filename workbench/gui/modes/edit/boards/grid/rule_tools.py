@@ -42,7 +42,18 @@ class RuleTool(Tool):
     def typed(self, puzzle: GridPuzzle, spot: Point, held: Rule | None, number: int) -> Outcome:
         if held is None or self.own.number == "none" or self.own.numbers:
             return super().typed(puzzle, spot, held, number)
-        return self.placed(puzzle, replace(held, type=self.own.key, value=number or None), held)
+        key = self.type_for(puzzle, len(held.cells))
+        return self.placed(puzzle, replace(held, type=key, value=number or None), held)
+
+    def type_for(self, puzzle: GridPuzzle, cells: int) -> str:
+        """Its own, unless only another of its layer takes so many cells."""
+        alike = (one for one in types_for(puzzle) if one.layer and one.layer == self.own.layer)
+        fitting = (
+            one.key
+            for one in (self.own, *alike)
+            if one.fewest_cells <= cells <= (one.most_cells or cells)
+        )
+        return next(fitting, self.own.key)
 
     def erased(self, puzzle: GridPuzzle, spot: Point) -> GridPuzzle:
         rule = self.at(puzzle, spot)
@@ -81,7 +92,7 @@ class Areas(RuleTool):
             old = stroke.held
         if old and set(cells) <= set(old.cells):
             return Outcome(puzzle, old)
-        rule = old or Rule(self.own.key)
+        rule = old or Rule(self.type_for(puzzle, len(set(cells))))
         return self.placed(puzzle, replace(rule, cells=tuple(sorted({*rule.cells, *cells}))), old)
 
     def typed(self, puzzle: GridPuzzle, spot: Point, held: Rule | None, number: int) -> Outcome:
