@@ -322,9 +322,7 @@ def test_a_restless_hand_leaves_a_board_that_undoes_to_blank(user, kind):
 
 def test_a_tool_is_chosen_by_keyboard(user):
     setter = Setter(user)
-    for _ in range(20):
-        if not setter.editor.tools.buttons["Digit"].hasFocus():
-            setter.keys((Key.Key_Backtab, SHIFT))
+    setter.keys(Key.Key_Tab)
     setter.keys(Key.Key_Down, Key.Key_Down, Key.Key_Return)
     assert setter.canvas.hasFocus()
     setter.keys("4")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
@@ -106,6 +107,9 @@ class GridEditor(BoardEditor):
         self._tools.setWidget(self.tools)
         self.tools.setAutoFillBackground(False)
         self._tools.viewport().setAutoFillBackground(False)
+        order = (self.canvas, *self.tools.buttons.values(), *self.tools.switches.values())
+        for first, second in pairwise(order):
+            self.setTabOrder(first, second)
         tools = [each.tool for each in self.tools.buttons.values()]
         self.canvas.spot = (0.5, 0.5)
         # An empty grid that needs rules opens ready to draw them.
