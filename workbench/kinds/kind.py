@@ -46,6 +46,10 @@ class Board:
         """Whether a variable's value can be read off it. A solution lists the others beside it."""
         return True
 
+    def is_helper(self, x: int) -> bool:
+        """Whether a variable follows from the others, so that a solver need not place it."""
+        return not self.shows(x)
+
     def written(self, values: Sequence[Value]) -> list[str]:
         """A solution, given each variable's value, as lines that a person would read.
 

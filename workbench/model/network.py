@@ -57,6 +57,10 @@ class Network:
         """Each variable's place in the declared order."""
         return {variable.name: i for i, variable in enumerate(self.variables)}
 
+    def offers(self, name: str, value: object) -> bool:
+        """Whether there is such a variable, with this value in its domain."""
+        return name in self.index and value in self.variables[self.index[name]].domain
+
     @cached_property
     def comparisons(self) -> tuple[Call, ...]:
         """Each call that puts its arguments in order, if any variable has words."""

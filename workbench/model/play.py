@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from workbench.model.domain import Value
 Choice = tuple[str, Value]
 
 # A note is a reminder and claims nothing. A strike says that a value is impossible, a cross that
-# two values can't go together, and a tick that they do.
+# two values can't go together, and a tick that either goes only with the other.
 PLACE, NOTE, STRIKE, CROSS, TICK = "place", "note", "strike", "cross", "tick"
 ARITY = {PLACE: 1, NOTE: 1, STRIKE: 1, CROSS: 2, TICK: 2}
 
@@ -26,6 +26,22 @@ class Mark:
 
 
 Move = tuple[Mark, ...]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """The marks of one sort that one move put on the same variables. They stand or fall as one."""
+
+    move: int = field(compare=False)
+    marks: tuple[Mark, ...]
+
+    @property
+    def what(self) -> str:
+        return self.marks[0].what
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.marks[0].choices)
 
 
 @dataclass(frozen=True)
@@ -57,6 +73,17 @@ class Position:
     def placed(self) -> dict[str, Value]:
         return dict(choices[0] for choices in self.of(PLACE))
 
+    @cached_property
+    def claims(self) -> tuple[Claim, ...]:
+        """Oldest first. A value that is placed overrules a strike through it."""
+        groups: dict[tuple[object, ...], list[Mark]] = {}
+        for mark, move in self.marks.items():
+            overruled = mark.what == STRIKE and Mark(PLACE, mark.choices) in self.marks
+            if mark.what != NOTE and not overruled:
+                names = (name for name, _ in mark.choices)
+                groups.setdefault((move, mark.what, *names), []).append(mark)
+        return tuple(Claim(self.marks[marks[0]], tuple(marks)) for marks in groups.values())
+
 
 @dataclass(frozen=True)
 class Play:
@@ -80,3 +107,34 @@ class Play:
     def back_to(self, count: int) -> Play:
         """With just so many moves made, and the rest left to redo."""
         return replace(self, undone=len(self.moves) - max(0, min(count, len(self.moves))))
+
+    def placing(self, values: Iterable[Choice]) -> Play:
+        """With the further moves, if any, that leave just these values placed."""
+        wanted, placed = dict(values), self.position.placed
+        if wanted == placed:
+            return self
+        gone = tuple(Mark(PLACE, (old,), False) for old in placed.items() if old[0] not in wanted)
+        new = [(Mark(PLACE, (own,)),) for own in wanted.items() if own not in placed.items()]
+        return replace(self, moves=(*self.made, *filter(None, [gone]), *new), undone=0)
+
+    def following(self, moved: Callable[[Choice], Choice | None]) -> Play:
+        """Each choice as it now is. A mark goes with its choice, and a move with its last mark."""
+        now = {c: moved(c) for c in {c for move in self.moves for m in move for c in m.choices}}
+        if all(old == new for old, new in now.items()):
+            return self
+
+        def follow(moves: Iterable[Move]) -> list[Move]:
+            kept = (
+                tuple(
+                    replace(mark, choices=choices)
+                    for mark in move
+                    if len(choices := tuple(filter(None, map(now.get, mark.choices))))
+                    == len(dict(choices))
+                    == len(mark.choices)
+                )
+                for move in moves
+            )
+            return list(filter(None, kept))
+
+        made, undone = follow(self.made), follow(self.moves[len(self.made) :])
+        return replace(self, moves=(*made, *undone), undone=len(undone))

@@ -45,6 +45,7 @@ def with_network(
         positions={name: at for name, at in positions.items() if name in network.index},
         clues=follow(document.clues),
         assignments=follow(document.assignments),
+        play=document.play.following(lambda choice: next(iter(follow([choice])), None)),
         plan=plan_within(document.plan, network, new),
         step=0,
     )

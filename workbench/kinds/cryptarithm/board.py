@@ -43,6 +43,9 @@ class SumBoard(Board):
     def shows(self, x: int) -> bool:
         return x in self.letters.values() or x in self.carries
 
+    def is_helper(self, x: int) -> bool:
+        return x not in self.letters.values()
+
     def written(self, values: Sequence[Value]) -> list[str]:
         digits = {ord(letter): str(values[x]) for letter, x in self.letters.items()}
         return [self.sum.text.translate(digits)]

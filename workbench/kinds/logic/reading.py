@@ -82,6 +82,9 @@ class LogicBoard(Board):
     def shows(self, x: int) -> bool:
         return x in self.group_of or x in self.duals
 
+    def is_helper(self, x: int) -> bool:
+        return x not in self.group_of
+
     def places(self) -> Mapping[int, Point]:
         at = {x: (i, g) for g, group in enumerate(self.groups) for i, x in enumerate(group)}
         at |= {x: (a, g + len(self.groups)) for x, (g, a) in self.duals.items()}

@@ -52,6 +52,9 @@ class MapBoard(Board):
         """Never for sure, since a region may be too small to see or to name."""
         return False
 
+    def is_helper(self, x: int) -> bool:
+        return False
+
 
 @dataclass(frozen=True)
 class _Outline:

@@ -1,0 +1,278 @@
+"""Follows a solver's moves, and says at once how each position stands."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from workbench.app.jobs.worker import Worker
+from workbench.app.jobs.worker_process import Channel
+from workbench.app.playing.carrying import Carrier, Claims, DeadEnd, Reached, indices
+from workbench.app.playing.clashes import Clash, Referee, breaks, claim_text
+from workbench.app.playing.finishing import settled
+from workbench.app.playing.helps import help_of, stand_ins
+from workbench.app.playing.standing import Preview, Removed, Standing
+from workbench.engine.core.driver import Stopped
+from workbench.engine.core.items import VARIABLE, own_number
+from workbench.engine.core.problem import Problem
+from workbench.engine.core.state import State
+from workbench.engine.core.store import Store
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.base import Level
+from workbench.engine.levels.bounds import Bounds
+from workbench.engine.solving import Solving
+from workbench.kinds import board_of, vocabulary_of
+from workbench.model.document import Assignment, Document
+from workbench.model.errors import PuzzleError
+from workbench.model.network import Network
+from workbench.model.plan import Plan
+from workbench.model.play import PLACE, Mark, Position
+
+# How long a level may take in the window's own process, before a worker takes it over.
+OPENING_SECONDS, MOVE_SECONDS = 0.5, 0.1
+MOST_STATES_KEPT = 1000
+
+
+@dataclass(frozen=True)
+class FillIn:
+    """The job that carries a level on to each of these positions in turn."""
+
+    network: Network
+    clues: tuple[Assignment, ...]
+    level: type[Level]
+    start: Reached | None
+    wanted: tuple[Claims, ...]
+
+    def __call__(self, channel: Channel) -> None:
+        def poll() -> None:
+            channel.poll()
+
+        carrier = Carrier(Problem(self.network, self.clues), self.level)
+        channel.send(start := self.start or carrier.opening(poll))
+        known = [start]
+        for claims in () if start.impossible else self.wanted:
+            last = next(r for r in reversed(known) if claims[: len(r.claims)] == r.claims)
+            known.append(carrier.carry(last, claims[len(last.claims) :], poll))
+            channel.send(known[-1])
+
+
+def _within(seconds: float) -> Callable[[], None]:
+    deadline = time.perf_counter() + seconds
+
+    def poll() -> None:
+        if time.perf_counter() > deadline:
+            raise Stopped
+
+    return poll
+
+
+class Helper:
+    """Call ``stand`` after each change, and ``pump`` now and then for as long as it is ``busy``."""
+
+    def __init__(self) -> None:
+        self.worker = Worker()
+        self._document = Document()
+        self._job: FillIn | None = None
+        self._open(self._document, None)
+
+    def _open(self, document: Document, problem: Problem | None) -> None:
+        self.worker.stop()
+        self._clues = self._clues_of(document)
+        self._problem = (problem or Problem(document.network)).given_instead(self._clues)
+        self._referee = Referee(self._problem, vocabulary_of(document))
+        board = board_of(document)
+        names = enumerate(self._problem.names)
+        self._asked = [name for x, name in names if not (board and board.is_helper(x))]
+        self._carriers: dict[type[Level], Carrier] = {}
+        self._known: dict[type[Level], list[Reached]] = {}
+        self._refused: dict[type[Level], str] = {}
+        self._slow: set[type[Level]] = set()
+
+    @staticmethod
+    def _clues_of(document: Document) -> tuple[Assignment, ...]:
+        own = dict(document.assignments)
+        return tuple(clue for clue in document.clues if clue[0] not in own)
+
+    @property
+    def busy(self) -> bool:
+        return self.worker.busy
+
+    def close(self) -> None:
+        self.worker.close()
+
+    def stand(self, document: Document, problem: Problem | None = None) -> Standing:
+        """``problem`` is the network's, where its tables are already built."""
+        old, self._document = self._document, document
+        same = old.network is document.network and old.board == document.board
+        if not (same and self._clues == self._clues_of(document)):
+            self._open(document, problem)
+        level, position = help_of(document), document.position
+        earlier = Position.after(document.played.made[:-1])
+        before, _ = self._sound(earlier.claims)
+        claims, clashes = self._sound(position.claims)
+        used, then = self._reach(level, before)
+        used_now, now = self._reach(level, claims)
+        filling = level not in self._refused and not (used is used_now is level)
+        self._fill_in(level, (before, claims) if filling else ())
+        clashes += [self._dead_end(each, used_now, position) for each in now.dead_ends]
+        values = settled(self._problem, position)
+        to_place = sum(name not in values for name in self._asked)
+        finished = bool(self._asked) and not (to_place or clashes)
+        if finished and not (finished := self._completes(tuple(values.items()), position)):
+            clashes += self._last_straw(position)
+        state = self._shown(now, position)
+        return Standing(
+            position,
+            level,
+            state,
+            Removed.between(then.state, state.snapshot()) if before != claims else Removed(),
+            tuple(sorted(clashes, key=lambda clash: clash.claim.move)),
+            to_place,
+            finished,
+            filling,
+            self._refused.get(level, ""),
+        )
+
+    def pump(self) -> Standing | None:
+        """The standing anew, if the worker has added to it."""
+        reports, job = self.worker.reports(), self._job
+        if not (reports and job):
+            return None
+        for report in reports:
+            if report.kind == "data":
+                self._keep(job.level, report.payload)
+            elif report.kind in ("refused", "failed"):
+                self._refused[job.level] = f"This help is not to be had here: {report.cause}"
+        return self.stand(self._document)
+
+    def preview(self, x: int, a: int) -> Preview:
+        """Of the position last stood. For a slow level it is what a quicker one would remove."""
+        problem, play = self._problem, self._document.played
+        if x in problem.given:
+            return Preview()
+        mark = Mark(PLACE, ((problem.names[x], problem.values[x][a]),))
+        level, position = help_of(self._document), play.then((mark,)).position
+        claims, clashes = self._sound(position.claims)
+        _, then = self._reach(level, self._sound(play.position.claims)[0])
+        used, now = self._reach(level, claims, keep=False)
+        clashes += [self._dead_end(each, used, position) for each in now.dead_ends]
+        if clash := next((clash for clash in clashes if mark in clash.claim.marks), None):
+            return Preview(clash=clash)
+        return Preview(Removed.between(then.state, now.state))
+
+    def _sound(self, claims: Claims) -> tuple[Claims, list[Clash]]:
+        """The claims that break no rule outright, and the clashes of the rest."""
+        clashes = self._referee.clashes(claims)
+        broken = {clash.claim for clash in clashes}
+        return tuple(claim for claim in claims if claim not in broken), clashes
+
+    def _keep(self, level: type[Level], reached: Reached) -> None:
+        if reached.impossible:
+            self._refused[level] = "The puzzle has no solution, whatever is placed."
+            return
+        known = self._known.setdefault(level, [])
+        known.append(reached)
+        del known[1:-MOST_STATES_KEPT]
+
+    def _nearest(self, level: type[Level], claims: Claims) -> Reached | None:
+        known = sorted(self._known.get(level, ()), key=lambda each: -len(each.claims))
+        return next((each for each in known if claims[: len(each.claims)] == each.claims), None)
+
+    def _reach(
+        self, wanted: type[Level], claims: Claims, keep: bool = True
+    ) -> tuple[type[Level], Reached]:
+        """By the strongest level that is quick enough, from the best state that is known."""
+        start = None
+        for level in stand_ins(wanted):
+            if level in self._refused:
+                continue
+            start = start or self._nearest(level, claims)
+            own = start is self._nearest(level, claims)
+            if start and start.claims == claims:
+                return level, start
+            if not level.local or (level in self._slow and not start):
+                continue
+            try:
+                if level not in self._carriers:
+                    self._carriers[level] = Carrier(self._problem, level)
+                carrier = self._carriers[level]
+                if not start:
+                    self._keep(level, opening := carrier.opening(_within(OPENING_SECONDS)))
+                    if opening.impossible:
+                        continue
+                    start = opening
+                rest = claims[len(start.claims) :]
+                seconds = MOVE_SECONDS if len(rest) == 1 else OPENING_SECONDS
+                reached = carrier.carry(start, rest, _within(seconds))
+            except Stopped:
+                self._slow.add(level)
+            except PuzzleError as error:
+                self._refused[level] = f"This help is not to be had here: {error.cause}."
+            else:
+                if own and keep and rest:
+                    self._keep(level, reached)
+                return level, reached
+        bare = Carrier(self._problem, level)
+        return level, bare.carry(bare.opening(lambda: None), claims, lambda: None)
+
+    def _fill_in(self, level: type[Level], wanted: tuple[Claims, ...]) -> None:
+        job = self._job
+        if not wanted:
+            self.worker.stop()
+        elif not (self.worker.has_job and job and (job.level, job.wanted) == (level, wanted)):
+            starts = [found for claims in wanted if (found := self._nearest(level, claims))]
+            start = min(starts, key=lambda each: len(each.claims), default=None)
+            self._job = FillIn(self._problem.network, self._clues, level, start, wanted)
+            self.worker.start(self._job)
+
+    def _shown(self, reached: Reached, position: Position) -> State:
+        store = Store(self._problem.given_instead(self._document.given))
+        store.restore(reached.state)
+        for choices in position.of(PLACE):
+            ((x, a),) = indices(store.problem, Mark(PLACE, choices))
+            if store.assigned[x] < 0:
+                store.mark_assigned(x, a)
+                store.domains[x] |= store.problem.full[x] & 1 << a if x not in store.spans else 0
+                store.keep_value(x, a)
+        return store
+
+    def _dead_end(self, end: DeadEnd, level: type[Level], position: Position) -> Clash:
+        # A state that is kept may have come by the same claim at another move.
+        claim = next(each for each in position.claims if each == end.claim)
+        own, said = self._referee.variables(claim.names), claim_text(claim)
+        number = own_number(end.item) if end.item and level.local else None
+        if end.item and end.item[0] >= 0:
+            number = self._referee.number(self._problem.links[end.item[0]])
+        rule = "" if number is None else self._referee.rule(number)
+        empty = end.wipeout[1:] if end.wipeout[:1] == (VARIABLE,) else ()
+        if empty == own and claim.what == PLACE and not end.item:
+            text = f"{said} was already ruled out."
+        elif empty:
+            text = f"{said} leaves no value for {self._problem.names[empty[0]]}"
+            text += f" ({rule})." if rule else "."
+        else:
+            text = f"{said} leaves no way to meet {rule or 'the rules'}."
+        others = tuple(x for x in end.wipeout[1:] if x not in own)
+        return Clash(claim, own, text, rule, number, others, dead_end=True)
+
+    def _completes(self, values: tuple[Assignment, ...], position: Position) -> bool:
+        """Whether the helper variables can be filled in to make a solution."""
+        marks = (m for c in position.claims if c.what != PLACE for m in c.marks)
+        if any(breaks(mark, dict(values)) for mark in marks):
+            return False
+        problem = self._problem.given_instead(values)
+        if len(problem.given) == problem.size:
+            chosen = [problem.values[x][problem.given[x]] for x in range(problem.size)]
+            return all(link.test([chosen[x] for x in link.scope]) for link in problem.links)
+        plan = Plan((Bounds.name,)) if problem.wide else Plan()
+        try:
+            deadline = time.perf_counter() + 2 * OPENING_SECONDS
+            return bool(Solving(problem, plan, deadline=deadline).find().count)
+        except PuzzleError:
+            return False
+
+    def _last_straw(self, position: Position) -> list[Clash]:
+        """For a full board that fails only through helper variables or ticks."""
+        used, reached = self._reach(AC3, position.claims)
+        return [self._dead_end(each, used, position) for each in reached.dead_ends[:1]]
