@@ -12,6 +12,7 @@ from workbench.api.options import Puzzle, document_with, plan_with
 from workbench.engine.analysis.witness import Witness, find_witness
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Value
+from workbench.model.pencil import posed
 from workbench.trace.narration.witnesses import constraint_of, why
 from workbench.trace.results.answers import Result
 
@@ -44,7 +45,7 @@ def check(
     plain = {"requeue_reverse": False, "skip_assigned": False, "skip_trivial": False}
     plan = plan_with(document.plan, level, (), order, k, queue="fifo", normalise=normalise, **plain)
     started = time.perf_counter()
-    problem = Problem(document.network, document.given)
+    problem = Problem(posed(document), document.given)
     witness, counters, notes = find_witness(problem, plan)
     return Consistency(
         name=problem.network.title,

@@ -18,6 +18,7 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Value
 from workbench.model.limits import MAX_LISTED_VALUES
+from workbench.model.pencil import posed
 from workbench.trace.narration.comparisons import conclusion
 from workbench.trace.results.answers import Result
 
@@ -72,7 +73,7 @@ def compare(comparison: LevelComparison) -> Compared:
     found = {entry.level: entry for entry in comparison.entries()}
     seconds = time.perf_counter() - started
     entries = [found[level] for level in dict.fromkeys(comparison.levels)]
-    problem = Problem(document.network)
+    problem = Problem(posed(document))
     extra_values: dict[str, list[list[Value]]] = {}
     for entry in entries:
         if entry.weaker:

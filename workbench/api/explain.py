@@ -14,6 +14,7 @@ from workbench.engine.core.problem import Problem
 from workbench.kinds import vocabulary_of
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import posed
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
 from workbench.trace.results.answers import Result
@@ -44,7 +45,7 @@ def solvable(document: Document) -> bool:
 def explain(document: Document, asked: Sequence[Assignment], shortest: bool = False) -> Explanation:
     """With nothing asked, it explains the wipeout if there is one, and finds a conflict."""
     started = time.perf_counter()
-    problem = Problem(document.network, document.given)
+    problem = Problem(posed(document), document.given)
     recorder, record = Recorder(), Record(vocabulary_of(document))
     run = Run(problem, document.plan, recorder)
     run.propagate()

@@ -12,6 +12,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import propagated
 from workbench.model.document import Document
 from workbench.model.domain import Value
+from workbench.model.pencil import posed
 from workbench.model.plan import Plan
 from workbench.trace.results.answers import Propagation, propagation_of
 from workbench.trace.results.revisions import Revisions
@@ -41,7 +42,7 @@ def propagate(
 def propagation(document: Document, plan: Plan, trace: bool, ahead: bool = False) -> Propagation:
     """Only with ``ahead`` does it spend the time to find the result's ``outlook``."""
     started = time.perf_counter()
-    problem = Problem(document.network, document.given)
+    problem = Problem(posed(document), document.given)
     revisions = Revisions() if trace else None
     if revisions:
         run = Run(problem, plan, revisions)

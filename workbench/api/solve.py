@@ -15,6 +15,7 @@ from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
 from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import posed
 from workbench.model.plan import DEFAULT_ALGORITHM, Plan, Strategy
 from workbench.trace.results.answers import SearchResult
 
@@ -58,7 +59,7 @@ def solve(
     asked = with_search(Plan(strategy=Strategy(NoPropagation.name)), **options)
     plan = replace(plan, algorithm=asked.algorithm, strategy=asked.strategy)
     chosen, started = bool(options or order), time.perf_counter()
-    problem = (Problem if chosen else problem_of)(document.network, document.given)
+    problem = (Problem if chosen else problem_of)(posed(document), document.given)
     linear = problem.infinite and plan.algorithm == DEFAULT_ALGORITHM
     if linear:
         check_plan(plan, problem.network)

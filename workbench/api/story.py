@@ -11,6 +11,7 @@ from workbench.engine.algorithms.run import Run
 from workbench.engine.core.outcome import status_of
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Value
+from workbench.model.pencil import posed
 from workbench.trace.narration.story import notes
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.record import Record
@@ -33,7 +34,7 @@ def story(
     document = document_with(puzzle, assign)
     plan = replace(plan_with(document.plan, level, None, order, k, normalise=normalise), story=True)
     started = time.perf_counter()
-    problem, recorder, record = Problem(document.network, document.given), Recorder(), Record()
+    problem, recorder, record = Problem(posed(document), document.given), Recorder(), Record()
     run = Run(problem, plan, recorder)
     run.propagate()
     record.extend(recorder.flush())

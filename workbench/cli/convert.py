@@ -36,7 +36,7 @@ def run(args: Namespace) -> int:
         if args.level:
             document = replace(document, plan=plan_with(document.plan, args.level))
             document = propagated(document, kind_of(document).needs_whole_domains)
-        losses.update(dict.fromkeys(format.losses(document)))
+        losses.update(dict.fromkeys(format.leaves_out(document)))
         return document
 
     documents = puzzles if format.joins else [first_of(puzzles, args.source)]

@@ -16,6 +16,7 @@ from workbench.kinds import vocabulary_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_RECORDED_STEPS
+from workbench.model.pencil import posed
 from workbench.trace.narration.words import count
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import REVISIONS
@@ -115,7 +116,7 @@ def record_run(
 ) -> RecordedRun:
     """The same steps as the window records, with the same numbers."""
     recorder, record = _Bounded(extent, limit), Record(vocabulary_of(document))
-    problem = Problem(document.network, document.given)
+    problem = Problem(posed(document), document.given)
 
     solving = Solving(problem, document.plan, poll, watcher=recorder)
     # A story is recorded whole, since it lists the moves to come, and counted once it is folded.

@@ -18,6 +18,7 @@ from workbench.exports.recorded import RecordedRun
 from workbench.kinds import board_of
 from workbench.model.document import Document
 from workbench.model.language import pretty, write_domain
+from workbench.model.pencil import posed
 from workbench.trace.narration.words import span_text
 
 MOST_STATED = 200
@@ -83,7 +84,7 @@ def credited(document: Document) -> str:
 
 
 def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
-    network = take.document.network
+    network = posed(take.document)
     declared = [
         f"{', '.join(cut([variable.name for variable in group], MOST_STATED))} ∈ {domain}"
         for domain, group in groupby(network.variables, lambda v: write_domain(v.domain))

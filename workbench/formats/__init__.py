@@ -73,7 +73,9 @@ def _is_saved(text: str) -> bool:
     return puzzle.matches(text) and bool(re.search(marks, text[:SAMPLE] + text[-SAMPLE:]))
 
 
-SAVED = Format("puzzle", "Saved puzzle", (".puzzle",), _is_saved, puzzle.read, puzzle.write)
+SAVED = Format(
+    "puzzle", "Saved puzzle", (".puzzle",), _is_saved, puzzle.read, puzzle.write, keeps_moves=True
+)
 TEXT = Format("csp", "Constraint text", (".csp",), None, csp.read, csp.write, csp.losses)
 
 # In order of precedence: see ``choice``.

@@ -50,6 +50,12 @@ class Format:
     weigh: Callable[[str], Evidence] | None = None
     describe: Callable[[Document], str] | None = None
     loose: bool = False
+    keeps_moves: bool = False
+
+    def leaves_out(self, document: Document) -> list[str]:
+        """``losses``, with the one that all formats but our own share."""
+        moves = document.play.moves and not self.keeps_moves
+        return self.losses(document) + ["The pencil marks and the moves are lost."] * bool(moves)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from workbench.engine.algorithms import check_plan
+from workbench.engine.levels import LEVELS
 from workbench.formats.json_text import parse_json
 from workbench.kinds import adopted, check_board
 from workbench.kinds.plain import from_plain, to_plain
@@ -17,6 +18,7 @@ from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.language import migrated, parse, text_of
 from workbench.model.network import Network
 from workbench.model.plan import DEFAULT_ALGORITHM, Plan
+from workbench.model.play import ARITY, Mark, Play
 
 FORMAT = "constraint-workbench"
 VERSION = 2
@@ -39,6 +41,7 @@ class _File:
     plan: Plan = field(default_factory=Plan)
     step: int = 0
     bookmarks: tuple[int, ...] = ()
+    play: Play = field(default_factory=Play)
 
 
 def matches(text: str) -> bool:
@@ -58,13 +61,19 @@ def read(text: str) -> Document:
 def write(document: Document) -> str:
     # A deleted variable may have left its position behind.
     placed = {name: at for name, at in document.positions.items() if name in document.network.index}
-    document = replace(document, positions=placed)
+    # Assignments alone are no moves, so a file that was never in Solve doesn't open there.
+    play = document.played if document.play.moves else document.play
+    document = replace(document, positions=placed, play=play)
     lines = text_of(document.network).removesuffix("\n").split("\n")
     data = to_plain(_File(version=VERSION, network=tuple(lines), **_beside_network(document)))
     if document.plan.algorithm == DEFAULT_ALGORITHM:
         del data["plan"]["algorithm"]
     if document.plan.story is None:
         del data["plan"]["story"]
+    for mark in (mark for move in data["play"]["moves"] for mark in move if mark["on"]):
+        del mark["on"]
+    if play == Play():
+        del data["play"]
     # Never replace a good file with one that won't open.
     from_plain(_File, data)
     _check(document)
@@ -118,6 +127,7 @@ def _check(document: Document) -> None:
         _check_name("positions", name, document.network)
     _check_assignments("clues", document.clues, document.network)
     _check_assignments("assignments", document.assignments, document.network)
+    _check_play(document.play, document.network)
     try:
         check_plan(document.plan, document.network)
     except PuzzleError as error:
@@ -141,6 +151,28 @@ def _check_assignments(key: str, pairs: tuple[Assignment, ...], network: Network
         if name in seen:
             raise PuzzleError(f'"{key}" gives {name} a value twice')
         seen.add(name)
+
+
+def _check_play(play: Play, network: Network) -> None:
+    if not 0 <= play.undone <= len(play.moves):
+        raise PuzzleError(f'"play.undone" must be from 0 to {len(play.moves)}, not {play.undone}')
+    if play.help and play.help not in LEVELS:
+        raise PuzzleError(
+            f'"play.help" is {play.help}, which is not a level', did_you_mean(play.help, LEVELS)
+        )
+    for i, move in enumerate(play.moves):
+        if not move:
+            raise PuzzleError(f'"play.moves[{i}]" has no marks')
+        for j, mark in enumerate(move):
+            _check_mark(f"play.moves[{i}][{j}]", mark, network)
+
+
+def _check_mark(key: str, mark: Mark, network: Network) -> None:
+    if mark.what not in ARITY:
+        raise PuzzleError(f'"{key}.what" must be one of {", ".join(ARITY)}, not "{mark.what}"')
+    if len(mark.choices) != ARITY[mark.what]:
+        raise PuzzleError(f'"{key}.choices" must be a list of {ARITY[mark.what]} for a {mark.what}')
+    _check_assignments(key, mark.choices, network)
 
 
 def _laid_out(data: Any, indent: str = "", key: str = "") -> str:

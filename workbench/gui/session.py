@@ -13,7 +13,7 @@ from workbench.app.document.history import History
 from workbench.app.document.layout import PuzzleLayout
 from workbench.app.watching.offers import continued, joint
 from workbench.app.watching.playback import Playback
-from workbench.app.watching.steering import Steered, deciding, revising
+from workbench.app.watching.steering import Steered, deciding, revising, without_stale_steps
 from workbench.app.watching.telling import Telling
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
@@ -24,6 +24,7 @@ from workbench.gui.paint.targets import Target
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
+from workbench.model.play import Play
 from workbench.trace.record.moment import Moment
 
 PUMP_MS = 15
@@ -62,6 +63,7 @@ class Session(QObject):
         self.struck = False  # a big board is to show what earlier steps removed
         self.explaining = False  # reasons are on show, so whatever went can be asked about
         self.scale = 1.0  # pictures grow with the window, for projectors
+        self._solved: Play | None = None  # what Solve last put in the document
         self._pump = QTimer(self, interval=PUMP_MS)
         self._pump.timeout.connect(self._take_reports)
 
@@ -147,7 +149,9 @@ class Session(QObject):
         self.breakpoints = frozenset()
         self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
-        self.mode = self.modes[WATCH if network.variables or network.constraints else EDIT]
+        usual = self.modes[WATCH if network.variables or network.constraints else EDIT]
+        self.mode = self.modes.get("Solve", usual) if document.play.moves else usual
+        self._solved = None
         self.hover, self.selected = None, ()
         self._start()
         self.opened.emit()
@@ -188,6 +192,15 @@ class Session(QObject):
         self.replaced.emit(before)
         self._follow(before, layout)
 
+    def set_play(self, play: Play) -> None:
+        """Solve has its own undo, so the other modes see a run of moves as one step."""
+        before = self.document
+        after = without_stale_steps(before, before.with_play(play))
+        self.history.change(after, amend=self._solved is before.play)
+        self._solved = play
+        self.playback.show(after, self.layout.problem)
+        self.marked.emit()
+
     def undo(self, steps: int = 1) -> None:
         self._travel(self.history.undo, steps)
 
@@ -203,7 +216,7 @@ class Session(QObject):
         self._follow(before, layout)
 
     def _follow(self, before: Document, layout: PuzzleLayout) -> None:
-        self.layout = layout
+        self.layout, self._solved = layout, None
         if self.document.network is not before.network:
             self.hover, self.selected, self.breakpoints = None, (), frozenset()
         self._start()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from workbench.model.document import Document
+from workbench.model.play import PLACE
 from workbench.trace.narration.words import count
 
 
@@ -11,16 +12,22 @@ def _steps(document: Document) -> set[object]:
     return {*plan.first, *plan.revisions, *plan.decisions}
 
 
+def _marks(document: Document) -> int:
+    return sum(mark.what != PLACE for mark in document.position.marks)
+
+
 def dropped(before: Document, after: Document) -> str:
     """Such as "2 steps chosen by hand and 1 bookmark", or nothing."""
     steps = len(_steps(before) - _steps(after))
     bookmarks = len({*before.bookmarks} - {*after.bookmarks})
     # By number, since a renamed variable keeps its value. With the same network, it was meant.
     values = len(before.given) - len(after.given) if after.network is not before.network else 0
+    marks = _marks(before) - _marks(after) if after.network is not before.network else 0
     parts = [
         f"{count(steps, 'step')} chosen by hand" if steps else "",
         count(bookmarks, "bookmark") if bookmarks else "",
         count(values, "assigned value") if values > 0 else "",
+        count(marks, "pencil mark") if marks > 0 else "",
     ]
     *others, last = [part for part in parts if part] or [""]
     return f"{', '.join(others)} and {last}" if others else last

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from workbench.formats import csp
+from workbench.formats import TEXT
 from workbench.model.document import Document
 from workbench.model.plan import Plan
 
@@ -60,7 +60,7 @@ class History:
             "The steps chosen by hand are lost.": plan.revisions or plan.decisions,
             "The bookmarks are lost.": document.bookmarks,
         }
-        return [*csp.losses(bare), *(loss for loss, applies in lost.items() if applies)]
+        return [*TEXT.leaves_out(bare), *(loss for loss, applies in lost.items() if applies)]
 
     def change(self, document: Document, amend: bool = False) -> None:
         before = self.document

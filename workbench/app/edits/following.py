@@ -8,10 +8,7 @@ from dataclasses import replace
 from workbench.model.document import Assignment, Document, Point
 from workbench.model.network import Network
 from workbench.model.plan import Plan
-
-
-def fits(network: Network, name: str, value: object) -> bool:
-    return name in network.index and value in network.variables[network.index[name]].domain
+from workbench.model.play import Play
 
 
 def plan_within(plan: Plan, network: Network, renamed: Mapping[str, str] | None = None) -> Plan:
@@ -21,6 +18,14 @@ def plan_within(plan: Plan, network: Network, renamed: Mapping[str, str] | None 
     known = network.index
     first = tuple(names for names in map(follow, plan.first) if all(n in known for n in names))
     return replace(plan, first=first, order=tuple(n for n in follow(plan.order) if n in known))
+
+
+def play_within(play: Play, network: Network, renamed: Mapping[str, str] | None = None) -> Play:
+    def follow(choice: Assignment) -> Assignment | None:
+        name = (renamed or {}).get(choice[0], choice[0])
+        return (name, choice[1]) if network.offers(name, choice[1]) else None
+
+    return play.following(follow)
 
 
 def with_network(
@@ -34,7 +39,7 @@ def with_network(
 
     def follow(pairs: Iterable[Assignment]) -> tuple[Assignment, ...]:
         moved = ((new.get(name, name), value) for name, value in pairs)
-        return tuple(pair for pair in moved if fits(network, *pair))
+        return tuple(pair for pair in moved if network.offers(*pair))
 
     old = document.network.index
     positions = {new.get(name, name): at for name, at in document.positions.items() if name in old}
@@ -45,7 +50,7 @@ def with_network(
         positions={name: at for name, at in positions.items() if name in network.index},
         clues=follow(document.clues),
         assignments=follow(document.assignments),
-        play=document.play.following(lambda choice: next(iter(follow([choice])), None)),
+        play=play_within(document.play, network, new),
         plan=plan_within(document.plan, network, new),
         step=0,
     )

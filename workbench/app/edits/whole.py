@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from workbench.app.edits import placing
 from workbench.app.edits.draft import Draft, reread, source_of
-from workbench.app.edits.following import fits, plan_within, with_network
+from workbench.app.edits.following import plan_within, play_within, with_network
 from workbench.model.document import Assignment, Document
 from workbench.model.language import parse, write_title
 from workbench.model.network import Network
@@ -108,8 +108,8 @@ def _restored(
     network = edited.network
 
     def merged(had: Sequence[Assignment], has: tuple[Assignment, ...]) -> tuple[Assignment, ...]:
-        lost = ((renamed.get(n, n), value) for n, value in had if not fits(before, n, value))
-        values = dict(pair for pair in lost if fits(network, *pair)) | dict(has)
+        lost = ((renamed.get(n, n), value) for n, value in had if not before.offers(n, value))
+        values = dict(pair for pair in lost if network.offers(*pair)) | dict(has)
         if len(values) == len(has):
             return has
         in_order = {new: values[new] for n, _ in had if (new := renamed.get(n, n)) in values}
@@ -119,8 +119,12 @@ def _restored(
     plan = edited.plan
     if plan_within(plan_within(old.plan, before), network, renamed) == plan:
         plan = plan_within(old.plan, network, renamed)
+    play = edited.play
+    if play_within(play_within(old.play, before), network, renamed) == play:
+        play = play_within(old.play, network, renamed)
     return replace(
         edited,
+        play=play,
         positions={n: at for n, at in positions.items() if n in network.index}
         | {**edited.positions},
         clues=merged(old.clues, edited.clues),

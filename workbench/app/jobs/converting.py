@@ -20,4 +20,4 @@ def converted(document: Document, ending: str, propagate: bool, channel: Channel
     format = formats.writer_of(f"puzzle{ending}")
     if propagate:
         document = propagated(document, kind_of(document).needs_whole_domains)
-    return Conversion(formats.encoded([document], format), format.losses(document))
+    return Conversion(formats.encoded([document], format), format.leaves_out(document))

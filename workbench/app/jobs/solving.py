@@ -13,6 +13,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import propagated
 from workbench.engine.levels.none import NoPropagation
 from workbench.model.document import Document
+from workbench.model.pencil import posed
 from workbench.model.plan import Plan
 
 
@@ -45,7 +46,7 @@ class Solving:
         return replace(self.document.plan, story=None)
 
     def __call__(self, channel: Channel) -> None:
-        network = self.document.network
+        network = posed(self.document)
         network = replace(network, objective=None) if self.counting else network
         problem = Problem(network, self.document.given)
         plan = self._plan if self.as_planned else Plan((NoPropagation.name,))

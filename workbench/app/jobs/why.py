@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from workbench.app.jobs.worker_process import Channel
 from workbench.engine.core.problem import Problem
 from workbench.model.document import Document
+from workbench.model.pencil import posed
 from workbench.model.plan import Plan
 from workbench.trace.record.record import Record
 from workbench.trace.why.answers import Answer, Key, Question, answer, unfold
@@ -28,7 +29,7 @@ class AskWhy:
         def poll() -> None:
             channel.poll()
 
-        problem = Problem(self.document.network, self.document.given)
+        problem = Problem(posed(self.document), self.document.given)
         return self.put_to(Explainer(self.record, problem, self.plan, poll))
 
     def put_to(self, run: Explainer) -> Answer:

@@ -130,6 +130,8 @@ class Carrier:
     def _write(self, mark: Mark) -> list[int]:
         """Returns the variables whose neighbours may now lose values."""
         store, problem = self.store, self.store.problem
+        if mark.what != PLACE and any(problem.variable(n) in problem.wide for n, _ in mark.choices):
+            return []  # a range has no room for a hole
         (x, a), *other = sorted(indices(problem, mark))
         if mark.what == PLACE:
             store.mark_assigned(x, a)
@@ -138,13 +140,11 @@ class Carrier:
                 store.wipeout = (VARIABLE, x)
             return [x]
         if mark.what == STRIKE:
-            if x in problem.wide or not store.domains[x] >> a & 1:
+            if not store.domains[x] >> a & 1:
                 return []
             store.remove_values(x, 1 << a)
             return [x]
         y = other[0][0]
-        if problem.wide & {x, y}:
-            return []
         gone = store.banned_rows(x, y)
         store.remove_pairs(x, y, [(b, row & ~gone[b]) for b, row in _forbidden(problem, mark)])
         return [x, y]

@@ -13,11 +13,11 @@ from workbench.model.domain import Value
 from workbench.model.evaluate import compile_test
 from workbench.model.expression import Expr, variables_of
 from workbench.model.language import pretty
+from workbench.model.pencil import PENCIL_MARKS
 from workbench.model.play import CROSS, PLACE, STRIKE, Claim, Mark
 from workbench.trace.narration.speaker import LONGEST_CITED, Vocabulary
 from workbench.trace.narration.words import listed
 
-OWN_MARKS = "your pencil marks"
 Values = Mapping[str, Value]
 
 
@@ -157,4 +157,4 @@ class Referee:
             what = f"your {mark.what} between {listed(names)}"
         text = f"{claim_text(claim)} goes against {what}."
         own = self.variables(claim.names)
-        return Clash(claim, own, text, OWN_MARKS, others=self.variables(others))
+        return Clash(claim, own, text, PENCIL_MARKS, others=self.variables(others))

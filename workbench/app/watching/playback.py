@@ -13,6 +13,7 @@ from workbench.engine.levels import LEVELS
 from workbench.kinds import vocabulary_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import pencilled, posed
 from workbench.model.plan import Plan
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.record import NEVER, Record
@@ -108,6 +109,8 @@ class Playback:
 
     def start(self, document: Document, problem: Problem) -> None:
         """Runs the document, and goes to its step once that is recorded."""
+        if pencilled(document):
+            problem = Problem(posed(document))
         shown, problem = self.moment.problem, problem.given_instead(document.given)
         same_puzzle = shown.network is problem.network and shown.given == problem.given
         kept = reusable(
@@ -120,9 +123,7 @@ class Playback:
         self._incoming = Cursor(kept, problem, document.plan)
         self._goal = lambda record: document.step if document.step < len(record) else None
         self.status, self.refusal = "recording", None
-        self.worker.start(
-            Recording(document.network, document.given, document.plan).extending(kept)
-        )
+        self.worker.start(Recording(problem.network, document.given, document.plan).extending(kept))
         self._pursue()
 
     def stop(self) -> None:

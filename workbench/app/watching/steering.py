@@ -15,6 +15,7 @@ from workbench.engine.levels.base import Level
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import pencilled
 from workbench.model.plan import Decision, Plan, Revision
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.record import Record
@@ -145,7 +146,7 @@ def without_stale_steps(before: Document, after: Document) -> Document:
         return after
     # A new title or comment leaves the run as it was.
     same_start = replace(after.network, title=before.network.title) == before.network
-    same_start &= after.given == before.given
+    same_start &= after.given == before.given and pencilled(after) == pencilled(before)
     same_start &= (old.conventions, old.order, old.k) == (new.conventions, new.order, new.k)
     if not same_start or old.levels[0] != new.levels[0]:
         return replace(after, plan=replace(new, revisions=(), decisions=()), bookmarks=())

@@ -14,6 +14,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.story.shortcut import has_shortcut, is_too_long_to_watch
 from workbench.model.document import Document
 from workbench.model.network import Network
+from workbench.model.pencil import posed
 
 
 def _is_steered(document: Document) -> bool:
@@ -27,7 +28,7 @@ def _untold(document: Document) -> Document:
 
 def _run_of(document: Document) -> Hashable:
     """A network is slow to hash. Whoever keeps this keeps the network too, and so its id."""
-    return id(document.network), document.given, document.plan
+    return id(posed(document)), document.given, document.plan
 
 
 class Telling:
@@ -56,7 +57,7 @@ class Telling:
     def at(self, document: Document, step: int) -> Document:
         """Keeps the place in the record on show."""
         if self.in_shortcut(document):
-            self._places[_run_of(document)] = document.network, step
+            self._places[_run_of(document)] = posed(document), step
             return document
         return replace(document, step=step)
 

@@ -21,6 +21,7 @@ from workbench.engine.levels import LEVELS
 from workbench.engine.levels.none import NoPropagation
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import posed
 from workbench.model.plan import DEFAULT_ALGORITHM, Plan
 
 SECONDS_A_LEVEL = 10.0
@@ -178,7 +179,7 @@ class LevelComparison:
 
     def _start(self, level: str, spent: float, poll: Callable[[], object]) -> tuple[Run, float]:
         # A problem of its own, or the first level would pay for the tables that the rest use.
-        problem = Problem(self.document.network, self.document.given)
+        problem = Problem(posed(self.document), self.document.given)
         started = time.perf_counter() - spent
 
         def watch() -> None:

@@ -9,6 +9,7 @@ from workbench.engine.analysis.minimal import minimal
 from workbench.model.document import Assignment, Document
 from workbench.model.language import pretty, quote
 from workbench.model.network import Constraint, Network
+from workbench.model.pencil import posed
 
 Part = Constraint | Assignment
 
@@ -26,7 +27,7 @@ def conflict_in(document: Document, solvable: Callable[[Document], bool]) -> lis
         return not solvable(replace(Document(network), assignments=given))
 
     declared = document.network.variables
-    parts: list[Part] = [*document.network.constraints, *document.given]
+    parts: list[Part] = [*posed(document).constraints, *document.given]
     return minimal(parts, conflicting) if conflicting(parts) else None
 
 

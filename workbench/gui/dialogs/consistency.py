@@ -18,6 +18,7 @@ from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.session import Session
+from workbench.model.pencil import posed
 from workbench.model.plan import Conventions, Plan
 
 # While a run plays, a survey gets this long before the next replaces it.
@@ -113,7 +114,7 @@ class Consistencies(SideWindow):
 
     def _follow(self) -> None:
         session, k = self.session, self.k.value()
-        moment, network = session.moment, session.document.network
+        moment, network = session.moment, posed(session.document)
         self.heading.setText(f"At step {moment.index:,}" if moment.index else "At the start")
         plan = session.document.plan
         conventions = Conventions(normalise=plan.conventions.normalise)

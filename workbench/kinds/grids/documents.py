@@ -126,6 +126,9 @@ def with_puzzle(document: Document, puzzle: GridPuzzle) -> Document:
             if name in domains and value in domains[name] and name not in given
         ),
         plan=replace(document.plan, first=()),
+        play=document.play.following(
+            lambda own: own if network.offers(*own) and own[0] not in given else None
+        ),
     )
 
 

@@ -9,6 +9,7 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.items import RELATION, VARIABLE, Item
 from workbench.engine.core.links import Link
 from workbench.model.expression import Table
+from workbench.model.pencil import PENCIL_MARKS
 from workbench.trace.narration.words import (
     Phrase,
     Sentence,
@@ -79,10 +80,15 @@ class Speaker:
 
     def rule(self, links: Iterable[Link]) -> str:
         """What players call these constraints, if they have a name for each."""
+        names = [self._rule(link) for link in links]
+        return " and ".join(dict.fromkeys(names)) if all(names) else ""
+
+    def _rule(self, link: Link) -> str:
+        if link.written.name == PENCIL_MARKS:
+            return PENCIL_MARKS
         if type(self.vocabulary) is Vocabulary:
             return ""
-        names = [self.vocabulary.rule(constraint_of(self.problem, link.id)) for link in links]
-        return " and ".join(dict.fromkeys(names)) if all(names) else ""
+        return self.vocabulary.rule(constraint_of(self.problem, link.id))
 
     def constraint(self, item: Item) -> str:
         links = links_of(self.state, item)

@@ -22,6 +22,7 @@ from workbench.engine.levels.fc import ForwardChecking
 from workbench.engine.levels.node import NodeConsistency
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import posed
 from workbench.model.plan import Plan, Strategy
 from workbench.trace.practice.questions import Question, on_queue, on_revision, on_variable
 
@@ -133,7 +134,7 @@ def questions_for(document: Document, topic: str) -> list[Question]:
     plan = plan_for(document, NodeConsistency.name if topic == MRV else topic)
     plan = replace(plan, strategy=Strategy(ForwardChecking.name, "mrv"))
     examiner = _Examiner(plan)
-    problem = Problem(replace(document.network, objective=None), document.given)
+    problem = Problem(replace(posed(document), objective=None), document.given)
     run = Run(problem, plan, examiner, deadline())
     examiner.order = run.driver.order
     with suppress(Stopped):

@@ -13,6 +13,7 @@ from workbench.engine.levels.dac import DAC
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import posed
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import EITHER, LEFT, REMOVED
 from workbench.trace.practice.marker import RULES, SECONDS, Marker, Marking
@@ -49,7 +50,7 @@ def check_working(document: Document, level: str, text: str) -> Marking:
     """Any order of revisions is valid, since each is judged on what the lines above it left."""
     if len(text) > MAX_WORKING_CHARACTERS:
         raise PuzzleError(f"the working has over {MAX_WORKING_CHARACTERS:,} characters")
-    notation, poll = Notation(Problem(document.network, document.given)), deadline(SECONDS)
+    notation, poll = Notation(Problem(posed(document), document.given)), deadline(SECONDS)
     sheet, unread = read_sheet(notation, text), None
     lines: list[Statement] = []
     try:

@@ -16,13 +16,15 @@ from workbench.model.domain import Domain, Interval, Listed
 from workbench.model.expression import Expr, Member, Table, Var
 from workbench.model.language import write_expr
 from workbench.model.network import Constraint, Network, Variable
+from workbench.model.pencil import posed
+from workbench.model.play import Play
 
 INFERRED = "inferred"
 
 
 def propagated(document: Document, keep_domains: bool) -> Document:
     """``tightened``, at the end of the document's own plan."""
-    run = Run(Problem(document.network, document.given), replace(document.plan, story=None))
+    run = Run(Problem(posed(document), document.given), replace(document.plan, story=None))
     run.propagate()
     return tightened(document, run.store, keep_domains)
 
@@ -32,7 +34,7 @@ def tightened(document: Document, state: State, keep_domains: bool = False) -> D
 
     With ``keep_domains`` the values left are unary constraints, for a board that needs them all.
     """
-    network = document.network
+    network = posed(document)
     variables, inferred = [], []
     for x, variable in enumerate(network.variables):
         left = _left(state, x)
@@ -50,6 +52,7 @@ def tightened(document: Document, state: State, keep_domains: bool = False) -> D
         clues=tuple(pair for pair in document.clues if pair[1] in domains[pair[0]]),
         assignments=tuple(pair for pair in document.assignments if pair[1] in domains[pair[0]]),
         plan=replace(document.plan, first=(), revisions=(), decisions=()),
+        play=Play(),
         step=0,
         bookmarks=(),
     )

@@ -40,6 +40,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.view import View
 from workbench.gui.session import Session
 from workbench.kinds import kind_of
+from workbench.model.pencil import pencilled
 from workbench.trace.narration.comparisons import conclusion, difference
 from workbench.trace.narration.words import count
 
@@ -122,10 +123,8 @@ class CompareWindow(WorkWindow):
 
     def _follow(self) -> None:
         before, now = self._document, self.session.document
-        if (before.given, before.plan) != (
-            now.given,
-            now.plan,
-        ) or self._layout is not self.session.layout:
+        starts = [(each.given, each.plan, pencilled(each)) for each in (before, now)]
+        if starts[0] != starts[1] or self._layout is not self.session.layout:
             self.difference.reset()
             self._restart()
 

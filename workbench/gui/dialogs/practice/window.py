@@ -22,6 +22,7 @@ from workbench.gui.paint.view import View
 from workbench.gui.pictures.still import still
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
+from workbench.model.pencil import pencilled
 from workbench.trace.practice.reasons import PRACTISED, nearest_practised
 
 Result = TypeVar("Result")
@@ -86,7 +87,9 @@ class PracticeWindow(WorkWindow):
 
     def _follow(self) -> None:
         before, now = self.document, self.session.document
-        settings = [(d.given, d.plan.levels, d.plan.conventions) for d in (before, now)]
+        settings = [
+            (d.given, pencilled(d), d.plan.levels, d.plan.conventions) for d in (before, now)
+        ]
         if before.network is not now.network or settings[0] != settings[1]:
             if before.network is not now.network or before.plan.levels != now.plan.levels:
                 self.topic.show_key(nearest_practised(now.plan.levels))

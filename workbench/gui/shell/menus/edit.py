@@ -14,6 +14,7 @@ from workbench.gui.mode import Undoer
 from workbench.gui.shell.importing.colours import change_colours
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.kinds.colouring import can_recolour
+from workbench.model.pencil import pencilled, rubbed_out
 
 Key = QKeySequence.StandardKey
 
@@ -46,4 +47,10 @@ def fill(menus: MenuBar, menu: QMenu, exports: Exports) -> None:
         "Take back all &assignments",
         lambda: session.change(replace(session.document, assignments=(), step=0)),
         when=lambda: bool(session.document.assignments),
+    )
+    menus.add(
+        menu,
+        "Rub out all pencil mar&ks",
+        lambda: session.change(rubbed_out(session.document)),
+        when=lambda: bool(pencilled(session.document)),
     )
