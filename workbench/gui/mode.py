@@ -11,7 +11,7 @@ from workbench.gui.controls.menus import Menus
 from workbench.gui.paint.targets import Target
 
 # A puzzle opens to watch, and an empty one to edit.
-EDIT, WATCH = "Edit", "Watch"
+EDIT, SOLVE, WATCH = "Edit", "Solve", "Watch"
 
 
 class Zoomable(Protocol):
@@ -26,14 +26,24 @@ class Undoer(Protocol):
     def redo(self) -> None: ...
 
 
+class Undoable(Protocol):
+    @property
+    def can_undo(self) -> bool: ...
+
+    @property
+    def can_redo(self) -> bool: ...
+
+
 class Mode:
     """A subclass is made from the session, sets ``page``, and overrides what it needs."""
 
     name = ""  # on its button in the header
     has_run = False  # without one, the moment on show is the puzzle as given
+    has_plan = True  # the header offers the levels and the search
     page: QWidget
     zoomed: Zoomable | None = None  # by the View menu
     undoer: Undoer | None = None  # in the session's place
+    history: Undoable | None = None  # likewise
 
     def is_shown(self) -> bool:
         return self.page.isVisibleTo(self.page.window())

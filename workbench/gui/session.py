@@ -18,7 +18,7 @@ from workbench.app.watching.telling import Telling
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
 from workbench.engine.story.shortcut import has_shortcut
-from workbench.gui.mode import EDIT, WATCH, Mode
+from workbench.gui.mode import EDIT, SOLVE, WATCH, Mode
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
 from workbench.model.document import Document
@@ -150,7 +150,7 @@ class Session(QObject):
         self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
         usual = self.modes[WATCH if network.variables or network.constraints else EDIT]
-        self.mode = self.modes.get("Solve", usual) if document.play.moves else usual
+        self.mode = self.modes[SOLVE] if document.play.moves else usual
         self._solved = None
         self.hover, self.selected = None, ()
         self._start()

@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.app.document.layout import PuzzleLayout
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.solving import Solving
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES, numbered_swatch
 from workbench.model.document import Document
@@ -32,6 +33,7 @@ class Scene:
     breakpoints: frozenset[int] = frozenset()
     clickable: bool = True  # an export isn't, so it invites no clicks
     struck: bool = False  # a big board shows the values that earlier steps removed
+    solving: Solving | None = None  # while the puzzle is being solved by hand
 
     @property
     def watch_for(self) -> str:
@@ -64,7 +66,7 @@ class Scene:
     @cached_property
     def subject(self) -> tuple[int, int] | None:
         """The value whose lost partners are on show: it is pointed at, or has the focus."""
-        return self.hover.subject() if self.hover else None
+        return self.hover.subject() if self.hover and not self.solving else None
 
     @cached_property
     def lost(self) -> dict[int, Lost]:

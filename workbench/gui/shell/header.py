@@ -8,7 +8,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QSpinBox
+from PySide6.QtWidgets import QFrame, QSpinBox, QWidget
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.levels import LEVELS
@@ -22,7 +22,7 @@ from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.session import Session
 
 MAINTAINED = {NoPropagation.name: "Plain backtracking", AC3.name: "Arc consistency (MAC)"}
-ROOMY_WIDTH = 1180
+ROOMY_WIDTH = 1240
 
 
 class Header(QFrame):
@@ -53,6 +53,7 @@ class Header(QFrame):
             mode.setCheckable(True)
             mode.setAutoExclusive(True)
         self._first, self._then = label("First enforce", "muted"), label("", "muted")
+        self.plan = QWidget()
         plan = row(
             self._first,
             self.level,
@@ -64,8 +65,9 @@ class Header(QFrame):
             self.options,
             gap=6,
         )
+        self.plan.setLayout(plan)
         modes = row(*self.modes.values(), gap=0)
-        layout = row(self.gallery, 4, self.title, plan, 8, modes, margins=(10, 7, 10, 8))
+        layout = row(self.gallery, 4, self.title, self.plan, 8, modes, margins=(10, 7, 10, 8))
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
         self.algorithm.hide()
@@ -108,6 +110,7 @@ class Header(QFrame):
     def _follow(self) -> None:
         plan = self._session.document.plan
         self.modes[self._session.mode.name].setChecked(True)
+        self.plan.setVisible(self._session.mode.has_plan)
         self._retitle()
         self.level.show_chain("+".join(plan.levels))
         self.maintain.show_chain(plan.strategy.maintain)

@@ -21,6 +21,7 @@ from workbench.gui.pictures.boards.grid_rules import (
     rule_spots,
     rules_in_play,
 )
+from workbench.gui.pictures.boards.grid_solving import paint_selection, solving_fills
 from workbench.gui.pictures.boards.grid_ties import Pencilled, paint_ties
 from workbench.gui.pictures.values import domain_text, is_lost, looks_key, mark_lost, settled
 from workbench.kinds.grid import BoardRule, Cage, GridBoard
@@ -40,7 +41,7 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
         paint_grid_queens(paper, scene)
         return
     clues = {moment.problem.variable(name) for name, _ in scene.document.clues}
-    large = {x: a for x in cells if not going(moment, x) and (a := settled(moment, x)) is not None}
+    large, solving = _large(scene, board), scene.solving
     pencilled = {} if sheet.thumbnail else _pencilled(paper, scene, large)
     cause, rules = cause_at(moment), lit_rules(sheet, scene, board)
     lit = lit_figures(rules, regions=False)
@@ -52,7 +53,8 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
     if scene.colourful:
         swatches = {cells[x]: scene.swatch(x, a) for x, a in large.items()}
         shaded |= {cell: sheet.soft(swatch, 0.45) for cell, swatch in swatches.items() if swatch}
-    paper.paint((shaded | fills).items(), lit)
+    fills = shaded | fills
+    paper.paint((solving_fills(paper, scene, solving, fills) if solving else fills).items(), lit)
     paper.paint_numbers()
 
     blockers: dict[int, dict[int, int]] = {}
@@ -64,16 +66,26 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
             _paint_value(paper, scene, x, a, x in clues, blockers.get(x, {}).get(a))
         elif x in pencilled:
             _paint_candidates(paper, scene, x, *pencilled[x], blockers.get(x, {}))
-        elif not sheet.thumbnail:
+        elif not sheet.thumbnail and (not solving or solving.helped or x in solving.notes):
             _paint_count(paper, scene, x)
     paper.paint_outlines(outlines)
-    for x in scene.marked & cells.keys():
+    if solving:
+        paint_selection(paper, scene, solving)
+    for x in () if solving else scene.marked & cells.keys():
         if x in scene.selected or not isinstance(scene.hover, RuleTarget):
             place = grown(paper.places[cells[x]], -1)
             sheet.box(place, None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
     sheet.spots += rule_spots(paper) if scene.clickable else []
     paint_ties(paper, scene, cause, pencilled)
     paper.paint_marks(lit)
+
+
+def _large(scene: Scene, board: GridBoard) -> dict[int, int]:
+    """The values that are written large. A solver writes in a last candidate for themselves."""
+    moment, cells = scene.moment, board.cell_of
+    if scene.solving:
+        return {x: a for x, a in scene.solving.filled.items() if x in cells}
+    return {x: a for x in cells if not going(moment, x) and (a := settled(moment, x)) is not None}
 
 
 def _colours(
@@ -105,8 +117,9 @@ def _pencilled(paper: GridPaper, scene: Scene, large: Mapping[int, int]) -> Penc
     unsettled = (x for x in board.cell_of if x not in large and x not in moment.problem.wide)
     found = {}
     for x in unsettled:
-        left = moment.state.domains[x] | going(moment, x)
-        if laid := paper.lay_out(moment.problem.values[x], _shown(scene, board, x), left):
+        shown = _shown(scene, board, x)
+        left = shown if scene.solving else moment.state.domains[x] | going(moment, x)
+        if laid := paper.lay_out(moment.problem.values[x], shown, left):
             found[x] = laid
     return found
 
@@ -117,6 +130,8 @@ def _paint_count(paper: GridPaper, scene: Scene, x: int) -> None:
     centre, gone = paper.value_rect(paper.board.cell_of[x]).center(), going(moment, x).bit_count()
     wide = x in moment.problem.wide
     left = domain_text(moment, x) if wide else f"({moment.state.domains[x].bit_count()})"
+    if scene.solving and not scene.solving.helped:
+        left = domain_text(moment, x, scene.solving.notes[x])
     size, shift = max(min(side * 0.32, 18), 1), QPointF(0, side * 0.17 if gone else 0)
     sheet.text(centre - shift, left, size, sheet.theme.faint, most=side)
     if gone:
@@ -159,6 +174,9 @@ def _hinted(paper: GridPaper, scene: Scene, step: Step, x: int) -> Laid | None:
 def _shown(scene: Scene, board: GridBoard, x: int) -> int:
     """The candidates that a cell shows. An emptied one shows all that it lost."""
     moment, state = scene.moment, scene.moment.state
+    if solving := scene.solving:
+        candidates = state.domains[x] | going(moment, x) | solving.struck.get(x, 0)
+        return candidates if solving.helped else solving.notes.get(x, 0)
     small = len(board.cells) * len(board.symbols) <= MOST_WITH_STRUCK
     if small or scene.struck or not state.domains[x]:
         return moment.problem.full[x] ^ state.aside[x]
@@ -181,7 +199,8 @@ def _paint_candidates(
             _paint_candidate(paper, rects[place], scene, x, a, blockers.get(a))
 
     shown = scene.moment.problem.values[x], paper.longest, paper.pencil, *places.items()
-    key = ("candidates", slots, shown, looks_key(scene, x), *blockers.items())
+    own = scene.solving and (scene.solving.helped, scene.solving.like)
+    key = ("candidates", slots, shown, looks_key(scene, x), own, *blockers.items())
     paper.sheet.stamp(key, paper.places[cell], draw)
     paper.sheet.spots += [Spot(rects[i], _value_target(x, a), "") for a, i in places.items()]
 
@@ -194,7 +213,9 @@ def _paint_value(
     colour = sheet.role(moment.roles.get(x), theme.ink if assigned else theme.muted)
     weight = 700 if clue else 500 if assigned else 400
     inner, ringed = grown(paper.value_rect(cell), -paper.cell * 0.14), assigned and not clue
-    if blocker is not None:
+    if scene.solving and not clue:
+        colour, ringed = theme.removal if x in scene.solving.clashes else theme.blue, False
+    elif blocker is not None:
         colour, ringed = sheet.roles[blocker], False
         _paint_struck(sheet, inner, theme.card, colour)
     elif moment.on_triple and moment.lit.get(x) == a:
@@ -206,7 +227,7 @@ def _paint_value(
     # A doomed value has lost its pair with every filled cell, which would bury the rest.
     if x in scene.lost and scene.lost[x].written:
         mark_lost(sheet, inner, scene, x, a, 5)
-    if (x, a) in scene.pointed:
+    if (x, a) in scene.pointed and not scene.solving:
         sheet.box(grown(paper.places[cell], -3), None, theme.ink, 3, 1.2)
 
 
@@ -222,6 +243,8 @@ def _paint_candidate(
 ) -> None:
     sheet, theme, moment = paper.sheet, paper.sheet.theme, scene.moment
     look, radius, ink, weight = look_of(moment, x, a), rect.width() * 0.2, paper.pencil, 400
+    if scene.solving and not scene.solving.helped:
+        look, ink, weight = Look.LIVE, theme.blue, 500
     if look is Look.ASIDE:
         return
     if look is Look.NOW:
@@ -244,6 +267,9 @@ def _paint_candidate(
         ink = theme.ink if (x, a) in scene.pointed else theme.faint
         ring = sheet.soft(theme.removal, 0.7)
         sheet.box(grown(rect, -1), None, ring, rect.width() / 2, 0.8, dashed=True)
+    elif scene.solving and scene.solving.like == moment.problem.values[x][a]:
+        sheet.box(rect, sheet.soft(theme.amber, 0.3), None, radius)
+        ink, weight = theme.ink, 700
     paper.paint_candidate(rect, scene.value(x, a), ink, weight)
     mark_lost(sheet, grown(rect, -0.7), scene, x, a, radius)
     if (x, a) in scene.pointed:

@@ -32,6 +32,8 @@ def _rules_of(scene: Scene, board: GridBoard, links: Iterable[int]) -> list[Boar
 
 
 def rules_in_play(scene: Scene, board: GridBoard) -> list[BoardRule]:
+    if scene.solving:
+        return [board.rule_of[number] for number in scene.solving.broken if number in board.rule_of]
     if not board.rules or (scene.hover and scene.hover.lit_links()):
         return []
     return _rules_of(scene, board, links_at(scene.moment))
@@ -44,6 +46,8 @@ def rules_pointed_at(scene: Scene, board: GridBoard) -> list[BoardRule]:
             return []
         case RuleTarget(number=number):
             return list(board.rules[number : number + 1])
+        case targets.Value() | targets.Variable() if scene.solving:
+            return []
         case targets.Value(x) | targets.Variable(x) if x in board.cell_of and not board.queens:
             return [r for r in board.rules if board.cell_of[x] in r.cells and _is_drawn(r)]
         case targets.Scope(variables):
@@ -68,7 +72,7 @@ def lit_rules(sheet: Sheet, scene: Scene, board: GridBoard) -> dict[BoardRule, s
     gold = theme.removal if board.queens else by_theme(theme, *GOLD)
     blamed = scene.hover and scene.hover.lit_links()
     pointed = dict.fromkeys(rules_pointed_at(scene, board), gold if blamed else theme.teal)
-    playing = theme.removal if scene.moment.broken else gold
+    playing = theme.removal if scene.moment.broken or scene.solving else gold
     return pointed | dict.fromkeys(rules_in_play(scene, board), playing)
 
 

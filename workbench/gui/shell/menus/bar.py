@@ -18,7 +18,8 @@ class MenuBar(Menus):
         self.session, self.switcher = session, switcher
         self.new = QMenu("&New", window)
         self.recent = QMenu("Open &recent", window)
-        for signal in (session.changed, session.moved, session.progressed, switcher.turned):
+        signals = session.changed, session.marked, session.moved, session.progressed
+        for signal in (*signals, switcher.turned):
             signal.connect(self.refresh)
 
     def add_modes_items(self, menu: QMenu) -> None:

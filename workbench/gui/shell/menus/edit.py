@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
 from workbench.gui.dialogs.export.menu import Exports
-from workbench.gui.mode import Undoer
+from workbench.gui.mode import Undoable, Undoer
 from workbench.gui.shell.importing.colours import change_colours
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.kinds.colouring import can_recolour
@@ -25,12 +25,11 @@ def fill(menus: MenuBar, menu: QMenu, exports: Exports) -> None:
     def undoer() -> Undoer:
         return session.mode.undoer or session
 
-    menus.add(
-        menu, "&Undo", lambda: undoer().undo(), Key.Undo, when=lambda: session.history.can_undo
-    )
-    menus.add(
-        menu, "&Redo", lambda: undoer().redo(), Key.Redo, when=lambda: session.history.can_redo
-    )
+    def history() -> Undoable:
+        return session.mode.history or session.history
+
+    menus.add(menu, "&Undo", lambda: undoer().undo(), Key.Undo, when=lambda: history().can_undo)
+    menus.add(menu, "&Redo", lambda: undoer().redo(), Key.Redo, when=lambda: history().can_redo)
     menus.add_modes_items(menu)
     menus.add(menu, "Copy p&icture", exports.copy, "Ctrl+Shift+C", when=menus.switcher.has_document)
     menu.addSeparator()

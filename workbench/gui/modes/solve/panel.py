@@ -1,0 +1,98 @@
+"""The panel beside the board."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
+
+from workbench.app.playing.helps import HELPS
+from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
+from workbench.gui.modes.solve.desk import Desk
+from workbench.gui.modes.solve.hands.base import Hand
+from workbench.gui.modes.solve.mistake import MistakeFinder
+from workbench.gui.modes.solve.pad import Pad
+from workbench.gui.modes.solve.status import status_of
+from workbench.gui.paint.tooltip import tooltip
+
+WIDTH = 340
+
+
+def _tipped(made: QPushButton, tip: str) -> QPushButton:
+    made.setToolTip(tooltip(tip))
+    return made
+
+
+class SidePanel(QFrame):
+    """What is said lies below the controls, so that they never move under the mouse.
+
+    ``asking`` is the row of buttons that ask for help, and ``hint_place`` is for the answers.
+    """
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.setFixedWidth(WIDTH)
+        self._desk, self.hand = desk, Hand(desk)
+        self.help = DropDown("Help", [(h.name, title) for h, title in HELPS.items()], desk.set_help)
+        for place, level in enumerate(HELPS):
+            self.help.setItemData(place, tooltip(level.summary), Qt.ItemDataRole.ToolTipRole)
+        self.pad = Pad(desk)
+        self.pencil = button("Pencil", lambda: desk.set_pencilling(not desk.pencilling))
+        self.pencil.setCheckable(True)
+        self.erase = _tipped(button("Erase", desk.erase), "Delete")
+        self.undo = _tipped(button("Undo", desk.undo), "Ctrl+Z")
+        self.redo = _tipped(button("Redo", desk.redo), "Ctrl+Shift+Z")
+        self.again = _tipped(button("Start again", desk.start_again), "Undo brings it all back")
+        self.headline, self.sentence = label("", "title"), label(wrap=True)
+        self.mistake = MistakeFinder(desk)
+        self.asking, self.hint_place = row(self.mistake.ask, gap=5), column()
+        helping = row(label("Help", "muted"), self.help)
+        helping.setStretchFactor(self.help, 1)
+        rule = frame("rule")
+        rule.setFixedHeight(1)
+        layout = column(
+            helping,
+            self.pad,
+            row(self.pencil, self.erase, self.undo, self.redo, gap=5),
+            self.asking,
+            rule,
+            row(self.headline, None, self.again),
+            self._answers(),
+            margins=(14, 12, 14, 10),
+        )
+        layout.setStretchFactor(self.pad, 1)
+        layout.setStretch(layout.count() - 1, 1)
+        self.setLayout(layout)
+        desk.changed.connect(self._follow)
+
+    def _answers(self) -> QScrollArea:
+        inside, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        inside.setLayout(column(self.sentence, self.mistake, self.hint_place, None))
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setWidget(inside)
+        inside.setAutoFillBackground(False)
+        scroll.viewport().setAutoFillBackground(False)
+        return scroll
+
+    def _follow(self) -> None:
+        desk = self._desk
+        if not desk.is_open:
+            return
+        self.help.show_key(desk.standing.level.name)
+        self.pad.show_values(self.hand.pad())
+        self.pencil.setChecked(desk.pencilling)
+        does = "Strikes a candidate out, or back in" if desk.helped else "Writes small notes"
+        self.pencil.setToolTip(tooltip(f"{does} (Space, or hold Shift)"))
+        written = bool(desk.position.marks)
+        self.erase.setEnabled(written and bool(desk.selected))
+        self.undo.setEnabled(desk.can_undo)
+        self.redo.setEnabled(desk.can_redo)
+        self.again.setEnabled(written)
+        self.mistake.ask.setEnabled(written and not desk.standing.finished)
+        status = status_of(desk, self.hand.how)
+        self.headline.setText(status.headline)
+        self.sentence.setText(status.text)
+        self.sentence.setVisible(bool(status.text))
+        if self.headline.objectName() != (style := "title" + status.style.title()):
+            restyle(self.headline, style)

@@ -1,0 +1,103 @@
+"""The board being solved. Its hand says what the mouse and the keys mean."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QEvent, QMargins, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+from workbench.gui.modes.solve.desk import Desk
+from workbench.gui.modes.solve.hands.base import Hand
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.targets import Target, Value, Variable
+from workbench.gui.paint.view import View
+
+Button, Modifier = Qt.MouseButton, Qt.KeyboardModifier
+COMMANDS = Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier
+STRIDE = 8  # in pixels, so that a quick drag misses no cell
+
+
+class SolveView(View):
+    pick_keys = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(Picture(), Target, margins=(12, 10, 12, 12))
+        self.desk, self.hand = desk, Hand(desk)
+        self._border = QMargins(1, 1, 1, 1)
+        self._other = False
+        self._stroke: QPointF | None = None
+        desk.changed.connect(self.update)
+        desk.session.pointed.connect(self.update)
+
+    def take(self, hand: Hand) -> None:
+        self.hand, self.focused = hand, None
+        self.show_picture(hand.picture())
+
+    @property
+    def scene(self) -> Scene:
+        return self.desk.scene()
+
+    @property
+    def scale(self) -> float:
+        return self.desk.session.scale
+
+    def point_at(self, target: Target | None) -> None:
+        self.hand.point(target)
+
+    def describe(self, target: Target) -> str:
+        return self.desk.clashes.get(target.x, "") if isinstance(target, Value | Variable) else ""
+
+    def _paint_focus(self, sheet: Sheet) -> None:
+        if not self.hand.drags:
+            super()._paint_focus(sheet)
+
+    def _pick(self, target: Target | None) -> None:
+        if target and self.picture.click(target):
+            self.update()
+        else:
+            self.hand.click(target, self._other)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._other = bool(event.modifiers() & Modifier.ShiftModifier)
+        target = self._under(event.position())[0]
+        if self.hand.drags and event.button() != Button.MiddleButton:
+            self._stroke = event.position() if event.button() == Button.LeftButton else None
+            self.hand.press(target, event)
+        elif event.button() == Button.RightButton:
+            self.hand.click(target, other=True)
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._stroke is None:
+            super().mouseMoveEvent(event)
+            return
+        start, way = self._stroke, event.position() - self._stroke
+        if steps := int(way.manhattanLength() / STRIDE):
+            self._stroke = event.position()
+            for step in range(1, steps + 1):
+                self.hand.drag(self._under(start + way * step / steps)[0])
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._stroke = None
+        super().mouseReleaseEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._other = bool(event.modifiers() & Modifier.ShiftModifier)
+        if self.hand.key(event, self.focused):
+            return
+        if event.key() == Qt.Key.Key_Space:
+            self.desk.set_pencilling(not self.desk.pencilling)
+        elif event.key() == Qt.Key.Key_Escape:
+            self.desk.select(())
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        # A hand that takes letters has them before the menus' shortcuts do.
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            plain = event.text().isalpha() and not event.modifiers() & COMMANDS
+            if plain and self.hand.takes(event.text()):
+                event.accept()
+                return True
+        return super().event(event)
