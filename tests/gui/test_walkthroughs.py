@@ -7,7 +7,7 @@ from samples import GRAPHS, LINE, OTHERS
 
 from workbench import formats
 from workbench.gui.dialogs.export.puzzle import PuzzleDialog
-from workbench.gui.dialogs.hints import GradeDialog
+from workbench.gui.dialogs.grade import GradeDialog
 from workbench.gui.shell.importing.browser import Browser
 from workbench.gui.shell.importing.colours import ColoursDialog
 

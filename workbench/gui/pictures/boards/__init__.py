@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QRectF
 
-from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.pictures.boards.crossword import paint_crossword
 from workbench.gui.pictures.boards.cryptarithm import paint_cryptarithm
-from workbench.gui.pictures.boards.grid import paint_grid, paint_grid_hint
+from workbench.gui.pictures.boards.grid import paint_grid
 from workbench.gui.pictures.boards.grid_rules import rule_names
 from workbench.gui.pictures.boards.logic import LEGEND, paint_logic
 from workbench.gui.pictures.boards.map import paint_map
@@ -21,7 +19,6 @@ from workbench.gui.pictures.boards.queens import paint_queens
 from workbench.kinds.crossword import CrosswordBoard
 from workbench.kinds.cryptarithm import SumBoard
 from workbench.kinds.grid import GridBoard
-from workbench.kinds.hints import Position, Step
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.map import MapBoard
 from workbench.kinds.queens import QueensBoard
@@ -72,15 +69,3 @@ class BoardPicture(Picture):
             return "ringed: no partner left"
         said = f"{count(removed, 'removed pair')} still on the board"
         return f"{said}: point at a value" if scene.clickable else said
-
-
-def paint_hint(
-    sheet: Sheet, rect: QRectF, scene: Scene, position: Position, step: Step | None
-) -> None:
-    """A grid shows the step's candidates. Any other board marks its variables."""
-    board = scene.layout.board
-    if step and isinstance(board, GridBoard):
-        paint_grid_hint(sheet, rect, scene, board, position, step)
-    else:
-        pointed = targets.Scope(tuple(step.roles)) if step else None
-        BoardPicture().paint(sheet, rect, replace(scene, hover=pointed, selected=()))

@@ -1,4 +1,4 @@
-"""Any grid as it is being solved: its values and candidates, or one step of a hint."""
+"""Any grid as it is being solved: its values and candidates."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot, grown
 from workbench.gui.paint.theme import mix
-from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid, Slots
+from workbench.gui.pictures.boards.grid_paper import GridPaper, Slots
 from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
 from workbench.gui.pictures.boards.grid_rules import (
     RuleTarget,
@@ -25,7 +25,6 @@ from workbench.gui.pictures.boards.grid_solving import paint_selection, solving_
 from workbench.gui.pictures.boards.grid_ties import Pencilled, paint_ties
 from workbench.gui.pictures.values import domain_text, is_lost, looks_key, mark_lost, settled
 from workbench.kinds.grid import BoardRule, Cage, GridBoard
-from workbench.kinds.hints import Position, Step
 from workbench.trace.record.looks import Look, cause_at, going, look_of, survivor
 
 # A grid with more candidates than a 6 × 6 hides those that earlier steps struck.
@@ -136,39 +135,6 @@ def _paint_count(paper: GridPaper, scene: Scene, x: int) -> None:
     sheet.text(centre - shift, left, size, sheet.theme.faint, most=side)
     if gone:
         sheet.text(centre + shift, f"−{gone}", size, sheet.theme.removal, 700)
-
-
-def paint_grid_hint(
-    sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard, position: Position, step: Step
-) -> None:
-    theme, cells, paper = sheet.theme, board.cell_of, GridPaper.fitted(sheet, board, rect)
-    outlines = {cells[x]: sheet.roles[role] for x, role in step.roles.items() if x in cells}
-    fills = [(cells[x], sheet.soft(theme.faint, 0.2)) for x in step.unit if x in cells]
-    paper.paint(fills + [(cell, sheet.soft(colour)) for cell, colour in outlines.items()])
-    paper.paint_numbers()
-    for x, cell in cells.items():
-        if x in position.filled:
-            paper.paint_value(cell, scene.value(x, position.filled[x]), theme.ink, 600, False)
-        elif laid := _hinted(paper, scene, step, x):
-            rects, places = paper.slot_rects(cell, laid[0]), laid[1]
-            for a in places:
-                slot, removed, ink = rects[places[a]], step.removes.get(x, 0) >> a & 1, theme.muted
-                if removed or step.shown.get(x, 0) >> a & 1:
-                    fill = theme.removal if removed else sheet.role(step.roles.get(x))
-                    sheet.box(slot, fill, None, 3)
-                    ink = theme.card
-                paper.paint_candidate(slot, scene.value(x, a), ink, 500)
-                if removed:
-                    sheet.line(slot.bottomLeft(), slot.topRight(), theme.card, 1)
-    paper.paint_outlines(outlines)
-    paper.paint_marks()
-
-
-def _hinted(paper: GridPaper, scene: Scene, step: Step, x: int) -> Laid | None:
-    """A cell too small for its candidates still shows those that the step is about."""
-    values, every = scene.moment.problem.values[x], step.candidates[x]
-    about = every & (step.removes.get(x, 0) | step.shown.get(x, 0))
-    return paper.lay_out(values, every, about)
 
 
 def _shown(scene: Scene, board: GridBoard, x: int) -> int:

@@ -38,5 +38,4 @@ def fill(menus: MenuBar, menu: QMenu) -> None:
         has_board = watching() and session.layout.board is not None
         return has_board and getattr(kind_of(session.document), ability) is not None
 
-    menus.add(menu, "&Hint", menus.later("hints.show_hint"), "H", when=lambda: brings("hint"))
-    menus.add(menu, "&Grade", menus.later("hints.show_grade"), when=lambda: brings("grade"))
+    menus.add(menu, "&Grade", menus.later("grade.show_grade"), when=lambda: brings("grade"))
