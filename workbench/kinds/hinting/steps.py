@@ -14,6 +14,23 @@ Pair = tuple[Choice, Choice]
 
 # The roles that colour a variable, on the board and in a sentence.
 TARGET, CAUSE, VICTIM = 0, 1, 2
+EVERY = -1  # as a mask
+
+NAKED_SINGLE, HIDDEN_SINGLE, LAST_BLANK = "naked single", "hidden single", "last blank"
+ONE_RULE, CLUE, CAGE, INNIES = "one rule", "clue", "cage combinations", "innies and outies"
+COPIED, CARRIED, POINTING, CLAIMING = "cross copied", "tick carried", "pointing", "claiming"
+X_WING, SWORDFISH, XY_WING = "x-wing", "swordfish", "xy-wing"
+CHAIN, SEARCH = "forcing chain", "search"
+# Simplest first.
+TECHNIQUES = (
+    *(NAKED_SINGLE, HIDDEN_SINGLE, LAST_BLANK, ONE_RULE, CLUE, COPIED, CAGE, CARRIED),
+    *(POINTING, CLAIMING, "naked pair", "hidden pair", INNIES, "naked triple", "hidden triple"),
+    *(X_WING, "naked quad", "hidden quad", SWORDFISH, XY_WING, CHAIN, SEARCH),
+)
+
+
+def title_of(technique: str) -> str:
+    return "XY-wing" if technique == XY_WING else technique.capitalize()
 
 
 class Position(NamedTuple):
@@ -63,6 +80,8 @@ class Step:
     removes: Mapping[int, int] = field(default_factory=dict)
     crosses: tuple[Pair, ...] = ()
     candidates: Sequence[int] = ()
+    ticks: tuple[Pair, ...] = ()  # each value is chosen exactly when the other is
+    rests: Mapping[int, int] = field(default_factory=dict)  # the values whose absence it needs
 
 
 class Hint(NamedTuple):
