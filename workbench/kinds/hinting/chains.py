@@ -49,7 +49,7 @@ def _by_supposing(rules: Rules, left: Masks, solution: Sequence[int]) -> Step | 
     best: tuple[int, int, list[_Event]] | None = None
     most = rules.effort + _EFFORT
     for _, tier in groupby(sorted(rules.visible, key=size), size):
-        for x, a in [(x, a) for x in tier for a in bits(left[x]) if a != solution[x]]:
+        for x, a in [(y, b) for y in tier for b in bits(left[y]) if b != solution[y]]:
             rules.poll()
             events = _failure(rules, left, x, a) if rules.effort < most else None
             if events and (best is None or len(events) < len(best[2])):
@@ -104,7 +104,10 @@ def _needed(events: list[_Event], emptied: int | None) -> list[_Event]:
     for event in reversed(events):
         removes = {z: own for z, gone in event.removes.items() if (own := gone & needs.get(z, 0))}
         if removes:
-            kept.append(event if isinstance(event.cause, Unit) else event._replace(removes=removes))
+            if isinstance(event.cause, Unit):  # it settles the cell, whatever that had left
+                removes = dict.fromkeys(removes, ~(1 << event.value))
+                needs |= dict.fromkeys(removes, 0)
+            kept.append(event._replace(removes=removes))
             for z, mask in event.rests.items():
                 needs[z] = needs.get(z, 0) | mask
     return kept[::-1]

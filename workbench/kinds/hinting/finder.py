@@ -55,7 +55,8 @@ def _excluded(problem: Problem, ticked: Pair) -> Iterator[Pair]:
 def solutions(problem: Problem, most: int, poll: Poll) -> list[list[int]]:
     """Each as the indices of its values."""
     found = Solving(problem, Plan((NoPropagation.name,)), poll, limit=most, quickest=True).find()
-    return [list(solution) for solution in found.solutions]
+    named = (zip(problem.values, solution, strict=True) for solution in found.solutions)
+    return [[own.index(value) for own, value in solution] for solution in named]
 
 
 def hint(

@@ -21,13 +21,13 @@ def losses(rules: Rules, removes: Mapping[int, int]) -> Words:
     """``r1c1 and r1c2 lose 4, and r1c3 loses 5``"""
     alike: dict[str, list[int]] = {}
     for x, gone in removes.items():
-        alike.setdefault(rules.values(x, gone), []).append(x)
+        alike.setdefault(rules.values(x, gone, " or " if rules.logic else " and "), []).append(x)
     if len(alike) > _MOST_SPELLED:
         total = sum(gone.bit_count() for gone in removes.values())
         return [rules.names(removes, TARGET), f" lose {total} candidates between them"]
+    verbs = (" can’t go with ",) * 2 if rules.logic else (" loses ", " lose ")
     parts = (
-        [rules.names(cells, TARGET), " loses " if len(cells) == 1 else " lose ", gone]
-        for gone, cells in alike.items()
+        [rules.names(cells, TARGET), verbs[len(cells) > 1], gone] for gone, cells in alike.items()
     )
     return joined(parts, ", and ")
 
@@ -227,8 +227,11 @@ def xy_wings(rules: Rules, left: Masks) -> Iterator[Step]:
             third = left[y] & left[z]
             if victims := seeing(rules, left, (y, z), lowest(third)):
                 cases = [
-                    [rules.choice(x, lowest(left[x] & left[w]), CAUSE), " forces "]
-                    + [rules.choice(w, lowest(third), CAUSE)]
+                    [
+                        rules.choice(x, lowest(left[x] & left[w]), CAUSE),
+                        " forces ",
+                        rules.choice(w, lowest(third), CAUSE),
+                    ]
                     for w in (y, z)
                 ]
                 why = [rules.names([x], CAUSE), " has two candidates. ", joined(cases, ", and ")]

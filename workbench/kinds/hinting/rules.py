@@ -86,9 +86,7 @@ class Rules:
         self._index = {id(each): i for i, each in enumerate(network.constraints)}
         # A logic grid's duals repeat its items, and would only make each hint twice.
         self.ignored = set(self.logic.duals if self.logic else ())
-        self.visible = [
-            x for x in variables if x not in self.ignored and (not board or board.shows(x))
-        ]
+        self.visible = [x for x in variables if not (board and board.is_helper(x))]
         self.peers = [0] * problem.size
         self.rules: list[Rule] = []
         self.on: list[list[Rule]] = [[] for _ in variables]

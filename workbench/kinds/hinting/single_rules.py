@@ -62,7 +62,7 @@ def _why(rules: Rules, left: Masks, rule: Rule, removes: dict[int, int]) -> Word
         y = sum(rule.scope) - x
         has = [rules.names([y], CAUSE), f" can only {rules.be} {rules.values(y, left[y], ' or ')}"]
         return [has, f". By {name}, that doesn’t suit {rules.values(x, gone, ' or ')}."]
-    return f"Some candidates are in no way of satisfying {name}."
+    return f"Not every candidate can satisfy {name}."
 
 
 def _combinations(rules: Rules, left: Masks, rule: Rule) -> list[str]:
