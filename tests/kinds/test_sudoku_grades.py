@@ -1,17 +1,14 @@
-"""Grades, generating to a grade, and hints."""
+"""Grades by level, and generating to one."""
 
 from pathlib import Path
 
 import pytest
 
 from workbench import load, propagate
-from workbench.engine.core.bits import bits
 from workbench.kinds import grades
 from workbench.kinds.grades import grade
-from workbench.kinds.sudoku import sudoku, units
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku import sudoku
 from workbench.kinds.sudoku.grades import MADE, generate_to
-from workbench.kinds.sudoku.hints import next_digit
 from workbench.kinds.sudoku.solver import Solver
 from workbench.model.errors import PuzzleError
 
@@ -53,34 +50,3 @@ def test_a_grade_that_a_small_grid_lacks_is_refused():
     with pytest.raises(PuzzleError, match="none of 400 4×4 puzzles came out very hard"):
         generate_to("strong-pc", (2, 2), 1, progress=tried.append)
     assert tried == list(range(1, 401))
-
-
-def test_hints_alone_solve_a_puzzle_and_never_remove_its_solution():
-    grids = [generate_to(level, BOX, seed) for level in MADE[3:] for seed in range(2)]
-    grids.append(Grid.of(load(ROOT / "puzzles" / "sudoku-very-hard.puzzle")))
-    names = set()
-    for grid in grids:
-        filled, (solution,) = dict(grid.clues), Solver(BOX).solutions(grid.clues, 2)
-        while len(filled) < 81:
-            steps, cell, digit = next_digit(BOX, filled, [511] * 81)
-            assert cell not in filled and solution[cell] == digit
-            for step in steps:
-                names.add(step.said.headline)
-                assert all(solution[x] - 1 not in bits(gone) for x, gone in step.removes.items())
-            seen = [
-                {filled.get(y) for unit in units(BOX) if x in unit for y in unit} - {None}
-                for x in range(81)
-                if x not in filled
-            ]
-            naked = any(len(digits) == 8 for digits in seen)
-            assert (steps[0].said.headline == "Naked single") == naked
-            filled[cell] = digit
-    assert names >= {"Naked single", "Hidden single", "Naked pair", "Hidden pair", "Forcing chain"}
-
-
-@pytest.mark.parametrize(
-    ("filled", "why"), [({0: 1, 1: 1}, "no solution"), ({}, "several solutions")]
-)
-def test_no_hint_says_why(filled, why):
-    with pytest.raises(PuzzleError, match=why):
-        next_digit(BOX, filled, [511] * 81)

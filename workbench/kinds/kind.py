@@ -12,7 +12,6 @@ from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.strong_pc import StrongPC
 from workbench.kinds.grades import Grade
-from workbench.kinds.hints import Hint, Position
 from workbench.kinds.plain import from_plain
 from workbench.model.document import Document, Point
 from workbench.model.domain import Value
@@ -77,8 +76,7 @@ class Kind:
     builtin: Callable[[str], Document] | None = None
     # What players call the steps, given the board.
     vocabulary: Callable[[Any], Vocabulary] | None = None
-    # Each raises a ``PuzzleError`` that says why, if there is none to give.
-    hint: Callable[[Document, Position, Poll], Hint] | None = None
+    # Raises a ``PuzzleError`` that says why, if there is none to give.
     grade: Callable[[Document, Poll], Grade] | None = None
     # Where path consistency finds nothing: a button's label, and a like puzzle where it bites.
     offer: Callable[[Document], tuple[str, Document] | None] = lambda document: None

@@ -7,9 +7,24 @@ from typing import NamedTuple
 
 from workbench.engine.core.problem import Problem
 from workbench.kinds.grades import Grade, grade
+from workbench.kinds.hinting import steps
 from workbench.kinds.hinting.finder import Player, Poll, position_of, solutions
-from workbench.kinds.hinting.steps import TECHNIQUES, title_of
+from workbench.kinds.hinting.steps import TECHNIQUES
 from workbench.model.document import Document
+
+# Each word, with the hardest technique that a puzzle so called may need.
+GRADES = {
+    "Easy": steps.CLUE,
+    "Medium": steps.CLAIMING,
+    "Hard": "hidden triple",
+    "Very hard": steps.CHAIN,
+    "Extreme": steps.SEARCH,
+}
+
+
+def word_for(technique: str) -> str:
+    rank = TECHNIQUES.index
+    return next(word for word, most in GRADES.items() if rank(technique) <= rank(most))
 
 
 class Report(NamedTuple):
@@ -24,12 +39,17 @@ class Report(NamedTuple):
         return self.techniques[-1] if self.techniques else ""
 
     @property
+    def word(self) -> str:
+        return word_for(self.hardest or steps.NAKED_SINGLE) if self.grade else ""
+
+    @property
     def sentence(self) -> str:
         if not self.grade:
             has = "several solutions" if self.solutions else "no solution"
             return f"It has {has}, so it has no grade."
-        hardest = f" Hardest technique: {title_of(self.hardest)}." if self.hardest else ""
-        return self.grade.sentence + hardest
+        level = self.grade.reason
+        needs = f"its hardest technique is {self.hardest}" if self.hardest else "it is filled in"
+        return f"{self.word}: {needs}. {level[0].upper()}{level[1:]}"
 
 
 def techniques(document: Document, poll: Poll = lambda: None) -> tuple[str, ...]:

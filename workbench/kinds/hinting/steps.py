@@ -23,7 +23,7 @@ X_WING, SWORDFISH, XY_WING = "x-wing", "swordfish", "xy-wing"
 CHAIN, SEARCH = "forcing chain", "search"
 # Simplest first.
 TECHNIQUES = (
-    *(NAKED_SINGLE, HIDDEN_SINGLE, LAST_BLANK, ONE_RULE, CLUE, COPIED, CAGE, CARRIED),
+    *(NAKED_SINGLE, LAST_BLANK, ONE_RULE, CLUE, HIDDEN_SINGLE, COPIED, CAGE, CARRIED),
     *(POINTING, CLAIMING, "naked pair", "hidden pair", INNIES, "naked triple", "hidden triple"),
     *(X_WING, "naked quad", "hidden quad", SWORDFISH, XY_WING, CHAIN, SEARCH),
 )
