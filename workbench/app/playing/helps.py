@@ -22,6 +22,15 @@ HELPS: dict[type[Level], str] = {
     SAC: "Trials (SAC)",
     StrongPC: "Pairs (strong PC)",
 }
+DOES: dict[type[Level], str] = {
+    NoPropagation: "No candidates: only your own pencil notes.",
+    ForwardChecking: "Removes what your entries rule out directly.",
+    AC3: "Follows each removal on, one rule at a time.",
+    Singles: "Also spots a value with only one place left.",
+    GAC: "Also reasons about a whole group at once.",
+    SAC: "Tries each candidate, and drops any that fail.",
+    StrongPC: "Also rules out pairs that can’t go together.",
+}
 
 
 def help_of(document: Document) -> type[Level]:

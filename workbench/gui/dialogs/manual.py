@@ -26,7 +26,7 @@ from workbench.gui.paint import theme
 from workbench.paths import DOCS
 
 SHORTCUTS = "shortcuts"
-_FIRST = ("using", SHORTCUTS, "language", "levels")
+_FIRST = ("using", "solving", SHORTCUTS, "language", "levels")
 _NOT_FOR_USERS = ("architecture", "performance")
 _MARKDOWN = (
     QTextDocument.MarkdownFeature.MarkdownDialectGitHub

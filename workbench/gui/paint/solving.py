@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 
 from workbench.model.domain import Value
@@ -30,3 +30,8 @@ class Solving:
     like: Value | None = None  # lit wherever it stands
     finished: bool = False
     cheer: float = 0  # runs from 0 to 1 as the puzzle is finished
+
+    def looks_key(self, x: int) -> Hashable:
+        """Equal for two variables whose candidates it makes look alike."""
+        supposed = self.supposed[1] if self.supposed and self.supposed[0] == x else None
+        return self.helped, self.like, self.struck.get(x), supposed

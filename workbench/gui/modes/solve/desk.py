@@ -44,6 +44,9 @@ class Desk(QObject):
         self._pump.timeout.connect(self._take_reports)
         self._flash = QTimer(self, singleShot=True, interval=FLASH_MS)
         self._flash.timeout.connect(self.changed)
+        self._rest = QTimer(self, singleShot=True)
+        self._rest.timeout.connect(lambda: self.suppose(self._awaited))
+        self._awaited: tuple[int, int] | None = None
         self._cheer = QVariantAnimation(self, duration=CHEER_MS, startValue=0.0, endValue=1.0)
         self._cheer.valueChanged.connect(lambda: self.changed.emit())
         session.changed.connect(self._follow)
@@ -110,6 +113,7 @@ class Desk(QObject):
         return replace(scene, moment=moment, solving=solving, struck=False, breakpoints=frozenset())
 
     def select(self, variables: tuple[int, ...]) -> None:
+        self._rest.stop()
         if variables != self.selected or self._lit is not None:
             self.said, self.supposed, self._lit = "", None, None
             self.session.select(variables)
@@ -128,12 +132,18 @@ class Desk(QObject):
 
     def suppose(self, choice: tuple[int, int] | None) -> None:
         """Previews a choice, where there is help to say what it would remove."""
+        self._rest.stop()
         if choice and (self.pencilling or not self.helped or choice[0] in self._written.filled):
             choice = None
         if choice != self.supposed:
             self.supposed = choice
             self.preview = self._helper.preview(*choice) if choice else Preview()
             self.changed.emit()
+
+    def suppose_soon(self, choice: tuple[int, int], milliseconds: int) -> None:
+        """Unless something else is done first."""
+        self._awaited = choice
+        self._rest.start(milliseconds)
 
     def enter(self, value: Value, other: bool = False) -> None:
         """In the selected variables, by the pen or pencil in hand, or else the ``other``."""
@@ -160,7 +170,10 @@ class Desk(QObject):
             found = [x for x in found if self.can_pencil(x, value)]
             if not found:
                 self.say(f"The help has already removed {value} there.")
-        self._toggle(STRIKE if self.helped else NOTE, found, value)
+        # A strike outlasts the help that it was made with, and has to be undoable without it.
+        strikes = (Mark(STRIKE, ((self.problem.names[x], value),)) for x in found)
+        striking = self.helped or all(mark in self.position.marks for mark in strikes)
+        self._toggle(STRIKE if striking else NOTE, found, value)
 
     def can_pencil(self, x: int, value: Value) -> bool:
         """Whether the value is a candidate, or would be if it weren't struck."""
@@ -249,6 +262,7 @@ class Desk(QObject):
         document = self.session.document
         if not self.session.is_in(SOLVE):
             self._seen = None
+            self._rest.stop()
             self._pump.stop()
             self._helper.worker.stop()
             self.moved.emit()
@@ -263,6 +277,7 @@ class Desk(QObject):
         self.standing, self.supposed = standing, None
         self._written = written(standing, self.problem)
         self._cheer.stop()
+        self._rest.stop()
         if self._helper.busy:
             self._pump.start()
 

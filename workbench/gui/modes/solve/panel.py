@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
-from workbench.app.playing.helps import HELPS
+from workbench.app.playing.helps import DOES, HELPS
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import Hand
@@ -35,7 +35,8 @@ class SidePanel(QFrame):
         self._desk, self.hand = desk, Hand(desk)
         self.help = DropDown("Help", [(h.name, title) for h, title in HELPS.items()], desk.set_help)
         for place, level in enumerate(HELPS):
-            self.help.setItemData(place, tooltip(level.summary), Qt.ItemDataRole.ToolTipRole)
+            self.help.setItemData(place, tooltip(DOES[level]), Qt.ItemDataRole.ToolTipRole)
+        self.does = label("", "muted")
         self.pad = Pad(desk)
         self.pencil = button("Pencil", lambda: desk.set_pencilling(not desk.pencilling))
         self.pencil.setCheckable(True)
@@ -51,7 +52,7 @@ class SidePanel(QFrame):
         rule = frame("rule")
         rule.setFixedHeight(1)
         layout = column(
-            helping,
+            column(helping, self.does, gap=4),
             self.pad,
             row(self.pencil, self.erase, self.undo, self.redo, gap=5),
             self.asking,
@@ -80,6 +81,7 @@ class SidePanel(QFrame):
         if not desk.is_open:
             return
         self.help.show_key(desk.standing.level.name)
+        self.does.setText(DOES[desk.standing.level])
         self.pad.show_values(self.hand.pad())
         self.pencil.setChecked(desk.pencilling)
         does = "Strikes a candidate out, or back in" if desk.helped else "Writes small notes"

@@ -52,5 +52,5 @@ def status_of(desk: Desk, how: str) -> Status:
     if standing.filling:
         return Status(headline, "The help is still filling in. You needn’t wait.")
     if standing.removed != Removed():
-        return Status(headline, f"That removed {_amount(standing.removed)}.")
+        return Status(headline, f"The last move removed {_amount(standing.removed)}.")
     return Status(headline, "" if desk.position.marks else how)

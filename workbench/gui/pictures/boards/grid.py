@@ -21,7 +21,7 @@ from workbench.gui.pictures.boards.grid_rules import (
     rule_spots,
     rules_in_play,
 )
-from workbench.gui.pictures.boards.grid_solving import paint_selection, solving_fills
+from workbench.gui.pictures.boards.grid_solving import LIKE, paint_selection, solving_fills
 from workbench.gui.pictures.boards.grid_ties import Pencilled, paint_ties
 from workbench.gui.pictures.values import domain_text, is_lost, looks_key, mark_lost, settled
 from workbench.kinds.grid import BoardRule, Cage, GridBoard
@@ -141,8 +141,8 @@ def _shown(scene: Scene, board: GridBoard, x: int) -> int:
     """The candidates that a cell shows. An emptied one shows all that it lost."""
     moment, state = scene.moment, scene.moment.state
     if solving := scene.solving:
-        candidates = state.domains[x] | going(moment, x) | solving.struck.get(x, 0)
-        return candidates if solving.helped else solving.notes.get(x, 0)
+        live = state.domains[x] | going(moment, x) if solving.helped else solving.notes.get(x, 0)
+        return live | solving.struck.get(x, 0)
     small = len(board.cells) * len(board.symbols) <= MOST_WITH_STRUCK
     if small or scene.struck or not state.domains[x]:
         return moment.problem.full[x] ^ state.aside[x]
@@ -165,7 +165,7 @@ def _paint_candidates(
             _paint_candidate(paper, rects[place], scene, x, a, blockers.get(a))
 
     shown = scene.moment.problem.values[x], paper.longest, paper.pencil, *places.items()
-    own = scene.solving and (scene.solving.helped, scene.solving.like)
+    own = scene.solving and scene.solving.looks_key(x)
     key = ("candidates", slots, shown, looks_key(scene, x), own, *blockers.items())
     paper.sheet.stamp(key, paper.places[cell], draw)
     paper.sheet.spots += [Spot(rects[i], _value_target(x, a), "") for a, i in places.items()]
@@ -209,7 +209,9 @@ def _paint_candidate(
 ) -> None:
     sheet, theme, moment = paper.sheet, paper.sheet.theme, scene.moment
     look, radius, ink, weight = look_of(moment, x, a), rect.width() * 0.2, paper.pencil, 400
-    if scene.solving and not scene.solving.helped:
+    if scene.solving and scene.solving.struck.get(x, 0) >> a & 1:
+        look = Look.GONE
+    elif scene.solving and not scene.solving.helped:
         look, ink, weight = Look.LIVE, theme.blue, 500
     if look is Look.ASIDE:
         return
@@ -233,8 +235,11 @@ def _paint_candidate(
         ink = theme.ink if (x, a) in scene.pointed else theme.faint
         ring = sheet.soft(theme.removal, 0.7)
         sheet.box(grown(rect, -1), None, ring, rect.width() / 2, 0.8, dashed=True)
+    elif scene.solving and scene.solving.supposed == (x, a):
+        sheet.box(grown(rect, 0.5), theme.blue, None, radius)
+        ink, weight = theme.card, 700
     elif scene.solving and scene.solving.like == moment.problem.values[x][a]:
-        sheet.box(rect, sheet.soft(theme.amber, 0.3), None, radius)
+        sheet.box(rect, sheet.soft(LIKE, 0.3), None, radius)
         ink, weight = theme.ink, 700
     paper.paint_candidate(rect, scene.value(x, a), ink, weight)
     mark_lost(sheet, grown(rect, -0.7), scene, x, a, radius)

@@ -7,9 +7,11 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import grown
 from workbench.gui.paint.solving import Solving
-from workbench.gui.paint.theme import mix
+from workbench.gui.paint.theme import SWATCHES, mix
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.kinds.grid import GridBoard
+
+LIKE = SWATCHES["yellow"]
 
 
 def _seen_from(board: GridBoard, cell: int) -> set[int]:
@@ -37,7 +39,7 @@ def solving_fills(
         elif cell in selected:
             wash(cell, theme.blue, 0.13)
         elif x in solving.filled and values[x][solving.filled[x]] == solving.like:
-            wash(cell, theme.amber, 0.24)
+            wash(cell, LIKE, 0.26)
         if solving.finished:  # one wave, from corner to corner
             along = sum(divmod(cell, board.columns)) / (board.rows + board.columns)
             crest = max(0, 1 - 4 * abs(solving.cheer * 1.5 - 0.25 - along))

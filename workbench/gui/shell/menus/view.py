@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.gui.controls.settings import appearance, remember
-from workbench.gui.mode import EDIT, WATCH, Zoomable
+from workbench.gui.mode import EDIT, SOLVE, WATCH, Zoomable
 from workbench.gui.shell.menus.bar import MenuBar
 
 Key = QKeySequence.StandardKey
@@ -37,14 +37,15 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
 
         menus.add(menu, text, run, *keys, when=lambda: opened() and bool(session.mode.zoomed))
 
-    def edit_or_watch() -> None:
-        session.choose_mode(WATCH if session.is_in(EDIT) else EDIT)
+    def either(mode: str) -> None:
+        session.choose_mode(WATCH if session.is_in(mode) else mode)
 
     def show_struck(struck: bool) -> None:
         remember("struck", struck)
         session.show_struck(struck)
 
-    menus.add(menu, "&Edit or watch", edit_or_watch, "Ctrl+E", when=opened)
+    menus.add(menu, "&Edit or watch", lambda: either(EDIT), "Ctrl+E", when=opened)
+    menus.add(menu, "Sol&ve or watch", lambda: either(SOLVE), "Ctrl+L", when=opened)
     menu.addSeparator()
     zoom("Zoom &in", lambda view: view.zoom_by(1.3), Key.ZoomIn, "Ctrl+=")
     zoom("Zoom &out", lambda view: view.zoom_by(1 / 1.3), Key.ZoomOut)

@@ -19,6 +19,7 @@ from workbench.model.domain import Value
 
 Modifier = Qt.KeyboardModifier
 EXTENDING = Modifier.ShiftModifier | Modifier.ControlModifier
+REST_MS = 250
 RUN_ON = 1.0  # seconds within which a second digit joins the first
 
 # Shift turns a digit into a sign that depends on the layout, so the key's place says which it was.
@@ -49,6 +50,7 @@ class DigitsHand(Hand):
         self._adding = True
         self._typed, self._before, self._until = "", desk.play, 0.0
         self._after: object = None
+        self._resting: Target | None = None
 
     def pad(self) -> Sequence[Value]:
         return self.board.symbols if len(self.board.symbols) <= MOST_ON_PAD else ()
@@ -58,9 +60,14 @@ class DigitsHand(Hand):
         return getattr(target, "x", None) if on_cell else None
 
     def point(self, target: Target | None) -> None:
-        """Only the selected cell previews, or the board would flicker as the mouse crosses it."""
-        chosen = (self._cell(target),) == self.desk.selected
-        super().point(target if chosen or self._cell(target) is None else None)
+        """The mouse has to rest on a candidate, or the board would flicker as it passed."""
+        if not isinstance(target, targets.Value):
+            super().point(target)
+        elif target != self._resting:
+            super().point(None)
+            wait = REST_MS if target.x in self.desk.selected else 2 * REST_MS
+            self.desk.suppose_soon((target.x, target.a), wait)
+        self._resting = target
 
     def press(self, target: Target | None, event: QMouseEvent) -> None:
         desk, x, self._adding = self.desk, self._cell(target), True
@@ -96,6 +103,8 @@ class DigitsHand(Hand):
             desk.erase()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._typed = ""
+        elif modifiers & Modifier.ControlModifier:
+            return typed_by(event).isdigit() and self._type(typed_by(event), shifted=True)
         else:
             return self._type(typed_by(event).lower(), self._is_shifted(event))
         return True
