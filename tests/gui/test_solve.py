@@ -61,7 +61,7 @@ class Solver:
     def solution(self):
         document = self.user.session.document
         found = Solving(Problem(document.network, document.clues), Plan()).find()
-        return dict(found.solutions[0])
+        return dict(zip(self.desk.problem.names, found.solutions[0], strict=True))
 
     @property
     def placed(self):
@@ -116,8 +116,8 @@ def test_a_last_candidate_is_left_for_the_player(killer):
     killer.put("r1c8", 1)
     assert killer.candidates("r1c9") == [4]
     assert killer.x("r1c9") not in killer.desk.filled
-    cell = killer.view.rect_of(targets.Variable(killer.x("r1c9")))
     killer.at("r1c9")
+    cell = killer.view.rect_of(targets.Variable(killer.x("r1c9")))
     assert killer.view.rect_of(targets.Value(killer.x("r1c9"), 3)).width() < cell.width() / 3
     killer.qtbot.mouseDClick(killer.view, Button.LeftButton, pos=killer.at("r1c9", 4))
     assert killer.placed == {"r1c8": 1, "r1c9": 4}
@@ -172,7 +172,7 @@ def test_a_shifted_digit_is_known_by_its_sign(qapp, key, text, digit):
 
 
 def test_two_digits_make_one_move(user):
-    solver = Solver(user, document_of(GridPuzzle("latin", 12, 12)))
+    solver = Solver(user, document_of(GridPuzzle("futoshiki", 12, 12)))
     solver.put("r1c1", 12)
     solver.put("r1c2", 1)
     solver.put("r1c3", 10)
@@ -253,7 +253,7 @@ def test_saved_work_reopens_as_it_was_left_and_watch_takes_over(killer, tmp_path
     assert user.session.is_in("Solve") and killer.panel.help.currentData() == "ac3"
     assert killer.candidates("r5c5") == left and killer.panel.redo.isEnabled()
     assert not user.window.header.level.isVisible()
-    user.press(Key.Key_L, CTRL)
+    user.press(Key.Key_K, CTRL)
     user.settle()
     assert user.window.header.level.isVisible() and user.domain("r1c8") == [1]
 

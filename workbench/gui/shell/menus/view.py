@@ -45,7 +45,7 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
         session.show_struck(struck)
 
     menus.add(menu, "&Edit or watch", lambda: either(EDIT), "Ctrl+E", when=opened)
-    menus.add(menu, "Sol&ve or watch", lambda: either(SOLVE), "Ctrl+L", when=opened)
+    menus.add(menu, "Sol&ve or watch", lambda: either(SOLVE), "Ctrl+K", when=opened)
     menu.addSeparator()
     zoom("Zoom &in", lambda view: view.zoom_by(1.3), Key.ZoomIn, "Ctrl+=")
     zoom("Zoom &out", lambda view: view.zoom_by(1 / 1.3), Key.ZoomOut)
