@@ -1,0 +1,56 @@
+"""What a hint marks on a board, for its painter."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from workbench.gui.paint.targets import Target
+from workbench.kinds.hinting.steps import Choice, Pair
+
+
+class Chip(Enum):
+    RESTS = auto()  # the idea rests on it
+    PLACED = auto()
+    GOES = auto()
+    LOST = auto()  # already, or only under a chain's supposition
+    DOOMED = auto()  # supposed, and so shown to be impossible
+
+
+class Arrow(NamedTuple):
+    """``link`` is its number in a chain. With no ``head``, it says “one of these”."""
+
+    start: Choice
+    end: Choice
+    link: int = 0
+    head: bool = True
+    crossed: bool = False
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """``crossing`` are the lines that a fish uses up. Links after ``link`` are not yet drawn."""
+
+    units: Sequence[Sequence[int]] = ()
+    constraints: Sequence[int] = ()
+    crossing: Sequence[Sequence[int]] = ()
+    roles: Mapping[int, int] = field(default_factory=dict)
+    chips: Mapping[Choice, Chip] = field(default_factory=dict)
+    witnesses: Sequence[Choice] = ()  # filled values that rule something out
+    arrows: Sequence[Arrow] = ()
+    link: int | None = None
+    crosses: Sequence[Pair] = ()
+    ticks: Sequence[Pair] = ()
+    candidates: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Cited(Target):
+    """Stands in for the pointer, so that each board lights the hint's rules in its own way."""
+
+    links: tuple[int, ...]
+
+    def lit_links(self) -> tuple[int, ...]:
+        return self.links
