@@ -10,87 +10,66 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from workbench.app.jobs.hints import polled
 from workbench.app.jobs.worker import Report
-from workbench.app.jobs.worker_process import Job
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label, row
 from workbench.gui.mode import WATCH
 from workbench.gui.session import Session
-from workbench.kinds import kind_of
-from workbench.kinds.grades import WORDS, Grade
+from workbench.kinds.grades import Grade
+from workbench.kinds.hinting import grading
+from workbench.kinds.hinting.steps import title_of
 
 
 def show_grade(window: QWidget, session: Session) -> None:
-    if grade := kind_of(session.document).grade:
-        GradeDialog(window, session, partial(polled, partial(grade, session.document))).open()
+    GradeDialog(window, session).open()
 
 
-class _JobDialog(QDialog):
+class GradeDialog(QDialog):
     """Opens at once, and hears the answer later. Closing it ends the work."""
 
-    def __init__(self, window: QWidget, session: Session, title: str, job: Job) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
-        self.session = session
-        self.setWindowTitle(title)
+        self.session, self._level = session, ""
+        self.setWindowTitle("Grade")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.headline = label(style="title")
-        self.close_button = button("Close", self.reject)
+        self.headline = label("Grading…", "title")
+        self.text = label("Solving it from the clues, by hints and by each level.", wrap=True)
+        self.easier, self.reason = label("", "muted", wrap=True), label("", "muted", wrap=True)
+        self.level = label(wrap=True)
+        self.watch_button = button("Watch it", self._watch, "primary")
+        foot = row(None, button("Close", self.reject), self.watch_button)
+        parts = (self.headline, 6, self.text, self.easier, 8, self.level, self.reason, None, foot)
+        self.setLayout(column(*parts, margins=(18, 16, 18, 14), gap=4))
+        self.watch_button.hide()
+        self.resize(460, 240)
         self.worker = JobRunner(self, self._hear)
-        self.worker.start(job)
-        self.session.changed.connect(self.reject)
-
-    def answered(self, answer: object) -> None:
-        raise NotImplementedError
-
-    def refused(self, why: str) -> None:
-        raise NotImplementedError
+        self.worker.start(partial(polled, partial(grading.report, session.document)))
+        session.changed.connect(self.reject)
 
     def _hear(self, report: Report) -> None:
-        kind, payload = report
         self.worker.close()
-        if kind == "done":
-            self.answered(payload)
-        elif kind == "refused":
-            self.refused(f"{str(payload)[:1].upper()}{str(payload)[1:]}.")
+        found = report.payload
+        if isinstance(found, grading.Report) and found.grade:
+            self._show(found, found.grade)
+            return
+        self.headline.setText("No grade")
+        if isinstance(found, grading.Report):
+            self.text.setText(found.sentence)
         else:
-            self.refused(f"That could not be worked out: {report.cause}")
+            self.text.setText(f"That could not be worked out: {report.cause}")
 
-
-class GradeDialog(_JobDialog):
-    def __init__(self, window: QWidget, session: Session, job: Job) -> None:
-        super().__init__(window, session, "Grade", job)
-        self.grade: Grade | None = None
-        self.headline.setText("Grading…")
-        self.text = label("Trying each level on the clues, weakest first.", wrap=True)
-        self.ladder = label(style="muted")
-        self.watch_button = button("Watch it", self._watch, "primary")
-        foot = row(None, self.close_button, self.watch_button)
-        parts = (self.headline, self.text, self.ladder, None, foot)
-        self.setLayout(column(*parts, margins=(18, 16, 18, 14), gap=10))
-        self.watch_button.hide()
-        self.resize(440, 270)
-
-    def answered(self, answer: object) -> None:
-        assert isinstance(answer, Grade)
-        self.grade = answer
-        self.headline.setText(answer.word)
-        self.text.setText(answer.reason[0].upper() + answer.reason[1:])
-        levels = list(WORDS)
-        weaker = levels[: levels.index(answer.level)] if answer.level else levels
-        failed = [f"\n   {LEVELS[name].title}" for name in weaker if name not in answer.untried]
-        self.ladder.setText("These leave cells open:" + "".join(failed) if failed else "")
-        self.watch_button.setVisible(bool(answer.level))
-        if answer.level:
+    def _show(self, found: grading.Report, grade: Grade) -> None:
+        self._level, easier = grade.level, ", ".join(map(title_of, found.techniques[:-1]))
+        self.headline.setText(found.word)
+        self.text.setText(f"Hardest technique: {title_of(found.hardest) or 'none'}")
+        self.easier.setText(f"Also used: {easier}." if easier else "")
+        self.level.setText(f"Weakest level: {LEVELS[grade.level].title if grade.level else 'none'}")
+        self.reason.setText(grade.reason[0].upper() + grade.reason[1:])
+        self.watch_button.setVisible(bool(grade.level))
+        if grade.level:
             self.watch_button.setFocus()
 
-    def refused(self, why: str) -> None:
-        self.headline.setText("No grade")
-        self.text.setText(why)
-
     def _watch(self) -> None:
-        assert self.grade is not None
         self.accept()
-        self.session.set_plan(
-            replace(self.session.document.plan, levels=(self.grade.level,), first=())
-        )
+        self.session.set_plan(replace(self.session.document.plan, levels=(self._level,), first=()))
         self.session.set_mode(WATCH)

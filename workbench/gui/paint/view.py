@@ -101,8 +101,12 @@ class View(QWidget):
             sheet.pixels = self.scale * self.devicePixelRatioF()
             self.picture.paint(sheet, self._area(), scene)
             self.spots = sheet.spots
+            self._paint_over(sheet, scene)
             if self.hasFocus():
                 self._paint_focus(sheet)
+
+    def _paint_over(self, sheet: Sheet, scene: Scene) -> None:
+        """What goes on top of any picture."""
 
     def _paint_focus(self, sheet: Sheet) -> None:
         if ring := self.rect_of(self.focused):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainterPath
 
 from workbench.gui.paint import targets
@@ -90,9 +90,11 @@ class _Overlay:
     def _paint_chip(self, rect: QRectF, x: int, a: int, chip: Chip) -> None:
         sheet, theme, role = self.sheet, self.sheet.theme, self.sketch.roles.get(x, CAUSE)
         colour = {Chip.PLACED: theme.good, Chip.GOES: theme.removal}.get(chip, sheet.roles[role])
-        if chip is Chip.RESTS and role != TARGET or chip is Chip.RESTS and not self.sketch.arrows:
-            colour = sheet.roles[CAUSE]
-        elif chip is Chip.LOST and role != VICTIM:
+        if (
+            (chip is Chip.RESTS and role != TARGET)
+            or (chip is Chip.RESTS and not self.sketch.arrows)
+            or (chip is Chip.LOST and role != VICTIM)
+        ):
             colour = sheet.roles[CAUSE]
         struck = chip in (Chip.GOES, Chip.LOST)
         fill, ink = (theme.card, colour) if struck else (colour, theme.card)

@@ -11,6 +11,7 @@ from workbench.app.playing.helper import Helper
 from workbench.app.playing.standing import Preview, Removed, Standing
 from workbench.engine.core.problem import Problem
 from workbench.gui.mode import SOLVE
+from workbench.gui.paint.hinting import Sketch
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.solving import Pair, Solving
 from workbench.gui.session import Session
@@ -37,6 +38,7 @@ class Desk(QObject):
         self.said = ""  # until the next move or selection
         self.supposed: tuple[int, int] | None = None
         self.preview = Preview()
+        self.sketch: Sketch | None = None  # of the hint on show
         self._lit: Value | None = None
         self._seen: Document | None = None
         self._written = Solving()
@@ -123,6 +125,11 @@ class Desk(QObject):
         self.said = text
         self.changed.emit()
 
+    def show_sketch(self, sketch: Sketch | None) -> None:
+        if sketch is not self.sketch:
+            self.sketch, self.supposed = sketch, None
+            self.changed.emit()
+
     def set_pencilling(self, on: bool) -> None:
         self.pencilling, self.supposed = on, None
         self.changed.emit()
@@ -134,6 +141,8 @@ class Desk(QObject):
         """Previews a choice, where there is help to say what it would remove."""
         self._rest.stop()
         if choice and (self.pencilling or not self.helped or choice[0] in self._written.filled):
+            choice = None
+        if self.sketch and self.sketch.candidates:  # its removals would pass for the hint's
             choice = None
         if choice != self.supposed:
             self.supposed = choice

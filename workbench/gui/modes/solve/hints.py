@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QKeySequence, QPainter, QPaintEvent, QShortcut
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.app.jobs.hints import polled
@@ -75,8 +75,9 @@ class HintCard(QWidget):
         self.back = button("‹ Back", partial(self.turn, -1))
         self.next = button("Next ›", partial(self.turn, 1))
         self.put_away = button("Hide", self.dismiss)
-        for each, key in ((self.back, "Comma"), (self.next, "Full stop"), (self.put_away, "Esc")):
-            each.setToolTip(tooltip(key))
+        for each, key in ((self.back, ","), (self.next, "."), (self.put_away, "Esc")):
+            each.setToolTip(tooltip(f"Key: {key}"))
+            QShortcut(QKeySequence(key), each).activated.connect(each.click)
         self._turning = QWidget()
         self._turning.setLayout(row(self.back, None, self.place, None, self.next, gap=0))
         top = row(self.headline, self.put_away)

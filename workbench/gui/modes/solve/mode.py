@@ -33,4 +33,13 @@ class SolveMode(Mode):
             menus.enable(menus.actions["Pencil"], self.is_shown)
             menus.add(menu, "Start again", desk.start_again, when=begun)
         elif title == "Explore":
+            menus.add(menu, "&Hint", self._hint, "H", "Ctrl+/", when=self._may_hint)
             menus.add(menu, "Where did I go wrong?", mistake.look, "?", when=begun)
+
+    def _may_hint(self) -> bool:
+        return self.is_shown() or self.desk.session.mode.has_run
+
+    def _hint(self) -> None:
+        """From Watch too, since a hint is for whoever is solving."""
+        self.desk.session.set_mode(SOLVE)
+        self.page.panel.hints.ask.click()

@@ -9,6 +9,7 @@ from workbench.app.playing.helps import DOES, HELPS
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import Hand
+from workbench.gui.modes.solve.hints import HintCard
 from workbench.gui.modes.solve.mistake import MistakeFinder
 from workbench.gui.modes.solve.pad import Pad
 from workbench.gui.modes.solve.status import status_of
@@ -23,10 +24,7 @@ def _tipped(made: QPushButton, tip: str) -> QPushButton:
 
 
 class SidePanel(QFrame):
-    """What is said lies below the controls, so that they never move under the mouse.
-
-    ``asking`` is the row of buttons that ask for help, and ``hint_place`` is for the answers.
-    """
+    """What is said lies below the controls, so that they never move under the mouse."""
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()
@@ -46,7 +44,7 @@ class SidePanel(QFrame):
         self.again = _tipped(button("Start again", desk.start_again), "Undo brings it all back")
         self.headline, self.sentence = label("", "title"), label(wrap=True)
         self.mistake = MistakeFinder(desk)
-        self.asking, self.hint_place = row(self.mistake.ask, gap=5), column()
+        self.hints = HintCard(desk, self.mistake)
         helping = row(label("Help", "muted"), self.help)
         helping.setStretchFactor(self.help, 1)
         rule = frame("rule")
@@ -55,7 +53,7 @@ class SidePanel(QFrame):
             column(helping, self.does, gap=4),
             self.pad,
             row(self.pencil, self.erase, self.undo, self.redo, gap=5),
-            self.asking,
+            row(self.hints.ask, self.mistake.ask, gap=5),
             rule,
             row(self.headline, None, self.again),
             self._answers(),
@@ -68,7 +66,7 @@ class SidePanel(QFrame):
 
     def _answers(self) -> QScrollArea:
         inside, scroll = QWidget(), QScrollArea(widgetResizable=True)
-        inside.setLayout(column(self.sentence, self.mistake, self.hint_place, None))
+        inside.setLayout(column(self.sentence, self.mistake, self.hints, None))
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setWidget(inside)
@@ -95,6 +93,7 @@ class SidePanel(QFrame):
         status = status_of(desk, self.hand.how)
         self.headline.setText(status.headline)
         self.sentence.setText(status.text)
-        self.sentence.setVisible(bool(status.text))
+        self.sentence.setVisible(bool(status.text) and not desk.sketch)
+        self.hints.ask.setEnabled(bool(desk.problem.size) and not desk.standing.finished)
         if self.headline.objectName() != (style := "title" + status.style.title()):
             restyle(self.headline, style)

@@ -184,7 +184,8 @@ def _cited(problem: Problem, constraints: tuple[int, ...]) -> Cited:
 def sketched(scene: Scene, sketch: Sketch) -> Scene:
     """With the candidates that the idea starts from, even where the help shows none."""
     moment, solving = scene.moment, scene.solving
-    scene = replace(scene, hover=_cited(moment.problem, tuple(sketch.constraints)))
+    if sketch.constraints or sketch.candidates:
+        scene = replace(scene, hover=_cited(moment.problem, tuple(sketch.constraints)))
     if not (solving and sketch.candidates):
         return scene
     state = copy(moment.state)

@@ -7,10 +7,12 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import Hand
+from workbench.gui.modes.solve.sketches import sketched
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.paint.targets import Target, Value, Variable
 from workbench.gui.paint.view import View
+from workbench.gui.pictures.hint import paint_hint
 
 Button, Modifier = Qt.MouseButton, Qt.KeyboardModifier
 COMMANDS = Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier
@@ -35,7 +37,8 @@ class SolveView(View):
 
     @property
     def scene(self) -> Scene:
-        return self.desk.scene()
+        scene = self.desk.scene()
+        return sketched(scene, self.desk.sketch) if self.desk.sketch else scene
 
     @property
     def scale(self) -> float:
@@ -46,6 +49,10 @@ class SolveView(View):
 
     def describe(self, target: Target) -> str:
         return self.desk.clashes.get(target.x, "") if isinstance(target, Value | Variable) else ""
+
+    def _paint_over(self, sheet: Sheet, scene: Scene) -> None:
+        if self.desk.sketch:
+            paint_hint(sheet, scene, self.desk.sketch)
 
     def _paint_focus(self, sheet: Sheet) -> None:
         if not self.hand.drags:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QMenu
 
+from workbench.gui.mode import SOLVE
 from workbench.gui.shell.menus.bar import MenuBar
-from workbench.kinds import kind_of
 
 
 def fill(menus: MenuBar, menu: QMenu) -> None:
@@ -34,8 +34,7 @@ def fill(menus: MenuBar, menu: QMenu) -> None:
     menus.add(practise, "&New exercise…", menus.later("practice.exercise.show_exercise"))
     menu.addSeparator()
 
-    def brings(ability: str) -> bool:
-        has_board = watching() and session.layout.board is not None
-        return has_board and getattr(kind_of(session.document), ability) is not None
+    def gradable() -> bool:
+        return watching() or session.is_in(SOLVE)
 
-    menus.add(menu, "&Grade", menus.later("grade.show_grade"), when=lambda: brings("grade"))
+    menus.add(menu, "&Grade", menus.later("grade.show_grade"), when=gradable)
