@@ -17,7 +17,7 @@ from workbench.gui.pictures.boards.staircase import paint_cross, paint_tick
 from workbench.gui.pictures.hint_arrows import paint_arrows
 from workbench.gui.pictures.values import labels_of
 from workbench.kinds.grid import GridBoard
-from workbench.kinds.hinting.steps import CAUSE, TARGET, VICTIM, Choice, Pair
+from workbench.kinds.hinting.steps import CAUSE, TARGET, Choice, Pair
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.queens import QueensBoard
 
@@ -89,13 +89,8 @@ class _Overlay:
 
     def _paint_chip(self, rect: QRectF, x: int, a: int, chip: Chip) -> None:
         sheet, theme, role = self.sheet, self.sheet.theme, self.sketch.roles.get(x, CAUSE)
-        colour = {Chip.PLACED: theme.good, Chip.GOES: theme.removal}.get(chip, sheet.roles[role])
-        if (
-            (chip is Chip.RESTS and role != TARGET)
-            or (chip is Chip.RESTS and not self.sketch.arrows)
-            or (chip is Chip.LOST and role != VICTIM)
-        ):
-            colour = sheet.roles[CAUSE]
+        special = {Chip.PLACED: theme.good, Chip.GOES: theme.removal}
+        colour = special.get(chip, sheet.roles[role])
         struck = chip in (Chip.GOES, Chip.LOST)
         fill, ink = (theme.card, colour) if struck else (colour, theme.card)
         if chip is Chip.GOES:
