@@ -1,0 +1,1 @@
+"""For those who set puzzles: what the clues amount to, and a generator."""
