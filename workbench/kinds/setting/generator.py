@@ -16,13 +16,11 @@ from workbench.engine.analysis.solutions import Poll, some_solutions
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.strong_pc import StrongPC
-from workbench.kinds.grades import WORDS, Grade, grade, solves
+from workbench.kinds.grades import Grade, grade, solves
 from workbench.kinds.grids import GridPuzzle, blank, document_of
-from workbench.kinds.setting.styles import STYLES, SYMMETRIES, Loosening
+from workbench.kinds.setting.styles import GRADES, STYLES, SYMMETRIES, Loosening
 from workbench.model.errors import PuzzleError
 
-# The levels that name a grade, and then none of them.
-GRADES = (*WORDS, "")
 MOST_TRIES = 200
 
 
@@ -43,21 +41,18 @@ def generate(
     if order.size not in style.sizes:
         sizes = ", ".join(map(str, style.sizes))
         raise PuzzleError(f"a {style.title} of size {order.size} can't be made", f"choose {sizes}")
+    if order.level not in style.grades:
+        raise PuzzleError(f"no {style.title} is {word}", "choose another grade")
     random, empty = Random(order.seed), replace(blank(style.kind, order.size), title=style.title)
     judge = _Judge(order.level, poll)
     for tried in range(1, MOST_TRIES + 1):
         solution = _solution(judge.problem(empty), random, poll)
         full, ways = style.start(empty, solution, SYMMETRIES[order.symmetry], random)
         # Search is far quicker than any level, so it goes first.
-        puzzle, ways = _loosened(full, ways, judge.is_unique)
-        if order.level == SAC.name and _is_binary(judge.problem(puzzle)) and tried > 3:
-            raise PuzzleError(
-                f"no {style.title} is {word}, since what {SAC.short} solves there is graded lower",
-                "choose another grade",
-            )
+        puzzle = _loosened(full, ways, judge.is_unique)
         if not judge.is_too_easy(puzzle):
             if not judge.is_easy_enough(puzzle):
-                puzzle, _ = _loosened(full, ways, judge.is_easy_enough)
+                puzzle = _loosened(full, ways, judge.is_easy_enough)
             if not judge.is_too_easy(puzzle) and judge.has_the_grade(puzzle):
                 return puzzle
         progress(tried)
@@ -97,10 +92,6 @@ class _Judge:
         return grade(document_of(puzzle), self._poll).level == self._level
 
 
-def _is_binary(problem: Problem) -> bool:
-    return all(len(link.scope) < 3 for link in problem.links)
-
-
 def _solution(problem: Problem, random: Random, poll: Poll) -> list[int]:
     """Each cell in turn takes a random one of the digits that leave a solution."""
     given: list[tuple[str, int]] = []
@@ -115,17 +106,15 @@ def _solution(problem: Problem, random: Random, poll: Poll) -> list[int]:
 
 def _loosened(
     puzzle: GridPuzzle, ways: Sequence[Loosening], holds: Callable[[GridPuzzle], bool]
-) -> tuple[GridPuzzle, list[Loosening]]:
+) -> GridPuzzle:
     """Takes each way after which it still ``holds``, many at a time while that goes well."""
-    taken: list[Loosening] = []
     done, stride = 0, max(1, len(ways) // 4)
     while batch := ways[done : done + stride]:
         looser = reduce(lambda so_far, way: way(so_far), batch, puzzle)
         if looser == puzzle or holds(looser):
-            taken += batch
             puzzle, done, stride = looser, done + stride, stride + 1
         elif len(batch) == 1:
             done += 1
         else:
             stride = len(batch) // 2
-    return puzzle, taken
+    return puzzle

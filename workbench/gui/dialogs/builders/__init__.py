@@ -12,5 +12,6 @@ BUILDERS = {
     "&Cryptarithm…": "cryptarithm.build_cryptarithm",
     "Cross&word…": "crossword.build_crossword",
     "&Logic grid…": "logic.build_logic_grid",
+    "&Generate a puzzle…": "generator.build_generated",
     "&Random network…": "random_network.build_random_network",
 }

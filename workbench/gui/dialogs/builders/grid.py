@@ -52,6 +52,7 @@ class PrintedGrid(QWidget):
                 paper.paint_numbers()
                 for cell, value in self._givens:
                     paper.paint_value(cell, str(value), sheet.theme.ink, 700, ringed=False)
+                paper.paint_marks()
 
 
 class GridDialog(BuilderDialog):

@@ -16,6 +16,7 @@ from workbench.engine.core.bits import mask_of
 from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.modes.edit.boards.base import BoardEditor
+from workbench.gui.modes.edit.boards.review import ReviewPanel
 from workbench.gui.paint.scene import Scene
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.session import Session
@@ -26,7 +27,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
 
-FORM_WIDTH = 520
+FORM_WIDTH, REVIEW_HEIGHT = 520, 150
 
 
 def _field(name: str, placeholder: str = "") -> QLineEdit:
@@ -113,7 +114,9 @@ class LogicEditor(BoardEditor):
         left.setFixedWidth(FORM_WIDTH)
         left.setLayout(form)
         right.setLayout(column(self.preview, margins=(10, 10, 10, 10)))
-        self.setLayout(row(left, right))
+        self.review = ReviewPanel(session)
+        self.review.setFixedHeight(REVIEW_HEIGHT)
+        self.setLayout(row(left, column(right, self.review)))
         self.setFocusProxy(self.first)
 
         self.title.editingFinished.connect(self._take_title)

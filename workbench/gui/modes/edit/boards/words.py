@@ -15,6 +15,7 @@ from workbench.gui.dialogs.builders.crossword_form import HOW, CrosswordForm
 from workbench.gui.dialogs.builders.dialog import FORM_WIDTH
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.modes.edit.boards.base import BoardEditor
+from workbench.gui.modes.edit.boards.review import ReviewPanel
 from workbench.gui.paint.theme import font
 from workbench.gui.session import Session
 from workbench.kinds import Board
@@ -26,6 +27,7 @@ from workbench.model.language.cursor import brief
 from workbench.trace.narration.words import listed
 
 MARGINS = (16, 14, 16, 14)
+REVIEW_WIDTH = 270
 
 
 def _card(layout: QLayout) -> QWidget:
@@ -38,6 +40,7 @@ class _Editor(BoardEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.status = label(wrap=True)
+        self.review = ReviewPanel(session)
 
     def eventFilter(self, field: QObject, event: QEvent) -> bool:
         """A field with no typing of its own to undo or redo leaves those keys to the document."""
@@ -84,7 +87,8 @@ class SumEditor(_Editor):
         self._shown = ""
         fields = row(label("Sum", "section"), self.words, button("Apply", self._take, "primary"))
         top = _card(column(fields, self.status, margins=MARGINS))
-        layout = column(top, _card(column(self.preview, margins=MARGINS)))
+        self.review.setFixedWidth(FORM_WIDTH)
+        layout = column(top, row(_card(column(self.preview, margins=MARGINS)), self.review))
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusProxy(self.words)
@@ -129,7 +133,9 @@ class CrosswordEditor(_Editor):
         self._words: set[str] | None = None
         side = _card(column(fields, self.status, margins=MARGINS))
         side.setFixedWidth(FORM_WIDTH)
-        self.setLayout(row(_card(column(fields.pad, label(HOW, "muted"), margins=MARGINS)), side))
+        self.review.setFixedWidth(REVIEW_WIDTH)
+        pad = _card(column(fields.pad, label(HOW, "muted", wrap=True), margins=MARGINS))
+        self.setLayout(row(pad, side, self.review))
         self.setFocusProxy(fields.pad)
         fields.text.installEventFilter(self)
         fields.changed.connect(self._take)

@@ -27,6 +27,7 @@ from workbench.gui.pictures.boards.grid_geometry import GridGeometry, fitted_are
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.grids import GridPuzzle, Rule
+from workbench.kinds.setting.review import Review
 from workbench.model.document import Point
 from workbench.model.errors import PuzzleError
 
@@ -65,6 +66,7 @@ class GridCanvas(QWidget):
         self.spot: Point = (0.5, 0.5)
         self.held: Rule | None = None
         self.moves_on = False
+        self.review: Review | None = None
         self._hover: Point | None = None
         self._stroke: Stroke | None = None
         self._pointer: Point = self.spot
@@ -75,6 +77,10 @@ class GridCanvas(QWidget):
         changed, self.puzzle, self.board = puzzle != self.puzzle, puzzle, board
         if changed and not self._committing:
             self.use(self.tool)
+        self.update()
+
+    def show_review(self, review: Review | None) -> None:
+        self.review = review
         self.update()
 
     def use(self, tool: Tool) -> None:
@@ -296,7 +302,8 @@ class GridCanvas(QWidget):
             sheet.pixels = self.devicePixelRatioF()
             paper = GridPaper(sheet, self.board, grid.area, grid.margins)
             painting.paint_places(paper, self.puzzle, self.tool)
-            painting.paint_puzzle(paper, self.puzzle, held, stroke.spots if stroke else ())
+            spots = stroke.spots if stroke else ()
+            painting.paint_puzzle(paper, self.puzzle, held, spots, self.review)
             if self._hover and not stroke:
                 painting.paint_cursor(paper, self._hover, sheet.theme.faint)
             ink = sheet.theme.blue if self.hasFocus() else sheet.theme.faint

@@ -21,6 +21,7 @@ from workbench.gui.modes.edit.boards.grid.painting import clashes, sample_of
 from workbench.gui.modes.edit.boards.grid.palette import Palette
 from workbench.gui.modes.edit.boards.grid.rule_tools import Areas, types_for
 from workbench.gui.modes.edit.boards.grid.tool import Digits, Outcome, Tool
+from workbench.gui.modes.edit.boards.review import ReviewPanel
 from workbench.gui.modes.edit.links import opened_link
 from workbench.gui.session import Session
 from workbench.kinds import Board
@@ -35,8 +36,6 @@ _SIGNS = {"-": "−", "*": "×", "x": "×", "/": "÷"}
 
 
 class GridEditor(BoardEditor):
-    """``side`` is the column to the right of the board, where another panel can go."""
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.canvas = GridCanvas(*self._open(), self._commit)
@@ -61,10 +60,13 @@ class GridEditor(BoardEditor):
         middle.setLayout(column(self.typed, self.canvas, self.hint, margins=(8, 6, 8, 4), gap=0))
         buttons = row(self.paste_button, self.clear_button)
         self._digits.setLayout(column(self.moves_on, buttons, margins=(12, 10, 12, 12)))
-        self.side = column(self.heading, self._digits)
-        for card in (self.heading, self._digits):
+        self.review = ReviewPanel(session)
+        self.review.reviewed.connect(self.canvas.show_review)
+        side = column(self.review, self.heading, self._digits)
+        side.setStretch(0, 1)
+        for card in (self.review, self.heading, self._digits):
             card.setFixedWidth(SIDE_WIDTH)
-        self.setLayout(row(left, middle, self.side))
+        self.setLayout(row(left, middle, side))
         self.setFocusProxy(self.canvas)
         self.canvas.acted.connect(self._say)
         self.canvas.signed.connect(self._sign)

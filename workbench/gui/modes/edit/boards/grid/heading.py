@@ -25,6 +25,7 @@ class Heading(QFrame):
         self._writing = False
         self.title, self.setter, self.rules = QLineEdit(), QLineEdit(), QPlainTextEdit()
         self.rules.setObjectName("field")
+        self.rules.setFixedHeight(66)
         self.rules.setTabChangesFocus(True)
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE)
         self._timer.timeout.connect(self.flush)

@@ -19,12 +19,15 @@ from workbench.gui.modes.edit.boards.grid.tool import (
     middle,
     open_cells,
 )
+from workbench.gui.modes.edit.boards.review import colour_of
 from workbench.gui.paint.sheet import Sheet, around, grown
+from workbench.gui.paint.theme import Theme
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.gui.pictures.boards.queens import paint_queen
 from workbench.kinds.grid import Cage, Figure, GridBoard, MarginClue, RunSum, Shape
 from workbench.kinds.grids import RULE_TYPES, GridPuzzle, Rule
 from workbench.kinds.grids.rule_type import RuleType
+from workbench.kinds.setting.review import Review
 from workbench.model.document import Point
 
 
@@ -36,26 +39,65 @@ def clashes(puzzle: GridPuzzle, board: GridBoard) -> list[tuple[int, int]]:
 
 
 def paint_puzzle(
-    paper: GridPaper, puzzle: GridPuzzle, held: Rule | None, spots: Sequence[Point]
+    paper: GridPaper,
+    puzzle: GridPuzzle,
+    held: Rule | None,
+    spots: Sequence[Point],
+    review: Review | None,
 ) -> None:
     sheet, theme = paper.sheet, paper.sheet.theme
-    clashing = {cell for pair in clashes(puzzle, paper.board) for cell in pair}
+    inks, lit = _marked(review, theme)
+    inks |= {cell: theme.removal for pair in clashes(puzzle, paper.board) for cell in pair}
+    ambiguous, purple = _ambiguous(paper.board, review), colour_of("ambiguous", theme)
     chosen = (*(cells_of(held) if held else ()), *open_cells(puzzle, tuple(spots)))
-    fills = dict.fromkeys(clashing, sheet.soft(theme.removal))
-    fills |= {cell: sheet.soft(theme.blue, 0.13) for cell in chosen if cell not in paper.tints}
-    lit = dict.fromkeys(_drafted(held, puzzle) if held else (), theme.blue)
-    paper.paint(fills.items(), lit)
+    # While most of the grid is open, shading it would single nothing out.
+    few = review and 2 * len(review.ambiguous) <= len(paper.board.cell_of)
+    fills = dict.fromkeys(ambiguous if few else (), sheet.soft(purple, 0.12))
+    fills |= {cell: sheet.soft(ink) for cell, ink in inks.items()}
+    fills |= {cell: sheet.soft(theme.blue, 0.13) for cell in chosen}
+    lit |= dict.fromkeys(_drafted(held, puzzle) if held else (), theme.blue)
+    paper.paint(((c, colour) for c, colour in fills.items() if c not in paper.tints), lit)
     paper.paint_numbers()
     givens = dict(puzzle.givens)
     for cell, value in givens.items():
-        ink = theme.removal if cell in clashing else theme.ink
-        paper.paint_value(cell, str(value), ink, 700, ringed=False)
-    for rule in puzzle.rules:
-        if RULE_TYPES[rule.type].others == "digits" and rule.cells[0] not in givens:
-            slots = paper.slot_rects(rule.cells[0], paper.slots)
-            for digit in rule.others:
-                paper.paint_candidate(slots[digit - 1], str(digit), paper.pencil, 400)
+        paper.paint_value(cell, str(value), inks.get(cell, theme.ink), 700, ringed=False)
+    pencilled = {
+        rule.cells[0]: rule.others
+        for rule in puzzle.rules
+        if RULE_TYPES[rule.type].others == "digits" and rule.cells[0] not in givens
+    }
+    for cell in {*pencilled, *ambiguous}:
+        if paper.board.queens:
+            sheet.dot(paper.places[cell].center(), paper.cell * 0.09, purple, theme.card, 1)
+            continue
+        slots, possible = paper.slot_rects(cell, paper.slots), ambiguous.get(cell, ())
+        for digit in {*pencilled.get(cell, ()), *possible}:
+            ink = purple if digit in possible else paper.pencil
+            paper.paint_candidate(slots[digit - 1], str(digit), ink, 600 if few else 400)
     paper.paint_marks(lit)
+
+
+def _marked(review: Review | None, theme: Theme) -> tuple[dict[int, str], dict[Figure, str]]:
+    """The colours of clues that are redundant or conflict: a figure's, or else its cells'."""
+    inks: dict[int, str] = {}
+    lit: dict[Figure, str] = {}
+    if review:
+        colour = colour_of("conflict" if review.conflict else "redundant", theme)
+        for clue in review.conflict or review.redundant or ():
+            lit |= dict.fromkeys(clue.figures, colour)
+            inks |= dict.fromkeys(() if clue.figures else clue.cells, colour)
+    return inks, lit
+
+
+def _ambiguous(board: GridBoard, review: Review | None) -> dict[int, tuple[int, ...]]:
+    """Each open cell's digits, or the squares for a queen. One that could be anything is bare."""
+    found = {}
+    for cell, x in enumerate(board.cells):
+        values = review.ambiguous.get(x, ()) if review and x is not None else ()
+        fits = not board.queens or board.symbols[cell % board.columns] in values
+        if 0 < len(values) < len(board.symbols) and fits:
+            found[cell] = tuple(map(int, values))
+    return found
 
 
 def _drafted(rule: Rule, puzzle: GridPuzzle) -> Iterator[Figure]:
