@@ -61,12 +61,15 @@ class Carrier:
     """``problem`` has the clues as its assignments."""
 
     def __init__(self, problem: Problem, level: type[Level]) -> None:
-        level.admit(problem, plan := Plan((level.name,)))
+        plan = Plan((level.name,))
+        if level.revises:
+            level.admit(problem, plan)
         self.kind, self.store = level, Store(problem)
         self._blank = self.store.snapshot()
         self._driver = Driver(self.store, plan)
         self._driver.listener = self._heard
         self._item: Item = ()
+        self._ruled_out: int | None = None
         self._built: tuple[object, Level] | None = None
 
     def opening(self, poll: Callable[[], None]) -> Reached:
@@ -84,10 +87,10 @@ class Carrier:
         if not claims:
             return start
         store, reached = self._restore(start.state, poll), start.claims + claims
-        if self._take(claims):
+        if self._take(claims) and self._ruled_out is None:
             return replace(start, claims=reached, state=store.snapshot())
         if len(claims) == 1:
-            dead_end = DeadEnd(claims[0], store.wipeout or (), self._item)
+            dead_end = DeadEnd(claims[0], store.wipeout or (), self._item if store.wipeout else ())
             return replace(start, claims=reached, dead_ends=(*start.dead_ends, dead_end))
         half = len(claims) // 2
         return self.carry(self.carry(start, claims[:half], poll), claims[half:], poll)
@@ -95,7 +98,7 @@ class Carrier:
     def _restore(self, state: Snapshot, poll: Callable[[], None]) -> Store:
         self.store.undo_to(0)
         self.store.restore(state)
-        self._driver.poll, self._item = poll, ()
+        self._driver.poll, self._item, self._ruled_out = poll, (), None
         return self.store
 
     def _heard(self, item: Item, mark: int) -> None:
@@ -117,8 +120,9 @@ class Carrier:
                     return False
         if not (touched and self.kind.revises):
             return True
-        if not self.kind.local:  # its removals can rest on any variable
-            return self._driver.enforce(self.kind(self._driver))
+        if not self.kind.local:  # it resumes only as search has it do, after one variable
+            level, (x, *more) = self.kind(self._driver), touched
+            return self._driver.enforce(level) if more else self._driver.resume(level, x)
         level = self._level()
         if level.tests_given:
             around = (c for x in touched for c in level.in_force.on[x])
@@ -134,6 +138,9 @@ class Carrier:
             return []  # a range has no room for a hole
         (x, a), *other = sorted(indices(problem, mark))
         if mark.what == PLACE:
+            if x not in problem.wide and not store.domains[x] >> a & 1:
+                # It is tried all the same, to find the rule that it fails on.
+                store.domains[x], self._ruled_out = 1 << a, x
             store.mark_assigned(x, a)
             store.keep_value(x, a)
             if not store.size(x):

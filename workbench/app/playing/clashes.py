@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from workbench.app.playing.written import Values, Written, breaks
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.model.constraints import global_of
@@ -14,11 +15,9 @@ from workbench.model.evaluate import compile_test
 from workbench.model.expression import Expr, variables_of
 from workbench.model.language import pretty
 from workbench.model.pencil import PENCIL_MARKS
-from workbench.model.play import CROSS, PLACE, STRIKE, Claim, Mark
+from workbench.model.play import PLACE, STRIKE, TICK, Claim, Mark
 from workbench.trace.narration.speaker import LONGEST_CITED, Vocabulary
 from workbench.trace.narration.words import listed
-
-Values = Mapping[str, Value]
 
 
 @dataclass(frozen=True)
@@ -49,14 +48,6 @@ def claim_text(claim: Claim) -> str:
     return f"The {claim.what} between {listed(claim.names if len(values) > 1 else alone)}"
 
 
-def breaks(mark: Mark, values: Values) -> bool:
-    """Whether these values go against a strike, a cross or a tick."""
-    if not all(name in values for name, _ in mark.choices):
-        return False
-    held = [values[name] == value for name, value in mark.choices]
-    return all(held) if mark.what in (STRIKE, CROSS) else held[0] != held[-1]
-
-
 @dataclass(frozen=True)
 class _Part:
     link: Link
@@ -84,6 +75,7 @@ class Referee:
         self._problem, self._vocabulary = problem, vocabulary or Vocabulary()
         self._numbers = {id(c): i for i, c in enumerate(problem.network.constraints)}
         self._on: dict[str, list[_Part]] = {name: [] for name in problem.names}
+        self._judged: list[tuple[Claim, Clash | None]] = []
         for link in problem.links:
             parts = [_Part(link, tuple(problem.names[x] for x in link.scope), link.expr)]
             if link.whole:
@@ -111,25 +103,61 @@ class Referee:
         text = pretty(written.text)
         return text if len(text) <= LONGEST_CITED else f"the rule on {listed(written.scope)}"
 
-    def clashes(self, claims: tuple[Claim, ...]) -> list[Clash]:
-        """Of the entries that break a rule together, the newest is to blame."""
-        values, found = dict(self.given), []
-        pencilled: list[Mark] = []
-        for claim in claims:
-            if claim.what == PLACE:
-                name, value = claim.marks[0].choices[0]
-                values[name] = value
-                part = next((p for p in self._on[name] if self._is_broken(p, values)), None)
-                if part:
-                    found.append(self._breaking(claim, part, values))
-                    continue
-                against = [m for m in pencilled if name in dict(m.choices) and breaks(m, values)]
-            else:
-                pencilled += claim.marks if claim.what != STRIKE else ()
-                against = [mark for mark in claim.marks if breaks(mark, values)]
-            if against:
-                found.append(self._against(claim, against[0], values))
-        return found
+    def judge(self, claims: tuple[Claim, ...]) -> tuple[list[Clash], Values]:
+        """The clashes, and the values written. Of entries that clash, the newest is to blame."""
+        written, found, judged = Written(self.given), [], self._judged
+        for i, claim in enumerate(claims):
+            if i >= len(judged) or judged[i][0] != claim:
+                judged[i:] = [(claim, self._clash(claim, written))]
+            if not (clash := judged[i][1]):
+                written.add(claim)
+                continue
+            found.append(replace(clash, claim=claim))
+            if claim.what == PLACE:  # it is there for all to see, but nothing follows from it
+                written.values.update(claim.marks[0].choices)
+        return found, written.values
+
+    def _clash(self, claim: Claim, written: Written) -> Clash | None:
+        choice = claim.marks[0].choices[0]
+        if claim.what == PLACE:
+            return self._fault(claim, written, written.following(choice))
+        names = claim.names
+        if claim.what != TICK and not any(
+            name in written.values or (name, value) in written.tied
+            for mark in claim.marks
+            for name, value in mark.choices
+        ):
+            return None
+        after = written.copy()
+        after.add(claim)
+        new = {n: v for n, v in after.values.items() if n in names or n not in written.values}
+        broken = next((mark for mark in claim.marks if breaks(mark, after.values)), None)
+        if broken:
+            return self._against(claim, broken, after.values)
+        fresh = {name: value for name, value in new.items() if name not in written.values}
+        if clash := self._fault(claim, after, fresh):
+            return clash
+        # Ticks can clash before anything is placed, as two in one row of a logic grid do.
+        domain = self._problem.values[self._problem.variable(names[0])]
+        if new or len(claim.marks) != len(domain):
+            return None
+        choices = [(names[0], value) for value in domain]
+        faults = [self._fault(claim, after, after.following(each)) for each in choices]
+        if not all(faults) or all(
+            self._fault(claim, written, written.following(each)) for each in choices
+        ):
+            return None
+        clash = max(filter(None, faults), key=lambda f: sum(f.rule == g.rule for g in faults if g))
+        return replace(clash, text=f"{claim_text(claim)} goes against {clash.rule}.")
+
+    def _fault(self, claim: Claim, written: Written, new: Values) -> Clash | None:
+        """What these further values would break."""
+        values = {**written.values, **new}
+        parts = (part for name in new for part in self._on[name])
+        if part := next((part for part in parts if self._is_broken(part, values)), None):
+            return self._breaking(claim, part, values)
+        mark = written.against(new, values)
+        return self._against(claim, mark, values) if mark else None
 
     def _is_broken(self, part: _Part, values: Values) -> bool:
         try:
@@ -145,7 +173,7 @@ class Referee:
         rule = self.rule(number := self.number(part.link))
         others = tuple(name for name in part.names if name not in claim.names)
         text = f"{claim_text(claim)} breaks {rule}."
-        if len(others) == 1:
+        if len(others) == 1 and claim.what == PLACE and len(part.names) == 2:
             text = f"{claim_text(claim)} clashes with {others[0]} = {values[others[0]]} ({rule})."
         return Clash(claim, self.variables(claim.names), text, rule, number, self.variables(others))
 
@@ -153,8 +181,8 @@ class Referee:
         names = tuple(name for name, _ in mark.choices)
         others = tuple(name for name in names if name not in claim.names)
         what = listed(f"{name} = {values[name]}" for name in names)
-        if claim.what == PLACE:
-            what = f"your {mark.what} between {listed(names)}"
+        if mark not in claim.marks:
+            what = f"your {mark.what} {'between' if names[1:] else 'in'} {listed(names)}"
         text = f"{claim_text(claim)} goes against {what}."
         own = self.variables(claim.names)
         return Clash(claim, own, text, PENCIL_MARKS, others=self.variables(others))

@@ -1,24 +1,28 @@
-"""Whether a solver's own marks make a solution."""
+"""Whether a full board is a solution."""
 
 from __future__ import annotations
 
+import time
+
+from workbench.app.playing.written import Values
 from workbench.engine.core.problem import Problem
-from workbench.model.domain import Value
-from workbench.model.play import TICK, Position
+from workbench.engine.levels.bounds import Bounds
+from workbench.engine.solving import Solving
+from workbench.model.errors import PuzzleError
+from workbench.model.plan import Plan
+
+SECONDS = 1.0
 
 
-def settled(problem: Problem, position: Position) -> dict[str, Value]:
-    """The clues, the values placed, and those that ticks tie to them."""
-    values = {problem.names[x]: problem.values[x][a] for x, a in problem.given.items()}
-    values |= position.placed
-    tied: dict[tuple[str, Value], list[tuple[str, Value]]] = {}
-    for one, other in position.of(TICK):
-        tied.setdefault(one, []).append(other)
-        tied.setdefault(other, []).append(one)
-    known = list(values.items())
-    for choice in known:
-        for name, value in tied.get(choice, ()):
-            if name not in values:
-                values[name] = value
-                known.append((name, value))
-    return values
+def completes(problem: Problem, values: Values) -> bool | None:
+    """Whether helper variables can be filled in to suit. ``None`` if that is too hard to tell."""
+    if len(values) == problem.size:
+        chosen = [values[name] for name in problem.names]
+        return all(link.test([chosen[x] for x in link.scope]) for link in problem.links)
+    plan = Plan((Bounds.name,)) if problem.wide else Plan()
+    deadline = time.perf_counter() + SECONDS
+    try:
+        found = Solving(problem.given_instead(values.items()), plan, deadline=deadline).find()
+    except PuzzleError:
+        return None
+    return True if found.count else None if time.perf_counter() > deadline else False

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from workbench.app.jobs.worker import Worker
-from workbench.app.jobs.worker_process import Channel
 from workbench.app.playing.carrying import Carrier, Claims, DeadEnd, Reached, indices
-from workbench.app.playing.clashes import Clash, Referee, breaks, claim_text
-from workbench.app.playing.finishing import settled
+from workbench.app.playing.clashes import Clash, Referee, claim_text
+from workbench.app.playing.filling import FillIn, nearest
+from workbench.app.playing.finishing import completes
 from workbench.app.playing.helps import help_of, stand_ins
 from workbench.app.playing.standing import Preview, Removed, Standing
+from workbench.app.playing.written import Values
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.items import VARIABLE, own_number
 from workbench.engine.core.problem import Problem
@@ -20,48 +20,22 @@ from workbench.engine.core.state import State
 from workbench.engine.core.store import Store
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Level
-from workbench.engine.levels.bounds import Bounds
-from workbench.engine.solving import Solving
 from workbench.kinds import board_of, vocabulary_of
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
-from workbench.model.network import Network
-from workbench.model.plan import Plan
 from workbench.model.play import PLACE, Mark, Position
+from workbench.trace.narration.words import listed
 
-# How long a level may take in the window's own process, before a worker takes it over.
-OPENING_SECONDS, MOVE_SECONDS = 0.5, 0.1
-MOST_STATES_KEPT = 1000
-
-
-@dataclass(frozen=True)
-class FillIn:
-    """The job that carries a level on to each of these positions in turn."""
-
-    network: Network
-    clues: tuple[Assignment, ...]
-    level: type[Level]
-    start: Reached | None
-    wanted: tuple[Claims, ...]
-
-    def __call__(self, channel: Channel) -> None:
-        def poll() -> None:
-            channel.poll()
-
-        carrier = Carrier(Problem(self.network, self.clues), self.level)
-        channel.send(start := self.start or carrier.opening(poll))
-        known = [start]
-        for claims in () if start.impossible else self.wanted:
-            last = next(r for r in reversed(known) if claims[: len(r.claims)] == r.claims)
-            known.append(carrier.carry(last, claims[len(last.claims) :], poll))
-            channel.send(known[-1])
+# The processor time that a level gets in the window's process, before a worker takes it over.
+OPENING_SECONDS, MOVE_SECONDS = 0.4, 0.06
+MOST_CLAIMS_IN_A_MOVE, MOST_STATES_KEPT = 10, 300
 
 
 def _within(seconds: float) -> Callable[[], None]:
-    deadline = time.perf_counter() + seconds
+    deadline = time.thread_time() + seconds
 
     def poll() -> None:
-        if time.perf_counter() > deadline:
+        if time.thread_time() > deadline:
             raise Stopped
 
     return poll
@@ -109,17 +83,17 @@ class Helper:
             self._open(document, problem)
         level, position = help_of(document), document.position
         earlier = Position.after(document.played.made[:-1])
-        before, _ = self._sound(earlier.claims)
-        claims, clashes = self._sound(position.claims)
+        before, _, _ = self._sound(earlier.claims)
+        claims, clashes, values = self._sound(position.claims)
         used, then = self._reach(level, before)
         used_now, now = self._reach(level, claims)
         filling = level not in self._refused and not (used is used_now is level)
         self._fill_in(level, (before, claims) if filling else ())
         clashes += [self._dead_end(each, used_now, position) for each in now.dead_ends]
-        values = settled(self._problem, position)
         to_place = sum(name not in values for name in self._asked)
-        finished = bool(self._asked) and not (to_place or clashes)
-        if finished and not (finished := self._completes(tuple(values.items()), position)):
+        full = bool(self._asked) and not (to_place or clashes)
+        finished = completes(self._problem, values) if full else None
+        if finished is False:
             clashes += self._last_straw(position)
         state = self._shown(now, position)
         return Standing(
@@ -129,7 +103,7 @@ class Helper:
             Removed.between(then.state, state.snapshot()) if before != claims else Removed(),
             tuple(sorted(clashes, key=lambda clash: clash.claim.move)),
             to_place,
-            finished,
+            bool(finished),
             filling,
             self._refused.get(level, ""),
         )
@@ -153,19 +127,19 @@ class Helper:
             return Preview()
         mark = Mark(PLACE, ((problem.names[x], problem.values[x][a]),))
         level, position = help_of(self._document), play.then((mark,)).position
-        claims, clashes = self._sound(position.claims)
+        claims, clashes, _ = self._sound(position.claims)
         _, then = self._reach(level, self._sound(play.position.claims)[0])
         used, now = self._reach(level, claims, keep=False)
         clashes += [self._dead_end(each, used, position) for each in now.dead_ends]
         if clash := next((clash for clash in clashes if mark in clash.claim.marks), None):
             return Preview(clash=clash)
-        return Preview(Removed.between(then.state, now.state))
+        return Preview(Removed.between(then.state, self._shown(now, position).snapshot()))
 
-    def _sound(self, claims: Claims) -> tuple[Claims, list[Clash]]:
-        """The claims that break no rule outright, and the clashes of the rest."""
-        clashes = self._referee.clashes(claims)
+    def _sound(self, claims: Claims) -> tuple[Claims, list[Clash], Values]:
+        """The claims that break no rule outright, the clashes of the rest, and the values."""
+        clashes, values = self._referee.judge(claims)
         broken = {clash.claim for clash in clashes}
-        return tuple(claim for claim in claims if claim not in broken), clashes
+        return tuple(claim for claim in claims if claim not in broken), clashes, values
 
     def _keep(self, level: type[Level], reached: Reached) -> None:
         if reached.impossible:
@@ -176,8 +150,7 @@ class Helper:
         del known[1:-MOST_STATES_KEPT]
 
     def _nearest(self, level: type[Level], claims: Claims) -> Reached | None:
-        known = sorted(self._known.get(level, ()), key=lambda each: -len(each.claims))
-        return next((each for each in known if claims[: len(each.claims)] == each.claims), None)
+        return nearest(self._known.get(level, ()), claims)
 
     def _reach(
         self, wanted: type[Level], claims: Claims, keep: bool = True
@@ -191,7 +164,7 @@ class Helper:
             own = start is self._nearest(level, claims)
             if start and start.claims == claims:
                 return level, start
-            if not level.local or (level in self._slow and not start):
+            if not level.local or (level in self._slow and (self.busy or not start)):
                 continue
             try:
                 if level not in self._carriers:
@@ -203,7 +176,7 @@ class Helper:
                         continue
                     start = opening
                 rest = claims[len(start.claims) :]
-                seconds = MOVE_SECONDS if len(rest) == 1 else OPENING_SECONDS
+                seconds = MOVE_SECONDS if len(rest) <= MOST_CLAIMS_IN_A_MOVE else OPENING_SECONDS
                 reached = carrier.carry(start, rest, _within(seconds))
             except Stopped:
                 self._slow.add(level)
@@ -217,14 +190,16 @@ class Helper:
         return level, bare.carry(bare.opening(lambda: None), claims, lambda: None)
 
     def _fill_in(self, level: type[Level], wanted: tuple[Claims, ...]) -> None:
-        job = self._job
+        job = self._job if self.worker.has_job else None
         if not wanted:
             self.worker.stop()
-        elif not (self.worker.has_job and job and (job.level, job.wanted) == (level, wanted)):
-            starts = [found for claims in wanted if (found := self._nearest(level, claims))]
-            start = min(starts, key=lambda each: len(each.claims), default=None)
-            self._job = FillIn(self._problem.network, self._clues, level, start, wanted)
-            self.worker.start(self._job)
+            return
+        # Work that leads this way is left to end, or quick moves would keep it from ever doing so.
+        if job and job.level is level and wanted[-1][: len(job.wanted[-1])] == job.wanted[-1]:
+            return
+        known = tuple(filter(None, (self._nearest(level, claims) for claims in wanted)))
+        self._job = FillIn(self._problem.network, self._clues, level, known, wanted)
+        self.worker.start(self._job)
 
     def _shown(self, reached: Reached, position: Position) -> State:
         store = Store(self._problem.given_instead(self._document.given))
@@ -246,33 +221,30 @@ class Helper:
             number = self._referee.number(self._problem.links[end.item[0]])
         rule = "" if number is None else self._referee.rule(number)
         empty = end.wipeout[1:] if end.wipeout[:1] == (VARIABLE,) else ()
-        if empty == own and claim.what == PLACE and not end.item:
+        if not end.wipeout:
             text = f"{said} was already ruled out."
         elif empty:
             text = f"{said} leaves no value for {self._problem.names[empty[0]]}"
             text += f" ({rule})." if rule else "."
+        elif len(end.wipeout) == 3 and not rule:
+            pair = listed(self._problem.names[x] for x in end.wipeout[1:])
+            text = f"{said} leaves no pair of values for {pair}."
         else:
             text = f"{said} leaves no way to meet {rule or 'the rules'}."
         others = tuple(x for x in end.wipeout[1:] if x not in own)
         return Clash(claim, own, text, rule, number, others, dead_end=True)
 
-    def _completes(self, values: tuple[Assignment, ...], position: Position) -> bool:
-        """Whether the helper variables can be filled in to make a solution."""
-        marks = (m for c in position.claims if c.what != PLACE for m in c.marks)
-        if any(breaks(mark, dict(values)) for mark in marks):
-            return False
-        problem = self._problem.given_instead(values)
-        if len(problem.given) == problem.size:
-            chosen = [problem.values[x][problem.given[x]] for x in range(problem.size)]
-            return all(link.test([chosen[x] for x in link.scope]) for link in problem.links)
-        plan = Plan((Bounds.name,)) if problem.wide else Plan()
-        try:
-            deadline = time.perf_counter() + 2 * OPENING_SECONDS
-            return bool(Solving(problem, plan, deadline=deadline).find().count)
-        except PuzzleError:
-            return False
-
     def _last_straw(self, position: Position) -> list[Clash]:
         """For a full board that fails only through helper variables or ticks."""
         used, reached = self._reach(AC3, position.claims)
-        return [self._dead_end(each, used, position) for each in reached.dead_ends[:1]]
+        if reached.dead_ends:
+            return [self._dead_end(reached.dead_ends[0], used, position)]
+        return [
+            Clash(
+                claim,
+                self._referee.variables(claim.names),
+                f"{claim_text(claim)} fills the board, but it is no solution.",
+                dead_end=True,
+            )
+            for claim in position.claims[-1:]
+        ]

@@ -33,6 +33,7 @@ def first_mistake(document: Document, poll: Callable[[], object] = lambda: None)
     network = replace(document.network, objective=None)
 
     def is_lost(count: int) -> bool:
+        poll()
         placed = [claim.marks[0].choices[0] for claim in claims[:count] if claim.what == PLACE]
         problem = Problem(with_claims(network, claims[:count]), clues + placed)
         return not Solving(problem, Plan((NoPropagation.name,)), poll, quickest=True).find().count
