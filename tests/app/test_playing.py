@@ -5,10 +5,11 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import brute
+import brute_alldifferent  # noqa: F401
 import pytest
+from networks import Net, Rule, network, parsed
 
-from tests import brute, brute_alldifferent
-from tests.networks import Net, Rule, network, parsed
 from workbench import load, propagate, solve
 from workbench.app.playing import helper as helper_module
 from workbench.app.playing.helper import Helper
@@ -21,9 +22,6 @@ from workbench.model.language import parse
 from workbench.model.play import CROSS, NOTE, PLACE, STRIKE, TICK, Mark
 
 PUZZLES = Path(__file__).parents[2] / "puzzles"
-DEFINITIONS = brute.DEFINITIONS | {
-    name: getattr(brute_alldifferent, name) for name in ("singles", "gac", "sac")
-}
 
 
 @pytest.fixture
@@ -109,7 +107,7 @@ def test_the_help_leaves_what_its_definition_does_and_flags_only_what_must_fail(
     for net, document in games(range(40), (PLACE, STRIKE, STRIKE, NOTE, CROSS, TICK)):
         standing = filled_in(helper, document.with_help(level))
         assert all(left(standing.state).values()) or not all(net.domains.values())
-        if brute.enforce(net, level, definitions=DEFINITIONS).wiped:
+        if brute.enforce(net, level).wiped:
             assert "no solution" in standing.note
             continue
         claims, blamed = document.position.claims, [clash.claim for clash in standing.clashes]
@@ -119,7 +117,7 @@ def test_the_help_leaves_what_its_definition_does_and_flags_only_what_must_fail(
             flagged += 1
         if standing.to_place:
             sound = under(net, [claim for claim in claims if claim not in blamed])
-            expected = brute.enforce(sound, level, definitions=DEFINITIONS)
+            expected = brute.enforce(sound, level)
             assert not expected.wiped, (net, claims)
             shown = {name: [value] for name, value in document.assignments}
             assert left(standing.state) == expected.domains | shown, (net, claims)
@@ -266,3 +264,13 @@ def test_long_and_real_ranges_are_no_trouble(helper, level):
     assert not filled_in(helper, document).finished
     real = Document(parse("A in 1..3\nX in real\nX > A")).with_help(level)
     assert not filled_in(helper, place(real, A=2)).clashes
+
+
+@pytest.mark.parametrize("name", ["killer", "kakuro", "skyscrapers", "variant-mixture"])
+def test_carrying_on_through_a_real_puzzle_ends_where_a_fresh_run_does(helper, name):
+    document = opened(name, "ac3")
+    (solution,) = solve(document).solutions
+    for cell in random.Random(0).sample(sorted(solution), 4):
+        document = place(document, **{cell: solution[cell]})
+        expected = propagate(document, "ac3").domains
+        assert left(filled_in(helper, document).state) == {n: [*v] for n, v in expected.items()}

@@ -67,7 +67,7 @@ class Carrier:
         self.kind, self.store = level, Store(problem)
         self._blank = self.store.snapshot()
         self._driver = Driver(self.store, plan)
-        self._driver.listener = self._heard
+        self._driver.listener, self._driver.counts_checks = self._heard, False
         self._item: Item = ()
         self._ruled_out: int | None = None
         self._built: tuple[object, Level] | None = None

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from workbench.engine.constraints.in_force import links_of
-from workbench.engine.core.bits import bits
+from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.items import Item
 from workbench.engine.core.links import Link
 from workbench.engine.core.state import State
@@ -51,6 +51,21 @@ class GlobalTuples:
             if x is not None:
                 left[x] = [a for a in left[x] if values[a] in kept]
         return left if all(left.values()) else None
+
+
+def filtered_out(state: State, item: Item) -> int | None:
+    """The tail's values with no support, where one call of a constraint's filtering says which."""
+    links = links_of(state, item)
+    if len(links) != 1 or state.nogoods or not (link := links[0]).has_filtering:
+        return None
+    assert link.whole and link.arguments
+    variables, tail = [x for x, _ in link.arguments], item[1]
+    if len(variables) - variables.count(None) > len(link.scope):
+        return None
+    live = {x: bits(state.domains[x]) for x in link.scope}
+    options, place = _options(link, live), variables.index(tail)
+    kept = link.whole.supports(options)[place] if all(options) else ()
+    return mask_of(a for a in live[tail] if link.arguments[place][1][a] not in kept)
 
 
 def own_reason(state: State, item: Item, gone: int) -> str:

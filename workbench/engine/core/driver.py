@@ -32,6 +32,8 @@ class Driver:
         self.declined = False
         # Search hears each revision that changes something, with the trail's mark before it.
         self.listener: Callable[[Item, int], None] | None = None
+        # Where nobody reads the count of checks, a revision need not find first supports.
+        self.counts_checks = True
         named = list(dict.fromkeys(map(problem.variable, plan.order)))
         self.order = named + sorted(set(range(problem.size)) - set(named))
 

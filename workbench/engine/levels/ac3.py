@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from workbench.engine.constraints.effort import Listing
+from workbench.engine.constraints.global_supports import filtered_out
 from workbench.engine.constraints.in_force import rows_of, same_constraint
 from workbench.engine.constraints.supports import LONG_ROW, checks_for, first_supports
 from workbench.engine.core.bits import bits, mask_of
@@ -79,6 +80,10 @@ class ArcLevel(Level):
 
     def unsupported(self, arc: Arc) -> int:
         """The mask of the tail's values that have no support. It counts the checks."""
+        if len(arc) > 3 and not self.driver.counts_checks:
+            self.driver.poll()
+            if (filtered := filtered_out(self.store, arc)) is not None:
+                return filtered
         if self.is_small:
             network = Checker(self.store)
             gone, checks = mask_of(revise(network, arc)), len(network.checks)
