@@ -196,7 +196,7 @@ class Monkey:
 
     def switch_mode(self):
         if not QApplication.activeModalWidget():
-            self.window.menus.actions["Edit or watch"].trigger()
+            self.window.menus.actions[self._any(["Edit or watch", "Solve or watch"])].trigger()
 
     def resize(self):
         self.window.resize(self.rng.randint(980, 1600), self.rng.randint(600, 1000))

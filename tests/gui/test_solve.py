@@ -15,6 +15,7 @@ from workbench.kinds.grids import GridPuzzle, document_of
 from workbench.model.plan import Plan
 from workbench.model.play import NOTE, STRIKE
 from workbench.paths import PUZZLES
+from workbench.trace.record.looks import Look, look_of
 
 Key, Modifier, Button = Qt.Key, Qt.KeyboardModifier, Qt.MouseButton
 SHIFT, CTRL, PLAIN = Modifier.ShiftModifier, Modifier.ControlModifier, Modifier.NoModifier
@@ -135,11 +136,23 @@ def test_selecting_several_cells(killer):
     assert killer.selected == ["r5c1", "r5c3", "r5c4", "r9c9", "r1c9"]
     killer.type(7, SHIFT)
     assert len(killer.desk.position.of(STRIKE)) == 5 and len(killer.desk.play.made) == 1
-    killer.type(7, CTRL)
+    killer.type(7, SHIFT)
     assert not killer.desk.position.marks
     killer.user.press(Key.Key_Escape)
     killer.type(3)
     assert not killer.selected and killer.desk.like == 3 and not killer.placed
+
+
+def test_ctrl_with_digits_keeps_only_those_in_one_move(killer):
+    killer.click("r1c1")
+    killer.user.press(Key.Key_Right, SHIFT)
+    killer.type(59, CTRL)
+    killer.qtbot.mouseClick(killer.pad(6), Button.LeftButton, CTRL)
+    assert killer.candidates("r1c1") == killer.candidates("r1c2") == [5, 6, 9]
+    assert len(killer.desk.play.made) == 1 and not killer.desk.clashes
+    killer.click("r1c1")
+    killer.type(58, CTRL)
+    assert killer.candidates("r1c1") == [5, 8] and killer.candidates("r1c2") == [5, 6, 9]
 
 
 def test_with_no_help_the_pencil_writes_notes_that_outlast_a_digit(killer):
@@ -179,6 +192,9 @@ def test_two_digits_make_one_move(user):
     solver.put("r1c4", 11)
     assert solver.placed == {"r1c1": 12, "r1c2": 1, "r1c3": 10, "r1c4": 11}
     assert len(solver.desk.play.made) == 4 and not solver.desk.clashes
+    solver.click("r5c5")
+    solver.type(312, CTRL)
+    assert solver.candidates("r5c5") == [3, 12]
 
 
 def test_the_arrows_jump_black_cells(user):
@@ -208,6 +224,8 @@ def test_resting_on_a_candidate_previews_it(killer):
     killer.user.until(lambda: killer.desk.supposed)
     going = killer.desk.scene().moment.values_now
     assert "r1c8 = 1 would remove" in killer.said and not killer.placed
+    assert look_of(killer.desk.scene().moment, killer.x("r1c1"), 0) is Look.NOW
+    assert 1 in killer.candidates("r1c1")
     killer.put("r1c8", 1)
     assert killer.desk.standing.removed.values == going != {}
 

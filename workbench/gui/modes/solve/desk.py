@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, QVariantAnimation, Signal
 
@@ -20,6 +22,12 @@ from workbench.model.domain import Value
 from workbench.model.play import CROSS, NOTE, PLACE, STRIKE, TICK, Mark, Play, Position
 
 PUMP_MS, FLASH_MS, CHEER_MS = 30, 1100, 1400
+
+
+class _Narrowing(NamedTuple):
+    before: Play
+    kept: tuple[Value, ...]
+    after: tuple[Play, tuple[int, ...]] | None = None  # with the selection
 
 
 class Desk(QObject):
@@ -42,6 +50,7 @@ class Desk(QObject):
         self._lit: Value | None = None
         self._seen: Document | None = None
         self._written = Solving()
+        self._narrowing: _Narrowing | None = None
         self._pump = QTimer(self, interval=PUMP_MS)
         self._pump.timeout.connect(self._take_reports)
         self._flash = QTimer(self, singleShot=True, interval=FLASH_MS)
@@ -107,8 +116,11 @@ class Desk(QObject):
         scene = self.session.scene()
         if not self.is_open:
             return scene
-        going = dict(self.removed.values)
-        moment = replace(scene.moment, state=self.standing.state, values_now=going)
+        going, state = dict(self.removed.values), self.standing.state
+        if self.supposed:  # a value is drawn as going only once it has left its domain
+            state = copy(state)
+            state.domains = [left & ~going.get(x, 0) for x, left in enumerate(state.domains)]
+        moment = replace(scene.moment, state=state, values_now=going)
         cheering = self._cheer.state() == QVariantAnimation.State.Running
         cheer = self._cheer.currentValue() if cheering else 0
         solving = replace(self._written, supposed=self.supposed, like=self.like, cheer=cheer)
@@ -184,6 +196,28 @@ class Desk(QObject):
         striking = self.helped or all(mark in self.position.marks for mark in strikes)
         self._toggle(STRIKE if striking else NOTE, found, value)
 
+    def narrow(self, value: Value, instead: bool = False) -> None:
+        """Strikes every other candidate. The next value is kept too, or ``instead`` of this one."""
+        if not (self.helped and self.selected):
+            self.enter(value, other=not self.pencilling)
+            return
+        run = self._narrowing
+        if not (run and run.after == (self.play, self.selected)):
+            run = _Narrowing(self.play, ())
+        kept = (*run.kept[: len(run.kept) - instead], value)
+        self.keep(run.before)
+        marks = [
+            Mark(STRIKE, ((self.problem.names[x], own),), own not in kept)
+            for x in self.selected
+            if x not in self._written.filled and x not in self.problem.wide
+            for own in self.problem.values[x]
+            if self.can_pencil(x, own)
+        ]
+        self.make(
+            mark for mark in marks if mark.on or replace(mark, on=True) in self.position.marks
+        )
+        self._narrowing = _Narrowing(run.before, kept, (self.play, self.selected))
+
     def can_pencil(self, x: int, value: Value) -> bool:
         """Whether the value is a candidate, or would be if it weren't struck."""
         if x in self.problem.wide or value not in self.problem.values[x]:
@@ -223,7 +257,8 @@ class Desk(QObject):
         self._keep(self.session.document.after(tuple(move)), flash=True)
 
     def keep(self, play: Play) -> None:
-        self._keep(self.session.document.with_play(play))
+        if play != self.play:
+            self._keep(self.session.document.with_play(play))
 
     @property
     def can_undo(self) -> bool:

@@ -19,7 +19,7 @@ class MistakeFinder(QWidget):
         self._desk, self._move = desk, 0
         self._runner = JobRunner(self, self._hear)
         self.ask = button("Where did I go wrong?", self.look)
-        self.answer = label(wrap=True)
+        self.answer = label(style="section", wrap=True)
         self.back = button("", self._go_back, "primary")
         self.setLayout(column(self.answer, self.back))
         desk.moved.connect(self.dismiss)

@@ -15,7 +15,7 @@ from workbench.gui.paint.sheet import text_width
 from workbench.gui.paint.tooltip import tooltip
 from workbench.model.domain import Value
 
-WIDTH, GAP = 290, 5
+WIDTH, GAP, REST_MS = 290, 5, 200
 
 
 class Key(QPushButton):
@@ -28,8 +28,11 @@ class Key(QPushButton):
         self.clicked.connect(lambda: self._enter())
 
     def _enter(self) -> None:
-        shifted = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
-        self._desk.enter(self.value, bool(shifted))
+        held = QGuiApplication.keyboardModifiers()
+        if held & Qt.KeyboardModifier.ControlModifier:
+            self._desk.narrow(self.value)
+        else:
+            self._desk.enter(self.value, bool(held & Qt.KeyboardModifier.ShiftModifier))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self._desk.enter(self.value, other=True)
@@ -39,7 +42,7 @@ class Key(QPushButton):
         if len(desk.selected) == 1:
             x = desk.selected[0]
             if self.value in (values := desk.problem.values[x]):
-                desk.suppose((x, values.index(self.value)))
+                desk.suppose_soon((x, values.index(self.value)), REST_MS)
 
     def leaveEvent(self, event: QEvent) -> None:
         self._desk.suppose(None)

@@ -228,7 +228,7 @@ def _paint_candidate(
         sheet.box(grown(rect, 0.5), fill, None, radius)
         ink, weight = theme.card, 700
     elif look is Look.GONE:
-        ink = theme.faint if x in moment.roles else sheet.soft(theme.faint, 0.6)
+        ink = theme.faint if x in moment.roles or scene.solving else sheet.soft(theme.faint, 0.6)
         inner = grown(rect, -rect.width() * 0.2)
         sheet.line(inner.bottomLeft(), inner.topRight(), ink, 1)
     elif look is Look.LONELY:

@@ -38,7 +38,7 @@ def typed_by(event: QKeyEvent) -> str:
 
 
 class DigitsHand(Hand):
-    how = "Select cells, and type. Shift with a digit pencils it."
+    how = "Select cells, and type. Shift with a digit pencils it, and Ctrl with digits keeps only those."
     drags = True
 
     def __init__(self, desk: Desk) -> None:
@@ -104,7 +104,7 @@ class DigitsHand(Hand):
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._typed = ""
         elif modifiers & Modifier.ControlModifier:
-            return typed_by(event).isdigit() and self._type(typed_by(event), shifted=True)
+            return typed_by(event).isdigit() and self._type(typed_by(event), narrowing=True)
         else:
             return self._type(typed_by(event).lower(), self._is_shifted(event))
         return True
@@ -127,15 +127,17 @@ class DigitsHand(Hand):
             x = board.cells[row * board.columns + column]
         self.desk.select((*(y for y in selected if extending and y != x), x))
 
-    def _type(self, text: str, shifted: bool) -> bool:
+    def _type(self, text: str, shifted: bool = False, narrowing: bool = False) -> bool:
         """A value of two digits is one move, which takes the place of its first digit's."""
         desk = self.desk
         if not text:
             return False
         fresh = time.monotonic() < self._until and self._after == (desk.play, desk.selected)
+        striking, instead = narrowing and desk.helped, False
         if fresh and self._typed and self._begins(self._typed + text):
-            text = self._typed + text
-            desk.keep(self._before)
+            text, instead = self._typed + text, self._typed in self._symbols
+            if not striking:
+                desk.keep(self._before)
         elif self._begins(text):
             self._before = desk.play
         elif text == "0":
@@ -145,7 +147,9 @@ class DigitsHand(Hand):
             if text.isdigit():
                 desk.say(f"This puzzle has no {text}.")
             return text.isdigit()
-        if text in self._symbols:
+        if text in self._symbols and narrowing:
+            desk.narrow(self._symbols[text], instead)
+        elif text in self._symbols:
             desk.enter(self._symbols[text], shifted)
         self._typed, self._until = text, time.monotonic() + RUN_ON
         self._after = desk.play, desk.selected
