@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 from workbench import formats
 from workbench.engine.core.bits import bits
@@ -285,3 +285,24 @@ def test_the_smallest_window_clips_no_button(killer, mode):
     for part in (window.header, killer.panel):
         assert part.minimumSizeHint().width() <= min(window.width(), part.width())
     assert killer.panel.minimumSizeHint().height() <= killer.panel.height()
+
+
+def test_the_next_puzzle_of_a_collection_opens_in_solve_too(user, tmp_path):
+    path = tmp_path / "two.txt"
+    path.write_text("\n".join(digit + "." * 80 for digit in "12"))
+    solver = Solver(user, path)
+    for dialog in user.window.findChildren(QDialog):
+        dialog.done(0)
+    user.click(user.window.source_bar.next)
+    user.until(lambda: user.session.document.clues == (("r1c1", 2),))
+    assert user.session.is_in("Solve") and solver.desk.value(0) == 2
+
+
+def test_a_slow_help_fills_in_behind_the_moves(killer):
+    killer.user.choose(killer.panel.help, "sac")
+    solution = killer.solution()
+    killer.put("r1c1", solution["r1c1"])
+    killer.put("r5c5", solution["r5c5"])
+    assert len(killer.placed) == 2
+    killer.user.until(lambda: not killer.desk.standing.filling)
+    assert killer.candidates("r9c9") == [solution["r9c9"]] and killer.said.startswith("79 to go")

@@ -23,7 +23,7 @@ from workbench.formats.pairs import pair_name, paired
 from workbench.gui.controls.background import in_background
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.settings import remember_file
-from workbench.gui.mode import WATCH
+from workbench.gui.mode import SOLVE, WATCH
 from workbench.gui.modes.edit.code_editor import too_long
 from workbench.gui.session import Session
 from workbench.gui.shell.importing.browser import Browser
@@ -219,6 +219,8 @@ class Files(Saving):
                 self.reload()  # the answer was to save to this file
                 return
             kept = session.mode.name if reloading and not session.is_in(WATCH) else None
+            if session.is_in(SOLVE) and self.source and self.source.puzzles is source.puzzles:
+                kept = SOLVE  # on to another of the collection
             if reloading and source.format is formats.TEXT:
                 plan = replace(
                     session.document.plan, first=(), order=(), revisions=(), decisions=()

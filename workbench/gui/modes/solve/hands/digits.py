@@ -38,7 +38,7 @@ def typed_by(event: QKeyEvent) -> str:
 
 
 class DigitsHand(Hand):
-    how = "Select cells, and type. Shift with a digit pencils it, and Ctrl with digits keeps only those."
+    how = "Select cells, and type. Shift pencils a digit; Ctrl keeps only the digits you type."
     drags = True
 
     def __init__(self, desk: Desk) -> None:
