@@ -17,7 +17,7 @@ from workbench.engine.core.bits import bits
 from workbench.model.play import PLACE, STRIKE, Mark
 
 TARGET = 0.05
-NAMES = ("sudoku-very-hard", "jigsaw", "killer", "variant-mixture")
+NAMES = ("sudoku-beyond-pairs", "jigsaw", "killer", "variant-mixture")
 OWN = [Path(__file__).parents[1] / f"puzzles/{name}.puzzle" for name in NAMES]
 
 

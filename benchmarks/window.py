@@ -15,7 +15,7 @@ from workbench import load
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
 
-SUDOKU = PUZZLES / "sudoku-very-hard.puzzle"
+SUDOKU = PUZZLES / "sudoku-beyond-pairs.puzzle"
 MAC, PLAIN = Strategy("ac3", "mrv"), Strategy("none")
 # The real start-up, which ends itself once the gallery is painted and the event loop is idle.
 LAUNCH = """

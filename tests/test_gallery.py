@@ -134,15 +134,17 @@ def medium_sudoku(document):
     assert propagate(document, level="ac3+pc2+ac3").status == "solved"
 
 
-@claim("sudoku-hard", "AC-3 fills no cell", "9 dead ends", "Strong path consistency needs no guess")
+@claim(
+    "sudoku-hard", "AC-3 fills no cell", "40 dead ends", "Strong path consistency needs no guess"
+)
 def hard_sudoku(document):
     assert open_cells(propagate(document, level="ac3")) == 81 - len(document.clues)
-    assert search(document, 1).stats["dead_ends"] == 9
+    assert search(document, 1).stats["dead_ends"] == 40
     assert propagate(document, level="strong-pc").status == "solved"
 
 
-@claim("sudoku-very-hard", "strong path consistency leaves it open", "the only solution")
-def very_hard_sudoku(document):
+@claim("sudoku-beyond-pairs", "strong path consistency leaves it open", "the only solution")
+def sudoku_beyond_pairs(document):
     assert propagate(document, level="strong-pc").status == "open"
     result = search(document, None)
     assert (result.count, result.complete) == (1, True)

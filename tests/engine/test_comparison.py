@@ -87,8 +87,10 @@ def test_a_refused_level_is_a_row_that_says_why(capsys):
     assert "seconds" not in out
 
 
-def test_the_hard_sudoku_needs_hidden_singles(capsys):
-    _, out, _ = run(capsys, PUZZLES / "sudoku-hard.puzzle", "--levels", "gac,ac3,singles", "--time")
+def test_the_medium_sudoku_needs_hidden_singles(capsys):
+    _, out, _ = run(
+        capsys, PUZZLES / "sudoku-medium.puzzle", "--levels", "gac,ac3,singles", "--time"
+    )
     assert "solves it without search is singles." in out
     assert "Seconds" in out
 

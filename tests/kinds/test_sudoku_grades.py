@@ -40,7 +40,7 @@ def test_a_seed_always_gives_the_same_puzzle():
 
 def test_a_large_grid_is_graded_without_path_consistency(monkeypatch):
     monkeypatch.setattr(grades, "MOST_CELLS_FOR_PC", 80)
-    found = grade(load(ROOT / "puzzles" / "sudoku-very-hard.puzzle"))
+    found = grade(load(ROOT / "puzzles" / "sudoku-beyond-pairs.puzzle"))
     assert found == ("", ("strong-pc",))
     assert found.sentence.endswith("too large to try strong path consistency.")
 
