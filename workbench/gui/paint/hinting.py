@@ -20,12 +20,11 @@ class Chip(Enum):
 
 
 class Arrow(NamedTuple):
-    """``link`` is its number in a chain. With no ``head``, it says “one of these”."""
+    """``link`` is its number in a chain. A ``crossed`` pair is dashed, and has no head."""
 
     start: Choice
     end: Choice
     link: int = 0
-    head: bool = True
     crossed: bool = False
 
 

@@ -28,6 +28,7 @@ class Solving:
     broken: Collection[int] = ()  # the constraints that those break
     supposed: tuple[int, int] | None = None  # the choice that is previewed
     like: Value | None = None  # lit wherever it stands
+    roles: Mapping[int, int] = field(default_factory=dict)  # of the variables in a hint
     finished: bool = False
     cheer: float = 0  # runs from 0 to 1 as the puzzle is finished
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QRectF
@@ -21,6 +22,9 @@ from workbench.kinds.hinting.steps import CAUSE, TARGET, Choice, Pair
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.queens import QueensBoard
 
+STRUCK = (Chip.GOES, Chip.LOST)
+MOST_BOXED = 2  # more in one cell would bury the candidates that stay
+
 
 class _Overlay:
     def __init__(self, sheet: Sheet, scene: Scene, sketch: Sketch) -> None:
@@ -29,6 +33,7 @@ class _Overlay:
         self.grid = board if isinstance(board, GridBoard) and not board.queens else None
         self.logic = board if isinstance(board, LogicBoard) else None
         self.queens = isinstance(board, QueensBoard | GridBoard) and not self.grid
+        self._struck = Counter(x for (x, _), chip in sketch.chips.items() if chip in STRUCK)
         self.values: dict[Choice, QRectF] = {}
         self.cells: dict[int, QRectF] = {}
         self.squares: dict[frozenset[int], QRectF] = {}
@@ -55,7 +60,7 @@ class _Overlay:
             self._paint_area(unit, gold, 0.04 if sketch.constraints else 0.11, 2.2)
         for x, role in sketch.roles.items():
             if rect := self.cells.get(x):
-                with sheet.within(opacity=0.11):
+                with sheet.within(opacity=0 if self.grid else 0.1):  # a grid fills its own cells
                     sheet.box(rect, sheet.roles[role], None, 4)
                 sheet.box(grown(rect, -1.2), None, sheet.roles[role], 4, 2)
         for x, _ in sketch.witnesses:
@@ -77,13 +82,15 @@ class _Overlay:
 
     def _paint_area(self, unit: Iterable[int], colour: str, wash: float, width: float) -> None:
         """Cells that touch share one outline."""
-        area = QPainterPath()
-        for rect in (self.cells[x] for x in unit if x in self.cells):
+        area, plain = QPainterPath(), QPainterPath()
+        for x, rect in ((x, self.cells[x]) for x in unit if x in self.cells):
             one, touching = QPainterPath(), self.grid or self.queens or self.logic
             one.addRoundedRect(grown(rect, 0.3 if touching else 4), *[0 if touching else 9] * 2)
             area = area.united(one)
+            if x not in self.sketch.roles:
+                plain = plain.united(one)
         with self.sheet.within(opacity=wash):
-            self.sheet.path(area, colour)
+            self.sheet.path(plain, colour)
         if width:
             self.sheet.path(area, None, colour, width)
 
@@ -91,12 +98,16 @@ class _Overlay:
         sheet, theme, role = self.sheet, self.sheet.theme, self.sketch.roles.get(x, CAUSE)
         special = {Chip.PLACED: theme.good, Chip.GOES: theme.removal}
         colour = special.get(chip, sheet.roles[role])
-        struck = chip in (Chip.GOES, Chip.LOST)
+        struck = chip in STRUCK
         fill, ink = (theme.card, colour) if struck else (colour, theme.card)
-        if chip is Chip.GOES:
+        stroke, weight = colour, 700
+        if struck and self.grid and self._struck[x] > MOST_BOXED:
+            fill = stroke = sheet.soft(sheet.roles[role], 0.14)
+            weight = 400
+        elif chip is Chip.GOES:
             fill = sheet.soft(colour, 0.2)
         radius = rect.height() * 0.22
-        sheet.box(grown(rect, -0.5), fill, colour, radius, 1.4)
+        sheet.box(grown(rect, -0.5), fill, stroke, radius, 1.4)
         if chip is Chip.DOOMED:
             sheet.box(grown(rect, 1.2), None, theme.removal, radius + 1, 2)
         if self.queens or self.logic:
@@ -112,7 +123,7 @@ class _Overlay:
         if struck:
             inner = grown(rect, -rect.height() * 0.12)
             sheet.line(inner.bottomLeft(), inner.topRight(), sheet.soft(colour, 0.7), 1.2)
-        sheet.text(rect.center(), *self._label(rect, x, a), ink, 700, most=rect.width() * 1.1)
+        sheet.text(rect.center(), *self._label(rect, x, a), ink, weight, most=rect.width() * 1.1)
 
     def _label(self, rect: QRectF, x: int, a: int) -> tuple[str, float]:
         if self.grid:

@@ -57,7 +57,7 @@ def _paint_arrow(sheet: Sheet, arrow: Arrow, line: Line, numbered: bool) -> None
         path.lineTo(point)
     sheet.path(path, None, theme.card, 3.6)
     sheet.path(path, None, colour, 2, arrow.crossed)
-    if arrow.head:
+    if not arrow.crossed:
         behind = path.pointAtPercent(path.percentAtLength(max(path.length() - HEAD, 0)))
         sheet.arrowhead(line[-1], behind, colour, HEAD)
     if numbered and path.length() > 4 * HEAD:

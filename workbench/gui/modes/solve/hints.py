@@ -25,7 +25,7 @@ from workbench.kinds.logic.reading import LogicBoard
 from workbench.trace.narration.words import Phrase, sentence
 
 SIZE = 14
-ASK, SHOW, MAKE, FIND = "Hint", "Show me", "Make the move", "Find it"
+ASK, SHOW, MAKE, FIND = "Hint", "Show me", "Make the move", "Find the move"
 WRONG = "There is no solution from here, so any hint would mislead. One of your moves is wrong."
 
 

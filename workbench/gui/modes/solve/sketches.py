@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 from workbench.engine.core.bits import bits, lowest
@@ -111,8 +110,8 @@ def _single(sketch: Sketch, step: Step, scene: Scene, grid: GridBoard) -> Sketch
 
 
 def _confined(sketch: Sketch, step: Step, grid: GridBoard) -> Sketch:
-    """Joins the value's places in each unit, and marks the units in which that uses it up."""
-    places = {x: (x, lowest(mask)) for x, mask in step.shown.items()}
+    """Marks the units in which the value is used up."""
+    places = step.shown
     if len(step.units) < 2:
         crossing = [r for r in _regions(grid) if r >= {*places, *step.removes}][:1]
         return replace(sketch, crossing=[sorted(region) for region in crossing])
@@ -120,12 +119,7 @@ def _confined(sketch: Sketch, step: Step, grid: GridBoard) -> Sketch:
     axis = int(len({cells[x] // width for x in step.units[0]}) == 1)
     lines = sorted({divmod(cells[x], width)[axis] for x in places})
     crossing = [{x for x in cells if divmod(cells[x], width)[axis] == line} for line in lines]
-    arrows = [
-        Arrow(*ends, head=False)
-        for unit in step.units
-        for ends in pairwise(places[x] for x in sorted(places.keys() & unit, key=cells.__getitem__))
-    ]
-    return replace(sketch, crossing=[sorted(line) for line in crossing], arrows=arrows)
+    return replace(sketch, crossing=[sorted(line) for line in crossing])
 
 
 def _wings(step: Step, problem: Problem) -> Iterator[Arrow]:
@@ -148,6 +142,8 @@ def _links(step: Step) -> Iterator[Sketch]:
         lost = {} if by_absence else {x: left[x] & ~kept for x, kept in link.keeps.items()}
         forced = _choices({x: kept for x, kept in link.keeps.items() if kept.bit_count() == 1})
         ends = forced if by_absence else [(x, lowest(gone)) for x, gone in lost.items() if gone]
+        if crossed := {choice for arrow in arrows if arrow.crossed for choice in arrow[:2]}:
+            ends = [choice for choice in _choices(lost) if choice not in crossed]
         arrows += _arrows(link, ends, number)
         chips |= dict.fromkeys(_choices(lost), Chip.LOST) | dict.fromkeys(forced, Chip.RESTS)
         chips |= {choice: Chip.RESTS for pair in link.crosses for choice in pair}
@@ -167,7 +163,7 @@ def _links(step: Step) -> Iterator[Sketch]:
 
 def _arrows(link: Link, ends: Sequence[Choice], number: int) -> list[Arrow]:
     if link.crosses:
-        return [Arrow(*pair, number, head=False, crossed=True) for pair in link.crosses]
+        return [Arrow(*pair, number, crossed=True) for pair in link.crosses]
     starts = list(dict(link.sources).items())
     if len(starts) * len(ends) > MOST_ARROWS_A_LINK:  # the rule is lit, and says the rest
         starts = starts[-1:]
@@ -192,7 +188,7 @@ def sketched(scene: Scene, sketch: Sketch) -> Scene:
     state.domains = [
         own if x in solving.filled else sketch.candidates[x] for x, own in enumerate(state.domains)
     ]
-    notes = {x: state.domains[x] for x in sketch.roles}
+    notes = {x: state.domains[x] for x in sketch.roles if not sketch.witnesses}
     for x, a in sketch.chips:
         notes[x] = notes.get(x, solving.notes.get(x, 0)) | 1 << a
     if _digit_grid(scene):
@@ -202,4 +198,4 @@ def sketched(scene: Scene, sketch: Sketch) -> Scene:
     else:
         solving = replace(solving, helped=True)
     moment = replace(moment, state=state, values_now={})
-    return replace(scene, moment=moment, solving=replace(solving, supposed=None))
+    return replace(scene, moment=moment, solving=replace(solving, roles=sketch.roles))

@@ -36,6 +36,8 @@ def solving_fills(
     for x, cell in cells.items():
         if x in solving.clashes:
             fills[cell] = paper.sheet.soft(theme.removal, 0.2)
+        elif x in solving.roles:
+            fills[cell] = paper.sheet.soft(paper.sheet.roles[solving.roles[x]], 0.14)
         elif cell in selected:
             wash(cell, theme.blue, 0.13)
         elif x in solving.filled and values[x][solving.filled[x]] == solving.like:
