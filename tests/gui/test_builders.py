@@ -63,6 +63,8 @@ def create(user, dialog):
 def test_each_builder_fits_a_small_screen_and_opens_a_plain_graph(user, title):
     dialog = start(user, title)
     assert dialog.width() <= 1280 and dialog.height() <= 660
+    if title.startswith("&Generate"):
+        user.until(dialog.create_button.isEnabled)
     dialog.plain.setFocus()
     keys(user, Key.Key_Space)
     document = create(user, dialog)
@@ -76,24 +78,16 @@ def test_a_pasted_sudoku_is_judged(user):
     assert dialog.status.text() == "Line 4: row 4 is short: 3 cells, not 4."
     for text, said in (
         ("1..1\n....\n....\n....", "No solution: the clues r1c1 and r1c4 are both 1."),
-        ("12..\n..3.\n....\n....", "No solution: these clues can’t be completed."),
-        ("12..\n....\n....\n....", "Several solutions. A proper Sudoku has one."),
+        ("12..\n..3.\n....\n....", "No solution."),
+        ("12..\n....\n....\n....", "24 solutions."),
         (SMALL, "Exactly one solution."),
     ):
         paste(user, text)
-        assert verdict(user, dialog) == said
+        user.until(lambda: not dialog.worker.has_job)
+        assert dialog.status.text() == said
     worker = dialog.worker
     assert len(create(user, dialog).clues) == 14
     assert user.session.history.modified and worker.pid is None and user.session.is_in("Watch")
-
-
-def test_generating_again_gives_another_puzzle(user):
-    dialog, made = start(user, "&Sudoku…"), []
-    for _ in range(2):
-        user.click(dialog.generate_button)
-        assert verdict(user, dialog) == "Exactly one solution."
-        made.append(dialog.grid)
-    assert made[0] != made[1] and dialog.seed.value() == 2
 
 
 def test_escape_asks_before_losing_work(user):

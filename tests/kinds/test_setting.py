@@ -8,15 +8,16 @@ from random import Random
 import pytest
 
 from tests.kinds.test_sudoku_building import count_solutions
-from workbench import load, propagate
+from workbench import load
 from workbench.engine.core.driver import Stopped
 from workbench.kinds import board_of
 from workbench.kinds.grids import Rule, blank, document_of
+from workbench.kinds.hinting.grading import techniques, word_for
 from workbench.kinds.setting import generator
 from workbench.kinds.setting import review as reviewing
 from workbench.kinds.setting.generator import Order, generate
 from workbench.kinds.setting.review import reviews
-from workbench.kinds.setting.styles import GRADES, STYLES
+from workbench.kinds.setting.styles import STYLES
 from workbench.kinds.setting.words import findings, headline
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, text_of
@@ -95,7 +96,7 @@ def test_a_review_matches_a_list_of_every_grid(kind, most, monkeypatch):
         assert (review.solutions, review.exact, review.unsure) == (len(left), True, set()), seed
         values = {cell: tuple(sorted({grid[cell] for grid in left})) for cell in range(16)}
         assert review.ambiguous == {cell: own for cell, own in values.items() if len(own) > 1}
-        assert (review.grade is not None) == (len(left) == 1)
+        assert (review.techniques is not None) == (len(left) == 1)
         if not left:
             conflict = set(map(plain, review.conflict))
             assert conflict <= set(clues) and not meeting(conflict, grids), seed
@@ -170,11 +171,6 @@ def test_stopping_is_never_taken_for_an_answer():
             list(reviews(document, poll))
 
 
-def first_to_solve(puzzle):
-    document = document_of(puzzle)
-    return next((each for each in GRADES[:-1] if propagate(document, each).status == "solved"), "")
-
-
 def count_grids(puzzle):
     size, rules, givens = puzzle.rows, puzzle.rules, dict(puzzle.givens)
 
@@ -191,16 +187,16 @@ def count_grids(puzzle):
 
 
 @pytest.mark.parametrize(
-    ("style", "size", "level"),
+    ("style", "size", "grade"),
     [
-        *(("sudoku", 9, level) for level in STYLES["sudoku"].grades[:-1]),
-        *(("futoshiki", 5, level) for level in STYLES["futoshiki"].grades[:-1]),
-        *(("killer", 6, level) for level in STYLES["killer"].grades[:3]),
+        *(("sudoku", 9, grade) for grade in ("Easy", "Medium", "Hard", "Very hard")),
+        *(("futoshiki", 5, grade) for grade in ("Easy", "Medium", "Very hard")),
+        *(("killer", 6, grade) for grade in ("Medium", "Hard")),
     ],
 )
-def test_a_generated_puzzle_has_one_solution_and_its_grade(style, size, level):
-    puzzle = generate(Order(style, size, level, 1))
-    assert first_to_solve(puzzle) == level
+def test_a_generated_puzzle_has_one_solution_and_its_grade(style, size, grade):
+    puzzle = generate(Order(style, size, grade, 1))
+    assert word_for(techniques(document_of(puzzle))[-1]) == grade
     if style == "sudoku":
         assert count_solutions(puzzle.box, dict(puzzle.givens)) == 1
     else:
@@ -212,7 +208,7 @@ def test_a_generated_puzzle_has_one_solution_and_its_grade(style, size, level):
 
 @pytest.mark.parametrize("size", [4, 6, 12, 16])
 def test_sudokus_of_other_sizes(size):
-    puzzle = generate(Order("sudoku", size, "ac3" if size < 9 else "singles", 1))
+    puzzle = generate(Order("sudoku", size, "Easy" if size < 9 else "Medium", 1))
     assert len(puzzle.givens) < size * size / 2
     assert count_solutions(puzzle.box, dict(puzzle.givens)) == 1
 
@@ -224,7 +220,7 @@ def test_each_symmetry_is_its_own():
         "mirror": lambda y, x: (y, 8 - x),
         "diagonal": lambda y, x: (x, y),
     }
-    made = {name: generate(Order("sudoku", 9, "ac3", 3, name)) for name in (*images, "none")}
+    made = {name: generate(Order("sudoku", 9, "Easy", 3, name)) for name in (*images, "none")}
     for (name, puzzle), (other, image) in product(made.items(), images.items()):
         places = {divmod(cell, 9) for cell, _ in puzzle.givens}
         expected = name == other or (name, other) == ("quarter-turn", "half-turn")
@@ -233,16 +229,14 @@ def test_each_symmetry_is_its_own():
 
 @pytest.mark.parametrize("style", STYLES)
 def test_an_order_gives_the_same_puzzle_on_either_engine(style, monkeypatch):
-    made = generate(Order(style, 4, "ac3", 5))
+    made = generate(Order(style, 4, "Easy", 5))
     monkeypatch.setenv("WORKBENCH_KERNEL", "off")
-    assert made == generate(Order(style, 4, "ac3", 5)) != generate(Order(style, 4, "ac3", 6))
+    assert made == generate(Order(style, 4, "Easy", 5)) != generate(Order(style, 4, "Easy", 6))
 
 
 def test_a_grade_out_of_reach_is_refused(monkeypatch):
     monkeypatch.setattr(generator, "MOST_TRIES", 20)
     tried = []
     with pytest.raises(PuzzleError, match="none of 20 puzzles of this size came out very hard"):
-        generate(Order("sudoku", 4, "strong-pc", 1), progress=tried.append)
+        generate(Order("sudoku", 4, "Very hard", 1), progress=tried.append)
     assert tried == list(range(1, 21))
-    with pytest.raises(PuzzleError, match="no Futoshiki is fiendish"):
-        generate(Order("futoshiki", 5, "sac", 1))

@@ -1,20 +1,17 @@
-"""Grades by level, and generating to one."""
+"""Grades by level."""
 
 from pathlib import Path
 
 import pytest
 
+from tests.sudokus import needing
 from workbench import load, propagate
 from workbench.kinds import grades
 from workbench.kinds.grades import grade
 from workbench.kinds.sudoku import sudoku
-from workbench.kinds.sudoku.grades import MADE, generate_to
-from workbench.kinds.sudoku.solver import Solver
-from workbench.model.errors import PuzzleError
 
 ROOT = Path(__file__).parents[2]
 EASY = ROOT.parent / "shared" / "public" / "sudoku" / "easy50.txt"
-BOX = (3, 3)
 
 
 @pytest.mark.skipif(not EASY.exists(), reason="the public puzzles are not here")
@@ -25,28 +22,15 @@ def test_what_each_level_solves_of_the_fifty_easy_puzzles():
         assert sum(propagate(puzzle, level).status == "solved" for puzzle in puzzles) == solved
 
 
-@pytest.mark.parametrize("level", MADE)
-def test_a_generated_puzzle_has_its_grade(level):
-    grid = generate_to(level, BOX, 1)
-    puzzle = grid.document()
-    assert next(each for each in MADE if propagate(puzzle, each).status == "solved") == level
+@pytest.mark.parametrize("level", ["ac3", "singles", "gac"])
+def test_the_grade_is_the_first_level_that_solves_it(level):
+    puzzle = needing(level).document()
+    assert next(e for e in grades.LADDER if propagate(puzzle, e).status == "solved") == level
     assert grade(puzzle).level == level
-    assert len(Solver(BOX).solutions(grid.clues, 2)) == 1
-
-
-def test_a_seed_always_gives_the_same_puzzle():
-    assert generate_to("singles", BOX, 1) == generate_to("singles", BOX, 1)
 
 
 def test_a_large_grid_is_graded_without_path_consistency(monkeypatch):
     monkeypatch.setattr(grades, "MOST_CELLS_FOR_PC", 80)
     found = grade(load(ROOT / "puzzles" / "sudoku-beyond-pairs.puzzle"))
     assert found == ("", ("strong-pc",))
-    assert found.sentence.endswith("too large to try strong path consistency.")
-
-
-def test_a_grade_that_a_small_grid_lacks_is_refused():
-    tried = []
-    with pytest.raises(PuzzleError, match="none of 400 4×4 puzzles came out very hard"):
-        generate_to("strong-pc", (2, 2), 1, progress=tried.append)
-    assert tried == list(range(1, 401))
+    assert found.reason.endswith("too large to try strong path consistency.")

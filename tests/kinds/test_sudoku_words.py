@@ -5,7 +5,8 @@ from itertools import combinations
 
 import pytest
 
-from workbench import parse
+from tests.sudokus import needing
+from workbench import parse, solve
 from workbench.api.explain import explain
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
@@ -13,8 +14,6 @@ from workbench.engine.core.problem import Problem
 from workbench.exports.recorded import Extent, record_run
 from workbench.kinds import vocabulary_of
 from workbench.kinds.sudoku import units, with_marks
-from workbench.kinds.sudoku.grades import generate_to
-from workbench.kinds.sudoku.solver import Solver
 from workbench.model.plan import Plan
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.record.cursor import Cursor
@@ -60,7 +59,7 @@ def test_a_trial_is_told_from_assignment_to_removal():
 
 @pytest.mark.parametrize("level", ["ac3", "ac2001", "fc-singletons", "gac"])
 def test_each_cell_of_an_easy_sudoku_is_named_once(level):
-    grid = generate_to("ac3", (3, 3), 1)
+    grid = needing("ac3")
     names = [narrate(moment).headline for moment in moments(grid.document(), level, [Event.VALUES])]
     assert sum(name.endswith(" single") for name in names) == 81 - len(grid.clues)
 
@@ -70,7 +69,7 @@ def test_a_named_subset_is_there():
     for seed in range(4):
         if len(seen) == 4:
             break
-        for moment in moments(generate_to("gac", (3, 3), seed).document(), "gac", [Event.VALUES]):
+        for moment in moments(needing("gac", seed).document(), "gac", [Event.VALUES]):
             kind, _, size = narrate(moment).headline.partition(" ")
             if size not in ("pair", "triple"):
                 continue
@@ -91,7 +90,7 @@ def test_a_named_subset_is_there():
 
 
 def test_a_failed_trial_on_a_sudoku_is_a_forcing_chain():
-    puzzle = generate_to("singles", (3, 3), 1).document()
+    puzzle = needing("singles").document()
     assert any(
         narrate(m).headline == "Forcing chain" for m in moments(puzzle, "sac", [Event.VALUES])
     )
@@ -104,7 +103,7 @@ def told(document, level):
 @pytest.mark.parametrize("level", ["singles", "gac"])
 @pytest.mark.parametrize("name", ["", "row1", "unit"])
 def test_the_words_owe_nothing_to_the_constraints_names(level, name):
-    puzzle = generate_to("gac", (3, 3), 1).document()
+    puzzle = needing("gac").document()
     constraints = tuple(replace(c, name=name) for c in puzzle.network.constraints)
     renamed = replace(puzzle, network=replace(puzzle.network, constraints=constraints))
     said = told(renamed, level)
@@ -113,8 +112,8 @@ def test_the_words_owe_nothing_to_the_constraints_names(level, name):
 
 
 def test_the_words_name_the_right_digits_among_pencil_marks():
-    grid = generate_to("singles", (3, 3), 1)
-    (solution,) = Solver((3, 3)).solutions(grid.clues, 2)
+    grid = needing("singles")
+    solution = list(solve(grid.document()).solutions[0].values())
     # As a player starts: each open cell has the digits that no clue beside it has.
     marks = {x: list(range(1, 10)) for x in range(81) if x not in grid.clues}
     for unit in units((3, 3)):
@@ -130,7 +129,7 @@ def test_the_words_name_the_right_digits_among_pencil_marks():
 
 
 def test_an_added_constraint_keeps_its_name_and_the_regions_theirs():
-    puzzle = generate_to("singles", (3, 3), 1).document()
+    puzzle = needing("singles").document()
     cells = [f"r{i}c{i}" for i in range(1, 10)]
     text = f"{', '.join(cells)} in 1..9\nrow7: alldifferent({', '.join(cells)})"
     constraints = parse(text).network.constraints + puzzle.network.constraints
@@ -140,7 +139,7 @@ def test_an_added_constraint_keeps_its_name_and_the_regions_theirs():
 
 
 def test_explain_has_the_words():
-    grid = generate_to("singles", (3, 3), 1)
+    grid = needing("singles")
     puzzle = replace(grid.document(), plan=Plan(("singles",)))
     moment = next(m for m in moments(puzzle, "singles") if narrate(m).headline == "Hidden single")
     ((x, gone),) = moment.values_now.items()
@@ -148,7 +147,7 @@ def test_explain_has_the_words():
 
 
 def test_an_export_has_the_words():
-    puzzle = replace(generate_to("singles", (3, 3), 1).document(), plan=Plan(("singles",)))
+    puzzle = replace(needing("singles").document(), plan=Plan(("singles",)))
     run = record_run(puzzle, Extent())
     cursor = run.cursor()
     assert any("fits only in" in narrate(cursor.seek(i)).text for i in run.steps(True))

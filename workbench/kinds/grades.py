@@ -19,14 +19,7 @@ from workbench.engine.levels.strong_pc import StrongPC
 from workbench.model.document import Document
 from workbench.model.plan import Plan
 
-WORDS = {
-    ForwardChecking.name: "Trivial",
-    AC3.name: "Easy",
-    Singles.name: "Medium",
-    GAC.name: "Hard",
-    StrongPC.name: "Very hard",
-    SAC.name: "Fiendish",
-}
+LADDER = (ForwardChecking.name, AC3.name, Singles.name, GAC.name, StrongPC.name, SAC.name)
 # A 16×16 grid has eight million triples.
 MOST_CELLS_FOR_PC = 144
 
@@ -38,18 +31,10 @@ class Grade(NamedTuple):
     untried: tuple[str, ...] = ()
 
     @property
-    def word(self) -> str:
-        return WORDS.get(self.level, "Extreme")
-
-    @property
     def reason(self) -> str:
         level = LEVELS[self.level].short if self.level else "none of the levels tried"
         aside = "".join(f" It is too large to try {LEVELS[name].short}." for name in self.untried)
         return f"{level} solves it without search.{aside}"
-
-    @property
-    def sentence(self) -> str:
-        return f"{self.word}: {self.reason}"
 
 
 def left_by(problem: Problem, level: str, poll: Callable[[], object]) -> Store:
@@ -71,7 +56,7 @@ def grade(document: Document, poll: Callable[[], object] = lambda: None) -> Grad
     problem = Problem(document.network, document.clues)
     binary = all(len(link.scope) < 3 for link in problem.links)
     untried: list[str] = []
-    for level in WORDS:
+    for level in LADDER:
         if binary and level == SAC.name:
             break
         if binary and level == StrongPC.name and solves(problem, SAC.name, poll):

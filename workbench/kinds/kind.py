@@ -11,7 +11,6 @@ from workbench.engine.levels.fc import ForwardChecking
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.strong_pc import StrongPC
-from workbench.kinds.grades import Grade
 from workbench.kinds.plain import from_plain
 from workbench.model.document import Document, Point
 from workbench.model.domain import Value
@@ -76,8 +75,6 @@ class Kind:
     builtin: Callable[[str], Document] | None = None
     # What players call the steps, given the board.
     vocabulary: Callable[[Any], Vocabulary] | None = None
-    # Raises a ``PuzzleError`` that says why, if there is none to give.
-    grade: Callable[[Document, Poll], Grade] | None = None
     # Where path consistency finds nothing: a button's label, and a like puzzle where it bites.
     offer: Callable[[Document], tuple[str, Document] | None] = lambda document: None
     # The levels that Compare starts with.

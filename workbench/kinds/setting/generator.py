@@ -14,22 +14,22 @@ from typing import NamedTuple
 
 from workbench.engine.analysis.solutions import Poll, some_solutions
 from workbench.engine.core.problem import Problem
-from workbench.engine.levels.sac import SAC
-from workbench.engine.levels.strong_pc import StrongPC
-from workbench.kinds.grades import Grade, grade, solves
 from workbench.kinds.grids import GridPuzzle, blank, document_of
-from workbench.kinds.setting.styles import GRADES, STYLES, SYMMETRIES, Loosening
+from workbench.kinds.hinting.finder import Player, position_of
+from workbench.kinds.hinting.grading import GRADES, word_for
+from workbench.kinds.setting.styles import STYLES, SYMMETRIES, Loosening
 from workbench.model.errors import PuzzleError
 
 MOST_TRIES = 200
+_RANKS = {word: rank for rank, word in enumerate(GRADES)}
 
 
 class Order(NamedTuple):
-    """``style``, ``level`` and ``symmetry`` are from ``STYLES``, ``GRADES`` and ``SYMMETRIES``."""
+    """``style``, ``grade`` and ``symmetry`` are from ``STYLES``, ``GRADES`` and ``SYMMETRIES``."""
 
     style: str
     size: int
-    level: str
+    grade: str
     seed: int
     symmetry: str = "half-turn"
 
@@ -37,36 +37,32 @@ class Order(NamedTuple):
 def generate(
     order: Order, poll: Poll = lambda: None, progress: Callable[[int], object] = lambda tried: None
 ) -> GridPuzzle:
-    style, word = STYLES[order.style], Grade(order.level).word.lower()
+    style = STYLES[order.style]
     if order.size not in style.sizes:
         sizes = ", ".join(map(str, style.sizes))
         raise PuzzleError(f"a {style.title} of size {order.size} can't be made", f"choose {sizes}")
-    if order.level not in style.grades:
-        raise PuzzleError(f"no {style.title} is {word}", "choose another grade")
     random, empty = Random(order.seed), replace(blank(style.kind, order.size), title=style.title)
-    judge = _Judge(order.level, poll)
+    judge = _Judge(order.grade, poll)
     for tried in range(1, MOST_TRIES + 1):
         solution = _solution(judge.problem(empty), random, poll)
         full, ways = style.start(empty, solution, SYMMETRIES[order.symmetry], random)
-        # Search is far quicker than any level, so it goes first.
+        # Search is far quicker than grading, so it goes first.
         puzzle = _loosened(full, ways, judge.is_unique)
-        if not judge.is_too_easy(puzzle):
-            if not judge.is_easy_enough(puzzle):
-                puzzle = _loosened(full, ways, judge.is_easy_enough)
-            if not judge.is_too_easy(puzzle) and judge.has_the_grade(puzzle):
-                return puzzle
+        if (excess := judge.excess(puzzle)) > 0:
+            puzzle = _loosened(full, ways, judge.is_easy_enough)
+            excess = judge.excess(puzzle)
+        if excess == 0:
+            return puzzle
         progress(tried)
     raise PuzzleError(
-        f"none of {MOST_TRIES} puzzles of this size came out {word}",
+        f"none of {MOST_TRIES} puzzles of this size came out {order.grade.lower()}",
         "choose another size, grade or seed",
     )
 
 
 class _Judge:
-    def __init__(self, level: str, poll: Poll) -> None:
-        self._level, self._poll = level, poll
-        # Those above these are slow, and are left to the grade itself.
-        self._weaker = GRADES[: min(GRADES.index(level), GRADES.index(StrongPC.name))][-1:]
+    def __init__(self, grade: str, poll: Poll) -> None:
+        self._wanted, self._poll = _RANKS[grade], poll
         self._last: Problem | None = None
 
     def problem(self, puzzle: GridPuzzle) -> Problem:
@@ -78,18 +74,17 @@ class _Judge:
     def is_unique(self, puzzle: GridPuzzle) -> bool:
         return len(some_solutions(self.problem(puzzle), 2, self._poll)) == 1
 
-    def is_too_easy(self, puzzle: GridPuzzle) -> bool:
-        return any(solves(self.problem(puzzle), level, self._poll) for level in self._weaker)
+    def excess(self, puzzle: GridPuzzle) -> int:
+        """Positive if it is too hard, and negative if it is too easy."""
+        document, hardest = document_of(puzzle), 0
+        for step in Player(document, position_of(document), self._poll).steps():
+            hardest = max(hardest, _RANKS[word_for(step.technique)])
+            if hardest > self._wanted or hardest == len(_RANKS) - 1:
+                break
+        return hardest - self._wanted
 
     def is_easy_enough(self, puzzle: GridPuzzle) -> bool:
-        # Singleton arc consistency is a far quicker guide to what strong-pc solves.
-        level = SAC.name if self._level == StrongPC.name else self._level
-        return self.is_unique(puzzle) and (
-            not level or solves(self.problem(puzzle), level, self._poll)
-        )
-
-    def has_the_grade(self, puzzle: GridPuzzle) -> bool:
-        return grade(document_of(puzzle), self._poll).level == self._level
+        return self.is_unique(puzzle) and self.excess(puzzle) <= 0
 
 
 def _solution(problem: Problem, random: Random, poll: Poll) -> list[int]:

@@ -16,7 +16,7 @@ from workbench.engine.analysis.solutions import (
     within,
 )
 from workbench.engine.core.problem import Problem
-from workbench.kinds.grades import Grade, grade
+from workbench.kinds.hinting.grading import techniques
 from workbench.kinds.setting.clues import Clue, as_set, clues_of, erased, without
 from workbench.model.document import Document
 from workbench.model.domain import Value
@@ -41,8 +41,9 @@ class Review:
     exact: bool
     ambiguous: Mapping[int, tuple[Value, ...]] = field(default_factory=dict)
     redundant: tuple[Clue, ...] | None = None
+    all_redundant: bool = False
     conflict: tuple[Clue, ...] | None = None
-    grade: Grade | None = None
+    techniques: tuple[str, ...] | None = None
     unsure: frozenset[str] = frozenset()
     doing: str = ""
 
@@ -78,9 +79,8 @@ def reviews(document: Document, poll: Poll = lambda: None) -> Iterator[Review]:
     yield replace(review, doing="redundant")
     review = _with_redundant(review, document, found, poll)
     if len(found) == 1:
-        yield replace(review, doing="grade")
-        with suppress(PuzzleError):  # too large for a level, which takes nothing from the rest
-            review = replace(review, grade=grade(document, poll))
+        yield replace(review, doing="techniques")
+        review = replace(review, techniques=techniques(document, poll))
     yield review
 
 
@@ -118,7 +118,8 @@ def _with_redundant(
 ) -> Review:
     """A clue is redundant if erasing it alone leaves the very same solutions."""
     redundant, wanted = [], set(found)
-    for clue in (clue for clue in clues_of(document) if not clue.structural):
+    clues = [clue for clue in clues_of(document) if not clue.structural]
+    for clue in clues:
         try:
             if set(_solutions(erased(document, clue), len(found) + 1, poll)) == wanted:
                 redundant.append(clue)
@@ -126,7 +127,9 @@ def _with_redundant(
             review = replace(review, unsure=frozenset({"redundant"}))
         except PuzzleError:
             continue  # another rule can't be stated without it
-    return replace(review, redundant=tuple(redundant))
+    return replace(
+        review, redundant=tuple(redundant), all_redundant=1 < len(clues) == len(redundant)
+    )
 
 
 def _conflict(document: Document, poll: Poll) -> Review:

@@ -8,8 +8,6 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from workbench.engine.levels.sac import SAC
-from workbench.kinds.grades import WORDS
 from workbench.kinds.grids import GridPuzzle, Rule
 
 Loosening = Callable[[GridPuzzle], GridPuzzle]
@@ -32,10 +30,6 @@ SYMMETRIES = {
 }
 # With fewer givens than this share, a grid past 9×9 takes minutes to prove.
 _LEAST_SHARE = 0.42
-# The levels that name a grade, and then none of them.
-GRADES = (*WORDS, "")
-# Where every constraint is on two cells, strong-pc removes all that sac does.
-_BINARY = tuple(level for level in GRADES if level != SAC.name)
 
 
 class Style(NamedTuple):
@@ -44,7 +38,6 @@ class Style(NamedTuple):
     title: str
     kind: str
     sizes: tuple[int, ...]
-    grades: tuple[str, ...]
     start: Callable[[GridPuzzle, Sequence[int], Symmetry, Random], Start]
     symmetric: bool = False
 
@@ -107,8 +100,7 @@ def _killer(blank: GridPuzzle, solution: Sequence[int], way: Symmetry, random: R
 
 
 STYLES = {
-    "sudoku": Style("Sudoku", "sudoku", (4, 6, 8, 9, 12, 16), _BINARY, _sudoku, symmetric=True),
-    # Forward checking solves a Killer only if every cell is a cage.
-    "killer": Style("Killer Sudoku", "sudoku", (4, 6, 8, 9), GRADES[1:], _killer),
-    "futoshiki": Style("Futoshiki", "futoshiki", (4, 5, 6, 7, 8, 9), _BINARY, _futoshiki),
+    "sudoku": Style("Sudoku", "sudoku", (4, 6, 8, 9, 12, 16), _sudoku, symmetric=True),
+    "killer": Style("Killer Sudoku", "sudoku", (4, 6, 8, 9), _killer),
+    "futoshiki": Style("Futoshiki", "futoshiki", (4, 5, 6, 7, 8, 9), _futoshiki),
 }

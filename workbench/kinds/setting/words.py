@@ -8,6 +8,7 @@ from typing import NamedTuple
 from workbench.kinds import Board
 from workbench.kinds.crossword.board import CrosswordBoard
 from workbench.kinds.grid import GridBoard
+from workbench.kinds.hinting.grading import word_for
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.setting.clues import Clue
 from workbench.kinds.setting.review import Review
@@ -20,7 +21,7 @@ DOING = {
     "ambiguous": "Looking for what is ambiguous…",
     "redundant": "Trying without each clue…",
     "conflict": "Looking for the clues at fault…",
-    "grade": "Grading…",
+    "techniques": "Grading…",
 }
 
 
@@ -38,17 +39,21 @@ def headline(review: Review) -> str:
     return f"{'' if review.exact else 'At least '}{review.solutions:,} solutions."
 
 
+def graded(review: Review) -> Finding | None:
+    if not review.techniques:
+        return None
+    hardest = review.techniques[-1]
+    return Finding("techniques", word_for(hardest), f"Its hardest technique is {hardest}.")
+
+
 def findings(review: Review, network: Network, board: Board | None) -> list[Finding]:
-    found = []
-    if review.grade:
-        reason = review.grade.reason
-        found.append(Finding("grade", review.grade.word, reason[0].upper() + reason[1:]))
+    found = [grade] if (grade := graded(review)) else []
     if review.conflict is not None:
         found.append(_conflict(review.conflict, "conflict" in review.unsure))
     if review.ambiguous:
         found.append(_ambiguous(review, network, board))
     if review.redundant is not None:
-        found.append(_redundant(review.redundant, "redundant" in review.unsure))
+        found.append(_redundant(review))
     return found
 
 
@@ -61,13 +66,16 @@ def _conflict(clues: tuple[Clue, ...], unsure: bool) -> Finding:
     return Finding("conflict", f"{len(clues)} clues conflict", f"{_named(clues)} {note}")
 
 
-def _redundant(clues: tuple[Clue, ...], unsure: bool) -> Finding:
+def _redundant(review: Review) -> Finding:
+    clues, unsure = review.redundant, "redundant" in review.unsure
     aside = " Some clues took too long to test." if unsure else ""
     if not clues:
         return Finding("", "No clue is redundant" + " so far" * unsure, aside.strip())
-    note = " Any one can go, but perhaps not two." if len(clues) > 1 else ""
+    note = "Any one can go, but perhaps not two.\n" if len(clues) > 1 else ""
+    if review.all_redundant:
+        return Finding("", f"Each of the {len(clues)} clues is redundant", note.strip())
     heading = f"{count(len(clues), 'clue')} {'is' if len(clues) == 1 else 'are'} redundant"
-    return Finding("redundant", heading, f"{_named(clues)}{note}{aside}")
+    return Finding("redundant", heading, f"{note}{_named(clues)}{aside}")
 
 
 def _ambiguous(review: Review, network: Network, board: Board | None) -> Finding:

@@ -1,4 +1,4 @@
-"""Sudoku: its rules and board, its solver and generator, its grades and words."""
+"""Sudoku: its rules and board, and its words."""
 
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.fc import ForwardChecking
@@ -6,7 +6,7 @@ from workbench.engine.levels.gac import GAC
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.singles import Singles
 from workbench.kinds.kind import Kind
-from workbench.kinds.sudoku import grades, puzzle, words
+from workbench.kinds.sudoku import puzzle, words
 from workbench.kinds.sudoku.puzzle import SIZES, Box, box_for, sudoku, units, with_marks
 
 __all__ = ["KIND", "SIZES", "Box", "box_for", "sudoku", "units", "with_marks"]
@@ -16,7 +16,6 @@ KIND = Kind(
     check=puzzle.box_in,
     recognise=puzzle.recognise,
     vocabulary=words.PlayersWords,
-    grade=grades.grade_clues,
     compared=(ForwardChecking.name, AC3.name, Singles.name, GAC.name, SAC.name),
     has_clues=True,
 )

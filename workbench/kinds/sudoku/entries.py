@@ -1,25 +1,15 @@
-"""A Sudoku as someone fills it in: its clues, their own entries, and the verdict on both."""
+"""A Sudoku as someone fills it in: its clues, and their own entries."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import combinations, islice
-from typing import NamedTuple
+from itertools import combinations
 
-from workbench.engine.algorithms.run import Run
-from workbench.engine.core.problem import Problem
-from workbench.engine.levels.ac3 import AC3
-from workbench.engine.levels.none import NoPropagation
 from workbench.kinds.grid import cell_names
-from workbench.kinds.kind import Poll
 from workbench.kinds.sudoku.puzzle import Box, box_of, sudoku, units
-from workbench.kinds.sudoku.solver import Solver
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
-from workbench.model.plan import Plan, Strategy
-
-_SEARCH = Plan((NoPropagation.name,), strategy=Strategy(maintain=AC3.name, variables="mrv"))
 
 
 @dataclass(frozen=True)
@@ -67,66 +57,6 @@ class Grid:
             assignments=_named(self.entries, names, base.assignments),
             step=0,
         )
-
-
-class Verdict(NamedTuple):
-    """``solutions`` counts those of the clues alone, up to 2. ``wrong`` holds entries' cells."""
-
-    solutions: int
-    wrong: tuple[int, ...] = ()
-
-
-def judge(grid: Grid, base: Document | None = None, poll: Poll = lambda: None) -> Verdict:
-    """An entry is wrong if no solution has it along with the right entries made before it.
-
-    Whatever constraints ``base`` adds to the rules count too.
-    """
-    solver = Solver(grid.box, poll)
-    extended = _extended(grid, base)
-
-    def solve(filled: Mapping[int, int], most: int) -> list[list[int]]:
-        if extended is None:
-            return solver.solutions(filled, most)
-        # The plain rules are far quicker, and often leave one grid to test, or none.
-        plain = solver.solutions(filled, 2)
-        known = dict(enumerate(plain[0])) if len(plain) == 1 else filled
-        return _search(*extended, Grid(grid.box, known), most, poll) if plain else []
-
-    found = solve(grid.clues, 2)
-    if not found:
-        return Verdict(0)
-    if len(found) == 1:
-        return Verdict(1, tuple(c for c, digit in grid.entries.items() if found[0][c] != digit))
-    if not grid.entries or solve(grid.filled, 1):
-        return Verdict(2)
-    right, wrong = dict(grid.clues), []
-    for cell, digit in grid.entries.items():
-        witness = found if found[0][cell] == digit else solve(right | {cell: digit}, 1)
-        if witness:
-            right[cell], found = digit, witness
-        else:
-            wrong.append(cell)
-    return Verdict(2, tuple(wrong))
-
-
-def _extended(grid: Grid, base: Document | None) -> tuple[Problem, Document] | None:
-    """What the engine needs, if there is more to the network than the rules."""
-    if base is None:
-        return None
-    network, plain = base.network, grid.document().network
-    rules = {constraint.expr for constraint in plain.constraints}
-    if len(network.variables) == grid.size**2 and all(c.expr in rules for c in network.constraints):
-        return None
-    return Problem(network), base
-
-
-def _search(problem: Problem, base: Document, grid: Grid, most: int, poll: Poll) -> list[list[int]]:
-    def heed() -> None:
-        poll()
-
-    run = Run(problem.given_instead(grid.document(base).clues), _SEARCH, poll=heed)
-    cells = [problem.variable(name) for name in grid.names]
-    return [[found[x] + 1 for x in cells] for found in islice(run.search().solutions(), most)]
 
 
 def _without(digits: Mapping[int, int], cells: Mapping[int, int]) -> dict[int, int]:

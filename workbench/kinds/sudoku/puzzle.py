@@ -16,7 +16,7 @@ from workbench.kinds.rules import all_differ, numbered
 from workbench.model.document import Document
 from workbench.model.domain import Interval, Listed
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Call, Member, Var
+from workbench.model.expression import Call, Var
 from workbench.model.language import write_expr
 from workbench.model.network import Constraint, Network, Variable
 from workbench.model.plan import Plan, Strategy
@@ -76,23 +76,6 @@ def with_marks(document: Document, marks: Mapping[int, Sequence[int]]) -> Docume
         if len(digits) != variables[x].domain.size:
             variables[x] = Variable(variables[x].name, Listed(tuple(digits)))
     return replace(document, network=replace(document.network, variables=tuple(variables)))
-
-
-def unmarked(document: Document) -> Document:
-    """The same puzzle with every digit in every cell, and pencil marks as unary constraints."""
-    network, (rows, columns) = document.network, box_of(document) or (0, 0)
-    size, variables, rules = rows * columns, list(network.variables), []
-    for name in cell_names(size, size):
-        x = network.index[name]
-        if variables[x].domain.size != size:
-            rule = Member(Var(name), variables[x].domain)
-            rules.append(Constraint(rule, write_expr(rule)))
-            variables[x] = Variable(name, Interval(1, size))
-    if not rules:
-        return document
-    constraints = (*network.constraints, *rules)
-    network = Network(network.title, tuple(variables), constraints, network.objective)
-    return replace(document, network=network)
 
 
 def board(network: Network, data: Mapping[str, Any]) -> GridBoard | None:

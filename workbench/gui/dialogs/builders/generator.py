@@ -6,25 +6,20 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from workbench.app.jobs.setting import Generating
 from workbench.app.jobs.worker import Report
-from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import DropDown, button, label, row
 from workbench.gui.dialogs.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.dialogs.builders.grid import PrintedGrid
 from workbench.gui.session import Session
-from workbench.kinds.grades import Grade
 from workbench.kinds.grids import GRID_KINDS, GridPuzzle, blank, document_of
+from workbench.kinds.hinting.grading import GRADES
 from workbench.kinds.setting.generator import MOST_TRIES, Order
-from workbench.kinds.setting.styles import GRADES, STYLES, SYMMETRIES
+from workbench.kinds.setting.styles import STYLES, SYMMETRIES
 from workbench.model.document import Document
 
 
 def build_generated(window: QWidget, session: Session) -> None:
     GeneratorDialog(window, session).open()
-
-
-def _title(level: str) -> str:
-    return f"{Grade(level).word}: {LEVELS[level].short if level else 'search'}"
 
 
 class GeneratorDialog(BuilderDialog):
@@ -39,10 +34,8 @@ class GeneratorDialog(BuilderDialog):
         symmetries = [(key, symmetry.title) for key, symmetry in SYMMETRIES.items()]
         self.styles = DropDown("Puzzle", styles, self._offer)
         self.sizes = DropDown("Size", (), self._make)
-        self.grades = DropDown("Grade", (), self._make)
-        self.grades.setSizeAdjustPolicy(
-            DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
+        self.grades = DropDown("Grade", [(word, word) for word in GRADES], self._make)
+        self.grades.show_key("Medium")
         self.symmetries = DropDown("Symmetry", symmetries, self._make)
         self.seed = seed_box()
         self.seed.valueChanged.connect(self._make)
@@ -64,8 +57,8 @@ class GeneratorDialog(BuilderDialog):
         self._offer()
 
     def order(self) -> Order:
-        style, size, level = (c.currentData() for c in (self.styles, self.sizes, self.grades))
-        return Order(style, size, level, self.seed.value(), self.symmetries.currentData())
+        style, size, grade = (c.currentData() for c in (self.styles, self.sizes, self.grades))
+        return Order(style, size, grade, self.seed.value(), self.symmetries.currentData())
 
     def document(self) -> Document:
         assert self.made
@@ -75,9 +68,6 @@ class GeneratorDialog(BuilderDialog):
         style = STYLES[self.styles.currentData()]
         self.sizes.offer((n, f"{n}×{n}") for n in style.sizes)
         self.sizes.show_key(GRID_KINDS[style.kind].usual_size)
-        level = self.grades.currentData()
-        self.grades.offer((each, _title(each)) for each in style.grades)
-        self.grades.show_key(level if level in style.grades else GRADES[2])
         self.symmetries.setEnabled(style.symmetric)
         self.symmetries.show_key(Order._field_defaults["symmetry"] if style.symmetric else "none")
         self._make()
@@ -109,7 +99,7 @@ class GeneratorDialog(BuilderDialog):
         elif report.kind == "done":
             self.made = report.payload
             self.printed.show_document(self.document())
-            self.say(f"Exactly one solution. {Grade(self.order().level).sentence}", "good")
+            self.say(f"{self.order().grade}, with exactly one solution.", "good")
         elif report.kind == "refused":
             self.refuse(report.payload)
         else:

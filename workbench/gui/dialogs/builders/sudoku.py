@@ -15,7 +15,7 @@ from workbench.gui.controls.widgets import button, label, row
 from workbench.gui.dialogs.builders.grid import GridDialog
 from workbench.gui.session import Session
 from workbench.kinds.setting.review import Review
-from workbench.kinds.setting.words import headline
+from workbench.kinds.setting.words import DOING, graded, headline
 from workbench.kinds.sudoku.entries import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -88,10 +88,9 @@ class SudokuDialog(GridDialog):
     def _hear(self, report: Report) -> None:
         if isinstance(review := report.payload, Review):
             self.say(headline(review), {0: "problem", 1: "good"}.get(review.solutions, ""))
-            grading = "Grading…" if review.solutions == 1 else ""
-            self.grade.setText(review.grade.sentence if review.grade else grading)
-        elif report.kind == "done" and self.grade.text() == "Grading…":
-            self.grade.clear()
+            grade = graded(review)
+            waiting = DOING["techniques"] if review.solutions == 1 and review.doing else ""
+            self.grade.setText(f"{grade.heading}. {grade.text}" if grade else waiting)
         elif report.kind == "refused":
             self.refuse(report.payload)
         elif report.kind == "failed":

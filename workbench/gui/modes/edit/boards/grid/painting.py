@@ -81,7 +81,8 @@ def _marked(review: Review | None, theme: Theme) -> tuple[dict[int, str], dict[F
     """The colours of clues that are redundant or conflict: a figure's, or else its cells'."""
     inks: dict[int, str] = {}
     lit: dict[Figure, str] = {}
-    if review:
+    # Where every clue could go, as in any Killer, lighting them would single nothing out.
+    if review and not review.all_redundant:
         colour = colour_of("conflict" if review.conflict else "redundant", theme)
         for clue in review.conflict or review.redundant or ():
             lit |= dict.fromkeys(clue.figures, colour)
