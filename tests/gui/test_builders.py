@@ -46,11 +46,6 @@ def click_square(user, squares, row, column):
     user.qtbot.mouseClick(squares, LEFT, pos=squares.square(row, column).center().toPoint())
 
 
-def verdict(user, dialog):
-    user.until(lambda: not dialog.status.text().endswith("…"))
-    return dialog.status.text()
-
-
 def create(user, dialog):
     before = user.session.history
     user.click(dialog.create_button)

@@ -33,6 +33,7 @@ class Review:
     """What is known so far. ``None`` is not known, and ``doing`` is the field being worked on.
 
     ``ambiguous`` has each variable that differs between solutions, with its values in them.
+    ``techniques`` grade a puzzle with one solution.
     ``unsure`` names the fields that ran out of time: what they list is true, but a value or a
     redundant clue may be missing, and a conflict may not be minimal.
     """
