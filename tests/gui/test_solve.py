@@ -1,5 +1,7 @@
 """Solving a grid of digits by hand, with real mouse and key events."""
 
+import random
+
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
@@ -92,7 +94,7 @@ def test_a_whole_killer_by_keyboard(killer):
             killer.user.press(Key.Key_Right)
         killer.user.press(Key.Key_Down)
     assert killer.placed == solution
-    assert killer.said == "Solved! | Every rule holds. It took 81 moves."
+    assert killer.said == "Solved! | Everything is filled in, and every rule holds."
     killer.user.press(Key.Key_Z, CTRL, times=81)
     assert not killer.placed and not killer.panel.undo.isEnabled()
 
@@ -153,6 +155,7 @@ def test_ctrl_with_digits_keeps_only_those_in_one_move(killer):
     killer.click("r1c1")
     killer.type(58, CTRL)
     assert killer.candidates("r1c1") == [5, 8] and killer.candidates("r1c2") == [5, 6, 9]
+    assert killer.at("r1c1", 1) and not killer.at("r1c2", 1)
 
 
 def test_with_no_help_the_pencil_writes_notes_that_outlast_a_digit(killer):
@@ -306,3 +309,29 @@ def test_a_slow_help_fills_in_behind_the_moves(killer):
     assert len(killer.placed) == 2
     killer.user.until(lambda: not killer.desk.standing.filling)
     assert killer.candidates("r9c9") == [solution["r9c9"]] and killer.said.startswith("79 to go")
+
+
+@pytest.mark.parametrize("name", ["killer-small", "kakuro", "skyscrapers", "futoshiki"])
+def test_whatever_is_done_the_board_shows_the_document_and_undo_clears_it(user, name):
+    solver, rng = Solver(user, name), random.Random(name)
+    keys = [*"0112233445569", Key.Key_Delete, Key.Key_Space, Key.Key_Escape, Key.Key_Return]
+    keys += [Key.Key_Left, Key.Key_Down] * 4
+    for _ in range(120):
+        if (roll := rng.random()) < 0.2:
+            at = QPoint(rng.randrange(solver.view.width()), rng.randrange(solver.view.height()))
+            click = rng.choice([user.qtbot.mouseClick, user.qtbot.mouseDClick])
+            click(solver.view, rng.choice([Button.LeftButton, Button.RightButton]), pos=at)
+        elif roll < 0.3:
+            user.press(Key.Key_Z, rng.choice([CTRL, CTRL | SHIFT]))
+        elif roll < 0.34:
+            user.choose(solver.panel.help, rng.choice(["none", "fc", "ac3", "gac"]))
+        elif roll < 0.36:
+            user.press(Key.Key_K, CTRL, times=2)
+        else:
+            user.press(rng.choice(keys), rng.choice([PLAIN, PLAIN, SHIFT, CTRL]))
+        solver.view.repaint()
+        shown = {solver.desk.problem.names[x]: solver.desk.value(x) for x in solver.desk.filled}
+        assert shown == dict(user.session.document.given)
+    assert solver.desk.play.made
+    user.press(Key.Key_Z, CTRL, times=len(solver.desk.play.made))
+    assert not solver.desk.position.marks and not solver.desk.clashes

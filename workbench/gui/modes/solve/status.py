@@ -25,11 +25,9 @@ def status_of(desk: Desk, how: str) -> Status:
     standing = desk.standing
     headline = f"{standing.to_place} to go" if standing.to_place else "Not solved"
     if standing.finished:
-        moves = len(desk.play.made)
-        took = (
-            f"Every rule holds. It took {count(moves, 'move')}." if moves else "The clues fill it."
+        return Status(
+            "Solved!", desk.said or "Everything is filled in, and every rule holds.", "good"
         )
-        return Status("Solved!", desk.said or took, "good")
     if not desk.problem.size:
         return Status("Nothing to solve", "Draw or type a puzzle in Edit.")
     if desk.supposed:

@@ -142,7 +142,9 @@ def _shown(scene: Scene, board: GridBoard, x: int) -> int:
     moment, state = scene.moment, scene.moment.state
     if solving := scene.solving:
         live = state.domains[x] | going(moment, x) if solving.helped else solving.notes.get(x, 0)
-        return live | solving.struck.get(x, 0)
+        # Elsewhere, strikes would hide the few candidates that they were made to pick out.
+        in_hand = x in scene.selected or not solving.helped
+        return live | solving.struck.get(x, 0) * in_hand
     small = len(board.cells) * len(board.symbols) <= MOST_WITH_STRUCK
     if small or scene.struck or not state.domains[x]:
         return moment.problem.full[x] ^ state.aside[x]
