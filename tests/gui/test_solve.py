@@ -11,7 +11,7 @@ from workbench import formats
 from workbench.engine.core.bits import bits
 from workbench.engine.core.problem import Problem
 from workbench.engine.solving import Solving
-from workbench.gui.modes.solve.hands.digits import typed_by
+from workbench.gui.modes.solve.hands.keys import typed_by
 from workbench.gui.paint import targets
 from workbench.kinds.grids import GridPuzzle, document_of
 from workbench.model.plan import Plan

@@ -72,6 +72,8 @@ class Scene:
     def lost(self) -> dict[int, Lost]:
         """What the ``subject`` can no longer go with."""
         full = self.moment.problem.full
+        if self.solving:  # a preview says it, and only as far as the help goes
+            return {}
         if not self.subject or sum(map(int.bit_length, full)) > MOST_VALUES_FOR_PARTNERS:
             return {}
         x, a = self.subject

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 
+from workbench.gui.paint.targets import Target
 from workbench.model.domain import Value
 
 Pair = tuple[tuple[int, int], tuple[int, int]]
@@ -29,6 +30,11 @@ class Solving:
     supposed: tuple[int, int] | None = None  # the choice that is previewed
     like: Value | None = None  # lit wherever it stands
     roles: Mapping[int, int] = field(default_factory=dict)  # of the variables in a hint
+    cursor: Target | None = None  # the keyboard's square
+    faulty: Collection[Target] = ()  # the squares of a logic grid whose marks clash
+    done: Collection[int] = ()  # its clues that are ticked off, by their places in the list
+    brush: Value | None = None  # the colour in hand
+    typed: str = ""  # the start of a value for the selected variable
     finished: bool = False
     cheer: float = 0  # runs from 0 to 1 as the puzzle is finished
 

@@ -94,7 +94,8 @@ class GraphPicture(Picture):
             ties = pairs_shown(sheet, scene, places)
             if not (ties and scene.subject):  # its lines would run through the labels
                 paint_labels(sheet, routed, taken, places)
-            paint_handles(sheet, scene, places, routed)
+            if not scene.solving:
+                paint_handles(sheet, scene, places, routed)
             paint_pairs(sheet, scene, places, ties)
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)

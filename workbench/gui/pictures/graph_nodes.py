@@ -11,7 +11,7 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, grown, text_width
 from workbench.gui.paint.theme import SWATCHES
 from workbench.gui.pictures.graph_places import CHIP, NAME, Places
-from workbench.gui.pictures.values import chip, domain_text, settled
+from workbench.gui.pictures.values import chip, domain_text, entered, is_clashing
 from workbench.trace.record.partners import removed_at_verdict
 
 MOST_CAPTIONS = 60
@@ -19,7 +19,7 @@ MOST_CAPTIONS = 60
 
 def _colour(sheet: Sheet, scene: Scene, x: int) -> str | None:
     moment = scene.moment
-    if moment.wipeout == (VARIABLE, x):
+    if moment.wipeout == (VARIABLE, x) or is_clashing(scene, x):
         return sheet.theme.removal
     return sheet.roles[moment.roles[x]] if x in moment.roles else None
 
@@ -30,7 +30,7 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     if x in scene.marked:
         sheet.box(grown(rect, 3), None, theme.ink, 12 * scale, 1.5, dashed=x not in scene.selected)
     fill = sheet.soft(colour, 0.13) if colour else theme.card
-    value = None if x in scene.moment.problem.wide else settled(scene.moment, x)
+    value = None if x in scene.moment.problem.wide else entered(scene, x)
     if swatch := None if value is None else scene.swatch(x, value):
         fill = sheet.soft(swatch, 0.3 if colour else 0.45)
     sheet.box(rect, fill, colour or swatch or theme.faint, 9 * scale, 2 if colour else 1.1)
@@ -48,7 +48,7 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
 
 def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     theme, centre, radius = sheet.theme, places.centres[x], places.radius
-    colour, value = _colour(sheet, scene, x), settled(scene.moment, x)
+    colour, value = _colour(sheet, scene, x), entered(scene, x)
     fill = theme.card if value is None else scene.swatch(x, value) or theme.border
     name = scene.name(x).text
     if x in scene.marked:

@@ -23,6 +23,9 @@ def looks_key(scene: Scene, x: int) -> Hashable:
     masks = state.domains[x], state.aside[x], state.assigned[x], moment.lonely[x]
     changes = going(moment, x), moment.values_back.get(x), moment.lit.get(x), survivor(moment, x)
     pointed = scene.lost.get(x), *(a for y, a in scene.pointed if y == x)
+    if solving := scene.solving:
+        own = solving.helped, solving.notes.get(x), solving.struck.get(x), x in solving.clashes
+        return masks, changes, moment.roles.get(x), pointed, own
     return masks, changes, moment.roles.get(x), pointed
 
 
@@ -50,6 +53,31 @@ def settled(moment: Moment, x: int) -> int | None:
     return lowest(domain) if domain.bit_count() == 1 else None
 
 
+def entered(scene: Scene, x: int) -> int | None:
+    """The value to write large. A solver has to place even the last one that is left."""
+    return scene.solving.filled.get(x) if scene.solving else settled(scene.moment, x)
+
+
+def is_clashing(scene: Scene, x: int) -> bool:
+    return bool(scene.solving and x in scene.solving.clashes)
+
+
+def is_pencilled(scene: Scene, x: int, a: int) -> bool:
+    """Whether the solver has struck a value, or noted it where there is no help."""
+    if not (solving := scene.solving) or x in solving.filled:
+        return False
+    notes = 0 if solving.helped else solving.notes.get(x, 0)
+    return bool((solving.struck.get(x, 0) | notes) >> a & 1)
+
+
+def look_in(scene: Scene, x: int, a: int) -> Look:
+    """A value that a preview would remove is drawn as going. A solver sees no lost partners."""
+    look = look_of(scene.moment, x, a)
+    if scene.solving and look in (Look.LIVE, Look.LONELY):
+        return Look.NOW if going(scene.moment, x) >> a & 1 else Look.LIVE
+    return look
+
+
 def labels_of(values: Sequence[Value]) -> list[str]:
     """Colours go by their initials where those differ, since the chip shows the rest."""
     if all(value in SWATCHES for value in values):
@@ -69,7 +97,7 @@ def chip(
     sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, label: str, look: Look | None = None
 ) -> None:
     theme, moment = sheet.theme, scene.moment
-    look = look or look_of(moment, x, a)
+    look = look or look_in(scene, x, a)
     swatch = scene.swatch(x, a)
     fill, stroke, ink, weight = theme.card, theme.border, theme.ink, 500
     if look in (Look.GONE, Look.ASIDE):
@@ -88,10 +116,19 @@ def chip(
         stroke, weight = theme.good, 700
     elif look is Look.LONELY:
         stroke, ink = theme.removal, theme.muted
+    pencilled = is_pencilled(scene, x, a)
+    if pencilled and look is Look.LIVE:
+        fill, stroke, ink, weight = sheet.soft(swatch or theme.blue), theme.blue, theme.blue, 700
+    elif scene.solving and look is Look.CHOSEN and (is_clashing(scene, x) or not swatch):
+        clue = moment.problem.names[x] in dict(scene.document.clues)
+        stroke = theme.removal if is_clashing(scene, x) else theme.ink if clue else theme.blue
+        fill = swatch or stroke
     radius, strong = rect.height() * 0.22, look in (Look.NOW, Look.BACK)
     sheet.box(rect, fill, stroke, radius, 1.8 if strong else 1.1, dashed=look is Look.LONELY)
     sheet.text(rect.center(), label, rect.height() * 0.55, ink, weight, most=rect.width() - 1)
-    if look in (Look.NOW, Look.GONE):
+    if pencilled and look is not Look.LIVE:
+        sheet.cross(rect.center(), rect.height() * 0.3, theme.blue, 1.5)
+    elif look in (Look.NOW, Look.GONE):
         strike(sheet, rect, now=look is Look.NOW)
     if look is Look.LIT and swatch:
         sheet.box(grown(rect, 1.5), None, sheet.role(moment.roles.get(x)), radius + 1, 2)

@@ -14,7 +14,8 @@ from workbench.gui.controls.widgets import button, label
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
 from workbench.gui.dialogs.builders.squares import Squares
 from workbench.gui.paint.sheet import Sheet
-from workbench.gui.pictures.boards.queens import SMALLEST_DETAILED, paint_queen
+from workbench.gui.pictures.boards.queen_figure import paint_queen
+from workbench.gui.pictures.boards.queens import SMALLEST_DETAILED
 from workbench.gui.session import Session
 from workbench.kinds.queens import attacked, attacks, with_queens
 from workbench.model.document import Document

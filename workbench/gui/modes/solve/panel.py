@@ -81,6 +81,8 @@ class SidePanel(QFrame):
         self.help.show_key(desk.standing.level.name)
         self.does.setText(DOES[desk.standing.level])
         self.pad.show_values(self.hand.pad())
+        for tool in (self.pencil, self.erase):
+            tool.setVisible(self.hand.has_pencil)
         self.pencil.setChecked(desk.pencilling)
         does = "Strikes a candidate out, or back in" if desk.helped else "Writes small notes"
         self.pencil.setToolTip(tooltip(f"{does} (Space, or hold Shift)"))

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from PySide6.QtCore import QEvent, QMargins, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import Hand
+from workbench.gui.modes.solve.hands.keys import COMMANDS
 from workbench.gui.modes.solve.sketches import sketched
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.paint.targets import Target, Value, Variable
-from workbench.gui.paint.view import View
+from workbench.gui.paint.view import View, nearest_ahead
 from workbench.gui.pictures.hint import paint_hint
 
 Button, Modifier = Qt.MouseButton, Qt.KeyboardModifier
-COMMANDS = Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier
 STRIDE = 8  # in pixels, so that a quick drag misses no cell
 
 
 class SolveView(View):
-    pick_keys = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+    pick_keys = ()
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(Picture(), Target, margins=(12, 10, 12, 12))
@@ -38,6 +40,8 @@ class SolveView(View):
     @property
     def scene(self) -> Scene:
         scene = self.desk.scene()
+        if scene.solving:
+            scene = replace(scene, solving=self.hand.dress(scene.solving))
         return sketched(scene, self.desk.sketch) if self.desk.sketch else scene
 
     @property
@@ -55,8 +59,14 @@ class SolveView(View):
             paint_hint(sheet, scene, self.desk.sketch)
 
     def _paint_focus(self, sheet: Sheet) -> None:
-        if not self.hand.drags:
-            super()._paint_focus(sheet)
+        """The selection, or the hand's cursor, shows where the keys go."""
+
+    def _move_focus(self, way: QPointF, to_lines: bool) -> None:
+        spots, selected = self._stops().items(), self.desk.selected
+        stops: dict[Target, QPointF] = {
+            target: spot.rect.center() for target, spot in spots if isinstance(target, Variable)
+        }
+        self.hand.reach(nearest_ahead(stops, Variable(selected[-1]) if selected else None, way))
 
     def _pick(self, target: Target | None) -> None:
         if target and self.picture.click(target):

@@ -12,6 +12,7 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, around, grown
+from workbench.gui.paint.solving import Solving
 from workbench.gui.pictures.boards.grid_geometry import Margins, fitted_area
 from workbench.gui.pictures.boards.grid_paper import SMALLEST_CANDIDATE, GridPaper
 from workbench.gui.pictures.boards.word_lists import paint_word_lists
@@ -95,6 +96,11 @@ def _paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordBoard)
     fault = theme.removal if moment.event in REMOVALS or moment.wipeout else theme.ink
     fills = {cell: colour for x, colour in colours.items() for cell in board.slot_of[x].cells}
     fills |= dict.fromkeys(lit, fault)
+    if solving := scene.solving:
+        selected = [x for x in scene.selected if x in board.slot_of]
+        clashing = [x for x in solving.clashes if x in board.slot_of]
+        for slots, colour in ((selected, theme.blue), (clashing, theme.removal)):
+            fills |= {cell: colour for x in slots for cell in board.slot_of[x].cells}
     paper.paint([(r * columns + c, sheet.soft(colour)) for (r, c), colour in fills.items()])
     paint_slot_numbers(paper, board.slots)
 
@@ -106,10 +112,12 @@ def _paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordBoard)
     leaving = _leaving(scene, board, masks)
     # A word that is supposed, or pointed at, is pencilled in.
     tried: dict[Cell, dict[str, str]] = {}
-    for x, a in [*scene.pointed] or moment.lit.items():
+    for x, a in () if solving else [*scene.pointed] or moment.lit.items():
         if x in board.slot_of:
             for cell, letter in zip(board.slot_of[x].cells, scene.value(x, a), strict=True):
                 tried.setdefault(cell, {})[letter] = colours.get(x, theme.blue)
+    if solving:
+        tried = _written(sheet, scene, solving, board)
     for x, slot in reversed(board.slot_of.items()):
         # A slot across leaves the top and bottom of its cells to the slots that cross it.
         inset = 0 if slot.down else paper.cell * 0.2
@@ -118,6 +126,10 @@ def _paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordBoard)
         place = place_of(paper, cell)
         if cell in tried:
             _paint_tried(sheet, place, tried[cell])
+        elif solving and not solving.helped:
+            continue
+        elif solving and len(letters) == 1:
+            sheet.text(place.center(), min(letters), max(place.width() * 0.3, 1), theme.muted)
         elif len(letters) == 1 or not sheet.thumbnail:
             _paint_letters(sheet, place, letters, leaving.get(cell, frozenset()) - letters)
     for cell in lit:
@@ -125,6 +137,28 @@ def _paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordBoard)
     for x in scene.marked & board.slot_of.keys():
         outline = grown(_span(paper, board.slot_of[x]), -1)
         sheet.box(outline, None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
+
+
+def _written(
+    sheet: Sheet, scene: Scene, solving: Solving, board: CrosswordBoard
+) -> dict[Cell, dict[str, str]]:
+    """The words placed, and over them the one being typed or pointed at, each letter in its ink."""
+    theme, clues = sheet.theme, dict(scene.document.clues)
+    words: dict[int, tuple[str, str]] = {}
+    for x, a in solving.filled.items():
+        own = theme.removal if x in solving.clashes else theme.blue
+        ink = theme.ink if scene.name(x).text in clues else own
+        words[x] = scene.value(x, a), theme.good if solving.finished else ink
+    tried = {x: (scene.value(x, a), theme.muted) for x, a in scene.pointed}
+    if solving.typed and scene.selected:
+        tried = {scene.selected[-1]: (solving.typed.upper(), theme.ink)}
+    found: dict[Cell, dict[str, str]] = {}
+    for x, (word, ink) in (words | tried).items():
+        for cell, letter in zip(
+            board.slot_of[x].cells if x in board.slot_of else (), word, strict=False
+        ):
+            found.setdefault(cell, {}).setdefault(letter, ink)
+    return found
 
 
 def _span(paper: GridPaper, slot: Slot) -> QRectF:

@@ -9,7 +9,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, text_width
 from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
-from workbench.gui.pictures.values import chip, domain_text, settled
+from workbench.gui.pictures.values import chip, domain_text, entered, is_clashing, settled
 from workbench.kinds.cryptarithm.board import SumBoard, column_name
 from workbench.model.language import pretty
 from workbench.trace.record.faults import rules_in_play
@@ -64,7 +64,7 @@ def _chip_side(board: SumBoard, rect: QRectF) -> float:
 def _colour(sheet: Sheet, scene: Scene, x: int) -> str | None:
     """Of a variable that is in play, or has nothing left."""
     moment = scene.moment
-    if moment.wipeout == (VARIABLE, x):
+    if moment.wipeout == (VARIABLE, x) or is_clashing(scene, x):
         return sheet.theme.removal
     return sheet.roles[moment.roles[x]] if x in moment.roles else None
 
@@ -87,6 +87,10 @@ def _paint_sum(
     links = [link for link in rules_in_play(moment) if link.expr in board.columns]
     lit = [board.columns.index(link.expr) for link in links]
     colour = theme.removal if moment.event in REMOVALS or moment.wipeout else theme.muted
+    carried: list[int] = []
+    if scene.solving:
+        carried, wrong = _worked(scene, board)
+        lit, colour = [len(carried)] * wrong, theme.removal
     for column in lit:
         band = around(centre(column, height / side / 2), side, height)
         sheet.box(band, sheet.soft(colour, 0.1), colour, side * 0.14, 1.6)
@@ -108,6 +112,13 @@ def _paint_sum(
         return {}
     places: dict[Candidate, QRectF] = {}
     for column, x in enumerate(board.carries, 1):
+        if scene.solving:
+            known = entered(scene, x) if not scene.solving.helped else settled(moment, x)
+            said = "" if known is None else scene.value(x, known)
+            said = str(carried[column - 1]) if column <= len(carried) else said
+            ink = theme.muted if said else theme.faint
+            sheet.text(centre(column, 0.36), said or "·", max(side * 0.32, 1), ink, 600)
+            continue
         places |= _paint_carry(
             sheet, around(centre(column, 0.32), side * 0.9, side * 0.56), scene, x
         )
@@ -115,6 +126,9 @@ def _paint_sum(
     if answer := _answer(scene, board):
         size = clamp(20 * rect.width() / max(text_width(answer, 20, 700) * 1.05, 1), 9, 20)
         sheet.text(at, answer, size, theme.good, 700, most=rect.width())
+    elif lit and scene.solving:
+        said = f"It doesn’t add up in {column_name(lit[0])}."
+        sheet.text(at, said, 14, colour, 600, most=rect.width())
     elif lit:
         name = " and ".join(map(column_name, lit))
         sheet.text(at - QPointF(0, 8), name, 13, colour, 600, most=rect.width())
@@ -123,9 +137,32 @@ def _paint_sum(
     return places
 
 
+def _worked(scene: Scene, board: SumBoard) -> tuple[list[int], bool]:
+    """The carries that the digits give, from the right, and whether the next column fails."""
+    digits = {
+        letter: int(scene.value(x, a))
+        for letter, x in board.letters.items()
+        if (a := entered(scene, x)) is not None
+    }
+    carries = [0]
+    for column in range(len(board.columns)):
+        above, below = ([w[-1 - column] for w in row if column < len(w)] for row in board.sum.rows)
+        if not digits.keys() >= {*above, *below}:
+            break
+        total = carries[-1] + sum(digits[c] for c in above) - sum(digits[c] for c in below)
+        if total % 10 or (total and column == len(board.columns) - 1):
+            return carries[1:], True
+        carries.append(total // 10)
+    return carries[1:], False
+
+
 def _answer(scene: Scene, board: SumBoard) -> str:
     """Single values are an answer only once they satisfy everything."""
     problem = scene.moment.problem
+    if solving := scene.solving:
+        if not solving.finished:
+            return ""
+        return board.written([v[solving.filled.get(x, 0)] for x, v in enumerate(problem.values)])[0]
     chosen = [a for x in range(problem.size) if (a := settled(scene.moment, x)) is not None]
     if len(chosen) < problem.size:
         return ""
@@ -141,11 +178,17 @@ def _paint_letter(sheet: Sheet, tile: QRectF, scene: Scene, letter: str, x: int)
     if x in scene.marked:
         sheet.box(tile, None, theme.ink, side * 0.14, 1.5, dashed=x not in scene.selected)
     sheet.spot(tile, targets.Variable(x))
-    if (a := settled(scene.moment, x)) is None:
+    if (a := entered(scene, x)) is None:
         sheet.text(tile.center(), letter, max(side * 0.62, 1), colour, 600)
         return
     at = tile.center() + QPointF(0.06, 0.1) * side
-    sheet.text(at, scene.value(x, a), max(side * 0.66, 1), colour, 700)
+    sheet.text(
+        at,
+        scene.value(x, a),
+        max(side * 0.66, 1),
+        colour or (theme.blue if scene.solving else None),
+        700,
+    )
     corner = tile.topLeft() + QPointF(0.08, 0.2) * side
     sheet.text(corner, letter, max(side * 0.27, 1), colour or theme.muted, 600, LEFT)
 

@@ -21,7 +21,7 @@ from workbench.gui.pictures.boards.grid_figures import (
     by_theme,
 )
 from workbench.gui.pictures.boards.grid_geometry import fitted_area, margins_of
-from workbench.gui.pictures.boards.queens import paint_queen
+from workbench.gui.pictures.boards.queen_figure import paint_queen
 from workbench.kinds.grid import Figure, GridBoard, Line, Mark, Shape
 from workbench.model.domain import Value
 

@@ -8,11 +8,13 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import grown
+from workbench.gui.paint.solving import Solving
 from workbench.gui.pictures.boards.grid_geometry import NUMBERS
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.gui.pictures.boards.grid_rules import lit_figures, lit_rules
 from workbench.gui.pictures.boards.overlay import paint_lines
 from workbench.gui.pictures.boards.queens import paint_square
+from workbench.gui.pictures.boards.queens_solving import paint_tried_square
 from workbench.trace.record.looks import Look, cause_at, look_of
 
 
@@ -33,6 +35,13 @@ def paint_grid_queens(paper: GridPaper, scene: Scene) -> None:
     lit = lit_figures(lit_rules(sheet, scene, board), regions=True)
     paper.paint(lit=lit)
     paper.paint_numbers()
+    if solving := scene.solving:
+        attacked = _attacked(paper, scene, solving, squares)
+        for at, square in squares.items():
+            paint_tried_square(sheet, square, scene, solving, *at, at in attacked)
+            sheet.spot(square, targets.Value(*at))
+        paper.paint_marks(lit)
+        return
     for x, row in rows.items():
         _paint_row(paper, scene, x, row)
     cause = cause_at(moment)
@@ -49,6 +58,23 @@ def paint_grid_queens(paper: GridPaper, scene: Scene) -> None:
         sheet.spot(square, targets.Value(x, a))
     paper.paint_marks(lit)
     sheet.spots += lines
+
+
+def _attacked(
+    paper: GridPaper, scene: Scene, solving: Solving, squares: dict[tuple[int, int], QRectF]
+) -> set[tuple[int, int]]:
+    """The squares in a queen's row, column or region, and those that a rule on two rows denies."""
+    cell_of = {at: paper.cell_at(square.center()) for at, square in squares.items()}
+    found: set[tuple[int, int]] = set()
+    for x, a in solving.filled.items() & squares.keys():
+        regions = [region for region in paper.board.regions if cell_of[x, a] in region.cells]
+        near = {cell for region in regions for cell in region.cells}
+        partners = {y: scene.moment.state.written_relation(x, y)[a] for y in dict(cell_of.keys())}
+        for (y, b), square in squares.items():
+            in_line = y == x or square.left() == squares[x, a].left()
+            if in_line or cell_of[y, b] in near or not partners[y] >> b & 1:
+                found.add((y, b))
+    return found
 
 
 def _paint_row(paper: GridPaper, scene: Scene, x: int, row: QRectF) -> None:

@@ -12,6 +12,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, clamp, grown
 from workbench.gui.pictures.boards.logic_notes import paint_answer, paint_clues
+from workbench.gui.pictures.boards.logic_solving import paint_squares
 from workbench.gui.pictures.boards.overlay import paint_lines
 from workbench.gui.pictures.boards.staircase import PLACES, Staircase, paint_cross, paint_tick
 from workbench.gui.pictures.values import mark_lost, settled
@@ -34,7 +35,9 @@ def paint_logic(sheet: Sheet, rect: QRectF, scene: Scene, board: LogicBoard) -> 
                 with sheet.within(opacity=0.13):
                     sheet.fill(lane, colour)
     stairs.paint_rules(sheet)
-    for row, column, block in stairs.blocks():
+    if scene.solving:
+        paint_squares(sheet, stairs, scene, scene.solving)
+    for row, column, block in () if scene.solving else stairs.blocks():
         if sheet.visible(block).isEmpty():
             continue
         for x in board.groups[column]:
@@ -43,7 +46,8 @@ def paint_logic(sheet: Sheet, rect: QRectF, scene: Scene, board: LogicBoard) -> 
                     _paint_value(sheet, stairs, scene, x, a)
                 else:
                     _paint_square(sheet, stairs, scene, x, board.groups[row][a])
-    _paint_step(sheet, stairs, scene)
+    if not scene.solving:
+        _paint_step(sheet, stairs, scene)
     if stairs.bare:
         return
 

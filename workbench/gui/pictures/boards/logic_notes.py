@@ -7,8 +7,9 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, paragraph_height, text_width
-from workbench.gui.pictures.boards.staircase import Staircase
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, paragraph_height, text_width
+from workbench.gui.pictures.boards.logic_solving import Clue, tied
+from workbench.gui.pictures.boards.staircase import Staircase, paint_tick
 from workbench.kinds.logic.marks import clues_at, placed
 from workbench.trace.narration.words import Phrase, count
 
@@ -20,10 +21,15 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     theme, rect, listing = sheet.theme, stairs.clues, stairs.board.listed
     lit = clues_at(stairs.board, scene.moment, scene.hover.lit_links() if scene.hover else ())
     colour = theme.muted if scene.moment.event is Event.KEPT else theme.removal
+    solving, cursor = scene.solving, None
+    if solving:
+        lit = [i for i, each in enumerate(listing) if each.constraint in solving.broken]
+        cursor = solving.cursor.row if isinstance(solving.cursor, Clue) else None
+    wanted = cursor if cursor is not None else lit[0] if lit else 0
     if not listing:
         sheet.paragraph(rect, "No clues yet.", 12, theme.muted)
         return
-    first = max(0, lit[0] - 40) if lit else 0
+    first = max(0, wanted - 40)
     texts = [_cut(each.words) for each in listing[first : first + 80]]
     for size in range(round(max(13, stairs.letters)), SMALLEST - 1, -1):
         number = size * 1.9
@@ -32,7 +38,7 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
             break
     cut = first or len(texts) < len(listing) or sum(heights) > rect.height()
     room, skipped = rect.height() - 14 * bool(cut), 0
-    while lit and skipped < lit[0] - first and sum(heights[skipped : lit[0] - first + 1]) > room:
+    while skipped < wanted - first and sum(heights[skipped : wanted - first + 1]) > room:
         skipped += 1
     air = 0 if cut else min(6, (room - sum(heights)) / len(heights))
     top, shown = rect.top(), 0
@@ -47,14 +53,20 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
         elif scene.marked and scene.marked <= each.scope:
             sheet.box(row, theme.cell, theme.faint, 4)
         at = QPointF(rect.left() + number - size * 0.5, top + 2 + size * 0.62)
-        sheet.text(at, str(i + 1), size, colour if i in lit else theme.muted, 700, RIGHT)
-        sheet.paragraph(
-            QRectF(rect.left() + number, top + 2, rect.width() - number, height), text, size
-        )
+        done = solving is not None and i in solving.done and i not in lit
+        if done:
+            paint_tick(sheet, around(at - QPointF(size * 0.4, 0), size * 1.4), theme.blue)
+        else:
+            sheet.text(at, str(i + 1), size, colour if i in lit else theme.muted, 700, RIGHT)
+        words = QRectF(rect.left() + number, top + 2, rect.width() - number, height)
+        sheet.paragraph(words, text, size, theme.faint if done else None)
+        if i == cursor:
+            sheet.box(row, None, theme.ink, 4, 1.8)
         written = scene.moment.problem.network.constraints[each.constraint].text
         tip = f"{text}\n{_cut(written)}" if each.clue else text
         scope = tuple(sorted(each.scope))
-        sheet.spot(row, targets.term(scope) if scope else targets.Note(), tip)
+        target = targets.term(scope) if scope else targets.Note()
+        sheet.spot(row, Clue(i, tuple(each.scope)) if solving else target, tip)
         top, shown = top + height + air, shown + 1
     if hidden := len(listing) - shown:
         at = QPointF(rect.left() + number, top + 8)
@@ -67,7 +79,7 @@ def _cut(text: str) -> str:
 
 def paint_answer(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     theme, board, rect, line = sheet.theme, stairs.board, stairs.table, stairs.line
-    at = placed(board, scene.moment.state)
+    at = tied(board, scene.solving) if scene.solving else placed(board, scene.moment.state)
     categories, size = board.puzzle.categories, min(line * 0.72, 14)
 
     def widths() -> list[float]:
@@ -78,6 +90,7 @@ def paint_answer(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     scale = min(rect.width() / sum(widths()), 1.35)
     columns = [width * scale for width in widths()]
     guessing = scene.moment.phase.searching and scene.moment.event is not Event.SOLUTION
+    guessing = not scene.solving.finished if scene.solving else guessing
     answer = "" if scene.moment.wipeout or guessing else board.answer(at)
     asked = at[board.asked] if answer and board.asked is not None else None
     whole = QRectF(rect.left(), rect.top() + line * 1.3, sum(columns), line * (board.size + 1))

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QTransform
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import VARIABLE
+from workbench.engine.core.problem import Problem
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, clamp, grown
@@ -14,15 +17,41 @@ from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES, hue, numbered_swatch
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
 from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
-from workbench.gui.pictures.values import chip, domain_text, labels_of, mark_lost, settled
+from workbench.gui.pictures.values import (
+    chip,
+    domain_text,
+    entered,
+    is_clashing,
+    is_pencilled,
+    labels_of,
+    look_in,
+    mark_lost,
+)
 from workbench.kinds.map import MapBoard, Region
-from workbench.trace.record.looks import Look, cause_at, look_of
+from workbench.model.domain import Value
+from workbench.trace.record.looks import Look, cause_at
 
 MOST_STRIPES = 8
 # A smaller one is marked by a dot, so that it can be seen and clicked.
 SMALLEST_REGION = 4
 # Under the map, the regions in play.
 FOOT, MOST_IN_PLAY = 44, 3
+MOST_PAINTS = 9  # one for each digit key
+
+
+@dataclass(frozen=True)
+class Paint(Target):
+    """A colour of the solver's palette."""
+
+    number: int
+
+
+def palette(problem: Problem, board: MapBoard) -> dict[Value, tuple[int, int]]:
+    """The colours, each with some region's choice of it."""
+    found: dict[Value, tuple[int, int]] = {}
+    for x in (region.variable for region in board.regions):
+        found |= {value: (x, a) for a, value in enumerate(problem.values[x][:MOST_PAINTS])}
+    return dict([*found.items()][:MOST_PAINTS])
 
 
 def _swatch(scene: Scene, x: int, a: int) -> str:
@@ -41,7 +70,7 @@ def _labels(scene: Scene, x: int) -> list[str]:
 
 
 def _fill(sheet: Sheet, scene: Scene, x: int) -> str:
-    moment, value = scene.moment, settled(scene.moment, x)
+    moment, value = scene.moment, entered(scene, x)
     if value is not None:
         return sheet.soft(_swatch(scene, x, value), 0.55 if moment.state.assigned[x] >= 0 else 0.25)
     return sheet.theme.cell
@@ -49,7 +78,7 @@ def _fill(sheet: Sheet, scene: Scene, x: int) -> str:
 
 def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None:
     theme, moment, land = sheet.theme, scene.moment, land_of(board)
-    foot = FOOT if not sheet.thumbnail and rect.height() > 260 else 0
+    foot = FOOT if scene.solving or (not sheet.thumbnail and rect.height() > 260) else 0
     frame = rect.adjusted(0, 0, 0, -foot)
     scale = min((frame.width() - 8) / board.width, (frame.height() - 8) / board.height)
     if scale <= 0:
@@ -81,10 +110,12 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         sheet.path(outlines[x], None, theme.ink, 1.8, dashed=x not in scene.selected)
     for x in reversed([x for x in moment.roles if x in outlines]):
         sheet.path(outlines[x], None, _ink(sheet, scene, x), 3 if len(regions) < 30 else 2.4)
+    for x in [x for x in outlines if is_clashing(scene, x)]:
+        sheet.path(outlines[x], None, theme.removal, 3.5)
     if sheet.thumbnail:
         return
 
-    if foot:
+    if foot and not scene.solving:
         top = min(frame.bottom(), area.bottom() + 44) + 4
         _list_in_play(sheet, scene, QRectF(rect.left(), top, rect.width(), foot), regions)
     for i, piece in land.outposts:
@@ -119,20 +150,42 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
     sheet.spots += paint_lines(sheet, scene, cause_at(scene.moment), where, gap, clear_of_rows)
     for x, tag in tags.items():
         _paint_tag(sheet, scene, x, tag, codes[x])
+    if scene.solving:
+        shown = sheet.visible(rect)
+        _paint_palette(sheet, scene, shown.adjusted(0, shown.height() - FOOT + 8, 0, 0), board)
+
+
+def _paint_palette(sheet: Sheet, scene: Scene, rect: QRectF, board: MapBoard) -> None:
+    colours = palette(scene.moment.problem, board)
+    pitch = min(116, rect.width() / max(len(colours), 1))
+    for i, (value, (x, a)) in enumerate(colours.items()):
+        at = rect.center() + QPointF((i - (len(colours) - 1) / 2) * pitch, 0)
+        pot, swatch = around(at, pitch - 10, rect.height() - 6), _swatch(scene, x, a)
+        held = scene.solving is not None and scene.solving.brush == value
+        sheet.box(pot, sheet.soft(swatch, 0.55 if held else 0.25), swatch, 8)
+        if held:
+            sheet.box(grown(pot, 2), None, sheet.theme.ink, 10, 2)
+        text = str(value) if str(value) == str(i + 1) else f"{i + 1}  {value}"
+        sheet.text(at, text, 13, None, 600, most=pot.width() - 6)
+        sheet.spot(pot, Paint(i))
 
 
 def _ink(sheet: Sheet, scene: Scene, x: int) -> str | None:
     """The colour of a region that is in play."""
-    if scene.moment.wipeout == (VARIABLE, x):
+    if scene.moment.wipeout == (VARIABLE, x) or is_clashing(scene, x):
         return sheet.theme.removal
     return sheet.roles[scene.moment.roles[x]] if x in scene.moment.roles else None
 
 
 def _stripes(sheet: Sheet, scene: Scene, x: int, outline: QPainterPath) -> bool:
     """A region with no room for a tag is striped in the colours left, once it has lost one."""
-    domain = scene.moment.state.domains[x]
-    narrowed = 1 < domain.bit_count() < min(len(scene.moment.problem.values[x]), MOST_STRIPES + 1)
-    if not narrowed or settled(scene.moment, x) is not None:
+    domain, fewest = scene.moment.state.domains[x], 0 if scene.solving else 1
+    if scene.solving and not scene.solving.helped:
+        domain = scene.solving.notes.get(x, 0)
+    narrowed = (
+        fewest < domain.bit_count() < min(len(scene.moment.problem.values[x]), MOST_STRIPES + 1)
+    )
+    if not narrowed or entered(scene, x) is not None:
         return False
     box, left = outline.boundingRect(), bits(domain)
     width = box.width() / len(left)
@@ -146,13 +199,22 @@ def _stripes(sheet: Sheet, scene: Scene, x: int, outline: QPainterPath) -> bool:
 def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
     name, top = scene.name(x), QPointF(tag.rect.center().x(), tag.rect.top() + tag.font / 2 + 1)
     # A role's hue can't be read on a coloured region, and the outline has it anyway.
-    ink = sheet.role(name.role if settled(scene.moment, x) is None else None)
+    ink = sheet.role(name.role if entered(scene, x) is None else None)
     sheet.text(top, code, tag.font, ink, 700, most=tag.rect.width())
     if tag.values > MOST_VALUES:
-        value, left = settled(scene.moment, x), scene.moment.state.domains[x].bit_count()
+        value, left = entered(scene, x), scene.moment.state.domains[x].bit_count()
         text = f"{left} left" if value is None else scene.value(x, value)
         below = top + QPointF(0, tag.font + 2)
         sheet.text(below, text, tag.font, sheet.theme.muted, most=tag.rect.width() + 6)
+        return
+    if solving := scene.solving:
+        # The dots take no clicks, so that the whole region takes the colour in hand.
+        spots = len(sheet.spots)
+        for a in () if x in solving.filled else range(len(scene.moment.problem.values[x])):
+            dot = grown(tag.place(a), -tag.side * 0.12)
+            if solving.helped or is_pencilled(scene, x, a):
+                _pip(sheet, dot, scene, x, a)
+        del sheet.spots[spots:]
         return
     for a, label in enumerate(_labels(scene, x)):
         if tag.side >= SMALLEST_CHIP:
@@ -163,9 +225,11 @@ def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
 
 def _pip(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int) -> None:
     """A value too small for a letter: a dot while it lasts, a cross as it goes, then a speck."""
-    theme, look = sheet.theme, look_of(scene.moment, x, a)
+    theme, look = sheet.theme, look_in(scene, x, a)
     centre, radius, swatch = rect.center(), rect.width() / 2, _swatch(scene, x, a)
-    if look in (Look.GONE, Look.ASIDE):
+    if look is Look.GONE and is_pencilled(scene, x, a):
+        sheet.cross(centre, radius * 0.7, swatch, 1.8)
+    elif look in (Look.GONE, Look.ASIDE):
         sheet.dot(centre, radius * 0.3, theme.faint)
     elif look is Look.NOW:
         sheet.dot(centre, radius + 2, theme.card, swatch, 1.2)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cache, partial
+from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QTransform
 
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.events import Event
@@ -13,10 +13,13 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown
+from workbench.gui.paint.solving import Solving
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.overlay import paint_lines
-from workbench.gui.pictures.values import is_lost, mark_lost, settled
+from workbench.gui.pictures.boards.queen_figure import paint_queen
+from workbench.gui.pictures.boards.queens_solving import paint_tried_square
+from workbench.gui.pictures.values import entered, is_lost, mark_lost, settled
 from workbench.kinds.queens import QueensBoard
 from workbench.trace.narration.words import Words
 from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
@@ -24,32 +27,9 @@ from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, 
 SMALLEST_DETAILED = 11
 
 
-@cache
-def _queen() -> QPainterPath:
-    """A queen, one unit tall, centred on the origin."""
-    path = QPainterPath()
-    path.setFillRule(Qt.FillRule.WindingFill)
-    tips = [(-0.44, -0.22), (-0.23, -0.36), (0, -0.42), (0.23, -0.36), (0.44, -0.22)]
-    dips = [(-0.22, 0.04), (-0.08, -0.01), (0.08, -0.01), (0.22, 0.04), (0.28, 0.25)]
-    outline = [(-0.28, 0.25), *(point for pair in zip(tips, dips, strict=True) for point in pair)]
-    path.addPolygon(QPolygonF([QPointF(*point) for point in outline]))
-    path.closeSubpath()
-    for tip in tips:
-        path.addEllipse(QPointF(*tip), 0.065, 0.065)
-    path.addRoundedRect(QRectF(-0.28, 0.29, 0.56, 0.07), 0.03, 0.03)
-    path.addRoundedRect(QRectF(-0.34, 0.4, 0.68, 0.09), 0.04, 0.04)
-    return path
-
-
-def paint_queen(sheet: Sheet, centre: QPointF, height: float, colour: str) -> None:
-    place = QTransform.fromTranslate(centre.x(), centre.y()).scale(height, height)
-    rect = around(centre, height)
-    sheet.stamp(("queen", colour), rect, lambda: sheet.path(place.map(_queen()), colour))
-
-
 def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -> None:
     theme, size = sheet.theme, board.size
-    margin, caption = (0, 0) if sheet.thumbnail else (22, 26)
+    margin, caption = (0, 0) if sheet.thumbnail else (22, 0 if scene.solving else 26)
     side = min(rect.width() - margin, rect.height() - margin - caption)
     area = around(rect.center() + QPointF(margin / 2, (margin - caption) / 2), side)
     cell, column_of = side / size, {x: i for i, x in enumerate(board.columns)}
@@ -85,6 +65,9 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
         sheet.spots += paint_lines(sheet, scene, Cause([], []), where, 0)
         return
 
+    if scene.solving:
+        _paint_tries(sheet, area, scene, scene.solving, board)
+        return
     cause = cause_at(scene.moment)
     lines = paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}
@@ -97,6 +80,25 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
     if caption:
         at = QPointF(area.center().x(), area.bottom() + 18)
         sheet.words(at, _caption(scene), 13, theme.muted, most=rect.width())
+
+
+def _paint_tries(
+    sheet: Sheet, area: QRectF, scene: Scene, solving: Solving, board: QueensBoard
+) -> None:
+    cell = area.width() / board.size
+    queens = [(i, solving.filled[x]) for i, x in enumerate(board.columns) if x in solving.filled]
+    files, ranks = {i for i, _ in queens}, {a for _, a in queens}
+    rising, falling = {i + a for i, a in queens}, {i - a for i, a in queens}
+    shown = sheet.visible(area).translated(-area.topLeft())
+    for i in range(int(shown.left() / cell), min(board.size, int(shown.right() / cell) + 1)):
+        for a in range(int(shown.top() / cell), min(board.size, int(shown.bottom() / cell) + 1)):
+            x, square = (
+                board.columns[i],
+                QRectF(area.x() + i * cell, area.y() + a * cell, cell, cell),
+            )
+            attacked = i in files or a in ranks or i + a in rising or i - a in falling
+            paint_tried_square(sheet, square, scene, solving, x, a, attacked)
+            sheet.spot(square, targets.Value(x, a))
 
 
 def _paint_column(sheet: Sheet, rect: QRectF, scene: Scene, x: int, labelled: bool) -> None:
@@ -198,7 +200,7 @@ def _paint_fine(sheet: Sheet, area: QRectF, scene: Scene, board: QueensBoard) ->
             sheet.mask_image(image, lost, board.size, colour)
     for i, x in enumerate(board.columns):
         marks = [(a, theme.removal) for a in bits(going(moment, x))]
-        if (a := moment.lit.get(x, settled(moment, x))) is not None:
+        if (a := moment.lit.get(x, entered(scene, x))) is not None:
             marks.append((a, sheet.role(moment.roles.get(x))))
         for a, colour in marks:
             sheet.dot(

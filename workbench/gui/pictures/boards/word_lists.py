@@ -13,7 +13,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, grown, text_width
 from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
-from workbench.gui.pictures.values import chip
+from workbench.gui.pictures.values import chip, is_clashing
 from workbench.kinds.crossword import CrosswordBoard
 from workbench.trace.record.looks import Candidate, cause_at, going
 
@@ -31,6 +31,7 @@ def paint_word_lists(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordB
     for x, box in boxes.items():
         if sheet.visible(box).height() > 0:
             first = mask_of(a for y, a in [*tied, *scene.moment.lit.items()] if y == x)
+            first |= scene.solving.notes.get(x, 0) if scene.solving else 0
             places |= _paint_list(sheet, box, scene, board, x, height, first)
     if hidden := len(board.slots) - len(boxes):
         at = QPointF(rect.center().x(), rect.bottom() - HEADING / 2)
@@ -117,7 +118,9 @@ def _paint_list(
 ) -> dict[Candidate, QPointF]:
     theme, moment, slot = sheet.theme, scene.moment, board.slot_of[x]
     left, name = moment.state.domains[x], moment.problem.names[x]
-    colour = sheet.role(moment.roles.get(x)) if left else theme.removal
+    colour = (
+        sheet.role(moment.roles.get(x)) if left and not is_clashing(scene, x) else theme.removal
+    )
     if x in moment.roles or not left:
         sheet.box(box, sheet.soft(colour, 0.1), None, 6)
     if x in scene.marked:

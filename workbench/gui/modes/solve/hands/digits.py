@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 import time
 from collections.abc import Sequence
 
@@ -11,6 +10,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import ERASERS, MOST_ON_PAD, Hand
+from workbench.gui.modes.solve.hands.keys import is_shifted, typed_by
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import ARROWS
@@ -21,20 +21,6 @@ Modifier = Qt.KeyboardModifier
 EXTENDING = Modifier.ShiftModifier | Modifier.ControlModifier
 REST_MS = 250
 RUN_ON = 1.0  # seconds within which a second digit joins the first
-
-# Shift turns a digit into a sign that depends on the layout, so the key's place says which it was.
-_PLACE_OF_ONE = {"linux": 10, "win32": 2}.get(sys.platform)
-_SHIFTED = dict(zip('!@#$%^&*()"£§', "1234567890233", strict=True))
-
-
-def typed_by(event: QKeyEvent) -> str:
-    if Qt.Key.Key_0 <= event.key() <= Qt.Key.Key_9:
-        return chr(event.key())
-    if not event.modifiers() & Modifier.ShiftModifier:
-        return event.text()
-    if _PLACE_OF_ONE and 0 <= (place := event.nativeScanCode() - _PLACE_OF_ONE) < 10:
-        return "1234567890"[place]
-    return _SHIFTED.get(event.text(), event.text())
 
 
 class DigitsHand(Hand):
@@ -106,14 +92,8 @@ class DigitsHand(Hand):
         elif modifiers & Modifier.ControlModifier:
             return typed_by(event).isdigit() and self._type(typed_by(event), narrowing=True)
         else:
-            return self._type(typed_by(event).lower(), self._is_shifted(event))
+            return self._type(typed_by(event).lower(), is_shifted(event))
         return True
-
-    def _is_shifted(self, event: QKeyEvent) -> bool:
-        """Where the digits themselves need Shift, as in France, it doesn't ask for the pencil."""
-        needed = event.nativeScanCode() and event.text().isdigit()
-        needed = needed and not event.modifiers() & Modifier.KeypadModifier
-        return bool(event.modifiers() & Modifier.ShiftModifier) and not needed
 
     def _step(self, across: int, down: int, extending: bool) -> None:
         """Round the edges, and over black cells."""

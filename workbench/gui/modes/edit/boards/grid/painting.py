@@ -23,7 +23,7 @@ from workbench.gui.modes.edit.boards.review import colour_of
 from workbench.gui.paint.sheet import Sheet, around, grown
 from workbench.gui.paint.theme import Theme
 from workbench.gui.pictures.boards.grid_paper import GridPaper
-from workbench.gui.pictures.boards.queens import paint_queen
+from workbench.gui.pictures.boards.queen_figure import paint_queen
 from workbench.kinds.grid import Cage, Figure, GridBoard, MarginClue, RunSum, Shape
 from workbench.kinds.grids import RULE_TYPES, GridPuzzle, Rule
 from workbench.kinds.grids.rule_type import RuleType

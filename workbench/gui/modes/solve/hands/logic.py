@@ -1,0 +1,94 @@
+"""A logic grid: its squares are crossed and ticked, and its clues are ticked off."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtGui import QMouseEvent
+
+from workbench.gui.modes.solve.desk import Desk
+from workbench.gui.modes.solve.hands.squares import BLANK, TICK, Sign, SquaresHand
+from workbench.gui.paint import targets
+from workbench.gui.paint.solving import Solving
+from workbench.gui.paint.targets import Target
+from workbench.gui.pictures.boards.logic_solving import Clue, between, rivals, squares
+from workbench.kinds.logic.reading import LogicBoard
+from workbench.model import play
+from workbench.model.play import Mark
+
+
+class LogicHand(SquaresHand):
+    """For the keyboard, the clues are one more column, to the right of the grid."""
+
+    how = (
+        "Click or drag for crosses. Click again, or right-click, for a tick. Click a clue to tick "
+        "it off. By keyboard: arrows, X, Enter."
+    )
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        board = desk.session.layout.board
+        assert isinstance(board, LogicBoard)
+        self.board, self._squares = board, squares(board)
+        self._places = {square: at for at, square in self._squares.items()}
+        self._width = board.size * len(board.groups)
+        self._done: frozenset[int] = frozenset()
+        self._left_at = 0, 0
+
+    def square_at(self, row: int, column: int) -> Target | None:
+        if column == self._width and row < len(self.board.listed):
+            return Clue(row, tuple(self.board.listed[row].scope))
+        return self._squares.get((row, column))
+
+    def place_of(self, target: Target | None) -> tuple[int, int] | None:
+        return self._places.get(target) if target else None
+
+    def step(self, at: tuple[int, int], ahead: tuple[int, int]) -> tuple[int, int]:
+        if at[1] == self._width and ahead[1] < at[1]:
+            return self._left_at
+        if at in self._squares and ahead not in self._squares and ahead[1] > at[1]:
+            self._left_at, rows = at, range(len(self.board.listed))
+            ahead = next((row for row in rows if row not in self._done), 0), self._width
+        return super().step(at, ahead)
+
+    def marks(self, target: Target, sign: Sign) -> list[Mark]:
+        if not isinstance(target, targets.Scope):
+            return super().marks(target, sign)
+        problem, what = self.desk.problem, play.TICK if sign is TICK else play.CROSS
+        u, v = (problem.names[x] for x in target.variables)
+        return [Mark(what, ((u, p), (v, p))) for p in problem.values[target.variables[0]]]
+
+    def sign(self, target: Target) -> Sign:
+        return BLANK if isinstance(target, Clue) else super().sign(target)
+
+    def displaced(self, target: Target) -> list[Target]:
+        return rivals(self.board, target)
+
+    def write(self, target: Target, sign: Sign) -> None:
+        if isinstance(target, Clue):
+            self._done = self._done - {target.row} if sign is BLANK else self._done ^ {target.row}
+            self.desk.changed.emit()
+            return
+        moved = sign is TICK and any(self.sign(each) is TICK for each in self.displaced(target))
+        super().write(target, sign)
+        if moved and not (self.desk.standing.clashes or self.desk.standing.finished):
+            self.desk.say("A block has one tick to each row and column, so the other gave way.")
+
+    def press(self, target: Target | None, event: QMouseEvent) -> None:
+        super().press(target, event)
+        if isinstance(target, Clue):
+            self.write(target, TICK)
+
+    def dress(self, solving: Solving) -> Solving:
+        problem = self.desk.problem
+        faulty: set[Target] = set()
+        for clash in self.desk.standing.clashes:
+            for mark in clash.claim.marks:
+                own = [(problem.variable(name), value) for name, value in mark.choices]
+                if len(own) == 2:
+                    faulty.add(between(own[0][0], own[1][0]))
+                else:
+                    x, value = own[0]
+                    if found := self.board.square(x, problem.values[x].index(value)):
+                        faulty.add(targets.Value(*found))
+        return replace(super().dress(solving), faulty=faulty, done=self._done)
