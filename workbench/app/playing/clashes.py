@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from workbench.app.playing.written import Values, Written, breaks
 from workbench.engine.core.links import Link
@@ -15,9 +16,11 @@ from workbench.model.evaluate import compile_test
 from workbench.model.expression import Expr, variables_of
 from workbench.model.language import pretty
 from workbench.model.pencil import PENCIL_MARKS
-from workbench.model.play import PLACE, STRIKE, TICK, Claim, Mark
+from workbench.model.play import CROSS, PLACE, STRIKE, TICK, Claim, Mark
 from workbench.trace.narration.speaker import LONGEST_CITED, Vocabulary
 from workbench.trace.narration.words import listed
+
+MOST_PAIRS_TRIED = 2500
 
 
 @dataclass(frozen=True)
@@ -127,7 +130,7 @@ class Referee:
             for mark in claim.marks
             for name, value in mark.choices
         ):
-            return None
+            return self._forbidden(claim) if claim.what == CROSS else None
         after = written.copy()
         after.add(claim)
         new = {n: v for n, v in after.values.items() if n in names or n not in written.values}
@@ -149,6 +152,19 @@ class Referee:
             return None
         clash = max(filter(None, faults), key=lambda f: sum(f.rule == g.rule for g in faults if g))
         return replace(clash, text=f"{claim_text(claim)} goes against {clash.rule}.")
+
+    def _forbidden(self, claim: Claim) -> Clash | None:
+        """A cross through every pair that a rule on its two variables allows."""
+        names, crossed = claim.names, {mark.choices for mark in claim.marks}
+        domains = [self._problem.values[x] for x in self.variables(names)]
+        if len(domains[0]) * len(domains[1]) > MOST_PAIRS_TRIED:
+            return None
+        pairs = (tuple(zip(names, pair, strict=True)) for pair in product(*domains))
+        left = [dict(pair) for pair in pairs if pair not in crossed]
+        for part in self._on[names[0]] if left else ():
+            if {*part.names} == {*names} and all(self._is_broken(part, pair) for pair in left):
+                return self._breaking(claim, part, {})
+        return None
 
     def _fault(self, claim: Claim, written: Written, new: Values) -> Clash | None:
         """What these further values would break."""

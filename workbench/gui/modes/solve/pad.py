@@ -62,6 +62,7 @@ class Pad(QWidget):
         super().__init__()
         self._desk = desk
         self.keys: list[Key] = []
+        self.hide()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(GAP)

@@ -82,7 +82,7 @@ def tied(board: LogicBoard, solving: Solving) -> dict[int, int]:
     return at
 
 
-def _inferred(state: State, target: Target) -> Mark:
+def inferred(state: State, target: Target) -> Mark:
     if isinstance(target, Scope):
         return square(state, *target.variables).mark
     assert isinstance(target, Value)
@@ -126,7 +126,7 @@ def paint_squares(sheet: Sheet, stairs: Staircase, scene: Scene, solving: Solvin
         elif target in beside:
             mark = Mark.CROSS
         elif solving.helped:
-            mark = _inferred(moment.state, target)
+            mark = inferred(moment.state, target)
             colour = theme.muted if mark is Mark.TICK else theme.faint
         if mark is not Mark.BLANK:
             look = mark, colour, target in own, wash

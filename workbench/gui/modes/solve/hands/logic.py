@@ -11,7 +11,7 @@ from workbench.gui.modes.solve.hands.squares import BLANK, TICK, Sign, SquaresHa
 from workbench.gui.paint import targets
 from workbench.gui.paint.solving import Solving
 from workbench.gui.paint.targets import Target
-from workbench.gui.pictures.boards.logic_solving import Clue, between, rivals, squares
+from workbench.gui.pictures.boards.logic_solving import Clue, between, inferred, rivals, squares
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.model import play
 from workbench.model.play import Mark
@@ -60,6 +60,13 @@ class LogicHand(SquaresHand):
 
     def sign(self, target: Target) -> Sign:
         return BLANK if isinstance(target, Clue) else super().sign(target)
+
+    def clicked(self, target: Target, other: bool) -> Sign:
+        """A tick that the help shows is taken as the solver's own."""
+        shown = self.desk.helped and target in self._places and self.sign(target) is BLANK
+        if shown and inferred(self.desk.standing.state, target) is TICK:
+            return TICK
+        return super().clicked(target, other)
 
     def displaced(self, target: Target) -> list[Target]:
         return rivals(self.board, target)
