@@ -6,19 +6,37 @@ import random
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
-from test_solve import Solver
 
+from workbench.engine.solving import Solving
 from workbench.gui.paint import targets
 from workbench.gui.pictures.boards.logic_solving import between, own_marks, squares
 from workbench.gui.pictures.boards.map import Paint
 from workbench.kinds.logic.marks import Mark
+from workbench.model.plan import Plan
 from workbench.model.play import CROSS, NOTE, STRIKE
+from workbench.paths import PUZZLES
 
 Key, Button, SHIFT = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier.ShiftModifier
 EIGHT = [0, 4, 7, 5, 2, 6, 1, 3]
 
 
-class Player(Solver):
+class Player:
+    def __init__(self, user, source):
+        self.user, self.qtbot = user, user.qtbot
+        user.open(PUZZLES / f"{source}.puzzle" if isinstance(source, str) else source)
+        user.click(user.window.header.modes["Solve"])
+        page = user.session.mode.page
+        self.desk, self.view, self.panel = page.desk, page.view, page.panel
+        self.x = self.desk.problem.variable
+
+    def solution(self):
+        found = Solving(self.desk.problem, Plan()).find()
+        return dict(zip(self.desk.problem.names, found.solutions[0], strict=True))
+
+    def type(self, text, modifier=Qt.KeyboardModifier.NoModifier):
+        for character in str(text):
+            self.user.press(character, modifier)
+
     def spot(self, target):
         QApplication.processEvents()
         self.view.repaint()
@@ -191,7 +209,7 @@ def test_a_sum_is_typed_as_letters_and_digits_and_needs_no_carries(user):
 
 def test_a_graph_takes_typed_words_and_numbers(user, tmp_path):
     (path := tmp_path / "week.csp").write_text(
-        "var DepartmentalMeeting in {mon, monday, tuesday}\nvar Budget in 1..2000000\nBudget > 5\n"
+        "DepartmentalMeeting in {mon, monday, tuesday}\nBudget in 1..2000000\nBudget > 5\n"
     )
     player = Player(user, path)
     player.view.repaint()
@@ -200,7 +218,7 @@ def test_a_graph_takes_typed_words_and_numbers(user, tmp_path):
     assert not player.desk.filled
     player.type("day")
     assert player.desk.position.placed == {"DepartmentalMeeting": "monday"}
-    player.click("Budget")
+    player.tap(targets.Variable(player.x("Budget")))
     player.type("12050")
     user.press(Key.Key_Return)
     assert player.desk.position.placed["Budget"] == 12050 and player.desk.standing.finished
