@@ -190,7 +190,7 @@ def test_an_added_constraint_and_a_crossed_pair_count():
     found = hint(document, Position({}, crossed=[((0, 1), (1, 1))]))
     assert found.move == (play.Mark(play.STRIKE, (("A", 2),)),)
     blank = grid("." * 81)
-    added = with_text(blank, source_of(blank) + "\nr1c1 + r9c9 = 2")
+    added = with_text(blank, source_of(blank.network) + "\nr1c1 + r9c9 = 2")
     assert hint(added, position_of(added)).steps[0].removes == {0: 510, 80: 510}
 
 

@@ -208,8 +208,8 @@ def _by_pairs(rules: Rules, left: Masks) -> Step | None:
         Link(sentence("Consider", "Consider ", rules.choice(x, a, TARGET), "."), (), {x: 1 << a})
     ]
     for u, b, v, c, w in pairs:
-        both = [rules.choice(u, b, CAUSE), " with ", rules.choice(v, c, CAUSE)]
-        words = [both, " leaves ", rules.names([w], VICTIM), " no value, so that pair goes."]
+        both: Words = [rules.choice(u, b, CAUSE), " with ", rules.choice(v, c, CAUSE)]
+        words: Words = [both, " leaves ", rules.names([w], VICTIM), " no value, so that pair goes."]
         links.append(Link(sentence("Then", words), ((u, b), (v, c)), {}, (), (((u, b), (v, c)),)))
     end = [rules.choice(x, a, TARGET), " has no partner left in ", rules.names([y], VICTIM)]
     links.append(Link(sentence("Contradiction", end, ".", tone="bad"), ((x, a),), {y: 0}))

@@ -226,7 +226,7 @@ def xy_wings(rules: Rules, left: Masks) -> Iterator[Step]:
                 continue
             third = left[y] & left[z]
             if victims := seeing(rules, left, (y, z), lowest(third)):
-                cases = [
+                cases: list[Words] = [
                     [
                         rules.choice(x, lowest(left[x] & left[w]), CAUSE),
                         " forces ",
