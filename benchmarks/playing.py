@@ -4,6 +4,7 @@ Each puzzle is solved in a shuffled order. Before each value is placed, a wrong 
 another is tried and undone. Run it from the top folder: python -m benchmarks.playing [FILE...]
 """
 
+import gc
 import random
 import statistics
 import sys
@@ -53,6 +54,7 @@ def game(document, solution, helper):
 
 
 def main():
+    gc.disable()  # a full collection falls on any move, whatever the help
     documents = [load(path) for path in sys.argv[1:] or OWN]
     solutions = [solve(document).solutions[0] for document in documents]
     for level in (level for level in HELPS if level.local):
@@ -61,6 +63,7 @@ def main():
             helper = Helper()
             opening, *rest = game(document.with_help(level.name), solution, helper)
             helper.close()
+            gc.collect()
             openings.append(opening[0])
             moves += rest
         seconds = [each for each, _ in moves]
