@@ -84,7 +84,7 @@ def credited(document: Document) -> str:
 
 
 def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
-    network = posed(take.document)
+    network = take.document.network
     declared = [
         f"{', '.join(cut([variable.name for variable in group], MOST_STATED))} ∈ {domain}"
         for domain, group in groupby(network.variables, lambda v: write_domain(v.domain))
@@ -96,6 +96,8 @@ def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
         yield "Objective", f"{network.objective.sense} {pretty(network.objective.text)}"
     if given := [f"{name} = {value}" for name, value in take.document.given]:
         yield "Assigned", "; ".join(cut(given, 1000))
+    if marks := posed(take.document).constraints[len(network.constraints) :]:
+        yield "Pencil marks", "; ".join(cut([pretty(each.text) for each in marks], 1000))
 
 
 def convention_facts(take: RecordedRun) -> Iterator[Fact]:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
+from workbench.model.pencil import PENCIL_MARKS
 from workbench.trace.narration import search as search_narration
 from workbench.trace.narration import story as story_words
 from workbench.trace.narration import verdict
@@ -66,7 +67,10 @@ def _start(say: Speaker) -> Sentence:
 
 
 def _size(moment: Moment) -> str:
-    constraints = count(len(moment.problem.network.constraints), "constraint")
+    written = moment.problem.network.constraints
+    constraints = count(len(written), "constraint")
+    if own := sum(each.name == PENCIL_MARKS for each in written):
+        constraints += f", {own:,} from {PENCIL_MARKS}"
     return f"{count(moment.problem.size, 'variable')} and {constraints}."
 
 
