@@ -105,7 +105,7 @@ def test_a_new_grid_is_built_from_categories_and_clues_with_undo(user):
 
     editor.clues.setCurrentRow(1)
     retype(user, editor.words, "Cleo lives left of Ada.")
-    assert editor.clues.item(1).text() == "2.  Cleo lives left of Ada."
+    assert editor.clues.item(1).text().startswith("2.  Cleo lives left of Ada.\n")
     user.click(editor.rows[2].remove)
     assert editor.clues.count() == 2 and editor.status.text().startswith("2 clues went")
     editor.clues.setFocus()

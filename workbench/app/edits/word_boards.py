@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from workbench.app.edits.rebuilding import Rebuilt, rebuilt, renamed_in
 from workbench.kinds.crossword import CrosswordBoard, crossword
@@ -19,7 +18,7 @@ def with_sum(document: Document, text: str) -> Rebuilt:
     after = cryptarithm(text)
     if after.board == document.board:
         return Rebuilt(document, [])
-    return rebuilt(replace(document, caption=""), cryptarithm(document.board["sum"]).network, after)
+    return rebuilt(document, cryptarithm(document.board["sum"]).network, after)
 
 
 def with_crossword(
@@ -42,5 +41,5 @@ def with_crossword(
     names = [now.get(slot.cells, _OLD + slot.name) for slot in board.slots]
     document = renamed_in(document, dict(zip(board.names, names, strict=True)))
     before = renamed_in(before, {s.name: name for s, name in zip(board.slots, names, strict=True)})
-    edited, dropped = rebuilt(replace(document, caption=""), before.network, after)
+    edited, dropped = rebuilt(document, before.network, after)
     return Rebuilt(edited, [line.replace(_OLD, "") for line in dropped])

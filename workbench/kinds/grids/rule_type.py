@@ -30,6 +30,8 @@ class RuleType:
     # Whether it takes a ``value``, and the only ones that it takes, if they are few.
     number: Literal["none", "optional", "required"] = "none"
     numbers: tuple[int, ...] = ()
+    # The least and the most that its number can be, from how many cells and the top digit.
+    reach: Callable[[int, int], tuple[int, int]] | None = None
     # What ``others`` holds.
     others: Literal["none", "bulb", "twin", "digits"] = "none"
     # Whether a mark on an edge says something else when it is turned round.

@@ -82,9 +82,13 @@ class LogicPuzzle:
         return item
 
     def worded(self, clue: Clue) -> str:
+        return clue.words or self.stated(clue)
+
+    def stated(self, clue: Clue) -> str:
+        """What it means, whatever its own words say."""
         first, second = self.called(clue.first), self.called(clue.second)
         first = first if first == clue.first else first.capitalize()
-        return clue.words or f"{first} {PATTERNS[clue.pattern].words} {second}."
+        return f"{first} {PATTERNS[clue.pattern].words} {second}."
 
     def meaning(self, clue: Clue) -> Meaning:
         ends, size = (clue.first, clue.second), len(self.places)

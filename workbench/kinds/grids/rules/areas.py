@@ -25,6 +25,10 @@ def distinct(rule: Rule, puzzle: GridPuzzle) -> list[Expr]:
     return [call(DistinctSum.name, rule.value, *cells)]
 
 
+def _distinct_reach(cells: int, top: int) -> tuple[int, int]:
+    return sum(range(1, cells + 1)), sum(range(top, 0, -1)[:cells])
+
+
 def _region_name(rule: Rule, puzzle: GridPuzzle) -> str:
     number = puzzle.of_type("region").index(rule) + 1
     return f"{'box' if puzzle.box else 'region'} {number}"
@@ -41,7 +45,12 @@ def _cage_name(rule: Rule, puzzle: GridPuzzle) -> str:
 
 
 def _arithmetic(
-    key: str, title: str, sign: str, summary: str, condition: Callable[[list[Expr], int], Expr]
+    key: str,
+    title: str,
+    sign: str,
+    summary: str,
+    condition: Callable[[list[Expr], int], Expr],
+    reach: Callable[[int, int], tuple[int, int]],
 ) -> RuleType:
     def label(rule: Rule) -> str:
         return f"{rule.value}{sign * (len(rule.cells) > 1)}"
@@ -55,6 +64,7 @@ def _arithmetic(
         lambda rule, puzzle: f"the {label(rule)} cage",
         lambda rule, puzzle: [Cage(rule.cells, label(rule), heavy=True)],
         number="required",
+        reach=reach,
         layer="cage",
     )
 
@@ -136,6 +146,7 @@ TYPES = (
         _cage_name,
         lambda rule, puzzle: [Cage(rule.cells, "" if rule.value is None else str(rule.value))],
         number="optional",
+        reach=_distinct_reach,
         layer="cage",
     ),
     _arithmetic(
@@ -144,6 +155,7 @@ TYPES = (
         "+",
         "Its digits add up to the number.",
         lambda cells, value: call("=", chain("+", cells), value),
+        lambda cells, top: (cells, cells * top),
     ),
     _arithmetic(
         "product",
@@ -151,6 +163,7 @@ TYPES = (
         "×",
         "Its digits multiply to the number.",
         lambda cells, value: call("=", chain("*", cells), value),
+        lambda cells, top: (1, top**cells),
     ),
     *(
         replace(one, fewest_cells=2, most_cells=2)
@@ -161,6 +174,7 @@ TYPES = (
                 "−",
                 "Its two digits differ by the number.",
                 lambda cells, value: call("=", gap(*cells), value),
+                lambda cells, top: (0, top - 1),
             ),
             _arithmetic(
                 "quotient",
@@ -168,6 +182,7 @@ TYPES = (
                 "÷",
                 "One of its two digits is the number times the other.",
                 lambda cells, value: in_ratio(cells[0], cells[1], value),
+                lambda cells, top: (1, top),
             ),
         )
     ),
@@ -180,6 +195,7 @@ TYPES = (
         _run_name,
         _run_figures,
         number="optional",
+        reach=_distinct_reach,
         fault=_run_fault,
     ),
     RuleType(

@@ -43,6 +43,7 @@ def _edge(
         lambda rule, puzzle: f"the {title.lower()}",
         figures,
         number="optional" if usual else "none",
+        reach=(lambda cells, top: (1, top)) if usual else None,
         fewest_cells=2,
         most_cells=2,
         layer="edge",

@@ -58,6 +58,7 @@ TYPES = (
         _skyscraper_name,
         lambda rule, puzzle: [_clue(rule, puzzle)],
         number="required",
+        reach=lambda cells, top: (1, cells),
         fewest_cells=2,
         fault=lambda rule, puzzle: (
             "" if _crosses(rule, puzzle, _STRAIGHT) else "must look along a whole row or column"
@@ -72,6 +73,7 @@ TYPES = (
         lambda rule, puzzle: f"the {rule.value} diagonal",
         lambda rule, puzzle: [_clue(rule, puzzle)],
         number="required",
+        reach=lambda cells, top: (cells, cells * top),
         fault=lambda rule, puzzle: (
             "" if _crosses(rule, puzzle, _SLANTED) else "must point along a whole diagonal"
         ),

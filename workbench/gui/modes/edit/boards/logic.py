@@ -23,6 +23,7 @@ from workbench.gui.session import Session
 from workbench.kinds import Board
 from workbench.kinds.logic.puzzle import MOST_CATEGORIES, PATTERNS, Category, Clue
 from workbench.kinds.logic.reading import LogicBoard
+from workbench.kinds.logic.sentences import check_wording, read_clue
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
@@ -72,6 +73,7 @@ class LogicEditor(BoardEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._shown: object = None
+        self._chosen: Clue | None = None  # in the lists, before a sentence was read into them
         self.title = _field("Title", "Title, or a question such as: Who has the cat?")
         self.rows = [CategoryRow(self, number) for number in range(MOST_CATEGORIES)]
         self.ordered = QCheckBox("The first is in order")
@@ -82,8 +84,7 @@ class LogicEditor(BoardEditor):
         self.clues.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.clues.setMinimumHeight(44)
         self.first, self.pattern, self.second = (
-            DropDown(name, (), lambda _: self._suggest())
-            for name in ("First item", "Pattern", "Second item")
+            DropDown(name, (), self._choose) for name in ("First item", "Pattern", "Second item")
         )
         for choice in (self.first, self.pattern, self.second):
             choice.setSizeAdjustPolicy(
@@ -122,6 +123,7 @@ class LogicEditor(BoardEditor):
         self.title.editingFinished.connect(self._take_title)
         self.ordered.clicked.connect(self.take_categories)
         self.clues.itemSelectionChanged.connect(self._pick)
+        self.words.textEdited.connect(self._read)
         self.words.returnPressed.connect(self._enter)
         session.held.connect(self._take_typing)
         session.opened.connect(self._forget)
@@ -132,6 +134,9 @@ class LogicEditor(BoardEditor):
 
     def _forget(self) -> None:
         self._shown = None
+        self._clear_words()
+        for choice in (self.first, self.pattern, self.second):
+            choice.offer(())
         for field in self._typed_in():
             field.setModified(False)
 
@@ -154,7 +159,10 @@ class LogicEditor(BoardEditor):
         self.status.hide()
         with QSignalBlocker(self.clues):
             self.clues.clear()
-        self.clues.addItems([f"{i}.  {each.words}" for i, each in enumerate(board.listed, 1)])
+        for number, listed in enumerate(board.listed, 1):
+            meant = puzzle.stated(listed.clue) if listed.clue else listed.words
+            aside = f"\n      Means: {meant}" * (meant != listed.words)
+            self.clues.addItem(f"{number}.  {listed.words}{aside}")
         self._pick()
         self.preview.show_scene(self._as_clued())
 
@@ -253,9 +261,47 @@ class LogicEditor(BoardEditor):
         first, pattern, second = (c.currentData() for c in (self.first, self.pattern, self.second))
         return Clue(first, pattern, second, words.strip())
 
+    def _show_clue(self, clue: Clue) -> None:
+        self.first.show_key(clue.first)
+        self.pattern.show_key(clue.pattern)
+        self.second.show_key(clue.second)
+        self._suggest()
+
+    def _choose(self, _: object) -> None:
+        self._chosen = None
+        self._suggest()
+
+    def _read(self, text: str) -> None:
+        """The lists follow a sentence for as long as it can be read."""
+        clue = read_clue(self._board.puzzle, text)
+        if clue and self.pattern.findData(clue.pattern) >= 0:
+            self._chosen = self._chosen or self._clue()
+            self._show_clue(clue)
+        elif self._chosen:
+            self._show_clue(self._chosen)
+            self._chosen = None
+
+    def _clear_words(self) -> None:
+        self.words.clear()
+        self._chosen = None
+
+    def _put(self, words: str, instead_of: int | None = None) -> bool:
+        puzzle, clue = self._board.puzzle, self._clue(words)
+
+        def edit(document: Document) -> Document:
+            if read := read_clue(puzzle, words):
+                puzzle.check_clue(read)
+            if self.words.isModified():
+                check_wording(puzzle, clue)
+            return with_clue(document, clue, instead_of)
+
+        if done := self._try(edit):
+            self._clear_words()
+        return done
+
     def _suggest(self) -> None:
         self.words.setPlaceholderText(
-            f"In your own words, or: {self._board.puzzle.worded(self._clue())}"
+            f"Type a clue, such as: {self._board.puzzle.worded(self._clue())}"
         )
 
     def _picked(self) -> int:
@@ -266,11 +312,9 @@ class LogicEditor(BoardEditor):
         self.change.setEnabled(number >= 0)
         self.remove.setEnabled(number >= 0)
         if number >= 0 and (clue := self._board.listed[number].clue):
-            self.first.show_key(clue.first)
-            self.pattern.show_key(clue.pattern)
-            self.second.show_key(clue.second)
+            self._chosen = None
+            self._show_clue(clue)
             _fill(self.words, clue.words)
-            self._suggest()
 
     def _enter(self) -> None:
         if self._picked() >= 0:
@@ -281,8 +325,7 @@ class LogicEditor(BoardEditor):
     def _add_clue(self) -> None:
         # The words that a picked clue brought with it are not those of a new one.
         words = self.words.text() * self.words.isModified()
-        if self._try(partial(with_clue, clue=self._clue(words))):
-            self.words.clear()
+        if self._put(words):
             self.clues.scrollToBottom()
 
     def _change_clue(self) -> None:
@@ -290,9 +333,8 @@ class LogicEditor(BoardEditor):
         old = self._board.listed[number].clue
         if not self.words.isModified() and old != self._clue(words):
             words = ""
-        if self._try(partial(with_clue, clue=self._clue(words), instead_of=number)):
-            self.words.clear()
+        self._put(words, number)
 
     def _remove_clue(self) -> None:
         if self._try(partial(without_clue, number=self._picked())):
-            self.words.clear()
+            self._clear_words()

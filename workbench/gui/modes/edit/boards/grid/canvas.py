@@ -260,7 +260,8 @@ class GridCanvas(QWidget):
 
     def _type_digit(self, digit: int) -> None:
         most, longer = self.tool.most(self.puzzle, self.held), self._number * 10 + digit
-        more = bool(self._number) and longer <= most
+        # A number that is too large is refused whole. In copying, its digit is the next cell's.
+        more = bool(self._number) and most > 9 and (longer <= most or not self._is_copying())
         if self._number and not more:
             self._move_on()
         if self._type(longer if more else digit, more) and not 0 < self._number * 10 <= most:
@@ -269,7 +270,8 @@ class GridCanvas(QWidget):
     def _type(self, number: int, more: bool = False) -> bool:
         typed = partial(self.tool.typed, self.puzzle, self.spot, self.held, number)
         done = self.act(typed, amend=more and self._amending)
-        self._number = number if done else 0
+        # The rest of a rule's refused number must not start a new one.
+        self._number = number if done or (more and self.held) else 0
         return done
 
     def _is_copying(self) -> bool:

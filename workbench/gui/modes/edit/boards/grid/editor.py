@@ -27,6 +27,7 @@ from workbench.gui.session import Session
 from workbench.kinds import Board
 from workbench.kinds.grid import Cage, GridBoard
 from workbench.kinds.grids import RULE_TYPES, GridPuzzle, Rule, puzzle_of, with_puzzle
+from workbench.kinds.grids.reach import out_of_reach
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
@@ -130,6 +131,9 @@ class GridEditor(BoardEditor):
         text, style = "\n".join(filter(None, (canvas.tool.summary, canvas.tool.hint))), "problem"
         if error:
             text = f"{str(error)[:1].upper()}{str(error)[1:]}."
+        elif faults := [why for rule in puzzle.rules if (why := out_of_reach(rule, puzzle))]:
+            why = (canvas.held and out_of_reach(canvas.held, puzzle)) or faults[0]
+            text = f"{why[0].upper()}{why[1:]}."
         elif isinstance(canvas.tool, Digits) and (found := clashes(puzzle, canvas.board)):
             first, second = map(puzzle.name, found[0])
             text = f"{first} and {second} are both {dict(puzzle.givens)[found[0][0]]}."

@@ -50,6 +50,7 @@ class Heading(QFrame):
         kind = GRID_KINDS[puzzle.kind]
         self.title.setPlaceholderText(kind.title)
         self.rules.setPlaceholderText(kind.summary)
+        self.rules.viewport().update()  # Qt would leave the old placeholder on show
         for name, field in self._fields.items():
             if self._text(name) != (text := getattr(puzzle, name)):
                 field.blockSignals(True)

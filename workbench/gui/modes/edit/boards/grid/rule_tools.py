@@ -45,6 +45,11 @@ class RuleTool(Tool):
         key = self.type_for(puzzle, len(held.cells))
         return self.placed(puzzle, replace(held, type=key, value=number or None), held)
 
+    def most(self, puzzle: GridPuzzle, held: Rule | None) -> int:
+        if held is None or self.own.number == "none" or self.own.numbers:
+            return super().most(puzzle, held)
+        return MAX_GRID_NUMBER
+
     def type_for(self, puzzle: GridPuzzle, cells: int) -> str:
         """Its own, unless only another of its layer takes so many cells."""
         alike = (one for one in types_for(puzzle) if one.layer and one.layer == self.own.layer)
@@ -77,12 +82,6 @@ class Areas(RuleTool):
         layer = self.own.layer
         alike = (rule for rule in rules_at(puzzle, spot) if RULE_TYPES[rule.type].layer == layer)
         return next(alike, None) if layer else super().at(puzzle, spot)
-
-    def most(self, puzzle: GridPuzzle, held: Rule | None) -> int:
-        top: int = super().most(puzzle, held) ** (len(held.cells) if held else 1)
-        return (
-            min(top, MAX_GRID_NUMBER) if self.own.number != "none" else super().most(puzzle, held)
-        )
 
     def drawn(self, puzzle: GridPuzzle, stroke: Stroke) -> Outcome:
         if not (cells := open_cells(puzzle, stroke.spots)):
@@ -239,9 +238,6 @@ class Clues(RuleTool):
 
     def at(self, puzzle: GridPuzzle, spot: Point) -> Rule | None:
         return super().at(puzzle, spot) or next(iter(self.rays(puzzle, spot)), None)
-
-    def most(self, puzzle: GridPuzzle, held: Rule | None) -> int:
-        return super().most(puzzle, held) * (len(held.cells) if held else 1)
 
     def drawn(self, puzzle: GridPuzzle, stroke: Stroke) -> Outcome:
         held, rays = stroke.held, [rule.cells for rule in self.rays(puzzle, stroke.spots[0])]

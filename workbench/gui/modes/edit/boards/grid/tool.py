@@ -123,7 +123,7 @@ class Tool:
         return Outcome(puzzle)
 
     def most(self, puzzle: GridPuzzle, held: Rule | None) -> int:
-        """A digit that would make a larger number than this starts another."""
+        """The largest number that it takes. Under 10, each digit is a number of its own."""
         return GRID_KINDS[puzzle.kind].top(puzzle)
 
     def typed(self, puzzle: GridPuzzle, spot: Point, held: Rule | None, number: int) -> Outcome:

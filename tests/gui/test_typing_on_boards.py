@@ -1,0 +1,107 @@
+"""What is typed into a board's editor means what it says, or is refused."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from tests.gui.test_grid_editor import Setter
+from tests.gui.test_logic_grid import retype
+from workbench.app.edits.word_boards import with_crossword, with_sum
+from workbench.formats import load
+from workbench.gui.mode import EDIT
+from workbench.kinds import board_of
+from workbench.kinds.grids import Rule, blank
+from workbench.kinds.grids.reach import out_of_reach
+from workbench.kinds.logic.puzzle import PATTERNS, Category, Clue, LogicPuzzle
+from workbench.kinds.logic.sentences import read_clue
+from workbench.paths import PUZZLES
+
+STREET = LogicPuzzle(
+    (
+        Category("House", ("1", "2", "3")),
+        Category("Name", ("Ann", "Mary Ann", "O'Neil")),
+        Category("Pet", ("Cat", "Dog", "A")),
+    ),
+    ordered=True,
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("mary ann is next to the cat.", ("Mary Ann", "next", "Cat")),
+        ("O’Neil doesn't have a dog", ("O'Neil", "different", "Dog")),
+        ("Ann lives in house 2", ("Ann", "same", "2")),
+        ("The dog is immediately to the right of Ann", ("Ann", "just-before", "Dog")),
+        ("Ann is right before A", ("Ann", "just-before", "A")),
+        ("Ann is not before Cat", None),
+        ("Neither Ann has the cat", None),
+        ("Ann has the cat or the dog", None),
+        ("Ann is two from Cat", None),
+    ],
+)
+def test_a_sentence_is_read_only_when_it_is_sure(text, meant):
+    assert read_clue(STREET, text) == (meant and Clue(*meant))
+
+
+@pytest.mark.parametrize("pattern", PATTERNS)
+def test_each_patterns_own_words_read_back(pattern):
+    clue = Clue("3", pattern, "Cat")
+    assert read_clue(STREET, STREET.stated(clue)) == clue
+
+
+def test_a_typed_clue_adds_what_it_says_and_stays_with_its_puzzle(user):
+    user.open(PUZZLES / "bake-off.puzzle")
+    user.session.choose_mode(EDIT)
+    editor = user.window.edit.board
+    retype(user, editor.words, "Ben doesn't have the ginger")
+    clues = user.session.layout.board.puzzle.clues
+    assert replace(clues[-1], words="") == Clue("Ben", "different", "Ginger")
+    assert editor.clues.item(len(clues) - 1).text().endswith("Means: Ben doesn’t go with Ginger.")
+    for text, why in (("Dev hates plum", "name Dev"), ("Dev is next to Plum", "in order")):
+        retype(user, editor.words, text)
+        assert why in editor.status.text() and user.session.layout.board.puzzle.clues == clues
+    user.session.open(load(PUZZLES / "zebra.puzzle"))
+    assert not editor.words.text()
+
+
+@pytest.mark.parametrize(
+    ("kind", "tool", "places"),
+    [
+        ("kakuro", "Run", [(2, 2), (2, 3), (2, 4)]),
+        ("sudoku", "Cage", [(1, 1), (1, 2)]),
+        ("sudoku", "Skyscraper clue", [(0, 1)]),
+        ("sudoku", "White dot", [(1, 1.5)]),
+    ],
+)
+def test_an_impossible_number_stays_as_typed_and_is_called_so(user, kind, tool, places):
+    setter = Setter(user, kind, 4)
+    setter.use(tool)
+    setter.drag(*places)
+    user.qtbot.keyClicks(setter.canvas, "35")
+    assert [rule.value for rule in setter.rules if rule.value] == [35]
+    assert "can’t be 35" in setter.editor.hint.text()
+
+
+def test_a_cells_number_that_is_too_large_is_refused(user):
+    setter = Setter(user, size=12)
+    setter.click(1, 1)
+    user.qtbot.keyClicks(setter.canvas, "25")
+    assert "25" in setter.editor.hint.text() and "1 to 12" in setter.editor.hint.text()
+
+
+@pytest.mark.parametrize("cells", range(1, 8))
+def test_a_cages_reach_is_what_its_digits_make(cells):
+    puzzle, rules = blank("sudoku", 6), [Rule("cage", (*range(cells),), n) for n in range(40)]
+    made = {sum(digits) for digits in combinations(range(1, 7), cells)}
+    assert {rule.value for rule in rules if not out_of_reach(rule, puzzle)} == made
+
+
+def test_editing_a_word_board_keeps_the_caption():
+    before = load(PUZZLES / "send-more.puzzle")
+    assert with_sum(before, "TO + GO = OUT").document.caption == before.caption != ""
+    before = load(PUZZLES / "thirteen-words.puzzle")
+    board = board_of(before)
+    after = with_crossword(before, board, board.grid, [*board.words, "ZEBRA"]).document
+    assert after.caption == before.caption != ""
