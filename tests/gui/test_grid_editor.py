@@ -130,9 +130,9 @@ def test_digits_by_keyboard_and_their_clashes(user):
 def test_two_digits_are_one_step(user):
     setter = Setter(user, size=16)
     setter.keys("12", Key.Key_Right, "g", Key.Key_Right, "17", Key.Key_Right, "10")
-    assert setter.puzzle.givens == ((0, 12), (1, 16), (2, 7), (3, 10))
+    assert setter.puzzle.givens == ((0, 12), (1, 16), (2, 1), (3, 10))  # 17 is refused
     setter.undo()
-    assert setter.puzzle.givens == ((0, 12), (1, 16), (2, 7))
+    assert setter.puzzle.givens == ((0, 12), (1, 16), (2, 1))
 
 
 def test_a_digit_that_is_too_large_is_refused(user):

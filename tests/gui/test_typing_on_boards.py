@@ -5,6 +5,7 @@ from itertools import combinations
 
 import pytest
 
+from tests.gui.test_builders import create, shown, start
 from tests.gui.test_grid_editor import Setter
 from tests.gui.test_logic_grid import retype
 from workbench.app.edits.word_boards import with_crossword, with_sum
@@ -105,3 +106,14 @@ def test_editing_a_word_board_keeps_the_caption():
     board = board_of(before)
     after = with_crossword(before, board, board.grid, [*board.words, "ZEBRA"]).document
     assert after.caption == before.caption != ""
+
+
+@pytest.mark.parametrize(
+    ("title", "tool", "regions"),
+    [("Killer", "Cage", 9), ("Jigsaw", "Region", 0), ("Variant", "Thermometer", 9)],
+)
+def test_a_new_variant_opens_with_its_tool_in_hand(user, title, tool, regions):
+    start(user, f"{title} Sudoku…")
+    create(user, shown(user))
+    canvas = user.window.edit.board.canvas
+    assert (canvas.tool.title, len(canvas.puzzle.rules)) == (tool, regions)

@@ -21,7 +21,7 @@ from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.story import title
 from workbench.trace.narration.verdict import verdict_of
-from workbench.trace.narration.words import constraint_text, phrases_of, span_text
+from workbench.trace.narration.words import phrases_of, span_text
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.tree import decision_text
 
@@ -233,7 +233,7 @@ class _Rows:
     def _cited(self, moment: Moment) -> Cell:
         if not is_arc(moment.item):
             return ()
-        text = constraint_text(moment.state, moment.item) or "inferred"
+        text = Speaker(moment).heading(moment.item) or "inferred"
         return (text if len(text) <= LONGEST_CITED else Speaker(moment).constraint(moment.item),)
 
     def _domains(self, moment: Moment, changed: list[int], in_full: bool = True) -> Cell:

@@ -15,7 +15,7 @@ from workbench.engine.levels.base import Level
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.story.shortcut import takes_shortcut
 from workbench.exports.recorded import RecordedRun
-from workbench.kinds import board_of
+from workbench.kinds import board_of, vocabulary_of
 from workbench.model.document import Document
 from workbench.model.language import pretty, write_domain
 from workbench.model.pencil import posed
@@ -89,7 +89,10 @@ def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
         f"{', '.join(cut([variable.name for variable in group], MOST_STATED))} ∈ {domain}"
         for domain, group in groupby(network.variables, lambda v: write_domain(v.domain))
     ]
-    written = [pretty(constraint.text) for constraint in network.constraints[:MOST_STATED]]
+    words, written = vocabulary_of(take.document), []
+    for i, constraint in enumerate(network.constraints[:MOST_STATED]):
+        rule = words.rule(i) if words else ""
+        written.append(f"{rule}: " * bool(rule) + pretty(constraint.text))
     yield "Variables", "; ".join(cut(declared, MOST_STATED)) or "none"
     yield "Constraints", "; ".join(cut(written, MOST_STATED, len(network.constraints))) or "none"
     if network.objective:

@@ -72,6 +72,8 @@ class Entry:
     extra: Removed | None = None
     missed: Removed | None = None
     search: Searched | None = None
+    # Every pair that it removed, though a value of the pair may have gone since.
+    all_pairs: int = 0
 
 
 def by_strength(levels: Iterable[str], k: int = 3) -> list[str]:
@@ -210,6 +212,7 @@ class LevelComparison:
             (*run.notes, *([COMPILED] if compiled else [])),
             snapshot=store.snapshot(),
             removed=beyond(store, State(store.problem)),
+            all_pairs=sum(matrix.bit_count() for matrix in store.banned.values()),
         )
         # Where a wipeout stops a level is an accident of order, so nothing is measured from it.
         if weaker is None or weaker.status == "wipeout":

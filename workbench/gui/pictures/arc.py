@@ -15,7 +15,8 @@ from workbench.engine.core.driver import Stopped
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
 from workbench.gui.pictures.values import chip, chip_width, labels_of
-from workbench.trace.narration.words import Words, constraint_text, joined
+from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.words import Words, joined
 
 MOST_FAINT_LINES = 90
 # The window has to find supports again, and gives up on one that would cost it a frame.
@@ -24,7 +25,7 @@ SEARCH_SECONDS = 0.03
 
 def paint_arc(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     moment = scene.moment
-    text = constraint_text(moment.state, moment.focus) or "inferred relation"
+    text = Speaker(moment).heading(moment.focus) or "inferred relation"
     heading = QPointF(rect.center().x(), rect.top() + 12)
     size = 14 if text_width(text, 14, 600) < rect.width() else 12
     sheet.text(heading, text, size, weight=600, most=rect.width())

@@ -13,6 +13,7 @@ from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp
 from workbench.gui.pictures.tuple_grid import TupleGrid
 from workbench.model.expression import Table
 from workbench.model.language import pretty
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import count
 from workbench.trace.record.listing import fits, links_on, listing
 from workbench.trace.record.looks import Look
@@ -83,7 +84,7 @@ def _heading(moment: Moment, links: tuple[Link, ...], scope: Scope) -> str:
     texts = [
         (c.name or relation) if isinstance(c.expr, Table) else pretty(c.text[:200]) for c in written
     ]
-    return "; ".join(dict.fromkeys(texts)) or f"{relation}, inferred"
+    return Speaker(moment).titled(links, "; ".join(dict.fromkeys(texts))) or f"{relation}, inferred"
 
 
 def _paint_columns(

@@ -102,13 +102,16 @@ def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene, middle: float) -> N
         figures = [(verdict.narrowed, "range", "narrowed")]
     elif verdict.lonely:
         figures.append((verdict.lonely, "value", "with no partner"))
+    pitch = min(140, rect.width() / len(figures))
     for i, (number, noun, label) in enumerate(figures):
-        x = rect.center().x() + (i - (len(figures) - 1) / 2) * min(140, rect.width() / len(figures))
+        x = rect.center().x() + (i - (len(figures) - 1) / 2) * pitch
         colour = theme.removal if number else theme.faint
         size = 36 if number < 10_000 else 26
         sheet.text(QPointF(x, middle - 48), f"{number:,}", size, colour, 700)
         said = f"{noun}{'' if number == 1 else 's'} {label}" if noun else label
-        sheet.text(QPointF(x, middle - 16), said, 12, theme.muted)
+        lines = [said] if text_width(said, 12) < pitch - 10 else said.rsplit(" ", 1)
+        for j, line in enumerate(lines):
+            sheet.text(QPointF(x, middle - 16 + 15 * j), line, 12, theme.muted, most=pitch - 4)
     colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.bound_for, theme.ink)
     text = f"Next: {LEVELS[verdict.following].short}" if verdict.following else ""
     at = QPointF(rect.center().x(), middle + 38)

@@ -10,6 +10,7 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import domain_text
 from workbench.model.language import pretty
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import count, item_words
 from workbench.trace.record.looks import Look, look_of
 
@@ -32,7 +33,7 @@ def tip_for(scene: Scene, target: Target) -> str:
         links = moment.problem.between(*target.variables)
         written = " and ".join(dict.fromkeys(pretty(link.text)[:200] for link in links))
         names = " and ".join(scene.name(x).text for x in target.variables)
-        return f"{written or names}. Click for the matrix."
+        return f"{Speaker(moment).titled(links, written) or names}. Click for the matrix."
     if isinstance(target, targets.Revision) and own_number(target.item) is None:
         words = item_words(moment.problem, target.item)
         return f"Click to revise {''.join(span.text for span in words)} next."

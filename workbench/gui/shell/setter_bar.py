@@ -7,13 +7,14 @@ from PySide6.QtGui import QHideEvent, QMoveEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from workbench.gui.controls.widgets import ElidedLabel, button, column, frame, label, row
+from workbench.gui.mode import EDIT
 from workbench.gui.session import Session
 
 _MOST_HEIGHT, _PADDING, _LONGEST_NAME = 340, 14, 50
 
 
 class SetterBar(QFrame):
-    """It takes no room unless the puzzle has a setter.
+    """It takes no room unless the puzzle has a setter, nor in Edit, which has fields for both.
 
     The whole rules lie on a ``card`` over the right of the window, clear of the board.
     """
@@ -46,6 +47,7 @@ class SetterBar(QFrame):
         self.setLayout(line)
         session.changed.connect(self._follow)
         session.opened.connect(self._fold_away)
+        session.switched.connect(self._follow)
         self.hide()
 
     def allow(self, wanted: bool) -> None:
@@ -75,7 +77,7 @@ class SetterBar(QFrame):
     def _follow(self) -> None:
         board = self._session.layout.board
         setter = board.setter if board else ""
-        self.setVisible(self._wanted and bool(setter))
+        self.setVisible(self._wanted and bool(setter) and not self._session.is_in(EDIT))
         if not setter:
             return
         rules = self._session.document.caption.strip()

@@ -22,6 +22,7 @@ from workbench.kinds.crossword.slots import (
 )
 from workbench.kinds.kind import Board
 from workbench.kinds.plain import from_plain
+from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document, Point
 from workbench.model.domain import Domain, Listed, Value
 from workbench.model.errors import PuzzleError
@@ -45,7 +46,7 @@ class _Data:
 class CrosswordBoard(Board):
     """``variables``, ``names`` and ``lists`` go with ``slots``. ``spare`` words fit no slot.
 
-    ``crossings`` are by the index of their constraint.
+    ``crossings`` are by the index of their constraint, and ``no_repeats`` are such indices.
     """
 
     grid: Grid
@@ -55,6 +56,7 @@ class CrosswordBoard(Board):
     lists: tuple[tuple[str, ...], ...]
     spare: tuple[str, ...]
     crossings: Mapping[int, Crossing]
+    no_repeats: frozenset[int]
 
     @property
     def room(self) -> float:
@@ -125,7 +127,14 @@ def board(network: Network, data: Mapping[str, Any]) -> CrosswordBoard | None:
         return None
     crossings = {i: wanted[shared] for i, shared in enumerate(written) if shared in wanted}
     spare = tuple(data.get("spare", ()))
-    return CrosswordBoard(grid, slots, variables, names, tuple(lists), spare, crossings)
+    no_repeats = frozenset(
+        i
+        for i, each in enumerate(network.constraints)
+        if isinstance(each.expr, Call)
+        and each.expr.op in (AllDifferent.name, "!=")
+        and all(isinstance(arg, Var) and arg.name in names for arg in each.expr.args)
+    )
+    return CrosswordBoard(grid, slots, variables, names, tuple(lists), spare, crossings, no_repeats)
 
 
 def _words(domain: Domain) -> tuple[str, ...] | None:

@@ -20,10 +20,15 @@ class CrosswordWords(Vocabulary):
 
     def __init__(self, board: CrosswordBoard) -> None:
         self._board = board
+        named = zip(board.names, board.slots, strict=True)
+        self._titles = {name: slot.title for name, slot in named if name == slot.name}
+
+    def called(self, name: str) -> str:
+        return self._titles.get(name, name)
 
     def rule(self, constraint: int) -> str:
         if not (crossing := self._board.crossings.get(constraint)):
-            return ""
+            return "“no word twice”" if constraint in self._board.no_repeats else ""
         slots = self._board.slots
         return f"the crossing of {slots[crossing.across].title} and {slots[crossing.down].title}"
 

@@ -41,9 +41,12 @@ def difference(entry: Entry, name: Namer = str) -> str:
     weaker = name(entry.weaker) if entry.weaker else ""
     gone = amounts(entry.extra if weaker else entry.removed)
     missing = f" that {weaker} misses" if weaker else ""
+    spent = entry.all_pairs - (entry.removed.pairs if entry.removed else 0)
+    whose = "which then loses" if spent == 1 else "each of which then loses"
+    way = f" On the way it removes {count(spent, 'pair')}, {whose} a value." if spent else ""
     if entry.status == "wipeout":
         first = f"removes {gone}{missing}, and " if gone else ""
-        return f"{level} {first}finds a wipeout, so there is no solution."
+        return f"{level} {first}finds a wipeout, so there is no solution.{way}"
     if kept := amounts(entry.missed):
         missing += f", and keeps {kept} that {weaker} removes"
-    return f"{level} removes {gone or 'nothing'}{missing}."
+    return f"{level} removes {gone or 'nothing'}{missing}.{way}"

@@ -98,9 +98,9 @@ def _obstacles(say: Speaker, w: int, pair: tuple[tuple[int, int], ...]) -> list[
                 left ^= blocked
                 one, text = blocked.bit_count() == 1, pretty(link.text)
                 cause: Words = [" clashes with " if one else " clash with ", say.choice(x, a)]
-                if len(text) <= _SHORT:
-                    cause = f" {'breaks' if one else 'break'} {text}"
                 rule = say.rule([link])
+                if len(text) <= _SHORT and not rule:
+                    cause = f" {'breaks' if one else 'break'} {text}"
                 reasons.append([values(say.problem, w, blocked), cause, rule and f" ({rule})"])
     for x, a in pair:
         if blocked := left & ~say.state.relation(x, w)[a]:

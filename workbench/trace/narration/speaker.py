@@ -32,6 +32,10 @@ class Vocabulary:
 
     variable = "variable"
 
+    def called(self, name: str) -> str:
+        """A variable's name as players say it."""
+        return name
+
     def unit(self, variables: Iterable[int]) -> str:
         """The name of these variables together, as in “row 3”, or nothing."""
         return ""
@@ -61,18 +65,21 @@ class Speaker:
         own = moment.record.vocabulary
         self.vocabulary = own if isinstance(own, Vocabulary) else Vocabulary()
 
+    def called(self, x: int) -> str:
+        return self.vocabulary.called(self.problem.names[x])
+
     def name(self, x: int) -> Phrase:
-        return Phrase(self.problem.names[x], self.moment.roles.get(x))
+        return Phrase(self.called(x), self.moment.roles.get(x))
 
     def choice(self, x: int, a: int) -> Phrase:
-        text = f"{self.problem.names[x]} = {self.problem.values[x][a]}"
+        text = f"{self.called(x)} = {self.problem.values[x][a]}"
         return Phrase(text, self.moment.roles.get(x))
 
     def choices(self, x: int, mask: int) -> Phrase:
         """``A = 4`` or ``A = 1, 2 and 3``."""
         if mask.bit_count() == 1:
             return self.choice(x, bits(mask)[0])
-        text = f"{self.problem.names[x]} = {values(self.problem, x, mask)}"
+        text = f"{self.called(x)} = {values(self.problem, x, mask)}"
         return Phrase(text, self.moment.roles.get(x))
 
     def relation(self, *scope: int) -> Words:
@@ -90,6 +97,15 @@ class Speaker:
             return ""
         return self.vocabulary.rule(constraint_of(self.problem, link.id))
 
+    def titled(self, links: Iterable[Link], text: str) -> str:
+        """A heading for constraints that are written as ``text``: their rule comes first."""
+        rule = self.rule(links)
+        return f"{rule[0].upper()}{rule[1:]}: {text}" if rule else text
+
+    def heading(self, item: Item) -> str:
+        """What is behind an arc, or nothing for an inferred relation."""
+        return self.titled(links_of(self.state, item), constraint_text(self.state, item))
+
     def constraint(self, item: Item) -> str:
         links = links_of(self.state, item)
         text = constraint_text(self.state, item)
@@ -101,7 +117,7 @@ class Speaker:
             plain = len(text) <= LONGEST_BESIDE_RULE and not any(
                 link.whole and link.whole.has_filtering() for link in links
             )
-            return f"{text} ({rule})" if plain else rule
+            return f"{rule} ({text})" if plain else rule
         if len(text) <= LONGEST_CITED:
             return text
         if all(link.written.name for link in links):
@@ -126,7 +142,9 @@ class Speaker:
     def wipeout(self) -> Words:
         item = self.moment.wipeout
         if item[0] == VARIABLE:
-            return [self.name(item[1]), " has no value left"]
+            emptied = self.moment.on_arc and self.moment.focus[1] == item[1]
+            rule = self.rule(at_fault(self.moment, self.moment.focus)) if emptied else ""
+            return [self.name(item[1]), " has no value left", rule and f" under {rule}"]
         if item[0] == RELATION:
             return [
                 self.relation(*item[1:]),

@@ -27,21 +27,22 @@ def title(cursor: Cursor, move: Move) -> str:
     """It moves the cursor."""
     moment = cursor.seek(move.end if move.key is None else move.key)
     problem, state, level = moment.problem, moment.state, moment.level
+    called = Speaker(moment).called
     if move.is_opening:
         by_arcs = level.removes_pairs or level.strength >= AC3.strength
         name = "Arc consistency" if by_arcs and level.revises_arcs else level.consistency
         name = name.format(k=moment.plan.k)
         if state.first_empty() is not None:
-            return f"{name} leaves {problem.names[state.first_empty() or 0]} no value"
+            return f"{name} leaves {called(state.first_empty() or 0)} no value"
         if level.replaces_arcs:
             return "The plainest removals come first"
         return f"{name} {'goes as far as it can' if move.follows else 'removes nothing'}"
     if move.key is None:
         scope = sorted(cursor.record.touched(move.end))
         noun = "pairs" if len(scope) == 2 else "tuples"
-        return f"{listed(problem.names[x] for x in scope)} lose some {noun}"
+        return f"{listed(map(called, scope))} lose some {noun}"
     (x,) = cursor.record.touched(move.key)
-    name, left = problem.names[x], state.domains[x]
+    name, left = called(x), state.domains[x]
     if x in state.spans:
         return f"{name} is within {span_text(state.spans[x])}"
     said = f"{name} can’t be {values(problem, x, moment.values_now[x], ' or ')}"

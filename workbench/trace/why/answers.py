@@ -13,6 +13,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.items import is_arc
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import Followed
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, Words, joined, sentence, values
 from workbench.trace.record.faults import links_at
 from workbench.trace.why.explainer import Explainer
@@ -203,12 +204,13 @@ def _summary(run: Explainer, facts: Iterable[Fact]) -> Told:
     problem, gone = run.problem, sorted((fact.variables[0], fact.values[0]) for fact in facts)
     variables = tuple(dict.fromkeys(x for x, _ in gone))
     parts: list[Words] = []
+    called = Speaker(run.moment(0)).called
     for x in variables:
         lost = mask_of(a for y, a in gone if y == x)
         left = problem.full[x] ^ lost
         verb, mask = (
             ("can only", left) if 0 < left.bit_count() <= lost.bit_count() else ("can’t", lost)
         )
-        parts.append(f"{problem.names[x]} {verb} be {values(problem, x, mask, ' or ')}")
+        parts.append(f"{called(x)} {verb} be {values(problem, x, mask, ' or ')}")
     said = sentence("Follows", "By arc consistency, ", joined(parts, ", and "), ".")
     return Told(said, variables, tuple(gone), None)

@@ -87,10 +87,10 @@ def _support(say: Speaker, item: Item, a: int, poll: Callable[[], None]) -> Word
         y = item[2]
         partners = rows_of(state, item)[a] & state.domains[y]
         return (
-            [Phrase(f"{problem.names[y]} = {values(problem, y, partners, ' or ')}", 1)]
+            [Phrase(f"{say.called(y)} = {values(problem, y, partners, ' or ')}", 1)]
             if partners
             else []
         )
     support = next(found for b, found in first_supports(state, item, poll) if b == a)
     chosen = zip(item[2:], support or (), strict=False)
-    return joined(Phrase(f"{problem.names[y]} = {problem.values[y][b]}", 1) for y, b in chosen)
+    return joined(Phrase(f"{say.called(y)} = {problem.values[y][b]}", 1) for y, b in chosen)

@@ -6,6 +6,9 @@ from workbench.kinds.grids import GRID_KINDS
 # words that follow its name.
 BUILDERS = {
     "&Sudoku…": "sudoku.build_sudoku",
+    "Killer Sudoku…": "variants.build_variant killer",
+    "Jigsaw Sudoku…": "variants.build_variant jigsaw",
+    "Variant Sudoku…": "variants.build_variant variant",
     **{f"{k.title}…": f"grid.build_grid {key}" for key, k in GRID_KINDS.items() if key != "sudoku"},
     "N &queens…": "queens.build_queens",
     "&Map…": "map.build_map",

@@ -58,10 +58,10 @@ class PrintedGrid(QWidget):
 class GridDialog(BuilderDialog):
     """``sizes`` has the number of rows, and ``widths`` that of columns, where they can differ."""
 
-    def __init__(self, window: QWidget, session: Session, kind: str) -> None:
+    def __init__(self, window: QWidget, session: Session, kind: str, title: str = "") -> None:
         self.kind = own = GRID_KINDS[kind]
         self.printed = PrintedGrid()
-        super().__init__(window, session, own.title, self.printed)
+        super().__init__(window, session, title or own.title, self.printed)
         self.form.addWidget(label(own.summary, wrap=True))
         sizes = [(n, f"{n}×{n}" if own.is_square else str(n)) for n in own.sizes]
         self.sizes = self.widths = DropDown("Size", sizes, self.resize_grid)

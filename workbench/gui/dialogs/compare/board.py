@@ -9,13 +9,15 @@ from workbench.engine.analysis.comparison import Entry, pairs_beyond, state_of, 
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import LEFT, Sheet, around, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, Spot, around, text_width
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.still import still
+from workbench.kinds.grid import GridBoard
 from workbench.model.document import Document
 
 MOST_LINES = 40
+MOST_MARKED = 120  # values; more would hide a grid
 LEGEND = 22
 
 
@@ -41,6 +43,7 @@ class DifferencePicture(PuzzlePicture):
     def __init__(self) -> None:
         super().__init__()
         self.pairs: list[tuple[int, int, int, int]] = []
+        self.shaded: dict[int, int] = {}  # the values that go, where they are too many to mark
         self._weaker = ""
 
     def scene_for(
@@ -55,7 +58,10 @@ class DifferencePicture(PuzzlePicture):
         scene = still(document, layout, entry.snapshot if entry else None)
         state = scene.moment.state
         other = state_of(state.problem, weaker.snapshot if weaker else None)
-        scene.moment.values_now = values_beyond(state, other)
+        gone, board = values_beyond(state, other), layout.board
+        crowded = isinstance(board, GridBoard) and not board.queens
+        crowded &= sum(mask.bit_count() for mask in gone.values()) > MOST_MARKED
+        self.shaded, scene.moment.values_now = (gone, {}) if crowded else ({}, gone)
         self.pairs, self._weaker = list(pairs_beyond(state, other)), name
         return scene
 
@@ -67,6 +73,7 @@ class DifferencePicture(PuzzlePicture):
             for spot in sheet.spots[first:]
             if isinstance(spot.target, targets.Value)
         }
+        self._shade(sheet, sheet.spots[first:])
         total = sum(mask.bit_count() for *_, mask in self.pairs)
         pointed = next(iter(scene.pointed), None)
         for u, a, v, mask in self.pairs if total <= MOST_LINES or pointed else ():
@@ -77,6 +84,15 @@ class DifferencePicture(PuzzlePicture):
                 if wanted and (u, a) in places and (v, b) in places:
                     self._join(sheet, places[u, a], places[v, b], bool(scene.layout.board))
         self._legend(sheet, rect, scene, total if places else 0)
+
+    def _shade(self, sheet: Sheet, spots: list[Spot]) -> None:
+        """A bar along the foot of each cell, as long as the number of values that go there."""
+        most = max((mask.bit_count() for mask in self.shaded.values()), default=1)
+        for spot in spots:
+            if isinstance(spot.target, targets.Variable) and spot.target.x in self.shaded:
+                bar = spot.rect.adjusted(3, spot.rect.height() - 4, -3, -1.5)
+                bar.setWidth(bar.width() * self.shaded[spot.target.x].bit_count() / most)
+                sheet.fill(bar, sheet.theme.removal)
 
     def _join(self, sheet: Sheet, one: QRectF, other: QRectF, board: bool) -> None:
         reach = other.center() - one.center()
@@ -95,7 +111,9 @@ class DifferencePicture(PuzzlePicture):
         left = zip(moment.problem.full, state.domains, state.aside, strict=True)
         if moment.values_now:
             keys["now"] = f"missed by {self._weaker}" if self._weaker else "removed"
-        if any(f ^ d ^ a ^ moment.values_now.get(x, 0) for x, (f, d, a) in enumerate(left)):
+        if self.shaded:
+            keys["bar"] = f"how many {self._weaker} misses" if self._weaker else "how many go"
+        elif any(f ^ d ^ a ^ moment.values_now.get(x, 0) for x, (f, d, a) in enumerate(left)):
             keys["both"] = "removed by both"
         if pairs:
             keys["pair"] = (
@@ -107,6 +125,8 @@ class DifferencePicture(PuzzlePicture):
         for key, text in keys.items():
             if key == "pair":
                 sheet.line(at - QPointF(9, 0), at + QPointF(8, 0), theme.purple, 1.6, dashed=True)
+            elif key == "bar":
+                sheet.fill(around(at, 14, 3), theme.removal)
             elif key == "now":
                 sheet.box(around(at, 14), sheet.soft(theme.removal), theme.removal, 4, 1.6)
                 sheet.cross(at, 2.6, theme.removal, 1.6)

@@ -55,7 +55,7 @@ def figures(entry: Entry | None) -> list[Measurement | None]:
     gone, search = entry.removed, entry.search
     made: list[Measurement | None] = [None, None]
     if gone:
-        made = [figure(gone.values), figure(gone.pairs + gone.tuples)]
+        made = [figure(gone.values), figure(entry.all_pairs + gone.tuples)]
     made.append(figure(entry.counters.checks, entry.status == "stopped"))
     if search and search.status != "refused":
         stopped = search.status == "stopped"

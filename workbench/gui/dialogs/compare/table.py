@@ -18,7 +18,7 @@ _RESULTS = {"open": "Needs search", "solved": "Solves it", "wipeout": "No soluti
 _RESULTS |= {"stopped": "Out of time", "refused": "Refused"}
 _TIPS = (
     "Values that the level removes before search. Those an assignment passes over don't count.",
-    "Pairs, and longer tuples, that it removes and whose values all remain.",
+    "All the pairs that it removes, and the longer tuples whose values all remain.",
     "The checks that it makes before search.",
     "The values that search then tries.",
     "Propagation and search together.",

@@ -103,16 +103,15 @@ class CompareWindow(WorkWindow):
         self.caption.setMinimumHeight(36)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         left.setLayout(column(self.caption, self.board, margins=(12, 10, 12, 4), gap=2))
-        right.setLayout(column(table, self.chart, margins=(10, 10, 10, 4)))
+        right.setLayout(column(table, self.chart, self.ordering, margins=(10, 10, 10, 4)))
         cards = row(left, right)
         cards.setStretch(0, 9)
         cards.setStretch(1, 11)
         search = row(
             *(label("Then search for", "muted"), self.goal, label("maintaining", "muted")),
-            *(self.maintain, self.ordering, label("Time for each", "muted")),
+            *(self.maintain, None, label("Time for each", "muted")),
             *(self.limit, self.export, self.stop),
         )
-        search.setStretchFactor(self.ordering, 1)
         main = column(self.verdict, cards, search)
         main.setStretch(1, 1)
         self.setLayout(row(self.picker, main, margins=(12, 12, 12, 12), gap=10))
@@ -133,7 +132,7 @@ class CompareWindow(WorkWindow):
         self.worker.stop()
         self.levels, self.entries = by_strength(self.picker.levels, self._document.plan.k), {}
         order = VARIABLE_ORDERS[self._document.plan.strategy.variables]
-        self.ordering.setText(order)
+        self.ordering.setText(f"Search order: {order}")
         self.ordering.setToolTip(f"Search's order of variables, from Options: {order}")
         self.chart.show_scene(self.session.scene())
         self._settle.start()

@@ -27,6 +27,7 @@ from workbench.trace.narration.words import Sentence, sentence
 from workbench.trace.why.explainer import can_ask_why
 
 HEIGHT = 50
+LONG_WAIT = 30_000  # steps
 
 
 class Narration(QWidget):
@@ -54,7 +55,7 @@ class Narration(QWidget):
         self.last_solution = button("", player.previous_solution, "primary")
         self.why = button("Why?", lambda: session.asked.emit(None))
         buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
-        self.finish = button("Finish unrecorded", partial(show_result, self, session))
+        self.finish = button("Finish unrecorded", self._finish)
         buttons += [self.next_solution, self.last_solution, self.rerun, self.finish]
         self._row = row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6)
         self.setLayout(self._row)
@@ -70,7 +71,8 @@ class Narration(QWidget):
     def _follow(self) -> None:
         session, moment, playback = self._session, self._session.moment, self._session.playback
         self.setFixedHeight(round(HEIGHT * session.scale))
-        shown = (moment, playback.status, playback.at_end)
+        slow = playback.waiting and playback.status == "recording" and playback.recorded > LONG_WAIT
+        shown = (moment, playback.status, playback.at_end, slow)
         if self._shown and self._shown[0] is moment and self._shown[1:] == shown[1:]:
             return
         self._shown = shown
@@ -81,6 +83,11 @@ class Narration(QWidget):
             said = sentence("Can’t go on", f"{text}.", tone="bad")
         elif cut_short:
             said = sentence("Stopped", "The run was stopped here. Its steps can still be watched.")
+        elif slow:
+            said = sentence(
+                "A long run",
+                "That step is still being recorded. Unrecorded, the answer comes much sooner.",
+            )
         self._picture.sentence = said
         self.view.setAccessibleDescription(f"{said.headline}. {said.text}")
         self.view.update()
@@ -113,7 +120,12 @@ class Narration(QWidget):
         self.last_solution.setVisible(ended)
         self.why.setVisible(can_ask_why(moment))
         self.rerun.setVisible(cut_short)
-        self.finish.setVisible(cut_short or bool(playback.at_end and playback.refusal))
+        self.finish.setVisible(slow or cut_short or bool(playback.at_end and playback.refusal))
+
+    def _finish(self) -> None:
+        if self._session.playback.status == "recording":
+            self._player.stop()
+        show_result(self, self._session)
 
     def _lead_with(self, main: QWidget) -> None:
         """Of the offer and Backtrack, the main one is dark and comes last."""

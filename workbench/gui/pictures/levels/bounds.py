@@ -18,7 +18,7 @@ from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.model.domain import Interval
 from workbench.model.language import pretty
 from workbench.trace.narration.levels.bounds import end_text, ends_before, ends_text, short_number
-from workbench.trace.narration.words import constraint_text
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.record.moment import Moment
 
 _HEADING = 28
@@ -76,7 +76,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     moment = scene.moment
     problem, everything = moment.problem, range(moment.problem.size)
     if moment.on_arc:
-        title = constraint_text(moment.state, moment.focus) or "inferred relation"
+        title = Speaker(moment).heading(moment.focus) or "inferred relation"
         _paint_bars(sheet, rect, scene, title, moment.focus[1:])
     elif isinstance(answer := moment.reason, Answer):
         _paint_bars(sheet, rect, scene, _answer_title(scene, answer), everything)

@@ -12,7 +12,7 @@ from workbench.engine.levels.memory import shown_from
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
 from workbench.gui.pictures.values import chip, chip_width, labels_of
-from workbench.trace.narration.words import constraint_text
+from workbench.trace.narration.speaker import Speaker
 
 NARROWEST = 15
 
@@ -54,7 +54,7 @@ class ValueRows:
         self.legend_y = self.top + lines * pitch + 11
         self.font = clamp(pitch * 0.5, 11, 14)
 
-        text = constraint_text(moment.state, arc) or "inferred relation"
+        text = Speaker(moment).heading(arc) or "inferred relation"
         heading = QPointF(rect.center().x(), self.top - 13)
         sheet.text(heading, text, 13, weight=600, most=rect.width())
         middle = self.top + pitch * (1 + len(self.values) / 2)
