@@ -171,3 +171,22 @@ def test_an_autosave_that_fails_says_so(user, path):
     user.open(path)
     (message,) = user.answering(lambda: user.click_on(user.panels.graph, "value", 1, 2), "OK")
     assert "Autosave is not working" in message
+
+
+def test_moves_are_recovered_in_solve(qtbot, user, path):
+    first = User(qtbot)
+    first.open(path)
+    first.click(first.window.header.modes["Solve"])
+    desk = first.session.mode.desk
+    desk.select((0,))
+    desk.pencil(1)
+    desk.place(2)
+    desk.undo()
+    first.until(autosaves)
+    (file,), play = autosaves(), desk.play
+    data = file.read_bytes()
+    first.leave()
+    file.write_bytes(data)
+    user.answering(user.window.recover, "Recover")
+    user.until(lambda: user.session.is_in("Solve"))
+    assert user.session.mode.desk.play == play and play.undone == 1
