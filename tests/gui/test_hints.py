@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import pytest
 from PySide6.QtCore import Qt
-from test_solve import Solver
 
 from workbench import formats
 from workbench.gui.paint import targets
@@ -17,7 +16,7 @@ from workbench.kinds.sudoku.entries import Grid
 from workbench.model.play import PLACE, STRIKE, Mark
 from workbench.paths import PUZZLES
 
-Key = Qt.Key
+Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
 POINTING = "984........25...4...19.4..2..6.9723...36.2...2.9.3561.195768423427351896638..9751"
 X_WING = "1.....569492.561.8.561.924...964.8.1.64.1....218.356.4.4.5...169.5.614.2621.....5"
 XY_WING = "9..24.....5.69.231.2..5..9..9.7..32...29356.7.7...29...69.2..7351..79.622.7.86..9"
@@ -36,10 +35,22 @@ def before(technique, document):
         document = document.after(found.move)
 
 
-class Asker(Solver):
+class Asker:
     def __init__(self, user, source):
-        super().__init__(user, source)
+        user.open(PUZZLES / f"{source}.puzzle" if isinstance(source, str) else source)
+        user.click(user.window.header.modes["Solve"])
+        page = user.session.mode.page
+        self.user, self.desk, self.view, self.panel = user, page.desk, page.view, page.panel
         self.card = self.panel.hints
+
+    def at(self, name, digit=None):
+        self.view.repaint()
+        x = self.desk.problem.variable(name)
+        return self.view.point_of(targets.Value(x, digit - 1) if digit else targets.Variable(x))
+
+    def put(self, name, digit):
+        self.user.qtbot.mouseClick(self.view, LEFT, pos=self.at(name).toPoint())
+        self.user.press(str(digit))
 
     def ask(self):
         self.user.click(self.card.ask)
@@ -75,7 +86,7 @@ def test_three_presses_give_the_place_the_idea_and_the_move(user):
     assert asker.desk.play.made == ((Mark(STRIKE, (("r3c7", 5),)),),)
     assert asker.desk.sketch is None and not asker.card.isVisible()
     user.click(asker.panel.undo)
-    assert asker.candidates("r3c7") == [3, 5]
+    assert not asker.desk.position.marks
 
 
 def test_an_x_wing_shows_its_rows_and_the_columns_that_it_uses_up(user):
