@@ -13,6 +13,7 @@ from workbench.gui.paint.solving import Solving
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES, numbered_swatch
 from workbench.model.document import Document
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Words
 from workbench.trace.record.moment import Moment
 from workbench.trace.record.partners import Lost, lost_partners
@@ -80,7 +81,7 @@ class Scene:
         return lost_partners(self.moment.state, x, a) if full[x] >> a & 1 else {}
 
     def name(self, x: int) -> Phrase:
-        return Phrase(self.moment.problem.names[x], self.moment.roles.get(x))
+        return Speaker(self.moment).name(x)
 
     def value(self, x: int, a: int) -> str:
         return str(self.moment.problem.values[x][a])

@@ -223,7 +223,7 @@ class GridPaper(GridFigures):
         self._paint_all((*self.board.shapes, *lines))
 
     def _paint_over(self) -> None:
-        board, black = self.board, by_theme(self.sheet.theme, "#2c3547", "#566175")
+        board, black = self.board, by_theme(self.sheet.theme, "#2c3547", "#06080c")
         for cell, x in enumerate(board.cells):
             if x is None:
                 self.sheet.fill(self.places[cell], black)

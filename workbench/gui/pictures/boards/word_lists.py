@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 from PySide6.QtCore import QPointF, QRectF
@@ -12,7 +13,7 @@ from workbench.engine.core.bits import lowest, mask_of
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, grown, text_width
-from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
+from workbench.gui.pictures.boards.overlay import paint_lines
 from workbench.gui.pictures.values import chip, is_clashing
 from workbench.kinds.crossword import CrosswordBoard
 from workbench.trace.record.looks import Candidate, cause_at, going
@@ -37,8 +38,20 @@ def paint_word_lists(sheet: Sheet, rect: QRectF, scene: Scene, board: CrosswordB
         at = QPointF(rect.center().x(), rect.bottom() - HEADING / 2)
         said = f"{hidden} more slots: click one in the grid" if scene.clickable else ""
         sheet.text(at, said, 11, sheet.theme.muted, most=rect.width())
-    lines = paint_lines(sheet, scene, cause, lambda *at: places.get(at), height / 2, clear_of_rows)
-    sheet.spots += lines
+    way = partial(_between_words, [*boxes.values()])
+    sheet.spots += paint_lines(sheet, scene, cause, lambda *at: places.get(at), height / 2, way)
+
+
+def _between_words(boxes: list[QRectF], start: QPointF, end: QPointF, gap: float) -> list[QPointF]:
+    """Along the gap under a word, down the left edge of its list, and along the other's gap."""
+    start, end = (at + QPointF(0, gap) for at in (start, end))
+    lefts = [max(box.left() for box in boxes if box.left() <= at.x()) for at in (start, end)]
+    one, other = start.y() + SPACE / 2, end.y() + SPACE / 2
+    near, far = lefts[0] - 1, lefts[1] - 1
+    over = min(box.top() for box in boxes) - SPACE
+    corners = [(start.x(), one), (near, one), *[(near, over), (far, over)] * (near != far)]
+    corners += [(far, other), (end.x(), other)]
+    return [start, *(QPointF(*corner) for corner in corners), end]
 
 
 def _chip_width(board: CrosswordBoard, x: int, height: float) -> float:

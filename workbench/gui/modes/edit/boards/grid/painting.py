@@ -181,6 +181,9 @@ def paint_icon(sheet: Sheet, tool: Tool, rect: QRectF) -> None:
             figures = tuple(replace(one, cell=4) for one in figures if isinstance(one, Shape))
         elif zoom > 1 and (handle := paper.handle(figures[-1])):
             area = area.translated(centre - handle.center())
+        if tool.own.gesture == "path":
+            # On the board a line is pale, for its digits' sake. At this size it would vanish.
+            sheet = Sheet(sheet.painter, replace(theme, card=sheet.soft(theme.ink, 0.4)))
         paper = GridPaper(sheet, board, area)
         if paper.tints:
             for cell in paper.tints:
