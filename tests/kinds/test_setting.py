@@ -229,9 +229,10 @@ def test_each_symmetry_is_its_own():
 
 @pytest.mark.parametrize("style", STYLES)
 def test_an_order_gives_the_same_puzzle_on_either_engine(style, monkeypatch):
-    made = generate(Order(style, 4, "Easy", 5))
+    order = Order(style, 4, STYLES[style].grades[0], 5)
+    made = generate(order)
     monkeypatch.setenv("WORKBENCH_KERNEL", "off")
-    assert made == generate(Order(style, 4, "Easy", 5)) != generate(Order(style, 4, "Easy", 6))
+    assert made == generate(order) != generate(order._replace(seed=6))
 
 
 def test_a_grade_out_of_reach_is_refused(monkeypatch):
@@ -240,3 +241,5 @@ def test_a_grade_out_of_reach_is_refused(monkeypatch):
     with pytest.raises(PuzzleError, match="none of 20 puzzles of this size came out very hard"):
         generate(Order("sudoku", 4, "Very hard", 1), progress=tried.append)
     assert tried == list(range(1, 21))
+    with pytest.raises(PuzzleError, match="no Killer Sudoku is easy"):
+        generate(Order("killer", 9, "Easy", 1))

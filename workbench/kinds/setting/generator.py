@@ -41,6 +41,8 @@ def generate(
     if order.size not in style.sizes:
         sizes = ", ".join(map(str, style.sizes))
         raise PuzzleError(f"a {style.title} of size {order.size} can't be made", f"choose {sizes}")
+    if order.grade not in style.grades:
+        raise PuzzleError(f"no {style.title} is {order.grade.lower()}", "choose another grade")
     random, empty = Random(order.seed), replace(blank(style.kind, order.size), title=style.title)
     judge = _Judge(order.grade, poll)
     for tried in range(1, MOST_TRIES + 1):

@@ -9,6 +9,7 @@ from random import Random
 from typing import NamedTuple
 
 from workbench.kinds.grids import GridPuzzle, Rule
+from workbench.kinds.hinting.grading import GRADES
 
 Loosening = Callable[[GridPuzzle], GridPuzzle]
 Start = tuple[GridPuzzle, list[Loosening]]
@@ -40,6 +41,7 @@ class Style(NamedTuple):
     sizes: tuple[int, ...]
     start: Callable[[GridPuzzle, Sequence[int], Symmetry, Random], Start]
     symmetric: bool = False
+    grades: tuple[str, ...] = tuple(GRADES)
 
 
 def _drop_givens(cells: Sequence[int], puzzle: GridPuzzle) -> GridPuzzle:
@@ -101,6 +103,7 @@ def _killer(blank: GridPuzzle, solution: Sequence[int], way: Symmetry, random: R
 
 STYLES = {
     "sudoku": Style("Sudoku", "sudoku", (4, 6, 8, 9, 12, 16), _sudoku, symmetric=True),
-    "killer": Style("Killer Sudoku", "sudoku", (4, 6, 8, 9), _killer),
+    # A cage's combinations are already past the easiest grade.
+    "killer": Style("Killer Sudoku", "sudoku", (4, 6, 8, 9), _killer, grades=tuple(GRADES)[1:]),
     "futoshiki": Style("Futoshiki", "futoshiki", (4, 5, 6, 7, 8, 9), _futoshiki),
 }

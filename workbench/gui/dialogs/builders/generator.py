@@ -12,7 +12,6 @@ from workbench.gui.dialogs.builders.dialog import BuilderDialog, seed_box
 from workbench.gui.dialogs.builders.grid import PrintedGrid
 from workbench.gui.session import Session
 from workbench.kinds.grids import GRID_KINDS, GridPuzzle, blank, document_of
-from workbench.kinds.hinting.grading import GRADES
 from workbench.kinds.setting.generator import MOST_TRIES, Order
 from workbench.kinds.setting.styles import STYLES, SYMMETRIES
 from workbench.model.document import Document
@@ -34,8 +33,7 @@ class GeneratorDialog(BuilderDialog):
         symmetries = [(key, symmetry.title) for key, symmetry in SYMMETRIES.items()]
         self.styles = DropDown("Puzzle", styles, self._offer)
         self.sizes = DropDown("Size", (), self._make)
-        self.grades = DropDown("Grade", [(word, word) for word in GRADES], self._make)
-        self.grades.show_key("Medium")
+        self.grades = DropDown("Grade", (), self._make)
         self.symmetries = DropDown("Symmetry", symmetries, self._make)
         self.seed = seed_box()
         self.seed.valueChanged.connect(self._make)
@@ -68,6 +66,9 @@ class GeneratorDialog(BuilderDialog):
         style = STYLES[self.styles.currentData()]
         self.sizes.offer((n, f"{n}×{n}") for n in style.sizes)
         self.sizes.show_key(GRID_KINDS[style.kind].usual_size)
+        grade = self.grades.currentData()
+        self.grades.offer((word, word) for word in style.grades)
+        self.grades.show_key(grade if grade in style.grades else "Medium")
         self.symmetries.setEnabled(style.symmetric)
         self.symmetries.show_key(Order._field_defaults["symmetry"] if style.symmetric else "none")
         self._make()
