@@ -14,14 +14,13 @@ from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label, restyle, row
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.mistake import MistakeFinder
-from workbench.gui.modes.solve.sketches import Page, nudge_of, pages_of
+from workbench.gui.modes.solve.sketches import Page, digit_grid, nudge_of, pages_of
 from workbench.gui.paint import theme
 from workbench.gui.paint.hinting import Sketch
 from workbench.gui.paint.sheet import Sheet, paragraph_height
 from workbench.gui.paint.tooltip import tooltip
 from workbench.kinds.hinting import finder
 from workbench.kinds.hinting.steps import Hint
-from workbench.kinds.logic.reading import LogicBoard
 from workbench.trace.narration.words import Phrase, sentence
 
 SIZE = 14
@@ -133,8 +132,8 @@ class HintCard(QWidget):
             return
         left = list(desk.standing.state.domains) if desk.helped else ()
         position = finder.position_of(document, desk.position, left)
-        # With no candidates on show, removing one would be no move. A logic grid has its crosses.
-        to_value = not desk.helped and not isinstance(desk.session.layout.board, LogicBoard)
+        # With no candidates on show, removing one would be no move. Other boards show crosses.
+        to_value = not desk.helped and digit_grid(desk.scene()) is not None
         find = partial(finder.hint, document, position, to_value=to_value)
         self._say("Looking for a hint…", "You needn’t wait for it.")
         self._runner.start(partial(polled, find))

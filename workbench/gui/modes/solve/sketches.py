@@ -54,7 +54,7 @@ def _choices(masks: Mapping[int, int]) -> list[Choice]:
     return [(x, a) for x, mask in masks.items() for a in bits(mask)]
 
 
-def _digit_grid(scene: Scene) -> GridBoard | None:
+def digit_grid(scene: Scene) -> GridBoard | None:
     board = scene.layout.board
     return board if isinstance(board, GridBoard) and not board.queens else None
 
@@ -72,7 +72,7 @@ def _pattern(step: Step, scene: Scene) -> Sketch:
         ticks=step.ticks,
         candidates=step.candidates,
     )
-    grid = _digit_grid(scene)
+    grid = digit_grid(scene)
     if step.technique == steps.XY_WING:
         return replace(sketch, arrows=list(_wings(step, scene.moment.problem)))
     if grid and step.technique in SINGLES:
@@ -168,7 +168,7 @@ def _arrows(link: Link, ends: Sequence[Choice], number: int) -> list[Arrow]:
     if len(starts) * len(ends) > MOST_ARROWS_A_LINK:  # the rule is lit, and says the rest
         starts = starts[-1:]
     found = [Arrow(start, end, number) for end in ends for start in starts if start[0] != end[0]]
-    return found[:MOST_ARROWS_A_LINK]
+    return found[: 2 * MOST_ARROWS_A_LINK]
 
 
 @lru_cache(maxsize=8)
@@ -191,7 +191,7 @@ def sketched(scene: Scene, sketch: Sketch) -> Scene:
     notes = {x: state.domains[x] for x in sketch.roles if not sketch.witnesses}
     for x, a in sketch.chips:
         notes[x] = notes.get(x, solving.notes.get(x, 0)) | 1 << a
-    if _digit_grid(scene):
+    if digit_grid(scene):
         for x, a in sketch.chips if solving.helped else ():
             state.domains[x] |= 1 << a  # or it would have no place in its cell
         solving = replace(solving, notes={**solving.notes, **notes})

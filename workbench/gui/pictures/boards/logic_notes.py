@@ -6,8 +6,10 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
+from workbench.gui.paint.hinting import Cited
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, paragraph_height, text_width
+from workbench.gui.pictures.boards.grid_figures import GOLD, by_theme
 from workbench.gui.pictures.boards.logic_solving import Clue, tied
 from workbench.gui.pictures.boards.staircase import Staircase, paint_tick
 from workbench.kinds.logic.marks import clues_at, placed
@@ -22,7 +24,9 @@ def paint_clues(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     lit = clues_at(stairs.board, scene.moment, scene.hover.lit_links() if scene.hover else ())
     colour = theme.muted if scene.moment.event is Event.KEPT else theme.removal
     solving, cursor = scene.solving, None
-    if solving:
+    if solving and isinstance(scene.hover, Cited):
+        colour = by_theme(theme, *GOLD)
+    elif solving:
         lit = [i for i, each in enumerate(listing) if each.constraint in solving.broken]
         cursor = solving.cursor.row if isinstance(solving.cursor, Clue) else None
     wanted = cursor if cursor is not None else lit[0] if lit else 0
