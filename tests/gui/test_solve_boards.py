@@ -222,3 +222,19 @@ def test_a_graph_takes_typed_words_and_numbers(user, tmp_path):
     player.type("12050")
     user.press(Key.Key_Return)
     assert player.desk.position.placed["Budget"] == 12050 and player.desk.standing.finished
+
+
+def test_a_tick_shows_the_pairs_of_items_that_it_parts(user):
+    player = Player(user, "zebra")
+    user.qtbot.mouseMove(player.view, player.spot(player.value("Red", 3)))
+    # Milk is in house 3, and Green can't be there too.
+    assert between(player.x("Green"), player.x("Milk")) in player.view.scene.solving.parting
+    assert between(player.x("Green"), player.x("Tea")) not in player.view.scene.solving.parting
+
+
+def test_a_clue_is_lit_when_a_tick_crosses_the_square_that_it_needs(user):
+    player = Player(user, "zebra")
+    player.tap(between(player.x("Spanish"), player.x("Snails")), Button.RightButton)
+    broken = player.view.scene.solving.broken
+    lit = [each.words for each in player.view.hand.board.listed if each.constraint in broken]
+    assert lit == ["The Spaniard has the dog."]

@@ -32,6 +32,7 @@ class Solving:
     roles: Mapping[int, int] = field(default_factory=dict)  # of the variables in a hint
     cursor: Target | None = None  # the keyboard's square
     faulty: Collection[Target] = ()  # the squares of a logic grid whose marks clash
+    parting: Collection[Target] = ()  # those that the last move, or a preview, crosses
     done: Collection[int] = ()  # its clues that are ticked off, by their places in the list
     brush: Value | None = None  # the colour in hand
     typed: str = ""  # the start of a value for the selected variable

@@ -30,7 +30,9 @@ class SolveMode(Mode):
         if title == "Edit":
             menu.addSeparator()
             menus.switch(menu, "Pencil", lambda: desk.pencilling, desk.set_pencilling, "P")
-            menus.enable(menus.actions["Pencil"], self.is_shown)
+            menus.enable(
+                menus.actions["Pencil"], lambda: self.is_shown() and self.page.view.hand.has_pencil
+            )
             menus.add(menu, "Start again", desk.start_again, when=begun)
         elif title == "Explore":
             menus.add(menu, "&Hint", self._hint, "H", "Ctrl+/", when=self._may_hint)

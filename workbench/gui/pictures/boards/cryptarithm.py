@@ -113,11 +113,8 @@ def _paint_sum(
     places: dict[Candidate, QRectF] = {}
     for column, x in enumerate(board.carries, 1):
         if scene.solving:
-            known = entered(scene, x) if not scene.solving.helped else settled(moment, x)
-            said = "" if known is None else scene.value(x, known)
-            said = str(carried[column - 1]) if column <= len(carried) else said
-            ink = theme.muted if said else theme.faint
-            sheet.text(centre(column, 0.36), said or "·", max(side * 0.32, 1), ink, 600)
+            place = around(centre(column, 0.36), side * 0.5)
+            _paint_carried(sheet, place, scene, x, carried[column - 1 : column])
             continue
         places |= _paint_carry(
             sheet, around(centre(column, 0.32), side * 0.9, side * 0.56), scene, x
@@ -135,6 +132,22 @@ def _paint_sum(
         equation = " and ".join(pretty(link.text) for link in links)
         sheet.text(at + QPointF(0, 10), equation, 12, theme.muted, most=rect.width())
     return places
+
+
+def _paint_carried(sheet: Sheet, rect: QRectF, scene: Scene, x: int, worked: list[int]) -> None:
+    """A solver's own carry, or else what the digits give, or else what the help leaves."""
+    theme, own = sheet.theme, entered(scene, x)
+    left = settled(scene.moment, x) if scene.solving and scene.solving.helped else None
+    if own is not None:
+        said, ink = scene.value(x, own), _colour(sheet, scene, x) or theme.blue
+    elif worked:
+        said, ink = str(worked[0]), theme.muted
+    else:
+        said, ink = "·" if left is None else scene.value(x, left), theme.faint
+    sheet.text(rect.center(), said, max(rect.height() * 0.64, 1), ink, 600)
+    if x in scene.marked:
+        sheet.box(rect, None, theme.ink, 3, 1.2, dashed=x not in scene.selected)
+    sheet.spot(rect, targets.Variable(x), "The carry")
 
 
 def _worked(scene: Scene, board: SumBoard) -> tuple[list[int], bool]:

@@ -70,9 +70,19 @@ def own_marks(board: LogicBoard, solving: Solving) -> dict[Target, Mark]:
     return found
 
 
+def sound_ticks(board: LogicBoard, solving: Solving) -> list[Target]:
+    """Nothing follows from one that clashes."""
+    own = own_marks(board, solving).items()
+    return [at for at, mark in own if mark is Mark.TICK and at not in solving.faulty]
+
+
+def crossed_by_ticks(board: LogicBoard, solving: Solving) -> set[Target]:
+    return {each for at in sound_ticks(board, solving) for each in rivals(board, at)}
+
+
 def tied(board: LogicBoard, solving: Solving) -> dict[int, int]:
     """The places of the items that the solver has placed, or tied by ticks to one that is."""
-    ticks = [target for target, mark in own_marks(board, solving).items() if mark is Mark.TICK]
+    ticks = sound_ticks(board, solving)
     at = {target.x: target.a for target in ticks if isinstance(target, Value)}
     pairs = [target.variables for target in ticks if isinstance(target, Scope)]
     for _ in board.groups:
@@ -104,7 +114,7 @@ def _draw(sheet: Sheet, rect: QRectF, mark: Mark, colour: str, own: bool, wash: 
 def paint_squares(sheet: Sheet, stairs: Staircase, scene: Scene, solving: Solving) -> None:
     theme, board, moment = sheet.theme, stairs.board, scene.moment
     own = own_marks(board, solving)
-    beside = {each for at, mark in own.items() if mark is Mark.TICK for each in rivals(board, at)}
+    beside = crossed_by_ticks(board, solving)
     for target in squares(board).values():
         if isinstance(target, Value):
             rect: QRectF | None = stairs.at_place(target.x, target.a)
@@ -112,7 +122,8 @@ def paint_squares(sheet: Sheet, stairs: Staircase, scene: Scene, solving: Solvin
             going = bool(moment.values_now.get(target.x, 0) >> target.a & 1)
         else:
             u, v = target.lit_variables()
-            rect, names, going = stairs.between(u, v), (board.names[u], board.names[v]), False
+            rect, names = stairs.between(u, v), (board.names[u], board.names[v])
+            going = target in solving.parting
         if not rect or sheet.visible(rect).isEmpty():
             continue
         mark, colour, wash = own.get(target, Mark.BLANK), theme.faint, 0.0

@@ -208,13 +208,13 @@ def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
         sheet.text(below, text, tag.font, sheet.theme.muted, most=tag.rect.width() + 6)
         return
     if solving := scene.solving:
-        # The dots take no clicks, so that the whole region takes the colour in hand.
+        # The dots lie under the region, so that all of it takes the colour in hand.
         spots = len(sheet.spots)
         for a in () if x in solving.filled else range(len(scene.moment.problem.values[x])):
             dot = grown(tag.place(a), -tag.side * 0.12)
             if solving.helped or is_pencilled(scene, x, a):
                 _pip(sheet, dot, scene, x, a)
-        del sheet.spots[spots:]
+        sheet.spots[:] = sheet.spots[spots:] + sheet.spots[:spots]
         return
     for a, label in enumerate(_labels(scene, x)):
         if tag.side >= SMALLEST_CHIP:

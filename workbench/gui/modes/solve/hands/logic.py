@@ -2,16 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from PySide6.QtGui import QMouseEvent
 
+from workbench.app.playing.standing import Removed
+from workbench.engine.core.bits import mask_of
 from workbench.gui.modes.solve.desk import Desk
-from workbench.gui.modes.solve.hands.squares import BLANK, TICK, Sign, SquaresHand
+from workbench.gui.modes.solve.hands.squares import BLANK, TICK, SquaresHand
 from workbench.gui.paint import targets
 from workbench.gui.paint.solving import Solving
 from workbench.gui.paint.targets import Target
-from workbench.gui.pictures.boards.logic_solving import Clue, between, inferred, rivals, squares
+from workbench.gui.pictures.boards.logic_solving import (
+    Clue,
+    between,
+    crossed_by_ticks,
+    inferred,
+    rivals,
+    squares,
+)
+from workbench.kinds.logic.marks import Mark as Sign
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.model import play
 from workbench.model.play import Mark
@@ -98,4 +109,32 @@ class LogicHand(SquaresHand):
                     x, value = own[0]
                     if found := self.board.square(x, problem.values[x].index(value)):
                         faulty.add(targets.Value(*found))
-        return replace(super().dress(solving), faulty=faulty, done=self._done)
+        solving = replace(super().dress(solving), faulty=faulty, done=self._done)
+        broken = {*solving.broken, *self._denied(crossed_by_ticks(self.board, solving))}
+        return replace(solving, broken=broken, parting=self._parting())
+
+    def _denied(self, crossed: set[Target]) -> Iterator[int]:
+        """The clues that put two items together, where a tick has crossed their square."""
+        state = self.desk.standing.state
+        for each in self.board.listed:
+            if len(each.scope) == 2 and between(*each.scope) in crossed:
+                rows = state.written_relation(*each.scope)
+                if not any(row & ~(1 << a) for a, row in enumerate(rows)):
+                    yield each.constraint
+
+    def _parting(self) -> set[Target]:
+        """The squares of two items that lose the last place that they could share."""
+        state, removed, size = self.desk.standing.state, self.desk.removed, self.board.size
+        found: set[Target] = set()
+        for target in self._places if self.desk.helped and removed != Removed() else ():
+            if isinstance(target, targets.Scope):
+                u, v = target.variables
+                rows, pairs = state.relation(u, v), removed.pairs.get((u, v), 0)
+                lost = mask_of(a for a in range(size) if pairs >> a * size + a & 1)
+                before = lost | mask_of(a for a in range(size) if rows[a] >> a & 1)
+                for x in (u, v):
+                    before &= state.domains[x] | removed.values.get(x, 0)
+                    lost |= removed.values.get(x, 0)
+                if before and not before & ~lost:
+                    found.add(target)
+        return found

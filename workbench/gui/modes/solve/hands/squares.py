@@ -33,7 +33,7 @@ class SquaresHand(Hand):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.at: tuple[int, int] | None = None  # the keyboard's row and column
-        self._ringed = False
+        self._ringed = desk.pencilling = False
         self._stroke: tuple[Sign, Sign] | None = None  # what a drag turns into what
 
     def square_at(self, row: int, column: int) -> Target | None:

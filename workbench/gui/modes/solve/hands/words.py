@@ -50,7 +50,7 @@ class CrosswordHand(ListHand):
         self.order = board.variables
 
     def takes(self, letter: str) -> bool:
-        return True
+        return bool(self.desk.selected)
 
 
 class SumHand(ListHand):
