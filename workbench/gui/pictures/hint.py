@@ -13,7 +13,7 @@ from workbench.gui.paint.hinting import Chip, Sketch
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, clamp, grown
 from workbench.gui.pictures.boards.grid_figures import GOLD, by_theme
-from workbench.gui.pictures.boards.queens import paint_queen
+from workbench.gui.pictures.boards.queen_figure import paint_queen
 from workbench.gui.pictures.boards.staircase import paint_cross, paint_tick
 from workbench.gui.pictures.hint_arrows import paint_arrows
 from workbench.gui.pictures.values import labels_of
