@@ -112,3 +112,11 @@ def test_the_generator_says_when_it_cannot_reach_a_grade(user):
     user.until(lambda: not dialog.worker.has_job)
     assert dialog.status.text().startswith("None of 200 puzzles of this size came out extreme")
     assert not dialog.create_button.isEnabled()
+
+
+def test_a_logic_grid_colours_the_clues_that_conflict(user):
+    user.open(typed_in(load(PUZZLES / "zebra.puzzle"), "Milk = 1"), settle=False)
+    user.press(Key.Key_E, CTRL)
+    assert "Clue 9 and clue 15." in reviewed(user)[1]
+    clues, red = user.session.mode.page.board.clues, theme.current().removal
+    assert [n + 1 for n in range(15) if clues.item(n).foreground().color().name() == red] == [9, 15]

@@ -101,7 +101,7 @@ def test_a_review_matches_a_list_of_every_grid(kind, most, monkeypatch):
             conflict = set(map(plain, review.conflict))
             assert conflict <= set(clues) and not meeting(conflict, grids), seed
             assert all(meeting(conflict - {clue}, grids) for clue in conflict), seed
-        elif len(left) <= most:
+        elif clues and len(left) <= most:
             spare = {clue for clue in clues if meeting(set(clues) - {clue}, grids) == left}
             assert set(map(plain, review.redundant)) == spare, seed
         else:

@@ -120,6 +120,8 @@ def _with_redundant(
     """A clue is redundant if erasing it alone leaves the very same solutions."""
     redundant, wanted = [], set(found)
     clues = [clue for clue in clues_of(document) if not clue.structural]
+    if not clues:
+        return review
     for clue in clues:
         try:
             if set(_solutions(erased(document, clue), len(found) + 1, poll)) == wanted:

@@ -50,10 +50,10 @@ def findings(review: Review, network: Network, board: Board | None) -> list[Find
     found = [grade] if (grade := graded(review)) else []
     if review.conflict is not None:
         found.append(_conflict(review.conflict, "conflict" in review.unsure))
-    if review.ambiguous:
-        found.append(_ambiguous(review, network, board))
     if review.redundant is not None:
         found.append(_redundant(review))
+    if review.ambiguous:
+        found.append(_ambiguous(review, network, board))
     return found
 
 

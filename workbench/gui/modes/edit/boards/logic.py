@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QWidget
 
 from workbench.app.edits import retitle
@@ -16,7 +17,8 @@ from workbench.engine.core.bits import mask_of
 from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.modes.edit.boards.base import BoardEditor
-from workbench.gui.modes.edit.boards.review import ReviewPanel
+from workbench.gui.modes.edit.boards.review import ReviewPanel, colour_of
+from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Scene
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.session import Session
@@ -116,6 +118,7 @@ class LogicEditor(BoardEditor):
         left.setLayout(form)
         right.setLayout(column(self.preview, margins=(10, 10, 10, 10)))
         self.review = ReviewPanel(session)
+        self.review.reviewed.connect(self._mark_clues)
         self.review.setFixedHeight(REVIEW_HEIGHT)
         self.setLayout(row(left, column(right, self.review)))
         self.setFocusProxy(self.first)
@@ -164,7 +167,19 @@ class LogicEditor(BoardEditor):
             aside = f"\n      Means: {meant}" * (meant != listed.words)
             self.clues.addItem(f"{number}.  {listed.words}{aside}")
         self._pick()
+        self._mark_clues()
         self.preview.show_scene(self._as_clued())
+
+    def _mark_clues(self, *_: object) -> None:
+        review, board = self.review.review, self.session.layout.board
+        field = "conflict" if review and review.conflict else "redundant"
+        marked = (review.conflict or review.redundant or ()) if review else ()
+        constraints = {i for clue in marked for i in clue.constraints}
+        colour = QColor(colour_of(field, theme.current()))
+        listed = board.listed if isinstance(board, LogicBoard) else ()
+        for number, each in enumerate(listed[: self.clues.count()]):
+            ink = colour if each.constraint in constraints else None
+            self.clues.item(number).setData(Qt.ItemDataRole.ForegroundRole, ink)
 
     def _as_clued(self) -> Scene:
         """The grid with every clue marked. A run leaves those on one item to its first steps."""
