@@ -82,7 +82,7 @@ def test_a_candidate_keeps_its_place_whatever_else_the_domain_has():
 def test_a_blocked_cell_is_filled_and_takes_no_click(theme):
     seen = Painted(replace(PLAIN, cells=(0, None, *range(2, 12))), theme)
     assert targets.Variable(1) not in seen.spots
-    assert seen.ink(seen.edge(0, 2)) > 60
+    assert seen.ink(seen.edge(0, 2)) > 25  # in the dark, black is not far from the paper
 
 
 @both

@@ -221,7 +221,7 @@ def test_sentences_name_the_rule():
     cursor = record_run(document_of(replace(LINES, rules=rules)), Extent()).cursor()
     steps = (i for i in range(len(cursor.record)) if cursor.record.event(i) is Event.VALUES)
     said = " ".join(narrate(cursor.seek(i)).text for i in steps)
-    assert "r1c1 < r1c2 (the thermometer)" in said
+    assert "the thermometer (r1c1 < r1c2)" in said
     assert "for the 4 cage, " in said
     assert "distinctsum" not in said
 
