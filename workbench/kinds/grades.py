@@ -42,6 +42,7 @@ def left_by(problem: Problem, level: str, poll: Callable[[], object]) -> Store:
         poll()
 
     run = Run(problem, Plan((level,)), poll=heed)
+    run.driver.counts_checks = False
     run.propagate()
     return run.store
 

@@ -54,6 +54,8 @@ def revise_in_parallel(state: State, arc: Arc, poll: Callable[[], None]) -> tupl
     return gone, checks
 
 
+MOST_REMEMBERED = 50_000
+
 REVISE = [
     Line("  for each value a of X:"),
     Line("    if no b of Y suits a:", "test"),
@@ -80,17 +82,32 @@ class ArcLevel(Level):
 
     def unsupported(self, arc: Arc) -> int:
         """The mask of the tail's values that have no support. It counts the checks."""
+        store = self.store
+        if len(arc) == 3 or store.nogoods or store.spans:
+            gone, checks = self._revised(arc)
+        else:  # search and trials bring a long constraint the same domains again and again
+            key = (*arc, store.merged, *(store.domains[x] for x in arc[1:]))
+            if key not in self._known:
+                if len(self._known) >= MOST_REMEMBERED:
+                    self._known.clear()
+                self._known[key] = self._revised(arc)
+            gone, checks = self._known[key]
+        store.counters.checks += checks
+        return gone
+
+    @cached_property
+    def _known(self) -> dict[tuple[int, ...], tuple[int, int]]:
+        return {}
+
+    def _revised(self, arc: Arc) -> tuple[int, int]:
         if len(arc) > 3 and not self.driver.counts_checks:
             self.driver.poll()
             if (filtered := filtered_out(self.store, arc)) is not None:
-                return filtered
+                return filtered, 0
         if self.is_small:
             network = Checker(self.store)
-            gone, checks = mask_of(revise(network, arc)), len(network.checks)
-        else:
-            gone, checks = revise_in_parallel(self.store, arc, self.driver.poll)
-        self.store.counters.checks += checks
-        return gone
+            return mask_of(revise(network, arc)), len(network.checks)
+        return revise_in_parallel(self.store, arc, self.driver.poll)
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
         return [*self.arcs_named(variables)]
