@@ -55,10 +55,12 @@ def create(user, dialog):
 
 
 @pytest.mark.parametrize("title", BUILDERS)
-def test_each_builder_fits_a_small_screen_and_opens_a_plain_graph(user, title):
+def test_each_builder_fits_a_small_screen_and_opens_a_plain_graph(user, title, request):
+    if generating := title.startswith("&Generate"):
+        request.getfixturevalue("kernel")
     dialog = start(user, title)
     assert dialog.width() <= 1280 and dialog.height() <= 660
-    if title.startswith("&Generate"):
+    if generating:
         user.until(dialog.create_button.isEnabled)
     dialog.plain.setFocus()
     keys(user, Key.Key_Space)

@@ -12,6 +12,8 @@ from workbench.gui.paint import theme
 from workbench.kinds.grids import blank, document_of, puzzle_of
 from workbench.kinds.setting.generator import Order, generate
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 
 def reviewed(user):
     panel = user.session.mode.page.board.review

@@ -22,6 +22,7 @@ from workbench.kinds.setting.words import findings, headline
 from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, text_of
 
+pytestmark = pytest.mark.usefixtures("kernel")
 PUZZLES = Path(__file__).parents[2] / "puzzles"
 SQUARES = [
     sum(rows, ())
@@ -29,6 +30,13 @@ SQUARES = [
     if all(len(set(column)) == 4 for column in zip(*rows, strict=True))
 ]
 TYPED = "r1c1 < r4c4"
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """So that a busy machine changes no answer."""
+    monkeypatch.setattr(reviewing, "QUESTION", 600)
+    monkeypatch.setattr(reviewing, "ALL_VALUES", 600)
 
 
 def last(document):
@@ -79,9 +87,11 @@ def random_clues(random, empty, grids):
     return givens, rules
 
 
+@pytest.mark.parametrize("engine", ["on", "off"])
 @pytest.mark.parametrize("kind", ["sudoku", "futoshiki"])
 @pytest.mark.parametrize("most", [1000, 3])
-def test_a_review_matches_a_list_of_every_grid(kind, most, monkeypatch):
+def test_a_review_matches_a_list_of_every_grid(kind, most, engine, monkeypatch):
+    monkeypatch.setenv("WORKBENCH_KERNEL", engine)
     monkeypatch.setattr(reviewing, "MOST_LISTED", most)
     monkeypatch.setattr(reviewing, "COUNTING", 600)
     empty, seen = blank(kind, 4), set()

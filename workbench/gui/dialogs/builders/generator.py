@@ -35,6 +35,8 @@ class GeneratorDialog(BuilderDialog):
         self.sizes = DropDown("Size", (), self._make)
         self.grades = DropDown("Grade", (), self._make)
         self.symmetries = DropDown("Symmetry", symmetries, self._make)
+        for choice in (self.sizes, self.grades):  # or each would shrink as its options change
+            choice.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToContentsOnFirstShow)
         self.seed = seed_box()
         self.seed.valueChanged.connect(self._make)
         self.another_button = button("Another", self.seed.stepUp)
