@@ -85,7 +85,8 @@ class _Overlay:
         area, plain = QPainterPath(), QPainterPath()
         for x, rect in ((x, self.cells[x]) for x in unit if x in self.cells):
             one, touching = QPainterPath(), self.grid or self.queens or self.logic
-            one.addRoundedRect(grown(rect, 0.3 if touching else 4), *[0 if touching else 9] * 2)
+            margin, radius = (0.3, 0) if touching else (4, 9)
+            one.addRoundedRect(grown(rect, margin), radius, radius)
             area = area.united(one)
             if x not in self.sketch.roles:
                 plain = plain.united(one)
