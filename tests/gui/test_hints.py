@@ -172,6 +172,8 @@ def test_a_hint_from_watch_goes_to_solve(user):
     user.press(Key.Key_H)
     assert user.session.is_in("Solve")
     user.until(lambda: user.session.mode.page.panel.hints.hint)
+    user.window.show_gallery()
+    assert not any(user.window.menus.actions[name].isEnabled() for name in ("Hint", "Grade"))
 
 
 @pytest.mark.parametrize("level", ["none", "fc"])

@@ -39,7 +39,8 @@ class SolveMode(Mode):
             menus.add(menu, "Where did I go wrong?", mistake.look, "?", when=begun)
 
     def _may_hint(self) -> bool:
-        return self.is_shown() or self.desk.session.mode.has_run
+        mode = self.desk.session.mode
+        return mode.is_shown() and (mode is self or mode.has_run)
 
     def _hint(self) -> None:
         """From Watch too, since a hint is for whoever is solving."""

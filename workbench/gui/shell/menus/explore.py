@@ -35,6 +35,6 @@ def fill(menus: MenuBar, menu: QMenu) -> None:
     menu.addSeparator()
 
     def gradable() -> bool:
-        return watching() or session.is_in(SOLVE)
+        return watching() or (session.is_in(SOLVE) and session.mode.is_shown())
 
     menus.add(menu, "&Grade", menus.later("grade.show_grade"), when=gradable)
