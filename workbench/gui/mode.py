@@ -57,6 +57,9 @@ class Mode:
     def right_click(self, view: QWidget, target: Target | None, at: QPoint) -> None:
         """``at`` is where on the screen a menu would go."""
 
+    def take_tool(self, title: str) -> None:
+        """Picks up the tool of that title, if there is one."""
+
     def let_go(self) -> bool:
         """Esc, in a mode with a run. Says whether there was anything to let go of."""
         return False

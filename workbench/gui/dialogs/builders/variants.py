@@ -8,7 +8,6 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QWidget
 
 from workbench.gui.dialogs.builders.grid import GridDialog
-from workbench.gui.modes.edit.boards.grid.editor import GridEditor
 from workbench.gui.session import Session
 from workbench.kinds.grids import RULE_TYPES, GridPuzzle
 from workbench.model.document import Document
@@ -35,7 +34,7 @@ def build_variant(window: QWidget, session: Session, key: str) -> None:
 
 class VariantDialog(GridDialog):
     def __init__(self, window: QWidget, session: Session, variant: Variant) -> None:
-        self._variant, self._window = variant, window
+        self._variant = variant
         super().__init__(window, session, "sudoku", variant.title)
         self.hint.setText(variant.hint)
         self.accepted.connect(self._take_tool)
@@ -48,7 +47,4 @@ class VariantDialog(GridDialog):
         return replace(super().document(), plan=self.kind.plan)
 
     def _take_tool(self) -> None:
-        title = RULE_TYPES[self._variant.rule_type].title
-        editor = self._window.findChild(GridEditor)
-        if editor and editor.isVisible() and title in editor.tools.buttons:
-            editor.use(editor.tools.buttons[title].tool)
+        self.session.mode.take_tool(RULE_TYPES[self._variant.rule_type].title)

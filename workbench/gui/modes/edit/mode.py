@@ -31,6 +31,10 @@ class EditMode(Mode):
                 menu.addSeparator()
                 menu.addActions(group)
 
+    def take_tool(self, title: str) -> None:
+        if self.page.board and self.page.board.isVisible():
+            self.page.board.take_tool(title)
+
     def may_leave(self) -> bool:
         text = self.page.text
         text.flush()

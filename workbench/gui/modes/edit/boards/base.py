@@ -26,6 +26,9 @@ class BoardEditor(QWidget):
         """Shows ``session.document``, which it fits. Called on opening and after each change."""
         raise NotImplementedError
 
+    def take_tool(self, title: str) -> None:
+        """Picks up the tool of that title, if there is one."""
+
     def apply(self, edit: Callable[[Document], Document], amend: bool = False) -> None:
         """One undoable step, or with ``amend`` more of the last. The edit's errors pass through."""
         self.session.held.emit()  # so that the edit sees what was just typed in the text

@@ -119,6 +119,10 @@ class GridEditor(BoardEditor):
         drawing = tools[2:] and not (puzzle.rules or puzzle.givens)
         self.use(tools[2] if drawing else tools[0])
 
+    def take_tool(self, title: str) -> None:
+        if title in self.tools.buttons:
+            self.use(self.tools.buttons[title].tool)
+
     def use(self, tool: Tool) -> None:
         self.tools.buttons[tool.title].setChecked(True)
         self.canvas.use(tool)
