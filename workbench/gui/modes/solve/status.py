@@ -49,6 +49,6 @@ def status_of(desk: Desk, how: str) -> Status:
         return Status(headline, standing.note)
     if standing.filling:
         return Status(headline, "The help is still filling in. You needn’t wait.")
-    if standing.removed != Removed():
+    if desk.helped and standing.removed != Removed():
         return Status(headline, f"The last move removed {_amount(standing.removed)}.")
     return Status(headline, "" if desk.position.marks else how)

@@ -52,7 +52,14 @@ class SolveView(View):
         self.hand.point(target)
 
     def describe(self, target: Target) -> str:
-        return self.desk.clashes.get(target.x, "") if isinstance(target, Value | Variable) else ""
+        """A clash, or on a graph, whose cards cut long names short, the whole of them."""
+        if not isinstance(target, Value | Variable):
+            return ""
+        if target.x in self.desk.clashes or self.desk.session.layout.board:
+            return self.desk.clashes.get(target.x, "")
+        scene = self.scene
+        whole = scene.choice(target.x, target.a) if isinstance(target, Value) else None
+        return (whole or scene.name(target.x)).text
 
     def _paint_over(self, sheet: Sheet, scene: Scene) -> None:
         if self.desk.sketch:

@@ -24,6 +24,8 @@ def paint_tried_square(
             colour = theme.removal
             sheet.box(grown(rect, -2), sheet.soft(colour, 0.2), colour, 4, 1.6)
         paint_queen(sheet, centre, cell * 0.64, colour)
+    elif solving.finished:
+        pass  # the queens stand alone
     elif solving.supposed == (x, a):
         with sheet.within(opacity=0.5):
             paint_queen(sheet, centre, cell * 0.64, theme.muted)
