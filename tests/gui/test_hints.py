@@ -196,3 +196,9 @@ def test_hints_alone_finish_any_board(user, name, level):
         asker.ask()
         assert len(asker.desk.play.made) == moves + 1
     assert not asker.card.ask.isEnabled()
+
+
+def test_real_variables_get_a_reason_and_no_hint(user):
+    asker = Asker(user, "telescope")
+    asker.ask()
+    assert asker.card.said.accessibleName().endswith("so a hint can't list its values.")

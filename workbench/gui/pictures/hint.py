@@ -16,7 +16,6 @@ from workbench.gui.pictures.boards.grid_figures import GOLD, by_theme
 from workbench.gui.pictures.boards.queen_figure import paint_queen
 from workbench.gui.pictures.boards.staircase import paint_cross, paint_tick
 from workbench.gui.pictures.hint_arrows import paint_arrows
-from workbench.gui.pictures.values import labels_of
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.hinting.steps import CAUSE, TARGET, Choice, Pair
 from workbench.kinds.logic.reading import LogicBoard
@@ -100,6 +99,13 @@ class _Overlay:
         special = {Chip.PLACED: theme.good, Chip.GOES: theme.removal}
         colour = special.get(chip, sheet.roles[role])
         struck = chip in STRUCK
+        if self.scene.swatch(x, a) and not self.grid:  # a fill would hide which colour it is
+            ring = colour if chip in (Chip.RESTS, Chip.LOST) else theme.removal
+            ring = theme.ink if chip is Chip.PLACED else ring
+            sheet.box(grown(rect, 1), None, ring, rect.height() * 0.3, 2)
+            if struck:
+                sheet.line(rect.bottomLeft(), rect.topRight(), theme.ink, 1.8)
+            return
         fill, ink = (theme.card, colour) if struck else (colour, theme.card)
         stroke, weight = colour, 700
         if struck and self.grid and self._struck[x] > MOST_BOXED:
@@ -127,11 +133,9 @@ class _Overlay:
         sheet.text(rect.center(), *self._label(rect, x, a), ink, weight, most=rect.width() * 1.1)
 
     def _label(self, rect: QRectF, x: int, a: int) -> tuple[str, float]:
+        text = self.scene.value(x, a)
         if self.grid:
-            text = self.scene.value(x, a)
             return text, min(rect.height() * 0.8, rect.width() * 1.3 / len(text))
-        values = self.scene.moment.problem.values[x]
-        text = labels_of(values)[a] if self.scene.swatch(x, a) else self.scene.value(x, a)
         return text, clamp(rect.height() * 0.55, 7, 22)
 
     def _paint_squares(self, pairs: Sequence[Pair], tick: bool) -> None:

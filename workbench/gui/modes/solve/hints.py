@@ -21,6 +21,7 @@ from workbench.gui.paint.sheet import Sheet, paragraph_height
 from workbench.gui.paint.tooltip import tooltip
 from workbench.kinds.hinting import finder
 from workbench.kinds.hinting.steps import Hint
+from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import Phrase, sentence
 
 SIZE = 14
@@ -144,7 +145,9 @@ class HintCard(QWidget):
             self._show([nudge_of(self.hint)], SHOW)
         elif report.kind == "refused" and "no solution" in report.cause:
             self._refuse_wrong()
-        elif report.kind in ("refused", "failed"):
+        elif isinstance(report.payload, PuzzleError):  # its fix is for a run, not for a solver
+            self._say("No hint", f"That can’t be worked out here: {report.payload.cause}.")
+        elif report.kind == "failed":
             self._say("No hint", f"That can’t be worked out here: {report.cause}")
 
     def _refuse_wrong(self) -> None:
