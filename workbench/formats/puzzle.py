@@ -10,7 +10,7 @@ from typing import Any
 
 from workbench.engine.algorithms import check_plan
 from workbench.engine.levels import LEVELS
-from workbench.formats.json_text import parse_json
+from workbench.formats.saved_json import check_version, laid_out, parse_saved
 from workbench.kinds import adopted, check_board
 from workbench.kinds.plain import from_plain, to_plain
 from workbench.model.document import Assignment, Document, Point
@@ -22,7 +22,6 @@ from workbench.model.play import ARITY, Mark, Play
 
 FORMAT = "constraint-workbench"
 VERSION = 2
-_LINE_WIDTH = 100
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,8 +48,11 @@ def matches(text: str) -> bool:
 
 
 def read(text: str) -> Document:
-    data = parse_json(text, object_pairs_hook=_without_repeats)
-    _check_version(data)
+    return from_data(parse_saved(text, FORMAT, VERSION, "puzzle"))
+
+
+def from_data(data: Any) -> Document:
+    check_version(data, FORMAT, VERSION, "puzzle")
     file = from_plain(_File, data)
     network, original = _network(file)
     document = Document(network, notes=network.notes, original=original, **_beside_network(file))
@@ -59,13 +61,18 @@ def read(text: str) -> Document:
 
 
 def write(document: Document) -> str:
+    return laid_out(to_data(document)) + "\n"
+
+
+def to_data(document: Document) -> dict[str, Any]:
     # A deleted variable may have left its position behind.
     placed = {name: at for name, at in document.positions.items() if name in document.network.index}
     # Assignments alone are no moves, so a file that was never in Solve doesn't open there.
     play = document.played if document.play.moves else document.play
     document = replace(document, positions=placed, play=play)
     lines = text_of(document.network).removesuffix("\n").split("\n")
-    data = to_plain(_File(version=VERSION, network=tuple(lines), **_beside_network(document)))
+    file = _File(version=VERSION, network=tuple(lines), **_beside_network(document))
+    data: dict[str, Any] = to_plain(file)
     if document.plan.algorithm == DEFAULT_ALGORITHM:
         del data["plan"]["algorithm"]
     if document.plan.story is None:
@@ -77,35 +84,12 @@ def write(document: Document) -> str:
     # Never replace a good file with one that won't open.
     from_plain(_File, data)
     _check(document)
-    return _laid_out(data) + "\n"
+    return data
 
 
 def _beside_network(source: Document | _File) -> dict[str, Any]:
     names = (f.name for f in fields(_File) if f.name not in ("format", "version", "network"))
     return {name: getattr(source, name) for name in names}
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    data: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in data:
-            raise PuzzleError(f"the key {json.dumps(key)} appears twice", "remove one")
-        data[key] = value
-    return data
-
-
-def _check_version(data: Any) -> None:
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise PuzzleError(f'this is not a saved puzzle: its "format" is not "{FORMAT}"')
-    version = data.get("version")
-    if type(version) is not int or version < 1:
-        raise PuzzleError('"version" must be a whole number from 1 up')
-    if version > VERSION:
-        raise PuzzleError(
-            f"it was saved by a newer Constraint Workbench, in format version {version}, "
-            f"and this one reads up to version {VERSION}",
-            "update the program to open it",
-        )
 
 
 def _network(file: _File) -> tuple[Network, str]:
@@ -126,8 +110,12 @@ def _check(document: Document) -> None:
     for name in document.positions:
         _check_name("positions", name, document.network)
     _check_assignments("clues", document.clues, document.network)
-    _check_assignments("assignments", document.assignments, document.network)
     _check_play(document.play, document.network)
+    check_choices(document)
+
+
+def check_choices(document: Document) -> None:
+    _check_assignments("assignments", document.assignments, document.network)
     try:
         check_plan(document.plan, document.network)
     except PuzzleError as error:
@@ -173,18 +161,3 @@ def _check_mark(key: str, mark: Mark, network: Network) -> None:
     if len(mark.choices) != ARITY[mark.what]:
         raise PuzzleError(f'"{key}.choices" must be a list of {ARITY[mark.what]} for a {mark.what}')
     _check_assignments(key, mark.choices, network)
-
-
-def _laid_out(data: Any, indent: str = "", key: str = "") -> str:
-    """JSON with whatever fits kept on one line, and the network always a statement a line."""
-    flat = json.dumps(data, ensure_ascii=False)
-    fits = len(f'{indent}"{key}": {flat},') <= _LINE_WIDTH and key != "network"
-    if fits or not data or not isinstance(data, list | dict):
-        return flat
-    inner = indent + "  "
-    if isinstance(data, dict):
-        items = [f"{_laid_out(k)}: {_laid_out(v, inner, k)}" for k, v in data.items()]
-    else:
-        items = [_laid_out(item, inner) for item in data]
-    opening, closing = "{}" if isinstance(data, dict) else "[]"
-    return f"{opening}\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}{closing}"
