@@ -62,6 +62,7 @@ class Session(QObject):
         self.selected: tuple[int, ...] = ()
         self.struck = False  # a big board is to show what earlier steps removed
         self.explaining = False  # reasons are on show, so whatever went can be asked about
+        self.panels: tuple[str, ...] = ()  # Watch shows just these, if there are any
         self.scale = 1.0  # pictures grow with the window, for projectors
         self._solved: Play | None = None  # what Solve last put in the document
         self._pump = QTimer(self, interval=PUMP_MS)
@@ -288,8 +289,7 @@ class Session(QObject):
         if self.in_shortcut:  # bookmarks are places in the full run
             self.tell(False)
             index = -1
-        step = next((step for step in marks if step > index), marks[0])
-        self.navigate(lambda playback: playback.go(lambda r: step if step < len(r) else None))
+        self.go_to(next((step for step in marks if step > index), marks[0]))
 
     def rerun(self) -> None:
         self.history.document = self._placed()
@@ -310,6 +310,15 @@ class Session(QObject):
 
     def seek(self, index: int) -> None:
         self.navigate(lambda playback: playback.seek(index))
+
+    def go_to(self, step: int, hold: bool = False) -> None:
+        """Now, or once it is recorded. With ``hold``, the next step forward shows what goes."""
+        self.navigate(lambda p: p.go(lambda record: step if step < len(record) else None, hold))
+
+    def show_panels(self, names: tuple[str, ...]) -> None:
+        """With none, Watch chooses its own again."""
+        self.panels = names
+        self.pointed.emit()
 
     def go_to_next(self, *events: Event) -> None:
         index = self.moment.index

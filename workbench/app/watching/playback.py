@@ -74,6 +74,7 @@ class Playback:
         self.refusal: PuzzleError | None = None
         self.plan = Document().plan  # of the newest run
         self._goal: Goal | None = None
+        self._holding = False  # whether the goal's outcome is to be held back
         self._incoming = self._cursor = opening(Problem(Document().network), Document())
         self.moment = self._cursor.seek(0)
 
@@ -122,7 +123,7 @@ class Playback:
             self.show(document, problem)
         self._incoming = Cursor(kept, problem, document.plan)
         self._goal = lambda record: document.step if document.step < len(record) else None
-        self.status, self.refusal = "recording", None
+        self.status, self.refusal, self._holding = "recording", None, False
         self.worker.start(Recording(problem.network, document.given, document.plan).extending(kept))
         self._pursue()
 
@@ -151,13 +152,14 @@ class Playback:
             self._pursue()
         return bool(reports)
 
-    def seek(self, index: int) -> None:
-        self._goal = None
+    def seek(self, index: int, hold: bool = False) -> None:
+        self._goal, self._holding = None, False
         if len(self._incoming.record):
             self._cursor = self._incoming
         elif self.status == "recording":
             self._goal = lambda record: 0 if len(record) else None
-        self.moment = self._cursor.seek(max(0, min(index, len(self.record) - 1)))
+        seek = self._cursor.seek_held if hold else self._cursor.seek
+        self.moment = seek(max(0, min(index, len(self.record) - 1)))
 
     def forward(self, size: str) -> None:
         if size == "check" and not self.catching_up and self._step_check(1):
@@ -187,9 +189,9 @@ class Playback:
         """To the last step there is, or will be before the run next pauses."""
         self.go(lambda record: None if self.status == "recording" else len(record) - 1)
 
-    def go(self, goal: Goal) -> None:
+    def go(self, goal: Goal, hold: bool = False) -> None:
         """Goes to the step that ``goal`` finds, now or once it is recorded."""
-        self._goal = goal
+        self._goal, self._holding = goal, hold
         self._pursue()
 
     def _pursue(self) -> None:
@@ -198,7 +200,7 @@ class Playback:
         record = self._incoming.record
         index = self._goal(record)
         if index is not None:
-            self.seek(index)
+            self.seek(index, self._holding)
         elif self.status == "paused":
             self.status = "recording"
             self.worker.resume()

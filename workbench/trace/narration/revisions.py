@@ -143,6 +143,23 @@ def with_last_partners(say: Speaker, said: Sentence) -> Sentence:
     return sentence(said.headline, said.phrases, more, tone=said.tone)
 
 
+def question(say: Speaker) -> Sentence:
+    """For a revision that is held back. It reads the same whatever the outcome."""
+    moment = say.moment
+    words: Words
+    if moment.on_triple:
+        _, u, v, w = moment.item
+        words = ["Does any pair of ", say.relation(u, v), " leave ", say.name(w), " no value?"]
+    elif moment.on_arc:
+        arc = moment.arc
+        fails: Words = [" have no support in ", joined(map(say.name, arc.heads)), " under "]
+        words = ["Which values of ", say.name(arc.tail), ", if any,"]
+        words = [words, fails if arc.heads else " break ", say.constraint(arc), "?"]
+    else:
+        words = f"Next is {moment.level.label(moment.problem, moment.item)}. Does anything go?"
+    return sentence("What goes?", words)
+
+
 def check(say: Speaker) -> Sentence:
     moment = say.moment
     assert moment.check is not None

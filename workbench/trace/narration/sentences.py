@@ -15,6 +15,7 @@ from workbench.trace.narration.revisions import (
     check,
     kept,
     pairs_removed,
+    question,
     unary,
     values_removed,
     with_last_partners,
@@ -28,6 +29,8 @@ from workbench.trace.record.waiting import waiting
 def narrate(moment: Moment, effects: bool = True) -> Sentence:
     """With ``effects``, it also names the values that the step left with no partner."""
     say = Speaker(moment)
+    if moment.held:
+        return question(say)
     if moment.check:
         return check(say)
     said = say.vocabulary.retold(say, _plainly(say))

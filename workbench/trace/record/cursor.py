@@ -13,7 +13,7 @@ from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import Followed
 from workbench.model.plan import Plan
 from workbench.trace.record.checks import checks_of
-from workbench.trace.record.moment import REMOVALS, REVISIONS, WIPEOUTS, Check, Moment
+from workbench.trace.record.moment import HOLDABLE, REMOVALS, REVISIONS, WIPEOUTS, Check, Moment
 from workbench.trace.record.pairs import PairTable
 from workbench.trace.record.record import Record
 from workbench.trace.record.story import Story
@@ -52,6 +52,17 @@ class Cursor:
         self._read_changes(moment, cause)
         if isinstance(moment.reason, Followed) and moment.reason.move:
             moment.values_now = moment.reason.gone  # the opening's hundreds would hide its result
+        return moment
+
+    def seek_held(self, index: int) -> Moment:
+        """The step before ``index``, with that revision in focus. Any other step is just shown."""
+        record = self.record
+        if record.event(index) not in HOLDABLE:
+            return self.seek(index)
+        self._move(record.step(index - 1).changes)
+        moment = self._moment(index - 1)
+        moment.item = moment.focus = record.item(record.step(index).entry)
+        moment.event, moment.held = Event.KEPT, True
         return moment
 
     def checks(self, index: int) -> list[Check]:

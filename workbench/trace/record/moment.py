@@ -23,6 +23,7 @@ from workbench.trace.record.story import Move, Story
 
 REMOVALS = (Event.UNARY, Event.VALUES, Event.PAIRS, Event.TUPLES)
 REVISIONS = (Event.KEPT, Event.VALUES, Event.PAIRS, Event.TUPLES)
+HOLDABLE = (Event.UNARY, *REVISIONS)
 WIPEOUTS = (Event.WIPEOUT, Event.REFUTED, Event.VERDICT)
 
 
@@ -58,6 +59,7 @@ class Moment:
     spans_before: dict[int, Span] = field(default_factory=dict)  # of the wide variables narrowed
     check: Check | None = None
     story: Story | None = None  # where the plan tells one
+    held: bool = False  # the next step's revision is in focus, and its outcome is held back
 
     @property
     def problem(self) -> Problem:

@@ -17,6 +17,7 @@ from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.panels import on_show
 from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import RelationPicture, StepPicture, TrianglePicture
 from workbench.gui.pictures.story import StoryPicture
@@ -61,6 +62,18 @@ class Panels(QSplitter):
             _stack(self.graph, self.story, self.whole, self.why),
             _stack(self.step, self.algorithm),
         ]
+        self._places = {
+            "board": (self.board, 0),
+            "graph": (self.graph, 0),
+            "story": (self.story, 0),
+            "pairs": (self.whole, 0),
+            "tree": (self.whole, 1),
+            "solutions": (self.whole, 2),
+            "step": (self.step, 0),
+            "triangle": (self.step, 1),
+            "table": (self.step, 2),
+            "algorithm": (self.algorithm, 0),
+        }
         for part in self._columns:
             self.addWidget(part)
         self._kept = {part: KeptSizes(part) for part in (self, *self._columns)}
@@ -90,6 +103,9 @@ class Panels(QSplitter):
         self._follow()
 
     def _follow(self) -> None:
+        if self._session.panels and not self.why.is_open:
+            self._show_just(on_show(self._session.panels, self._session.scene()))
+            return
         moment = self._session.moment
         pairs = moment.level.removes_pairs
         told, searching = moment.story is not None, moment.phase.searching
@@ -109,6 +125,21 @@ class Panels(QSplitter):
         ):
             self._arrangement = arrangement
             self._arrange(has_board, whole, told, telling)
+
+    def _show_just(self, names: tuple[str, ...]) -> None:
+        cards: dict[Panel, list[Picture]] = {}
+        for panel, tab in map(self._places.__getitem__, names):
+            cards.setdefault(panel, []).append(panel.pictures[tab])
+        if self._enlarged and self._enlarged not in cards:
+            self.enlarge(None)
+        if self._arrangement == (arrangement := (names, self._enlarged)):
+            return
+        self._arrangement, self._tabs = arrangement, None
+        for panel, pictures in cards.items():
+            panel.offer(pictures, pictures[0])
+        self._columns[self.board in cards].insertWidget(0, self.graph)
+        wanted = {panel: panel in cards for panel in self.all}
+        self._lay_out(" ".join(names), wanted, next(iter(cards)), [5000, 4500, 5000])
 
     def _offer_tabs(
         self, own: tuple[str, ...], pairs: bool, selected: tuple[int, ...], telling: bool
@@ -183,11 +214,14 @@ class Panels(QSplitter):
         if board and (wide := round(board.room * 10_000)) > sizes[0]:
             rest = (10_000 - wide) / sum(sizes[1:])
             name, sizes = f"{name}, {wide} wide", [wide, *(round(n * rest) for n in sizes[1:])]
-        lead = self._enlarged or (self.board if has_board else self.graph)
+        self._lay_out(name, wanted, self.board if has_board else self.graph, sizes)
+
+    def _lay_out(self, name: str, wanted: dict[Panel, bool], lead: Panel, sizes: list[int]) -> None:
+        left = self._columns[0]
         for panel in self.all:
-            panel.view.secondary = panel is not lead
+            panel.view.secondary = panel is not (self._enlarged or lead)
             panel.setVisible(panel is self._enlarged if self._enlarged else wanted.get(panel, True))
-        self.why.setVisible(why)
+        self.why.setVisible(self.why.is_open)
         for number, part in enumerate(self._columns, 1):
             part.setVisible(
                 any(p.parent() is part and not p.isHidden() for p in (*self.all, self.why))

@@ -129,7 +129,9 @@ class Player(QObject):
             playback.seek(story.end)
 
     def _step(self, playback: Playback) -> None:
-        if self.in_story:
+        if playback.moment.held:
+            playback.seek(playback.moment.index + 1)
+        elif self.in_story:
             self._advance_story(playback, 1)
         else:
             playback.forward(self.size)

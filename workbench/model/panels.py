@@ -1,0 +1,30 @@
+"""The panels' stable names. Lessons, settings and the command line store them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from workbench.model.errors import PuzzleError
+
+# In the order that they are laid out, each with its title.
+PANELS = {
+    "board": "Board",  # the graph, for a puzzle that has no board
+    "graph": "Graph",
+    "story": "The story",
+    "pairs": "All pairs",
+    "tree": "Search tree",
+    "solutions": "Solutions",
+    "step": "This step",
+    "triangle": "Triangle",
+    "table": "Table of domains",
+    "algorithm": "Pseudo-code and queue",
+}
+
+
+def panels_named(names: Iterable[str]) -> tuple[str, ...]:
+    """Each once, in the order of ``PANELS``."""
+    names = list(names)
+    for name in names:
+        if name not in PANELS:
+            raise PuzzleError(f"there is no panel called {name!r}", f"use {', '.join(PANELS)}")
+    return tuple(name for name in PANELS if name in names)
