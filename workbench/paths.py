@@ -17,3 +17,4 @@ def _shipped(name: str) -> Path:
 RESOURCES = _shipped("resources")
 DOCS = _shipped("docs")
 PUZZLES = _shipped("puzzles")
+COURSE = RESOURCES / "course"

@@ -1,0 +1,35 @@
+"""The glossary's terms in rich text: underlined with dots, and explained on hover."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor, QTextDocument
+
+from workbench.formats.glossary import mentions
+from workbench.gui.paint import theme
+from workbench.gui.paint.tooltip import tooltip
+
+
+def explain_terms(document: QTextDocument) -> None:
+    """Every mention has the tip. Only a term's first is underlined, to keep the text calm."""
+    cursor, seen = QTextCursor(document), set()
+    cursor.beginEditBlock()
+    block = document.begin()
+    while block.isValid():
+        text = block.text()
+        for start, end, term in mentions(text):
+            style = QTextCharFormat()
+            style.setToolTip(tooltip(term.tip))
+            if term not in seen:
+                seen.add(term)
+                style.setUnderlineStyle(QTextCharFormat.UnderlineStyle.DotLine)
+                style.setUnderlineColor(QColor(theme.current().blue))
+            cursor.setPosition(block.position() + _units(text[:start]))
+            cursor.setPosition(cursor.position() + end - start, QTextCursor.MoveMode.KeepAnchor)
+            cursor.mergeCharFormat(style)
+        block = block.next()
+    cursor.endEditBlock()
+
+
+def _units(text: str) -> int:
+    """Qt counts an emoji as two."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
