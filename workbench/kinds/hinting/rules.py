@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 from math import prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from workbench.engine.constraints.effort import Listing, refuse_long_ranges
 from workbench.engine.constraints.in_force import arcs_of
 from workbench.engine.constraints.units import union
 from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.core.linear import Linear
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
@@ -213,9 +214,12 @@ class Rules:
         if rule.total is not None:
             used = used_values([rule.total], options)[1:]
         elif rule.sum:
-            used = _summed(rule.sum, scope, [[int(v) for v in own] for own in options])
+            signs = [1 if rule.sum.added >> x & 1 else -1 for x in scope]
+            used = _summed(signs, rule.sum.total, options)
         elif len(scope) == 1 or prod(map(len, options)) <= _MOST_LISTED:
             return self._by_listing(rule, masks)
+        elif (linear := rule.links[0].linear) and _is_small_equation(linear, options):
+            used = _summed([linear.terms.get(x, 0) for x in scope], int(linear.total), options)
         else:
             self.effort += 20 * len(scope)
             for x, mask in zip(scope, masks, strict=True):
@@ -320,13 +324,20 @@ def _widened(network: Network) -> Network:
     return replace(network, variables=variables)
 
 
-def _summed(one: Sum, scope: Sequence[int], options: list[list[int]]) -> list[set[int]]:
-    signs = [1 if one.added >> x & 1 else -1 for x in scope]
+def _is_small_equation(linear: Linear, options: Sequence[Sequence[Any]]) -> bool:
+    """Whether its partial sums are few enough to list."""
+    if linear.op != "=" or linear.total.denominator != 1 or not all(options):
+        return False
+    largest = max(abs(v) if isinstance(v, int) else _MOST_LISTED for own in options for v in own)
+    return largest * sum(map(abs, linear.terms.values())) < _MOST_LISTED
+
+
+def _summed(signs: Sequence[int], total: int, options: Sequence[Sequence[Any]]) -> list[set[int]]:
     reached = [{0}]
     for sign, own in zip(signs, options, strict=True):
-        reached.append({total + sign * v for total in reached[-1] for v in own})
-    wanted, used = {one.total}, list[set[int]]()
-    for i in reversed(range(len(scope))):
+        reached.append({part + sign * v for part in reached[-1] for v in own})
+    wanted, used = {total}, list[set[int]]()
+    for i in reversed(range(len(signs))):
         ways = [(v, t - signs[i] * v) for v in options[i] for t in wanted]
         ways = [way for way in ways if way[1] in reached[i]]
         used.insert(0, {v for v, _ in ways})
