@@ -1,0 +1,92 @@
+"""Shows a lesson's Markdown. It runs no HTML, loads nothing and follows no link."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QEvent, Qt, QUrl
+from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from workbench.gui.paint import theme
+from workbench.gui.paint.tooltip import tooltip
+
+SIZE = 15
+_Feature, _Property = QTextDocument.MarkdownFeature, QTextFormat.Property
+
+
+class _Sealed(QTextDocument):
+    def loadResource(self, type: int, name: QUrl | str) -> object:
+        return None
+
+
+def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
+    document = _Sealed()
+    document.setUndoRedoEnabled(False)
+    document.setDefaultFont(theme.font(size))
+    document.setDocumentMargin(0)
+    document.setIndentWidth(size * 1.5)
+    document.setMarkdown(markdown, _Feature.MarkdownDialectGitHub | _Feature.MarkdownNoHTML)
+    cursor, block = QTextCursor(document), document.begin()
+    pieces: list[tuple[int, int, QTextCharFormat]] = []
+    while block.isValid():
+        shape = block.blockFormat()
+        shape.setLineHeight(118, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        close = block.textList() or shape.hasProperty(_Property.BlockCodeLanguage)
+        shape.setTopMargin(0)
+        shape.setBottomMargin(size * (0.25 if close else 0.7))
+        shape.setNonBreakableLines(False)
+        cursor.setPosition(block.position())
+        cursor.setBlockFormat(shape)
+        pieces += [
+            (block.position() + run.start, run.length, QTextCharFormat(run.format))
+            for run in block.textFormats()
+        ]
+        block = block.next()
+    for start, length, look in reversed(pieces):
+        cursor.setPosition(start)
+        cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)
+        _restyle(cursor, look, size)
+    return document
+
+
+def _restyle(cursor: QTextCursor, look: QTextCharFormat, size: int) -> None:
+    if look.isImageFormat():
+        words = look.stringProperty(_Property.ImageAltText) or "picture"
+        cursor.insertText(f"[{words}]", QTextCharFormat())
+    elif look.fontFixedPitch():
+        code = QTextCharFormat()
+        code.setFont(theme.font(size - 1, look.fontWeight(), mono=True))
+        cursor.setCharFormat(code)
+    elif look.isAnchor():
+        look.setToolTip(tooltip(look.anchorHref()))
+        look.setAnchor(False)
+        look.clearProperty(_Property.AnchorHref)
+        cursor.setCharFormat(look)
+
+
+class NoteView(QTextBrowser):
+    def __init__(self) -> None:
+        self.markdown, self._size = "", SIZE
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setOpenLinks(False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAccessibleName("Note")
+
+    def show_note(self, markdown: str) -> None:
+        self.markdown = markdown
+        self._render()
+
+    def set_scale(self, scale: float) -> None:
+        if (size := round(SIZE * scale)) != self._size:
+            self._size = size
+            self._render()
+
+    def _render(self) -> None:
+        document = note_document(self.markdown, self._size)
+        self.setDocument(document)
+        self._shown = document  # the view doesn't own it
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.markdown:
+            self._render()
+        super().changeEvent(event)
