@@ -63,6 +63,7 @@ class Session(QObject):
         self.struck = False  # a big board is to show what earlier steps removed
         self.explaining = False  # reasons are on show, so whatever went can be asked about
         self.panels: tuple[str, ...] = ()  # Watch shows just these, if there are any
+        self.holding = False  # a step forward stops short of a revision's outcome
         self.scale = 1.0  # pictures grow with the window, for projectors
         self._solved: Play | None = None  # what Solve last put in the document
         self._pump = QTimer(self, interval=PUMP_MS)
@@ -105,6 +106,7 @@ class Session(QObject):
             self.selected,
             self.breakpoints,
             struck=self.struck or self.explaining,
+            holding=self.holding,
         )
 
     def as_viewed(self) -> Document:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from workbench.model.errors import PuzzleError
+from workbench.model.errors import one_of
 
 # In the order that they are laid out, each with its title.
 PANELS = {
@@ -19,12 +19,10 @@ PANELS = {
     "table": "Table of domains",
     "algorithm": "Pseudo-code and queue",
 }
+USUAL_PANELS = ("board", "story", "step", "algorithm")  # for an audience
 
 
 def panels_named(names: Iterable[str]) -> tuple[str, ...]:
     """Each once, in the order of ``PANELS``."""
-    names = list(names)
-    for name in names:
-        if name not in PANELS:
-            raise PuzzleError(f"there is no panel called {name!r}", f"use {', '.join(PANELS)}")
-    return tuple(name for name in PANELS if name in names)
+    wanted = {one_of(name, PANELS, "panel") for name in names}
+    return tuple(name for name in PANELS if name in wanted)

@@ -35,6 +35,11 @@ class Scene:
     clickable: bool = True  # an export isn't, so it invites no clicks
     struck: bool = False  # a big board shows the values that earlier steps removed
     solving: Solving | None = None  # while the puzzle is being solved by hand
+    holding: bool = False  # removals are being held back, though this step may be none
+
+    @property
+    def hides_future(self) -> bool:
+        return self.holding or self.moment.held
 
     @property
     def watch_for(self) -> str:

@@ -24,6 +24,7 @@ from PySide6.QtGui import (
 )
 
 from workbench.gui.paint.stamps import backdrop, stamp
+from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.words import Phrase, Words, phrases_of
@@ -68,7 +69,7 @@ def _metrics(size: int, weight: int, mono: bool) -> QFontMetricsF:
 
 @lru_cache(maxsize=16384)
 def text_width(text: str, size: float, weight: int = 400, mono: bool = False) -> float:
-    return _metrics(round(size), weight, mono).horizontalAdvance(text)
+    return _metrics(round(size), weight, mono).horizontalAdvance(subscripted(text))
 
 
 def around(centre: QPointF, width: float, height: float | None = None) -> QRectF:
@@ -275,7 +276,7 @@ class Sheet:
         mono: bool = False,
     ) -> float:
         """One line, centred vertically on ``at`` and cut to ``most`` wide. Returns its width."""
-        size = round(size)
+        size, text = round(size), subscripted(text)
         width = text_width(text, size, weight, mono)
         if most is not None and width > most:
             text = _metrics(size, weight, mono).elidedText(text, Qt.TextElideMode.ElideRight, most)
@@ -359,6 +360,7 @@ def _weight(span: Phrase) -> int:
 def _lay_out(
     phrases: list[Phrase], inks: list[str], size: int, width: float, align: float
 ) -> tuple[QTextLayout, float]:
+    phrases = [span._replace(text=subscripted(span.text)) for span in phrases]
     layout = QTextLayout("".join(span.text for span in phrases), font(size))
     formats, start = [], 0
     for span, ink in zip(phrases, inks, strict=True):

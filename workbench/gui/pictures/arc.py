@@ -72,7 +72,8 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     gone = moment.values_now.get(x, 0)
     wanted = 1 << moment.lit[x] if x in moment.lit else gone
     tails = _place(sheet, upper, scene, x, moment.domain_before(x), wanted)
-    first = next((rows[a] & others for a in tails if rows[a] & others), 0)
+    supports = {} if moment.held else {a: rows[a] & others for a in tails}
+    first = next(filter(None, supports.values()), 0)
     heads = _place(
         sheet, lower, scene, y, bits(others), 1 << moment.lit[y] if moment.check else first
     )
@@ -85,7 +86,6 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
             start_point = QPointF(start.center().x(), start.bottom())
             sheet.line(start_point, QPointF(end.center().x(), end.top()), colour, width, dashed)
 
-    supports = {a: rows[a] & others for a in tails}
     if not moment.check and sum(map(int.bit_count, supports.values())) <= MOST_FAINT_LINES:
         for a, mask in supports.items():
             for b in bits(mask):
@@ -105,7 +105,11 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     for z, placed in ((x, tails), (y, heads)):
         for a, (place, label) in placed.items():
             chip(sheet, place, scene, z, a, label)
-    _legend(sheet, QPointF(rect.center().x() - 160, rect.bottom() - 9))
+    if moment.held:
+        for place, _ in tails.values():
+            sheet.text(QPointF(place.center().x(), place.bottom() + 16), "?", 16, theme.muted, 700)
+    else:
+        _legend(sheet, QPointF(rect.center().x() - 160, rect.bottom() - 9))
 
 
 def _legend(sheet: Sheet, at: QPointF) -> None:
@@ -130,7 +134,8 @@ def _paint_listed(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     per_column = -(-(len(shown) + (len(shown) < len(values))) // columns)
     pitch, width = min(30, rect.height() / max(per_column, 1)), rect.width() / columns
     labels = labels_of([moment.problem.values[x][a] for a in shown])
-    size, supports = chip_width(labels, pitch - 3), _supports(scene) if others else {}
+    size = chip_width(labels, pitch - 3)
+    supports = _supports(scene) if others and not moment.held else {}
     margin = min(60, text_width(scene.name(x).text, 12, 600)) + 16 + (columns == 1) * 20
     for i, a in enumerate([*shown, -1][: len(values)]):
         at = rect.topLeft() + QPointF(
@@ -142,7 +147,9 @@ def _paint_listed(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         sheet.words(at - QPointF(4, 0), [scene.name(x), " ="], 12, theme.muted, RIGHT, margin)
         chip(sheet, around(at + QPointF(size / 2, 0), size, pitch - 3), scene, x, a, labels[i])
         words: Words = "has a support" if others else "satisfies it"
-        if gone >> a & 1:
+        if moment.held:
+            words = "?"
+        elif gone >> a & 1:
             words = "no support" if others else "breaks it"
         elif moment.check and a == moment.lit[x]:
             words = [joined((scene.choice(y, moment.lit[y]) for y in others), ", ", 9), "?"]

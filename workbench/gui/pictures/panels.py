@@ -1,11 +1,44 @@
-"""Which of the named panels have something to show."""
+"""The named panels: their pictures, which have something to show, and where each goes."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
+from typing import TypeVar
 
-from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.scene import Picture, Scene
+from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.boards import BoardPicture
+from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.solutions import SolutionsPicture
+from workbench.gui.pictures.step import StepPicture, TrianglePicture
+from workbench.gui.pictures.story import StoryPicture
+from workbench.gui.pictures.table import TablePicture
+from workbench.gui.pictures.tree import TreePicture
 from workbench.model.panels import PANELS
+
+T = TypeVar("T")
+
+PICTURES: dict[str, type[Picture]] = {
+    "board": BoardPicture,
+    "graph": GraphPicture,
+    "story": StoryPicture,
+    "pairs": OverviewPicture,
+    "tree": TreePicture,
+    "solutions": SolutionsPicture,
+    "step": StepPicture,
+    "triangle": TrianglePicture,
+    "table": TablePicture,
+    "algorithm": AlgorithmPicture,
+}
+
+
+def in_columns(panels: list[T]) -> list[list[T]]:
+    """The first has a column to itself, while the others fit two to a column."""
+    if len(panels) <= 3:
+        return [column for column in (panels[:1], panels[1:]) if column]
+    first, last = max(1, len(panels) // 3), max(2, -(-len(panels) // 3))
+    return [panels[:first], panels[first:-last], panels[-last:]]
 
 
 def on_show(names: Collection[str], scene: Scene) -> tuple[str, ...]:

@@ -39,7 +39,11 @@ class StepPicture(Picture):
         moment = scene.moment
         if paint_solved(sheet, rect, scene, self._solution):
             return
-        if paint_story_step(sheet, rect, scene) or paint_own(sheet, rect, scene):
+        if moment.held:  # the story's picture, and a level's own, show outcomes
+            if any(x in moment.problem.wide for x in moment.focus[1:]):
+                paint_summary(sheet, rect, scene)
+                return
+        elif paint_story_step(sheet, rect, scene) or paint_own(sheet, rect, scene):
             return
         if isinstance(moment.reason, Scores):
             paint_scores(sheet, rect, scene)

@@ -16,6 +16,7 @@ from workbench.gui.paint.targets import Target
 from workbench.trace.narration import moves
 from workbench.trace.narration.words import Phrase, Sentence, Words, phrases_of, sentence
 from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.record import NEVER
 from workbench.trace.record.story import Move, Story
 
 INDENT, SIZE, SMALL, BAR = 28, 13, 12, 8
@@ -76,6 +77,8 @@ class StoryPicture(Picture):
         self._lines: dict[int, Sentence] = {}
 
     def hint(self, scene: Scene) -> Words:
+        if scene.hides_future:
+            return ""
         if (story := scene.moment.story) and story.end is None:
             unfinished = self._unfinished()
             return unfinished.hint if unfinished else ""
@@ -99,7 +102,8 @@ class StoryPicture(Picture):
             self._cursor = Cursor(moment.record, moment.problem, moment.plan, story)
         story.update()
         self._index, self._current = moment.index, story.number_at(moment.index)
-        note = phrases_of(moves.disclaimer(moment, story))
+        self._known = moment.index if scene.hides_future else NEVER  # the last step to speak of
+        note = [] if scene.hides_future else phrases_of(moves.disclaimer(moment, story))
         foot = paragraph_height(note, SMALL, rect.width())
         sheet.paragraph(rect.adjusted(0, rect.height() - foot - 1, 0, 0), note, SMALL, theme.muted)
         body, rows = rect.adjusted(0, 0, -BAR, -foot - 8), self._rows(story)
@@ -134,7 +138,7 @@ class StoryPicture(Picture):
         current = self._current
         inside = current is not None and self._is_open(story.moves[current], current)
         size = story.moves[-1].end if story.moves else 0
-        key = (size, story.end, current, inside, frozenset(self._opened))
+        key = (size, story.end, current, inside, frozenset(self._opened), self._known)
         if self._listed[0] != key:
             rows = []
             for number, move in enumerate(story.moves):
@@ -146,6 +150,7 @@ class StoryPicture(Picture):
                     rows += [Row(Part.FOLD, number, move.end)] if move.follows else []
                 if (number == current or move.is_opening) and self._is_open(move, number):
                     rows += [Row(Part.FOLLOWER, number, step) for step in move.follows]
+            rows = [row for row in rows if row.step <= self._known]
             self._listed = key, [*rows, Row(Part.ENDING, len(story.moves), story.end or 0)]
         return self._listed[1]
 
@@ -178,12 +183,20 @@ class StoryPicture(Picture):
 
     def _heading(self, story: Story, row: Row) -> tuple[str, str, str]:
         move = story.moves[row.number]
+        if (move.key or move.end) > self._known:
+            return "Where does this lead?", "", ""
         if (key := (row.number, move.end)) not in self._headings:
             self._headings[key] = moves.heading(self._cursor, move)
         title, idea, size = self._headings[key]
+        size = size if move.end <= self._known else ""
         return title, idea, size if move.is_opening or row.number != self._current else ""
 
+    def _is_told(self, story: Story) -> bool:
+        return story.end is not None and story.end <= self._known
+
     def _said(self, story: Story, row: Row) -> Sentence:
+        if row.part is Part.ENDING and row.step > self._known:
+            return sentence("…")
         if row.part is Part.ENDING and story.end is None:
             return (self._unfinished() or Unfinished(sentence("…"))).said
         if row.part is Part.FOLD:
@@ -220,7 +233,7 @@ class StoryPicture(Picture):
         self, sheet: Sheet, rect: QRectF, scene: Scene, story: Story, row: Row, seen: QRectF
     ) -> None:
         theme, target = sheet.theme, targets.Step(row.step)
-        if row.part is Part.ENDING and story.end is None:
+        if row.part is Part.ENDING and not self._is_told(story):
             self._paint_ending(sheet, rect, scene, story, row)
             return
         opening = row.part is Part.HEADING and story.moves[row.number].is_opening
@@ -280,10 +293,10 @@ class StoryPicture(Picture):
         self, sheet: Sheet, rect: QRectF, scene: Scene, story: Story, row: Row
     ) -> str:
         theme, said = sheet.theme, self._said(story, row)
-        plain = theme.muted if story.end is None else theme.ink
+        plain = theme.ink if self._is_told(story) else theme.muted
         colour = {"good": theme.good, "bad": theme.removal}.get(said.tone, plain)
         at, width = rect.topLeft() + QPointF(INDENT, 20), rect.width() - INDENT
-        if story.end is not None:
+        if self._is_told(story):
             sheet.diamond(QPointF(rect.left() + 10, at.y()), 7, colour)
         sheet.text(at, said.headline, SIZE, colour, 600, LEFT, width)
         if said.text:

@@ -17,6 +17,8 @@ def pair_in_play(scene: Scene) -> tuple[int, int] | None:
     """The pair that is pointed at, checked or removed. Failing those, the first that stays."""
     moment, hover = scene.moment, scene.hover
     _, u, v, _ = moment.focus
+    if moment.held:
+        return None
     if isinstance(hover, targets.Pair) and (hover.u, hover.v) == (u, v):
         a, b = hover.a, hover.b
         if moment.state.domains[u] >> a & moment.state.domains[v] >> b & 1:

@@ -35,7 +35,6 @@ from workbench.gui.shell.switcher import Switcher
 from workbench.gui.shell.tour import Tour, invitation
 
 NAME = "Constraint Workbench"
-PRESENTING_SCALE = 1.5
 
 
 class Window(QMainWindow):
@@ -151,10 +150,14 @@ class Window(QMainWindow):
             sizes.restore()
 
     def toggle_presenting(self) -> None:
-        """Large type, and only the board and the step."""
-        self.presenting = presenting = not self.presenting
+        """Large type, and only the panels that were chosen."""
+        self.presenting = not self.presenting
         if not self.session.mode.has_run:
             self.session.set_mode(WATCH)
+        self.follow_presenting()
+
+    def follow_presenting(self) -> None:
+        presenting = self.presenting
         for mode in self.session.modes.values():
             mode.present(presenting)
         for part in (self.header, self.menuBar()):
@@ -165,7 +168,7 @@ class Window(QMainWindow):
 
     def _rescale(self) -> None:
         fit = clamp(min(self.width() / WIDTH, self.height() / HEIGHT), 0.85, 2.5)
-        self.session.scale = fit * (PRESENTING_SCALE if self.presenting else 1)
+        self.session.scale = fit * (self.watch.panels.magnification if self.presenting else 1)
         self.session.progressed.emit()
         self.session.pointed.emit()
 

@@ -27,7 +27,8 @@ def code_at(moment: Moment) -> tuple[list[Line], set[str]]:
     role = "test" if moment.check else _PROPAGATION.get(moment.event, "")
     if isinstance(moment.reason, Reason) and moment.reason.line and not moment.wipeout:
         role = moment.reason.line
-    if moment.event is Event.UNARY and moment.level is not NodeConsistency:
+    unary = moment.record.event(moment.index + moment.held) is Event.UNARY
+    if unary and moment.level is not NodeConsistency:
         return [Line("first, node consistency:"), Line("  remove what breaks it", role)], {role}
     return moment.level.code(moment.plan), {
         role,

@@ -27,7 +27,7 @@ def waiting(moment: Moment, most: int) -> Waiting:
     end = before if moment.check else step.entries
     # No view of the record is given a name, since an array can't grow while one is alive.
     span = slice(step.queue, end)
-    present = np.asarray(record.left)[span] > moment.index
+    present = np.asarray(record.left)[span] > moment.index + moment.held
     entries = np.flatnonzero(present & (np.asarray(record.queues)[span] == step.queue)) + step.queue
     if not len(entries):
         return Waiting(0, 0, [], [])
@@ -52,7 +52,7 @@ def waiting(moment: Moment, most: int) -> Waiting:
         ranked.sort()
     front = [entry for _, entry in ranked[:most]]
 
-    if moment.event is Event.BEGIN:
+    if moment.event is Event.BEGIN or moment.held:
         before = end
     joined = entries[entries >= before]
     return Waiting(

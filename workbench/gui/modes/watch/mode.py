@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.engine.core.items import VARIABLE, own_number
 from workbench.gui.controls.menus import Menus
+from workbench.gui.controls.presenting import chosen_panels, holds_back
 from workbench.gui.controls.settings import shows_struck
 from workbench.gui.mode import WATCH, Mode
 from workbench.gui.modes.watch.by_hand import show_menu
@@ -94,7 +95,8 @@ class WatchMode(Mode):
         return held
 
     def present(self, presenting: bool) -> None:
-        self.page.panels.present(presenting)
+        self._session.holding = presenting and holds_back()
+        self.page.panels.present(chosen_panels() if presenting else ())
         self.page.transport.present(presenting)
 
     def restore_settings(self) -> None:

@@ -17,7 +17,7 @@ from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
-from workbench.gui.pictures.panels import on_show
+from workbench.gui.pictures.panels import PICTURES, in_columns, on_show
 from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import RelationPicture, StepPicture, TrianglePicture
 from workbench.gui.pictures.story import StoryPicture
@@ -56,7 +56,8 @@ class Panels(QSplitter):
         self.algorithm = Panel(session, [AlgorithmPicture()])
         self.all = [self.board, self.graph, self.story, self.whole, self.step, self.algorithm]
         self.why = WhyPanel(session)
-        self.presenting = False
+        self._for_audience: tuple[str, ...] = ()
+        self._spares: dict[str, Panel] = {}  # for a picture that is otherwise behind a tab
         self._columns = [
             _stack(self.board),
             _stack(self.graph, self.story, self.whole, self.why),
@@ -98,13 +99,21 @@ class Panels(QSplitter):
             )
         self._follow()
 
-    def present(self, presenting: bool) -> None:
-        self.presenting = presenting
+    def present(self, names: tuple[str, ...]) -> None:
+        """With no names, presenting is over. A lesson's page chooses its own panels."""
+        self._for_audience = names
         self._follow()
 
+    @property
+    def magnification(self) -> float:
+        """For an audience. Panels one above another leave less room for large type."""
+        names = self._session.panels or self._for_audience
+        shown = len(on_show(names, self._session.scene()))
+        return 1.5 if shown <= 2 else 1.25 if shown == 3 else 1.1
+
     def _follow(self) -> None:
-        if self._session.panels and not self.why.is_open:
-            self._show_just(on_show(self._session.panels, self._session.scene()))
+        if (names := self._session.panels or self._for_audience) and not self.why.is_open:
+            self._show_just(on_show(names, self._session.scene()))
             return
         moment = self._session.moment
         pairs = moment.level.removes_pairs
@@ -116,8 +125,9 @@ class Panels(QSplitter):
         has_board, room = board is not None, board.room if board else 0
         whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
         whole &= not telling
-        modes = (self.why.is_open, self.presenting, told, telling)
+        modes = (self.why.is_open, told, telling)
         gone = {self.whole: not whole, self.story: not told, self.algorithm: telling}
+        gone |= dict.fromkeys(self._spares.values(), True)
         if self._enlarged and gone.get(self._enlarged):
             self.enlarge(None)
         elif self._arrangement != (
@@ -127,19 +137,31 @@ class Panels(QSplitter):
             self._arrange(has_board, whole, told, telling)
 
     def _show_just(self, names: tuple[str, ...]) -> None:
-        cards: dict[Panel, list[Picture]] = {}
-        for panel, tab in map(self._places.__getitem__, names):
-            cards.setdefault(panel, []).append(panel.pictures[tab])
+        cards: dict[Panel, Picture] = {}
+        for name in names:
+            panel, tab = self._places[name]
+            if panel in cards:
+                panel, tab = self._spare(name), 0
+            cards[panel] = panel.pictures[tab]
         if self._enlarged and self._enlarged not in cards:
             self.enlarge(None)
         if self._arrangement == (arrangement := (names, self._enlarged)):
             return
         self._arrangement, self._tabs = arrangement, None
-        for panel, pictures in cards.items():
-            panel.offer(pictures, pictures[0])
-        self._columns[self.board in cards].insertWidget(0, self.graph)
+        for panel, picture in cards.items():
+            panel.offer([picture], picture)
+        for splitter, panels in zip(self._columns, in_columns([*cards]), strict=False):
+            for place, panel in enumerate(panels):
+                splitter.insertWidget(place, panel)
         wanted = {panel: panel in cards for panel in self.all}
-        self._lay_out(" ".join(names), wanted, next(iter(cards)), [5000, 4500, 5000])
+        self._lay_out(" ".join(names), wanted, next(iter(cards)), [5000] * 3)
+
+    def _spare(self, name: str) -> Panel:
+        if name not in self._spares:
+            panel = self._spares[name] = Panel(self._session, [PICTURES[name]()])
+            panel.enlarge.connect(lambda: self.enlarge(panel))
+            self.all.append(panel)
+        return self._spares[name]
 
     def _offer_tabs(
         self, own: tuple[str, ...], pairs: bool, selected: tuple[int, ...], telling: bool
@@ -179,7 +201,12 @@ class Panels(QSplitter):
         self._table_waits = solved and shown is table
 
     def _arrange(self, has_board: bool, whole: bool, told: bool, telling: bool) -> None:
-        left, middle, _ = self._columns
+        left, middle, right = self._columns
+        homes: dict[QSplitter, list[QWidget]] = {left: [self.board]}
+        homes |= {middle: [self.story, self.whole, self.why], right: [self.step, self.algorithm]}
+        for splitter, parts in homes.items():
+            for place, part in enumerate(parts):
+                splitter.insertWidget(place, part)
         (middle if has_board else left).insertWidget(0, self.graph)
         why = self.why.is_open
         large = self._session.layout.has_large_board
@@ -192,20 +219,18 @@ class Panels(QSplitter):
         )
         wanted = {self.board: has_board, self.whole: whole, self.graph: not tabbed}
         wanted |= {self.story: told, self.algorithm: not telling}
+        wanted |= dict.fromkeys(self._spares.values(), False)
         if told:
             name, sizes = f"{name} and story", [4400, 2850, 2750] if large else [3800, 3100, 3100]
             wanted |= {
                 self.story: not why and (telling or not whole),
                 self.whole: whole and not why,
             }
-            wanted[self.algorithm] &= not self.presenting
             if why:
                 name, sizes = f"{name} and reasons", [3900, 3300, 2800]
-        elif why or self.presenting:
+        elif why:
             wanted |= {self.graph: not has_board, self.whole: False}
-            wanted[self.algorithm] = not self.presenting
-            name = "reasons" if why else "presenting"
-            sizes = [3500, 3300, 3200] if why else [5000, 0, 5000]
+            name, sizes = "reasons", [3500, 3300, 3200]
         elif whole:
             name += " and whole"
         elif not has_board or large:
@@ -227,6 +252,7 @@ class Panels(QSplitter):
                 any(p.parent() is part and not p.isHidden() for p in (*self.all, self.why))
             )
             shares = [5000, 5000] if part is left else [5300, 4700, 4700, 5000]
+            shares += [5000] * part.count()
             self._size(part, f"{name}, column {number}", shares[: part.count()])
         self._size(self, name, sizes)
 

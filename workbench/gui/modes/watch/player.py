@@ -6,11 +6,18 @@ import time
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from workbench.app.watching.playback import STEP_SIZES, Playback, next_stop, step_sizes
+from workbench.app.watching.playback import (
+    STEP_SIZES,
+    Playback,
+    next_stop,
+    previous_stop,
+    step_sizes,
+)
 from workbench.engine.core.events import CHOICES, DEAD_ENDS, MILESTONES, Event
 from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.session import Session
-from workbench.trace.record.moment import REMOVALS
+from workbench.trace.record.by_hand import chosen_steps
+from workbench.trace.record.moment import HOLDABLE, REMOVALS
 from workbench.trace.record.record import NEVER, Record
 from workbench.trace.record.story import Story
 
@@ -115,26 +122,49 @@ class Player(QObject):
 
     def back(self) -> None:
         self.pause()
-        story, index = self._session.moment.story, self._session.moment.index
-        if story and (self.in_story or index == story.end) and not self._session.moment.check:
-            self._session.seek(story.previous_stop(index))
-        else:
-            self._session.navigate(self._back)
+        self._session.navigate(self._back)
+
+    def _marks(self, record: Record) -> set[int]:
+        """The steps that are never stepped over: those chosen by hand, and bookmarks."""
+        session = self._session
+        chosen = chosen_steps(record, session.layout.problem, session.playback.plan)
+        return {step for step in (*chosen, *session.bookmarks) if step < len(record)}
+
+    def _or_mark(self, record: Record, index: int, stop: int | None) -> int | None:
+        ahead = [step for step in self._marks(record) if step > index]
+        return min(ahead if stop is None else [*ahead, stop], default=None)
 
     def _back(self, playback: Playback) -> None:
-        """From search, a long step back ends at the story's end, and not inside it."""
-        playback.back(self.size)
-        story = playback.moment.story
-        if story and story.end and playback.moment.index < story.end:
+        moment = playback.moment
+        story, index = moment.story, moment.index + moment.held
+        told = story and index <= (story.end or NEVER) and not moment.check
+        if self.size == "check" and not (told or moment.held):
+            playback.back(self.size)
+            stop = playback.moment.index
+        elif self._session.holding and moment.event in HOLDABLE and not moment.held:
+            playback.seek(index, hold=True)
+            return
+        else:
+            record = playback.record
+            stop = story.previous_stop(index) if story and told else None
+            stop = previous_stop(record, self.size, index) if stop is None else stop
+            stop = max([stop, *(step for step in self._marks(record) if step < index)])
+            playback.seek(stop)
+        # From search, a long step back ends at the story's end, and not inside it.
+        if story and story.end and not told and stop < story.end:
             playback.seek(story.end)
 
     def _step(self, playback: Playback) -> None:
-        if playback.moment.held:
-            playback.seek(playback.moment.index + 1)
+        moment, hold = playback.moment, self._session.holding
+        if moment.held:
+            playback.seek(moment.index + 1)
         elif self.in_story:
-            self._advance_story(playback, 1)
-        else:
+            self._advance_story(playback, 1, hold)
+        elif self.size == "check":
             playback.forward(self.size)
+        else:
+            size, index = self.size, moment.index - bool(moment.check)
+            playback.go(lambda r: self._or_mark(r, index, next_stop(r, size, index)), hold)
 
     def to_start(self) -> None:
         self.pause()
@@ -190,7 +220,7 @@ class Player(QObject):
         if self._pause_at_milestone():
             self._session.pointed.emit()  # every view shows where it stopped
 
-    def _advance_story(self, playback: Playback, steps: int) -> None:
+    def _advance_story(self, playback: Playback, steps: int, hold: bool = False) -> None:
         moment, breakpoints = playback.moment, self._session.breakpoints
 
         def goal(record: Record) -> int | None:
@@ -205,9 +235,10 @@ class Player(QObject):
                     if self._is_stop(record, step):
                         return step
                 index = stop
-            return index if index > moment.index else None
+            found = index if index > moment.index else None
+            return self._or_mark(record, moment.index, found)
 
-        playback.go(goal)
+        playback.go(goal, hold)
 
     def _advance(self, playback: Playback, steps: int) -> None:
         if self.in_story:
@@ -224,4 +255,5 @@ class Player(QObject):
             if following is None or self._is_stop(record, following):
                 break
             index = following
-        playback.go(lambda record: next_stop(record, size, index, also))
+        start = playback.moment.index - bool(playback.moment.check)
+        playback.go(lambda r: self._or_mark(r, start, next_stop(r, size, index, also)))

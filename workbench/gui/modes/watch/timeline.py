@@ -103,6 +103,9 @@ class Timeline(QWidget):
                 if i:
                     sheet.line(QPointF(left, 14), QPointF(left, 43), colours.muted, 1.5)
             (removals, solutions), tick = self._find_marks(), QColor(colours.removal)
+            if self._session.scene().hides_future:
+                removals = [x for x in removals if x <= knob.x()]
+                solutions = [x for x in solutions if x <= knob.x()]
             for x in removals:  # as boxes, which paint many times faster than round-ended lines
                 painter.fillRect(QRectF(x - 0.7, TRACK + 9.5, 1.4, 6), tick)
             for x in solutions:
@@ -139,7 +142,10 @@ class Timeline(QWidget):
             if name and x >= free and x + text_width(name, 11) <= end + MARGIN:
                 free = x + sheet.text(QPointF(x - 3, 9), name, 11, colours.muted, align=LEFT) + 14
         if story.end:
-            sheet.diamond(QPointF(end, TRACK), 7, getattr(colours, self._outcome(story)))
+            scene = self._session.scene()
+            hidden = scene.hides_future and scene.moment.index < story.end
+            outcome = "muted" if hidden else self._outcome(story)
+            sheet.diamond(QPointF(end, TRACK), 7, getattr(colours, outcome))
             if knots[-1][0] > story.end:
                 at, room = QPointF(max(end + 10, free), 9), self.width() - max(end + 10, free)
                 sheet.text(at, _fitting(room, "Search"), 11, colours.muted, align=LEFT)

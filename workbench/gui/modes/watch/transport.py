@@ -130,7 +130,7 @@ class Transport(QWidget):
         (self.story if self._session.telling.on else self.every_step).setChecked(True)
         self._fit()
         for control in (self.start, self.back):
-            control.setEnabled(playback.moment.index > 0)
+            control.setEnabled(playback.moment.index > 0 or playback.moment.held)
         for control in (self.forward, self.end):
             control.setEnabled(not playback.at_end)
         if playback.status != "recording":

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Protocol
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from workbench.gui.controls import presenting
 from workbench.gui.controls.settings import appearance, remember
 from workbench.gui.mode import EDIT, SOLVE, WATCH, Zoomable
 from workbench.gui.shell.menus.bar import MenuBar
+from workbench.model.panels import PANELS
 
 Key = QKeySequence.StandardKey
 
@@ -21,6 +24,8 @@ class Display(Protocol):
     def set_appearance(self, choice: str) -> None: ...
 
     def toggle_presenting(self) -> None: ...
+
+    def follow_presenting(self) -> None: ...
 
     def toggle_full_screen(self) -> None: ...
 
@@ -56,5 +61,26 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
     looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
     menus.choices(menu, "&Appearance", looks, appearance, display.set_appearance)
     menus.add(menu, "&Present", display.toggle_presenting, "F5", when=watching)
+    _fill_presenting(menus, menu.addMenu("Present s&hows"), display)
     menus.add(menu, "F&ull screen", display.toggle_full_screen, Key.FullScreen, "F11")
     menus.add(menu, "&Reset layout and settings", display.reset_settings)
+
+
+def _fill_presenting(menus: MenuBar, menu: QMenu, display: Display) -> None:
+    def is_chosen(name: str) -> bool:
+        return name in presenting.chosen_panels()
+
+    def choose(name: str, on: bool) -> None:
+        presenting.choose_panel(name, on)
+        display.follow_presenting()
+
+    def hold_back(on: bool) -> None:
+        presenting.hold_back(on)
+        display.follow_presenting()
+
+    for number, (name, title) in enumerate(PANELS.items(), 1):
+        text, key = f"{title} panel", f"Alt+{number % 10}"
+        menus.switch(menu, text, partial(is_chosen, name), partial(choose, name), key)
+    menu.addSeparator()
+    text = "Each removal only at the &next click"
+    menus.switch(menu, text, presenting.holds_back, hold_back, "Alt+P")
