@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from pathlib import Path
 
 from workbench.paths import COURSE
@@ -9,6 +10,11 @@ from workbench.paths import COURSE
 
 def lessons() -> list[Path]:
     return sorted(COURSE.glob("*.lesson"))
+
+
+def title_of(path: Path) -> str:
+    """With its number. It builds no puzzle, since the first screen lists them all."""
+    return f"{path.name.partition('-')[0]}. {json.loads(path.read_bytes())['title']}"
 
 
 def is_shipped(path: Path | None) -> bool:

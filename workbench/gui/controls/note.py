@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, Qt, QUrl
 from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
+from workbench.gui.controls.terms import explain_terms
 from workbench.gui.paint import theme
 from workbench.gui.paint.tooltip import tooltip
 
@@ -83,6 +84,7 @@ class NoteView(QTextBrowser):
 
     def _render(self) -> None:
         document = note_document(self.markdown, self._size)
+        explain_terms(document)
         self.setDocument(document)
         self._shown = document  # the view doesn't own it
 

@@ -1,4 +1,4 @@
-"""Help: the pages of ``docs/``, and a list of the shortcuts read from the menus."""
+"""Help: the pages of ``docs/``, the glossary, and a list of the shortcuts read from the menus."""
 
 from __future__ import annotations
 
@@ -20,13 +20,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMainWindow, QMenu, QTextBrowser
 
+from workbench.formats.glossary import GLOSSARY
 from workbench.gui.controls.widgets import column, row
 from workbench.gui.dialogs.desktop import open_url
 from workbench.gui.paint import theme
 from workbench.paths import DOCS
 
 SHORTCUTS = "shortcuts"
-_FIRST = ("using", "solving", SHORTCUTS, "language", "levels")
+_FIRST = ("using", "solving", SHORTCUTS, "language", "levels", GLOSSARY.stem)
 _NOT_FOR_USERS = ("architecture", "performance")
 _MARKDOWN = (
     QTextDocument.MarkdownFeature.MarkdownDialectGitHub
@@ -72,7 +73,8 @@ class Manual(QDialog):
         super().__init__(window)
         self.setWindowTitle("Help")
         self.resize(1000, 660)
-        found = {path.stem: path.read_text(encoding="utf-8") for path in sorted(DOCS.glob("*.md"))}
+        paths = (*sorted(DOCS.glob("*.md")), GLOSSARY)
+        found = {path.stem: path.read_text(encoding="utf-8") for path in paths}
         found[SHORTCUTS] = shortcuts_page(window)
         order = (*_FIRST, *(name for name in found if name not in _NOT_FOR_USERS), *found)
         self.pages = {name: found[name] for name in order if name in found}
