@@ -136,7 +136,6 @@ WAYS_OUT = {
     "paste": lambda user, path: paste(user, TEXT),
     "new": lambda user, path: user.press(Key.Key_N, CTRL),
     "next": lambda user, path: user.click(user.window.source_bar.next),
-    "tour": lambda user, path: user.window.tour.start(),
 } | {way.__name__: way for way in (drop, recent, gallery, builder, exercise)}
 
 
@@ -150,14 +149,6 @@ def test_every_way_out_asks_about_a_digit(user, path, way):
     assert "Save the changes" in question
     assert user.session.document is document and len(document.assignments) == 1
     assert user.window.isVisible() and starred(user)
-
-
-def test_the_tours_next_stop_asks(user):
-    user.window.tour.start()
-    user.settle()
-    assign(user)
-    user.answering(lambda: user.click(user.window.tour.next), "Cancel")
-    assert user.session.document.assignments and user.window.tour.number == 0
 
 
 def test_arcs_and_bookmarks_come_back_after_a_crash(user, qtbot):

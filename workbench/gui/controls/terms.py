@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QTextCharFormat, QTextCursor, QTextDocument
 
 from workbench.formats.glossary import mentions
 from workbench.gui.paint import theme
+from workbench.gui.paint.sheet import utf16_length
 from workbench.gui.paint.tooltip import tooltip
 
 
@@ -23,13 +24,8 @@ def explain_terms(document: QTextDocument) -> None:
                 seen.add(term)
                 style.setUnderlineStyle(QTextCharFormat.UnderlineStyle.DotLine)
                 style.setUnderlineColor(QColor(theme.current().blue))
-            cursor.setPosition(block.position() + _units(text[:start]))
+            cursor.setPosition(block.position() + utf16_length(text[:start]))
             cursor.setPosition(cursor.position() + end - start, QTextCursor.MoveMode.KeepAnchor)
             cursor.mergeCharFormat(style)
         block = block.next()
     cursor.endEditBlock()
-
-
-def _units(text: str) -> int:
-    """Qt counts an emoji as two."""
-    return len(text.encode("utf-16-le", "surrogatepass")) // 2

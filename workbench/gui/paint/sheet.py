@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
@@ -25,12 +25,13 @@ from PySide6.QtGui import (
 
 from workbench.gui.paint.stamps import backdrop, stamp
 from workbench.gui.paint.subscripts import subscripted
-from workbench.gui.paint.targets import Target
+from workbench.gui.paint.targets import Note, Target
 from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.words import Phrase, Words, phrases_of
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 DASHES = [2.2, 2.4]  # in widths of the line
+Tips = Callable[[str], Iterable[tuple[int, int, str]]]  # the stretches of a text that have one
 
 
 class Spot(NamedTuple):
@@ -319,6 +320,7 @@ class Sheet:
         colour: str | None = None,
         align: float = LEFT,
         down: float = 0.0,
+        tips: Tips | None = None,
     ) -> float:
         """Wrapped text, shrunk until it fits. Returns its height."""
         phrases = phrases_of(words)
@@ -331,6 +333,9 @@ class Sheet:
         corner = rect.topLeft() + QPointF(0, max(0, rect.height() - height) * down)
         with self.within(grown(rect, 2)):
             self._write_lines(corner, layout, inks)
+        for start, end, tip in tips(layout.text()) if tips else ():
+            for box in _boxes(layout, start, end):
+                self.spots.append(Spot(box.translated(corner), Note(), tip))
         return height
 
     def _write_lines(self, corner: QPointF, layout: QTextLayout, inks: list[str]) -> None:
@@ -368,8 +373,7 @@ def _lay_out(
         style.setForeground(brush(ink))
         style.setFontWeight(_weight(span))
         part = QTextLayout.FormatRange()
-        # Qt counts in UTF-16 units.
-        length = len(span.text.encode("utf-16-le", "replace")) // 2
+        length = utf16_length(span.text)
         part.start, part.length, part.format = start, length, style
         formats.append(part)
         start += length
@@ -382,6 +386,16 @@ def _lay_out(
         height += size * 1.3
     layout.endLayout()
     return layout, height
+
+
+def _boxes(layout: QTextLayout, start: int, end: int) -> list[QRectF]:
+    first, last = (utf16_length(layout.text()[:place]) for place in (start, end))
+    return [run.boundingRect() for run in layout.glyphRuns(first, last - first)]
+
+
+def utf16_length(text: str) -> int:
+    """Qt counts an emoji as two."""
+    return len(text.encode("utf-16-le", "replace")) // 2
 
 
 def paragraph_height(phrases: list[Phrase], size: int, width: float) -> float:

@@ -20,6 +20,7 @@ from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import clamp
 from workbench.gui.session import Session
 from workbench.gui.shell.autosave import Autosave, Slot
+from workbench.gui.shell.course import invitation
 from workbench.gui.shell.disk_watch import DiskWatch
 from workbench.gui.shell.files import Files, carried_by
 from workbench.gui.shell.gallery import Gallery
@@ -32,7 +33,6 @@ from workbench.gui.shell.recovery import offer_recovery
 from workbench.gui.shell.setter_bar import SetterBar
 from workbench.gui.shell.source_bar import SourceBar
 from workbench.gui.shell.switcher import Switcher
-from workbench.gui.shell.tour import Tour, invitation
 
 NAME = "Constraint Workbench"
 
@@ -52,15 +52,14 @@ class Window(QMainWindow):
         assert isinstance(editor, EditMode) and isinstance(watcher, WatchMode)
         session.mode, self.edit, self.watch = watcher, editor.page, watcher.page
         self.header = Header(session, self.show_gallery)
-        self.tour = Tour(self, session, lambda: self.files.may_close(), self.watch, self.header)
-        self.invitation = invitation(self.tour.start)
+        self.invitation = invitation(self.files.open)
         self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
         self.setter_bar = SetterBar(self, session)
         self.source_bar = SourceBar(session, self.files)
         self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
         self.left_out = TypingStrip(session, editor.show_error)
         strips = (self.source_bar, self.left_out, self.dropped, self.detour, self.setter_bar)
-        self.switcher = Switcher(session, self.gallery, self.header, *strips, self.tour)
+        self.switcher = Switcher(session, self.gallery, self.header, *strips)
         views = [panel.view for panel in self.watch.panels.all]
         self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))
 
@@ -72,7 +71,6 @@ class Window(QMainWindow):
         self.gallery.new.setMenu(self.menus.new)
         self.gallery.chosen.connect(self.files.open)
         self.session.open_requested.connect(lambda made, only: self.files.open(made, unsaved=only))
-        self.tour.ended.connect(self.let_go)
         self.switcher.turned.connect(self._retitle)
         self.session.changed.connect(self._retitle)
         self.session.marked.connect(self._retitle)
@@ -92,7 +90,7 @@ class Window(QMainWindow):
         run.fill(menus, add("&Run"), self.header)
         explore.fill(menus, add("E&xplore"))
         view.fill(menus, add("&View"), self)
-        help.fill(menus, add("&Help"), self.tour.start)
+        help.fill(menus, add("&Help"), self.files.open)
         return menus
 
     def begin(self, path: str | None, read_as: Format | None = None) -> None:
