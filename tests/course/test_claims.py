@@ -128,7 +128,7 @@ def _(p):
 # Arc consistency
 
 
-@page("Every value needs a partner")
+@page("Every value needs support")
 def _(p):
     assert p.answer == " and ".join(str(b) for a, b in p.pairs("A", "B") if a == 2)
     assert p.but("fc").removes_nothing()
