@@ -3,6 +3,7 @@
 const byId = (id) => document.getElementById(id);
 const chosen = new Map(); // the tab on show, for each set of tabs
 let frames = [], entries = [], index = 0, last = 0, timer = null, arrangement = "";
+const aside = document.querySelector("aside"); // a lesson's note
 
 function element(tag, className = "", ...children) {
   const made = Object.assign(document.createElement(tag), { className });
@@ -34,12 +35,14 @@ function arrange(columns) {
   if (arrangement === JSON.stringify(titles)) return;
   arrangement = JSON.stringify(titles);
   const made = titles.map((column) => element("div", "column", ...column.map(card)));
-  document.querySelector("main").replaceChildren(...made);
+  document.querySelector("main").replaceChildren(aside, ...made);
 }
 
 function seek(wanted) {
   index = Math.max(0, Math.min(wanted, last));
-  const { phase, sentence, counters, columns } = frames[index];
+  const { phase, sentence, counters, columns, note } = frames[index];
+  aside.hidden = note === null;
+  if (note !== null) put(aside, note);
   arrange(columns);
   document.querySelectorAll("section").forEach((section, i) => {
     const tabs = columns.flat()[i], shown = chosen.get(String(tabs.map(([title]) => title))) ?? 0;
@@ -63,6 +66,13 @@ function step(by) {
   seek(next);
 }
 
+function answer(option) {
+  pause();
+  seek(index + 1);
+  aside.querySelector(`[data-option="${option}"]:not(.right)`)?.classList.add("wrong");
+  aside.querySelector(".question").scrollIntoView({ block: "nearest" });
+}
+
 function pause() {
   timer = clearTimeout(timer);
   byId("play").setAttribute("aria-pressed", false);
@@ -70,7 +80,8 @@ function pause() {
 
 function play() {
   step(1);
-  if (index === last || ["milestone", "solution"].includes(frames[index].kind)) return pause();
+  const { kind, phase, note } = frames[index], turning = note !== null && frames[index + 1]?.phase !== phase;
+  if (index === last || turning || ["milestone", "solution", "question"].includes(kind)) return pause();
   byId("play").setAttribute("aria-pressed", true);
   timer = setTimeout(play, 1200 / byId("speed").value);
 }
@@ -84,6 +95,7 @@ function listen() {
   const moves = { start: () => seek(0), back: () => step(-1), forward: () => step(1), end: () => seek(last) };
   for (const id in moves) byId(id).onclick = () => (pause(), moves[id]());
   byId("play").onclick = () => (timer ? pause() : (index === last && seek(0), play()));
+  aside.onclick = ({ target }) => target.dataset.option && answer(target.dataset.option);
   byId("slider").oninput = (event) => (pause(), seek(Number(event.target.value)));
   addEventListener("keydown", (event) => {
     const own = event.target.closest?.(event.key === " " ? "select, summary, button:focus-visible" : "select");
@@ -100,7 +112,8 @@ async function load() {
   const bytes = Uint8Array.from(atob(byId("run").textContent), (letter) => letter.charCodeAt(0));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
   const run = await new Response(stream).json();
-  frames = run[0].map(([kind, phase, sentence, counters, columns]) => ({ kind, phase, sentence, counters, columns }));
+  frames = run[0].map(([kind, phase, sentence, counters, columns, note]) => ({ kind, phase, sentence, counters, columns, note }));
+  document.body.classList.toggle("lesson", frames[0].note !== null);
   entries = run[1];
   byId("slider").max = last = frames.length - 1;
   frames.forEach(({ kind }, i) => {

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from workbench.model.errors import PuzzleError
+from workbench.model.panels import USUAL_PANELS
 
 TABLES = {".md": "Markdown", ".csv": "CSV", ".tex": "LaTeX"}
 PICTURES = {".svg": "SVG", ".pdf": "PDF", ".png": "PNG"}
@@ -51,6 +52,9 @@ class Order:
     view: str = "all"
     dark: bool = False
     seconds: float = 1.2  # for each frame of an animation
+    slides: bool = False  # a PDF with a page for each step
+    panels: tuple[str, ...] = USUAL_PANELS  # of a slide
+    hold: bool = False  # a slide before each revision asks what goes
 
 
 class PastLimit(PuzzleError):

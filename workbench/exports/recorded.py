@@ -11,6 +11,7 @@ from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.solving import Solving
+from workbench.engine.story.shortcut import takes_shortcut
 from workbench.exports.order import Extent, PastLimit
 from workbench.kinds import vocabulary_of
 from workbench.model.document import Document
@@ -18,6 +19,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_RECORDED_STEPS
 from workbench.model.pencil import posed
 from workbench.trace.narration.words import count
+from workbench.trace.record.by_hand import chosen_steps
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import REVISIONS
 from workbench.trace.record.record import Record
@@ -59,8 +61,11 @@ class RecordedRun:
         if self.document.plan.story:
             told = Story(self.record, self.document.plan).stops()
         rest = range(told[-1] + 1 if told else 0, self.last)
-        kept = [*(i for i in told if i < self.last), *(i for i in rest if events[i] in shown)]
-        return [*kept, self.last]
+        kept = {*told, *(i for i in rest if events[i] in shown)}
+        if not takes_shortcut(self.document.plan):  # these count in the full run
+            kept.update(self.document.bookmarks)
+        kept |= chosen_steps(self.record, self.problem, self.document.plan)
+        return [*sorted(i for i in kept if i < self.last), self.last]
 
 
 class _Arrived(Exception):

@@ -47,6 +47,18 @@ class Frame(NamedTuple):
     sentence: int
     counters: int
     columns: list[list[list[Tab]]]
+    note: int | None = None  # a lesson's
+
+
+class About(NamedTuple):
+    title: str
+    caption: str = ""
+    facts: Sequence[tuple[str, str]] = ()
+
+
+def about_run(run: RecordedRun) -> About:
+    facts = [*wording.puzzle_facts(run), *wording.convention_facts(run)]
+    return About(wording.title_of(run), run.document.caption, facts)
 
 
 def kind_of(event: Event) -> str:
@@ -66,19 +78,19 @@ def admit(network: Network) -> None:
 
 
 def page(
-    run: RecordedRun, frames: list[Frame], markup: Markup, colours: Mapping[str, Sequence[str]]
+    about: About, frames: list[Frame], markup: Markup, colours: Mapping[str, Sequence[str]]
 ) -> bytes:
     """``colours`` has the light and the dark of each of the theme's names, and of each number."""
     data = json.dumps([frames, markup.entries], separators=(",", ":")).encode()
-    facts = [*wording.puzzle_facts(run), *wording.convention_facts(run)]
+    title, caption, facts = about
     script = _source("player.js")
     icons = {
         name: _source(f"../icons/{name}.svg").replace("#808a9b", "currentColor") for name in _ICONS
     }
     made = Template(_source("page.html")).substitute(
         {name: re.sub(r' xmlns="[^"]*"', "", icon) for name, icon in icons.items()},
-        title=escaped(wording.title_of(run)),
-        caption=escaped(run.document.caption),
+        title=escaped(title),
+        caption=escaped(caption),
         facts="".join(f"<dt>{escaped(name)}</dt><dd>{escaped(text)}</dd>" for name, text in facts),
         style=_palette(colours) + _source("page.css"),
         run=base64.b64encode(zlib.compress(data)).decode(),

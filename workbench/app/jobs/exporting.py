@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from workbench.exports import outline, plain
 from workbench.exports.latex import latex
@@ -15,6 +15,8 @@ from workbench.model.document import Document
 
 if TYPE_CHECKING:
     from workbench.app.jobs.worker_process import Channel
+
+Source = TypeVar("Source")  # a document or a lesson
 
 _WRITERS = {".md": plain.markdown, ".csv": plain.comma_separated, ".tex": latex}
 
@@ -34,11 +36,11 @@ def written(document: Document, order: Order, poll: Poll = lambda: None) -> list
 
 
 @dataclass(frozen=True)
-class Exporting:
+class Exporting(Generic[Source]):
     """The worker only makes the bytes, so a job that is cancelled leaves no file behind."""
 
-    make: Callable[[Document, Order, Poll], list[bytes]]
-    document: Document
+    make: Callable[[Source, Order, Poll], list[bytes]]
+    document: Source
     order: Order
 
     def __call__(self, channel: Channel) -> list[bytes]:

@@ -32,6 +32,11 @@ class Recording(Sheet):
         self._colours: dict[str, int] = {}
         self._opacity = 1.0
 
+    def turn_to(self, colourful: bool) -> None:
+        """Another puzzle, whose stamps may have the same keys as the last one's."""
+        self._set_up(BOTH, colourful)
+        self._known.clear()
+
     def take(self, draw: Callable[[], object]) -> int:
         """The entry of the markup for all that ``draw`` draws."""
         before, self._drawn = self._drawn, []

@@ -61,7 +61,7 @@ def paint_story_step(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     elif isinstance(moment.reason, Followed):
         _paint_followed(sheet, rect, scene, moment.reason)
     elif moment.event is Event.PAIRS and moment.on_triple:
-        body = _above(sheet, rect, why_it_matters(moment))
+        body = rect if scene.hides_future else _above(sheet, rect, why_it_matters(moment))
         _paint_supposing(sheet, body, scene, story.supposed(moment), moment.focus[3])
     elif _loses_one_value(moment):
         _, x, y = moment.focus

@@ -5,8 +5,10 @@ from __future__ import annotations
 import html
 import math
 import re
+from collections.abc import Iterable
+from typing import Protocol
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSizeF
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
@@ -60,14 +62,41 @@ def encoded(figure: Figure, ending: str) -> bytes:
 
 
 def _pdf(figure: Figure, buffer: QBuffer) -> None:
-    writer, size = QPdfWriter(buffer), QSizeF(figure.size)
-    size *= min(0.75, LONGEST_PAGE / max(size.width(), size.height()))
+    fill_page(figure, _writer(buffer, figure.size, 0.75, figure.title))
+
+
+def _writer(buffer: QBuffer, size: QSize, scale: float, title: str) -> QPdfWriter:
+    writer = QPdfWriter(buffer)
+    points = QSizeF(size) * min(scale, LONGEST_PAGE / max(size.width(), size.height()))
     exact = QPageSize.SizeMatchPolicy.ExactMatch
-    writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", exact))
+    writer.setPageSize(QPageSize(points, QPageSize.Unit.Point, "", exact))
     writer.setPageMargins(QMarginsF())
-    writer.setTitle(figure.title)
+    writer.setTitle(title)
     writer.setCreator("Constraint Workbench")
-    fill_page(figure, writer)
+    return writer
+
+
+class Paintable(Protocol):
+    def paint(self, painter: QPainter) -> None: ...
+
+
+def pdf_pages(figures: Iterable[Paintable], size: QSize, title: str) -> bytes:
+    """A page for each. A slide of 1024 by 576 just fits Beamer's widescreen frame."""
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = _writer(buffer, size, 7 / 16, title)
+    with QPainter(writer) as painter:
+        scale = min(writer.width() / size.width(), writer.height() / size.height())
+        for number, figure in enumerate(figures):
+            if number:
+                writer.newPage()
+            painter.save()
+            try:
+                painter.scale(scale, scale)
+                figure.paint(painter)
+            finally:
+                painter.restore()
+    return bytes(buffer.data().data())
 
 
 class _SvgPainter(QPainter):

@@ -7,15 +7,17 @@ from dataclasses import replace
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QGridLayout, QWidget
 
 from workbench.exports.order import FORMATS, PICTURES, SEARCH_VIEWS, VIEWS, Extent, Order
+from workbench.gui.controls.presenting import chosen_panels, holds_back
 from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.dialogs.export.devices import image
 from workbench.gui.dialogs.export.figures import Figure, why_not
 from workbench.gui.paint import theme
 from workbench.gui.session import Session
+from workbench.model.panels import PANELS
 
 EXTENTS = {
     "propagation": "Propagation, up to its verdict",
@@ -93,13 +95,33 @@ class RunDialog(QDialog):
             form.addRow(label(choice.accessibleName(), "muted"), choice)
         if not (tree or scene.moment.story):
             form.addRow(label(), self.only_removals)
+        self._slides = endings == (".pdf",)
+        self.hold = QCheckBox("Ask what goes, on a slide before each revision")
+        self.panels: dict[str, QCheckBox] = {}
+        if self._slides:
+            self.hold.setChecked(holds_back())
+            form.addRow(label(), self.hold)
+            form.addRow(
+                label("Panels", "muted"), self._panel_choice(scene.moment.story is not None)
+            )
         self.ok = button("Export…", self.accept, "primary")
         self.ok.setDefault(True)
         foot = row(None, button("Cancel", self.reject), self.ok)
         parts = (label(title, "title"), label(about, "muted", wrap=True), form, foot)
         self.setLayout(column(*parts, margins=(20, 18, 20, 16), gap=12))
         self.setMinimumWidth(460)
-        _keep_unseen(self, self.format, self.view, self.pace, self.only_removals)
+        _keep_unseen(self, self.format, self.view, self.pace, self.only_removals, self.hold)
+
+    def _panel_choice(self, told: bool) -> QGridLayout:
+        grid, chosen = QGridLayout(), chosen_panels()
+        for place, name in enumerate(name for name in PANELS if told or name != "story"):
+            box = self.panels[name] = QCheckBox(PANELS[name], checked=name in chosen)
+            box.toggled.connect(lambda: self.ok.setEnabled(bool(self._ticked())))
+            grid.addWidget(box, place % 5, place // 5)
+        return grid
+
+    def _ticked(self) -> tuple[str, ...]:
+        return tuple(name for name, box in self.panels.items() if box.isChecked())
 
     def _reach_search(self) -> None:
         if self.view.currentData() in SEARCH_VIEWS and self.extent.currentData() == "propagation":
@@ -116,6 +138,9 @@ class RunDialog(QDialog):
             "tree" if self._tree else self.view.currentData(),
             dark=ending == ".gif" and theme.current() is theme.DARK,
             seconds=self.pace.currentData(),
+            slides=self._slides,
+            panels=self._ticked() or ("board",),
+            hold=self.hold.isChecked(),
         )
 
 

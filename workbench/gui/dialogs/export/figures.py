@@ -19,6 +19,7 @@ from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.counters import CountersPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
+from workbench.gui.pictures.panels import PICTURES, in_columns, on_show
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.pictures.solutions import SolutionsPicture
 from workbench.gui.pictures.step import StepPicture, TrianglePicture
@@ -29,7 +30,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_DRAWN_NODES
 from workbench.trace.narration.sentences import caption
 
-GAP, MARGIN, HEADING, CAPTION = 8, 14, 34, 56
+GAP, MARGIN, HEADER, HEADING, CAPTION = 8, 14, 46, 34, 56
 
 
 class CaptionPicture(SentencePicture):
@@ -38,8 +39,10 @@ class CaptionPicture(SentencePicture):
         super().paint(sheet, rect, scene)
 
 
-def columns_of(scene: Scene) -> list[list[list[type[Picture]]]]:
-    """Each column's panels, and each panel's tabs."""
+def columns_of(scene: Scene, names: tuple[str, ...] = ()) -> list[list[list[type[Picture]]]]:
+    """Each column's panels, and each panel's tabs. With no names, they are the window's."""
+    if names:
+        return in_columns([[PICTURES[name]] for name in on_show(names, scene)])
     moment = scene.moment
     if moment.story and not moment.phase.searching:
         lead = BoardPicture if scene.layout.board else GraphPicture
@@ -69,11 +72,23 @@ class AllPanels(Picture):
         self._kept: dict[type[Picture], Picture] = {}  # a picture remembers its layout
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+        self.paint_chosen(sheet, rect, scene, ())
+
+    def paint_chosen(
+        self,
+        sheet: Sheet,
+        rect: QRectF,
+        scene: Scene,
+        names: tuple[str, ...],
+        title: str = "",
+        taken: float = 0,
+    ) -> None:
+        """The panels leave so much of the width ``taken``, on their left."""
         theme, moment = sheet.theme, scene.moment
         sheet.box(rect, theme.page)
         top = QPointF(rect.left() + MARGIN + GAP, rect.top() + 24)
-        title = credited(scene.document)
-        used = sheet.text(top, title, 17, None, 600, LEFT, rect.width() / 2)
+        title = title or credited(scene.document)
+        used = sheet.text(top, title, 17, None, 600, LEFT, rect.width() * (0.65 if names else 0.5))
         level = moment.level.title
         if moment.in_shortcut:
             level = "The story of " + ", then ".join(LEVELS[n].short for n in moment.plan.levels)
@@ -81,15 +96,19 @@ class AllPanels(Picture):
             level = moment.running[0].upper() + moment.running[1:]
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
-        area, columns = rect.adjusted(GAP, 46, 0, -CAPTION - 2 * GAP), columns_of(scene)
+        area = rect.adjusted(GAP + taken, HEADER, 0, -CAPTION - 2 * GAP)
+        columns = columns_of(scene, names)
         shares: tuple[float, ...] = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
-        if [[StoryPicture]] in columns:
+        if names:
+            shares = (1 / len(columns),) * len(columns)
+        elif [[StoryPicture]] in columns:
             shares = (0.42, 0.29, 0.29)
         elif scene.layout.has_large_board:
             shares = (0.41, 0.265, 0.325) if len(columns) == 3 else (0.5, 0.5)
         elif scene.layout.board:
             shares = (0.355, 0.315, 0.33)
-        if (board := scene.layout.board) and board.room > shares[0]:
+        board = scene.layout.board if columns[0] == [[BoardPicture]] else None
+        if board and board.room > shares[0]:
             rest = (1 - board.room) / sum(shares[1:])
             shares = (board.room, *(share * rest for share in shares[1:]))
         left = area.left()
@@ -99,7 +118,7 @@ class AllPanels(Picture):
                 card = QRectF(left, area.top() + i * height, width - GAP, height - GAP)
                 _paint_card(sheet, card, self._kept.setdefault(tabs[0], tabs[0]()), scene)
             left += width
-        foot = QRectF(area.left(), area.bottom(), area.width() - GAP, CAPTION + GAP)
+        foot = QRectF(rect.left() + GAP, area.bottom(), rect.width() - 2 * GAP, CAPTION + GAP)
         sheet.box(foot, theme.card, theme.border, 10)
         CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -310, -4), scene)
         CountersPicture().paint(sheet, foot.adjusted(foot.width() - 296, 0, -GAP, 0), scene)

@@ -40,6 +40,11 @@ RUNS = {
         "The trace table left blank, and beside it a second file with the answers.",
     ),
     "&Search tree": ("tree", (".txt", *PICTURES), "Every node, as indented text or as a picture."),
+    "S&lides": (
+        "slides",
+        (".pdf",),
+        "A PDF with a page for each step, all of one size, to project or to include in Beamer.",
+    ),
     "&Animation": ("animation", (".gif",), "A GIF with a frame for each step, which loops."),
     "&Replay page": (
         "replay",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
@@ -17,7 +18,7 @@ from workbench.gui.controls.widgets import button, column, label, row
 
 class ExportProgress(QDialog):
     def __init__(
-        self, parent: QWidget, name: str, job: Exporting, then: Callable[[list[bytes]], None]
+        self, parent: QWidget, name: str, job: Exporting[Any], then: Callable[[list[bytes]], None]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")

@@ -9,10 +9,13 @@ from PySide6.QtCore import QRectF, QSize
 
 from workbench.exports.markup import Markup, escaped
 from workbench.exports.recorded import RecordedRun
-from workbench.exports.replay import Frame, Tab, kind_of, page
+from workbench.exports.replay import About, Frame, Tab, about_run, kind_of, page
+from workbench.gui.dialogs.export.deck import Slide
 from workbench.gui.dialogs.export.figures import MARGIN, columns_of
+from workbench.gui.dialogs.export.notes import html_of
 from workbench.gui.paint.recording import Recording
 from workbench.gui.paint.scene import Picture, Scene, Viewport
+from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.theme import BOTH, light_and_dark
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.counters import CountersPicture
@@ -52,14 +55,19 @@ class _Camera:
         # Kept from step to step, since a picture remembers its layout.
         self._pictures: dict[tuple[type[Picture], bool], tuple[Picture, QSize]] = {}
 
-    def frame(self, scene: Scene) -> Frame:
+    def turn_to(self, scene: Scene) -> None:
+        """Another puzzle."""
+        self.sheet.turn_to(scene.colourful)
+        self._pictures.clear()
+
+    def frame(self, scene: Scene, names: tuple[str, ...] = ()) -> Frame:
         moment, theme = scene.moment, self.sheet.theme
         headline, phrases, tone = caption(moment)
         colour = {"plain": theme.ink, "good": theme.good}.get(tone, theme.removal)
         sentence = f"{self._bold(headline, colour)} <span>{self._words(phrases)}</span>"
         columns = [
             [[self._tab(kind, len(column) == 1, scene) for kind in panel] for panel in column]
-            for column in columns_of(scene)
+            for column in columns_of(scene, names)
         ]
         return Frame(
             kind_of(moment.event),
@@ -86,17 +94,37 @@ class _Camera:
 
     def _words(self, words: Words) -> str:
         return "".join(
-            escaped(text) if role is None else self._bold(text, self.sheet.role(role))
+            escaped(subscripted(text)) if role is None else self._bold(text, self.sheet.role(role))
             for text, role in phrases_of(words)
         )
 
     def _bold(self, text: str, colour: str) -> str:
-        return f'<b class="c{self.sheet.shade(colour)}">{escaped(text)}</b>'
+        return f'<b class="c{self.sheet.shade(colour)}">{escaped(subscripted(text))}</b>'
 
 
 def replay(run: RecordedRun, scenes: Iterable[Scene], colourful: bool) -> bytes:
     camera = _Camera(colourful)
-    frames = [camera.frame(scene) for scene in scenes]
+    return _page(about_run(run), [camera.frame(scene) for scene in scenes], camera)
+
+
+def lesson_replay(title: str, slides: Iterable[Slide]) -> bytes:
+    camera, frames, number, last = _Camera(False), [], 0, None
+    nothing = camera.markup.add("")
+    for scene, panels, lesson_page, asking in slides:
+        assert lesson_page is not None
+        if lesson_page is not last:
+            number, last = number + 1, lesson_page
+            if scene:
+                camera.turn_to(scene)
+        frame = camera.frame(scene, panels) if scene else Frame("", "", nothing, nothing, [])
+        # The author chose these steps, so none is passed over.
+        kind = "question" if asking else "page"
+        note = camera.markup.add(html_of(lesson_page, asking))
+        frames.append(frame._replace(kind=kind, phase=f"Page {number}", note=note))
+    return _page(About(title), frames, camera)
+
+
+def _page(about: About, frames: list[Frame], camera: _Camera) -> bytes:
     colours = {name: light_and_dark(colour) for name, colour in asdict(BOTH).items()}
     colours |= {str(number): pair for number, pair in enumerate(camera.sheet.colours())}
-    return page(run, frames, camera.markup, colours)
+    return page(about, frames, camera.markup, colours)
