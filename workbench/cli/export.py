@@ -173,7 +173,7 @@ def _order(args: Namespace, ending: str, document: Document) -> Order:
 def _lesson_order(args: Namespace, ending: str) -> Order:
     if ending not in (".pdf", ".html"):
         raise PuzzleError("a lesson exports as slides or a replay page", "name a .pdf or .html")
-    configure(parser := options.Parser())
+    configure(parser := options.Parser("export", SUMMARY))
     for option, default in vars(parser.parse_args(["-"])).items():
         if option not in ("file", "output", "slides", "dark") and getattr(args, option) != default:
             flag = "--" + {"read_as": "as"}.get(option, option).replace("_", "-")
