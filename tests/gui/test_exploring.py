@@ -209,10 +209,11 @@ def test_presenting_enlarges_the_type_and_a_clicker_steps(user):
     user.pick("4 queens")
     scale = user.session.scale
     user.press(Key.Key_F5)
-    assert user.session.scale > 1.4 * scale
+    assert user.session.scale > 1.2 * scale
     assert [panel for panel in user.panels.all if panel.isVisible()] == [
         user.panels.board,
         user.panels.step,
+        user.panels.algorithm,
     ]
     user.press(Key.Key_PageDown, times=2)
     user.press(Key.Key_PageUp)

@@ -33,8 +33,10 @@ PICTURES: dict[str, type[Picture]] = {
 }
 
 
-def in_columns(panels: list[T]) -> list[list[T]]:
-    """The first has a column to itself, while the others fit two to a column."""
+def in_columns(panels: list[T], told: bool) -> list[list[T]]:
+    """The first has a column to itself while the others fit two to one. A story's are tall."""
+    if told and len(panels) == 3:
+        return [[panel] for panel in panels]
     if len(panels) <= 3:
         return [column for column in (panels[:1], panels[1:]) if column]
     first, last = max(1, len(panels) // 3), max(2, -(-len(panels) // 3))

@@ -42,7 +42,8 @@ class CaptionPicture(SentencePicture):
 def columns_of(scene: Scene, names: tuple[str, ...] = ()) -> list[list[list[type[Picture]]]]:
     """Each column's panels, and each panel's tabs. With no names, they are the window's."""
     if names:
-        return in_columns([[PICTURES[name]] for name in on_show(names, scene)])
+        names = on_show(names, scene)
+        return in_columns([[PICTURES[name]] for name in names], "story" in names)
     moment = scene.moment
     if moment.story and not moment.phase.searching:
         lead = BoardPicture if scene.layout.board else GraphPicture
@@ -99,8 +100,9 @@ class AllPanels(Picture):
         area = rect.adjusted(GAP + taken, HEADER, 0, -CAPTION - 2 * GAP)
         columns = columns_of(scene, names)
         shares: tuple[float, ...] = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
-        if names:
-            shares = (1 / len(columns),) * len(columns)
+        if names and not (len(columns) == 3 and [[StoryPicture]] in columns):
+            even, code = (1 / len(columns),) * len(columns), [AlgorithmPicture] in columns[-1]
+            shares = (0.33, 0.27, 0.4) if code and len(columns) == 3 else even
         elif [[StoryPicture]] in columns:
             shares = (0.42, 0.29, 0.29)
         elif scene.layout.has_large_board:

@@ -150,11 +150,18 @@ class Panels(QSplitter):
         self._arrangement, self._tabs = arrangement, None
         for panel, picture in cards.items():
             panel.offer([picture], picture)
-        for splitter, panels in zip(self._columns, in_columns([*cards]), strict=False):
+        for splitter, panels in zip(
+            self._columns, in_columns([*cards], "story" in names), strict=False
+        ):
             for place, panel in enumerate(panels):
                 splitter.insertWidget(place, panel)
         wanted = {panel: panel in cards for panel in self.all}
-        self._lay_out(" ".join(names), wanted, next(iter(cards)), [5000] * 3)
+        self._lay_out(
+            " ".join(names),
+            wanted,
+            next(iter(cards)),
+            [3400, 2800, 3800] if "algorithm" in names[3:] else [5000] * 3,
+        )
 
     def _spare(self, name: str) -> Panel:
         if name not in self._spares:
