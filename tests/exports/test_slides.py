@@ -65,10 +65,7 @@ def pages_of(source, *options):
     [
         ("x_1 < x_12, 2y_3 and α_0.", "x₁ < x₁₂, 2y₃ and α₀."),
         ("q_i → x_1_2", "qᵢ → x₁,₂"),
-        *(
-            (same, same)
-            for same in ["Prof_B", "start_1", "is_a_1", "a_1_b", "x_in", "A_B", "x_1.csp", "v2x_1", "_x_1"]
-        ),
+        ("Prof_B start_1 is_a_1 a_1_b x_in A_B x_1.csp v2x_1 _x_1",) * 2,
     ],
 )
 def test_only_a_letter_and_its_indices_get_subscripts(typed, shown):
@@ -180,7 +177,8 @@ def test_a_note_keeps_its_lists_tables_and_code_as_html(qapp):
 
 @pytest.mark.skipif(not AVAILABLE, reason="needs Chromium")
 def test_a_lesson_is_one_page_whose_questions_can_be_answered(taught):
-    assert main(["export", str(taught), "-o", str(made := taught.with_suffix(".html"))]) == 0
+    made = taught.with_suffix(".html")
+    assert main(["export", str(taught), "-o", str(made)]) == 0
     browser = Browser()
     try:
         browser.open(made)

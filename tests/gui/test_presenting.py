@@ -74,9 +74,8 @@ def test_the_clicker_stops_at_each_arc_chosen_by_hand_and_each_bookmark(user, ho
 def test_a_step_to_the_next_solution_stops_at_a_node_chosen_by_hand(user):
     user.open("queens:6")
     session = user.session
-    session.set_plan(
-        replace(session.document.plan, levels=("fc",), decisions=(Decision(0, "Q3", 2),))
-    )
+    plan = replace(session.document.plan, levels=("fc",), decisions=(Decision(0, "Q3", 2),))
+    session.open(replace(session.document, plan=plan))
     user.settle()
     user.window.watch.player.set_size("solution")
     user.press(Key.Key_PageDown, times=2)

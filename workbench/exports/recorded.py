@@ -55,6 +55,12 @@ class RecordedRun:
     def cursor(self) -> Cursor:
         return Cursor(self.record, self.problem, self.document.plan)
 
+    def marked(self) -> set[int]:
+        """The steps chosen by hand or bookmarked, which count in the full run."""
+        plan = self.document.plan
+        bookmarks = () if takes_shortcut(plan) else self.document.bookmarks
+        return {*bookmarks, *chosen_steps(self.record, self.problem, plan)}
+
     def steps(self, only_removals: bool) -> list[int]:
         shown, events = events_shown(only_removals), self.record.events
         told: list[int] = []
@@ -62,10 +68,7 @@ class RecordedRun:
             told = Story(self.record, self.document.plan).stops()
         rest = range(told[-1] + 1 if told else 0, self.last)
         kept = {*told, *(i for i in rest if events[i] in shown)}
-        if not takes_shortcut(self.document.plan):  # these count in the full run
-            kept.update(self.document.bookmarks)
-        kept |= chosen_steps(self.record, self.problem, self.document.plan)
-        return [*sorted(i for i in kept if i < self.last), self.last]
+        return [*sorted(i for i in kept | self.marked() if i < self.last), self.last]
 
 
 class _Arrived(Exception):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from workbench.gui.controls.terms import explain_terms
 from workbench.gui.paint import theme
+from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.tooltip import tooltip
 
 SIZE = 15
@@ -62,6 +63,8 @@ def _restyle(cursor: QTextCursor, look: QTextCharFormat, size: int) -> None:
         look.setAnchor(False)
         look.clearProperty(_Property.AnchorHref)
         cursor.setCharFormat(look)
+    elif (text := subscripted(cursor.selectedText())) != cursor.selectedText():
+        cursor.insertText(text, look)
 
 
 class NoteView(QTextBrowser):

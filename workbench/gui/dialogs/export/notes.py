@@ -10,6 +10,7 @@ from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextFormat, QTextListFor
 from workbench.exports.markup import escaped
 from workbench.gui.controls.note import note_document
 from workbench.gui.dialogs.export.deck import ENGINE_ASKS
+from workbench.gui.paint.subscripts import subscripted
 from workbench.model.lesson import Page
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
@@ -32,13 +33,13 @@ def _literally(found: re.Match[str]) -> str:
 
 def html_of(page: Page, asking: bool) -> str:
     """While the question is open, its options are buttons."""
-    made = f"<h3>{escaped(page.title)}</h3>" * bool(page.title) + _html(page.note)
+    made = f"<h3>{escaped(subscripted(page.title))}</h3>" * bool(page.title) + _html(page.note)
     if question := page.question:
         made += f'<div class="question">{_html(question.text or ENGINE_ASKS)}'
         for number, option in enumerate(question.options):
             right = ' class="right"' * (number == question.right)
             state = "" if asking else f"{right} disabled"
-            made += f'<button data-option="{number}"{state}>{escaped(option)}</button>'
+            made += f'<button data-option="{number}"{state}>{escaped(subscripted(option))}</button>'
         if asking and not question.options:
             made += '<button data-option="-1">Show the answer</button>'
         made += "</div>" if asking else f"{_html(question.explanation)}</div>"

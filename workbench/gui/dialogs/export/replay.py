@@ -104,7 +104,12 @@ class _Camera:
 
 def replay(run: RecordedRun, scenes: Iterable[Scene], colourful: bool) -> bytes:
     camera = _Camera(colourful)
-    return _page(about_run(run), [camera.frame(scene) for scene in scenes], camera)
+    frames, marked = [], run.marked()
+    for scene in scenes:
+        frame = camera.frame(scene)
+        kept = frame.kind == "quiet" and scene.moment.index in marked
+        frames.append(frame._replace(kind="") if kept else frame)
+    return _page(about_run(run), frames, camera)
 
 
 def lesson_replay(title: str, slides: Iterable[Slide]) -> bytes:
