@@ -29,7 +29,7 @@ from workbench.formats.atomic import write_atomically
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Lesson
-from workbench.model.panels import PANELS, USUAL_PANELS, panels_named
+from workbench.model.panels import PANELS, SEARCH_PANELS, USUAL_PANELS, panels_named
 
 SUMMARY = "Write a trace table, search tree, picture, slides, animation or replay page."
 
@@ -156,7 +156,7 @@ def _planned(document: Document, args: Namespace) -> Document:
 def _order(args: Namespace, ending: str, document: Document) -> Order:
     view = "tree" if args.tree else args.view or "all"
     panels = panels_named((args.panels or "").replace(",", " ").split()) or USUAL_PANELS
-    searching = ending == ".txt" or bool({view, *panels} & {*SEARCH_VIEWS, "table"})
+    searching = ending == ".txt" or bool({view, *panels} & {*SEARCH_VIEWS, *SEARCH_PANELS})
     searching |= args.search or bool(search_options(vars(args)))
     extent = Extent(None if args.all else args.limit or int(searching))
     if args.step is not None or args.node:

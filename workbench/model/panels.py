@@ -19,6 +19,7 @@ PANELS = {
     "table": "Table of domains",
     "algorithm": "Pseudo-code and queue",
 }
+SEARCH_PANELS = ("tree", "solutions", "table")
 USUAL_PANELS = ("board", "story", "step", "algorithm")  # for an audience
 
 

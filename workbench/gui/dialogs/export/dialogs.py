@@ -17,7 +17,7 @@ from workbench.gui.dialogs.export.devices import image
 from workbench.gui.dialogs.export.figures import Figure, why_not
 from workbench.gui.paint import theme
 from workbench.gui.session import Session
-from workbench.model.panels import PANELS
+from workbench.model.panels import PANELS, SEARCH_PANELS
 
 EXTENTS = {
     "propagation": "Propagation, up to its verdict",
@@ -104,6 +104,7 @@ class RunDialog(QDialog):
             form.addRow(
                 label("Panels", "muted"), self._panel_choice(scene.moment.story is not None)
             )
+        self._reach_search()
         self.ok = button("Export…", self.accept, "primary")
         self.ok.setDefault(True)
         foot = row(None, button("Cancel", self.reject), self.ok)
@@ -116,15 +117,20 @@ class RunDialog(QDialog):
         grid, chosen = QGridLayout(), chosen_panels()
         for place, name in enumerate(name for name in PANELS if told or name != "story"):
             box = self.panels[name] = QCheckBox(PANELS[name], checked=name in chosen)
-            box.toggled.connect(lambda: self.ok.setEnabled(bool(self._ticked())))
+            box.toggled.connect(self._follow_panels)
             grid.addWidget(box, place % 5, place // 5)
         return grid
+
+    def _follow_panels(self) -> None:
+        self.ok.setEnabled(bool(self._ticked()))
+        self._reach_search()
 
     def _ticked(self) -> tuple[str, ...]:
         return tuple(name for name, box in self.panels.items() if box.isChecked())
 
     def _reach_search(self) -> None:
-        if self.view.currentData() in SEARCH_VIEWS and self.extent.currentData() == "propagation":
+        wanted = {self.view.currentData(), *self._ticked()}
+        if wanted & {*SEARCH_VIEWS, *SEARCH_PANELS} and self.extent.currentData() == "propagation":
             self.extent.show_key("first")
 
     def order(self) -> Order:

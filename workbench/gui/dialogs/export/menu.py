@@ -7,12 +7,13 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction, QGuiApplication, QPageLayout
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from workbench.exports.order import FORMATS, PAINTED, PICTURES, TABLES, VIEWS, key_path
+from workbench.exports.order import FORMATS, PAINTED, PICTURES, TABLES, VIEWS, Order, key_path
 from workbench.formats import Format
 from workbench.formats.atomic import write_atomically
 from workbench.gui.controls.background import to_completion
@@ -25,6 +26,10 @@ from workbench.gui.live_view import LiveView
 from workbench.gui.paint import theme
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
+from workbench.model.lesson import Lesson
+
+if TYPE_CHECKING:
+    from workbench.app.jobs.exporting import Exporting
 
 # Each export of a run: the end of its file's name, its formats, and what it is.
 RUNS = {
@@ -122,16 +127,27 @@ class Exports:
         def finish() -> None:
             from workbench.app.jobs.exporting import Exporting, written
             from workbench.gui.dialogs.export.painting import painted
-            from workbench.gui.dialogs.export.progress import ExportProgress
 
             order = dialog.order()
             if paths := self._choose_files(noun, order.format, order.worksheet):
                 make = painted if order.format in PAINTED else written
-                job = Exporting(make, self._session.as_viewed(), order)
-                ExportProgress(self._window, paths[0].name, job, partial(self._save, paths)).open()
+                self._make(paths, Exporting(make, self._session.as_viewed(), order))
 
         dialog.accepted.connect(finish)
         dialog.open()
+
+    def ask_lesson(self, lesson: Lesson, ending: str) -> None:
+        """Its pages say what to show, so there is only the file to choose."""
+        from workbench.app.jobs.exporting import Exporting
+        from workbench.gui.dialogs.export.painting import painted
+
+        if paths := self._choose_files("", ending, stem=lesson.title or "Lesson"):
+            self._make(paths, Exporting(painted, lesson, Order(ending)))
+
+    def _make(self, paths: Sequence[Path], job: Exporting[Any]) -> None:
+        from workbench.gui.dialogs.export.progress import ExportProgress
+
+        ExportProgress(self._window, paths[0].name, job, partial(self._save, paths)).open()
 
     def ask_format(self) -> None:
         if not self._may_go_on("Export"):
@@ -145,10 +161,11 @@ class Exports:
         PuzzleDialog(self._window, self._session.as_viewed(), finish).open()
 
     def _choose_files(
-        self, noun: str, ending: str, with_key: bool = False, title: str = ""
+        self, noun: str, ending: str, with_key: bool = False, title: str = "", stem: str = ""
     ) -> list[Path]:
         saved = self._session.history.path
-        stem = saved.stem if saved else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
+        named = re.sub(r'[\\/:*?"<>|]', "", stem or self._session.name)[:80]
+        stem = saved.stem if saved and not stem else named
         folder = self._folder or (saved.parent if saved else Path.home())
         name, _ = QFileDialog.getSaveFileName(
             self._window,
