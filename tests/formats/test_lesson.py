@@ -45,6 +45,7 @@ def test_each_distinct_puzzle_is_stored_once():
         ('"right": 2', '"right": 3', 'in page 3, "question.right" must be the number of an'),
         ('"right": 2,', "", 'in page 3, "question.right" must be the number of an'),
         ('"Yes", ', "", "in page 3, a question takes 2 to 9 options, not 1"),
+        ('"algorithm"', '"queue"', "in page 2, there is no panel called 'queue'"),
         ('["fc"]', '["fd"]', 'in page 3, in "plan"'),
         ('["A", 1]', '["A", 7]', 'in page 3, "assignments" gives A the value 7'),
         ('"puzzle": "puzzle"', '"puzzle": "puzzl"', "did you mean puzzle?"),

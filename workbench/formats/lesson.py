@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.lesson import Lesson, Page, Question
 from workbench.model.limits import MAX_FILE_BYTES, MAX_NOTE_CHARACTERS, MAX_OPTIONS, MAX_PAGES
+from workbench.model.panels import panels_named
 from workbench.model.plan import Plan
 
 FORMAT = "constraint-workbench-lesson"
@@ -54,6 +56,17 @@ class _File:
     title: str = ""
     pages: tuple[Any, ...]
     puzzles: Mapping[str, Any] = field(default_factory=dict)
+
+
+def is_lesson(path: str | Path) -> bool:
+    """By its name, or by its mark where mail or a download has renamed it."""
+    if str(path).lower().endswith(EXTENSION):
+        return True
+    with suppress(OSError, ValueError):
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                return re.search(rf'"format"\s*:\s*"{FORMAT}"'.encode(), file.read(200)) is not None
+    return False
 
 
 def load(path: str | Path) -> Lesson:
@@ -107,6 +120,7 @@ def check_page(page: Page) -> None:
         raise PuzzleError(f'"step" must be 0 or more, not {page.step}')
     if page.further < 0:
         raise PuzzleError(f'"last" must be {page.step} or more, not {page.last}')
+    panels_named(page.panels)
     if not page.puzzle and (page.last or page.panels):
         raise PuzzleError('it has steps or panels, but no "puzzle"')
     if page.question and page.question.options:

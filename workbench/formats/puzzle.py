@@ -48,6 +48,8 @@ def matches(text: str) -> bool:
 
 
 def read(text: str) -> Document:
+    if f'"{FORMAT}-lesson"' in text[:200]:
+        raise PuzzleError("this is a lesson, not a puzzle", "open it with File > Open")
     return from_data(parse_saved(text, FORMAT, VERSION, "puzzle"))
 
 

@@ -286,6 +286,12 @@ class Session(QObject):
         self.marked.emit()
         self.progressed.emit()
 
+    def set_caption(self, caption: str) -> None:
+        """The run is the same, so it stays where it is."""
+        self.history.document = self._placed()
+        self.history.change(replace(self.document, caption=caption))
+        self._announce()
+
     def next_bookmark(self) -> None:
         marks, index = self.document.bookmarks, self.moment.index
         if self.in_shortcut:  # bookmarks are places in the full run

@@ -5,36 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
+from workbench.app.document.versions import Versions
 from workbench.formats import TEXT
 from workbench.model.document import Document
 from workbench.model.plan import Plan
 
-MAX_UNDO = 500
 
-
-class History:
+class History(Versions[Document]):
     def __init__(self, document: Document, path: Path | None = None, unsaved: bool = False) -> None:
-        self.path = path
-        self.fingerprint = ""  # of the file, when it was opened or saved
-        self.document = document
+        super().__init__(document, path, unsaved)
         # Positions that came with a text file were found for it, and will be again.
         from_text = path is not None and path.suffix.lower() == ".csp" and not unsaved
         self._moved = bool(document.positions) and not from_text
-        self._saved: Document | None = None if unsaved else document
-        self._undo: list[Document] = []
-        self._redo: list[Document] = []
-        self.depth = 0  # changes made and not undone, with those too old to undo
-
-    @property
-    def can_undo(self) -> bool:
-        return bool(self._undo)
-
-    @property
-    def can_redo(self) -> bool:
-        return bool(self._redo)
-
-    def can_return_to(self, depth: int) -> bool:
-        return 0 < self.depth - depth <= len(self._undo)
 
     @property
     def modified(self) -> bool:
@@ -65,25 +47,4 @@ class History:
     def change(self, document: Document, amend: bool = False) -> None:
         before = self.document
         self._moved |= document.network is before.network and document.positions != before.positions
-        if not (amend and self._undo):
-            self._undo = [*self._undo[1 - MAX_UNDO :], self.document]
-            self.depth += 1
-        self._redo.clear()
-        self.document = document
-
-    def undo(self) -> None:
-        self._redo.append(self.document)
-        self.document = self._undo.pop()
-        self.depth -= 1
-
-    def redo(self) -> None:
-        self._undo.append(self.document)
-        self.document = self._redo.pop()
-        self.depth += 1
-
-    def saved_as(self, path: Path, fingerprint: str) -> None:
-        self.path, self.fingerprint, self._saved = path, fingerprint, self.document
-
-    def mark_unsaved(self) -> None:
-        """The file no longer holds this document."""
-        self._saved = None
+        super().change(document, amend)

@@ -14,11 +14,10 @@ from PySide6.QtWidgets import QWidget
 from workbench.app.document.rescue import Rescue
 from workbench.app.system.folders import state_folder
 from workbench.gui.controls.messages import complain
-from workbench.gui.mode import EDIT
-from workbench.gui.session import Session
-from workbench.gui.shell.saving import Saving
+from workbench.gui.shell.keeping import Keeper
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.lesson import Lesson
 
 DELAY_MS = 1000
 
@@ -53,7 +52,7 @@ class Slot:
             self.release()
             self.claim()
 
-    def write(self, rescue: Rescue, document: Document) -> None:
+    def write(self, rescue: Rescue, document: Document | Lesson) -> None:
         self.file.parent.mkdir(parents=True, exist_ok=True)
         self.claim()  # a new name can't be taken, and any other failure shows in the write
         rescue.write(document, self.file)
@@ -65,9 +64,9 @@ class Slot:
 
 
 class Autosave(QObject):
-    def __init__(self, window: QWidget, session: Session, files: Saving) -> None:
+    def __init__(self, window: QWidget, files: Keeper) -> None:
         super().__init__(window)
-        self._window, self._session, self._files = window, session, files
+        self._window, self._files = window, files
         self._slot = Slot(autosave_folder() / f"{secrets.token_hex(8)}.json")
         # One thread, so that writes and removals happen in the order asked for.
         self._thread = ThreadPoolExecutor(1)
@@ -80,8 +79,8 @@ class Autosave(QObject):
         self._holding = QTimer(self, interval=DELAY_MS)
         self._holding.timeout.connect(lambda: self._thread.submit(self._slot.hold))
         self._holding.start()
-        session.changed.connect(self.soon)
-        session.marked.connect(self.soon)
+        files.touched.connect(self.soon)
+        files.settled.connect(self.clear)
 
     def soon(self) -> None:
         # Not restarted, or steady work would put it off for ever.
@@ -111,17 +110,7 @@ class Autosave(QObject):
         if not self._files.has_unsaved_work():
             self.clear()
             return
-        session, history, source = self._session, self._session.history, self._files.as_read
-        format = source.format if source and (source.read_as or source.is_imported) else None
-        rescue = Rescue(
-            session.name,
-            str(history.path or ""),
-            history.fingerprint,
-            session.is_in(EDIT),
-            session.typed or "",
-            read_as=format.name if format else "",
-        )
-        self._writing = self._thread.submit(self._slot.write, rescue, session.as_viewed())
+        self._writing = self._thread.submit(self._slot.write, *self._files.rescue())
         self._check.start()
 
     def _take_outcome(self) -> None:

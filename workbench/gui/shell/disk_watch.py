@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from workbench.app.document.fingerprint import GONE, fingerprint, glance
 from workbench.gui.controls.messages import ask
-from workbench.gui.session import Session
-from workbench.gui.shell.files import Files
+from workbench.gui.shell.keeping import Keeper
 
 POLL_MS = 500
 
@@ -16,16 +15,16 @@ POLL_MS = 500
 class DiskWatch(QObject):
     """It polls: system notices miss network drives, and files that are saved by replacing."""
 
-    def __init__(self, window: QWidget, session: Session, files: Files) -> None:
+    def __init__(self, window: QWidget, files: Keeper) -> None:
         super().__init__(window)
-        self._window, self._session, self._files = window, session, files
+        self._window, self._files = window, files
         self._glanced: tuple[int, ...] | None = None
         self._examined: tuple[int, ...] | None = None
         self._told: str | None = None
         self.timer = QTimer(self, interval=POLL_MS)
         self.timer.timeout.connect(self._look)
         self.timer.start()
-        session.opened.connect(self._start_over)
+        files.opened.connect(self._start_over)
 
     def _start_over(self) -> None:
         self._glanced = self._examined = self._told = None
@@ -38,7 +37,7 @@ class DiskWatch(QObject):
         )
 
     def _look(self) -> None:
-        history = self._session.history
+        history = self._files.history
         if history.path is None or not self._may_interrupt():
             return
         before, self._glanced = self._glanced, glance(history.path)
@@ -56,14 +55,14 @@ class DiskWatch(QObject):
 
     def _tell_gone(self) -> None:
         self._keep_mine()
-        headline = f"“{self._session.name}” was moved or deleted."
-        text = "The puzzle is still open here. Save it to keep it."
+        headline = f"“{self._files.name}” was moved or deleted."
+        text = f"The {self._files.noun} is still open here. Save it to keep it."
         if ask(self._window, headline, text, "Save as…", cancel="Not now"):
             self._files.save_as()
 
     def _tell_changed(self) -> None:
         unsaved = self._files.has_unsaved_work()
-        headline = f"“{self._session.name}” was changed by another program."
+        headline = f"“{self._files.name}” was changed by another program."
         text = "Reloading drops your unsaved changes." if unsaved else "Reload it?"
         reload = ask(self._window, headline, text, "Reload", cancel="Keep mine", cautious=unsaved)
         self._keep_mine()  # even for a reload, which may fail
@@ -71,5 +70,5 @@ class DiskWatch(QObject):
             self._files.reload()
 
     def _keep_mine(self) -> None:
-        self._session.history.mark_unsaved()
-        self._session.changed.emit()
+        self._files.history.mark_unsaved()
+        self._files.filed.emit()

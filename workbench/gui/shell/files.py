@@ -17,7 +17,7 @@ from workbench import formats
 from workbench.app.document.layout import PuzzleLayout
 from workbench.app.document.repairing import as_pasted, text_in
 from workbench.app.document.source import Source
-from workbench.formats import Format
+from workbench.formats import Format, lesson
 from workbench.formats.crossword import MissingWords
 from workbench.formats.pairs import pair_name, paired
 from workbench.gui.controls.background import in_background
@@ -53,6 +53,7 @@ def carried_by(data: QMimeData | None) -> str | bytes | None:
 
 class Files(Saving):
     refused = Signal(str, object, bool)  # text to repair, its format if chosen, and if it is saved
+    lesson_chosen = Signal(object)  # its file
 
     def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
         super().__init__(window, session, flush)
@@ -90,7 +91,10 @@ class Files(Saving):
 
     def open(self, source: Openable, unsaved: bool = False, read_as: Format | None = None) -> None:
         """Opens a file, a built-in puzzle's name, pasted text or a ready document."""
-        self._open(source, read_as, unsaved)
+        if isinstance(source, str | Path) and not read_as and lesson.is_lesson(source):
+            self.lesson_chosen.emit(source)
+        else:
+            self._open(source, read_as, unsaved)
 
     def reload(self) -> None:
         """Takes the file as it is on disk now, without asking."""

@@ -14,11 +14,12 @@ from PySide6.QtWidgets import QWidget
 from workbench.app.document.layout import PuzzleLayout
 from workbench.app.document.rescue import Rescue
 from workbench.app.document.source import Source
-from workbench.formats import READERS, SAVED, TEXT
-from workbench.gui.controls.background import in_background
+from workbench.formats import READERS, SAVED, TEXT, lesson
+from workbench.gui.controls.background import in_background, to_completion
 from workbench.gui.controls.messages import ask
 from workbench.gui.shell.autosave import Slot, autosave_folder
 from workbench.gui.shell.files import Files
+from workbench.gui.shell.lessons import Lessons
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
@@ -45,13 +46,17 @@ def can_recover() -> bool:
     return False
 
 
-def offer_recovery(window: QWidget, files: Files, restore: Restore) -> bool:
-    """Whether the user chose to recover something. The rest waits for another time."""
+def offer_recovery(window: QWidget, files: Files, lessons: Lessons, restore: Restore) -> bool:
+    """Whether anything was chosen. Past a puzzle and a lesson, the rest waits for another time."""
+    taken: set[bool] = set()
     for slot, written in _abandoned():
         try:
             rescue = Rescue.read(slot.file)
         except PuzzleError as error:
             _report_damage(window, slot, error)
+            continue
+        if bool(rescue.lesson) in taken:
+            slot.release()
             continue
         when = time.strftime("%d %B at %H:%M", time.localtime(written)).lstrip("0")
         text = f"Changes from {when} were never saved."
@@ -60,12 +65,28 @@ def offer_recovery(window: QWidget, files: Files, restore: Restore) -> bool:
         question = f"Recover your work on “{rescue.name}”?"
         answer = ask(window, question, text, "Recover", "Discard", cancel="Not now")
         if answer == "Recover":
-            _recover(window, files, restore, slot, rescue)
-            return True
+            taken.add(bool(rescue.lesson))
+            if rescue.lesson:
+                _recover_lesson(window, lessons, slot, rescue)
+            else:
+                _recover(window, files, restore, slot, rescue)
+            continue
         if answer == "Discard":
             slot.discard()
         slot.release()
-    return False
+    return bool(taken)
+
+
+def _recover_lesson(window: QWidget, lessons: Lessons, slot: Slot, rescue: Rescue) -> None:
+    try:
+        found = to_completion(window, "Recovering your work…", lambda: lesson.read(rescue.lesson))
+    except PuzzleError as error:
+        _report_damage(window, slot, error)
+        return
+    if lessons.may_close():
+        lessons.recover(found, slot, rescue)
+    else:
+        slot.release()
 
 
 def _recover(window: QWidget, files: Files, restore: Restore, slot: Slot, rescue: Rescue) -> None:
@@ -98,7 +119,7 @@ def _recover(window: QWidget, files: Files, restore: Restore, slot: Slot, rescue
 
 
 def _report_damage(window: QWidget, slot: Slot, error: PuzzleError) -> None:
-    text = f"{slot.file}: {error}\n\nA text editor may still show the puzzle in it."
+    text = f"{slot.file}: {error}\n\nA text editor may still show what is in it."
     headline = "Unsaved work was found, but could not be recovered."
     if ask(window, headline, text, "Delete it", cancel="Keep it", cautious=True):
         slot.discard()

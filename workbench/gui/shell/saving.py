@@ -1,53 +1,62 @@
-"""Saving from the window. A failure leaves the file and the open document alone."""
+"""Saving a puzzle, which may have text with an error, or more than a .csp file can hold."""
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import ClassVar
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from workbench import formats
-from workbench.app.document.fingerprint import GONE, fingerprint
+from workbench.app.document.history import History
+from workbench.app.document.rescue import Rescue
 from workbench.app.document.source import Source
 from workbench.formats.atomic import write_atomically
-from workbench.gui.controls.background import to_completion
 from workbench.gui.controls.messages import ask
-from workbench.gui.controls.settings import recent_files, remember_file
+from workbench.gui.controls.settings import remember_file
+from workbench.gui.mode import EDIT
 from workbench.gui.session import Session
+from workbench.gui.shell.keeping import Keeper
+from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 
-_FILTERS = {"Saved puzzle (*.puzzle)": ".puzzle", "Constraint text (*.csp)": ".csp"}
 _BAD_TEXT = "The text has an error, so your latest typing is not part of the puzzle."
 _TEXT_APART = "It can be saved as typed, in a file of its own, to repair later."
 _SAVE_TEXT = "Save the text…"
 
 
-class Saving(QObject):
+class Saving(Keeper):
     """``flush`` applies pending typing."""
 
-    settled = Signal()  # the work was saved, or given up for another document
+    noun = "puzzle"
+    filters: ClassVar = {"Saved puzzle (*.puzzle)": ".puzzle", "Constraint text (*.csp)": ".csp"}
 
     def __init__(self, window: QWidget, session: Session, flush: Callable[[], None]) -> None:
         super().__init__(window)
-        self._window, self._session, self._flush = window, session, flush
+        self._session, self._flush = session, flush
         self._accepted_losses: set[str] = set()
         self.source: Source | None = None
         session.opened.connect(self._accepted_losses.clear)
+        session.opened.connect(self.opened)
+        session.changed.connect(self.touched)
+        session.marked.connect(self.touched)
+        self.filed.connect(session.changed)
 
-    def _folder(self) -> Path:
-        path = self._session.history.path or next(iter(recent_files()), None)
-        return path.parent if path and os.path.isdir(path.parent) else Path.home()
+    @property
+    def history(self) -> History:
+        return self._session.history
+
+    @property
+    def name(self) -> str:
+        return self._session.name
 
     def has_unsaved_work(self) -> bool:
         self._flush()
         return self._session.modified
 
     def may_close(self) -> bool:
-        """Offers to save what would be lost. False if the user would rather stay."""
         self._flush()
         if self._session.unsaved_text is not None:
             answers = (_SAVE_TEXT, "Drop it")
@@ -55,11 +64,7 @@ class Saving(QObject):
             answer = ask(self._window, _BAD_TEXT, text, *answers, cancel="Go back", cautious=True)
             if not answer or (answer == _SAVE_TEXT and not self._save_text()):
                 return False
-        if not self._session.history.modified:
-            return True
-        question = f"Save the changes to “{self._session.name}”?"
-        answer = ask(self._window, question, "They are lost otherwise.", "Save", "Don’t save")
-        return self._save() if answer == "Save" else bool(answer)
+        return super().may_close()
 
     def save(self) -> bool:
         return self._with_text(self._save)
@@ -99,73 +104,35 @@ class Saving(QObject):
         same = source and (source.path, source.seen) == (history.path, history.fingerprint)
         return source if same else None
 
-    def _save(self) -> bool:
-        path, imported = self._session.history.path, self.as_read and self.as_read.is_imported
-        known = path and path.suffix.lower() in _FILTERS.values() and not imported
-        return self._save_to(path) if path and known else self._save_as()
+    def _own_file(self) -> Path | None:
+        return None if self.as_read and self.as_read.is_imported else super()._own_file()
 
-    def _stem(self) -> str:
-        path = self._session.history.path
-        return path.stem if path else re.sub(r'[\\/:*?"<>|]', "", self._session.name)[:80]
-
-    def _save_as(self, extension: str = "") -> bool:
-        path = self._session.history.path
-        if not extension:
-            extension = ".csp" if path and path.suffix.lower() == ".csp" else ".puzzle"
-        path = self._choose_file("Save as", self._stem(), extension)
-        return path is not None and self._save_to(path)
-
-    def _choose_file(self, deed: str, stem: str, extension: str, only: bool = False) -> Path | None:
-        filters = {title: end for title, end in _FILTERS.items() if end == extension or not only}
-        name, chosen = QFileDialog.getSaveFileName(
-            self._window,
-            deed,
-            str(self._folder() / f"{stem}{extension}"),
-            ";;".join(filters),
-            next(title for title, known in filters.items() if known == extension),
-        )
-        if not name:
-            return None
-        path = Path(name)
-        if path.suffix.lower() not in filters.values():
-            path = Path(name + filters.get(chosen, extension))
-            # The dialog only asked about the name as it was typed.
-            question = f"“{path.name}” already exists."
-            if os.path.exists(path) and not ask(self._window, question, "Replace it?", "Replace"):
-                return None
-        return path
+    def _losses(self, path: Path) -> list[str]:
+        return self.history.text_losses() if path.suffix.lower() == ".csp" else []
 
     def _save_to(self, path: Path) -> bool:
-        history = self._session.history
-        losses = history.text_losses() if path.suffix.lower() == ".csp" else []
+        losses = self._losses(path)
         if not self._accepted_losses.issuperset(losses):
             headline = f"“{path.name}” can’t hold everything. A .puzzle file can."
             text = "\n".join(f"•  {loss}" for loss in losses)
             answer = ask(self._window, headline, text, "Save as .puzzle…", "Save as .csp anyway")
             if answer != "Save as .csp anyway":
                 return bool(answer) and self._save_as(".puzzle")
-        if path == history.path and fingerprint(path) not in (history.fingerprint, GONE):
-            headline = f"“{path.name}” was changed by another program."
-            text = "Saving over it drops those changes."
-            answer = ask(self._window, headline, text, "Save as…", "Overwrite")
-            if answer != "Overwrite":
-                return bool(answer) and self._save_as()
-        self._accepted_losses.update(losses)
-        return self._write(path)
+        return super()._save_to(path)
 
-    def _write(self, path: Path) -> bool:
-        document = self._session.as_viewed()
-        try:
-            to_completion(self._window, "Saving…", lambda: formats.save(document, path))
-        except PuzzleError as error:
-            return self._try_elsewhere(error) and self._save_as()
-        self._session.history.saved_as(path, fingerprint(path))
-        remember_file(path)
-        if not self.has_unsaved_work():
-            self.settled.emit()
-        self._session.changed.emit()
-        return True
+    def _writer(self, path: Path) -> Callable[[], None]:
+        self._accepted_losses.update(self._losses(path))
+        return partial(formats.save, self._session.as_viewed(), path)
 
-    def _try_elsewhere(self, error: PuzzleError) -> bool:
-        text = f"{error}.\n\nNothing on disk was changed, and your work is still open."
-        return bool(ask(self._window, "That could not be saved.", text, "Save as…"))
+    def rescue(self) -> tuple[Rescue, Document]:
+        session, history, source = self._session, self.history, self.as_read
+        format = source.format if source and (source.read_as or source.is_imported) else None
+        rescue = Rescue(
+            session.name,
+            str(history.path or ""),
+            history.fingerprint,
+            session.is_in(EDIT),
+            session.typed or "",
+            read_as=format.name if format else "",
+        )
+        return rescue, session.as_viewed()

@@ -1,4 +1,4 @@
-"""Shows the gallery, or the open puzzle in its mode."""
+"""Shows the gallery, the open puzzle in its mode, or the lesson."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ class Switcher(QStackedWidget):
         session.switched.connect(self.show_puzzle)
 
     def has_document(self) -> bool:
-        return self._opened
+        return self._opened and not self.shows_lesson()
+
+    def shows_lesson(self) -> bool:
+        return self.currentWidget() not in (self._gallery, self._puzzle)
 
     def shows_run(self) -> bool:
         return self.currentWidget() is self._puzzle and self._session.mode.has_run
@@ -42,6 +45,13 @@ class Switcher(QStackedWidget):
         self.setCurrentWidget(self._gallery)
         self.turned.emit()
 
+    def show_lesson(self, view: QWidget) -> None:
+        if self.indexOf(view) < 0:
+            self.addWidget(view)
+        self.setCurrentWidget(view)
+        view.setFocus()
+        self.turned.emit()
+
     def show_puzzle(self) -> None:
         self._opened = True
         self.setCurrentWidget(self._puzzle)
@@ -51,6 +61,6 @@ class Switcher(QStackedWidget):
 
     def focus_page(self) -> None:
         """A page that takes no keys itself leaves them to the menus' shortcuts."""
-        page = self._session.mode.page
+        page = self.currentWidget() if self.shows_lesson() else self._session.mode.page
         takes_keys = page.focusProxy() or page.focusPolicy() != Qt.FocusPolicy.NoFocus
         (page if takes_keys else self._puzzle).setFocus()

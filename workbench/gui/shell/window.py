@@ -1,10 +1,10 @@
-"""The main window: the gallery, or the open puzzle."""
+"""The main window: the gallery, the open puzzle, or the lesson."""
 
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from workbench.app.document.rescue import Rescue
 from workbench.formats import Format
@@ -26,7 +26,9 @@ from workbench.gui.shell.files import Files, carried_by
 from workbench.gui.shell.gallery import Gallery
 from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.shell.header import Header
-from workbench.gui.shell.menus import edit, explore, file, help, run, view
+from workbench.gui.shell.keeping import Keeper
+from workbench.gui.shell.lessons import LessonBar, Lessons
+from workbench.gui.shell.menus import edit, explore, file, help, lesson, run, view
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.notices import DetourStrip, DroppedStrip, TypingStrip
 from workbench.gui.shell.recovery import offer_recovery
@@ -43,8 +45,9 @@ class Window(QMainWindow):
         theme.apply(appearance())
         self.session = Session(self)
         self.files = Files(self, self.session, self._flush)
-        self.autosave = Autosave(self, self.session, self.files)
-        self.disk_watch = DiskWatch(self, self.session, self.files)
+        self.autosave = Autosave(self, self.files)
+        self.disk_watch = DiskWatch(self, self.files)
+        self.lessons = Lessons(self, self.session)
         self.presenting = False
         session = self.session
         session.modes = {mode.name: mode for mode in (make(session) for make in MODES)}
@@ -59,7 +62,8 @@ class Window(QMainWindow):
         self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
         self.left_out = TypingStrip(session, editor.show_error)
         strips = (self.source_bar, self.left_out, self.dropped, self.detour, self.setter_bar)
-        self.switcher = Switcher(session, self.gallery, self.header, *strips)
+        self.lesson_bar = LessonBar(self.lessons)
+        self.switcher = Switcher(session, self.gallery, self.header, self.lesson_bar, *strips)
         views = [panel.view for panel in self.watch.panels.all]
         self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))
 
@@ -76,7 +80,10 @@ class Window(QMainWindow):
         self.session.marked.connect(self._retitle)
         self.files.refused.connect(self.edit.text.repair)
         self.edit.text.mended.connect(lambda text, format: self.files.open(text, read_as=format))
-        self.files.settled.connect(self.autosave.clear)
+        self.files.lesson_chosen.connect(self.lessons.open)
+        self.lessons.shown.connect(self._show_lesson)
+        self.lessons.left.connect(self.show_gallery)
+        self.lessons.book.changed.connect(self._follow_lesson)
         self.edit.text.editor.document().contentsChange.connect(self.autosave.soon)
         KeptSizes(self.edit.splitter).arrange("the editor", [7000, 3000])
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -85,10 +92,13 @@ class Window(QMainWindow):
 
     def _make_menus(self, exports: Exports) -> MenuBar:
         menus, add = MenuBar(self, self.session, self.switcher), self.menuBar().addMenu
-        file.fill(menus, add("&File"), self.files, exports, self.show_gallery, self.recover)
-        edit.fill(menus, add("&Edit"), exports)
+        file.fill(
+            menus, add("&File"), self.files, exports, self.show_gallery, self.recover, self._on_show
+        )
+        edit.fill(menus, add("&Edit"), exports, self.lessons.book)
         run.fill(menus, add("&Run"), self.header)
         explore.fill(menus, add("E&xplore"))
+        lesson.fill(menus, add("&Lesson"), self.lessons)
         view.fill(menus, add("&View"), self)
         help.fill(menus, add("&Help"), self.files.open)
         return menus
@@ -99,7 +109,7 @@ class Window(QMainWindow):
             self.files.open(path, read_as=read_as)
 
     def recover(self) -> bool:
-        return offer_recovery(self, self.files, self._restore)
+        return offer_recovery(self, self.files, self.lessons, self._restore)
 
     def _restore(self, slot: Slot, rescue: Rescue) -> None:
         self.autosave.adopt(slot)
@@ -115,16 +125,30 @@ class Window(QMainWindow):
         if self.presenting:
             self.toggle_presenting()
         self.watch.player.pause()
-        self.gallery.resume.setVisible(self.switcher.has_document())
         self.switcher.show_gallery()
+        self.gallery.resume.setVisible(self.switcher.has_document())
         self.gallery.enter()
 
     def show_puzzle(self) -> None:
         self.switcher.show_puzzle()
 
+    def _show_lesson(self, view: QWidget) -> None:
+        self.watch.player.pause()
+        self.switcher.show_lesson(view)
+        self.follow_presenting()
+
+    def _follow_lesson(self) -> None:
+        if self.switcher.shows_lesson() and not self.lessons.book.is_open:
+            self.show_gallery()
+        self._retitle()
+
+    def _on_show(self) -> Keeper:
+        return self.lessons if self.switcher.shows_lesson() else self.files
+
     def let_go(self) -> None:
         """Clears the selection, or else ends presenting, and gives the keys back to the run."""
-        if not self.session.mode.let_go() and self.presenting:
+        held = not self.switcher.shows_lesson() and self.session.mode.let_go()
+        if self.presenting and not held:
             self.toggle_presenting()
         self.switcher.focus_page()
 
@@ -150,7 +174,7 @@ class Window(QMainWindow):
     def toggle_presenting(self) -> None:
         """Large type, and only the panels that were chosen."""
         self.presenting = not self.presenting
-        if not self.session.mode.has_run:
+        if not (self.session.mode.has_run or self.switcher.shows_lesson()):
             self.session.set_mode(WATCH)
         self.follow_presenting()
 
@@ -162,6 +186,7 @@ class Window(QMainWindow):
             part.setVisible(not presenting)
         self.source_bar.allow(not presenting)
         self.setter_bar.allow(not presenting)
+        self.lesson_bar.allow(not presenting)
         self._rescale()
 
     def _rescale(self) -> None:
@@ -169,14 +194,18 @@ class Window(QMainWindow):
         self.session.scale = fit * (self.watch.panels.magnification if self.presenting else 1)
         self.session.progressed.emit()
         self.session.pointed.emit()
+        if self.switcher.shows_lesson():
+            self.lessons.view.fit(fit, self.presenting)
 
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
     def _retitle(self) -> None:
-        name = self.session.name.replace("[*]", "[*][*]")
-        self.setWindowTitle(f"{name}[*] – {NAME}" if self.switcher.has_document() else f"{NAME}[*]")
-        self.setWindowModified(self.session.modified)
+        name = self._on_show().name.replace("[*]", "[*][*]")
+        teaching = self.switcher.shows_lesson()
+        named = teaching or self.switcher.has_document()
+        self.setWindowTitle(f"{name}[*] – {NAME}" if named else f"{NAME}[*]")
+        self.setWindowModified(self.lessons.history.modified if teaching else self.session.modified)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._rescale()
@@ -195,11 +224,13 @@ class Window(QMainWindow):
             QTimer.singleShot(0, self, lambda: self.files.open(what))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.files.may_close():
+        if self.files.may_close() and self.lessons.may_close():
             self.watch.player.pause()
             self.session.close()
             self.disk_watch.timer.stop()
             self.autosave.close()
+            self.lessons.disk_watch.timer.stop()
+            self.lessons.autosave.close()
             remember_geometry(self)
             for sizes in self.findChildren(KeptSizes):
                 sizes.store()

@@ -10,12 +10,12 @@ from workbench.app.system.launcher.names import NAME
 from workbench.model.errors import PuzzleError
 
 _ADDED = (
-    f"{NAME} is now in your application menu, and .puzzle and .csp files open with it. "
+    f"{NAME} is now in your application menu, and .puzzle, .csp and .lesson files open with it. "
     "If you move the program, add it again."
 )
 _MAC_ADD = (
     f"On macOS, drag {NAME}.app to the Applications folder and open it once. "
-    "After that, .puzzle and .csp files open with it."
+    "After that, .puzzle, .csp and .lesson files open with it."
 )
 _MAC_BUILD = " To make the app from the source, run python3 packaging/build.py."
 _MAC_REMOVE = f"On macOS, drag {NAME}.app to the Trash. Its file types go with it."

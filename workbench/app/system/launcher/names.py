@@ -17,4 +17,7 @@ class FileType(NamedTuple):
 FILE_TYPES = (
     FileType("puzzle", f"{NAME} puzzle", f"application/x-{SLUG}", "ConstraintWorkbench.Puzzle"),
     FileType("csp", "Constraint text", f"text/x-{SLUG}-csp", "ConstraintWorkbench.Text"),
+    FileType(
+        "lesson", f"{NAME} lesson", f"application/x-{SLUG}-lesson", "ConstraintWorkbench.Lesson"
+    ),
 )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from workbench.formats import FORMATS, compressed
+from workbench.formats import FORMATS, compressed, lesson
 
 _ANY = "All files (*)"
 
@@ -28,7 +28,8 @@ def open_filters() -> list[str]:
     readers = [format for format in FORMATS if format.read]
     every = [ending for format in readers for ending in format.extensions]
     return [
-        _filter("Puzzles", [*every, *compressed.EXTENSIONS]),
+        _filter("Puzzles and lessons", [*every, *compressed.EXTENSIONS, lesson.EXTENSION]),
+        _filter("Lesson", [lesson.EXTENSION]),
         *sorted(_filter(format.title, format.extensions) for format in readers),
         _ANY,
     ]

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
 from workbench.gui.dialogs.export.menu import Exports
+from workbench.gui.lesson.book import Book
 from workbench.gui.mode import Undoable, Undoer
 from workbench.gui.shell.importing.colours import change_colours
 from workbench.gui.shell.menus.bar import MenuBar
@@ -19,13 +20,15 @@ from workbench.model.pencil import pencilled, rubbed_out
 Key = QKeySequence.StandardKey
 
 
-def fill(menus: MenuBar, menu: QMenu, exports: Exports) -> None:
+def fill(menus: MenuBar, menu: QMenu, exports: Exports, book: Book) -> None:
     session = menus.session
 
     def undoer() -> Undoer:
-        return session.mode.undoer or session
+        return book if menus.switcher.shows_lesson() else session.mode.undoer or session
 
     def history() -> Undoable:
+        if menus.switcher.shows_lesson():
+            return book.history
         return session.mode.history or session.history
 
     menus.add(menu, "&Undo", lambda: undoer().undo(), Key.Undo, when=lambda: history().can_undo)
@@ -33,6 +36,8 @@ def fill(menus: MenuBar, menu: QMenu, exports: Exports) -> None:
     menus.add_modes_items(menu)
     menus.add(menu, "Copy p&icture", exports.copy, "Ctrl+Shift+C", when=menus.switcher.has_document)
     menu.addSeparator()
+    caption = menus.later("caption.edit_caption")
+    menus.add(menu, "Capti&on…", caption, when=menus.switcher.has_document)
     colours = menus.add(menu, "&Number of colours…", partial(change_colours, menus.window, session))
     menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
     menus.add(

@@ -12,6 +12,7 @@ from workbench.gui.controls.settings import recent_files
 from workbench.gui.dialogs import builders
 from workbench.gui.dialogs.export.menu import RUNS, Exports
 from workbench.gui.shell.files import Files
+from workbench.gui.shell.keeping import Keeper
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.recovery import can_recover
 from workbench.model.document import Document
@@ -26,6 +27,7 @@ def fill(
     exports: Exports,
     show_gallery: Callable[[], None],
     recover: Callable[[], object],
+    on_show: Callable[[], Keeper],
 ) -> None:
     menu.addMenu(menus.new)
     menus.add(menus.new, "&Empty canvas", lambda: files.open(Document()), Key.New)
@@ -50,15 +52,13 @@ def fill(
     recovering = menus.add(menu, "Reco&ver unsaved work…", recover)
     menu.aboutToShow.connect(lambda: recovering.setEnabled(can_recover()))
     menu.addSeparator()
-    menus.add(menu, "&Save", files.save, Key.Save, when=menus.switcher.has_document)
-    menus.add(
-        menu,
-        "Save &as…",
-        files.save_as,
-        Key.SaveAs,
-        "Ctrl+Shift+S",
-        when=menus.switcher.has_document,
-    )
+
+    def has_work() -> bool:
+        return menus.switcher.has_document() or menus.switcher.shows_lesson()
+
+    menus.add(menu, "&Save", lambda: on_show().save(), Key.Save, when=has_work)
+    save_as = Key.SaveAs, "Ctrl+Shift+S"
+    menus.add(menu, "Save &as…", lambda: on_show().save_as(), *save_as, when=has_work)
     menu.addSeparator()
     export, opened = QMenu("&Export", menus.window), menus.switcher.has_document
     menu.addMenu(export)

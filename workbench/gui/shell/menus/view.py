@@ -42,6 +42,9 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
 
         menus.add(menu, text, run, *keys, when=lambda: opened() and bool(session.mode.zoomed))
 
+    def presentable() -> bool:
+        return watching() or menus.switcher.shows_lesson()
+
     def either(mode: str) -> None:
         session.choose_mode(WATCH if session.is_in(mode) else mode)
 
@@ -55,12 +58,12 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
     zoom("Zoom &in", lambda view: view.zoom_by(1.3), Key.ZoomIn, "Ctrl+=")
     zoom("Zoom &out", lambda view: view.zoom_by(1 / 1.3), Key.ZoomOut)
     zoom("&Fit the graph", lambda view: view.fit(), "Ctrl+0")
-    menus.add(menu, "&Clear the selection", display.let_go, "Esc", when=watching)
+    menus.add(menu, "&Clear the selection", display.let_go, "Esc", when=presentable)
     menu.addSeparator()
     menus.switch(menu, "&Struck candidates on big boards", lambda: session.struck, show_struck)
     looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
     menus.choices(menu, "&Appearance", looks, appearance, display.set_appearance)
-    menus.add(menu, "&Present", display.toggle_presenting, "F5", when=watching)
+    menus.add(menu, "&Present", display.toggle_presenting, "F5", when=presentable)
     _fill_presenting(menus, menu.addMenu("Present s&hows"), display)
     menus.add(menu, "F&ull screen", display.toggle_full_screen, Key.FullScreen, "F11")
     menus.add(menu, "&Reset layout and settings", display.reset_settings)

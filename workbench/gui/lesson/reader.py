@@ -1,0 +1,231 @@
+"""The page as a learner reads it: the note, the question, and the way on."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QRadioButton, QScrollArea, QWidget
+
+from workbench.app.document import course
+from workbench.gui.controls.note import NoteView
+from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
+from workbench.gui.dialogs.practice.quiz import MOST_REASONS
+from workbench.gui.lesson.book import Book
+from workbench.gui.lesson.stage import Stage
+from workbench.model.lesson import Page
+from workbench.model.limits import MAX_OPTIONS
+
+Verdict = tuple[str, str, str]  # a heading, its style, and the reasons
+
+
+class _Words(NoteView):
+    """As tall as its text, so that the whole card scrolls as one."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def _render(self) -> None:
+        super()._render()
+        self.setVisible(bool(self.markdown))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        self.document().setTextWidth(self.viewport().width())
+        self.setFixedHeight(round(self.document().size().height()) + 4)
+
+
+class Option(QFrame):
+    """A radio button whose text wraps."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.radio, self.text = QRadioButton(), label(wrap=True)
+        self.radio.setAutoExclusive(False)
+        self.radio.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        layout = row(self.radio, self.text, margins=(10, 7, 10, 7), gap=4)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.radio.click()
+
+
+class Reader(QFrame):
+    finished = Signal(object)  # with the course's next lesson, if there is one
+
+    def __init__(self, book: Book, stage: Stage) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._book, self._stage = book, stage
+        self._page: Page | None = None
+        self._picked: int | None = None
+        self._answered: dict[int, tuple[Page, int | None, Verdict]] = {}
+        self._going_back = False
+        self.title, self.note = label(wrap=True), _Words()
+        self.asked, self.explanation = _Words(), _Words()
+        self.options = [Option() for _ in range(MAX_OPTIONS)]
+        for index, option in enumerate(self.options):
+            option.radio.clicked.connect(partial(self.choose, index))
+        self.verdict, self.reasons = label(), label(wrap=True)
+        self.fault = label("", "problem", wrap=True)
+        self._rule = frame("rule")
+        self._rule.setFixedHeight(1)
+        self._words = QWidget()
+        self._words.setObjectName("words")
+        question = self._rule, self.asked, *self.options, self.verdict, self.reasons
+        parts = self.title, self.note, *question, self.explanation, self.fault, None
+        self._words.setLayout(column(*parts, margins=(18, 14, 14, 4), gap=7))
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._scroll.setWidget(self._words)
+        self.back, self.place = button("Back", self.go_back), label("", "muted")
+        self.next = button("Next", self.press_next, "primary")
+        self.next.setMinimumWidth(130)
+        buttons = row(self.back, None, self.place, None, self.next, margins=(12, 0, 10, 10))
+        self.setLayout(column(self._scroll, buttons, margins=(2, 4, 2, 2), gap=4))
+        self.set_scale(1)
+        book.opened.connect(self._answered.clear)
+        stage.changed.connect(self._follow)
+
+    def set_scale(self, scale: float) -> None:
+        self.title.setStyleSheet(f"font-size: {round(20 * scale)}px; font-weight: 700")
+        self.verdict.setStyleSheet(f"font-size: {round(16 * scale)}px; font-weight: 700")
+        for each in (self.reasons, *(option.text for option in self.options)):
+            each.setStyleSheet(f"font-size: {round(14 * scale)}px")
+        for words in (self.note, self.asked, self.explanation):
+            words.set_scale(scale)
+
+    @property
+    def _answer(self) -> tuple[Page, int | None, Verdict] | None:
+        """It lasts while the lesson is open, unless the page is changed."""
+        answer = self._answered.get(self._book.index)
+        return answer if answer and answer[0] is self._page else None
+
+    def show_page(self, page: Page) -> None:
+        self._page = page
+        self._picked = answer[1] if (answer := self._answer) else None
+        self.title.setText(page.title)
+        self.note.show_note(page.note)
+        question = page.question
+        words = question.text if question else ""
+        if question and not words and not question.options:
+            words = "What goes at this step? Pick your answer on the right."
+        self.asked.show_note(words)
+        self._rule.setVisible(question is not None)
+        for index, option in enumerate(self.options):
+            option.setVisible(bool(question and index < len(question.options)))
+            if question and index < len(question.options):
+                option.text.setText(question.options[index])
+                option.radio.setAccessibleName(question.options[index])
+        self._show_answer()
+        self._scroll.verticalScrollBar().setValue(0)
+        self._stage.show_page(page, bool(question) and not answer, self._going_back)
+
+    def choose(self, index: int, _checked: bool = False) -> None:
+        if not self._answer and self._page and self._page.question:
+            self._picked = index if index < len(self._page.question.options) else self._picked
+        self._show_answer()
+        self._follow()
+
+    def go_on(self) -> None:
+        """Answers, then steps, then turns the page. So a clicker needs only the one key."""
+        book, stage = self._book, self._stage
+        if not stage.ready:
+            return
+        if stage.hiding:
+            self._mark()
+        elif stage.can_step(1):
+            stage.step(1)
+        elif book.index + 1 < len(book.lesson.pages):
+            book.go(book.index + 1)
+
+    def go_back(self) -> None:
+        if self._stage.can_step(-1):
+            self._stage.step(-1)
+        elif self._book.index:
+            self._going_back = True
+            self._book.go(self._book.index - 1)
+            self._going_back = False
+
+    def _mark(self) -> None:
+        page, quiz = self._stage.page, self._stage.quiz
+        assert page.question
+        right: bool | None = None
+        reasons = []
+        if quiz:
+            reasons = quiz.mark()
+            right = quiz.marks[-1].right
+            if (more := len(reasons) - MOST_REASONS) > 0:
+                reasons[MOST_REASONS:] = [f"And {more} more."]
+        elif page.question.options:
+            right = None if self._picked is None else self._picked == page.question.right
+            if not right:
+                reasons = [f"The answer is: {page.question.options[page.question.right]}"]
+        words = {True: ("Right", "good"), False: ("Not quite", "problem"), None: ("", "")}
+        self._answered[self._book.index] = page, self._picked, (*words[right], "\n".join(reasons))
+        self._show_answer()
+        self._stage.reveal()
+        self._follow()
+        QTimer.singleShot(0, self, self._scroll_to_answer)
+
+    def _scroll_to_answer(self) -> None:
+        bar = self._scroll.verticalScrollBar()
+        bar.setValue(min(bar.maximum(), self._rule.y()))
+
+    def _show_answer(self) -> None:
+        question, answer = self._page.question if self._page else None, self._answer
+        heading, style, reasons = answer[2] if answer else ("", "", "")
+        restyle(self.verdict, style)
+        for shown, text in ((self.verdict, heading), (self.reasons, reasons)):
+            shown.setText(text)
+            shown.setVisible(bool(text))
+        self.explanation.show_note(question.explanation if question and answer else "")
+        for index, option in enumerate(self.options):
+            picked, right = index == self._picked, bool(question and index == question.right)
+            option.radio.setChecked(picked)
+            marked = "optionRight" if right else "optionWrong" if picked else "option"
+            restyle(option, marked if answer else "optionPicked" if picked else "option")
+
+    def _follow(self) -> None:
+        book, stage = self._book, self._stage
+        if stage.hiding and stage.quiz:
+            way_on = "Check" if stage.quiz.picked else "Nothing goes"
+        elif stage.hiding:
+            way_on = "Show the answer" if self._picked is None else "Check"
+        elif stage.can_step(1):
+            way_on = "Next step"
+        elif not self.at_end:
+            way_on = "Next"
+        else:
+            way_on = "Next lesson" if self._following else "Finish"
+        self.next.setText(way_on)
+        self.next.setEnabled(stage.ready)
+        self.back.setEnabled(book.index > 0 or stage.can_step(-1))
+        self.place.setText(f"Page {book.index + 1} of {max(1, len(book.lesson.pages))}")
+        self.fault.setText(f"{stage.fault[:1].upper()}{stage.fault[1:]}.")
+        self.fault.setVisible(bool(stage.fault))
+
+    @property
+    def at_end(self) -> bool:
+        last = self._book.index + 1 >= len(self._book.lesson.pages)
+        return last and self._stage.ready and not (self._stage.hiding or self._stage.can_step(1))
+
+    @property
+    def _following(self) -> Path | None:
+        return course.following(self._book.shipped) if self._book.shipped else None
+
+    def press_next(self) -> None:
+        """Only the button leaves the lesson: a clicker may be pressed once too often."""
+        if self.at_end:
+            self.finished.emit(self._following)
+        else:
+            self.go_on()

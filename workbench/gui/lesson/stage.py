@@ -1,0 +1,213 @@
+"""A page's puzzle: its panels, its steps, and the engine's question about one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSizePolicy, QSlider, QWidget
+
+from workbench.gui.controls.widgets import IconButton, column, frame, label, row
+from workbench.gui.dialogs.practice.picture import Answer, QuestionPicture
+from workbench.gui.live_view import LiveView
+from workbench.gui.mode import EDIT, SOLVE, WATCH, Mode
+from workbench.gui.modes.watch.panels import GAP, Panels
+from workbench.gui.paint import targets
+from workbench.gui.paint.targets import Target
+from workbench.gui.paint.view import View
+from workbench.gui.pictures.sentence import SentencePicture
+from workbench.gui.session import Session
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.model.lesson import Page
+from workbench.model.limits import MAX_RECORDED_STEPS
+from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.words import sentence
+from workbench.trace.practice.asking import LONGEST_REVISION, question_at
+from workbench.trace.practice.quiz import Quiz
+from workbench.trace.record.cursor import Cursor
+from workbench.trace.record.moment import HOLDABLE
+from workbench.trace.record.record import Record
+
+SENTENCE_HEIGHT = 62
+USUAL_PANELS = ("board", "step")
+
+
+class _Reading(Mode):
+    """A click may answer the question, and never changes the puzzle."""
+
+    name, has_run = WATCH, True
+
+    def __init__(self, stage: Stage) -> None:
+        self.page = self._stage = stage
+
+    def click(self, target: Target | None) -> None:
+        self._stage.pick(target)
+
+
+class _QuestionView(View):
+    def __init__(self, session: Session, picture: QuestionPicture) -> None:
+        super().__init__(picture, Answer, margins=(16, 14, 16, 10))
+        self._session = session
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+
+    @property
+    def scale(self) -> float:
+        return min(self._session.scale, max(1, self.width() / 420))
+
+
+class Stage(QWidget):
+    """It has a session of its own, so turning a page leaves the user's puzzle alone."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = session = Session(self)
+        session.mode = _Reading(self)
+        session.modes = dict.fromkeys((EDIT, SOLVE, WATCH), session.mode)
+        self.page = Page()
+        self.hiding = False  # the page's first step, until its question is answered
+        self.ready = True  # that step has been recorded
+        self.quiz: Quiz | None = None
+        self.fault = ""  # why the page doesn't fit its run
+        self._run: Document | None = None
+        self._revised_until = 0
+        self._from_end = False
+        self.panels = Panels(session)
+        self._question, self._sentence = QuestionPicture(), SentencePicture()
+        self.sheet = _QuestionView(session, self._question)
+        self.sheet.picked.connect(self.pick)
+        self._card = frame("card")
+        self._card.setLayout(column(self.sheet))
+        self.said = LiveView(session, self._sentence, margins=(16, 2, 4, 0))
+        self.said.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.back = IconButton("back", "Step back", lambda: self.step(-1), 30, "ink")
+        self.forward = IconButton("forward", "Step forward", lambda: self.step(1), 30, "ink")
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setAccessibleName("Step")
+        self.slider.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.slider.valueChanged.connect(session.go_to)
+        self.place, self._steps = label("", "muted"), QWidget()
+        self._steps.setLayout(
+            row(self.back, self.forward, self.slider, self.place, margins=(10, 0, 16, 6))
+        )
+        self._footer = frame("card")
+        self._footer.setLayout(column(self.said, self._steps, gap=0))
+        self._footer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        top = row(self.panels, self._card, gap=GAP)
+        top.setStretch(0, 1)
+        top.setStretch(1, 1)
+        layout = column(top, self._footer, gap=GAP)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        session.moved.connect(self._follow)
+        session.progressed.connect(self._follow)
+
+    @property
+    def last(self) -> int:
+        playback = self.session.playback
+        last = max(self.page.last, self._revised_until)
+        return (
+            last if playback.status in ("recording", "paused") else min(last, playback.recorded - 1)
+        )
+
+    def show_page(self, page: Page, hiding: bool, from_end: bool = False) -> None:
+        self.page, self.hiding, self._from_end = page, hiding, from_end
+        self.quiz, self.fault, self._revised_until, self.ready = None, "", 0, not page.puzzle
+        if not page.puzzle:
+            self.changed.emit()
+            return
+        self.session.point_at(None)
+        if page.puzzle != self._run:
+            self._run, plan = page.puzzle, page.puzzle.plan
+            # Left to itself, a long run would open as its story, where steps count differently.
+            self.session.open(replace(page.puzzle, plan=replace(plan, story=bool(plan.story))))
+
+        def just_before(record: Record) -> int | None:
+            return max(0, page.step - 1) if page.step < len(record) else None
+
+        self.session.navigate(lambda playback: playback.go(just_before))
+
+    def can_step(self, by: int) -> bool:
+        free = bool(self.page.puzzle) and self.ready and not self.hiding
+        return free and self.page.step <= self.session.moment.index + by <= self.last
+
+    def step(self, by: int) -> None:
+        if self.can_step(by):
+            self.session.go_to(self.session.moment.index + by)
+
+    def reveal(self) -> None:
+        self.hiding = False
+        if self.page.puzzle:
+            self.session.go_to(self.page.step)
+
+    def pick(self, target: Target | None) -> None:
+        if not (self.quiz and self.hiding):
+            return
+        question = self.quiz.question
+        if isinstance(target, targets.Value) and target.x == question.item[1]:
+            keys = [option.key for option in question.options]
+            target = Answer(keys.index((target.a,))) if (target.a,) in keys else None
+        if isinstance(target, Answer):
+            self.quiz.toggle(target.index)
+            self.sheet.update()
+            self.changed.emit()
+
+    def _arrive(self) -> None:
+        """Once the page's step is recorded, with the rest of its revision."""
+        session, page, record = self.session, self.page, self.session.playback.record
+        self.ready = True
+        if session.playback.status != "paused" and self.last < page.last:
+            ends = f"This run ends at step {len(record) - 1:,}"
+            self.fault = str(session.playback.refusal or ends)
+        elif page.question and not page.question.options:
+            moment = session.moment
+            try:
+                question, self._revised_until = question_at(
+                    Cursor(record, moment.problem, moment.plan), page.step
+                )
+                self.quiz = self._question.quiz = Quiz([question])
+            except PuzzleError as error:
+                self.fault = str(error)
+        if not self.hiding:
+            session.go_to(self.last if self._from_end else page.step)
+        elif page.step < len(record) and record.event(page.step) in HOLDABLE:
+            session.go_to(page.step, hold=True)
+        self.sheet.show_scene(session.scene())
+
+    def _follow(self) -> None:
+        session, playback, page = self.session, self.session.playback, self.page
+        if not page.puzzle:
+            return
+        whole = playback.status != "recording" or playback.recorded > page.step + LONGEST_REVISION
+        if not self.ready and whole and not playback.waiting:
+            self._arrive()
+        asking = self.hiding and self.quiz is not None
+        names = page.panels or USUAL_PANELS
+        if asking:  # the question stands in for the step, and needs the room
+            names = next(((name,) for name in names if name in ("board", "graph")), ("board",))
+        if names != session.panels:
+            session.show_panels(names)
+        self._card.setVisible(asking)
+        self._footer.setVisible(not asking)
+        self._describe()
+        self.changed.emit()
+
+    def _describe(self) -> None:
+        session, first = self.session, self.page.step
+        said = narrate(session.moment) if self.ready else sentence("", "Finding the step…")
+        self._sentence.sentence = said
+        self.said.setAccessibleDescription(f"{said.headline}. {said.text}")
+        self.said.setFixedHeight(round(SENTENCE_HEIGHT * session.scale))
+        self.said.update()
+        self._steps.setVisible(self.last > first and not self.hiding)
+        self.back.setEnabled(self.can_step(-1))
+        self.forward.setEnabled(self.can_step(1))
+        if self.ready and self.last > first and not session.playback.waiting:
+            self.slider.blockSignals(True)
+            self.slider.setRange(first, min(self.last, MAX_RECORDED_STEPS))
+            self.slider.setValue(session.moment.index)
+            self.slider.blockSignals(False)
+            self.place.setText(f"{session.moment.index - first + 1:,} of {self.last - first + 1:,}")

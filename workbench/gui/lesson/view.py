@@ -1,0 +1,151 @@
+"""The lesson's page of the window: the note or the editor, beside the stage."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, icon, row
+from workbench.gui.lesson.book import Book
+from workbench.gui.lesson.form import PageForm
+from workbench.gui.lesson.pages import PageList, page_names
+from workbench.gui.lesson.reader import Reader
+from workbench.gui.lesson.stage import Stage
+from workbench.gui.modes.watch.panels import GAP
+from workbench.model.lesson import Page
+
+Key = Qt.Key
+
+PRESENTING_SCALE = 1.15
+EMPTY = Page(
+    "No pages yet",
+    "Open a puzzle, go to a step, and choose **Add this step to the lesson**.\n\n"
+    "A page can also be text alone.",
+)
+
+
+class LessonView(QWidget):
+    left = Signal()  # for the puzzles
+    explored = Signal(object)  # with the page's puzzle, at the step on show
+
+    def __init__(self, book: Book) -> None:
+        super().__init__()
+        self._book, self._scale = book, 1.0
+        self._shown: tuple[Page | None, int, bool] = None, 0, False
+        self.stage = Stage()
+        self.reader, self.form = Reader(book, self.stage), PageForm(book, self.stage)
+        self.pages = PageList(book)
+        self.leave = button("Puzzles", self.left.emit)
+        self.leave.setIcon(icon("left"))
+        self.title = ElidedLabel("title")
+        self.contents = DropDown("Page", [], book.go)
+        self.contents.setFixedWidth(280)
+        self.explore = button("Explore this puzzle", self._explore)
+        self.read = button("Read", lambda: book.set_editing(False), "left")
+        self.edit = button("Edit", lambda: book.set_editing(True), "right")
+        for half in (self.read, self.edit):
+            half.setCheckable(True)
+            half.setAutoExclusive(True)
+        self.header = frame("header")
+        parts = self.leave, 4, self.title, self.contents, self.explore, 8
+        top = row(*parts, row(self.read, self.edit, gap=0), margins=(10, 7, 10, 8))
+        top.setStretchFactor(self.title, 1)
+        self.header.setLayout(top)
+        self._body = row(
+            *(None, self.pages, self.form, self.reader, self.stage, None),
+            margins=(10, GAP, 10, GAP),
+            gap=GAP,
+        )
+        self._body.setStretchFactor(self.stage, 1)
+        layout = column(self.header, self._body, gap=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        book.opened.connect(self._forget)
+        book.changed.connect(self._follow)
+
+    def fit(self, scale: float, presenting: bool) -> None:
+        if presenting and self._book.editing:
+            self._book.set_editing(False)
+        self.header.setVisible(not presenting)
+        scale *= PRESENTING_SCALE if presenting else 1
+        self._scale = self.stage.session.scale = scale
+        self.reader.set_scale(max(1, scale))
+        self.stage.session.progressed.emit()
+        self.stage.session.pointed.emit()
+        self._arrange()
+
+    def _forget(self) -> None:
+        self._shown = None, 0, False
+
+    def _explore(self) -> None:
+        if document := self.stage.page.puzzle:
+            plan = replace(document.plan, story=bool(document.plan.story))
+            step = self.stage.session.moment.index
+            self.explored.emit(replace(document, plan=plan, step=step))
+
+    def _follow(self) -> None:
+        book, page = self._book, self._book.page or EMPTY
+        self.title.setText((book.lesson.title or book.name) + " *" * book.history.modified)
+        self.contents.offer(enumerate(page_names(book)))
+        self.contents.show_key(book.index)
+        (self.edit if book.editing else self.read).setChecked(True)
+        before, *place = self._shown
+        self._shown = page, book.index, book.editing
+        same_place = place == [book.index, book.editing]
+        if page is before and same_place:
+            return
+        self._arrange()
+        if book.editing and book.page:
+            self.form.show_page(page)
+            if not (before and same_place and _staged(before) == _staged(page)):
+                longer = before and same_place and before.last != page.last
+                self.stage.show_page(
+                    page, False, bool(before and longer and before.step == page.step)
+                )
+        else:
+            self.reader.show_page(page)
+            if self.isVisible():
+                self.setFocus()
+
+    def _arrange(self) -> None:
+        book = self._book
+        staged, writing = bool(book.page and book.page.puzzle), book.editing and bool(book.page)
+        self.pages.setVisible(book.editing)
+        self.form.setVisible(writing)
+        self.reader.setVisible(not writing)
+        self.stage.setVisible(staged)
+        self.explore.setEnabled(staged)
+        self.contents.setVisible(bool(book.page) and not book.editing)
+        alone = min(round(720 * max(1, self._scale)), self.width() - 240)
+        self.reader.setFixedWidth(max(330, self.width() * 31 // 100 if staged else alone))
+        self.form.setFixedWidth(max(360, self.width() * 28 // 100 if staged else alone))
+        self._body.setStretch(0, not (staged or book.editing))
+        self._body.setStretch(self._body.count() - 1, not staged)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, reading = event.key(), not self._book.editing
+        if reading and key in (Key.Key_Right, Key.Key_PageDown, Key.Key_Space):
+            self.reader.go_on()
+        elif reading and key in (Key.Key_Return, Key.Key_Enter):
+            self.reader.press_next()
+        elif reading and key in (Key.Key_Left, Key.Key_PageUp):
+            self.reader.go_back()
+        elif reading and key in (Key.Key_Home, Key.Key_End):
+            self._book.go(0 if key == Key.Key_Home else len(self._book.lesson.pages))
+        elif reading and Key.Key_1 <= key <= Key.Key_9:
+            self.reader.choose(key - Key.Key_1)
+        else:
+            super().keyPressEvent(event)
+
+
+def _staged(page: Page) -> object:
+    """What the stage shows of a page, so that typing a note leaves it where it is."""
+    by_engine = page.question is not None and not page.question.options
+    return id(page.puzzle), page.steps, page.panels, by_engine
