@@ -238,7 +238,7 @@ class StoryPicture(Picture):
             return
         opening = row.part is Part.HEADING and story.moves[row.number].is_opening
         stands_for_step = opening or row.part is not Part.HEADING
-        here = stands_for_step and row.step == self._index
+        here = stands_for_step and row.step == self._index and not scene.moment.held
         inset = 0 if row.part in (Part.HEADING, Part.ENDING) else INDENT - 8
         plate = rect.adjusted(inset, 2, 0, -2) if inset else rect.adjusted(-3, 4, 0, -3)
         if here and inset:

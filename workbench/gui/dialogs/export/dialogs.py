@@ -116,7 +116,8 @@ class RunDialog(QDialog):
     def _panel_choice(self, told: bool) -> QGridLayout:
         grid, chosen = QGridLayout(), chosen_panels()
         for place, name in enumerate(name for name in PANELS if told or name != "story"):
-            box = self.panels[name] = QCheckBox(PANELS[name], checked=name in chosen)
+            box = self.panels[name] = QCheckBox(PANELS[name])
+            box.setChecked(name in chosen)
             box.toggled.connect(self._follow_panels)
             grid.addWidget(box, place % 5, place // 5)
         return grid

@@ -156,12 +156,10 @@ class Panels(QSplitter):
             for place, panel in enumerate(panels):
                 splitter.insertWidget(place, panel)
         wanted = {panel: panel in cards for panel in self.all}
-        self._lay_out(
-            " ".join(names),
-            wanted,
-            next(iter(cards)),
-            [3400, 2800, 3800] if "algorithm" in names[3:] else [5000] * 3,
-        )
+        sizes = [3400, 2800, 3800] if "algorithm" in names[3:] else [5000] * 3
+        if names == ("board", "story", "step"):
+            sizes = [4200, 2900, 2900]
+        self._lay_out(" ".join(names), wanted, next(iter(cards)), sizes)
 
     def _spare(self, name: str) -> Panel:
         if name not in self._spares:

@@ -146,8 +146,10 @@ class Player(QObject):
             return
         else:
             record = playback.record
-            stop = story.previous_stop(index) if story and told else None
-            stop = previous_stop(record, self.size, index) if stop is None else stop
+            if story and told:
+                stop = story.previous_stop(index)
+            else:
+                stop = previous_stop(record, self.size, index)
             stop = max([stop, *(step for step in self._marks(record) if step < index)])
             playback.seek(stop)
         # From search, a long step back ends at the story's end, and not inside it.
