@@ -3,7 +3,9 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from workbench.engine.core.events import Event
 from workbench.gui.dialogs.export.progress import ExportProgress
+from workbench.paths import RESOURCES
 
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 
@@ -54,6 +56,29 @@ def test_a_replay_page_is_drawn_by_another_process(user, tmp_path):
     assert QApplication.activeModalWidget().worker.pid
     user.until(path.exists)
     assert "<h1>4 queens" in path.read_text("utf-8")
+
+
+def test_slides_start_from_the_panels_of_present_and_need_one(user, tmp_path):
+    user.pick("A < B < C")
+    user.menu("This step panel")
+    dialog, path = ask(user, "Slides…"), tmp_path / "run.pdf"
+    assert dialog.order().panels == ("board", "algorithm")
+    for name in ("board", "algorithm"):
+        dialog.panels[name].click()
+    assert not dialog.ok.isEnabled()
+    dialog.panels["graph"].click()
+    user.answering(lambda: user.click(dialog.ok), path)
+    user.until(path.exists)
+    steps = user.session.playback.record.next((Event.VERDICT,), 0) + 1
+    assert path.read_bytes().count(b"/Type /Page\n") == steps
+
+
+def test_the_open_lesson_is_exported_from_its_menu(user, tmp_path):
+    user.window.lessons.open(RESOURCES / "course" / "3-arc-consistency.lesson")
+    title = user.window.lessons.book.lesson.title
+    user.answering(lambda: user.menu("Export as a replay page…"), path := tmp_path / "a.html")
+    user.until(path.exists)
+    assert f"<h1>{title}</h1>" in path.read_text("utf-8")
 
 
 def test_a_picture_is_saved_copied_and_printed(user, tmp_path, monkeypatch):

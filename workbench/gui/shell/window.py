@@ -98,7 +98,7 @@ class Window(QMainWindow):
         edit.fill(menus, add("&Edit"), exports, self.lessons.book)
         run.fill(menus, add("&Run"), self.header)
         explore.fill(menus, add("E&xplore"))
-        lesson.fill(menus, add("&Lesson"), self.lessons)
+        lesson.fill(menus, add("&Lesson"), self.lessons, exports)
         view.fill(menus, add("&View"), self)
         help.fill(menus, add("&Help"), self.files.open)
         return menus
