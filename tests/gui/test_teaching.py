@@ -131,9 +131,13 @@ def test_a_pasted_key_passes_and_the_wrong_line_is_lit(user):
     key = markdown(table_of(record_run(ORDERED, Extent()))).decode()
     window = opened(user, "Check my working…", WorkingWindow)
     for text, heading, line in (
-        (key, "All right", ""),
-        ("# 🙂\u2028B -> A: 1\nC -> B: 1", "Line 3 is the first that is wrong", "C -> B: 1"),
-        ("B -> A: eh\nC -> B: 1", "Line 1 isn’t understood, so it isn’t marked", "B -> A: eh"),
+        (key, "5 out of 5: all right", ""),
+        ("# 🙂\u2028B -> A: 1\nC -> B: 1", "1 out of 6: 1 mistake, not finished", "C -> B: 1"),
+        (
+            "B -> A: eh\nC -> B: 1",
+            "0 out of 6: 1 mistake, 1 line not understood, not finished",
+            "C -> B: 1",
+        ),
     ):
         window.editor.clear()
         window.editor.insertPlainText(text)
@@ -150,7 +154,7 @@ def test_checking_the_working_and_a_new_exercise(user):
     user.qtbot.keyClicks(window.editor, "B -> A: remove 1\rC -> B: remove 1")
     user.qtbot.keyClick(window.editor, Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
     user.until(lambda: window.marking)
-    assert window.heading.text() == "Line 2 is the first that is wrong"
+    assert window.heading.text() == "1 out of 6: 1 mistake, not finished"
     assert window.board.scene.moment.state.domains == [0b1111, 0b1110, 0b1111]
     window.repaint()
     keys(user, Key.Key_Escape)

@@ -16,7 +16,9 @@ from workbench.cli import (
     explain,
     export,
     grade,
+    homework,
     install_launcher,
+    mark,
     propagate,
     solve,
     story,
@@ -52,6 +54,8 @@ COMMANDS: dict[str, Command] = {
     "explain": explain,
     "convert": convert,
     "export": export,
+    "homework": homework,
+    "mark": mark,
     "install-launcher": install_launcher,
 }
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+from collections.abc import Iterable
 
 from workbench.exports.table import HEADINGS, Table
 
@@ -53,6 +54,10 @@ def comma_separated(table: Table) -> bytes:
         rows.append(cells)
     padding = [""] * (len(table.columns) - 2)
     rows += [[], *([*fact, *padding] for fact in (("Title", table.title), *table.facts))]
+    return spreadsheet(rows)
+
+
+def spreadsheet(rows: Iterable[Iterable[str]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(map(_inert, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles → and ≠

@@ -19,14 +19,14 @@ from workbench.trace.practice.claims import (
     UP_TO,
     Claim,
     Reading,
-    readings,
-    tells_result,
 )
+from workbench.trace.practice.lexicon import tells_result
 from workbench.trace.practice.notation import Head, Notation
+from workbench.trace.practice.reading import readings
 from workbench.trace.practice.sheet import Row
 
 REVISION, STATE, START, UNARY, TRY = "revision", "state", "start", "unary", "try"
-BEGIN, VERDICT, UNDO = "begin", "verdict", "undo"
+BEGIN, VERDICT, UNDO, UNREAD = "begin", "verdict", "undo", "unread"
 
 _SHORT = {re.sub(r"\W", "", level.short.lower()): name for name, level in LEVELS.items()}
 _ANY_LEVEL = "|".join(level.short.replace("-", " - ") for level in LEVELS.values())
@@ -103,6 +103,7 @@ class Statement:
     wordy: bool = False
     tabled: bool = False
     below: list[str] = field(default_factory=list)  # the words of the lines that go on from it
+    error: PuzzleError | None = None  # why it is unread
 
     @property
     def is_bare(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from workbench.engine.core.driver import Stopped
@@ -14,12 +15,17 @@ from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.pencil import posed
+from workbench.model.plan import Plan
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import EITHER, LEFT, REMOVED
-from workbench.trace.practice.marker import RULES, SECONDS, Marker, Marking
+from workbench.trace.practice.follower import Follower
+from workbench.trace.practice.marker import Marker, Marking
 from workbench.trace.practice.notation import Notation
+from workbench.trace.practice.progress import RULES, SECONDS
+from workbench.trace.practice.queue_check import QueueCheck, listings_in
 from workbench.trace.practice.quiz import deadline
-from workbench.trace.practice.sheet import read_sheet
+from workbench.trace.practice.search_check import SearchCheck, assignments_in
+from workbench.trace.practice.sheet import STEP, Row, read_sheet
 from workbench.trace.practice.statements import Statement, add_statements
 
 MAX_WORKING_CHARACTERS = 2_000_000
@@ -46,38 +52,94 @@ def _goal(level: str, stated: list[str]) -> str:
     return last.name if last.strength <= DAC.strength and not last.practised else level
 
 
-def check_working(document: Document, level: str, text: str) -> Marking:
-    """Any order of revisions is valid, since each is judged on what the lines above it left."""
+def _unread(notation: Notation, row: Row, error: PuzzleError) -> Statement:
+    """It is still a revision if it starts with one."""
+    words = notation.tokens(" | ".join(cell.text for cell in row.cells if cell.role != STEP))
+    with suppress(PuzzleError):
+        if named := notation.head(notation.unnumbered(words)):
+            return Statement(kinds.REVISION, row.lines, named[0], tabled=True, error=error)
+    return Statement(kinds.UNREAD, row.lines, error=error)
+
+
+def _statements(notation: Notation, rows: list[Row], search: bool) -> list[Statement]:
+    lines: list[Statement] = []
+    poll = deadline(SECONDS)
+    for row in rows:
+        poll()
+        last = lines[-1] if lines else None
+        below = last.below[:] if last else []
+        try:
+            if search and not (last and (last.is_bare or below)):
+                lines += (tried := assignments_in(notation, row))
+                if tried:
+                    continue
+            add_statements(notation, row, lines)
+        except PuzzleError as error:
+            if last and last.below != below:  # the rest of its result was on this line
+                lines[-1] = Statement(last.kind, row.lines, last.head, tabled=True, error=error)
+            else:
+                lines.append(_unread(notation, row, error))
+    if not lines:
+        nothing = PuzzleError("there is no revision here", "type one a line, such as X -> Y")
+        lines.append(Statement(kinds.UNREAD, range(1, 2), error=nothing))
+    return lines
+
+
+def check_working(
+    document: Document, level: str, text: str, queue: bool = False, search: bool = False
+) -> Marking:
+    """Any order of revisions is valid, since each is judged on what the lines above it left.
+
+    With ``search``, it is a trace of backtracking that maintains the level.
+    """
     if len(text) > MAX_WORKING_CHARACTERS:
         raise PuzzleError(f"the working has over {MAX_WORKING_CHARACTERS:,} characters")
-    notation, poll = Notation(Problem(posed(document), document.given)), deadline(SECONDS)
-    sheet, unread = read_sheet(notation, text), None
-    lines: list[Statement] = []
+    notation = Notation(Problem(posed(document), document.given))
+    sheet, plan = read_sheet(notation, text), document.plan
+    if re.search(r"arcs\s+of\s+assigned\s+variables\s+are\s+skipped", text):
+        plan = replace(plan, conventions=replace(plan.conventions, skip_assigned=True))
+        document = replace(document, plan=plan)
     try:
-        for row in sheet.rows:
-            poll()
-            try:
-                add_statements(notation, row, lines)
-            except PuzzleError as error:
-                unread = PuzzleError(error.cause, error.fix, row.lines[0])
-                if lines and lines[-1].below:  # the rest of its result may be on this line
-                    lines.pop()
-                break
-        if not (lines or unread):
-            unread = PuzzleError("there is no revision here", "type one a line, such as X -> Y", 1)
+        lines = _statements(notation, sheet.rows, search)
+        listings = [own for row in sheet.rows if queue for own in listings_in(notation, row)]
         claims = (claim for line in lines for claim in line.readings[0].claims)
         ambiguous = any(claim.sense == EITHER for claim in claims)
         stages = _stages(document, level, sheet.levels, lines)
-        senses = (LEFT, REMOVED)[: 1 + ambiguous]
-        if re.search(r"arcs\s+of\s+assigned\s+variables\s+are\s+skipped", text):
-            conventions = replace(document.plan.conventions, skip_assigned=True)
-            document = replace(document, plan=replace(document.plan, conventions=conventions))
         goal = _goal(level, sheet.levels or [line.level for line in lines if line.level])
-        markers = [Marker(notation, document, goal, stages, sense) for sense in senses]
-        marked = [(marker.mark(lines, unread), marker) for marker in markers]
+        if search and not any(line.level for line in lines):
+            stages = [level]
+        named = {level, *sheet.levels, *(line.level for line in lines if line.level)}
+        unqueued = sorted(name for name in named if queue and LEVELS[name].marked_as_ac3)
+        marked = {}
+        for sense in (LEFT, REMOVED)[: 1 + ambiguous]:
+            work = Follower(notation, document, goal, stages, sense)
+            marker = Marker(
+                work,
+                QueueCheck(work, plan.conventions) if queue and not unqueued else None,
+                SearchCheck(work, replace(plan.strategy, maintain=level)) if search else None,
+            )
+            marked[sense] = marker.mark(lines, listings)
     except Stopped:
         raise PuzzleError(f"this is too much to check in {SECONDS} seconds") from None
-    # One reading must serve every line, so take the one that gets furthest.
-    marking, marker = max(marked, key=lambda pair: (len(pair[0].passed), -pair[1].size))
-    sense = "is left" if marker.judge.bare == LEFT else "goes"
-    return marking._replace(text=marking.text + f" A bare set is read as what {sense}." * ambiguous)
+    # One reading must serve every line, so take the kinder.
+    sense = min(marked, key=lambda own: _badness(marked[own]))
+    marking = marked[sense]
+    note = f" A bare set is read as what {'is left' if sense == LEFT else 'goes'}." * ambiguous
+    first = [own._replace(why=own.why + note) for own in marking.mistakes[:1]]
+    note += "".join(f" The queue of {LEVELS[name].short} is not checked." for name in unqueued)
+    return marking._replace(mistakes=first + marking.mistakes[1:], ending=marking.ending + note)
+
+
+def _badness(marking: Marking) -> tuple[int, int, int]:
+    return len(marking.mistakes), -marking.line, sum(own.size for own in marking.mistakes)
+
+
+def level_of(plan: Plan, search: bool = False, wanted: str | None = None) -> str:
+    """The level to mark by: the one wanted, or else the plan's own."""
+    level = LEVELS[wanted or (plan.strategy.maintain if search else plan.levels[-1])]
+    if level.revises and level.name not in RULES:
+        raise PuzzleError(
+            f"working for {level.short} can’t be marked", f"choose one of {', '.join(RULES)}"
+        )
+    own = level.practised or (level.strength <= DAC.strength and (level.propagates or search))
+    return level.name if own else AC3.name

@@ -1,34 +1,62 @@
-"""Takes a student's own list of revisions, and points to the first wrong line."""
+"""Takes a student's own list of revisions, scores it and points to each wrong line."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QTimer
+from PySide6.QtCore import QCoreApplication, Qt, QTimer
 from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor, QTextFormat
-from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QListWidget,
+    QPlainTextEdit,
+    QTextEdit,
+    QWidget,
+)
 
+from workbench.app.jobs.marking import read_working
+from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
 from workbench.engine.levels import LEVELS
+from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.fc import ForwardChecking
+from workbench.engine.levels.none import NoPropagation
+from workbench.formats.atomic import write_atomically
+from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
 from workbench.gui.dialogs.practice.notebook import page_for, read_page, write_page
 from workbench.gui.dialogs.practice.window import PracticeWindow
 from workbench.gui.paint import theme
 from workbench.gui.session import Session
+from workbench.model.errors import PuzzleError
+from workbench.trace.narration.words import count
 from workbench.trace.practice.marker import Marking
-from workbench.trace.practice.working import check_working
+from workbench.trace.practice.working import MAX_WORKING_CHARACTERS, check_working
 
 _ARCS = "X -> Y: remove 4\n(Y, X)  no change\nrevise(Y, Z), D(Y) = {2, 3}"
 _TRIPLES = "X, Y via Z: remove (1, 2), (2, 1)\n<X, Z, Y>  no change"
 _KEPT = "What you type is kept for this puzzle."
 _NOT_KEPT = "This could not be kept on disk. Copy it before you quit."
-_HEADINGS = {
-    "right": ("All right", "good"),
-    "unfinished": ("Right so far, but not finished", "section"),
-    "wrong": ("Line {} is the first that is wrong", "problem"),
-    "unreadable": ("Line {} isn’t understood, so it isn’t marked", "section"),
+_SEARCH = "X = 1\nY = 1 fails\nY = 2\nbacktrack\nX = 2: Y = {1, 3}, Z = {3}"
+_SEARCHING = "search "
+_SEARCHES = {_SEARCHING + NoPropagation.name: "Backtracking"} | {
+    _SEARCHING + level.name: f"Backtracking with {level.short}" for level in (ForwardChecking, AC3)
 }
+_FILES = "Working (*.txt *.md *.csv *.tsv *.tex);;All files (*)"
+MOST_LISTED = 200
+
+
+def _heading(marking: Marking) -> tuple[str, str]:
+    wrong = sum(own.understood for own in marking.mistakes)
+    unread = len(marking.mistakes) - wrong
+    parts = [count(wrong, "mistake")] * bool(wrong)
+    parts += [f"{count(unread, 'line')} not understood"] * bool(unread)
+    if not marking.finished:
+        parts.append("not finished" if parts else "right so far, but not finished")
+    return ", ".join(parts) or "all right", "problem" if wrong else "section" if parts else "good"
 
 
 def show_working(window: QWidget, session: Session) -> WorkingWindow:
@@ -37,8 +65,9 @@ def show_working(window: QWidget, session: Session) -> WorkingWindow:
 
 class WorkingWindow(PracticeWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, session, "Check my working")
+        super().__init__(window, session, "Check my working", _SEARCHES)
         self.marking: Marking | None = None
+        self._spans: list[tuple[int, int]] = []
         self._page = page_for(self.document)
         self.editor = QPlainTextEdit(read_page(self._page))
         self.kept = label(_KEPT, "muted", wrap=True)
@@ -56,12 +85,21 @@ class WorkingWindow(PracticeWindow):
         self.check.setMinimumWidth(110)
         keys = QKeySequence("Ctrl+Return")
         QShortcut(keys, self, self._check)
-        self.feedback.setMinimumHeight(54)
+        self.mistakes = QListWidget(wordWrap=True, visible=False)
+        self.mistakes.setAccessibleName("Mistakes")
+        self.mistakes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.mistakes.setFixedHeight(112)
+        self.mistakes.currentRowChanged.connect(self._point)
+        self.queue = QCheckBox("Check the queue too")
+        self.queue.toggled.connect(self._edited)
+        self.opener, self.saver = button("Open…", self._open), button("Save…", self._save)
+        self._file = Path.home() / "working.txt"
         self.rule = label("", "muted", wrap=True)
         shortcut = label(keys.toString(QKeySequence.SequenceFormat.NativeText), "muted")
         card, foot = frame("card"), row(self.kept, shortcut, self.check)
         foot.setStretch(0, 1)
-        parts = self.rule, self.editor, self.heading, self.feedback, foot
+        tools = row(self.opener, self.saver, None, self.queue)
+        parts = tools, self.rule, self.editor, self.heading, self.mistakes, self.feedback, foot
         card.setLayout(column(*parts, margins=(14, 12, 14, 12), gap=6))
         self.lay_out(card)
         self.editor.setFocus()
@@ -77,22 +115,57 @@ class WorkingWindow(PracticeWindow):
         if self._unkept.isActive():
             self._keep()
 
+    def _open(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self, "Open working", str(self._file.parent), _FILES)
+        if not name:
+            return
+        try:
+            if len(text := read_working(name)) > MAX_WORKING_CHARACTERS:
+                raise PuzzleError(f"it has over {MAX_WORKING_CHARACTERS:,} characters", file=name)
+        except PuzzleError as error:
+            return complain(self, "That could not be opened.", f"{error}.")
+        self._file = Path(name)
+        self.editor.selectAll()
+        self.editor.insertPlainText(text)  # as an edit, so that Undo brings back what was there
+        self._check()
+
+    def _save(self) -> None:
+        name, _ = QFileDialog.getSaveFileName(self, "Save working", str(self._file), _FILES)
+        if not name:
+            return
+        try:
+            write_atomically(name, self.editor.toPlainText().encode(errors="replace"))
+        except PuzzleError as error:
+            return complain(self, "That could not be saved.", f"{error}.")
+        self._file = Path(name)
+        self.kept.setText(f"Saved as {self._file.name}.")
+
+    @property
+    def _task(self) -> tuple[str, bool]:
+        """The level, and whether search maintains it."""
+        topic = self.topic.currentData()
+        return topic.removeprefix(_SEARCHING), topic in _SEARCHES
+
     def begin(self) -> None:
         if (page := page_for(self.document)) != self._page:
             self._flush()
             self._page = page
             self.editor.setPlainText(read_page(page))
             self._unkept.stop()
-        level, rules, examples = LEVELS[self.topic.currentData()], [], []
+        level, searching = LEVELS[self._task[0]], self._task[1]
+        rules, examples = ["Type one revision a line, in any order, or paste a table."], []
+        self.queue.setVisible(level.has_queue and level.revises)
+        if searching:
+            order = VARIABLE_ORDERS[self.document.plan.strategy.variables]
+            rules = [f"Type each assignment as search tries it. Variables: {order}."]
+            examples.append(_SEARCH if level.revises else _SEARCH.rpartition(":")[0])
         if level.revises_arcs:
             rules.append("The arc X → Y removes values from X.")
             examples.append(_ARCS)
         if level.removes_pairs:
             rules.append("The triple ⟨X, Y, Z⟩ removes pairs from R(X, Y).")
             examples.append(_TRIPLES)
-        self.rule.setText(
-            "\n".join(["Type one revision a line, in any order, or paste a table.", *rules])
-        )
+        self.rule.setText("\n".join(rules))
         self.editor.setPlaceholderText("\n".join(examples))
         self.draw()
         self._edited()
@@ -102,32 +175,53 @@ class WorkingWindow(PracticeWindow):
         self._jobs += 1  # a check still under way is of the old text
         self.editor.setExtraSelections([])
         self.check.setEnabled(bool(text.strip()))
+        self.saver.setEnabled(bool(text.strip()))
+        self.mistakes.hide()
         self.say("")
 
     def _check(self) -> None:
         if self.check.isEnabled():
-            level, text = self.topic.currentData(), self.editor.toPlainText()
-            self.work("Checking…", partial(check_working, self.document, level, text), self._show)
+            (level, search), text = self._task, self.editor.toPlainText()
+            queue = self.queue.isChecked() and not self.queue.isHidden()
+            job = partial(check_working, self.document, level, text, queue, search)
+            self.work("Checking…", job, self._show)
 
     def _show(self, marking: Marking) -> None:
         self.marking, colours = marking, theme.current()
-        heading, style = _HEADINGS[marking.status]
-        self.say(heading.format(marking.line), marking.text, style)
+        heading, style = _heading(marking)
+        ending = marking.ending if not marking.mistakes or not marking.finished else ""
+        self.say(f"{marking.score} out of {marking.out_of}: {heading}", ending, style)
         self.draw(marking.snapshot, marking.item)
         # Qt counts in UTF-16, and Shift+Enter starts a line but not a block.
         lines = self.editor.toPlainText().split("\n")
         starts = [0, *accumulate(len(s.encode("utf-16-le", "replace")) // 2 + 1 for s in lines)]
-        spans = [(starts[n - 1], starts[n] - 1) for n in marking.passed]
-        lit = [part for span in spans for part in self._light(*span, colours.good, 0.12)]
-        if marking.line:
-            start, end = starts[marking.line - 1], starts[marking.line] - 1
-            colour = colours.removal if marking.status == "wrong" else colours.muted
-            lit += self._light(start, end, colour, 0.25)
-            self.editor.setTextCursor(self._cursor(end, end))
-        self.editor.setExtraSelections(lit)
+        self._spans = [(start, end - 1) for start, end in pairwise(starts)]
+        shades = dict.fromkeys(marking.passed, (colours.good, 0.12)) | {
+            own.line: (colours.removal if own.understood else colours.muted, 0.25)
+            for own in marking.mistakes
+        }
+        lit = (self._light(*self._spans[number - 1], *shade) for number, shade in shades.items())
+        self.editor.setExtraSelections([part for parts in lit for part in parts])
+        self.mistakes.clear()
+        self.mistakes.addItems(
+            [
+                f"Line {own.line}{' isn’t understood' * (not own.understood)}: {own.why}"
+                for own in marking.mistakes[:MOST_LISTED]
+            ]
+        )
+        self.mistakes.setVisible(bool(marking.mistakes))
+        self.mistakes.setCurrentRow(0)
         self.editor.setFocus()
-        # Once the message has taken its room.
-        QTimer.singleShot(0, self.editor, self.editor.centerCursor)
+
+    def _point(self, chosen: int) -> None:
+        """Shows a mistake's line, and the domains that it started from."""
+        if self.marking and 0 <= chosen < len(self.marking.mistakes):
+            mistake = self.marking.mistakes[chosen]
+            self.draw(mistake.snapshot, mistake.item)
+            _, end = self._spans[mistake.line - 1]
+            self.editor.setTextCursor(self._cursor(end, end))
+            # Once the list has taken its room.
+            QTimer.singleShot(0, self.editor, self.editor.centerCursor)
 
     def _cursor(self, start: int, end: int) -> QTextCursor:
         cursor = QTextCursor(self.editor.document())

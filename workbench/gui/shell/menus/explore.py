@@ -32,6 +32,9 @@ def fill(menus: MenuBar, menu: QMenu) -> None:
         practise, "&Check my working…", menus.later("practice.working.show_working"), when=watching
     )
     menus.add(practise, "&New exercise…", menus.later("practice.exercise.show_exercise"))
+    practise.addSeparator()
+    menus.add(practise, "Set &homework…", menus.later("practice.homework.show_setting"))
+    menus.add(practise, "&Mark homework…", menus.later("practice.homework.show_marking"))
     menu.addSeparator()
 
     def gradable() -> bool:

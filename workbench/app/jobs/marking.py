@@ -1,0 +1,164 @@
+"""Marks a folder of answers against a folder of puzzles."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from workbench.exports.plain import spreadsheet
+from workbench.formats import load, text_of
+from workbench.model.document import Document
+from workbench.model.errors import PuzzleError
+from workbench.trace.practice.marker import Marking
+from workbench.trace.practice.working import check_working, level_of
+
+if TYPE_CHECKING:
+    from workbench.app.jobs.worker_process import Channel
+
+_LITTER = re.compile(r"\..*|~\$.*|.*~|thumbs\.db|desktop\.ini", re.I)
+_SUBMITTED = re.compile(r"_\d+_assignsubmission.*")  # how Moodle names a download
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """With no ``level``, each puzzle's own is taken."""
+
+    level: str | None = None
+    queue: bool = False
+    search: bool = False
+
+    def mark(self, document: Document, text: str) -> Marking:
+        level = level_of(document.plan, self.search, self.level)
+        return check_working(document, level, text, self.queue, self.search)
+
+
+class Result(NamedTuple):
+    """``remark`` lists the mistakes, or says why there is no ``marking``."""
+
+    name: str
+    status: str
+    file: str = ""
+    remark: str = ""
+    marking: Marking | None = None
+
+
+def read_working(path: str | Path) -> str:
+    try:
+        return text_of(str(path))
+    except PuzzleError as error:
+        fix = "save it as text, Markdown or CSV" if "not a text" in error.cause else error.fix
+        raise PuzzleError(error.cause, fix, error.line, file=str(path)) from None
+
+
+def _listed(folder: Path) -> list[Path]:
+    try:
+        return sorted(path for path in folder.iterdir() if not _LITTER.fullmatch(path.name))
+    except OSError as error:
+        cause = f"this folder can't be read: {(error.strerror or str(error)).lower()}"
+        raise PuzzleError(cause, file=str(folder)) from None
+
+
+def _exact(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _loose(name: str) -> str:
+    """Without accents, spaces and punctuation, which uploads and typists drop."""
+    plain = unicodedata.normalize("NFKD", _SUBMITTED.sub("", name)).casefold()
+    return "".join(filter(str.isalnum, plain))
+
+
+def _paired(puzzles: list[Path], answers: list[Path]) -> dict[Path | None, list[Path]]:
+    """An answer that could be either of two students' is nobody's."""
+    ways: list[Callable[[str], str]] = [str, _exact, _loose]
+    owners = defaultdict(list)
+    for puzzle in puzzles:
+        for way in ways:
+            owners[way, way(puzzle.stem)].append(puzzle)
+    paired: dict[Path | None, list[Path]] = defaultdict(list)
+    for answer in answers:
+        stem = answer.name if answer.is_dir() else answer.stem
+        fitting = (owners[way, way(stem)] for way in ways if way(stem))
+        owner = next((own[0] for own in fitting if len(own) == 1), None)
+        paired[owner] += _listed(answer) if owner and answer.is_dir() else [answer]
+    return paired
+
+
+def _result(puzzle: Path, files: list[Path], scheme: Scheme) -> Result:
+    name, texts, refusals = puzzle.stem, {}, []
+    for path in files:
+        try:
+            if not path.is_file():
+                raise PuzzleError("this is not a file")
+            texts[path.name] = read_working(path)
+        except PuzzleError as error:
+            refusals.append(str(PuzzleError(error.cause, error.fix, error.line, file=path.name)))
+    if not files:
+        return Result(name, "missing")
+    if not texts:
+        return Result(name, "unreadable", files[0].name, " ".join(refusals))
+    if len(texts) > 1:
+        return Result(name, "several answers", "; ".join(texts), "Keep one of them.")
+    ((file, text),) = texts.items()
+    try:
+        marking = scheme.mark(load(puzzle), text)
+    except PuzzleError as error:
+        return Result(name, "not marked", file, str(error))
+    remarks = [f"Line {mistake.line}: {mistake.why}" for mistake in marking.mistakes]
+    remarks += [] if marking.finished else [f"Not finished: {marking.ending}"]
+    doubtful = not all(mistake.understood for mistake in marking.mistakes)
+    status = "not understood" if doubtful else marking.status
+    return Result(name, status, file, " ".join(remarks + refusals), marking)
+
+
+def mark_folder(puzzles: Path, answers: Path, scheme: Scheme) -> Iterator[Result]:
+    """A result for each puzzle, and then for each answer that has none."""
+    sets = [path for path in _listed(puzzles) if path.suffix.lower() in (".puzzle", ".csp")]
+    if not sets:
+        raise PuzzleError(
+            "there is no puzzle in this folder", "name the puzzles' folder first", file=str(puzzles)
+        )
+    files = _listed(answers)
+    if puzzles.samefile(answers):  # our own sheets and keys are nobody's answer
+        own = {p.stem + end for p in sets for end in (p.suffix, ".pdf", "-key.md")}
+        files = [path for path in files if path.name not in own]
+    paired = _paired(sets, [path for path in files if path.suffix.lower() != ".puzzle"])
+    for puzzle in sets:
+        yield _result(puzzle, paired[puzzle], scheme)
+    for path in paired[None]:
+        yield Result(path.stem, "no puzzle", path.name, "No one puzzle has this name.")
+
+
+def marks_table(results: list[Result]) -> bytes:
+    rows = [["name", "status", "score", "out_of", "mistakes", "file", "remarks"]]
+    for name, status, file, remark, own in results:
+        figures = map(str, (own.score, own.out_of, len(own.mistakes))) if own else ("", "", "")
+        rows.append([name, status, *figures, file, remark])
+    return spreadsheet(rows)
+
+
+def summary(results: list[Result]) -> str:
+    statuses = [result.status for result in results]
+    return ", ".join(f"{status}: {statuses.count(status)}" for status in sorted({*statuses}))
+
+
+@dataclass(frozen=True)
+class MarkingFolder:
+    """Reports how many are done."""
+
+    puzzles: Path
+    answers: Path
+    scheme: Scheme
+
+    def __call__(self, channel: Channel) -> list[Result]:
+        results = []
+        for result in mark_folder(self.puzzles, self.answers, self.scheme):
+            results.append(result)
+            if channel.poll():
+                channel.send(len(results))
+        return results
