@@ -16,7 +16,7 @@ from PySide6.QtGui import QImage, QPainter
 from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.levels import LEVELS
 from workbench.exports.markup import Markup
-from workbench.exports.replay import page
+from workbench.exports.replay import about_run
 from workbench.gui.dialogs.export import replay
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet
@@ -59,7 +59,7 @@ def show(browser, export, monkeypatch):
 
     def shown(puzzle, *flags):
         runs = []
-        monkeypatch.setattr(replay, "page", lambda run, *rest: runs.append(run) or page(run, *rest))
+        monkeypatch.setattr(replay, "about_run", lambda run: runs.append(run) or about_run(run))
         browser.emulate(1280, 720)
         browser.open(export(puzzle, "page.html", *flags))
         browser.run("return loaded")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 # One letter and its indices. Prof_B, room_101 and a_1_b are words, and x_1.csp is a file.
-_INDEXED = re.compile(r"(?<!\w)([0-9]*[^\W\d_])((?:_(?:[0-9]+|[ijkmn]))+)(?!\w|\.[^\W\d])")
+_INDEXED = re.compile(r"(?<![\w&$#@\\])([0-9]*[^\W\d_])((?:_(?:[0-9]+|[ijkmn]))+)(?!\w|\.[^\W\d])")
 _LOWERED = str.maketrans("0123456789ijkmn_", "₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₘₙ,")
 
 
