@@ -36,7 +36,7 @@ class User:
         self.until(self.window.isActiveWindow)
 
     def leave(self):
-        self.window.files.may_close = lambda: True
+        self.window.files.may_close = self.window.lessons.may_close = lambda: True
         for dialog in self.window.findChildren(QDialog):
             dialog.done(0)  # unlike reject, this asks nothing
         self.window.close()

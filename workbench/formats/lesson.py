@@ -17,7 +17,13 @@ from workbench.kinds.plain import from_plain, to_plain
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.lesson import Lesson, Page, Question
-from workbench.model.limits import MAX_FILE_BYTES, MAX_NOTE_CHARACTERS, MAX_OPTIONS, MAX_PAGES
+from workbench.model.limits import (
+    MAX_FILE_BYTES,
+    MAX_NOTE_CHARACTERS,
+    MAX_OPTIONS,
+    MAX_PAGES,
+    MAX_RECORDED_STEPS,
+)
 from workbench.model.panels import panels_named
 from workbench.model.plan import Plan
 
@@ -121,6 +127,8 @@ def check_page(page: Page) -> None:
     if page.further < 0:
         raise PuzzleError(f'"last" must be {page.step} or more, not {page.last}')
     panels_named(page.panels)
+    if page.last > MAX_RECORDED_STEPS:
+        raise PuzzleError(f"a run has no step past {MAX_RECORDED_STEPS:,}")
     if not page.puzzle and (page.last or page.panels):
         raise PuzzleError('it has steps or panels, but no "puzzle"')
     if page.question and page.question.options:

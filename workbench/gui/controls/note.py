@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QEvent, Qt, QUrl
+from PySide6.QtCore import QEvent, QRegularExpression, Qt, QUrl
 from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
@@ -12,6 +12,7 @@ from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.tooltip import tooltip
 
 SIZE = 15
+_RELATION = QRegularExpression(" ([<>!]?=|[<>≠≤≥→]) ")
 _Feature, _Property = QTextDocument.MarkdownFeature, QTextFormat.Property
 
 
@@ -27,6 +28,7 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
     document.setDocumentMargin(0)
     document.setIndentWidth(size * 1.5)
     document.setMarkdown(markdown, _Feature.MarkdownDialectGitHub | _Feature.MarkdownNoHTML)
+    _bind_relations(document)
     cursor, block = QTextCursor(document), document.begin()
     pieces: list[tuple[int, int, QTextCharFormat]] = []
     while block.isValid():
@@ -48,6 +50,13 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
         cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)
         _restyle(cursor, look, size)
     return document
+
+
+def _bind_relations(document: QTextDocument) -> None:
+    """So that no line breaks inside A < B."""
+    found = QTextCursor(document)
+    while not (found := document.find(_RELATION, found)).isNull():
+        found.insertText(found.selectedText().replace(" ", "\u00a0"))
 
 
 def _restyle(cursor: QTextCursor, look: QTextCharFormat, size: int) -> None:

@@ -25,7 +25,7 @@ class Book(QObject):
         self.is_open = self.editing = False
         self.shipped: Path | None = None  # the course's file, of which this is a copy
         self.index = 0
-        self._typing: object = None  # changes to one field are one step of Undo
+        self._typing: object = None
 
     @property
     def lesson(self) -> Lesson:
@@ -62,10 +62,11 @@ class Book(QObject):
     def retitle(self, title: str) -> None:
         self._type(replace(self.lesson, title=title), "the lesson's title")
 
-    def edit(self, **fields: Any) -> None:
+    def edit(self, typing: object = None, **fields: Any) -> None:
+        """A run of changes with the same ``typing`` is one step of Undo."""
         if self.page:
             check_page(page := replace(self.page, **fields))
-            self._type(self.lesson.with_page(self.index, page), tuple(fields))
+            self._type(self.lesson.with_page(self.index, page), typing)
 
     def add(self, page: Page) -> None:
         """After the page on show."""
@@ -97,7 +98,7 @@ class Book(QObject):
 
     def _type(self, lesson: Lesson, field: object) -> None:
         if lesson != self.lesson:
-            self.history.change(lesson, amend=field == self._typing)
+            self.history.change(lesson, amend=field is not None and field == self._typing)
             self._typing = field
             self.changed.emit()
 

@@ -39,10 +39,12 @@ class PageForm(QFrame):
         self._refusal = ""
         self.title = QLineEdit(placeholderText="The page’s title")
         self.title.setAccessibleName("The page’s title")
-        self.title.textEdited.connect(lambda title: self._edit(title=title))
-        self.note = self._box("The note, in Markdown", lambda note: self._edit(note=note))
+        self.title.textEdited.connect(lambda title: self._edit("title", title=title))
+        self.note = self._box("The note, in Markdown", lambda note: self._edit("note", note=note))
         self.first = self._step("First step", self._set_first)
-        self.last = self._step("Last step", lambda n: self._edit(further=n - self._page.step))
+        self.last = self._step(
+            "Last step", lambda n: self._edit("last", further=n - self._page.step)
+        )
         self.panels, menu = button("Panels…"), QMenu(self)
         self.panels.setMenu(menu)
         self.ticks = {name: menu.addAction(title) for name, title in PANELS.items()}
@@ -60,14 +62,16 @@ class PageForm(QFrame):
             )
         )
         self.kind = DropDown("Question", [], self._set_kind)
-        self.text = self._box("The question", lambda text: self._ask(text=text), 46)
-        self.options = self._box("The options, one a line", self._set_options, 80)
+        self.text = self._box("The question", lambda text: self._ask("text", text=text), 54)
+        self.options = self._box("The options, one a line", self._set_options, 88)
         self.right = DropDown("The right answer", [], lambda right: self._ask(right=right))
         self.right.setSizeAdjustPolicy(
             DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.explanation = self._box(
-            "An explanation, shown after the answer", lambda text: self._ask(explanation=text), 62
+            "An explanation, shown after the answer",
+            lambda text: self._ask("explanation", explanation=text),
+            70,
         )
         right = row(label("Right answer", "muted"), self.right)
         right.setStretch(1, 1)
@@ -128,22 +132,22 @@ class PageForm(QFrame):
         self._own.setVisible(bool(question.options))
         self._filling = False
 
-    def _edit(self, **fields: Any) -> None:
+    def _edit(self, typing: str | None = None, **fields: Any) -> None:
         self._editing, self._refusal = True, ""
         try:
-            self._book.edit(**fields)
+            self._book.edit(typing, **fields)
         except PuzzleError as error:
             self._refusal = f"Not kept: {error}"
         finally:
             self._editing = False
         self._show_problem()
 
-    def _ask(self, **fields: Any) -> None:
-        self._edit(question=replace(self._page.question or Question(), **fields))
+    def _ask(self, typing: str | None = None, **fields: Any) -> None:
+        self._edit(typing, question=replace(self._page.question or Question(), **fields))
 
     def _set_first(self, step: int) -> None:
         page = self._page
-        self._edit(step=step, further=max(0, page.last - step) if page.further else 0)
+        self._edit("first", step=step, further=max(0, page.last - step) if page.further else 0)
 
     def _set_panels(self) -> None:
         self._edit(panels=panels_named(n for n, tick in self.ticks.items() if tick.isChecked()))
@@ -165,7 +169,7 @@ class PageForm(QFrame):
         # The right answer stays right as lines come and go around it.
         was, right = question.options[question.right], min(question.right, len(options) - 1)
         moved = was in options and len(options) != len(question.options)
-        self._ask(options=options, right=options.index(was) if moved else right)
+        self._ask("options", options=options, right=options.index(was) if moved else right)
 
     def _show_problem(self) -> None:
         problem = self._refusal or self._stage.fault

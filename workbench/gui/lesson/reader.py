@@ -136,13 +136,13 @@ class Reader(QFrame):
         self._show_answer()
         self._follow()
 
-    def go_on(self) -> None:
+    def go_on(self, answering: bool = False) -> None:
         """Answers, then steps, then turns the page. So a clicker needs only the one key."""
         book, stage = self._book, self._stage
         if not stage.ready:
             return
         if stage.hiding:
-            self._mark()
+            self._mark(answering)
         elif stage.can_step(1):
             stage.step(1)
         elif book.index + 1 < len(book.lesson.pages):
@@ -156,14 +156,15 @@ class Reader(QFrame):
             self._book.go(self._book.index - 1)
             self._going_back = False
 
-    def _mark(self) -> None:
+    def _mark(self, answering: bool) -> None:
+        """With nothing picked, a clicker only reveals, and the button says that nothing goes."""
         page, quiz = self._stage.page, self._stage.quiz
         assert page.question
         right: bool | None = None
         reasons = []
         if quiz:
             reasons = quiz.mark()
-            right = quiz.marks[-1].right
+            right = quiz.marks[-1].right if answering or quiz.picked else None
             if (more := len(reasons) - MOST_REASONS) > 0:
                 reasons[MOST_REASONS:] = [f"And {more} more."]
         elif page.question.options:
@@ -228,4 +229,4 @@ class Reader(QFrame):
         if self.at_end:
             self.finished.emit(self._following)
         else:
-            self.go_on()
+            self.go_on(answering=True)

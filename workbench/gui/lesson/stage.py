@@ -13,6 +13,7 @@ from workbench.gui.live_view import LiveView
 from workbench.gui.mode import EDIT, SOLVE, WATCH, Mode
 from workbench.gui.modes.watch.panels import GAP, Panels
 from workbench.gui.paint import targets
+from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.sentence import SentencePicture
@@ -21,7 +22,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_RECORDED_STEPS
-from workbench.trace.narration.sentences import narrate
+from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import sentence
 from workbench.trace.practice.asking import LONGEST_REVISION, question_at
 from workbench.trace.practice.quiz import Quiz
@@ -45,6 +46,11 @@ class _Reading(Mode):
         self._stage.pick(target)
 
 
+class _Session(Session):
+    def scene(self) -> Scene:
+        return replace(super().scene(), clickable=False)
+
+
 class _QuestionView(View):
     def __init__(self, session: Session, picture: QuestionPicture) -> None:
         super().__init__(picture, Answer, margins=(16, 14, 16, 10))
@@ -63,7 +69,7 @@ class Stage(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.session = session = Session(self)
+        self.session = session = _Session(self)
         session.mode = _Reading(self)
         session.modes = dict.fromkeys((EDIT, SOLVE, WATCH), session.mode)
         self.page = Page()
@@ -75,6 +81,8 @@ class Stage(QWidget):
         self._revised_until = 0
         self._from_end = False
         self.panels = Panels(session)
+        for panel in self.panels.all:
+            panel.setMinimumSize(150, 130)
         self._question, self._sentence = QuestionPicture(), SentencePicture()
         self.sheet = _QuestionView(session, self._question)
         self.sheet.picked.connect(self.pick)
@@ -197,7 +205,7 @@ class Stage(QWidget):
 
     def _describe(self) -> None:
         session, first = self.session, self.page.step
-        said = narrate(session.moment) if self.ready else sentence("", "Finding the step…")
+        said = caption(session.moment) if self.ready else sentence("", "Finding the step…")
         self._sentence.sentence = said
         self.said.setAccessibleDescription(f"{said.headline}. {said.text}")
         self.said.setFixedHeight(round(SENTENCE_HEIGHT * session.scale))

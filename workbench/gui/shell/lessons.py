@@ -59,7 +59,7 @@ class Lessons(Keeper):
 
         view = LessonView(self.book)
         view.left.connect(self.left)
-        view.reader.finished.connect(lambda path: self.open(path) if path else self.left.emit())
+        view.reader.finished.connect(self._finish)
         view.explored.connect(lambda document: self._session.open_requested.emit(document, False))
         self._session.closed.connect(view.stage.session.close)
         self.book.changed.emit()
@@ -77,7 +77,8 @@ class Lessons(Keeper):
     def is_own(self) -> bool:
         """Whether a lesson is open that is more than the course as it came."""
         book = self.book
-        return book.is_open and bool(not book.shipped or book.history.path or book.history.modified)
+        taken_up = book.editing or book.history.path is not None or book.history.modified
+        return book.is_open and (taken_up or not book.shipped)
 
     def show(self) -> None:
         self.shown.emit(self.view)
@@ -149,6 +150,14 @@ class Lessons(Keeper):
         title = document.network.title or session.name
         page = Page(title, "", document, document.step, panels=session.panels)
         add_page(self._window, self.book, page)
+
+    def _finish(self, following: Path | None) -> None:
+        if following:
+            self.open(following)
+        elif self.is_own:
+            self.left.emit()
+        else:
+            self.close()
 
     def _take(self, history: Versions[Lesson], shipped: Path | None = None, index: int = 0) -> None:
         self.book.open(history, shipped, index)
