@@ -38,7 +38,7 @@ def test_the_desktop_learns_the_types_and_forgets_them(home, capsys):
     data = home / ".local/share"
     assert main(["install-launcher"]) == 0
     assert output("desktop-file-validate", data / "applications/constraint-workbench.desktop") == ""
-    for mime, extension in ((PUZZLE, "puzzle"), (TEXT, "csp")):
+    for mime, extension in ((PUZZLE, "puzzle"), (TEXT, "csp"), (f"{PUZZLE}-lesson", "lesson")):
         assert f"{mime}:*.{extension}" in (data / "mime/globs2").read_text()
     assert main(["install-launcher", "--remove"]) == 0
     for path in filter(Path.is_file, home.rglob("*")):
@@ -152,7 +152,7 @@ def test_windows_types_are_registered_and_given_back(tmp_path, monkeypatch):
         )
     for _ in range(2):
         windows.install([r"C:\My apps\Constraint Workbench.exe"])
-    for extension in (".puzzle", ".csp"):
+    for extension in (".puzzle", ".csp", ".lesson"):
         kind = registry[rf"Software\Classes\{extension}"][""]
         opens = registry[rf"Software\Classes\{kind}\shell\open\command"][""]
         assert opens == r'"C:\My apps\Constraint Workbench.exe" "%1"'

@@ -186,7 +186,7 @@ def test_steps_of_two_puzzles_make_a_lesson_that_is_saved(user, tmp_path):
     user.qtbot.keyClicks(view.pages.title, "Mine")
     user.qtbot.keyClicks(view.form.note, "Look at B.")
     user.qtbot.keyClick(view.form.last, Key.Key_Up)
-    view.form.ticks["algorithm"].trigger()
+    view.form.ticks["triangle"].trigger()
     user.choose(view.form.kind, form.OWN)
     view.form.options.selectAll()
     user.qtbot.keyClicks(view.form.options, "one")
@@ -199,7 +199,7 @@ def test_steps_of_two_puzzles_make_a_lesson_that_is_saved(user, tmp_path):
     saved = lesson.load(tmp_path / "mine.lesson")
     first, second = saved.pages
     assert (saved.title, first.note, first.steps) == ("Mine", "Look at B.", range(3, 5))
-    assert "algorithm" in first.panels and first.question == Question("", ("one", "two"), 1)
+    assert "triangle" in first.panels and first.question == Question("", ("one", "two"), 1)
     assert (second.step, len(second.puzzle.network.variables)) == (2, 4)
     assert not user.window.isWindowModified()
 
@@ -308,3 +308,15 @@ def test_a_caption_is_edited_and_undone_without_losing_the_step(user):
     assert user.window.isWindowModified()
     user.menu("Undo")
     assert user.session.document.caption == ""
+
+
+def test_the_clicker_scrolls_to_a_question_before_it_gives_the_answer(user, tmp_path):
+    page = Page("Long", "Some words. " * 400, question=Question("Which?", ("a", "b"), 1, "So."))
+    lesson.save(Lesson("", (page,)), tmp_path / "long.lesson")
+    reader = opened(user, tmp_path / "long.lesson").reader
+    for _ in range(20):
+        if reader.options[1].visibleRegion().isEmpty():
+            user.press(Key.Key_PageDown)
+    assert not reader.options[1].visibleRegion().isEmpty() and not reader.explanation.isVisible()
+    user.press(Key.Key_PageDown, times=2)
+    assert reader.explanation.isVisible()

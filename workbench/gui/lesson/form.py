@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QMenu, QPlainTextEdit, QSpinBox
 
 from workbench.gui.controls.widgets import DropDown, Part, button, column, label, row
 from workbench.gui.lesson.book import Book
-from workbench.gui.lesson.stage import USUAL_PANELS, Stage
+from workbench.gui.lesson.stage import Stage
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Page, Question
 from workbench.model.limits import MAX_RECORDED_STEPS
-from workbench.model.panels import PANELS, panels_named
+from workbench.model.panels import PANELS, USUAL_PANELS, panels_named
 
 NONE, ENGINE, OWN = "No question", "What goes at this step?", "My own, with options"
 
@@ -91,16 +91,17 @@ class PageForm(QFrame):
         box = QPlainTextEdit(placeholderText=name, tabChangesFocus=True)
         box.setObjectName("field")
         box.setAccessibleName(name)
-        box.textChanged.connect(lambda: self._filling or typed(box.toPlainText()))
+        box.textChanged.connect(lambda: None if self._filling else typed(box.toPlainText()))
         if height:
             box.setFixedHeight(height)
         return box
 
     def _step(self, name: str, chosen: Callable[[int], None]) -> QSpinBox:
-        box = QSpinBox(maximum=MAX_RECORDED_STEPS, keyboardTracking=False)
+        box = QSpinBox(maximum=MAX_RECORDED_STEPS)
+        box.setKeyboardTracking(False)
         box.setAccessibleName(name)
-        box.setFixedWidth(84)
-        box.valueChanged.connect(lambda step: self._filling or chosen(step))
+        box.setFixedWidth(92)
+        box.valueChanged.connect(lambda step: None if self._filling else chosen(step))
         return box
 
     def show_page(self, page: Page) -> None:

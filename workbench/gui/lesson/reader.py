@@ -118,7 +118,7 @@ class Reader(QFrame):
         question = page.question
         words = question.text if question else ""
         if question and not words and not question.options:
-            words = "What goes at this step? Pick your answer on the right."
+            words = "What goes at this step?"
         self.asked.show_note(words)
         self._rule.setVisible(question is not None)
         for index, option in enumerate(self.options):
@@ -141,12 +141,21 @@ class Reader(QFrame):
         book, stage = self._book, self._stage
         if not stage.ready:
             return
+        if stage.hiding and not answering and self._picked is None and self.scroll_by(1):
+            return  # to a question that was out of sight
         if stage.hiding:
             self._mark(answering)
         elif stage.can_step(1):
             stage.step(1)
         elif book.index + 1 < len(book.lesson.pages):
             book.go(book.index + 1)
+
+    def scroll_by(self, way: int) -> bool:
+        """Half the card's height, and whether there was any more."""
+        bar = self._scroll.verticalScrollBar()
+        before = bar.value()
+        bar.setValue(before + way * bar.pageStep() // 2)
+        return bar.value() != before
 
     def go_back(self) -> None:
         if self._stage.can_step(-1):

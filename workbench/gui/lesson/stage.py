@@ -22,6 +22,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_RECORDED_STEPS
+from workbench.model.panels import USUAL_PANELS
 from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import sentence
 from workbench.trace.practice.asking import LONGEST_REVISION, question_at
@@ -31,7 +32,6 @@ from workbench.trace.record.moment import HOLDABLE
 from workbench.trace.record.record import Record
 
 SENTENCE_HEIGHT = 62
-USUAL_PANELS = ("board", "step")
 
 
 class _Reading(Mode):
@@ -103,10 +103,9 @@ class Stage(QWidget):
         self._footer = frame("card")
         self._footer.setLayout(column(self.said, self._steps, gap=0))
         self._footer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        top = row(self.panels, self._card, gap=GAP)
-        top.setStretch(0, 1)
-        top.setStretch(1, 1)
-        layout = column(top, self._footer, gap=GAP)
+        self._top = row(self.panels, self._card, gap=GAP)
+        self._top.setStretch(0, 2)
+        layout = column(self._top, self._footer, gap=GAP)
         layout.setStretch(0, 1)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
@@ -198,6 +197,8 @@ class Stage(QWidget):
             names = next(((name,) for name in names if name in ("board", "graph")), ("board",))
         if names != session.panels:
             session.show_panels(names)
+        session.holding = self.hiding
+        self._top.setStretch(1, 3 if self.quiz and self.quiz.question.kind == "pairs" else 2)
         self._card.setVisible(asking)
         self._footer.setVisible(not asking)
         self._describe()

@@ -137,6 +137,8 @@ class LessonView(QWidget):
             self.reader.press_next()
         elif reading and key in (Key.Key_Left, Key.Key_PageUp):
             self.reader.go_back()
+        elif reading and key in (Key.Key_Up, Key.Key_Down):
+            self.reader.scroll_by(1 if key == Key.Key_Down else -1)
         elif reading and key in (Key.Key_Home, Key.Key_End):
             self._book.go(0 if key == Key.Key_Home else len(self._book.lesson.pages))
         elif reading and Key.Key_1 <= key <= Key.Key_9:

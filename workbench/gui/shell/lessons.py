@@ -33,6 +33,8 @@ from workbench.model.lesson import Lesson, Page
 if TYPE_CHECKING:
     from workbench.gui.lesson.view import LessonView
 
+_IN_SEARCH = ("board", "tree", "step")
+
 
 class Lessons(Keeper):
     """One lesson is open at a time, and it stays open while puzzles come and go."""
@@ -148,7 +150,8 @@ class Lessons(Keeper):
         # The window may have chosen the story, and the step counts in what it chose.
         document = replace(document, plan=replace(document.plan, story=document.plan.story or None))
         title = document.network.title or session.name
-        page = Page(title, "", document, document.step, panels=session.panels)
+        panels = session.panels or (_IN_SEARCH if session.moment.phase.searching else ())
+        page = Page(title, "", document, document.step, panels=panels)
         add_page(self._window, self.book, page)
 
     def _finish(self, following: Path | None) -> None:

@@ -61,6 +61,6 @@ class Switcher(QStackedWidget):
 
     def focus_page(self) -> None:
         """A page that takes no keys itself leaves them to the menus' shortcuts."""
-        page = self.currentWidget() if self.shows_lesson() else self._session.mode.page
+        page = (self.shows_lesson() and self.currentWidget()) or self._session.mode.page
         takes_keys = page.focusProxy() or page.focusPolicy() != Qt.FocusPolicy.NoFocus
         (page if takes_keys else self._puzzle).setFocus()
