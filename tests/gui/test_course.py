@@ -1,0 +1,108 @@
+import json
+
+from course_pages import LESSONS
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QApplication, QPushButton, QToolTip
+from user import User
+
+from workbench.app.document import course
+from workbench.gui.controls.settings import settings_path
+from workbench.gui.dialogs.manual import Manual
+from workbench.gui.dialogs.practice.picture import Answer
+
+
+def offered(user, text):
+    return next(b for b in user.window.invitation.findChildren(QPushButton) if b.text() == text)
+
+
+def reading(user, lesson):
+    user.until(lambda: user.window.lessons.book.lesson == lesson)
+    return user.window.lessons.view
+
+
+def answer_rightly(user, view, question):
+    if question.options:
+        user.click(view.reader.options[question.right])
+        return
+    sheet = view.stage.sheet
+    sheet.repaint()
+    for index in view.stage.quiz.question.answer:
+        spot = next(spot for spot in sheet.spots if spot.target == Answer(index))
+        place = (spot.rect.center() * sheet.scale).toPoint()
+        user.qtbot.mouseClick(sheet, Qt.MouseButton.LeftButton, pos=place)
+
+
+def tip_at(widget, point):
+    QApplication.sendEvent(
+        widget, QHelpEvent(QEvent.Type.ToolTip, point, widget.mapToGlobal(point))
+    )
+    said = QToolTip.text()
+    QToolTip.hideText()
+    return said
+
+
+def test_the_whole_course_can_be_taken_from_the_first_screen(user):
+    user.click(offered(user, "Start the course"))
+    for lesson in LESSONS.values():
+        view = reading(user, lesson)
+        reader, stage = view.reader, view.stage
+        for page in lesson.pages:
+            user.until(lambda stage=stage: stage.ready and not stage.session.playback.waiting)
+            assert reader.title.text() == page.title and not stage.fault
+            if page.question:
+                answer_rightly(user, view, page.question)
+                user.click(reader.next)
+                assert reader.verdict.text() == "Right", page.title
+            for _ in page.steps:
+                user.until(lambda stage=stage: not stage.session.playback.waiting)
+                user.click(reader.next)
+    assert user.window.gallery.isVisible()
+
+
+def test_the_gallery_and_help_list_every_lesson(user):
+    titles = [f"{number}. {each.title}" for number, each in enumerate(LESSONS.values(), 1)]
+    actions = offered(user, "Go to a lesson").menu().actions()
+    assert [action.text() for action in actions] == titles
+    actions[1].trigger()
+    reading(user, LESSONS["2-forward-checking"])
+    user.menu(titles[2])
+    assert reading(user, LESSONS["3-arc-consistency"]).isVisible()
+
+
+def test_settings_that_remember_the_tour_still_load(qtbot):
+    settings_path().parent.mkdir(parents=True, exist_ok=True)
+    settings_path().write_text(json.dumps({"tour seen": True, "recent": [__file__]}))
+    user = User(qtbot)
+    assert user.window.invitation.isVisible() and len(user.window.gallery.recent) == 1
+    user.leave()
+
+
+def test_a_term_in_a_note_is_explained_on_hover(user):
+    user.window.files.open(course.lessons()[0])
+    note = reading(user, LESSONS["1-backtracking"]).reader.note
+    note.show_note("🙂🙂 An **arc** and a wipeout.")
+    for word in ("arc", "wipeout"):
+        cursor = note.document().find(word)
+        cursor.setPosition(cursor.selectionStart() + 1)
+        assert f"{word}: " in tip_at(note.viewport(), note.cursorRect(cursor).center())
+
+
+def test_a_term_in_the_sentence_about_a_step_is_too(user):
+    user.open(b"A, B in 1..2\nA != B\n")
+    user.press(Qt.Key.Key_Right, times=2)
+    assert user.said.endswith("Every value of A has a support in B under A ≠ B.")
+    view = user.narration.view
+    view.repaint()
+    tips = [tip_at(view, QPoint(x, view.height() // 2)) for x in range(0, view.width(), 10)]
+    found = dict.fromkeys(tip.removeprefix("<qt>").partition(":")[0] for tip in tips if tip)
+    assert list(found) == ["value", "support"]
+
+
+def test_the_page_on_levels_opens_on_words_and_leads_to_the_glossary(user):
+    user.menu("Consistency levels")
+    manual = user.window.findChild(Manual)
+    before_the_table = manual.pages["levels"].partition("\n## ")[0]
+    assert "Arc consistency" in before_the_table and not set("`|") & set(before_the_table)
+    user.menu("Glossary")
+    assert "support (supported, unsupported): A value" in manual.text.toPlainText()
