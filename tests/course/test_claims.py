@@ -37,7 +37,7 @@ def colourings(p):
 @page("A map to colour")
 def _(p):
     assert p.answer == f"{colourings(p):,}"
-    p.says(f"the {p.run.problem.size} regions", f"make {p.answer}")
+    p.says(f"the {p.run.problem.size} regions")
 
 
 @page("The rules")
@@ -74,7 +74,7 @@ def _(p):
     failures = [i for i in p.steps(Event.REJECT) if p.tried(i) == ("E", 2)]
     ways = ["".join(str(p.assigned(i)[name]) for name in "BCD") for i in failures]
     assert p.answer == str(len(ways)) and p.last == failures[1]
-    p.says(f"{len(ways)} times", f"{', '.join(ways[:-1])} and {ways[-1]}")
+    p.says(f"{', '.join(ways[:-1])} and {ways[-1]}")
 
 
 @page("Work wasted")
@@ -104,11 +104,16 @@ def _(p):
     assert not p.but("none").wipes_out()
 
 
-@page("An end to that thrashing")
+@page("Turning back early")
 def _(p):
     assert p.assigned() == {"A": 1} and p.goes() == ("E A", "1", "2")
     assert p.wipes_out(p.last) == "E"
-    p.says(f"backtracking {titled('Work wasted').work.nodes} nodes", f"takes {p.work.nodes} nodes")
+
+
+@page("A smaller tree")
+def _(p):
+    assert p.at().event is Event.SOLUTION and p.tried(p.steps(Event.ASSIGN)[1]) == ("A", 2)
+    p.says(f"takes {p.work.nodes} nodes in place of {titled('Work wasted').work.nodes}")
 
 
 @page("What it misses")
@@ -121,8 +126,8 @@ def _(p):
 @page("It looks one step ahead")
 def _(p):
     assert p.step == p.verdict and p.answer == "Nothing"
-    assert (p.left()["B"], p.left()["C"]) == ("blue", "red blue")
-    assert [solution["C"] for solution in p.solutions] == ["red"]
+    assert (p.left()["Y"], p.left()["Z"]) == ("blue", "red blue")
+    assert [solution["Z"] for solution in p.solutions] == ["red"]
 
 
 # Arc consistency
@@ -189,9 +194,9 @@ def _(p):
 
 @page("A queue of triples")
 def _(p):
-    before = p.at(p.step - 1)
-    assert before.event is Event.KEPT and p.names(before.item) == "A B C"
-    assert p.goes()[0] == "A C B" and p.joined() == [p.answer.strip("⟨⟩").replace(",", "")]
+    first = p.steps(Event.KEPT)[0]
+    assert first < p.step and p.names(p.at(first).item) == "A B C"
+    assert p.goes()[0] == "A C B" and p.joined() == [p.answer.replace(",", "").replace("via ", "")]
 
 
 @page("A rule that nobody wrote")
@@ -203,7 +208,7 @@ def _(p):
 
 @page("Back to the triangle")
 def _(p):
-    assert p.goes() == ("A B C", "red, blue", "blue, red") and p.wipes_out(p.last) == "A B"
+    assert p.goes() == ("X Y Z", "red, blue", "blue, red") and p.wipes_out(p.last) == "X Y"
 
 
 @page("Pairs, then values")
@@ -241,7 +246,7 @@ def _(p):
 def _(p):
     assert p.but("ac3").removes_nothing() and p.wipes_out()
     assert p.at().event is Event.NOTE and p.step < p.steps(Event.REFUTED)[0] < p.last
-    assert p.left(p.last)["A"] == "blue" and p.answer == "In a wipeout"
+    assert p.left(p.last)["V"] == "blue" and p.answer == "In a wipeout"
 
 
 @page("Looking is not free")

@@ -90,7 +90,7 @@ def test_a_term_in_a_note_is_explained_on_hover(user):
 
 def test_a_term_in_the_sentence_about_a_step_is_too(user):
     user.open(b"A, B in 1..2\nA != B\n")
-    user.press(Qt.Key.Key_Right, times=2)
+    user.session.go_to(2)
     assert user.said.endswith("Every value of A has a support in B under A ≠ B.")
     view = user.narration.view
     view.repaint()
