@@ -280,7 +280,8 @@ class Session(QObject):
         self.pointed.emit()
 
     def toggle_bookmark(self) -> None:
-        bookmarks = tuple(sorted({*self.document.bookmarks} ^ {self.moment.index}))
+        step = self.moment.index + self.moment.held
+        bookmarks = tuple(sorted({*self.document.bookmarks} ^ {step}))
         self.history.document = self._placed()
         self.history.change(replace(self.document, bookmarks=bookmarks))
         self.marked.emit()

@@ -16,7 +16,7 @@ from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
 from workbench.gui.paint.theme import Theme
 from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.boards import BoardPicture
-from workbench.gui.pictures.counters import CountersPicture
+from workbench.gui.pictures.counters import CountersPicture, counters_shown
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
 from workbench.gui.pictures.panels import PICTURES, in_columns, on_show
@@ -122,8 +122,9 @@ class AllPanels(Picture):
             left += width
         foot = QRectF(rect.left() + GAP, area.bottom(), rect.width() - 2 * GAP, CAPTION + GAP)
         sheet.box(foot, theme.card, theme.border, 10)
-        CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -310, -4), scene)
-        CountersPicture().paint(sheet, foot.adjusted(foot.width() - 296, 0, -GAP, 0), scene)
+        counters = 74 * max(4, len(counters_shown(scene)))
+        CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -counters - MARGIN, -4), scene)
+        CountersPicture().paint(sheet, foot.adjusted(foot.width() - counters, 0, -GAP, 0), scene)
 
 
 def _paint_card(sheet: Sheet, card: QRectF, picture: Picture, scene: Scene) -> None:
