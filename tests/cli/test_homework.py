@@ -17,6 +17,7 @@ from workbench.cli import main
 from workbench.exports.plain import markdown
 from workbench.formats.roster import read_roster, students_in
 from workbench.model.errors import PuzzleError
+from workbench.paths import PUZZLES
 from workbench.trace.practice.progress import RULES
 
 
@@ -146,3 +147,11 @@ def test_marking_a_folder(qapp, tmp_path, capsys):
     main(["mark", str(puzzles / "Ff.puzzle"), str(answers / "Ff.txt"), "--json"])
     told = json.loads(capsys.readouterr().out)
     assert (told["right"], told["score"], told["mistakes"][0]["line"]) == (False, 0, 1)
+
+
+def test_a_puzzle_saved_with_no_propagation_is_set_for_ac3(qapp, tmp_path, capsys):
+    original = str(PUZZLES / "australia.puzzle")
+    assert homework(tmp_path, "a", "--from", original) == 0
+    assert load(tmp_path / "a" / "Cc.puzzle").plan.levels == ("ac3",)
+    assert homework(tmp_path, "b", "--from", original, "--level", "none") == 2
+    assert "nothing to work out" in capsys.readouterr().err

@@ -1,10 +1,12 @@
 """Going on past a mistake, the score, the queue and backtracking traces."""
 
 import random
+import re
 from dataclasses import replace
 from itertools import product
 
 import pytest
+from effort import examples
 from keys import FORMATS, documents, key_of
 
 from workbench import parse
@@ -32,7 +34,8 @@ def marked(text, document=ORDERED, level="ac3", **more):
         # A value that is copied back in is there from then on.
         ("B->A: 1\nB->C: B = {1, 2, 3}\nC->B: 1\nA->B: 3, 4", (3, 6, [2])),
         ("B->A: the smallest\nB->C: 4\nA->B: 3, 4\nC->B: 1, 2", (3, 4, [1])),
-        ("Dear marker\nB->A: 1\nB->C: 4\nA->B: 3, 4\nC->B: 1, 2", (4, 4, [1])),
+        ("Homework 3\nB->A: 1\nB->C: 4\nA->B: 3, 4\nC->B: 1, 2", (4, 4, [])),
+        ("B is hard\nB->A: 1\nB->C: 4\nA->B: 3, 4\nC->B: 1, 2\neh", (4, 4, [1, 6])),
         ("B = 1 goes\nB = 3 goes\nB->C: 4\nA->B: 2, 3, 4\nC->B: 1, 2", (4, 5, [2])),
         ("A->B: wipeout\nB->A: 1", (0, 1, [1])),
     ],
@@ -114,6 +117,7 @@ def test_a_keys_queue_is_right_and_one_with_an_entry_dropped_is_not(level):
     assert caught > 4
 
 
+SUM = "A, B, C in 1..3\nA + B = C\nA != 2"
 SEARCHED = parse("A, B, C in 1..3\nA != B\nB < C\nC < A")
 PLAIN = "A=1\n B=1 ✗\n B=2\n  C=1 x, C=2 x, C=3 fails (C<A)\n B=3\nbacktrack\nA=2\n B=1\n B=3\nA=3"
 
@@ -125,6 +129,9 @@ PLAIN = "A=1\n B=1 ✗\n B=2\n  C=1 x, C=2 x, C=3 fails (C<A)\n B=3\nbacktrack\n
         ("none", PLAIN, 0, "goes on with B = 1"),
         ("none", "1. A=1\n2. A=1, B=2\n3. A=1, B=3\n4. A=2\n5. A=2, B=1", 0, "with B = 3"),
         ("none", "Try A = 1\n├─ B = 1 conflicts with A\n└─ B = 2 ✓", 0, "with B = 3"),
+        ("none", "{}\n{A=1}\n{A=1, B=1} X\n{A=1, B=2}", 0, "with B = 3"),
+        ("none", "Node,Variable,Value,Result\n1,A,1,ok\n2,B,1,fail\n3,B,2,ok", 0, "with B = 3"),
+        ("none", "A := 1\nB = 1 doesn't work\nSo the solution is A=1, B=2", 3, "not a solution"),
         ("none", "A=2", 1, "declared order, so A = 1 comes next"),
         ("none", "B=1", 1, "order of variables"),
         ("none", "A=1\nB=2\nA=2", 3, "too soon to backtrack, so B = 3"),
@@ -176,3 +183,30 @@ def test_a_key_that_searches_is_a_right_trace(maintain, variables):
             text = FORMATS["markdown"](key_of(document, solutions=1))
             marking = check_working(document, maintain, text, queue=True, search=True)
             assert marking.status == "right", (marking.line, marking.text, text)
+
+
+@pytest.mark.parametrize("level", ["none", "fc", "ac3", "pc2", "strong-pc"])
+def test_no_run_of_mistakes_crashes_it(level):
+    rng, scores = random.Random(level), set()
+    forms = ["x -> y: remove a", "x -> y: x = {a, b}", "x = a", "Try x = a: y = {b}", "x = a fails"]
+    forms += ["x, y via z: remove (a, b)", "<x, y, z> R(x, y) = {(a, b)}", "x = {a}", "x -> y"]
+    forms += [
+        "queue: xy, (y, z), <x, y, z>",
+        "add x -> y, z",
+        "backtrack",
+        "x -> y: ?!",
+        "x = a goes",
+    ]
+    forms += ["wipeout", "x -> y: wipeout", "Solution: x = a, y = b", "Begin PC-2", "a: y = b"]
+    for _ in range(examples(150)):
+        lines = []
+        for form in rng.choices(forms, k=rng.randint(1, 9)):
+            own = dict(zip("xyzab", rng.sample("ABC", 3) + rng.sample("1234", 2), strict=True))
+            lines.append(re.sub(r"\b[xyzab]\b", lambda found, own=own: own[found[0]], form))
+        document = rng.choice((SEARCHED, SEARCHED.toggled("A", 3), parse(SUM)))
+        search = level == "none" or rng.random() < 0.4
+        marking = check_working(document, level, "\n".join(lines), rng.random() < 0.5, search)
+        assert all(1 <= own.line <= len(lines) for own in marking.mistakes), lines
+        assert marking.status != "right" or marking.score == marking.out_of, lines
+        scores.add(marking.score)
+    assert len(scores) > 1

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from workbench.cli import options
 from workbench.cli.console import complain, say
+from workbench.engine.levels import LEVELS
 from workbench.formats import load
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
@@ -46,7 +47,8 @@ def run(args: Namespace) -> int:
 
     students = read_roster(args.roster)
     original = load(args.original) if args.original else None
-    levels = (original.plan if original else Plan()).levels
+    saved = original.plan.levels if original else ()
+    levels = saved if any(LEVELS[name].propagates for name in saved) else Plan().levels
     levels = tuple(args.level.split("+")) if args.level else levels
     question = args.question.encode(errors="replace").decode()
     os.environ["QT_QPA_PLATFORM"] = "offscreen"

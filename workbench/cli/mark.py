@@ -52,8 +52,11 @@ def run(args: Namespace) -> int:
         return 0
     say(f"Score: {marking.score} out of {marking.out_of}")
     for mistake in marking.mistakes:
-        say(f"Line {mistake.line}{' is not understood' * (not mistake.understood)}: {mistake.why}")
-    say(marking.ending if marking.finished else f"Not finished: {marking.ending}")
+        say(f"Line {mistake.line}{' (not read)' * (not mistake.understood)}: {mistake.why}")
+    if not marking.finished:
+        say(f"Not finished: {marking.ending}")
+    elif not marking.mistakes:
+        say(marking.ending)
     return 0
 
 

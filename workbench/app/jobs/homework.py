@@ -80,6 +80,8 @@ def variants(homework: Homework, poll: Poll = lambda: None) -> Iterator[Variant]
     """A name added at the end of the list changes nobody else's variant."""
     if len(homework.question) > LONGEST_QUESTION:
         raise PuzzleError(f"the question has over {LONGEST_QUESTION:,} characters", "shorten it")
+    if not any(LEVELS[name].propagates for name in homework.levels):
+        raise PuzzleError("this level leaves nothing to work out", "choose one that propagates")
     drafts = _drafts(homework, poll)
     sample = list(islice(drafts, SAMPLE))
     usual, seen = median_low(length for _, length in sample), set[object]()

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from workbench.engine.levels.base import name_key
 from workbench.exports.plain import spreadsheet
 from workbench.formats import load, text_of
 from workbench.model.document import Document
@@ -57,7 +58,8 @@ def read_working(path: str | Path) -> str:
 
 def _listed(folder: Path) -> list[Path]:
     try:
-        return sorted(path for path in folder.iterdir() if not _LITTER.fullmatch(path.name))
+        paths = sorted(path for path in folder.iterdir() if not _LITTER.fullmatch(path.name))
+        return sorted(paths, key=lambda path: name_key(path.stem))
     except OSError as error:
         cause = f"this folder can't be read: {(error.strerror or str(error)).lower()}"
         raise PuzzleError(cause, file=str(folder)) from None

@@ -23,8 +23,9 @@ from workbench.trace.practice.statements import Statement
 BEFORE, AFTER, AROUND, ADDED = "before", "after", "around", "added"
 _QUEUE = re.compile(r"queue|agenda|worklist|to-?do|tda|q", re.I)
 _ADDING = re.compile(r"(re|en)(queu|add)(e|es|ed|ing)?|(add|push|append|put)(s|ed|ing)?", re.I)
+_TOWARDS = ("to", "on", "onto", "in", "into", "from")
 _FILLER = re.compile(
-    r"\W+|and|to|the|on|onto|back|is|are|now|after|arcs?|empty|none|nothing|no|new|still|again",
+    r"\W+|and|to|the|on|onto|back|is|are|now|after|arcs?|empty|none|nothing|no|new|still|again|done|stop",
     re.I,
 )
 
@@ -54,8 +55,8 @@ def listings_in(notation: Notation, row: Row) -> Iterator[Listing]:
         for i, word in enumerate(words)
         if word not in notation.exact
         and (_ADDING.fullmatch(word) or _QUEUE.fullmatch(word))
-        and words[i - 1].lower() not in ("to", "on", "onto")
-        and " ".join(words[i - 2 : i]).lower() not in ("to the", "on the", "onto the", "from the")
+        and words[i - 1].lower() not in _TOWARDS
+        and not (words[i - 1] == "the" and words[i - 2].lower() in _TOWARDS)
     ]
     for (i, when), (end, _) in zip(starts, [*starts[1:], (len(words), "")], strict=False):
         rest = words[i + 1 : end]

@@ -31,19 +31,29 @@ _OUTCOMES = {
     ALIVE: r"[✓✔✅]|ok|okay|fine|consistent|good|yes|works",
     SOLVED: r"solution|solved|success|done",
 }
-_BETWEEN = re.compile(r"[^\w✗✘×❌✓✔✅{]|try|assign|set|let|choose|then|and|next|so|now|is|a", re.I)
+_BETWEEN = re.compile(
+    r"[^\w✗✘×❌✓✔✅]|try|assign|set|let|choose|then|and|next|so|now|is|a|the|found|does|it|we", re.I
+)
+_COLUMNS = re.compile(r"((node|step|#)\W+)?var(iable)?\W+value\b[^=\d]*", re.I)
 
 
 def _outcome(word: str) -> str:
     return next((name for name, own in _OUTCOMES.items() if re.fullmatch(own, word, re.I)), "")
 
 
+def is_heading(row: Row) -> bool:
+    """Of a table with a column of variables and one of values, or the empty assignment."""
+    text = " ".join(cell.text for cell in row.cells).strip()
+    return text in ("{}", "∅") or bool(_COLUMNS.fullmatch(text))
+
+
 def assignments_in(notation: Notation, row: Row) -> list[Statement]:
     """A row of assignments alone, such as ``A = 1, B = 1 ✗``. Any other row gives none."""
     words = [word for cell in row.cells for word in ("|", *notation.tokens(cell.text))]
     words, found, i = notation.unnumbered(words), list[Statement](), 0
-    solution = bool(words) and _outcome(words[0]) == SOLVED
-    i += solution
+    if words[1:2] in ([","], ["|"]) and words[0] in notation.exact and "=" not in words:
+        words[1] = "="
+    solution = False
     while i < len(words):
         x, outcome = notation.variable(words[i]), _outcome(words[i])
         if x is not None and words[i + 1 : i + 2] in (["="], ["←"]) and words[i + 2 :]:
@@ -52,6 +62,8 @@ def assignments_in(notation: Notation, row: Row) -> list[Statement]:
             tried = Claim(LEFT, (x,), ((words[i + 2],),))
             found.append(Statement(kinds.TRY, row.lines, Head([x]), verdict=MADE, tried=tried))
             i += 2
+        elif outcome == SOLVED and not found:
+            solution = True
         elif outcome and found:
             found[-1].verdict = outcome
             # The rest is a reason, as far as a further assignment.
@@ -59,7 +71,9 @@ def assignments_in(notation: Notation, row: Row) -> list[Statement]:
             while words[i + 1 :] and (depth or words[i + 1] not in (",", ";", ".", "→")):
                 i += 1
                 depth += (words[i] == "(") - (words[i] == ")")
-        elif not (_BETWEEN.fullmatch(words[i]) or (found and found[-1].verdict == DEAD)):
+        elif (words[i] == "{" and found) or not (
+            _BETWEEN.fullmatch(words[i]) or (found and found[-1].verdict == DEAD)
+        ):
             return []
         i += 1
     if solution and found:
@@ -153,7 +167,13 @@ class SearchCheck:
         options = list(self._options())
         if choice not in [option[:2] for option in options]:
             fault = fault or Wrong(self._why_not(choice[0], options))
-        self._push(*choice)
+        x, a = choice
+        domains = [
+            self.store.domains[x],
+            *(b.domain for b in self.work.branches if b.variable == x),
+        ]
+        if any(domain >> a & 1 for domain in domains):  # or it can't be made at all
+            self._push(x, a)
         return fault
 
     def _push(self, x: int, a: int) -> None:
@@ -209,9 +229,10 @@ class SearchCheck:
             if not (option := next((own for own in self._options() if not own[2]), None)):
                 break
             x, a, _ = option
-            needed.append(choices(store, (x,), (a,)))
             self._push(x, a)
-            work.choose(x, [a])
+            with suppress(Wrong):  # a mistake may have put the value out of reach
+                work.choose(x, [a])
+                needed.append(choices(store, (x,), (a,)))
         if needed:
             return f"Search goes on with {needed[0]}.", len(needed)
         return "Search has found a solution." if self._solved else "There is no solution.", 0

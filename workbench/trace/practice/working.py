@@ -24,7 +24,7 @@ from workbench.trace.practice.notation import Notation
 from workbench.trace.practice.progress import RULES, SECONDS
 from workbench.trace.practice.queue_check import QueueCheck, listings_in
 from workbench.trace.practice.quiz import deadline
-from workbench.trace.practice.search_check import SearchCheck, assignments_in
+from workbench.trace.practice.search_check import SearchCheck, assignments_in, is_heading
 from workbench.trace.practice.sheet import STEP, Row, read_sheet
 from workbench.trace.practice.statements import Statement, add_statements
 
@@ -61,6 +61,19 @@ def _unread(notation: Notation, row: Row, error: PuzzleError) -> Statement:
     return Statement(kinds.UNREAD, row.lines, error=error)
 
 
+def _is_title(notation: Notation, row: Row) -> bool:
+    """Working may open with a name or a date, which speak of no variable."""
+    words = [word for cell in row.cells for word in notation.tokens(cell.text)]
+    signs = any(word in "→←↔={" for word in words)
+    return not (
+        signs
+        or any(
+            notation.subject(words, i)[0] or notation.run_together(word)
+            for i, word in enumerate(words)
+        )
+    )
+
+
 def _statements(notation: Notation, rows: list[Row], search: bool) -> list[Statement]:
     lines: list[Statement] = []
     poll = deadline(SECONDS)
@@ -71,13 +84,13 @@ def _statements(notation: Notation, rows: list[Row], search: bool) -> list[State
         try:
             if search and not (last and (last.is_bare or below)):
                 lines += (tried := assignments_in(notation, row))
-                if tried:
+                if tried or is_heading(row):
                     continue
             add_statements(notation, row, lines)
         except PuzzleError as error:
             if last and last.below != below:  # the rest of its result was on this line
                 lines[-1] = Statement(last.kind, row.lines, last.head, tabled=True, error=error)
-            else:
+            elif lines or not _is_title(notation, row):
                 lines.append(_unread(notation, row, error))
     if not lines:
         nothing = PuzzleError("there is no revision here", "type one a line, such as X -> Y")
@@ -110,12 +123,13 @@ def check_working(
             stages = [level]
         named = {level, *sheet.levels, *(line.level for line in lines if line.level)}
         unqueued = sorted(name for name in named if queue and LEVELS[name].marked_as_ac3)
+        queue &= not unqueued and (search or LEVELS[goal].revises)
         marked = {}
         for sense in (LEFT, REMOVED)[: 1 + ambiguous]:
             work = Follower(notation, document, goal, stages, sense)
             marker = Marker(
                 work,
-                QueueCheck(work, plan.conventions) if queue and not unqueued else None,
+                QueueCheck(work, plan.conventions) if queue else None,
                 SearchCheck(work, replace(plan.strategy, maintain=level)) if search else None,
             )
             marked[sense] = marker.mark(lines, listings)

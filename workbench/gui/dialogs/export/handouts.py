@@ -15,7 +15,7 @@ from workbench.app.jobs.homework import Homework, Variant, length_of, variants
 from workbench.exports.plain import markdown, printable
 from workbench.exports.table import HEADINGS, worksheet_of
 from workbench.formats import puzzle
-from workbench.gui.dialogs.export.painting import _application
+from workbench.gui.dialogs.export.painting import application
 from workbench.gui.paint.sheet import LEFT, Sheet, paragraph_height
 from workbench.gui.paint.theme import LIGHT
 from workbench.gui.pictures.graph import GraphPicture
@@ -158,7 +158,7 @@ def handouts(
     homework: Homework, report: Callable[[int], None] = lambda _: None
 ) -> dict[str, bytes]:
     """The contents of each file. ``report`` hears how many of two steps a student are done."""
-    _application()
+    application()
     made: list[Variant] = []
     files = {}
     for variant in variants(homework, lambda: report(len(made))):

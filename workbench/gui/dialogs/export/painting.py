@@ -28,13 +28,13 @@ from workbench.model.limits import MAX_ANIMATION_FRAMES, MAX_DRAWN_NODES, MAX_SL
 
 
 @cache
-def _application() -> QCoreApplication:
+def application() -> QCoreApplication:
     """Fonts need one."""
     return QApplication.instance() or QApplication(["workbench", "-platform", "offscreen"])
 
 
 def painted(document: Document | Lesson, order: Order, poll: Poll = lambda: None) -> list[bytes]:
-    _application()
+    application()
     if isinstance(document, Lesson):
         return [_lesson(document, order, poll)]
     limit = None

@@ -85,7 +85,8 @@ class WorkingWindow(PracticeWindow):
         self.check.setMinimumWidth(110)
         keys = QKeySequence("Ctrl+Return")
         QShortcut(keys, self, self._check)
-        self.mistakes = QListWidget(wordWrap=True, visible=False)
+        self.mistakes = QListWidget()
+        self.mistakes.setWordWrap(True)
         self.mistakes.setAccessibleName("Mistakes")
         self.mistakes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.mistakes.setFixedHeight(112)
@@ -205,7 +206,7 @@ class WorkingWindow(PracticeWindow):
         self.mistakes.clear()
         self.mistakes.addItems(
             [
-                f"Line {own.line}{' isn’t understood' * (not own.understood)}: {own.why}"
+                f"Line {own.line}{' (not read)' * (not own.understood)}: {own.why}"
                 for own in marking.mistakes[:MOST_LISTED]
             ]
         )
