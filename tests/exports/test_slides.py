@@ -170,7 +170,7 @@ def test_a_note_keeps_its_lists_tables_and_code_as_html(qapp):
     note = (
         "## Head\n\n3. *a*\n4. `x_1 < 2`\n\n| p | q |\n| - | - |\n| 1 | 2 |\n\n[go](javascript:x)"
     )
-    made = html_of(Page(note=note), False)
+    made = html_of(Page(note=note), False).replace("\xa0", " ")
     assert "<li><i>a</i></li>" in made and "<code>x_1 &lt; 2</code>" in made and "start=4" in made
     assert "<tr><td>1</td><td>2</td></tr>" in made and "<h4>" in made and "javascript" not in made
 
