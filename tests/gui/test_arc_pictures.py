@@ -8,11 +8,13 @@ from PySide6.QtGui import QImage, QPainter
 from recordings import recorded
 
 from workbench import parse
+from workbench.app.document.layout import PuzzleLayout
 from workbench.engine.core.events import Event
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, grown
 from workbench.gui.pictures.levels import paint_own
+from workbench.model.document import Document
 from workbench.model.plan import Plan, Strategy
 from workbench.trace.narration.sentences import narrate
 
@@ -38,7 +40,9 @@ def painted(moment, rect):
     with QPainter(image) as painter:
         sheet = Noting(painter, theme.LIGHT)
         sheet.texts = []
-        return paint_own(sheet, rect, Scene(None, None, moment)) and sheet
+        document = Document(moment.problem.network)
+        scene = Scene(document, PuzzleLayout.of(document), moment)
+        return paint_own(sheet, rect, scene) and sheet
 
 
 @pytest.mark.parametrize("level", ["fc-singletons", "dac", "ac1", "ac4", "ac2001"])

@@ -35,7 +35,7 @@ class SolveMode(Mode):
             )
             menus.add(menu, "Start again", desk.start_again, when=begun)
         elif title == "Explore":
-            menus.add(menu, "&Hint", self._hint, "H", "Ctrl+/", when=self._may_hint)
+            menus.add(menu, "&Hint", self._hint, "H", "Ctrl+I", when=self._may_hint)
             menus.add(menu, "Where did I go wrong?", mistake.look, "?", when=begun)
 
     def _may_hint(self) -> bool:
