@@ -13,6 +13,7 @@ from workbench.gui.controls.note import note_document
 from workbench.gui.controls.settings import recent_files
 from workbench.gui.dialogs.practice.picture import Answer
 from workbench.gui.lesson import form
+from workbench.gui.paint.targets import Value
 from workbench.gui.shell import autosave
 from workbench.model.lesson import Lesson, Page, Question
 from workbench.model.plan import Plan
@@ -111,6 +112,8 @@ def test_a_value_on_the_graph_answers_and_assigns_nothing(user, path):
     user.click_on(view.stage.panels.graph, "value", 0, 2)
     user.click_on(view.stage.panels.graph, "value", 1, 0)
     assert view.stage.quiz.picked == {2} and not view.stage.session.document.assignments
+    tip = view.stage.panels.graph.view.describe(Value(1, 0))
+    assert tip.startswith("B = 1.") and "Click" not in tip
 
 
 def test_a_question_on_pairs_covers_the_whole_revision(user, tmp_path):

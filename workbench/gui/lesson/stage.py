@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSlider, QWidget
 
+from workbench.gui.controls.note import note_document
 from workbench.gui.controls.widgets import IconButton, column, frame, label, row
 from workbench.gui.dialogs.practice.picture import Answer, QuestionPicture
 from workbench.gui.live_view import LiveView
@@ -137,6 +138,11 @@ class Stage(QWidget):
 
         self.session.navigate(lambda playback: playback.go(just_before))
 
+    def clear(self) -> None:
+        """Ends a run that no page needs any more."""
+        self._run = None
+        self.session.playback.stop()
+
     def can_step(self, by: int) -> bool:
         free = bool(self.page.puzzle) and self.ready and not self.hiding
         return free and self.page.step <= self.session.moment.index + by <= self.last
@@ -175,6 +181,8 @@ class Stage(QWidget):
                 question, self._revised_until = question_at(
                     Cursor(record, moment.problem, moment.plan), page.step
                 )
+                if words := note_document(page.question.text).toPlainText():
+                    question = replace(question, prompt=words)
                 self.quiz = self._question.quiz = Quiz([question])
             except PuzzleError as error:
                 self.fault = str(error)

@@ -20,6 +20,7 @@ from workbench.model.lesson import Page
 Key = Qt.Key
 
 PRESENTING_SCALE = 1.15
+EDITING_SCALE = 0.8  # the stage is narrower, and should still look as it will be read
 EMPTY = Page(
     "No pages yet",
     "Open a puzzle, go to a step, and choose **Add this step to the lesson**.\n\n"
@@ -72,13 +73,12 @@ class LessonView(QWidget):
             self._book.set_editing(False)
         self.header.setVisible(not presenting)
         scale *= PRESENTING_SCALE if presenting else 1
-        self._scale = self.stage.session.scale = scale
+        self._scale = scale
         self.reader.set_scale(max(1, scale))
-        self.stage.session.progressed.emit()
-        self.stage.session.pointed.emit()
         self._arrange()
 
     def _forget(self) -> None:
+        self.stage.clear()
         self._shown = None, 0, False
 
     def _explore(self) -> None:
@@ -114,6 +114,11 @@ class LessonView(QWidget):
     def _arrange(self) -> None:
         book = self._book
         staged, writing = bool(book.page and book.page.puzzle), book.editing and bool(book.page)
+        session, scale = self.stage.session, self._scale * (EDITING_SCALE if writing else 1)
+        if session.scale != scale:
+            session.scale = scale
+            session.progressed.emit()
+            session.pointed.emit()
         self.pages.setVisible(book.editing)
         self.form.setVisible(writing)
         self.reader.setVisible(not writing)

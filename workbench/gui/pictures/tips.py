@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from workbench.engine.core.items import own_number
@@ -23,6 +24,12 @@ _STATES = {
 
 
 def tip_for(scene: Scene, target: Target) -> str:
+    """Where a click does nothing, a tip stops short of inviting one."""
+    tip = _tip(scene, target)
+    return tip if scene.clickable else re.sub(r"(^| )Click (to|it|for) .*", "", tip)
+
+
+def _tip(scene: Scene, target: Target) -> str:
     moment = scene.moment
     if isinstance(target, targets.Value):
         return _value_tip(scene, target.x, target.a)
