@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
-from statistics import median_low
 from typing import NamedTuple
 
 from workbench.app.jobs.disguises import Disguises
@@ -25,7 +24,7 @@ from workbench.model.plan import Plan
 
 MOST_ROWS = 400
 LONGEST_QUESTION = 5_000
-SAMPLE = 15  # variants, whose median length the others keep to
+SAMPLE = 15  # variants, whose commonest length the others keep to
 SPREAD = 0.12
 PATIENCE = 2_000  # tries for one more variant
 
@@ -49,6 +48,10 @@ class Variant(NamedTuple):
 
 def length_of(key: Table) -> int:
     return sum(bool(row.step) for row in key.rows)
+
+
+def _is_near(length: int, usual: int) -> bool:
+    return abs(length - usual) <= max(1, SPREAD * usual)
 
 
 def _key(document: Document, poll: Poll) -> Table:
@@ -84,7 +87,8 @@ def variants(homework: Homework, poll: Poll = lambda: None) -> Iterator[Variant]
         raise PuzzleError("this level leaves nothing to work out", "choose one that propagates")
     drafts = _drafts(homework, poll)
     sample = list(islice(drafts, SAMPLE))
-    usual, seen = median_low(length for _, length in sample), set[object]()
+    lengths, seen = [length for _, length in sample], set[object]()
+    usual = max(lengths, key=lambda own: sum(_is_near(other, own) for other in lengths))
     drafts = chain(sample, drafts)
     levels = ", then ".join(LEVELS[name].short for name in homework.levels)
     question = homework.question.strip() or (
@@ -94,7 +98,7 @@ def variants(homework: Homework, poll: Poll = lambda: None) -> Iterator[Variant]
         for draft, length in islice(drafts, PATIENCE):
             network = draft.network
             signature = (network.variables, frozenset(network.constraints), draft.given)
-            if abs(length - usual) <= max(1, SPREAD * usual) and signature not in seen:
+            if _is_near(length, usual) and signature not in seen:
                 break
         else:
             raise PuzzleError(

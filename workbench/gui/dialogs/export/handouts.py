@@ -16,7 +16,7 @@ from workbench.exports.plain import markdown, printable
 from workbench.exports.table import HEADINGS, worksheet_of
 from workbench.formats import puzzle
 from workbench.gui.dialogs.export.painting import application
-from workbench.gui.paint.sheet import LEFT, Sheet, paragraph_height
+from workbench.gui.paint.sheet import LEFT, Sheet, paragraph_height, text_width
 from workbench.gui.paint.theme import LIGHT
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.still import still
@@ -60,7 +60,8 @@ class _Pages:
 
     def heading(self) -> None:
         sheet, y = self.sheet, self.y + 10
-        sheet.text(QPointF(LEFT_EDGE, y), self.title, 20, None, 600, LEFT, WIDTH)
+        size = next((s for s in (20, 17, 14) if text_width(self.title, s, 600) <= WIDTH), 12)
+        sheet.text(QPointF(LEFT_EDGE, y), self.title, size, None, 600, LEFT, WIDTH)
         y += 42
         for word, start, end in (("Name", 0, 450), ("Date", 474, WIDTH)):
             used = sheet.text(QPointF(LEFT_EDGE + start, y), word, 13, None, 600, LEFT)
@@ -80,7 +81,8 @@ class _Pages:
         top = self.y
         for name, parts in lines:
             self.write(name, 11, LIGHT.muted)
-            for text in parts if beside else [";   ".join(parts)]:
+            whole = (own.replace(" ", "\xa0") if len(own) < 60 else own for own in parts)
+            for text in parts if beside else [";   ".join(whole)]:
                 self.write(text, 13, width=LIST if beside else WIDTH)
             self.y += 5
         if not beside:
