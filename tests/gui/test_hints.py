@@ -202,3 +202,48 @@ def test_real_variables_get_a_reason_and_no_hint(user):
     asker = Asker(user, "telescope")
     asker.ask()
     assert asker.card.said.accessibleName().endswith("so a hint can't list its values.")
+
+
+@pytest.mark.parametrize("digit", [3, 9])
+def test_clues_with_no_solution_are_not_blamed_on_a_move(user, digit):
+    asker = Asker(user, sudoku(POINTING[:24] + "5" + POINTING[25:]))
+    asker.put("r1c9", digit)
+    asker.ask()
+    assert asker.card.said.accessibleName().startswith("This puzzle has no solution")
+
+
+def test_a_logic_grid_starts_blank_and_hints_cite_its_clues(user):
+    asker = Asker(user, "bake-off")
+    assert not asker.desk.helped
+    said = []
+    for _ in range(4):
+        asker.idea()
+        said.append((asker.card.headline.text(), asker.card.said.accessibleName()))
+        asker.ask()
+    assert [headline for headline, _ in said] == [f"Clue {n}" for n in (1, 2, 3, 4)]
+    assert said[0][1] == "“Ada baked the lemon cake.” So Lemon goes with Ada."
+    assert said[3][1].endswith("So Ginger goes with Spotted.")
+
+
+def test_a_hint_never_asks_for_a_tick_that_the_help_shows(user):
+    asker = Asker(user, formats.load(PUZZLES / "bake-off.puzzle").with_help("fc"))
+    asker.idea()
+    assert not asker.names(asker.card.hint.steps[0].places) & {"Lemon", "Carrot"}
+
+
+def test_a_single_says_what_the_help_removed(user):
+    asker = Asker(user, formats.load(PUZZLES / "sudoku-hard.puzzle").with_help("gac"))
+    user.until(lambda: not asker.desk.standing.filling)
+    asker.idea()
+    assert asker.card.said.accessibleName().endswith("It was the help that removed 2 and 4.")
+
+
+def test_a_long_chain_has_one_strong_link_at_a_time(user):
+    line = "1....7.9..3..2...8..96..5....53..9...1..8...26....4...3......1..4......7..7...3.."
+    asker = Asker(user, before("forcing chain", sudoku(line)))
+    sketch = asker.idea()
+    assert sketch.link == 1 and sketch.ahead and len(sketch.chips) - len(sketch.faint) <= 3
+    user.press(Key.Key_Period, times=5)
+    sketch = asker.desk.sketch
+    own = {end for arrow in sketch.arrows if arrow.link == sketch.link for end in arrow[:2]}
+    assert sketch.faint and own and not own & sketch.faint

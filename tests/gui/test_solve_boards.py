@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from workbench import load
 from workbench.engine.solving import Solving
 from workbench.gui.paint import targets
 from workbench.gui.pictures.boards.logic_solving import between, own_marks, squares
@@ -226,6 +227,7 @@ def test_a_graph_takes_typed_words_and_numbers(user, tmp_path):
 
 def test_a_tick_shows_the_pairs_of_items_that_it_parts(user):
     player = Player(user, "zebra")
+    user.choose(player.panel.help, "fc")
     user.qtbot.mouseMove(player.view, player.spot(player.value("Red", 3)))
     # Milk is in house 3, and Green can't be there too.
     assert between(player.x("Green"), player.x("Milk")) in player.view.scene.solving.parting
@@ -238,3 +240,66 @@ def test_a_clue_is_lit_when_a_tick_crosses_the_square_that_it_needs(user):
     broken = player.view.scene.solving.broken
     lit = [each.words for each in player.view.hand.board.listed if each.constraint in broken]
     assert lit == ["The Spaniard has the dog."]
+
+
+def test_the_ticks_of_the_help_count_towards_a_finished_logic_grid(user):
+    player = Player(user, "bake-off")
+    user.choose(player.panel.help, "fc")
+    names, solution = player.desk.problem.names, player.solution()
+    for name in (names[x] for x in player.view.hand.board.group_of):
+        if name not in ("Lemon", "Carrot") and not player.desk.standing.finished:
+            player.tap(player.value(name, solution[name]), Button.RightButton)
+    assert player.panel.headline.text() == "Solved!"
+
+
+@pytest.mark.parametrize(("row", "words"), [(1, "in the same row"), (2, "on the same diagonal")])
+def test_queens_clash_in_the_words_of_the_board(user, row, words):
+    player = Player(user, "queens-8")
+    player.tap(player.value("Q1", 1))
+    player.tap(player.value("Q2", row))
+    said = f"The queen in row {row}, column 2 is {words} as the queen in row 1, column 1."
+    assert player.panel.sentence.text() == said
+
+
+@pytest.mark.parametrize(("item", "level"), [("Lemon", "none"), ("Ginger", "fc")])
+def test_a_logic_grid_clashes_in_ticks_and_clues(user, item, level):
+    player = Player(user, "bake-off")
+    user.choose(player.panel.help, level)
+    player.tap(player.value(item, "Cleo"), Button.RightButton)
+    said = player.panel.sentence.text()
+    assert said.startswith(f"The tick between {item} and Cleo") and "baked the" in said
+
+
+def test_a_wrong_column_is_a_clash(user):
+    player = Player(user, "send-more")
+    player.without_help()
+    player.type("d7e5y3")
+    assert player.panel.sentence.text() == "Y = 3 breaks the units column."
+    player.type("2n6r9")
+    assert player.panel.sentence.text() == "R = 9 breaks the tens column."
+    player.type("8")
+    assert not player.desk.clashes
+
+
+def test_the_help_is_remembered_for_the_kind(user):
+    Player(user, "queens-4").without_help()
+    user.session.open(load(PUZZLES / "queens-8.puzzle"))
+    user.click(user.window.header.modes["Solve"])
+    desk = user.session.mode.desk
+    assert not desk.helped and not user.session.modified
+    assert Player(user, "australia").desk.helped
+
+
+def test_undo_says_so_and_the_pad_moves_no_button(user):
+    player = Player(user, "crossword")
+    QApplication.processEvents()
+    buttons = player.panel.undo, player.panel.hints.ask, player.panel.again
+    places = [each.pos() for each in buttons]
+    player.desk.select((0,))
+    QApplication.processEvents()
+    assert player.panel.pad.isVisible() and places == [each.pos() for each in buttons]
+    for x in (0, 1):
+        player.desk.select((x,))
+        player.desk.place(player.solution()[player.desk.problem.names[x]])
+    user.click(player.panel.undo)
+    assert player.panel.sentence.text() == "Move 2 is taken back."

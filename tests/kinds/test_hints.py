@@ -4,6 +4,7 @@ import json
 import random
 import re
 import subprocess
+from collections import Counter
 from dataclasses import replace
 from itertools import permutations, product
 from pathlib import Path
@@ -18,12 +19,12 @@ from workbench.app.edits import source_of, with_text
 from workbench.cli import main
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.problem import Problem
-from workbench.kinds.hinting import patterns, steps
+from workbench.kinds.hinting import finder, patterns, steps
 from workbench.kinds.hinting.finder import Player, hint, position_of
 from workbench.kinds.hinting.grading import GRADES, report, techniques
+from workbench.kinds.hinting.single_rules import revisions
 from workbench.kinds.hinting.steps import Position
 from workbench.kinds.sudoku import sudoku
-from workbench.kinds.sudoku.solver import generate
 from workbench.model import play
 from workbench.model.domain import values_of
 
@@ -228,10 +229,22 @@ def test_grade_answers_each_puzzle_of_a_collection(tmp_path, capsys):
     assert found == [(1, "strong-pc", ["pointing"]), (2, None, []), (0, None, [])]
 
 
+def minimal_sudoku(seed):
+    empty, chance = grid("." * 81).network, random.Random(seed)
+    start = zip((f"r1c{c}" for c in range(1, 10)), chance.sample(range(1, 10), 9), strict=True)
+    problem = Problem(empty, start)
+    (found,) = finder.solutions(problem, 1, lambda: None)
+    clues = {name: a + 1 for name, a in zip(problem.names, found, strict=True)}
+    for name in chance.sample(problem.names, 81):
+        rest = {other: digit for other, digit in clues.items() if other != name}
+        if len(finder.solutions(problem.given_instead(rest.items()), 2, lambda: None)) == 1:
+            clues = rest
+    return "".join(str(clues.get(name, ".")) for name in problem.names)
+
+
 @needs("qqwing")
 def test_what_qqwing_solves_without_guessing_needs_no_chain():
-    clues = [generate((3, 3), seed, lambda: None) for seed in range(examples(100))]
-    lines = ["".join(str(each.get(cell, ".")) for cell in range(81)) for each in clues]
+    lines = [*map(minimal_sudoku, range(examples(100)))]
     command = ["qqwing", "--solve", "--stats", "--one-line"]
     out = subprocess.run(
         command, input="\n".join(lines), text=True, capture_output=True, check=True
@@ -241,3 +254,44 @@ def test_what_qqwing_solves_without_guessing_needs_no_chain():
     assert len(unguessed) > len(lines) / 2
     for line in unguessed:
         assert not {steps.CHAIN, steps.SEARCH} & {*techniques(grid(line))}, line
+
+
+@pytest.mark.parametrize("name", ["killer", "killer-small"])
+def test_innies_and_outies_show_arithmetic_that_adds_up(name):
+    document = load(PUZZLES / f"{name}.puzzle")
+    player = Player(document, position_of(document), lambda: None)
+    rules, digits = player.rules, [a + 1 for a in player.solution]
+    found = [step for rule in rules.implied for step in revisions(rules, player.left, [rule])]
+    assert found
+    for step in found:
+        regions, cages = (
+            Counter(x for own in part for x in own) for part in (step.units, step.cages)
+        )
+        assert {*(regions - cages), *(cages - regions)} == {*step.roles}
+        terms, more, less, rest = re.search(
+            r"That makes (.*) = (\d+) − (\d+) = (\d+)", step.said.text
+        ).groups()
+        totals = [sum(digits[x] for x in part.elements()) for part in (regions, cages)]
+        assert sorted(totals) == [int(less), int(more)]
+        signed = re.findall(r"([+−]) (\w+)", f"+ {terms}")
+        value = sum((-1) ** (s == "−") * digits[rules.problem.variable(n)] for s, n in signed)
+        assert value == int(rest) == int(more) - int(less)
+        named = [unit.name for unit in rules.units if unit.cells in step.units]
+        assert named and all(name in step.said.text.lower() for name in named)
+
+
+@pytest.mark.parametrize("hidden", [False, True])
+def test_a_quad_is_found_where_no_smaller_subset_is(hidden):
+    document = grid("." * 81)
+    rules = Player(document, position_of(document), lambda: None).rules
+    left, ring = list(rules.start), [0b0011, 0b0110, 0b1100, 0b1001]
+    if hidden:
+        left[:9] = [own | 0b111110000 for own in ring + [0] * 5]
+    else:
+        left[:4] = ring
+    found = [[*patterns.subsets_of(rules, left, size, hidden)] for size in (2, 3, 4)]
+    assert not found[0] and not found[1]
+    step = found[2][0]
+    assert step.technique == ("hidden quad" if hidden else "naked quad")
+    gone = dict.fromkeys(range(4), 0b111110000) if hidden else dict.fromkeys(range(4, 9), 0b1111)
+    assert step.removes == gone

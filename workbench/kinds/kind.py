@@ -85,6 +85,8 @@ class Kind:
         SAC.name,
         StrongPC.name,
     )
+    # The level that helps a solver who has chosen none.
+    help: str = ForwardChecking.name
     # Whether a constraint that fixes a variable stands for a clue, in formats that have none.
     has_clues: bool = False
     # Whether the board is lost once a domain is declared with fewer values.

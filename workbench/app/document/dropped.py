@@ -16,12 +16,18 @@ def _marks(document: Document) -> int:
     return sum(mark.what != PLACE for mark in document.position.marks)
 
 
+def _values(before: Document, after: Document) -> int:
+    """A clue that still fits was erased on purpose, and a renamed variable keeps its value."""
+    erased = {clue for clue in before.clues if after.network.offers(*clue)}
+    return min(len({*before.given} - {*after.given} - erased), len(before.given) - len(after.given))
+
+
 def dropped(before: Document, after: Document) -> str:
     """Such as "2 steps chosen by hand and 1 bookmark", or nothing."""
     steps = len(_steps(before) - _steps(after))
     bookmarks = len({*before.bookmarks} - {*after.bookmarks})
-    # By number, since a renamed variable keeps its value. With the same network, it was meant.
-    values = len(before.given) - len(after.given) if after.network is not before.network else 0
+    # With the same network, it was meant.
+    values = _values(before, after) if after.network is not before.network else 0
     marks = _marks(before) - _marks(after) if after.network is not before.network else 0
     parts = [
         f"{count(steps, 'step')} chosen by hand" if steps else "",

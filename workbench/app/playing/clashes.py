@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 
+from workbench.app.playing.wording import Wording
 from workbench.app.playing.written import Values, Written, breaks
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
-from workbench.model.constraints import global_of
+from workbench.kinds import Board
+from workbench.kinds.cryptarithm.board import SumBoard
 from workbench.model.domain import Value
 from workbench.model.evaluate import compile_test
 from workbench.model.expression import Expr, variables_of
-from workbench.model.language import pretty
 from workbench.model.pencil import PENCIL_MARKS
-from workbench.model.play import CROSS, PLACE, STRIKE, TICK, Claim, Mark
-from workbench.trace.narration.speaker import LONGEST_CITED, Vocabulary
+from workbench.model.play import CROSS, PLACE, TICK, Claim, Mark
 from workbench.trace.narration.words import listed
+from workbench.trace.record.given import pieces
 
 MOST_PAIRS_TRIED = 2500
 
@@ -40,52 +41,49 @@ class Clash:
     dead_end: bool = False
 
 
-def claim_text(claim: Claim) -> str:
-    """It starts a sentence."""
-    values = [str(mark.choices[0][1]) for mark in claim.marks]
-    if claim.what == PLACE:
-        return f"{claim.names[0]} = {values[0]}"
-    if claim.what == STRIKE:
-        return f"Striking {listed(values)} from {claim.names[0]}"
-    alone = [f"{name} = {value}" for name, value in claim.marks[0].choices]
-    return f"The {claim.what} between {listed(claim.names if len(values) > 1 else alone)}"
-
-
 @dataclass(frozen=True)
 class _Part:
     link: Link
     names: tuple[str, ...]
     expr: Expr
+    instead: Callable[[list[Value]], bool] | None = None  # of the expression
 
     @cached_property
     def test(self) -> Callable[[list[Value]], bool]:
+        if self.instead:
+            return self.instead
         return (
             self.link.test if self.expr is self.link.expr else compile_test(self.expr, self.names)
         )
 
 
-def _pieces(expr: Expr) -> Iterator[Expr]:
-    """A global constraint's parts, so that a repeat in a cage shows before the cage is full."""
-    if whole := global_of(expr):
-        for part in whole.decompose():
-            yield from _pieces(part)
-    else:
-        yield expr
+def _columns(problem: Problem, board: SumBoard) -> Iterator[_Part]:
+    """A solver writes no carries, so a column is judged with those to its right."""
+
+    def adds_up(column: int, letters: tuple[str, ...], digits: list[Value]) -> bool:
+        carries, wrong = board.worked(dict(zip(letters, map(int, digits), strict=True)))
+        return not (wrong and len(carries) == column)
+
+    for column, expr in enumerate(board.columns):
+        link = next(link for link in problem.links if link.written.expr == expr)
+        letters = tuple(dict.fromkeys("".join(word[-1 - column :] for word in board.sum.words)))
+        yield _Part(link, letters, expr, partial(adds_up, column, letters))
 
 
 class Referee:
-    def __init__(self, problem: Problem, vocabulary: Vocabulary | None) -> None:
-        self._problem, self._vocabulary = problem, vocabulary or Vocabulary()
+    def __init__(self, problem: Problem, words: Wording, board: Board | None) -> None:
+        self._problem, self._words = problem, words
         self._numbers = {id(c): i for i, c in enumerate(problem.network.constraints)}
         self._on: dict[str, list[_Part]] = {name: [] for name in problem.names}
         self._judged: list[tuple[Claim, Clash | None]] = []
+        parts = list(_columns(problem, board)) if isinstance(board, SumBoard) else []
         for link in problem.links:
-            parts = [_Part(link, tuple(problem.names[x] for x in link.scope), link.expr)]
+            parts.append(_Part(link, tuple(problem.names[x] for x in link.scope), link.expr))
             if link.whole:
-                parts += [_Part(link, variables_of(each), each) for each in _pieces(link.expr)]
-            for part in parts:
-                for name in part.names:
-                    self._on[name].append(part)
+                parts += [_Part(link, variables_of(each), each) for each in pieces(link.expr)]
+        for part in parts:
+            for name in part.names:
+                self._on[name].append(part)
 
     @cached_property
     def given(self) -> dict[str, Value]:
@@ -94,17 +92,6 @@ class Referee:
 
     def number(self, link: Link) -> int:
         return self._numbers[id(link.written)]
-
-    def rule(self, number: int) -> str:
-        """What a player would call a constraint of the network."""
-        written, index = self._problem.network.constraints[number], self._problem.network.index
-        own = self._vocabulary.rule(number) or self._vocabulary.unit(
-            map(index.__getitem__, written.scope)
-        )
-        if own or written.name:
-            return own or written.name
-        text = pretty(written.text)
-        return text if len(text) <= LONGEST_CITED else f"the rule on {listed(written.scope)}"
 
     def judge(self, claims: tuple[Claim, ...]) -> tuple[list[Clash], Values]:
         """The clashes, and the values written. Of entries that clash, the newest is to blame."""
@@ -151,7 +138,7 @@ class Referee:
         ):
             return None
         clash = max(filter(None, faults), key=lambda f: sum(f.rule == g.rule for g in faults if g))
-        return replace(clash, text=f"{claim_text(claim)} goes against {clash.rule}.")
+        return replace(clash, text=f"{self._words.claim(claim)} goes against {clash.rule}.")
 
     def _forbidden(self, claim: Claim) -> Clash | None:
         """A cross through every pair that a rule on its two variables allows."""
@@ -186,19 +173,19 @@ class Referee:
         return tuple(map(self._problem.variable, names))
 
     def _breaking(self, claim: Claim, part: _Part, values: Values) -> Clash:
-        rule = self.rule(number := self.number(part.link))
+        rule = self._words.rule(number := self.number(part.link))
         others = tuple(name for name in part.names if name not in claim.names)
-        text = f"{claim_text(claim)} breaks {rule}."
+        text = self._words.breaks(claim, number)
         if len(others) == 1 and claim.what == PLACE and len(part.names) == 2:
-            text = f"{claim_text(claim)} clashes with {others[0]} = {values[others[0]]} ({rule})."
+            text = self._words.clashes(claim, (others[0], values[others[0]]), number)
         return Clash(claim, self.variables(claim.names), text, rule, number, self.variables(others))
 
     def _against(self, claim: Claim, mark: Mark, values: Values) -> Clash:
         names = tuple(name for name, _ in mark.choices)
         others = tuple(name for name in names if name not in claim.names)
-        what = listed(f"{name} = {values[name]}" for name in names)
+        what = listed(self._words.choice((name, values[name])) for name in names)
         if mark not in claim.marks:
             what = f"your {mark.what} {'between' if names[1:] else 'in'} {listed(names)}"
-        text = f"{claim_text(claim)} goes against {what}."
+        text = f"{self._words.claim(claim)} goes against {what}."
         own = self.variables(claim.names)
         return Clash(claim, own, text, PENCIL_MARKS, others=self.variables(others))

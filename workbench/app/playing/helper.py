@@ -7,12 +7,14 @@ from collections.abc import Callable
 
 from workbench.app.jobs.worker import Worker
 from workbench.app.playing.carrying import Carrier, Claims, DeadEnd, Reached, indices
-from workbench.app.playing.clashes import Clash, Referee, claim_text
+from workbench.app.playing.clashes import Clash, Referee
 from workbench.app.playing.filling import FillIn, nearest
 from workbench.app.playing.finishing import completes
 from workbench.app.playing.helps import help_of, stand_ins
 from workbench.app.playing.standing import Preview, Removed, Standing
+from workbench.app.playing.wording import wording_of
 from workbench.app.playing.written import Values
+from workbench.engine.core.bits import lowest
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.items import VARIABLE, own_number
 from workbench.engine.core.problem import Problem
@@ -20,7 +22,8 @@ from workbench.engine.core.state import State
 from workbench.engine.core.store import Store
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Level
-from workbench.kinds import board_of, vocabulary_of
+from workbench.kinds import board_of
+from workbench.kinds.logic.reading import LogicBoard
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
 from workbench.model.play import PLACE, Mark, Position
@@ -54,8 +57,10 @@ class Helper:
         self.worker.stop()
         self._clues = self._clues_of(document)
         self._problem = (problem or Problem(document.network)).given_instead(self._clues)
-        self._referee = Referee(self._problem, vocabulary_of(document))
-        board = board_of(document)
+        board, self._words = board_of(document), wording_of(document)
+        self._referee = Referee(self._problem, self._words, board)
+        # A logic grid shows an item's last place as a tick, which leaves nothing to write in.
+        self._ticked = board.group_of if isinstance(board, LogicBoard) else {}
         names = enumerate(self._problem.names)
         self._asked = [name for x, name in names if not (board and board.is_helper(x))]
         self._carriers: dict[type[Level], Carrier] = {}
@@ -90,6 +95,8 @@ class Helper:
         filling = level not in self._refused and not (used is used_now is level)
         self._fill_in(level, (before, claims) if filling else ())
         clashes += [self._dead_end(each, used_now, position) for each in now.dead_ends]
+        if level.revises:
+            values = {**self._last_places(now), **values}
         to_place = sum(name not in values for name in self._asked)
         full = bool(self._asked) and not (to_place or clashes)
         finished = completes(self._problem, values) if full else None
@@ -107,6 +114,11 @@ class Helper:
             filling,
             self._refused.get(level, ""),
         )
+
+    def _last_places(self, reached: Reached) -> Values:
+        problem, left = self._problem, reached.state.domains
+        last = (x for x in self._ticked if left[x].bit_count() == 1)
+        return {problem.names[x]: problem.values[x][lowest(left[x])] for x in last}
 
     def pump(self) -> Standing | None:
         """The standing anew, if the worker has added to it."""
@@ -215,17 +227,16 @@ class Helper:
     def _dead_end(self, end: DeadEnd, level: type[Level], position: Position) -> Clash:
         # A state that is kept may have come by the same claim at another move.
         claim = next(each for each in position.claims if each == end.claim)
-        own, said = self._referee.variables(claim.names), claim_text(claim)
+        own, said = self._referee.variables(claim.names), self._words.claim(claim)
         number = own_number(end.item) if end.item and level.local else None
         if end.item and end.item[0] >= 0:
             number = self._referee.number(self._problem.links[end.item[0]])
-        rule = "" if number is None else self._referee.rule(number)
+        rule = "" if number is None else self._words.rule(number)
         empty = end.wipeout[1:] if end.wipeout[:1] == (VARIABLE,) else ()
         if not end.wipeout:
             text = f"{said} was already ruled out."
         elif empty:
-            text = f"{said} leaves no value for {self._problem.names[empty[0]]}"
-            text += f" ({rule})." if rule else "."
+            text = self._words.empties(claim, empty[0], number)
         elif len(end.wipeout) == 3 and not rule:
             pair = listed(self._problem.names[x] for x in end.wipeout[1:])
             text = f"{said} leaves no pair of values for {pair}."
@@ -243,7 +254,7 @@ class Helper:
             Clash(
                 claim,
                 self._referee.variables(claim.names),
-                f"{claim_text(claim)} fills the board, but it is no solution.",
+                f"{self._words.claim(claim)} fills the board, but it is no solution.",
                 dead_end=True,
             )
             for claim in position.claims[-1:]

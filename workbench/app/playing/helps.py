@@ -10,6 +10,7 @@ from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.singles import Singles
 from workbench.engine.levels.strong_pc import StrongPC
+from workbench.kinds import kind_of
 from workbench.model.document import Document
 
 # Weakest first, each with its name in a menu.
@@ -34,7 +35,8 @@ DOES: dict[type[Level], str] = {
 
 
 def help_of(document: Document) -> type[Level]:
-    return next((level for level in HELPS if level.name == document.play.help), ForwardChecking)
+    name = document.play.help or kind_of(document).help
+    return next((level for level in HELPS if level.name == name), ForwardChecking)
 
 
 def stand_ins(level: type[Level]) -> list[type[Level]]:

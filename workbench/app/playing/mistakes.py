@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from workbench.app.jobs.worker_process import Channel
-from workbench.app.playing.clashes import claim_text
+from workbench.app.playing.wording import wording_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
@@ -44,9 +44,8 @@ def first_mistake(document: Document, poll: Callable[[], object] = lambda: None)
     if not count:
         return Finding(False, "No move is to blame: the puzzle itself has no solution.")
     claim = claims[count - 1]
-    return Finding(
-        False, f"{claim_text(claim)}, at move {claim.move + 1}, left no solution.", claim
-    )
+    said = wording_of(document).claim(claim)
+    return Finding(False, f"{said}, at move {claim.move + 1}, left no solution.", claim)
 
 
 @dataclass(frozen=True)

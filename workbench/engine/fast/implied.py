@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from workbench.engine.core.bits import bits, mask_of
@@ -45,15 +46,28 @@ class Sum(NamedTuple):
         return (self.added | self.taken).bit_count()
 
 
+class Derivation(NamedTuple):
+    """The totals of the ``whole`` alldifferents, less the ``known`` sums, leave an implied one."""
+
+    whole: tuple[Sum, ...]
+    known: tuple[Sum, ...]
+
+
 def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
     """Each holds in every solution. They are the shortest, and no more than the variables."""
+    return list(derived_sums(problem, poll))
+
+
+def derived_sums(problem: Problem, poll: Callable[[], None]) -> dict[Sum, Callable[[], Derivation]]:
+    """The implied sums, each with a way to its derivation from the fewest alldifferents found."""
     full = _full_alldifferents(problem) if problem.size <= MOST_VARIABLES else []
     exprs = _conjuncts(problem.network.constraints if full else ())
     known = [*filter(None, (_known(problem, expr) for expr in exprs))]
     if not any(one.size > 1 for one in known):
-        return []
+        return {}
     known.sort(key=lambda one: -one.size)
-    found, written = set[Sum](), {*known, *full}
+    found, written = dict[Sum, Sum](), {*known, *full}
+    parts: dict[Sum, tuple[Sum, ...]] = {one: (one,) for one in full}
     unions, effort, cost = full, _EFFORT, len(known) + len(full)
     while unions and effort > 0:
         poll()
@@ -61,20 +75,29 @@ def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
         for union in unions[: effort // cost + 1]:
             effort -= cost
             rests, reach = _rests(union, known)
-            found.update(map(_upright, filter(_is_useful, rests)))
+            for rest in filter(_is_useful, rests):
+                found.setdefault(_upright(rest), union)
             ranked.append((min(rest.size for rest in rests), union, reach))
-        if sum(one.size <= _SHORT for one in found - written) >= problem.size:
+        if sum(one.size <= _SHORT for one in found.keys() - written) >= problem.size:
             break
         if unions is not full:
             ranked = sorted(ranked)[:_BEAM]
-        grown = (
-            Sum(union.added | more.added, union.total + more.total)
+        grown = {
+            Sum(union.added | more.added, union.total + more.total): (*parts[union], more)
             for _, union, reach in ranked
             for more in full
             if more.added & reach and not more.added & union.added
-        )
-        unions = list(dict.fromkeys(grown))
-    return sorted(found - written, key=lambda one: (one.size, one))[: problem.size]
+        }
+        unions, parts = list(grown), grown | parts
+
+    def derivation(one: Sum) -> Derivation:
+        union, used = found[one], list[Sum]()
+        _rests(union, known, used)
+        covered = union.added ^ (one.added | one.taken)
+        return Derivation(parts[union], tuple(each for each in used if not each.added & ~covered))
+
+    shortest = sorted(found.keys() - written, key=lambda one: (one.size, one))[: problem.size]
+    return {one: partial(derivation, one) for one in shortest}
 
 
 def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:
@@ -100,13 +123,16 @@ def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:
     return Problem(replace(network, constraints=(*network.constraints, *extra)), given)
 
 
-def _rests(union: Sum, known: Sequence[Sum]) -> tuple[list[Sum], int]:
+def _rests(
+    union: Sum, known: Sequence[Sum], gone: list[Sum] | None = None
+) -> tuple[list[Sum], int]:
     """What is left without the sums wholly in the union, mostly in it, and partly in it.
 
-    Also gives the variables that share a sum with it.
+    Also gives the variables that share a sum with it, and adds the sums taken to ``gone``.
     """
     cells, total, _ = union
     used = reach = 0
+    gone = [] if gone is None else gone
     mostly, partly = list[Sum](), list[Sum]()
     for one in known:
         if shared := one[0] & cells:
@@ -115,11 +141,13 @@ def _rests(union: Sum, known: Sequence[Sum]) -> tuple[list[Sum], int]:
                 (mostly if 2 * shared.bit_count() > one[0].bit_count() else partly).append(one)
             elif not shared & used:
                 used, total = used | shared, total - one[1]
+                gone.append(one)
     rests = [Sum(cells & ~used, total)]
     for crossing in (mostly, partly):
-        for own, part, _ in crossing:
-            if not own & used:
-                used, total = used | own, total - part
+        for one in crossing:
+            if not one[0] & used:
+                used, total = used | one[0], total - one[1]
+                gone.append(one)
         rests.append(Sum(cells & ~used, total, used & ~cells))
     return rests, reach
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
@@ -30,7 +30,10 @@ class Arrow(NamedTuple):
 
 @dataclass(frozen=True)
 class Sketch:
-    """``crossing`` are the lines that a fish uses up. Links after ``link`` are not yet drawn."""
+    """``crossing`` are the lines that a fish uses up, or the cages of a sum.
+
+    Links before ``link`` are faint, and those after it are drawn only with ``ahead``.
+    """
 
     units: Sequence[Sequence[int]] = ()
     constraints: Sequence[int] = ()
@@ -43,6 +46,8 @@ class Sketch:
     crosses: Sequence[Pair] = ()
     ticks: Sequence[Pair] = ()
     candidates: Sequence[int] = ()
+    ahead: bool = False
+    faint: Collection[Choice] = ()  # the chips of the other links
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from workbench.gui.paint.theme import SWATCHES, numbered_swatch
 from workbench.model.document import Document
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Words
+from workbench.trace.record.given import given_clashes
 from workbench.trace.record.moment import Moment
 from workbench.trace.record.partners import Lost, lost_partners
 
@@ -63,6 +65,15 @@ class Scene:
     def marked(self) -> set[int]:
         """The variables that are pointed at or selected, in whichever view."""
         return {*self.selected, *(self.hover.lit_variables() if self.hover else ())}
+
+    @cached_property
+    def clashing(self) -> Collection[int]:
+        """A solver's entries that are at fault, or at a run's start the values that clash."""
+        if self.solving or self.moment.index:
+            return self.solving.clashes if self.solving else ()
+        problem, clues = self.moment.problem, dict(self.document.clues)
+        scopes = (scope for _, scope in given_clashes(problem))
+        return {x for s in scopes for x in [y for y in s if problem.names[y] not in clues] or s}
 
     @cached_property
     def pointed(self) -> set[tuple[int, ...]]:

@@ -54,7 +54,7 @@ class _Overlay:
         sheet, sketch = self.sheet, self.sketch
         gold = by_theme(sheet.theme, *GOLD)
         for line in sketch.crossing:
-            self._paint_area(line, sheet.roles[TARGET], 0.1, 0)
+            self._paint_area(line, sheet.roles[TARGET], 0.14, 0)
         for unit in sketch.units:
             self._paint_area(unit, gold, 0.04 if sketch.constraints else 0.11, 2.2)
         for x, role in sketch.roles.items():
@@ -67,7 +67,8 @@ class _Overlay:
         filled = self.scene.solving.filled if self.scene.solving else {}
         for (x, a), chip in sketch.chips.items():
             if (rect := self._rect((x, a))) and x not in filled:
-                self._paint_chip(rect, x, a, chip)
+                with sheet.within(opacity=0.35 if (x, a) in sketch.faint else 1):
+                    self._paint_chip(rect, x, a, chip)
         self._paint_squares(sketch.crosses, tick=False)
         self._paint_squares(sketch.ticks, tick=True)
         ends = (end for arrow in sketch.arrows for end in (arrow.start, arrow.end))

@@ -44,8 +44,8 @@ def paint_arrows(
         lines = [_arched(*pair) for pair in boxes]
     numbered = {0}
     for arrow, line in zip(arrows, lines, strict=True):
-        if line[1:] and (sketch.link is None or arrow.link <= sketch.link):
-            with sheet.within(opacity=1 if sketch.link in (None, arrow.link) else 0.35):
+        if line[1:] and (sketch.link is None or sketch.ahead or arrow.link <= sketch.link):
+            with sheet.within(opacity=1 if sketch.link in (None, arrow.link) else 0.25):
                 _paint_arrow(sheet, arrow, line, arrow.link not in numbered)
             numbered.add(arrow.link)
 

@@ -59,7 +59,7 @@ def entered(scene: Scene, x: int) -> int | None:
 
 
 def is_clashing(scene: Scene, x: int) -> bool:
-    return bool(scene.solving and x in scene.solving.clashes)
+    return x in scene.clashing
 
 
 def is_pencilled(scene: Scene, x: int, a: int) -> bool:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from workbench.app.edits import with_text
 from workbench.formats import READ_AS
 from workbench.gui.controls.widgets import IconButton, button, label, row
+from workbench.gui.mode import SOLVE
 from workbench.gui.session import Session
 from workbench.gui.shell.files import Files
 from workbench.model.document import Document
@@ -50,6 +51,8 @@ class SourceBar(QFrame):
         self.setLayout(layout)
         session.opened.connect(self._opened)
         session.changed.connect(self._changed)
+        session.switched.connect(lambda: self._follow(self._notes))
+        self._notes: tuple[str, ...] = ()
         self._follow(())
 
     def allow(self, wanted: bool) -> None:
@@ -77,7 +80,9 @@ class SourceBar(QFrame):
             self._follow(self._session.document.network.notes)
 
     def _follow(self, notes: tuple[str, ...]) -> None:
-        files = self._files
+        files, self._notes = self._files, notes
+        if self._session.is_in(SOLVE):  # whoever has begun to solve it agrees with the reading
+            notes = tuple(note for note in notes if not note.startswith(READ_AS))
         self.notes.setText(" ".join(f"{n[:1].upper()}{n[1:].rstrip('.')}." for n in notes))
         guesses = [note.startswith(READ_AS) for note in notes]
         self._sign.setVisible(not all(guesses))

@@ -46,6 +46,19 @@ class SumBoard(Board):
     def is_helper(self, x: int) -> bool:
         return x not in self.letters.values()
 
+    def worked(self, digits: Mapping[str, int]) -> tuple[list[int], bool]:
+        """The carries that the digits give, from the right, and whether the next column fails."""
+        carries, rows = [0], self.sum.rows
+        for column in range(len(self.columns)):
+            above, below = ([w[-1 - column] for w in row if column < len(w)] for row in rows)
+            if not digits.keys() >= {*above, *below}:
+                break
+            total = carries[-1] + sum(digits[c] for c in above) - sum(digits[c] for c in below)
+            if total % 10 or (total and column == len(self.columns) - 1):
+                return carries[1:], True
+            carries.append(total // 10)
+        return carries[1:], False
+
     def written(self, values: Sequence[Value]) -> list[str]:
         digits = {ord(letter): str(values[x]) for letter, x in self.letters.items()}
         return [self.sum.text.translate(digits)]

@@ -4,26 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NoReturn
 
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
+from workbench.kinds import board_of
 from workbench.kinds.hinting import patterns, steps
 from workbench.kinds.hinting.chains import chains
-from workbench.kinds.hinting.pencil import squares
+from workbench.kinds.hinting.pencil import clues, squares
 from workbench.kinds.hinting.rules import Rules
 from workbench.kinds.hinting.single_rules import needed_values, revisions
-from workbench.kinds.hinting.steps import TARGET, Choice, Hint, Pair, Position, Step
+from workbench.kinds.hinting.steps import CAUSE, TARGET, Choice, Hint, Pair, Position, Step
+from workbench.kinds.logic.reading import LogicBoard
 from workbench.model import play
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.network import Constraint
 from workbench.model.plan import Plan
-from workbench.trace.narration.words import sentence
+from workbench.trace.narration.words import Words, sentence
 
 Poll = Callable[[], object]
+LOST, IMPOSSIBLE = "there is no solution from here", "the puzzle itself has no solution"
 
 
 def position_of(
@@ -38,13 +42,19 @@ def position_of(
         return x, problem.values[x].index(named[1])
 
     left = list(candidates or problem.full)
+    helped = [problem.full[x] & ~own for x, own in enumerate(candidates)]
     for x, a in (choice(struck) for (struck,) in marks.of(play.STRIKE)):
         if x not in problem.given:
             left[x] &= ~(1 << a)
+            if helped:
+                helped[x] &= ~(1 << a)
     crossed = [(choice(one), choice(other)) for one, other in marks.of(play.CROSS)]
     for one, other in marks.of(play.TICK):
         crossed += _excluded(problem, (choice(one), choice(other)))
-    return Position(problem.given, left, crossed)
+    filled, board = dict(problem.given), board_of(document)
+    if candidates and isinstance(board, LogicBoard):  # the help's ticks count
+        filled = {x: lowest(left[x]) for x in board.group_of if left[x].bit_count() == 1} | filled
+    return Position(filled, left, crossed, helped)
 
 
 def _excluded(problem: Problem, ticked: Pair) -> Iterator[Pair]:
@@ -57,6 +67,13 @@ def solutions(problem: Problem, most: int, poll: Poll) -> list[list[int]]:
     found = Solving(problem, Plan((NoPropagation.name,)), poll, limit=most, quickest=True).find()
     named = (zip(problem.values, solution, strict=True) for solution in found.solutions)
     return [[own.index(value) for own, value in solution] for solution in named]
+
+
+def refuse(document: Document, poll: Poll) -> NoReturn:
+    """For a position with no solution: blames the moves only if the clues have one."""
+    if solutions(Problem(replace(document.network, objective=None), document.clues), 1, poll):
+        raise PuzzleError(LOST, "take back a move, and ask again")
+    raise PuzzleError(IMPOSSIBLE, "mend its clues")
 
 
 def hint(
@@ -74,7 +91,7 @@ def hint(
             break
     told = []
     for step in _bearing_on_last(taken):
-        told.append(_declared(player.rules, replace(step, candidates=start)))
+        told.append(_declared(player.rules, replace(player.crediting(step), candidates=start)))
         start = [own & ~step.removes.get(x, 0) for x, own in enumerate(start)]
     nudge = sentence("Where to look", f"Look at {told[0].where}.")
     return Hint(nudge, tuple(told), _move(player.rules, told[-1]))
@@ -86,20 +103,39 @@ class Player:
     def __init__(self, document: Document, position: Position, poll: Poll) -> None:
         self.rules = rules = Rules(document, poll)
         given = position.candidates or rules.declared.full
-        self.left = [rules.shared(x, mask) for x, mask in enumerate(given)]
+        self.left, self._document = list(rules.start), document
         self.solution = [self._shared((x, a))[1] for x, a in enumerate(self._solved(position))]
         self.unfilled = [x for x in rules.visible if x not in position.filled]
         self._unseen = set(range(len(given))) - {*rules.visible} - rules.ignored
         rules.cross((self._shared(one), self._shared(other)) for one, other in position.crossed)
         for choice in position.filled.items():
             self._place(*self._shared(choice))
+        helped = enumerate(position.helped)
+        self._by_help = [rules.shared(x, gone) & self.left[x] for x, gone in helped]
+        for x, mask in enumerate(given):
+            if x not in position.filled:
+                self.left[x] &= rules.shared(x, mask)
+
+    def crediting(self, step: Step) -> Step:
+        """A single says which of the removals behind it no filled value accounts for."""
+        if not (self._by_help and step.technique in (steps.NAKED_SINGLE, steps.HIDDEN_SINGLE)):
+            return step
+        ((x, a),), rules = step.places.items(), self.rules
+        more: Words = ""
+        if step.technique == steps.NAKED_SINGLE:
+            if gone := self._by_help[x]:
+                more = f" It was the help that removed {rules.values(x, gone)}."
+        elif others := [y for y in step.look if self._by_help[y] >> a & 1]:
+            more = [" It was the help that removed it from ", rules.names(others, CAUSE), "."]
+        said = step.said
+        return replace(step, said=sentence(said.headline, said.phrases, more)) if more else step
 
     def _shared(self, choice: Choice) -> Choice:
         return choice[0], lowest(self.rules.shared(choice[0], 1 << choice[1]))
 
     def _solved(self, position: Position) -> list[int]:
         """A solution that agrees with every mark. From a wrong position, any hint would mislead."""
-        problem, (filled, left, crossed) = self.rules.declared, position
+        problem, (filled, left, crossed, _) = self.rules.declared, position
         given = [(problem.names[x], problem.values[x][a]) for x, a in filled.items()]
         barred: list[tuple[Choice, ...]] = [*crossed]
         for x, own in enumerate(left):
@@ -116,7 +152,7 @@ class Player:
             network = replace(problem.network, constraints=(*problem.network.constraints, *marks))
             found = solutions(Problem(network, given), 1, self.rules.poll)
         if not found:
-            raise PuzzleError("there is no solution from here", "take back a move, and ask again")
+            refuse(self._document, self.rules.poll)
         return found[0]
 
     def _place(self, x: int, a: int) -> None:
@@ -149,6 +185,7 @@ class Player:
     def _simplest_first(self) -> Iterator[Step]:
         rules, left = self.rules, self.left
         unseen = sorted(x for x in self._unseen if rules.peers[x])
+        yield from clues(rules, left, blank=not self._by_help)
         yield from patterns.naked_singles(rules, left, self.unfilled + unseen)
         yield from patterns.hidden_singles(rules, left)
         yield from revisions(rules, left, rules.rules)

@@ -17,7 +17,7 @@ from workbench.engine.core.linear import Linear
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
-from workbench.engine.fast.implied import Sum, implied_sums
+from workbench.engine.fast.implied import Derivation, Sum, derived_sums
 from workbench.engine.levels.ac3 import revise_in_parallel
 from workbench.kinds import board_of, vocabulary_of
 from workbench.kinds.grid import GridBoard
@@ -59,6 +59,7 @@ class Rule:
     links: Sequence[Link] = ()
     total: int | None = None
     sum: Sum | None = None
+    derivation: Callable[[], Derivation] | None = None  # of the sum
     known: dict[tuple[int, ...], Sequence[int]] = field(default_factory=dict)
 
 
@@ -92,6 +93,7 @@ class Rules:
         self.rules: list[Rule] = []
         self.on: list[list[Rule]] = [[] for _ in variables]
         self._pairs: dict[tuple[int, ...], Rule] = {}
+        self.noted: set[tuple[int, ...]] = set()  # the pairs of variables with marks between them
         self._read_rules()
         self.units = list(self._units())
         self.units_on: list[list[Unit]] = [[] for _ in variables]
@@ -177,16 +179,17 @@ class Rules:
     @cached_property
     def implied(self) -> list[Rule]:
         found = []
-        for one in implied_sums(self.declared, self.poll):
+        for one, derivation in derived_sums(self.declared, self.poll).items():
             scope = bits(one.added | one.taken)
             distinct = not one.taken and self._all_differ(scope)
             if scope:
-                found.append(Rule(scope, total=one.total if distinct else None, sum=one))
+                found.append(Rule(scope, (), one.total if distinct else None, one, derivation))
         return found
 
     def cross(self, pairs: Iterable[Pair]) -> None:
         for pair in pairs:
             (u, a), (v, b) = sorted(pair)
+            self.noted.add((u, v))
             if u != v and not {u, v} & self.ignored and self.store.relation(u, v)[a] >> b & 1:
                 self.store.remove_pairs(u, v, [(a, 1 << b)])
                 if (u, v) not in self._pairs:

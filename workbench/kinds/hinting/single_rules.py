@@ -14,7 +14,7 @@ from workbench.kinds.hinting.patterns import Masks, confined, holding, losses, s
 from workbench.kinds.hinting.rules import Rule, Rules, Unit
 from workbench.kinds.hinting.steps import CAUSE, EVERY, TARGET, Step, title_of
 from workbench.model.constraints.combinations import combinations_in
-from workbench.trace.narration.words import Words, listed, sentence
+from workbench.trace.narration.words import Words, joined, listed, sentence
 
 _MOST_NAMED, _MOST_TRIED = 5, 300
 
@@ -30,25 +30,61 @@ def revisions(rules: Rules, left: Masks, among: Iterable[Rule]) -> Iterator[Step
     if found:
         _, rule, removes = min(found, key=lambda each: each[0])
         technique, name = rules.technique(rule), rules.called(rule)
-        why = _why(rules, left, rule, removes)
+        units, cages, why = _derived(rules, rule) if rule.sum else ([], (), "")
+        why = why or _why(rules, left, rule, removes)
         yield Step(
             technique,
             sentence(title_of(technique), why, " So ", losses(rules, removes), ".", tone="removal"),
-            listed(rules.problem.names[x] for x in rule.scope) if rule.sum else name,
-            rule.scope,
+            listed((unit.name for unit in units), most=9) if units else name,
+            tuple(x for unit in units for x in unit.cells) or rule.scope,
             dict.fromkeys(rule.scope, CAUSE) | dict.fromkeys(removes, TARGET),
             {x: left[x] & ~removes.get(x, 0) for x in rule.scope},
-            (rule.scope,) if rule.sum else (),
+            tuple(unit.cells for unit in units),
             rules.constraints(rule),
             removes=removes,
             rests=dict.fromkeys(rule.scope, EVERY),
+            cages=cages,
         )
+
+
+def _derived(rules: Rules, rule: Rule) -> tuple[list[Unit], tuple[tuple[int, ...], ...], Words]:
+    """The regions and the cages behind an implied sum, and its arithmetic."""
+    assert rule.derivation
+    whole, known = rule.derivation()
+    named = {unit.cells: unit for unit in rules.units}
+    regions = sorted(bits(one.added) for one in whole)
+    units = [named.get(cells) or Unit("a region", cells, True, ()) for cells in regions]
+    inside = union([one.added for one in whole])
+    innies = [x for x in rule.scope if inside >> x & 1]
+    outies = [x for x in rule.scope if x not in innies]
+    full, caged = (sum(one.total for one in part) for part in (whole, known))
+    where = listed((unit.name for unit in units), most=9)
+    words: list[Words] = [f"{where[0].upper()}{where[1:]} (gold) "]
+    words += [f"add{'s' * (len(whole) == 1)} up to {_addition([one.total for one in whole])}. "]
+    words += [f"The blue {'cages make' if known[1:] else 'cage makes'} "]
+    words += [_addition([one.total for one in known]), ", "]
+    parts: list[Words] = [["without ", rules.names(innies, CAUSE)]] if innies else []
+    parts += [["with ", rules.names(outies, CAUSE), " outside"]] if outies else []
+    words += [joined(parts, ", and "), ". "]
+    plus, minus, more, less = innies, outies, full, caged
+    if not innies or (outies and caged > full):
+        plus, minus, more, less = outies, innies, caged, full
+    added, taken = ([rules.problem.names[x] for x in side] for side in (plus, minus))
+    terms = " − ".join([" + ".join(added), *taken])
+    words += [f"That makes {terms} = {more} − {less} = {more - less}."]
+    return units, tuple(bits(one.added) for one in known), words
+
+
+def _addition(totals: list[int]) -> str:
+    if len(totals) < 2:
+        return str(sum(totals))
+    alike = len({*totals}) == 1
+    terms = f"{len(totals)} × {totals[0]}" if alike else " + ".join(map(str, totals))
+    return f"{terms} = {sum(totals)}"
 
 
 def _why(rules: Rules, left: Masks, rule: Rule, removes: dict[int, int]) -> Words:
     name = rules.called(rule)
-    if rule.sum:
-        return f"Whole rows, columns and regions have known totals. Less the cages, {name}."
     if rule.total is not None and (ways := _combinations(rules, left, rule)):
         fits = ", and not every candidate fits" * (len(ways) > 1)
         return f"In {name}, the digits can only be {listed(ways, ' or ')}{fits}."

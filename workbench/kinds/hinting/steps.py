@@ -37,12 +37,14 @@ class Position(NamedTuple):
     """The variables that have their value, clues included, and a mask of what each has left.
 
     With no ``candidates``, each has its whole domain. They may still hold values that a filled
-    variable plainly rules out. ``crossed`` pairs can't go together.
+    variable plainly rules out. ``crossed`` pairs can't go together. With any help, ``helped`` has
+    a mask of what that removed from each variable.
     """
 
     filled: Mapping[int, int]
     candidates: Sequence[int] = ()
     crossed: Collection[Pair] = ()
+    helped: Sequence[int] = ()
 
 
 class Link(NamedTuple):
@@ -82,6 +84,7 @@ class Step:
     candidates: Sequence[int] = ()
     ticks: tuple[Pair, ...] = ()  # each value is chosen exactly when the other is
     rests: Mapping[int, int] = field(default_factory=dict)  # the values whose absence it needs
+    cages: tuple[tuple[int, ...], ...] = ()  # whose totals are set against those of the units
 
 
 class Hint(NamedTuple):

@@ -16,6 +16,7 @@ from workbench.engine.analysis.solutions import (
     within,
 )
 from workbench.engine.core.problem import Problem
+from workbench.kinds.grades import Grade, grade
 from workbench.kinds.hinting.grading import techniques
 from workbench.kinds.setting.clues import Clue, as_set, clues_of, erased, without
 from workbench.model.document import Document
@@ -33,7 +34,7 @@ class Review:
     """What is known so far. ``None`` is not known, and ``doing`` is the field being worked on.
 
     ``ambiguous`` has each variable that differs between solutions, with its values in them.
-    ``techniques`` grade a puzzle with one solution.
+    ``techniques`` and the weakest level, in ``grade``, grade a puzzle with one solution.
     ``unsure`` names the fields that ran out of time: what they list is true, but a value or a
     redundant clue may be missing, and a conflict may not be minimal.
     """
@@ -47,6 +48,7 @@ class Review:
     techniques: tuple[str, ...] | None = None
     unsure: frozenset[str] = frozenset()
     doing: str = ""
+    grade: Grade | None = None
 
 
 def reviews(document: Document, poll: Poll = lambda: None) -> Iterator[Review]:
@@ -82,6 +84,9 @@ def reviews(document: Document, poll: Poll = lambda: None) -> Iterator[Review]:
     if len(found) == 1:
         yield replace(review, doing="techniques")
         review = replace(review, techniques=techniques(document, poll))
+        yield replace(review, doing="grade")
+        with suppress(OutOfTime):
+            review = replace(review, grade=grade(document, within(ALL_VALUES, poll)))
     yield review
 
 

@@ -22,6 +22,7 @@ DOING = {
     "redundant": "Trying without each clue…",
     "conflict": "Looking for the clues at fault…",
     "techniques": "Grading…",
+    "grade": "Looking for the weakest level…",
 }
 
 
@@ -43,7 +44,10 @@ def graded(review: Review) -> Finding | None:
     if not review.techniques:
         return None
     hardest = review.techniques[-1]
-    return Finding("techniques", word_for(hardest), f"Its hardest technique is {hardest}.")
+    text = f"Its hardest technique is {hardest}."
+    if level := review.grade and review.grade.reason:
+        text += f" {level[0].upper()}{level[1:]}"
+    return Finding("techniques", word_for(hardest), text)
 
 
 def findings(review: Review, network: Network, board: Board | None) -> list[Finding]:

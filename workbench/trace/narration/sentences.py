@@ -22,6 +22,7 @@ from workbench.trace.narration.revisions import (
 )
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, count, joined, sentence
+from workbench.trace.record.given import given_clashes
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.waiting import waiting
 
@@ -41,7 +42,7 @@ def narrate(moment: Moment, effects: bool = True) -> Sentence:
 def caption(moment: Moment) -> Sentence:
     """The sentence for an export, where there is nothing to press."""
     if moment.event is Event.START:
-        return sentence("Ready", _size(moment))
+        return _clash(Speaker(moment)) or sentence("Ready", _size(moment))
     return narrate(moment)
 
 
@@ -66,7 +67,22 @@ def _unnamed(say: Speaker) -> Sentence:
 
 
 def _start(say: Speaker) -> Sentence:
-    return sentence("Ready", f"{_size(say.moment)} Press Play, or click a value to assign it.")
+    ready = sentence("Ready", f"{_size(say.moment)} Press Play, or click a value to assign it.")
+    return _clash(say) or ready
+
+
+def _clash(say: Speaker) -> Sentence | None:
+    if not (clashes := given_clashes(say.problem)):
+        return None
+    link, scope = clashes[0]
+    chosen = joined((say.choice(x, say.problem.given[x]) for x in scope), most=9)
+    rule = (
+        say.rule([link]) or say.vocabulary.shared(scope) or say.constraint((link.id, *link.scope))
+    )
+    verb = " break " if scope[1:] else " breaks "
+    return sentence(
+        "Given values clash", chosen, verb, rule, ", so there is no solution.", tone="bad"
+    )
 
 
 def _size(moment: Moment) -> str:

@@ -10,8 +10,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, QVariantAnimation, Signal
 
 from workbench.app.playing.helper import Helper
+from workbench.app.playing.helps import HELPS
 from workbench.app.playing.standing import Preview, Removed, Standing
 from workbench.engine.core.problem import Problem
+from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.mode import SOLVE
 from workbench.gui.paint.hinting import Sketch
 from workbench.gui.paint.scene import Scene
@@ -44,6 +46,8 @@ class Desk(QObject):
         self.session, self._helper = session, Helper()
         self.pencilling = False
         self.said = ""  # until the next move or selection
+        self.took_back = False  # by the last change
+        self._usual = ""  # the help last chosen for this kind, until the document has its own
         self.supposed: tuple[int, int] | None = None
         self.preview = Preview()
         self.sketch: Sketch | None = None  # of the hint on show
@@ -147,7 +151,17 @@ class Desk(QObject):
         self.changed.emit()
 
     def set_help(self, level: str) -> None:
+        remember(self._help_key, level)
         self._keep(self.session.document.with_help(level))
+
+    @property
+    def _help_key(self) -> str:
+        return f"help for {self.session.document.kind}"
+
+    def _with_usual(self, document: Document) -> Document:
+        return (
+            document.with_help(self._usual) if self._usual and not document.play.help else document
+        )
 
     def suppose(self, choice: tuple[int, int] | None) -> None:
         """Previews a choice, where there is help to say what it would remove."""
@@ -291,7 +305,8 @@ class Desk(QObject):
         if document is self.session.document:
             return
         was_finished = self.standing.finished
-        self.session.set_play(document.played)
+        self.took_back = document.played.undone > self.play.undone
+        self.session.set_play(self._with_usual(document).played)
         self._seen = self.session.document
         self._stand(self._helper.stand(self._seen, self.problem))
         self.said = ""
@@ -313,7 +328,9 @@ class Desk(QObject):
         elif document is not self._seen:
             self._seen, self.said, self._lit = document, "", None
             self._flash.stop()
-            self._stand(self._helper.stand(document, self.problem))
+            usual = recall_one_of(self._help_key, [level.name for level in HELPS], "")
+            self._usual, self.took_back = "" if document.play.moves else usual, False
+            self._stand(self._helper.stand(self._with_usual(document), self.problem))
             for signal in (self.opened, self.moved, self.changed):
                 signal.emit()
 

@@ -128,33 +128,27 @@ class HintCard(QWidget):
     def _look(self) -> None:
         desk, document = self._desk, self._desk.session.document
         self._mistake.dismiss()
-        if desk.standing.clashes:
-            self._refuse_wrong()
-            return
         left = list(desk.standing.state.domains) if desk.helped else ()
         position = finder.position_of(document, desk.position, left)
         # With no candidates on show, removing one would be no move. Other boards show crosses.
         to_value = not desk.helped and digit_grid(desk.scene()) is not None
         find = partial(finder.hint, document, position, to_value=to_value)
+        job = partial(finder.refuse, document) if desk.standing.clashes else find
         self._say("Looking for a hint…", "You needn’t wait for it.")
-        self._runner.start(partial(polled, find))
+        self._runner.start(partial(polled, job))
 
     def _hear(self, report: Report) -> None:
         if isinstance(report.payload, Hint):
             self.hint = report.payload
             self._show([nudge_of(self.hint)], SHOW)
-        elif report.kind == "refused" and "no solution" in report.cause:
-            self._refuse_wrong()
+        elif report.kind == "refused" and finder.LOST in report.cause:
+            self._say("Something went wrong earlier", WRONG, FIND)
+        elif report.kind == "refused" and finder.IMPOSSIBLE in report.cause:
+            self._say("No hint", "This puzzle has no solution, whatever you do. Watch shows why.")
         elif isinstance(report.payload, PuzzleError):  # its fix is for a run, not for a solver
             self._say("No hint", f"That can’t be worked out here: {report.payload.cause}.")
         elif report.kind == "failed":
             self._say("No hint", f"That can’t be worked out here: {report.cause}")
-
-    def _refuse_wrong(self) -> None:
-        if self._desk.position.claims or self._desk.position.placed:
-            self._say("Something went wrong earlier", WRONG, FIND)
-        else:
-            self._say("No hint", "This puzzle has no solution. Watch shows why.")
 
     def _say(self, headline: str, text: str, onward: str = ASK) -> None:
         self._show([Page(sentence(headline, text), Sketch())], onward)

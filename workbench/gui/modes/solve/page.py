@@ -24,7 +24,7 @@ class SolvePage(QWidget):
         desk.opened.connect(self._take_hand)
 
     def _take_hand(self) -> None:
-        self.panel.hand = hand_for(self.desk)
+        self.panel.take(hand_for(self.desk))
         self.view.take(self.panel.hand)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

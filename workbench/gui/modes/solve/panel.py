@@ -49,9 +49,8 @@ class SidePanel(QFrame):
         helping.setStretchFactor(self.help, 1)
         rule = frame("rule")
         rule.setFixedHeight(1)
-        layout = column(
+        self._layout = layout = column(
             column(helping, self.does, gap=4),
-            self.pad,
             row(self.pencil, self.erase, self.undo, self.redo, gap=5),
             row(self.hints.ask, self.mistake.ask, gap=5),
             rule,
@@ -59,10 +58,16 @@ class SidePanel(QFrame):
             self._answers(),
             margins=(14, 12, 14, 10),
         )
-        layout.setStretchFactor(self.pad, 1)
         layout.setStretch(layout.count() - 1, 1)
+        layout.insertWidget(1, self.pad, 1)
         self.setLayout(layout)
         desk.changed.connect(self._follow)
+
+    def take(self, hand: Hand) -> None:
+        """A pad that comes and goes with the selection lies at the foot, where it moves nothing."""
+        self.hand, steady = hand, bool(hand.pad()) and not self._desk.selected
+        self._layout.removeWidget(self.pad)
+        self._layout.insertWidget(1 if steady else -1, self.pad, 1)
 
     def _answers(self) -> QScrollArea:
         inside, scroll = QWidget(), QScrollArea(widgetResizable=True)

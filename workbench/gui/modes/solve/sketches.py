@@ -18,7 +18,7 @@ from workbench.kinds.hinting.steps import CAUSE, TARGET, VICTIM, Choice, Hint, L
 from workbench.trace.narration.words import Sentence
 from workbench.trace.record.faults import constraint_of
 
-MOST_ARROWS_A_LINK = 4
+MOST_ARROWS_A_LINK, MOST_ARROWS_AT_ONCE = 4, 6
 SINGLES = (steps.NAKED_SINGLE, steps.HIDDEN_SINGLE)
 
 
@@ -44,6 +44,10 @@ def pages_of(hint: Hint, scene: Scene) -> list[Page]:
         links, last = list(_links(step)), len(step.links) - 1
         chips = {**links[-1].chips, **dict.fromkeys(_choices(step.removes), Chip.DOOMED)}
         whole = replace(links[-1], roles=step.roles, chips=chips, link=None)
+        if len(whole.arrows) > MOST_ARROWS_AT_ONCE:
+            first = links[min(1, last)]
+            faint = chips.keys() - first.chips.keys()
+            whole = replace(whole, roles=first.roles, link=first.link, ahead=True, faint=faint)
         pages.append(Page(step.said, whole, place or "Follow it link by link"))
         for i, (link, sketch) in enumerate(zip(step.links, links, strict=True)):
             pages.append(Page(link.said, sketch, f"Link {i} of {last}" if i else "The start"))
@@ -66,6 +70,7 @@ def _pattern(step: Step, scene: Scene) -> Sketch:
     sketch = Sketch(
         step.units,
         step.constraints,
+        step.cages,
         roles=step.roles,
         chips=chips,
         crosses=step.crosses,
@@ -145,6 +150,7 @@ def _links(step: Step) -> Iterator[Sketch]:
         if crossed := {choice for arrow in arrows if arrow.crossed for choice in arrow[:2]}:
             ends = [choice for choice in _choices(lost) if choice not in crossed]
         arrows += _arrows(link, ends, number)
+        earlier = {choice for choice in chips if choice[0] not in supposed} - {*link.sources}
         chips |= dict.fromkeys(_choices(lost), Chip.LOST) | dict.fromkeys(forced, Chip.RESTS)
         chips |= {choice: Chip.RESTS for pair in link.crosses for choice in pair}
         for x, kept in link.keeps.items():
@@ -157,6 +163,7 @@ def _links(step: Step) -> Iterator[Sketch]:
             chips=dict(chips),
             arrows=arrows,
             link=number,
+            faint=earlier - {*forced, *_choices(lost), *(c for pair in link.crosses for c in pair)},
             candidates=step.candidates,
         )
 

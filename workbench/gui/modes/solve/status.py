@@ -25,9 +25,9 @@ def status_of(desk: Desk, how: str) -> Status:
     standing = desk.standing
     headline = f"{standing.to_place} to go" if standing.to_place else "Not solved"
     if standing.finished:
-        return Status(
-            "Solved!", desk.said or "Everything is filled in, and every rule holds.", "good"
-        )
+        by_help = desk.helped and not desk.position.marks
+        how = "The help has filled everything in" if by_help else "Everything is filled in"
+        return Status("Solved!", desk.said or f"{how}, and every rule holds.", "good")
     if not desk.problem.size:
         return Status("Nothing to solve", "Draw or type a puzzle in Edit.")
     if desk.supposed:
@@ -49,6 +49,8 @@ def status_of(desk: Desk, how: str) -> Status:
         return Status(headline, standing.note)
     if standing.filling:
         return Status(headline, "The help is still filling in. You needn’t wait.")
+    if desk.took_back:
+        return Status(headline, f"Move {len(desk.play.made) + 1} is taken back.")
     if desk.helped and standing.removed != Removed():
         return Status(headline, f"The last move removed {_amount(standing.removed)}.")
     return Status(headline, "" if desk.position.marks else how)

@@ -7,11 +7,13 @@ from dataclasses import replace
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QMenu, QWidget
 
+from workbench.app.document.history import History
+from workbench.app.watching.taking_over import PastTheMarks
 from workbench.engine.core.items import VARIABLE, own_number
 from workbench.gui.controls.menus import Menus
 from workbench.gui.controls.presenting import chosen_panels, holds_back
 from workbench.gui.controls.settings import shows_struck
-from workbench.gui.mode import WATCH, Mode
+from workbench.gui.mode import SOLVE, WATCH, Mode
 from workbench.gui.modes.watch.by_hand import show_menu
 from workbench.gui.modes.watch.menus import fill_explore, fill_run
 from workbench.gui.modes.watch.page import WatchPage
@@ -20,6 +22,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.story import WayOn
 from workbench.gui.session import Session
+from workbench.trace.record.given import given_clashes
 from workbench.trace.record.looks import Look, look_of
 
 
@@ -35,6 +38,17 @@ class WatchMode(Mode):
         self._choose_zoomed()
         session.struck = shows_struck()
         self.page.panels.why.toggled.connect(self._follow_why)
+        self._solving: History | None = None  # of the document, while it is in Solve
+        session.switched.connect(self._take_over)
+
+    def _take_over(self) -> None:
+        """From a solver's position. Values that clash are named at the start, so it stays there."""
+        session, problem = self._session, self._session.moment.problem
+        solved = self._solving is session.history and session.document.position.claims
+        self._solving = session.history if session.is_in(SOLVE) else None
+        at_start = session.mode is self and not session.telling.told(session.document).step
+        if solved and at_start and not given_clashes(problem):
+            session.navigate(lambda playback: playback.go(PastTheMarks(problem.given)))
 
     def _follow_why(self) -> None:
         self._session.explaining = self.page.panels.why.is_open

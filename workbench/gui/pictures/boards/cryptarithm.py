@@ -151,22 +151,12 @@ def _paint_carried(sheet: Sheet, rect: QRectF, scene: Scene, x: int, worked: lis
 
 
 def _worked(scene: Scene, board: SumBoard) -> tuple[list[int], bool]:
-    """The carries that the digits give, from the right, and whether the next column fails."""
     digits = {
         letter: int(scene.value(x, a))
         for letter, x in board.letters.items()
         if (a := entered(scene, x)) is not None
     }
-    carries = [0]
-    for column in range(len(board.columns)):
-        above, below = ([w[-1 - column] for w in row if column < len(w)] for row in board.sum.rows)
-        if not digits.keys() >= {*above, *below}:
-            break
-        total = carries[-1] + sum(digits[c] for c in above) - sum(digits[c] for c in below)
-        if total % 10 or (total and column == len(board.columns) - 1):
-            return carries[1:], True
-        carries.append(total // 10)
-    return carries[1:], False
+    return board.worked(digits)
 
 
 def _answer(scene: Scene, board: SumBoard) -> str:

@@ -107,6 +107,8 @@ def _colours(
     outlines = {} if lined else dict(colours)
     if moment.wipeout[:1] == (VARIABLE,) and (x := moment.wipeout[1]) in cells:
         colours[cells[x]] = outlines[cells[x]] = sheet.theme.removal
+    for x in () if scene.solving else cells.keys() & scene.clashing:
+        colours[cells[x]] = outlines[cells[x]] = sheet.theme.removal
     share = 0.24 if lined else 0.14
     return fills | {cell: sheet.soft(colour, share) for cell, colour in colours.items()}, outlines
 
@@ -183,6 +185,8 @@ def _paint_value(
     inner, ringed = grown(paper.value_rect(cell), -paper.cell * 0.14), assigned and not clue
     if scene.solving and not clue:
         colour, ringed = theme.removal if x in scene.solving.clashes else theme.blue, False
+    elif x in scene.clashing:
+        colour = theme.removal
     elif blocker is not None:
         colour, ringed = sheet.roles[blocker], False
         _paint_struck(sheet, inner, theme.card, colour)

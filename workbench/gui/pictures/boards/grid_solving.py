@@ -30,7 +30,8 @@ def solving_fills(
     def wash(cell: int, colour: str, share: float) -> None:
         fills[cell] = mix(colour, fills.get(cell, theme.card), round(share, 2))
 
-    selected = [cells[x] for x in scene.selected if x in cells]
+    selected = [cells[x] for x in scene.selected if x in cells and not solving.finished]
+    like = None if solving.finished else solving.like
     for cell in _seen_from(board, selected[0]) if len(selected) == 1 else ():
         wash(cell, theme.blue, 0.07)
     for x, cell in cells.items():
@@ -40,7 +41,7 @@ def solving_fills(
             fills[cell] = paper.sheet.soft(paper.sheet.roles[solving.roles[x]], 0.14)
         elif cell in selected:
             wash(cell, theme.blue, 0.13)
-        elif x in solving.filled and values[x][solving.filled[x]] == solving.like:
+        elif x in solving.filled and values[x][solving.filled[x]] == like:
             wash(cell, LIKE, 0.26)
         if solving.finished:  # one wave, from corner to corner
             along = sum(divmod(cell, board.columns)) / (board.rows + board.columns)

@@ -83,7 +83,10 @@ def _cut(text: str) -> str:
 
 def paint_answer(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
     theme, board, rect, line = sheet.theme, stairs.board, stairs.table, stairs.line
-    at = tied(board, scene.solving) if scene.solving else placed(board, scene.moment.state)
+    solving = scene.solving
+    at = {} if solving and not solving.helped else placed(board, scene.moment.state)
+    if solving:
+        at = {x: a for x, a in at.items() if x not in solving.clashes} | tied(board, solving)
     categories, size = board.puzzle.categories, min(line * 0.72, 14)
 
     def widths() -> list[float]:

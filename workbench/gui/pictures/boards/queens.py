@@ -105,6 +105,8 @@ def _paint_column(sheet: Sheet, rect: QRectF, scene: Scene, x: int, labelled: bo
     moment = scene.moment
     role = moment.roles.get(x)
     colour = sheet.theme.removal if moment.wipeout == (VARIABLE, x) else sheet.role(role)
+    if x in scene.clashing and not scene.solving:
+        role, colour = 0, sheet.theme.removal
     # The pair stands on its two squares, so only the third variable needs its column lit.
     if role is not None and not (moment.on_triple and x in moment.lit and role < 2):
         with sheet.within(opacity=0.14):
