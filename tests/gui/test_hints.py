@@ -113,7 +113,7 @@ def test_arrows_keep_off_the_digits(user, monkeypatch, technique, line):
 
 def test_a_chain_is_followed_link_by_link(user):
     asker = Asker(user, before("forcing chain", sudoku(CHAIN)))
-    assert asker.idea().link is None and len(asker.chips(Chip.DOOMED)) == 1
+    assert asker.idea().ahead and len(asker.chips(Chip.DOOMED)) == 1
     links = asker.card.hint.steps[0].links
     assert {arrow.link for arrow in asker.desk.sketch.arrows} == set(range(1, len(links)))
     for number, link in enumerate(links):

@@ -33,10 +33,8 @@ def watch(user):
 def test_watch_names_and_marks_a_clash(user, tmp_path):
     solving(user, tmp_path).make([Mark(PLACE, (("r1c9", 9),))])
     said = narrate(watch(user))
-    assert (
-        said.headline == "Given values clash"
+    assert said.headline == "Given values clash"
     assert "r1c9 = 9" in said.text and "row 1" in said.text
-    )
     assert user.session.scene().clashing == {8}
 
 

@@ -49,7 +49,8 @@ def clues(rules: Rules, left: Masks, blank: bool) -> Iterator[Step]:
             else:
                 step, so = replace(step, removes={u: gone}), losses(rules, {u: gone})
         elif blank and len(scope) == 2 and board.group_of[u] != board.group_of[v]:
-            rows, pairs = links[0].rows(u), tuple(((u, a), (v, a)) for a in range(board.size))
+            rows = [links[0].rows(u)[a] for a in range(board.size)]
+            pairs = tuple(((u, a), (v, a)) for a in range(board.size))
             if scope in rules.noted or left[u].bit_count() == left[v].bit_count() == 1:
                 continue
             if not any(row & ~(1 << a) for a, row in enumerate(rows)):
