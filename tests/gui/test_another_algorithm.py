@@ -19,9 +19,9 @@ def test_hill_climbing_is_chosen_watched_and_stepped_back(toys, user):
     header = user.window.header
     user.open("queens:4")
     user.choose(header.level, "none")
-    user.choose(header.algorithm, "hill-climbing")
+    user.choose(header.search, "hill-climbing")
     user.settle()
-    assert not header.maintain.isVisible()
+    assert header.search.currentText() == "Hill climbing"
     user.press(Qt.Key.Key_End)
     assert user.said == "Solution 1: Q1 = 2, Q2 = 4, Q3 = 1, Q4 = 3."
     assert user.panels.whole.view.picture.title == "Solutions"
@@ -31,7 +31,7 @@ def test_hill_climbing_is_chosen_watched_and_stepped_back(toys, user):
     assert user.session.moment.state.assigned == [1, 3, 0, 0]
     assert counters_at(user.session.moment) == {"moves": 2, "checks": 204}
 
-    user.choose(header.algorithm, "backtracking")
+    user.choose(header.search, "fc")
     user.settle()
     user.press(Qt.Key.Key_End)
-    assert header.maintain.isVisible() and "nodes" in counters_at(user.session.moment)
+    assert "nodes" in counters_at(user.session.moment)

@@ -96,7 +96,7 @@ def test_looking_around_is_not_work(user):
     user.pick("Chain")
     user.press(Key.Key_Right, times=3)
     user.choose(user.window.header.level, "ac3")
-    user.choose(user.window.header.maintain, "none")
+    user.choose(user.window.header.search, "none")
     user.press(Key.Key_E, CTRL, times=2)
     assert not starred(user) and not user.window.dropped.isVisible()
     assert user.window.close()

@@ -207,7 +207,7 @@ def test_any_number_of_queens(user):
 
 def test_stop_ends_a_run_that_would_not_end(user):
     user.open("queens:30", settle=False)
-    user.choose(user.window.header.maintain, "none")
+    user.choose(user.window.header.search, "none")
     user.until(lambda: user.transport.stop.isVisible() and user.session.playback.recorded > 5000)
     user.click(user.transport.stop)
     assert user.session.playback.status == "stopped"

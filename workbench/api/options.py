@@ -61,12 +61,26 @@ def plan_from(saved: Plan, arguments: Mapping[str, Any]) -> Plan:
 def search_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """The arguments that choose the algorithm or its strategy, and were given."""
     names = ("algorithm", *(field.name for field in fields(Strategy)))
-    return {name: arguments[name] for name in names if arguments[name]}
+    given = {name: arguments[name] for name in names if arguments[name]}
+    return given | {name: arguments[name] for name in _owners() if arguments.get(name) is not None}
+
+
+def _owners() -> dict[str, str]:
+    """Each option that only one algorithm reads, with that algorithm."""
+    return {option: name for name, each in ALGORITHMS.items() for option in each.options}
 
 
 def with_search(plan: Plan, algorithm: str | None = None, **strategy: Any) -> Plan:
     """The plan with these search options. An algorithm refuses those that it would ignore."""
     name = one_of((algorithm or plan.algorithm).strip().lower(), ALGORITHMS, "algorithm")
+    own = {option: strategy.pop(option) for option in _owners() if option in strategy}
+    for option, value in own.items():
+        if option not in ALGORITHMS[name].options:
+            raise PuzzleError(
+                f"the option {option} doesn't apply to {ALGORITHMS[name].title}",
+                f"leave it out, or use the algorithm {_owners()[option]}",
+            )
+        own[option] = tuple(value) if isinstance(value, list) else value
     if strategy and not ALGORITHMS[name].follows_strategy:
         raise PuzzleError(
             f"the option {next(iter(strategy))} doesn't apply to {ALGORITHMS[name].title}",
@@ -74,5 +88,5 @@ def with_search(plan: Plan, algorithm: str | None = None, **strategy: Any) -> Pl
         )
     if "maintain" in strategy:
         strategy["maintain"] = strategy["maintain"].strip().lower()
-    changed = replace(plan, algorithm=name, strategy=replace(plan.strategy, **strategy))
+    changed = replace(plan, algorithm=name, strategy=replace(plan.strategy, **strategy), **own)
     return plan if changed == plan else replace(changed, decisions=())

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from workbench.api.options import Puzzle, document_with, plan_from, search_options, with_search
-from workbench.engine.algorithms import check_plan
+from workbench.engine.algorithms import ALGORITHMS, check_plan
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import problem_of
 from workbench.engine.levels import LEVELS
@@ -57,7 +57,8 @@ def solve(
     plan, options = plan_from(document.plan, locals()), search_options(locals())
     # Unlike the levels' options, search starts from the plainest and not from the saved plan.
     asked = with_search(Plan(strategy=Strategy(NoPropagation.name)), **options)
-    plan = replace(plan, algorithm=asked.algorithm, strategy=asked.strategy)
+    own = {name: getattr(asked, name) for name in ALGORITHMS[asked.algorithm].options}
+    plan = replace(plan, algorithm=asked.algorithm, strategy=asked.strategy, **own)
     chosen, started = bool(options or order), time.perf_counter()
     problem = (Problem if chosen else problem_of)(posed(document), document.given)
     linear = problem.infinite and plan.algorithm == DEFAULT_ALGORITHM

@@ -12,6 +12,7 @@ PANELS = {
     "graph": "Graph",
     "story": "The story",
     "pairs": "All pairs",
+    "working": "The algorithm’s working",  # of one that has a picture of its own
     "tree": "Search tree",
     "solutions": "Solutions",
     "step": "This step",
@@ -19,7 +20,7 @@ PANELS = {
     "table": "Table of domains",
     "algorithm": "Pseudo-code and queue",
 }
-SEARCH_PANELS = ("tree", "solutions", "table")
+SEARCH_PANELS = ("working", "tree", "solutions", "table")
 USUAL_PANELS = ("board", "story", "step", "algorithm")  # for an audience
 
 

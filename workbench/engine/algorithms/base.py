@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import ClassVar, NamedTuple
 
 from workbench.engine.core.driver import Driver
@@ -16,7 +17,7 @@ from workbench.engine.levels.base import Line
 from workbench.engine.levels.none import NoPropagation
 from workbench.model.domain import Number
 from workbench.model.errors import PuzzleError
-from workbench.model.plan import Plan
+from workbench.model.plan import DEFAULT_ALGORITHM, Plan
 
 
 class Named(NamedTuple):
@@ -33,6 +34,10 @@ class Said(NamedTuple):
     words: tuple[str | Named, ...]
 
 
+class Unsuited(PuzzleError):
+    """An algorithm refuses this network. Its ``way_on`` says what to run instead."""
+
+
 class Algorithm:
     """An algorithm says ``run`` and ``code``, and tells its steps with ``move`` and ``remark``."""
 
@@ -41,13 +46,15 @@ class Algorithm:
     summary: ClassVar[str]
     # Each counter's name, with its definition.
     counters: ClassVar[Mapping[str, str]] = {}
-    # Those of tree, domains and solutions that it fills.
+    # Those of working, tree, domains and solutions that it fills.
     panels: ClassVar[tuple[str, ...]] = ("solutions",)
     # Whether it finds every solution, so that it can count them and prove that there is none.
     exhaustive: ClassVar[bool] = True
     optimises: ClassVar[bool] = False
     # Whether the plan's strategy applies: the level maintained, the orderings and the branching.
     follows_strategy: ClassVar[bool] = False
+    # The plan's fields that only it reads. Each is an argument of ``solve``, and a flag.
+    options: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, driver: Driver, ties: bool = False) -> None:
         """With ``ties``, one that optimises finds every optimum."""
@@ -78,13 +85,18 @@ class Algorithm:
     def admit(cls, problem: Problem, plan: Plan) -> None:
         """Refuses a network that the algorithm can't take, before any work is done."""
         if problem.network.objective and not cls.optimises:
-            raise PuzzleError(f"{cls.title} takes no objective", "remove it, or use backtracking")
+            raise Unsuited(f"{cls.title} takes no objective", "remove it, or use backtracking")
         if problem.wide:
-            raise PuzzleError(
+            raise Unsuited(
                 f"{problem.names[min(problem.wide)]} is kept as a range, so {cls.title} can't try "
                 "its values",
                 "give it fewer values, or use the default algorithm",
             )
+
+    @classmethod
+    def way_on(cls, problem: Problem, plan: Plan) -> tuple[str, Plan]:
+        """After a refusal: a button's words, and the plan that it runs."""
+        return f"Use {DEFAULT_ALGORITHM}", replace(plan, algorithm=DEFAULT_ALGORITHM)
 
     @classmethod
     def maintains(cls, plan: Plan) -> str:

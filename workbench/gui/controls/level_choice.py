@@ -17,14 +17,17 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
+from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.pc2 import PC2
 from workbench.gui.controls.widgets import DropDown
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
 from workbench.gui.paint.tooltip import tooltip
 from workbench.model.document import Document
+from workbench.model.plan import DEFAULT_ALGORITHM
 
 COMMON = [name for name, level in LEVELS.items() if level.common]
 # Plain PC-2 spends most of its steps on values that AC-3 removes at once.
@@ -124,8 +127,20 @@ class LevelChoice(DropDown):
         self.setMinimumContentsLength(16)
         self.view().setMinimumWidth(LIST_WIDTH)
 
+    def _groups(self) -> dict[str, list[str]]:
+        return level_groups()
+
+    def _tip(self, chain: str) -> str:
+        return ", then ".join(LEVELS[name].title for name in chain.split("+"))
+
+    def _entry(self, chain: str) -> _Entry:
+        last, size = LEVELS[chain.split("+")[-1]], estimate(self._puzzle, chain)
+        summary = "Each level runs on what the one before it left." if "+" in chain else ""
+        cost = size_text(size) if size > NOTABLE_BYTES else last.complexity
+        return _Entry(summary or last.summary, cost)
+
     def show_chain(self, current: str) -> None:
-        groups = level_groups()
+        groups = self._groups()
         if self._chains:
             place = COMMON.index(PC2.name) + (self._puzzle.layout.board is None)
             groups["Common"].insert(place, ARCS_THEN_PAIRS)
@@ -140,7 +155,7 @@ class LevelChoice(DropDown):
             for chain in chains:
                 self.addItem(self._titles.get(chain) or chain_title(chain), chain)
         self.show_key(current)
-        self.setToolTip(tooltip(", then ".join(LEVELS[name].title for name in current.split("+"))))
+        self.setToolTip(tooltip(self._tip(current)))
 
     @property
     def shown(self) -> str:
@@ -166,8 +181,25 @@ class LevelChoice(DropDown):
         self._entries.clear()
         for row in range(self.count()):
             if chain := self.itemData(row):
-                last, size = LEVELS[chain.split("+")[-1]], estimate(self._puzzle, chain)
-                summary = "Each level runs on what the one before it left." if "+" in chain else ""
-                cost = size_text(size) if size > NOTABLE_BYTES else last.complexity
-                self._entries[row] = _Entry(summary or last.summary, cost)
+                self._entries[row] = self._entry(chain)
         super().showPopup()
+
+
+class SearchChoice(LevelChoice):
+    """The levels that backtracking can maintain, and the algorithms that can take its place."""
+
+    def __init__(self, puzzle: OpenPuzzle, chosen: Callable[[str], object]) -> None:
+        titles = {NoPropagation.name: "Plain backtracking", AC3.name: "Arc consistency (MAC)"}
+        titles |= {name: a.title[0].upper() + a.title[1:] for name, a in ALGORITHMS.items()}
+        super().__init__("Search", puzzle, chosen, titles)
+
+    def _groups(self) -> dict[str, list[str]]:
+        common, *rest = level_groups().items()
+        others = [name for name in ALGORITHMS if name != DEFAULT_ALGORITHM]
+        return dict([common, *([("In place of backtracking", others)] if others else []), *rest])
+
+    def _tip(self, chain: str) -> str:
+        return ALGORITHMS[chain].summary if chain in ALGORITHMS else super()._tip(chain)
+
+    def _entry(self, chain: str) -> _Entry:
+        return _Entry(self._tip(chain), "") if chain in ALGORITHMS else super()._entry(chain)

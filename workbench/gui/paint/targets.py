@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from workbench.engine.core.items import Item
+from workbench.model.plan import Plan
 
 
 class Target:
@@ -108,6 +109,14 @@ class ArcHandle(Revision):
 @dataclass(frozen=True)
 class Step(Target):
     index: int
+
+
+@dataclass(frozen=True)
+class Replan(Target):
+    """Runs this plan in place of the document's, and goes to that step of it."""
+
+    plan: Plan
+    step: int
 
 
 def term(scope: tuple[int, ...]) -> Target:

@@ -12,6 +12,7 @@ from workbench.engine.core.problem import link_count
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown, text_width
+from workbench.gui.pictures.algorithms import reshaping
 from workbench.gui.pictures.graph_edges import (
     MOST_LABELLED,
     is_crowded,
@@ -35,6 +36,7 @@ from workbench.model.network import Constraint
 
 MOST_BOXES = 40
 MOST_NODES = 3000
+FADED = 0.35
 
 
 class GraphPicture(Picture):
@@ -71,16 +73,22 @@ class GraphPicture(Picture):
         if len(visible) > MOST_NODES:
             visible = [*visible[:: len(visible) // MOST_NODES + 1], *scene.moment.roles]
         taken = [places.rect(x) for x in visible[:200]]
-        paint_crowd(sheet, scene, places)
+        reshaped = reshaping(scene)
+        paint_crowd(sheet, scene, places, reshaped)
         if _has_units(scene):
             _paint_units(sheet, scene, places)
         tagged = places.radius >= 4 and not places.named
         tags = place_tags(scene, places, grown(rect, 6)) if tagged else {}
         taken += tags.values()
         boxes = _place_boxes(sheet, scene, places, taken)
-        routed = paint_edges(sheet, scene, places)
+        routed = paint_edges(sheet, scene, places, reshaped)
+        paint_node = paint_dot if places.radius else paint_card
         for x in visible:
-            (paint_dot if places.radius else paint_card)(sheet, scene, places, x)
+            if x in reshaped.faded and x not in scene.moment.roles:
+                with sheet.within(opacity=FADED):
+                    paint_node(sheet, scene, places, x)
+            else:
+                paint_node(sheet, scene, places, x)
         for place, label, colour, index in boxes:
             constraint, scope = scene.layout.boxes[index]
             sheet.box(place, sheet.theme.cell, colour, 2, 1.3)

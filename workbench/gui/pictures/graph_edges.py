@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, islice, pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
@@ -16,6 +16,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, grown, pill_rect, text_width
 from workbench.gui.paint.targets import Target
+from workbench.gui.pictures.algorithms import Reshaping
 from workbench.gui.pictures.graph_places import Places
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
@@ -26,6 +27,7 @@ MOST_ROUTED_AROUND = 30
 MOST_DRAWN = 1500
 MOST_INFERRED = 60
 LONGEST_LABEL = 20
+UNCHANGED = Reshaping()
 
 Pair = tuple[int, int]
 
@@ -108,17 +110,34 @@ def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
             yield Edge(pair, colour, 1.8 if new and labelled else 1.2, new, label, None, left)
 
 
+def _reshaped(sheet: Sheet, edges: Iterable[Edge], reshaped: Reshaping) -> list[Edge]:
+    theme, drawn = sheet.theme, {edge.pair: edge for edge in edges}
+    for pair, edge in drawn.items():
+        if edge.width < 2 and any(x in reshaped.faded for x in pair):
+            drawn[pair] = Edge(pair, theme.border, 1, False, "")
+    for pair in islice(reshaped.added, MOST_INFERRED):
+        if pair not in drawn or drawn[pair].dashed:
+            drawn[pair] = Edge(pair, theme.muted, 1.8, True, "")
+    for pair in islice(reshaped.lit, MOST_INFERRED):
+        edge = drawn.pop(pair, Edge(pair, "", 0, False, ""))
+        drawn[pair] = edge._replace(colour=theme.removal, width=2.6)
+    return [*drawn.values()]
+
+
 def is_crowded(scene: Scene) -> bool:
     """Whether drawing every edge would make a grey blot."""
     return len(scene.layout.edges) > min(MOST_DRAWN, max(100, 6 * scene.moment.problem.size))
 
 
-def paint_crowd(sheet: Sheet, scene: Scene, places: Places) -> None:
+def paint_crowd(
+    sheet: Sheet, scene: Scene, places: Places, reshaped: Reshaping = UNCHANGED
+) -> None:
     """The edges of a dense graph, all alike. Past a limit, only the marked variable's."""
     edges, centres = scene.layout.edges, places.centres
     if len(edges) > MOST_LABELLED and not is_crowded(scene):
         colour = sheet.theme.faint if len(edges) < 120 else sheet.theme.border
-        sheet.lines([QLineF(centres[u], centres[v]) for u, v in edges], colour)
+        left = ((u, v) for u, v in edges if u not in reshaped.faded and v not in reshaped.faded)
+        sheet.lines([QLineF(centres[u], centres[v]) for u, v in left], colour)
         sheet.spot(QRectF(-1e6, -1e6, 2e6, 2e6), lambda point: _nearest(point, edges, centres))
     if len(scene.marked) == 1:
         (x,) = scene.marked
@@ -161,8 +180,11 @@ def route(places: Places, u: int, v: int) -> QPainterPath:
     return path
 
 
-def paint_edges(sheet: Sheet, scene: Scene, places: Places) -> list[tuple[Edge, QPainterPath]]:
-    routed = [(edge, route(places, *edge.pair)) for edge in edges_of(sheet, scene)]
+def paint_edges(
+    sheet: Sheet, scene: Scene, places: Places, reshaped: Reshaping = UNCHANGED
+) -> list[tuple[Edge, QPainterPath]]:
+    edges = _reshaped(sheet, edges_of(sheet, scene), reshaped)
+    routed = [(edge, route(places, *edge.pair)) for edge in edges]
     for edge, path in routed:
         sheet.path(path, None, edge.colour, edge.width, edge.dashed)
         points = [path.pointAtPercent(i / 24) for i in range(25)]

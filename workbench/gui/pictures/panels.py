@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.algorithms import WorkingPicture
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
@@ -15,7 +16,7 @@ from workbench.gui.pictures.step import StepPicture, TrianglePicture
 from workbench.gui.pictures.story import StoryPicture
 from workbench.gui.pictures.table import TablePicture
 from workbench.gui.pictures.tree import TreePicture
-from workbench.model.panels import PANELS
+from workbench.model.panels import PANELS, USUAL_PANELS
 
 T = TypeVar("T")
 
@@ -24,6 +25,7 @@ PICTURES: dict[str, type[Picture]] = {
     "graph": GraphPicture,
     "story": StoryPicture,
     "pairs": OverviewPicture,
+    "working": WorkingPicture,
     "tree": TreePicture,
     "solutions": SolutionsPicture,
     "step": StepPicture,
@@ -49,11 +51,14 @@ def on_show(names: Collection[str], scene: Scene) -> tuple[str, ...]:
     able = {
         "board": has_board,
         "story": moment.story is not None,
+        "working": "working" in moment.panels,
         "tree": "tree" in moment.panels,
         "solutions": "solutions" in moment.panels,
         "table": "domains" in moment.panels,
         "algorithm": not moment.in_shortcut,
     }
     wanted = {*names, *(["graph"] if "board" in names and not has_board else [])}
+    if tuple(names) == USUAL_PANELS:
+        wanted.add("working")
     shown = tuple(name for name in PANELS if name in wanted and able.get(name, True))
     return shown or ("board" if has_board else "graph",)

@@ -10,6 +10,7 @@ from workbench.engine.core.items import own_number
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet
 from workbench.gui.paint.targets import Target
+from workbench.gui.pictures.algorithms import paint_step
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.levels import paint_own
@@ -38,6 +39,8 @@ class StepPicture(Picture):
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
         if paint_solved(sheet, rect, scene, self._solution):
+            return
+        if not moment.held and paint_step(sheet, rect, scene):
             return
         if moment.held:  # the story's picture, and a level's own, show outcomes
             if any(x in moment.problem.wide for x in moment.focus[1:]):

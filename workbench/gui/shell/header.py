@@ -12,16 +12,14 @@ from PySide6.QtWidgets import QFrame, QSpinBox, QWidget
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.levels import LEVELS
-from workbench.engine.levels.ac3 import AC3
-from workbench.engine.levels.none import NoPropagation
-from workbench.gui.controls.level_choice import LevelChoice
-from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, icon, label, row
+from workbench.gui.controls.level_choice import LevelChoice, SearchChoice
+from workbench.gui.controls.widgets import ElidedLabel, button, icon, label, row
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.options import OptionsDialog, differences
 from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.session import Session
+from workbench.model.plan import DEFAULT_ALGORITHM
 
-MAINTAINED = {NoPropagation.name: "Plain backtracking", AC3.name: "Arc consistency (MAC)"}
 ROOMY_WIDTH = 1240
 
 
@@ -39,9 +37,7 @@ class Header(QFrame):
         self.k.setAccessibleName("K")
         self.k.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.k.valueChanged.connect(lambda k: session.set_plan(replace(session.document.plan, k=k)))
-        self.maintain = LevelChoice("Search", session, self._choose_maintained, MAINTAINED)
-        titles = [(a.name, a.title[0].upper() + a.title[1:]) for a in ALGORITHMS.values()]
-        self.algorithm = DropDown("Algorithm", titles, self._choose_algorithm)
+        self.search = SearchChoice(session, self._choose_search)
         self.options = button("Options", self.show_options)
         first, *_, last = session.modes
         places = {first: "left", last: "right"}
@@ -60,8 +56,7 @@ class Header(QFrame):
             self.k,
             2,
             self._then,
-            self.algorithm,
-            self.maintain,
+            self.search,
             self.options,
             gap=6,
         )
@@ -70,14 +65,18 @@ class Header(QFrame):
         layout = row(self.gallery, 4, self.title, self.plan, 8, modes, margins=(10, 7, 10, 8))
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
-        self.algorithm.hide()
         session.changed.connect(self._follow)
         session.marked.connect(self._retitle)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._word()
+
+    def _word(self) -> None:
         roomy = self.width() >= ROOMY_WIDTH
+        backtracking = self._session.document.plan.algorithm == DEFAULT_ALGORITHM
         self._first.setVisible(roomy)
-        self._then.setText("then backtrack with" if roomy and len(ALGORITHMS) == 1 else "then")
+        words = "then backtrack with" if backtracking else "then search with"
+        self._then.setText(words if roomy else "then")
 
     def show_options(self) -> None:
         OptionsDialog(self, self._session).open()
@@ -92,15 +91,15 @@ class Header(QFrame):
             self._session.set_plan(replace(plan, levels=tuple(chain.split("+")), first=()))
         self._follow()
 
-    def _choose_algorithm(self, name: str) -> None:
+    def _choose_search(self, name: str) -> None:
         session = self._session
         moment, plan = session.moment, session.document.plan
         step = moment.phase.start if moment.phase.searching else moment.index
-        session.set_plan(replace(plan, algorithm=name), step)
-
-    def _choose_maintained(self, name: str) -> None:
-        if accepts_cost(self, self._session, name):
-            self._session.set_strategy(maintain=name)
+        if name in ALGORITHMS:
+            session.set_plan(replace(plan, algorithm=name), step)
+        elif accepts_cost(self, session, name):
+            strategy = replace(plan.strategy, maintain=name)
+            session.set_plan(replace(plan, algorithm=DEFAULT_ALGORITHM, strategy=strategy), step)
         self._follow()
 
     def _retitle(self) -> None:
@@ -113,11 +112,9 @@ class Header(QFrame):
         self.plan.setVisible(self._session.mode.has_plan)
         self._retitle()
         self.level.show_chain("+".join(plan.levels))
-        self.maintain.show_chain(plan.strategy.maintain)
-        self.maintain.setVisible(ALGORITHMS[plan.algorithm].follows_strategy)
-        self.algorithm.setVisible(len(ALGORITHMS) > 1)
-        self.algorithm.setCurrentIndex(self.algorithm.findData(plan.algorithm))
-        self.algorithm.setToolTip(tooltip(ALGORITHMS[plan.algorithm].summary))
+        backtracking = plan.algorithm == DEFAULT_ALGORITHM
+        self.search.show_chain(plan.strategy.maintain if backtracking else plan.algorithm)
+        self._word()
         self.k.blockSignals(True)
         self.k.setValue(min(plan.k, self.k.maximum()))
         self.k.blockSignals(False)

@@ -15,6 +15,7 @@ from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, words_width
 from workbench.gui.paint.theme import Theme
 from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.algorithms import WorkingPicture
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.counters import CountersPicture, counters_shown
 from workbench.gui.pictures.graph import GraphPicture
@@ -54,6 +55,8 @@ def columns_of(scene: Scene, names: tuple[str, ...] = ()) -> list[list[list[type
         steps.insert(0, TablePicture)
     if "tree" in moment.panels:
         whole = [[TreePicture]]
+    elif "working" in moment.panels:
+        whole = [[WorkingPicture]]
     elif moment.level.removes_pairs or moment.state.banned:
         whole = [[OverviewPicture]]
     right: list[list[type[Picture]]] = [steps, [AlgorithmPicture]]
@@ -128,6 +131,8 @@ class AllPanels(Picture):
 
 
 def _paint_card(sheet: Sheet, card: QRectF, picture: Picture, scene: Scene) -> None:
+    if isinstance(picture, WorkingPicture):
+        picture.follow(scene)
     sheet.box(card, sheet.theme.card, sheet.theme.border, 10)
     y = card.top() + 18
     used = sheet.text(QPointF(card.left() + MARGIN, y), picture.title, 13, None, 600, LEFT)

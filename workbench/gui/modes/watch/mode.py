@@ -20,6 +20,7 @@ from workbench.gui.modes.watch.page import WatchPage
 from workbench.gui.modes.watch.story import lighter_level
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
+from workbench.gui.pictures.algorithms import meaning_of
 from workbench.gui.pictures.story import WayOn
 from workbench.gui.session import Session
 from workbench.trace.record.given import given_clashes
@@ -68,7 +69,10 @@ class WatchMode(Mode):
         """While reasons are on show, a value or a pair is asked about, and not chosen."""
         session, why = self._session, self.page.panels.why
         state, selected = session.moment.state, session.selected
+        target = target if why.is_open else meaning_of(session.scene(), target)
         match target:
+            case targets.Replan(plan, step):
+                session.set_plan(plan, step)
             case targets.Value(x, a):
                 there = (state.domains[x] | state.aside[x]) >> a & 1 or state.assigned[x] == a
                 ringed = look_of(session.moment, x, a) is Look.LONELY

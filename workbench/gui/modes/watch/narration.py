@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.app.watching.offers import Offer, can_add, can_continue, offer
+from workbench.engine.algorithms.base import Unsuited
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import is_too_long_to_watch
@@ -56,7 +57,8 @@ class Narration(QWidget):
         self.why = button("Why?", lambda: session.asked.emit(None))
         buttons = [self.why, self.offer, self.continue_with, self.backtrack, self.find_all]
         self.finish = button("Finish unrecorded", self._finish)
-        buttons += [self.next_solution, self.last_solution, self.rerun, self.finish]
+        self.way_on = button("", self._go_on, "primary")
+        buttons += [self.next_solution, self.last_solution, self.rerun, self.finish, self.way_on]
         self._row = row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6)
         self.setLayout(self._row)
         self._shown: tuple[object, ...] = ()
@@ -120,7 +122,17 @@ class Narration(QWidget):
         self.last_solution.setVisible(ended)
         self.why.setVisible(can_ask_why(moment))
         self.rerun.setVisible(cut_short)
-        self.finish.setVisible(slow or cut_short or bool(playback.at_end and playback.refusal))
+        refusal = playback.refusal if playback.at_end else None
+        unsuited = isinstance(refusal, Unsuited) and not default
+        self.finish.setVisible(slow or cut_short or bool(refusal and not unsuited))
+        if unsuited:
+            self.way_on.setText(moment.algorithm.way_on(moment.problem, moment.plan)[0])
+        self.way_on.setVisible(unsuited)
+
+    def _go_on(self) -> None:
+        moment, plan = self._session.moment, self._session.document.plan
+        step = moment.phase.start if moment.phase.searching else moment.index
+        self._session.set_plan(moment.algorithm.way_on(moment.problem, plan)[1], step)
 
     def _finish(self) -> None:
         if self._session.playback.status == "recording":

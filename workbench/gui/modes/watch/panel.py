@@ -84,6 +84,11 @@ class Panel(QFrame):
         self.tabs.setCurrentIndex(self.pictures.index(kept))
         self.tabs.updateGeometry()
 
+    def retitle(self) -> None:
+        for i, picture in enumerate(self.pictures):
+            if self.tabs.tabText(i) != picture.title:
+                self.tabs.setTabText(i, picture.title)
+
     def _show_tab(self, index: int) -> None:
         self.view.show_picture(self.pictures[index])
         self._offer_zoom(self.underMouse())

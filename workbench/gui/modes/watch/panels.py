@@ -14,6 +14,7 @@ from workbench.gui.modes.watch.story import StoryView, unfinished
 from workbench.gui.modes.watch.why import WhyPanel
 from workbench.gui.paint.scene import Picture
 from workbench.gui.pictures.algorithm import AlgorithmPicture
+from workbench.gui.pictures.algorithms import WorkingPicture
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
@@ -42,7 +43,9 @@ class Panels(QSplitter):
         self.board = Panel(session, [BoardPicture(), GraphPicture()])
         self.story = Panel(session, [StoryPicture(partial(unfinished, session))], StoryView)
         self.graph = Panel(session, [GraphPicture()])
-        self.whole = Panel(session, [OverviewPicture(), TreePicture(), SolutionsPicture()])
+        self._working = WorkingPicture()
+        wholes = [OverviewPicture(), TreePicture(), self._working, SolutionsPicture()]
+        self.whole = Panel(session, wholes)
         self.step = Panel(
             session,
             [
@@ -69,7 +72,8 @@ class Panels(QSplitter):
             "story": (self.story, 0),
             "pairs": (self.whole, 0),
             "tree": (self.whole, 1),
-            "solutions": (self.whole, 2),
+            "working": (self.whole, 2),
+            "solutions": (self.whole, 3),
             "step": (self.step, 0),
             "triangle": (self.step, 1),
             "table": (self.step, 2),
@@ -112,6 +116,8 @@ class Panels(QSplitter):
         return 1.5 if shown <= 2 else 1.25 if shown == 3 else 1.1
 
     def _follow(self) -> None:
+        if "working" in self._session.moment.panels and self._working.follow(self._session.scene()):
+            self.whole.retitle()
         if (names := self._session.panels or self._for_audience) and not self.why.is_open:
             self._show_just(on_show(names, self._session.scene()))
             return
@@ -123,7 +129,7 @@ class Panels(QSplitter):
         self._turn_to_solution()
         board, large = self._session.layout.board, self._session.layout.has_large_board
         has_board, room = board is not None, board.room if board else 0
-        whole = bool({"tree", "solutions"} & {*moment.panels}) or pairs or bool(moment.state.banned)
+        whole = bool({*moment.panels} - {"domains"}) or pairs or bool(moment.state.banned)
         whole &= not telling
         modes = (self.why.is_open, told, telling)
         gone = {self.whole: not whole, self.story: not told, self.algorithm: telling}
@@ -176,16 +182,17 @@ class Panels(QSplitter):
             return
         self._tabs = own, pairs, selected, telling
         step, triangle, table, relation, all_pairs = self.step.pictures
-        overview, tree, solutions = self.whole.pictures
+        overview, tree, working, solutions = self.whole.pictures
         tabs = {step: True, triangle: pairs and not telling, table: "domains" in own}
         tabs |= {relation: bool(selected), all_pairs: pairs and telling}
         offered = [picture for picture, wanted in tabs.items() if wanted]
         current: Picture | None = None
         if before is None or before[0] != own:
             current = table if "domains" in own else step
-            named = {"tree": tree, "solutions": solutions}
+            named = {"tree": tree, "working": working, "solutions": solutions}
             wholes = [named[name] for name in own if name in named]
-            self.whole.offer([overview, *wholes], wholes[0] if wholes else overview)
+            crowded = "working" in own  # its title is long
+            self.whole.offer(wholes if crowded else [overview, *wholes], [*wholes, overview][0])
         if selected and (before is None or before[2] != selected):
             current = relation
         self.step.offer(offered, current)

@@ -81,8 +81,9 @@ def _fill_presenting(menus: MenuBar, menu: QMenu, display: Display) -> None:
         presenting.hold_back(on)
         display.follow_presenting()
 
-    for number, (name, title) in enumerate(PANELS.items(), 1):
-        text, key = f"{title} panel", f"Alt+{number % 10}"
+    digits = iter("1234567890")
+    for name, title in PANELS.items():
+        text, key = f"{title} panel", f"Alt+{'K' if name == 'working' else next(digits)}"
         menus.switch(menu, text, partial(is_chosen, name), partial(choose, name), key)
     menu.addSeparator()
     text = "Each removal only at the &next click"
