@@ -59,7 +59,7 @@ def test_an_unexpected_error_is_shown_and_logged(user, monkeypatch):
     report_errors_in(user.window)
     user.pick("Chain")
     document = user.session.document
-    monkeypatch.setattr(user.session.playback, "forward", lambda size: 1 / 0)
+    monkeypatch.setattr(user.session.playback, "go", lambda *_: 1 / 0)
     (message,) = user.answering(lambda: user.click(user.transport.forward), "OK")
     assert "Something went wrong" in message
     assert "ZeroDivisionError" in log_path().read_text()
