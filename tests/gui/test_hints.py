@@ -218,6 +218,7 @@ def test_a_logic_grid_starts_blank_and_hints_cite_its_clues(user):
     said = []
     for _ in range(4):
         asker.idea()
+        assert not asker.view.scene.solving.helped
         said.append((asker.card.headline.text(), asker.card.said.accessibleName()))
         asker.ask()
     assert [headline for headline, _ in said] == [f"Clue {n}" for n in (1, 2, 3, 4)]
@@ -242,7 +243,9 @@ def test_a_long_chain_has_one_strong_link_at_a_time(user):
     line = "1....7.9..3..2...8..96..5....53..9...1..8...26....4...3......1..4......7..7...3.."
     asker = Asker(user, before("forcing chain", sudoku(line)))
     sketch = asker.idea()
-    assert sketch.link == 1 and sketch.ahead and len(sketch.chips) - len(sketch.faint) <= 3
+    assert sketch.link == 1 and sketch.ahead
+    first = {end for arrow in sketch.arrows if arrow.link == 1 for end in arrow[:2]}
+    assert sketch.chips.keys() - sketch.faint == first
     user.press(Key.Key_Period, times=5)
     sketch = asker.desk.sketch
     own = {end for arrow in sketch.arrows if arrow.link == sketch.link for end in arrow[:2]}

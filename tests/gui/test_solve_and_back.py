@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from workbench import load
+from workbench import load, solve
 from workbench.app.document.dropped import dropped
 from workbench.engine.core.bits import bits
+from workbench.gui.paint import targets
 from workbench.kinds.setting.review import reviews
 from workbench.kinds.setting.words import graded
 from workbench.model.plan import Plan
@@ -47,6 +48,23 @@ def test_watch_opens_past_the_steps_that_apply_the_marks(user, tmp_path, level):
     domains = watch(user).state.domains
     assert 4 not in bits(domains[24]) and domains[3] == left[3]
     assert all(not own & ~now for own, now in zip(left, domains, strict=True))
+
+
+def test_a_solved_grid_lights_no_row_and_no_digit(user, tmp_path):
+    desk, view = solving(user, tmp_path), user.session.mode.page.view
+    (solution,) = solve(user.session.document).solutions
+    user.session.set_play(desk.play.placing(solution.items() - {*user.session.document.clues}))
+    user.session.rerun()
+    assert desk.standing.finished
+
+    def colours():
+        image = view.grab().toImage()
+        cells = (rect for rect, target, _ in view.spots if isinstance(target, targets.Variable))
+        return [image.pixelColor(int(r.left() + 8), int(r.center().y())).name() for r in cells]
+
+    plain = colours()
+    desk.select((3,))
+    assert len(plain) == 81 and colours() == plain
 
 
 def test_with_no_move_watch_opens_at_the_start(user, tmp_path):

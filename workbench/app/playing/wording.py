@@ -139,7 +139,9 @@ class _Ticks(_Squares):
         return next(cited, "")
 
     def rule(self, number: int) -> str:
-        return self._clue(number) or "the rule of one tick to each row and column"
+        scope = map(self._network.index.__getitem__, self._network.constraints[number].scope)
+        within = f", in {unit}" if (unit := self._vocabulary.unit(scope)) else ""
+        return self._clue(number) or f"the rule of one tick to each row and column{within}"
 
     def clashes(self, claim: Claim, other: Choice, number: int) -> str:
         if clue := self._clue(number):

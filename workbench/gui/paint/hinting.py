@@ -47,6 +47,7 @@ class Sketch:
     ticks: Sequence[Pair] = ()
     candidates: Sequence[int] = ()
     ahead: bool = False
+    washed: bool = True  # the units, as well as outlined
     faint: Collection[Choice] = ()  # the chips of the other links
 
 

@@ -56,7 +56,8 @@ class _Overlay:
         for line in sketch.crossing:
             self._paint_area(line, sheet.roles[TARGET], 0.14, 0)
         for unit in sketch.units:
-            self._paint_area(unit, gold, 0.04 if sketch.constraints else 0.11, 2.2)
+            wash = 0.04 if sketch.constraints else 0.11
+            self._paint_area(unit, gold, wash * sketch.washed, 2.2)
         for x, role in sketch.roles.items():
             if rect := self.cells.get(x):
                 with sheet.within(opacity=0 if self.grid else 0.1):  # a grid fills its own cells

@@ -59,12 +59,18 @@ def _derived(rules: Rules, rule: Rule) -> tuple[list[Unit], tuple[tuple[int, ...
     outies = [x for x in rule.scope if x not in innies]
     full, caged = (sum(one.total for one in part) for part in (whole, known))
     where = listed((unit.name for unit in units), most=9)
-    words: list[Words] = [f"{where[0].upper()}{where[1:]} (gold) "]
+    words: list[Words] = [f"{where[0].upper()}{where[1:]} (outlined) "]
     words += [f"add{'s' * (len(whole) == 1)} up to {_addition([one.total for one in whole])}. "]
+    if not known:
+        return units, (), words
     words += [f"The blue {'cages make' if known[1:] else 'cage makes'} "]
     words += [_addition([one.total for one in known]), ", "]
-    parts: list[Words] = [["without ", rules.names(innies, CAUSE)]] if innies else []
-    parts += [["with ", rules.names(outies, CAUSE), " outside"]] if outies else []
+    parts: list[Words] = (
+        [["without ", listed(rules.problem.names[x] for x in innies)]] if innies else []
+    )
+    parts += (
+        [["with ", listed(rules.problem.names[x] for x in outies), " outside"]] if outies else []
+    )
     words += [joined(parts, ", and "), ". "]
     plus, minus, more, less = innies, outies, full, caged
     if not innies or (outies and caged > full):

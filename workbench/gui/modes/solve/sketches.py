@@ -15,6 +15,7 @@ from workbench.gui.paint.scene import Scene
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.hinting import steps
 from workbench.kinds.hinting.steps import CAUSE, TARGET, VICTIM, Choice, Hint, Link, Step
+from workbench.kinds.logic.reading import LogicBoard
 from workbench.trace.narration.words import Sentence
 from workbench.trace.record.faults import constraint_of
 
@@ -75,6 +76,7 @@ def _pattern(step: Step, scene: Scene) -> Sketch:
         chips=chips,
         crosses=step.crosses,
         ticks=step.ticks,
+        washed=not step.cages,  # gold over blue would be green
         candidates=step.candidates,
     )
     grid = digit_grid(scene)
@@ -202,7 +204,7 @@ def sketched(scene: Scene, sketch: Sketch) -> Scene:
         for x, a in sketch.chips if solving.helped else ():
             state.domains[x] |= 1 << a  # or it would have no place in its cell
         solving = replace(solving, notes={**solving.notes, **notes})
-    else:
+    elif not isinstance(scene.layout.board, LogicBoard):  # there it would enter every clue
         solving = replace(solving, helped=True)
     moment = replace(moment, state=state, values_now={})
     return replace(scene, moment=moment, solving=replace(solving, roles=sketch.roles))
