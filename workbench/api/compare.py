@@ -1,4 +1,4 @@
-"""Compares levels on one puzzle, as plain data."""
+"""Compares levels, or algorithms, on one puzzle, as plain data."""
 
 from __future__ import annotations
 
@@ -14,12 +14,13 @@ from workbench.engine.analysis.comparison import (
     values_beyond,
     weakest,
 )
+from workbench.engine.analysis.contest import AlgorithmComparison, Attempt
 from workbench.engine.core.bits import bits
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Value
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.pencil import posed
-from workbench.trace.narration.comparisons import conclusion
+from workbench.trace.narration.comparisons import conclusion, who_answers
 from workbench.trace.results.answers import Result
 
 
@@ -95,4 +96,41 @@ def compare(comparison: LevelComparison) -> Compared:
         notes=list(dict.fromkeys(note for entry in entries for note in entry.notes)),
         stats={name: sum(getattr(work, name) for work in totals) for name in ("nodes", "checks")},
         seconds=seconds,
+    )
+
+
+@dataclass(frozen=True)
+class ComparedAlgorithms(Result):
+    attempts: list[Attempt]
+    conclusion: str
+
+    def to_json(self, timed: bool = False) -> dict[str, Any]:
+        rows = [
+            {
+                "algorithm": each.algorithm,
+                "status": each.status,
+                "why": each.why or None,
+                "count": each.solutions,
+                "complete": each.complete,
+                "stats": {name.replace(" ", "_"): n for name, n in each.counts.items()}
+                | {"checks": each.checks}
+                | ({"seconds": round(each.seconds, 6)} if timed else {}),
+            }
+            for each in self.attempts
+        ]
+        return super().to_json(timed) | {"algorithms": rows}
+
+    def _answer(self) -> dict[str, Any]:
+        return {"algorithms": []}
+
+
+def compare_algorithms(comparison: AlgorithmComparison) -> ComparedAlgorithms:
+    attempts = list(comparison.entries())
+    return ComparedAlgorithms(
+        attempts,
+        who_answers(attempts),
+        name=comparison.document.network.title,
+        notes=[],
+        stats={"checks": sum(each.checks for each in attempts)},
+        seconds=sum(each.seconds for each in attempts),
     )

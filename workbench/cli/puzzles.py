@@ -163,4 +163,5 @@ def _prepared(document: Document, colours: Colours | None, assign: str) -> Docum
 
 
 def _cost(stats: Mapping[str, int]) -> list[str]:
-    return [count(number, name[:-1].replace("_", " ")) for name, number in stats.items()]
+    named = ((name.replace("_", " "), number) for name, number in stats.items())
+    return [count(n, name[:-1]) if name.endswith("s") else f"{name} {n:,}" for name, n in named]

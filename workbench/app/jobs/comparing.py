@@ -1,4 +1,4 @@
-"""The job that compares levels."""
+"""The job that compares levels, or algorithms."""
 
 from __future__ import annotations
 
@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from workbench.app.jobs.worker_process import Channel
 from workbench.engine.analysis.comparison import LevelComparison
+from workbench.engine.analysis.contest import AlgorithmComparison
 
 
 @dataclass(frozen=True)
 class Comparing:
-    """Reports each ``Entry`` as it comes."""
+    """Reports each ``Entry`` or ``Attempt`` as it comes."""
 
-    comparison: LevelComparison
+    comparison: LevelComparison | AlgorithmComparison
 
     def __call__(self, channel: Channel) -> None:
         for entry in self.comparison.entries(channel.poll):

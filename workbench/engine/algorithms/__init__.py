@@ -12,7 +12,10 @@ from workbench.model.network import Network
 from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan
 
 # Each is a module of this package, and its class.
-_REGISTERED = ("backtracking.backtracking.Backtracking",)
+_REGISTERED = (
+    "backtracking.backtracking.Backtracking",
+    "elimination.elimination.Elimination",
+)
 
 
 def _algorithm(entry: str) -> type[Algorithm]:

@@ -63,6 +63,8 @@ class Algorithm:
         self.problem = driver.store.problem
         self.level = LEVELS[self.maintains(driver.plan)](driver)
         self.complete = False
+        # How many solutions there are, from one that knows before it yields the first.
+        self.total: int | None = None
 
     def run(self) -> Iterator[None]:
         """Yields whenever the store's assignments are a solution."""

@@ -36,6 +36,9 @@ class Findings:
         """Yields at each solution. With an objective, those kept are the optimal ones."""
         problem = search.problem
         for indices in islice(search.solutions(), None if problem.network.objective else limit):
+            if search.total is not None and not (limit or listing or search.store.watcher):
+                self.count, search.complete = search.total, True
+                break
             if search.best != self.best:
                 self.solutions, self.count, self.best = [], 0, search.best
             if self.count != limit:

@@ -12,6 +12,7 @@ from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, text_width
 from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.values import chip
 from workbench.gui.pictures.variable_list import paint_variables
+from workbench.trace.narration.parts import about_parts
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.record.counters import unary_removals
@@ -61,6 +62,8 @@ def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     parts = [(level.title, level.summary)]
     if scene.watch_for:
         parts.append(("What to watch for", scene.watch_for))
+    if apart := about_parts(scene.moment.problem):
+        parts.append(("Independent parts", apart))
     top, room = rect.top(), (rect.height() - 34) / len(parts) - 24
     for heading, text in parts:
         sheet.text(QPointF(rect.left(), top + 9), heading, 14, weight=600, align=LEFT)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.analysis.comparison import Entry, Removed, by_strength, weakest
+from workbench.engine.analysis.contest import Attempt
 from workbench.trace.narration.words import count, listed
 
 Namer = Callable[[str], str]
@@ -50,3 +52,25 @@ def difference(entry: Entry, name: Namer = str) -> str:
     if kept := amounts(entry.missed):
         missing += f", and keeps {kept} that {weaker} removes"
     return f"{level} removes {gone or 'nothing'}{missing}.{way}"
+
+
+def outcome(attempt: Attempt) -> str:
+    if attempt.status == "solved":
+        return count(attempt.solutions, "solution") if attempt.complete else "solved"
+    return "no solution" if attempt.status == "unsatisfiable" else attempt.status
+
+
+def reason(attempt: Attempt) -> str:
+    return f"{attempt.why[:1].upper()}{attempt.why[1:]}."
+
+
+def who_answers(attempts: Sequence[Attempt]) -> str:
+    """Their counters measure different work, so none is called the best."""
+    titles = [
+        ALGORITHMS[a.algorithm].title for a in attempts if a.status not in ("refused", "stopped")
+    ]
+    if len(titles) < 2:
+        return f"Only {titles[0]} gave an answer." if titles else "No algorithm gave an answer."
+    if len(titles) == len(attempts):
+        return "Each algorithm gave an answer."
+    return f"{len(titles)} of the {len(attempts)} gave an answer: {listed(titles)}."

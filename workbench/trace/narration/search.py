@@ -10,6 +10,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.levels.companions import companion
 from workbench.model.language import pretty
 from workbench.trace.narration import algorithms
+from workbench.trace.narration.parts import about_parts
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, Words, count, joined, number_text, sentence
 
@@ -68,7 +69,8 @@ def end(say: Speaker, cost: str = "", remark: str = "") -> Sentence:
         best = f"the best that {objective_text(say)} can be is {number_text(moment.reason)}"
         return sentence("Optimal", f"{tried}: {best}.", tone="good")
     there = f"there {'is' if number == 1 else 'are'} {count(number, 'solution')}"
-    return sentence("Finished", f"{tried}: {there}.{remark}", tone="good")
+    said = f"{tried}: {there}.{remark} {about_parts(say.problem)}"
+    return sentence("Finished", said.strip(), tone="good")
 
 
 def _stop(say: Speaker) -> Sentence:

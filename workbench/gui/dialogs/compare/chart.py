@@ -59,14 +59,14 @@ def figures(entry: Entry | None) -> list[Measurement | None]:
     made.append(figure(entry.counters.checks, entry.status == "stopped"))
     if search and search.status != "refused":
         stopped = search.status == "stopped"
-        time = figure(search.seconds * 1000, stopped, _duration(search.seconds))
+        time = figure(search.seconds * 1000, stopped, duration(search.seconds))
         return [*made, figure(search.counters.nodes, stopped), time]
     if search or entry.status == "stopped":
-        return [*made, None, figure(entry.seconds * 1000, not search, _duration(entry.seconds))]
+        return [*made, None, figure(entry.seconds * 1000, not search, duration(entry.seconds))]
     return [*made, None, None]
 
 
-def _duration(seconds: float) -> str:
+def duration(seconds: float) -> str:
     return f"{seconds:.1f} s" if seconds >= 1 else f"{seconds * 1000:.{int(seconds < 0.01)}f} ms"
 
 

@@ -24,6 +24,8 @@ def fill(menus: MenuBar, menu: QMenu) -> None:
     menus.add(
         menu, "Compare &levels…", menus.later("compare.window.show_comparison"), when=watching
     )
+    algorithms = menus.later("compare.algorithms.show_algorithms")
+    menus.add(menu, "Compare algorith&ms…", algorithms, when=watching)
     practise = menu.addMenu("Prac&tise")
     menus.add(
         practise, "&Quiz me on this puzzle…", menus.later("practice.quiz.show_quiz"), when=watching

@@ -1,0 +1,1 @@
+"""Variable elimination: the algorithm, its order and its tables."""
