@@ -19,7 +19,7 @@ from workbench.app.edits import source_of, with_text
 from workbench.cli import main
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.problem import Problem
-from workbench.kinds.hinting import finder, patterns, steps
+from workbench.kinds.hinting import patterns, steps
 from workbench.kinds.hinting.finder import Player, hint, position_of
 from workbench.kinds.hinting.grading import GRADES, report, techniques
 from workbench.kinds.hinting.single_rules import revisions
@@ -229,22 +229,29 @@ def test_grade_answers_each_puzzle_of_a_collection(tmp_path, capsys):
     assert found == [(1, "strong-pc", ["pointing"]), (2, None, []), (0, None, [])]
 
 
-def minimal_sudoku(seed):
-    empty, chance = grid("." * 81).network, random.Random(seed)
-    start = zip((f"r1c{c}" for c in range(1, 10)), chance.sample(range(1, 10), 9), strict=True)
-    problem = Problem(empty, start)
-    (found,) = finder.solutions(problem, 1, lambda: None)
-    clues = {name: a + 1 for name, a in zip(problem.names, found, strict=True)}
-    for name in chance.sample(problem.names, 81):
-        rest = {other: digit for other, digit in clues.items() if other != name}
-        if len(finder.solutions(problem.given_instead(rest.items()), 2, lambda: None)) == 1:
-            clues = rest
-    return "".join(str(clues.get(name, ".")) for name in problem.names)
+def minimal_sudokus(count):
+    """Each loses its digits in a seeded order, for as long as qqwing finds one solution."""
+
+    def qqwing(lines, *flags):
+        command, text = ["qqwing", "--solve", "--one-line", *flags], "\n".join(lines)
+        done = subprocess.run(command, input=text, text=True, capture_output=True, check=True)
+        return done.stdout.splitlines()
+
+    chance = random.Random(0)
+    starts = [(LOCKED, WING, FISH, TRIPLES)[i % 4] for i in range(count)]
+    lines, orders = qqwing(starts), [chance.sample(range(81), 81) for _ in starts]
+    for cells in zip(*orders, strict=True):
+        fewer = [f"{line[:i]}.{line[i + 1 :]}" for line, i in zip(lines, cells, strict=True)]
+        verdicts = qqwing(fewer, "--count-solutions", "--nosolution")
+        rows = zip(fewer, lines, verdicts, strict=True)
+        lines = [new if "unique" in verdict else old for new, old, verdict in rows]
+    assert all(line.count(".") > 45 for line in lines)
+    return lines
 
 
 @needs("qqwing")
 def test_what_qqwing_solves_without_guessing_needs_no_chain():
-    lines = [*map(minimal_sudoku, range(examples(100)))]
+    lines = minimal_sudokus(examples(100))
     command = ["qqwing", "--solve", "--stats", "--one-line"]
     out = subprocess.run(
         command, input="\n".join(lines), text=True, capture_output=True, check=True
