@@ -23,6 +23,7 @@ from workbench.trace.results.answers import SearchResult
 SUMMARY = "Search for solutions, or count them."
 
 _LINE = 80
+_MOST_ON_A_BOARD = 50_000  # constraints: a larger board is slow to find, and fits no terminal
 
 
 def configure(parser: options.Parser) -> None:
@@ -51,6 +52,10 @@ def add_search(add: Callable[..., object]) -> None:
     add("--values", choices=VALUE_ORDERS, help="which value is tried first (default: static)")
     add("--branch", choices=BRANCHES, help="try each value, or each half (default: assign)")
     add("--backjump", action="store_true", help="use conflict-directed backjumping")
+    add("--no-root-propagation", action="store_true", help="maintain only after assignments")
+    add("--seed", type=options.whole, metavar="N", help="min-conflicts: fixes the run (default: 0)")
+    most = "min-conflicts: give up after N moves (default: 100000)"
+    add("--max-steps", type=options.whole, metavar="N", help=most)
 
 
 def run(args: Namespace) -> int:
@@ -70,7 +75,8 @@ def run(args: Namespace) -> int:
 
 def _with_boards(answer: Callable[[Document], SearchResult], document: Document) -> SearchResult:
     result = answer(document)
-    if not (result.solutions and (board := board_of(document))):
+    small = len(document.network.constraints) <= _MOST_ON_A_BOARD
+    if not (result.solutions and small and (board := board_of(document))):
         return result
     names = list(document.network.index)
     boards = [board.written([solution[name] for name in names]) for solution in result.solutions]

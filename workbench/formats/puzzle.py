@@ -77,6 +77,11 @@ def to_data(document: Document) -> dict[str, Any]:
     data: dict[str, Any] = to_plain(file)
     if document.plan.algorithm == DEFAULT_ALGORITHM:
         del data["plan"]["algorithm"]
+    for key in ("seed", "max_steps"):
+        if getattr(document.plan, key) == getattr(Plan(), key):
+            del data["plan"][key]
+    if not document.plan.strategy.no_root_propagation:
+        del data["plan"]["strategy"]["no_root_propagation"]
     if document.plan.story is None:
         del data["plan"]["story"]
     for mark in (mark for move in data["play"]["moves"] for mark in move if mark["on"]):

@@ -30,6 +30,7 @@ class Strategy:
     values: str = "static"
     branch: str = "assign"
     backjump: bool = False
+    no_root_propagation: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +49,8 @@ class Revision:
 class Decision:
     """A node chosen by hand, ``after`` so many nodes. ``value`` is a place in the domain, from 0.
 
-    With ``split``, the domain is cut in two after that value.
+    With ``split``, the domain is cut in two after that value. Min-conflicts has no nodes, and
+    counts the values that it has given.
     """
 
     after: int
@@ -75,3 +77,5 @@ class Plan:
     decisions: tuple[Decision, ...] = ()
     algorithm: str = DEFAULT_ALGORITHM
     story: bool | None = None
+    seed: int = 0
+    max_steps: int = 100_000

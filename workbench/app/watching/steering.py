@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from operator import attrgetter
 
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import NODES, Event
@@ -150,7 +151,8 @@ def without_stale_steps(before: Document, after: Document) -> Document:
     same_start &= (old.conventions, old.order, old.k) == (new.conventions, new.order, new.k)
     if not same_start or old.levels[0] != new.levels[0]:
         return replace(after, plan=replace(new, revisions=(), decisions=()), bookmarks=())
-    if (old.algorithm, old.strategy, old.levels) != (new.algorithm, new.strategy, new.levels):
+    search = attrgetter("algorithm", "strategy", "levels", "seed")
+    if search(old) != search(new):
         bookmarks = tuple(step for step in after.bookmarks if step <= after.step)
         return replace(after, plan=replace(new, decisions=()), bookmarks=bookmarks)
     return after

@@ -15,6 +15,7 @@ from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan
 _REGISTERED = (
     "backtracking.backtracking.Backtracking",
     "elimination.elimination.Elimination",
+    "min_conflicts.MinConflicts",
 )
 
 
@@ -40,6 +41,9 @@ def check_plan(plan: Plan, network: Network) -> None:
     one_of(plan.strategy.branch, BRANCHES, "way to branch")
     if plan.k < 1:
         raise PuzzleError(f"K must be at least 1, not {plan.k}")
+    for name, number in (("seed", plan.seed), ("most steps", plan.max_steps)):
+        if type(number) is not int or number < 0:
+            raise PuzzleError(f"the {name} must be a whole number from 0 up, not {number!r}")
     for names in plan.first:
         if len(names) < 2:
             raise PuzzleError(f"{':'.join(names)} is no arc or triple", "write X:Y or u:v:w")

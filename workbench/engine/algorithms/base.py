@@ -123,12 +123,16 @@ class Algorithm:
         """Each solution, as value indices. With an objective, each is as good as any before it."""
         driver = self.driver
         driver.step(Event.SEARCH)
-        consistent = driver.enforce(self.level, Event.SEED)
+        consistent = self.begin()
         for _ in self.run() if consistent else ():
             driver.step(Event.SOLUTION, (), self.best)
             yield self.store.assigned[:]
         self.complete = self.exhaustive or not consistent
         driver.step(Event.END if self.complete else Event.STOP, (), self.best)
+
+    def begin(self) -> bool:
+        """Enforces its level at the root. False means a wipeout."""
+        return self.driver.enforce(self.level, Event.SEED)
 
     def move(self, x: int, a: int | None, line: str, *words: str | Named) -> None:
         """One step that gives x the value a, or with ``None`` withdraws its value."""

@@ -86,33 +86,49 @@ class Problem:
 
     @cached_property
     def links(self) -> list[Link]:
+        return [
+            Link(self, id, self.scope_of(written, expr), expr, written)
+            for id, (written, expr) in enumerate(self.parts())
+        ]
+
+    def parts(self) -> Iterator[tuple[Constraint, Expr]]:
         """Every constraint in written order, and as its parts where it counts as those."""
-        links: list[Link] = []
+        count = 0
         for constraint in self.network.constraints:
-            if len(links) + link_count(constraint) > MAX_CONSTRAINTS:
+            whole = global_of(constraint.expr)
+            split = whole if whole and whole.counts_as_parts else None
+            if (count := count + (split.part_count() if split else 1)) > MAX_CONSTRAINTS:
                 raise PuzzleError(
                     f"the network has over {MAX_CONSTRAINTS:,} constraints, counting each pair "
                     "of an alldifferent",
                     "that is the limit",
                     constraint.line,
                 )
-            for expr, scope in self._parts(constraint):
-                links.append(Link(self, len(links), scope, expr, constraint))
-        return links
+            if split:
+                yield from ((constraint, part) for part in split.decompose())
+            else:
+                yield constraint, constraint.expr
 
-    def _parts(self, constraint: Constraint) -> Iterator[tuple[Expr, tuple[int, ...]]]:
+    def scope_of(self, written: Constraint, part: Expr) -> tuple[int, ...]:
         index = self.network.index
-        whole = global_of(constraint.expr)
-        if not (whole and whole.counts_as_parts):
-            yield constraint.expr, tuple(index[name] for name in constraint.scope)
-            return
-        for part in whole.decompose():
-            if type(part) is Call and len(part.args) == 2:  # the commonest kind, without the walk
-                left, right = part.args
-                if type(left) is Var and type(right) is Var and left.name != right.name:
-                    yield part, (index[left.name], index[right.name])
-                    continue
-            yield part, tuple(index[name] for name in variables_of(part))
+        if part is written.expr:
+            return tuple(index[name] for name in written.scope)
+        if type(part) is Call and len(part.args) == 2:  # the commonest kind, without the walk
+            left, right = part.args
+            if type(left) is Var and type(right) is Var and left.name != right.name:
+                return index[left.name], index[right.name]
+        return tuple(index[name] for name in variables_of(part))
+
+    @cached_property
+    def has_constant(self) -> bool:
+        """Whether some link has no variable. Finding out costs far less than ``links``."""
+        for _, part in self.parts():
+            first = part
+            while type(first) is Call and first.args:
+                first = first.args[0]
+            if type(first) is not Var and not variables_of(part):
+                return True
+        return False
 
     @cached_property
     def groups(self) -> dict[tuple[int, ...], list[Link]]:

@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from workbench.engine.core.bits import sparse_bits
+from workbench.engine.core.differences import difference
 from workbench.engine.core.linear import NotLinear, whole_terms
 from workbench.engine.core.problem import Problem, link_count
 from workbench.engine.fast.choice import Declined
-from workbench.engine.fast.differences import difference
 from workbench.engine.fast.distinct import DistinctSums
 from workbench.engine.fast.implied import MOST_VARIABLES, Sum, implied_sums
 from workbench.engine.fast.kernel import slots

@@ -84,6 +84,7 @@ class _Fall(NamedTuple):
 
 class AC4(ArcLevel):
     name = "ac4"
+    needs_root = True
     title = "Arc consistency (AC-4)"
     short = "AC-4"
     summary = "Counts each value's supports once, and removes a value when a counter falls to 0."

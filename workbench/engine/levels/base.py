@@ -82,6 +82,8 @@ class Level:
     has_queue: ClassVar[bool] = True
     # Whether ``prepare`` tests the constraints whose variables are all assigned.
     tests_given: ClassVar[bool] = False
+    # Whether it can be restored after an assignment only if it has first run on everything.
+    needs_root: ClassVar[bool] = False
     # Whether its arcs and triples are checked as AC-3 and PC-2 check them, one by one.
     plain_checks: ClassVar[bool] = True
     # Whether a removal depends only on the domains of its item's variables. Backjumping needs

@@ -35,5 +35,5 @@ class NoPropagation(Level):
     def prepare(self) -> None:
         if (empty := self.store.first_empty()) is not None:
             self.store.wipeout = (VARIABLE, empty)
-        else:
+        elif self.problem.has_constant or max(self.store.assigned, default=-1) >= 0:
             self.test_assigned(self.in_force.constraints)

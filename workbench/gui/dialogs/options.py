@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
@@ -38,6 +39,7 @@ SWITCHES = {
 }
 BRANCHING = {"assign": "Try each value", "split": "Halve the domain"}
 BACKJUMP = "Conflict-directed backjumping"
+NO_ROOT = "Propagate only after assignments"
 
 
 def differences(plan: Plan) -> list[str]:
@@ -50,6 +52,9 @@ def differences(plan: Plan) -> list[str]:
         VALUE_ORDERS[strategy.values]: strategy.values != "static",
         BRANCHING["split"]: strategy.branch == "split",
         BACKJUMP: strategy.backjump,
+        NO_ROOT: strategy.no_root_propagation,
+        f"Seed {plan.seed}": plan.seed != Plan().seed,
+        f"At most {plan.max_steps:,} moves": plan.max_steps != Plan().max_steps,
         "Variables reordered": bool(plan.order),
     }
     return [text for text, differs in said.items() if differs]
@@ -79,7 +84,10 @@ class OptionsDialog(QDialog):
         self._session = session
         self.ok = button("OK", self.accept, "primary")
         self.ok.setDefault(True)
-        cards = row(self._conventions_card(), self._search_card(), self._order_card(), gap=10)
+        search, repair = self._search_card(), self._repair_card()
+        cards = row(self._conventions_card(), search, repair, self._order_card(), gap=10)
+        seeded = "seed" in ALGORITHMS[session.document.plan.algorithm].options
+        (search if seeded else repair).hide()
         note = label(
             "These are saved with the puzzle, so it runs the same for whoever opens it.", "muted"
         )
@@ -110,11 +118,25 @@ class OptionsDialog(QDialog):
         self.values = DropDown("Order of values", VALUE_ORDERS.items(), lambda _: None)
         self.branch = DropDown("Branching", BRANCHING.items(), lambda _: None)
         self.backjump = QCheckBox(BACKJUMP)
+        self.no_root = QCheckBox(NO_ROOT)
+        self.no_root.setToolTip("Search skips its level at the root, as some courses count.")
         choices = (self.variables, self.values, self.branch)
         labelled = [column(label(c.accessibleName(), "muted"), c, gap=3) for c in choices]
-        card = _card("Search", *labelled, 4, self.backjump, None)
+        card = _card("Search", *labelled, 4, self.backjump, self.no_root, None)
         card.setEnabled(ALGORITHMS[self._session.document.plan.algorithm].follows_strategy)
         return card
+
+    def _repair_card(self) -> QWidget:
+        self.seed, self.max_steps, parts = QLineEdit(), QLineEdit(), []
+        for field, name, default in (
+            (self.seed, "Seed: the same one gives the same run", Plan().seed),
+            (self.max_steps, "Moves before giving up", Plan().max_steps),
+        ):
+            field.setAccessibleName(name)
+            field.setPlaceholderText(str(default))
+            field.setValidator(QRegularExpressionValidator("[0-9]{0,18}", field))
+            parts.append(column(label(name, "muted"), field, gap=3))
+        return _card("Min-conflicts", *parts, None)
 
     def _order_card(self) -> QWidget:
         self.order = QListWidget()
@@ -143,6 +165,9 @@ class OptionsDialog(QDialog):
         ):
             choice.show_key(key)
         self.backjump.setChecked(plan.strategy.backjump)
+        self.no_root.setChecked(plan.strategy.no_root_propagation)
+        self.seed.setText(str(plan.seed))
+        self.max_steps.setText(str(plan.max_steps))
         self.order.clear()
         self.order.addItems(list(dict.fromkeys([*plan.order, *self._session.layout.problem.names])))
         self.order.setCurrentRow(0)
@@ -198,11 +223,14 @@ class OptionsDialog(QDialog):
             self.values.currentData(),
             self.branch.currentData(),
             self.backjump.isChecked(),
+            self.no_root.isChecked(),
         )
         changed = replace(
             plan,
             conventions=self._conventions(),
             order=() if order == session.layout.problem.names else tuple(order),
+            seed=int(self.seed.text() or Plan().seed),
+            max_steps=int(self.max_steps.text() or Plan().max_steps),
         )
         if changed == plan:
             session.set_strategy(**asdict(strategy))

@@ -120,6 +120,12 @@ class Backtracking(Algorithm):
                 "can't try its values",
                 "solve with no search options, which uses an LP solver",
             )
+        level = LEVELS[plan.strategy.maintain]
+        if plan.strategy.no_root_propagation and level.needs_root:
+            raise PuzzleError(
+                f"{level.short} builds its tables at the root, so it has to propagate there",
+                "allow that, or maintain another level",
+            )
 
     @classmethod
     def settings(cls, plan: Plan) -> str:
@@ -133,6 +139,8 @@ class Backtracking(Algorithm):
             how.append("halves each domain")
         if strategy.backjump:
             how.append("conflict-directed backjumping")
+        if strategy.no_root_propagation:
+            how.append("no propagation at the root")
         return "; ".join(how)
 
     @classmethod
@@ -142,6 +150,14 @@ class Backtracking(Algorithm):
     @property
     def best(self) -> Number | None:
         return self._incumbent.best if self._incumbent else None
+
+    def begin(self) -> bool:
+        if not self._strategy.no_root_propagation:
+            return super().begin()
+        self.level.prepare()
+        if self.store.wipeout:
+            self.driver.step(Event.WIPEOUT, self.store.wipeout)
+        return not self.store.wipeout
 
     def run(self) -> Iterator[None]:
         driver, store = self.driver, self.store

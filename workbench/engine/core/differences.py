@@ -11,6 +11,26 @@ from workbench.model.expression import Call, Const, Expr, Var
 Difference = tuple[str, str, tuple[int, ...]]
 
 
+def differences(expr: Expr) -> Difference | None:
+    """What a ``!=`` says, or an ``and`` of several on the same two variables."""
+    if type(expr) is not Call:
+        return None
+    if expr.op == "!=":
+        left, right = expr.args
+        if type(left) is Var and type(right) is Var:
+            return left.name, right.name, (0,)
+        return difference(left, right)
+    if expr.op != "and" or not expr.args or not (whole := differences(expr.args[0])):
+        return None
+    x, y, gaps = whole
+    for arg in expr.args[1:]:
+        part = differences(arg)
+        if not part or part[0] != x or part[1] != y:
+            return None
+        gaps += part[2]
+    return x, y, gaps
+
+
 def difference(left: Expr, right: Expr) -> Difference | None:
     """What ``left != right`` says, if it is of this kind."""
     if type(left) is Const:
