@@ -21,7 +21,7 @@ class Var:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class Call:
     """An operator or function, in its one canonical spelling.
 
@@ -36,9 +36,18 @@ class Call:
     args: tuple[Expr, ...]
     order: Order = ALPHABETICAL
 
+    def __init__(self, op: str, args: tuple[Expr, ...], order: Order = ALPHABETICAL) -> None:
+        """Quicker than a frozen dataclass's own, and a large network makes half a million."""
+        _set_op(self, op)
+        _set_args(self, args)
+        _set_order(self, order)
+
     def __reduce__(self) -> tuple[object, ...]:
         """Several times quicker than a dataclass's own, and every run sends its network."""
         return Call, (self.op, self.args, self.order)
+
+
+_set_op, _set_args, _set_order = (vars(Call)[name].__set__ for name in ("op", "args", "order"))
 
 
 @dataclass(frozen=True, slots=True)

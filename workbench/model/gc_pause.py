@@ -6,6 +6,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_MANY = 200_000
+
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
@@ -16,4 +18,7 @@ def gc_paused() -> Iterator[None]:
         yield
     finally:
         if collecting:
+            if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
+                gc.freeze()  # with the next line, makes them old without a pass over them
+                gc.unfreeze()
             gc.enable()

@@ -49,10 +49,8 @@ class Recording:
             if channel.poll():
                 channel.send(recorder.flush())
             if recorder.steps >= self.most_steps:
-                raise PuzzleError(
-                    f"recording stopped at the limit of {self.most_steps:,} steps",
-                    "finish it unrecorded, or choose a stronger level",
-                )
+                cause = f"recording stopped at the limit of {self.most_steps:,} steps"
+                raise PuzzleError(cause, "finish it unrecorded")
 
         problem = Problem(self.network, self.given)
         solving = Solving(problem, self.plan, poll, watcher=recorder, after=self.after)

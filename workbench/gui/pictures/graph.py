@@ -12,7 +12,7 @@ from workbench.engine.core.problem import link_count
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown, text_width
-from workbench.gui.pictures.algorithms import reshaping
+from workbench.gui.pictures.algorithms import paint_over, reshaping
 from workbench.gui.pictures.graph_edges import (
     MOST_LABELLED,
     is_crowded,
@@ -110,6 +110,7 @@ class GraphPicture(Picture):
         elif tagged:
             paint_captions(sheet, scene, places, visible, taken, rect)
             paint_tags(sheet, scene, tags)
+        paint_over(sheet, scene, on_board=False)
 
 
 def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) -> None:

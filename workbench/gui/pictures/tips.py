@@ -14,6 +14,7 @@ from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import count, item_words
 from workbench.trace.record.looks import Look, look_of
+from workbench.trace.record.repairs import can_move, counts_at, is_repairing
 
 _STATES = {
     Look.CHOSEN: " is assigned",
@@ -61,6 +62,10 @@ def _value_tip(scene: Scene, x: int, a: int) -> str:
     look = look_of(scene.moment, x, a)
     action = "to see why" if look in (Look.NOW, Look.GONE, Look.LONELY) else "to assign it"
     action = "to take it back" if (name, value) in scene.document.assignments else action
+    moving = is_repairing(moment := scene.moment) and x not in moment.problem.given
+    if moving and a in (counts := counts_at(moment, x)):
+        invitation = " Click to make that the next move." * can_move(moment)
+        return f"{name} = {value}: {count(counts[a], 'conflict')}.{invitation}"
     said = f"{name} = {value}{_STATES.get(look, '')}.{_lost_words(scene, x, a)}"
     return f"{said} Click {action}, or right-click for more."
 

@@ -9,8 +9,10 @@ from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.events import Event
 from workbench.engine.story.shortcut import Followed
 from workbench.trace.record.moment import Moment
+from workbench.trace.record.repairs import broken_pairs, is_repairing
 
 Candidate = tuple[int, int]
+MOST_CONFLICTS = 60  # drawn as lines
 
 
 class Look(Enum):
@@ -66,6 +68,9 @@ class Cause(NamedTuple):
 
 def cause_at(moment: Moment) -> Cause:
     state = moment.state
+    if is_repairing(moment):
+        held, pairs = state.assigned, broken_pairs(moment)[:MOST_CONFLICTS]
+        return Cause([((u, held[u]), (v, held[v])) for u, v in pairs], [])
     lit = list(moment.lit.items())
     if moment.on_triple and lit:
         w = moment.focus[3]

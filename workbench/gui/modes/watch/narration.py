@@ -19,6 +19,7 @@ from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.result import show_result
 from workbench.gui.live_view import LiveView
 from workbench.gui.modes.watch.player import Player
+from workbench.gui.modes.watch.quicker import QuickerWays
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
@@ -59,6 +60,9 @@ class Narration(QWidget):
         self.finish = button("Finish unrecorded", self._finish)
         self.way_on = button("", self._go_on, "primary")
         buttons += [self.next_solution, self.last_solution, self.rerun, self.finish, self.way_on]
+        self.quicker = QuickerWays(session)
+        self.quicker.learnt.connect(self._follow)
+        buttons.append(self.quicker)
         self._row = row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6)
         self.setLayout(self._row)
         self._shown: tuple[object, ...] = ()
@@ -74,7 +78,9 @@ class Narration(QWidget):
         session, moment, playback = self._session, self._session.moment, self._session.playback
         self.setFixedHeight(round(HEIGHT * session.scale))
         slow = playback.waiting and playback.status == "recording" and playback.recorded > LONG_WAIT
-        shown = (moment, playback.status, playback.at_end, slow)
+        self.quicker.follow(slow)
+        trials = self.quicker.said
+        shown = (moment, playback.status, playback.at_end, slow, trials)
         if self._shown and self._shown[0] is moment and self._shown[1:] == shown[1:]:
             return
         self._shown = shown
@@ -82,13 +88,16 @@ class Narration(QWidget):
         cut_short = playback.at_end and playback.status == "stopped"
         if playback.at_end and playback.refusal:
             text = str(playback.refusal)
-            said = sentence("Can’t go on", f"{text}.", tone="bad")
+            said = sentence("Can’t go on", f"{text}.", trials, tone="bad")
         elif cut_short:
-            said = sentence("Stopped", "The run was stopped here. Its steps can still be watched.")
+            said = sentence(
+                "Stopped", "The run was stopped here.", trials or " Its steps can still be watched."
+            )
         elif slow:
             said = sentence(
                 "A long run",
-                "That step is still being recorded. Unrecorded, the answer comes much sooner.",
+                "That step is still being recorded.",
+                trials or " Unrecorded, the answer comes much sooner.",
             )
         self._picture.sentence = said
         self.view.setAccessibleDescription(f"{said.headline}. {said.text}")

@@ -34,26 +34,26 @@ class QuickerWays(QPushButton):
         self.setMenu(self._menu)
         session.closed.connect(self._runner.close)
 
-    def follow(self) -> None:
+    def follow(self, waiting: bool) -> None:
+        """The trials begin once somebody is ``waiting`` for a long search, or watches it."""
         session, record = self._session, self._session.moment.record
         if self._record is not None and self._record is not record:
             self._runner.close()
             self._record, self.advice = None, []
-        if self._record is None and self._is_long(record):
+        wanted = waiting or session.moment.phase.searching
+        if wanted and self._record is None and self._is_long(record):
             self._record, self._trying = record, True
             document = session.document
             job = Advising(posed(document), document.given, session.moment.plan, LONG_SEARCH)
             self._runner.start(job)
-        self.setVisible(bool(self.advice) and session.moment.phase.searching)
+        self.setVisible(bool(self.advice) and wanted)
 
     def _is_long(self, record: Record) -> bool:
-        """It is judged once somebody waits for the search, or watches it."""
         session, last = self._session, record.phases[-1] if record.phases else None
         if not (last and last.searching and len(record) - last.start > LONG_SEARCH):
             return False
         answer = Event.END if session.document.network.objective else Event.SOLUTION
-        wanted = session.playback.waiting or session.moment.phase.searching
-        return wanted and record.next((answer,), last.start, last.start + LONG_SEARCH) is None
+        return record.next((answer,), last.start, last.start + LONG_SEARCH) is None
 
     @property
     def said(self) -> str:

@@ -34,6 +34,12 @@ def paint_step(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     return paint is not None and paint(sheet, rect, scene)
 
 
+def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
+    """The module's ``paint_over``, which marks the board or the graph at the sheet's spots."""
+    if (paint := _own(scene, "paint_over")) and not sheet.thumbnail:
+        paint(sheet, scene, on_board)
+
+
 def reshaping(scene: Scene) -> Reshaping:
     """The module's ``reshape``, for the graph."""
     reshape = _own(scene, "reshape")

@@ -66,7 +66,9 @@ class ConflictsPicture(Picture):
         at = rect.topLeft() + QPointF(4, 12)
         width = sheet.text(at, f"Seed {plan.seed}", 13, None, 600, LEFT, rect.width() - 120)
         if scene.clickable:
-            box = sheet.pill(at + QPointF(width + 58, 0), "Another seed", theme.blue, theme.blue, 12)
+            box = sheet.pill(
+                at + QPointF(width + 58, 0), "Another seed", theme.blue, theme.blue, 12
+            )
             begun = moment.record.previous((Event.SEARCH,), moment.index + 1) or 0
             filled = begun + moment.problem.size - len(moment.problem.given)
             other = targets.Replan(replace(plan, seed=plan.seed + 1, decisions=()), filled)
@@ -82,12 +84,6 @@ PICTURE = ConflictsPicture
 
 def _in_play(scene: Scene) -> int | None:
     return scene.moment.item[1] if isinstance(scene.moment.reason, Repair) else None
-
-
-def _tip(scene: Scene, x: int, a: int, conflicts: int) -> str:
-    invitation = " Click to make that the next move." if repairs.can_move(scene.moment) else ""
-    said = f"{scene.choice(x, a).text}: {count(conflicts, 'conflict')}."
-    return said + invitation * scene.clickable
 
 
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
@@ -119,14 +115,14 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         ink = theme.good if best else theme.muted
         sheet.text(under, str(counts[a]), max(11, height * 0.5), ink, 700 if best else 400)
         box.setHeight(pitch - 3)
-        sheet.spot(box, targets.Value(x, a), _tip(scene, x, a, counts[a]))
+        sheet.spot(box, targets.Value(x, a))
     movable = scene.clickable and repairs.can_move(scene.moment)
     foot = "green: the fewest" + " · click a value to move there" * movable
     sheet.words(QPointF(heading.x(), rect.bottom() - 7), foot, 11, theme.muted, most=rect.width())
     return True
 
 
-def paint_over(sheet: Sheet, scene: Scene) -> None:
+def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
     """Rings what is in conflict, and counts for the variable that is pointed at or in play."""
     theme, moment = sheet.theme, scene.moment
     values: dict[tuple[int, int], QRectF] = {}
@@ -137,7 +133,7 @@ def paint_over(sheet: Sheet, scene: Scene) -> None:
         elif isinstance(target, targets.Variable):
             places[target.x] = rect
     conflicts = repairs.conflicts_at(moment)
-    squares = isinstance(scene.layout.board, QueensBoard)
+    squares = on_board and isinstance(scene.layout.board, QueensBoard)
     for y, a in enumerate(conflicts.assigned):
         if conflicts.of[y] and (box := values.get((y, a), None if squares else places.get(y))):
             sheet.box(grown(box, -1 if box.height() > 26 else 1.5), None, theme.removal, 5, 2)
@@ -149,16 +145,15 @@ def paint_over(sheet: Sheet, scene: Scene) -> None:
     for (a, number), box in zip(counts.items(), boxes, strict=True) if all(boxes) else ():
         assert box is not None
         ink = theme.good if number == least else theme.muted
-        if squares and a != conflicts.assigned[x] and box.height() >= 20 and box.height() == box.width():
+        if squares and a != conflicts.assigned[x]:
             at, size = box.center(), clamp(box.height() * 0.3, 9, 15)
         else:
             at, size = box.topRight() + QPointF(-4, 3 if box.height() > 26 else -5), 9
         sheet.pill(at, str(number), ink, ink if number == least else theme.border, size)
-        sheet.spot(box, targets.Value(x, a), _tip(scene, x, a, number))
 
 
 def reshape(scene: Scene) -> Reshaping:
-    return Reshaping(broken=set(repairs.broken_pairs(scene.moment)))
+    return Reshaping(lit=repairs.broken_pairs(scene.moment))
 
 
 def click(scene: Scene, target: Target) -> Target | None:

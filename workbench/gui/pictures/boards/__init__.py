@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.pictures.algorithms import paint_over
 from workbench.gui.pictures.boards.crossword import paint_crossword
 from workbench.gui.pictures.boards.cryptarithm import paint_cryptarithm
 from workbench.gui.pictures.boards.grid import paint_grid
@@ -47,6 +48,7 @@ class BoardPicture(Picture):
         zoomed = QRectF(view.apply(rect.topLeft(), rect), view.apply(rect.bottomRight(), rect))
         if board := scene.layout.board:
             PAINTERS[type(board)](sheet, zoomed, scene, board)
+            paint_over(sheet, scene, on_board=True)
 
     def hint(self, scene: Scene) -> Words:
         board = scene.layout.board

@@ -23,6 +23,7 @@ from workbench.gui.pictures.values import entered, is_lost, mark_lost, settled
 from workbench.kinds.queens import QueensBoard
 from workbench.trace.narration.words import Words
 from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
+from workbench.trace.record.repairs import is_repairing
 
 SMALLEST_DETAILED = 11
 
@@ -62,7 +63,8 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
         sheet.text(at, str(a + 1), min(12, cell * 0.7), theme.muted, align=RIGHT)
     if cell < SMALLEST_DETAILED:
         _paint_fine(sheet, area, scene, board)
-        sheet.spots += paint_lines(sheet, scene, Cause([], []), where, 0)
+        cause = cause_at(scene.moment) if is_repairing(scene.moment) else Cause([], [])
+        sheet.spots += paint_lines(sheet, scene, cause, where, 0)
         return
 
     if scene.solving:
