@@ -239,6 +239,13 @@ def wheel(document):
     assert (document.plan.k, propagate(document).status) == (4, "wipeout")
 
 
+@claim("fan", "counts 384 solutions at width 2", "hub first, and the width is 6")
+def fan(document):
+    assert document.plan.algorithm == "elimination" and solve(document, count=True).count == 384
+    runs = [solve(document, algorithm="elimination", count=True, order=o) for o in ([], ["Hub"])]
+    assert [(run.count, run.stats["induced_width"]) for run in runs] == [(384, 2), (384, 6)]
+
+
 @claim("sweeps", "AC-1 makes 40 revisions where AC-3 makes 14")
 def sweeps(document):
     assert [propagate(document, level).stats["revisions"] for level in (None, "ac3")] == [40, 14]

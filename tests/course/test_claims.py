@@ -313,3 +313,24 @@ def _(p):
     p.says(*(f"| {way} | {work[way].nodes} |" for way in ways))
     plain, forward, mac = (each.checks for each in work.values())
     p.says(f"makes {forward:,}, plain backtracking {plain:,} and MAC {mac:,}")
+
+
+# Variable elimination
+
+
+@page("One variable less")
+def _(p):
+    made = p.at().reason.made
+    assert p.run.problem.names[made.source] == "A"
+    assert p.answer == " and ".join(p.run.problem.names[x] for x in sorted(made.scope))
+
+
+@page("The order matters")
+def _(p):
+    def joins(page):
+        steps = (page.at(i).reason for i in page.steps(Event.REMARK))
+        return [step.joined for step in steps if step.line == "join"]
+
+    bad, good = joins(p), joins(titled("One variable less"))
+    assert [max(len(j.scope) - 1 for j in each) for each in (bad, good)] == [int(p.answer), 2]
+    p.says(f"has {bad[0].size:,} rows, where the largest had {max(j.size for j in good)}")

@@ -14,10 +14,13 @@ from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.engine.core.problem import Problem
 from workbench.engine.levels.none import NoPropagation
 from workbench.kinds import board_of
 from workbench.model.document import Document
+from workbench.model.pencil import posed
 from workbench.model.plan import BRANCHES
+from workbench.trace.narration.parts import about_parts
 from workbench.trace.results.answers import SearchResult
 
 SUMMARY = "Search for solutions, or count them."
@@ -69,12 +72,15 @@ def run(args: Namespace) -> int:
         **options.conventions(args),
     )
     exhaustive = not args.algorithm or ALGORITHMS[args.algorithm].exhaustive
-    answer = answer if args.json else partial(_with_boards, answer)
+    answer = answer if args.json else partial(_for_reading, answer)
     return answer_each(args, answer, partial(_describe, exhaustive), spread=True)
 
 
-def _with_boards(answer: Callable[[Document], SearchResult], document: Document) -> SearchResult:
+def _for_reading(answer: Callable[[Document], SearchResult], document: Document) -> SearchResult:
+    """With what only the text has: the independent parts, and the boards."""
     result = answer(document)
+    if apart := about_parts(Problem(posed(document), document.given)):
+        result = replace(result, notes=[*result.notes, apart])
     small = len(document.network.constraints) <= _MOST_ON_A_BOARD
     if not (result.solutions and small and (board := board_of(document))):
         return result

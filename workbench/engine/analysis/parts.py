@@ -24,8 +24,9 @@ class Part(NamedTuple):
 def independent_parts(problem: Problem) -> list[Part]:
     """The smallest first. One that is wholly assigned is left out, and an objective ties all."""
     network = problem.network
+    whole = [Part(tuple(range(problem.size)), None)]
     if network.objective:
-        return [Part(tuple(range(problem.size)), None)]
+        return whole
     # Every ``solve`` asks, and importing networkx would take longer than most of them.
     part_of = {x: [x] for x in range(problem.size)}
     for constraint in network.constraints:
@@ -35,6 +36,8 @@ def independent_parts(problem: Problem) -> list[Part]:
                 small, large = sorted((one, other), key=len)
                 large += small
                 part_of |= dict.fromkeys(small, large)
+                if len(large) == problem.size:
+                    return whole
     groups = [sorted(part) for x, part in part_of.items() if part[0] == x]
     groups = [part for part in groups if not problem.given.keys() >= set(part)]
     if len(groups) < 2:

@@ -9,11 +9,15 @@ from workbench.engine.analysis.parts import independent_parts
 from workbench.engine.core.problem import Problem
 from workbench.trace.narration.words import amount, count, listed
 
+# The window asks while it paints, and looking through more would hold it up.
+MOST_CONSTRAINTS = 100_000
+
 
 @lru_cache(maxsize=1)
 def about_parts(problem: Problem) -> str:
     """Nothing, for a network that is all one part."""
-    parts = independent_parts(problem)
+    small = len(problem.network.constraints) <= MOST_CONSTRAINTS
+    parts = independent_parts(problem) if small else []
     if len(parts) < 2:
         return ""
     empty = next((part for part in parts if part.solutions == 0), None)

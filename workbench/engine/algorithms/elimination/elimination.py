@@ -166,7 +166,9 @@ class Elimination(Algorithm):
         self.count("rows", len(joined.rows))
         if self.store.watcher:
             parts = tuple(table.sample() for table in bucket[:MOST_PARTS_KEPT])
-            self._tell(Joined(number, turn, len(bucket), parts, joined.sample()), turn.variable)
+            self._tell(
+                Joined(number, turn, len(bucket), parts, joined.sample_by_rest()), turn.variable
+            )
 
     def _tell_projection(self, number: int, turn: Turn, joined: Table, made: Table) -> None:
         self.count("fill edges", len(turn.fill))

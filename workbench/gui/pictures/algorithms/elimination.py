@@ -110,7 +110,7 @@ class OrderPicture(Picture):
             )
             return
         turns, body = now.schedule.turns, rect.adjusted(0, HEAD, 0, -FOOT)
-        pitch = clamp(body.height() / len(turns), 17, 30)
+        pitch = clamp(body.height() / len(turns), 17, 38)
         room = max(1, int(body.height() / pitch + 1e-6))
         first = int(clamp(now.begun - room // 3 - 1, 0, max(0, len(turns) - room)))
         shown = turns[first : first + room]
@@ -158,13 +158,13 @@ def _paint_cost(sheet: Sheet, line: QRectF, scene: Scene, now: Progress) -> None
     width, used = width_of(schedule.turns), 0.0
     if schedule.chosen and schedule.usual and schedule.usual != schedule.turns:
         usual = width_of(schedule.usual)
-        at, text = QPointF(line.right(), y), f"Fewest fill edges: {usual}"
+        at, text = QPointF(line.right(), y), f"Use fewest fill: {usual}"
         ink = theme.blue if scene.clickable else theme.muted
         used = sheet.text(at, text, 12, ink, 600, RIGHT) + 8
         back = targets.Replan(replace(scene.document.plan, order=()), now.start)
         place = QRectF(line.right() - used, line.top(), used, line.height())
-        sheet.spot(place, back, f"That order has width {usual}. Click to go back to it.")
-    said = f"Width {width_of(schedule.turns[: now.begun])} so far, {width} in all"
+        sheet.spot(place, back, f"Fewest fill edges first has width {usual}. Click to use it.")
+    said = f"Width {width_of(schedule.turns[: now.begun])} so far, {width} by the end"
     said = f"Induced width {width}" if now.begun == len(schedule.turns) else said
     sheet.text(QPointF(line.left(), y), said, 12, None, 600, LEFT, line.width() - used)
 
