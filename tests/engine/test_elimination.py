@@ -12,6 +12,7 @@ from workbench import PuzzleError, load, parse, solve
 from workbench.engine.algorithms.elimination.order import turns
 from workbench.engine.analysis.contest import AlgorithmComparison
 from workbench.engine.analysis.parts import independent_parts
+from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.trace.narration.parts import about_parts
@@ -127,3 +128,14 @@ def test_a_comparison_has_each_ones_counters_or_its_refusal():
     rows = [*AlgorithmComparison(load("queens:12"), both).entries()]
     assert [row.status for row in rows] == ["solved", "refused"]
     assert "the limit is" in rows[1].why
+
+
+def test_a_comparison_tells_being_stopped_from_running_out_of_time():
+    def stop():
+        raise Stopped
+
+    comparison = AlgorithmComparison(load("puzzles/usa.puzzle"), ["backtracking"], 0.05, True)
+    (late,) = comparison.entries()
+    assert (late.status, late.why) == ("stopped", "it didn't finish in 0.05 s")
+    with pytest.raises(Stopped):
+        next(comparison.entries(stop))

@@ -16,6 +16,7 @@ RIGHT, LEFT = Qt.Key.Key_Right, Qt.Key.Key_Left
 
 
 def step_to(user, headline):
+    user.settle()
     for _ in range(40):
         user.press(RIGHT)
         if user.said.startswith(headline):

@@ -141,7 +141,7 @@ def state_of(problem: Problem, snapshot: Snapshot | None) -> State:
 COMPILED = "pc2 ran as compiled code, so compare its checks and not its time."
 
 
-class _OutOfTime(Exception):
+class OutOfTime(Exception):
     pass
 
 
@@ -187,7 +187,7 @@ class LevelComparison:
         def watch() -> None:
             poll()
             if time.perf_counter() - started > self.seconds:
-                raise _OutOfTime
+                raise OutOfTime
 
         plan = self._plan(level, self.maintain or maintained(level))
         return Run(problem, plan, poll=watch), started
@@ -199,7 +199,7 @@ class LevelComparison:
         started += time.perf_counter() - loading
         try:
             run.propagate()
-        except _OutOfTime:
+        except OutOfTime:
             why = f"it didn't finish in {self.seconds:g} s"
             return Entry(level, "stopped", store.counters, time.perf_counter() - started, why=why)
         except PuzzleError as error:
@@ -231,7 +231,7 @@ class LevelComparison:
         found, why = Findings(), ""
         try:
             found.search(run, None if self.count else 1, listing=False)
-        except _OutOfTime:
+        except OutOfTime:
             why = f"search didn't finish in {self.seconds:g} s"
         except PuzzleError as error:
             found.status, why = "refused", error.cause

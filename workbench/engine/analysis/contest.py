@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from importlib import import_module
 
 from workbench.engine.algorithms import ALGORITHMS, check_plan
-from workbench.engine.analysis.comparison import SECONDS_A_LEVEL
+from workbench.engine.analysis.comparison import SECONDS_A_LEVEL, OutOfTime
 from workbench.engine.core.problem import Problem
 from workbench.engine.solving import Solving
 from workbench.model.document import Document
@@ -55,18 +55,25 @@ class AlgorithmComparison:
     def _attempt(self, plan: Plan, poll: Callable[[], object]) -> Attempt:
         # A problem of its own, or the first would pay for the tables that the rest use.
         problem, started = Problem(posed(self.document), self.document.given), time.perf_counter()
-        limit, deadline = None if self.count else 1, started + self.seconds
+
+        # Under a deadline of its own, ``Solving`` would take the caller's Stop for that.
+        def watch() -> None:
+            poll()
+            if time.perf_counter() - started > self.seconds:
+                raise OutOfTime
+
         try:
             ALGORITHMS[plan.algorithm].admit(problem, plan)
             if problem.infinite:
                 why = problem.why_infinite(min(problem.infinite))
                 raise PuzzleError(f"{why}, so its values can't be tried")
-            solving = Solving(problem, plan, poll, limit=limit, listing=False, deadline=deadline)
+            solving = Solving(problem, plan, watch, limit=None if self.count else 1, listing=False)
             found = solving.find()
+            why = found.note.rstrip(".") if found.status == "stopped" else ""
+        except OutOfTime:
+            found, why = solving.found, f"it didn't finish in {self.seconds:g} s"
         except PuzzleError as error:
             return Attempt(plan.algorithm, "refused", why=error.cause)
-        seconds = time.perf_counter() - started
-        late = found.status == "stopped" and seconds > self.seconds
         return Attempt(
             plan.algorithm,
             found.status,
@@ -74,6 +81,6 @@ class AlgorithmComparison:
             found.complete,
             found.counts,
             solving.run.store.counters.checks,
-            seconds,
-            f"it didn't finish in {self.seconds:g} s" if late else found.note.rstrip("."),
+            time.perf_counter() - started,
+            why,
         )
