@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from textwrap import fill
 
 from workbench.api.options import search_options
 from workbench.api.solve import solve
@@ -80,7 +81,7 @@ def _for_reading(answer: Callable[[Document], SearchResult], document: Document)
     """With what only the text has: the independent parts, and the boards."""
     result = answer(document)
     if apart := about_parts(Problem(posed(document), document.given)):
-        result = replace(result, notes=[*result.notes, apart])
+        result = replace(result, notes=[*result.notes, fill(apart, _LINE - len("Note: "))])
     small = len(document.network.constraints) <= _MOST_ON_A_BOARD
     if not (result.solutions and small and (board := board_of(document))):
         return result

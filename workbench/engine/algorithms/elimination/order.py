@@ -39,7 +39,7 @@ class FillGraph:
         self.neighbours: dict[int, set[int]] = {x: set(graph[x]) for x in graph}
         triangles = nx.triangles(graph)
         self.fill = {x: d * (d - 1) // 2 - triangles[x] for x, d in graph.degree}
-        self._best = [(fill, x) for x, fill in self.fill.items()]
+        self._best: list[tuple[int, int]] = [(fill, x) for x, fill in self.fill.items()]
         heapify(self._best)
 
     def fewest_fill(self) -> int:

@@ -73,7 +73,7 @@ def click(scene: Scene, target: targets.Target) -> targets.Replan | None:
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     step = scene.moment.reason
     if isinstance(step, Projected):
-        terms = [step.joined, "→", step.made]
+        terms: list[Sample | str] = [step.joined, "→", step.made]
         elimination_tables.paint_row(sheet, rect, scene, terms, step.turn.variable)
     elif isinstance(step, Joined):
         elimination_tables.paint_row(sheet, rect, scene, _join_terms(scene, step, rect.width()))
