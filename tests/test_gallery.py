@@ -70,6 +70,19 @@ def four_queens(document):
     assert (pairs, pairs - len(propagate(document, level="pc2").removed_tuples)) == (44, 12)
 
 
+@claim("branches", "is a tree", "Forward checking meets 33 dead ends", "the tree solver none")
+def branches(document):
+    assert solve(document, maintain="fc").stats["dead_ends"] == 33
+    result = solve(document, algorithm=document.plan.algorithm)
+    assert (result.status, result.stats["dead_ends"]) == ("solved", 0)
+
+
+@claim("australia-cutset", "Every cycle goes through SA", "what is left is a forest")
+def australia_cut(document):
+    assert solve(document, algorithm=document.plan.algorithm).notes == ["The cutset is SA."]
+    assert solve(document, algorithm="tree", assign={"SA": "red"}).status == "solved"
+
+
 @claim("chain", "No constraint joins x1 and x3", "x1 = x3")
 def chain(document):
     assert all({"x1", "x3"} - set(c.scope) for c in document.network.constraints)

@@ -32,6 +32,7 @@ def solve(
     branch: str | None = None,
     backjump: bool = False,
     no_root_propagation: bool = False,
+    cutset: Sequence[str] | None = None,
     seed: int | None = None,
     max_steps: int | None = None,
     limit: int | None = 1,

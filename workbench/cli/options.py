@@ -94,20 +94,20 @@ def add_definitions(add: Callable[..., object]) -> None:
     merge = "merge the constraints that have the same variables"
     add("--normalise", action=BooleanOptionalAction, help=merge)
     add("--k", type=positive, metavar="K", help="the K of k and strong-k (default: 3)")
-    add("--order", type=_names, metavar="A,B", help="replace the declared order of the variables")
+    add("--order", type=names, metavar="A,B", help="replace the declared order of the variables")
 
 
 def conventions(args: Namespace) -> dict[str, Any]:
     """What ``add_conventions`` read, as the API's keyword arguments."""
-    names: tuple[str, ...] = (
+    keys: tuple[str, ...] = (
         "queue",
         "requeue_reverse",
         "skip_assigned",
         "normalise",
         "skip_trivial",
     )
-    names += ("first", "order", "k")
-    return {name: getattr(args, name) for name in names}
+    keys += ("first", "order", "k")
+    return {name: getattr(args, name) for name in keys}
 
 
 def level(text: str) -> str:
@@ -158,9 +158,9 @@ def _split(text: str, mark: str) -> list[str]:
     return [part.strip() for part in parts if part.strip()]
 
 
-def _names(text: str, mark: str = ",") -> list[str]:
+def names(text: str, mark: str = ",") -> list[str]:
     return [re.sub(r'^"(.*)"$', r"\1", part) for part in _split(text, mark)]
 
 
 def _steps(text: str) -> list[list[str]]:
-    return [_names(step, ":") for step in _split(text, ",")]
+    return [names(step, ":") for step in _split(text, ",")]

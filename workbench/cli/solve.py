@@ -57,6 +57,7 @@ def add_search(add: Callable[..., object]) -> None:
     add("--branch", choices=BRANCHES, help="try each value, or each half (default: assign)")
     add("--backjump", action="store_true", help="use conflict-directed backjumping")
     add("--no-root-propagation", action="store_true", help="maintain only after assignments")
+    add("--cutset", type=options.names, metavar="A,B", help="cutset: use these variables")
     add("--seed", type=options.whole, metavar="N", help="min-conflicts: fixes the run (default: 0)")
     most = "min-conflicts: give up after N moves (default: 100000)"
     add("--max-steps", type=options.whole, metavar="N", help=most)

@@ -77,7 +77,7 @@ def to_data(document: Document) -> dict[str, Any]:
     data: dict[str, Any] = to_plain(file)
     if document.plan.algorithm == DEFAULT_ALGORITHM:
         del data["plan"]["algorithm"]
-    for key in ("seed", "max_steps"):
+    for key in ("seed", "max_steps", "cutset"):
         if getattr(document.plan, key) == getattr(Plan(), key):
             del data["plan"][key]
     if not document.plan.strategy.no_root_propagation:

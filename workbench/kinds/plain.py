@@ -50,6 +50,8 @@ def _read(hint: Any, data: object, key: str) -> Any:
         return _float(data, key)
     if is_dataclass(hint):
         return _dataclass(hint, _object(data, key), key)
+    if origin is UnionType and get_origin(args[0]) is tuple:  # a list, or null
+        return None if data is None else _read(args[0], data, key)
     if origin is tuple:
         return _tuple(args, data, key)
     if origin in (Mapping, dict):

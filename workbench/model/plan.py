@@ -79,3 +79,4 @@ class Plan:
     story: bool | None = None
     seed: int = 0
     max_steps: int = 100_000
+    cutset: tuple[str, ...] | None = None  # with ``None``, one is found

@@ -17,7 +17,9 @@ def plan_within(plan: Plan, network: Network, renamed: Mapping[str, str] | None 
 
     known = network.index
     first = tuple(names for names in map(follow, plan.first) if all(n in known for n in names))
-    return replace(plan, first=first, order=tuple(n for n in follow(plan.order) if n in known))
+    order = tuple(n for n in follow(plan.order) if n in known)
+    cutset = plan.cutset and tuple(n for n in follow(plan.cutset) if n in known)
+    return replace(plan, first=first, order=order, cutset=cutset)
 
 
 def play_within(play: Play, network: Network, renamed: Mapping[str, str] | None = None) -> Play:

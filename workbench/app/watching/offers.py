@@ -96,5 +96,5 @@ def offer(document: Document, moment: Moment) -> Offer | None:
         return None
     label, other = neighbour
     levels = moment.plan.levels if ending else (level.name,)
-    plan = replace(document.plan, levels=levels, first=(), order=())
+    plan = replace(document.plan, levels=levels, first=(), order=(), cutset=None)
     return Offer(label, document=replace(other, plan=plan))

@@ -151,7 +151,7 @@ def without_stale_steps(before: Document, after: Document) -> Document:
     same_start &= (old.conventions, old.order, old.k) == (new.conventions, new.order, new.k)
     if not same_start or old.levels[0] != new.levels[0]:
         return replace(after, plan=replace(new, revisions=(), decisions=()), bookmarks=())
-    search = attrgetter("algorithm", "strategy", "levels", "seed")
+    search = attrgetter("algorithm", "strategy", "levels", "seed", "cutset")
     if search(old) != search(new):
         bookmarks = tuple(step for step in after.bookmarks if step <= after.step)
         return replace(after, plan=replace(new, decisions=()), bookmarks=bookmarks)

@@ -14,6 +14,8 @@ from workbench.model.plan import BRANCHES, QUEUE_ORDERS, Plan
 # Each is a module of this package, and its class.
 _REGISTERED = (
     "backtracking.backtracking.Backtracking",
+    "tree.TreeSolver",
+    "cutset.CutsetConditioning",
     "elimination.elimination.Elimination",
     "min_conflicts.MinConflicts",
 )
@@ -47,7 +49,7 @@ def check_plan(plan: Plan, network: Network) -> None:
     for names in plan.first:
         if len(names) < 2:
             raise PuzzleError(f"{':'.join(names)} is no arc or triple", "write X:Y or u:v:w")
-    for names in (plan.order, *plan.first):
+    for names in (plan.order, plan.cutset or (), *plan.first):
         for name in names:
             if name not in network.index:
                 raise PuzzleError(f"there is no variable {name}", did_you_mean(name, network.index))

@@ -55,6 +55,13 @@ class Algorithm:
     follows_strategy: ClassVar[bool] = False
     # The plan's fields that only it reads. Each is an argument of ``solve``, and a flag.
     options: ClassVar[tuple[str, ...]] = ()
+    # Whether it picks its own arcs, so that its level's limits and notes don't apply.
+    chooses_arcs: ClassVar[bool] = False
+    # What it settles before its first step. It is recorded, as ``Moment.outline``.
+    outline: object = None
+    # While ``counting``, nobody sees the solutions, so a yield may stand for ``weight`` of them.
+    counting, weight = False, 1
+    note = ""  # goes with the answer
 
     def __init__(self, driver: Driver, ties: bool = False) -> None:
         """With ``ties``, one that optimises finds every optimum."""
@@ -122,7 +129,7 @@ class Algorithm:
     def solutions(self) -> Iterator[list[int]]:
         """Each solution, as value indices. With an objective, each is as good as any before it."""
         driver = self.driver
-        driver.step(Event.SEARCH)
+        driver.step(Event.SEARCH, (), self.outline)
         consistent = self.begin()
         for _ in self.run() if consistent else ():
             driver.step(Event.SOLUTION, (), self.best)

@@ -35,17 +35,19 @@ class Findings:
     def follow(self, search: Algorithm, limit: int | None, listing: bool) -> Iterator[None]:
         """Yields at each solution. With an objective, those kept are the optimal ones."""
         problem = search.problem
+        search.counting = not (limit or listing or search.store.watcher)
         for indices in islice(search.solutions(), None if problem.network.objective else limit):
-            if search.total is not None and not (limit or listing or search.store.watcher):
+            if search.total is not None and search.counting:
                 self.count, search.complete = search.total, True
                 break
             if search.best != self.best:
                 self.solutions, self.count, self.best = [], 0, search.best
             if self.count != limit:
-                self.count += 1
+                self.count += search.weight
                 if listing:
                     self.solutions.append(tuple(map(getitem, problem.values, indices)))
             yield
+        self.note = search.note
         if self.count or search.complete:
             self.end(search.complete)
         else:

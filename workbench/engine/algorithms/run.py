@@ -147,8 +147,9 @@ class Run:
         algorithm, problem = ALGORITHMS[self.plan.algorithm], self.store.problem
         name = algorithm.maintains(self.plan)
         algorithm.admit(problem, self.plan)
-        LEVELS[name].admit(problem, self.plan)
-        self._note(name)
+        if not algorithm.chooses_arcs:
+            LEVELS[name].admit(problem, self.plan)
+            self._note(name)
         if self.store.watcher:
             self.store.watcher.phase(name, searching=True)
         return algorithm(self.driver, ties)

@@ -227,7 +227,12 @@ class Files(Saving):
                 kept = SOLVE  # on to another of the collection
             if reloading and source.format is formats.TEXT:
                 plan = replace(
-                    session.document.plan, first=(), order=(), revisions=(), decisions=()
+                    session.document.plan,
+                    first=(),
+                    order=(),
+                    revisions=(),
+                    decisions=(),
+                    cutset=None,
                 )
                 document = replace(document, plan=plan)
             self.show(source, document, layout, unsaved or mended)

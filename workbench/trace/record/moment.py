@@ -84,6 +84,11 @@ class Moment:
         return self.algorithm.panels if self.phase.searching else ()
 
     @property
+    def outline(self) -> object:
+        """What the running algorithm settled before its first step."""
+        return self.record.details.get(self.phase.start) if self.phase.searching else None
+
+    @property
     def running(self) -> str:
         """The name of what is running."""
         return self.algorithm.title if self.phase.searching else self.level.short

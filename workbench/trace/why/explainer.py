@@ -134,6 +134,10 @@ class Explainer:
         moment = self._cursor.seek(step)
         level, named = moment.level, set(moment.roles)
         facts, found = self.facts(step - 1), None
+        if moment.event is Event.REMARK:  # it follows from the values that the neighbours have
+            scopes = (scope for scope in self.problem.groups if {*fact.variables} <= {*scope})
+            others = {x for scope in scopes for x in scope if facts.state.assigned[x] >= 0}
+            return replay.facts_about(facts, sorted(others))
         if fact.kind == "removed" and item[0] == TRIPLE:
             found = premises.of_triple(facts, item, fact.values)
         elif fact.kind == "removed" and is_arc(item) and fact.variables == item[1:2]:
