@@ -84,6 +84,11 @@ class Moment:
         return self.algorithm.panels if self.phase.searching else ()
 
     @property
+    def follows_level(self) -> bool:
+        """False while an algorithm picks the arcs, so that the level's own account is no use."""
+        return not (self.phase.searching and self.algorithm.chooses_arcs)
+
+    @property
     def outline(self) -> object:
         """What the running algorithm settled before its first step."""
         return self.record.details.get(self.phase.start) if self.phase.searching else None

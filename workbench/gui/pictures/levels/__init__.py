@@ -12,4 +12,4 @@ from workbench.gui.paint.sheet import Sheet
 def paint_own(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     """False asks for the usual picture."""
     paint = getattr(companion(__name__, scene.moment.level), "paint", None)
-    return paint is not None and paint(sheet, rect, scene)
+    return paint is not None and scene.moment.follows_level and paint(sheet, rect, scene)

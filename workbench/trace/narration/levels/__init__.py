@@ -10,4 +10,4 @@ from workbench.trace.narration.words import Sentence
 def own_sentence(say: Speaker) -> Sentence | None:
     """``None`` asks for the usual sentence."""
     module = companion(__name__, say.moment.level)
-    return module.narrate(say) if module else None
+    return module.narrate(say) if module and say.moment.follows_level else None
