@@ -47,14 +47,12 @@ class MinConflicts(Algorithm):
             Line("  if no conflict: a solution", "solution"),
             Line("  pick a conflicted X at random", "pick"),
             Line("  X = least conflicting value", "move"),
-            Line("give up", "stop"),
+            Line("give up", "give up"),
         ]
 
     @classmethod
     def line_at(cls, event: Event, detail: object) -> str:
-        if isinstance(detail, Repair):
-            return detail.line
-        return "stop" if event is Event.STOP else super().line_at(event, detail)
+        return detail.line if isinstance(detail, Repair) else super().line_at(event, detail)
 
     @classmethod
     def settings(cls, plan: Plan) -> str:
@@ -81,7 +79,9 @@ class MinConflicts(Algorithm):
             )
             self.count("moves")
             self._give("move", x, a)
-        if not conflicts.total:
+        if conflicts.total:
+            self.remark("give up", f"The limit of moves is {plan.max_steps:,}.")
+        else:
             yield
 
     def _least_conflicting(self, x: int) -> int:

@@ -12,7 +12,7 @@ from workbench.trace.record.moment import Moment
 from workbench.trace.record.repairs import broken_pairs, is_repairing
 
 Candidate = tuple[int, int]
-MOST_CONFLICTS = 60  # drawn as lines
+FEW_CONFLICTS = 5
 
 
 class Look(Enum):
@@ -66,11 +66,18 @@ class Cause(NamedTuple):
     blocked: list[tuple[Candidate, Candidate]]
 
 
+def conflict_lines(moment: Moment, most: int) -> Cause:
+    """Every conflict of two variables, or past ``most`` only those of the variable in play."""
+    held, pairs = moment.state.assigned, broken_pairs(moment)
+    if len(pairs) > most:
+        pairs = [pair for pair in pairs if not moment.roles.keys().isdisjoint(pair)]
+    return Cause([((u, held[u]), (v, held[v])) for u, v in pairs], [])
+
+
 def cause_at(moment: Moment) -> Cause:
     state = moment.state
     if is_repairing(moment):
-        held, pairs = state.assigned, broken_pairs(moment)[:MOST_CONFLICTS]
-        return Cause([((u, held[u]), (v, held[v])) for u, v in pairs], [])
+        return conflict_lines(moment, FEW_CONFLICTS)
     lit = list(moment.lit.items())
     if moment.on_triple and lit:
         w = moment.focus[3]

@@ -20,8 +20,10 @@ from workbench.kinds.queens import QueensBoard
 from workbench.model.plan import Decision
 from workbench.trace.narration.words import Words, count
 from workbench.trace.record import repairs
+from workbench.trace.record.looks import Look
 
 MOST_POINTS = 400
+SMALLEST_COUNTED = 14  # a value drawn smaller has its count in This step alone
 SHORTEST_AXIS = 10  # moves
 
 
@@ -110,7 +112,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     for i, a in enumerate(shown):
         at = corner + QPointF(i % across * width, i // across * pitch)
         box, best = QRectF(at.x(), at.y(), width - 5, height), counts[a] == least
-        chip(sheet, box, scene, x, a, labels[a])
+        chip(sheet, box, scene, x, a, labels[a], None if a == now else Look.LIVE)
         under = QPointF(box.center().x(), box.bottom() + height * 0.4)
         ink = theme.good if best else theme.muted
         sheet.text(under, str(counts[a]), max(11, height * 0.5), ink, 700 if best else 400)
@@ -136,14 +138,17 @@ def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
     squares = on_board and isinstance(scene.layout.board, QueensBoard)
     for y, a in enumerate(conflicts.assigned):
         if conflicts.of[y] and (box := values.get((y, a), None if squares else places.get(y))):
+            with sheet.within(opacity=0.14):
+                sheet.box(box, theme.removal, None, 5)
             sheet.box(grown(box, -1 if box.height() > 26 else 1.5), None, theme.removal, 5, 2)
     x = scene.subject[0] if scene.subject else _in_play(scene)
     if x is None or x in moment.problem.given:
         return
     counts = repairs.counts_at(moment, x)
-    least, boxes = min(counts.values(), default=0), [values.get((x, a)) for a in counts]
-    for (a, number), box in zip(counts.items(), boxes, strict=True) if all(boxes) else ():
-        assert box is not None
+    least, boxes = min(counts.values(), default=0), [values.get((x, a), QRectF()) for a in counts]
+    if any(box.height() < SMALLEST_COUNTED for box in boxes):
+        return
+    for (a, number), box in zip(counts.items(), boxes, strict=True):
         ink = theme.good if number == least else theme.muted
         if squares and a != conflicts.assigned[x]:
             at, size = box.center(), clamp(box.height() * 0.3, 9, 15)

@@ -22,10 +22,19 @@ from workbench.gui.pictures.boards.queens_solving import paint_tried_square
 from workbench.gui.pictures.values import entered, is_lost, mark_lost, settled
 from workbench.kinds.queens import QueensBoard
 from workbench.trace.narration.words import Words
-from workbench.trace.record.looks import Cause, Look, cause_at, going, look_of, survivor
+from workbench.trace.record.looks import (
+    Cause,
+    Look,
+    cause_at,
+    conflict_lines,
+    going,
+    look_of,
+    survivor,
+)
 from workbench.trace.record.repairs import is_repairing
 
 SMALLEST_DETAILED = 11
+MOST_ATTACKS = 100
 
 
 def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -> None:
@@ -61,16 +70,16 @@ def paint_queens(sheet: Sheet, rect: QRectF, scene: Scene, board: QueensBoard) -
     for a in range(size) if margin and cell >= 13 else ():
         at = QPointF(area.left() - 7, area.top() + (a + 0.5) * cell)
         sheet.text(at, str(a + 1), min(12, cell * 0.7), theme.muted, align=RIGHT)
+    attacks = conflict_lines(scene.moment, MOST_ATTACKS) if is_repairing(scene.moment) else None
     if cell < SMALLEST_DETAILED:
         _paint_fine(sheet, area, scene, board)
-        cause = cause_at(scene.moment) if is_repairing(scene.moment) else Cause([], [])
-        sheet.spots += paint_lines(sheet, scene, cause, where, 0)
+        sheet.spots += paint_lines(sheet, scene, attacks or Cause([], []), where, 0)
         return
 
     if scene.solving:
         _paint_tries(sheet, area, scene, scene.solving, board)
         return
-    cause = cause_at(scene.moment)
+    cause = attacks or cause_at(scene.moment)
     lines = paint_lines(sheet, scene, cause, where, cell * 0.16)
     blockers = {square: blocker[0] for blocker, square in cause.blocked}
     shown = sheet.visible(area).translated(-area.topLeft())
