@@ -285,6 +285,13 @@ def backjump(document):
     assert solve(document, maintain="none").stats["nodes"] == 26
 
 
+@claim("queens-16", "in 11 moves", "7,560 nodes")
+def sixteen_queens(document):
+    result = solve(document, algorithm=document.plan.algorithm, seed=document.plan.seed)
+    assert (result.status, result.stats["moves"]) == ("solved", 11)
+    assert solve(document, maintain="fc").stats["nodes"] == 7560
+
+
 @claim("two-two-four", "AC-3 finds F = 1", "7 solutions")
 def two_two_four(document):
     assert fixed(propagate(document))["F"] == 1

@@ -66,7 +66,9 @@ def test_a_click_on_the_board_is_the_next_move(user):
     assert tip.startswith(f"Q3 = {a + 1}: {attacks(rows, 2, a)} conflicts. Click to make")
     user.click_on(user.panels.board, "value", 2, a)
     user.until(lambda: user.session.moment.index == step + 2)
-    assert user.said.startswith(f"Your move: Q3 = {a + 1} has {attacks(rows, 2, a)} conflicts, where")
+    assert user.said.startswith(
+        f"Your move: Q3 = {a + 1} has {attacks(rows, 2, a)} conflicts, where"
+    )
     assert user.session.moment.state.assigned == [*rows[:2], a, *rows[3:]]
     assert not user.session.document.assignments
     user.click_on(user.panels.step, "value", 2, rows[2])
