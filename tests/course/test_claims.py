@@ -7,6 +7,7 @@ from course_pages import PAGES, titled
 
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
+from workbench.trace.record.repairs import counts_at, moves_made
 
 CLAIMS = {}
 
@@ -334,3 +335,23 @@ def _(p):
     bad, good = joins(p), joins(titled("One variable less"))
     assert [max(len(j.scope) - 1 for j in each) for each in (bad, good)] == [int(p.answer), 2]
     p.says(f"has {bad[0].size:,} rows, where the largest had {max(j.size for j in good)}")
+
+
+# Min-conflicts
+
+
+@page("Mend a full board")
+def _(p):
+    name = p.names(p.at().item)
+    assert p.assigned(p.step - 1)[name] != p.assigned()[name]
+    assert p.answer == f"Row {p.assigned()[name]}" and p.last == p.steps(Event.SOLUTION)[0]
+    counts = sorted(counts_at(p.at(), p.at().item[1]).values())
+    assert counts[0] < counts[1]
+    p.says(f"Where does {name} go?")
+
+
+@page("Giving up proves nothing")
+def _(p):
+    assert p.step == p.steps(Event.STOP)[0] and not p.steps(Event.SOLUTION)
+    assert p.answer == "Nothing"
+    p.says(f"After {moves_made(p.at())} moves", f"has {len(p.solutions)} solutions")
