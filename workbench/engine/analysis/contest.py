@@ -16,6 +16,9 @@ from workbench.model.errors import PuzzleError
 from workbench.model.pencil import posed
 from workbench.model.plan import Plan
 
+# A run shorter than this is timed a second time, since the first is mostly warming up.
+BRIEF = 0.1
+
 
 @dataclass(frozen=True)
 class Attempt:
@@ -50,7 +53,9 @@ class AlgorithmComparison:
             check_plan(each, self.document.network)
         import_module("networkx")  # or the first to use it would be timed loading it
         for each in plans:
-            yield self._attempt(each, poll)
+            attempt = self._attempt(each, poll)
+            again = attempt.status != "refused" and attempt.seconds < min(BRIEF, self.seconds)
+            yield self._attempt(each, poll) if again else attempt
 
     def _attempt(self, plan: Plan, poll: Callable[[], object]) -> Attempt:
         # A problem of its own, or the first would pay for the tables that the rest use.

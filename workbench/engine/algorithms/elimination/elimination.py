@@ -147,8 +147,8 @@ class Elimination(Algorithm):
 
     @classmethod
     def settings(cls, plan: Plan) -> str:
-        first = f"{', '.join(plan.order)} first, and any others by" if plan.order else "Order:"
-        return f"{first} fewest fill edges, with ties to the first declared."
+        first = f"{', '.join(plan.order)} first, and the rest" if plan.order else "variables"
+        return f"Eliminates {first} by fewest fill edges, with ties to the first declared."
 
     @classmethod
     def way_on(cls, problem: Problem, plan: Plan) -> tuple[str, Plan]:
