@@ -5,6 +5,8 @@ from math import prod
 import pytest
 from course_pages import PAGES, titled
 
+from workbench import solve
+from workbench.engine.algorithms.shape import shape_of
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.trace.record.repairs import counts_at, moves_made
@@ -314,6 +316,24 @@ def _(p):
     p.says(*(f"| {way} | {work[way].nodes} |" for way in ways))
     plain, forward, mac = (each.checks for each in work.values())
     p.says(f"makes {forward:,}, plain backtracking {plain:,} and MAC {mac:,}")
+
+
+# Trees and cutsets
+
+
+@page("No dead end, ever")
+def _(p):
+    assert p.goes() == ("A C", "1", "2", "3") and p.left()["A"] == "4"
+    assert p.steps(Event.SOLUTION) == [p.last] and not p.steps(Event.WIPEOUT)
+    p.says(f"meets {solve(p.page.puzzle, maintain='fc').stats['dead_ends']} dead ends")
+
+
+@page("Cutting the cycles")
+def _(p):
+    problem = p.run.problem
+    cuts = [x for x in range(problem.size) if not shape_of(problem, range(problem.size), [x]).cycle]
+    assert [problem.names[x] for x in cuts] == [p.answer] and p.at().outline.cutset == (*cuts,)
+    p.says(f"at most {solve(p.page.puzzle, algorithm='cutset', count=True).stats['forests']} times")
 
 
 # Variable elimination

@@ -20,8 +20,8 @@ class CutsetConditioning(TreeSolver):
     counters: ClassVar = {
         "tries": "The values given to the cutset’s variables.",
         "forests": "The assignments of the whole cutset that got as far as the tree solver.",
-        "assignments": "The values given in a forest, on the way down.",
-        "dead ends": TreeSolver.counters["dead ends"],
+        "choices": "The values given in a forest, on the way down.",
+        "dead ends": "The assignments of the cutset that ended in a wipeout. A forest has none.",
     }
     options = ("cutset",)
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from math import prod
 from typing import ClassVar
 
-from workbench.engine.algorithms.base import Algorithm, Named, Said, Unsuited
+from workbench.engine.algorithms.base import Algorithm, Named, Unsuited
 from workbench.engine.algorithms.shape import Shape, shape_of
 from workbench.engine.constraints.in_force import InForce, arc_between, test_of
 from workbench.engine.core.bits import bits, mask_of
 from workbench.engine.core.driver import Driver
-from workbench.engine.core.events import Event
+from workbench.engine.core.events import Event, Reason
 from workbench.engine.core.items import Arc, Item, arc
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
@@ -27,6 +27,10 @@ MOST_NAMED = 30
 LONGEST_CITED = 80
 
 
+class _Conditioning(Reason):
+    line = "condition"
+
+
 class _Pass(ArcLevel):
     """Revises the arcs that it is given, once each and in that order."""
 
@@ -38,6 +42,14 @@ class _Pass(ArcLevel):
 
     def seed_after(self, x: int) -> Iterable[Item]:
         return self.arcs
+
+    def revise(self, item: Arc) -> bool:
+        reason = _Conditioning() if self.store.assigned[item.head] >= 0 else None
+        if gone := self.unsupported(item):
+            self.store.remove_values(item.tail, gone, reason)
+        else:
+            self.store.explain(reason)
+        return bool(gone)
 
     def wake(self, item: Item) -> Iterable[Item]:
         return ()
@@ -51,7 +63,7 @@ class TreeSolver(Algorithm):
     title = "the tree solver"
     summary = "Solves a graph with no cycle: revisions go up, and then assignments come down."
     counters: ClassVar = {
-        "assignments": "The values given on the way down.",
+        "choices": "The values given on the way down.",
         "dead ends": "The variables reached on the way down with no value that suits the parent.",
     }
     panels = ("working", "solutions")
@@ -109,7 +121,7 @@ class TreeSolver(Algorithm):
             self.count("dead ends")
         for a in bits(suiting):
             mark = store.mark()
-            self.count("assignments")
+            self.count("choices")
             self.give(x, a, "assign", *why)
             yield
             store.undo_to(mark)
@@ -174,7 +186,10 @@ class TreeSolver(Algorithm):
 
     def revise(self, arcs: Sequence[Arc]) -> bool:
         self._pass.arcs = arcs
-        return not arcs or self.driver.resume(self._pass, arcs[0].head)
+        if arcs and not self.driver.resume(self._pass, arcs[0].head):
+            self.count("dead ends", any(self.store.assigned[x] >= 0 for x in self.outline.cutset))
+            return False
+        return True
 
     def give(self, x: int, a: int, line: str, *words: str | Named) -> None:
         self.store.mark_assigned(x, a)
@@ -225,8 +240,10 @@ class TreeSolver(Algorithm):
 
     @classmethod
     def line_at(cls, event: Event, detail: object) -> str:
+        if isinstance(detail, Reason):
+            return detail.line
         line = super().line_at(event, detail)
-        return line if isinstance(detail, Said) or line != "propagate" else "revise"
+        return {"propagate": "" if event in (Event.SEED, Event.UNARY) else "revise"}.get(line, line)
 
     @classmethod
     def counts(cls, state: State, work: Counters) -> dict[str, int]:

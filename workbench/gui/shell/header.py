@@ -38,6 +38,8 @@ class Header(QFrame):
         self.k.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.k.valueChanged.connect(lambda k: session.set_plan(replace(session.document.plan, k=k)))
         self.search = SearchChoice(session, self._choose_search)
+        for choice in (self.level, self.search):
+            choice.setMinimumWidth(160)  # in a narrow window they give way, and elide
         self.options = button("Options", self.show_options)
         first, *_, last = session.modes
         places = {first: "left", last: "right"}
