@@ -51,7 +51,7 @@ def candidates(plan: Plan) -> Iterator[tuple[str, Plan]]:
     for order, name in _ORDERS.items():
         if order != own.variables:
             yield name if searching else f"backtracking with {name}", backtracking(variables=order)
-    for algorithm in ALGORITHMS.values():
+    for algorithm in sorted(ALGORITHMS.values(), key=lambda each: each.exhaustive):
         if algorithm.name not in (DEFAULT_ALGORITHM, plan.algorithm):
             yield algorithm.title, replace(plan, algorithm=algorithm.name)
     for level in (ForwardChecking, AC3, GAC):

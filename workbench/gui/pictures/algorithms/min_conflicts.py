@@ -16,6 +16,7 @@ from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, clamp,
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.algorithms import Reshaping
 from workbench.gui.pictures.values import chip, chip_width, labels_of
+from workbench.kinds.grid import GridBoard
 from workbench.kinds.queens import QueensBoard
 from workbench.model.plan import Decision
 from workbench.trace.narration.words import Words, count
@@ -136,8 +137,11 @@ def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
             places[target.x] = rect
     conflicts = repairs.conflicts_at(moment)
     squares = on_board and isinstance(scene.layout.board, QueensBoard)
+    board = scene.layout.board
+    cells = on_board and isinstance(board, GridBoard) and not board.queens
     for y, a in enumerate(conflicts.assigned):
-        if conflicts.of[y] and (box := values.get((y, a), None if squares else places.get(y))):
+        whole = None if squares else places.get(y)
+        if conflicts.of[y] and (box := (whole if cells else None) or values.get((y, a), whole)):
             with sheet.within(opacity=0.14):
                 sheet.box(box, theme.removal, None, 5)
             sheet.box(grown(box, -1 if box.height() > 26 else 1.5), None, theme.removal, 5, 2)
@@ -151,7 +155,7 @@ def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
     for (a, number), box in zip(counts.items(), boxes, strict=True):
         ink = theme.good if number == least else theme.muted
         if squares and a != conflicts.assigned[x]:
-            at, size = box.center(), clamp(box.height() * 0.3, 9, 15)
+            at, size = box.center(), clamp(box.height() * 0.36, 11, 16)
         else:
             at, size = box.topRight() + QPointF(-4, 3 if box.height() > 26 else -5), 9
         sheet.pill(at, str(number), ink, ink if number == least else theme.border, size)
