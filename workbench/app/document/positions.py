@@ -77,14 +77,9 @@ def grid(network: Network) -> Positions:
 
 
 def spring(network: Network) -> Positions:
-    import networkx as nx
+    from workbench.app.document import springs
 
-    def lay_out(part: Any) -> Any:
-        if len(part) <= 80:
-            return nx.kamada_kawai_layout(part)
-        return nx.spring_layout(part, seed=1)
-
-    return by_component(network, lay_out)
+    return by_component(network, springs.layout)
 
 
 def planar(network: Network) -> Positions:
