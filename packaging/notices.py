@@ -62,8 +62,9 @@ def _read(path: Path) -> str:
 
 def _python_licence() -> str:
     for folder in (sysconfig.get_path("stdlib"), sys.base_prefix):
-        if (path := Path(folder, "LICENSE.txt")).is_file():
-            return _read(path)
+        for name in ("LICENSE.txt", "LICENSE_PYTHON.txt"):  # the second is conda's
+            if (path := Path(folder, name)).is_file():
+                return _read(path)
     raise SystemExit("This Python has no LICENSE.txt, so it can't be passed on.")
 
 

@@ -66,3 +66,18 @@ def test_a_failure_leaves_the_old_file_whole(old, monkeypatch, call):
 def test_says_what_is_wrong_with_the_place(tmp_path, name, message):
     with pytest.raises(PuzzleError, match=message):
         write_atomically(tmp_path / name, b"new")
+
+
+def test_a_file_that_another_program_holds_on_windows(tmp_path, monkeypatch):
+    def refuse(*paths):
+        error = PermissionError(errno.EACCES, "Access is denied")
+        error.winerror = 5
+        raise error
+
+    path = tmp_path / "held.puzzle"
+    path.write_bytes(b"old")
+    if os.name != "nt":
+        monkeypatch.setattr(os, "replace", refuse)
+    with open(path, "rb"), pytest.raises(PuzzleError, match="another program has it open"):
+        write_atomically(path, b"new")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]

@@ -22,3 +22,10 @@ def test_no_two_enabled_actions_share_a_key(user):
         enabled = [action for action in user.window.findChildren(QAction) if action.isEnabled()]
         keys = Counter(key.toString() for action in enabled for key in action.shortcuts())
         assert keys and [key for key, times in keys.items() if times > 1] == []
+
+
+def test_macos_may_move_only_quit_out_of_its_menu(user):
+    roles = {text: action.menuRole() for text, action in user.window.menus.actions.items()}
+    assert "Options…" in roles
+    moved = {text: role for text, role in roles.items() if role != QAction.MenuRole.NoRole}
+    assert moved == {"Quit": QAction.MenuRole.QuitRole}

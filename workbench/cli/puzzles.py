@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import json
 import os
 import sys
@@ -38,7 +39,7 @@ def answer_each(
     With ``spread``, other processes may get ``answer`` and share a collection.
     """
     status, gap = 0, ""
-    args.files = paired(args.files)
+    args.files = paired([file for word in args.files for file in _matches(word)])
     for file in args.files:
         name = _name(file)
         for result in _results(file, args, answer, spread):
@@ -53,6 +54,13 @@ def answer_each(
                     say(gap + _for_people(result, name, args, describe(result)))
                     gap = "\n"
     return status
+
+
+def _matches(word: str) -> list[str]:
+    """Windows shells leave ``*`` and ``?`` to the program. There, brackets are ordinary."""
+    if not {"*", "?"} & set(word) or os.path.exists(word) or formats.is_puzzle_itself(word):
+        return [word]
+    return sorted(glob.glob(word.replace("[", "[[]"))) or [word]
 
 
 def _for_people(result: Result, file: str, args: Namespace, described: Iterable[str]) -> str:

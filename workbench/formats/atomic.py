@@ -18,6 +18,8 @@ _CAUSES = {
     errno.EROFS: ("the disk is read-only", "choose another folder"),
     errno.ENOSPC: ("the disk is full", "free some space or choose another disk"),
 }
+# Access denied, and a sharing violation.
+_HELD_ON_WINDOWS = (5, 32)
 
 
 def write_atomically(path: str | Path, data: bytes) -> None:
@@ -60,12 +62,23 @@ def _replace(target: Path, data: bytes, mode: int | None) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        os.replace(temporary, target)
+        _rename(temporary, target)
     except BaseException:
         with suppress(OSError):
             temporary.unlink()
         raise
     _sync_folder(target.parent)
+
+
+def _rename(temporary: Path, target: Path) -> None:
+    try:
+        os.replace(temporary, target)
+    except PermissionError as error:
+        # The folder took a new file, and the old one is not read-only.
+        if getattr(error, "winerror", None) in _HELD_ON_WINDOWS:
+            cause = "can't be saved: another program has it open"
+            raise PuzzleError(cause, "close it there, or choose another name") from error
+        raise
 
 
 def _sync_folder(folder: Path) -> None:

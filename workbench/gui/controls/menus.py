@@ -36,6 +36,9 @@ class Menus:
         when: Condition | None = None,
     ) -> QAction:
         action = menu.addAction(text)
+        # macOS would guess from the text, and take "Options…" for the program's preferences.
+        quits = QKeySequence.StandardKey.Quit in keys
+        action.setMenuRole(QAction.MenuRole.QuitRole if quits else QAction.MenuRole.NoRole)
         action.triggered.connect(lambda: run())
         bindings = [
             [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
