@@ -21,11 +21,14 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--no-archive", action="store_true", help="make only the folder")
+    parser.add_argument("--work", type=Path, default=BUILD, help="in place of build/")
+    parser.add_argument("--dist", type=Path, default=DIST, help="in place of dist/")
     args = parser.parse_args()
+    work, dist = args.work.absolute(), args.dist.absolute()
     spec = ROOT / "packaging" / "workbench.spec"
-    options = ["--noconfirm", "--clean", "--workpath", BUILD / "work", "--distpath", DIST]
-    run(environment(), "-m", "PyInstaller", *options, "--log-level", "WARN", spec)
-    app = DIST / (f"{NAME}.app" if sys.platform == "darwin" else NAME)
+    options = ["--noconfirm", "--clean", "--workpath", work / "work", "--distpath", dist]
+    run(environment(work / "venv"), "-m", "PyInstaller", *options, "--log-level", "WARN", spec)
+    app = dist / (f"{NAME}.app" if sys.platform == "darwin" else NAME)
     print(f"{app}: {megabytes(app)} MB")
     if not args.no_archive:
         packed = archive(app)
@@ -37,9 +40,8 @@ def run(*command: str | Path) -> None:
         sys.exit(f"The build failed with status {status}. The cause is above.")
 
 
-def environment() -> Path:
+def environment(folder: Path) -> Path:
     """One of its own, since PyInstaller takes whatever optional package it finds installed."""
-    folder = BUILD / "venv"
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     wanted = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["bundle"]]
     record, state = folder / "requirements.txt", "\n".join([f"# {sys.version.split()[0]}", *wanted])
@@ -53,12 +55,13 @@ def environment() -> Path:
 
 def archive(app: Path) -> Path:
     system = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
-    stem = DIST / f"{PROJECT['name']}-{PROJECT['version']}-{system}-{platform.machine().lower()}"
+    name = f"{PROJECT['name']}-{PROJECT['version']}-{system}-{platform.machine().lower()}"
+    stem = app.with_name(name)
     if sys.platform == "darwin":  # Python's zip would lose the links that the signature covers
         run("ditto", "-c", "-k", "--keepParent", app, f"{stem}.zip")
         return Path(f"{stem}.zip")
     kind = "zip" if sys.platform == "win32" else "gztar"
-    return Path(shutil.make_archive(str(stem), kind, DIST, app.name))
+    return Path(shutil.make_archive(str(stem), kind, app.parent, app.name))
 
 
 def megabytes(path: Path) -> int:

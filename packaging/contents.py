@@ -15,6 +15,8 @@ Entry = tuple[str, str, str]
 EXCLUDED_MODULES = [
     *("tkinter", "readline", "sqlite3", "curses", "ssl", "_ssl", "_hashlib"),
     *("setuptools", "pkg_resources", "distutils", "pytest", "matplotlib", "pandas", "IPython"),
+    "scipy",
+    "llvmlite",  # only the build compiles
     *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL"),
     *("PIL._avif", "PIL._webp", "PIL._imagingft", "PIL._imagingcms", "PIL._imagingtk"),
 ]

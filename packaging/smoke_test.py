@@ -15,10 +15,9 @@ import signal
 import sys
 import tempfile
 import time
-from contextlib import suppress
 from pathlib import Path
 
-from desktop_driver import PATIENCE_SECONDS, Computer, expect, processes, wait_for
+from desktop_driver import Computer, expect, processes, wait_for
 
 ROOT = Path(__file__).resolve().parents[1]
 NAME = "Constraint Workbench"
@@ -37,23 +36,9 @@ def the_command_line_solves(computer: Computer) -> None:
     expect(linear["objective"] == 6.75, f"the LP solver: {linear}")
 
 
-def the_kernel_compiles_and_counts(computer: Computer) -> str | None:
-    if "llvmlite" not in (ROOT / "pyproject.toml").read_text("utf-8"):
-        return "there is no kernel"
+def the_kernel_counts(computer: Computer) -> str | None:
     if (sys.platform, platform.machine()) == ("darwin", "x86_64"):
         return "Intel Macs have no llvmlite"
-
-    def cached() -> list[Path]:
-        found = [*computer.home.rglob("kernel-*.bin")]
-        with suppress(FileNotFoundError):  # the log is empty while it compiles, and then goes
-            found += [log for log in computer.home.rglob("kernel-*.log") if log.stat().st_size]
-        return found
-
-    # It is compiled beside a search that is long enough to want it.
-    long_count = computer.start(computer.program, "solve", "queens:20", "--count")
-    kernel = wait_for(cached, "the kernel in the user's cache folder", 5 * PATIENCE_SECONDS)[0]
-    computer.end(long_count)
-    expect(kernel.suffix == ".bin", kernel.read_text("utf-8", errors="replace"))
     # Without the kernel this takes minutes.
     answer = json.loads(computer.ask("solve", "queens:13", "--count", "--timeout", "30", "--json"))
     expect(answer["count"] == 73_712, f"13 queens: {answer}")
@@ -159,7 +144,7 @@ def a_failure_to_start_is_shown(computer: Computer) -> str | None:
 
 CHECKS = [
     the_command_line_solves,
-    the_kernel_compiles_and_counts,
+    the_kernel_counts,
     pictures_export,
     the_window_starts_off_screen,
 ]
@@ -172,17 +157,18 @@ if sys.platform == "linux":
     ]
 
 
-def moved_bundle(folder: Path) -> Path:
+def moved_bundle(dist: Path, folder: Path) -> Path:
     mac = sys.platform == "darwin"
-    built = ROOT / "dist" / (f"{NAME}.app" if mac else NAME)
+    built = dist / (f"{NAME}.app" if mac else NAME)
     expect(built.is_dir(), "there is no bundle: run packaging/build.py first")
     moved = Path(shutil.copytree(built, folder / "My apps" / built.name, symlinks=True))
     notices = next(moved.rglob("third-party-notices.txt")).read_text("utf-8").lower()
     expect(
-        all(f"\n  {name}" in notices for name in ("python", "pyside6", "scipy", "highspy")),
+        all(f"\n  {name}" in notices for name in ("python", "pyside6", "numpy", "highspy")),
         "the notices",
     )
     expect(not [*moved.rglob("*Qt*Qml*"), *moved.rglob("*Qt*Quick*")], "unused Qt is in it")
+    expect(not [*moved.rglob("llvmlite"), *moved.rglob("scipy")], "LLVM or SciPy is in it")
     return moved / ("Contents/MacOS" if mac else "") / f"workbench{'.exe' * (os.name == 'nt')}"
 
 
@@ -190,11 +176,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, help="an installed workbench, not the bundle")
     parser.add_argument("--only", default="", help="run the checks whose names have this word")
+    parser.add_argument("--dist", type=Path, default=ROOT / "dist", help="where the bundle is")
     args = parser.parse_args()
     checks = [check for check in CHECKS if args.only in check.__name__]
     expect(checks, f"no check has {args.only} in its name")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        program = args.program.absolute() if args.program else moved_bundle(Path(scratch))
+        program = (args.program or moved_bundle(args.dist, Path(scratch))).absolute()
         for check in checks:
             print(check.__name__.replace("_", " "), end=": ", flush=True)
             began = time.monotonic()

@@ -1,7 +1,9 @@
 # The bundle for Linux, Windows and macOS. packaging/build.py runs it.
 
+import platform
 import sys
 import tomllib
+from importlib.util import find_spec
 from pathlib import Path
 
 HERE = Path(SPECPATH)
@@ -14,8 +16,21 @@ from icons import write_icon
 from notices import notices
 
 from workbench.app.system.launcher.names import FILE_TYPES, NAME, SLUG
+from workbench.engine.fast.library import PREBUILT, sealed
 
 VERSION = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+
+
+def kernel():
+    """Compiled now, so that the app needs no LLVM. llvmlite has no wheel for Intel Macs."""
+    if not find_spec("llvmlite"):
+        return []
+    from workbench.engine.fast.kernel.portable import instructions
+
+    file = WORK / PREBUILT.name
+    file.write_bytes(sealed(instructions(sys.platform, platform.machine())))
+    return [(str(file), "workbench/engine/fast")]
+
 
 found = Analysis(
     [str(ROOT / "main.py")],
@@ -23,12 +38,11 @@ found = Analysis(
     datas=[
         *((str(ROOT / folder), folder) for folder in ("resources", "puzzles", "docs")),
         (str(ROOT / "pyproject.toml"), "."),  # for --version
+        *kernel(),
     ],
     hiddenimports=own_modules(),
     excludes=EXCLUDED_MODULES,
     hookspath=[str(HERE / "hooks")],
-    # The compiled kernel is kept in the user's cache, under a hash of this source.
-    module_collection_mode={"workbench.engine.fast": "py"},
 )
 files = without_desktop_libraries([each for each in found.binaries + found.datas if is_wanted(each)])
 

@@ -35,17 +35,14 @@ def start(tied: bool = False) -> None:
     A command that ends first would otherwise throw the work away every time.
     """
     global _started
-    if _started or not library.is_wanted():
+    if _started or not library.is_wanted() or getattr(sys, "frozen", False):
         return
     _started = True
     if _failure_log():
         return
-    frozen = getattr(sys, "frozen", False)
     # A worker is never the only one: the window or the command that it works for has started one.
     with suppress(OSError):
-        if frozen and not multiprocessing.current_process().daemon:
-            start_spawned()
-        elif not frozen and sys.executable:
+        if sys.executable:
             _start_python(tied or multiprocessing.parent_process() is not None)
 
 
@@ -102,13 +99,6 @@ def _log_name() -> str | None:
     return name and f"{Path(name).stem}.log"
 
 
-def start_spawned() -> multiprocessing.process.BaseProcess:
-    """For a bundle, which has no Python to call."""
-    process = multiprocessing.get_context("spawn").Process(target=serve, args=(True,), daemon=True)
-    process.start()
-    return process
-
-
 def _start_python(tied: bool) -> None:
     """Unlike multiprocessing, this doesn't run the caller's own script a second time."""
     root = str(Path(__file__).parents[3])
@@ -130,8 +120,7 @@ def serve(tied: bool) -> None:
     if hasattr(os, "nice"):
         os.nice(5)
     if tied:
-        parent = multiprocessing.parent_process()
-        _beside(partial(_exit_after, parent.join if parent else _closing_of_input()))
+        _beside(partial(_exit_after, _closing_of_input()))
     with suppress(KeyboardInterrupt):
         compile_now()
 

@@ -1,6 +1,7 @@
-"""Finds the compiled kernel in the cache, and loads it.
+"""Finds the compiled kernel, and loads it.
 
-The cache holds machine code, which llvmlite links. Calls go through ctypes, and release the GIL.
+The cache holds machine code, which llvmlite links. The app has its own, which needs no linking.
+Calls go through ctypes, and release the GIL.
 """
 
 from __future__ import annotations
@@ -16,11 +17,19 @@ from pathlib import Path
 from typing import Any
 
 SYMBOL = "workbench_kernel"
+# Only the app has this file.
+PREBUILT = Path(__file__).with_name("kernel.bin")
 _DIGEST_BYTES = 32
 
 
 class Kernel:
     def __init__(self, code: bytes) -> None:
+        import ctypes
+
+        word, pointer = ctypes.c_int64, ctypes.c_void_p
+        self._run = ctypes.CFUNCTYPE(word, word, pointer, pointer)(self._address(code))
+
+    def _address(self, code: bytes) -> int:
         import ctypes
 
         from llvmlite import binding
@@ -29,16 +38,24 @@ class Kernel:
         known = {"memset": ctypes.memset, "memcpy": ctypes.memmove, "memmove": ctypes.memmove}
         for name, function in known.items():
             binding.add_symbol(name, ctypes.cast(function, ctypes.c_void_p).value)
+        if sys.platform == "darwin":
+            bzero = ctypes.cast(ctypes.CDLL(None).bzero, ctypes.c_void_p).value
+            binding.add_symbol("bzero", bzero)
         self._engine = binding.create_mcjit_compiler(binding.parse_assembly(""), target_machine())
         self._engine.add_object_file(binding.ObjectFileRef.from_data(code))
         self._engine.finalize_object()
-        word, pointer = ctypes.c_int64, ctypes.c_void_p
-        address = self._engine.get_function_address(SYMBOL)
-        self._run = ctypes.CFUNCTYPE(word, word, pointer, pointer)(address)
+        return int(self._engine.get_function_address(SYMBOL))
 
     def __call__(self, job: int, model: array[int], state: array[int]) -> int:
         status: int = self._run(job, model.buffer_info()[0], state.buffer_info()[0])
         return status
+
+
+class PrebuiltKernel(Kernel):
+    def _address(self, code: bytes) -> int:
+        from workbench.engine.fast.executable import address_of
+
+        return address_of(code)
 
 
 _kernel: Kernel | None = None
@@ -58,9 +75,12 @@ def load() -> Kernel | None:
     global _kernel
     if not is_wanted():
         return None
-    if _kernel is None and (code := cached_code()):
+    if _kernel is None:
         with suppress(OSError, RuntimeError):  # the system forbids code made at run time
-            _kernel = Kernel(code)
+            if code := _unsealed(PREBUILT):
+                _kernel = PrebuiltKernel(code)
+            elif code := cached_code():
+                _kernel = Kernel(code)
     return _kernel
 
 
@@ -69,6 +89,7 @@ def _is_installed() -> bool:
     global _installed
     with suppress(ImportError, ValueError):
         needed = map(find_spec, ("llvmlite", "platformdirs"))
+        _installed = _installed or PREBUILT.is_file()
         _installed = _installed or (sys.byteorder == "little" and all(needed))
     return _installed
 
@@ -132,13 +153,17 @@ def folders() -> Iterator[Path]:
 
 
 def cached_code() -> bytes | None:
-    """A damaged file counts as none."""
     name = file_name()
-    for folder in folders() if name else ():
-        with suppress(OSError):
-            stored = (folder / str(name)).read_bytes()
-            if stored == sealed(code := stored[_DIGEST_BYTES:]):
-                return code
+    codes = (_unsealed(folder / name) for folder in folders()) if name else ()
+    return next(filter(None, codes), None)
+
+
+def _unsealed(file: Path) -> bytes | None:
+    """A damaged file counts as none."""
+    with suppress(OSError):
+        stored = file.read_bytes()
+        if stored == sealed(code := stored[_DIGEST_BYTES:]):
+            return code
     return None
 
 

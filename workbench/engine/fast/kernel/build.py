@@ -26,8 +26,10 @@ def wide_search(job: int, m: Words, s: Words) -> int:
     return search(m, s, False)
 
 
-def machine_code(entry: Function, machine: binding.TargetMachine, symbol: str) -> bytes:
-    module = binding.parse_assembly(assembly(entry, symbol))
+def machine_code(
+    entry: Function, machine: binding.TargetMachine, symbol: str, attributes: str = ""
+) -> bytes:
+    module = binding.parse_assembly(assembly(entry, symbol, attributes))
     module.triple, module.data_layout = machine.triple, str(machine.target_data)
     module.verify()
     # LLVM's whole pipeline takes four times as long as these, and its code is no quicker.

@@ -65,7 +65,7 @@ class _Value(NamedTuple):
 _ZERO = _Value("0")
 
 
-def assembly(entry: Function, symbol: str) -> str:
+def assembly(entry: Function, symbol: str, attributes: str = "") -> str:
     """``entry``, whose pointers are to separate arrays, and all that it calls."""
     texts, functions = [*_DECLARATIONS], [entry]
     for function in functions:
@@ -76,7 +76,7 @@ def assembly(entry: Function, symbol: str) -> str:
             head = f"{body.result} @{symbol}({parameters})"
         else:
             head = f"internal {body.result} {_symbol(function)}({body.parameters}) alwaysinline"
-        texts += [f"define {head} nounwind {{", *body.cells, *body.lines, "}"]
+        texts += [f"define {head} nounwind {attributes} {{", *body.cells, *body.lines, "}"]
     return "\n".join(texts)
 
 
