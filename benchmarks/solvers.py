@@ -66,6 +66,7 @@ class Workbench:
     def pc2_recorded(self, how, grid):
         puzzle, recorder = sudoku(grid), Recorder()
         run = Run(Problem(puzzle.network, puzzle.given), PC2, recorder)
+        jobs.scout_for(run)
         run.propagate()
         return pairs_gone(run.store)
 
@@ -188,7 +189,7 @@ def rows(grids):
         )
         yield "PC-2", "pc2", grids[:1], removed, plain, "pc2", "300×"
         yield "PC-2, each pair listed", "pc2_listed", grids[:1], removed, plain, "pc2", "none"
-        yield "PC-2, recorded", "pc2_recorded", grids[:1], removed, plain, "pc2", "3×"
+        yield "PC-2, recorded", "pc2_recorded", grids[:1], removed, plain, "pc2", "30×"
 
 
 def main():

@@ -11,6 +11,7 @@ from workbench.api.solve import solve
 from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.conflict import conflict_in, part_text
 from workbench.engine.core.problem import Problem
+from workbench.engine.fast.jobs import scout_for
 from workbench.kinds import vocabulary_of
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError
@@ -48,6 +49,7 @@ def explain(document: Document, asked: Sequence[Assignment], shortest: bool = Fa
     problem = Problem(posed(document), document.given)
     recorder, record = Recorder(), Record(vocabulary_of(document))
     run = Run(problem, document.plan, recorder)
+    scout_for(run)
     run.propagate()
     record.extend(recorder.flush())
     explainer, last = Explainer(record, problem, document.plan), len(record) - 1

@@ -15,7 +15,7 @@ from workbench.engine.core.driver import Stopped
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
-from workbench.engine.fast.jobs import Quickest, speed_up
+from workbench.engine.fast.jobs import Quickest, scout_for, speed_up
 from workbench.engine.levels.bounds import Bounds
 from workbench.engine.levels.none import NoPropagation
 from workbench.model.errors import PuzzleError
@@ -102,6 +102,7 @@ class Solving:
         if propagating:
             if self._quick:
                 speed_up(self.run)
+            scout_for(self.run)
             if not self.run.propagate():
                 self._found.end(True)
                 return

@@ -78,6 +78,8 @@ class _Arrived(Exception):
 class _Bounded(Recorder):
     """``arrival`` is the step that reached the extent. The run ends there only if ``armed``."""
 
+    batched = False  # it may have to stop at any revision
+
     def __init__(self, extent: Extent, limit: Limit | None) -> None:
         super().__init__()
         self._extent, self._limit = extent, limit

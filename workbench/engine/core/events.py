@@ -73,6 +73,8 @@ class Reason:
 class Watcher:
     """Hears a run. Every method is optional, and a run needs no watcher at all."""
 
+    batched = False
+
     def attach(self, store: Store) -> None:
         """The run is about to start on this store."""
 
@@ -99,6 +101,15 @@ class Watcher:
 
     def revised(self, item: Item, joined: Sequence[Item]) -> None:
         """A revision ended, and put these items on the queue."""
+
+    def kept_in_turn(self, place: int, checks: Sequence[int]) -> None:
+        """The queue's triples from this place on removed nothing. These are the checks after each.
+
+        A queue's places count all that ever joined it. Only a watcher that is ``batched`` hears it.
+        """
+
+    def revised_in_turn(self, place: int, joined: bytes) -> None:
+        """``revised``, for such a watcher. The triples that joined are 32-bit numbers."""
 
     def node(self, depth: int, variable: int, value: int) -> None:
         """Search tries a value."""

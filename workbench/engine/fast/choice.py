@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from math import inf
 from typing import Generic, TypeVar
 
 from workbench.engine.core.problem import Problem, link_count
@@ -37,6 +38,7 @@ class EngineChoice(Generic[T]):
     """``compiled`` does the whole job in the kernel, or raises Declined.
 
     ``uncached`` does the same before the kernel is in the cache, by compiling the part it needs.
+    Where both engines give the ``same_answer``, the clock may end the textbook's turn too.
     """
 
     def __init__(
@@ -44,7 +46,9 @@ class EngineChoice(Generic[T]):
         compiled: Callable[[library.Kernel], T],
         poll: Poll,
         uncached: Callable[[], T] | None = None,
+        same_answer: bool = False,
     ) -> None:
+        self._overdue = time.monotonic() + _LOOK_SECONDS if same_answer else inf
         self._compiled, self._poll, self._uncached = compiled, poll, uncached
         self._tried = False
         self._polls, self._next_look = 0, 0.0
@@ -72,7 +76,8 @@ class EngineChoice(Generic[T]):
 
     def _look(self) -> None:
         self._polls += 1
-        if self._polls >= _FIRST_POLLS and time.monotonic() >= self._next_look:
+        now = time.monotonic()
+        if (self._polls >= _FIRST_POLLS or now >= self._overdue) and now >= self._next_look:
             if self.at_once() is not None:
                 raise _Answered
             if not self._tried and library.is_wanted():

@@ -68,6 +68,16 @@ def speed_up(run: Run) -> bool:
     return bool(kernel)
 
 
+def scout_for(run: Run) -> None:
+    """Lets the kernel pass over the idle revisions of a watched run's PC-2."""
+    store = run.store
+    large = store.problem.size > _MOST_SMALL_PC2
+    if large and store.watcher and store.watcher.batched and _suits_kernel(run.plan):
+        from workbench.engine.fast.paths import ScoutedDriver
+
+        run.driver = ScoutedDriver(store, run.plan, run.driver.poll)
+
+
 def _suits_kernel(plan: Plan) -> bool:
     """It takes triples in the written order only."""
     plain = plan.conventions.queue == "fifo" and not plan.conventions.skip_trivial
@@ -98,7 +108,7 @@ class Quickest:
     def find(self, tightened: Run | None = None) -> Findings:
         """The textbook engine goes on from ``tightened``, a run that has propagated."""
         problem = self._problem
-        choice = EngineChoice(self._compiled, self._poll, uncached=self._compiled)
+        choice = EngineChoice(self._compiled, self._poll, self._compiled, self._limit is None)
         if library.is_loaded() or not is_small(problem):
             found = choice.at_once()
             # Which solution a small puzzle gets mustn't depend on what this process did before.

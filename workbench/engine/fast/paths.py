@@ -1,15 +1,18 @@
-"""PC-2 from the kernel, for a run that nobody watches."""
+"""PC-2 from the kernel, with the textbook's order and counters."""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import accumulate, combinations
 
+from workbench.engine.constraints.supports import LONG_ROW
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event
-from workbench.engine.core.items import RELATION
-from workbench.engine.core.store import Store
+from workbench.engine.core.items import RELATION, TRIPLE, Item
+from workbench.engine.core.store import Counters, Store
+from workbench.engine.fast import library
 from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.library import Kernel
 from workbench.engine.fast.parts import words_of
@@ -17,6 +20,10 @@ from workbench.engine.fast.searcher import SLICE
 from workbench.engine.levels.base import Level
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.limits import MAX_TABLE_BYTES
+
+# A watched run makes this many revisions before it looks for the kernel, and between looks.
+HEAD_START = 4096
+_MOST_LOGGED = 4096
 
 
 class CompiledDriver(Driver):
@@ -28,18 +35,100 @@ class CompiledDriver(Driver):
 
     def enforce(self, level: Level, opening: Event = Event.BEGIN) -> bool:
         store = self.store
-        n, values = store.problem.size, max(map(len, store.problem.values), default=0)
-        fits = values and (n * (values + 8)) ** 2 // 2 < MAX_TABLE_BYTES
-        if type(level) is not PC2 or store.banned or not fits:
+        if not _suits(level, store):
             return super().enforce(level, opening)
         Level.prepare(level)
         if not store.wipeout:
-            _enforce(self._kernel, store, values, self.poll)
+            _enforce(self._kernel, store, self.poll)
         return store.wipeout is None
 
 
-def _enforce(kernel: Kernel, store: Store, values: int, poll: Callable[[], None]) -> None:
-    problem, across = store.problem, (values + 63) // 64
+class _Overtaken(Exception):
+    pass
+
+
+class ScoutedDriver(Driver):
+    """For a batched watcher. The kernel runs ahead to find each triple that removes something.
+
+    The level revises only those, so the trace is the textbook's own. It begins without the kernel,
+    so that the first steps don't wait for that to load.
+    """
+
+    def _run(
+        self, level: Level, items: Iterable[Item], opening: Event, failure: Event = Event.WIPEOUT
+    ) -> bool:
+        if opening is not Event.BEGIN or self.listener:
+            return super()._run(level, items, opening, failure)
+        store, poll, before = self.store, self.poll, replace(self.store.counters)
+        # With long rows a revision polls, and can't be taken over half way.
+        short = max(store.problem.full, default=0) < LONG_ROW
+        if not (short and _suits(level, store)) or before.checks >> 53:
+            return super()._run(level, items, opening, failure)
+
+        def look() -> None:
+            poll()
+            looks, since = divmod(store.counters.revisions - before.revisions, HEAD_START)
+            if looks and since < 64 and not store.wipeout and library.load():
+                raise _Overtaken
+
+        self.poll = look
+        try:
+            return super()._run(level, items, opening, failure)
+        except _Overtaken:
+            pass
+        finally:
+            self.poll = poll
+        self._follow(level, before)
+        return store.wipeout is None
+
+    def _follow(self, level: Level, before: Counters) -> None:
+        store, counters, watcher = self.store, self.store.counters, self.store.watcher
+        kernel = library.load()
+        assert kernel and watcher
+        model, state = _laid_out(store, self.poll)
+        log, joins = len(state), len(state) + _MOST_LOGGED
+        state += array("q", [0]) * (_MOST_LOGGED + 4 * store.problem.size)
+        state[slots.P_LOGS], state[slots.P_JOINS] = log, joins
+        state[slots.P_TAG], state[slots.P_CHECKS] = TRIPLE & 0xFFFFFFFF, before.checks
+        status = slots.PAUSED
+        while status == slots.PAUSED:
+            self.poll()
+            state[slots.P_LOGGED] = state[slots.P_JOINED] = state[slots.P_CHANGED] = 0
+            state[slots.P_WORK] = 8 * _MOST_LOGGED  # no revision costs less than 8
+            status = kernel(slots.PC2, model, state)
+            place = counters.revisions - before.revisions
+            new = state[slots.P_REVISIONS] - place
+            if new <= 0:  # the kernel is still catching up
+                continue
+            changed, end = state[slots.P_CHANGED], log + state[slots.P_LOGGED]
+            if checks := state[end - new : end - bool(changed)]:
+                counters.revisions += len(checks)
+                counters.checks = checks[-1]
+                watcher.kept_in_turn(place, checks)
+            if changed:
+                counters.revisions += 1
+                level.revise((TRIPLE, changed >> 40, changed >> 20 & 0xFFFFF, changed & 0xFFFFF))
+                joined = state[joins : joins + 2 * state[slots.P_JOINED]]
+                watcher.revised_in_turn(place + new - 1, joined.tobytes())
+        if store.wipeout:
+            self._wiped()
+        watcher.closed()
+
+
+def _most_values(store: Store) -> int:
+    return max(map(len, store.problem.values), default=0)
+
+
+def _suits(level: Level, store: Store) -> bool:
+    if type(level) is not PC2 or store.banned or not (values := _most_values(store)):
+        return False
+    return (store.problem.size * (values + 8)) ** 2 // 2 < MAX_TABLE_BYTES
+
+
+def _laid_out(store: Store, poll: Callable[[], None]) -> tuple[array[int], array[int]]:
+    """The kernel's model and state, before any pair is removed."""
+    problem, values = store.problem, _most_values(store)
+    across = (values + 63) // 64
     n, lanes = problem.size, max(1, 64 // values)
     ring, removal = n * (n - 1) * (n - 2) // 2 + 1, (values * values + 63) // 64
     lengths = {
@@ -60,6 +149,11 @@ def _enforce(kernel: Kernel, store: Store, values: int, poll: Callable[[], None]
     state[slots.P_SIZE], state[slots.P_VALUES] = n, values
     state[slots.P_RING], state[slots.P_REMOVAL_WORDS] = ring - 1, removal
     model, state[slots.P_LINK_COUNT] = _links(store, across, poll)
+    return model, state
+
+
+def _enforce(kernel: Kernel, store: Store, poll: Callable[[], None]) -> None:
+    n, (model, state) = store.problem.size, _laid_out(store, poll)
     status = slots.PAUSED
     while status == slots.PAUSED:
         poll()
@@ -67,7 +161,7 @@ def _enforce(kernel: Kernel, store: Store, values: int, poll: Callable[[], None]
         status = kernel(slots.PC2, model, state)
     store.counters.revisions += state[slots.P_REVISIONS]
     store.counters.checks += state[slots.P_CHECKS]
-    removals, step = memoryview(state)[state[slots.P_REMOVALS] :], removal
+    removals, step = memoryview(state)[state[slots.P_REMOVALS] :], state[slots.P_REMOVAL_WORDS]
     banned = {}
     for u, v in combinations(range(n), 2):
         start = (u * n + v) * step

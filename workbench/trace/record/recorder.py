@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import accumulate, chain
 from typing import Any
 
@@ -22,6 +22,7 @@ _MOST_CHECKS = 10**300  # a record holds them as floats
 
 
 class Recorder(Watcher):
+    batched = True
     _store: Store
 
     def __init__(self, kept: Extent | None = None) -> None:
@@ -29,6 +30,7 @@ class Recorder(Watcher):
         self.steps, self._changes, self._entries, self._pooled, self._last_frame = kept or Extent()
         self._chunk = Record()
         self._nodes = 0
+        self._counting = array("i")
         self._next_keyframe = 0
         self._removals: list[tuple[Event, int, object]] = []
         self._queues: list[tuple[int, dict[Item, int], EveryTriple | None]] = []
@@ -84,10 +86,10 @@ class Recorder(Watcher):
         self._queues.append((self._entries, {}, triples))
         self._join(triples.arcs if triples is not None else items)
         if triples is not None:
-            self._enter_all(triples)
+            self._enter_triples(triples.flat())
 
-    def _enter_all(self, triples: EveryTriple) -> None:
-        chunk, flat = self._chunk, triples.flat()
+    def _enter_triples(self, flat: array[int]) -> None:
+        chunk = self._chunk
         chunk.pool += flat
         chunk.starts.extend(range(self._pooled, self._pooled + len(flat), 4))
         chunk.queues += array("i", [self._queues[-1][0]]) * (len(flat) // 4)
@@ -115,14 +117,43 @@ class Recorder(Watcher):
             chunk.checks.append(counters.checks if counters.checks < _MOST_CHECKS else _MOST_CHECKS)
             self.steps += 1
             return
+        self._write_revision(entry, lambda: self._join(joined) if joined else None)
+
+    def kept_in_turn(self, place: int, checks: Sequence[int]) -> None:
+        chunk, queue, count = self._chunk, self._queues[-1][0], len(checks)
+        done = self._store.counters.revisions
+        rows = array("i", (0, queue, self._entries, self._changes, 0, self._node)) * count
+        taken = array("i", (0, 0)) * count
+        rows[::6] = taken[::2] = self._numbers(queue + place, count)
+        rows[4::6] = self._numbers(done - count + 1, count)
+        taken[1::2] = self._numbers(self.steps, count)
+        chunk.events += bytes((_KEPT,)) * count
+        chunk.steps += rows
+        chunk.taken += taken
+        chunk.checks += array("d", checks)
+        self.steps += count
+
+    def _numbers(self, first: int, count: int) -> array[int]:
+        """Copying them is many times quicker than making them."""
+        counting = self._counting
+        if first + count > len(counting):
+            counting.extend(range(len(counting), first + count + 4096))
+        return counting[first : first + count]
+
+    def revised_in_turn(self, place: int, joined: bytes) -> None:
+        entry = self._queues[-1][0] + place
+        self._chunk.taken.fromlist([entry, self.steps])
+        self._write_revision(entry, lambda: self._enter_triples(array("i", joined)))
+
+    def _write_revision(self, entry: int, join: Callable[[], None]) -> None:
+        """A step for each removal. Items join the queue with the last."""
         event, reason, self._reason = Event.KEPT, self._reason, None
         if self._removals:
             *earlier, (event, _, reason) = self._removals
             self._removals.clear()
             for own_event, changes, own_reason in earlier:
                 self._write(own_event, entry, changes, own_reason)
-        if joined:
-            self._join(joined)
+        join()
         self._write(event, entry, self._changes, reason)
 
     def node(self, depth: int, variable: int, value: int) -> None:

@@ -67,6 +67,10 @@ def join(s: Words, one: int, other: int, w: int) -> None:
         waiting[triple >> 6] |= 1 << (triple & 63)
         s[s[slots.P_QUEUES] + s[P_TAIL]] = u << 40 | v << 20 | w
         s[P_TAIL] = 0 if s[P_TAIL] == s[slots.P_RING] else s[P_TAIL] + 1
+        if s[slots.P_LOGS]:
+            item = at(s, s[slots.P_JOINS] + 2 * s[slots.P_JOINED])
+            item[0], item[1] = u << 32 | s[slots.P_TAG], w << 32 | v
+            s[slots.P_JOINED] += 1
 
 
 def lose(s: Words, u: int, v: int, k: int, pairs: int, across: int, length: int) -> None:
@@ -144,6 +148,11 @@ def pc2(m: Words, s: Words, narrow: bool) -> int:
         s[slots.P_REVISIONS] += 1
         s[slots.P_CHECKS] += checks
         s[slots.P_WORK] -= 8 + length * values
+        if s[slots.P_LOGS]:
+            s[s[slots.P_LOGS] + s[slots.P_LOGGED]] = s[slots.P_CHECKS]
+            s[slots.P_LOGGED] += 1
+            if changed:
+                s[slots.P_CHANGED], s[slots.P_WORK] = u << 40 | v << 20 | w, 0
         if changed:
             if is_empty(uv, length):
                 s[slots.P_EMPTY_U], s[slots.P_EMPTY_V] = u, v

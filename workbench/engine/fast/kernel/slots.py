@@ -92,5 +92,11 @@ VARIABLE, LOW, HIGH, MARK, WAS_FRESH, WAS_OPEN, FRAME = range(7)
     P_REMOVAL_WORDS,
     P_EMPTY_U,  # the relation that was wiped out
     P_EMPTY_V,
+    P_LOGS,  # if not 0, where each revision writes the checks so far; a removal then pauses
+    P_LOGGED,
+    P_CHANGED,  # the triple that made that removal, packed as on the queue
+    P_JOINS,  # the triples that it queued, as items of four 32-bit numbers
+    P_JOINED,
+    P_TAG,  # the first of those numbers
     P_HEADER,
-) = range(22)
+) = range(28)
