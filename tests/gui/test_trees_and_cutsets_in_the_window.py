@@ -1,5 +1,6 @@
 """The tree solver and cutset conditioning, with real events."""
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
@@ -64,6 +65,20 @@ def test_a_cutset_is_clicked_together(user):
     assert user.session.document.plan.cutset is None
     user.press(Qt.Key.Key_End)
     assert user.said.startswith("Solution 1")
+
+
+@pytest.mark.parametrize("name", ["two-two-four", "usa", "sat"])
+def test_long_constraints_and_large_forests_are_drawn_at_every_step(user, name):
+    user.open(str(PUZZLES / f"{name}.puzzle"))
+    user.choose(user.window.header.search, "cutset")
+    user.settle()
+    record, view = user.session.moment.record, user.panels.whole.view
+    start = record.phases[-1].start
+    for step in [*range(start, len(record), (len(record) - start) // 25 + 1), len(record) - 1]:
+        user.session.seek(step)
+        user.window.grab()
+        drawn = {spot.target.x for spot in view.spots if isinstance(spot.target, Variable)}
+        assert drawn == set(user.session.moment.outline.order)
 
 
 def test_the_header_fits_the_narrowest_window(user):

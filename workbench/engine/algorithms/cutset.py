@@ -81,4 +81,4 @@ class CutsetConditioning(TreeSolver):
     @classmethod
     def settings(cls, plan: Plan) -> str:
         chosen = "" if plan.cutset is None else f" The cutset is {{{', '.join(plan.cutset)}}}."
-        return cls.summary + chosen
+        return super().settings(plan) + chosen

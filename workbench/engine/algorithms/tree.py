@@ -239,6 +239,10 @@ class TreeSolver(Algorithm):
         return DAC.name
 
     @classmethod
+    def settings(cls, plan: Plan) -> str:
+        return f"{cls.summary} It merges the constraints on the same variables."
+
+    @classmethod
     def line_at(cls, event: Event, detail: object) -> str:
         if isinstance(detail, Reason):
             return detail.line

@@ -194,7 +194,8 @@ class SearchChoice(LevelChoice):
         super().__init__("Search", puzzle, chosen, titles)
 
     def _groups(self) -> dict[str, list[str]]:
-        common, *rest = level_groups().items()
+        (_, usual), *rest = level_groups().items()
+        common = "Backtracking with", usual
         others = [name for name in ALGORITHMS if name != DEFAULT_ALGORITHM]
         return dict([common, *([("In place of backtracking", others)] if others else []), *rest])
 

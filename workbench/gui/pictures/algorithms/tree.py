@@ -13,7 +13,7 @@ from workbench.engine.algorithms.shape import Shape
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, clamp, grown, text_width
 from workbench.gui.pictures.algorithms import Reshaping
 from workbench.gui.pictures.algorithms.forest_places import HEIGHT, Forest
 from workbench.gui.pictures.graph_edges import paint_arrow
@@ -70,6 +70,18 @@ def reshape(scene: Scene) -> Reshaping:
         ring = zip(shape.cycle, (*shape.cycle[1:], shape.cycle[0]), strict=True)
         lit = [(min(pair), max(pair)) for pair in ring]
     return Reshaping({*faded, *scene.moment.problem.given}, lit=lit)
+
+
+def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
+    """While the cutset is being chosen, the board rings its variables."""
+    if not (on_board and _is_choosing(scene) and (shape := _shape(scene))):
+        return
+    cutset, rings = set(shape.cutset), dict[int, QRectF]()
+    for rect, target, _ in sheet.spots:
+        if isinstance(target, targets.Value) and target.x in cutset:
+            rings[target.x] = rings.get(target.x, rect).united(rect)
+    for ring in rings.values():
+        sheet.box(grown(ring, 2), None, sheet.theme.ink, 6, 1.8)
 
 
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
@@ -136,6 +148,14 @@ class ForestPicture(Picture):
             cyclic = {x for pair in shape.on_cycles for x in pair}
             for x in (*visible[:: len(visible) // MOST_NODES + 1], *in_play):
                 _paint_node(sheet, scene, forest, x, boxes[x], scale, detail, x in cyclic)
+            for i, x in enumerate(
+                [] if detail else sorted(in_play, key=lambda x: boxes[x].y())[:2]
+            ):
+                name, colour = scene.name(x).text[:16], sheet.role(scene.moment.roles[x])
+                reach = text_width(name, 11, 600) / 2 + 8
+                across = clamp(boxes[x].center().x(), rect.left() + reach, rect.right() - reach)
+                down = boxes[x].bottom() + 11 if i else max(boxes[x].top() - 11, rect.top() + 7)
+                sheet.pill(QPointF(across, down), name, colour, colour)
 
 
 def _paint_cutset(sheet: Sheet, rect: QRectF, scene: Scene, shape: Shape) -> float:
