@@ -25,9 +25,15 @@ def start(*args, flags=(), **environment):
     )
 
 
-@pytest.mark.parametrize("command", [name for name in COMMANDS if name != "install-launcher"])
+# One takes no puzzle, and the other paints its sheets with Qt.
+LEFT_OUT = ("install-launcher", "homework")
+
+
+@pytest.mark.parametrize("command", [name for name in COMMANDS if name not in LEFT_OUT])
 def test_subcommands_never_import_qt(command, tmp_path):
+    (tmp_path / "working.txt").write_text("Q1 -> Q2: nothing\n")
     target = {
+        "mark": [tmp_path / "working.txt"],
         "convert": [tmp_path / "queens.csp"],
         "export": ["-o", tmp_path / "trace.md"],
         "compare": ["--levels", "ac3,pc2"],
