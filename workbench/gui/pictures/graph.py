@@ -73,7 +73,7 @@ class GraphPicture(Picture):
         if len(visible) > MOST_NODES:
             visible = [*visible[:: len(visible) // MOST_NODES + 1], *scene.moment.roles]
         taken = [places.rect(x) for x in visible[:200]]
-        reshaped = reshaping(scene)
+        reshaped, first = reshaping(scene), len(sheet.spots)
         paint_crowd(sheet, scene, places, reshaped)
         if _has_units(scene):
             _paint_units(sheet, scene, places)
@@ -110,7 +110,7 @@ class GraphPicture(Picture):
         elif tagged:
             paint_captions(sheet, scene, places, visible, taken, rect)
             paint_tags(sheet, scene, tags)
-        paint_over(sheet, scene, on_board=False)
+        paint_over(sheet, scene, sheet.spots[first:], on_board=False)
 
 
 def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 
 from workbench.engine.levels.companions import companion
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.sheet import Sheet, Spot
 from workbench.gui.paint.targets import Target
 from workbench.trace.narration.words import Words
 
@@ -34,10 +34,10 @@ def paint_step(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     return paint is not None and paint(sheet, rect, scene)
 
 
-def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
-    """The module's ``paint_over``, which marks the board or the graph at the sheet's spots."""
+def paint_over(sheet: Sheet, scene: Scene, spots: list[Spot], on_board: bool) -> None:
+    """The module's ``paint_over``, which marks the board or the graph at its ``spots``."""
     if (paint := _own(scene, "paint_over")) and not sheet.thumbnail:
-        paint(sheet, scene, on_board)
+        paint(sheet, scene, spots, on_board)
 
 
 def reshaping(scene: Scene) -> Reshaping:

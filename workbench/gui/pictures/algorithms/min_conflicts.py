@@ -12,7 +12,7 @@ from workbench.engine.algorithms.min_conflicts import Repair
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, clamp, grown
+from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, Spot, around, clamp, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.algorithms import Reshaping
 from workbench.gui.pictures.values import chip, chip_width, labels_of
@@ -125,12 +125,12 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     return True
 
 
-def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
+def paint_over(sheet: Sheet, scene: Scene, spots: list[Spot], on_board: bool) -> None:
     """Rings what is in conflict, and counts for the variable that is pointed at or in play."""
     theme, moment = sheet.theme, scene.moment
     values: dict[tuple[int, int], QRectF] = {}
     places: dict[int, QRectF] = {}
-    for rect, target, _ in sheet.spots:
+    for rect, target, _ in spots:
         if isinstance(target, targets.Value):
             values[target.x, target.a] = rect
         elif isinstance(target, targets.Variable):
@@ -157,7 +157,7 @@ def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
         if squares and a != conflicts.assigned[x]:
             at, size = box.center(), clamp(box.height() * 0.36, 11, 16)
         else:
-            at, size = box.topRight() + QPointF(-4, 3 if box.height() > 26 else -5), 9
+            at, size = box.bottomRight() - QPointF(3, 0), 9
         sheet.pill(at, str(number), ink, ink if number == least else theme.border, size)
 
 

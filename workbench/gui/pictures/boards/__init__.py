@@ -47,8 +47,9 @@ class BoardPicture(Picture):
         view = self.viewport or Viewport()
         zoomed = QRectF(view.apply(rect.topLeft(), rect), view.apply(rect.bottomRight(), rect))
         if board := scene.layout.board:
+            first = len(sheet.spots)
             PAINTERS[type(board)](sheet, zoomed, scene, board)
-            paint_over(sheet, scene, on_board=True)
+            paint_over(sheet, scene, sheet.spots[first:], on_board=True)
 
     def hint(self, scene: Scene) -> Words:
         board = scene.layout.board
