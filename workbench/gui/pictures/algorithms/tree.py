@@ -77,7 +77,8 @@ def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
     if not (on_board and _is_choosing(scene) and (shape := _shape(scene))):
         return
     cutset, rings = set(shape.cutset), dict[int, QRectF]()
-    for rect, target, _ in sheet.spots:
+    # A close-up may repeat a value, so only its first place counts.
+    for target, rect in {spot.target: spot.rect for spot in reversed(sheet.spots)}.items():
         if isinstance(target, targets.Value) and target.x in cutset:
             rings[target.x] = rings.get(target.x, rect).united(rect)
     for ring in rings.values():
