@@ -12,7 +12,7 @@ from workbench import load, parse, solve
 from workbench.app.jobs.disguises import Disguises
 from workbench.app.jobs.exercises import EXERCISES
 from workbench.app.jobs.homework import Homework, length_of, variants
-from workbench.app.jobs.marking import Scheme
+from workbench.app.jobs.marking import Scheme, mark_folder
 from workbench.cli import main
 from workbench.exports.plain import markdown
 from workbench.formats.roster import read_roster, students_in
@@ -155,3 +155,28 @@ def test_a_puzzle_saved_with_no_propagation_is_set_for_ac3(qapp, tmp_path, capsy
     assert load(tmp_path / "a" / "Cc.puzzle").plan.levels == ("ac3",)
     assert homework(tmp_path, "b", "--from", original, "--level", "none") == 2
     assert "nothing to work out" in capsys.readouterr().err
+
+
+def test_an_answer_is_paired_when_exactly_one_name_fits(qapp, tmp_path, capsys):
+    names = ["José Núñez", "Smith, John", "Zoë O'Brien", "Ann Lee", "ann lee", "A/B <i>", "Cy Do"]
+    (roster := tmp_path / "roster.txt").write_text("\n".join(names), "utf-8")
+    main(["homework", "--roster", str(roster), "-o", str(tmp_path / "set")])
+    (answers := tmp_path / "in").mkdir()
+    files = {"José Núñez": "Jose_Nunez_hw3", "Smith, John": "john smith"}
+    files |= {"Zoë O'Brien": "OBrien, Zoe"}
+    for name, stem in files.items():
+        shutil.copy(tmp_path / "set" / f"{name}-key.md", answers / f"{stem}.txt")
+    for name in ("Lee_Ann_hw2.txt", "Cy Do and John Smith.txt", "Cy Dodd.txt", "Cy Do-key.md"):
+        (answers / name).write_text("A -> B")
+    rows = {own.name: own for own in mark_folder(tmp_path / "set", answers, Scheme())}
+    for name, stem in files.items():
+        assert rows[name].status == "right" and f"Paired with {stem}.txt" in rows[name].remark
+    assert {rows[n].status for n in ("Ann Lee", "ann lee (2)", "A/B <i>", "Cy Do")} == {"missing"}
+    assert rows["Lee_Ann_hw2"].remark == "It could be from Ann Lee or ann lee (2)."
+
+
+def test_a_name_that_no_font_has_is_warned_of(qapp, tmp_path, capsys):
+    for name, warned in (("Zoë Жук", False), ("Aa \U0003fff0", True)):
+        (roster := tmp_path / "roster.txt").write_text(name, "utf-8")
+        assert main(["homework", "--roster", str(roster), "-o", str(tmp_path / "set")]) == 0
+        assert ("no installed font can print" in capsys.readouterr().err) == warned

@@ -58,8 +58,47 @@ def test_each_slip_costs_one_mark_against_a_plain_reading_of_revise():
                 slips.append(len(lines) + 1)
             domains[x] -= gone
             lines.append(f"{x} -> {y}: remove {', '.join(map(str, gone)) or 'nothing'}")
-        score, _, found = marked("\n".join(lines), document)
+        marking = check_working(document, "ac3", "\n".join(lines))
+        found = [own.line for own in marking.mistakes if "earns nothing" not in own.why]
+        score = marking.score + len(marking.mistakes) - len(found)
         assert (score, found) == (len(lines) - len(slips), slips), lines
+
+
+def test_arcs_that_name_nothing_earn_nothing_for_what_they_remove():
+    assert marked("B->A\nB->C\nA->B\nC->B") == (0, 4, [1, 2, 3, 4])
+
+
+def test_the_summary_accounts_for_the_whole_score():
+    marking = check_working(ORDERED, "ac3", "B->A: 1\nB->C: 4\nA->B: 3, 4\nC->B: remove 1")
+    assert (marking.score, marking.out_of) == (3, 5)
+    assert "4 revisions written and 1 still needed" in marking.ending
+
+
+def test_padding_earns_nothing():
+    text = "B->A: 1\nB->C: 4\nA->B: 3, 4\nC->B: 1, 2" + "\nB->A nothing" * 40
+    assert marked(text) == (5, 44, list(range(6, 45)))
+    assert "nothing has changed" in check_working(ORDERED, "ac3", text).text
+
+
+@pytest.mark.parametrize("how", ["sweeps", "queue", "queue with reverse arcs"])
+def test_an_honest_run_is_never_padding(how):
+    rng = random.Random(2)
+    for _ in range(30):
+        edges = rng.sample(["AB", "AC", "AD", "BC", "BD", "CD"], rng.randint(2, 6))
+        document = parse("A, B, C, D in 1..6\n" + "\n".join(map(" < ".join, edges)))
+        arcs, lines = [*edges, *(edge[::-1] for edge in edges)], []
+        domains, queue = {x: set(range(1, 7)) for x in "ABCD"}, rng.sample(arcs, len(arcs))
+        while queue:
+            x, y = queue.pop(0)
+            least, most = min(domains[y]), max(domains[y])
+            gone = {a for a in domains[x] if (a >= most if x < y else a <= least)}
+            domains[x] -= gone
+            lines.append(f"{x} -> {y}: remove {', '.join(map(str, gone)) or 'nothing'}")
+            if gone and how == "sweeps":
+                queue += rng.sample(arcs, len(arcs)) * (len(queue) < len(arcs))
+            elif gone:
+                queue += [arc for arc in arcs if arc[1] == x and (arc[0] != y or "reverse" in how)]
+        assert marked("\n".join(lines), document) == (len(lines), len(lines), []), lines
 
 
 QUEUED = """\

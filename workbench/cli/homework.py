@@ -54,14 +54,16 @@ def run(args: Namespace) -> int:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if message := missing_libraries_message():
         raise PuzzleError(message)
-    from workbench.gui.dialogs.export.handouts import handouts
+    from workbench.gui.dialogs.export.handouts import font_warning, handouts
 
-    files = handouts(Homework(tuple(students), levels, args.seed, question, original))
-    write(Path(args.output), files, args.force)
+    homework = Homework(tuple(students), levels, args.seed, question, original)
+    write(Path(args.output), handouts(homework), args.force)
     say(f"Wrote a puzzle, a sheet and a key for {count(len(students), 'name')} in {args.output}")
     for name, stem in students:
         if name != stem:
             say(f"  {name} is filed as {stem}")
+    if warning := font_warning(homework):
+        complain(f"warning: {warning}")
     try:
         for level in levels:
             level_of(Plan((level,)))

@@ -50,7 +50,7 @@ def students_in(text: str, is_table: bool = False) -> list[Student]:
     for name in filter(None, map(_tidy, _names(text, is_table))):
         if len(students) == MOST_STUDENTS:
             raise PuzzleError(f"the list has over {MOST_STUDENTS:,} names", "split it up")
-        stem = first = _stem(name)
+        stem = first = stem_of(name)
         number = 1
         while stem.casefold() in taken:  # many disks ignore letter case
             number += 1
@@ -66,7 +66,7 @@ def _tidy(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", re.sub("[\ufeff\u200b]", "", name)).split())
 
 
-def _stem(name: str) -> str:
+def stem_of(name: str) -> str:
     stem = _FORBIDDEN.sub("_", name).encode()[:LONGEST_STEM].decode(errors="ignore").strip()
     return _RESERVED.sub(r"\g<0>_", stem, count=1) if _RESERVED.match(stem) else stem
 

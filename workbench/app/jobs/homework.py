@@ -22,6 +22,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.language import parse, text_of
 from workbench.model.plan import Plan
 
+TITLE = "Homework for "
 MOST_ROWS = 400
 LONGEST_QUESTION = 5_000
 SAMPLE = 15  # variants, whose commonest length the others keep to
@@ -107,7 +108,7 @@ def variants(homework: Homework, poll: Poll = lambda: None) -> Iterator[Variant]
                 "choose another level or a larger puzzle",
             )
         seen.add(signature)
-        titled = replace(network, title=f"Homework for {student.name}", source=None)
+        titled = replace(network, title=TITLE + student.name, source=None)
         document = replace(draft, network=parse(text_of(titled)), caption=question)
         yield Variant(student, document, _key(document, poll))
 

@@ -6,15 +6,20 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from workbench.app.jobs.homework import TITLE
 from workbench.engine.levels.base import name_key
 from workbench.exports.plain import spreadsheet
 from workbench.formats import load, text_of
+from workbench.formats.roster import stem_of
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.trace.narration.words import listed
 from workbench.trace.practice.marker import Marking
 from workbench.trace.practice.working import check_working, level_of
 
@@ -75,24 +80,65 @@ def _loose(name: str) -> str:
     return "".join(filter(str.isalnum, plain))
 
 
-def _paired(puzzles: list[Path], answers: list[Path]) -> dict[Path | None, list[Path]]:
-    """An answer that could be either of two students' is nobody's."""
+def _words(name: str) -> list[str]:
+    parts = re.split(r"[\W_]+", unicodedata.normalize("NFC", _SUBMITTED.sub("", name)))
+    return list(filter(None, map(_loose, parts)))
+
+
+def _orders(name: str) -> set[str]:
+    """Starting at any of its words, as in Lee, Ann. Namesakes are alike here."""
+    words = _words(re.sub(r" \(\d+\)$", "", name))
+    return {"".join(words[i:] + words[:i]) for i in range(len(words))}
+
+
+def _runs(name: str) -> set[str]:
+    words = _words(name)
+    return {"".join(words[i:j]) for i, j in combinations(range(len(words) + 1), 2)}
+
+
+def _paired(
+    puzzles: list[Path], answers: list[Path]
+) -> tuple[dict[Path | None, list[Path]], dict[Path, str]]:
+    """With a remark on each file that isn't simply named for its puzzle.
+
+    An answer that could be either of two students' is nobody's.
+    """
     ways: list[Callable[[str], str]] = [str, _exact, _loose]
-    owners = defaultdict(list)
+    owners, holders = defaultdict(list), defaultdict(list)
     for puzzle in puzzles:
         for way in ways:
             owners[way, way(puzzle.stem)].append(puzzle)
+        for order in _orders(puzzle.stem):
+            holders[order].append(puzzle)
     paired: dict[Path | None, list[Path]] = defaultdict(list)
+    remarks = {}
     for answer in answers:
         stem = answer.name if answer.is_dir() else answer.stem
         fitting = (owners[way, way(stem)] for way in ways if way(stem))
-        owner = next((own[0] for own in fitting if len(own) == 1), None)
-        paired[owner] += _listed(answer) if owner and answer.is_dir() else [answer]
-    return paired
+        owner, remark = next((own[0] for own in fitting if len(own) == 1), None), ""
+        if not owner and not answer.name.endswith("-key.md"):
+            found = sorted({own for run in _runs(stem) for own in holders.get(run, ())})
+            if len(found) == 1:
+                owner, remark = found[0], f"Paired with {answer.name}, which fits no other name."
+            elif found:
+                remark = f"It could be from {listed((own.stem for own in found), ' or ')}."
+        files = _listed(answer) if owner and answer.is_dir() else [answer]
+        paired[owner] += files
+        remarks |= dict.fromkeys(files if remark else (), remark)
+    return paired, remarks
+
+
+def _student(puzzle: Path) -> str:
+    """The name as the class list had it, which a file's name may not hold."""
+    with suppress(PuzzleError):
+        name = load(puzzle).network.title.removeprefix(TITLE)
+        if _exact(stem_of(name)) == _exact(puzzle.stem):
+            return name
+    return puzzle.stem
 
 
 def _result(puzzle: Path, files: list[Path], scheme: Scheme) -> Result:
-    name, texts, refusals = puzzle.stem, {}, []
+    name, texts, refusals = _student(puzzle), {}, []
     for path in files:
         try:
             if not path.is_file():
@@ -105,7 +151,7 @@ def _result(puzzle: Path, files: list[Path], scheme: Scheme) -> Result:
     if not texts:
         return Result(name, "unreadable", files[0].name, " ".join(refusals))
     if len(texts) > 1:
-        return Result(name, "several answers", "; ".join(texts), "Keep one of them.")
+        return Result(name, "several answers", "; ".join(texts), f"Keep one of {listed(texts)}.")
     ((file, text),) = texts.items()
     try:
         marking = scheme.mark(load(puzzle), text)
@@ -129,11 +175,14 @@ def mark_folder(puzzles: Path, answers: Path, scheme: Scheme) -> Iterator[Result
     if puzzles.samefile(answers):  # our own sheets and keys are nobody's answer
         own = {p.stem + end for p in sets for end in (p.suffix, ".pdf", "-key.md")}
         files = [path for path in files if path.name not in own]
-    paired = _paired(sets, [path for path in files if path.suffix.lower() != ".puzzle"])
+    paired, remarks = _paired(sets, [path for path in files if path.suffix.lower() != ".puzzle"])
     for puzzle in sets:
-        yield _result(puzzle, paired[puzzle], scheme)
+        result = _result(puzzle, paired[puzzle], scheme)
+        notes = dict.fromkeys(remarks[path] for path in paired[puzzle] if path in remarks)
+        yield result._replace(remark=" ".join([*notes, result.remark]).strip())
     for path in paired[None]:
-        yield Result(path.stem, "no puzzle", path.name, "No one puzzle has this name.")
+        remark = remarks.get(path, "No puzzle has this name.")
+        yield Result(path.stem, "no puzzle", path.name, remark)
 
 
 def marks_table(results: list[Result]) -> bytes:

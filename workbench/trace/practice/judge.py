@@ -21,6 +21,7 @@ from workbench.trace.practice.reasons import (
 )
 
 Scope = tuple[int, ...]
+MOST_NAMED = 6
 
 
 class Wrong(Exception):
@@ -146,6 +147,11 @@ class Judge:
             self._agree(scope, rows, going, revised, item)
         if claims and gone and not any({*(c.subject or revised)} == {*revised} for c in claims):
             self._agree(tuple(sorted(revised)), set(), gone, revised, item)
+        own = [claim for claim in claims if {*(claim.subject or revised)} == {*revised}]
+        if gone and own and all(claim.sense == KEPT and not claim.more for claim in own):
+            kept = set().union(*(self.indices(c.subject or revised, c) for c in own))
+            if kept != self.left(tuple(sorted(revised))) - gone.keys():
+                raise Unclear("This doesn’t say what goes; write X -> Y: remove 1, 2.", item)
 
     def _check_supports(self, item: Item, kept: set[Candidate], claim: Claim) -> None:
         """Each value has one of the supports, and each of those supports one of the values."""
@@ -188,10 +194,13 @@ class Judge:
                 text += f" {item_text(state, item)} changes only {changes}."
             raise Wrong(text, item, len(said))
         mistakes = sorted(said - gone.keys()) + sorted(gone.keys() - said)
-        item = gone.get(mistakes[0], item)
-        text = reason(state, item, mistakes[0], supports_of(state, item)[mistakes[0]])
-        if len(mistakes) > 1:
-            text += f" This line has {count(len(mistakes) - 1, 'other mistake')}."
+        first, item = mistakes[0], gone.get(mistakes[0], item)
+        text = reason(state, item, first, supports_of(state, item)[first])
+        for verb, others in (("stay", said - gone.keys()), ("go", gone.keys() - said)):
+            if rest := sorted(others - {first}):
+                named = [choices(state, scope, own) for own in rest[:MOST_NAMED]]
+                named += [count(len(rest) - MOST_NAMED, "other")] if rest[MOST_NAMED:] else []
+                text += f" Also, {listed(named)} should {verb}."
         raise Wrong(text, item, len(mistakes))
 
 

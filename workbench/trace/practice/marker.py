@@ -12,7 +12,7 @@ from workbench.engine.core.outcome import status_of
 from workbench.engine.core.state import Snapshot
 from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError
-from workbench.trace.narration.words import listed
+from workbench.trace.narration.words import count, listed
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import REMOVED, Reading
 from workbench.trace.practice.follower import Follower
@@ -20,6 +20,7 @@ from workbench.trace.practice.judge import Unclear, Wrong
 from workbench.trace.practice.progress import RULES
 from workbench.trace.practice.queue_check import Listing, QueueCheck
 from workbench.trace.practice.reasons import PRACTISED, item_text
+from workbench.trace.practice.repeats import Repeats
 from workbench.trace.practice.search_check import SearchCheck
 from workbench.trace.practice.statements import Statement
 
@@ -28,6 +29,7 @@ _STATES = {
     "solved": "each variable has one value left, and it is solved",
     "open": "nothing is empty, and it is not solved",
 }
+_REPEATED = "earns nothing again: nothing has changed since it was last revised."
 _NO_SOLUTION = "It ends in a wipeout, so there is no solution."
 
 
@@ -87,18 +89,17 @@ class Marker:
         self.mistakes: list[Mistake] = []
         self.passed: set[int] = set()
         self.marks: list[bool] = []  # whether each revision is right
+        self._level, self._repeats = work.level, Repeats(work.problem)
 
     def mark(self, lines: list[Statement], listings: list[Listing]) -> Marking:
         work, waiting = self.work, listings[::-1]
-        # Where other lines give their results, one with none says that nothing went.
-        telling = any(line.kind == kinds.REVISION and not line.is_bare for line in lines)
         for line, following in zip_longest(lines, lines[1:]):
             work.driver.poll()
             while waiting and waiting[-1].line < line.lines[0]:
                 self._check_queue(waiting.pop())
-            # The result may be on the next line.
+            # A line with no result says that nothing went, unless that is on the next line.
             told = following and following.kind == kinds.STATE and following.readings[0].claims[0]
-            work.telling = telling and not (
+            work.telling = not (
                 told and line.is_bare and {*told.subject} == {*line.head.variables[:-1]}
             )
             if line.kind == kinds.STATE and following and self._assigns(line, following):
@@ -151,6 +152,11 @@ class Marker:
         if self.search:
             misjudged = self.search.after(line)
             fault = fault or misjudged
+        if work.level is not self._level or line.kind in (kinds.TRY, kinds.UNDO):
+            self._level, self._repeats = work.level, Repeats(work.problem)
+        if self._repeats.pads(work.revised, changed) and not fault:
+            item = work.revised[0]
+            fault = Wrong(f"{item_text(store, item)} {_REPEATED}", item)
         if fault:
             self._note(line.lines[0], fault, before)
             right = False
@@ -228,5 +234,7 @@ class Marker:
         if needed := work.finish():
             store.restore(before)
             text = f"{item_text(store, needed[0])} would still remove something."
+            written = count(len(self.marks), "revision")
+            text += f" The score is out of {written} written and {len(needed):,} still needed."
             return self._marking(text, len(needed), needed[0])
         return self._marking(f"{work.level.title} has nothing more to remove.")

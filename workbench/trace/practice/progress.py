@@ -189,7 +189,7 @@ class Progress:
                 return made
 
     def adopt(self, line: Statement) -> None:
-        """Takes a wrong line at its word, so that one slip costs one mark."""
+        """Takes a wrong line at its word, so that the lines below aren't wrong for its sake."""
         names, store = line.head.variables, self.store
         paired = len(names) == 3 and self.level.removes_pairs and line.head.shape != ARC
         own = tuple(names[: 1 + paired]) if line.kind == kinds.REVISION else ()

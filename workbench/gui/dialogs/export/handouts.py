@@ -8,19 +8,20 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF
-from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextLayout
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.app.jobs.homework import Homework, Variant, length_of, variants
+from workbench.app.jobs.homework import TITLE, Homework, Variant, length_of, variants
 from workbench.exports.plain import markdown, printable
 from workbench.exports.table import HEADINGS, worksheet_of
 from workbench.formats import puzzle
 from workbench.gui.dialogs.export.painting import application
 from workbench.gui.paint.sheet import LEFT, Sheet, paragraph_height, text_width
-from workbench.gui.paint.theme import LIGHT
+from workbench.gui.paint.theme import LIGHT, font
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.still import still
-from workbench.trace.narration.words import phrases_of
+from workbench.model.language import text_of
+from workbench.trace.narration.words import listed, phrases_of
 
 if TYPE_CHECKING:
     from workbench.app.jobs.worker_process import Channel
@@ -133,8 +134,34 @@ def _undated(data: bytes) -> bytes:
     return _STAMPS.sub(blank, data)
 
 
-def sheet_of(variant: Variant, rows: int) -> bytes:
+def _can_print(text: str) -> bool:
+    """Whether each character is in some installed font."""
+    layout = QTextLayout(printable(" ".join(text.split())), font(14))
+    layout.beginLayout()
+    layout.createLine()
+    layout.endLayout()
+    return all(all(run.glyphIndexes()) for run in layout.glyphRuns())
+
+
+def font_warning(homework: Homework) -> str:
+    application()
+    names = [own.name for own in homework.students if not _can_print(own.name)]
+    faults = []
+    if names:
+        shown = listed(names[:5] + [f"{len(names) - 5:,} more"] * (len(names) > 5))
+        faults.append(f"{shown} (such a sheet gives the name’s place on the list)")
+    if not _can_print(homework.question):
+        faults.append("all of the question")
+    if homework.original and not _can_print(text_of(homework.original.network)):
+        faults.append("all of the puzzle")
+    fix = "install one that can, and write the files again"
+    return f"no installed font can print {listed(faults, ' or ')}; {fix}" if faults else ""
+
+
+def sheet_of(variant: Variant, rows: int, place: int) -> bytes:
     buffer, title = QBuffer(), printable(variant.document.network.title)
+    if not _can_print(title):
+        title = f"{TITLE}number {place} on the list"
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
@@ -171,7 +198,7 @@ def handouts(
         report(done)
         stem = variant.student.stem
         files[f"{stem}.puzzle"] = puzzle.write(variant.document).encode()
-        files[f"{stem}.pdf"] = sheet_of(variant, rows)
+        files[f"{stem}.pdf"] = sheet_of(variant, rows, done - len(made) + 1)
         files[f"{stem}-key.md"] = markdown(worksheet_of(variant.key)[1])
     return files
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from functools import partial
 from pathlib import Path
-from textwrap import shorten
+from textwrap import fill, shorten
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -33,17 +33,19 @@ from workbench.app.watching.playback import WorkerFailure
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.formats.atomic import write_atomically
-from workbench.formats.roster import Student, read_roster
+from workbench.formats.roster import read_roster
 from workbench.gui.controls.background import to_completion
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import ask
 from workbench.gui.controls.widgets import DropDown, button, column, label, restyle, row
-from workbench.gui.dialogs.export.handouts import SettingHomework
+from workbench.gui.dialogs.export.handouts import SettingHomework, font_warning
 from workbench.gui.dialogs.practice.exercise import LAST_SEED
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
 from workbench.trace.practice.progress import RULES
+
+LONGEST_REMARK = 1_500
 
 
 class _JobDialog(QDialog):
@@ -143,9 +145,9 @@ class SettingDialog(_JobDialog):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, "Set homework", "Write the files")
         self._document = document = session.document
-        self._students: list[Student] = []
+        self._homework = Homework((), (), 0)
         lists = "Class lists (*.txt *.csv *.tsv);;All files (*)"
-        self.roster = self.add_path("Class list", "A name a line, or a CSV", lists)
+        self.roster = self.add_path("Class list", "Choose a file of names: text or CSV", lists)
         self.roster.textChanged.connect(self._count)
         sources = [("new", "New exercises"), ("open", "The open puzzle, renamed and reordered")]
         self.source = DropDown("Variants", sources[: 1 + bool(document.network.variables)], bool)
@@ -178,12 +180,12 @@ class SettingDialog(_JobDialog):
         self.say(f"{count(len(found), 'name')}: {names}" * bool(found))
 
     def job(self) -> tuple[Job, int]:
-        self._students = read_roster(str(self.path(self.roster)))
+        students = tuple(read_roster(str(self.path(self.roster))))
         self.path(self.folder)
         original = self._document if self.source.currentData() == "open" else None
         levels, question = (self.level.currentData(),), self.question.toPlainText()
-        homework = Homework(tuple(self._students), levels, self.seed.value(), question, original)
-        return SettingHomework(homework), 2 * len(self._students)
+        self._homework = Homework(students, levels, self.seed.value(), question, original)
+        return SettingHomework(self._homework), 2 * len(students)
 
     def finish(self, made: dict[str, bytes]) -> None:
         folder = self.path(self.folder)
@@ -192,8 +194,10 @@ class SettingDialog(_JobDialog):
             if not ask(self, headline, f"The first is {found[0]}.", "Replace", cautious=True):
                 return self.say("Nothing was written.")
         to_completion(self, "Writing…", partial(write_files, folder, made))
-        names = count(len(self._students), "name")
-        self.say(f"Wrote a puzzle, a sheet and a key for {names} in {folder}.", "good")
+        names = count(len(self._homework.students), "name")
+        wrote = f"Wrote a puzzle, a sheet and a key for {names} in {folder}."
+        warning = font_warning(self._homework)
+        self.say(f"{wrote} But {warning}." if warning else wrote, "problem" if warning else "good")
 
 
 class MarkingDialog(_JobDialog):
@@ -206,17 +210,18 @@ class MarkingDialog(_JobDialog):
         self.search = QCheckBox("The answers are backtracking traces")
         self.form.addRow("", row(self.queue, 12, self.search, None))
         self.table = table = QTableWidget(0, 4)
-        table.setWordWrap(False)
+        table.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         table.setAccessibleName("Marks")
         table.setHorizontalHeaderLabels(["Name", "Status", "Score", "Remarks"])
         table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         table.setTabKeyNavigation(False)
         table.verticalHeader().hide()
-        table.horizontalHeader().setMaximumSectionSize(420)
+        self._refit = QTimer(self, singleShot=True, interval=0)
+        self._refit.timeout.connect(table.resizeRowsToContents)
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         table.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
-        table.currentCellChanged.connect(self._tell)
+        table.horizontalHeader().sectionResized.connect(lambda: self._refit.start())
         self.save = button("Save as CSV…", self._save)
         self.save.setEnabled(False)
         parts = self.fields, table, self.status, self.bar
@@ -233,17 +238,12 @@ class MarkingDialog(_JobDialog):
         self.table.setRowCount(len(made))
         for i, (name, status, _, remark, own) in enumerate(made):
             score = f"{own.score} out of {own.out_of}" if own else ""
-            for j, text in enumerate((name, status, score, remark[:300])):
+            remark = shorten(remark, LONGEST_REMARK, placeholder=" … The CSV has the rest.")
+            for j, text in enumerate((fill(name, 30), status, score, remark)):
                 self.table.setItem(i, j, QTableWidgetItem(text))
+        self._refit.start()
         self.save.setEnabled(True)
         self.say(f"{summary(made).capitalize()}.")
-
-    def _tell(self, chosen: int) -> None:
-        if 0 <= chosen < len(self.results):
-            self.say(
-                shorten(self.results[chosen].remark, 500)
-                or f"{summary(self.results).capitalize()}."
-            )
 
     def _save(self) -> None:
         start = Path(self.puzzles.text()) / "marks.csv"
