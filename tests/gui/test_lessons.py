@@ -8,14 +8,16 @@ from user import LEFT, User
 
 from workbench import formats
 from workbench.app.document import course
+from workbench.exports.table import row_limit
 from workbench.formats import lesson
 from workbench.gui.controls.note import note_document
 from workbench.gui.controls.settings import recent_files
+from workbench.gui.dialogs.export.deck import lesson_slides
 from workbench.gui.dialogs.practice.picture import Answer
 from workbench.gui.lesson import form
 from workbench.gui.paint.targets import Value
 from workbench.gui.shell import autosave
-from workbench.model.lesson import Lesson, Page, Question
+from workbench.model.lesson import BLANK_QUESTION, Lesson, Page, Question
 from workbench.model.plan import Plan
 
 Key, CTRL = Qt.Key, Qt.KeyboardModifier.ControlModifier
@@ -112,6 +114,9 @@ def test_a_value_on_the_graph_answers_and_assigns_nothing(user, path):
     user.click_on(view.stage.panels.graph, "value", 0, 2)
     user.click_on(view.stage.panels.graph, "value", 1, 0)
     assert view.stage.quiz.picked == {2} and not view.stage.session.document.assignments
+    view.stage.session.point_at(Value(0, 2))
+    scene = view.stage.session.scene()
+    assert scene.picked == {(0, 2)} and not scene.lost
     tip = view.stage.panels.graph.view.describe(Value(1, 0))
     assert tip.startswith("B = 1.") and "Click" not in tip
 
@@ -323,3 +328,84 @@ def test_the_clicker_scrolls_to_a_question_before_it_gives_the_answer(user, tmp_
     assert not reader.options[1].visibleRegion().isEmpty() and not reader.explanation.isVisible()
     user.press(Key.Key_PageDown, times=2)
     assert reader.explanation.isVisible()
+
+
+def of_pages(user, tmp_path, *pages):
+    lesson.save(Lesson("", pages), tmp_path / "made.lesson")
+    return opened(user, tmp_path / "made.lesson")
+
+
+def test_changing_the_kind_of_question_loses_none_of_it(user, path):
+    view = opened(user, path, 2)
+    user.click(view.edit)
+    for kinds in ([form.ENGINE], [form.NONE], [form.ENGINE, form.NONE, form.ENGINE]):
+        for kind in kinds:
+            user.choose(view.form.kind, kind)
+        user.qtbot.keyClicks(view.form.note, "x")
+        turned(user, 0)
+        turned(user, 2)
+        user.choose(view.form.kind, form.OWN)
+        assert user.window.lessons.book.page.question == LESSON.pages[2].question
+
+
+def test_a_blank_question_is_neither_asked_nor_exported(user, tmp_path):
+    view = of_pages(user, tmp_path, Page("", "", CHAIN, 2, question=BLANK_QUESTION))
+    assert not view.stage.hiding and not view.reader.options[0].isVisible()
+    (slide,) = lesson_slides(user.window.lessons.book.lesson, row_limit(False), lambda: None)
+    assert slide.page.question is None
+    user.click(view.edit)
+    assert "until you write it" in view.form.problem.text()
+
+
+def test_a_presented_lesson_holds_back_and_switches_panels(user, tmp_path):
+    pages = Page("One", "", CHAIN, 2, 1), Page("Two", "Words", CHAIN, 2, panels=("graph",))
+    view, alt = of_pages(user, tmp_path, *pages), Qt.KeyboardModifier.AltModifier
+    stage = view.stage
+    user.press(Key.Key_F5)
+    user.press(Key.Key_P, alt)
+    user.until(lambda: stage.width() > 0.95 * view.width() and view.reader.next.isVisible())
+    seen = []
+    for key in [Key.Key_Right] * 3 + [Key.Key_Left] * 4:
+        seen.append(len(left_in(view, 0) + left_in(view, 1)))
+        user.press(key)
+    assert seen == [6, 5, 5, 4, 5, 5, 6]
+    user.press(Key.Key_0, alt)
+    assert not stage.panels.algorithm.isVisible()
+    turned(user, 1)
+    assert stage.session.moment.held and stage.width() < 0.75 * view.width()
+    user.press(Key.Key_0, alt)
+    assert stage.panels.algorithm.isVisible() and not stage.panels.step.isVisible()
+    user.press(Key.Key_Escape)
+    assert not (stage.session.moment.held or stage.panels.algorithm.isVisible())
+
+
+def test_next_takes_a_storys_steps(user, tmp_path):
+    told = replace(formats.load("queens:4"), plan=Plan(("strong-pc",), story=True))
+    view = of_pages(user, tmp_path, Page("", "", told, 0, 30))
+    session, seen = view.stage.session, []
+    while view.stage.can_step(1):
+        user.press(Key.Key_Right)
+        user.until(lambda: not session.playback.waiting)
+        seen.append(session.moment.index)
+    story = session.moment.story
+    stops = [stop for stop in story.stops() if 0 < stop < 30]
+    assert seen[: len(stops)] == stops and seen[-1] == view.stage.last > len(seen)
+
+
+def test_the_course_asks_one_thing_and_says_it_once(user):
+    view = opened(user, course.lessons()[2], 2)
+    pick(user, view, 1)
+    user.click(view.reader.next)
+    assert view.reader.reasons.text() == "B = 2 stays: A = 1 supports it under A < B."
+    assert not turned(user, 4).stage.said.isVisible()
+
+
+def test_new_pages_differ_and_the_gallery_leads_back_to_them(user):
+    user.open(CHAIN)
+    for step in (2, 3, 3):
+        user.session.seek(step)
+        user.press(Key.Key_A, CTRL | Qt.KeyboardModifier.ShiftModifier)
+    assert len({*titles(user)}) == 3
+    user.window.show_gallery()
+    user.click(user.window.open_lesson.back)
+    assert user.window.lessons.view.isVisible()

@@ -21,6 +21,9 @@ class Question:
     explanation: str = ""
 
 
+BLANK_QUESTION = Question(options=("Yes", "No"))  # the author's own, before they write any of it
+
+
 @dataclass(frozen=True)
 class Page:
     """It opens at ``step`` of its puzzle's run, and the reader may go ``further`` steps on.
@@ -50,6 +53,11 @@ class Page:
         return range(self.step, self.last + 1)
 
     @property
+    def as_read(self) -> Page:
+        """A question that is still blank isn't asked."""
+        return replace(self, question=None) if self.question == BLANK_QUESTION else self
+
+    @property
     def document(self) -> Document | None:
         """The puzzle at the page's first step."""
         return replace(self.puzzle, step=self.step) if self.puzzle else None
@@ -59,6 +67,11 @@ class Page:
 class Lesson:
     title: str = ""
     pages: tuple[Page, ...] = ()
+
+    def unused_title(self, title: str) -> str:
+        taken = {page.title for page in self.pages}
+        numbered = (f"{title} ({n})" for n in range(2, len(taken) + 2))
+        return next(own for own in (title, *numbered) if own not in taken)
 
     def with_page(self, index: int, page: Page) -> Lesson:
         return self.without(index).inserting(index, page)

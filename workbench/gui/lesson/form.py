@@ -12,7 +12,7 @@ from workbench.gui.controls.widgets import DropDown, Part, button, column, label
 from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.stage import Stage
 from workbench.model.errors import PuzzleError
-from workbench.model.lesson import Page, Question
+from workbench.model.lesson import BLANK_QUESTION, Page, Question
 from workbench.model.limits import MAX_RECORDED_STEPS
 from workbench.model.panels import PANELS, USUAL_PANELS, panels_named
 
@@ -37,6 +37,9 @@ class PageForm(QFrame):
         self._page = Page()
         self._filling = self._editing = False
         self._refusal = ""
+        # By each page's identity, all of its question, with what its present kind leaves out.
+        self._drafts: dict[int, tuple[Page, Question]] = {}
+        book.opened.connect(self._drafts.clear)
         self.title = QLineEdit(placeholderText="The page’s title")
         self.title.setAccessibleName("The page’s title")
         self.title.textEdited.connect(lambda title: self._edit("title", title=title))
@@ -107,6 +110,8 @@ class PageForm(QFrame):
     def show_page(self, page: Page) -> None:
         before, self._page = self._page, page
         question, self._filling = page.question or Question(), True
+        if self._editing and (draft := self._drafts.get(id(before))):
+            self._drafts[id(page)] = page, draft[1]
         if not self._editing:  # or it would move the cursor of whoever is typing
             self._refusal = ""
             self.title.setText(page.title)
@@ -132,6 +137,7 @@ class PageForm(QFrame):
         self._asking.setVisible(page.question is not None)
         self._own.setVisible(bool(question.options))
         self._filling = False
+        self._show_problem()
 
     def _edit(self, typing: str | None = None, **fields: Any) -> None:
         self._editing, self._refusal = True, ""
@@ -154,11 +160,13 @@ class PageForm(QFrame):
         self._edit(panels=panels_named(n for n, tick in self.ticks.items() if tick.isChecked()))
 
     def _set_kind(self, kind: str) -> None:
-        question = self._page.question
-        if kind == NONE:
-            self._edit(question=None)
-        elif not (kind == OWN and question and question.options):
-            self._ask(options=("Yes", "No") if kind == OWN else (), right=0)
+        page = self._page
+        _, draft = self._drafts.get(id(page), (page, BLANK_QUESTION))
+        if now := page.question:
+            draft = now if now.options else replace(now, options=draft.options, right=draft.right)
+        self._drafts[id(page)] = page, draft
+        kinds = {NONE: None, OWN: draft, ENGINE: replace(draft, options=(), right=0)}
+        self._edit(question=kinds[kind])
 
     def _set_options(self, text: str) -> None:
         options, question = _lines(text), self._page.question
@@ -173,6 +181,9 @@ class PageForm(QFrame):
         self._ask("options", options=options, right=options.index(was) if moved else right)
 
     def _show_problem(self) -> None:
-        problem = self._refusal or self._stage.fault
+        blank = "The question isn’t asked until you write it" * (
+            self._page.question == BLANK_QUESTION
+        )
+        problem = self._refusal or self._stage.fault or blank
         self.problem.setText(f"{problem[:1].upper()}{problem[1:]}.")
         self.problem.setVisible(bool(problem))

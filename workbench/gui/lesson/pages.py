@@ -43,7 +43,10 @@ class PageList(QFrame):
         self.down = IconButton(
             "down", "Move down", lambda: book.move(book.index, book.index + 1), 30
         )
-        self.add = button("Add a text page", lambda: add_page(self, book, Page("New page")))
+        self.add = button(
+            "Add a text page",
+            lambda: add_page(self, book, Page(book.lesson.unused_title("New page"))),
+        )
         self.duplicate = button("Duplicate", lambda: add_page(self, book, book.page or Page()))
         self.delete = button("Delete", book.delete)
         order = row(label("Pages", "section"), None, self.up, self.down, gap=0)

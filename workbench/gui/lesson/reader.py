@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QRadioButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QRadioButton, QScrollArea, QWidget
 
 from workbench.app.document import course
 from workbench.gui.controls.note import NoteView
@@ -18,6 +18,7 @@ from workbench.gui.lesson.stage import Stage
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_OPTIONS
 
+NO_LIMIT = (1 << 24) - 1  # Qt's, on a widget's size
 Verdict = tuple[str, str, str]  # a heading, its style, and the reasons
 
 
@@ -91,10 +92,28 @@ class Reader(QFrame):
         self.next = button("Next", self.press_next, "primary")
         self.next.setMinimumWidth(130)
         buttons = row(self.back, None, self.place, None, self.next, margins=(12, 0, 10, 10))
-        self.setLayout(column(self._scroll, buttons, margins=(2, 4, 2, 2), gap=4))
+        self._parts = column(self._scroll, buttons, margins=(2, 4, 2, 2), gap=4)
+        self._parts.setStretch(0, 1)
+        self._buttons = buttons
+        self.setLayout(self._parts)
         self.set_scale(1)
         book.opened.connect(self._answered.clear)
         stage.changed.connect(self._follow)
+
+    def set_strip(self, strip: bool) -> None:
+        """A page with no words needs only one line, for its title and the buttons."""
+        ways = QBoxLayout.Direction
+        self._parts.setDirection(ways.LeftToRight if strip else ways.TopToBottom)
+        self._buttons.setContentsMargins(12, 0, 10, 2 if strip else 10)
+        if words := self._words.layout():
+            words.setContentsMargins(18, 6 if strip else 14, 14, 4)
+        self.title.setWordWrap(not strip)
+        self.title.ensurePolished()
+        self.setMaximumHeight(self.title.fontMetrics().height() + 26 if strip else NO_LIMIT)
+        self.setMinimumHeight(self.maximumHeight() * strip)
+        if strip:
+            self.setMinimumWidth(0)
+            self.setMaximumWidth(NO_LIMIT)
 
     def set_scale(self, scale: float) -> None:
         self.title.setStyleSheet(f"font-size: {round(20 * scale)}px; font-weight: 700")
@@ -173,6 +192,9 @@ class Reader(QFrame):
         reasons = []
         if quiz:
             reasons = quiz.mark()
+            if page.question.explanation and quiz.question.kind == "values":
+                # The explanation and the step's sentence already say what goes.
+                reasons = reasons[: len(quiz.picked - quiz.question.answer)]
             right = quiz.marks[-1].right if answering or quiz.picked else None
             if (more := len(reasons) - MOST_REASONS) > 0:
                 reasons[MOST_REASONS:] = [f"And {more} more."]

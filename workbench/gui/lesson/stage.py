@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSlider, QWidget
 
 from workbench.gui.controls.note import note_document
+from workbench.gui.controls.presenting import chosen_panels, holds_back
 from workbench.gui.controls.widgets import IconButton, column, frame, label, row
 from workbench.gui.dialogs.practice.picture import Answer, QuestionPicture
 from workbench.gui.live_view import LiveView
@@ -23,7 +26,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_RECORDED_STEPS
-from workbench.model.panels import USUAL_PANELS
+from workbench.model.panels import USUAL_PANELS, panels_named
 from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import sentence
 from workbench.trace.practice.asking import LONGEST_REVISION, question_at
@@ -48,8 +51,10 @@ class _Reading(Mode):
 
 
 class _Session(Session):
+    picked: frozenset[tuple[int, int]] = frozenset()
+
     def scene(self) -> Scene:
-        return replace(super().scene(), clickable=False)
+        return replace(super().scene(), clickable=False, picked=self.picked)
 
 
 class _QuestionView(View):
@@ -80,7 +85,8 @@ class Stage(QWidget):
         self.fault = ""  # why the page doesn't fit its run
         self._run: Document | None = None
         self._revised_until = 0
-        self._from_end = False
+        self._from_end = self._presenting = self._holds = False
+        self._own: tuple[str, ...] = ()  # the page's panels, as the lecturer has switched them
         self.panels = Panels(session)
         for panel in self.panels.all:
             panel.setMinimumSize(150, 130)
@@ -96,7 +102,7 @@ class Stage(QWidget):
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Step")
         self.slider.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.slider.valueChanged.connect(session.go_to)
+        self.slider.valueChanged.connect(lambda place: session.go_to(self.stops[place]))
         self.place, self._steps = label("", "muted"), QWidget()
         self._steps.setLayout(
             row(self.back, self.forward, self.slider, self.place, margins=(10, 0, 16, 6))
@@ -121,8 +127,36 @@ class Stage(QWidget):
             last if playback.status in ("recording", "paused") else min(last, playback.recorded - 1)
         )
 
+    @property
+    def stops(self) -> Sequence[int]:
+        """The page's steps, or in a story those that it tells."""
+        first, story = self.page.step, self.session.moment.story
+        last = max(first, self.last)
+        return story.steps_between(first, last) if story else range(first, last + 1)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self._own or (chosen_panels() if self._presenting else USUAL_PANELS)
+
+    def choose_panel(self, name: str, on: bool) -> None:
+        """Until the page is turned. The last one stays."""
+        self._own = panels_named({*self._own, name} if on else {*self._own} - {name}) or self._own
+
+    def present(self, presenting: bool) -> None:
+        held, moment = self._holds, self.session.moment
+        self._presenting, self._holds = presenting, presenting and holds_back()
+        if not presenting:
+            self._own = self.page.panels
+        if held != self._holds and self.page.puzzle and self.ready and not self.hiding:
+            if moment.held:
+                self.session.go_to(moment.index + 1)
+            elif self._holds and moment.index == self.page.step and not self.page.question:
+                self.session.go_to(moment.index, hold=True)
+        self._follow()
+
     def show_page(self, page: Page, hiding: bool, from_end: bool = False) -> None:
         self.page, self.hiding, self._from_end = page, hiding, from_end
+        self._own, self.session.picked = page.panels, frozenset()
         self.quiz, self.fault, self._revised_until, self.ready = None, "", 0, not page.puzzle
         if not page.puzzle:
             self.changed.emit()
@@ -143,16 +177,30 @@ class Stage(QWidget):
         self._run = None
         self.session.playback.stop()
 
+    def _beside(self, by: int) -> tuple[int, bool] | None:
+        """The step that a click forward or back shows, and whether its outcome is held back."""
+        if not self.page.puzzle or not self.ready or self.hiding or self.last < self.page.step:
+            return None
+        moment, stops = self.session.moment, self.stops
+        index = moment.index + moment.held
+        if by > 0 and moment.held:
+            return index, False
+        answered = self.page.question is not None and index == self.page.step
+        if by < 0 and self._holds and moment.event in HOLDABLE and not (moment.held or answered):
+            return index, True
+        place = bisect_right(stops, index) if by > 0 else bisect_left(stops, index) - 1
+        return (stops[place], self._holds and by > 0) if 0 <= place < len(stops) else None
+
     def can_step(self, by: int) -> bool:
-        free = bool(self.page.puzzle) and self.ready and not self.hiding
-        return free and self.page.step <= self.session.moment.index + by <= self.last
+        return self._beside(by) is not None
 
     def step(self, by: int) -> None:
-        if self.can_step(by):
-            self.session.go_to(self.session.moment.index + by)
+        if beside := self._beside(by):
+            self.session.go_to(*beside)
 
     def reveal(self) -> None:
-        self.hiding = False
+        self.hiding, self.session.picked = False, frozenset()
+        self.session.point_at(None)
         if self.page.puzzle:
             self.session.go_to(self.page.step)
 
@@ -165,6 +213,10 @@ class Stage(QWidget):
             target = Answer(keys.index((target.a,))) if (target.a,) in keys else None
         if isinstance(target, Answer):
             self.quiz.toggle(target.index)
+            if question.kind == "values":
+                values = (question.options[i].key[0] for i in self.quiz.picked)
+                self.session.picked = frozenset((question.item[1], a) for a in values)
+                self.session.pointed.emit()
             self.sheet.update()
             self.changed.emit()
 
@@ -187,7 +239,8 @@ class Stage(QWidget):
             except PuzzleError as error:
                 self.fault = str(error)
         if not self.hiding:
-            session.go_to(self.last if self._from_end else page.step)
+            hold = self._holds and not (self._from_end or page.question)
+            session.go_to(self.last if self._from_end else page.step, hold)
         elif page.step < len(record) and record.event(page.step) in HOLDABLE:
             session.go_to(page.step, hold=True)
         self.sheet.show_scene(session.scene())
@@ -200,15 +253,16 @@ class Stage(QWidget):
         if not self.ready and whole and not playback.waiting:
             self._arrive()
         asking = self.hiding and self.quiz is not None
-        names = page.panels or USUAL_PANELS
+        names = self.names
         if asking:  # the question stands in for the step, and needs the room
             names = next(((name,) for name in names if name in ("board", "graph")), ("board",))
         if names != session.panels:
             session.show_panels(names)
-        session.holding = self.hiding
+        session.holding = self.hiding or self._holds
         self._top.setStretch(1, 3 if self.quiz and self.quiz.question.kind == "pairs" else 2)
         self._card.setVisible(asking)
-        self._footer.setVisible(not asking)
+        # A held step's sentence asks what goes, and the page has its own question.
+        self._footer.setVisible(not (asking or (self.hiding and session.moment.held)))
         self._describe()
         self.changed.emit()
 
@@ -223,8 +277,10 @@ class Stage(QWidget):
         self.back.setEnabled(self.can_step(-1))
         self.forward.setEnabled(self.can_step(1))
         if self.ready and self.last > first and not session.playback.waiting:
+            stops = self.stops
+            place = bisect_left(stops, session.moment.index + session.moment.held)
             self.slider.blockSignals(True)
-            self.slider.setRange(first, min(self.last, MAX_RECORDED_STEPS))
-            self.slider.setValue(session.moment.index)
+            self.slider.setRange(0, min(len(stops) - 1, MAX_RECORDED_STEPS))
+            self.slider.setValue(place)
             self.slider.blockSignals(False)
-            self.place.setText(f"{session.moment.index - first + 1:,} of {self.last - first + 1:,}")
+            self.place.setText(f"{place + 1:,} of {len(stops):,}")

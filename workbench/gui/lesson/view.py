@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, icon, row
 from workbench.gui.lesson.book import Book
@@ -67,6 +67,8 @@ class LessonView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         book.opened.connect(self._forget)
         book.changed.connect(self._follow)
+        self._strip = False
+        self.stage.changed.connect(lambda: self._strip == self._wordless or self._arrange())
 
     def fit(self, scale: float, presenting: bool) -> None:
         if presenting and self._book.editing:
@@ -75,6 +77,7 @@ class LessonView(QWidget):
         scale *= PRESENTING_SCALE if presenting else 1
         self._scale = scale
         self.reader.set_scale(max(1, scale))
+        self.stage.present(presenting)
         self._arrange()
 
     def _forget(self) -> None:
@@ -107,9 +110,16 @@ class LessonView(QWidget):
                     page, False, bool(before and longer and before.step == page.step)
                 )
         else:
-            self.reader.show_page(page)
+            self.reader.show_page(page.as_read)
             if self.isVisible():
                 self.setFocus()
+
+    @property
+    def _wordless(self) -> bool:
+        page = (self._book.page or EMPTY).as_read
+        return not (
+            self._book.editing or page.note.strip() or page.question or self.stage.fault
+        ) and bool(page.puzzle)
 
     def _arrange(self) -> None:
         book = self._book
@@ -128,6 +138,9 @@ class LessonView(QWidget):
         alone = min(round(720 * max(1, self._scale)), self.width() - 240)
         self.reader.setFixedWidth(max(330, self.width() * 31 // 100 if staged else alone))
         self.form.setFixedWidth(max(360, self.width() * 28 // 100 if staged else alone))
+        self._strip, ways = self._wordless, QBoxLayout.Direction
+        self.reader.set_strip(self._strip)
+        self._body.setDirection(ways.BottomToTop if self._strip else ways.LeftToRight)
         self._body.setStretch(0, not (staged or book.editing))
         self._body.setStretch(self._body.count() - 1, not staged)
 

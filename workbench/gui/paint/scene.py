@@ -38,6 +38,7 @@ class Scene:
     struck: bool = False  # a big board shows the values that earlier steps removed
     solving: Solving | None = None  # while the puzzle is being solved by hand
     holding: bool = False  # removals are being held back, though this step may be none
+    picked: frozenset[tuple[int, int]] = frozenset()  # values (x, a) that an answer says will go
 
     @property
     def hides_future(self) -> bool:
@@ -77,8 +78,8 @@ class Scene:
 
     @cached_property
     def pointed(self) -> set[tuple[int, ...]]:
-        """The values (x, a) that are pointed at."""
-        return set(self.hover.lit_values() if self.hover else ())
+        """The values (x, a) that are pointed at or picked."""
+        return {*self.picked, *(self.hover.lit_values() if self.hover else ())}
 
     @cached_property
     def subject(self) -> tuple[int, int] | None:
@@ -90,6 +91,8 @@ class Scene:
         """What the ``subject`` can no longer go with."""
         full = self.moment.problem.full
         if self.solving:  # a preview says it, and only as far as the help goes
+            return {}
+        if self.hides_future:  # it would give the answer away
             return {}
         if not self.subject or sum(map(int.bit_length, full)) > MOST_VALUES_FOR_PARTNERS:
             return {}

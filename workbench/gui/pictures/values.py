@@ -22,7 +22,7 @@ def looks_key(scene: Scene, x: int) -> Hashable:
     moment, state = scene.moment, scene.moment.state
     masks = state.domains[x], state.aside[x], state.assigned[x], moment.lonely[x]
     changes = going(moment, x), moment.values_back.get(x), moment.lit.get(x), survivor(moment, x)
-    pointed = scene.lost.get(x), *(a for y, a in scene.pointed if y == x)
+    pointed = scene.lost.get(x), *((a, (y, a) in scene.picked) for y, a in scene.pointed if y == x)
     if solving := scene.solving:
         own = solving.helped, solving.notes.get(x), solving.struck.get(x), x in solving.clashes
         return masks, changes, moment.roles.get(x), pointed, own
@@ -72,7 +72,7 @@ def is_pencilled(scene: Scene, x: int, a: int) -> bool:
 
 def look_in(scene: Scene, x: int, a: int) -> Look:
     """A value that a preview would remove is drawn as going. A solver sees no lost partners."""
-    look = look_of(scene.moment, x, a)
+    look = Look.NOW if (x, a) in scene.picked else look_of(scene.moment, x, a)
     if scene.solving and look in (Look.LIVE, Look.LONELY):
         return Look.NOW if going(scene.moment, x) >> a & 1 else Look.LIVE
     return look

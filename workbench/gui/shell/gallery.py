@@ -45,7 +45,7 @@ class Gallery(QScrollArea):
     chosen = Signal(object)  # a document, a path, or the name of a built-in puzzle
 
     def __init__(
-        self, open_file: Callable[[], None], resume: Callable[[], None], banner: QWidget
+        self, open_file: Callable[[], None], resume: Callable[[], None], *banners: QWidget
     ) -> None:
         super().__init__()
         self.setWidgetResizable(True)
@@ -81,7 +81,7 @@ class Gallery(QScrollArea):
         self.recent: list[QPushButton] = []
         self.families = {name: self._family_button(name) for name in (ALL, *FAMILIES)}
         families = row(_lead("Show"), *self.families.values(), None, gap=6)
-        layout = column(top, banner, self._recent_row, families, margins=(28, 18, 28, 20))
+        layout = column(top, *banners, self._recent_row, families, margins=(28, 18, 28, 20))
         self._shelves = [
             _Shelf(title, [Card(entry, i) for i, entry in enumerate(entries, 1)])
             for title, entries in sections()

@@ -149,7 +149,8 @@ class Lessons(Keeper):
             self._take(Versions(Lesson()))
         # The window may have chosen the story, and the step counts in what it chose.
         document = replace(document, plan=replace(document.plan, story=document.plan.story or None))
-        title = document.network.title or session.name
+        name = document.network.title or session.name
+        title = self.book.lesson.unused_title(f"Step {document.step:,}: {name}")
         panels = session.panels or (_IN_SEARCH if session.moment.phase.searching else ())
         page = Page(title, "", document, document.step, panels=panels)
         add_page(self._window, self.book, page)
@@ -171,12 +172,12 @@ class Lessons(Keeper):
 
 
 class LessonBar(QFrame):
-    """Above a puzzle, for as long as a lesson is open behind it."""
+    """Above a puzzle, or in the gallery, for as long as a lesson is open behind it."""
 
-    def __init__(self, lessons: Lessons) -> None:
+    def __init__(self, lessons: Lessons, in_gallery: bool = False) -> None:
         super().__init__()
-        self.setObjectName("header")
-        self._lessons, self._allowed = lessons, True
+        self.setObjectName("card" if in_gallery else "header")
+        self._lessons, self._allowed, self._in_gallery = lessons, True, in_gallery
         self.text = ElidedLabel("")
         self.add = button("Add this step to the lesson", lessons.add_step)
         self.back = button("Back to the lesson", lessons.show)
@@ -197,5 +198,5 @@ class LessonBar(QFrame):
         pages = len(book.lesson.pages)
         place = f"page {book.index + 1} of {pages}" if pages else "no pages yet"
         self.text.setText(f"{book.lesson.title or book.name} · {place}")
-        self.add.setVisible(self._lessons.is_own)
+        self.add.setVisible(self._lessons.is_own and not self._in_gallery)
         self.setVisible(book.is_open and self._allowed)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from workbench.app.document.rescue import Rescue
 from workbench.formats import Format
 from workbench.gui.controls.kept_sizes import KeptSizes
+from workbench.gui.controls.presenting import choose_panel, chosen_panels
 from workbench.gui.controls.settings import appearance, forget_settings, remember
 from workbench.gui.controls.widgets import icon
 from workbench.gui.dialogs.export.menu import Exports
@@ -56,7 +57,9 @@ class Window(QMainWindow):
         session.mode, self.edit, self.watch = watcher, editor.page, watcher.page
         self.header = Header(session, self.show_gallery)
         self.invitation = invitation(self.files.open)
-        self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, self.invitation)
+        self.open_lesson = LessonBar(self.lessons, in_gallery=True)
+        banners = self.open_lesson, self.invitation
+        self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, *banners)
         self.setter_bar = SetterBar(self, session)
         self.source_bar = SourceBar(session, self.files)
         self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
@@ -176,6 +179,19 @@ class Window(QMainWindow):
         self.presenting = not self.presenting
         if not (self.session.mode.has_run or self.switcher.shows_lesson()):
             self.session.set_mode(WATCH)
+        self.follow_presenting()
+
+    @property
+    def _presents_page(self) -> bool:
+        """Whether that is a lesson's page with panels of its own."""
+        page = self.lessons.book.page
+        return self.presenting and self.switcher.shows_lesson() and bool(page and page.panels)
+
+    def presents_panel(self, name: str) -> bool:
+        return name in (self.lessons.view.stage.names if self._presents_page else chosen_panels())
+
+    def present_panel(self, name: str, on: bool) -> None:
+        (self.lessons.view.stage.choose_panel if self._presents_page else choose_panel)(name, on)
         self.follow_presenting()
 
     def follow_presenting(self) -> None:

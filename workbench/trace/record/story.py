@@ -133,6 +133,11 @@ class Story:
         stops = self.stops()
         return stops[max(0, bisect_left(stops, index) - 1)]
 
+    def steps_between(self, first: int, last: int) -> list[int]:
+        """Both ends and the stops between them. Past the story's end, each step is one."""
+        told = (stop for stop in self.stops() if first < stop < last)
+        return sorted({first, *told, *range(max(first, self.end or last), last), last})
+
     def number_at(self, index: int) -> int | None:
         """The place in ``moves`` of the move that a step belongs to, or has just ended."""
         number = bisect_right(self.moves, index, key=lambda move: move.start) - 1

@@ -45,7 +45,7 @@ def lesson_slides(lesson: Lesson, limit: Limit, poll: Poll) -> Iterator[Slide]:
     if sum(len(page.steps) + bool(page.question) for page in lesson.pages) > limit.most:
         cause = f"this lesson is past the limit of {limit.most:,} {limit.what}"
         raise PuzzleError(cause, "shorten its ranges of steps, or split it")
-    for number, page in enumerate(lesson.pages, 1):
+    for number, page in enumerate((own.as_read for own in lesson.pages), 1):
         poll()
         if page.puzzle is None:
             yield from [Slide(None, (), page, asking=True)] if page.question else []
@@ -68,6 +68,9 @@ def _page_slides(page: Page, puzzle: Document, poll: Poll) -> Iterator[Slide]:
         moment = cursor.seek_held(page.step) if holdable else cursor.seek(max(0, page.step - 1))
         scene = Scene(puzzle, layout, moment, clickable=False, holding=True)
         yield Slide(scene, panels, page, asking=True)
-    for index in range(page.step, run.last + 1):
+    story = cursor.seek(page.step).story
+    for index in (
+        story.steps_between(page.step, run.last) if story else range(page.step, run.last + 1)
+    ):
         poll()
         yield Slide(Scene(puzzle, layout, cursor.seek(index), clickable=False), panels, page)

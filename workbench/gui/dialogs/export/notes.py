@@ -11,15 +11,19 @@ from workbench.exports.markup import escaped
 from workbench.gui.controls.note import note_document
 from workbench.gui.dialogs.export.deck import ENGINE_ASKS
 from workbench.gui.paint.subscripts import subscripted
-from workbench.model.lesson import Page
+from workbench.model.lesson import Page, Question
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+
+
+def _wording(question: Question) -> str:
+    return question.text or ("Choose one." if question.options else ENGINE_ASKS)
 
 
 def markdown_of(page: Page, asking: bool) -> str:
     parts = [page.note]
     if question := page.question:
-        parts.append(f"**Question.** {question.text or ENGINE_ASKS}")
+        parts.append(f"**Question.** {_wording(question)}")
         for number, option in enumerate(question.options):
             line = f"({ascii_uppercase[number]}) {_PUNCTUATION.sub(_literally, option.strip())}"
             parts.append(f"**{line}** ✓" if number == question.right and not asking else line)
@@ -35,7 +39,7 @@ def html_of(page: Page, asking: bool) -> str:
     """While the question is open, its options are buttons."""
     made = f"<h3>{escaped(subscripted(page.title))}</h3>" * bool(page.title) + _html(page.note)
     if question := page.question:
-        made += f'<div class="question">{_html(question.text or ENGINE_ASKS)}'
+        made += f'<div class="question">{_html(_wording(question))}'
         for number, option in enumerate(question.options):
             right = ' class="right"' * (number == question.right)
             state = "" if asking else f"{right} disabled"

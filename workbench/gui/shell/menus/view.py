@@ -25,6 +25,10 @@ class Display(Protocol):
 
     def toggle_presenting(self) -> None: ...
 
+    def presents_panel(self, name: str) -> bool: ...
+
+    def present_panel(self, name: str, on: bool) -> None: ...
+
     def follow_presenting(self) -> None: ...
 
     def toggle_full_screen(self) -> None: ...
@@ -70,13 +74,6 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
 
 
 def _fill_presenting(menus: MenuBar, menu: QMenu, display: Display) -> None:
-    def is_chosen(name: str) -> bool:
-        return name in presenting.chosen_panels()
-
-    def choose(name: str, on: bool) -> None:
-        presenting.choose_panel(name, on)
-        display.follow_presenting()
-
     def hold_back(on: bool) -> None:
         presenting.hold_back(on)
         display.follow_presenting()
@@ -84,7 +81,8 @@ def _fill_presenting(menus: MenuBar, menu: QMenu, display: Display) -> None:
     digits = iter("1234567890")
     for name, title in PANELS.items():
         text, key = f"{title} panel", f"Alt+{'K' if name == 'working' else next(digits)}"
-        menus.switch(menu, text, partial(is_chosen, name), partial(choose, name), key)
+        shown, choose = partial(display.presents_panel, name), partial(display.present_panel, name)
+        menus.switch(menu, text, shown, choose, key)
     menu.addSeparator()
     text = "Each removal only at the &next click"
     menus.switch(menu, text, presenting.holds_back, hold_back, "Alt+P")
