@@ -209,7 +209,6 @@ def test_words_initials_and_names_with_spaces():
         ("AB: 4\nBA: 1\nBC: 4\nCB: 1, 2", "unfinished", "A → B would still remove something."),
         ("CB: 1\nBC: 4\nBA: 1\nAB: 3, 4\nCB: 2\nB -> C", "right", "nothing more to remove"),
         ("C -> B\nB -> C\nB -> A\nA -> B\nC -> B", "unreadable", "doesn’t say what goes"),
-        ("A -> B: 1 is supported by B = 2", "unreadable", "doesn’t say what goes"),
         ("A -> B: remove 2, 3", "wrong", "Also, A = 3 should stay. Also, A = 4 should go."),
         ("A -> B: {4}\nB -> A: {2, 3, 4}", "wrong", "A bare set is read as what"),
         ("Queue: AB, BA", "unreadable", "no revision"),

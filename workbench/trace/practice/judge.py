@@ -147,11 +147,6 @@ class Judge:
             self._agree(scope, rows, going, revised, item)
         if claims and gone and not any({*(c.subject or revised)} == {*revised} for c in claims):
             self._agree(tuple(sorted(revised)), set(), gone, revised, item)
-        own = [claim for claim in claims if {*(claim.subject or revised)} == {*revised}]
-        if gone and own and all(claim.sense == KEPT and not claim.more for claim in own):
-            kept = set().union(*(self.indices(c.subject or revised, c) for c in own))
-            if kept != self.left(tuple(sorted(revised))) - gone.keys():
-                raise Unclear("This doesn’t say what goes; write X -> Y: remove 1, 2.", item)
 
     def _check_supports(self, item: Item, kept: set[Candidate], claim: Claim) -> None:
         """Each value has one of the supports, and each of those supports one of the values."""

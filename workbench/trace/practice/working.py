@@ -29,6 +29,8 @@ from workbench.trace.practice.sheet import STEP, Row, read_sheet
 from workbench.trace.practice.statements import Statement, add_statements
 
 MAX_WORKING_CHARACTERS = 2_000_000
+# The window says this before its run, which then goes on to find the wipeout.
+_FORETOLD = re.compile(r".* breaks? .*, so there is no solution\.")
 
 
 def _stages(document: Document, goal: str, stated: list[str], lines: list[Statement]) -> list[str]:
@@ -77,8 +79,12 @@ def _is_title(notation: Notation, row: Row) -> bool:
 def _statements(notation: Notation, rows: list[Row], search: bool) -> list[Statement]:
     lines: list[Statement] = []
     poll = deadline(SECONDS)
-    for row in rows:
+    for place, row in enumerate(rows):
         poll()
+        said = " ".join(cell.text for cell in row.cells)
+        foretells = not lines and place + 2 < len(rows) and _FORETOLD.fullmatch(said)
+        if foretells or said == "Given values clash":
+            continue
         last = lines[-1] if lines else None
         below = last.below[:] if last else []
         try:
