@@ -13,7 +13,7 @@ from workbench.engine.algorithms.shape import Shape
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, clamp, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Spot, around, clamp, grown, text_width
 from workbench.gui.pictures.algorithms import Reshaping
 from workbench.gui.pictures.algorithms.forest_places import HEIGHT, Forest
 from workbench.gui.pictures.graph_edges import paint_arrow
@@ -72,13 +72,13 @@ def reshape(scene: Scene) -> Reshaping:
     return Reshaping({*faded, *scene.moment.problem.given}, lit=lit)
 
 
-def paint_over(sheet: Sheet, scene: Scene, on_board: bool) -> None:
+def paint_over(sheet: Sheet, scene: Scene, spots: list[Spot], on_board: bool) -> None:
     """While the cutset is being chosen, the board rings its variables."""
     if not (on_board and _is_choosing(scene) and (shape := _shape(scene))):
         return
     cutset, rings = set(shape.cutset), dict[int, QRectF]()
-    # A close-up may repeat a value, so only its first place counts.
-    for target, rect in {spot.target: spot.rect for spot in reversed(sheet.spots)}.items():
+    # A close-up may repeat a value, so only its last place counts.
+    for target, rect in {spot.target: spot.rect for spot in spots}.items():
         if isinstance(target, targets.Value) and target.x in cutset:
             rings[target.x] = rings.get(target.x, rect).united(rect)
     for ring in rings.values():
