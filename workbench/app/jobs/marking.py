@@ -111,7 +111,7 @@ def _paired(
         for order in _orders(puzzle.stem):
             holders[order].append(puzzle)
     paired: dict[Path | None, list[Path]] = defaultdict(list)
-    remarks = {}
+    remarks: dict[Path, str] = {}
     for answer in answers:
         stem = answer.name if answer.is_dir() else answer.stem
         fitting = (owners[way, way(stem)] for way in ways if way(stem))

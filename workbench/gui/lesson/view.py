@@ -68,7 +68,7 @@ class LessonView(QWidget):
         book.opened.connect(self._forget)
         book.changed.connect(self._follow)
         self._strip = False
-        self.stage.changed.connect(lambda: self._strip == self._wordless or self._arrange())
+        self.stage.changed.connect(self._make_room)
 
     def fit(self, scale: float, presenting: bool) -> None:
         if presenting and self._book.editing:
@@ -120,6 +120,11 @@ class LessonView(QWidget):
         return not (
             self._book.editing or page.note.strip() or page.question or self.stage.fault
         ) and bool(page.puzzle)
+
+    def _make_room(self) -> None:
+        """A page's fault is words too."""
+        if self._strip != self._wordless:
+            self._arrange()
 
     def _arrange(self) -> None:
         book = self._book
