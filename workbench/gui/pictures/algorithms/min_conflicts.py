@@ -24,7 +24,7 @@ from workbench.trace.record import repairs
 from workbench.trace.record.looks import Look
 
 MOST_POINTS = 400
-SMALLEST_COUNTED = 14  # a value drawn smaller has its count in This step alone
+SMALLEST_COUNTED = 32  # a count would hide a smaller value, so This step alone has it
 SHORTEST_AXIS = 10  # moves
 
 
@@ -150,7 +150,7 @@ def paint_over(sheet: Sheet, scene: Scene, spots: list[Spot], on_board: bool) ->
         return
     counts = repairs.counts_at(moment, x)
     least, boxes = min(counts.values(), default=0), [values.get((x, a), QRectF()) for a in counts]
-    if any(box.height() < SMALLEST_COUNTED for box in boxes):
+    if any(box.height() < (1 if squares else SMALLEST_COUNTED) for box in boxes):
         return
     for (a, number), box in zip(counts.items(), boxes, strict=True):
         ink = theme.good if number == least else theme.muted
