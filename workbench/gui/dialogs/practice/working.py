@@ -54,9 +54,7 @@ def _heading(marking: Marking) -> tuple[str, str]:
     unread = len(marking.mistakes) - wrong
     parts = [count(wrong, "mistake")] * bool(wrong)
     parts += [f"{count(unread, 'line')} not understood"] * bool(unread)
-    if parts and marking.needed:
-        parts.append(f"{marking.needed:,} more needed")
-    elif not marking.finished:
+    if not marking.finished:
         parts.append("not finished" if parts else "right so far, but not finished")
     return ", ".join(parts) or "all right", "problem" if wrong else "section" if parts else "good"
 
