@@ -5,6 +5,7 @@ from networks import networks, parsed
 from recordings import explained
 
 import workbench
+from workbench.api.explain import solution_of
 from workbench.engine.analysis.conflict import conflict_in
 from workbench.engine.core.driver import Driver
 from workbench.engine.core.events import Event
@@ -100,7 +101,7 @@ def test_a_conflict_has_no_solution_and_nothing_to_spare():
     for net in networks(150):
         document = parsed(net)
         document = type(document)(document.network, assignments=tuple(net.assign.items()))
-        parts = conflict_in(document, lambda d: workbench.solve(d).count > 0)
+        parts = conflict_in(document, solution_of)
         assert (parts is None) == bool(brute.solutions(net))
         if parts is None:
             continue

@@ -9,7 +9,7 @@ from typing import Any
 
 from workbench.api.solve import solve
 from workbench.engine.algorithms.run import Run
-from workbench.engine.analysis.conflict import conflict_in, part_text
+from workbench.engine.analysis.conflict import Solution, conflict_in, part_text
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.jobs import scout_for
 from workbench.kinds import vocabulary_of
@@ -39,8 +39,10 @@ class Explanation(Result):
         return {key: getattr(self, key) for key in keys}
 
 
-def solvable(document: Document) -> bool:
-    return solve(document).status != "unsatisfiable"
+def solution_of(document: Document) -> Solution | None:
+    """It is empty if time ran out, which is no proof of a conflict."""
+    result = solve(document)
+    return None if result.status == "unsatisfiable" else next(iter(result.solutions), {})
 
 
 def explain(document: Document, asked: Sequence[Assignment], shortest: bool = False) -> Explanation:
@@ -60,7 +62,7 @@ def explain(document: Document, asked: Sequence[Assignment], shortest: bool = Fa
         found.folds.clear()
     conflict = None
     if not asked:
-        if (parts := conflict_in(document, solvable)) is None:
+        if (parts := conflict_in(document, solution_of)) is None:
             raise PuzzleError("this puzzle has a solution", "name a value to ask about, as in X=v")
         conflict = list(map(part_text, parts))
     counters = run.store.counters

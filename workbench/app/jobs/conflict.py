@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from workbench.api.explain import solvable
+from workbench.api.explain import solution_of
 from workbench.app.jobs.worker_process import Channel
 from workbench.engine.analysis.conflict import Part, conflict_in
 from workbench.model.document import Document
@@ -15,4 +15,4 @@ class FindConflict:
     document: Document
 
     def __call__(self, channel: Channel) -> list[Part] | None:
-        return conflict_in(self.document, solvable)
+        return conflict_in(self.document, solution_of)

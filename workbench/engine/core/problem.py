@@ -24,12 +24,15 @@ class Problem:
     ``infinite`` one is wide and also real or unbounded, so its values have no indices.
     """
 
-    def __init__(self, network: Network, given: Iterable[Assignment] = ()) -> None:
+    def __init__(
+        self, network: Network, given: Iterable[Assignment] = (), widest: int | None = None
+    ) -> None:
         self.network = network
         self.names = [variable.name for variable in network.variables]
         self.size = len(self.names)
         domains = [variable.domain for variable in network.variables]
-        self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain))
+        most = min(widest or MAX_ENUMERATED_VALUES, MAX_ENUMERATED_VALUES)
+        self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain, most))
         self.infinite = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
         self.real = frozenset(x for x in self.wide if getattr(domains[x], "real", False))
         self.values: list[Sequence[Value]] = [
@@ -147,6 +150,6 @@ def link_count(constraint: Constraint) -> int:
     return whole.part_count() if whole and whole.counts_as_parts else 1
 
 
-def _is_wide(domain: Domain) -> bool:
+def _is_wide(domain: Domain, most: int) -> bool:
     size = domain.size
-    return isinstance(domain, Interval) and (size is None or size > MAX_ENUMERATED_VALUES)
+    return isinstance(domain, Interval) and (size is None or size > most)

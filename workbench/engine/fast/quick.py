@@ -19,6 +19,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Counters
 from workbench.engine.fast.dives import dive
+from workbench.engine.fast.earliest import earliest, favours_least, is_linear
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.bounds import Bounds
 from workbench.engine.levels.fc import ForwardChecking
@@ -27,6 +28,7 @@ from workbench.engine.levels.singles import Singles
 from workbench.model.constraints import global_of
 from workbench.model.constraints.distinctsum import DistinctSum
 from workbench.model.constraints.skyline import Skyline
+from workbench.model.document import Assignment
 from workbench.model.domain import Number
 from workbench.model.expression import Call, Const, Table
 from workbench.model.limits import MAX_LISTED_VALUES
@@ -91,6 +93,10 @@ def suits_lp(problem: Problem) -> bool:
     return all(link.is_convex for link in problem.links)
 
 
+def _given(problem: Problem) -> list[Assignment]:
+    return [(problem.names[x], problem.values[x][a]) for x, a in problem.given.items()]
+
+
 class OneAnswer:
     """One solution, or one optimum, of a finite network, by whatever means is quickest."""
 
@@ -102,6 +108,9 @@ class OneAnswer:
         improved: Callable[[Answer], None] = lambda answer: None,
     ) -> None:
         self._improved = improved
+        self._schedules = has_long_range(problem) and is_linear(problem)
+        if self._schedules:  # only the ends of a range will move, and a mask costs its length
+            problem = Problem(problem.network, _given(problem), MAX_LISTED_VALUES + 1)
         self._problem, self._poll, self._time_left = problem, poll, time_left
         self._strategy = quick_strategy(problem)
         self._best = Answer("stopped")
@@ -110,6 +119,11 @@ class OneAnswer:
     def find(self) -> Answer:
         problem = self._problem
         try:
+            if self._schedules and (first := earliest(problem, self._poll)):
+                if not problem.network.objective:
+                    return self._answer("solved", first.indices)
+                if first.is_least and favours_least(problem):
+                    return self._answer("optimal", first.indices)
             if problem.network.objective:
                 return self._optimum()
             if found := dive(problem, self.counters, self._poll):
@@ -198,7 +212,6 @@ class OneAnswer:
         cost = cost if network.objective.sense == "minimize" else Call("neg", (cost,))
         state = State(problem)
         least = span_of(cost, lambda name: state.span(network.index[name]))[0]
-        given = [(problem.names[x], problem.values[x][a]) for x, a in problem.given.items()]
         while True:
             best = None if self._best.values is None else self._cost(self._best)
             middle = None
@@ -208,7 +221,8 @@ class OneAnswer:
             # With no limit yet, the objective still has to have a value.
             test = Call("<=", (cost, cost)) if limit is None else Call("<", (cost, Const(limit)))
             constraints = (*network.constraints, Constraint(test, network.objective.text))
-            limited = Problem(replace(network, constraints=constraints, objective=None), given)
+            bounded = replace(network, constraints=constraints, objective=None)
+            limited = Problem(bounded, _given(problem))
             if (found := next(self._search(limited), None)) is not None:
                 self._offer(self._answer("stopped", found))
             elif middle is None:

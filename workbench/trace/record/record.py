@@ -154,6 +154,10 @@ class Record:
     def changes_of(self, index: int) -> range:
         return range(self.step(index - 1).changes if index else 0, self.step(index).changes)
 
+    def step_of(self, change: int) -> int:
+        column = range(Step._fields.index("changes"), len(self.steps), _STEP)
+        return bisect_right(column, change, key=self.steps.__getitem__)
+
     def touched(self, index: int) -> set[int]:
         """The variables that a step assigns, or removes something from."""
         step = self.step(index)

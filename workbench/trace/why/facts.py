@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_right
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -47,12 +46,9 @@ class Facts:
         record, pattern, end = self._record, array("q", [key]).tobytes(), self._end * 8
         while (found := self._keys.rfind(pattern, 0, end)) >= 0:
             if found % 8 == 0 and matches(record.payloads[found // 8]):
-                return bisect_right(range(len(record)), found // 8, key=self._changes_by)
+                return record.step_of(found // 8)
             end = found + 7
         return 0
-
-    def _changes_by(self, step: int) -> int:
-        return self._record.step(step).changes
 
     def chosen(self, x: int) -> Fact:
         return Fact(self._step(change_key(ASSIGNED, x)), "chosen", (x,))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import product
 from math import prod
 
@@ -36,17 +37,14 @@ def of_arc(facts: Facts, item: Item, a: int) -> list[Fact] | None:
     if problem.wide.intersection(scope) or prod(sizes) > MOST_TUPLES:
         return None
     links = links_of(state, item)
-    gone = {
-        y: [facts.excluded(y, b) for b in range(size)]
-        for y, size in zip(scope[1:], sizes, strict=True)
-    }
+    gone = cache(facts.excluded)
 
     def supports() -> Iterator[Options]:
         for values in product((a,), *map(range, sizes)):
             facts.poll()
             chosen = dict(zip(scope, values, strict=True))
             if all(link.allows([chosen[x] for x in link.scope]) for link in links):
-                yield [*(gone[y][chosen[y]] for y in scope[1:]), facts.tuple_of(scope, values)]
+                yield [*(gone(y, chosen[y]) for y in scope[1:]), facts.tuple_of(scope, values)]
 
     return covering(supports())
 
