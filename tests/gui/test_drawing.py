@@ -115,7 +115,7 @@ def test_direction_survives_a_save_and_can_be_flipped(user, draw, tmp_path):
     user.click(user.window.header.modes["Edit"])
     draw.canvas.repaint()
     mark = draw.canvas.diagram.marks[0]
-    assert mark.directed and mark.scope == (1, 0)
+    assert draw.canvas.diagram.label(0).directed and mark.scope == (1, 0)
     user.qtbot.mouseClick(draw.canvas, LEFT, pos=draw.label(0))
     user.press(Key.Key_F)
     assert draw.texts == ["B > A"]

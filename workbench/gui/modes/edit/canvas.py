@@ -159,8 +159,8 @@ class Canvas(QWidget):
             for reach in (QPointF(arm, 0), QPointF(0, arm)):
                 sheet.line(knob - reach, knob + reach, sheet.theme.card, 1.8 / self.zoom)
 
-    def _target(self, position: QPointF) -> Part | None:
-        return self.diagram.target_at(self.to_document(position), 6 / self.zoom)
+    def _target(self, position: QPointF, hovering: bool = False) -> Part | None:
+        return self.diagram.target_at(self.to_document(position), 6 / self.zoom, hovering)
 
     def _pick(self, target: Part | None, adding: bool) -> None:
         """Selects what was pressed, unless it is part of the selection that may be dragged."""
@@ -201,7 +201,7 @@ class Canvas(QWidget):
         if self._gesture:
             self._gesture.drag(self.pointer)
             self.update()
-        elif (hover := self._target(event.position())) != self._hover:
+        elif (hover := self._target(event.position(), hovering=True)) != self._hover:
             self._hover = hover
             cursors: dict[type, Qt.CursorShape] = {
                 Handle: Qt.CursorShape.CrossCursor,

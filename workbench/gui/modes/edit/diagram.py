@@ -21,13 +21,15 @@ from workbench.gui.pictures.graph_edges import distance
 from workbench.gui.pictures.graph_places import node_shape
 from workbench.model.constraints import global_of
 from workbench.model.expression import Call, Table, Var
+from workbench.model.gc_pause import gc_paused
 from workbench.model.language import pretty
-from workbench.model.network import Constraint
+from workbench.model.network import Constraint, Network
 
 LABEL_SIZE = 12
 LONGEST_LABEL = 26
 BOW = 64  # between two constraints on one pair
 MOST_PLACED_BOXES = 60
+MOST_HOVERED = 10_000  # with more constraints, only a click looks for one
 
 
 @dataclass(frozen=True)
@@ -48,19 +50,23 @@ class Mark(NamedTuple):
     """A constraint in the drawing. ``rank`` of ``among`` tells it from others on its variables."""
 
     scope: tuple[int, ...]
-    label: str
-    directed: bool
     rank: int
     among: int
 
 
-def _label(constraint: Constraint) -> tuple[str, bool]:
-    """What to write on a constraint, and whether it points from one variable to the other."""
+class Label(NamedTuple):
+    """What is written on a constraint, and whether it points from one variable to the other."""
+
+    text: str
+    directed: bool
+
+
+def _label(constraint: Constraint) -> Label:
     expr, text = constraint.expr, pretty(constraint.text)
     if isinstance(expr, Call) and len(expr.args) == len(constraint.scope) == 2:
         bare = all(isinstance(arg, Var) for arg in expr.args)
         if bare and expr.op in ("=", "!=") and not constraint.name:
-            return pretty(expr.op), False
+            return Label(pretty(expr.op), False)
     if len(text) > LONGEST_LABEL:
         text = text[: LONGEST_LABEL - 1] + "…"
         if isinstance(expr, Table):
@@ -68,7 +74,22 @@ def _label(constraint: Constraint) -> tuple[str, bool]:
         elif whole := global_of(expr):
             text = whole.name
         text = constraint.name or text
-    return text, isinstance(expr, Call) and expr.op in ("<", "<=", ">", ">=")
+    return Label(text, isinstance(expr, Call) and expr.op in ("<", "<=", ">", ">="))
+
+
+def _marks(network: Network) -> list[Mark]:
+    place = network.index.__getitem__
+    scopes = [tuple(map(place, constraint.scope)) for constraint in network.constraints]
+    keys = list(map(frozenset, scopes))
+    totals, seen = Counter(keys), Counter[frozenset[int]]()
+    marks = []
+    for scope, key in zip(scopes, keys, strict=True):
+        if (among := totals[key]) == 1:
+            marks.append(Mark(scope, 0, 1))
+        else:
+            marks.append(Mark(scope, seen[key], among))
+            seen[key] += 1
+    return marks
 
 
 class Diagram:
@@ -77,18 +98,13 @@ class Diagram:
         self.layout = layout
         self.centres = [QPointF(*point) for point in layout.positions]
         self.shapes = list(map(node_shape, problem.names, problem.values))
-        constraints = problem.network.constraints
-        scopes = [tuple(map(problem.variable, constraint.scope)) for constraint in constraints]
-        totals = Counter(map(frozenset, scopes))
-        seen: Counter[frozenset[int]] = Counter()
-        self.marks: list[Mark] = []
+        with gc_paused():
+            self.marks = _marks(problem.network)
         self.on: list[list[int]] = [[] for _ in problem.names]
-        for index, (constraint, scope) in enumerate(zip(constraints, scopes, strict=True)):
-            key = frozenset(scope)
-            self.marks.append(Mark(scope, *_label(constraint), seen[key], totals[key]))
-            seen[key] += 1
-            for x in scope:
+        for index, mark in enumerate(self.marks):
+            for x in mark.scope:
                 self.on[x].append(index)
+        self._labels: dict[int, Label] = {}
         self._nudges: dict[int, QPointF] = {}
         taken = [self.rect(x) for x in range(min(problem.size, 200))]
         boxes = [index for index, mark in enumerate(self.marks) if len(mark.scope) > 2]
@@ -96,6 +112,12 @@ class Diagram:
             wanted = self.label_rect(index)
             taken.append(free_place(wanted, taken))
             self._nudges[index] = taken[-1].center() - wanted.center()
+
+    def label(self, index: int) -> Label:
+        """Made when it is first wanted, since a large drawing shows few or none."""
+        if index not in self._labels:
+            self._labels[index] = _label(self.layout.problem.network.constraints[index])
+        return self._labels[index]
 
     def rect(self, x: int) -> QRectF:
         return around(self.centres[x], self.shapes[x].width, self.shapes[x].height)
@@ -111,7 +133,7 @@ class Diagram:
         return bounds
 
     def path(self, index: int) -> QPainterPath:
-        scope, _, _, rank, among = self.marks[index]
+        scope, rank, among = self.marks[index]
         start, end = self.centres[scope[0]], self.centres[scope[1]]
         reach = (end - start) * (1 if scope[0] < scope[1] else -1)
         side = QPointF(reach.y(), -reach.x()) / max(math.hypot(reach.x(), reach.y()), 1e-6)
@@ -131,7 +153,7 @@ class Diagram:
         else:
             centre = sum((self.centres[x] for x in mark.scope), QPointF()) / len(mark.scope)
             centre += self._nudges.get(index, QPointF())
-        return pill_rect(centre, mark.label, LABEL_SIZE)
+        return pill_rect(centre, self.label(index).text, LABEL_SIZE)
 
     def variable_at(self, point: QPointF, skip: int = -1, margin: float = 0) -> int | None:
         px, py = point.x(), point.y()
@@ -146,7 +168,7 @@ class Diagram:
                 return x
         return None
 
-    def target_at(self, point: QPointF, reach: float) -> Part | None:
+    def target_at(self, point: QPointF, reach: float, hovering: bool = False) -> Part | None:
         """``reach`` is how near a line counts as on it."""
         x = self.variable_at(point, margin=2 * reach)
         # Zoomed far out, a handle would cover its whole variable.
@@ -154,6 +176,8 @@ class Diagram:
             return Handle(x)
         if (x := self.variable_at(point)) is not None:
             return targets.Variable(x)
+        if hovering and len(self.marks) > MOST_HOVERED:
+            return None
         near = [i for i, mark in enumerate(self.marks) if mark.scope and self._is_near(mark, point)]
         for index in reversed(near):
             if grown(self.label_rect(index), 1).contains(point):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from itertools import islice
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
@@ -31,11 +32,11 @@ def paint_parts(
     theme, centres = sheet.theme, diagram.centres
     window = grown(window, 120)
     in_sight = {x for x, centre in enumerate(centres) if window.contains(centre)}
-    near = [i for i in constraints if not in_sight.isdisjoint(diagram.marks[i].scope)]
-    labelled = near if zoom >= READABLE_ZOOM and len(near) <= MOST_LABELS else []
+    near = (i for i in constraints if not in_sight.isdisjoint(diagram.marks[i].scope))
+    labelled = list(islice(near, MOST_LABELS + 1)) if zoom >= READABLE_ZOOM else []
     lines = []
     for index in constraints:
-        scope, _, _, _, among = diagram.marks[index]
+        scope, _, among = diagram.marks[index]
         if len(scope) > 2:
             box = diagram.label_rect(index).center()
             lines += [QLineF(box, centres[x]) for x in scope]
@@ -46,7 +47,7 @@ def paint_parts(
     # Hairlines are many times quicker to draw.
     sheet.painter.setPen(pen(theme.faint, 1.5 if len(diagram.marks) <= MOST_LABELS else 0))
     sheet.painter.drawLines(lines)
-    for index in labelled:
+    for index in labelled if len(labelled) <= MOST_LABELS else ():
         paint_label(sheet, diagram, index, theme.muted)
     places = Places(centres, diagram.shapes, 1.0)
     for x in variables:
@@ -64,13 +65,14 @@ def paint_label(
     sheet: Sheet, diagram: Diagram, index: int, colour: str, width: float = 1.1
 ) -> None:
     mark, rect = diagram.marks[index], diagram.label_rect(index)
-    if mark.directed and len(mark.scope) == 2:
+    text, directed = diagram.label(index)
+    if directed and len(mark.scope) == 2:
         path = diagram.path(index)
         points = [path.pointAtPercent(i / 24) for i in range(25)]
         paint_arrow(sheet, points, diagram.rect(mark.scope[1]), colour)
     radius = 2 if len(mark.scope) > 2 else rect.height() / 2
     sheet.box(rect, sheet.theme.card, colour if width > 1.1 else sheet.theme.faint, radius, width)
-    sheet.text(rect.center(), mark.label, LABEL_SIZE, weight=600)
+    sheet.text(rect.center(), text, LABEL_SIZE, weight=600)
 
 
 def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> None:
