@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from workbench.api.load import load
 from workbench.engine.algorithms import ALGORITHMS
@@ -15,6 +15,13 @@ from workbench.model.errors import PuzzleError, one_of
 from workbench.model.plan import DEFAULT_ALGORITHM, Conventions, Plan, Strategy
 
 Puzzle = Document | str | os.PathLike[str]
+_Settings = TypeVar("_Settings", Plan, Conventions, Strategy)
+
+
+def _with(settings: _Settings, **changes: Any) -> _Settings:
+    """``replace``, but the very same object if nothing differs. That is usual, and far quicker."""
+    same = all(getattr(settings, name) == value for name, value in changes.items())
+    return settings if same else replace(settings, **changes)
 
 
 def document_with(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
@@ -38,18 +45,18 @@ def plan_with(
     if first is None:
         # Steps chosen by hand belong to the levels that they were chosen under.
         first = saved.first if levels == saved.levels else ()
-    plan = replace(
+    plan = _with(
         saved,
         levels=levels,
         k=saved.k if k is None else k,
         order=saved.order if order is None else tuple(order),
-        conventions=replace(saved.conventions, **given) if given else saved.conventions,  # type: ignore[arg-type]
+        conventions=_with(saved.conventions, **given),
         first=tuple(map(tuple, first)),
     )
-    if plan != saved:
+    if plan is not saved:
         plan = replace(plan, revisions=(), decisions=())
     # A file that was saved on its story still answers with the textbook's run.
-    return replace(plan, story=None)
+    return _with(plan, story=None)
 
 
 def plan_from(saved: Plan, arguments: Mapping[str, Any]) -> Plan:
@@ -88,5 +95,5 @@ def with_search(plan: Plan, algorithm: str | None = None, **strategy: Any) -> Pl
         )
     if "maintain" in strategy:
         strategy["maintain"] = strategy["maintain"].strip().lower()
-    changed = replace(plan, algorithm=name, strategy=replace(plan.strategy, **strategy), **own)
-    return plan if changed == plan else replace(changed, decisions=())
+    changed = _with(plan, algorithm=name, strategy=_with(plan.strategy, **strategy), **own)
+    return plan if changed is plan else replace(changed, decisions=())
