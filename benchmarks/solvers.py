@@ -175,7 +175,7 @@ def rows(grids):
     graph, removed = (*mycielski(3), 4), (168_486 - 31_221).__eq__
     yield "Count 12 queens", "count_queens", (12,), (14_200).__eq__, PEERS, None, "15×"
     yield "No 4-colouring of myciel4", "colourable", graph, False.__eq__, PEERS, None, "5×"
-    yield "First of 100 queens", "first_queens", (100,), no_attacks, PEERS, None, "20× CP-SAT"
+    yield "First of 100 queens", "first_queens", (100,), no_attacks, PEERS, None, "5× pychoco"
     if grids:
         plain = (SetsOfPairs,)
         yield (

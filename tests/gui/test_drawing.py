@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 import workbench
+from workbench.gui.modes.edit import diagram
 from workbench.gui.modes.edit.constraint_dialog import ConstraintDialog
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
@@ -119,6 +120,16 @@ def test_direction_survives_a_save_and_can_be_flipped(user, draw, tmp_path):
     user.qtbot.mouseClick(draw.canvas, LEFT, pos=draw.label(0))
     user.press(Key.Key_F)
     assert draw.texts == ["B > A"]
+
+
+def test_past_the_limit_no_constraint_is_drawn_but_one_can_be_added(draw, monkeypatch):
+    monkeypatch.setattr(diagram, "MOST_DRAWN", 1)
+    draw.start("A, B, C in 1..3\nA < B\nB < C")
+    draw.connect("A", "C", "A ≠ C")
+    draw.canvas.editor.select([], [2])
+    draw.canvas.repaint()
+    assert len(draw.texts) == 3
+    assert not draw.canvas.diagram.marks and draw.canvas.diagram.mark(2).scope == (0, 2)
 
 
 def test_editing_a_constraint_starts_from_what_it_is(user, draw):

@@ -35,11 +35,10 @@ def conflict_in(
 
     def conflicting(places: Sequence[int]) -> bool:
         """QuickXplain only ever asks about a part of the last conflict that it found."""
-        nonlocal conflict
         if not rotation.necessary.issubset(places):
             return False
         if (solution := solved(places)) is None:
-            conflict = set(places)
+            conflict.intersection_update(places)
         else:
             rotation.learn(conflict, solution)
         return solution is None

@@ -19,6 +19,7 @@ from workbench.gui.modes.edit.editor import Editor
 from workbench.gui.modes.edit.gestures import Connect, Gesture, Move, Pan, RubberBand
 from workbench.gui.modes.edit.painting import (
     paint_highlight,
+    paint_left_out,
     paint_parts,
     paint_waiting,
     paint_welcome,
@@ -134,10 +135,13 @@ class Canvas(QWidget):
             if not diagram.centres:
                 paint = paint_welcome if self._session.typed is None else paint_waiting
                 paint(Sheet(painter, theme.current()), QRectF(self.rect()).center())
+            elif not diagram.is_whole:
+                count = len(self._session.document.network.constraints)
+                paint_left_out(Sheet(painter, theme.current()), QRectF(self.rect()).center(), count)
             sheet, scene = self._sheet(painter)
             if moving:
                 # The far ends are drawn again, so that the edges end beneath them.
-                ends = {x for index in stretching for x in diagram.marks[index].scope} - moving
+                ends = {x for index in stretching for x in diagram.mark(index).scope} - moving
                 variables = [*ends, *moving]
                 paint_parts(sheet, scene, diagram, variables, stretching, self.sight(), self.zoom)
             self._paint_selection(sheet)
@@ -159,8 +163,8 @@ class Canvas(QWidget):
             for reach in (QPointF(arm, 0), QPointF(0, arm)):
                 sheet.line(knob - reach, knob + reach, sheet.theme.card, 1.8 / self.zoom)
 
-    def _target(self, position: QPointF, hovering: bool = False) -> Part | None:
-        return self.diagram.target_at(self.to_document(position), 6 / self.zoom, hovering)
+    def _target(self, position: QPointF) -> Part | None:
+        return self.diagram.target_at(self.to_document(position), 6 / self.zoom)
 
     def _pick(self, target: Part | None, adding: bool) -> None:
         """Selects what was pressed, unless it is part of the selection that may be dragged."""
@@ -201,7 +205,7 @@ class Canvas(QWidget):
         if self._gesture:
             self._gesture.drag(self.pointer)
             self.update()
-        elif (hover := self._target(event.position(), hovering=True)) != self._hover:
+        elif (hover := self._target(event.position())) != self._hover:
             self._hover = hover
             cursors: dict[type, Qt.CursorShape] = {
                 Handle: Qt.CursorShape.CrossCursor,

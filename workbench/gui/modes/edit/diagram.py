@@ -29,7 +29,7 @@ LABEL_SIZE = 12
 LONGEST_LABEL = 26
 BOW = 64  # between two constraints on one pair
 MOST_PLACED_BOXES = 60
-MOST_HOVERED = 10_000  # with more constraints, only a click looks for one
+MOST_DRAWN = 20_000  # more constraints are a solid patch, and take seconds to paint
 
 
 @dataclass(frozen=True)
@@ -98,8 +98,9 @@ class Diagram:
         self.layout = layout
         self.centres = [QPointF(*point) for point in layout.positions]
         self.shapes = list(map(node_shape, problem.names, problem.values))
+        self.is_whole = len(problem.network.constraints) <= MOST_DRAWN
         with gc_paused():
-            self.marks = _marks(problem.network)
+            self.marks = _marks(problem.network) if self.is_whole else []
         self.on: list[list[int]] = [[] for _ in problem.names]
         for index, mark in enumerate(self.marks):
             for x in mark.scope:
@@ -112,6 +113,13 @@ class Diagram:
             wanted = self.label_rect(index)
             taken.append(free_place(wanted, taken))
             self._nudges[index] = taken[-1].center() - wanted.center()
+
+    def mark(self, index: int) -> Mark:
+        """A constraint that is left out of the drawing is still shown while it is selected."""
+        if self.is_whole:
+            return self.marks[index]
+        problem = self.layout.problem
+        return Mark(tuple(map(problem.variable, problem.network.constraints[index].scope)), 0, 1)
 
     def label(self, index: int) -> Label:
         """Made when it is first wanted, since a large drawing shows few or none."""
@@ -133,7 +141,7 @@ class Diagram:
         return bounds
 
     def path(self, index: int) -> QPainterPath:
-        scope, rank, among = self.marks[index]
+        scope, rank, among = self.mark(index)
         start, end = self.centres[scope[0]], self.centres[scope[1]]
         reach = (end - start) * (1 if scope[0] < scope[1] else -1)
         side = QPointF(reach.y(), -reach.x()) / max(math.hypot(reach.x(), reach.y()), 1e-6)
@@ -144,7 +152,7 @@ class Diagram:
         return path
 
     def label_rect(self, index: int) -> QRectF:
-        mark = self.marks[index]
+        mark = self.mark(index)
         if len(mark.scope) == 1:
             below = self.shapes[mark.scope[0]].height / 2 + 14 + 23 * mark.rank
             centre = self.centres[mark.scope[0]] + QPointF(0, below)
@@ -168,7 +176,7 @@ class Diagram:
                 return x
         return None
 
-    def target_at(self, point: QPointF, reach: float, hovering: bool = False) -> Part | None:
+    def target_at(self, point: QPointF, reach: float) -> Part | None:
         """``reach`` is how near a line counts as on it."""
         x = self.variable_at(point, margin=2 * reach)
         # Zoomed far out, a handle would cover its whole variable.
@@ -176,15 +184,13 @@ class Diagram:
             return Handle(x)
         if (x := self.variable_at(point)) is not None:
             return targets.Variable(x)
-        if hovering and len(self.marks) > MOST_HOVERED:
-            return None
         near = [i for i, mark in enumerate(self.marks) if mark.scope and self._is_near(mark, point)]
         for index in reversed(near):
             if grown(self.label_rect(index), 1).contains(point):
                 return Drawn(index)
         for index in near:
-            if len(self.marks[index].scope) == 2:
-                path, pieces = self.path(index), 1 if self.marks[index].among == 1 else 8
+            if len(self.mark(index).scope) == 2:
+                path, pieces = self.path(index), 1 if self.mark(index).among == 1 else 8
                 points = [path.pointAtPercent(i / pieces) for i in range(pieces + 1)]
                 if any(distance(point, *ends) <= reach for ends in pairwise(points)):
                     return Drawn(index)

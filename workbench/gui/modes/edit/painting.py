@@ -32,11 +32,11 @@ def paint_parts(
     theme, centres = sheet.theme, diagram.centres
     window = grown(window, 120)
     in_sight = {x for x, centre in enumerate(centres) if window.contains(centre)}
-    near = (i for i in constraints if not in_sight.isdisjoint(diagram.marks[i].scope))
+    near = (i for i in constraints if not in_sight.isdisjoint(diagram.mark(i).scope))
     labelled = list(islice(near, MOST_LABELS + 1)) if zoom >= READABLE_ZOOM else []
     lines = []
     for index in constraints:
-        scope, _, among = diagram.marks[index]
+        scope, _, among = diagram.mark(index)
         if len(scope) > 2:
             box = diagram.label_rect(index).center()
             lines += [QLineF(box, centres[x]) for x in scope]
@@ -64,7 +64,7 @@ def paint_parts(
 def paint_label(
     sheet: Sheet, diagram: Diagram, index: int, colour: str, width: float = 1.1
 ) -> None:
-    mark, rect = diagram.marks[index], diagram.label_rect(index)
+    mark, rect = diagram.mark(index), diagram.label_rect(index)
     text, directed = diagram.label(index)
     if directed and len(mark.scope) == 2:
         path = diagram.path(index)
@@ -76,7 +76,7 @@ def paint_label(
 
 
 def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> None:
-    scope = diagram.marks[index].scope
+    scope = diagram.mark(index).scope
     sheet.painter.save()
     clip = QPainterPath()
     clip.addRect(grown(diagram.bounds(scope), 400))
@@ -89,6 +89,11 @@ def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> 
         sheet.line(diagram.label_rect(index).center(), diagram.centres[x], colour, 2.2)
     sheet.painter.restore()
     paint_label(sheet, diagram, index, colour, 2)
+
+
+def paint_left_out(sheet: Sheet, centre: QPointF, count: int) -> None:
+    text = f"{count:,} constraints are too many to draw"
+    sheet.pill(centre, text, sheet.theme.muted, sheet.theme.faint, 14)
 
 
 def paint_waiting(sheet: Sheet, centre: QPointF) -> None:
