@@ -39,6 +39,8 @@ class User:
         self.window.files.may_close = self.window.lessons.may_close = lambda: True
         for dialog in self.window.findChildren(QDialog):
             dialog.done(0)  # unlike reject, this asks nothing
+        # Off screen, the clipboard outlives Python, and would crash freeing what Python put there.
+        QApplication.clipboard().clear()
         self.window.close()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
