@@ -12,6 +12,8 @@ for family in ("alldifferent", "arcs", "bounds", "tuples"):
     importlib.import_module(f"brute_{family}")
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if os.name == "nt":  # where that platform doesn't know where the fonts are, and warns
+    os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%SYSTEMROOT%\Fonts"))
 # Only a test that asks for the ``kernel`` gets it, so the others always meet the textbook engine.
 os.environ["WORKBENCH_KERNEL"] = "off"
 

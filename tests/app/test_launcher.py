@@ -145,7 +145,8 @@ def test_windows_types_are_registered_and_given_back(tmp_path, monkeypatch):
     monkeypatch.setattr(windows, "_winreg", lambda: registry)
     monkeypatch.setattr(ctypes, "CDLL", Mock())
     monkeypatch.setenv("APPDATA", str(tmp_path))
-    if os.name != "nt":
+    # Wine's PowerShell does nothing.
+    if os.name != "nt" or hasattr(ctypes.WinDLL("ntdll"), "wine_get_version"):
         made = Mock(returncode=0)
         monkeypatch.setattr(
             subprocess, "run", lambda _, env, **more: Path(env["LINK_FILE"]).touch() or made

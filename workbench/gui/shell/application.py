@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 import threading
@@ -25,6 +26,8 @@ COMPILE_LOOK_MS = 3000
 
 def run(file: str | None = None, read_as: Format | None = None) -> int:
     log_fatal_errors()
+    if os.environ.get("WORKBENCH_DESKTOP_THEME") == "off":  # under Wine 8, asking for it aborts Qt
+        Application.setDesktopSettingsAware(False)
     application = Application(sys.argv[:1])
     application.setApplicationName(NAME)
     application.setDesktopFileName(SLUG)  # how Wayland finds the icon

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import replace
 from functools import cache
 
@@ -30,6 +31,8 @@ from workbench.model.limits import MAX_ANIMATION_FRAMES, MAX_DRAWN_NODES, MAX_SL
 @cache
 def application() -> QCoreApplication:
     """Fonts need one."""
+    if os.name == "nt":  # where the offscreen platform doesn't know where the fonts are, and warns
+        os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%SYSTEMROOT%\Fonts"))
     return QApplication.instance() or QApplication(["workbench", "-platform", "offscreen"])
 
 
