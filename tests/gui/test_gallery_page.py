@@ -17,7 +17,7 @@ def test_a_kind_shows_only_its_puzzles_and_all_brings_the_rest_back(user):
     user.click(gallery.families["Queens"])
     user.click(gallery.families["Maps"])
     maps = shown(gallery)
-    assert len(maps) == 4 and {"USA, four colours", "Europe, three colours"} < set(maps)
+    assert len(maps) == 5 and {"USA, four colours", "Europe, three colours"} < set(maps)
     assert gallery.focusWidget().text() == maps[0]
     user.window.resize(1000, 700)
     assert shown(gallery) == maps

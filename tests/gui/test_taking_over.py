@@ -30,6 +30,7 @@ def test_strikes_and_crosses_reach_the_run_and_undo_takes_them_back_together(use
         session.set_play(session.document.after((mark,)).played)
     session.choose_mode("Watch")
     user.settle()
+    session.seek(0)
     assert "3 constraints, 2 from your pencil marks" in narrate(session.moment).text
     session.seek(len(session.playback.record) - 1)
     assert domains(session) == [[2], [1], [2]]
