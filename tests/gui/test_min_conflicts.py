@@ -15,6 +15,7 @@ from workbench.gui.paint import targets
 from workbench.gui.pictures.tips import tip_for
 from workbench.paths import PUZZLES
 from workbench.trace.record import repairs
+from workbench.trace.record.code import code_at
 
 QUEENS = PUZZLES / "queens-16.puzzle"
 
@@ -71,6 +72,7 @@ def test_a_click_on_the_board_is_the_next_move(user):
     )
     assert user.session.moment.state.assigned == [*rows[:2], a, *rows[3:]]
     assert not user.session.document.assignments
+    assert "move" not in code_at(user.session.moment)[1]
     user.click_on(user.panels.step, "value", 2, rows[2])
     user.until(lambda: user.session.moment.index == step + 4)
     assert user.session.moment.state.assigned == rows

@@ -1,9 +1,11 @@
+from dataclasses import replace
 from functools import partial
 
 import pytest
 from PySide6.QtCore import Qt
 
 import workbench
+from workbench import parse
 from workbench.app.watching import playback
 from workbench.engine.fast import compiler
 from workbench.gui.dialogs.result import ResultDialog
@@ -74,3 +76,15 @@ def test_a_failed_compile_is_reported_when_it_happens(user, monkeypatch):
     monkeypatch.setattr(application, "COMPILE_LOOK_MS", 1)
     (said,) = user.answering(lambda: application.report_failed_compile(user.window), "OK")
     assert said.endswith("It failed.")
+
+
+def test_an_answer_is_not_credited_to_an_algorithm_that_refuses(user):
+    document = parse("A, B, C in 1..3\nA != B\nB != C\nA != C")
+    user.session.open(replace(document, plan=replace(document.plan, algorithm="tree")))
+    dialog = ResultDialog(user.window, user.session, False)
+    dialog.show()
+    user.until(lambda: dialog.end.text() == "Close")
+    assert "not by the tree solver" in dialog.cost.text() and dialog.values.isVisible()
+    dialog.as_planned.setChecked(True)
+    user.until(lambda: dialog.total.text() == "Can’t solve")
+    assert dialog.removed.text().startswith("The tree solver") and not dialog.values.isVisible()

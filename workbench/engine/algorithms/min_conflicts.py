@@ -52,7 +52,9 @@ class MinConflicts(Algorithm):
 
     @classmethod
     def line_at(cls, event: Event, detail: object) -> str:
-        return detail.line if isinstance(detail, Repair) else super().line_at(event, detail)
+        if isinstance(detail, Repair):
+            return "" if detail.by_hand else detail.line
+        return super().line_at(event, detail)
 
     @classmethod
     def settings(cls, plan: Plan) -> str:

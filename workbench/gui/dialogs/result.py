@@ -13,12 +13,14 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QPlainTextEdit, QWidget
 from workbench.app.jobs.solving import Propagated, Solving
 from workbench.app.jobs.worker import Report
 from workbench.app.watching.playback import WorkerFailure
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.findings import Findings
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.session import Session
+from workbench.model.plan import DEFAULT_ALGORITHM
 from workbench.trace.narration.levels.bounds import short_number
 from workbench.trace.narration.words import ROUNDED_FROM, count
 
@@ -76,7 +78,6 @@ class ResultDialog(QDialog):
         self.setLayout(
             column(*parts, row(self.as_planned, None, self.end), margins=(20, 18, 20, 16))
         )
-        self._card.setVisible(not counting)
         self.as_planned.setVisible(not session.layout.problem.infinite)
         wide = self._drawn and (layout.off_board or (layout.board and layout.board.room))
         width = 820 if wide and not counting else 540
@@ -90,6 +91,7 @@ class ResultDialog(QDialog):
         self.end.setText("Stop")
         self.cost.hide()
         self.removed.hide()
+        self._card.setVisible(not self._counting)
         self._worker.start(Solving(self._document, self._counting, self.as_planned.isChecked()))
 
     def _hear(self, report: Report) -> None:
@@ -101,8 +103,11 @@ class ResultDialog(QDialog):
         elif isinstance(payload, Propagated):
             self._say(self._removals(payload))
         elif kind == "refused":
-            self._say(f"{payload}.")
+            text = str(payload)
+            self._say(f"{text[:1].upper()}{text[1:]}.")
             if not self._answered:
+                self.cost.hide()
+                self._card.hide()  # it may hold an earlier search's solution
                 self.total.setText("Can’t count" if self._counting else "Can’t solve")
         elif kind == "failed":
             raise WorkerFailure(payload)
@@ -144,6 +149,10 @@ class ResultDialog(QDialog):
             figures = [*list(found.counts.items())[:2], ("checks", work.checks)]
             named = (f"{n:,} {name.removesuffix('s') if n == 1 else name}" for name, n in figures)
             self.cost.setText(", ".join(named))
+            self.cost.show()
+        algorithm = self._document.plan.algorithm
+        if algorithm != DEFAULT_ALGORITHM and not (self.as_planned.isChecked() or found.note):
+            self.cost.setText(f"Answered the quickest way, not by {ALGORITHMS[algorithm].title}.")
             self.cost.show()
         if found.solutions and self._answered:
             self._show_solution(

@@ -9,6 +9,7 @@ from workbench.engine.core.items import TRIPLE, Item, own_number
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
+from workbench.model.plan import DEFAULT_ALGORITHM
 from workbench.trace.narration.words import item_words
 from workbench.trace.record.code import code_at
 from workbench.trace.record.moment import REVISIONS, Moment
@@ -20,7 +21,9 @@ class AlgorithmPicture(Picture):
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         moment = scene.moment
-        if not moment.level.revises:
+        # Only backtracking's revisions wait in a queue.
+        unqueued = moment.phase.searching and moment.plan.algorithm != DEFAULT_ALGORITHM
+        if unqueued or not moment.level.revises:
             _paint_code(sheet, rect, moment, joined=False)
             return
         width = clamp(rect.width() * 0.32, 108, 190)

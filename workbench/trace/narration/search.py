@@ -77,7 +77,8 @@ def _stop(say: Speaker) -> Sentence:
     moment = say.moment
     title = _capital(moment.algorithm.title)
     if moment.record.count((Event.SOLUTION,), moment.index):
-        return sentence("Finished", f"{title} can’t tell whether there are more solutions.")
+        said = f"{title} found a solution, but can’t tell whether there are more."
+        return sentence("Finished", said, tone="good")
     return sentence("Gave up", f"{title} found no solution. That doesn’t prove that there is none.")
 
 

@@ -103,9 +103,11 @@ class Narration(QWidget):
         self.view.setAccessibleDescription(f"{said.headline}. {said.text}")
         self.view.update()
 
-        open_verdict = can_continue(moment)
+        # While a long search is awaited, only what would shorten it is offered.
+        slow_search = slow and moment.record.phases[-1].searching
+        open_verdict = can_continue(moment) and not slow_search
         last_level = open_verdict and not verdict_of(moment).following
-        self._offer = offer(session.document, moment)
+        self._offer = offer(session.document, moment) if open_verdict else None
         self.offer.setText(self._offer.label if self._offer else "")
         self.offer.setVisible(self._offer is not None)
         settles = bool(self._offer and self._offer.settles)

@@ -25,6 +25,7 @@ class QuickerWays(QPushButton):
 
     def __init__(self, session: Session) -> None:
         super().__init__("Quicker ways")
+        self.setObjectName("primary")
         self._session = session
         self._runner = JobRunner(self, self._hear)
         self._record: Record | None = None  # whose search the advice is for
@@ -59,7 +60,7 @@ class QuickerWays(QPushButton):
     def said(self) -> str:
         """What the trials have shown, as a sentence to follow another."""
         if self.advice:
-            best = sorted(self.advice, key=lambda each: each.steps)[:2]
+            best = sorted(self.advice, key=lambda each: each.steps)[:3]
             found = listed(f"{each.name} took {count(each.steps, 'step')}" for each in best)
             return f" In a trial, {found}."
         if self._record is None:

@@ -17,7 +17,8 @@ def narrate(say: Speaker) -> Sentence | None:
         return _pick(say, x, repair) if repair.line == "pick" else _give(say, x, repair)
     moves = count(moves_made(moment), "move")
     if moment.event is Event.SOLUTION:
-        return solution(say, f", with no conflict after {moves}")
+        when = f"after {moves}" if moves_made(moment) else "among the first values, so no move"
+        return solution(say, f", with no conflict {when}")
     if moment.event is Event.STOP and (left := conflicts_at(moment).total):
         return sentence(
             "Gave up",
