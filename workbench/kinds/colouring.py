@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import starmap
+from operator import eq
 from typing import Literal
 
 from workbench.kinds import map as maps
@@ -12,7 +14,8 @@ from workbench.model.document import Document
 from workbench.model.domain import Domain, Interval, Listed, Value, values_of
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Var
-from workbench.model.language import quote, write_expr
+from workbench.model.family import Family
+from workbench.model.language import write_expr
 from workbench.model.limits import MAX_GRAPH_COLOURS
 from workbench.model.network import Constraint, Network, Objective, Variable
 from workbench.model.plan import Plan, Strategy
@@ -223,13 +226,17 @@ def _greedy(graph: Graph, barred: Mapping[int, frozenset[int]]) -> int:
 
 
 def _network(graph: Graph, domain: Domain, title: str) -> Network:
-    ends, words = [Var(name) for name in graph.names], [quote(name) for name in graph.names]
-    edges = (
-        Constraint(Call("!=", (ends[a], ends[b])), f"{words[a]} != {words[b]}")
-        for a, b in graph.edges
-    )
-    variables = tuple(Variable(name, domain) for name in graph.names)
-    return Network(title, variables, (*edges, *_rules(graph.names, graph.lists, allowed=True)))
+    names, edges = tuple(graph.names), tuple(graph.edges)
+    family = Family(_differ, "{} != {}", names, edges, bytes(len(edges)))
+    if graph.lists:
+        family += _rules(names, graph.lists, allowed=True)
+    has_loop = any(starmap(eq, edges))
+    variables = tuple([Variable(name, domain) for name in names])
+    return Network(title, variables, tuple(family) if has_loop else family)
+
+
+def _differ(a: Var, b: Var, _: Const) -> Expr:
+    return Call("!=", (a, b))
 
 
 def _rules(

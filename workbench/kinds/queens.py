@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, pairwise
+from itertools import chain, combinations, pairwise, repeat
 from typing import Any
 
 from workbench.engine.levels.ac3 import AC3
@@ -14,10 +14,10 @@ from workbench.kinds.rules import all_differ, conjuncts, numbered
 from workbench.model.document import Document
 from workbench.model.domain import Interval, Value
 from workbench.model.errors import PuzzleError
-from workbench.model.expression import Call, Const, Var
-from workbench.model.gc_pause import gc_paused
+from workbench.model.expression import Call, Const, Expr, Var
+from workbench.model.family import Family, family_in
 from workbench.model.limits import MAX_QUEENS
-from workbench.model.network import Constraint, Network, Variable
+from workbench.model.network import Network, Variable
 from workbench.model.plan import Plan
 
 # Beyond this size path consistency finds next to nothing to remove.
@@ -46,12 +46,14 @@ def queens(n: int) -> Document:
     if not 1 <= n <= MAX_QUEENS:
         raise _bad_size(str(n))
     names = _names(n)
-    with gc_paused():
-        constraints = tuple(_constraints(names))
+    pairs = list(combinations(range(n), 2))
+    gaps = list(chain.from_iterable(map(range, repeat(1), range(n, 1, -1))))
+    text = "{0} != {1} and abs({0} - {1}) != {2}"
+    rows = Interval(1, n)
     network = Network(
         title="1 queen" if n == 1 else f"{n} queens",
-        variables=tuple(Variable(name, Interval(1, n)) for name in names),
-        constraints=constraints,
+        variables=tuple(Variable(name, rows) for name in names),
+        constraints=Family(_no_attack, text, tuple(names), pairs, gaps),
     )
     return _document(network, n)
 
@@ -101,7 +103,7 @@ def board(network: Network, data: Mapping[str, Any]) -> QueensBoard | None:
     # Courses have other names for the columns, and then the declared order tells them.
     names = _names(size) if "Q1" in network.index else [v.name for v in network.variables[:size]]
     columns = numbered(network, names, size)
-    if columns is None or not all_differ(network, [names]) or not _off_diagonals(network, names):
+    if columns is None or not _has_rules(network, names):
         return None
     return QueensBoard(size, columns)
 
@@ -129,19 +131,16 @@ def _names(n: int) -> list[str]:
     return [f"Q{column}" for column in range(1, n + 1)]
 
 
-def _constraints(names: list[str]) -> Iterator[Constraint]:
-    # Leaves are shared, since 500 queens make 124,750 constraints.
-    column = [Var(name) for name in names]
-    negated = [Call("neg", (var,)) for var in column]
-    gap = [Const(i) for i in range(len(names))]
-    for i, j in combinations(range(len(names)), 2):
-        rows = Call("!=", (column[i], column[j]))
-        distance = Call("abs", (Call("+", (column[i], negated[j])),))
-        a, b = names[i], names[j]
-        yield Constraint(
-            Call("and", (rows, Call("!=", (distance, gap[j - i])))),
-            f"{a} != {b} and abs({a} - {b}) != {j - i}",
-        )
+def _no_attack(a: Var, b: Var, gap: Const) -> Expr:
+    distance = Call("abs", (Call("+", (a, Call("neg", (b,)))),))
+    return Call("and", (Call("!=", (a, b)), Call("!=", (distance, gap))))
+
+
+def _has_rules(network: Network, names: list[str]) -> bool:
+    family, _ = family_in(network)
+    if family and family.rule is _no_attack and family.names == tuple(names):
+        return True
+    return all_differ(network, [names]) and _off_diagonals(network, names)
 
 
 def _off_diagonals(network: Network, names: list[str]) -> bool:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from workbench.model.domain import Domain, Listed
 from workbench.model.expression import Call, Expr, variables_of, walk
 from workbench.model.order import ALPHABETICAL, ORDERING, Order, has_place
+
+if TYPE_CHECKING:
+    from workbench.model.family import Family
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +50,7 @@ class Network:
 
     title: str = ""
     variables: tuple[Variable, ...] = ()
-    constraints: tuple[Constraint, ...] = ()
+    constraints: tuple[Constraint, ...] | Family = ()
     objective: Objective | None = None
     source: str | None = field(default=None, compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from workbench.engine.core.bits import bits
-from workbench.engine.core.differences import differences
-from workbench.engine.core.links import Link
+from workbench.engine.core.differences import differences, family_gaps
+from workbench.engine.core.links import Link, MemberLink
 from workbench.engine.core.problem import Problem
 from workbench.model.gc_pause import gc_paused
 
@@ -35,18 +35,29 @@ class Conflicts:
         problem, index, apart = self._problem, self._problem.network.index, self._apart
         starts = [own.start if isinstance(own, range) else None for own in problem.values]
         known: dict[tuple[int, Scope], tuple[Scope, Scope]] = {}
+
+        def keep_apart(x: int, y: int, forbidden: Scope) -> bool:
+            first, second = starts[x], starts[y]
+            if first is None or second is None or x == y:
+                return False
+            if not (both := known.get(key := (second - first, forbidden))):
+                gaps = tuple({gap + key[0] for gap in forbidden})
+                both = known[key] = gaps, tuple(-gap for gap in gaps)
+            apart[x].append((y, both[0]))
+            apart[y].append((x, both[1]))
+            return True
+
+        links: list[Link] = []
+        if family := problem.family:
+            gaps = family_gaps(family)
+            for i, ((x, y), number) in enumerate(zip(family.pairs, family.numbers, strict=True)):
+                if not (gaps and keep_apart(x, y, gaps[number])):
+                    links.append(MemberLink(problem, i, (x, y)))
         for written, expr in problem.parts():
-            if found := differences(expr):
-                x, y = index[found[0]], index[found[1]]
-                first, second = starts[x], starts[y]
-                if first is not None and second is not None and x != y:
-                    if not (both := known.get(key := (second - first, found[2]))):
-                        gaps = tuple({gap + key[0] for gap in found[2]})
-                        both = known[key] = gaps, tuple(-gap for gap in gaps)
-                    apart[x].append((y, both[0]))
-                    apart[y].append((x, both[1]))
-                    continue
-            link = Link(problem, -1, problem.scope_of(written, expr), expr, written)
+            found = differences(expr)
+            if not (found and keep_apart(index[found[0]], index[found[1]], found[2])):
+                links.append(Link(problem, -1, problem.scope_of(written, expr), expr, written))
+        for link in links:
             for x in link.scope:
                 self._links[x].append(link)
 

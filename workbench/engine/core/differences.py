@@ -6,6 +6,7 @@ A large puzzle has 100,000 of these, so the tests are spelt out: ``match`` takes
 from __future__ import annotations
 
 from workbench.model.expression import Call, Const, Expr, Var
+from workbench.model.family import Family
 
 # The first variable minus the second is none of these numbers.
 Difference = tuple[str, str, tuple[int, ...]]
@@ -29,6 +30,17 @@ def differences(expr: Expr) -> Difference | None:
             return None
         gaps += part[2]
     return x, y, gaps
+
+
+def family_gaps(family: Family) -> dict[int, tuple[int, ...]] | None:
+    """For each of its numbers, what the first variable minus the second may not be."""
+    gaps = {}
+    for number in set(family.numbers):
+        found = differences(family.pattern(number))
+        if not found or found[0] == found[1]:
+            return None
+        gaps[number] = found[2]
+    return gaps
 
 
 def difference(left: Expr, right: Expr) -> Difference | None:

@@ -191,11 +191,18 @@ class Link:
         # Links that differ only in their variables' names share one table.
         problem = self.problem
         x, y = self.scope
-        shape = _shape(self.expr, (problem.names[x], problem.names[y]))
-        key = (shape, problem.domain_ids[x], problem.domain_ids[y])
+        key = (self._shape(), problem.domain_ids[x], problem.domain_ids[y])
         if key not in problem.shared_rows:
             problem.shared_rows[key] = self._new_rows(x, y), self._new_rows(y, x)
         return problem.shared_rows[key]
+
+    def _shape(self) -> Hashable:
+        expr, names = self.expr, [self.problem.names[x] for x in self.scope]
+        if type(expr) is Call and len(expr.args) == 2:
+            left, right = expr.args
+            if type(left) is Var and type(right) is Var:  # the commonest kind, without the walk
+                return expr.op, expr.order, left.name == names[0]
+        return shape_of(expr, names)
 
     def _new_rows(self, x: int, y: int) -> Rows:
         own, other = self.problem.values[x], self.problem.values[y]
@@ -214,6 +221,29 @@ class Link:
         return [key((value,)) for value in self.problem.values[x]]
 
 
+class MemberLink(Link):
+    """A member of the network's family. It has no expression until something reads that."""
+
+    whole = None
+
+    def __init__(self, problem: Problem, id: int, scope: tuple[int, ...]) -> None:
+        self.problem = problem
+        self.id = id
+        self.scope = scope
+
+    @cached_property
+    def written(self) -> Constraint:  # type: ignore[override]
+        return self.problem.network.constraints[self.id]
+
+    @cached_property
+    def expr(self) -> Expr:  # type: ignore[override]
+        return self.written.expr
+
+    def _shape(self) -> Hashable:
+        assert self.problem.family
+        return self.problem.family.numbers[self.id]
+
+
 def _word_sides(expr: Expr) -> tuple[Expr, Expr, bool] | None:
     """Where each side is a variable or its letter: the sides, and whether they must be equal."""
 
@@ -227,11 +257,3 @@ def _word_sides(expr: Expr) -> tuple[Expr, Expr, bool] | None:
         case Call("=" | "!=" as op, (left, right)) if is_plain(left) and is_plain(right):
             return left, right, op == "="
     return None
-
-
-def _shape(expr: Expr, names: tuple[str, str]) -> Hashable:
-    if type(expr) is Call and len(expr.args) == 2:
-        left, right = expr.args
-        if type(left) is Var and type(right) is Var:  # the commonest kind, without the walk
-            return expr.op, expr.order, left.name == names[0]
-    return shape_of(expr, names)

@@ -7,12 +7,14 @@ from copy import copy
 from functools import cached_property
 
 from workbench.engine.core.linear import Linearizer
-from workbench.engine.core.links import Link, Rows
+from workbench.engine.core.links import Link, MemberLink, Rows
 from workbench.model.constraints import global_of
 from workbench.model.document import Assignment
 from workbench.model.domain import Domain, Interval, Value, values_of
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.expression import Call, Expr, Var, variables_of
+from workbench.model.family import family_in
+from workbench.model.gc_pause import gc_paused
 from workbench.model.limits import MAX_CONSTRAINTS, MAX_ENUMERATED_VALUES
 from workbench.model.network import Constraint, Network
 
@@ -30,6 +32,7 @@ class Problem:
         self.network = network
         self.names = [variable.name for variable in network.variables]
         self.size = len(self.names)
+        self.family, self.others = family_in(network)
         domains = [variable.domain for variable in network.variables]
         most = min(widest or MAX_ENUMERATED_VALUES, MAX_ENUMERATED_VALUES)
         self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain, most))
@@ -89,15 +92,27 @@ class Problem:
 
     @cached_property
     def links(self) -> list[Link]:
-        return [
-            Link(self, id, self.scope_of(written, expr), expr, written)
-            for id, (written, expr) in enumerate(self.parts())
-        ]
+        with gc_paused():
+            links: list[Link] = [MemberLink(self, *each) for each in enumerate(self.pairs)]
+            links += [
+                Link(self, id, self.scope_of(written, expr), expr, written)
+                for id, (written, expr) in enumerate(self.parts(), len(links))
+            ]
+        return links
+
+    @property
+    def pairs(self) -> Sequence[tuple[int, int]]:
+        """The scopes of the family's members, which are the first links."""
+        return self.family.pairs if self.family else ()
+
+    @cached_property
+    def link_count(self) -> int:
+        return len(self.pairs) + sum(map(link_count, self.others))
 
     def parts(self) -> Iterator[tuple[Constraint, Expr]]:
-        """Every constraint in written order, and as its parts where it counts as those."""
-        count = 0
-        for constraint in self.network.constraints:
+        """Each constraint after the family's, in order, and as its parts where it counts so."""
+        count = len(self.pairs)
+        for constraint in self.others:
             whole = global_of(constraint.expr)
             split = whole if whole and whole.counts_as_parts else None
             if (count := count + (split.part_count() if split else 1)) > MAX_CONSTRAINTS:
@@ -137,8 +152,12 @@ class Problem:
     def groups(self) -> dict[tuple[int, ...], list[Link]]:
         """The links on each set of variables, keyed by those variables in declared order."""
         groups: dict[tuple[int, ...], list[Link]] = {}
-        for link in self.links:
-            groups.setdefault(tuple(sorted(link.scope)), []).append(link)
+        with gc_paused():
+            for link in self.links:
+                scope = link.scope
+                if len(scope) != 2 or scope[0] > scope[1]:
+                    scope = tuple(sorted(scope))
+                groups.setdefault(scope, []).append(link)
         return groups
 
     def between(self, u: int, v: int) -> Sequence[Link]:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from math import inf
 from typing import Generic, TypeVar
 
-from workbench.engine.core.problem import Problem, link_count
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
 
 T = TypeVar("T")
@@ -30,8 +30,7 @@ class _Answered(Exception):
 
 
 def is_small(problem: Problem) -> bool:
-    constraints = problem.network.constraints
-    return len(constraints) <= _MOST_SMALL_LINKS >= sum(map(link_count, constraints))
+    return len(problem.network.constraints) <= _MOST_SMALL_LINKS >= problem.link_count
 
 
 class EngineChoice(Generic[T]):

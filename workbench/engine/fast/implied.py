@@ -175,7 +175,7 @@ def _conjuncts(constraints: Sequence[Constraint]) -> Iterator[Call]:
 
 
 def _full_alldifferents(problem: Problem) -> list[Sum]:
-    exprs = (constraint.expr for constraint in problem.network.constraints)
+    exprs = (constraint.expr for constraint in problem.others)
     chosen = (expr for expr in exprs if type(expr) is Call and expr.op == AllDifferent.name)
     return list(dict.fromkeys(filter(None, (_full(problem, expr) for expr in chosen))))
 

@@ -87,6 +87,18 @@ class Parts:
         self.edges[x] += (y, distance)
         self.edges[y] += (x, -distance)
 
+    def differ_all(
+        self,
+        pairs: Iterable[tuple[int, int]],
+        numbers: Iterable[int],
+        distances: Mapping[int, Sequence[int]],
+    ) -> None:
+        edges = self.edges
+        for (x, y), number in zip(pairs, numbers, strict=True):
+            for distance in distances[number]:
+                edges[x] += (y, distance)
+                edges[y] += (x, -distance)
+
     def differing(self, x: int) -> list[int]:
         """The variables on x's scale that can't have its value."""
         scales, edges = self.scales, self.edges[x]

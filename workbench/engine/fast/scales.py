@@ -61,7 +61,7 @@ def scales_of(problem: Problem) -> list[Scale]:
         if len({value for i in worded for value in domains[i]}) <= 256:
             pool(worded)
         index = problem.network.index
-        for constraint in problem.network.constraints:
+        for constraint in problem.others:
             if isinstance(whole := global_of(constraint.expr), AllDifferent):
                 pool(ids[index[arg.name]] for arg in whole.args if type(arg) is Var)
     scales: dict[int, Scale] = {}

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from workbench.engine.core.bits import sparse_bits
-from workbench.engine.core.differences import difference
+from workbench.engine.core.differences import difference, family_gaps
 from workbench.engine.core.linear import NotLinear, whole_terms
-from workbench.engine.core.problem import Problem, link_count
+from workbench.engine.core.problem import Problem
 from workbench.engine.fast.choice import Declined
 from workbench.engine.fast.distinct import DistinctSums
 from workbench.engine.fast.implied import MOST_VARIABLES, Sum, implied_sums
@@ -25,6 +25,7 @@ from workbench.model.constraints.skyline import Skyline
 from workbench.model.errors import PuzzleError
 from workbench.model.evaluate import compile_test
 from workbench.model.expression import Call, Const, Expr, Table, Var, shape_of, variables_of
+from workbench.model.family import Family
 from workbench.model.limits import MAX_CONSTRAINTS
 from workbench.model.network import Objective
 
@@ -44,11 +45,12 @@ class Goal(NamedTuple):
 def translate(problem: Problem, poll: Callable[[], None]) -> tuple[Parts, Goal | None]:
     """Leaves out the assignments. Whatever the textbook engine would refuse is declined."""
     network = problem.network
-    if problem.wide or sum(map(link_count, network.constraints)) > MAX_CONSTRAINTS:
+    if problem.wide or problem.link_count > MAX_CONSTRAINTS:
         raise Declined
     translator = _Translator(problem, poll)
     try:
-        for i, constraint in enumerate(network.constraints):
+        whole = problem.family and translator.post_family(problem.family)
+        for i, constraint in enumerate(problem.others if whole else network.constraints):
             if not i & 255:
                 poll()
             translator.post(constraint.expr)
@@ -57,6 +59,10 @@ def translate(problem: Problem, poll: Callable[[], None]) -> tuple[Parts, Goal |
         return translator.parts, goal
     except (PuzzleError, RecursionError, NotLinear):
         raise Declined from None
+
+
+def _is_plain(expr: Expr) -> bool:
+    return type(expr) is Call and expr.op == "!=" and all(type(arg) is Var for arg in expr.args)
 
 
 class _Translator:
@@ -90,6 +96,19 @@ class _Translator:
                 return
         if not self._product(expr):
             self._post_general(expr)
+
+    def post_family(self, family: Family) -> bool:
+        """Whether its members could be taken at once: as differences, all on one scale."""
+        scales, gaps = set(self.parts.scales[: len(family.names)]), family_gaps(family)
+        if len(scales) != 1 or gaps is None:
+            return False
+        scale = scales.pop()
+        if scale.base is None and not all(_is_plain(family.pattern(number)) for number in gaps):
+            return False
+        size = len(scale.values)
+        distances = {n: [-gap for gap in own if abs(gap) < size] for n, own in gaps.items()}
+        self.parts.differ_all(family.pairs, family.numbers, distances)
+        return True
 
     def _product(self, expr: Expr) -> bool:
         if (found := product_in(expr)) is None:
