@@ -18,7 +18,6 @@ from workbench.startup.environment import SetupError, python_for, requirements_o
 _ON_DEMAND = {
     "highspy": ("numpy", "highspy"),
     "shapely": ("numpy", "shapely"),
-    "lzstring": ("lzstring",),
 }
 _KERNEL = ("llvmlite", "platformdirs")
 # A job that is still asking for the kernel after this long is worth setting it up for.

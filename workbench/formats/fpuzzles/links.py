@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from urllib.parse import unquote
 
+from workbench.formats.fpuzzles.lz_string import unpack
 from workbench.model.errors import PuzzleError
 
-# The library can't stop part way, and n codes unpack to n²/2 characters at most. So the first
-# limit is what bounds its memory, at about 50 million characters.
 MOST_PACKED, MOST_UNPACKED = 20_000, 1_000_000
 
 _SITE = re.compile(
@@ -53,12 +52,7 @@ def unpacked(link: str) -> str:
     if len(packed) > MOST_PACKED:
         cause = f"the link is over the limit of {MOST_PACKED:,} characters"
         raise PuzzleError(cause, "open the puzzle’s JSON instead")
-    from lzstring import LZString
-
-    try:
-        text: str | None = LZString.decompressFromBase64(packed + "=")
-    except (KeyError, IndexError, TypeError, UnboundLocalError):
-        text = None
+    text = unpack(packed, MOST_UNPACKED)
     if not text:
         raise PuzzleError("the link is cut short or damaged", "copy all of it again")
     if len(text) > MOST_UNPACKED:
