@@ -20,6 +20,7 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast import compiler, library, model
 from workbench.engine.fast.implied import implied_sums
+from workbench.kinds.grids import documents
 from workbench.model.constraints.skyline import Skyline
 from workbench.model.evaluate import compile_test
 from workbench.model.expression import Var
@@ -103,6 +104,7 @@ def cpu_capped(stop):
 
 def by_workbench(puzzle):
     model._last = None  # or a later run would not build its model
+    documents._statements.cache_clear()
     return [list(solution.values()) for solution in solve(puzzle, limit=2).solutions]
 
 

@@ -16,12 +16,16 @@ from workbench.model.plan import DEFAULT_ALGORITHM, Conventions, Plan, Strategy
 
 Puzzle = Document | str | os.PathLike[str]
 _Settings = TypeVar("_Settings", Plan, Conventions, Strategy)
+_OF_LEVELS = ("level", "first", "order", "k", *(field.name for field in fields(Conventions)))
+_OF_SEARCH = ("algorithm", *(field.name for field in fields(Strategy)))
 
 
 def _with(settings: _Settings, **changes: Any) -> _Settings:
     """``replace``, but the very same object if nothing differs. That is usual, and far quicker."""
-    same = all(getattr(settings, name) == value for name, value in changes.items())
-    return settings if same else replace(settings, **changes)
+    for name, value in changes.items():
+        if getattr(settings, name) != value:
+            return replace(settings, **changes)
+    return settings
 
 
 def document_with(puzzle: Puzzle, assign: Mapping[str, Value] | None) -> Document:
@@ -53,7 +57,7 @@ def plan_with(
         conventions=_with(saved.conventions, **given),
         first=tuple(map(tuple, first)),
     )
-    if plan is not saved:
+    if plan is not saved and (plan.revisions or plan.decisions):
         plan = replace(plan, revisions=(), decisions=())
     # A file that was saved on its story still answers with the textbook's run.
     return _with(plan, story=None)
@@ -61,14 +65,12 @@ def plan_with(
 
 def plan_from(saved: Plan, arguments: Mapping[str, Any]) -> Plan:
     """``plan_with``, given all of a public function's arguments by name."""
-    names = ("level", "first", "order", "k", *(field.name for field in fields(Conventions)))
-    return plan_with(saved, **{name: arguments[name] for name in names if name in arguments})
+    return plan_with(saved, **{name: arguments[name] for name in _OF_LEVELS if name in arguments})
 
 
 def search_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """The arguments that choose the algorithm or its strategy, and were given."""
-    names = ("algorithm", *(field.name for field in fields(Strategy)))
-    given = {name: arguments[name] for name in names if arguments[name]}
+    given = {name: arguments[name] for name in _OF_SEARCH if arguments[name]}
     return given | {name: arguments[name] for name in _owners() if arguments.get(name) is not None}
 
 

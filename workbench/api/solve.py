@@ -19,6 +19,8 @@ from workbench.model.pencil import posed
 from workbench.model.plan import DEFAULT_ALGORITHM, Plan, Strategy
 from workbench.trace.results.answers import SearchResult
 
+_PLAINEST = Plan(strategy=Strategy(NoPropagation.name))
+
 
 def solve(
     puzzle: Puzzle,
@@ -58,10 +60,12 @@ def solve(
     if timeout is not None and not timeout > 0:
         raise PuzzleError("the timeout must be above 0 seconds")
     document = document_with(puzzle, assign)
-    plan, options = plan_from(document.plan, locals()), search_options(locals())
+    arguments = locals()
+    options = search_options(arguments)
     # Unlike the levels' options, search starts from the plainest and not from the saved plan.
-    asked = with_search(Plan(strategy=Strategy(NoPropagation.name)), **options)
+    asked = with_search(_PLAINEST, **options) if options else _PLAINEST
     own = {name: getattr(asked, name) for name in ALGORITHMS[asked.algorithm].options}
+    plan = plan_from(document.plan, arguments)
     plan = replace(plan, algorithm=asked.algorithm, strategy=asked.strategy, **own)
     chosen, started = bool(options or order), time.perf_counter()
     problem = (Problem if chosen else problem_of)(posed(document), document.given)

@@ -411,9 +411,10 @@ def _read(name: str) -> bytes:
         raise PuzzleError("this is a folder", "choose a file in it")
     try:
         with open(name, "rb") as file:
-            _check_size(os.fstat(file.fileno()).st_size)
-            # A pipe has no size to ask for.
-            return file.read(MAX_FILE_BYTES + 1)
+            _check_size(size := os.fstat(file.fileno()).st_size)
+            # Room for the limit is slow to reserve, but a pipe has no size to ask for.
+            data = file.read(size + 1)
+            return data + file.read(MAX_FILE_BYTES - size) if len(data) > size else data
     except (FileNotFoundError, NotADirectoryError, ValueError):
         raise PuzzleError("there is no such file", "check the name and the folder") from None
     except OSError as error:

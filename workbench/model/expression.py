@@ -77,15 +77,25 @@ def walk(expr: Expr) -> Iterator[Expr]:
     while stack:
         node = stack.pop()
         yield node
-        if isinstance(node, Call | Table):
-            stack.extend(reversed(node.args))
-        elif isinstance(node, Member):
+        if type(node) is Call or type(node) is Table:
+            stack += node.args[::-1]
+        elif type(node) is Member:
             stack.append(node.arg)
 
 
 def variables_of(expr: Expr) -> tuple[str, ...]:
     """Each variable once, as it first appears."""
-    return tuple(dict.fromkeys(node.name for node in walk(expr) if isinstance(node, Var)))
+    names: dict[str, None] = {}
+    stack = [expr]
+    while stack:  # ``walk``, inlined
+        node = stack.pop()
+        if type(node) is Var:
+            names[node.name] = None
+        elif type(node) is Call or type(node) is Table:
+            stack += node.args[::-1]
+        elif type(node) is Member:
+            stack.append(node.arg)
+    return tuple(names)
 
 
 def shape_of(expr: Expr, names: Sequence[str]) -> Hashable:

@@ -20,14 +20,31 @@ class Variable:
     domain: Domain
 
 
-@dataclass(frozen=True)
+def _written(constraint: Constraint) -> str:
+    from workbench.model.language import write_expr
+
+    return write_expr(constraint.expr)
+
+
+@dataclass(frozen=True, init=False)
 class Constraint:
-    """``text`` is the form it was written in, on one line, without its name or comment."""
+    """``text`` is the form it was written in, on one line, without its name or comment.
+
+    One that is built with no text has it written when that is first read.
+    """
 
     expr: Expr
-    text: str
+    text: str = cached_property(_written)  # type: ignore[assignment]
     name: str = ""
     line: int | None = field(default=None, compare=False)
+
+    def __init__(
+        self, expr: Expr, text: str | None = None, name: str = "", line: int | None = None
+    ) -> None:
+        own = vars(self)
+        own["expr"], own["name"], own["line"] = expr, name, line
+        if text is not None:
+            own["text"] = text
 
     @cached_property
     def scope(self) -> tuple[str, ...]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from copy import copy
 from functools import cached_property
 
 from workbench.engine.core.linear import Linearizer
@@ -16,7 +15,7 @@ from workbench.model.expression import Call, Expr, Var, variables_of
 from workbench.model.family import family_in
 from workbench.model.gc_pause import gc_paused
 from workbench.model.limits import MAX_CONSTRAINTS, MAX_ENUMERATED_VALUES
-from workbench.model.network import Constraint, Network
+from workbench.model.network import Constraint, Network, Variable
 
 
 class Problem:
@@ -33,24 +32,27 @@ class Problem:
         self.names = [variable.name for variable in network.variables]
         self.size = len(self.names)
         self.family, self.others = family_in(network)
-        domains = [variable.domain for variable in network.variables]
         most = min(widest or MAX_ENUMERATED_VALUES, MAX_ENUMERATED_VALUES)
-        self.wide = frozenset(x for x, domain in enumerate(domains) if _is_wide(domain, most))
-        self.infinite = frozenset(x for x in self.wide if (domains[x].size or 2**62) >= 2**62)
-        self.real = frozenset(x for x in self.wide if getattr(domains[x], "real", False))
-        self.values: list[Sequence[Value]] = [
-            () if x in self.infinite else values_of(domain) for x, domain in enumerate(domains)
-        ]
-        self.full = [0 if x in self.wide else (1 << len(v)) - 1 for x, v in enumerate(self.values)]
-        ids: dict[Domain, int] = {}
-        self.domain_ids = [ids.setdefault(domain, len(ids)) for domain in domains]
+        self.domain_ids, domains = _numbered(network.variables)
+        wide = {i for i, domain in enumerate(domains) if _is_wide(domain, most)}
+        infinite = {i for i in wide if (domains[i].size or 2**62) >= 2**62}
+        self.wide, self.infinite = self._having(wide), self._having(infinite)
+        self.real = self._having({i for i in wide if getattr(domains[i], "real", False)})
+        values = [() if i in infinite else values_of(own) for i, own in enumerate(domains)]
+        self.values: list[Sequence[Value]] = [values[i] for i in self.domain_ids]
+        full = [0 if i in wide else (1 << len(own)) - 1 for i, own in enumerate(values)]
+        self.full = [full[i] for i in self.domain_ids]
         self.shared_rows: dict[Hashable, tuple[Rows, Rows]] = {}
         self._settled = [x for x, values in enumerate(self.values) if len(values) == 1]
         self.given = self._resolve(given)
 
+    def _having(self, ids: set[int]) -> frozenset[int]:
+        return frozenset([x for x, i in enumerate(self.domain_ids) if i in ids] if ids else ())
+
     def given_instead(self, given: Iterable[Assignment]) -> Problem:
         """The same network under other assignments, sharing the tables built so far."""
-        other = copy(self)
+        other = Problem.__new__(Problem)
+        vars(other).update(vars(self))
         other.given = self._resolve(given)
         return other
 
@@ -75,9 +77,12 @@ class Problem:
 
     def _resolve(self, given: Iterable[Assignment]) -> dict[int, int]:
         """What is assigned from the start, in order: the user's, then one-value domains."""
-        resolved = {}
+        resolved, index = {}, self.network.index
         for name, value in given:
-            x = self.variable(name)
+            x = index.get(name) or self.variable(name)
+            if type(own := self.values[x]) is range and type(value) is int and value in own:
+                resolved[x] = value - own.start
+                continue
             if value not in self.network.variables[x].domain:
                 raise PuzzleError(f"{value} is not in the domain of {name}")
             if x in self.infinite:
@@ -167,6 +172,17 @@ class Problem:
 def link_count(constraint: Constraint) -> int:
     whole = global_of(constraint.expr)
     return whole.part_count() if whole and whole.counts_as_parts else 1
+
+
+def _numbered(variables: Sequence[Variable]) -> tuple[list[int], list[Domain]]:
+    """Each variable's place among the different domains, and those."""
+    ids: dict[Domain, int] = {}
+    places, last, place = [], None, 0
+    for variable in variables:
+        if variable.domain is not last:  # hashing is slow, and neighbours usually share one
+            place = ids.setdefault(last := variable.domain, len(ids))
+        places.append(place)
+    return places, list(ids)
 
 
 def _is_wide(domain: Domain, most: int) -> bool:

@@ -9,7 +9,7 @@ from itertools import accumulate, chain
 
 from workbench.engine.core.bits import mask_of, sparse_bits
 from workbench.engine.fast.kernel import slots
-from workbench.engine.fast.parts import Parts, Record, words_of
+from workbench.engine.fast.parts import Parts, Record
 
 # The table has every set of so many values.
 _MOST_VALUES = 16
@@ -24,6 +24,7 @@ class DistinctSums:
 
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
+        self._bits = [1 << x for x in range(len(parts.scales))]
         self._cliques: list[list[int]] = [[] for _ in parts.scales]
         for record in parts.records:
             if record.kind == slots.ALLDIFFERENT:
@@ -34,26 +35,29 @@ class DistinctSums:
         self._tables: dict[int, int] = {}
         self._words = (len(self._near) + 63) // 64
         self._place = len(parts.data)
-        for near in self._near:
-            parts.data += words_of(near, self._words)
+        length = 8 * self._words
+        parts.data.frombytes(b"".join([near.to_bytes(length, "little") for near in self._near]))
 
     def _neighbours(self, x: int) -> int:
         scale = self._parts.scales[x]
         few = scale.base is not None and len(scale.values) <= _MOST_VALUES
-        return mask_of(self._parts.differing(x)) if few else 0
+        return sum(map(self._bits.__getitem__, set(self._parts.differing(x)))) if few else 0
 
     def post(self, terms: Mapping[int, int], total: int, implied: bool) -> bool:
         """Whether the equation was of this kind."""
         parts, scales = self._parts, self._parts.scales
-        if any(abs(factor) != 1 or scales[x].base is None for x, factor in terms.items()):
+        if len(terms) > _MOST_TERMS:
             return False
-        if len(terms) > _MOST_TERMS or any(len(scales[x].values) > 63 for x in terms):
-            return False
-        sides = {sign: mask_of(x for x in terms if terms[x] == sign) for sign in (1, -1)}
+        sides = {1: 0, -1: 0}
+        for x, factor in terms.items():
+            base = scales[x].base
+            if factor not in sides or base is None or len(scales[x].values) > 63:
+                return False
+            sides[factor] |= 1 << x
+            total -= factor * base
         groups = [(sign, group) for sign, side in sides.items() for group in self._groups(side)]
         if len(groups) > 1:
             groups = [(sign, part) for sign, group in groups for part in self._summable(group)]
-        total -= sum(factor * (scales[x].base or 0) for x, factor in terms.items())
         if len(groups) == len(terms):
             return False
         if abs(total) > 63 * len(terms):
@@ -77,9 +81,9 @@ class DistinctSums:
         groups, near = list[list[int]](), self._near
         while left:
             members = sparse_bits(left)
-            if all(left & ~near[x] == 1 << x for x in members):
+            if len(members) == 1 or all(left & ~near[x] == 1 << x for x in members):
                 return [*groups, members]
-            cliques = (clique & left for x in members for clique in self._cliques[x])
+            cliques = [clique & left for x in members for clique in self._cliques[x]]
             group, candidates = [], left
             for x in sparse_bits(max(cliques, key=int.bit_count, default=0)) + members:
                 if candidates >> x & 1:
@@ -91,8 +95,7 @@ class DistinctSums:
 
     def _summable(self, group: list[int]) -> list[list[int]]:
         """In pieces whose sums are bits of one word."""
-        top = len(self._parts.scales[group[0]].values) - 1
-        most = max(1, sum(total < 63 for total in accumulate(range(top, -1, -1))))
+        most = _most_summable(len(self._parts.scales[group[0]].values))
         return [group[i : i + most] for i in range(0, len(group), most)]
 
     def _table(self, values: int) -> int:
@@ -100,6 +103,11 @@ class DistinctSums:
             self._tables[values] = len(self._parts.data)
             self._parts.data += _combinations(values)
         return self._tables[values]
+
+
+@cache
+def _most_summable(values: int) -> int:
+    return max(1, sum(total < 63 for total in accumulate(reversed(range(values)))))
 
 
 @cache

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from workbench.engine.core.bits import bits, mask_of
@@ -46,6 +46,10 @@ class Sum(NamedTuple):
         return (self.added | self.taken).bit_count()
 
 
+# A ``Sum`` as a plain tuple, which is several times quicker to make.
+_Bare = tuple[int, int, int]
+
+
 class Derivation(NamedTuple):
     """The totals of the ``whole`` alldifferents, less the ``known`` sums, leave an implied one."""
 
@@ -60,43 +64,59 @@ def implied_sums(problem: Problem, poll: Callable[[], None]) -> list[Sum]:
 
 def derived_sums(problem: Problem, poll: Callable[[], None]) -> dict[Sum, Callable[[], Derivation]]:
     """The implied sums, each with a way to its derivation from the fewest alldifferents found."""
-    full = _full_alldifferents(problem) if problem.size <= MOST_VARIABLES else []
-    exprs = _conjuncts(problem.network.constraints if full else ())
+    if problem.size > MOST_VARIABLES or not any(_alldifferents(problem)):
+        return {}
+    exprs = _conjuncts(problem.network.constraints)
     known = [*filter(None, (_known(problem, expr) for expr in exprs))]
     if not any(one.size > 1 for one in known):
         return {}
     known.sort(key=lambda one: -one.size)
-    found, written = dict[Sum, Sum](), {*known, *full}
-    parts: dict[Sum, tuple[Sum, ...]] = {one: (one,) for one in full}
-    unions, effort, cost = full, _EFFORT, len(known) + len(full)
+    full = _full_alldifferents(problem)
+    wholes = [(one.added, one.total, one) for one in full]
+    halved = [(one.added, one.total, one.size // 2) for one in known]
+    found, written = dict[_Bare, _Bare](), {*known, *full}
+    parts: dict[_Bare, tuple[Sum, ...]] = {one: (one,) for one in full}
+    unions: Sequence[_Bare] = full
+    effort, cost, short = _EFFORT, len(known) + len(full), 0
     while unions and effort > 0:
         poll()
         ranked = []
         for union in unions[: effort // cost + 1]:
             effort -= cost
-            rests, reach = _rests(union, known)
-            for rest in filter(_is_useful, rests):
-                found.setdefault(_upright(rest), union)
-            ranked.append((min(rest.size for rest in rests), union, reach))
-        if sum(one.size <= _SHORT for one in found.keys() - written) >= problem.size:
+            rests, reach = _rests(union, halved)
+            least = problem.size
+            for added, total, taken in rests:
+                if (size := (added | taken).bit_count()) < least:
+                    least = size
+                most = _MOST_ON_TWO_SIDES if added and taken else _MOST_ON_ONE_SIDE
+                if size <= most and (size or total):  # an empty one may be a contradiction
+                    rest = (added, total, taken) if added >= taken else (taken, -total, added)
+                    if rest not in found:
+                        found[rest] = union
+                        short += size <= _SHORT and rest not in written
+            ranked.append((least, union, reach))
+        if short >= problem.size:
             break
         if unions is not full:
             ranked = sorted(ranked)[:_BEAM]
         grown = {
-            Sum(union.added | more.added, union.total + more.total): (*parts[union], more)
+            (union[0] | added, union[1] + total, 0): (*parts[union], more)
             for _, union, reach in ranked
-            for more in full
-            if more.added & reach and not more.added & union.added
+            for added, total, more in wholes
+            if added & reach and not added & union[0]
         }
         unions, parts = list(grown), grown | parts
 
     def derivation(one: Sum) -> Derivation:
-        union, used = found[one], list[Sum]()
-        _rests(union, known, used)
-        covered = union.added ^ (one.added | one.taken)
-        return Derivation(parts[union], tuple(each for each in used if not each.added & ~covered))
+        union, used = found[one], list[tuple[int, int]]()
+        _rests(union, halved, used)
+        covered = union[0] ^ (one.added | one.taken)
+        return Derivation(
+            parts[union], tuple(Sum(*each) for each in used if not each[0] & ~covered)
+        )
 
-    shortest = sorted(found.keys() - written, key=lambda one: (one.size, one))[: problem.size]
+    ordered = sorted([((one[0] | one[2]).bit_count(), one) for one in found.keys() - written])
+    shortest = (Sum(*one) for _, one in ordered[: problem.size])
     return {one: partial(derivation, one) for one in shortest}
 
 
@@ -124,43 +144,36 @@ def with_implied_sums(problem: Problem, poll: Callable[[], None]) -> Problem:
 
 
 def _rests(
-    union: Sum, known: Sequence[Sum], gone: list[Sum] | None = None
-) -> tuple[list[Sum], int]:
+    union: _Bare, known: Sequence[tuple[int, int, int]], gone: list[tuple[int, int]] | None = None
+) -> tuple[list[_Bare], int]:
     """What is left without the sums wholly in the union, mostly in it, and partly in it.
 
-    Also gives the variables that share a sum with it, and adds the sums taken to ``gone``.
+    Each known sum is its variables, its total and half its size. Also gives the variables that
+    share a sum with the union, and adds the sums taken to ``gone``.
     """
     cells, total, _ = union
     used = reach = 0
     gone = [] if gone is None else gone
-    mostly, partly = list[Sum](), list[Sum]()
-    for one in known:
-        if shared := one[0] & cells:
-            if shared != one[0]:
-                reach |= one[0]
-                (mostly if 2 * shared.bit_count() > one[0].bit_count() else partly).append(one)
+    mostly: list[tuple[int, int]] = []
+    partly: list[tuple[int, int]] = []
+    for own, amount, half in known:
+        if shared := own & cells:
+            if shared != own:
+                reach |= own
+                (mostly if shared.bit_count() > half else partly).append((own, amount))
             elif not shared & used:
-                used, total = used | shared, total - one[1]
-                gone.append(one)
-    rests = [Sum(cells & ~used, total)]
+                used, total = used | shared, total - amount
+                gone.append((own, amount))
+    rests = [(cells & ~used, total, 0)]
     for crossing in (mostly, partly):
+        before = used
         for one in crossing:
             if not one[0] & used:
                 used, total = used | one[0], total - one[1]
                 gone.append(one)
-        rests.append(Sum(cells & ~used, total, used & ~cells))
+        if used != before:
+            rests.append((cells & ~used, total, used & ~cells))
     return rests, reach
-
-
-def _is_useful(rest: Sum) -> bool:
-    """An empty one is, if it is a contradiction."""
-    if not rest.size:
-        return rest.total != 0
-    return rest.size <= (_MOST_ON_TWO_SIDES if rest.added and rest.taken else _MOST_ON_ONE_SIDE)
-
-
-def _upright(one: Sum) -> Sum:
-    return one if one.added >= one.taken else Sum(one.taken, -one.total, one.added)
 
 
 def _conjuncts(constraints: Sequence[Constraint]) -> Iterator[Call]:
@@ -174,22 +187,32 @@ def _conjuncts(constraints: Sequence[Constraint]) -> Iterator[Call]:
                 yield expr
 
 
-def _full_alldifferents(problem: Problem) -> list[Sum]:
+def _alldifferents(problem: Problem) -> Iterator[Call]:
     exprs = (constraint.expr for constraint in problem.others)
-    chosen = (expr for expr in exprs if type(expr) is Call and expr.op == AllDifferent.name)
-    return list(dict.fromkeys(filter(None, (_full(problem, expr) for expr in chosen))))
+    return (expr for expr in exprs if type(expr) is Call and expr.op == AllDifferent.name)
 
 
-def _full(problem: Problem, expr: Call) -> Sum | None:
-    """The total of an alldifferent with as many variables as values, all whole numbers."""
-    index, count = problem.network.index, len(expr.args)
-    scope = {index[arg.name] for arg in expr.args if type(arg) is Var}
-    domains = {problem.domain_ids[x]: problem.values[x] for x in scope}.values()
-    if len(scope) < max(2, count) or not all(0 < len(own) <= count for own in domains):
-        return None
-    values = set().union(*domains)
-    whole = [value for value in values if type(value) is int]
-    return Sum(mask_of(scope), sum(whole)) if len(whole) == len(values) == count else None
+def _full_alldifferents(problem: Problem) -> list[Sum]:
+    """The total of each alldifferent with as many variables as values, all whole numbers."""
+    index, ids = problem.network.index, problem.domain_ids
+    values_of = dict(zip(ids, problem.values, strict=True))
+
+    @cache
+    def total_of(domains: frozenset[int], count: int) -> int | None:
+        if not all(0 < len(values_of[i]) <= count for i in domains):
+            return None
+        values = set().union(*(values_of[i] for i in domains))
+        whole = [value for value in values if type(value) is int]
+        return sum(whole) if len(whole) == len(values) == count else None
+
+    full: dict[Sum, None] = {}
+    for expr in _alldifferents(problem):
+        scope = {index[arg.name] for arg in expr.args if type(arg) is Var}
+        if len(scope) >= max(2, len(expr.args)):
+            total = total_of(frozenset([ids[x] for x in scope]), len(scope))
+            if total is not None:
+                full[Sum(mask_of(scope), total)] = None
+    return list(full)
 
 
 def _known(problem: Problem, expr: Call) -> Sum | None:

@@ -87,10 +87,10 @@ def load() -> Kernel | None:
 def _is_installed() -> bool:
     """A no is not remembered, since start-up may be installing the packages."""
     global _installed
-    with suppress(ImportError, ValueError):
-        needed = map(find_spec, ("llvmlite", "platformdirs"))
-        _installed = _installed or PREBUILT.is_file()
-        _installed = _installed or (sys.byteorder == "little" and all(needed))
+    if not _installed:
+        with suppress(ImportError, ValueError):
+            needed = map(find_spec, ("llvmlite", "platformdirs"))
+            _installed = PREBUILT.is_file() or (sys.byteorder == "little" and all(needed))
     return _installed
 
 

@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate, chain
+from struct import Struct, pack
 
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast.kernel import slots
@@ -16,7 +17,9 @@ from workbench.model.network import Network
 
 # A sum learns more from half of a longer range than from one value.
 _LONGEST_UNHALVED = 32
+_HEAVIEST = 1 << 12  # of the weights that variables start with
 _SIGN = 1 << 63
+_PLAIN_EDGE = Struct("3q")
 
 
 class Model:
@@ -24,10 +27,11 @@ class Model:
         self.problem = problem
         self.parts, self.goal = parts, _ = translate(problem, poll)
         self.size = len(parts.scales)
+        self.values = [scale.values for scale in parts.scales[: problem.size]]
         self.widths = [scale.words for scale in parts.scales]
         self.words = sum(self.widths)
         self.narrow = self.words == self.size
-        self.degrees = [len(edges) >> 1 for edges in parts.edges]
+        self.degrees = [*map(len, parts.edges)]
         for record in parts.records:
             for x in record.scope:
                 self.degrees[x] += 1
@@ -41,13 +45,13 @@ class Model:
         memory[slots.OBJECTIVE] = len(parts.records) - 1 if summed else -1
         self._put(slots.BRANCHINGS, self.branchings)
         self._put_variables()
-        self._put_lists(slots.EDGES, map(_as_masks, parts.edges) if self.narrow else parts.edges)
+        self._put_edges()
         poll()
-        self._put_lists(slots.WATCHES, self._watches())
+        self._put_lists(slots.WATCHES, self._watches() if parts.records else [[]] * self.size)
         self._put_lists(
             slots.RECORDS,
             (
-                [kind, len(scope), *scope, *numbers, *(slots.MODEL_HEADER + p for p in places)]
+                [kind, len(scope), *scope, *numbers, *[slots.MODEL_HEADER + p for p in places]]
                 for kind, scope, numbers, places in parts.records
             ),
         )
@@ -57,11 +61,25 @@ class Model:
         self.memory.fromlist(numbers)
 
     def _put_lists(self, slot: int, lists: Iterable[list[int]]) -> None:
-        starts = []
+        starts, memory = [], self.memory
         for numbers in lists:
-            starts.append(len(self.memory))
-            self.memory.fromlist(numbers)
-        self._put(slot, [*starts, len(self.memory)])
+            starts.append(len(memory))
+            memory.fromlist(numbers)
+        self._put(slot, [*starts, len(memory)])
+
+    def _put_edges(self) -> None:
+        parts, memory = self.parts, self.memory
+        if parts.shifted or not self.narrow:
+            self._put_lists(
+                slots.EDGES, map(_as_masks, parts.edges) if self.narrow else parts.edges
+            )
+            return
+        # Every edge to a variable is then the same three words.
+        packed, starts = [_PLAIN_EDGE.pack(y, 1, 0) for y in range(self.size)], []
+        for edges in parts.edges:
+            starts.append(len(memory))
+            memory.frombytes(b"".join({y: packed[y] for y in edges}.values()))
+        self._put(slots.EDGES, [*starts, len(memory)])
 
     def _put_variables(self) -> None:
         scales, places = self.parts.scales, {}
@@ -72,18 +90,26 @@ class Model:
         self._put(slots.SCALES, [places.get(scale, 0) for scale in scales])
         self._put(slots.BASES, [scale.base or 0 for scale in scales])
         self._put(slots.WORDS, list(accumulate(self.widths, initial=0)))
-        self._put(slots.OWNERS, [x for x, width in enumerate(self.widths) for _ in range(width)])
+        widths = () if self.narrow else enumerate(self.widths)
+        self._put(slots.OWNERS, [x for x, width in widths for _ in range(width)])
 
     def _watches(self) -> Iterable[list[int]]:
         """A clause sleeps while the variable keeps one of its values."""
         watches: list[dict[tuple[int, int], int]] = [{} for _ in range(self.size)]
         for number, (kind, scope, numbers, _) in enumerate(self.parts.records):
+            word, bit = number >> 6, 1 << (number & 63)
             masked = kind == slots.CLAUSE and len(numbers) == len(scope)
+            key = word, 0
             for i, x in enumerate(scope[:1] if kind == slots.ARC else scope):
-                key = number >> 6, numbers[i] if masked else 0
-                watches[x][key] = watches[x].get(key, 0) | 1 << (number & 63)
+                if masked:
+                    key = word, numbers[i]
+                own = watches[x]
+                own[key] = own.get(key, 0) | bit
         for own in watches:
-            yield [n for (word, mask), who in own.items() for n in (word, _signed(who), mask)]
+            flat: list[int] = []
+            for (word, mask), who in own.items():
+                flat += word, (who ^ _SIGN) - _SIGN, mask
+            yield flat
 
     def _manners(self) -> list[int]:
         branchings = [0] * self.size
@@ -102,7 +128,7 @@ class Model:
         return (
             len(set(parts.scales)) == 1
             and all(record.kind == slots.ALLDIFFERENT for record in parts.records)
-            and not any(any(edges[1::2]) for edges in parts.edges)
+            and not parts.shifted
         )
 
     @cached_property
@@ -112,7 +138,7 @@ class Model:
         dirty = (len(parts.records) + 63) >> 6
         ring = 1 << dirty.bit_length()
         scratch = n + max(self.widths, default=0) + max(map(_scratch, parts.records), default=0)
-        halvings = sum(18 for branching in self.branchings if branching & slots.HALVING)
+        halvings = sum([18 for branching in self.branchings if branching & slots.HALVING])
         lengths = {
             slots.SIZES: n,
             slots.TRAILS: 2 * sum(map(int.bit_count, parts.domains)) + 2,
@@ -128,13 +154,13 @@ class Model:
         for slot, start in zip(lengths, starts, strict=False):
             state[slot] = start
         state[slots.WEIGHTS], state[slots.RING] = len(state), ring - 1
-        state.fromlist([min(degree + 1, 1 << 12) for degree in self.degrees])
+        state.fromlist([d + 1 if d < _HEAVIEST else _HEAVIEST for d in self.degrees])
         state[slots.LAST_FRESH], state[slots.BOUND] = -1, 1 << 62
         return state
 
     def in_words(self, domains: Sequence[int]) -> array[int]:
         if self.narrow:
-            return array("q", array("Q", domains).tobytes())
+            return array("q", pack(f"{len(domains)}Q", *domains))
         return array("q", chain.from_iterable(map(words_of, domains, self.widths)))
 
 
@@ -153,10 +179,9 @@ def _signed(word: int) -> int:
 
 def _as_masks(edges: list[int]) -> list[int]:
     """One edge for each neighbour, with all its distances."""
-    if not any(edges[1::2]):
-        return [n for y in dict.fromkeys(edges[::2]) for n in (y, 1, 0)]
     masks: dict[int, int] = {}
-    for y, distance in zip(edges[::2], edges[1::2], strict=True):
+    for edge in edges:
+        distance, y = divmod(edge, 1 << slots.NAME_BITS)
         masks[y] = masks.get(y, 0) | 1 << 63 + distance
     return [n for y, mask in masks.items() for n in (y, _signed(mask >> 63), mask & _SIGN - 1)]
 
@@ -166,8 +191,9 @@ _last: Model | None = None
 
 def model_of(problem: Problem, poll: Callable[[], None]) -> Model:
     global _last
-    with gc_paused():
-        model = _last = last_model(problem.network) or Model(problem, poll)
+    if (model := last_model(problem.network)) is None:
+        with gc_paused():
+            model = _last = Model(problem, poll)
     return model
 
 

@@ -12,7 +12,7 @@ from workbench.engine.fast.kernel import slots
 from workbench.engine.fast.scales import LARGEST, Scale
 
 _MOST_VALUES = 4_000_000
-_MOST_VARIABLES = 2**20
+_MOST_VARIABLES = 1 << slots.NAME_BITS
 _MOST_DATA_WORDS = 2**25
 _BOOLEAN = Scale(range(2))
 
@@ -37,8 +37,9 @@ class Parts:
         self.scales: list[Scale] = []
         self.declared: list[int] = []
         self.domains: list[int] = []
-        # For each x, flat pairs (y, d): if x takes bit a, y loses bit a + d.
+        # For each x, numbers y + (d << NAME_BITS): if x takes bit a, y loses bit a + d.
         self.edges: list[list[int]] = []
+        self.shifted = False  # whether any d is not 0
         self.records: list[Record] = []
         self.data = array("q")
         self.impossible = False
@@ -46,14 +47,17 @@ class Parts:
         self._constants: dict[bool, int] = {}
 
     def variable(self, scale: Scale, mask: int) -> int:
-        self._values += len(scale.values)
-        if self._values > _MOST_VALUES or len(self.scales) == _MOST_VARIABLES:
-            raise Declined
-        self.scales.append(scale)
-        self.declared.append(mask)
-        self.domains.append(mask)
-        self.edges.append([])
+        self.variables([scale], [mask])
         return len(self.scales) - 1
+
+    def variables(self, scales: Sequence[Scale], masks: Sequence[int]) -> None:
+        self._values += sum([len(scale.values) for scale in scales])
+        if self._values > _MOST_VALUES or len(self.scales) + len(scales) > _MOST_VARIABLES:
+            raise Declined
+        self.scales += scales
+        self.declared += masks
+        self.domains += masks
+        self.edges += [[] for _ in scales]
 
     def boolean(self, mask: int = 0b11) -> int:
         return self.variable(_BOOLEAN, mask)
@@ -84,8 +88,10 @@ class Parts:
         return least, most
 
     def differ(self, x: int, y: int, distance: int = 0) -> None:
-        self.edges[x] += (y, distance)
-        self.edges[y] += (x, -distance)
+        self.edges[x].append(y + (distance << slots.NAME_BITS))
+        self.edges[y].append(x - (distance << slots.NAME_BITS))
+        if distance:
+            self.shifted = True
 
     def differ_all(
         self,
@@ -94,17 +100,19 @@ class Parts:
         distances: Mapping[int, Sequence[int]],
     ) -> None:
         edges = self.edges
+        self.shifted |= any(map(any, distances.values()))
+        shifts = {number: [d << slots.NAME_BITS for d in own] for number, own in distances.items()}
         for (x, y), number in zip(pairs, numbers, strict=True):
-            for distance in distances[number]:
-                edges[x] += (y, distance)
-                edges[y] += (x, -distance)
+            for shift in shifts[number]:
+                edges[x].append(y + shift)
+                edges[y].append(x - shift)
 
     def differing(self, x: int) -> list[int]:
         """The variables on x's scale that can't have its value."""
-        scales, edges = self.scales, self.edges[x]
-        scale = scales[x]
-        pairs = zip(edges[::2], edges[1::2], strict=True)
-        return [y for y, distance in pairs if not distance and scales[y] is scale]
+        scales, scale, near = self.scales, self.scales[x], self.edges[x]
+        if self.shifted:
+            near = [y for y in near if not y >> slots.NAME_BITS]
+        return [y for y in near if scales[y] is scale]
 
     def clause(self, literals: Iterable[tuple[int, int]]) -> None:
         """A literal is a variable and the mask of values that make it true."""

@@ -77,8 +77,9 @@ def _is_looked_up(problem: Problem, link: Link) -> bool:
 
 
 def has_long_range(problem: Problem) -> bool:
-    ranges = (values for values in problem.values if isinstance(values, range))
-    return bool(problem.wide) or any(len(values) > MAX_LISTED_VALUES + 1 for values in ranges)
+    if problem.wide or max(map(len, problem.values), default=0) <= MAX_LISTED_VALUES + 1:
+        return bool(problem.wide)
+    return any(type(own) is range and len(own) > MAX_LISTED_VALUES + 1 for own in problem.values)
 
 
 def suits_lp(problem: Problem) -> bool:

@@ -36,10 +36,11 @@ class Relations:
         self._listed = 0
 
     def count(self, scope: Iterable[int]) -> int:
-        return prod(self._parts.declared[x].bit_count() for x in scope)
+        return prod([self._parts.declared[x].bit_count() for x in scope])
 
     def key(self, shape: Hashable, scope: Sequence[int]) -> Hashable:
-        return shape, *((self._parts.scales[x], self._parts.declared[x]) for x in scope)
+        scales, declared = self._parts.scales, self._parts.declared
+        return shape, *[(scales[x], declared[x]) for x in scope]
 
     def tuples(self, scope: Sequence[int]) -> Iterator[Row]:
         self._listed += self.count(scope)

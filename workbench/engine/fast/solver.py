@@ -41,7 +41,7 @@ class Solver:
         self._model = model = model_of(problem, poll)
         self._kernel, self._poll = kernel or _stand_in(model.narrow), poll
         scales = model.parts.scales
-        self._values = [scale.values for scale in scales[: problem.size]]
+        self._values = model.values
         self._domains = domains = model.parts.domains[:]
         for x, a in problem.given.items():
             domains[x] &= 1 << scales[x].bit[problem.values[x][a]]

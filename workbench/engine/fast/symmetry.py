@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
-from workbench.engine.core.bits import lowest, mask_of
+from workbench.engine.core.bits import bits
 
 # Steps of the search for a clique, for each edge.
 _EFFORT = 2
@@ -17,21 +18,22 @@ def interchangeable(domains: Sequence[int]) -> range:
     for domain in set(domains):
         steps |= domain ^ domain << 1
         used |= domain
-    best = range(0)
-    while steps & steps - 1:
-        start = lowest(steps)
-        steps &= steps - 1
-        if lowest(steps) - start > max(1, len(best)) and used >> start & 1:
-            best = range(start, lowest(steps))
+    best, ends = range(0), bits(steps)
+    for start, stop in pairwise(ends):
+        if stop - start > 1 and stop - start > len(best) and used >> start & 1:
+            best = range(start, stop)
     return best
 
 
 def large_clique(edges: Sequence[Sequence[int]], poll: Callable[[], None]) -> list[int]:
     """Branch and bound with a colouring bound (Tomita's), given up after a fixed effort."""
-    order = sorted((x for x, own in enumerate(edges) if own), key=lambda x: -len(edges[x]))
-    del order[_MOST_VERTICES:]
-    place = {x: i for i, x in enumerate(order)}
-    near = [mask_of(place[y] for y in edges[x][::2] if y in place) for x in order]
+    degrees = [*map(len, edges)]
+    order = sorted(range(len(edges)), key=degrees.__getitem__, reverse=True)
+    del order[min(_MOST_VERTICES, len(degrees) - degrees.count(0)) :]
+    bit = [0] * len(edges)
+    for i, x in enumerate(order):
+        bit[x] = 1 << i
+    near = [sum(map(bit.__getitem__, set(edges[x]))) for x in order]
     effort = _EFFORT * sum(map(int.bit_count, near))
     best: list[int] = []
     clique: list[int] = []

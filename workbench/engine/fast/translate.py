@@ -69,12 +69,10 @@ class _Translator:
     def __init__(self, problem: Problem, poll: Callable[[], None]) -> None:
         self.parts = parts = Parts()
         self._poll = poll
-        masks: dict[int, int] = {}
-        for x, scale in enumerate(scales_of(problem)):
-            domain = problem.domain_ids[x]
-            if domain not in masks:
-                masks[domain] = scale.mask(problem.values[x])
-            parts.variable(scale, masks[domain])
+        scales, ids = scales_of(problem), problem.domain_ids
+        having = dict(zip(ids, range(problem.size), strict=True))
+        masks = {i: scales[x].mask(problem.values[x]) for i, x in having.items()}
+        parts.variables(scales, [masks[i] for i in ids])
         self._relations = Relations(parts, poll)
         self._terms = Terms(parts, self._relations, problem.network.index)
         self._index = self._terms.index
@@ -153,9 +151,10 @@ class _Translator:
         scope = [self._index[arg.name] for arg in args if type(arg) is Var]
         if len(set(scope)) < len(args) or len({parts.scales[x] for x in scope}) > 1:
             return False
-        everyone = [number for x in scope for number in (x, 0)]
         for i, x in enumerate(scope):
-            parts.edges[x] += everyone[: 2 * i] + everyone[2 * i + 2 :]
+            own = parts.edges[x]
+            own += scope
+            del own[i - len(scope)]
         if len(scope) > 2:
             parts.records.append(Record(slots.ALLDIFFERENT, scope))
         return True

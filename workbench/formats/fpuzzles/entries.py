@@ -9,6 +9,7 @@ from typing import Any
 from workbench.model.errors import PuzzleError
 
 _PLACE = re.compile(r"R(-?\d{1,3})C(-?\d{1,3})", re.I | re.ASCII).fullmatch
+_WHOLE = re.compile(r"([0-9]{1,9})(?:\.0)?").fullmatch
 
 
 class Unsupported(Exception):
@@ -18,6 +19,8 @@ class Unsupported(Exception):
 def plain(value: Any) -> str:
     """JavaScript's text is UTF-16, so an emoji arrives in halves."""
     text = "" if value is None else str(value)
+    if text.isprintable():
+        return text.strip()
     text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return re.sub(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", "", text).strip()
 
@@ -27,7 +30,9 @@ def one_line(value: Any, most: int = 200) -> str:
 
 
 def whole(value: Any) -> int | None:
-    found = re.fullmatch(r"([0-9]{1,9})(?:\.0)?", plain(value))
+    if type(value) is int and 0 <= value < 10**9:
+        return value
+    found = _WHOLE(plain(value))
     return int(found[1]) if found else None
 
 

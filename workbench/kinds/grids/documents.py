@@ -21,7 +21,7 @@ from workbench.kinds.rules import numbered
 from workbench.model.document import Document
 from workbench.model.domain import Interval, values_of
 from workbench.model.errors import PuzzleError
-from workbench.model.language import parse, rewritten, write_expr
+from workbench.model.language import parse, rewritten
 from workbench.model.network import Constraint, Network, Variable
 
 # Kind "sudoku" is saved with its box alone, and has a solver and writers of its own.
@@ -223,7 +223,7 @@ def _constraints(stated: Stated) -> Iterator[Constraint]:
     """A row, a column or a box labels its constraint, as in a plain Sudoku."""
     noun, _, number = stated.name.partition(" ")
     label = noun + number if number.isdigit() and len(stated.conditions) == 1 else ""
-    return (Constraint(one, write_expr(one), label) for one in stated.conditions)
+    return (Constraint(one, name=label) for one in stated.conditions)
 
 
 def _filled(data: Mapping[str, Any]) -> dict[str, Any]:

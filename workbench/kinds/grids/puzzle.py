@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from workbench.kinds.grid import Note
+from workbench.model.expression import Var
 
 SIDES = ((0, 1), (1, 0), (0, -1), (-1, 0))
 
@@ -43,7 +44,7 @@ class GridPuzzle:
     notes: tuple[Note, ...] = ()
 
     def of_type(self, *types: str) -> tuple[Rule, ...]:
-        return tuple(rule for rule in self.rules if rule.type in types)
+        return tuple([rule for rule in self.rules if rule.type in types])
 
     def place(self, cell: int) -> tuple[int, int]:
         """Its row and column, from 0."""
@@ -52,7 +53,12 @@ class GridPuzzle:
     def name(self, cell: int) -> str:
         return f"r{cell // self.columns + 1}c{cell % self.columns + 1}"
 
-    @property
+    @cached_property
+    def terms(self) -> list[Var]:
+        """Each cell's variable, made once for all the rules."""
+        return [Var(self.name(cell)) for cell in range(self.rows * self.columns)]
+
+    @cached_property
     def open_cells(self) -> tuple[int, ...]:
         blocked = set(self.blocked)
         return tuple(cell for cell in range(self.rows * self.columns) if cell not in blocked)

@@ -7,15 +7,15 @@ from collections.abc import Iterable
 from workbench.kinds.grids.puzzle import GridPuzzle
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.domain import Listed
-from workbench.model.expression import Call, Const, Expr, Member, Var
+from workbench.model.expression import Call, Const, Expr, Member
 
 
 def at(puzzle: GridPuzzle, cells: Iterable[int]) -> list[Expr]:
-    return [Var(puzzle.name(cell)) for cell in cells]
+    return list(map(puzzle.terms.__getitem__, cells))
 
 
 def call(op: str, *args: Expr | int) -> Expr:
-    return Call(op, tuple(Const(arg) if isinstance(arg, int) else arg for arg in args))
+    return Call(op, tuple([Const(arg) if isinstance(arg, int) else arg for arg in args]))
 
 
 def chain(op: str, terms: Iterable[Expr]) -> Expr:

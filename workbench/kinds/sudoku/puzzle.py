@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import count
+from itertools import compress, count
 from math import isqrt
 from typing import Any
 
@@ -45,15 +45,15 @@ def sudoku(
     rows, columns = box or box_for(size)
     if (rows, columns) not in _boxes(size):
         raise PuzzleError(f"boxes of {rows}×{columns} don't fit a {size}×{size} Sudoku")
-    filled = list(zip(cell_names(size, size), cells, strict=True))
-    for name, value in filled:
+    clues = tuple(compress(zip(cell_names(size, size), cells, strict=True), cells))
+    for name, value in clues:
         if not 0 <= value <= size:
             raise PuzzleError(f"{name} holds {value}", f"use 1 to {size}, or 0 for a blank")
     return Document(
         Network(title, *_rules(rows, columns)),
         "sudoku",
         {"box": [rows, columns]},
-        clues=tuple((name, value) for name, value in filled if value),
+        clues=clues,
         plan=_PLAN,
     )
 
@@ -143,6 +143,7 @@ def box_in(data: Mapping[str, Any]) -> Box:
     return rows, columns
 
 
+@cache
 def _boxes(size: int) -> list[tuple[int, int]]:
     """Every shape of box, squarest first, and wide before tall."""
     shapes = [(rows, size // rows) for rows in range(1, size + 1) if size % rows == 0]

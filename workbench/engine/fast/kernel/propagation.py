@@ -74,9 +74,9 @@ def follow_wide_edges(m: Words, s: Words) -> bool:
         x = s[s[slots.FIXES] + done]
         done += 1
         a = lowest(m, s, x, False)
-        s[WORK] -= 2 * (edges[x + 1] - edges[x])
-        for edge in range(edges[x], edges[x + 1], 2):
-            y, b = m[edge], a + m[edge + 1]
+        s[WORK] -= 4 * (edges[x + 1] - edges[x])
+        for edge in range(edges[x], edges[x + 1]):
+            y, b = m[edge] & ((1 << slots.NAME_BITS) - 1), a + (m[edge] >> slots.NAME_BITS)
             within = 0 <= b < 64 * width(m, y, False)
             if within and not keep(m, s, y, b >> 6, ~(1 << (b & 63)), False):
                 blame(m, s, x)

@@ -20,7 +20,6 @@ from workbench.engine.fast.kernel.slots import DEPTH, FRAME, FRESH, OPEN, PATIEN
 
 # Looking at every variable of a huge network would make each dive quadratic.
 _CANDIDATES = 4096
-_NAME_BITS = 20
 _NONE = (1 << 63) - 1
 
 
@@ -53,8 +52,8 @@ def next_variable(m: Words, s: Words, narrow: bool) -> int:
     for x in range(first, end):
         values = size(s, x, narrow)
         score = values * ranks[x] if weighing else (values << 23) + ranks[x]
-        best = min(best, score << _NAME_BITS | x if values > 1 else _NONE)
-    return -1 if best == _NONE else best & ((1 << _NAME_BITS) - 1)
+        best = min(best, score << slots.NAME_BITS | x if values > 1 else _NONE)
+    return -1 if best == _NONE else best & ((1 << slots.NAME_BITS) - 1)
 
 
 def decide(m: Words, s: Words, x: int, frame: Words, narrow: bool) -> None:

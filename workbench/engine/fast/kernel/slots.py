@@ -27,6 +27,8 @@ PAUSED, FINISHED, WIPEOUT = range(3)
 ARC, ALLDIFFERENT, CLAUSE, SUM, ALLOWED, FORBIDDEN, DISTINCT_SUM, SKYLINE = range(8)
 # The table of combinations is indexed by their size times this, plus their sum.
 SUM_STRIDE = 128
+# An edge is the variable that it leads to, and its distance above this many bits.
+NAME_BITS = 20
 DOWNWARD, HALVING = 1, 2
 
 (
