@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from workbench.gui.shell.warming import warm_up
 from workbench.gui.shell.window import Window
 
 FRAME = 1 / 60
@@ -28,6 +29,8 @@ def window():
         application.setStyle("Fusion")
         made = Window()
         made.show()
+        warming = warm_up(made)
+        turns_until(lambda: not warming.isActive())
         try:
             yield made
         finally:

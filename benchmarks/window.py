@@ -17,14 +17,17 @@ from workbench.paths import PUZZLES
 
 SUDOKU = PUZZLES / "sudoku-beyond-pairs.puzzle"
 MAC, PLAIN = Strategy("ac3", "mrv"), Strategy("none")
-# The real start-up, which ends itself once the gallery is painted and the event loop is idle.
+# The real start-up. It says when the gallery is painted, and ends at the first thumbnail.
 LAUNCH = """
 import os
 from workbench.startup.bootstrap import start
 from workbench.gui.shell.gallery import Card
 from PySide6.QtCore import QTimer
 paint = Card.paintEvent
-Card.paintEvent = lambda *a: (paint(*a), QTimer.singleShot(0, lambda: os._exit(0)))
+def painting(card, event):
+    paint(card, event)
+    QTimer.singleShot(0, (lambda: os._exit(0)) if card._thumbnail else lambda: print(flush=True))
+Card.paintEvent = painting
 start([])
 """
 
@@ -37,8 +40,13 @@ def launch():
     with tempfile.TemporaryDirectory() as state:
         start = time.perf_counter()
         env = {**os.environ, "WORKBENCH_STATE": state}
-        subprocess.run([sys.executable, "-c", LAUNCH], env=env, check=True)
-        return time.perf_counter() - start
+        env.pop("PYTHONDONTWRITEBYTECODE", None)
+        command = [sys.executable, "-c", LAUNCH]
+        with subprocess.Popen(command, env=env, stdout=subprocess.PIPE) as program:
+            assert program.stdout.readline()
+            usable = time.perf_counter() - start
+            assert program.wait() == 0
+            return usable, time.perf_counter() - start
 
 
 def first_step(shown, puzzle):
@@ -103,7 +111,9 @@ def memory(shown):
 def main():
     with window() as shown:
         print("Launch, target 1 s")
-        report("To the painted gallery", [launch() for _ in range(5)], 1)
+        usable, whole = zip(*(launch() for _ in range(5)), strict=True)
+        report("To the painted gallery", usable, 1)
+        report("To the whole window, and the first picture", whole, 1)
         print("First step, target 100 ms")
         firsts = {f"Sudoku, {name}": document(SUDOKU, name) for name in ("ac3", "pc2", "sac")}
         firsts |= {f"{n} queens, ac3": document(f"queens:{n}", "ac3") for n in (8, 30, 100)}

@@ -3,6 +3,7 @@
 import os
 import random
 from collections import Counter, deque
+from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QWheelEvent
@@ -19,21 +20,35 @@ from PySide6.QtWidgets import (
     QTabBar,
     QWidget,
 )
+from shiboken6 import isValid
 
-from workbench.gui.live_view import LiveView
+from workbench.app.document import course
+from workbench.engine.algorithms import ALGORITHMS
+from workbench.gui.dialogs.builders.crossword_pad import CrosswordPad
+from workbench.gui.dialogs.builders.map_canvas import MapCanvas
+from workbench.gui.dialogs.builders.squares import Squares
+from workbench.gui.mode import EDIT, SOLVE, WATCH
+from workbench.gui.modes.edit.boards.grid.canvas import GridCanvas
 from workbench.gui.modes.edit.canvas import Canvas
+from workbench.gui.modes.solve.pad import Pad
 from workbench.gui.modes.watch.timeline import Timeline
+from workbench.gui.paint.view import View
 
-LEFT = Qt.MouseButton.LeftButton
+LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 KEYS = "Right Right Right Left Space Up Down Return Escape Tab Delete Home End V C F D F2 W B"
+BOARD_KEYS = "1 2 3 4 5 6 7 8 9 0 A E X Right Down Left Up Space Return Delete Backspace Escape"
+SURFACES = (View, Canvas, GridCanvas, Timeline, Pad, Squares, MapCanvas, CrosswordPad)
 TEXTS = ["A < B", "1..4", "red, green", "x", "\nZ in 1..3\n", "\nA != Z\n", "(", "<b>&", "-1", ""]
 # These reach outside the window: to the desktop, a printer or another program.
 OUTSIDE = ("quit", "print", "log", "application menu", "notices", "full screen")
 
 
 class Monkey:
-    def __init__(self, window, seed, folder):
+    """``others`` are more puzzles to open than the gallery has. ``recent`` ends with the action."""
+
+    def __init__(self, window, seed, folder, others=()):
         self.window, self.rng, self.folder = window, random.Random(seed), folder
+        self.others, self._planned = others, deque()
         self.done, self.recent = Counter(), deque(maxlen=12)
         self.actions = {
             self.open: 3,
@@ -51,6 +66,12 @@ class Monkey:
             self.resize: 0.5,
             self.dismiss: 4,
             self.wait: 5,
+            self.solve: 1.2,
+            self.set_a_puzzle: 0.8,
+            self.follow_the_story: 0.5,
+            self.try_an_algorithm: 0.8,
+            self.take_a_lesson: 0.4,
+            self.write_a_lesson: 0.3,
         }
         # A dialog that blocks is answered from inside its own event loop.
         self._answering = QTimer(window, interval=15)
@@ -60,9 +81,10 @@ class Monkey:
         self._answering.start()
         for _ in range(count):
             (action,) = self.rng.choices([*self.actions], [*self.actions.values()])
+            action, *details = self._planned.popleft() if self._planned else (action,)
             self.recent.append([action.__name__])
             self.done[action.__name__] += 1
-            action()
+            action(*details)
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         for _ in range(5):
@@ -119,19 +141,88 @@ class Monkey:
         return widget
 
     def _point(self, widget):
-        if isinstance(widget, LiveView) and (spot := self._any(widget.spots)):
-            return (spot.rect.center() * widget.session.scale).toPoint() + QPoint(0, 1)
+        if isinstance(widget, View) and (spot := self._any(widget.spots)):
+            return (spot.rect.center() * widget.scale).toPoint() + QPoint(0, 1)
         if isinstance(widget, Canvas) and self.rng.random() < 0.6 and widget.diagram.centres:
             return widget.to_screen(self._any(widget.diagram.centres)).toPoint()
         return QPoint(self.rng.randint(1, widget.width()), self.rng.randint(1, widget.height()))
 
-    def open(self):
+    def _plan(self, *steps, then, times):
+        """Pure chance seldom gets far into one part of the program, so this stays there a while."""
+        self._planned += [(self.dismiss, True), *steps, *self.rng.choices(then, k=times)]
+
+    def solve(self):
+        hint, key = (self.ask, "Hint"), (self.key, BOARD_KEYS)
+        moves = [(self.click,), (self.drag,), (self.button,), (self.choose,), (self.undo,)]
+        others = [hint, hint, hint, key, key, (self.wait,), (self.ask, "Where did I go wrong?")]
+        self._plan((self.open,), (self.enter, SOLVE), then=moves + others, times=25)
+
+    def set_a_puzzle(self):
+        moves = [(self.click,), (self.drag,), (self.button,), (self.key, BOARD_KEYS)] * 2
+        others = [(self.type,), (self.choose,), (self.undo,), (self.wait,)]
+        self._plan((self.open,), (self.enter, EDIT), then=moves + others, times=25)
+
+    def follow_the_story(self):
+        steps = (self.open,), (self.replan, {"levels": ("ac3", "pc2")}), (self.tell,), (self.wait,)
+        self._plan(*steps, then=self._watching(), times=15)
+
+    def try_an_algorithm(self):
+        plan = {"algorithm": self._any([*ALGORITHMS]), "levels": ("none",)}
+        self._plan((self.open,), (self.replan, plan), then=self._watching(), times=15)
+
+    def _watching(self):
+        return [(self.key, "Right Right Right Left End Space W"), (self.click,), (self.wait,)]
+
+    def take_a_lesson(self):
+        turn = (self.key, "PageDown PageDown PageDown Right Right Left PageUp Space")
+        moves = [turn, turn, turn, (self.click,), (self.button,), (self.wait,)]
+        self._plan((self.open_lesson,), then=[*moves * 3, (self.ask, "Present")], times=25)
+
+    def write_a_lesson(self):
+        steps = [(self.ask, "Add this step to the lesson"), (self.ask, "Show the lesson")]
+        moves = [(self.button,), (self.type,), (self.click,), (self.choose,), (self.undo,)]
+        self._plan((self.open,), *steps, then=[*moves * 3, (self.ask, "Present")], times=20)
+
+    def ask(self, title):
+        self.recent[-1].append(title)
         if not QApplication.activeModalWidget():
-            card = self._any(self.window.gallery.cards)
-            self.recent[-1].append(card.text())
-            self.window.show_gallery()
-            self.window.gallery.show_family(self._any(["All", card.entry.family]))
-            QTest.mouseClick(card, LEFT)
+            self.window.menus.actions[title].trigger()
+
+    def _has_puzzle(self):
+        return self.window.switcher.has_document() and not QApplication.activeModalWidget()
+
+    def enter(self, mode):
+        self.recent[-1].append(mode)
+        if self._has_puzzle():
+            self.window.session.choose_mode(mode)
+
+    def replan(self, changes):
+        self.recent[-1].append(changes.get("algorithm"))
+        if self._has_puzzle() and (session := self.window.session).is_in(WATCH):
+            session.set_plan(replace(session.document.plan, first=(), **changes))
+
+    def tell(self):
+        if self._has_puzzle() and self.window.session.is_in(WATCH):
+            self.window.session.tell(True)
+
+    def open_lesson(self):
+        if not QApplication.activeModalWidget():
+            self.window.files.open(self._any(course.lessons()))
+
+    def open(self):
+        if QApplication.activeModalWidget():
+            return
+        if self.others and self.rng.random() < 0.15:
+            self.recent[-1].append(os.path.basename(other := self._any(self.others)))
+            self.window.files.open(other)
+            return
+        card = self._any(self.window.gallery.cards)
+        self.recent[-1].append(card.text())
+        self.window.show_gallery()
+        QApplication.processEvents()
+        self.window.gallery.show_family(self._any(["All", card.entry.family]))
+        QApplication.processEvents()
+        QTest.mouseClick(card, LEFT)
 
     def menu(self):
         if not QApplication.activeModalWidget():
@@ -147,19 +238,19 @@ class Monkey:
         return menus
 
     def click(self):
-        if widget := self._widget(LiveView, Canvas, Timeline, QTabBar):
+        if widget := self._widget(*SURFACES, QTabBar):
             click = QTest.mouseDClick if self.rng.random() < 0.2 else QTest.mouseClick
-            click(widget, LEFT, pos=self._point(widget))
+            click(widget, RIGHT if self.rng.random() < 0.1 else LEFT, pos=self._point(widget))
 
     def drag(self):
-        if widget := self._widget(LiveView, Canvas, Timeline):
+        if widget := self._widget(*SURFACES):
             QTest.mousePress(widget, LEFT, pos=self._point(widget))
             for _ in range(2):
                 QTest.mouseMove(widget, end := self._point(widget))
             QTest.mouseRelease(widget, LEFT, pos=end)
 
-    def key(self):
-        name = self._any(KEYS.split())
+    def key(self, names=KEYS):
+        name = self._any(names.split())
         self.recent[-1].append(name)
         if not isinstance(QApplication.activeModalWidget(), QFileDialog):
             QTest.keyClick(QApplication.focusWidget() or self.window, Qt.Key[f"Key_{name}"])
@@ -175,17 +266,20 @@ class Monkey:
 
     def type(self):
         if widget := self._widget(QLineEdit, QPlainTextEdit):
-            QTest.keyClicks(widget, self._any(TEXTS).replace("\n", "\r"))
+            for letter in self._any(TEXTS).replace("\n", "\r"):
+                if isValid(widget):
+                    QTest.keyClicks(widget, letter)
+                    QApplication.processEvents()
 
     def wheel(self):
-        if widget := self._widget(LiveView, Canvas):
+        if widget := self._widget(View, Canvas):
             at, turn = QPointF(self._point(widget)), QPoint(0, self._any([-480, 480]))
             plain = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
             event = QWheelEvent(at, at, QPoint(), turn, *plain, Qt.ScrollPhase.NoScrollPhase, False)
             QApplication.sendEvent(widget, event)
 
     def context_menu(self):
-        if widget := self._widget(LiveView, Canvas):
+        if widget := self._widget(View, Canvas):
             at = self._point(widget)
             event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, widget.mapToGlobal(at))
             QApplication.sendEvent(widget, event)

@@ -19,7 +19,7 @@ from PySide6.QtGui import QFileOpenEvent
 from workbench.gui.shell import application
 
 class Late(application.Window):
-    def __init__(self):
+    def __init__(self, bare):
         app = application.Application.instance()
         app.sendEvent(app, QFileOpenEvent(sys.argv[1]))
         super().__init__()

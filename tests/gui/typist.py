@@ -9,8 +9,8 @@ from workbench.gui.shell import application
 
 
 class TypedIn(application.Window):
-    def __init__(self):
-        super().__init__()
+    def __init__(self, bare):
+        super().__init__(bare)
         self.session.opened.connect(lambda: QTimer.singleShot(0, self, self.type))
 
     def type(self):

@@ -7,29 +7,16 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import Protocol
+from importlib import import_module
+from typing import TYPE_CHECKING, Protocol, cast
 
-from workbench.cli import (
-    check,
-    compare,
-    convert,
-    explain,
-    export,
-    grade,
-    homework,
-    install_launcher,
-    mark,
-    propagate,
-    solve,
-    story,
-)
 from workbench.cli.console import OutputClosed, complain, say
-from workbench.cli.options import Parser, add_format
-from workbench.formats import READERS
-from workbench.formats.pairs import paired
 from workbench.model.errors import PuzzleError
 from workbench.model.gc_pause import gc_paused
 from workbench.startup.no_terminal import report_failure, supply_streams
+
+if TYPE_CHECKING:
+    from workbench.cli.options import Parser
 
 __all__ = ["main"]
 
@@ -44,20 +31,25 @@ class Command(Protocol):
         """Returns the exit status."""
 
 
-COMMANDS: dict[str, Command] = {
-    "propagate": propagate,
-    "solve": solve,
-    "story": story,
-    "check": check,
-    "grade": grade,
-    "compare": compare,
-    "explain": explain,
-    "convert": convert,
-    "export": export,
-    "homework": homework,
-    "mark": mark,
-    "install-launcher": install_launcher,
-}
+COMMANDS = (
+    "propagate",
+    "solve",
+    "story",
+    "check",
+    "grade",
+    "compare",
+    "explain",
+    "convert",
+    "export",
+    "homework",
+    "mark",
+    "install-launcher",
+)
+
+
+def _command(name: str) -> Command:
+    """Imported only when wanted, as is all that the window's first screen can do without."""
+    return cast(Command, import_module(f"{__name__}.{name.replace('-', '_')}"))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -65,8 +57,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     unheard = supply_streams()
     try:
-        if words and words[0] in COMMANDS:
-            command = COMMANDS[words[0]]
+        if not words:
+            return _open_window(None, None)
+        if words[0] in COMMANDS:
+            from workbench.cli.options import Parser
+
+            command = _command(words[0])
             parser = Parser(f"workbench {words[0]}", command.SUMMARY)
             command.configure(parser)
             status = command.run(parser.parse_intermixed_args(words[1:]))
@@ -94,9 +90,12 @@ def _report_failed_compile() -> None:
 
 
 def _without_subcommand(words: list[str]) -> int:
+    from workbench.cli.options import Parser, add_format
+    from workbench.formats.pairs import paired
+
     _refuse_mistyped(words)
     words = paired(words)
-    listed = "\n".join(f"  {name:<18}{command.SUMMARY}" for name, command in COMMANDS.items())
+    listed = "\n".join(f"  {name:<18}{_command(name).SUMMARY}" for name in COMMANDS)
     parser = Parser(
         "workbench",
         "Watch constraint propagation and search. With no subcommand, the window opens.",
@@ -114,7 +113,7 @@ def _without_subcommand(words: list[str]) -> int:
 
 
 def _refuse_mistyped(words: list[str]) -> None:
-    if not words or os.path.exists(word := words[0]):
+    if os.path.exists(word := words[0]):
         return
     if late := [other for other in words[1:] if other in COMMANDS]:
         raise PuzzleError(f"{late[0]} must come first", f"write workbench {late[0]} FILE [options]")
@@ -136,7 +135,11 @@ def _open_window(file: str | None, read_as: str | None) -> int:
         with gc_paused():
             from workbench.gui.shell.application import run
 
-        return run(file, READERS[read_as] if read_as else None)
+        if not read_as:
+            return run(file, None)
+        from workbench.formats import READERS
+
+        return run(file, READERS[read_as])
     except Exception as error:
         from traceback import format_exc
 

@@ -77,14 +77,26 @@ def python_for(wanted: list[str], root: Path) -> Path | None:
 
 def is_installed(requirement: str) -> bool:
     """Whether this Python has the package, within the requirement's ``>=`` and ``<``."""
+    if (found := _version(_name(requirement))) is None:
+        return False
+    version = _numbers(found)
+    bounds = re.findall(r"(>=|<)\s*([\d.]+)", requirement.partition(";")[0])
+    return all((version < _numbers(bound)) == (sign == "<") for sign, bound in bounds)
+
+
+def _version(name: str) -> str | None:
+    """From the name of its record's folder if possible: reading the record slows the launch."""
+    record = re.compile(rf"{re.sub(r'[-_.]+', '_', name)}-(\d[^-]*)\.dist-info", re.IGNORECASE)
+    for folder in sys.path:
+        with suppress(OSError):
+            if found := next(filter(None, map(record.fullmatch, os.listdir(folder or "."))), None):
+                return found[1]
     from importlib import metadata
 
     try:
-        version = _numbers(metadata.version(_name(requirement)))
+        return metadata.version(name)
     except metadata.PackageNotFoundError:
-        return False
-    bounds = re.findall(r"(>=|<)\s*([\d.]+)", requirement.partition(";")[0])
-    return all((version < _numbers(bound)) == (sign == "<") for sign, bound in bounds)
+        return None
 
 
 def _numbers(version: str) -> list[int]:

@@ -6,10 +6,12 @@ import json
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from workbench import formats
-from workbench.model.document import Document
 from workbench.paths import PUZZLES
+
+if TYPE_CHECKING:
+    from workbench.model.document import Document
 
 _OTHERS = "Graphs"
 # The kinds of puzzle, grouped as people look for them.
@@ -34,7 +36,9 @@ class Entry:
 
     @cached_property
     def document(self) -> Document:
-        """Parsed when first wanted, so the cards below the first screen don't slow the launch."""
+        """Parsed when first wanted, so that the gallery can show before the readers are loaded."""
+        from workbench import formats
+
         return formats.load(self.path)
 
 

@@ -41,7 +41,8 @@ class _Process:
         their_orders.close()
         their_reports.close()
         self.inbox: queue.SimpleQueue[tuple[int, str, Any]] = queue.SimpleQueue()
-        self.outbox: queue.SimpleQueue[tuple[str, int, Job | None] | None] = queue.SimpleQueue()
+        self.outbox: queue.SimpleQueue[tuple[str, int, Job | str | None] | None]
+        self.outbox = queue.SimpleQueue()
         for target in (self._read, self._write):
             threading.Thread(target=target, daemon=True).start()
 
@@ -94,6 +95,11 @@ class Worker:
         if self._process is None:
             self._process = _Process()
         return self._process
+
+    def preload(self, module: str) -> None:
+        """Has the process import what a job will need."""
+        if not self.busy:
+            self.warm().outbox.put(("import", 0, module))
 
     def start(self, job: Job) -> None:
         self.stop()

@@ -10,6 +10,7 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from workbench.engine.core.driver import Stopped
@@ -58,6 +59,8 @@ def serve(orders: Any, reports: Any) -> None:
             order, id, job = orders.recv()
             if order == "run":
                 _run(job, Channel(id, orders, reports))
+            elif order == "import":
+                import_module(job)
 
 
 def _run(job: Job, channel: Channel) -> None:

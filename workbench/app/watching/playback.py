@@ -101,6 +101,10 @@ class Playback:
         more = self.status in ("recording", "paused")
         return not more and self.moment.index == len(self.record) - 1 and not self.moment.check
 
+    def warm(self) -> None:
+        """Or the first run would wait for the worker to start, and to import the engine."""
+        self.worker.preload(Recording.__module__)
+
     def show(self, document: Document, problem: Problem) -> None:
         """Shows the document as given, with no run."""
         self.worker.stop()

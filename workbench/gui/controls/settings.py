@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from workbench.app.system.folders import state_folder
-from workbench.formats.atomic import write_atomically
 from workbench.model.errors import PuzzleError
 
 MOST_RECENT = 10
@@ -31,6 +30,8 @@ def _read() -> dict[str, Any]:
 
 
 def _write(stored: dict[str, Any]) -> None:
+    from workbench.formats.atomic import write_atomically  # its package would slow the launch
+
     with suppress(OSError, PuzzleError):  # Settings are not worth interrupting anyone for.
         state_folder().mkdir(parents=True, exist_ok=True)
         write_atomically(settings_path(), json.dumps(stored, indent=1).encode())

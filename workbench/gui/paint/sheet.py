@@ -27,7 +27,7 @@ from workbench.gui.paint.stamps import backdrop, stamp
 from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.targets import Note, Target
 from workbench.gui.paint.theme import Theme, font, mix
-from workbench.trace.narration.words import Phrase, Words, phrases_of
+from workbench.trace.narration.phrases import Phrase, Words, phrases_of
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 DASHES = [2.2, 2.4]  # in widths of the line

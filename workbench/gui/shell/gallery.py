@@ -45,7 +45,7 @@ class Gallery(QScrollArea):
     chosen = Signal(object)  # a document, a path, or the name of a built-in puzzle
 
     def __init__(
-        self, open_file: Callable[[], None], resume: Callable[[], None], *banners: QWidget
+        self, open_file: Callable[[], None], resume: Callable[[], None], banner: QWidget
     ) -> None:
         super().__init__()
         self.setWidgetResizable(True)
@@ -81,7 +81,9 @@ class Gallery(QScrollArea):
         self.recent: list[QPushButton] = []
         self.families = {name: self._family_button(name) for name in (ALL, *FAMILIES)}
         families = row(_lead("Show"), *self.families.values(), None, gap=6)
-        layout = column(top, *banners, self._recent_row, families, margins=(28, 18, 28, 20))
+        layout = self._column = column(
+            top, banner, self._recent_row, families, margins=(28, 18, 28, 20)
+        )
         self._shelves = [
             _Shelf(title, [Card(entry, i) for i, entry in enumerate(entries, 1)])
             for title, entries in sections()
@@ -98,6 +100,11 @@ class Gallery(QScrollArea):
         self._across, self._family = 4, ALL
         self.show_family(ALL)
         self.setWidget(page)
+
+    def add_banner(self, banner: QWidget) -> None:
+        self._column.insertWidget(1, banner)
+        for pair in pairwise([*self.families.values(), *banner.findChildren(QPushButton)]):
+            self.setTabOrder(*pair)
 
     def _family_button(self, name: str) -> QPushButton:
         made = button(name, partial(self.show_family, name))

@@ -2,31 +2,40 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from workbench.gui.controls.widgets import column
 from workbench.gui.mode import EDIT
-from workbench.gui.session import Session
+
+if TYPE_CHECKING:
+    from workbench.gui.session import Session
 
 
 class Switcher(QStackedWidget):
-    """The ``bars`` stand above every mode's page."""
-
     turned = Signal()
 
-    def __init__(self, session: Session, gallery: QWidget, *bars: QWidget) -> None:
+    def __init__(self, gallery: QWidget) -> None:
         super().__init__()
-        self._session, self._gallery = session, gallery
-        self._opened = False
+        self._gallery, self._opened = gallery, False
         self._pages = QStackedWidget()
-        for mode in session.modes.values():
-            self._pages.addWidget(mode.page)
+        self._column = column(self._pages, gap=0)
         self._puzzle = QWidget()
-        self._puzzle.setLayout(column(*bars, self._pages, gap=0))
+        self._puzzle.setLayout(self._column)
         self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.addWidget(gallery)
         self.addWidget(self._puzzle)
+
+    def add_page(self, page: QWidget) -> None:
+        self._pages.addWidget(page)
+
+    def follow(self, session: Session, *bars: QWidget) -> None:
+        """The ``bars`` stand above every mode's page."""
+        self._session = session
+        for place, bar in enumerate(bars):
+            self._column.insertWidget(place, bar)
         session.switched.connect(self.show_puzzle)
 
     def has_document(self) -> bool:

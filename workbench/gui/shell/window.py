@@ -2,109 +2,131 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
-from workbench.app.document.rescue import Rescue
-from workbench.formats import Format
 from workbench.gui.controls.kept_sizes import KeptSizes
 from workbench.gui.controls.presenting import choose_panel, chosen_panels
 from workbench.gui.controls.settings import appearance, forget_settings, remember
 from workbench.gui.controls.widgets import icon
-from workbench.gui.dialogs.export.menu import Exports
 from workbench.gui.mode import EDIT, WATCH
-from workbench.gui.modes import MODES
-from workbench.gui.modes.edit.mode import EditMode
-from workbench.gui.modes.watch.mode import WatchMode
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import clamp
-from workbench.gui.session import Session
-from workbench.gui.shell.autosave import Autosave, Slot
 from workbench.gui.shell.course import invitation
-from workbench.gui.shell.disk_watch import DiskWatch
-from workbench.gui.shell.files import Files, carried_by
 from workbench.gui.shell.gallery import Gallery
 from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
-from workbench.gui.shell.header import Header
-from workbench.gui.shell.keeping import Keeper
-from workbench.gui.shell.lessons import LessonBar, Lessons
-from workbench.gui.shell.menus import edit, explore, file, help, lesson, run, view
-from workbench.gui.shell.menus.bar import MenuBar
-from workbench.gui.shell.notices import DetourStrip, DroppedStrip, TypingStrip
-from workbench.gui.shell.recovery import offer_recovery
-from workbench.gui.shell.setter_bar import SetterBar
-from workbench.gui.shell.source_bar import SourceBar
 from workbench.gui.shell.switcher import Switcher
+from workbench.model.gc_pause import gc_paused
+
+if TYPE_CHECKING:
+    from workbench.app.document.rescue import Rescue
+    from workbench.formats import Format
+    from workbench.gui.modes.edit.page import EditPage
+    from workbench.gui.modes.watch.page import WatchPage
+    from workbench.gui.session import Session
+    from workbench.gui.shell.autosave import Autosave, Slot
+    from workbench.gui.shell.disk_watch import DiskWatch
+    from workbench.gui.shell.files import Files, Openable
+    from workbench.gui.shell.header import Header
+    from workbench.gui.shell.keeping import Keeper
+    from workbench.gui.shell.lessons import LessonBar, Lessons
+    from workbench.gui.shell.menus.bar import MenuBar
+    from workbench.gui.shell.notices import DetourStrip, DroppedStrip, TypingStrip
+    from workbench.gui.shell.setter_bar import SetterBar
+    from workbench.gui.shell.source_bar import SourceBar
 
 NAME = "Constraint Workbench"
+_MENUS = ("&File", "&Edit", "&Run", "E&xplore", "&Lesson", "&View", "&Help")
+# From the bottom up, so that each is a short turn.
+_IMPORTS = (
+    "model.network",
+    "model.language",
+    "engine.levels",
+    "kinds.kind",
+    "kinds",
+    "formats",
+    "gui.session",
+    "gui.modes.edit.mode",
+    "gui.modes",
+    "gui.shell.furnishing",
+)
 
 
 class Window(QMainWindow):
-    def __init__(self) -> None:
+    """A ``bare`` window has only the gallery. ``furnishing.py`` adds these parts, in turns."""
+
+    session: Session
+    files: Files
+    autosave: Autosave
+    disk_watch: DiskWatch
+    lessons: Lessons
+    edit: EditPage
+    watch: WatchPage
+    header: Header
+    menus: MenuBar
+    open_lesson: LessonBar
+    lesson_bar: LessonBar
+    setter_bar: SetterBar
+    source_bar: SourceBar
+    dropped: DroppedStrip
+    detour: DetourStrip
+    left_out: TypingStrip
+
+    def __init__(self, bare: bool = False) -> None:
         super().__init__()
         theme.apply(appearance())
-        self.session = Session(self)
-        self.files = Files(self, self.session, self._flush)
-        self.autosave = Autosave(self, self.files)
-        self.disk_watch = DiskWatch(self, self.files)
-        self.lessons = Lessons(self, self.session)
-        self.presenting = False
-        session = self.session
-        session.modes = {mode.name: mode for mode in (make(session) for make in MODES)}
-        editor, watcher = session.modes[EDIT], session.modes[WATCH]
-        assert isinstance(editor, EditMode) and isinstance(watcher, WatchMode)
-        session.mode, self.edit, self.watch = watcher, editor.page, watcher.page
-        self.header = Header(session, self.show_gallery)
-        self.invitation = invitation(self.files.open)
-        self.open_lesson = LessonBar(self.lessons, in_gallery=True)
-        banners = self.open_lesson, self.invitation
-        self.gallery = Gallery(self.files.choose_and_open, self.show_puzzle, *banners)
-        self.setter_bar = SetterBar(self, session)
-        self.source_bar = SourceBar(session, self.files)
-        self.dropped, self.detour = DroppedStrip(session), DetourStrip(session)
-        self.left_out = TypingStrip(session, editor.show_error)
-        strips = (self.source_bar, self.left_out, self.dropped, self.detour, self.setter_bar)
-        self.lesson_bar = LessonBar(self.lessons)
-        self.switcher = Switcher(session, self.gallery, self.header, self.lesson_bar, *strips)
-        views = [panel.view for panel in self.watch.panels.all]
-        self.menus = self._make_menus(Exports(self, session, views, editor.may_leave_text_out))
-
+        self.presenting = self.is_furnished = False
+        self._furnishing = self._furnish()
+        self.invitation = invitation(self.open)
+        self.gallery = Gallery(self._choose_and_open, self.show_puzzle, self.invitation)
+        self.switcher = Switcher(self.gallery)
+        self.top_menus = [self.menuBar().addMenu(title) for title in _MENUS]
+        self.new_menu = QMenu("&New", self)
+        for menu in (*self.top_menus, self.new_menu):
+            menu.aboutToShow.connect(self.furnish)
+        self.gallery.new.setMenu(self.new_menu)
+        self.gallery.chosen.connect(self.open)
         self.setCentralWidget(self.switcher)
+        self.setWindowTitle(f"{NAME}[*]")
         self.setWindowIcon(icon("app"))
         self.setAcceptDrops(True)
         self.setMinimumSize(980, 600)
         self.resize(WIDTH, HEIGHT)
-        self.gallery.new.setMenu(self.menus.new)
-        self.gallery.chosen.connect(self.files.open)
-        self.session.open_requested.connect(lambda made, only: self.files.open(made, unsaved=only))
-        self.switcher.turned.connect(self._retitle)
-        self.session.changed.connect(self._retitle)
-        self.session.marked.connect(self._retitle)
-        self.files.refused.connect(self.edit.text.repair)
-        self.edit.text.mended.connect(lambda text, format: self.files.open(text, read_as=format))
-        self.files.lesson_chosen.connect(self.lessons.open)
-        self.lessons.shown.connect(self._show_lesson)
-        self.lessons.left.connect(self.show_gallery)
-        self.lessons.book.changed.connect(self._follow_lesson)
-        self.edit.text.editor.document().contentsChange.connect(self.autosave.soon)
-        KeptSizes(self.edit.splitter).arrange("the editor", [7000, 3000])
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
-        self.show_gallery()
-        QTimer.singleShot(0, self, self.session.playback.worker.warm)
+        self.gallery.enter()
+        if not bare:
+            self.furnish()
 
-    def _make_menus(self, exports: Exports) -> MenuBar:
-        menus, add = MenuBar(self, self.session, self.switcher), self.menuBar().addMenu
-        file.fill(
-            menus, add("&File"), self.files, exports, self.show_gallery, self.recover, self._on_show
-        )
-        edit.fill(menus, add("&Edit"), exports, self.lessons.book)
-        run.fill(menus, add("&Run"), self.header)
-        explore.fill(menus, add("E&xplore"))
-        lesson.fill(menus, add("&Lesson"), self.lessons, exports)
-        view.fill(menus, add("&View"), self)
-        help.fill(menus, add("&Help"), self.files.open)
-        return menus
+    def _furnish(self) -> Iterator[object]:
+        for name in _IMPORTS:
+            yield import_module(f"workbench.{name}")
+        from workbench.gui.shell.furnishing import furnish
+
+        yield from furnish(self)
+        self.is_furnished = True
+        self._rescale()
+
+    def furnish_a_little(self) -> bool:
+        """Says whether there is more to do."""
+        with gc_paused():
+            return next(self._furnishing, None) is not None
+
+    def furnish(self) -> None:
+        while self.furnish_a_little():
+            pass
+
+    def open(self, source: Openable) -> None:
+        self.furnish()
+        self.files.open(source)
+
+    def _choose_and_open(self) -> None:
+        self.furnish()
+        self.files.choose_and_open()
 
     def begin(self, path: str | None, read_as: Format | None = None) -> None:
         """Work left by a crash comes before the file that the program was started with."""
@@ -112,6 +134,8 @@ class Window(QMainWindow):
             self.files.open(path, read_as=read_as)
 
     def recover(self) -> bool:
+        from workbench.gui.shell.recovery import offer_recovery
+
         return offer_recovery(self, self.files, self.lessons, self._restore)
 
     def _restore(self, slot: Slot, rescue: Rescue) -> None:
@@ -120,9 +144,6 @@ class Window(QMainWindow):
             self.session.set_mode(EDIT)
         if rescue.typed:
             self.edit.text.repair(rescue.typed)
-
-    def _flush(self) -> None:
-        self.edit.text.flush()
 
     def show_gallery(self) -> None:
         if self.presenting:
@@ -135,17 +156,17 @@ class Window(QMainWindow):
     def show_puzzle(self) -> None:
         self.switcher.show_puzzle()
 
-    def _show_lesson(self, view: QWidget) -> None:
+    def show_lesson(self, view: QWidget) -> None:
         self.watch.player.pause()
         self.switcher.show_lesson(view)
         self.follow_presenting()
 
-    def _follow_lesson(self) -> None:
+    def follow_lesson(self) -> None:
         if self.switcher.shows_lesson() and not self.lessons.book.is_open:
             self.show_gallery()
-        self._retitle()
+        self.retitle()
 
-    def _on_show(self) -> Keeper:
+    def on_show(self) -> Keeper:
         return self.lessons if self.switcher.shows_lesson() else self.files
 
     def let_go(self) -> None:
@@ -216,31 +237,39 @@ class Window(QMainWindow):
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
-    def _retitle(self) -> None:
-        name = self._on_show().name.replace("[*]", "[*][*]")
+    def retitle(self) -> None:
+        name = self.on_show().name.replace("[*]", "[*][*]")
         teaching = self.switcher.shows_lesson()
         named = teaching or self.switcher.has_document()
         self.setWindowTitle(f"{name}[*] – {NAME}" if named else f"{NAME}[*]")
         self.setWindowModified(self.lessons.history.modified if teaching else self.session.modified)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._rescale()
+        if self.is_furnished:
+            self._rescale()
         super().resizeEvent(event)
 
+    def _carried_by(self, event: QDropEvent) -> str | bytes | None:
+        from workbench.gui.shell.files import carried_by
+
+        return carried_by(event.mimeData())
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if event.source() is None and carried_by(event.mimeData()):
+        if event.source() is None and self._carried_by(event):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if what := carried_by(event.mimeData()):
+        if what := self._carried_by(event):
             # A move would take the text out of the program that it was dragged from.
             event.setDropAction(Qt.DropAction.CopyAction)
             event.accept()
             # Later, so that a question about saving doesn't hold up that program.
-            QTimer.singleShot(0, self, lambda: self.files.open(what))
+            QTimer.singleShot(0, self, lambda: self.open(what))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.files.may_close() and self.lessons.may_close():
+        if not self.is_furnished:
+            remember_geometry(self)
+        elif self.files.may_close() and self.lessons.may_close():
             self.watch.player.pause()
             self.session.close()
             self.disk_watch.timer.stop()

@@ -15,18 +15,11 @@ from workbench.engine.core.state import State
 from workbench.model.domain import Number
 from workbench.model.expression import Call, Expr
 from workbench.model.language import pretty
+from workbench.trace.narration.phrases import Phrase as Phrase
+from workbench.trace.narration.phrases import Words as Words
+from workbench.trace.narration.phrases import phrases_of as phrases_of
 
 ROUNDED_FROM = 10**30
-
-
-class Phrase(NamedTuple):
-    """Text in the colour of a role, or plain."""
-
-    text: str
-    role: int | None = None
-
-
-Words = str | Phrase | Sequence["Words"]
 
 
 class Sentence(NamedTuple):
@@ -39,14 +32,6 @@ class Sentence(NamedTuple):
     @property
     def text(self) -> str:
         return "".join(span.text for span in self.phrases)
-
-
-def phrases_of(words: Words) -> list[Phrase]:
-    if isinstance(words, str):
-        return [Phrase(words)]
-    if isinstance(words, Phrase):
-        return [words]
-    return [span for part in words for span in phrases_of(part)]
 
 
 def sentence(headline: str, *words: Words, tone: str = "plain") -> Sentence:

@@ -11,7 +11,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from workbench.app.system.launcher.names import FILE_TYPES, NAME, SLUG, SUMMARY
-from workbench.formats.atomic import write_atomically
 from workbench.model.errors import PuzzleError
 from workbench.paths import RESOURCES
 from workbench.startup.no_terminal import system_environment
@@ -64,6 +63,8 @@ def _data() -> Path:
 
 
 def _write(path: Path, content: bytes) -> None:
+    from workbench.formats.atomic import write_atomically  # its package would slow the launch
+
     path.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(path, content)
 

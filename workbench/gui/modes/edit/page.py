@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QSplitter, QWidget
 
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.mode import EDIT
-from workbench.gui.modes.edit.boards import BOARD_EDITORS
+from workbench.gui.modes.edit.boards import board_editors
 from workbench.gui.modes.edit.boards.base import BoardEditor
 from workbench.gui.modes.edit.graph_card import GraphCard
 from workbench.gui.modes.edit.text_pane import TextPane
@@ -81,7 +81,7 @@ class EditPage(QWidget):
         if not session.is_in(EDIT):
             return
         self._follow_typing()
-        fitting = (e for e in BOARD_EDITORS if e.fits(session.document, session.layout.board))
+        fitting = (e for e in board_editors() if e.fits(session.document, session.layout.board))
         if (kind := next(fitting, None)) and kind not in self._made:
             self._made[kind] = kind(session)
             self._column.addWidget(self._made[kind], 1)

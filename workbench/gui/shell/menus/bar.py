@@ -13,10 +13,12 @@ from workbench.gui.shell.switcher import Switcher
 
 
 class MenuBar(Menus):
-    def __init__(self, window: QMainWindow, session: Session, switcher: Switcher) -> None:
+    def __init__(
+        self, window: QMainWindow, session: Session, switcher: Switcher, new: QMenu
+    ) -> None:
         super().__init__(window)
         self.session, self.switcher = session, switcher
-        self.new = QMenu("&New", window)
+        self.new = new
         self.recent = QMenu("Open &recent", window)
         signals = session.changed, session.marked, session.moved, session.progressed
         for signal in (*signals, switcher.turned):

@@ -1,0 +1,46 @@
+"""Gets ready, in short turns after the launch, what the first use would otherwise wait for."""
+
+from __future__ import annotations
+
+import gc
+import pkgutil
+import sys
+import threading
+from collections.abc import Iterator
+from importlib import import_module
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
+TURN_MS = 10
+# A thread that reads a file hands the interpreter back this soon, at each of painting's Qt calls.
+SWITCH_SECONDS = 0.0005
+_LATER = ("lesson", "modes", "dialogs")
+
+
+def warm_up(window: QWidget) -> QTimer:
+    """The timer runs until all is ready."""
+    sys.setswitchinterval(SWITCH_SECONDS)
+    turns, timer = _turns(), QTimer(window, interval=TURN_MS)
+
+    def turn() -> None:
+        if not next(turns, None):
+            timer.stop()
+
+    timer.timeout.connect(turn)
+    timer.start()
+    return timer
+
+
+def _turns() -> Iterator[object]:
+    gc.freeze()  # or each full collection would spend 80 ms on the program itself
+    numpy = threading.Thread(target=import_module, args=("numpy",), daemon=True)
+    numpy.start()
+    while numpy.is_alive():
+        yield numpy
+    for name in _LATER:
+        package = import_module(f"workbench.gui.{name}")
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            if module.name not in sys.modules:
+                yield import_module(module.name)
+    gc.freeze()
