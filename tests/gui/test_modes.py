@@ -5,7 +5,7 @@ from workbench.gui.live_view import LiveView
 from workbench.gui.mode import Mode
 from workbench.gui.paint.targets import Value
 from workbench.gui.pictures.boards import BoardPicture
-from workbench.gui.shell import window
+from workbench.gui.shell import furnishing
 from workbench.paths import PUZZLES
 
 
@@ -26,7 +26,7 @@ class TallyMode(Mode):
 
 
 def test_a_registered_mode_gets_its_button_clicks_and_keys(monkeypatch, request):
-    monkeypatch.setattr(window, "MODES", [*window.MODES, TallyMode])
+    monkeypatch.setattr(furnishing, "MODES", [*furnishing.MODES, TallyMode])
     user = request.getfixturevalue("user")
     user.open(PUZZLES / "queens-4.puzzle")
     session, actions, switch = user.session, user.window.menus.actions, user.window.header.modes

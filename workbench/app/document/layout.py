@@ -43,9 +43,14 @@ class PuzzleLayout:
         problem, board = Problem(document.network), board_of(document)
         edges: dict[tuple[int, int], list[Link]] = {}
         boxed: dict[int, Constraint] = {}
+
+        def is_boxed(written: Constraint) -> bool:
+            return id(written) in boxed or link_count(written) > MOST_PAIRS_DRAWN
+
+        family = len(problem.pairs)  # these are plain pairs, and reading one would build it
         for scope, links in problem.groups.items():
             for link in links:
-                if len(scope) > 2 or link_count(link.written) > MOST_PAIRS_DRAWN:
+                if link.id >= family and (len(scope) > 2 or is_boxed(link.written)):
                     boxed[id(link.written)] = link.written
                 elif len(scope) == 2:
                     edges.setdefault((scope[0], scope[1]), []).append(link)

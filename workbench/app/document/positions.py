@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Callable
 from itertools import combinations, count
@@ -57,8 +58,6 @@ def graph_of(network: Network) -> Any:
 
 
 def circle(network: Network) -> Positions:
-    import networkx as nx
-
     size = len(network.variables)
     if size < 3:
         return grid(network)
@@ -67,8 +66,7 @@ def circle(network: Network) -> Positions:
     turn = complex(0, -radius) * complex(math.cos(math.pi / size), -math.sin(math.pi / size))
     if size % 2:
         turn *= complex(math.cos(math.pi / size), -math.sin(math.pi / size))
-    layout = nx.circular_layout(list(network.index))
-    points = {name: complex(x, y) * turn for name, (x, y) in layout.items()}
+    points = {name: cmath.rect(1, math.tau * x / size) * turn for name, x in network.index.items()}
     return {name: (round(point.real), round(point.imag)) for name, point in points.items()}
 
 

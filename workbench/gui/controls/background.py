@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import TypeVar
@@ -16,6 +18,8 @@ Result = TypeVar("Result")
 
 # Anything quicker than this is done before the call returns, with no dialog.
 PATIENCE_SECONDS = 0.2
+# After this much of that, the window goes on painting.
+STILL_SECONDS = 0.05
 
 
 def _start(work: Callable[[], Result]) -> Future[Result]:
@@ -31,21 +35,29 @@ def _start(work: Callable[[], Result]) -> Future[Result]:
     return future
 
 
+def _paint_until(future: Future[Result], seconds: float) -> bool:
+    """Says whether it is done. Input waits meanwhile."""
+    end, loop = time.monotonic() + seconds, QEventLoop()
+    wait([future], min(seconds, STILL_SECONDS))
+    timer = QTimer(loop, interval=10)
+    timer.timeout.connect(loop.quit)
+    timer.start()
+    while not future.done() and time.monotonic() < end:
+        loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    timer.stop()
+    return future.done()
+
+
 def to_completion(parent: QWidget, text: str, work: Callable[[], Result]) -> Result:
     """For work that can't be abandoned. The window keeps painting, but takes no input."""
     future = _start(work)
-    if not wait([future], PATIENCE_SECONDS).done:
+    if not _paint_until(future, PATIENCE_SECONDS):
         dialog = QProgressDialog("", "", 0, 0, parent)
         dialog.setCancelButton(None)
         dialog.setLabel(label(text))
         dialog.setModal(True)
         dialog.show()
-        loop = QEventLoop()
-        timer = QTimer(loop, interval=30)
-        timer.timeout.connect(loop.quit)
-        timer.start()
-        while not future.done():
-            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        _paint_until(future, math.inf)
         dialog.hide()
         dialog.deleteLater()
     return future.result()
@@ -56,7 +68,7 @@ def in_background(
 ) -> None:
     """Calls ``then`` with the outcome, unless the user cancels first."""
     future = _start(work)
-    if wait([future], PATIENCE_SECONDS).done:
+    if _paint_until(future, PATIENCE_SECONDS):
         then(future)
         return
     dialog = QProgressDialog("", "Cancel", 0, 0, parent)

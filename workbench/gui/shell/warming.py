@@ -15,12 +15,16 @@ from PySide6.QtWidgets import QWidget
 TURN_MS = 10
 # A thread that reads a file hands the interpreter back this soon, at each of painting's Qt calls.
 SWITCH_SECONDS = 0.0005
+# A full collection waits for half a million new objects, so one puzzle is not gone over and over.
+_THRESHOLDS = 5000, 5, 20
+_LIBRARIES = ("numpy", "networkx")
 _LATER = ("lesson", "modes", "dialogs")
 
 
 def warm_up(window: QWidget) -> QTimer:
     """The timer runs until all is ready."""
     sys.setswitchinterval(SWITCH_SECONDS)
+    gc.set_threshold(*_THRESHOLDS)
     turns, timer = _turns(), QTimer(window, interval=TURN_MS)
 
     def turn() -> None:
@@ -34,10 +38,11 @@ def warm_up(window: QWidget) -> QTimer:
 
 def _turns() -> Iterator[object]:
     gc.freeze()  # or each full collection would spend 80 ms on the program itself
-    numpy = threading.Thread(target=import_module, args=("numpy",), daemon=True)
-    numpy.start()
-    while numpy.is_alive():
-        yield numpy
+    for name in _LIBRARIES:
+        thread = threading.Thread(target=import_module, args=(name,), daemon=True)
+        thread.start()
+        while thread.is_alive():
+            yield thread
     for name in _LATER:
         package = import_module(f"workbench.gui.{name}")
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):

@@ -110,8 +110,10 @@ def with_puzzle(document: Document, puzzle: GridPuzzle) -> Document:
             )
     constraints = new.network.constraints + typed
     network = Network(new.network.title, variables, constraints, old.objective)
-    if old.source:
+    if old.source and network != old:
         network = parse(rewritten(replace(network, source=old.source)))
+    if network == old:  # as when a digit is typed: all that was worked out from it still holds
+        network = old
     beside = {variable.name for variable in extra}
     clues = new.clues + tuple(clue for clue in document.clues if clue[0] in beside)
     given = dict(clues)

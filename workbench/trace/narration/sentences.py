@@ -88,7 +88,7 @@ def _clash(say: Speaker) -> Sentence | None:
 def _size(moment: Moment) -> str:
     written = moment.problem.network.constraints
     constraints = count(len(written), "constraint")
-    if own := sum(each.name == PENCIL_MARKS for each in written):
+    if own := sum(each.name == PENCIL_MARKS for each in moment.problem.others):
         constraints += f", {own:,} from {PENCIL_MARKS}"
     return f"{count(moment.problem.size, 'variable')} and {constraints}."
 

@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from PySide6.QtGui import QColor, QFont, QSyntaxHighlighter, QTextCharFormat, QTextDocument
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QSyntaxHighlighter,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+)
 
 from workbench.gui.paint import theme
 from workbench.model.language import tokens
 
 # A longer line, such as a large table, stays plain so that typing in it keeps up.
 LONGEST_COLOURED = 2000
+LINES_A_TURN = 100
 _COLOURS = {
     "keyword": "purple",
     "function": "blue",
@@ -28,10 +37,16 @@ def units(text: str) -> int:
 
 
 class Highlighter(QSyntaxHighlighter):
+    """A long text gets its colours over several turns of the event loop."""
+
     def __init__(self, document: QTextDocument) -> None:
         super().__init__(document)
         self._theme: theme.Theme | None = None
         self._formats: dict[str, QTextCharFormat] = {}
+        self._allowed = LINES_A_TURN
+        self._first_plain: QTextCursor | None = None  # a cursor follows edits
+        self._next_turn = QTimer(self, singleShot=True, interval=1)
+        self._next_turn.timeout.connect(self._catch_up)
         self.follow_theme()
 
     def follow_theme(self) -> None:
@@ -44,8 +59,24 @@ class Highlighter(QSyntaxHighlighter):
         self._formats["title"].setFontWeight(QFont.Weight.Bold)
         self.rehighlight()
 
+    def _catch_up(self) -> None:
+        self._allowed, start, self._first_plain = LINES_A_TURN, self._first_plain, None
+        if start is not None:
+            block = start.block()
+            while block.isValid() and self._first_plain is None:
+                self.rehighlightBlock(block)
+                block = block.next()
+
     def highlightBlock(self, text: str) -> None:
-        if len(text) <= LONGEST_COLOURED:
+        if self._allowed == LINES_A_TURN:
+            self._next_turn.start()
+        self._allowed -= 1
+        if self._allowed < 0:
+            block = self.currentBlock()
+            if self._first_plain is None or block.position() < self._first_plain.position():
+                self._first_plain = QTextCursor(block)
+                self._first_plain.setKeepPositionOnInsert(True)
+        elif len(text) <= LONGEST_COLOURED:
             for kind, start, end, _ in tokens(text):
                 if kind in self._formats:
                     self.setFormat(units(text[:start]), units(text[start:end]), self._formats[kind])
