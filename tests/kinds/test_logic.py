@@ -211,3 +211,7 @@ def test_damaged_wording_is_refused_and_a_lost_category_loses_the_board():
     with pytest.raises(PuzzleError, match=r"board\.ordered"):
         puzzle_format.read(text.replace('"ordered": true', '"ordered": 1'))
     assert board_of(replace(street(), network=language.parse("A in 1..2"))) is None
+
+
+def test_an_alldifferent_of_nothing_is_no_category():
+    assert recognise(language.parse("A in 1..3\nalldifferent({})")).kind == "graph"

@@ -151,7 +151,7 @@ def _categories(network: Network) -> Iterator[tuple[int, Constraint]]:
         if not (isinstance(call, Call) and call.op == AllDifferent.name):
             continue
         scope = constraint.scope
-        if call.args == tuple(map(Var, scope)) and taken.isdisjoint(scope):
+        if scope and call.args == tuple(map(Var, scope)) and taken.isdisjoint(scope):
             domains = {_few_values(network.variables[network.index[name]]) for name in scope}
             if domains == {shared or next(iter(domains))} and len(*domains) == len(scope):
                 (shared,) = domains
