@@ -36,7 +36,7 @@ from workbench.formats.format import READ_AS, SAMPLE, Collection, Format
 from workbench.formats.graphs import data as graph_data
 from workbench.formats.graphs import dimacs, dot, drawing, gml, graphml, lists, matrix
 from workbench.formats.sudoku import clues, hodoku, opensudoku, writing
-from workbench.formats.text import decode
+from workbench.formats.text import decode, unfenced
 from workbench.kinds import builtin
 from workbench.kinds.crossword.building import words_of
 from workbench.model.document import Document
@@ -334,7 +334,7 @@ def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Ope
         _check_size(len(data))
         data = expanded(data)
         foreign.refuse_binary(data)
-        text = decode(data)
+        text = unfenced(decode(data))
         del data
         if not text or text.isspace():
             raise PuzzleError("the file is empty")

@@ -15,6 +15,7 @@ from workbench.model.errors import PuzzleError
 
 MOST_STUDENTS = 2_000
 LONGEST_STEM = 120  # bytes
+_MOST_TITLES = 8
 _WHOLE = r"((full|student|display)(['’]s)? ?)?names?|students?|nom|nombre"
 _GIVEN = r"(first|given|fore) ?names?|first|prénom|vorname"
 _FAMILY = r"(last|family|sur) ?name|last|nachname|apellidos?"
@@ -85,11 +86,29 @@ def _name_columns(headings: list[str]) -> list[int]:
     return [i for i in found if i is not None][:1]
 
 
+def _mark(line: str) -> str:
+    return "\t" if "\t" in line else max(",;", key=re.sub(r'"[^"]*"', "", line).count)
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip('" ') for cell in line.split(_mark(line))]
+
+
+def _from_headings(text: str) -> str:
+    """Blanks any titles above the headings. A title has fewer cells than they have."""
+    lines, widest = text.split("\n"), 0
+    for i, cells in enumerate(map(_cells, lines[: _MOST_TITLES + 1])):
+        width = sum(map(bool, cells))
+        if width > widest and _name_columns(cells):
+            return "\n".join([""] * i + lines[i:])
+        widest = max(widest, width)
+    return text
+
+
 def _names(text: str, is_table: bool) -> Iterator[str]:
-    text = re.sub(r"\A\s*(sep=.\n)?", "", text)
-    first = text.partition("\n")[0]
-    mark = "\t" if "\t" in first else max(",;", key=re.sub(r'"[^"]*"', "", first).count)
-    headed = _name_columns([cell.strip('" ') for cell in first.split(mark)])
+    text = _from_headings(re.sub(r"\A\s*(sep=.\n)?", "", re.sub(r"(?m)^```.*", "", text)))
+    first = text.lstrip("\n").partition("\n")[0]
+    mark, headed = _mark(first), _name_columns(_cells(first))
     if not (is_table or mark == "\t" or (headed and mark in first)):
         # "Lee, Ann" is one name here.
         lines = text.split("\n")[bool(headed) and first.strip().lower() in ("name", "names") :]

@@ -22,6 +22,7 @@ _DOT_CHARSET = re.compile(
     rb'\bcharset"?\s*+=\s*+"?(?:(big-?5)|(?:latin-?|l|iso[-_]?8859-)1)\b', re.I
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_FENCE = re.compile(r"\s*+```\w*+\s++(?=\{)").match
 _SAMPLE = 1 << 16
 
 
@@ -39,6 +40,14 @@ def decode(data: bytes) -> str:
     if "\0" in text or _CONTROL.search(text, 0, _SAMPLE) or text.startswith("%PDF-"):
         raise _not_text()
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def unfenced(text: str) -> str:
+    """JSON without the code fence that a chat or a README puts round it. Line numbers hold."""
+    opening = _FENCE(text)
+    if not opening or not (body := text.rstrip()).endswith("\n```"):
+        return text
+    return "\n" * opening[0].count("\n") + body[opening.end() : -3]
 
 
 def numbered_lines(text: str, keep: str = "\0") -> Iterator[tuple[int, str]]:

@@ -187,6 +187,11 @@ class _List:
         odd = [name for name in self.sketch.ids if not is_whole(name)]
         if 0 < 2 * len(odd) < len(self.sketch.ids):
             self.sketch.notes.append(f"most vertices are whole numbers, but not {some(odd)}")
+        whole = {int(name) for name in self.sketch.ids if is_whole(name)} if odd else ()
+        if twins := [n for n in odd if _NUMBER(n) and float(n.replace(",", ".")) in whole]:
+            self.sketch.notes.append(
+                f"these are read apart from the whole numbers that they equal: {some(twins)}"
+            )
         return self.rows.settings.document(self.sketch)
 
 

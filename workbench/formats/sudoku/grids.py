@@ -61,6 +61,8 @@ def size_of(sample: list[str]) -> int | None:
 def _is_plausible(good: list[tuple[str, list[str]]], rows: int, size: int) -> bool:
     """Tells rows from a list of edges, and from 4×4 puzzles a line each."""
     filled = [[c for c in cells if c not in BLANKS and c != "0"] for _, cells in good]
+    if rows > len(good) and not any(filled):  # a spreadsheet's empty rows, among other data
+        return False
     if size == 16 and {cell for row in filled for cell in row} <= set("1234"):
         return rows % 16 == 0 and all(len(set(row)) == len(row) for row in filled)
     words = [
