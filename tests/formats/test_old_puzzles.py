@@ -7,6 +7,9 @@ import pytest
 
 import workbench
 from workbench.app import edits
+from workbench.engine.core.bits import bits
+from workbench.exports.order import Extent
+from workbench.exports.recorded import record_run
 from workbench.formats import load, loads, puzzle, save
 from workbench.model.document import Document
 
@@ -84,3 +87,21 @@ def test_a_puzzle_with_no_variables_reopens(name, tmp_path):
         save(document, tmp_path / name)
         assert load(tmp_path / name).network == document.network
         assert loads((tmp_path / name).read_bytes()).network == document.network
+
+
+# The first release wrote these files, and noted what it showed at each one's step.
+MOMENTS = [json.loads(line) for line in (FIXTURES / "moments-1.jsonl").read_text().splitlines()]
+
+
+@pytest.mark.parametrize("case", MOMENTS, ids=lambda case: case["name"])
+def test_a_saved_step_is_still_the_same_moment(case):
+    document = puzzle.read(json.dumps(case["file"]))
+    assert puzzle.to_data(document) == case["file"] | {"version": puzzle.VERSION}
+    moment = record_run(document, Extent(None, document.step)).cursor().seek(document.step)
+    domains = zip(moment.problem.values, moment.state.domains, strict=True)
+    assert case["moment"] == {
+        "event": moment.event.name,
+        "revisions": moment.counters.revisions,
+        "nodes": moment.counters.nodes,
+        "domains": [[values[a] for a in bits(mask)] for values, mask in domains],
+    }

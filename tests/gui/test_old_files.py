@@ -1,10 +1,20 @@
 import json
+from pathlib import Path
+from shutil import copy
 
 import pytest
+from user import User
 
+from workbench.formats import puzzle
+from workbench.gui.controls import settings
+from workbench.gui.dialogs.options import kept_conventions
 from workbench.gui.mode import EDIT
+from workbench.gui.modes.watch.player import Player
+from workbench.gui.shell.autosave import autosave_folder
 from workbench.model.language import parse
+from workbench.model.plan import Conventions
 
+FIXTURES = Path(__file__).parents[1] / "formats" / "fixtures"
 TEXT = ["A, B in {Mon, Tue, Fri}", "A < B"]
 
 
@@ -40,3 +50,29 @@ def test_a_warning_shows_under_the_text(user, tmp_path):
     assert not user.window.source_bar.offer.isVisible()
     user.session.set_mode(EDIT)
     assert "ordered {low, high}" in user.window.edit.text.message.text()
+
+
+def test_the_first_releases_autosave_is_recovered_at_its_step(user):
+    autosave_folder().mkdir()
+    file = Path(copy(FIXTURES / "autosave-1.json", autosave_folder()))
+    saved = puzzle.read(json.loads(file.read_text())["puzzle"])
+    user.answering(user.window.recover, "Recover")
+    user.until(lambda: user.session.as_viewed() == saved)
+    user.settle()
+    assert user.session.moment.index == 73 and user.session.document.assignments == (("D", 2),)
+
+
+def test_the_first_releases_settings_still_apply(qtbot, qapp):
+    copy(FIXTURES / "settings-1.json", settings.settings_path())
+    user = User(qtbot)
+    try:
+        player = user.window.findChild(Player)
+        assert (player.speed, player.size, player.is_pausing("pause on failure")) == (
+            4,
+            "node",
+            True,
+        )
+        assert settings.appearance() == "dark"
+        assert kept_conventions() == {"My course": Conventions("lifo", True, name="My course")}
+    finally:
+        user.leave()
