@@ -1,6 +1,6 @@
 """Generated Sudokus, by the weakest level that solves them."""
 
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 
 _LINES = {
     "ac3": ["250000873006083004000475620007004000830050046000800700061738000300940100498000067"],

@@ -8,7 +8,7 @@ import pytest
 from workbench.formats import load, loads, puzzle, save
 from workbench.kinds import board_of
 from workbench.kinds.map import map_puzzle
-from workbench.kinds.plain import from_plain, to_plain
+from workbench.kinds.plain_data import from_plain, to_plain
 from workbench.kinds.queens import queens
 from workbench.kinds.sudoku import sudoku
 from workbench.model.document import Document

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 from workbench.gui.dialogs.builders import BUILDERS
 from workbench.gui.dialogs.builders.dialog import BuilderDialog
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 
 Key, CTRL, LEFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton
 # Its one solution is 1234 3412 2143 4321.

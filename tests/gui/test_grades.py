@@ -11,7 +11,7 @@ from workbench.engine.levels.sac import Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.gui.dialogs.grade import GradeDialog, show_grade
 from workbench.gui.paint import targets
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.model.plan import Plan
 
 

@@ -12,7 +12,7 @@ from workbench.gui.paint.hinting import Chip
 from workbench.gui.paint.sheet import around
 from workbench.gui.pictures import hint_arrows
 from workbench.kinds.hinting import finder
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.model.play import PLACE, STRIKE, Mark
 from workbench.paths import PUZZLES
 

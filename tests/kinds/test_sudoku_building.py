@@ -1,7 +1,7 @@
 from itertools import combinations, product
 from random import Random
 
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 
 
 def peers(a, b, box):
@@ -13,7 +13,7 @@ def test_clashes_are_equal_digits_that_see_each_other():
     for seed in range(200):
         random = Random(seed)
         digits = [(cell, random.randint(1, 4)) for cell in random.sample(range(16), seed % 9)]
-        grid = Grid((2, 2), dict(digits[3:]), dict(digits[:3]))
+        grid = Grid((2, 2), dict(digits))
         clashes = [(a, b) for (a, x), (b, y) in combinations(sorted(digits), 2) if x == y]
         assert grid.conflicts() == [pair for pair in clashes if peers(*pair, (2, 2))]
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from workbench.cli import options
 from workbench.cli.console import say
 from workbench.cli.homework import write
-from workbench.formats import load
+from workbench.formats import load, naming
 from workbench.model.errors import PuzzleError
 
 if TYPE_CHECKING:
@@ -43,10 +43,8 @@ def run(args: Namespace) -> int:
             "a CSV of marks needs two folders", "name the puzzles', then the answers'"
         )
     document, text = load(args.puzzle), read_working(args.working)
-    try:
+    with naming(args.working):
         marking = scheme.mark(document, text)
-    except PuzzleError as error:
-        raise error.in_file(args.working) from None
     if args.json:
         say(json.dumps(_answer(marking)))
         return 0

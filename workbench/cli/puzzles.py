@@ -134,10 +134,8 @@ def load_all(file: str, args: Namespace, again: bool = False) -> formats.Collect
             if note not in told and not (guess and again):
                 told.add(note)
                 complain(f"{name}: {note}" if guess else f"{name}: warning: {note}")
-        try:
+        with formats.naming(name):
             return _prepared(document, args.colours, ",".join(getattr(args, "assign", ())))
-        except PuzzleError as error:
-            raise error.in_file(name) from None
 
     return formats.Collection(len(chosen), build, lambda index: puzzles.line(chosen[index]))
 

@@ -35,6 +35,7 @@ from workbench.formats.compressed import expanded
 from workbench.formats.format import READ_AS, SAMPLE, Collection, Format
 from workbench.formats.graphs import data as graph_data
 from workbench.formats.graphs import dimacs, dot, drawing, gml, graphml, lists, matrix
+from workbench.formats.sizes import check_size
 from workbench.formats.sudoku import clues, hodoku, opensudoku, writing
 from workbench.formats.text import decode, unfenced
 from workbench.kinds import builtin
@@ -59,6 +60,7 @@ __all__ = [
     "load_all",
     "loads",
     "loads_all",
+    "naming",
     "save",
     "save_all",
     "shown_name",
@@ -279,7 +281,7 @@ def loads(data: bytes, name: str = "", read_as: Format | None = None) -> Documen
 
 def load_all(source: str | Path, read_as: Format | None = None) -> Opened:
     name = str(source)
-    with _naming(name):
+    with naming(name):
         exists = os.path.exists(name)
         if built := None if exists else builtin(name):
             return Opened(None, Collection(1, lambda _: built))
@@ -300,19 +302,19 @@ def _file_in(name: str, read_as: Format | None) -> Opened:
 
 
 def text_of(name: str) -> str:
-    with _naming(name):
+    with naming(name):
         data = expanded(_read(name))
         foreign.refuse_binary(data)
         return decode(data)
 
 
 def _crossword_in(grid_file: str, words_file: str) -> Opened:
-    with _naming(grid_file):
+    with naming(grid_file):
         grid, own = crossword.split(text_of(grid_file))
-    with _naming(words_file):
+    with naming(words_file):
         if not (words := words_of(text_of(words_file))):
             raise PuzzleError("there are no words in it")
-    with _naming(grid_file):
+    with naming(grid_file):
         document = crossword.joined(grid, [*dict.fromkeys(own + words)])
     note = f"{READ_AS} {crossword.describe(document)}, and the words of {Path(words_file).name}"
     return Opened(READERS["crossword"], Collection(1, lambda _: replace(document, notes=(note,))))
@@ -330,8 +332,8 @@ def shown_name(source: str) -> str:
 
 def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Opened:
     """Open a file's content. ``name`` is for messages, and keeps a .csp from being an edge list."""
-    with _naming(name):
-        _check_size(len(data))
+    with naming(name):
+        check_size(len(data))
         data = expanded(data)
         foreign.refuse_binary(data)
         text = unfenced(decode(data))
@@ -349,7 +351,7 @@ def loads_all(data: bytes, name: str = "", read_as: Format | None = None) -> Ope
         return Opened(format, Collection(1, lambda _: found))
 
     def build(index: int) -> Document:
-        with _naming(name):
+        with naming(name):
             return found.build(index)
 
     return Opened(format, replace(found, build=build))
@@ -383,7 +385,7 @@ def save(document: Document, path: str | Path) -> None:
 
 def save_all(documents: Iterable[Document], path: str | Path, format: Format | None = None) -> None:
     """More than one only in a format that ``joins`` them."""
-    with _naming(str(path)):
+    with naming(str(path)):
         data = encoded(documents, format or writer_of(path))
     write_atomically(path, data)
 
@@ -394,12 +396,13 @@ def encoded(documents: Iterable[Document], format: Format) -> bytes:
         data = "".join(map(format.write, documents)).encode()
     except UnicodeEncodeError:
         raise PuzzleError("the puzzle holds a broken Unicode character") from None
-    _check_size(len(data))
+    check_size(len(data))
     return data
 
 
 @contextmanager
-def _naming(file: str) -> Iterator[None]:
+def naming(file: str) -> Iterator[None]:
+    """An error raised inside names this file, unless it names another."""
     try:
         yield
     except PuzzleError as error:
@@ -411,7 +414,7 @@ def _read(name: str) -> bytes:
         raise PuzzleError("this is a folder", "choose a file in it")
     try:
         with open(name, "rb") as file:
-            _check_size(size := os.fstat(file.fileno()).st_size)
+            check_size(size := os.fstat(file.fileno()).st_size)
             # Room for the limit is slow to reserve, but a pipe has no size to ask for.
             data = file.read(size + 1)
             return data + file.read(MAX_FILE_BYTES - size) if len(data) > size else data
@@ -419,8 +422,3 @@ def _read(name: str) -> bytes:
         raise PuzzleError("there is no such file", "check the name and the folder") from None
     except OSError as error:
         raise PuzzleError(f"can't be read: {(error.strerror or str(error)).lower()}") from None
-
-
-def _check_size(size: int) -> None:
-    if size > MAX_FILE_BYTES:
-        raise PuzzleError(f"the file is over the limit of {MAX_FILE_BYTES // 2**20} MB")

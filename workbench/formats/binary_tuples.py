@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from workbench.formats import csp
+from workbench.formats import csp, domains
 from workbench.formats.format import SAMPLE
-from workbench.formats.graphs.sketch import too_many
+from workbench.formats.sizes import check_lines, too_many
 from workbench.formats.text import numbered_lines
 from workbench.formats.titles import objection, shown
 from workbench.model import limits
@@ -31,8 +31,7 @@ def matches(text: str) -> bool:
 
 
 def read(text: str) -> Document:
-    if text.count("\n") > limits.MAX_LINES:
-        raise too_many(limits.MAX_LINES, "lines")
+    check_lines(text)
     lines = _lines(text)
     first, written = next(lines)
     size = int(written)
@@ -56,9 +55,7 @@ def read(text: str) -> Document:
 
 
 def describe(document: Document) -> str:
-    network = document.network
-    sizes = count(len(network.variables), "variable"), count(len(network.constraints), "constraint")
-    return f"tables of allowed pairs: {', '.join(sizes)}"
+    return domains.describe(document, "tables of allowed pairs")
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:

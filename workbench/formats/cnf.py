@@ -8,8 +8,8 @@ from itertools import product
 
 from workbench.engine.levels.ac3 import AC3
 from workbench.formats.expressions import FALSE, ONE, ZERO, call, operands
-from workbench.formats.graphs.sketch import tidy
-from workbench.formats.solver_losses import picture_losses
+from workbench.formats.losses import picture_losses
+from workbench.formats.names import tidy
 from workbench.model import limits
 from workbench.model.constraints import global_of
 from workbench.model.document import Document

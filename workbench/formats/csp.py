@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from workbench.formats.format import SAMPLE, head
 from workbench.formats.graphs.layouts import has_sets, is_adjacency
-from workbench.formats.solver_losses import credit_losses
+from workbench.formats.losses import credit_losses
 from workbench.kinds import board_of, recognise
 from workbench.kinds.grid import GridBoard
 from workbench.model.document import Document

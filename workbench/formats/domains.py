@@ -61,10 +61,10 @@ def has_only_domains(document: Document) -> bool:
     return _ONLY_DOMAINS in document.notes
 
 
-def describe(document: Document) -> str:
+def describe(document: Document, what: str = "domains") -> str:
     network = document.network
     sizes = count(len(network.variables), "variable"), count(len(network.constraints), "constraint")
-    return f"domains: {', '.join(sizes)}"
+    return f"{what}: {', '.join(sizes)}"
 
 
 def are_numbers(table: Table) -> bool:

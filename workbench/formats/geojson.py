@@ -10,8 +10,9 @@ from typing import Any
 
 from workbench.formats import topojson
 from workbench.formats.format import SAMPLE
-from workbench.formats.graphs.sketch import distinct, some, tidy, too_many
 from workbench.formats.json_text import parse_json
+from workbench.formats.names import distinct, some, tidy
+from workbench.formats.sizes import too_many
 from workbench.kinds.colouring import DEFAULT_COLOURS, PLAN
 from workbench.kinds.map import map_network
 from workbench.model import limits

@@ -10,15 +10,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from workbench.formats import puzzle, text_of
+from workbench.formats import naming, puzzle, text_of
 from workbench.formats.atomic import write_atomically
 from workbench.formats.saved_json import laid_out, parse_saved
-from workbench.kinds.plain import from_plain, to_plain
+from workbench.formats.sizes import check_size
+from workbench.kinds.plain_data import from_plain, to_plain
 from workbench.model.document import Assignment, Document
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.lesson import Lesson, Page, Question
 from workbench.model.limits import (
-    MAX_FILE_BYTES,
     MAX_NOTE_CHARACTERS,
     MAX_OPTIONS,
     MAX_PAGES,
@@ -76,20 +76,15 @@ def is_lesson(path: str | Path) -> bool:
 
 
 def load(path: str | Path) -> Lesson:
-    try:
+    with naming(str(path)):
         return read(text_of(str(path)))
-    except PuzzleError as error:
-        raise error.in_file(str(path)) from None
 
 
 def save(lesson: Lesson, path: str | Path) -> None:
     """A failure leaves any old file whole."""
-    try:
+    with naming(str(path)):
         data = write(lesson).encode()
-        if len(data) > MAX_FILE_BYTES:
-            raise PuzzleError(f"the file is over the limit of {MAX_FILE_BYTES // 2**20} MB")
-    except PuzzleError as error:
-        raise error.in_file(str(path)) from None
+        check_size(len(data))
     write_atomically(path, data)
 
 

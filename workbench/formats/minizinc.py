@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from workbench.formats.graphs.sketch import tidy
 from workbench.formats.integers.model import IntegerModel
 from workbench.formats.integers.names import Names, changes, renaming_loss
-from workbench.formats.solver_losses import picture_losses
+from workbench.formats.losses import picture_losses
+from workbench.formats.names import tidy
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document
 from workbench.model.domain import Domain, Listed, Number, Value

@@ -12,7 +12,7 @@ from workbench.engine.algorithms import check_plan
 from workbench.engine.levels import LEVELS
 from workbench.formats.saved_json import check_version, laid_out, parse_saved
 from workbench.kinds import adopted, check_board
-from workbench.kinds.plain import from_plain, to_plain
+from workbench.kinds.plain_data import from_plain, to_plain
 from workbench.model.document import Assignment, Document, Point
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.language import migrated, parse, text_of

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from workbench.formats import text_of
+from workbench.formats import naming, text_of
 from workbench.model.errors import PuzzleError
 
 MOST_STUDENTS = 2_000
@@ -38,10 +38,8 @@ def read_roster(path: str) -> list[Student]:
         if "not a text file" in error.cause:
             raise PuzzleError(error.cause, "save the list as CSV or text", file=path) from None
         raise
-    try:
+    with naming(path):
         return students_in(text, Path(path).suffix.lower() in (".csv", ".tsv"))
-    except PuzzleError as error:
-        raise error.in_file(path) from None
 
 
 def students_in(text: str, is_table: bool = False) -> list[Student]:

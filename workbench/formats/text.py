@@ -6,6 +6,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
+from workbench.formats.format import SAMPLE
 from workbench.formats.xml_encoding import declared_encoding
 from workbench.model.errors import PuzzleError
 
@@ -23,7 +24,6 @@ _DOT_CHARSET = re.compile(
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _FENCE = re.compile(r"\s*+```\w*+\s++(?=\{)").match
-_SAMPLE = 1 << 16
 
 
 def decode(data: bytes) -> str:
@@ -37,7 +37,7 @@ def decode(data: bytes) -> str:
         text = _strictly(data, declared) if declared else _unmarked(data)
     # Old DOS programs end a file with Ctrl-Z.
     text = text.removesuffix("\x1a")
-    if "\0" in text or _CONTROL.search(text, 0, _SAMPLE) or text.startswith("%PDF-"):
+    if "\0" in text or _CONTROL.search(text, 0, SAMPLE) or text.startswith("%PDF-"):
         raise _not_text()
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
@@ -57,7 +57,7 @@ def numbered_lines(text: str, keep: str = "\0") -> Iterator[tuple[int, str]]:
     """
     start, number = 0, 1
     while start < len(text):
-        end = text.find("\n", start + _SAMPLE) + 1 or len(text)
+        end = text.find("\n", start + SAMPLE) + 1 or len(text)
         block = text[start:end]
         if not block.isspace():
             lines = enumerate(block.split("\n"), number)
@@ -66,7 +66,7 @@ def numbered_lines(text: str, keep: str = "\0") -> Iterator[tuple[int, str]]:
 
 
 def _unmarked(data: bytes) -> str:
-    sample = data[:_SAMPLE]
+    sample = data[:SAMPLE]
     # In UTF-16, digits, spaces and operators have a zero byte, always on the same side.
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
     if sample[:4] in _WIDE:

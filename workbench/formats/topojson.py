@@ -5,7 +5,8 @@ from __future__ import annotations
 from itertools import accumulate, pairwise
 from typing import Any
 
-from workbench.formats.graphs.sketch import some, tidy, too_many
+from workbench.formats.names import some, tidy
+from workbench.formats.sizes import too_many
 from workbench.model import limits
 from workbench.model.document import Point
 from workbench.model.errors import PuzzleError

@@ -6,7 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from workbench.engine.levels.bounds import Bounds
-from workbench.kinds import plain_grid
+from workbench.kinds import named_grid
 from workbench.kinds.kind import Board, Kind
 from workbench.model.document import Document
 from workbench.model.domain import Interval
@@ -33,7 +33,7 @@ _NAMES = ("crossword", "cryptarithm", "logic", "map", "queens", "sudoku")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in _NAMES}
 KINDS |= import_module(f"{__name__}.grids").KINDS
-_GRAPH = Kind(plain_grid.board)
+_GRAPH = Kind(named_grid.board)
 
 
 def kind_of(document: Document) -> Kind:

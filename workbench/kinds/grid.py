@@ -233,3 +233,11 @@ def rows_and_columns(rows: int, columns: int) -> tuple[Region, ...]:
         *(Region(f"row {i + 1}", cells[i * columns : (i + 1) * columns]) for i in range(rows)),
         *(Region(f"column {i + 1}", cells[i::columns]) for i in range(columns)),
     )
+
+
+def box_cells(rows: int, columns: int) -> list[tuple[int, ...]]:
+    """Of a Sudoku whose boxes each have so many rows and columns."""
+    size = rows * columns
+    corners = (i // rows * rows * size + i % rows * columns for i in range(size))
+    first = [i // columns * size + i % columns for i in range(size)]
+    return [tuple(corner + cell for cell in first) for corner in corners]

@@ -11,7 +11,7 @@ from workbench.engine.levels.fc import ForwardChecking
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.levels.sac import SAC
 from workbench.engine.levels.strong_pc import StrongPC
-from workbench.kinds.plain import from_plain
+from workbench.kinds.plain_data import from_plain
 from workbench.model.document import Document, Point
 from workbench.model.domain import Value
 from workbench.model.network import Network

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from workbench.formats import lesson, puzzle
 from workbench.formats.atomic import write_atomically
-from workbench.kinds.plain import from_plain
+from workbench.kinds.plain_data import from_plain
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Lesson

@@ -10,9 +10,10 @@ from typing import Any
 from workbench.formats import domains
 from workbench.formats.format import SAMPLE, SURE, UNLIKE, Evidence
 from workbench.formats.graphs.settings import COLOURS, Settings, is_whole, size_of
-from workbench.formats.graphs.sketch import Sketch, tidy
+from workbench.formats.graphs.sketch import Sketch
 from workbench.formats.json_text import parse_json
 from workbench.formats.literals import merged, parse_literals
+from workbench.formats.names import tidy
 from workbench.formats.titles import require_title
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError

@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 
 from workbench.formats.graphs import drawing
-from workbench.formats.graphs.sketch import Sketch, tidy, too_many
+from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.names import tidy
+from workbench.formats.sizes import too_many
 from workbench.formats.text import numbered_lines
 from workbench.model import limits
 from workbench.model.document import Document

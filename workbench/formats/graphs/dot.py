@@ -13,7 +13,9 @@ from itertools import pairwise
 from workbench.formats.graphs import drawing
 from workbench.formats.graphs.dot_tokens import QUOTED, SKIP, DotTokens, Html, shown
 from workbench.formats.graphs.markup import unescaped
-from workbench.formats.graphs.sketch import Sketch, some, tidy, too_many
+from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.names import some, tidy
+from workbench.formats.sizes import too_many
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError

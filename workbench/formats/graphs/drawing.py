@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from workbench.formats.graphs.sketch import UNNAMED, distinct, tidy, too_many
-from workbench.formats.solver_losses import credit_losses
+from workbench.formats.graphs.sketch import UNNAMED
+from workbench.formats.losses import credit_losses
+from workbench.formats.names import distinct, tidy
+from workbench.formats.sizes import too_many
 from workbench.kinds.colouring import DEFAULT_COLOURS, colours_in, ends_of, is_fewest
 from workbench.model import limits
 from workbench.model.constraints.alldifferent import AllDifferent

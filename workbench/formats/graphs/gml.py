@@ -10,8 +10,9 @@ from collections.abc import Iterator
 
 from workbench.formats.format import SAMPLE
 from workbench.formats.graphs.markup import caption, unescaped
-from workbench.formats.graphs.sketch import Sketch, too_many
+from workbench.formats.graphs.sketch import Sketch
 from workbench.formats.graphs.tokens import Tokens
+from workbench.formats.sizes import too_many
 from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError

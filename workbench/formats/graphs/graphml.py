@@ -7,7 +7,8 @@ from html import escape
 
 from workbench.formats.graphs import drawing
 from workbench.formats.graphs.markup import caption
-from workbench.formats.graphs.sketch import Sketch, tidy
+from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.names import tidy
 from workbench.formats.xml_tree import Element, parse_xml, root_tag
 from workbench.model.document import Document
 

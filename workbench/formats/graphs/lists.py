@@ -12,7 +12,9 @@ from workbench.formats.format import SAMPLE, SURE, UNLIKE, Evidence, head
 from workbench.formats.graphs.layouts import has_sets, is_adjacency
 from workbench.formats.graphs.rows import Row, Rows
 from workbench.formats.graphs.settings import is_whole, size_of
-from workbench.formats.graphs.sketch import Sketch, some, too_many
+from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.names import some
+from workbench.formats.sizes import check_lines, too_many
 from workbench.formats.titles import objection, require_title, setting_in, shown
 from workbench.model import limits
 from workbench.model.document import Document
@@ -353,8 +355,7 @@ def describe_neighbours(document: Document) -> str:
 
 
 def _whole(text: str) -> _List:
-    if text.count("\n") > limits.MAX_LINES:
-        raise too_many(limits.MAX_LINES, "lines")
+    check_lines(text)
     found = _List(text)
     found.take_counts()
     return found

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from workbench.formats.format import SAMPLE, SURE, UNLIKE, Evidence, head
 from workbench.formats.graphs.settings import Settings, size_of
-from workbench.formats.graphs.sketch import Sketch, tidy
+from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.names import tidy
 from workbench.formats.text import numbered_lines
 from workbench.formats.titles import require_title, shown
 from workbench.model.document import Document

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from workbench.formats.format import head
 from workbench.formats.graphs.layouts import plainly
 from workbench.formats.graphs.settings import Settings, is_setting
-from workbench.formats.graphs.sketch import tidy
+from workbench.formats.names import tidy
 from workbench.formats.text import numbered_lines
 from workbench.model.errors import PuzzleError
 

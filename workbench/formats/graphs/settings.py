@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from workbench.formats.graphs.sketch import Sketch, too_many
+from workbench.formats.graphs.sketch import Sketch
+from workbench.formats.sizes import too_many
 from workbench.formats.titles import shown
 from workbench.kinds.colouring import recoloured
 from workbench.kinds.map import COLOURS as COLOUR_NAMES

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-import re
-import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from itertools import islice
 
 from workbench.formats.graphs.lookalikes import lookalikes
+from workbench.formats.names import distinct, some, tidy
+from workbench.formats.sizes import too_many
 from workbench.kinds.colouring import PLAN, Graph, colouring
 from workbench.model import limits
 from workbench.model.document import Document, Point
@@ -20,7 +20,6 @@ UNNAMED = "unnamed"
 # The room that a node needs across and down.
 _ROOM = (170, 100)
 _WIDEST = 1e6
-_NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 class Sketch:
@@ -103,37 +102,6 @@ class Sketch:
         network = colouring(Graph(names, list(self._edges.values()), self.lists), tidy(self.title))
         positions = spread({names[x]: point for x, point in self.places.items()})
         return Document(network, positions=positions, plan=PLAN, notes=tuple(self.notes))
-
-
-def too_many(most: int, things: str, line: int | None = None) -> PuzzleError:
-    return PuzzleError(f"there are more than {most:,} {things}, which is the limit", line=line)
-
-
-def some(names: Iterable[str]) -> str:
-    first = [name[:40] for name in islice(names, 5)]
-    return ", ".join(first[:4]) + " and others" * (len(first) > 4)
-
-
-def tidy(name: str) -> str:
-    """On one line with no control codes, and the same however accents and spaces were typed."""
-    name = _NOT_TEXT.sub("\ufffd", " ".join(name.split()))
-    if name.isascii():
-        return name
-    return unicodedata.normalize("NFC", name).encode(errors="replace").decode()
-
-
-def distinct(names: Sequence[str]) -> list[str]:
-    """A name that comes again gets a number."""
-    taken, seen, found = set(names), Counter[str](), []
-    for name in names:
-        seen[name] += 1
-        if seen[name] > 1:
-            while f"{name} ({seen[name]})" in taken:
-                seen[name] += 1
-            name = f"{name} ({seen[name]})"
-            taken.add(name)
-        found.append(name)
-    return found
 
 
 def _names(ids: list[str], labels: Mapping[int, str]) -> list[str]:

@@ -6,7 +6,7 @@ import re
 
 from workbench.formats.format import SAMPLE, SURE, Collection, Evidence, head
 from workbench.formats.sudoku import grids, labels, lines, spaces
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count, joined, phrases_of

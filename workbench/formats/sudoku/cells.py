@@ -12,7 +12,7 @@ from string import ascii_uppercase
 
 from workbench.kinds import sudoku as kind
 from workbench.kinds.sudoku import Box
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 

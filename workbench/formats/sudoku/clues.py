@@ -11,7 +11,7 @@ from workbench.formats.sudoku.headings import stated_box
 from workbench.formats.text import numbered_lines
 from workbench.formats.titles import shown, squeezed
 from workbench.kinds.sudoku import box_for, sudoku
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 

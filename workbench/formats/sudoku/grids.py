@@ -8,13 +8,13 @@ from math import isqrt
 from typing import NamedTuple
 
 from workbench.formats.format import Collection
+from workbench.formats.sizes import check_lines
 from workbench.formats.sudoku.cells import BLANKS, COMMENT, SIZES, is_cell, plain, puzzle
 from workbench.formats.sudoku.headings import is_header, stated_box
 from workbench.formats.sudoku.rows import box_width, cells_of, is_row
 from workbench.formats.text import numbered_lines
 from workbench.formats.titles import require_title
 from workbench.kinds.sudoku import Box
-from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
@@ -91,8 +91,7 @@ def _is_title(line: str, size: int) -> bool:
 
 
 def read(text: str, size: int) -> Collection:
-    if text.count("\n") > limits.MAX_LINES:
-        raise PuzzleError(f"there are more than {limits.MAX_LINES:,} lines, which is the limit")
+    check_lines(text)
     every: list[_Grid] = []
     box = None
     for run in _runs(text, size):

@@ -6,13 +6,12 @@ import re
 from dataclasses import replace
 
 from workbench.formats.format import Collection, head
-from workbench.formats.graphs.sketch import too_many
+from workbench.formats.sizes import check_lines
 from workbench.formats.sudoku.cells import COMMENT
 from workbench.formats.sudoku.headings import stated_box
 from workbench.formats.text import numbered_lines
 from workbench.formats.titles import shown
 from workbench.kinds.sudoku import sudoku, with_marks
-from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
@@ -28,8 +27,7 @@ def matches(text: str) -> bool:
 
 
 def read(text: str) -> Collection:
-    if text.count("\n") > limits.MAX_LINES:
-        raise too_many(limits.MAX_LINES, "lines")
+    check_lines(text)
     lines = [(number, line) for number, line in numbered_lines(text) if not _IS_COMMENT(line)]
     stated_box([entry for entry in lines if not entry[1].lstrip().startswith(":")], 9)
     entries = [entry for entry in lines if entry[1].lstrip().startswith(":")]

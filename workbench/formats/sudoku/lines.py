@@ -8,6 +8,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from workbench.formats.format import Collection, head
+from workbench.formats.sizes import check_lines
 from workbench.formats.sudoku.cells import (
     BLANKS,
     COMMENT,
@@ -18,7 +19,6 @@ from workbench.formats.sudoku.cells import (
     puzzle,
 )
 from workbench.formats.sudoku.headings import stated_box
-from workbench.model import limits
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
@@ -107,8 +107,7 @@ def _readings(line: str, size: int, column: int = 0) -> list[list[str]]:
 
 
 def read(text: str, sizes: tuple[int, ...]) -> Collection:
-    if text.count("\n") > limits.MAX_LINES:
-        raise PuzzleError(f"there are more than {limits.MAX_LINES:,} lines, which is the limit")
+    check_lines(text)
     size, sample = sizes[0], [plain(line) for line in head(text) if _ENTRY.match(line)]
     rounded = [line for line in sample if _ROUNDED.search(line)]
     found = [fields for line in sample if (fields := _long_fields(line, size))]

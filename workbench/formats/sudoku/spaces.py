@@ -6,7 +6,7 @@ import re
 
 from workbench.formats.format import SAMPLE
 from workbench.kinds.sudoku import box_for
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 
 _IS_ROW = re.compile(r"[1-9 |]*+").fullmatch
 _IS_RULE = re.compile(r"[-+=| ]*-[-+=| ]*").fullmatch

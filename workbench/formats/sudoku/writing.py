@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import combinations
 
-from workbench.formats.solver_losses import credit_losses
+from workbench.formats.losses import credit_losses
 from workbench.formats.sudoku.cells import NO_MARKS, SYMBOLS
 from workbench.kinds.grids import puzzle_of
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.kinds.sudoku.puzzle import box_for, box_of, units
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document

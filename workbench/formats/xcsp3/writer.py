@@ -12,7 +12,7 @@ from workbench.engine.core.linear import CONSTANT, form_of
 from workbench.formats.expressions import all_of, any_of, call, minus
 from workbench.formats.integers.model import IntegerModel
 from workbench.formats.integers.names import Names, changes, renaming_loss
-from workbench.formats.solver_losses import picture_losses
+from workbench.formats.losses import picture_losses
 from workbench.formats.xcsp3.intension import KEYWORDS, RELATIONS
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document

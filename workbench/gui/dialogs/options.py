@@ -22,7 +22,7 @@ from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARI
 from workbench.gui.controls.settings import recall, remember
 from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
 from workbench.gui.session import Session
-from workbench.kinds.plain import from_plain
+from workbench.kinds.plain_data import from_plain
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Conventions, Plan, Strategy
 

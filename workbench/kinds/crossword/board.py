@@ -21,7 +21,7 @@ from workbench.kinds.crossword.slots import (
     slots_of,
 )
 from workbench.kinds.kind import Board
-from workbench.kinds.plain import from_plain
+from workbench.kinds.plain_data import from_plain
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document, Point
 from workbench.model.domain import Domain, Listed, Value

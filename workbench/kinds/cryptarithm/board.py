@@ -8,7 +8,7 @@ from typing import Any
 
 from workbench.kinds.cryptarithm.building import NAME, WordSum, cryptarithm
 from workbench.kinds.kind import Board
-from workbench.kinds.plain import from_plain
+from workbench.kinds.plain_data import from_plain
 from workbench.model.document import Document
 from workbench.model.domain import Value, values_of
 from workbench.model.errors import PuzzleError

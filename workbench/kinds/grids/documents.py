@@ -16,7 +16,7 @@ from workbench.kinds.grids.faults import check
 from workbench.kinds.grids.grid_kind import Stated
 from workbench.kinds.grids.kinds import GRID_KINDS
 from workbench.kinds.grids.puzzle import GridPuzzle, Rule, boxes
-from workbench.kinds.plain import from_plain, to_plain
+from workbench.kinds.plain_data import from_plain, to_plain
 from workbench.kinds.rules import numbered
 from workbench.model.document import Document
 from workbench.model.domain import Interval, values_of

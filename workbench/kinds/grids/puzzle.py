@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from workbench.kinds.grid import Note
+from workbench.kinds.grid import Note, box_cells
 from workbench.model.expression import Var
 
 SIDES = ((0, 1), (1, 0), (0, -1), (-1, 0))
@@ -97,7 +97,4 @@ class GridPuzzle:
 
 def boxes(rows: int, columns: int) -> tuple[Rule, ...]:
     """The regions of a Sudoku whose boxes each have so many rows and columns."""
-    size = rows * columns
-    corners = (i // rows * rows * size + i % rows * columns for i in range(size))
-    first = [i // columns * size + i % columns for i in range(size)]
-    return tuple(Rule("region", tuple(corner + cell for cell in first)) for corner in corners)
+    return tuple(Rule("region", cells) for cells in box_cells(rows, columns))

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.strong_pc import StrongPC
 from workbench.kinds.logic.puzzle import PATTERNS, Clue, LogicPuzzle
-from workbench.kinds.plain import to_plain
+from workbench.kinds.plain_data import to_plain
 from workbench.model.document import Document
 from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError

@@ -21,7 +21,7 @@ from workbench.kinds.logic.puzzle import (
     LogicPuzzle,
     Meaning,
 )
-from workbench.kinds.plain import from_plain, to_plain
+from workbench.kinds.plain_data import from_plain, to_plain
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.document import Document, Point
 from workbench.model.domain import Value, values_of

@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 from workbench.kinds.kind import Board, Kind
-from workbench.kinds.plain import from_plain
+from workbench.kinds.plain_data import from_plain
 from workbench.kinds.rules import all_differ
 from workbench.model.document import Document, Point
 from workbench.model.domain import Listed

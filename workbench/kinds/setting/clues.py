@@ -47,7 +47,7 @@ def as_set(document: Document) -> Document:
 def clues_of(document: Document) -> list[Clue]:
     board, puzzle = board_of(document), puzzle_of(document)
     if puzzle and isinstance(board, GridBoard):
-        own, ruled = list(_of_grid(document.network, puzzle, board)), set(board.rule_of)
+        own, ruled = list(_of_grid(puzzle, board)), set(board.rule_of)
     elif isinstance(board, LogicBoard):
         listed = enumerate(board.listed, 1)
         own = [Clue(f"clue {n}", constraints=(each.constraint,)) for n, each in listed]
@@ -67,7 +67,7 @@ def clues_of(document: Document) -> list[Clue]:
     return own
 
 
-def _of_grid(network: Network, puzzle: GridPuzzle, board: GridBoard) -> Iterator[Clue]:
+def _of_grid(puzzle: GridPuzzle, board: GridBoard) -> Iterator[Clue]:
     kind, drawn = GRID_KINDS[puzzle.kind], list(board.rules)
     for cell, value in puzzle.givens:
         name = f"the {'queen' if board.queens else value} at {puzzle.name(cell)}"

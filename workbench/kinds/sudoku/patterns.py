@@ -35,8 +35,8 @@ class Subset(NamedTuple):
         return [where, f"the {noun} ", digits_words(self.digits), f" {verb} only in ", cells]
 
 
-def digits_words(mask: int, last: str = " and ") -> Words:
-    return joined((str(a + 1) for a in bits(mask)), last, 9)
+def digits_words(mask: int) -> Words:
+    return joined((str(a + 1) for a in bits(mask)), most=9)
 
 
 def subsets(

@@ -10,8 +10,15 @@ from math import isqrt
 from typing import Any
 
 from workbench.engine.levels.ac3 import AC3
-from workbench.kinds.grid import BoardRule, GridBoard, Region, cell_names, rows_and_columns
-from workbench.kinds.plain import from_plain
+from workbench.kinds.grid import (
+    BoardRule,
+    GridBoard,
+    Region,
+    box_cells,
+    cell_names,
+    rows_and_columns,
+)
+from workbench.kinds.plain_data import from_plain
 from workbench.kinds.rules import all_differ, numbered
 from workbench.model.document import Document
 from workbench.model.domain import Interval, Listed
@@ -97,14 +104,8 @@ def board(network: Network, data: Mapping[str, Any]) -> GridBoard | None:
 @cache
 def blank(box: Box) -> GridBoard:
     """The board of a network that declares its cells in reading order."""
-    rows, columns = box
-    size = rows * columns
-    corners = (i // rows * rows * size + i % rows * columns for i in range(size))
-    first = [i // columns * size + i % columns for i in range(size)]
-    boxes = (
-        Region(f"box {number}", tuple(corner + cell for cell in first), outlined=True)
-        for number, corner in enumerate(corners, 1)
-    )
+    size = box[0] * box[1]
+    boxes = (Region(f"box {n}", cells, outlined=True) for n, cells in enumerate(box_cells(*box), 1))
     regions = (*rows_and_columns(size, size), *boxes)
     return GridBoard(size, size, tuple(range(size * size)), tuple(range(1, size + 1)), regions)
 

@@ -16,7 +16,7 @@ from workbench.gui.dialogs.builders.grid import GridDialog
 from workbench.gui.session import Session
 from workbench.kinds.setting.review import Review
 from workbench.kinds.setting.words import DOING, graded, headline
-from workbench.kinds.sudoku.entries import Grid
+from workbench.kinds.sudoku.clues import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 

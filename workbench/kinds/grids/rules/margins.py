@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from workbench.kinds.grid import MarginClue
-from workbench.kinds.grids.puzzle import GridPuzzle, Rule
+from workbench.kinds.grids.puzzle import SIDES, GridPuzzle, Rule
 from workbench.kinds.grids.rule_type import RuleType
 from workbench.kinds.grids.terms import at, call, chain
 from workbench.model.constraints.skyline import Skyline
@@ -46,7 +46,7 @@ def _skyscraper_name(rule: Rule, puzzle: GridPuzzle) -> str:
     return f"the {rule.value} {where} {clue.index + 1}"
 
 
-_STRAIGHT = {(0, 1), (1, 0), (0, -1), (-1, 0)}
+_STRAIGHT = set(SIDES)
 _SLANTED = {(1, 1), (1, -1), (-1, 1), (-1, -1)}
 TYPES = (
     RuleType(
