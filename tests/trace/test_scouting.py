@@ -61,6 +61,14 @@ def test_the_record_is_the_textbooks(levels, head_start, monkeypatch):
     assert same(ring(13, 12, "<"), levels)
 
 
+@pytest.mark.parametrize("values", [33, 64, 65])
+def test_rows_of_a_word_or_more(values, monkeypatch):
+    monkeypatch.setattr(paths, "HEAD_START", 64)
+    idle = ", ".join(f"P{i}" for i in range(10))
+    text = f"{idle} in 1..2\nA, B in 1..{values}\nC in 1..3\nA != C\nB > 20 * C\nA < 60 * C - 50"
+    assert Event.PAIRS in same(parse(text), ("pc2",)).events
+
+
 def test_a_wipeout_after_the_kernel_took_over(monkeypatch):
     monkeypatch.setattr(paths, "HEAD_START", 64)
     assert Event.WIPEOUT in same(ring(14, 4, "="), ("pc2",)).events

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import compress, count
+
+_FLAGS = bytes.maketrans(b"01", b"\0\1")
 
 
 def _spell(mask: int) -> tuple[int, ...]:
-    return tuple(i for i, digit in enumerate(bin(mask)[:1:-1]) if digit == "1")
+    return tuple(compress(count(), bin(mask)[:1:-1].encode().translate(_FLAGS)))
 
 
 _SMALL = [_spell(mask) for mask in range(1024)]

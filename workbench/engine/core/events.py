@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Collection, Sequence
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -102,7 +103,7 @@ class Watcher:
     def revised(self, item: Item, joined: Sequence[Item]) -> None:
         """A revision ended, and put these items on the queue."""
 
-    def kept_in_turn(self, place: int, checks: Sequence[int]) -> None:
+    def kept_in_turn(self, place: int, checks: array[float]) -> None:
         """The queue's triples from this place on removed nothing. These are the checks after each.
 
         A queue's places count all that ever joined it. Only a watcher that is ``batched`` hears it.

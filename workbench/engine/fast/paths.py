@@ -50,7 +50,7 @@ class _Overtaken(Exception):
 class ScoutedDriver(Driver):
     """For a batched watcher. The kernel runs ahead to find each triple that removes something.
 
-    The level revises only those, so the trace is the textbook's own. It begins without the kernel,
+    The level removes their pairs, so the trace is the textbook's own. It begins without the kernel,
     so that the first steps don't wait for that to load.
     """
 
@@ -62,7 +62,7 @@ class ScoutedDriver(Driver):
         store, poll, before = self.store, self.poll, replace(self.store.counters)
         # With long rows a revision polls, and can't be taken over half way.
         short = max(store.problem.full, default=0) < LONG_ROW
-        if not (short and _suits(level, store)) or before.checks >> 53:
+        if not (short and _suits(level, store)) or before.checks >> 52:
             return super()._run(level, items, opening, failure)
 
         def look() -> None:
@@ -78,22 +78,25 @@ class ScoutedDriver(Driver):
             pass
         finally:
             self.poll = poll
+        assert isinstance(level, PC2)
         self._follow(level, before)
         return store.wipeout is None
 
-    def _follow(self, level: Level, before: Counters) -> None:
+    def _follow(self, level: PC2, before: Counters) -> None:
         store, counters, watcher = self.store, self.store.counters, self.store.watcher
         kernel = library.load()
         assert kernel and watcher
         model, state = _laid_out(store, self.poll)
         log, joins = len(state), len(state) + _MOST_LOGGED
-        state += array("q", [0]) * (_MOST_LOGGED + 4 * store.problem.size)
-        state[slots.P_LOGS], state[slots.P_JOINS] = log, joins
+        losses = joins + 4 * store.problem.size
+        state += array("q", [0]) * (losses - log + 4 * _most_values(store) ** 2)
+        state[slots.P_LOGS], state[slots.P_JOINS], state[slots.P_LOSSES] = log, joins, losses
         state[slots.P_TAG], state[slots.P_CHECKS] = TRIPLE & 0xFFFFFFFF, before.checks
         status = slots.PAUSED
         while status == slots.PAUSED:
             self.poll()
-            state[slots.P_LOGGED] = state[slots.P_JOINED] = state[slots.P_CHANGED] = 0
+            state[slots.P_LOGGED] = state[slots.P_JOINED] = 0
+            state[slots.P_CHANGED] = state[slots.P_LOST] = 0
             state[slots.P_WORK] = 8 * _MOST_LOGGED  # no revision costs less than 8
             status = kernel(slots.PC2, model, state)
             place = counters.revisions - before.revisions
@@ -101,13 +104,18 @@ class ScoutedDriver(Driver):
             if new <= 0:  # the kernel is still catching up
                 continue
             changed, end = state[slots.P_CHANGED], log + state[slots.P_LOGGED]
-            if checks := state[end - new : end - bool(changed)]:
+            if checks := array("d", state[end - new : end - bool(changed)].tobytes()):
                 counters.revisions += len(checks)
-                counters.checks = checks[-1]
                 watcher.kept_in_turn(place, checks)
+            counters.checks = state[slots.P_CHECKS]
             if changed:
                 counters.revisions += 1
-                level.revise((TRIPLE, changed >> 40, changed >> 20 & 0xFFFFF, changed & 0xFFFFF))
+                u, v = changed >> 40, changed >> 20 & 0xFFFFF
+                lost = iter(state[losses : losses + 4 * state[slots.P_LOST]])
+                fours = zip(lost, lost, lost, lost, strict=False)
+                level.remove(u, v, [(a, mask << 32 * i, alone) for a, i, mask, alone in fours])
+                if status == slots.WIPEOUT:
+                    store.require_pairs(u, v)
                 joined = state[joins : joins + 2 * state[slots.P_JOINED]]
                 watcher.revised_in_turn(place + new - 1, joined.tobytes())
         if store.wipeout:

@@ -163,25 +163,28 @@ class PC2(Level):
             gone = revise_in_parallel(self.store, u, v, w, self.driver.poll)
         if not gone:
             return False
-        self._remove(u, v, w, gone)
+        in_w, uw, vw = self.store.domains[w], self.store.relation(u, w), self.store.relation(v, w)
+        self.remove(u, v, [(a, 1 << b, not (uw[a] & in_w and vw[b] & in_w)) for a, b in gone])
+        self.store.require_pairs(u, v)
         return True
 
     @cached_property
     def _packable(self) -> bool:
         return max(map(len, self.problem.values)) <= PACKED_ROW
 
-    def _remove(self, u: int, v: int, w: int, gone: list[Pair]) -> None:
-        """One step a pair, but a single step for all that a partnerless value takes with it."""
-        in_w, uw, vw = self.store.domains[w], self.store.relation(u, w), self.store.relation(v, w)
+    def remove(self, u: int, v: int, gone: Iterable[tuple[int, int, int]]) -> None:
+        """One step a pair, but a single step for all that a partnerless value takes with it.
+
+        Takes a value of u, a mask of v's, and whether they go for that reason.
+        """
         folded: dict[int, int] = {}
-        for a, b in gone:
-            if uw[a] & in_w and vw[b] & in_w:
-                self.store.remove_pairs(u, v, [(a, 1 << b)])
+        for a, mask, partnerless in gone:
+            if partnerless:
+                folded[a] = folded.get(a, 0) | mask
             else:
-                folded[a] = folded.get(a, 0) | 1 << b
+                self.store.remove_pairs(u, v, [(a, mask)])
         if folded:
             self.store.remove_pairs(u, v, folded.items(), NO_PARTNER)
-        self.store.require_pairs(u, v)
 
     def wake(self, item: Item) -> Iterable[Item]:
         _, u, v, _ = item

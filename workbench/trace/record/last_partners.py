@@ -2,49 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from workbench.engine.core.bits import bits
-from workbench.engine.core.state import State, split_key
+from workbench.engine.core.links import Rows
+from workbench.engine.core.state import State
+
+# For u < v, a value of u and the mask of partners that it lost.
+Loss = tuple[int, int, int, int]
 
 
 class LastPartners:
     def __init__(self, state: State) -> None:
         self._state = state
-        # Where a value was last seen to have no partner. It usually still has none there.
-        self._lacking: dict[tuple[int, int], int] = {}
+        # Where a value has no partner, and where it had none before something was put back.
+        self.lacking: dict[tuple[int, int], int] = {}
+        self._lacked: dict[tuple[int, int], int] = {}
+        self._rows: dict[tuple[int, int], list[Rows]] = {}
 
-    def lost(self, changes: list[tuple[int, int]]) -> Iterator[tuple[int, int, int]]:
+    def doubt(self) -> None:
+        """After any change but a removal of pairs."""
+        self._lacked.update(self.lacking)
+        self.lacking.clear()
+
+    def lost(self, losses: list[Loss]) -> list[tuple[int, int, int]]:
         """Each (x, a, y) where x = a had partners everywhere, until these took its last in y.
 
-        The changes, already made, are the keys and payloads of one removal of pairs.
+        The losses, already made, are those of one removal of pairs.
         """
-        columns = 0
-        for key, mask in changes:
-            _, u, v, a = split_key(key)
+        columns, found, lacking = 0, [], self.lacking
+        for u, v, a, mask in losses:
             mask &= self._written(u, a, v)  # one constraint can lose a pair that another forbids
             columns |= mask
-            if mask and self._is_newly_alone(u, a, v):
-                yield u, a, v
+            if mask and lacking.get((u, a), v) == v and self._is_newly_alone(u, a, v):
+                found.append((u, a, v))
         for b in bits(columns):
-            if self._is_newly_alone(v, b, u):
-                yield v, b, u
+            if lacking.get((v, b), u) == u and self._is_newly_alone(v, b, u):
+                found.append((v, b, u))
+        return found
 
     def _is_newly_alone(self, x: int, a: int, y: int) -> bool:
         if self._has_partner(x, a, y):
             return False
-        before = self._lacking.get((x, a), y)
-        if before != y and not self._has_partner(x, a, before):
-            return False
-        problem = self._state.problem
-        others = (w for w in range(problem.size) if w != x and w != y and w not in problem.wide)
-        found = self._lacking[x, a] = next((w for w in others if not self._has_partner(x, a, w)), y)
-        return found == y
+        where = self._lacked.get((x, a), y)
+        if where == y or self._has_partner(x, a, where):
+            problem = self._state.problem
+            others = (w for w in range(problem.size) if w != x and w != y and w not in problem.wide)
+            where = next((w for w in others if not self._has_partner(x, a, w)), y)
+        self.lacking[x, a] = where
+        return where == y
 
     def _written(self, x: int, a: int, y: int) -> int:
+        if (tables := self._rows.get((x, y))) is None:
+            tables = self._rows[x, y] = [link.rows(x) for link in self._state.problem.between(x, y)]
         left = self._state.domains[y]
-        for link in self._state.problem.between(x, y):
-            left &= link.rows(x)[a]
+        for rows in tables:
+            left &= rows[a]
         return left
 
     def _has_partner(self, x: int, a: int, y: int) -> bool:

@@ -13,7 +13,8 @@ from workbench.engine.core.items import TRIPLE, Item
 from workbench.engine.core.state import PAIRS, Snapshot, split_key
 from workbench.engine.core.store import Store
 from workbench.engine.core.triples import EveryTriple
-from workbench.trace.record.last_partners import LastPartners
+from workbench.trace.record.counting import Counting
+from workbench.trace.record.last_partners import LastPartners, Loss
 from workbench.trace.record.record import Extent, LastPartner, Phase, Record
 
 KEYFRAME_CHANGES = 4096
@@ -30,14 +31,15 @@ class Recorder(Watcher):
         self.steps, self._changes, self._entries, self._pooled, self._last_frame = kept or Extent()
         self._chunk = Record()
         self._nodes = 0
-        self._counting = array("i")
+        self._starts, self._places = Counting(4), Counting()
+        self._revisions, self._steps = Counting(), Counting()
         self._next_keyframe = 0
         self._removals: list[tuple[Event, int, object]] = []
         self._queues: list[tuple[int, dict[Item, int], EveryTriple | None]] = []
         self._path: list[int] = []  # the newest node at each depth
         self._node = -1
         self._reason: object = None
-        self._pairs: list[tuple[int, int]] = []  # the changes of the removal under way
+        self._pairs: list[Loss] = []  # those of the removal under way
         self._alone: dict[int, list[tuple[int, int, int]]] = {}  # by the changes made so far
 
     def flush(self) -> Record:
@@ -62,19 +64,20 @@ class Recorder(Watcher):
         self._chunk.keys.append(key)
         self._chunk.payloads.append(payload)
         self._changes += 1
-        if key & 7 == PAIRS and self._is_removal(key, payload):
-            self._pairs.append((key, payload))
-
-    def _is_removal(self, key: int, mask: int) -> bool:
-        """As opposed to pairs that backtracking puts back."""
-        _, u, v, a = split_key(key)
-        store = self._store
-        return bool(store.banned.get((u, v), 0) >> a * len(store.problem.values[v]) & mask)
+        if key & 7 == PAIRS:
+            _, u, v, a = split_key(key)
+            store = self._store
+            # Backtracking puts pairs back by the same change.
+            if store.banned.get((u, v), 0) >> a * len(store.problem.values[v]) & payload:
+                self._pairs.append((u, v, a, payload))
+                return
+        if self._partners.lacking:
+            self._partners.doubt()
 
     def removed(self, event: Event, reason: object) -> None:
         self._removals.append((event, self._changes, reason))
         if self._pairs:
-            if alone := list(self._partners.lost(self._pairs)):
+            if alone := self._partners.lost(self._pairs):
                 self._alone[self._changes] = alone
             self._pairs.clear()
 
@@ -91,7 +94,7 @@ class Recorder(Watcher):
     def _enter_triples(self, flat: array[int]) -> None:
         chunk = self._chunk
         chunk.pool += flat
-        chunk.starts.extend(range(self._pooled, self._pooled + len(flat), 4))
+        chunk.starts += self._starts.run(self._pooled, len(flat) // 4)
         chunk.queues += array("i", [self._queues[-1][0]]) * (len(flat) // 4)
         self._pooled += len(flat)
         self._entries += len(flat) // 4
@@ -119,26 +122,19 @@ class Recorder(Watcher):
             return
         self._write_revision(entry, lambda: self._join(joined) if joined else None)
 
-    def kept_in_turn(self, place: int, checks: Sequence[int]) -> None:
+    def kept_in_turn(self, place: int, checks: array[float]) -> None:
         chunk, queue, count = self._chunk, self._queues[-1][0], len(checks)
         done = self._store.counters.revisions
         rows = array("i", (0, queue, self._entries, self._changes, 0, self._node)) * count
         taken = array("i", (0, 0)) * count
-        rows[::6] = taken[::2] = self._numbers(queue + place, count)
-        rows[4::6] = self._numbers(done - count + 1, count)
-        taken[1::2] = self._numbers(self.steps, count)
+        rows[::6] = taken[::2] = self._places.run(queue + place, count)
+        rows[4::6] = self._revisions.run(done - count + 1, count)
+        taken[1::2] = self._steps.run(self.steps, count)
         chunk.events += bytes((_KEPT,)) * count
         chunk.steps += rows
         chunk.taken += taken
-        chunk.checks += array("d", checks)
+        chunk.checks += checks
         self.steps += count
-
-    def _numbers(self, first: int, count: int) -> array[int]:
-        """Copying them is many times quicker than making them."""
-        counting = self._counting
-        if first + count > len(counting):
-            counting.extend(range(len(counting), first + count + 4096))
-        return counting[first : first + count]
 
     def revised_in_turn(self, place: int, joined: bytes) -> None:
         entry = self._queues[-1][0] + place

@@ -11,6 +11,7 @@ from workbench.engine.fast.kernel.domains import from_bit
 from workbench.engine.fast.kernel.machine import (
     Words,
     at,
+    leading_zeros,
     popcount,
     quotient,
     shift_right,
@@ -73,7 +74,30 @@ def join(s: Words, one: int, other: int, w: int) -> None:
             s[slots.P_JOINED] += 1
 
 
-def lose(s: Words, u: int, v: int, k: int, pairs: int, across: int, length: int) -> None:
+def is_partnerless(s: Words, u: int, a: int, w: int, across: int, length: int) -> bool:
+    place = at(s, s[slots.P_PLACES] + 2 * a)
+    row = at(matrix(s, u, w, length), place[0])
+    if across > 1:
+        return is_empty(row, across)
+    return shift_right(row[0], place[1]) & ~from_bit(s[P_VALUES]) == 0
+
+
+def log_loss(s: Words, a: int, b: int, partnerless: int) -> None:
+    loss = at(s, s[slots.P_LOSSES] + 4 * s[slots.P_LOST])
+    if s[slots.P_LOST] and partnerless and loss[-1] and loss[-4] == a and loss[-3] == b >> 5:
+        loss[-2] |= 1 << (b & 31)
+    else:
+        loss[0], loss[1], loss[2], loss[3] = a, b >> 5, 1 << (b & 31), partnerless
+        s[slots.P_LOST] += 1
+
+
+def as_float(number: int) -> int:
+    """The bits of the same number as a double, rounded down."""
+    zeros = leading_zeros(number | 1)
+    return ((1085 - zeros) << 52) + shift_right(number << zeros, 11) if number else 0
+
+
+def lose(s: Words, u: int, v: int, w: int, k: int, pairs: int, across: int, length: int) -> None:
     """Removes these pairs from word k of R(u,v)."""
     lane = min(s[P_VALUES], 64)
     removals = at(s, s[slots.P_REMOVALS] + (u * s[P_SIZE] + v) * s[slots.P_REMOVAL_WORDS])
@@ -83,6 +107,9 @@ def lose(s: Words, u: int, v: int, k: int, pairs: int, across: int, length: int)
         row = quotient(bit, lane)
         a, b = group * quotient(64, lane) + row, 64 * (k - group * across) + bit - row * lane
         remove(s, u, v, a, b, length)
+        if s[slots.P_LOGS]:
+            alone = is_partnerless(s, u, a, w, across, length)
+            log_loss(s, a, b, alone or is_partnerless(s, v, b, w, across, length))
         place = a * s[s[slots.P_COUNTS] + v] + b
         removals[place >> 6] |= 1 << (place & 63)
         pairs &= pairs - 1
@@ -143,13 +170,13 @@ def pc2(m: Words, s: Words, narrow: bool) -> int:
                         )
                         untried &= untried - 1
                 if lacking:
-                    lose(s, u, v, group * across + j, lacking, across, length)
+                    lose(s, u, v, w, group * across + j, lacking, across, length)
                     changed = True
         s[slots.P_REVISIONS] += 1
         s[slots.P_CHECKS] += checks
         s[slots.P_WORK] -= 8 + length * values
         if s[slots.P_LOGS]:
-            s[s[slots.P_LOGS] + s[slots.P_LOGGED]] = s[slots.P_CHECKS]
+            s[s[slots.P_LOGS] + s[slots.P_LOGGED]] = as_float(s[slots.P_CHECKS])
             s[slots.P_LOGGED] += 1
             if changed:
                 s[slots.P_CHANGED], s[slots.P_WORK] = u << 40 | v << 20 | w, 0

@@ -94,11 +94,13 @@ VARIABLE, LOW, HIGH, MARK, WAS_FRESH, WAS_OPEN, FRAME = range(7)
     P_REMOVAL_WORDS,
     P_EMPTY_U,  # the relation that was wiped out
     P_EMPTY_V,
-    P_LOGS,  # if not 0, where each revision writes the checks so far; a removal then pauses
+    P_LOGS,  # if not 0, where each revision writes the checks so far, as a float; a removal pauses
     P_LOGGED,
     P_CHANGED,  # the triple that made that removal, packed as on the queue
+    P_LOSSES,  # its pairs: a, which 32 values of v, their mask, and whether one is partnerless
+    P_LOST,
     P_JOINS,  # the triples that it queued, as items of four 32-bit numbers
     P_JOINED,
     P_TAG,  # the first of those numbers
     P_HEADER,
-) = range(28)
+) = range(30)
