@@ -20,6 +20,12 @@ def equalities(count):
     assert len(explain(puzzle, []).conflict) == count + 1
 
 
+def rising(count):
+    lines = [f"X{i} in 1..{count - 1}" for i in range(count)]
+    found = explain(parse("\n".join([*lines, *(f"X{i - 1} < X{i}" for i in range(1, count))])), [])
+    assert len(found.conflict) == count - 1
+
+
 def seconds(work, *data):
     start = time.process_time()
     work(*data)
@@ -34,7 +40,10 @@ if __name__ == "__main__":
         ("200 tasks, horizon 1,000,000", tasks, 200, 10**6),
         ("2,000 tasks, horizon 1,000,000", tasks, 2000, 10**6),
         ("200 tasks, the last as early as can be", tasks, 200, 90_000, "minimize T199"),
+        ("200 tasks, the first as late as can be", tasks, 200, 90_000, "maximize T0"),
         ("explain 60 equalities", equalities, 60),
         ("explain 600 equalities", equalities, 600),
+        ("explain 30 variables, each less than the next", rising, 30),
+        ("explain 60 variables, each less than the next", rising, 60),
     ):
-        print(f"{title:42}{min(seconds(work, *data) for _ in range(3)):7.3f} s")
+        print(f"{title:46}{min(seconds(work, *data) for _ in range(3)):7.3f} s")

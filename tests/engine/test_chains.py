@@ -34,13 +34,14 @@ def rules(rng, count):
         yield form.format(x=x, y=y, z=z, k=rng.randint(0, 3))
 
 
-def test_the_earliest_values_are_a_solution_and_the_least_if_they_say_so():
+@pytest.mark.parametrize(("sign", "end"), [(1, min), (-1, max)])
+def test_the_earliest_values_are_a_solution_and_the_least_if_they_say_so(sign, end):
     rng, kinds = random.Random(1), []
     for _ in range(150):
         text = "\n".join(["A, B, C, D in -1..4", *rules(rng, rng.randint(1, 5))])
         problem = Problem(parse(text).network, [("B", 2)][: rng.random() < 0.3])
         assert is_linear(problem)
-        if not (found := earliest(problem, lambda: None)):
+        if not (found := earliest(problem, lambda: None, sign)):
             continue
         solutions = [
             indices
@@ -49,7 +50,7 @@ def test_the_earliest_values_are_a_solution_and_the_least_if_they_say_so():
             and all(link.allows([indices[x] for x in link.scope]) for link in problem.links)
         ]
         assert tuple(found.indices) in solutions, text
-        assert not found.is_least or found.indices == [*map(min, zip(*solutions, strict=True))]
+        assert not found.is_least or found.indices == [*map(end, zip(*solutions, strict=True))]
         kinds.append(found.is_least)
     assert kinds.count(True) > 20 < kinds.count(False)
 
@@ -71,7 +72,7 @@ def test_which_objectives_favour_the_least_values(objective, expected):
 
 
 @pytest.mark.parametrize("horizon", [90_000, 1_000_000])
-@pytest.mark.parametrize("objective", ["", "minimize T199"])
+@pytest.mark.parametrize("objective", ["", "minimize T199", "maximize T0"])
 def test_chained_tasks_in_any_order_need_no_search(horizon, objective, monkeypatch):
     monkeypatch.delattr(quick.OneAnswer, "_search")
     tasks = random.Random(2).sample(range(200), 200)
@@ -79,7 +80,10 @@ def test_chained_tasks_in_any_order_need_no_search(horizon, objective, monkeypat
     lines += [f"T{i - 1} + 400 <= T{i}" for i in tasks if i]
     result = solve(parse("\n".join([*lines, "T3 != 1200", objective])))
     assert result.status == ("optimal" if objective else "solved")
-    assert result.solutions == [{f"T{i}": 400 * i + (i >= 3) for i in tasks}]
+    times = {i: 400 * i + (i >= 3) for i in tasks}
+    if objective.startswith("max"):
+        times = {i: horizon - 400 * (199 - i) for i in tasks}
+    assert result.solutions == [{f"T{i}": time for i, time in times.items()}]
 
 
 @pytest.mark.parametrize(
@@ -88,6 +92,8 @@ def test_chained_tasks_in_any_order_need_no_search(horizon, objective, monkeypat
         ("1..3", "X{} = X{}", ["X0 = 1", "X99 = 2"]),
         ("{red, blue}", "X{} != X{}", ["X0 = X99"]),
         ("0..5000", "X{} + 50 <= X{}", ["X99 < 4950"]),
+        ("1..99", "X{} < X{}", []),
+        ("1..99", "X{} > X{}", []),
     ],
 )
 def test_a_chain_that_is_all_needed_takes_few_searches(domain, rule, ends):

@@ -17,6 +17,8 @@ from workbench.model.pencil import posed
 Part = Constraint | Assignment
 Solution = Mapping[str, Any]
 
+_FEW_PARTS = 16
+
 
 def conflict_in(
     document: Document, solution_of: Callable[[Document], Solution | None]
@@ -49,6 +51,10 @@ def conflict_in(
     if solved(everything) is not None:
         return None
     conflict, rotation = set(everything), Rotation(declared, [*map(_as_constraint, parts)])
+    # Rotation may only run one way along a chain, so it is given a start at each end.
+    for places in (everything[1:], everything[:-1]) if len(parts) > _FEW_PARTS else ():
+        if len(rotation.necessary) < len(parts) and (solution := solved(places)) is not None:
+            rotation.learn(conflict, solution)
     return [parts[i] for i in minimal(everything, conflicting)]
 
 

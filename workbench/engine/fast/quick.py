@@ -110,8 +110,10 @@ class OneAnswer:
     ) -> None:
         self._improved = improved
         self._schedules = has_long_range(problem) and is_linear(problem)
-        if self._schedules:  # only the ends of a range will move, and a mask costs its length
-            problem = Problem(problem.network, _given(problem), MAX_LISTED_VALUES + 1)
+        # Only the ends of a range will move, and a mask costs its length.
+        self._widest = MAX_LISTED_VALUES + 1 if self._schedules else None
+        if self._schedules:
+            problem = Problem(problem.network, _given(problem), self._widest)
         self._problem, self._poll, self._time_left = problem, poll, time_left
         self._strategy = quick_strategy(problem)
         self._best = Answer("stopped")
@@ -120,11 +122,8 @@ class OneAnswer:
     def find(self) -> Answer:
         problem = self._problem
         try:
-            if self._schedules and (first := earliest(problem, self._poll)):
-                if not problem.network.objective:
-                    return self._answer("solved", first.indices)
-                if first.is_least and favours_least(problem):
-                    return self._answer("optimal", first.indices)
+            if self._schedules and (scheduled := self._scheduled()):
+                return scheduled
             if problem.network.objective:
                 return self._optimum()
             if found := dive(problem, self.counters, self._poll):
@@ -136,6 +135,17 @@ class OneAnswer:
             return self._by_lp()
         except Stopped:
             return self._best
+
+    def _scheduled(self) -> Answer | None:
+        problem = self._problem
+        if not problem.network.objective:
+            first = earliest(problem, self._poll)
+            return first and self._answer("solved", first.indices)
+        for sign in (1, -1):
+            first = earliest(problem, self._poll, sign) if favours_least(problem, sign) else None
+            if first and first.is_least:
+                return self._answer("optimal", first.indices)
+        return None
 
     def _answer(self, status: str, indices: list[int]) -> Answer:
         values = tuple(own[a] for own, a in zip(self._problem.values, indices, strict=True))
@@ -223,7 +233,7 @@ class OneAnswer:
             test = Call("<=", (cost, cost)) if limit is None else Call("<", (cost, Const(limit)))
             constraints = (*network.constraints, Constraint(test, network.objective.text))
             bounded = replace(network, constraints=constraints, objective=None)
-            limited = Problem(bounded, _given(problem))
+            limited = Problem(bounded, _given(problem), self._widest)
             if (found := next(self._search(limited), None)) is not None:
                 self._offer(self._answer("stopped", found))
             elif middle is None:

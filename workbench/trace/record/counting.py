@@ -16,7 +16,7 @@ def _as_one_number(first: int, step: int) -> int:
 
 
 class Counting:
-    """Like ``array("i", range(...))``, and far quicker where each run starts soon after the last."""
+    """Like ``array("i", range(...))``, and far quicker where each run follows the last."""
 
     def __init__(self, step: int = 1) -> None:
         self._step, self._first, self._made = step, 0, array("i")

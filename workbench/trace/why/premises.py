@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, reduce
 from itertools import product
 from math import prod
+from operator import and_
 
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits
@@ -37,6 +38,13 @@ def of_arc(facts: Facts, item: Item, a: int) -> list[Fact] | None:
     if problem.wide.intersection(scope) or prod(sizes) > MOST_TUPLES:
         return None
     links = links_of(state, item)
+    if len(scope) == 2:
+        x, y = scope
+        partners = reduce(and_, (link.rows(x)[a] for link in links), problem.full[y])
+        facts.poll()
+        return covering(
+            [facts.excluded(y, b), facts.tuple_of(scope, (a, b))] for b in bits(partners)
+        )
     gone = cache(facts.excluded)
 
     def supports() -> Iterator[Options]:
