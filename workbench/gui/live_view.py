@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QMargins, QPointF, Qt, QTimer
+from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent
 
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet, grown
 from workbench.gui.paint.targets import LostPair, Note, Target
-from workbench.gui.paint.view import View
+from workbench.gui.paint.view import OPAQUE, View
 from workbench.gui.pictures.tips import tip_for
 from workbench.gui.session import Session
 
 CATCH_UP_MS = 200
 LINGER_MS = 300
+CORNER = 6  # a view is square, so it keeps this far from the round corners of its card
 
 
 class LiveView(View):
     pick_keys = (Qt.Key.Key_Return, Qt.Key.Key_Enter)  # Space plays
 
     def __init__(
-        self, session: Session, picture: Picture, margins: tuple[int, ...] = (13, 2, 13, 10)
+        self, session: Session, picture: Picture, margins: tuple[int, ...] = (13, 2, 13, 4)
     ) -> None:
         super().__init__(picture, Target, margins=margins)
         self.session = session
-        self._border = QMargins(1, 0, 1, 3 if margins[3] else 0)
+        self.setAttribute(OPAQUE)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         # One that is ``secondary`` lets frames go by while a run plays too fast to read it.
         self.secondary = False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from operator import is_
 from pathlib import Path
 from typing import Any
 
@@ -38,7 +39,7 @@ class Session(QObject):
     replaced = Signal(object)  # by a change and not by Undo, with the document as it was
     moved = Signal()  # the cursor
     pointed = Signal()  # what is hovered or selected
-    progressed = Signal()  # the recording
+    progressed = Signal()  # the recording, and after every move of the cursor
     switched = Signal()  # to another mode
     asked = Signal(object)  # why, of a value or a pair, or with None of the step
     refused = Signal(str)  # a choice that can't be followed
@@ -66,6 +67,7 @@ class Session(QObject):
         self.holding = False  # a step forward stops short of a revision's outcome
         self.scale = 1.0  # pictures grow with the window, for projectors
         self._solved: Play | None = None  # what Solve last put in the document
+        self._scene: tuple[tuple[object, ...], Scene] | None = None
         self._pump = QTimer(self, interval=PUMP_MS)
         self._pump.timeout.connect(self._take_reports)
 
@@ -98,16 +100,13 @@ class Session(QObject):
         return self.playback.moment
 
     def scene(self) -> Scene:
-        return Scene(
-            self.document,
-            self.layout,
-            self.moment,
-            self.hover,
-            self.selected,
-            self.breakpoints,
-            struck=self.struck or self.explaining,
-            holding=self.holding,
-        )
+        """The same one while nothing changes, so that the views share what it works out."""
+        shown = self.document, self.layout, self.moment, self.hover, self.selected, self.breakpoints
+        struck = self.struck or self.explaining
+        parts = *shown, struck, self.holding
+        if not (self._scene and all(map(is_, parts, self._scene[0]))):
+            self._scene = parts, Scene(*shown, struck=struck, holding=self.holding)
+        return self._scene[1]
 
     def as_viewed(self) -> Document:
         """The document with the story or step on show, which is what gets saved."""
@@ -358,9 +357,9 @@ class Session(QObject):
         except Exception:
             self.progressed.emit()
             raise
-        if playback.moment is not moment:
+        if moved := playback.moment is not moment:
             self.moved.emit()
-        if news:
+        if news or moved:
             self.progressed.emit()
         if playback.status == "paused" or not playback.worker.busy:
             self._pump.stop()

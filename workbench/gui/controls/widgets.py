@@ -148,6 +148,8 @@ class IconButton(QToolButton):
         self.become(name, text)
 
     def become(self, name: str, text: str) -> None:
+        if (name, text) == (self._name, self.accessibleName()):
+            return  # or it would be painted again
         self._name = name
         self.setToolTip(tooltip(text))
         self.setAccessibleName(text)

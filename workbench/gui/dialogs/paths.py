@@ -9,7 +9,7 @@ from workbench.engine.analysis.paths import failing_pair, live
 from workbench.engine.core.bits import bits, lowest
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, label, row
 from workbench.gui.dialogs.side_window import SideWindow
-from workbench.gui.live_view import LiveView
+from workbench.gui.live_view import CORNER, LiveView
 from workbench.gui.pictures.path import COLUMN, PathPicture
 from workbench.gui.session import Session
 from workbench.trace.narration.words import phrases_of
@@ -36,7 +36,7 @@ class PathTest(SideWindow):
         super().__init__(window, session)
         self.setWindowTitle("Test a path")
         self.picture = PathPicture(self._refresh)
-        self.view = LiveView(self.session, self.picture, (14, 12, 14, 12))
+        self.view = LiveView(self.session, self.picture, (14, 6, 14, 6))
         self.adder = DropDown("Add a variable to the path", (), self._add)
         self.adder.setMaximumWidth(190)
         self.shorten = button("Remove the last", lambda: self._set(self.picture.path[:-1]))
@@ -49,7 +49,7 @@ class PathTest(SideWindow):
         self.view.setAutoFillBackground(False)
         scroll.viewport().setAutoFillBackground(False)
         card = frame("card")
-        card.setLayout(column(scroll, margins=(1, 1, 1, 1)))
+        card.setLayout(column(scroll, margins=(1, 1 + CORNER, 1, 1 + CORNER)))
         controls = row(self.adder, self.shorten, self.clear, None, self.find_failing)
         help = label(HELP, "muted", wrap=True)
         layout = column(controls, card, self.summary, help, margins=(14, 12, 14, 12))

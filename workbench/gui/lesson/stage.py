@@ -13,7 +13,7 @@ from workbench.gui.controls.note import note_document
 from workbench.gui.controls.presenting import chosen_panels, holds_back
 from workbench.gui.controls.widgets import IconButton, column, frame, label, row
 from workbench.gui.dialogs.practice.picture import Answer, QuestionPicture
-from workbench.gui.live_view import LiveView
+from workbench.gui.live_view import CORNER, LiveView
 from workbench.gui.mode import EDIT, SOLVE, WATCH, Mode
 from workbench.gui.modes.watch.panels import GAP, Panels
 from workbench.gui.paint import targets
@@ -95,7 +95,7 @@ class Stage(QWidget):
         self.sheet.picked.connect(self.pick)
         self._card = frame("card")
         self._card.setLayout(column(self.sheet))
-        self.said = LiveView(session, self._sentence, margins=(16, 2, 4, 0))
+        self.said = LiveView(session, self._sentence, margins=(16 - CORNER, 2, 0, 0))
         self.said.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.back = IconButton("back", "Step back", lambda: self.step(-1), 30, "ink")
         self.forward = IconButton("forward", "Step forward", lambda: self.step(1), 30, "ink")
@@ -108,7 +108,9 @@ class Stage(QWidget):
             row(self.back, self.forward, self.slider, self.place, margins=(10, 0, 16, 6))
         )
         self._footer = frame("card")
-        self._footer.setLayout(column(self.said, self._steps, gap=0))
+        self._footer.setLayout(
+            column(row(self.said, margins=(CORNER, 0, CORNER, 0)), self._steps, gap=0)
+        )
         self._footer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._top = row(self.panels, self._card, gap=GAP)
         self._top.setStretch(0, 2)

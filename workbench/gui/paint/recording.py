@@ -10,7 +10,7 @@ from PySide6.QtCore import QBuffer, QByteArray, QDataStream, QIODevice, QLineF, 
 from PySide6.QtGui import QImage, QPainterPath, QTextLayout, QTransform
 
 from workbench.exports.markup import Markup, escaped
-from workbench.gui.paint.sheet import DASHES, Sheet, colour_table, text_width
+from workbench.gui.paint.sheet import DASHES, Sheet, Spot, colour_table, text_width
 from workbench.gui.paint.theme import BOTH, light_and_dark
 
 _COMMANDS = {
@@ -29,6 +29,7 @@ class Recording(Sheet):
         self._markup = markup
         self._drawn: list[int] = []
         self._known: dict[Hashable, int] = {}
+        self._spots: dict[Hashable, list[Spot]] = {}
         self._colours: dict[str, int] = {}
         self._opacity = 1.0
 
@@ -36,6 +37,7 @@ class Recording(Sheet):
         """Another puzzle, whose stamps may have the same keys as the last one's."""
         self._set_up(BOTH, colourful)
         self._known.clear()
+        self._spots.clear()
 
     def take(self, draw: Callable[[], object]) -> int:
         """The entry of the markup for all that ``draw`` draws."""
@@ -85,6 +87,11 @@ class Recording(Sheet):
 
     def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
         self._drawn.append(self._once((key, rect.getRect()), lambda: self.take(draw)))
+
+    def keep(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
+        first = len(self.spots)
+        self.stamp(key, rect, draw)
+        self.spots[first:] = self._spots.setdefault((key, rect.getRect()), self.spots[first:])
 
     @contextmanager
     def within(

@@ -9,6 +9,8 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.engine.core.events import Event
+from workbench.engine.story.shortcut import Followed
 from workbench.gui.paint.sheet import Sheet
 from workbench.gui.paint.solving import Solving
 from workbench.gui.paint.targets import Target
@@ -80,6 +82,15 @@ class Scene:
     def pointed(self) -> set[tuple[int, ...]]:
         """The values (x, a) that are pointed at or picked."""
         return {*self.picked, *(self.hover.lit_values() if self.hover else ())}
+
+    @cached_property
+    def in_play(self) -> set[int]:
+        """The variables whose values may look like more than their domains say."""
+        moment = self.moment
+        if self.solving or moment.event is Event.VERDICT or isinstance(moment.reason, Followed):
+            return set(range(moment.problem.size))
+        stepped = {*moment.roles, *moment.lit, *moment.values_now, *moment.values_back}
+        return stepped.union(self.lost, self.clashing, (value[0] for value in self.pointed))
 
     @cached_property
     def subject(self) -> tuple[int, int] | None:

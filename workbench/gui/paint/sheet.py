@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QBrush,
     QColor,
     QFontMetricsF,
+    QGlyphRun,
     QImage,
     QPainter,
     QPainterPath,
@@ -20,10 +21,11 @@ from PySide6.QtGui import (
     QPolygonF,
     QTextCharFormat,
     QTextLayout,
+    QTextOption,
     QTransform,
 )
 
-from workbench.gui.paint.stamps import backdrop, stamp
+from workbench.gui.paint import stamps
 from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.targets import Note, Target
 from workbench.gui.paint.theme import Theme, font, mix
@@ -60,7 +62,8 @@ def brush(colour: str | None) -> QBrush:
 
 
 def colour_table(colours: Sequence[str | None]) -> list[int]:
-    return [QColor(colour).rgba() if colour else 0 for colour in colours]
+    codes = {colour: QColor(colour).rgba() if colour else 0 for colour in set(colours)}
+    return [codes[colour] for colour in colours]
 
 
 @cache
@@ -71,6 +74,30 @@ def _metrics(size: int, weight: int, mono: bool) -> QFontMetricsF:
 @lru_cache(maxsize=16384)
 def text_width(text: str, size: float, weight: int = 400, mono: bool = False) -> float:
     return _metrics(round(size), weight, mono).horizontalAdvance(subscripted(text))
+
+
+@lru_cache(maxsize=4096)
+def _fitted(text: str, size: int, weight: int, mono: bool, most: float | None) -> tuple[str, float]:
+    text = subscripted(text)
+    if most is not None and text_width(text, size, weight, mono) > most:
+        text = _metrics(size, weight, mono).elidedText(text, Qt.TextElideMode.ElideRight, most)
+    return text, text_width(text, size, weight, mono)
+
+
+@lru_cache(maxsize=4096)
+def _shaped(text: str, size: int, weight: int, mono: bool) -> list[QGlyphRun]:
+    """On a baseline at 0. Shaping text takes longer than painting it."""
+    layout, option = QTextLayout(text, font(size, weight, mono)), QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.NoWrap)
+    option.setTextDirection(Qt.LayoutDirection.LeftToRight)
+    layout.setTextOption(option)
+    layout.setCacheEnabled(True)
+    layout.beginLayout()
+    if (line := layout.createLine()).isValid():
+        line.setNumColumns(2 * len(text))
+        line.setPosition(QPointF(0, -line.ascent()))
+    layout.endLayout()
+    return layout.glyphRuns()
 
 
 def around(centre: QPointF, width: float, height: float | None = None) -> QRectF:
@@ -100,6 +127,7 @@ class Sheet:
         self.roles = (theme.blue, theme.purple, theme.amber)
         if colourful:
             self.roles = (theme.purple, theme.amber, theme.teal)
+        self._look = stamps.token(theme, colourful)
         self.spots: list[Spot] = []
         self.thumbnail = False  # too small for labels
         self.pixels = 0.0  # to a unit, on a screen; exports keep every shape a shape
@@ -107,28 +135,39 @@ class Sheet:
     def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
         """Draws within ``rect``, or copies what was drawn for the same key. It keeps no spots."""
         if self.pixels:
-            stamp(self.painter, self.pixels, self._keyed(key), rect, partial(self._lend, draw))
+            key = key, self._look
+            stamps.stamp(self.painter, self.pixels, key, rect, partial(self._lend, draw))
         else:
             draw()
 
-    def backdrop(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
-        """A stamp that may be as large as the picture, and stays where it is drawn."""
-        if self.pixels:
-            shown = self.visible(rect)
-            key = self._keyed((key, rect.getRect()))
-            backdrop(self.painter, self.pixels, key, shown, partial(self._lend, draw))
+    def keep(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
+        """Draws within ``rect``, or copies what was drawn just there for the same key.
+
+        Unlike a stamp, it keeps its spots, and may be as large as the picture, or empty.
+        """
+        if not self.pixels:
+            draw()
+            return
+        place = rect.getRect()
+        large = max(rect.width(), rect.height()) * self.pixels > stamps.LARGEST
+        if large:  # zoomed in, most of it is out of sight
+            rect = self.visible(rect)
+        key = key, self._look, self.pixels, place, large and rect.getRect()
+        if (spots := stamps.copy(self.painter, key)) is not None:
+            self.spots += spots
+        elif rect.isEmpty() or not self.visible(rect).isEmpty():
+            spots = stamps.keep(self.painter, self.pixels, key, rect, partial(self._lend, draw))
+            self.spots += spots
         else:
-            self.stamp(key, rect, draw)
+            draw()  # for its spots
 
-    def _keyed(self, key: Hashable) -> Hashable:
-        return key, self.theme.card, self.roles
-
-    def _lend(self, draw: Callable[[], object], other: QPainter) -> None:
-        painter, self.painter = self.painter, other
+    def _lend(self, draw: Callable[[], object], other: QPainter) -> list[Spot]:
+        painter, spots, self.painter, self.spots = self.painter, self.spots, other, []
         try:
             draw()
+            return self.spots
         finally:
-            self.painter = painter
+            self.painter, self.spots = painter, spots
 
     @contextmanager
     def within(
@@ -277,11 +316,7 @@ class Sheet:
         mono: bool = False,
     ) -> float:
         """One line, centred vertically on ``at`` and cut to ``most`` wide. Returns its width."""
-        size, text = round(size), subscripted(text)
-        width = text_width(text, size, weight, mono)
-        if most is not None and width > most:
-            text = _metrics(size, weight, mono).elidedText(text, Qt.TextElideMode.ElideRight, most)
-            width = text_width(text, size, weight, mono)
+        text, width = _fitted(text, size := round(size), weight, mono, most)
         start = QPointF(at.x() - width * align, at.y() + size * 0.364)
         self._write(start, text, size, colour or self.theme.ink, weight, mono)
         return width
@@ -289,9 +324,13 @@ class Sheet:
     def _write(
         self, start: QPointF, text: str, size: int, colour: str, weight: int, mono: bool
     ) -> None:
-        self.painter.setFont(font(size, weight, mono))
         self.painter.setPen(pen(colour))
-        self.painter.drawText(start, text)
+        if self.pixels and text.isprintable():
+            for run in _shaped(text, size, weight, mono):
+                self.painter.drawGlyphRun(start, run)
+        else:
+            self.painter.setFont(font(size, weight, mono))
+            self.painter.drawText(start, text)
 
     def words(
         self,
@@ -304,11 +343,11 @@ class Sheet:
     ) -> None:
         """One line in which each role has its colour. It shrinks a little before it is cut."""
         phrases = phrases_of(words)
-        while (width := words_width(phrases, size)) > most and size > 9:
+        while (width := _phrases_width(phrases, size)) > most and size > 9:
             size -= 1
         left = at.x() - min(width, most) * align
         end = left + most + 0.5
-        for span in phrases:
+        for span in (span for span in phrases if span.text):
             weight, ink = _weight(span), self.role(span.role, colour)
             left += self.text(QPointF(left, at.y()), span.text, size, ink, weight, LEFT, end - left)
 
@@ -355,7 +394,11 @@ def pill_rect(centre: QPointF, text: str, size: float) -> QRectF:
 
 
 def words_width(words: Words, size: float) -> float:
-    return sum(text_width(span.text, size, _weight(span)) for span in phrases_of(words))
+    return _phrases_width(phrases_of(words), size)
+
+
+def _phrases_width(phrases: list[Phrase], size: float) -> float:
+    return sum(text_width(span.text, size, _weight(span)) for span in phrases)
 
 
 def _weight(span: Phrase) -> int:

@@ -1,78 +1,99 @@
-"""Drawings kept as images. A board repeats a few hundred small ones, and its paper, each frame."""
+"""Drawings kept as images, since little of a picture changes from one step to the next."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
-BLEED = 5  # how far a drawing may stray outside its rectangle
-LARGEST = 300  # in pixels; few larger ones fit on a screen, so they are drawn directly
-MOST_BYTES = 16 * 2**20
-MOST_BACKDROP_BYTES = 48 * 2**20
+BLEED = 5  # how far a stamp may stray outside its rectangle
+LARGEST = 300  # in pixels; few larger stamps fit on a screen, so they are drawn directly
+MOST_BYTES = 48 * 2**20
+OVERHEAD = 2000  # the bytes of a key and its spots, roughly
+# Qt rounds to fractions of a pixel. Off those, a stamp is the same wherever it was first drawn.
+NUDGE = 1 / 1031
 
-_images: dict[Hashable, QImage] = {}
-_backdrops: dict[Hashable, QImage] = {}  # the last used last
-_bytes = 0
+Draw = Callable[[QPainter], Sequence[Any]]  # returns its spots
 
 
-def stamp(
-    painter: QPainter, scale: float, key: Hashable, rect: QRectF, draw: Callable[[QPainter], None]
-) -> None:
+class Kept(NamedTuple):
+    image: QImage
+    corner: QPointF
+    spots: Sequence[Any]
+
+
+class _Images(dict[Hashable, Kept]):
+    """Those used least lately go first."""
+
+    size = 0
+
+    def find(self, key: Hashable) -> Kept | None:
+        if kept := self.pop(key, None):
+            self[key] = kept
+        return kept
+
+    def add(self, key: Hashable, kept: Kept) -> Kept:
+        self[key] = kept
+        self.size += kept.image.sizeInBytes() + OVERHEAD
+        while self.size > MOST_BYTES:
+            self.size -= self.pop(next(iter(self))).image.sizeInBytes() + OVERHEAD
+        return kept
+
+
+_images = _Images()
+
+
+@lru_cache(maxsize=256)
+def token(*key: Hashable) -> object:
+    """Stands for a long key that many drawings share, and is hashed at once."""
+    return object()
+
+
+def stamp(painter: QPainter, scale: float, key: Hashable, rect: QRectF, draw: Draw) -> None:
     """``scale`` is pixels to a unit. ``key`` must tell different drawings apart."""
-    global _bytes
-    width, height = round(rect.width() * scale, 2), round(rect.height() * scale, 2)
+    left, top, width, height = (length * scale for length in rect.getRect())  # type: ignore[attr-defined]
     if width > LARGEST or height > LARGEST:
         draw(painter)
         return
-    image = _images.get(key := (key, scale, width, height))
-    bleed = math.ceil(BLEED * scale)
-    if image is None:
+    bleed, width, height = math.ceil(BLEED * scale), round(width, 6), round(height, 6)
+    if not (kept := _images.find(key := (key, scale, width, height))):
         size = math.ceil(width) + 2 * bleed, math.ceil(height) + 2 * bleed
-        corner = rect.topLeft() - QPointF(bleed, bleed) / scale
-        image = _drawn(painter, scale, corner, size, draw)
-        _bytes += image.sizeInBytes()
-        if _bytes > MOST_BYTES:
-            _images.clear()
-            _bytes = image.sizeInBytes()
-        _images[key] = image
+        corner = QPointF(left - bleed - NUDGE, top - bleed - NUDGE) / scale
+        kept = _images.add(key, _drawn(painter, scale, corner, size, draw))
     # On whole pixels, so that it is copied and not resampled.
-    left, top = round(rect.left() * scale) - bleed, round(rect.top() * scale) - bleed
-    painter.drawImage(QPointF(left / scale, top / scale), image)
+    at = QPointF((round(left) - bleed) / scale, (round(top) - bleed) / scale)
+    painter.drawImage(at, kept.image)
 
 
-def backdrop(
-    painter: QPainter, scale: float, key: Hashable, rect: QRectF, draw: Callable[[QPainter], None]
-) -> None:
+def copy(painter: QPainter, key: Hashable) -> Sequence[Any] | None:
+    """Paints what ``keep`` last made for this key, if it is still there, and returns its spots."""
+    if not (kept := _images.find(key)):
+        return None
+    painter.drawImage(kept.corner, kept.image)
+    return kept.spots
+
+
+def keep(painter: QPainter, scale: float, key: Hashable, rect: QRectF, draw: Draw) -> Sequence[Any]:
     pixels = QRectF(rect.topLeft() * scale, rect.size() * scale).toAlignedRect()
     corner, size = QPointF(pixels.topLeft()) / scale, (pixels.width(), pixels.height())
-    if not 0 < 4 * size[0] * size[1] <= MOST_BACKDROP_BYTES // 3:
-        draw(painter)
-        return
-    image = _backdrops.pop(key := (key, scale, pixels.getRect()), None)
-    if image is None:
-        image = _drawn(painter, scale, corner, size, draw)
-        room = MOST_BACKDROP_BYTES - image.sizeInBytes()
-        while len(_backdrops) > 11 or sum(map(QImage.sizeInBytes, _backdrops.values())) > room:
-            del _backdrops[next(iter(_backdrops))]
-    _backdrops[key] = image
-    painter.drawImage(corner, image)
+    if 4 * size[0] * size[1] > MOST_BYTES // 4:
+        return draw(painter)
+    kept = _images.add(key, _drawn(painter, scale, corner, size, draw))
+    painter.drawImage(corner, kept.image)
+    return kept.spots
 
 
 def _drawn(
-    painter: QPainter,
-    scale: float,
-    corner: QPointF,
-    size: tuple[int, int],
-    draw: Callable[[QPainter], None],
-) -> QImage:
-    image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
+    painter: QPainter, scale: float, corner: QPointF, size: tuple[int, int], draw: Draw
+) -> Kept:
+    image = QImage(max(size[0], 1), max(size[1], 1), QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(0)
     image.setDevicePixelRatio(scale)
     with QPainter(image) as own:
         own.setRenderHints(painter.renderHints())
         own.translate(-corner)
-        draw(own)
-    return image
+        return Kept(image, corner, draw(own))

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QMargins, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import Sheet, Spot, grown
+from workbench.gui.paint.sheet import Sheet, Spot, brush, grown
 from workbench.gui.paint.targets import LostPair, Note, Target, Value
 from workbench.gui.paint.tooltip import tooltip
 
@@ -22,6 +22,9 @@ ARROWS: dict[int, QPointF] = {
     Qt.Key.Key_Down: QPointF(0, 1),
 }
 _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.3, Qt.Key.Key_Equal: 1.3, Qt.Key.Key_Minus: 1 / 1.3}
+
+# Such a view paints its own piece of card, which spares Qt every widget underneath.
+OPAQUE = Qt.WidgetAttribute.WA_OpaquePaintEvent
 
 Stop = TypeVar("Stop")
 
@@ -52,7 +55,6 @@ class View(QWidget):
         self.spots: list[Spot] = []
         self.focused: Target | None = None
         self._scene: Scene | None = None
-        self._border = QMargins()  # of the card underneath, which is not painted over
         self._pressed: QPointF | None = None
         self._dragged = False
         self.setMouseTracking(True)
@@ -95,7 +97,9 @@ class View(QWidget):
         if (scene := self.scene) is None:
             return
         with QPainter(self) as painter:
-            painter.setClipRect(self.rect().marginsRemoved(self._border))
+            painter.setClipRect(self.rect())
+            if self.testAttribute(OPAQUE):
+                painter.fillRect(self.rect(), brush(theme.current().card))
             painter.scale(self.scale, self.scale)
             sheet = Sheet(painter, theme.current(), scene.colourful)
             sheet.pixels = self.scale * self.devicePixelRatioF()

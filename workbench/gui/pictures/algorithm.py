@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
+from functools import partial
+
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import TRIPLE, Item, own_number
+from workbench.engine.levels.base import Line
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, clamp, grown, text_width
 from workbench.model.plan import DEFAULT_ALGORITHM
-from workbench.trace.narration.words import item_words
+from workbench.trace.narration.words import Words, item_words
 from workbench.trace.record.code import code_at
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.waiting import waiting
@@ -38,15 +42,23 @@ class AlgorithmPicture(Picture):
 
 
 def _paint_code(sheet: Sheet, rect: QRectF, moment: Moment, joined: bool) -> None:
-    theme = sheet.theme
     lines, roles = code_at(moment)
+    requeued = joined and moment.event in REVISIONS
+    key = "code", *lines, *(line.role in roles for line in lines), requeued
+    sheet.keep(key, grown(rect, 6), partial(_paint_lines, sheet, rect, lines, roles, requeued))
+
+
+def _paint_lines(
+    sheet: Sheet, rect: QRectF, lines: Sequence[Line], roles: Collection[str], requeued: bool
+) -> None:
+    theme = sheet.theme
     widest = max(text_width(line.text, 12, 700, mono=True) for line in lines)
     pitch = min(26, rect.height() / len(lines))
     size = int(clamp(min(12 * (rect.width() - 6) / widest, pitch * 0.75), 8, 14))
     for i, line in enumerate(lines):
         place = QRectF(rect.left() - 4, rect.top() + i * pitch, rect.width() + 6, pitch)
         lit = bool(line.role) and line.role in roles
-        queued = joined and line.role == "wake" and moment.event in REVISIONS
+        queued = requeued and line.role == "wake"
         if lit or queued:
             hot = line.role.split()[0] in ("remove", "fail", "reject", "prune")
             colour = theme.removal if hot else theme.good if queued else theme.muted
@@ -82,12 +94,14 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         item, new = row
         target = targets.Revision(item)
         stroke = theme.ink if scene.hover == target else None
-        sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
         problem, plain = scene.moment.problem, own_number(item) is None
-        label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
+        label: Words
         if item[0] == TRIPLE:
             u, v, w = (problem.names[x] for x in item[1:])
             label = f"{u}, {v} via {w}"
+        else:
+            label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
+        sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
         words = ["+ " if new else "", label]
         sheet.words(place.center(), words, 12, theme.good if new else None, most=place.width() - 6)
         sheet.spot(place, target)

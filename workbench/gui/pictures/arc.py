@@ -109,7 +109,8 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         for place, _ in tails.values():
             sheet.text(QPointF(place.center().x(), place.bottom() + 16), "?", 16, theme.muted, 700)
     else:
-        _legend(sheet, QPointF(rect.center().x() - 160, rect.bottom() - 9))
+        place = around(QPointF(rect.center().x(), rect.bottom() - 9), 380, 20)
+        sheet.keep("supports", place, lambda: _legend(sheet, place.center() - QPointF(160, 0)))
 
 
 def _legend(sheet: Sheet, at: QPointF) -> None:

@@ -71,12 +71,12 @@ class OverviewPicture(Picture):
         shown = len(grid.shown_rows) * len(grid.shown_columns)
         legible = grid.cell >= FINE or (grid.cell >= 1 and grid.cell * max(grid.counts) >= 40)
         detailed = grid.small or (legible and shown <= MOST_MATRICES)
-        _offer_to_keys(sheet, grid)
+        sheet.keep(("keys", grid.look), QRectF(), lambda: _offer_to_keys(sheet, grid))
         sheet.spot(grid.window, lambda point: _block_at(grid, point))
         with sheet.within(grown(grid.window, 1)):
             (_paint_matrices if detailed else _paint_shades)(sheet, scene, grid)
             _paint_frames(sheet, scene, grid, detailed)
-        paint_labels(sheet, scene, grid)
+        paint_labels(sheet, rect, scene, grid)
         _paint_key(sheet, rect, scene, grid, tall, detailed)
 
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
@@ -10,24 +12,46 @@ from PySide6.QtGui import QTransform
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
+from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, text_width
 from workbench.gui.pictures.overview_places import LABELLED, NAMES, VALUES, Axis, Grid
+from workbench.trace.narration.speaker import Speaker
 
 LINE = 12
 
 
-def paint_labels(sheet: Sheet, scene: Scene, grid: Grid) -> None:
-    window, muted = grid.window, sheet.theme.muted
+def paint_labels(sheet: Sheet, rect: QRectF, scene: Scene, grid: Grid) -> None:
+    window = grid.window
+    unlike = grid.shown_columns if grid.small else grid.shown_columns[:1]
+    lane = min(grid.block(grid.shown_rows[0], v).width() for v in unlike)
+    on_end = grid.name_height > NAMES and lane < grid.name_width
+    need = LINE if on_end else 0 if grid.triangle else grid.name_width
     rows = _named(scene, grid, grid.rows, grid.shown_rows, (window.top(), window.bottom()), LINE)
+    ends = window.left(), window.right()
+    columns = _named(scene, grid, grid.columns, grid.shown_columns, ends, need)
+    speaker, pointed = Speaker(scene.moment), _pointed(scene)
+    names = ((x, speaker.name(x), x in pointed) for x in (*rows, *columns))
+    draw = partial(_paint_names, sheet, scene, grid, rows, columns, on_end, need)
+    sheet.keep(("names", grid.look, len(rows), *names), grown(rect, 12), draw)
+    if grid.valued:
+        _paint_values(sheet, scene, grid)
+
+
+def _paint_names(
+    sheet: Sheet,
+    scene: Scene,
+    grid: Grid,
+    rows: dict[int, float],
+    columns: dict[int, float],
+    on_end: bool,
+    need: float,
+) -> None:
+    window, muted = grid.window, sheet.theme.muted
     for u, y in rows.items():
         at = QPointF(_row_start(grid, u) - grid.value_width - 4, y)
         ink, weight = _style(sheet, scene, u)
         sheet.text(at, scene.name(u).text, 11, ink, weight, RIGHT, grid.name_width - 4)
-    lane = min(grid.block(grid.shown_rows[0], v).width() for v in grid.shown_columns)
-    on_end = grid.name_height > NAMES and lane < grid.name_width
-    need = LINE if on_end else 0 if grid.triangle else grid.name_width
     ends, foot = (window.left(), window.right()), window.top() - VALUES * grid.valued
-    for v, x in _named(scene, grid, grid.columns, grid.shown_columns, ends, need).items():
+    for v, x in columns.items():
         name, (ink, weight) = scene.name(v).text, _style(sheet, scene, v)
         left, right = grid.columns.lane(v)
         if on_end:
@@ -40,8 +64,6 @@ def paint_labels(sheet: Sheet, scene: Scene, grid: Grid) -> None:
             sheet.text(QPointF(x, foot - 9), name, 11, ink, weight, most=room)
         if right - left < need:
             sheet.line(QPointF(x, foot - 3), QPointF(x, foot), sheet.theme.faint)
-    if grid.valued:
-        _paint_values(sheet, scene, grid)
 
 
 def _style(sheet: Sheet, scene: Scene, x: int) -> tuple[str, int]:
@@ -69,13 +91,16 @@ def _named(
     side = math.isqrt(size)
     stride = -(-least // side) * side if side * side == size and least > side / 2 else least
     placed: dict[int, float] = {}
+    taken: list[float] = []
     order = [*shown[1:], shown[0]] if grid.zoomed else shown  # the first is usually cut short
     for x in (*sorted(_pointed(scene)), *(x for x in order if not x % max(stride, 1))):
         if x in shown:
             start, end = axis.lane(x)
             at = (clamp(start, *ends) + clamp(end, *ends)) / 2
-            if all(abs(at - other) >= need - 0.5 for other in placed.values()):
+            i = bisect_left(taken, at)
+            if all(abs(at - other) >= need - 0.5 for other in taken[max(i - 1, 0) : i + 1]):
                 placed[x] = at
+                taken.insert(i, at)
     return placed
 
 

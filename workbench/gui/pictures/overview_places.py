@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF
@@ -11,7 +13,9 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.bits import bits
 from workbench.gui.paint.scene import Scene, Viewport
 from workbench.gui.paint.sheet import around, clamp, text_width
+from workbench.gui.paint.stamps import token
 from workbench.gui.pictures.values import labels_of
+from workbench.model.domain import Value
 
 NAMES, VALUES = 16, 12  # the heights of the two lines of labels
 LABELLED = 9  # the smallest cell whose value can be written beside it
@@ -56,6 +60,11 @@ class Axis:
         return range(self.at(low + 0.01), self.at(high - 0.01) + 1)
 
 
+@lru_cache(maxsize=1024)
+def _labels(values: Sequence[Value], domain: int) -> list[str]:
+    return labels_of([values[a] for a in bits(domain)])
+
+
 class Grid:
     """A small network is a triangle of matrices. A large one is a square of equal blocks.
 
@@ -65,10 +74,7 @@ class Grid:
     def __init__(self, scene: Scene, panel: QRectF, area: QRectF, lens: Lens) -> None:
         problem, domains = scene.moment.problem, scene.moment.state.domains
         self.counts = [domain.bit_count() for domain in domains]
-        self.labels = [
-            labels_of([values[a] for a in bits(domain)])
-            for values, domain in zip(problem.values, domains, strict=True)
-        ]
+        self.labels = list(map(_labels, problem.values, domains))
         widest = max(text_width(name, 11, 600) for name in problem.names)
         self.name_width = min(widest, max(46, area.width() * 0.2)) + 6
         texts = {label for labels in self.labels for label in labels}
@@ -93,6 +99,9 @@ class Grid:
         self.shown_rows = self.rows.between(self.window.top(), self.window.bottom())
         self.shown_columns = self.columns.between(self.window.left(), self.window.right())
         lens.middle = self._room.center() - panel.center()
+        places = whole.getRect(), self.window.getRect(), self.cell, *self._shares
+        margins = self.name_width, self.name_height, self.value_width, self.valued
+        self.look = token(*places, *margins, self.small, self.zoomed)
 
     def _labels_values(self, cell: float) -> bool:
         """A long domain in small cells has every few values labelled."""

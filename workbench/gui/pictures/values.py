@@ -29,6 +29,18 @@ def looks_key(scene: Scene, x: int) -> Hashable:
     return masks, changes, moment.roles.get(x), pointed
 
 
+def resting_key(scene: Scene, x: int) -> Hashable:
+    """The same, and much quicker, for a variable that is not ``scene.in_play``."""
+    moment, state = scene.moment, scene.moment.state
+    return (
+        moment.problem.values[x],
+        state.domains[x],
+        state.aside[x],
+        state.assigned[x],
+        moment.lonely[x],
+    )
+
+
 def is_lost(scene: Scene, x: int, a: int) -> bool:
     """Whether a value can't go with the one that is pointed at."""
     return x in scene.lost and any(mask >> a & 1 for mask in scene.lost[x])
@@ -80,7 +92,7 @@ def look_in(scene: Scene, x: int, a: int) -> Look:
 
 def labels_of(values: Sequence[Value]) -> list[str]:
     """Colours go by their initials where those differ, since the chip shows the rest."""
-    if all(value in SWATCHES for value in values):
+    if SWATCHES.keys() >= {*values}:
         for length in (1, 2):
             short = [str(value)[:length].title() for value in values]
             if len(set(short)) == len(short):

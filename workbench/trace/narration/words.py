@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.engine.constraints.in_force import links_of
@@ -90,9 +91,12 @@ def constraint_text(state: State, item: Item) -> str:
     return conjunction(links_of(state, item))
 
 
+_pretty = lru_cache(maxsize=256)(pretty)
+
+
 def conjunction(links: Sequence[Link]) -> str:
     """Each text once: two cells that share a row and a box have the same constraint twice."""
-    texts = {pretty(link.text): link.expr for link in links}
+    texts = {_pretty(link.text): link.expr for link in links}
     return " and ".join(
         f"({text})" if len(texts) > 1 and _is_loose(expr) else text for text, expr in texts.items()
     )

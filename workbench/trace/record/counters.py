@@ -10,7 +10,9 @@ from workbench.trace.record.moment import Moment
 
 def still_open(state: State) -> int:
     """How many variables have more than one value."""
-    return sum(state.size(x) > 1 for x in range(state.problem.size))
+    if state.spans:
+        return sum(state.size(x) > 1 for x in range(state.problem.size))
+    return sum(domain.bit_count() > 1 for domain in state.domains)
 
 
 def unary_removals(moment: Moment) -> int:

@@ -17,7 +17,7 @@ from workbench.gui.controls.level_choice import level_groups
 from workbench.gui.controls.widgets import button, row
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.result import show_result
-from workbench.gui.live_view import LiveView
+from workbench.gui.live_view import CORNER, LiveView
 from workbench.gui.modes.watch.player import Player
 from workbench.gui.modes.watch.quicker import QuickerWays
 from workbench.gui.pictures.sentence import SentencePicture
@@ -38,7 +38,7 @@ class Narration(QWidget):
         self._session, self._player = session, player
         self._picture = SentencePicture()
         self._offer: Offer | None = None
-        self.view = LiveView(session, self._picture, margins=(16, 2, 4, 0))
+        self.view = LiveView(session, self._picture, margins=(16 - CORNER, 2, 4, 0))
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.offer = button("", self._accept)
         self.continue_with = button("Continue with…")
@@ -63,11 +63,10 @@ class Narration(QWidget):
         self.quicker = QuickerWays(session)
         self.quicker.learnt.connect(self._follow)
         buttons.append(self.quicker)
-        self._row = row(self.view, *buttons, margins=(0, 0, 12, 0), gap=6)
+        self._row = row(self.view, *buttons, margins=(CORNER, 0, 12, 0), gap=6)
         self.setLayout(self._row)
         self._shown: tuple[object, ...] = ()
         session.refused.connect(self._refuse)
-        session.moved.connect(self._follow)
         session.progressed.connect(self._follow)
 
     @property

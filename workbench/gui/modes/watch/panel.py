@@ -9,21 +9,43 @@ from PySide6.QtGui import QEnterEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QTabBar
 
 from workbench.gui.controls.widgets import IconButton, column, row
-from workbench.gui.live_view import LiveView
+from workbench.gui.live_view import CORNER, LiveView
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, words_width
 from workbench.gui.session import Session
+from workbench.trace.narration.words import Words
 
 
 class _Hint(Picture):
     def __init__(self, view: LiveView) -> None:
         self._view = view
+        self._said: Words = ""
+
+    def is_stale(self) -> bool:
+        return self._view.picture.hint(self._view.scene) != self._said
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
-        words = self._view.picture.hint(scene)
+        words = self._said = self._view.picture.hint(scene)
         if words_width(words, 10) <= rect.width() * 1.2:
             at = QPointF(rect.right(), rect.center().y())
             sheet.words(at, words, 12, sheet.theme.muted, RIGHT, rect.width())
+
+
+class _HintView(LiveView):
+    """Its words seldom change, so it is painted only when they do."""
+
+    picture: _Hint
+
+    def __init__(self, view: LiveView) -> None:
+        super().__init__(view.session, _Hint(view), margins=(0, 0, 4, 0))
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        view.session.moved.disconnect(self._follow)
+        view.session.progressed.connect(self._follow)
+
+    def _follow(self) -> None:
+        if self.isVisible() and self.picture.is_stale():
+            self.update()
 
 
 class Panel(QFrame):
@@ -46,10 +68,7 @@ class Panel(QFrame):
         for picture in pictures:
             self.tabs.addTab(picture.title)
         self.tabs.currentChanged.connect(self._show_tab)
-        self._hint = LiveView(session, _Hint(self.view), margins=(0, 0, 4, 0))
-        self._hint.secondary = True
-        self._hint.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._hint.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self._hint = _HintView(self.view)
         self.zoom_buttons = [
             IconButton("minus", "Zoom out", lambda: self.view.zoom_by(1 / 1.3)),
             IconButton("plus", "Zoom in", lambda: self.view.zoom_by(1.3)),
@@ -64,10 +83,9 @@ class Panel(QFrame):
             margins=(14, 5, 5, 0),
             gap=0,
         )
-        self.setLayout(column(heading, self.view, gap=2))
+        self.setLayout(column(heading, self.view, margins=(0, 0, 0, CORNER), gap=2))
         self._offer_zoom(False)
         session.opened.connect(self._reset)
-        session.progressed.connect(self._hint.update)
         session.progressed.connect(self._grow_with_window)
 
     def _grow_with_window(self) -> None:

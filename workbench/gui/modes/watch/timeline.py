@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from functools import partial
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.engine.core.events import Event
@@ -15,6 +16,7 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.modes.watch.player import Player
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
+from workbench.gui.paint.view import OPAQUE
 from workbench.gui.session import Session
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import REMOVALS
@@ -32,8 +34,8 @@ class Timeline(QWidget):
         self._ended: tuple[Story, str] | None = None
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAttribute(OPAQUE)
         self.setAccessibleName("Timeline")
-        session.moved.connect(self.update)
         session.progressed.connect(self.update)
 
     def sizeHint(self) -> QSize:
@@ -88,6 +90,8 @@ class Timeline(QWidget):
         record, moment, knots = self._session.playback.record, self._session.moment, self._knots()
         with QPainter(self) as painter:
             sheet = Sheet(painter, colours := theme.current())
+            sheet.pixels = self.devicePixelRatioF()
+            sheet.fill(QRectF(self.rect()), colours.card)
             knob = QPointF(_along(knots, moment.index), TRACK)
             sheet.line(QPointF(MARGIN, TRACK), QPointF(knots[-1][1], TRACK), colours.border, 6)
             sheet.line(QPointF(MARGIN, TRACK), knob, colours.ink, 6)
@@ -102,14 +106,12 @@ class Timeline(QWidget):
                 sheet.text(at, name, 11, colours.muted, align=LEFT)
                 if i:
                     sheet.line(QPointF(left, 14), QPointF(left, 43), colours.muted, 1.5)
-            (removals, solutions), tick = self._find_marks(), QColor(colours.removal)
+            removals, solutions = self._find_marks()
             if self._session.scene().hides_future:
                 removals = [x for x in removals if x <= knob.x()]
                 solutions = [x for x in solutions if x <= knob.x()]
-            for x in removals:  # as boxes, which paint many times faster than round-ended lines
-                painter.fillRect(QRectF(x - 0.7, TRACK + 9.5, 1.4, 6), tick)
-            for x in solutions:
-                sheet.diamond(QPointF(x, TRACK), 8, colours.good)
+            marks = partial(_paint_marks, sheet, removals, solutions)
+            sheet.keep(("marks", tuple(removals), tuple(solutions)), QRectF(self.rect()), marks)
             for step in self._session.bookmarks:
                 if step < len(record):
                     foot = QPointF(_along(knots, step), TRACK - 5)
@@ -160,6 +162,13 @@ class Timeline(QWidget):
         if story and index < story.stops()[-1]:
             index = min(knots, key=lambda knot: abs(knot[1] - x))[0]
         self._session.seek(index)
+
+
+def _paint_marks(sheet: Sheet, removals: list[float], solutions: list[float]) -> None:
+    for x in removals:
+        sheet.fill(QRectF(x - 0.7, TRACK + 9.5, 1.4, 6), sheet.theme.removal)
+    for x in solutions:
+        sheet.diamond(QPointF(x, TRACK), 8, sheet.theme.good)
 
 
 def _fitting(room: float, *names: str) -> str:

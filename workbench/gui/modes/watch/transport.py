@@ -74,7 +74,6 @@ class Transport(QWidget):
         self._slow.timeout.connect(self._show_progress)
         player.changed.connect(self._follow_player)
         session.opened.connect(self._follow_player)
-        session.moved.connect(self._follow_run)
         session.progressed.connect(self._follow_run)
         self._follow_player()
 

@@ -77,16 +77,20 @@ class Room:
         self._size = size
         self._digits: dict[tuple[int, int], list[Digit]] = defaultdict(list)
         self._used: set[tuple[int, int]] = set()
+        self._routes: list[Sequence[Point]] = []
         for digit in digits:
-            self._digits[cell_of(digit.centre)].append(digit)
+            x, y = digit[0]
+            self._digits[int(x), int(y)].append(digit)
 
     def take(self, route: Sequence[Point]) -> None:
-        for x, y in _patches(route):
-            self._used.update(product((x - 1, x, x + 1), (y - 1, y, y + 1)))
+        self._routes.append(route)
 
     def shared(self, route: Sequence[Point]) -> float:
         """How much of a route is on or beside another line."""
-        return NEAR * len(self._used.intersection(_patches(route)))
+        while self._routes:  # only now, since nothing is ever measured against the last line
+            for x, y in _patches(self._routes.pop()):
+                self._used.update(product((x - 1, x, x + 1), (y - 1, y, y + 1)))
+        return NEAR * len(self._used.intersection(_patches(route))) if self._used else 0
 
     def curve(self, start: End, end: End) -> Route | None:
         """The plainest that touches no digit and keeps apart from borders and other lines."""
@@ -94,17 +98,23 @@ class Room:
         (x0, y0), (x3, y3) = start.centre, end.centre
         dx, dy, length = x3 - x0, y3 - y0, math.dist(start.centre, end.centre)
 
-        @cache
+        taken: set[Point] = set()
+        clear: set[Point] = set()
+
         def is_taken(probe: Point) -> bool:
+            if probe in clear:
+                return False
             on, aside = probe[0], probe[1] / length
             x, y = x0 + dx * on + dy * aside, y0 + dy * on - dx * aside
-            return self._blocked(x, y) and _is_clear(x, y, start) and _is_clear(x, y, end)
+            found = self._blocked(x, y) and _is_clear(x, y, start) and _is_clear(x, y, end)
+            (taken if found else clear).add(probe)
+            return found
 
         for cost, shape, probes in _probed_shapes():
             if cost >= least:
                 break
             # Most are blocked, which a few points show sooner than a walk from the start.
-            if any(map(is_taken, probes)):
+            if not taken.isdisjoint(probes) or any(map(is_taken, probes)):
                 continue
             route = self._trace(start, end, *shape)
             if route and (cost := cost + self._merging(route)) < least:
@@ -136,17 +146,16 @@ class Room:
 
     def _blocked(self, x: float, y: float) -> bool:
         for (p, q), across, down in self._digits.get((int(x), int(y)), ()):
-            if abs(x - p) < across and abs(y - q) < down:
+            if -across < x - p < across and -down < y - q < down:
                 return True
         return not (0 < x < self._size[0] and 0 < y < self._size[1])
 
     def _merging(self, route: Route) -> float:
         cost = 2 * self.shared(route)
-        for p, q in pairwise(route):
-            step = math.dist(p, q)
-            hugs = any(
-                abs(p[i] - round(p[i])) < NEAR * 0.7 and abs(p[i] - q[i]) < step * 0.2
-                for i in (0, 1)
-            )
-            cost += step * 0.7 * hugs
+        for (x, y), (p, q) in pairwise(route):
+            step = math.hypot(p - x, q - y)
+            if (abs(x - p) < step * 0.2 and abs(x - round(x)) < NEAR * 0.7) or (
+                abs(y - q) < step * 0.2 and abs(y - round(y)) < NEAR * 0.7
+            ):
+                cost += step * 0.7
         return cost

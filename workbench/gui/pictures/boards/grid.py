@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -11,19 +11,27 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot, grown
+from workbench.gui.paint.stamps import BLEED
 from workbench.gui.paint.theme import mix
-from workbench.gui.pictures.boards.grid_paper import GridPaper, Slots
+from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid
 from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
 from workbench.gui.pictures.boards.grid_rules import (
     RuleTarget,
     lit_figures,
     lit_rules,
-    rule_spots,
+    mark_rules,
     rules_in_play,
 )
 from workbench.gui.pictures.boards.grid_solving import LIKE, paint_selection, solving_fills
 from workbench.gui.pictures.boards.grid_ties import Pencilled, paint_ties
-from workbench.gui.pictures.values import domain_text, is_lost, looks_key, mark_lost, settled
+from workbench.gui.pictures.values import (
+    domain_text,
+    is_lost,
+    looks_key,
+    mark_lost,
+    resting_key,
+    settled,
+)
 from workbench.kinds.grid import BoardRule, Cage, GridBoard
 from workbench.trace.record.looks import Look, cause_at, going, look_of, survivor
 
@@ -59,14 +67,15 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
     blockers: dict[int, dict[int, int]] = {}
     for blocker, (x, blocked) in cause.blocked:
         blockers.setdefault(x, {})[blocked] = moment.roles[blocker[0]]
+    busy = scene.in_play | blockers.keys()
     for x, cell in cells.items():
-        sheet.spot(paper.places[cell], targets.Variable(x))
-        if (a := large.get(x)) is not None:
-            _paint_value(paper, scene, x, a, x in clues, blockers.get(x, {}).get(a))
-        elif x in pencilled:
-            _paint_candidates(paper, scene, x, *pencilled[x], blockers.get(x, {}))
-        elif not sheet.thumbnail and (not solving or solving.helped or x in solving.notes):
-            _paint_count(paper, scene, x)
+        a, laid, clue = large.get(x), pencilled.get(x), x in clues
+        draw = partial(_paint_cell, paper, scene, x, a, laid, clue, blockers.get(x, {}))
+        if x in busy or (a is None and not laid):
+            draw()
+        else:
+            key = paper.look, a, laid, clue, resting_key(scene, x)
+            sheet.keep(key, grown(paper.places[cell], BLEED), draw)
     paper.paint_outlines(outlines)
     if solving:
         paint_selection(paper, scene, solving)
@@ -74,9 +83,29 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
         if x in scene.selected or not isinstance(scene.hover, RuleTarget):
             place = grown(paper.places[cells[x]], -1)
             sheet.box(place, None, theme.ink, 3, 1.5, dashed=x not in scene.selected)
-    sheet.spots += rule_spots(paper) if scene.clickable else []
+    if scene.clickable:
+        sheet.keep(("rules", paper.look), QRectF(), partial(mark_rules, paper))
     paint_ties(paper, scene, cause, pencilled)
     paper.paint_marks(lit)
+
+
+def _paint_cell(
+    paper: GridPaper,
+    scene: Scene,
+    x: int,
+    large: int | None,
+    laid: Laid | None,
+    clue: bool,
+    blockers: dict[int, int],
+) -> None:
+    sheet, solving = paper.sheet, scene.solving
+    sheet.spot(paper.places[paper.board.cell_of[x]], targets.Variable(x))
+    if large is not None:
+        _paint_value(paper, scene, x, large, clue, blockers.get(large))
+    elif laid:
+        _paint_candidates(paper, scene, x, laid, blockers)
+    elif not sheet.thumbnail and (not solving or solving.helped or x in solving.notes):
+        _paint_count(paper, scene, x)
 
 
 def _large(scene: Scene, board: GridBoard) -> dict[int, int]:
@@ -154,25 +183,20 @@ def _shown(scene: Scene, board: GridBoard, x: int) -> int:
 
 
 def _paint_candidates(
-    paper: GridPaper,
-    scene: Scene,
-    x: int,
-    slots: Slots,
-    places: Mapping[int, int],
-    blockers: dict[int, int],
+    paper: GridPaper, scene: Scene, x: int, laid: Laid, blockers: dict[int, int]
 ) -> None:
-    cell = paper.board.cell_of[x]
+    cell, (slots, places) = paper.board.cell_of[x], laid
     rects = paper.slot_rects(cell, slots)
 
     def draw() -> None:
-        for a, place in places.items():
+        for a, place in places:
             _paint_candidate(paper, rects[place], scene, x, a, blockers.get(a))
 
-    shown = scene.moment.problem.values[x], paper.longest, paper.pencil, *places.items()
+    shown = scene.moment.problem.values[x], paper.longest, paper.pencil, places
     own = scene.solving and scene.solving.looks_key(x)
     key = ("candidates", slots, shown, looks_key(scene, x), own, *blockers.items())
     paper.sheet.stamp(key, paper.places[cell], draw)
-    paper.sheet.spots += [Spot(rects[i], _value_target(x, a), "") for a, i in places.items()]
+    paper.sheet.spots += [Spot(rects[i], _value_target(x, a), "") for a, i in places]
 
 
 def _paint_value(

@@ -34,18 +34,22 @@ class MarginPlace(NamedTuple):
     line: int
 
 
+@lru_cache(maxsize=16)
+def _places(left: float, top: float, cell: float, rows: int, columns: int) -> list[QRectF]:
+    return [
+        QRectF(left + column * cell, top + row * cell, cell, cell)
+        for row in range(rows)
+        for column in range(columns)
+    ]
+
+
 class GridGeometry:
     """``area`` is what the cells cover, ``cell`` is the side of one, and ``places`` are theirs."""
 
     def __init__(self, board: GridBoard, area: QRectF, margins: Margins | None = None) -> None:
         self.board, self.area, self.margins = board, area, margins or margins_of(board)
-        self.cell = cell = area.width() / board.columns
-        left, top = area.left(), area.top()
-        self.places = [
-            QRectF(left + column * cell, top + row * cell, cell, cell)
-            for row in range(board.rows)
-            for column in range(board.columns)
-        ]
+        self.cell = area.width() / board.columns
+        self.places = _places(area.left(), area.top(), self.cell, board.rows, board.columns)
 
     def point(self, x: float, y: float) -> QPointF:
         """From cells, counted from the top left corner."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
 from workbench.gui.paint.sheet import RIGHT, Sheet, around, grown, text_width
+from workbench.gui.paint.stamps import token
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.grid_figures import (
     CAGE_INSET,
@@ -45,8 +46,9 @@ class Slots(NamedTuple):
         return _centres(self)
 
 
-# A cell's slots, and the place among them of each value that it shows.
-Laid = tuple[Slots, dict[int, int]]
+# A cell's slots, and each value that it shows with its place among them.
+Places = tuple[tuple[int, int], ...]
+Laid = tuple[Slots, Places]
 
 
 @lru_cache(maxsize=64)
@@ -72,6 +74,11 @@ class GridPaper(GridFigures):
             area = around(area.center(), cell * board.columns, cell * board.rows)
             area.moveTo(round(area.left() * pixels) / pixels, round(area.top() * pixels) / pixels)
         return cls(sheet, board, area, margins)
+
+    @cached_property
+    def look(self) -> object:
+        """The same for two papers that draw everything alike."""
+        return token(self.board, self.area.getRect(), self.margins, self.sheet.thumbnail)
 
     @cached_property
     def slots(self) -> Slots:
@@ -111,11 +118,10 @@ class GridPaper(GridFigures):
     def lay_out(self, values: Sequence[Value], shown: int, needed: int) -> Laid | None:
         """Each value ``shown`` has its symbol's place. With no room, those ``needed`` close up."""
         if self._is_roomy:
-            places = _places(values, self.board.symbols)
-            return self.slots, {a: places[a] for a in bits(shown)}
+            return self.slots, _places(values, self.board.symbols, shown)
         slots = self._slots_for(max(needed.bit_count(), 4))
         if needed and self._is_legible(slots):
-            return slots, {a: place for place, a in enumerate(bits(needed))}
+            return slots, tuple((a, place) for place, a in enumerate(bits(needed)))
         return None
 
     @cached_property
@@ -152,17 +158,24 @@ class GridPaper(GridFigures):
         self._paint_lit(lit or {}, lambda figure: isinstance(figure, Mark))
 
     def paint_numbers(self) -> None:
-        sheet, board, (left, top, _, _) = self.sheet, self.board, self.margins
-        if sheet.thumbnail or self.cell <= 14:
+        if self.sheet.thumbnail or self.cell <= 14:
             return
+        corner, area = self.point(-self.margins.left, -self.margins.top), self.area
+        above = QRectF(area.left() - 20, corner.y() - 20, area.width() + 40, 20)
+        beside = QRectF(corner.x() - 40, area.top(), 40, area.height())
+        for rect, across in ((above, True), (beside, False)):
+            self.sheet.keep(("numbers", self.look), rect, partial(self._paint_numbers, across))
+
+    def _paint_numbers(self, across: bool) -> None:
+        sheet, board, (left, top, _, _) = self.sheet, self.board, self.margins
         # Bare numbers would pass for clues.
         clued = (any(self.margins) or board.sums) and self.cell > 22
         row, column, size = ("r", "c", 9) if clued else ("", "", 10)
         colour = sheet.soft(sheet.theme.muted, 0.75) if clued else sheet.theme.muted
-        for i in range(board.columns):
+        for i in range(board.columns if across else 0):
             at = self.point(i + 0.5, -top) - QPointF(0, 9)
             sheet.text(at, f"{column}{i + board.first[1]}", size, colour)
-        for i in range(board.rows):
+        for i in range(0 if across else board.rows):
             at = self.point(-left, i + 0.5) - QPointF(5, 0)
             sheet.text(at, f"{row}{i + board.first[0]}", size, colour, align=RIGHT)
 
@@ -207,7 +220,7 @@ class GridPaper(GridFigures):
     def _keep(self, layer: str, draw: Callable[[], object]) -> None:
         left, top, right, bottom = (margin * self.cell for margin in self.margins)
         rect = grown(self.area.adjusted(-left, -top, right, bottom), 4)
-        self.sheet.backdrop((layer, self.board, self.margins, self.sheet.thumbnail), rect, draw)
+        self.sheet.keep((layer, self.look), rect, draw)
 
     def _paint_lit(self, lit: Lit, wanted: Callable[[Figure], bool]) -> None:
         for figure, colour in lit.items():
@@ -250,9 +263,9 @@ class GridPaper(GridFigures):
             sheet.fill(rect.translated(self.area.topLeft() - QPointF(back, back)), colour)
 
 
-@lru_cache(maxsize=256)
-def _places(values: Sequence[Value], symbols: tuple[Value, ...]) -> list[int]:
-    return [symbols.index(value) for value in values]
+@lru_cache(maxsize=4096)
+def _places(values: Sequence[Value], symbols: tuple[Value, ...], shown: int) -> Places:
+    return tuple((a, symbols.index(values[a])) for a in bits(shown))
 
 
 @lru_cache(maxsize=2048)

@@ -85,10 +85,10 @@ def lit_figures(rules: dict[BoardRule, str], regions: bool) -> dict[Figure, str]
     }
 
 
-def rule_spots(paper: GridPaper) -> list[Spot]:
+def mark_rules(paper: GridPaper) -> None:
     """Found by functions, so that the arrow keys go from value to value past them."""
     board = paper.board
-    return [
+    paper.sheet.spots += [
         Spot(rect, partial(_target, board, number), rule.name[:1].upper() + rule.name[1:])
         for number, rule in enumerate(board.rules)
         for figure in rule.figures

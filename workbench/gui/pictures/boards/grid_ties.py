@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import clamp
-from workbench.gui.pictures.boards.curves import Digit, End, Point
+from workbench.gui.pictures.boards.curves import Digit, End
 from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid
 from workbench.gui.pictures.boards.lanes import routes
 from workbench.gui.pictures.boards.overlay import paint_tie, ties_of
@@ -25,27 +26,15 @@ def paint_ties(paper: GridPaper, scene: Scene, cause: Cause, pencilled: Pencille
     if not ties:
         return
     tied = {each for tie in ties for each in (tie.one, tie.other)}
+    variables = {x for x, _ in tied}
     ends: dict[tuple[int, int], End] = {}
     digits: list[Digit] = []
     for x, cell in cells.items():
-        row, column = divmod(cell, board.columns)
-        middle = column + 0.5, row + 0.5
-        centres: dict[int, Point] = {}
-        half = 0.0
-        if x in pencilled:
-            slots, places = pencilled[x]
-            half, wide, offsets = slots.height / 2, slots.width / 2, slots.centres()
-            centres = {a: (column + offsets[i][0], row + offsets[i][1]) for a, i in places.items()}
-            boxed = wide * 1.2, half * 1.2
-            plain = boxed if paper.longest > 1 else (half * 0.8, half)
-            digits += [
-                Digit(at, *(boxed if (x, a) in tied else plain)) for a, at in centres.items()
-            ]
-        else:
-            digits.append(Digit(middle, 0.36 if paper.longest > 1 else 0.24, 0.29))
-        for a in (a for y, a in tied if y == x):
-            others = tuple(at for b, at in centres.items() if b != a)
-            ends[x, a] = End(centres[a], half, others) if a in centres else End(middle, 0.36)
+        own = tuple(a for y, a in tied if y == x) if x in variables else ()
+        corner, laid = divmod(cell, board.columns), pencilled.get(x)
+        digits += (here := _digits(corner, laid, own, paper.longest > 1))
+        for a in own:
+            ends[x, a] = _end(corner, laid, here, a)
     found = routes(
         tuple((ends[tie.one], ends[tie.other]) for tie in ties),
         min(LANE / side, 0.08),
@@ -58,7 +47,33 @@ def paint_ties(paper: GridPaper, scene: Scene, cause: Cause, pencilled: Pencille
         points = [paper.point(*at) for at in route]
         sheet.spots += paint_tie(sheet, scene, tie, points, cased=True, head=head)
     for x, a in sorted(tied) if not (cause.blocked or scene.subject) else ():
-        if x in pencilled and a in pencilled[x][1] and look_of(moment, x, a) is Look.LIVE:
-            slot = paper.slot_rects(cells[x], pencilled[x][0])[pencilled[x][1][a]]
+        places = dict(pencilled[x][1]) if x in pencilled else {}
+        if a in places and look_of(moment, x, a) is Look.LIVE:
+            slot = paper.slot_rects(cells[x], pencilled[x][0])[places[a]]
             colour = sheet.role(moment.roles.get(x), sheet.theme.removal)
             sheet.box(slot, None, colour, slot.width() * 0.2, 1.2)
+
+
+@lru_cache(maxsize=2048)
+def _digits(
+    corner: tuple[int, int], laid: Laid | None, tied: tuple[int, ...], long: bool
+) -> list[Digit]:
+    row, column = corner
+    if not laid:
+        return [Digit((column + 0.5, row + 0.5), 0.36 if long else 0.24, 0.29)]
+    slots, places = laid
+    half, offsets = slots.height / 2, slots.centres()
+    boxed = slots.width / 2 * 1.2, half * 1.2
+    plain = boxed if long else (half * 0.8, half)
+    return [
+        Digit((column + offsets[i][0], row + offsets[i][1]), *(boxed if a in tied else plain))
+        for a, i in places
+    ]
+
+
+def _end(corner: tuple[int, int], laid: Laid | None, digits: list[Digit], a: int) -> End:
+    places = laid[1] if laid else ()
+    centres = {b: digit.centre for (b, _), digit in zip(places, digits, strict=False)}
+    if not laid or a not in centres:
+        return End((corner[1] + 0.5, corner[0] + 0.5), 0.36)
+    return End(centres.pop(a), laid[0].height / 2, tuple(centres.values()))

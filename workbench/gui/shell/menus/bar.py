@@ -20,7 +20,7 @@ class MenuBar(Menus):
         self.session, self.switcher = session, switcher
         self.new = new
         self.recent = QMenu("Open &recent", window)
-        signals = session.changed, session.marked, session.moved, session.progressed
+        signals = session.changed, session.marked, session.progressed
         for signal in (*signals, switcher.turned):
             signal.connect(self.refresh)
 
