@@ -421,6 +421,7 @@ def _lay_out(
         formats.append(part)
         start += length
     layout.setFormats(formats)
+    layout.setCacheEnabled(True)  # or drawing it would shape it again
     layout.beginLayout()
     height = 0.0
     while (line := layout.createLine()).isValid():

@@ -91,28 +91,30 @@ class Fit:
         self._scale = LARGEST_SCALE
         while self._scale > SMALLEST_SCALE and not self._fits(self._scale):
             self._scale -= 0.05
-        self._centres = self._spread(self._scale if self._scale > SMALLEST_SCALE else 0.36)
-        self._scale = min(self._scale, self._room(self._centres))
+        centres = self._spread(self._scale if self._scale > SMALLEST_SCALE else 0.36)
+        self._centres = [QPointF(*centre) for centre in centres]
+        self._scale = min(self._scale, self._room(centres))
 
     def _fits(self, scale: float) -> bool:
         # A node grows past its natural size only where the edges keep room for their labels.
         return self._room(self._spread(scale)) >= scale * (1.5 if scale > 1.01 else 1)
 
-    def _spread(self, scale: float) -> list[QPointF]:
+    def _spread(self, scale: float) -> list[tuple[float, float]]:
         xs, ys = zip(*self.layout.positions, strict=True)
         middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
         across = max(1, self.rect.width() - self._width * scale - 6) / max(max(xs) - min(xs), 1)
         down = max(1, self.rect.height() - self._height * scale - 6) / max(max(ys) - min(ys), 1)
         # Some stretch uses the room; too much would spoil a drawing.
         across, down = min(across, down * 2.6, 1.9), min(down, across * 1.5, 1.7)
+        p, q = self.rect.center().x(), self.rect.center().y()
         return [
-            self.rect.center() + QPointF((x - middle[0]) * across, (y - middle[1]) * down)
+            (p + (x - middle[0]) * across, q + (y - middle[1]) * down)
             for x, y in self.layout.positions
         ]
 
-    def _room(self, centres: list[QPointF]) -> float:
+    def _room(self, centres: list[tuple[float, float]]) -> float:
         """The scale at which the closest nodes, but for a few outliers, still have a gap."""
-        points = [(c.x() / (self._width + 16), c.y() / (self._height + 14)) for c in centres]
+        points = [(x / (self._width + 16), y / (self._height + 14)) for x, y in centres]
         if len(points) > 150:
             spans = [max(axis) - min(axis) + 0.01 for axis in zip(*points, strict=True)]
             return 0.7 * math.sqrt(spans[0] * spans[1] / len(points))

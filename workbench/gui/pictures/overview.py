@@ -105,6 +105,12 @@ def _paint_key(
     if detailed:
         legend(sheet, key, gap, grid.cell)
         return
+    place = QRectF(key.x() - 4, key.y() - 4, SIDE + 20, 3 * max(gap, 0) + 28)
+    sheet.keep(("shades", gap), place, lambda: _paint_shade_key(sheet, key, gap))
+
+
+def _paint_shade_key(sheet: Sheet, key: QPointF, gap: float) -> None:
+    theme = sheet.theme
     sheet.text(key + QPointF(0, 8), "Each relation has lost", 12, theme.muted, align=LEFT)
     for i, (shade, label) in enumerate(((0, "no pairs"), (6, "half"), (SHADES, "all")), 1):
         place = QRectF(key.x(), key.y() + i * gap, 16, 16)

@@ -91,7 +91,7 @@ class Player(QObject):
 
     def _use_speed(self, speed: float) -> None:
         self.speed = speed
-        self._timer.setInterval(round(1000 * max(FRAME_SECONDS, SECONDS_PER_STEP / speed)))
+        self._timer.setInterval(int(1000 * max(FRAME_SECONDS, SECONDS_PER_STEP / speed)))
         self.changed.emit()
 
     def change_speed(self, by: int) -> None:

@@ -11,7 +11,6 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot, grown
-from workbench.gui.paint.stamps import BLEED
 from workbench.gui.paint.theme import mix
 from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid
 from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
@@ -75,7 +74,7 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
             draw()
         else:
             key = paper.look, a, laid, clue, resting_key(scene, x)
-            sheet.keep(key, grown(paper.places[cell], BLEED), draw)
+            sheet.keep(key, grown(paper.places[cell], 2), draw)
     paper.paint_outlines(outlines)
     if solving:
         paint_selection(paper, scene, solving)

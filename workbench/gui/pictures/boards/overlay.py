@@ -121,13 +121,12 @@ def _length(reach: QPointF) -> float:
 
 def _rounded(points: Sequence[QPointF]) -> QPainterPath:
     path = QPainterPath(points[0])
-    for before, corner, after in zip(points, points[1:], points[2:], strict=False):
-        start, end = (
-            corner + (far - corner) * min(0.5, BEND / max(_length(far - corner), 1))
-            for far in (before, after)
-        )
-        path.lineTo(start)
-        path.quadTo(corner, end)
+    plain = [(point.x(), point.y()) for point in points]  # a QPointF's sums are slow
+    for (p, q), (x, y), (r, s) in zip(plain, plain[1:], plain[2:], strict=False):
+        back = min(0.5, BEND / max(math.hypot(p - x, q - y), 1))
+        on = min(0.5, BEND / max(math.hypot(r - x, s - y), 1))
+        path.lineTo(x + (p - x) * back, y + (q - y) * back)
+        path.quadTo(x, y, x + (r - x) * on, y + (s - y) * on)
     path.lineTo(points[-1])
     return path
 
