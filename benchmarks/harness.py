@@ -61,12 +61,12 @@ def turns_for(seconds):
     return turns_until(lambda: time.perf_counter() > end)
 
 
-def painted(act):
+def painted(act, clock=time.perf_counter):
     """The seconds to do something and paint all that it changes."""
-    start = time.perf_counter()
+    start = clock()
     act()
     QApplication.processEvents()
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def megabytes(pid):

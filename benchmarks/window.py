@@ -8,14 +8,16 @@ import tempfile
 import time
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import combinations, pairwise
+from pathlib import Path
 
-from benchmarks.harness import FRAME, megabytes, painted, report, turns_for, turns_until, window
+from benchmarks.harness import megabytes, painted, report, turns_for, turns_until, window
 from workbench import load
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
 
 SUDOKU = PUZZLES / "sudoku-beyond-pairs.puzzle"
+KILLER = PUZZLES / "killer.puzzle"
 MAC, PLAIN = Strategy("ac3", "mrv"), Strategy("none")
 # The real start-up. It says when the gallery is painted, and ends at the first thumbnail.
 LAUNCH = """
@@ -89,6 +91,48 @@ def seeks(shown, count=60):
     return [painted(partial(shown.session.seek, step)) for step in steps]
 
 
+def steps(shown):
+    print("A step with every panel painted, in CPU time, target 8 ms")
+    for name, source, level, searching in (
+        ("Sudoku, AC-3", SUDOKU, "ac3", 0),
+        ("Sudoku, MAC", SUDOKU, "ac3", 1),
+        ("Sudoku, PC-2", SUDOKU, "pc2", 0),
+        ("Killer, AC-3", KILLER, "ac3", 0),
+        ("Killer, MAC", KILLER, "ac3", 1),
+    ):
+        record(shown, document(source, level), 10**5)
+        shown.session.seek(start := shown.session.playback.record.phases[searching].start + 1)
+        forward = shown.watch.player.forward
+        report(name, [painted(forward, time.thread_time) for _ in range(120)], 0.008)
+        shown.session.seek(start)
+        print(f"    {frames_a_second(shown, 400):.0f} frames a second at 400×, target 60")
+
+
+def large_puzzles(folder):
+    chance, sudoku, graph = random.Random(1), Path(folder, "25.txt"), Path(folder, "300.col")
+    solved = [[(5 * (i % 5) + i // 5 + j) % 25 + 1 for j in range(25)] for i in range(25)]
+    rows = (" ".join(str(n) if chance.random() < 0.45 else "." for n in row) for row in solved)
+    sudoku.write_text("\n".join(rows))
+    edges = [f"e {u} {v}\n" for u, v in combinations(range(1, 301), 2) if chance.random() < 0.3]
+    graph.write_text(f"p edge 300 {len(edges)}\n{''.join(edges)}")
+    return {
+        "100 queens": "queens:100",
+        "500 queens": "queens:500",
+        "A 25×25 Sudoku": sudoku,
+        "The USA": PUZZLES / "usa.puzzle",
+        f"A graph with {len(edges):,} edges": graph,
+    }
+
+
+def first_paints(shown):
+    print("The first paint of every panel, in CPU time, target 100 ms")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, source in large_puzzles(folder).items():
+            shown.session.open(document(source, "ac3"))
+            report(name, [painted(lambda: None, time.thread_time)], 0.1)
+            shown.session.playback.stop()
+
+
 def stop(shown, puzzle, seconds):
     """Stop to idle, and the longest that the window went without a turn before it."""
     playback = shown.session.playback
@@ -121,21 +165,16 @@ def main():
             report(name, [first_step(shown, puzzle) for _ in range(5)], 0.1)
         print("Seeking, target 50 ms")
         queens = document("queens:30", "none", strategy=PLAIN)
-        for name, puzzle, steps in (
+        for name, puzzle, length in (
             ("30 queens", queens, 10**5),
             ("30 queens", queens, 10**6),
             ("Sudoku, pc2", document(SUDOKU, "pc2"), 10**6),
         ):
-            seconds = record(shown, puzzle, steps)
+            seconds = record(shown, puzzle, length)
             report(f"{name}, {shown.session.playback.recorded:,} steps", seeks(shown), 0.05)
             print(f"    recorded in {seconds:.1f} s; {memory(shown)}")
-        print("Playing a Sudoku, target 16.7 ms a frame")
-        for name, level, searching in (("AC-3", "ac3", 0), ("MAC", "ac3", 1), ("PC-2", "pc2", 0)):
-            record(shown, document(SUDOKU, level))
-            shown.session.seek(start := shown.session.playback.record.phases[searching].start + 1)
-            report(name, [painted(shown.watch.player.forward) for _ in range(120)], FRAME)
-            shown.session.seek(start)
-            print(f"    {frames_a_second(shown, 400):.0f} frames a second at 400×")
+        steps(shown)
+        first_paints(shown)
         print("Stop, target 200 ms")
         for name, puzzle in (("Sudoku, pc2", document(SUDOKU, "pc2")), ("30 queens", queens)):
             idle, gaps = zip(*(stop(shown, puzzle, s) for s in (0.5, 1, 1.5)), strict=True)

@@ -47,7 +47,7 @@ def assert_as_if_afresh(user, monkeypatch):
     [
         ("sudoku-hard", "ac3", False),
         ("sudoku-medium", "pc2", True),
-        ("killer-small", "ac3", False),
+        ("killer", "gac", True),
         ("futoshiki-pairs", "pc2", False),
         ("queens-8", "pc2", False),
         ("australia", "ac3", False),
@@ -73,6 +73,7 @@ def test_the_screen_is_as_if_painted_afresh(user, monkeypatch, name, level, stor
     acts += [lambda: user.window.resize(1243, 701), lambda: user.panels.board.view.zoom_by(1.7)]
     acts += [lambda: theme.apply("dark"), player.forward]
     try:
+        assert_as_if_afresh(user, monkeypatch)  # as the last of the record left it
         for act in acts:
             act()
             assert_as_if_afresh(user, monkeypatch)

@@ -79,7 +79,9 @@ class StoryPicture(Picture):
     def hint(self, scene: Scene) -> Words:
         if scene.hides_future:
             return ""
-        if (story := scene.moment.story) and story.end is None:
+        if story := scene.moment.story:
+            story.update()
+        if story and story.end is None:
             unfinished = self._unfinished()
             return unfinished.hint if unfinished else ""
         return moves.economy(story) if story else ""
