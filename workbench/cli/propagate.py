@@ -13,9 +13,10 @@ from workbench.api.propagate import propagation
 from workbench.cli import options
 from workbench.cli.console import table
 from workbench.cli.puzzles import answer_each
-from workbench.engine.core.items import TRIPLE, Item, is_arc, own_number
+from workbench.engine.core.items import Item, is_arc, own_number
 from workbench.model.document import Document
 from workbench.model.limits import MAX_LISTED_VALUES
+from workbench.trace.narration.words import item_label
 from workbench.trace.results.answers import Propagation
 from workbench.trace.results.revisions import Working
 
@@ -64,11 +65,7 @@ def _trace(result: Propagation) -> Iterator[Sequence[str]]:
     names = list(result.domains)
 
     def label(work: Working, item: Item) -> str:
-        if own_number(item) is not None:
-            return work.label(item)
-        first, *others = (names[x] for x in item[1:])
-        rest = ",".join(others)
-        return f"⟨{first},{rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}" if rest else first
+        return item_label(names, item, ",") if own_number(item) is None else work.label(item)
 
     cited = any(work.constraint for work in result.working)
     yield ("#", "Revise", *(["Constraint"] if cited else []), "Removed", "Queued")

@@ -12,9 +12,10 @@ from workbench.exports.plain import printable
 from workbench.exports.recorded import Limit, RecordedRun
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_WRITTEN_NODES
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import count, number_text, phrases_of
+from workbench.trace.narration.words import count, number_text
 from workbench.trace.record.moment import Moment
 from workbench.trace.record.tree import ROOT, decision_text, exhausted_below
 
@@ -22,24 +23,24 @@ NODE_LIMIT = Limit(MAX_WRITTEN_NODES, "nodes in a tree as text", NODES)
 DEEPEST_INDENT = 100
 
 
-def require_search(take: RecordedRun) -> None:
-    if not take.record.phase(take.last).searching:
+def require_search(run: RecordedRun) -> None:
+    if not run.record.phase(run.last).searching:
         raise PuzzleError(
             "there is no search tree, because the run ends before search starts",
             "choose a later step, or a weaker level such as none",
         )
-    if "tree" not in (algorithm := ALGORITHMS[take.document.plan.algorithm]).panels:
+    if "tree" not in (algorithm := ALGORITHMS[run.document.plan.algorithm]).panels:
         raise PuzzleError(f"{algorithm.title} makes no search tree", "export a table or a picture")
 
 
-def outline(take: RecordedRun) -> bytes:
-    require_search(take)
-    record, cursor = take.record, take.cursor()
+def outline(run: RecordedRun) -> bytes:
+    require_search(run)
+    record, cursor = run.record, run.cursor()
     fates: dict[int, list[str]] = defaultdict(list)
     index, solutions = 0, 0
     endings = (*DEAD_ENDS, *BACKTRACKS, Event.SOLUTION)
-    while index := record.next(endings, index, take.last + 1) or 0:
-        take.poll()
+    while index := record.next(endings, index, run.last + 1) or 0:
+        run.poll()
         event, node = record.event(index), record.step(index).node
         if event is Event.SOLUTION:
             solutions += 1
@@ -52,10 +53,10 @@ def outline(take: RecordedRun) -> bytes:
             moment = cursor.seek(index)
             fates[exhausted_below(moment)].append(f"↑ {narrate(moment).text}")
 
-    moment = cursor.seek(take.last)
+    moment = cursor.seek(run.last)
     counters = moment.counters
-    lines = [wording.title_of(take), ""]
-    lines += [f"{name}: {text}" for name, text in wording.convention_facts(take)]
+    lines = [wording.title_of(run), ""]
+    lines += [f"{name}: {text}" for name, text in wording.convention_facts(run)]
     lines += ["", "  ".join(["Start", *fates[ROOT]])]
     depths = {ROOT: 0}
     for node in range(counters.nodes):
@@ -71,4 +72,4 @@ def outline(take: RecordedRun) -> bytes:
 def _why(moment: Moment) -> str:
     if not moment.wipeout:
         return narrate(moment).text
-    return "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))
+    return plain_text(Speaker(moment).wipeout())

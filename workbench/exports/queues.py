@@ -51,16 +51,16 @@ class OpenQueue:
 
 
 class Queues:
-    def __init__(self, take: RecordedRun) -> None:
-        self._take = take
-        self._keys = [name_key(name) for name in take.problem.names]
+    def __init__(self, run: RecordedRun) -> None:
+        self._run = run
+        self._keys = [name_key(name) for name in run.problem.names]
         self._open: dict[int, OpenQueue] = {}
         self._done = self._entries = 0
         self.joined: list[Item] = []  # at the latest step
 
     def after(self, index: int) -> OpenQueue | None:
         """The queue in use once a step is done. Steps are asked for in order."""
-        record = self._take.record
+        record = self._run.record
         for i in range(self._done, index + 1):
             step, event = record.step(i), record.events[i]
             if step.queue >= 0:
@@ -76,7 +76,7 @@ class Queues:
                 self._forget(record.step(i - 1).queue, step.queue)
             self._entries = step.entries
             if not i & 1023:
-                self._take.poll()
+                self._run.poll()
         self._done = max(self._done, index + 1)
         return self._open.get(record.step(index).queue)
 
@@ -85,9 +85,9 @@ class Queues:
             self._open.pop(ended, None)
 
     def _begin(self, name: int, index: int) -> OpenQueue:
-        take = self._take
-        ordered = LEVELS[take.record.phase(index).level].has_queue
-        order = take.document.plan.conventions.queue if ordered else "fifo"
+        run = self._run
+        ordered = LEVELS[run.record.phase(index).level].has_queue
+        order = run.document.plan.conventions.queue if ordered else "fifo"
         self._open = {other: queue for other, queue in self._open.items() if queue.length}
         self._open[name] = OpenQueue(order, lambda item: [self._keys[x] for x in item[1:]])
         return self._open[name]

@@ -17,17 +17,17 @@ from workbench.exports.queues import Queues
 from workbench.exports.recorded import Limit, RecordedRun, ends_revision, events_shown
 from workbench.exports.wording import Fact, cut, domain_text, item_text, values_text
 from workbench.model.limits import MAX_TABLE_ROWS
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.sentences import narrate
-from workbench.trace.narration.speaker import Speaker
+from workbench.trace.narration.speaker import LONGEST_CITED, Speaker
 from workbench.trace.narration.story import title
 from workbench.trace.narration.verdict import verdict_of
-from workbench.trace.narration.words import phrases_of, span_text
+from workbench.trace.narration.words import span_text
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.tree import decision_text
 
 MOST_IN_FULL = 10  # with more variables, a row has only the domains that changed
 MOST_LISTED = 60  # entries of a queue, or tuples, in one cell
-LONGEST_CITED = 60
 BY_HAND = " (by hand)"
 
 Cell = tuple[str, ...]
@@ -73,20 +73,20 @@ def row_limit(only_removals: bool) -> Limit:
     return Limit(MAX_TABLE_ROWS, "rows in a table", events_shown(only_removals), whole=True)
 
 
-def table_of(take: RecordedRun, only_removals: bool = False) -> Table:
-    plan = take.document.plan
+def table_of(run: RecordedRun, only_removals: bool = False) -> Table:
+    plan = run.document.plan
     only_removals = only_removals or bool(plan.story and not takes_shortcut(plan))
-    rows = list(_Rows(take, only_removals))
-    facts = [*wording.puzzle_facts(take), *wording.convention_facts(take)]
+    rows = list(_Rows(run, only_removals))
+    facts = [*wording.puzzle_facts(run), *wording.convention_facts(run)]
     if only_removals:
         facts.append(("Left out", "Revisions that remove nothing. The others keep their numbers."))
-    if take.problem.size > MOST_IN_FULL:
+    if run.problem.size > MOST_IN_FULL:
         facts.append(("Domains", "Each row lists only those that changed."))
-    if take.record.event(take.last) not in (*MILESTONES, Event.NOTE):
+    if run.record.event(run.last) not in (*MILESTONES, Event.NOTE):
         facts.append(("Extent", "The table ends before the run does."))
     optional = ("constraint", "relation", *(["queue"] if takes_shortcut(plan) else []))
     columns = [c for c in HEADINGS if c not in optional or any(getattr(row, c) for row in rows)]
-    return Table(wording.title_of(take), facts, columns, rows)
+    return Table(wording.title_of(run), facts, columns, rows)
 
 
 def worksheet_of(table: Table, only_removals: bool = False) -> tuple[Table, Table]:
@@ -106,11 +106,11 @@ def worksheet_of(table: Table, only_removals: bool = False) -> tuple[Table, Tabl
 
 
 class _Rows:
-    def __init__(self, take: RecordedRun, only_removals: bool) -> None:
-        self._take, self._record, self._problem = take, take.record, take.problem
+    def __init__(self, run: RecordedRun, only_removals: bool) -> None:
+        self._run, self._record, self._problem = run, run.record, run.problem
         self._shown = events_shown(only_removals)
-        self._cursor, self._queues = take.cursor(), Queues(take)
-        plan = take.document.plan
+        self._cursor, self._queues = run.cursor(), Queues(run)
+        plan = run.document.plan
         self._steered = bool(plan.first or plan.revisions) and not takes_shortcut(plan)
         self._decisions = {decision.after: decision for decision in plan.decisions}
 
@@ -118,7 +118,7 @@ class _Rows:
         record, number, first = self._record, 0, 0
         story = self._cursor.story
         moves = {move.start: move for move in story.moves if move.start} if story else {}
-        end = self._take.last + 1 if story else len(record)
+        end = self._run.last + 1 if story else len(record)
         for index, event in enumerate(record.events[:end]):
             if index in moves:
                 yield Row(remark=f"Move: {title(self._cursor, moves[index])}.")
@@ -127,7 +127,7 @@ class _Rows:
                     continue
                 number += 1
             if event in self._shown:
-                self._take.poll()
+                self._run.poll()
                 if event in REVISIONS:
                     yield self._revision(number, first, index)
                 else:
@@ -182,7 +182,7 @@ class _Rows:
                 verdict = f"open, but removing the values with no partner {payoff}"
             return Row(remark=f"Result of {moment.level.short}: {verdict}.")
         if moment.rejected:
-            why = "".join(span.text for span in phrases_of(Speaker(moment).wipeout()))
+            why = plain_text(Speaker(moment).wipeout())
             return Row((), (self._decision(moment),), removed=(f"Dead end: {why}",))
         said = narrate(moment)
         return Row(remark=f"{said.headline}: {said.text}")

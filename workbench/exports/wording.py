@@ -7,7 +7,7 @@ from itertools import groupby
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.core.bits import bits
-from workbench.engine.core.items import TRIPLE, Item, own_number
+from workbench.engine.core.items import Item, own_number
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
@@ -19,7 +19,7 @@ from workbench.kinds import board_of, vocabulary_of
 from workbench.model.document import Document
 from workbench.model.language import pretty, write_domain
 from workbench.model.pencil import posed
-from workbench.trace.narration.words import span_text
+from workbench.trace.narration.words import item_label, span_text
 
 MOST_STATED = 200
 MOST_VALUES = 30
@@ -42,9 +42,7 @@ def cut(parts: Sequence[str], most: int, total: int | None = None) -> list[str]:
 def item_text(problem: Problem, level: type[Level], item: Item) -> str:
     if own_number(item) is not None:
         return level.label(problem, item)
-    first, *others = (problem.names[x] for x in item[1:])
-    rest = ", ".join(others)
-    return f"⟨{first}, {rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}" if rest else first
+    return item_label(problem.names, item)
 
 
 def values_text(problem: Problem, x: int, mask: int) -> str:
@@ -67,14 +65,14 @@ def domain_text(state: State, x: int) -> str:
     return f"{{{values_text(state.problem, x, state.domains[x])}}}" if state.domains[x] else "∅"
 
 
-def title_of(take: RecordedRun) -> str:
-    levels = ", then ".join(LEVELS[name].short for name in take.document.plan.levels)
-    if take.document.plan.story:
+def title_of(run: RecordedRun) -> str:
+    levels = ", then ".join(LEVELS[name].short for name in run.document.plan.levels)
+    if run.document.plan.story:
         levels = f"the story of {levels}"
-    if take.record.phase(take.last).searching:
-        title = ALGORITHMS[take.document.plan.algorithm].title
+    if run.record.phase(run.last).searching:
+        title = ALGORITHMS[run.document.plan.algorithm].title
         levels = title if levels == NoPropagation.short else f"{levels}, then {title}"
-    return f"{credited(take.document)}: {levels}"
+    return f"{credited(run.document)}: {levels}"
 
 
 def credited(document: Document) -> str:
@@ -83,13 +81,13 @@ def credited(document: Document) -> str:
     return f"{title}, by {board.setter}" if board and board.setter else title
 
 
-def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
-    network = take.document.network
+def puzzle_facts(run: RecordedRun) -> Iterator[Fact]:
+    network = run.document.network
     declared = [
         f"{', '.join(cut([variable.name for variable in group], MOST_STATED))} ∈ {domain}"
         for domain, group in groupby(network.variables, lambda v: write_domain(v.domain))
     ]
-    words, written = vocabulary_of(take.document), []
+    words, written = vocabulary_of(run.document), []
     for i, constraint in enumerate(network.constraints[:MOST_STATED]):
         rule = words.rule(i) if words else ""
         written.append(f"{rule}: " * bool(rule) + pretty(constraint.text))
@@ -97,15 +95,15 @@ def puzzle_facts(take: RecordedRun) -> Iterator[Fact]:
     yield "Constraints", "; ".join(cut(written, MOST_STATED, len(network.constraints))) or "none"
     if network.objective:
         yield "Objective", f"{network.objective.sense} {pretty(network.objective.text)}"
-    if given := [f"{name} = {value}" for name, value in take.document.given]:
+    if given := [f"{name} = {value}" for name, value in run.document.given]:
         yield "Assigned", "; ".join(cut(given, 1000))
-    if marks := posed(take.document).constraints[len(network.constraints) :]:
+    if marks := posed(run.document).constraints[len(network.constraints) :]:
         yield "Pencil marks", "; ".join(cut([pretty(each.text) for each in marks], 1000))
 
 
-def convention_facts(take: RecordedRun) -> Iterator[Fact]:
+def convention_facts(run: RecordedRun) -> Iterator[Fact]:
     """All that someone needs to arrive at the same trace."""
-    plan, searching = take.document.plan, take.record.phase(take.last).searching
+    plan, searching = run.document.plan, run.record.phase(run.last).searching
     conventions, algorithm = plan.conventions, ALGORITHMS[plan.algorithm]
     maintained = [algorithm.maintains(plan)] if searching else []
     levels = [LEVELS[name] for name in (*plan.levels, *maintained)]
@@ -146,5 +144,5 @@ def convention_facts(take: RecordedRun) -> Iterator[Fact]:
         yield "By hand", "A step taken out of its turn is marked “by hand”."
     if searching:
         yield "Search", algorithm.settings(plan)
-    for note in dict.fromkeys(note for level in levels for note in level.notes(take.problem)):
+    for note in dict.fromkeys(note for level in levels for note in level.notes(run.problem)):
         yield "Note", note

@@ -44,6 +44,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.gc_pause import gc_paused
 from workbench.model.limits import MAX_FILE_BYTES
+from workbench.model.wording import in_series
 
 __all__ = [
     "FORMATS",
@@ -373,8 +374,8 @@ def writer_of(path: str | Path) -> Format:
     found = (format for format in writers if Path(path).suffix.lower() in format.extensions)
     if format := next(found, None):
         return format
-    *others, last = dict.fromkeys(format.extensions[0] for format in writers)
-    fix = f"end the name with {', '.join(others)} or {last}"
+    endings = dict.fromkeys(format.extensions[0] for format in writers)
+    fix = f"end the name with {in_series(endings, ' or ')}"
     raise PuzzleError("can't tell which format to save in", fix, file=str(path))
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.parsers import expat
 
+from workbench.formats.sizes import too_many
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_BRACKET_DEPTH, MAX_XML_ELEMENTS
 
@@ -62,7 +63,7 @@ def root_tag(text: str) -> str:
 def parse_xml(text: str) -> Element:
     """The root. The text is decoded already, so a declared encoding is ignored."""
     if text.count("<") - text.count("</") > MAX_XML_ELEMENTS:
-        raise PuzzleError(f"there are more than {MAX_XML_ELEMENTS:,} elements, which is the limit")
+        raise too_many(MAX_XML_ELEMENTS, "elements")
     try:
         return _Builder().build(text)
     except PuzzleError:

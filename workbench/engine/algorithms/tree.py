@@ -22,6 +22,7 @@ from workbench.engine.levels.base import Line
 from workbench.engine.levels.dac import DAC
 from workbench.engine.levels.none import NoPropagation
 from workbench.model.plan import Plan
+from workbench.model.wording import capitalised, in_series
 
 MOST_NAMED = 30
 LONGEST_CITED = 80
@@ -205,7 +206,7 @@ class TreeSolver(Algorithm):
     def listed(self, variables: Sequence[int], most: int = 8) -> str:
         names = [self.problem.names[x] for x in variables[:most]]
         names += [f"{len(variables) - most:,} more"] if variables[most:] else []
-        return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+        return in_series(names)
 
     def refuse_cycles(self) -> None:
         """The refusal is a step too, so that it can be looked at."""
@@ -221,7 +222,7 @@ class TreeSolver(Algorithm):
                 line = links[0].written.line
                 break
         cause, fix = self.objection(fault)
-        self.remark("cycle", f"{cause[0].upper()}{cause[1:]}.")
+        self.remark("cycle", f"{capitalised(cause)}.")
         raise Unsuited(cause, fix, line)
 
     def objection(self, fault: str) -> tuple[str, str]:

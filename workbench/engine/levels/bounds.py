@@ -23,6 +23,7 @@ from workbench.engine.levels.ac3 import AC3, TAKE, unless_assigned
 from workbench.engine.levels.base import Exercise, Line
 from workbench.model.limits import MAX_LISTED_VALUES
 from workbench.model.plan import Plan
+from workbench.model.wording import shortened
 
 # An arc that narrows a wide range this often is left alone, though the creep would end some day.
 LONGEST_CREEP = 2_000
@@ -195,8 +196,7 @@ class Bounds(AC3):
                 "stopped early. No solution is lost."
             )
         if self._unsure and not self.store.wipeout:
-            text = problem.links[next(iter(self._unsure))].text
-            text = text if len(text) <= 60 else f"{text[:59]}…"
+            text = shortened(problem.links[next(iter(self._unsure))].text, 60)
             notes.append(
                 f"Finding whole-number supports for {text} took too long, so its bounds may be "
                 "wider than they need be. No solution is lost."

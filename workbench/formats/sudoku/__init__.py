@@ -9,7 +9,7 @@ from workbench.formats.sudoku import grids, labels, lines, spaces
 from workbench.kinds.sudoku.clues import Grid
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.trace.narration.words import count, joined, phrases_of
+from workbench.trace.narration.words import count, listed
 
 EXTENSIONS = (".sdk", ".sdm", ".ss", ".sku", ".marks", ".csv", ".tsv", ".txt")
 
@@ -61,8 +61,6 @@ def read_grid(text: str, sizes: tuple[int, ...]) -> Grid:
         raise PuzzleError(f"that is {len(found):,} puzzles", "paste one of them")
     grid = Grid.of(found[0])
     if grid.size not in sizes:
-        listed = "".join(span.text for span in phrases_of(joined(map(str, sizes), " or ")))
-        raise PuzzleError(
-            f"that is a {grid.size}×{grid.size} Sudoku", f"paste one of size {listed}"
-        )
+        fix = f"paste one of size {listed(map(str, sizes), ' or ')}"
+        raise PuzzleError(f"that is a {grid.size}×{grid.size} Sudoku", fix)
     return grid

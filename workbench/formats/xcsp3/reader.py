@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Literal
 
 from workbench.formats.expressions import ONE, call, product, weighted
+from workbench.formats.sizes import too_many
 from workbench.formats.xcsp3 import comparing, tables
 from workbench.formats.xcsp3.parts import Parts, expand, forecast, parameters
 from workbench.formats.xcsp3.supported import CONSTRAINTS, check, check_parts, no_text
@@ -21,7 +22,7 @@ from workbench.model.domain import Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.network import Constraint, Network, Objective, Variable
-from workbench.trace.narration.words import count, joined
+from workbench.trace.narration.words import count, listed
 
 _TABLES = ("supports", "conflicts", "transitions")
 
@@ -53,7 +54,7 @@ class _Reader:
             self.variables.declare(element)
         elements = [e for section in root.find_all("constraints") for e in _unblocked(section)]
         if sum(map(self._foresee, elements)) > limits.MAX_CONSTRAINTS:
-            raise _too_many_constraints()
+            raise too_many(limits.MAX_CONSTRAINTS, "constraints")
         constraints: list[Constraint] = []
         for element in elements:
             for parts in self._instances(element):
@@ -63,7 +64,7 @@ class _Reader:
                         Constraint(expr, self.texts.of(expr, self.line), name, self.line)
                     )
                 if len(constraints) > limits.MAX_CONSTRAINTS:
-                    raise _too_many_constraints()
+                    raise too_many(limits.MAX_CONSTRAINTS, "constraints")
         objective = self._objective(root)
         used = self.variables.used
         gaps = [Constraint(e, self.texts.of(e, None)) for x, e in self.variables.gaps if x in used]
@@ -81,7 +82,7 @@ class _Reader:
             verb = "is" if len(unused) == 1 else "are"
             self.notes.append(
                 f"{count(len(unused), 'variable')} {verb} in no constraint, and {verb} left out "
-                f"as XCSP3 solvers do: {''.join(map(str, joined(unused)))}."
+                f"as XCSP3 solvers do: {listed(unused)}."
             )
         if root.find("annotations"):
             self.notes.append("The <annotations> are not used. They only advise a solver's search.")
@@ -241,12 +242,6 @@ def _positive(element: Element, attribute: str, default: int) -> int:
     if not WHOLE(text) or int(text) < 1:
         raise element.error(f"{attribute} must be a whole number from 1 up")
     return int(text)
-
-
-def _too_many_constraints() -> PuzzleError:
-    return PuzzleError(
-        f"there are more than {limits.MAX_CONSTRAINTS:,} constraints, which is the limit"
-    )
 
 
 def _with_clues(document: Document) -> Document:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from itertools import pairwise, product
 
 from workbench.formats.expressions import domain_of
+from workbench.formats.sizes import too_many
 from workbench.formats.xml_tree import Element
 from workbench.model import limits
 from workbench.model.domain import Domain, Interval, Listed
@@ -106,8 +107,7 @@ class Variables:
         shape = tuple(map(int, re.findall("[0-9]+", size))) if is_array else ()
         self._cells += math.prod(max(length, 1) for length in shape)
         if self._cells > limits.MAX_VARIABLES:
-            most = f"{limits.MAX_VARIABLES:,}"
-            raise PuzzleError(f"there are more than {most} variables, which is the limit")
+            raise too_many(limits.MAX_VARIABLES, "variables")
         if is_array:
             self._arrays[name] = shape
         cells = _cells(name, map(range, shape))

@@ -11,6 +11,7 @@ from workbench.kinds.hinting import steps
 from workbench.kinds.hinting.finder import Player, Poll, position_of, solutions
 from workbench.kinds.hinting.steps import TECHNIQUES
 from workbench.model.document import Document
+from workbench.model.wording import capitalised
 
 # Each word, with the hardest technique that a puzzle so called may need.
 GRADES = {
@@ -49,7 +50,7 @@ class Report(NamedTuple):
             return f"It has {has}, so it has no grade."
         level = self.grade.reason
         needs = f"its hardest technique is {self.hardest}" if self.hardest else "it is filled in"
-        return f"{self.word}: {needs}. {level[0].upper()}{level[1:]}"
+        return f"{self.word}: {needs}. {capitalised(level)}"
 
 
 def techniques(document: Document, poll: Poll = lambda: None) -> tuple[str, ...]:

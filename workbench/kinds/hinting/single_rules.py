@@ -14,6 +14,7 @@ from workbench.kinds.hinting.patterns import Masks, confined, holding, losses, s
 from workbench.kinds.hinting.rules import Rule, Rules, Unit
 from workbench.kinds.hinting.steps import CAUSE, EVERY, TARGET, Step, title_of
 from workbench.model.constraints.combinations import combinations_in
+from workbench.model.wording import capitalised
 from workbench.trace.narration.words import Words, joined, listed, sentence
 
 _MOST_NAMED, _MOST_TRIED = 5, 300
@@ -59,7 +60,7 @@ def _derived(rules: Rules, rule: Rule) -> tuple[list[Unit], tuple[tuple[int, ...
     outies = [x for x in rule.scope if x not in innies]
     full, caged = (sum(one.total for one in part) for part in (whole, known))
     where = listed((unit.name for unit in units), most=9)
-    words: list[Words] = [f"{where[0].upper()}{where[1:]} (outlined) "]
+    words: list[Words] = [f"{capitalised(where)} (outlined) "]
     words += [f"add{'s' * (len(whole) == 1)} up to {_addition([one.total for one in whole])}. "]
     if not known:
         return units, (), words

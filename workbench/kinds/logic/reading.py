@@ -29,6 +29,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.language import pretty
 from workbench.model.network import Constraint, Network, Variable
+from workbench.model.wording import capitalised
 
 # The category that answers a title such as "Who owns the zebra?".
 _PEOPLE = re.compile(
@@ -123,7 +124,7 @@ class LogicBoard(Board):
         people = [i for i in others if _PEOPLE.match(self.puzzle.categories[i].name)]
         said = [row[i] for i in (people[:1] if re.match(r"Who\b", title) else []) or others]
         text = ", ".join(said)
-        return f"{title} {text[0].upper()}{text[1:]}." if all(said) else ""
+        return f"{title} {capitalised(text)}." if all(said) else ""
 
     def written(self, values: Sequence[Value]) -> list[str]:
         at = {x: self.puzzle.places.index(str(values[x])) for x in self.group_of}

@@ -13,6 +13,7 @@ from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.setting.clues import Clue
 from workbench.kinds.setting.review import Review
 from workbench.model.network import Network
+from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count, listed
 
 _MOST_LINES, _MOST_VALUES = 40, 10
@@ -46,7 +47,7 @@ def graded(review: Review) -> Finding | None:
     hardest = review.techniques[-1]
     text = f"Its hardest technique is {hardest}."
     if level := review.grade and review.grade.reason:
-        text += f" {level[0].upper()}{level[1:]}"
+        text += f" {capitalised(level)}"
     return Finding("techniques", word_for(hardest), text)
 
 
@@ -93,9 +94,7 @@ def _ambiguous(review: Review, network: Network, board: Board | None) -> Finding
             name = board.slot_of[x].title
         elif isinstance(board, LogicBoard):
             name = board.names.get(x, name)
-        if len(values) > _MOST_VALUES:
-            values[_MOST_VALUES - 1 :] = [f"{len(values) - _MOST_VALUES + 1:,} more"]
-        lines.append(f"{name}: {', '.join(values[:-1])} or {values[-1]}")
+        lines.append(f"{name}: {listed(values, ' or ', _MOST_VALUES)}")
     if len(shown) > _MOST_LINES:
         lines.append(f"and {len(shown) - _MOST_LINES:,} more")
     unsure = "ambiguous" in review.unsure
@@ -112,4 +111,4 @@ def _ambiguous(review: Review, network: Network, board: Board | None) -> Finding
 
 def _named(clues: Iterable[Clue]) -> str:
     text = listed((clue.name for clue in clues), most=_MOST_LINES)
-    return f"{text[0].upper()}{text[1:]}."
+    return f"{capitalised(text)}."

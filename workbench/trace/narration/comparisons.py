@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.analysis.comparison import Entry, Removed, by_strength, weakest
 from workbench.engine.analysis.contest import Attempt
+from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count, listed
 
 Namer = Callable[[str], str]
@@ -61,7 +62,7 @@ def outcome(attempt: Attempt) -> str:
 
 
 def reason(attempt: Attempt) -> str:
-    return f"{attempt.why[:1].upper()}{attempt.why[1:]}."
+    return f"{capitalised(attempt.why)}."
 
 
 def who_answers(attempts: Sequence[Attempt]) -> str:

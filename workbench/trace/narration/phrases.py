@@ -22,3 +22,7 @@ def phrases_of(words: Words) -> list[Phrase]:
     if isinstance(words, Phrase):
         return [words]
     return [span for part in words for span in phrases_of(part)]
+
+
+def plain_text(words: Words) -> str:
+    return "".join(span.text for span in phrases_of(words))

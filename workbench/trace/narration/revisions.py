@@ -13,7 +13,7 @@ from workbench.trace.narration.words import Sentence, Words, count, joined, sent
 _SHORT = 22
 
 
-def _headline(mask: int) -> str:
+def removal_headline(mask: int) -> str:
     return "Value removed" if mask.bit_count() == 1 else "Values removed"
 
 
@@ -22,7 +22,7 @@ def unary(say: Speaker) -> Sentence:
     gone = say.moment.values_now[arc.tail]
     verb = " breaks " if gone.bit_count() == 1 else " break "
     words: Words = [say.choices(arc.tail, gone), verb, say.constraint(arc), "."]
-    return sentence(_headline(gone), words, tone="removal")
+    return sentence(removal_headline(gone), words, tone="removal")
 
 
 def kept(say: Speaker) -> Sentence:
@@ -60,7 +60,7 @@ def values_removed(say: Speaker) -> Sentence:
         verb = " goes: its" if orphans.bit_count() == 1 else " go: their"
         words += [" " if words else "", say.choices(x, orphans), f"{verb} last pairs with "]
         words += [say.name(arc.head), " were removed earlier."]
-    return sentence(_headline(gone), words, tone="removal")
+    return sentence(removal_headline(gone), words, tone="removal")
 
 
 def _orphans(say: Speaker, x: int, y: int, gone: int) -> int:

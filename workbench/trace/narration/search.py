@@ -9,6 +9,7 @@ from workbench.engine.algorithms.base import Named, Said
 from workbench.engine.core.events import Event
 from workbench.engine.levels.companions import companion
 from workbench.model.language import pretty
+from workbench.model.wording import capitalised
 from workbench.trace.narration import algorithms
 from workbench.trace.narration.parts import about_parts
 from workbench.trace.narration.speaker import Speaker
@@ -22,12 +23,8 @@ def own_sentence(say: Speaker) -> Sentence | None:
     return module.narrate(say) if module else None
 
 
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def _begin(say: Speaker) -> Sentence:
-    return sentence(_capital(say.moment.algorithm.title), say.moment.algorithm.summary)
+    return sentence(capitalised(say.moment.algorithm.title), say.moment.algorithm.summary)
 
 
 def _said(say: Speaker) -> Sentence:
@@ -39,7 +36,7 @@ def _said(say: Speaker) -> Sentence:
 
     said = say.moment.reason
     assert isinstance(said, Said)
-    return sentence(_capital(said.line), *map(phrase, said.words))
+    return sentence(capitalised(said.line), *map(phrase, said.words))
 
 
 def objective_text(say: Speaker) -> str:
@@ -75,7 +72,7 @@ def end(say: Speaker, cost: str = "", remark: str = "") -> Sentence:
 
 def _stop(say: Speaker) -> Sentence:
     moment = say.moment
-    title = _capital(moment.algorithm.title)
+    title = capitalised(moment.algorithm.title)
     if moment.record.count((Event.SOLUTION,), moment.index):
         said = f"{title} found a solution, but can’t tell whether there are more."
         return sentence("Finished", said, tone="good")

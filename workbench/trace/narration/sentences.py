@@ -7,6 +7,7 @@ from collections.abc import Callable
 from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
 from workbench.model.pencil import PENCIL_MARKS
+from workbench.model.wording import capitalised
 from workbench.trace.narration import search as search_narration
 from workbench.trace.narration import story as story_words
 from workbench.trace.narration import verdict
@@ -96,7 +97,7 @@ def _size(moment: Moment) -> str:
 def _begin(say: Speaker) -> Sentence:
     moment = say.moment
     queue, short = waiting(moment, 1), moment.level.short
-    headline = short[0].upper() + short[1:]
+    headline = capitalised(short)
     if not queue.length:
         return sentence(headline, "There is nothing to revise.")
     first = queue.front[0][0]

@@ -10,13 +10,14 @@ from workbench.engine.core.items import RELATION, VARIABLE, Item
 from workbench.engine.core.links import Link
 from workbench.model.expression import Table
 from workbench.model.pencil import PENCIL_MARKS
+from workbench.model.wording import capitalised
 from workbench.trace.narration.words import (
     Phrase,
     Sentence,
     Words,
     constraint_text,
     joined,
-    phrases_of,
+    listed,
     values,
 )
 from workbench.trace.record.faults import at_fault, constraint_of
@@ -100,7 +101,7 @@ class Speaker:
     def titled(self, links: Iterable[Link], text: str) -> str:
         """A heading for constraints that are written as ``text``: their rule comes first."""
         rule = self.rule(links)
-        return f"{rule[0].upper()}{rule[1:]}: {text}" if rule else text
+        return f"{capitalised(rule)}: {text}" if rule else text
 
     def heading(self, item: Item) -> str:
         """What is behind an arc, or nothing for an inferred relation."""
@@ -123,8 +124,8 @@ class Speaker:
         if all(link.written.name for link in links):
             return " and ".join(link.written.name for link in links)
         noun = "table" if all(isinstance(link.expr, Table) for link in links) else "constraint"
-        names = phrases_of(joined(self.problem.names[x] for x in links[0].scope))
-        scope = " on " + "".join(span.text for span in names) if names else ""
+        names = listed(self.problem.names[x] for x in links[0].scope)
+        scope = f" on {names}" if names else ""
         return f"the {noun}{'s' * (len(links) > 1)}{scope}"
 
     def clash(self, item: Item) -> Words:

@@ -7,6 +7,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.story.shortcut import Ending, Followed
+from workbench.model.wording import capitalised
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import (
     Sentence,
@@ -154,4 +155,4 @@ def _ending(say: Speaker, ending: Ending) -> Sentence:
     why = "No more pairs cost a value its last partner."
     if not ending.pairs:
         why = notes(ending)[0]
-    return sentence("Search needed", f"{why} {left[0].upper()}{left[1:]}.")
+    return sentence("Search needed", f"{why} {capitalised(left)}.")

@@ -10,8 +10,9 @@ from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.state import PAIRS, SPAN, TUPLES, VALUES
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import takes_shortcut
+from workbench.model.wording import capitalised
 from workbench.trace.narration.speaker import Speaker
-from workbench.trace.narration.words import Sentence, count, joined, phrases_of, sentence
+from workbench.trace.narration.words import Sentence, count, listed, sentence
 from workbench.trace.record.moment import Moment
 
 _HEADLINES = {"wipeout": "No solution", "solved": "Solved", "open": "Search needed"}
@@ -69,7 +70,7 @@ def verdict_of(moment: Moment) -> Verdict:
 def narrate(say: Speaker) -> Sentence:
     moment = say.moment
     verdict, level = verdict_of(moment), moment.level
-    name = level.short[0].upper() + level.short[1:]
+    name = capitalised(level.short)
     remarks = "".join(f" {note}" for note in _remarks(moment))
     if verdict.status == "wipeout":
         words = [say.wipeout(), ". That proves there is no solution, with no search.", remarks]
@@ -78,8 +79,7 @@ def narrate(say: Speaker) -> Sentence:
     gone = [count(number, noun) for noun, number in amounts.items() if number]
     if verdict.narrowed:
         gone.append(f"the ends of {count(verdict.narrowed, 'range')}")
-    listed = "".join(span.text for span in phrases_of(joined(gone)))
-    did = f"{name} removed {listed}" if gone else f"{name} removed nothing"
+    did = f"{name} removed {listed(gone) or 'nothing'}"
     if verdict.status == "solved":
         return sentence(
             verdict.headline, f"{did}. One value is left for each variable.{remarks}", tone="good"

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from workbench.engine.analysis.witness import Witness
 from workbench.engine.core.items import RELATION, TRIPLE, VARIABLE
 from workbench.engine.core.problem import Problem
@@ -13,16 +11,16 @@ from workbench.engine.levels.sac import Refuted
 from workbench.engine.levels.singles import HiddenSingle
 from workbench.engine.levels.whole import Shortage
 from workbench.model.language import pretty
-from workbench.trace.narration.words import count, joined, number_text, phrases_of
-
-_LONGEST_CITED = 60
+from workbench.model.wording import shortened
+from workbench.trace.narration.speaker import LONGEST_CITED
+from workbench.trace.narration.words import count, listed, number_text
 
 
 def why(problem: Problem, witness: Witness) -> str:
     names, reason, item = problem.names, witness.reason, witness.item
     if not witness.values:
         return _emptiness(problem, witness)
-    subject = _listed(
+    subject = listed(
         f"{names[x]} = {value if isinstance(value, str) else number_text(value)}"
         for x, value in zip(witness.variables, witness.values, strict=True)
     )
@@ -31,12 +29,12 @@ def why(problem: Problem, witness: Witness) -> str:
     if isinstance(reason, Refuted):
         return f"Assigning {subject} makes AC-3 empty {blamed}."
     if isinstance(reason, HiddenSingle):
-        place = _listed(names[x] for x in reason.variables)
+        place = listed(names[x] for x in reason.variables)
         return f"{subject} can't stand: {place} is the one place left for {reason.value}."
     if isinstance(reason, HallSet):
-        users = _listed(names[x] for x in reason.variables)
+        users = listed(names[x] for x in reason.variables)
         verb = "use" if len(reason.variables) > 1 else "uses"
-        return f"{subject} can't stand: {users} {verb} up {_listed(reason.values)}."
+        return f"{subject} can't stand: {users} {verb} up {listed(map(str, reason.values))}."
     if isinstance(reason, TablesMatched):
         other = ", ".join(names[x] for x in sides_of(item)[1].scope)
         return f"{subject} match{'es' * (not several)} no tuple on ({other})."
@@ -58,20 +56,15 @@ def constraint_of(problem: Problem, witness: Witness) -> str:
 def _emptiness(problem: Problem, witness: Witness) -> str:
     names, reason = [problem.names[x] for x in witness.variables], witness.reason
     if isinstance(reason, Shortage):
-        short = _listed(problem.names[x] for x in reason.variables)
+        short = listed(problem.names[x] for x in reason.variables)
         return f"{short} must differ, but have only {count(len(reason.values), 'value')}."
     if cited := _cited(problem, witness):
         return f"Nothing satisfies {cited}."
     if witness.item[:1] == (VARIABLE,) or len(names) == 1:
         return f"{names[0]} has no value left."
     kind = "pair" if len(names) == 2 and witness.item[:1] == (RELATION,) else "tuple"
-    return f"No {kind} is allowed on {_listed(names)}."
+    return f"No {kind} is allowed on {listed(names)}."
 
 
 def _cited(problem: Problem, witness: Witness) -> str:
-    text = pretty(constraint_of(problem, witness))
-    return text if len(text) <= _LONGEST_CITED else text[: _LONGEST_CITED - 1] + "…"
-
-
-def _listed(parts: Iterable[object]) -> str:
-    return "".join(span.text for span in phrases_of(joined(map(str, parts))))
+    return shortened(pretty(constraint_of(problem, witness)), LONGEST_CITED)

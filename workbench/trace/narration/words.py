@@ -19,6 +19,7 @@ from workbench.model.language import pretty
 from workbench.trace.narration.phrases import Phrase as Phrase
 from workbench.trace.narration.phrases import Words as Words
 from workbench.trace.narration.phrases import phrases_of as phrases_of
+from workbench.trace.narration.phrases import plain_text
 
 ROUNDED_FROM = 10**30
 
@@ -32,7 +33,7 @@ class Sentence(NamedTuple):
 
     @property
     def text(self) -> str:
-        return "".join(span.text for span in self.phrases)
+        return plain_text(self.phrases)
 
 
 def sentence(headline: str, *words: Words, tone: str = "plain") -> Sentence:
@@ -64,7 +65,7 @@ def joined(parts: Iterable[Words], last: str = " and ", most: int = 6) -> list[W
 
 def listed(parts: Iterable[str], last: str = " and ", most: int = 6) -> str:
     """``joined``, as plain text."""
-    return "".join(span.text for span in phrases_of(joined(parts, last, most)))
+    return plain_text(joined(parts, last, most))
 
 
 def values(problem: Problem, x: int, mask: int, last: str = " and ") -> str:
@@ -105,6 +106,14 @@ def conjunction(links: Sequence[Link]) -> str:
 def _is_loose(expr: Expr) -> bool:
     """Whether it needs brackets beside an ``and``."""
     return isinstance(expr, Call) and expr.op in ("or", "->")
+
+
+def item_label(names: Sequence[str], item: Item, comma: str = ", ") -> str:
+    """An arc or a triple with every one of its variables, for a table."""
+    first, rest = names[item[1]], comma.join(names[x] for x in item[2:])
+    return (
+        f"⟨{first}{comma}{rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}" if rest else first
+    )
 
 
 def item_words(problem: Problem, item: Item, roles: dict[int, int] | None = None) -> list[Phrase]:

@@ -12,6 +12,7 @@ from workbench.engine.core.outcome import status_of
 from workbench.engine.core.state import Snapshot
 from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError
+from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count, listed
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import REMOVED, Reading
@@ -78,7 +79,7 @@ class Marking(NamedTuple):
 
 def _sentence(error: PuzzleError) -> str:
     text = f"{error.cause}; {error.fix}".rstrip("?")
-    return text[0].upper() + text[1:] + ("?" if error.fix.endswith("?") else ".")
+    return capitalised(text) + ("?" if error.fix.endswith("?") else ".")
 
 
 class Marker:

@@ -11,7 +11,7 @@ from workbench.engine.core.driver import Driver
 from workbench.engine.core.items import TRIPLE, Item
 from workbench.engine.levels.base import Level
 from workbench.model.plan import Conventions
-from workbench.trace.narration.words import listed
+from workbench.trace.narration.words import item_label, listed
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.judge import Scope, Unclear, Wrong
 from workbench.trace.practice.notation import ARC, THROUGH, Head, Notation
@@ -144,9 +144,7 @@ class QueueCheck:
         return fault
 
     def _text(self, item: Item) -> str:
-        first, *others = (self.work.problem.names[x] for x in item[1:])
-        rest = ", ".join(others)
-        return f"⟨{first}, {rest}⟩" if item[0] == TRIPLE else f"{first} → {rest}"
+        return item_label(self.work.problem.names, item)
 
     def compare(self, listing: Listing) -> Wrong | None:
         if not self.applies or self.work.store.wipeout:

@@ -12,6 +12,7 @@ from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.model.expression import Table
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.speaker import LONGEST_CITED
 from workbench.trace.narration.words import constraint_text, item_words, listed, values
 
@@ -42,7 +43,7 @@ def supports_of(state: State, item: Item, poll: Callable[[], None] = lambda: Non
 
 def item_text(state: State, item: Item) -> str:
     """Two arcs on the same variables are told apart by their constraints."""
-    text = "".join(span.text for span in item_words(state.problem, item))
+    text = plain_text(item_words(state.problem, item))
     if item[0] < 0 or state.merged or len(state.problem.groups[tuple(sorted(item[1:]))]) < 2:
         return text
     return f"{text} ({state.problem.links[item[0]].written.name or cited(state, item)})"

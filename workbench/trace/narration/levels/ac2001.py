@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from workbench.engine.core.events import Event
 from workbench.engine.levels.ac2001 import Remembered
-from workbench.trace.narration.revisions import values_removed
+from workbench.trace.narration.revisions import removal_headline, values_removed
 from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Sentence, Words, count, joined, sentence
 
@@ -33,7 +33,7 @@ def narrate(say: Speaker) -> Sentence | None:
             old = next(old for _, old, new in lost if new is None)
             words = [say.choices(x, gone), " goes: its last support, ", support(old), ", is gone"]
         return sentence(
-            "Value removed" if gone.bit_count() == 1 else "Values removed",
+            removal_headline(gone),
             [words, f", and nothing later satisfies {say.constraint(moment.item)}."],
             tone="removal",
         )
