@@ -4,10 +4,10 @@ import random
 from itertools import combinations
 from math import prod
 
+import brute
 import pytest
+from networks import networks, parsed
 
-from tests import brute
-from tests.networks import networks, parsed
 from workbench import PuzzleError, load, parse, solve
 from workbench.engine.algorithms.elimination.order import turns
 from workbench.engine.analysis.contest import AlgorithmComparison

@@ -17,9 +17,9 @@ from linear_models import KINDS, dot, holds, models
 from workbench import PuzzleError, parse, propagate, solve
 from workbench.app.jobs.solving import Solving
 from workbench.engine.algorithms.findings import Findings
-from workbench.engine.algorithms.lp import branching, decision, floating, highs, simplex
+from workbench.engine.algorithms.lp import branching, decision, floating, simplex
+from workbench.engine.algorithms.lp.answer import solve_linear
 from workbench.engine.algorithms.lp.effort import Effort
-from workbench.engine.algorithms.lp.highs import solve_linear
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.algorithms.lp.system import Row, System, value_of
 from workbench.engine.algorithms.lp.vertex import optimal_vertex
@@ -229,7 +229,9 @@ def market_split(big, slack="inf"):
 
 def test_out_of_time_gives_the_best_so_far_and_says_why(monkeypatch):
     found = []
-    monkeypatch.setattr(highs.time, "monotonic", lambda: 1000 * len(found))
+    monkeypatch.setattr(
+        "workbench.engine.algorithms.lp.answer.time.monotonic", lambda: 1000 * len(found)
+    )
     answer = solve_linear(program(market_split(10**7)), improved=found.append)
     assert (answer.status, answer.values) == ("stopped", found[-1].values)
     assert "60 seconds" in answer.note and "exact proof" in answer.note

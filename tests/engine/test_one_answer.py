@@ -8,7 +8,7 @@ import pytest
 from networks import networks, parsed
 
 from workbench import PuzzleError, parse, propagate, solve
-from workbench.engine.algorithms.lp.highs import solve_linear
+from workbench.engine.algorithms.lp.answer import solve_linear
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.core import problem
 from workbench.engine.fast import quick

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import pytest
+from sudokus import needing
 
-from tests.sudokus import needing
 from workbench import parse
 from workbench.engine.levels.gac import GAC, HallSet
 from workbench.engine.levels.sac import Refuted

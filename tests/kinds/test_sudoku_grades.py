@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import pytest
+from sudokus import needing
 
-from tests.sudokus import needing
 from workbench import load, propagate
 from workbench.kinds import grades
 from workbench.kinds.grades import grade

@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from sudokus import needing
 
-from tests.sudokus import needing
 from workbench import parse, solve
 from workbench.api.explain import explain
 from workbench.engine.algorithms.run import Run

@@ -49,11 +49,8 @@ def add_puzzles(parser: Parser) -> None:
 
 
 def add_reading(parser: Parser) -> None:
-    add, colours = (
-        parser.add_argument,
-        "colour a graph or map with K colours, or min for the fewest",
-    )
-    add("--colours", "--colors", type=_colours, metavar="K", help=colours)
+    add, help = parser.add_argument, "colour a graph or map with K colours, or min for the fewest"
+    add("--colours", "--colors", type=_colours, metavar="K", help=help)
     add("--puzzle", type=positive, metavar="N", help="take only the Nth puzzle of a collection")
     add_format(parser)
 
@@ -99,15 +96,8 @@ def add_definitions(add: Callable[..., object]) -> None:
 
 def conventions(args: Namespace) -> dict[str, Any]:
     """What ``add_conventions`` read, as the API's keyword arguments."""
-    keys: tuple[str, ...] = (
-        "queue",
-        "requeue_reverse",
-        "skip_assigned",
-        "normalise",
-        "skip_trivial",
-    )
-    keys += ("first", "order", "k")
-    return {name: getattr(args, name) for name in keys}
+    keys = ("queue", "requeue_reverse", "skip_assigned", "normalise", "skip_trivial")
+    return {name: getattr(args, name) for name in (*keys, "first", "order", "k")}
 
 
 def level(text: str) -> str:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from workbench.engine.algorithms import ALGORITHMS, check_plan
 from workbench.engine.algorithms.findings import Findings
-from workbench.engine.algorithms.lp.highs import Answer, solve_linear
+from workbench.engine.algorithms.lp.answer import Answer, solve_linear
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.algorithms.run import LevelEnd, Run
 from workbench.engine.core.driver import Stopped

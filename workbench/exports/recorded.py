@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.events import CHOICES, Event
 from workbench.engine.core.items import Item
 from workbench.engine.core.problem import Problem
@@ -25,8 +26,6 @@ from workbench.trace.record.moment import REVISIONS
 from workbench.trace.record.record import Record
 from workbench.trace.record.recorder import Recorder
 from workbench.trace.record.story import Story
-
-Poll = Callable[[], object]
 
 
 class Limit(NamedTuple):

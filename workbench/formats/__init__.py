@@ -1,4 +1,8 @@
-"""Opening and saving. A file is read by its content and written by its extension."""
+"""Opening and saving. A file is read by its content and written by its extension.
+
+``FORMATS`` lists a module or package for each format, and ``choice`` picks the reader. They share
+``text`` for decoding, ``titles``, ``names``, ``sizes`` and ``losses``, and ``atomic`` for writing.
+"""
 
 from __future__ import annotations
 

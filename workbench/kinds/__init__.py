@@ -1,4 +1,9 @@
-"""Kinds of puzzle. Each builds a network and describes its board; a graph may have a grid."""
+"""Kinds of puzzle. Each builds a network and describes its board; a graph may have a grid.
+
+``kind`` says what one brings. ``grid`` is the board of any grid, ``grids`` the puzzles made of
+rules on one, and ``named_grid`` a grid found in a graph's names. ``hinting``, ``grades`` and
+``setting`` serve every kind.
+"""
 
 from __future__ import annotations
 

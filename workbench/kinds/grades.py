@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from workbench.engine.algorithms.run import Run
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
@@ -37,22 +37,19 @@ class Grade(NamedTuple):
         return f"{level} solves it without search.{aside}"
 
 
-def left_by(problem: Problem, level: str, poll: Callable[[], object]) -> Store:
-    def heed() -> None:
-        poll()
-
-    run = Run(problem, Plan((level,)), poll=heed)
+def left_by(problem: Problem, level: str, poll: Poll) -> Store:
+    run = Run(problem, Plan((level,)), poll=poll)
     run.driver.counts_checks = False
     run.propagate()
     return run.store
 
 
-def solves(problem: Problem, level: str, poll: Callable[[], object]) -> bool:
+def solves(problem: Problem, level: str, poll: Poll) -> bool:
     store = left_by(problem, level, poll)
     return not store.wipeout and is_solved(store)
 
 
-def grade(document: Document, poll: Callable[[], object] = lambda: None) -> Grade:
+def grade(document: Document, poll: Poll = lambda: None) -> Grade:
     """The grade of the clues, whatever the user has entered."""
     problem = Problem(document.network, document.clues)
     binary = all(len(link.scope) < 3 for link in problem.links)

@@ -17,8 +17,6 @@ from workbench.model.domain import Value
 from workbench.model.network import Network
 from workbench.trace.narration.speaker import Vocabulary
 
-Poll = Callable[[], object]
-
 
 class Board:
     """Plain data for a painter. Variables are indices into the network."""

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
+from workbench.engine.core.driver import Poll
 from workbench.exports import outline, plain
 from workbench.exports.latex import latex
 from workbench.exports.order import Order
-from workbench.exports.recorded import Poll, record_run
+from workbench.exports.recorded import record_run
 from workbench.exports.table import row_limit, table_of, worksheet_of
 from workbench.model.document import Document
 

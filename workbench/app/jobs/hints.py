@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from workbench.app.jobs.worker_process import Channel
-from workbench.kinds.kind import Poll
+from workbench.engine.core.driver import Poll
 
 
 def polled(find: Callable[[Poll], object], channel: Channel) -> object:

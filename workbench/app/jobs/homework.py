@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from workbench.app.jobs.disguises import Disguises
 from workbench.app.jobs.exercises import exercise
+from workbench.engine.core.driver import Poll
 from workbench.engine.levels import LEVELS
 from workbench.exports.order import Extent, PastLimit
-from workbench.exports.recorded import Poll, record_run
+from workbench.exports.recorded import record_run
 from workbench.exports.table import Table, row_limit, table_of
 from workbench.formats.atomic import write_atomically
 from workbench.formats.roster import Student

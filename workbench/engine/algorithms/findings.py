@@ -8,7 +8,7 @@ from itertools import islice
 from operator import getitem
 
 from workbench.engine.algorithms.base import Algorithm
-from workbench.engine.algorithms.lp.highs import Answer
+from workbench.engine.algorithms.lp.answer import Answer
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Counters

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from workbench.engine.core.driver import Driver
+from workbench.engine.core.driver import Driver, Poll
 from workbench.engine.core.outcome import is_solved, status_of, values_gone
 from workbench.engine.core.store import Store
 from workbench.engine.levels.ac3 import AC3, revise_in_parallel
@@ -32,7 +31,7 @@ class _TooLong(Exception):
     pass
 
 
-def outlook_after(level: type[Level], store: Store, poll: Callable[[], None]) -> Outlook | None:
+def outlook_after(level: type[Level], store: Store, poll: Poll) -> Outlook | None:
     """What AC-3 would make of the store, if that is the end of the puzzle. The store stays."""
     tightened = level.removes_pairs or level.removes_tuples or store.banned or store.nogoods
     if not tightened or level in (AC3, StrongPC) or store.wipeout or is_solved(store):
@@ -50,7 +49,7 @@ def outlook_after(level: type[Level], store: Store, poll: Callable[[], None]) ->
     return None
 
 
-def _make_arc_consistent(store: Store, poll: Callable[[], None]) -> None:
+def _make_arc_consistent(store: Store, poll: Poll) -> None:
     polls = 0
 
     def rationed() -> None:

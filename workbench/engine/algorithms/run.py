@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 from workbench.engine.algorithms import ALGORITHMS, check_plan
 from workbench.engine.algorithms.base import Algorithm
 from workbench.engine.algorithms.outlook import Outlook, outlook_after
-from workbench.engine.core.driver import Driver
+from workbench.engine.core.driver import Driver, Poll
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import Snapshot
@@ -62,7 +61,7 @@ class Run:
         problem: Problem,
         plan: Plan,
         watcher: Watcher | None = None,
-        poll: Callable[[], None] = lambda: None,
+        poll: Poll = lambda: None,
         after: LevelEnd | None = None,
     ) -> None:
         check_plan(plan, problem.network)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ def shape_of(problem: Problem, order: Sequence[int], cutset: Sequence[int] = ())
     return Shape(tuple(cutset), tuple(depth), parent, closed, frozenset(on_cycles), tuple(cycle))
 
 
-def small_cutset(problem: Problem, order: Sequence[int], poll: Callable[[], None]) -> list[int]:
+def small_cutset(problem: Problem, order: Sequence[int], poll: Poll) -> list[int]:
     """Greedy: it takes the variable with most neighbours, until no cycle is left.
 
     No member can be spared, but a smaller cutset may exist: finding the smallest is NP-hard.

@@ -46,14 +46,7 @@ class _Pass(ArcLevel):
 
     def revise(self, item: Arc) -> bool:
         reason = _Conditioning() if self.store.assigned[item.head] >= 0 else None
-        if gone := self.unsupported(item):
-            self.store.remove_values(item.tail, gone, reason)
-        else:
-            self.store.explain(reason)
-        return bool(gone)
-
-    def wake(self, item: Item) -> Iterable[Item]:
-        return ()
+        return self.remove(item.tail, self.unsupported(item), reason)
 
     def matching(self, variables: tuple[int, ...]) -> list[Item]:
         return []

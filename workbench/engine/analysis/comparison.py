@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
@@ -11,7 +11,9 @@ from typing import NamedTuple
 from workbench.engine.algorithms import check_plan
 from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.deadline import OutOfTime, within
 from workbench.engine.core.bits import bits
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.outcome import status_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import Snapshot, State
@@ -141,10 +143,6 @@ def state_of(problem: Problem, snapshot: Snapshot | None) -> State:
 COMPILED = "pc2 ran as compiled code, so compare its checks and not its time."
 
 
-class OutOfTime(Exception):
-    pass
-
-
 @dataclass(frozen=True)
 class LevelComparison:
     """The document's plan gives the conventions and the orderings, the same for every level.
@@ -158,7 +156,7 @@ class LevelComparison:
     count: bool = False
     maintain: str | None = None
 
-    def entries(self, poll: Callable[[], object] = lambda: None) -> Iterator[Entry]:
+    def entries(self, poll: Poll = lambda: None) -> Iterator[Entry]:
         """Every level's propagation, weakest first, and then each again with its search."""
         for level in self.levels:
             check_plan(
@@ -179,20 +177,15 @@ class LevelComparison:
             plan, levels=tuple(level.split("+")), strategy=strategy, algorithm=DEFAULT_ALGORITHM
         )
 
-    def _start(self, level: str, spent: float, poll: Callable[[], object]) -> tuple[Run, float]:
+    def _start(self, level: str, spent: float, poll: Poll) -> tuple[Run, float]:
         # A problem of its own, or the first level would pay for the tables that the rest use.
         problem = Problem(posed(self.document), self.document.given)
         started = time.perf_counter() - spent
 
-        def watch() -> None:
-            poll()
-            if time.perf_counter() - started > self.seconds:
-                raise OutOfTime
-
         plan = self._plan(level, self.maintain or maintained(level))
-        return Run(problem, plan, poll=watch), started
+        return Run(problem, plan, poll=within(self.seconds - spent, poll)), started
 
-    def _propagate(self, level: str, weaker: Entry | None, poll: Callable[[], object]) -> Entry:
+    def _propagate(self, level: str, weaker: Entry | None, poll: Poll) -> Entry:
         run, started = self._start(level, 0, poll)
         store, loading = run.store, time.perf_counter()
         compiled = speed_up(run)
@@ -221,7 +214,7 @@ class LevelComparison:
         missed = None if store.wipeout else beyond(other, store)
         return replace(entry, weaker=weaker.level, extra=beyond(store, other), missed=missed)
 
-    def _search(self, entry: Entry, poll: Callable[[], object]) -> Searched:
+    def _search(self, entry: Entry, poll: Poll) -> Searched:
         run, started = self._start(entry.level, entry.seconds, poll)
         maintain, store = run.plan.strategy.maintain, run.store
         if entry.status == "wipeout" or entry.snapshot is None:

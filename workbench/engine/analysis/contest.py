@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 
 from workbench.engine.algorithms import ALGORITHMS, check_plan
-from workbench.engine.analysis.comparison import SECONDS_A_LEVEL, OutOfTime
+from workbench.engine.analysis.comparison import SECONDS_A_LEVEL
+from workbench.engine.analysis.deadline import OutOfTime, within
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.engine.solving import Solving
 from workbench.model.document import Document
@@ -46,7 +48,7 @@ class AlgorithmComparison:
     seconds: float = SECONDS_A_LEVEL
     count: bool = False
 
-    def entries(self, poll: Callable[[], object] = lambda: None) -> Iterator[Attempt]:
+    def entries(self, poll: Poll = lambda: None) -> Iterator[Attempt]:
         plan = replace(self.document.plan, first=(), revisions=(), decisions=(), story=None)
         plans = [replace(plan, algorithm=name) for name in dict.fromkeys(self.algorithms)]
         for each in plans:
@@ -57,15 +59,12 @@ class AlgorithmComparison:
             again = attempt.status != "refused" and attempt.seconds < min(BRIEF, self.seconds)
             yield self._attempt(each, poll) if again else attempt
 
-    def _attempt(self, plan: Plan, poll: Callable[[], object]) -> Attempt:
+    def _attempt(self, plan: Plan, poll: Poll) -> Attempt:
         # A problem of its own, or the first would pay for the tables that the rest use.
         problem, started = Problem(posed(self.document), self.document.given), time.perf_counter()
 
         # Under a deadline of its own, ``Solving`` would take the caller's Stop for that.
-        def watch() -> None:
-            poll()
-            if time.perf_counter() - started > self.seconds:
-                raise OutOfTime
+        watch = within(self.seconds, poll)
 
         try:
             ALGORITHMS[plan.algorithm].admit(problem, plan)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from workbench.engine.algorithms import check_plan
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import lowest
-from workbench.engine.core.driver import Driver
+from workbench.engine.core.driver import Driver, Poll
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.items import TRIPLE, Item, is_arc
 from workbench.engine.core.problem import Problem
@@ -53,7 +53,7 @@ class _Found(Exception):
 class _FirstRemoval(Watcher):
     """A removal is real if it still stands when its revision ends. A trial's are undone by then."""
 
-    def __init__(self, poll: Callable[[], None]) -> None:
+    def __init__(self, poll: Poll) -> None:
         self.removal: tuple[int, Any, object] | None = None  # a change, with its reason
         self.item: Item = ()
         self.reason: object = None
@@ -99,7 +99,7 @@ def find_witness(
     problem: Problem,
     plan: Plan,
     start: Snapshot | None = None,
-    poll: Callable[[], None] = lambda: None,
+    poll: Poll = lambda: None,
 ) -> Outcome:
     """Tests the plan's levels on the puzzle as given, or on a state that a run reached."""
     plan = replace(plan, first=())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Arc, Item
@@ -16,12 +16,16 @@ if TYPE_CHECKING:
     from workbench.engine.levels.base import Level
 
 
+# Called often in a long job, which it ends by raising. What it returns is ignored.
+Poll = Callable[[], Any]
+
+
 class Stopped(Exception):
     """Raised by ``poll`` to end a run early."""
 
 
 class Driver:
-    def __init__(self, store: Store, plan: Plan, poll: Callable[[], None] = lambda: None) -> None:
+    def __init__(self, store: Store, plan: Plan, poll: Poll = lambda: None) -> None:
         self.store = store
         self.plan = plan
         self.poll = poll

@@ -10,7 +10,7 @@ from operator import getitem
 from typing import Any
 
 from workbench.engine.algorithms.findings import Findings
-from workbench.engine.algorithms.lp.highs import Answer
+from workbench.engine.algorithms.lp.answer import Answer
 from workbench.engine.algorithms.run import Run
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem

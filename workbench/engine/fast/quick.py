@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import count
 from math import floor, inf, prod
 
-from workbench.engine.algorithms.lp.highs import Answer, solve_linear
+from workbench.engine.algorithms.lp.answer import Answer, solve_linear
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.algorithms.run import Run
 from workbench.engine.constraints.effort import too_long_to_list

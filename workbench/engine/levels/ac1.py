@@ -61,16 +61,11 @@ class AC1(ArcLevel):
 
     def revise(self, arc: Arc) -> bool:
         """The last arc of a sweep reports the changes of the whole sweep."""
-        store = self.store
         gone = self.unsupported(arc)
         self._removed += gone.bit_count()
         self._to_come.discard(arc)
         sweep = self._sweep if self._to_come else replace(self._sweep, removed=self._removed)
-        if gone:
-            store.remove_values(arc.tail, gone, sweep)
-        else:
-            store.explain(sweep)
-        return bool(gone or sweep.removed)
+        return self.remove(arc.tail, gone, sweep) or bool(sweep.removed)
 
     def wake(self, arc: Arc) -> Iterable[Item]:
         return () if self._to_come else self._begin(self._sweep.number + 1, self._sweep.starts)

@@ -102,11 +102,7 @@ class AC2001(AC3):
             shown = values[shown_from(place, len(values), MOST_SHOWN) :][:MOST_SHOWN]
             entries = tuple((a, before[a], after[a], costs.get(a, 0)) for a in shown)
             reason = _shared(entries, len(lost), total)
-        if gone:
-            store.remove_values(x, gone, reason)
-        else:
-            store.explain(reason)
-        return bool(gone)
+        return self.remove(x, gone, reason)
 
     def _resume_pairs(self, arc: Arc, lost: list[int], last: list[Support]) -> Found:
         tag, x, y = arc

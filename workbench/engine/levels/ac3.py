@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from workbench.engine.constraints.effort import Listing
@@ -10,6 +10,8 @@ from workbench.engine.constraints.global_supports import filtered_out
 from workbench.engine.constraints.in_force import rows_of, same_constraint
 from workbench.engine.constraints.supports import LONG_ROW, checks_for, first_supports
 from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.core.driver import Poll
+from workbench.engine.core.events import Reason
 from workbench.engine.core.items import Arc, Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import State
@@ -27,7 +29,7 @@ def revise(network: Checker, arc: Arc) -> list[int]:
     return gone
 
 
-def revise_in_parallel(state: State, arc: Arc, poll: Callable[[], None]) -> tuple[int, int]:
+def revise_in_parallel(state: State, arc: Arc, poll: Poll) -> tuple[int, int]:
     """What ``revise`` finds, as a mask, and how many checks it would make."""
     domains = state.domains
     gone = checks = 0
@@ -78,6 +80,14 @@ class ArcLevel(Level):
     def revise(self, arc: Arc) -> bool:
         if gone := self.unsupported(arc):
             self.store.remove_values(arc.tail, gone)
+        return bool(gone)
+
+    def remove(self, x: int, gone: int, reason: Reason | None) -> bool:
+        """Ends a revision that has a reason to give even if nothing goes."""
+        if gone:
+            self.store.remove_values(x, gone, reason)
+        else:
+            self.store.explain(reason)
         return bool(gone)
 
     def unsupported(self, arc: Arc) -> int:

@@ -93,13 +93,9 @@ class FCSingletons(ForwardChecking):
         gone = self.unsupported(item)
         head = next((y for y in item.heads if store.assigned[y] < 0), item.head)
         reason = self._cascade(head) if store.watcher else None
-        if not gone:
-            store.explain(reason)
-            return False
-        store.remove_values(x, gone, reason)
-        if store.size(x) == 1:
+        if self.remove(x, gone, reason) and store.size(x) == 1:
             self._forced_by[x] = head
-        return True
+        return bool(gone)
 
     def _cascade(self, x: int) -> Cascade:
         path = [x]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import combinations
 
 from workbench.engine.constraints.supports import LONG_ROW
 from workbench.engine.core.bits import COLUMN, PACKED_ROW, bits
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.items import TRIPLE, Item, Triple, triple
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.store import Store
@@ -31,9 +32,7 @@ def revise(network: Checker, triple: Triple) -> list[Pair]:
     return gone
 
 
-def revise_in_parallel(
-    store: Store, u: int, v: int, w: int, poll: Callable[[], None]
-) -> list[Pair]:
+def revise_in_parallel(store: Store, u: int, v: int, w: int, poll: Poll) -> list[Pair]:
     """What ``revise`` finds. It counts the checks that ``revise`` would make."""
     uv, uw, wv = store.relation(u, v), store.relation(u, w), store.relation(w, v)
     in_v, in_w = store.domains[v], store.domains[w]

@@ -75,11 +75,7 @@ class _Arcs(AC3):
     reason: Reason = OutsideTrial()
 
     def revise(self, arc: Arc) -> bool:
-        if gone := self.unsupported(arc):
-            self.store.remove_values(arc.tail, gone, self.reason)
-        else:
-            self.store.explain(self.reason)
-        return bool(gone)
+        return self.remove(arc.tail, self.unsupported(arc), self.reason)
 
 
 class SAC(_Arcs):

@@ -9,6 +9,7 @@ from math import prod
 from workbench.engine.constraints.in_force import rows_of, test_of
 from workbench.engine.constraints.supports import LONG_ROW, _candidates
 from workbench.engine.core.bits import bits
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.items import Arc
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
@@ -19,7 +20,7 @@ from workbench.model.expression import Table, Var
 class PairLists:
     """For a binary arc, the list of a head's value is a row of the constraint."""
 
-    def __init__(self, state: State, arc: Arc, poll: Callable[[], None]) -> None:
+    def __init__(self, state: State, arc: Arc, poll: Poll) -> None:
         tag, x, y = arc
         self._heads, tails = state.domains[y], state.domains[x]
         self._rows = rows_of(state, (tag, y, x))
@@ -39,7 +40,7 @@ class PairLists:
 class TupleLists:
     """On three or more variables a support is a tuple, listed under each value in it."""
 
-    def __init__(self, state: State, arc: Arc, poll: Callable[[], None]) -> None:
+    def __init__(self, state: State, arc: Arc, poll: Poll) -> None:
         self._heads = arc.heads
         self._lists: dict[tuple[int, int], list[tuple[int, ...]]] = {}
         self.counts = [0] * len(state.problem.values[arc.tail])

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NoReturn
 
 from workbench.engine.core.bits import bits, lowest
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
@@ -26,7 +27,6 @@ from workbench.model.network import Constraint
 from workbench.model.plan import Plan
 from workbench.trace.narration.words import Words, sentence
 
-Poll = Callable[[], object]
 LOST, IMPOSSIBLE = "there is no solution from here", "the puzzle itself has no solution"
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.kinds.grades import Grade, grade
 from workbench.kinds.hinting import steps
-from workbench.kinds.hinting.finder import Player, Poll, position_of, solutions
+from workbench.kinds.hinting.finder import Player, position_of, solutions
 from workbench.kinds.hinting.steps import TECHNIQUES
 from workbench.model.document import Document
 from workbench.model.wording import capitalised

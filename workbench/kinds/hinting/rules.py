@@ -13,6 +13,7 @@ from workbench.engine.constraints.effort import Listing, refuse_long_ranges
 from workbench.engine.constraints.in_force import arcs_of
 from workbench.engine.constraints.units import union
 from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.linear import Linear
 from workbench.engine.core.links import Link
 from workbench.engine.core.problem import Problem
@@ -69,11 +70,8 @@ class Rules:
     ``declared`` is the network with its own domains.
     """
 
-    def __init__(self, document: Document, poll: Callable[[], object]) -> None:
-        def heed() -> None:
-            poll()
-
-        self.poll, self.effort = heed, 0
+    def __init__(self, document: Document, poll: Poll) -> None:
+        self.poll, self.effort = poll, 0
         network = replace(document.network, objective=None)
         self.declared = Problem(network)
         refuse_long_ranges(self.declared, "a hint", Listing.SUPPORTS)

@@ -12,7 +12,8 @@ from functools import reduce
 from random import Random
 from typing import NamedTuple
 
-from workbench.engine.analysis.solutions import Poll, some_solutions
+from workbench.engine.analysis.solutions import some_solutions
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.kinds.grids import GridPuzzle, blank, document_of
 from workbench.kinds.hinting.finder import Player, position_of

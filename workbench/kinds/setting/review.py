@@ -6,15 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from workbench.engine.analysis.deadline import OutOfTime, within
 from workbench.engine.analysis.minimal import minimal
-from workbench.engine.analysis.solutions import (
-    OutOfTime,
-    Poll,
-    Solution,
-    counted,
-    some_solutions,
-    within,
-)
+from workbench.engine.analysis.solutions import Solution, counted, some_solutions
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.kinds.grades import Grade, grade
 from workbench.kinds.hinting.grading import techniques

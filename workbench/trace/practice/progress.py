@@ -8,7 +8,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.deadline import within
 from workbench.engine.core.bits import mask_of
+from workbench.engine.core.driver import Stopped
 from workbench.engine.core.items import TRIPLE, VARIABLE, Item, triple
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
@@ -20,7 +22,7 @@ from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import EITHER, KEPT, REMOVED, Claim
 from workbench.trace.practice.judge import Judge, Scope, Wrong
 from workbench.trace.practice.notation import ARC, PATH, Head, Notation
-from workbench.trace.practice.quiz import deadline, plan_for
+from workbench.trace.practice.quiz import plan_for
 from workbench.trace.practice.reasons import (
     Candidate,
     choices,
@@ -53,7 +55,7 @@ class Progress:
     ) -> None:
         self.problem, self.goal, self.stages = notation.problem, goal, stages[1:]
         first = goal if LEVELS[goal].propagates else stages[0]  # it sets the opening domains
-        run = Run(self.problem, plan_for(document, first), poll=deadline(SECONDS))
+        run = Run(self.problem, plan_for(document, first), poll=within(SECONDS, error=Stopped))
         self.driver, self.store = run.driver, run.store
         self.judge = Judge(notation, self.store, bare)
         LEVELS[goal].admit(self.problem, run.plan)

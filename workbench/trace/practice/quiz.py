@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from math import prod
@@ -11,6 +10,7 @@ from typing import NamedTuple
 
 from workbench.engine.algorithms.backtracking.ordering import Scores
 from workbench.engine.algorithms.run import Run
+from workbench.engine.analysis.deadline import within
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.items import TRIPLE, Item, is_arc
@@ -38,16 +38,6 @@ def plan_for(document: Document, level: str) -> Plan:
     """The course's conventions, with no shortcut and nothing chosen by hand."""
     conventions = replace(document.plan.conventions, skip_trivial=False)
     return Plan((level,), conventions, order=document.plan.order)
-
-
-def deadline(seconds: float = SECONDS) -> Callable[[], None]:
-    end = time.monotonic() + seconds
-
-    def poll() -> None:
-        if time.monotonic() > end:
-            raise Stopped
-
-    return poll
 
 
 class _Examiner(Watcher):
@@ -135,7 +125,7 @@ def questions_for(document: Document, topic: str) -> list[Question]:
     plan = replace(plan, strategy=Strategy(ForwardChecking.name, "mrv"))
     examiner = _Examiner(plan)
     problem = Problem(replace(posed(document), objective=None), document.given)
-    run = Run(problem, plan, examiner, deadline())
+    run = Run(problem, plan, examiner, within(SECONDS, error=Stopped))
     examiner.order = run.driver.order
     with suppress(Stopped):
         if run.propagate() and topic == MRV:

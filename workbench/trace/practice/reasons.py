@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from workbench.engine.constraints.in_force import links_of
 from workbench.engine.constraints.supports import first_supports
 from workbench.engine.core.bits import bits, lowest
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.items import TRIPLE, Item
 from workbench.engine.core.state import State
 from workbench.engine.levels import LEVELS
@@ -28,7 +27,7 @@ def nearest_practised(levels: tuple[str, ...]) -> str:
     return next((level for level in reversed(levels) if level in PRACTISED), AC3.name)
 
 
-def supports_of(state: State, item: Item, poll: Callable[[], None] = lambda: None) -> Supports:
+def supports_of(state: State, item: Item, poll: Poll = lambda: None) -> Supports:
     """Each candidate that is left, with its first support."""
     if item[0] != TRIPLE:
         return {(a,): support for a, support in first_supports(state, item, poll)}

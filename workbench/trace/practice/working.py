@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
+from workbench.engine.analysis.deadline import within
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
@@ -23,7 +24,6 @@ from workbench.trace.practice.marker import Marker, Marking
 from workbench.trace.practice.notation import Notation
 from workbench.trace.practice.progress import RULES, SECONDS
 from workbench.trace.practice.queue_check import QueueCheck, listings_in
-from workbench.trace.practice.quiz import deadline
 from workbench.trace.practice.search_check import SearchCheck, assignments_in, is_heading
 from workbench.trace.practice.sheet import STEP, Row, read_sheet
 from workbench.trace.practice.statements import Statement, add_statements
@@ -78,7 +78,7 @@ def _is_title(notation: Notation, row: Row) -> bool:
 
 def _statements(notation: Notation, rows: list[Row], search: bool) -> list[Statement]:
     lines: list[Statement] = []
-    poll = deadline(SECONDS)
+    poll = within(SECONDS, error=Stopped)
     for place, row in enumerate(rows):
         poll()
         said = " ".join(cell.text for cell in row.cells)

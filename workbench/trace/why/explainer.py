@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from workbench.engine.constraints.in_force import InForce
 from workbench.engine.core.bits import bits
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.events import CHOICES, NODES, Event
 from workbench.engine.core.items import INFERRED, RELATION, TRIPLE, VARIABLE, arc, is_arc
 from workbench.engine.core.problem import Problem
@@ -41,7 +42,7 @@ class Explainer:
         record: Record,
         problem: Problem,
         plan: Plan,
-        poll: Callable[[], None] = lambda: None,
+        poll: Poll = lambda: None,
         story: Story | None = None,
     ) -> None:
         self.record, self.problem, self.plan, self.poll = record, problem, plan, poll

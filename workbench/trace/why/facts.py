@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.state import (
     ASIDE,
     ASSIGNED,
@@ -34,9 +35,7 @@ class Fact(NamedTuple):
 class Facts:
     """Looks up what holds in ``state``, which is the state once step ``at`` is done."""
 
-    def __init__(
-        self, record: Record, keys: bytes, state: State, at: int, poll: Callable[[], None]
-    ) -> None:
+    def __init__(self, record: Record, keys: bytes, state: State, at: int, poll: Poll) -> None:
         self._record, self._keys, self.state, self.poll = record, keys, state, poll
         self._end = record.step(at).changes
 

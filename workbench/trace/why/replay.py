@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Collection, Iterable
 
+from workbench.engine.analysis.deadline import within
 from workbench.engine.analysis.minimal import minimal
 from workbench.engine.core.bits import bits
 from workbench.engine.core.driver import Driver, Stopped
@@ -81,12 +81,7 @@ def needed_by(
     state = facts.state
     candidates = facts_about(facts, item[1:] if level.local else range(state.problem.size))
     candidates.sort(key=lambda f: (f.variables[0] not in named, f.variables == fact.variables))
-    deadline = time.monotonic() + SECONDS
-
-    def poll() -> None:
-        facts.poll()
-        if time.monotonic() > deadline:
-            raise Stopped
+    poll = within(SECONDS, facts.poll, Stopped)
 
     def enough(kept: list[Fact]) -> bool:
         poll()

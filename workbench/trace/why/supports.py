@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
-
+from workbench.engine.analysis.deadline import within
 from workbench.engine.constraints.in_force import InForce, rows_of
 from workbench.engine.constraints.supports import first_supports
-from workbench.engine.core.driver import Stopped
+from workbench.engine.core.driver import Poll, Stopped
 from workbench.engine.core.items import Item, arc
 from workbench.model.language import pretty
 from workbench.trace.narration.speaker import Speaker
@@ -57,14 +55,8 @@ def _partnerless(explainer: Explainer, moment: Moment, x: int, a: int) -> list[F
     return sorted(found, key=lambda f: max((p.step for p in explainer.because(f)), default=0))
 
 
-def supports_of(moment: Moment, x: int, a: int, outer: Callable[[], None]) -> list[Sentence]:
-    say, deadline = Speaker(moment), time.monotonic() + SECONDS
-
-    def poll() -> None:
-        outer()
-        if time.monotonic() > deadline:
-            raise Stopped
-
+def supports_of(moment: Moment, x: int, a: int, outer: Poll) -> list[Sentence]:
+    say, poll = Speaker(moment), within(SECONDS, outer, Stopped)
     said: dict[str, Sentence] = {}
     for constraint in InForce(moment.state).on[x][:MOST_CONSTRAINTS]:
         if len(constraint) > 2 and not moment.problem.wide.intersection(constraint[1:]):
@@ -81,7 +73,7 @@ def supports_of(moment: Moment, x: int, a: int, outer: Callable[[], None]) -> li
     return list(said.values())
 
 
-def _support(say: Speaker, item: Item, a: int, poll: Callable[[], None]) -> Words:
+def _support(say: Speaker, item: Item, a: int, poll: Poll) -> Words:
     state, problem = say.state, say.problem
     if len(item) == 3:
         y = item[2]

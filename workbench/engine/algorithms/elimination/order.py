@@ -8,8 +8,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from workbench.engine.algorithms.base import Unsuited
-from workbench.engine.algorithms.elimination.tables import Poll, constrained, most_rows, unassigned
+from workbench.engine.algorithms.elimination.tables import constrained, most_rows, unassigned
 from workbench.engine.constraints.tuple_tables import COUNTLESS, Scope, candidate_count
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.state import State
 from workbench.model.limits import MAX_ELIMINATION_ROWS, MAX_JOINED_ROWS
 

@@ -15,10 +15,9 @@ from workbench.engine.constraints.tuple_tables import (
     removed_test,
     written_test,
 )
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.state import State
 from workbench.engine.core.store import Store
-
-Poll = Callable[[], None]
 
 # A step keeps this many rows of a table, which is more than a panel has room for.
 SAMPLE = 24

@@ -14,6 +14,7 @@ from workbench.engine.algorithms.lp.floating import Suggestion, is_safe, suggest
 from workbench.engine.algorithms.lp.system import Point, System, Terms, value_of
 from workbench.engine.algorithms.lp.vertex import optimal_vertex
 from workbench.engine.constraints.ranges.sums import is_infinite
+from workbench.engine.core.driver import Poll
 from workbench.model.domain import Number
 
 _FIRST_EFFORT = 25_000
@@ -46,7 +47,7 @@ class Decision:
     def __init__(
         self,
         system: System,
-        poll: Callable[[], None],
+        poll: Poll,
         time_left: Callable[[], float],
         improved: Callable[[Point], None] = lambda point: None,
     ) -> None:

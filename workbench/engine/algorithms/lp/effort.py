@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from math import inf
+
+from workbench.engine.core.driver import Poll
 
 _BETWEEN_POLLS = 20_000
 
@@ -16,7 +18,7 @@ class _Spent(Exception):
 class Effort:
     """A unit is about one step of an inner loop."""
 
-    def __init__(self, poll: Callable[[], None]) -> None:
+    def __init__(self, poll: Poll) -> None:
         self.poll = poll
         self._spent, self._next_poll, self._limit = 0, 0, inf
 

@@ -7,7 +7,7 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import accumulate
 from math import isfinite
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from workbench.engine.algorithms.lp.system import System, value_of
 from workbench.engine.constraints.ranges.sums import is_infinite
+from workbench.engine.core.driver import Poll
 from workbench.model.limits import MAX_LP_NUMBER
 
 # HiGHS's cuts are tuned to these tolerances. With tighter ones it misses more optima, not fewer.
@@ -70,9 +71,7 @@ def _ends(system: System) -> list[Any]:
     return [end for ends in (*system.columns, *(row[1:] for row in system.rows)) for end in ends]
 
 
-def suggest(
-    system: System, poll: Callable[[], None], nodes: int | None, seconds: float
-) -> Suggestion:
+def suggest(system: System, poll: Poll, nodes: int | None, seconds: float) -> Suggestion:
     """``poll`` may raise, to end it early."""
     near, origin = system.centred()
     sums = (near.cost, *(row.terms for row in near.rows))
@@ -127,7 +126,7 @@ def _model(highspy: Any, system: System) -> Any:
     return model
 
 
-def _run(highs: Any, poll: Callable[[], None], seconds: float) -> bool:
+def _run(highs: Any, poll: Poll, seconds: float) -> bool:
     """In a thread, so that this one hears Stop and Ctrl-C. False if HiGHS had to be left to it."""
     highs.HandleUserInterrupt = True
     # Ctrl-C during a join would leave the thread marked as ended.

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.engine.core.driver import Poll
 from workbench.exports.order import Extent, Order
-from workbench.exports.recorded import Limit, Poll, RecordedRun, record_run
+from workbench.exports.recorded import Limit, RecordedRun, record_run
 from workbench.exports.replay import admit
 from workbench.gui.paint.scene import Scene
 from workbench.model.document import Document

@@ -11,9 +11,10 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.events import NODES
 from workbench.exports.order import SEARCH_VIEWS, Order
-from workbench.exports.recorded import Limit, Poll, events_shown, record_run
+from workbench.exports.recorded import Limit, events_shown, record_run
 from workbench.exports.replay import admit, step_limit
 from workbench.exports.wording import title_of
 from workbench.gui.dialogs.export import slides

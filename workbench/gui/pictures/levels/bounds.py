@@ -8,7 +8,7 @@ from math import inf
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.engine.algorithms.lp.highs import Answer
+from workbench.engine.algorithms.lp.answer import Answer
 from workbench.engine.constraints.ranges.scales import Scale
 from workbench.engine.constraints.ranges.sums import End, Ends, is_infinite
 from workbench.engine.core.events import UNDOINGS, Event

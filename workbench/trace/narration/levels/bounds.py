@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.engine.algorithms.lp.highs import Answer
+from workbench.engine.algorithms.lp.answer import Answer
 from workbench.engine.constraints.ranges.scales import Scale
 from workbench.engine.constraints.ranges.sums import End, Ends
 from workbench.engine.core.events import Event

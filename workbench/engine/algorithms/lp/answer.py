@@ -10,6 +10,7 @@ from typing import Any
 from workbench.engine.algorithms.lp.decision import Decision
 from workbench.engine.algorithms.lp.model import Program
 from workbench.engine.algorithms.lp.system import Point
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.events import Reason
 from workbench.engine.core.problem import Problem
 from workbench.model.domain import Number, Value
@@ -51,7 +52,7 @@ class _OutOfTime(Exception):
 def solve_linear(
     program: Program,
     seconds: float | None = None,
-    poll: Callable[[], None] = lambda: None,
+    poll: Poll = lambda: None,
     improved: Callable[[Answer], None] | None = None,
 ) -> Answer:
     """``improved`` hears of each better solution, and ``poll`` may raise Stopped."""
