@@ -73,17 +73,37 @@ def _columns(problem: Problem, board: SumBoard) -> Iterator[_Part]:
 class Referee:
     def __init__(self, problem: Problem, words: Wording, board: Board | None) -> None:
         self._problem, self._words = problem, words
-        self._numbers = {id(c): i for i, c in enumerate(problem.network.constraints)}
-        self._on: dict[str, list[_Part]] = {name: [] for name in problem.names}
         self._judged: list[tuple[Claim, Clash | None]] = []
-        parts = list(_columns(problem, board)) if isinstance(board, SumBoard) else []
-        for link in problem.links:
-            parts.append(_Part(link, tuple(problem.names[x] for x in link.scope), link.expr))
-            if link.whole:
-                parts += [_Part(link, variables_of(each), each) for each in pieces(link.expr)]
-        for part in parts:
-            for name in part.names:
-                self._on[name].append(part)
+        self._columns = list(_columns(problem, board)) if isinstance(board, SumBoard) else []
+        self._parts: dict[Link, list[_Part]] = {}
+        self._parts_on: dict[str, list[_Part]] = {}
+
+    @cached_property
+    def _numbers(self) -> dict[int, int]:
+        return {id(c): i for i, c in enumerate(self._problem.network.constraints)}
+
+    @cached_property
+    def _links_on(self) -> list[list[Link]]:
+        on: list[list[Link]] = [[] for _ in self._problem.names]
+        for link in self._problem.links:
+            for x in link.scope:
+                on[x].append(link)
+        return on
+
+    def _parts_of(self, link: Link) -> list[_Part]:
+        if link not in self._parts:
+            whole = _Part(link, tuple(self._problem.names[x] for x in link.scope), link.expr)
+            within = pieces(link.expr) if link.whole else ()
+            self._parts[link] = [whole, *(_Part(link, variables_of(e), e) for e in within)]
+        return self._parts[link]
+
+    def _on(self, name: str) -> list[_Part]:
+        """Worked out when first asked for, since a large board has tens of thousands."""
+        if name not in self._parts_on:
+            links = self._links_on[self._problem.variable(name)]
+            parts = [*self._columns, *(part for link in links for part in self._parts_of(link))]
+            self._parts_on[name] = [part for part in parts if name in part.names]
+        return self._parts_on[name]
 
     @cached_property
     def given(self) -> dict[str, Value]:
@@ -148,7 +168,7 @@ class Referee:
             return None
         pairs = (tuple(zip(names, pair, strict=True)) for pair in product(*domains))
         left = [dict(pair) for pair in pairs if pair not in crossed]
-        for part in self._on[names[0]] if left else ():
+        for part in self._on(names[0]) if left else ():
             if {*part.names} == {*names} and all(self._is_broken(part, pair) for pair in left):
                 return self._breaking(claim, part, {})
         return None
@@ -156,7 +176,7 @@ class Referee:
     def _fault(self, claim: Claim, written: Written, new: Values) -> Clash | None:
         """What these further values would break."""
         values = {**written.values, **new}
-        parts = (part for name in new for part in self._on[name])
+        parts = (part for name in new for part in self._on(name))
         if part := next((part for part in parts if self._is_broken(part, values)), None):
             return self._breaking(claim, part, values)
         mark = written.against(new, values)

@@ -10,7 +10,7 @@ from workbench.app.playing.carrying import Carrier, Claims, DeadEnd, Reached, in
 from workbench.app.playing.clashes import Clash, Referee
 from workbench.app.playing.filling import FillIn, nearest
 from workbench.app.playing.finishing import completes
-from workbench.app.playing.helps import help_of, stand_ins
+from workbench.app.playing.helps import HELPS, help_of, stand_ins
 from workbench.app.playing.standing import Preview, Removed, Standing
 from workbench.app.playing.wording import wording_of
 from workbench.app.playing.written import Values
@@ -32,6 +32,8 @@ from workbench.trace.narration.words import listed
 # The processor time that a level gets in the window's process, before a worker takes it over.
 OPENING_SECONDS, MOVE_SECONDS = 0.4, 0.06
 MOST_CLAIMS_IN_A_MOVE, MOST_STATES_KEPT = 10, 300
+# With more, arc consistency is sure to hold the window, so the worker has it from the start.
+MOST_LINKS_OPENED = 3000
 
 
 def _within(seconds: float) -> Callable[[], None]:
@@ -66,7 +68,8 @@ class Helper:
         self._carriers: dict[type[Level], Carrier] = {}
         self._known: dict[type[Level], list[Reached]] = {}
         self._refused: dict[type[Level], str] = {}
-        self._slow: set[type[Level]] = set()
+        large = self._problem.link_count > MOST_LINKS_OPENED
+        self._slow = {each for each in HELPS if large and each.strength >= AC3.strength}
 
     @staticmethod
     def _clues_of(document: Document) -> tuple[Assignment, ...]:

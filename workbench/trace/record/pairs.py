@@ -72,6 +72,7 @@ class PairTable:
         self.left = self.total = 0
         self.gone = bytearray(size * size)
         self._written: dict[tuple[int, int], int] = {}
+        self._matrices: dict[tuple[int, ...], int] = {}
         self._lonely_in = [[0] * size for _ in range(size)]
         self._domains, self._banned = [-1] * size, dict[tuple[int, int], int]()
 
@@ -96,8 +97,7 @@ class PairTable:
         in_u, in_v, width = state.domains[u], state.domains[v], len(self._problem.values[v])
         written = self._written.get(pair)
         if written is None:
-            rows = state.written_relation(u, v)
-            written = self._written[pair] = sum(row << a * width for a, row in enumerate(rows))
+            written = self._written[pair] = self._matrix(state, u, v)
         old = self.relations.get(pair, _NONE)
         read = _read if width <= 32 else _read.__wrapped__  # large matrices would fill the cache
         new, gone, lonely_u, lonely_v = read(written, state.banned.get(pair, 0), in_u, in_v, width)
@@ -105,6 +105,16 @@ class PairTable:
         self._lonely_in[u][v], self._lonely_in[v][u] = lonely_u, lonely_v
         self.left += new.left - old.left
         self.total += new.total - old.total
+
+    def _matrix(self, state: State, u: int, v: int) -> int:
+        """Links of one shape share their rows, so a Sudoku's 3,240 relations are two matrices."""
+        problem = self._problem
+        height, width = len(problem.values[u]), len(problem.values[v])
+        key = (height, width, *[id(link.rows(u)) for link in problem.between(u, v)])
+        if key not in self._matrices:
+            rows = state.written_relation(u, v)
+            self._matrices[key] = sum(row << a * width for a, row in enumerate(rows))
+        return self._matrices[key]
 
     def is_inferred(self, u: int, v: int) -> bool:
         """Whether an unwritten relation now says more than that some values have no partner."""
