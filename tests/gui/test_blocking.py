@@ -1,6 +1,7 @@
 """What keeps long jobs from holding the window. ``benchmarks.soak`` has the times."""
 
 import threading
+from contextlib import closing
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer
@@ -8,6 +9,7 @@ from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QPlainTextEdit
 
 from workbench import load
+from workbench.app.playing import helper
 from workbench.gui.controls import background
 from workbench.gui.modes.edit.highlighter import LINES_A_TURN, Highlighter
 from workbench.kinds.grids import puzzle_of, with_puzzle
@@ -52,4 +54,22 @@ def test_opening_queens_builds_no_constraint(user, monkeypatch):
     built, member = [], Family._member
     monkeypatch.setattr(Family, "_member", lambda *a: built.append(a) or member(*a))
     user.session.open(load("queens:40"))
+    user.window.grab()
     assert len(user.session.layout.edges) == 780 and len(built) < 10
+
+
+def test_the_worker_opens_a_large_board_and_agrees_with_the_window(qtbot, monkeypatch):
+    document = load(PUZZLES / "sudoku-beyond-pairs.puzzle")
+    document = replace(document, play=replace(document.play, help="ac3"))
+    at_once = helper.Helper().stand(document)
+    monkeypatch.setattr(helper, "MOST_LINKS_OPENED", dict.fromkeys(helper.MOST_LINKS_OPENED, 0))
+    with closing(helper.Helper()) as slow:
+        standings = [slow.stand(document)]
+        assert standings[0].filling and not at_once.filling
+
+        def filled():
+            standings.append(slow.pump() or standings[-1])
+            return not standings[-1].filling
+
+        qtbot.waitUntil(filled, timeout=60_000)
+    assert standings[-1].state.domains == at_once.state.domains != standings[0].state.domains

@@ -22,6 +22,7 @@ from workbench.engine.core.state import State
 from workbench.engine.core.store import Store
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.base import Level
+from workbench.engine.levels.fc import ForwardChecking
 from workbench.kinds import board_of
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.model.document import Assignment, Document
@@ -32,8 +33,8 @@ from workbench.trace.narration.words import listed
 # The processor time that a level gets in the window's process, before a worker takes it over.
 OPENING_SECONDS, MOVE_SECONDS = 0.4, 0.06
 MOST_CLAIMS_IN_A_MOVE, MOST_STATES_KEPT = 10, 300
-# With more, arc consistency is sure to hold the window, so the worker has it from the start.
-MOST_LINKS_OPENED = 3000
+# With more, this level or a stronger is sure to hold the window, so the worker has it at once.
+MOST_LINKS_OPENED: dict[type[Level], int] = {AC3: 3000, ForwardChecking: 10_000}
 
 
 def _within(seconds: float) -> Callable[[], None]:
@@ -68,8 +69,9 @@ class Helper:
         self._carriers: dict[type[Level], Carrier] = {}
         self._known: dict[type[Level], list[Reached]] = {}
         self._refused: dict[type[Level], str] = {}
-        large = self._problem.link_count > MOST_LINKS_OPENED
-        self._slow = {each for each in HELPS if large and each.strength >= AC3.strength}
+        links = self._problem.link_count
+        beyond = [level.strength for level, most in MOST_LINKS_OPENED.items() if links > most]
+        self._slow = {level for level in HELPS if beyond and level.strength >= min(beyond)}
 
     @staticmethod
     def _clues_of(document: Document) -> tuple[Assignment, ...]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from workbench.engine.constraints.tuple_tables import candidate_count
@@ -29,9 +29,10 @@ def independent_parts(problem: Problem) -> list[Part]:
         return whole
     # Every ``solve`` asks, and importing networkx would take longer than most of them.
     part_of = {x: [x] for x in range(problem.size)}
-    for constraint in network.constraints:
-        for name in constraint.scope[1:]:
-            one, other = part_of[network.index[constraint.scope[0]]], part_of[network.index[name]]
+    written = ([network.index[name] for name in each.scope] for each in problem.others)
+    for scope in chain(problem.pairs, written):
+        for x in scope[1:]:
+            one, other = part_of[scope[0]], part_of[x]
             if one is not other:
                 small, large = sorted((one, other), key=len)
                 large += small

@@ -124,6 +124,8 @@ def apply(choice: str = "system") -> None:
     template = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
     style = template.substitute(asdict(theme), icons=(RESOURCES / "icons").as_posix())
     if application.styleSheet() != style:
+        # Replacing a sheet restyles each widget once for every ancestor, and takes thrice as long.
+        application.setStyleSheet("")
         application.setFont(font(13))
         application.setPalette(_palette(theme))
         application.setStyleSheet(style)

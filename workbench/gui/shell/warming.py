@@ -15,8 +15,8 @@ from PySide6.QtWidgets import QWidget
 TURN_MS = 10
 # A thread that reads a file hands the interpreter back this soon, at each of painting's Qt calls.
 SWITCH_SECONDS = 0.0005
-# A full collection waits for half a million new objects, so one puzzle is not gone over and over.
-_THRESHOLDS = 5000, 5, 20
+# Fewer young collections than usual. Rarer full ones would each have too much garbage to clear.
+_THRESHOLDS = 5000, 3, 3
 _LIBRARIES = ("numpy", "networkx")
 _LATER = ("lesson", "modes", "dialogs")
 
