@@ -10,7 +10,11 @@ if __name__ == "__main__":
             + sys.version.split()[0]
             + ". Get a newer one from https://www.python.org/downloads/"
         )
-    multiprocessing.freeze_support()
+    try:
+        multiprocessing.freeze_support()
+    except (EOFError, OSError):
+        # The app's worker lost its parent while starting. Windows would show that in a box.
+        sys.exit(1)
 
     from workbench.startup.bootstrap import start
 

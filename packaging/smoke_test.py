@@ -64,6 +64,16 @@ def the_window_starts_off_screen(computer: Computer) -> None:
     expect("Traceback" not in computer.log(), computer.log())
 
 
+def a_worker_with_no_parent_ends(computer: Computer) -> str | None:
+    windowed = computer.program.with_name(f"{NAME}.exe")
+    if not windowed.exists():
+        return "this is not a bundle"
+    # No Windows process has this number.
+    worker = computer.start(windowed, "--multiprocessing-fork", "parent_pid=1", "pipe_handle=0")
+    wait_for(lambda: worker.poll() is not None, "it to end, with no box")
+    return None
+
+
 def pc2_runs_to_the_end_and_saves(computer: Computer) -> None:
     computer.switch_on_screen()
     file = puzzle(computer, "queens-4", "my größte.puzzle")
@@ -148,6 +158,8 @@ CHECKS = [
     pictures_export,
     the_window_starts_off_screen,
 ]
+if sys.platform == "win32":
+    CHECKS += [a_worker_with_no_parent_ends]
 if sys.platform == "linux":
     CHECKS += [
         pc2_runs_to_the_end_and_saves,

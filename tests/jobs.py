@@ -19,3 +19,8 @@ def pid(channel):
 
 def squares_until_killed(fatal):
     return lambda n: os._exit(9) if n in fatal else n * n
+
+
+class FatalOnArrival:
+    def __reduce__(self):
+        return os._exit, (9,)

@@ -44,6 +44,12 @@ def test_an_error_comes_back_with_its_traceback(worker):
     assert "ZeroDivisionError" in report(worker, "failed")
 
 
+def test_a_process_that_dies_while_starting_is_reported(worker):
+    worker.start(jobs.deaf)
+    worker.warm().process.kill()
+    assert "ended unexpectedly" in report(worker, "failed")
+
+
 def test_recording_stops_at_its_limit(worker):
     plan = Plan(("none",), strategy=Strategy("none"))
     worker.start(Recording(workbench.load("queens:30").network, (), plan, most_steps=5000))

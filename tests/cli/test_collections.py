@@ -2,7 +2,7 @@ import json
 from functools import partial
 
 import pytest
-from jobs import squares_until_killed
+from jobs import FatalOnArrival, squares_until_killed
 from samples import LINE
 
 from workbench.cli import main, parallel
@@ -31,3 +31,11 @@ def test_the_puzzles_of_a_killed_worker_are_still_answered(fatal, capsys, monkey
     answers = parallel.in_order(40, lambda n: n * n, partial(squares_until_killed, fatal))
     assert list(answers) == [n * n for n in range(40)]
     assert capsys.readouterr().err.count("ended early") == min(len(fatal), 2)
+
+
+def test_workers_that_die_while_starting_are_not_waited_for(capsys, monkeypatch):
+    monkeypatch.setenv("WORKBENCH_THREADS", "2")
+    monkeypatch.setattr(parallel, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(parallel, "_BATCH_SECONDS", 0)
+    assert list(parallel.in_order(9, str, FatalOnArrival())) == list("012345678")
+    assert capsys.readouterr().err.count("ended early") == 2

@@ -16,6 +16,7 @@ T = TypeVar("T")
 # Starting processes costs about this long, so a shorter job stays in this one.
 PATIENCE_SECONDS = 1.5
 _BATCH_SECONDS = 0.1
+_SILENCE_SECONDS = 1
 # Windows can't wait on more pipes than this at once.
 _MOST_WORKERS = 60
 
@@ -24,9 +25,9 @@ def in_order(
     size: int, answer: Callable[[int], T], remake: Callable[[], Callable[[int], T]] | None
 ) -> Iterator[T]:
     """``answer`` of each index. ``remake`` is sent to other processes, and gives them their own."""
-    started = time.monotonic()
+    started = time.perf_counter()
     for done in range(size):
-        spent = time.monotonic() - started
+        spent = time.perf_counter() - started
         if remake and done > 1 and min(spent, spent / done * (size - done)) > PATIENCE_SECONDS:
             from workbench.engine.fast.searcher import cores
 
@@ -53,6 +54,7 @@ def _spread(
     waiting = iter(enumerate(batches))
     busy: dict[Any, int] = {}
     answered: dict[int, list[T]] = {}
+    workers: list[tuple[Any, Any]] = []
 
     def hand_out(pipe: Any) -> None:
         if work := next(waiting, None):
@@ -60,7 +62,16 @@ def _spread(
             with suppress(OSError):  # reading will notice
                 pipe.send(work[1])
 
-    context, workers = get_context("spawn"), []
+    def ready() -> list[Any]:
+        """On Windows, a pipe outlives a worker that dies before it has taken its end."""
+        if heard := wait(busy, _SILENCE_SECONDS):
+            return heard
+        for worker, pipe in workers:
+            if not worker.is_alive():
+                pipe.close()
+        return [pipe for pipe in busy if pipe.closed]
+
+    context = get_context("spawn")
     try:
         with suppress(OSError):  # fewer will do, or none
             for _ in range(min(cores, len(batches), _MOST_WORKERS)):
@@ -72,8 +83,7 @@ def _spread(
                 hand_out(ours)
         for number, own in enumerate(batches):
             while number in busy.values():
-                pipe: Any
-                for pipe in wait(busy):
+                for pipe in ready():
                     finished = busy.pop(pipe)
                     try:
                         answered[finished] = pipe.recv()

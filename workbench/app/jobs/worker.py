@@ -7,6 +7,7 @@ import queue
 import threading
 import time
 from contextlib import suppress
+from multiprocessing.connection import wait
 from typing import Any, NamedTuple
 
 from workbench.app.jobs.worker_process import Job, serve
@@ -47,8 +48,10 @@ class _Process:
             threading.Thread(target=target, daemon=True).start()
 
     def _read(self) -> None:
+        # On Windows, the pipe outlives a process that dies before it has taken its end.
+        is_heard = self._reports in wait([self._reports, self.process.sentinel])
         with self._reports, suppress(EOFError, OSError):
-            while True:
+            while is_heard:
                 self.inbox.put(self._reports.recv())
         self.inbox.put((0, "died", None))
 
