@@ -30,7 +30,7 @@ _hints = cache(get_type_hints)
 def to_plain(value: Any) -> Any:
     if type(value) in _SCALARS:
         return value
-    if is_dataclass(value):
+    if type(value) is not tuple and is_dataclass(value):
         return {field.name: to_plain(getattr(value, field.name)) for field in fields(value)}
     if isinstance(value, (tuple, list)):
         return [item if type(item) is int else to_plain(item) for item in value]

@@ -53,7 +53,10 @@ def too_long_to_list(problem: Problem, lists: Listing) -> Link | None:
     sizes = [1 if x in problem.given else len(own) for x, own in enumerate(problem.values)]
     if max(sizes, default=0) <= MAX_SHORT_RANGE:
         return None
+    pairs_are_few = max(sizes) ** 2 <= MAX_RANGE_TUPLES
     for link in problem.links:
+        if pairs_are_few and len(link.scope) <= 2:
+            continue
         own = [sizes[x] for x in link.scope]
         longest = max(own, default=0)
         if longest <= MAX_SHORT_RANGE or prod(own) <= MAX_RANGE_TUPLES:

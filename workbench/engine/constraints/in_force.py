@@ -10,6 +10,7 @@ from workbench.engine.core.bits import bits
 from workbench.engine.core.items import INFERRED, Arc, Item, arc
 from workbench.engine.core.links import Link
 from workbench.engine.core.state import State
+from workbench.model.gc_pause import gc_paused
 
 
 class InForce:
@@ -21,7 +22,8 @@ class InForce:
         if state.merged:
             kept = {group[0].id for group in problem.groups.values()}
             links = [link for link in links if link.id in kept or len(link.scope) < 2]
-        self.constraints: list[Item] = [(link.id, *link.scope) for link in links]
+        with gc_paused():
+            self.constraints: list[Item] = [(link.id, *link.scope) for link in links]
         self.constraints += [
             (INFERRED, *scope)
             for scope in (*sorted(state.banned), *sorted(state.nogoods))
@@ -39,7 +41,8 @@ class InForce:
 
     @cached_property
     def _arcs(self) -> list[list[Arc]]:
-        return [arcs_of(constraint) for constraint in self.constraints]
+        with gc_paused():
+            return [arcs_of(constraint) for constraint in self.constraints]
 
     def arcs(self) -> Iterator[Arc]:
         return chain.from_iterable(self._arcs)
@@ -55,6 +58,9 @@ class InForce:
 
 
 def arcs_of(constraint: Item) -> list[Arc]:
+    if len(constraint) == 3:  # the commonest kind, without the calls
+        tag, x, y = constraint
+        return [Arc(constraint), Arc((tag, y, x))]
     tag, scope = constraint[0], constraint[1:]
     return [arc(tag, x, scope) for x in scope] if len(scope) > 1 else []
 

@@ -24,24 +24,30 @@ class DistinctSums:
 
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
-        self._bits = [1 << x for x in range(len(parts.scales))]
         self._cliques: list[list[int]] = [[] for _ in parts.scales]
         for record in parts.records:
             if record.kind == slots.ALLDIFFERENT:
                 clique = mask_of(record.scope)
                 for x in record.scope:
                     self._cliques[x].append(clique)
-        self._near = [self._neighbours(x) for x in range(len(parts.scales))]
+        self._near = self._neighbours()
         self._tables: dict[int, int] = {}
         self._words = (len(self._near) + 63) // 64
         self._place = len(parts.data)
         length = 8 * self._words
         parts.data.frombytes(b"".join([near.to_bytes(length, "little") for near in self._near]))
 
-    def _neighbours(self, x: int) -> int:
-        scale = self._parts.scales[x]
-        few = scale.base is not None and len(scale.values) <= _MOST_VALUES
-        return sum(map(self._bits.__getitem__, set(self._parts.differing(x)))) if few else 0
+    def _neighbours(self) -> list[int]:
+        """For each variable with few values, those on its scale that can't have its value."""
+        parts, near = self._parts, []
+        bit = [1 << x for x in range(len(parts.scales))].__getitem__
+        alike = len(set(parts.scales)) == 1 and not parts.shifted
+        for x, scale in enumerate(parts.scales):
+            if scale.base is None or len(scale.values) > _MOST_VALUES:
+                near.append(0)
+            else:
+                near.append(sum(map(bit, set(parts.edges[x] if alike else parts.differing(x)))))
+        return near
 
     def post(self, terms: Mapping[int, int], total: int, implied: bool) -> bool:
         """Whether the equation was of this kind."""

@@ -59,11 +59,21 @@ class Relations:
         allowed: bool = True,
     ) -> None:
         """``scope`` is two or more different variables."""
-        parts, key = self._parts, self.key((shape, allowed), scope)
+        key = self.key((shape, allowed), scope)
         stored = self._stored.get(key)
         if stored is None:
             store = self._masks if len(scope) == 2 else self._table
             stored = self._stored[key] = store(scope, self._in_bits(scope, rows()), allowed)
+        self._add(scope, stored, allowed)
+
+    def repost(self, scope: Sequence[int], shape: Hashable) -> bool:
+        """Whether one like it has been listed, so that this could be posted as that was."""
+        if stored := self._stored.get(self.key((shape, True), scope)):
+            self._add(scope, stored, True)
+        return stored is not None
+
+    def _add(self, scope: Sequence[int], stored: _Stored, allowed: bool) -> None:
+        parts = self._parts
         if stored.distances is not None:
             for distance in stored.distances:
                 parts.differ(scope[0], scope[1], distance)

@@ -92,8 +92,9 @@ class _Translator:
             if expr.op in ("or", "->") and all(len(variables_of(a)) < 2 for a in expr.args):
                 self.parts.clause(self._terms.alternatives(expr))
                 return
-        if not self._product(expr):
-            self._post_general(expr)
+            if expr.op == "=" and self._product(expr):
+                return
+        self._post_general(expr)
 
     def post_family(self, family: Family) -> bool:
         """Whether its members could be taken at once: as differences, all on one scale."""
@@ -181,6 +182,8 @@ class _Translator:
             parts.clause([terms.literal(expr)])
         elif type(expr) is Table and expr.args == tuple(map(Var, names)):
             relations.post(scope, expr.rows, lambda: expr.rows, expr.allowed)
+        elif len(scope) == 2 and relations.repost(scope, shape_of(expr, names)):
+            pass
         elif comparison := terms.comparison(expr, purely=True):
             self._compare(comparison)
         elif relations.count(scope) <= (_FEW_PAIRS if len(scope) == 2 else FEW_TUPLES):

@@ -85,14 +85,20 @@ class GridPuzzle:
         return tuple(cells)
 
     @cached_property
+    def region_numbers(self) -> dict[Rule, int]:
+        return {rule: number for number, rule in enumerate(self.of_type("region"), 1)}
+
+    @cached_property
     def box(self) -> tuple[int, int] | None:
         """The rows and columns of each region, if they are a Sudoku's boxes."""
         size, regions = self.rows, {frozenset(rule.cells) for rule in self.of_type("region")}
-        for rows in range(1, size + 1):
-            shape = (rows, size // rows)
-            if size % rows == 0 and regions == {frozenset(box.cells) for box in boxes(*shape)}:
-                return shape
-        return None
+        corner = next((cells for cells in regions if 0 in cells), ())
+        if len(corner) != size:
+            return None
+        rows = max(corner) // size + 1
+        shape = (rows, size // rows)
+        fits = size % rows == 0 and regions == {frozenset(box.cells) for box in boxes(*shape)}
+        return shape if fits else None
 
 
 def boxes(rows: int, columns: int) -> tuple[Rule, ...]:

@@ -30,7 +30,7 @@ def _distinct_reach(cells: int, top: int) -> tuple[int, int]:
 
 
 def _region_name(rule: Rule, puzzle: GridPuzzle) -> str:
-    number = puzzle.of_type("region").index(rule) + 1
+    number = puzzle.region_numbers[rule]
     return f"{'box' if puzzle.box else 'region'} {number}"
 
 
