@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
+from shiboken6 import Shiboken
 from user import LEFT
 
 import workbench
@@ -48,6 +49,13 @@ def test_the_level_menu_has_every_level_with_the_common_ones_first(user):
     user.choose(choice, "k")
     user.qtbot.keyClick(user.window.header.k, Qt.Key.Key_Down)
     assert user.session.document.plan == replace(user.session.document.plan, levels=("k",), k=2)
+
+
+def test_the_level_menus_headings_are_items_whose_end_python_hears_of(user):
+    heading = user.window.header.level.model().item(0)
+    assert Shiboken.createdByPython(heading) and not heading.isEnabled()
+    user.pick("Chain")
+    assert not Shiboken.isValid(heading)
 
 
 def test_a_costly_level_shows_its_estimate_first(user):

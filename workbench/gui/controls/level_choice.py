@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QStandardItemModel
+from PySide6.QtGui import QPainter, QPaintEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import (
     QComboBox,
     QStyle,
@@ -150,8 +150,11 @@ class LevelChoice(DropDown):
         model = self.model()
         assert isinstance(model, QStandardItemModel)
         for heading, chains in groups.items():
-            self.addItem(heading)
-            model.item(self.count() - 1).setFlags(Qt.ItemFlag.NoItemFlags)
+            # PySide 6.8 never hears that an item of Qt's own making has gone, and takes the next
+            # object at its address, such as an event, for that item.
+            item = QStandardItem(heading)
+            item.setFlags(Qt.ItemFlag.NoItemFlags)
+            model.appendRow(item)
             for chain in chains:
                 self.addItem(self._titles.get(chain) or chain_title(chain), chain)
         self.show_key(current)
