@@ -11,7 +11,7 @@ from functools import partial
 from itertools import combinations, pairwise
 from pathlib import Path
 
-from benchmarks.harness import megabytes, painted, report, turns_for, turns_until, window
+from benchmarks.harness import FRAME, megabytes, painted, report, turns_for, turns_until, window
 from workbench import load
 from workbench.model.plan import Plan, Strategy
 from workbench.paths import PUZZLES
@@ -86,9 +86,25 @@ def frames_a_second(shown, speed):
     return len(frames) / (turns[-1] - turns[0])
 
 
+def frame_costs(shown, count=40):
+    """The CPU time of frames that come on time, which a busy machine would otherwise hide."""
+    player = shown.watch.player
+    player.set_speed(400)
+    player.play()
+    player._timer.setInterval(10**6)
+
+    def frame():
+        player._last = time.monotonic() - FRAME
+        player._tick()
+
+    costs = [painted(frame, time.thread_time) for _ in range(count) if player.playing]
+    player.pause()
+    return costs
+
+
 def seeks(shown, count=60):
     steps = random.Random(1).choices(range(len(shown.session.playback.record)), k=count)
-    return [painted(partial(shown.session.seek, step)) for step in steps]
+    return [painted(partial(shown.session.seek, step), time.thread_time) for step in steps]
 
 
 def steps(shown):
@@ -104,6 +120,8 @@ def steps(shown):
         shown.session.seek(start := shown.session.playback.record.phases[searching].start + 1)
         forward = shown.watch.player.forward
         report(name, [painted(forward, time.thread_time) for _ in range(120)], 0.008)
+        shown.session.seek(start)
+        report("  a frame at 400×, against 16.7 ms", frame_costs(shown), FRAME)
         shown.session.seek(start)
         print(f"    {frames_a_second(shown, 400):.0f} frames a second at 400×, target 60")
 
@@ -163,7 +181,7 @@ def main():
         firsts |= {f"{n} queens, ac3": document(f"queens:{n}", "ac3") for n in (8, 30, 100)}
         for name, puzzle in firsts.items():
             report(name, [first_step(shown, puzzle) for _ in range(5)], 0.1)
-        print("Seeking, target 50 ms")
+        print("Seeking, in CPU time, target 50 ms")
         queens = document("queens:30", "none", strategy=PLAIN)
         for name, puzzle, length in (
             ("30 queens", queens, 10**5),
