@@ -52,9 +52,10 @@ def test_the_level_menu_has_every_level_with_the_common_ones_first(user):
 
 
 def test_the_level_menus_headings_are_items_whose_end_python_hears_of(user):
+    user.pick("Chain")
     heading = user.window.header.level.model().item(0)
     assert Shiboken.createdByPython(heading) and not heading.isEnabled()
-    user.pick("Chain")
+    user.choose(user.window.header.level, "dac")
     assert not Shiboken.isValid(heading)
 
 
