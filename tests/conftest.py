@@ -47,5 +47,5 @@ def kernel(kernel_cache, monkeypatch):
     monkeypatch.setenv("WORKBENCH_CACHE", str(kernel_cache))
     monkeypatch.delenv("WORKBENCH_KERNEL")
     loaded = library.load()
-    assert loaded, [log.read_text() for log in kernel_cache.glob("*.log")]
+    assert loaded, [log.read_text("utf-8") for log in kernel_cache.glob("*.log")]
     return loaded

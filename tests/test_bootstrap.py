@@ -148,7 +148,7 @@ def test_a_kernel_that_cannot_be_installed_is_reported_once_and_the_job_goes_on(
     first = bare(LONG_JOB)
     assert (first.returncode, first.stdout) == (0, "False\n")
     assert "could not be set up" in first.stderr
-    assert "No matching distribution" in (project / ".venv.log").read_text()
+    assert "No matching distribution" in (project / ".venv.log").read_text("utf-8")
     again = bare(LONG_JOB)
     assert (again.stdout, again.stderr) == ("False\n", "")
 

@@ -29,7 +29,7 @@ def start(tmp_path):
         done = subprocess.run(
             [sys.executable, "-c", code], cwd=ROOT, env=os.environ | changes, capture_output=True
         )
-        return done.returncode, said.read_text() if said.exists() else ""
+        return done.returncode, said.read_text("utf-8") if said.exists() else ""
 
     return run
 
@@ -47,7 +47,7 @@ def start(tmp_path):
 def test_a_failure_is_shown_and_logged(start, damage, arguments, platform, cause):
     status, said = start(damage, *arguments, platform=platform)
     assert status and cause in said
-    assert cause in log_path().read_text()
+    assert cause in log_path().read_text("utf-8")
 
 
 def test_a_script_gets_no_box(start):

@@ -1,6 +1,7 @@
 """Works the window with real mouse and key events."""
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
 from workbench.gui.paint import targets
@@ -66,6 +67,15 @@ class User:
         action = self.window.menus.actions[text]
         assert action.isEnabled()
         action.trigger()
+
+    def drop(self, data):
+        at, how = QPointF(9, 9), (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier(0))
+        try:
+            enter = QDragEnterEvent(at, *how)
+        except TypeError:  # older Qts take only whole pixels, which newer ones warn of
+            enter = QDragEnterEvent(at.toPoint(), *how)
+        QApplication.sendEvent(self.window, enter)
+        QApplication.sendEvent(self.window, QDropEvent(at, *how))
 
     def pick(self, title):
         self.window.show_gallery()

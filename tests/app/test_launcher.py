@@ -39,7 +39,7 @@ def test_the_desktop_learns_the_types_and_forgets_them(home, capsys):
     assert main(["install-launcher"]) == 0
     assert output("desktop-file-validate", data / "applications/constraint-workbench.desktop") == ""
     for mime, extension in ((PUZZLE, "puzzle"), (TEXT, "csp"), (f"{PUZZLE}-lesson", "lesson")):
-        assert f"{mime}:*.{extension}" in (data / "mime/globs2").read_text()
+        assert f"{mime}:*.{extension}" in (data / "mime/globs2").read_text("utf-8")
     assert main(["install-launcher", "--remove"]) == 0
     for path in filter(Path.is_file, home.rglob("*")):
         assert b"constraint-workbench" not in path.read_bytes() + path.name.encode()
@@ -59,7 +59,7 @@ def test_a_puzzle_opens_with_a_program_on_an_awkward_path(home, tmp_path, monkey
     assert output("desktop-file-validate", entry) == ""
     assert output("xdg-mime", "query", "default", PUZZLE) == entry.name
     assert output("xdg-mime", "query", "default", TEXT) == entry.name
-    (line,) = (line for line in entry.read_text().splitlines() if line.startswith("Exec="))
+    (line,) = (line for line in entry.read_text("utf-8").splitlines() if line.startswith("Exec="))
     assert output(*line[5:].split()[:-1], "a b.csp") == "first word|a b.csp|"
 
 
@@ -71,9 +71,9 @@ def test_other_programs_keep_their_types(home):
     path.write_text(theirs)
     launcher.install()
     launcher.install()
-    assert f"{TEXT}=constraint-workbench.desktop;vi.desktop;\n" in path.read_text()
+    assert f"{TEXT}=constraint-workbench.desktop;vi.desktop;\n" in path.read_text("utf-8")
     launcher.remove()
-    assert path.read_text() == theirs
+    assert path.read_text("utf-8") == theirs
 
 
 @on_linux

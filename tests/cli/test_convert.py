@@ -15,8 +15,8 @@ def test_text_goes_there_and_back_in_silence(tmp_path, capsys):
     (tmp_path / "a.csp").write_text(TEXT)
     assert convert(tmp_path / "a.csp", tmp_path / "b.puzzle") == 0
     assert convert(tmp_path / "b.puzzle", tmp_path / "c.csp") == 0
-    assert (tmp_path / "b.puzzle").read_text().startswith("{")
-    assert (tmp_path / "c.csp").read_text() == TEXT
+    assert (tmp_path / "b.puzzle").read_text("utf-8").startswith("{")
+    assert (tmp_path / "c.csp").read_text("utf-8") == TEXT
     assert capsys.readouterr() == ("", "")
 
 
@@ -32,7 +32,7 @@ def test_a_failure_leaves_the_target_alone(tmp_path, capsys):
     (tmp_path / "old.puzzle").write_text("old")
     assert convert(tmp_path / "bad.csp", tmp_path / "old.puzzle") == 2
     assert "bad.csp:2:" in capsys.readouterr().err
-    assert (tmp_path / "old.puzzle").read_text() == "old"
+    assert (tmp_path / "old.puzzle").read_text("utf-8") == "old"
     assert convert("queens:4", tmp_path / "a.doc") == 2
     assert ".puzzle, .csp" in capsys.readouterr().err
 
@@ -40,5 +40,5 @@ def test_a_failure_leaves_the_target_alone(tmp_path, capsys):
 def test_a_level_saves_what_propagation_left(tmp_path):
     (tmp_path / "a.csp").write_text("A, B, C in 1..4\nA < B\nB < C")
     assert convert(tmp_path / "a.csp", tmp_path / "b.csp", "--level", "ac3+pc2") == 0
-    saved = (tmp_path / "b.csp").read_text()
+    saved = (tmp_path / "b.csp").read_text("utf-8")
     assert "A in 1..2" in saved and "inferred: (A, C) not in {(2, 3)}" in saved

@@ -140,7 +140,7 @@ def test_marking_a_folder(qapp, tmp_path, capsys):
     }
     assert rows["Zoë Bb"]["score"] == rows["Zoë Bb"]["out_of"] != "0"
     out.write_text("my own marks")
-    assert (main(command), out.read_text()) == (2, "my own marks")
+    assert (main(command), out.read_text("utf-8")) == (2, "my own marks")
     capsys.readouterr()
     main(["mark", str(puzzles), str(puzzles), "--json"])
     assert {json.loads(s)["status"] for s in capsys.readouterr().out.splitlines()} == {"missing"}

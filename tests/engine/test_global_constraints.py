@@ -181,7 +181,7 @@ def test_it_is_written_and_read_back(kind, tmp_path):
 
 def test_writers_fall_back_on_its_parts(tmp_path):
     formats.save(parse("A, B, C in 1..9\ncage(A, B, C, 7)"), tmp_path / "it.mzn")
-    text = (tmp_path / "it.mzn").read_text()
+    text = (tmp_path / "it.mzn").read_text("utf-8")
     assert "constraint alldifferent([A, B, C]);\nconstraint A + B + C = 7;" in text
     names = ", ".join(f"x{i}" for i in range(14))
     for rule, count in (("increasing(x0, x1)", 2**12), (f"increasing({names})", 0)):

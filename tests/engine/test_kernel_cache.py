@@ -84,7 +84,7 @@ def test_a_failed_compile_is_reported_once_and_not_tried_again(
     )
     subprocess.run([sys.executable, "-c", program], cwd=PUZZLES.parent, capture_output=True)
     (log,) = tmp_path.glob("*.log")
-    assert reason in log.read_text()
+    assert reason in log.read_text("utf-8")
 
     started = []
     monkeypatch.setattr(compiler, "_start_python", started.append)

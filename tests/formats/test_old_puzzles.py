@@ -90,7 +90,9 @@ def test_a_puzzle_with_no_variables_reopens(name, tmp_path):
 
 
 # The first release wrote these files, and noted what it showed at each one's step.
-MOMENTS = [json.loads(line) for line in (FIXTURES / "moments-1.jsonl").read_text().splitlines()]
+MOMENTS = [
+    json.loads(line) for line in (FIXTURES / "moments-1.jsonl").read_text("utf-8").splitlines()
+]
 
 
 @pytest.mark.parametrize("case", MOMENTS, ids=lambda case: case["name"])

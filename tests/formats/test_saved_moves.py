@@ -34,10 +34,10 @@ def played():
 
 
 def test_the_fixture_opens_as_it_was_left_and_is_written_the_same():
-    document = puzzle.read(FIXTURE.read_text())
+    document = puzzle.read(FIXTURE.read_text("utf-8"))
     assert document == played()
     assert document.redone().assignments == (("A", 1), ("C", 3))
-    assert puzzle.write(document) == FIXTURE.read_text()
+    assert puzzle.write(document) == FIXTURE.read_text("utf-8")
 
 
 def test_a_document_with_no_moves_has_no_key_for_them():
@@ -76,7 +76,7 @@ def one(what, *choices):
 )
 def test_damaged_moves_are_refused(play, message):
     with pytest.raises(PuzzleError) as error:
-        puzzle.read(json.dumps(json.loads(FIXTURE.read_text()) | {"play": play}))
+        puzzle.read(json.dumps(json.loads(FIXTURE.read_text("utf-8")) | {"play": play}))
     assert message in str(error.value)
 
 

@@ -40,9 +40,11 @@ def check_minizinc(document, path):
     formats.save(document, path)
     found, expected = minizinc(path), as_set(brute(document))
     if document.network.objective:
-        assert decoded(found[-1:], path.read_text()) <= expected and bool(found) == bool(expected)
+        assert decoded(found[-1:], path.read_text("utf-8")) <= expected and bool(found) == bool(
+            expected
+        )
     else:
-        assert decoded(found, path.read_text()) == expected
+        assert decoded(found, path.read_text("utf-8")) == expected
 
 
 def test_xcsp3_reads_back_with_the_same_solutions():
@@ -74,7 +76,7 @@ def test_minizinc_takes_awkward_names(tmp_path):
 @pytest.mark.parametrize(
     ("text", "best"),
     [
-        ((ROOT / "tests/cases/ratio.csp").read_text(), {"a": 1, "b": 9, "c": 9}),
+        ((ROOT / "tests/cases/ratio.csp").read_text("utf-8"), {"a": 1, "b": 9, "c": 9}),
         ("S, F in real 0..24\nS >= 1.5\nS + 2.25 <= F\nminimize F", {"F": 3.75}),
     ],
 )

@@ -2,10 +2,7 @@ import json
 import sys
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication
-from user import LEFT
+from PySide6.QtCore import QMimeData, QUrl
 
 from workbench.app.system.log import log_path
 from workbench.gui.shell.crashes import report_errors_in
@@ -22,9 +19,7 @@ def text_file(tmp_path):
 def test_a_dropped_file_opens_and_becomes_a_recent_one(user, text_file):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(text_file))])
-    how = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(9, 9), *how))
-    QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
+    user.drop(data)
     user.until(lambda: user.session.history.path == text_file)
     assert user.window.header.title.text() == "a<b and b>c"
 
@@ -45,7 +40,7 @@ def test_a_dropped_file_opens_and_becomes_a_recent_one(user, text_file):
 )
 def test_a_bad_file_leaves_the_open_document_alone(user, tmp_path, damage, cause):
     path = tmp_path / "broken.puzzle"
-    path.write_text(damage((PUZZLES / "chain.puzzle").read_text()))
+    path.write_text(damage((PUZZLES / "chain.puzzle").read_text("utf-8")))
     user.pick("4 queens")
     document = user.session.document
     (message,) = user.answering(lambda: user.menu("Open…"), path, "OK")
@@ -62,5 +57,5 @@ def test_an_unexpected_error_is_shown_and_logged(user, monkeypatch):
     monkeypatch.setattr(user.session.playback, "go", lambda *_: 1 / 0)
     (message,) = user.answering(lambda: user.click(user.transport.forward), "OK")
     assert "Something went wrong" in message
-    assert "ZeroDivisionError" in log_path().read_text()
+    assert "ZeroDivisionError" in log_path().read_text("utf-8")
     assert user.session.document is document

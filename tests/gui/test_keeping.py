@@ -1,10 +1,9 @@
 """Every kind of work, against every way out of a document."""
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QMimeData, Qt, QUrl
 from PySide6.QtWidgets import QApplication, QDialog
-from user import LEFT, User
+from user import User
 
 from workbench import formats
 from workbench.app.document.rescue import Rescue
@@ -105,9 +104,7 @@ def test_looking_around_is_not_work(user):
 def drop(user, path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path))])
-    how = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(9, 9), *how))
-    QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
+    user.drop(data)
 
 
 def recent(user, path):
@@ -253,8 +250,8 @@ def test_text_with_an_error_is_saved_as_typed_on_the_way_out(user, path):
     user.open(path)
     mistype(user)
     user.answering(user.window.close, "Save the text…", path.with_name("draft"))
-    assert user.window.isHidden() and path.read_text() == TEXT
-    assert path.with_name("draft.csp").read_text() == TEXT + "A < <"
+    assert user.window.isHidden() and path.read_text("utf-8") == TEXT
+    assert path.with_name("draft.csp").read_text("utf-8") == TEXT + "A < <"
 
 
 def test_saved_text_is_unsaved_again_once_it_changes(user, path):

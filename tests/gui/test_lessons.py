@@ -247,7 +247,9 @@ def test_closing_asks_and_a_bad_file_leaves_the_lesson_open(user, path, tmp_path
     view = opened(user, path)
     user.click(view.edit)
     user.click(view.pages.delete)
-    (tmp_path / "bad.lesson").write_text(path.read_text().replace('"step": 3', '"step": "3"'))
+    (tmp_path / "bad.lesson").write_text(
+        path.read_text("utf-8").replace('"step": 3', '"step": "3"')
+    )
     (said,) = user.answering(lambda: user.window.files.open(tmp_path / "bad.lesson"), "OK")
     assert 'in page 3, "step" must be a whole number' in said
     (said,) = user.answering(user.window.close, "Cancel")

@@ -2,10 +2,8 @@
 
 import pytest
 from grid_samples import IDS, LINK, fpuzzle, packed
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QMimeData, Qt, QUrl
 from PySide6.QtWidgets import QApplication
-from user import LEFT
 
 
 def paste(user, text):
@@ -26,9 +24,7 @@ def test_a_dropped_link_or_id_opens(user, text, title):
         data.setUrls([QUrl(text)])
     else:
         data.setText(text)
-    how = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(9, 9), *how))
-    QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
+    user.drop(data)
     opened(user, title)
     assert user.window.setter_bar.isVisible() == (text == LINK)
 

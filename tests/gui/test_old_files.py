@@ -55,7 +55,7 @@ def test_a_warning_shows_under_the_text(user, tmp_path):
 def test_the_first_releases_autosave_is_recovered_at_its_step(user):
     autosave_folder().mkdir()
     file = Path(copy(FIXTURES / "autosave-1.json", autosave_folder()))
-    saved = puzzle.read(json.loads(file.read_text())["puzzle"])
+    saved = puzzle.read(json.loads(file.read_text("utf-8"))["puzzle"])
     user.answering(user.window.recover, "Recover")
     user.until(lambda: user.session.as_viewed() == saved)
     user.settle()

@@ -62,7 +62,7 @@ def test_work_survives_a_kill(user, path, typed, rest):
             user.until(
                 lambda: (
                     program.poll() is not None
-                    or any(typed in file.read_text() for file in autosaves())
+                    or any(typed in file.read_text("utf-8") for file in autosaves())
                 )
             )
             assert program.poll() is None and not can_recover()
@@ -159,11 +159,11 @@ def test_recovered_work_does_not_overwrite_a_newer_file(left_behind, user, path)
     ],
 )
 def test_a_damaged_autosave_is_reported_and_kept(left_behind, user, damage, answers):
-    text = damage(left_behind.read_text())
+    text = damage(left_behind.read_text("utf-8"))
     left_behind.write_text(text)
     assert str(left_behind) in user.answering(user.window.recover, *answers)[-1]
     user.window.close()
-    assert left_behind.read_text() == text
+    assert left_behind.read_text("utf-8") == text
 
 
 def test_an_autosave_that_fails_says_so(user, path):

@@ -75,7 +75,7 @@ def test_with_nothing_drawn_there_is_nothing_to_run_or_save_instead(user, pane, 
     user.until(user.window.switcher.shows_editor)
     user.answering(lambda: user.click(user.window.header.modes["Watch"]), "Go to the error")
     user.answering(user.window.files.save, "Save the text…", tmp_path / "draft")
-    assert user.session.is_in(EDIT) and (tmp_path / "draft.csp").read_text() == TYPO
+    assert user.session.is_in(EDIT) and (tmp_path / "draft.csp").read_text("utf-8") == TYPO
 
 
 def test_undoing_the_paste_can_be_redone(user, pane):
@@ -115,7 +115,7 @@ def test_a_copy_of_a_refused_file_can_be_repaired(user, pane, tmp_path):
     assert pane.editor.fault_line == 2 and not user.window.isWindowModified()
     user.press(Key.Key_Delete)
     user.until(user.window.isWindowModified)
-    assert user.session.history.path is None and path.read_text() == TYPO
+    assert user.session.history.path is None and path.read_text("utf-8") == TYPO
 
 
 @pytest.fixture
@@ -152,7 +152,7 @@ def test_the_chosen_format_ends_when_the_file_is_saved_in_ours(user, overruled):
     before = user.session.history
     user.window.files.reload()
     user.until(lambda: user.session.history is not before)
-    assert is_the_graph(user) and overruled.read_text() == ROWS
+    assert is_the_graph(user) and overruled.read_text("utf-8") == ROWS
 
 
 def test_recovered_work_remembers_that_its_file_is_not_ours(user, overruled, qtbot, monkeypatch):
@@ -169,7 +169,7 @@ def test_recovered_work_remembers_that_its_file_is_not_ours(user, overruled, qtb
         other.answering(other.window.files.save, overruled.with_suffix(".puzzle"))
     finally:
         other.leave()
-    assert overruled.read_text() == ROWS
+    assert overruled.read_text("utf-8") == ROWS
 
 
 def test_open_as_is_offered_for_a_guessed_graph_and_for_a_refusal(user, tmp_path):

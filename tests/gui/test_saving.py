@@ -46,7 +46,7 @@ def test_an_edited_text_file_is_written_back_with_no_question(user, path):
     extend(user)
     assert user.window.isWindowModified()
     save(user)
-    assert path.read_text() == MORE
+    assert path.read_text("utf-8") == MORE
     assert not user.window.isWindowModified()
 
 
@@ -56,10 +56,10 @@ def test_a_recognised_map_is_written_back_with_no_question(user, tmp_path):
     formats.save(user.session.document, path)
     user.open(path)
     assert user.session.document.positions
-    text = path.read_text() + "Z in 1..2\n"
+    text = path.read_text("utf-8") + "Z in 1..2\n"
     user.session.edit(lambda document: replace(document, network=parse(text)))
     save(user)
-    assert path.read_text() == text
+    assert path.read_text("utf-8") == text
 
 
 def test_what_text_cannot_hold_is_named_and_a_puzzle_file_offered(user, path):
@@ -67,7 +67,7 @@ def test_what_text_cannot_hold_is_named_and_a_puzzle_file_offered(user, path):
     user.click_on(user.panels.graph, "value", 1, 2)
     (message,) = user.answering(lambda: save(user), "Save as .puzzle…", path.with_suffix(""))
     assert "positions" in message and "assignments" in message and "clues" not in message
-    assert path.read_text() == TEXT
+    assert path.read_text("utf-8") == TEXT
     saved = formats.load(path.with_suffix(".puzzle"))
     assert saved.positions["A"] == (7, 9) and saved.assignments == (("B", 3),)
 
@@ -77,7 +77,7 @@ def test_a_loss_is_agreed_to_once(user, path):
     user.answering(lambda: save(user), "Save as .csp anyway")
     extend(user)
     save(user)
-    assert path.read_text() == MORE
+    assert path.read_text("utf-8") == MORE
 
 
 @pytest.mark.parametrize(("answer", "closed", "text"), [
@@ -86,7 +86,7 @@ def test_a_loss_is_agreed_to_once(user, path):
 def test_closing_asks(user, path, answer, closed, text):
     extend(user)
     user.answering(user.window.close, answer)
-    assert (user.window.isHidden(), path.read_text()) == (closed, text)
+    assert (user.window.isHidden(), path.read_text("utf-8")) == (closed, text)
 
 
 def test_opening_something_else_asks(user, path):
@@ -109,7 +109,7 @@ def test_text_with_an_error_counts_as_unsaved_work(user, path):
     (message,) = user.answering(user.window.close, "Go back")
     assert "has an error" in message and user.window.isVisible()
     user.answering(lambda: save(user), "Save without it")
-    assert path.read_text() == TEXT and user.window.isWindowModified()
+    assert path.read_text("utf-8") == TEXT and user.window.isWindowModified()
 
 
 def test_a_change_on_disk_can_be_reloaded(user, path):
@@ -129,16 +129,16 @@ def test_a_change_on_disk_is_never_overwritten_unasked(user, path):
     (message,) = noticing(user, lambda: path.write_text(THEIRS), "Keep mine")
     assert "drops your unsaved changes" in message
     user.answering(user.window.files.save, "Cancel")
-    assert path.read_text() == THEIRS
+    assert path.read_text("utf-8") == THEIRS
     user.answering(user.window.files.save, "Overwrite")
-    assert path.read_text() == MORE
+    assert path.read_text("utf-8") == MORE
 
 
 def test_a_vanished_file_is_unsaved_work(user, path):
     (message,) = noticing(user, path.unlink, "Not now")
     assert "moved or deleted" in message and user.window.isWindowModified()
     save(user)
-    assert path.read_text() == TEXT
+    assert path.read_text("utf-8") == TEXT
 
 
 @pytest.mark.parametrize("patience", [0, 5])
@@ -159,7 +159,7 @@ def test_a_failed_save_says_why_and_offers_another_place(
     other = path.with_name("other.csp")
     (message,) = user.answering(lambda: save(user), "Save as…", other)
     assert cause in message
-    assert {p.name: p.read_text() for p in path.parent.iterdir()} == {
+    assert {p.name: p.read_text("utf-8") for p in path.parent.iterdir()} == {
         path.name: TEXT,
         other.name: MORE,
     }

@@ -19,7 +19,9 @@ def test_typed_working_is_kept_for_its_puzzle(user, state_folder):
     user.qtbot.keyClicks(window.editor, "B -> A: remove 1")
     user.open(parse("X, Y in 1..2\nX < Y"))
     assert window.editor.toPlainText() == ""
-    assert [page.read_text() for page in state_folder.glob("working/*")] == ["B -> A: remove 1"]
+    assert [page.read_text("utf-8") for page in state_folder.glob("working/*")] == [
+        "B -> A: remove 1"
+    ]
     user.qtbot.keyClicks(window.editor, "X -> Y")
     user.until(lambda: len(list(state_folder.glob("working/*.txt"))) == 2)
     user.open(parse("A, B, C in 1..4\nA < B"))

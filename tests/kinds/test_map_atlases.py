@@ -65,6 +65,8 @@ def test_the_borders_agree_with_other_sources():
     assert graph_of("germany").size() == germany["borders_counting_overlaps"]
     assert graph_of("europe").size() == answers["geojson/ne_110m_europe_extract.json"]["borders"]
     # This copy of Knuth's list starts with a stray letter.
-    lines = (PUBLIC / "graphs" / "contiguous-usa.dat").read_text().removeprefix("w").splitlines()
+    lines = (
+        (PUBLIC / "graphs" / "contiguous-usa.dat").read_text("utf-8").removeprefix("w").splitlines()
+    )
     knuth = {frozenset(line.split()) for line in lines if line.strip() and "DC" not in line}
     assert set(map(frozenset, graph_of("usa").edges)) == knuth

@@ -16,7 +16,7 @@ EASY = ROOT.parent / "shared" / "public" / "sudoku" / "easy50.txt"
 
 @pytest.mark.skipif(not EASY.exists(), reason="the public puzzles are not here")
 def test_what_each_level_solves_of_the_fifty_easy_puzzles():
-    puzzles = [sudoku(list(map(int, line))) for line in EASY.read_text().split()]
+    puzzles = [sudoku(list(map(int, line))) for line in EASY.read_text("utf-8").split()]
     assert len(puzzles) == 50
     for level, solved in (("ac3", 12), ("singles", 40)):
         assert sum(propagate(puzzle, level).status == "solved" for puzzle in puzzles) == solved
