@@ -56,7 +56,8 @@ def windows_python(python: Path, *words: str | Path) -> None:
         "WINEPATH": windows_path(BASE / "Library" / "bin"),
         "PIP_NO_INDEX": "1",
         "PIP_FIND_LINKS": windows_path(WHEELS),
-        "PYTHONUTF8": "1",
+        "PYTHONUTF8": "0",  # as a user has it
+        "PYTHONDONTWRITEBYTECODE": "",  # the tests start hundreds of processes
         "PYTHONUNBUFFERED": "1",
     }
     # Python can't take a Linux file or terminal for its streams, so they are pipes.
@@ -80,6 +81,7 @@ def set_up_windows() -> None:
         run("micromamba", "create", "--quiet", "--yes", "-p", BASE, *source, f"python={PYTHON}")
     if not PREFIX.is_dir():
         run("wine", "wineboot", "--init", **WINE)
+    run("wine", "winecfg", "-v", "win10", **WINE)  # it would pass for Windows 7, which Qt has left
     # Every Windows has this C library, and Wine's own lacks functions that numpy calls.
     shutil.copy(BASE / "ucrtbase.dll", PREFIX / "drive_c/windows/system32")
 
@@ -135,9 +137,10 @@ def use_the_window(computer: Computer) -> None:
     wait_for(lambda: saved_step("End") > early, "a later step to be saved")
     photograph("last-step")
     computer.press(window, "ctrl+q")
-    wait_for(lambda: app.poll() is not None, "the program to end")
-    expect(app.returncode == 0, f"it ended with status {app.returncode}")
+    # An error's box would keep it from ending.
+    wait_for(lambda: app.poll() is not None or computer.log(), "the program to end")
     expect(not computer.log(), computer.log())
+    expect(app.returncode == 0, f"it ended with status {app.returncode}")
 
 
 def main() -> None:

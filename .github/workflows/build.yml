@@ -37,8 +37,6 @@ jobs:
       - name: Run the tests
         if: runner.os != 'Linux'
         run: python main.py --test
-        env:
-          PYTHONUTF8: "1"
       - name: Install from Git in a clean environment
         run: python packaging/check_install.py --git
 

@@ -119,7 +119,7 @@ def test_latex_compiles_whatever_the_names(export, awkward, tmp_path):
     every = "".join(map(chr, [*range(1, 0x250), *range(0x370, 0x410), *range(0x2000, 0x2300)]))
     extra = "\n\n".join(escaped(every[i : i + 40]) for i in range(0, len(every), 40))
     source.write_text(
-        source.read_text("utf-8").replace(r"\end{document}", extra + r"\end{document}")
+        source.read_text("utf-8").replace(r"\end{document}", extra + r"\end{document}"), "utf-8"
     )
     command = [
         "pdflatex",

@@ -40,7 +40,7 @@ def test_a_dropped_file_opens_and_becomes_a_recent_one(user, text_file):
 )
 def test_a_bad_file_leaves_the_open_document_alone(user, tmp_path, damage, cause):
     path = tmp_path / "broken.puzzle"
-    path.write_text(damage((PUZZLES / "chain.puzzle").read_text("utf-8")))
+    path.write_text(damage((PUZZLES / "chain.puzzle").read_text("utf-8")), "utf-8")
     user.pick("4 queens")
     document = user.session.document
     (message,) = user.answering(lambda: user.menu("Open…"), path, "OK")

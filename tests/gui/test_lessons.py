@@ -248,7 +248,7 @@ def test_closing_asks_and_a_bad_file_leaves_the_lesson_open(user, path, tmp_path
     user.click(view.edit)
     user.click(view.pages.delete)
     (tmp_path / "bad.lesson").write_text(
-        path.read_text("utf-8").replace('"step": 3', '"step": "3"')
+        path.read_text("utf-8").replace('"step": 3', '"step": "3"'), "utf-8"
     )
     (said,) = user.answering(lambda: user.window.files.open(tmp_path / "bad.lesson"), "OK")
     assert 'in page 3, "step" must be a whole number' in said
