@@ -97,15 +97,15 @@ def main(seed=1, actions=5000):
         blocks = Blocks(doing)
         sys.excepthook = lambda *error: fault("".join(traceback.format_exception(*error)[-7:]))
         qInstallMessageHandler(lambda kind, context, text: fault(text))
-        for done in range(BATCH, actions + 1, BATCH):
+        while (left := actions - monkey.done.total()) > 0:
             faulthandler.dump_traceback_later(HANG_SECONDS, exit=True)
             with blocks.timing():
-                monkey.run(BATCH)
+                monkey.run(min(BATCH, left))
             # The same small puzzle each time, so that what is left over shows.
             shown.session.open(shown.gallery.cards[0].document)
             turns_for(0.3)
             gc.collect()
-            widgets = len(QApplication.allWidgets())
+            done, widgets = monkey.done.total(), len(QApplication.allWidgets())
             print(
                 f"{done:6,} actions: {megabytes(os.getpid()):.0f} MB, {widgets} widgets", flush=True
             )

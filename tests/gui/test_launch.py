@@ -17,6 +17,18 @@ window.grab()
 heavy = ("formats", "kinds", "engine.levels", "model.language", "gui.session")
 print([name for name in heavy if f"workbench.{name}" in sys.modules])
 """
+WARMING = """
+import sys
+from workbench.gui.shell import application
+program = application.Application([])
+window = application.Window(bare=True)
+timer = application.warm_up(window)
+timer.setInterval(1)
+timer.timeout.connect(lambda: timer.isActive() or program.exit())
+print("workbench.gui.dialogs.practice.quiz" in sys.modules)
+program.exec()
+print("workbench.gui.dialogs.practice.quiz" in sys.modules)
+"""
 
 
 @pytest.fixture
@@ -51,3 +63,8 @@ def test_a_menu_is_filled_by_the_time_it_shows(bare):
 
 def test_it_closes_before_the_rest_is_ready(bare):
     assert bare.close() and not bare.is_furnished
+
+
+def test_warming_up_ends_with_the_dialogs_imported():
+    done = subprocess.run([sys.executable, "-c", WARMING], capture_output=True, text=True)
+    assert done.stdout.split() == ["False", "True"], done.stderr

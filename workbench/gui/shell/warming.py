@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from importlib import import_module
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QStyle, QWidget
 
 TURN_MS = 10
 # A thread that reads a file hands the interpreter back this soon, at each of painting's Qt calls.
@@ -19,6 +19,9 @@ SWITCH_SECONDS = 0.0005
 _THRESHOLDS = 5000, 3, 3
 _LIBRARIES = ("numpy", "networkx")
 _LATER = ("lesson", "modes", "dialogs")
+# Qt's own file dialog would search the desktop's icon theme for all of these at once.
+_ICONS = """DialogOkButton DialogCancelButton DialogOpenButton DialogSaveButton ArrowBack
+ArrowForward FileDialogToParent FileDialogNewFolder FileDialogListView FileDialogDetailedView"""
 
 
 def warm_up(window: QWidget) -> QTimer:
@@ -48,4 +51,7 @@ def _turns() -> Iterator[object]:
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             if module.name not in sys.modules:
                 yield import_module(module.name)
+    for name in _ICONS.split():
+        QApplication.style().standardIcon(QStyle.StandardPixmap[f"SP_{name}"])
+        yield name
     gc.freeze()
