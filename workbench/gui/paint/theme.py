@@ -31,12 +31,13 @@ class Theme:
     teal: str
 
 
+# Each hue has a contrast of 4.5 on its own soft fill, and ``faint`` has 3 on a cell.
 LIGHT = Theme(
-    *("#f1f3f7", "#ffffff", "#f3f5f8", "#dde2ea", "#a7b0bf", "#5f6b80", "#1b2230"),
-    *("#d43f1a", "#00805c", "#0072b2", "#9a4db5", "#a86d00", "#00808c"),
+    *("#f1f3f7", "#ffffff", "#f3f5f8", "#dde2ea", "#808b9e", "#576377", "#1b2230"),
+    *("#bb300c", "#00704f", "#00659f", "#8a3da6", "#8c5a00", "#006d78"),
 )
 DARK = Theme(
-    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#647085", "#9fabbd", "#e9edf4"),
+    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#78859b", "#9fabbd", "#e9edf4"),
     *("#ff7d58", "#3ccf9e", "#58b4f0", "#cf94ec", "#f0b640", "#45cdd6"),
 )
 # For what is drawn once and shown either way: each colour is the light one, a space, and the dark.
