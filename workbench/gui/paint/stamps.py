@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage, QPainter
 
 BLEED = 5  # how far a stamp may stray outside its rectangle
 LARGEST = 300  # in pixels; few larger stamps fit on a screen, so they are drawn directly
-MOST_BYTES = 48 * 2**20
+LEAST_BYTES, MOST_BYTES = 12 * 2**20, 48 * 2**20
 OVERHEAD = 2000  # the bytes of a key and its spots, roughly
 # Qt rounds to fractions of a pixel. Off those, a stamp is the same wherever it was first drawn.
 NUDGE = 1 / 1031
@@ -27,9 +27,9 @@ class Kept(NamedTuple):
 
 
 class _Images(dict[Hashable, Kept]):
-    """Those used least lately go first."""
+    """Those used least lately go first. A large screen has large drawings, and gets more room."""
 
-    size = 0
+    size = largest = 0
 
     def find(self, key: Hashable) -> Kept | None:
         if kept := self.pop(key, None):
@@ -39,7 +39,8 @@ class _Images(dict[Hashable, Kept]):
     def add(self, key: Hashable, kept: Kept) -> Kept:
         self[key] = kept
         self.size += kept.image.sizeInBytes() + OVERHEAD
-        while self.size > MOST_BYTES:
+        self.largest = max(self.largest, kept.image.sizeInBytes())
+        while self.size > min(max(8 * self.largest, LEAST_BYTES), MOST_BYTES):
             self.size -= self.pop(next(iter(self))).image.sizeInBytes() + OVERHEAD
         return kept
 
