@@ -221,10 +221,10 @@ def main():
                 take_turn(rival, their_work or work, data, is_right)
     for title, work, _, _, rivals, their_work, target in chosen:
         ours, _ = best[Workbench, work]
-        print(f"{title} (target: {target})\n  {'workbench':20}{ours:9.4f} s")
+        print(f"{title} (target: {target})\n  {'workbench':20}{ours:9.5f} s")
         for rival in () if args.ours else rivals:
             seconds, how = best[rival, their_work or work]
-            figures = f"{seconds:9.4f} s {seconds / ours:8.1f}×  " if seconds else ""
+            figures = f"{seconds:9.5f} s {seconds / ours:8.1f}×  " if seconds else ""
             print(f"  {rival.name:20}{figures}{how}")
     if hasattr(os, "getloadavg"):
         print(f"Load: {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
