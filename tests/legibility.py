@@ -11,7 +11,7 @@ from typing import NamedTuple
 from unittest.mock import patch
 
 import numpy as np
-from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QImage, QRegion
 from PySide6.QtWidgets import QWidget
 
@@ -50,7 +50,12 @@ class Finding(NamedTuple):
 
 @lru_cache(maxsize=65536)
 def _ink(text, size, weight, mono):
-    return QFontMetricsF(theme.font(size, weight, mono)).tightBoundingRect(text)
+    """From the start of its baseline."""
+    ink = QFontMetricsF(theme.font(size, weight, mono)).tightBoundingRect(text.strip() or "…")
+    ink.translate(text_width(text[: len(text) - len(text.lstrip())], size, weight, mono), 0)
+    if text.strip():
+        ink.setRight(min(ink.right(), text_width(text.rstrip(), size, weight, mono)))
+    return ink
 
 
 @cache
@@ -64,20 +69,17 @@ class _Ear:
     def __init__(self, bounds):
         self.texts, self.bounds = [], QRectF(bounds)
         self.passage, self.joined, self.missing = 0, False, 0.0
-        self.pen = None
+        self.pen, self.clips = None, 0
 
     def write(self, sheet, start, text, size, colour, weight, mono):
         missing, self.missing = self.missing, 0.0
         self.passage += not self.joined
         if not missing and not text.strip():
             return
-        if not missing and text.endswith("…") and text[-2:-1].isalpha():  # cut before it came
-            missing = 3 * size
         if self.pen is None:
             self.pen = self._pen_of(sheet.painter)
         transform, scale, upright, clip, opacity = self.pen
-        indent = text_width(text[: len(text) - len(text.lstrip())], size, weight, mono)
-        ink = _ink(text.strip() or "…", size, weight, mono).translated(start + QPointF(indent, 0))
+        ink = _ink(text, size, weight, mono).translated(start)
         whole = transform.mapRect(ink)
         shown = whole.intersected(clip)
         if shown.isEmpty():
@@ -85,7 +87,9 @@ class _Ear:
         sheet.painter.fillRect(grown(ink, 1 / scale), _chequer(colour))
         missing, pixels = missing * scale, size * scale
         if shown != whole:
-            lost = max(whole.width() - shown.width(), whole.height() - shown.height())
+            # What a picture itself clips at its top or bottom has been scrolled there.
+            tall = whole.intersected(self.bounds) if self.clips else shown
+            lost = max(whole.width() - shown.width(), whole.height() - tall.height())
             missing += lost if lost > 1.5 else 0
         large = pixels >= (18.66 if weight >= 700 else 24)
         inactive = colour == sheet.theme.faint or opacity < 1
@@ -101,7 +105,8 @@ class _Ear:
         return transform, scale, not transform.isRotating(), clip, painter.opacity()
 
     def stand_ins(self):
-        ear, fitted, within, words = self, sheets._fitted, Sheet.within, Sheet.words
+        ear, fitted = self, sheets._fitted
+        within, words, paragraph = Sheet.within, Sheet.words, Sheet.paragraph
 
         @contextmanager
         def one_passage():
@@ -116,11 +121,12 @@ class _Ear:
             return shown, width
 
         @contextmanager
-        def heard_within(sheet, *how, **more):
-            with within(sheet, *how, **more):
-                ear.pen = None
+        def heard_within(sheet, clip=None, *how, own=True, **more):
+            own = own and clip is not None
+            with within(sheet, clip, *how, **more):
+                ear.pen, ear.clips = None, ear.clips + own
                 yield
-            ear.pen = None
+            ear.pen, ear.clips = None, ear.clips - own
 
         def heard_words(sheet, *what, **more):
             with one_passage():
@@ -129,22 +135,24 @@ class _Ear:
         def write_lines(sheet, corner, layout, inks):
             with one_passage():
                 Recording._write_lines(sheet, corner, layout, inks)
-            last = layout.lineAt(layout.lineCount() - 1)
-            if last.isValid() and ear.texts and ear.texts[-1].passage == ear.passage:
-                middle = corner + last.position() + QPointF(0, last.height() / 2)
-                if ear.pen[0].map(middle).y() > ear.pen[3].bottom():  # lines are out of sight
-                    ear.texts[-1] = ear.texts[-1]._replace(missing=last.naturalTextWidth())
+
+        def heard_paragraph(sheet, rect, *what, **more):
+            before, height = len(ear.texts), paragraph(sheet, rect, *what, **more)
+            if height > rect.height() + 4 and ear.texts[before:]:  # its last line is clipped
+                ear.texts[-1] = ear.texts[-1]._replace(missing=1)
+            return height
 
         def stamp(sheet, key, rect, draw):
-            with sheet.within(grown(rect, stamps.BLEED)):
+            with sheet.within(grown(rect, stamps.BLEED), own=False):
                 draw()
 
         def keep(sheet, key, rect, draw):
-            with sheet.within(rect):
+            with sheet.within(rect, own=False):
                 draw()
 
         methods = {"within": heard_within, "words": heard_words, "stamp": stamp, "keep": keep}
         methods |= {"_write": lambda *what: ear.write(*what), "_write_lines": write_lines}
+        methods |= {"paragraph": heard_paragraph}
         return patch.multiple(Sheet, **methods), patch.object(sheets, "_fitted", heard_fitted)
 
 
@@ -182,7 +190,7 @@ def findings(widget, colours=theme.LIGHT):
         if ratio < text.needs:
             said = f"{text.text!r} in {text.ink} has {ratio:.2f} of {text.needs}"
             found.append(Finding("contrast", said, text.box))
-        if text.missing and (room := _room(text, pixels)) >= text.missing + MARGIN:
+        if text.missing and (room := _room(text, pixels, colours.card)) >= text.missing + MARGIN:
             said = f"{text.text!r} lacks {text.missing:.0f} px, and its line has {room} free"
             found.append(Finding("cut", said, text.box))
     return found
@@ -223,9 +231,11 @@ def _overlapping(texts, boxes):
             yield texts[i], texts[j]
 
 
-def _room(text, pixels):
-    """The longest blank stretch along a text's line."""
+def _room(text, pixels, card):
+    """The longest stretch along a text's line that is bare card, or what the text itself is on."""
     left, top, right, bottom = (max(0, round(side)) for side in text.box)
     line = pixels[top : bottom + 1] if text.upright else pixels[:, left : right + 1].T
-    blank = (line[:, 1:] == line[0, :-1]).all(axis=0)
+    start = left if text.upright else top
+    grounds = [QColor(card).rgb(), *line[len(line) // 2, start + 1 : start + 3]]
+    blank = (line == line[0]).all(axis=0) & np.isin(line[0], grounds)
     return int(np.diff(np.flatnonzero(np.r_[True, ~blank, True])).max()) - 1
