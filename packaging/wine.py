@@ -81,7 +81,8 @@ def set_up_windows() -> None:
         run("micromamba", "create", "--quiet", "--yes", "-p", BASE, *source, f"python={PYTHON}")
     if not PREFIX.is_dir():
         run("wine", "wineboot", "--init", **WINE)
-    run("wine", "winecfg", "-v", "win10", **WINE)  # it would pass for Windows 7, which Qt has left
+        run("wine", "winecfg", "-v", "win10", **WINE)  # Qt no longer supports its Windows 7
+        run("wineserver", "--wait", **WINE)  # or what still runs would lose its C library
     # Every Windows has this C library, and Wine's own lacks functions that numpy calls.
     shutil.copy(BASE / "ucrtbase.dll", PREFIX / "drive_c/windows/system32")
 

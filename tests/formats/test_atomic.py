@@ -1,5 +1,6 @@
 import errno
 import os
+import time
 
 import pytest
 
@@ -68,16 +69,30 @@ def test_says_what_is_wrong_with_the_place(tmp_path, name, message):
         write_atomically(tmp_path / name, b"new")
 
 
-def test_a_file_that_another_program_holds_on_windows(tmp_path, monkeypatch):
-    def refuse(*paths):
-        error = PermissionError(errno.EACCES, "Access is denied")
-        error.winerror = 5
-        raise error
+@pytest.fixture
+def reader(old, monkeypatch):
+    """Has the file open, and stops it being replaced, as on Windows."""
 
-    path = tmp_path / "held.puzzle"
-    path.write_bytes(b"old")
+    def refuse_while_open(*paths, replace=os.replace):
+        if not file.closed:
+            error = PermissionError(errno.EACCES, "Access is denied")
+            error.winerror = 5
+            raise error
+        replace(*paths)
+
     if os.name != "nt":
-        monkeypatch.setattr(os, "replace", refuse)
-    with open(path, "rb"), pytest.raises(PuzzleError, match="another program has it open"):
-        write_atomically(path, b"new")
-    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+        monkeypatch.setattr(os, "replace", refuse_while_open)
+    with open(old, "rb") as file:
+        yield file
+
+
+def test_a_file_that_another_program_holds_on_windows(old, reader):
+    with pytest.raises(PuzzleError, match="another program has it open"):
+        write_atomically(old, b"new")
+    assert contents(old.parent) == {"a.puzzle": b"old"}
+
+
+def test_a_file_that_is_held_for_a_moment_is_waited_for(old, reader, monkeypatch):
+    monkeypatch.setattr(time, "sleep", lambda seconds: reader.close())
+    write_atomically(old, b"new")
+    assert contents(old.parent) == {"a.puzzle": b"new"}

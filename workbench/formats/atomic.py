@@ -6,6 +6,8 @@ import errno
 import os
 import secrets
 import stat
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -20,6 +22,7 @@ _CAUSES = {
 }
 # Access denied, and a sharing violation.
 _HELD_ON_WINDOWS = (5, 32)
+_PAUSES_SECONDS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4)
 
 
 def write_atomically(path: str | Path, data: bytes) -> None:
@@ -35,6 +38,23 @@ def write_atomically(path: str | Path, data: bytes) -> None:
         raise PuzzleError(f"can't be saved: {cause}", fix, file=str(path)) from error
     except ValueError as error:
         raise PuzzleError("can't be saved: not a valid file name", file=str(path)) from error
+
+
+def when_free(change: Callable[[], object]) -> None:
+    """On Windows a reader, such as a virus scanner, stops a file being replaced or removed."""
+    for pause in _PAUSES_SECONDS:
+        try:
+            change()
+            return
+        except PermissionError as error:
+            if not _is_held(error):
+                raise
+        time.sleep(pause)
+    change()
+
+
+def _is_held(error: OSError) -> bool:
+    return getattr(error, "winerror", None) in _HELD_ON_WINDOWS
 
 
 def _mode_to_keep(target: Path) -> int | None:
@@ -72,10 +92,10 @@ def _replace(target: Path, data: bytes, mode: int | None) -> None:
 
 def _rename(temporary: Path, target: Path) -> None:
     try:
-        os.replace(temporary, target)
+        when_free(lambda: os.replace(temporary, target))
     except PermissionError as error:
         # The folder took a new file, and the old one is not read-only.
-        if getattr(error, "winerror", None) in _HELD_ON_WINDOWS:
+        if _is_held(error):
             cause = "can't be saved: another program has it open"
             raise PuzzleError(cause, "close it there, or choose another name") from error
         raise

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.app.document.rescue import Rescue
 from workbench.app.system.folders import state_folder
+from workbench.formats.atomic import when_free
 from workbench.gui.controls.messages import complain
 from workbench.gui.shell.keeping import Keeper
 from workbench.model.document import Document
@@ -59,7 +60,7 @@ class Slot:
 
     def discard(self) -> None:
         with suppress(OSError):
-            self.file.unlink()
+            when_free(self.file.unlink)
         self.release()
 
 
