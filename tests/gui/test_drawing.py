@@ -246,3 +246,53 @@ def test_editing_during_a_run_ends_it(user):
     user.click(user.window.header.modes["Edit"])
     user.until(lambda: not user.session.playback.worker.busy)
     assert not user.window.watch.player.playing and user.session.moment.index == 0
+
+
+def test_next_to_and_differ_by_are_drawn_and_known_again(user, draw):
+    draw.start("Ann, Bob, Cy in 1..5")
+    draw.connect("Ann", "Bob", "Ann next to Bob")
+    draw.connect("Bob", "Cy", "Differ by…")
+    user.qtbot.keyClicks(draw.dialog().focusWidget(), "3")
+    user.choose(draw.dialog().distance.manner, ">=")
+    user.click(draw.dialog().ok)
+    assert draw.texts == ["abs(Ann - Bob) = 1", "abs(Bob - Cy) >= 3"]
+    draw.start(user.session.document.network.source)
+    assert draw.canvas.diagram.label(0).lines == ["next to"]
+    draw.double_click(draw.label(1))
+    assert draw.page.graph.status.text().startswith("Bob and Cy differ by at least 3")
+    row = draw.dialog().distance
+    assert (row.manner.currentText(), row.gap.value()) == ("at least", 3)
+    draw.dialog().reject()
+
+
+SEATING = """Ann, Bob, Cyrus, Deepika, Evangeline in 1..5
+|Ann - Bob| = 1; |Ann - Cyrus| != 1; Evangeline < Bob; Cyrus + 1 = Deepika; Bob != 3; Bob != 1
+Ann < Deepika; alldifferent(Ann, Bob, Cyrus, Deepika, Evangeline)"""
+TIMETABLE = """MachineLearning, ComputerVision, Databases, OperatingSystems in {Mon, Tue, Wed, Thu}
+Teacher in {Prof_A, Prof_B}
+MachineLearning < Databases; ComputerVision < OperatingSystems; Databases < OperatingSystems
+OperatingSystems != Mon; Databases != Thu; Teacher = Prof_A -> ComputerVision != Wed"""
+
+
+@pytest.mark.parametrize("text", [SEATING, TIMETABLE], ids=["seating", "timetable"])
+@pytest.mark.parametrize("step", [None, (165, 0), (0, 150)])
+def test_no_label_is_cut_or_covers_a_card_an_arrowhead_or_another(draw, text, step):
+    draw.start(text)
+    if step:
+        draw.page.editor.place({n: (i * step[0], i * step[1]) for i, n in enumerate(draw.names)})
+    shown, every = draw.canvas.diagram, range(len(draw.texts))
+    labels = [shown.label_rect(index) for index in every]
+    cards = [shown.rect(x) for x in range(len(draw.names))]
+    heads = [
+        point for index in every if shown.label(index).directed for point in shown.arrow(index)
+    ]
+    assert heads and not any(rect.contains(point) for rect in labels + cards for point in heads)
+    assert not any(one.intersects(other) for one, other in combinations(labels + cards, 2))
+    assert not any("…" in line for index in every for line in shown.label(index).lines)
+
+
+def test_the_values_box_shows_a_whole_week(user, draw):
+    draw.start("A in {Mon, Tue, Wed, Thu, Fri}")
+    field = draw.page.graph.domain.lineEdit()
+    assert field.fontMetrics().horizontalAdvance(field.text()) < field.width() - 8
+    assert "Mon" in field.text() and field.cursorPosition() == 0

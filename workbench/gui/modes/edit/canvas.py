@@ -20,6 +20,7 @@ from workbench.gui.modes.edit.gestures import Connect, Gesture, Move, Pan, Rubbe
 from workbench.gui.modes.edit.painting import (
     paint_highlight,
     paint_left_out,
+    paint_legend,
     paint_parts,
     paint_waiting,
     paint_welcome,
@@ -77,7 +78,7 @@ class Canvas(QWidget):
         return QRectF(self.to_document(QPointF()), self.size().toSizeF() / self.zoom)
 
     def fit(self) -> None:
-        bounds = grown(self.diagram.bounds(range(len(self.diagram.centres))), 45)
+        bounds = grown(self.diagram.extent(), 32)
         self.zoom = clamp(
             min(self.width() / bounds.width(), self.height() / bounds.height()), 0.01, 1.15
         )
@@ -119,7 +120,11 @@ class Canvas(QWidget):
             constraints = [i for i in range(len(diagram.marks)) if i not in stretching]
             with QPainter(pixmap) as painter:
                 sheet, scene = self._sheet(painter)
-                paint_parts(sheet, scene, diagram, variables, constraints, self.sight(), self.zoom)
+                if paint_parts(
+                    sheet, scene, diagram, variables, constraints, self.sight(), self.zoom
+                ):
+                    painter.resetTransform()
+                    paint_legend(sheet, QRectF(self.rect()))
             self._backdrop = key, pixmap
         return self._backdrop[1]
 

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
 from workbench.app.document.positions import LAYOUTS, Positions
+from workbench.app.edits.distances import JUST_BEFORE, NEXT_TO, NOT_NEXT_TO, Distance, Ruler
 from workbench.gui.controls.background import in_background
 from workbench.gui.mode import EDIT
 from workbench.gui.modes.edit.canvas import Canvas
@@ -176,6 +177,12 @@ class Commands:
             for operator in OPERATORS:
                 offer(pretty(comparison(names, operator)), comparison(names, operator), ready=True)
             menu.addSeparator()
+            if (ruler := Ruler(self._editor.session.document.network, tuple(names))).measures:
+                for distance in (NEXT_TO, NOT_NEXT_TO, JUST_BEFORE):
+                    title = f"{names[0]} {distance.title} {names[1]}"
+                    offer(title, ruler.write(distance), ready=True)
+                offer("Differ by…", ruler.write(Distance("=", 2)))
+                menu.addSeparator()
             offer("An expression, or tick pairs…", comparison(names, "!="))
         else:
             offer("All different", f"alldifferent({', '.join(listed)})", ready=True)
@@ -195,7 +202,7 @@ class Commands:
     def _new_constraint(self, text: str) -> None:
         document = self._editor.session.document
         dialog = ConstraintDialog(self._canvas, document, text, self._editor.add_constraint)
-        dialog.field.selectAll()  # it is only a suggestion, so typing replaces it
+        dialog.suggest()
         dialog.open()
 
     def _edit_constraint(self) -> None:

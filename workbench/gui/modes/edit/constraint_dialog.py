@@ -1,4 +1,4 @@
-"""Writes one constraint: by an operator, as an expression, or by ticking cells."""
+"""Writes one constraint: by an operator or a distance, as an expression, or by ticking cells."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from workbench.app import edits
 from workbench.gui.controls.widgets import button, column, label, row
+from workbench.gui.modes.edit.distance_row import DistanceRow
 from workbench.gui.modes.edit.ticks import Ticks
 from workbench.gui.paint.theme import font
 from workbench.model.document import Document
@@ -45,12 +46,15 @@ class ConstraintDialog(QDialog):
         self.flip.setToolTip("Exchange the two variables")
         self._pair_tools = QWidget()
         self._pair_tools.setLayout(row(*self.operators.values(), None, self.flip, gap=5))
+        self.distance = DistanceRow(document.network)
+        self.distance.written.connect(self._show)
         self.caption = label("", "muted", wrap=True)
         self.ticks = Ticks(document.network)
         self.ok = button("OK", self.accept, "primary")
         self.ok.setDefault(True)
         layout = column(
             self._pair_tools,
+            self.distance,
             self.field,
             self.problem,
             self.caption,
@@ -60,17 +64,29 @@ class ConstraintDialog(QDialog):
         )
         layout.setStretchFactor(self.ticks, 1)
         self.setLayout(layout)
-        self.resize(520, 440)
-        self.ticks.ticked.connect(self.field.setText)
+        self.resize(560, 480)
+        self.ticks.ticked.connect(self._show)
         self.field.textChanged.connect(self._read)
-        self.field.setText(text)
+        self._show(text)
         self.field.setFocus()
+
+    def suggest(self) -> None:
+        """The text is only a suggestion, so typing replaces it, or its distance."""
+        self.field.setSelection(len(self.field.text()), -len(self.field.text()))
+        if self.distance.manner.currentData():
+            self.distance.gap.setFocus()
+            self.distance.gap.selectAll()
+
+    def _show(self, text: str) -> None:
+        self.field.setText(text)
+        self.field.setCursorPosition(0)  # or a long one would show only its end
 
     def _read(self, text: str) -> None:
         try:
             self._constraint = constraint = edits.read_constraint(self._document, text)
             self.caption.setText(self.ticks.show_constraint(constraint))
             self._pair_tools.setVisible(len(constraint.scope) == 2)
+            self.distance.show_constraint(constraint)
             self.problem.setText("")
         except PuzzleError as error:
             place = f"At character {error.column}: " if error.column else ""
@@ -80,12 +96,12 @@ class ConstraintDialog(QDialog):
 
     def _compare(self, operator: str) -> None:
         if self._constraint:
-            self.field.setText(comparison(self._constraint.scope, operator))
+            self._show(comparison(self._constraint.scope, operator))
 
     def _flip(self) -> None:
         scratch = edits.add_constraint(self._document, self.field.text())
         last = len(scratch.network.constraints) - 1
-        self.field.setText(edits.flipped(scratch, last).network.constraints[last].text)
+        self._show(edits.flipped(scratch, last).network.constraints[last].text)
 
     def accept(self) -> None:
         if self.ok.isEnabled() and self._commit(self.field.text()):

@@ -13,22 +13,22 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.gui.modes.edit.labels import Label, label_of
 from workbench.gui.paint import targets
-from workbench.gui.paint.sheet import around, grown, pill_rect
+from workbench.gui.paint.sheet import around, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph import free_place
 from workbench.gui.pictures.graph_edges import distance
 from workbench.gui.pictures.graph_places import node_shape
-from workbench.model.constraints import global_of
-from workbench.model.expression import Call, Table, Var
 from workbench.model.gc_pause import gc_paused
-from workbench.model.language import pretty
-from workbench.model.network import Constraint, Network
+from workbench.model.network import Network
 
-LABEL_SIZE = 12
-LONGEST_LABEL = 26
 BOW = 64  # between two constraints on one pair
-MOST_PLACED_BOXES = 60
+MOST_PLACED = 60  # variables or constraints, past which only boxes look for room
+ARROW = 12
+MOST_SPOKES = 12  # variables, past which some spoke is always hidden
+_BOWS = (0, 70, -70, 110, -110, 160, -160, 220, -220, 290, -290)
+_ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)
 MOST_DRAWN = 20_000  # more constraints are a solid patch, and take seconds to paint
 
 
@@ -52,29 +52,6 @@ class Mark(NamedTuple):
     scope: tuple[int, ...]
     rank: int
     among: int
-
-
-class Label(NamedTuple):
-    """What is written on a constraint, and whether it points from one variable to the other."""
-
-    text: str
-    directed: bool
-
-
-def _label(constraint: Constraint) -> Label:
-    expr, text = constraint.expr, pretty(constraint.text)
-    if isinstance(expr, Call) and len(expr.args) == len(constraint.scope) == 2:
-        bare = all(isinstance(arg, Var) for arg in expr.args)
-        if bare and expr.op in ("=", "!=") and not constraint.name:
-            return Label(pretty(expr.op), False)
-    if len(text) > LONGEST_LABEL:
-        text = text[: LONGEST_LABEL - 1] + "…"
-        if isinstance(expr, Table):
-            text = f"table of {len(expr.rows):,}"
-        elif whole := global_of(expr):
-            text = whole.name
-        text = constraint.name or text
-    return Label(text, isinstance(expr, Call) and expr.op in ("<", "<=", ">", ">="))
 
 
 def _marks(network: Network) -> list[Mark]:
@@ -107,12 +84,91 @@ class Diagram:
                 self.on[x].append(index)
         self._labels: dict[int, Label] = {}
         self._nudges: dict[int, QPointF] = {}
-        taken = [self.rect(x) for x in range(min(problem.size, 200))]
-        boxes = [index for index, mark in enumerate(self.marks) if len(mark.scope) > 2]
-        for index in boxes[:MOST_PLACED_BOXES]:
-            wanted = self.label_rect(index)
-            taken.append(free_place(wanted, taken))
-            self._nudges[index] = taken[-1].center() - wanted.center()
+        self._bows: dict[int, float] = {}
+        self._along: dict[int, float] = {}
+        self.placed: list[int] = []
+        self._find_room()
+
+    def _find_room(self) -> None:
+        """Edges go round the cards, and labels keep off cards, arrowheads and each other."""
+        sizes = [len(mark.scope) for mark in self.marks]
+        small = max(len(self.centres), len(sizes)) <= MOST_PLACED
+        unary, edges = (
+            ([i for i, size in enumerate(sizes) if size == n] for n in (1, 2))
+            if small
+            else ([], [])
+        )
+        boxes = [index for index, size in enumerate(sizes) if size > 2][:MOST_PLACED]
+        taken = [self.rect(x) for x in range(min(len(self.centres), 200))]
+        cards = taken[:]
+        taken += map(self.label_rect, unary)
+        for index in edges:
+            self._bows[index] = self._way_round(index, cards, taken)
+        taken += (
+            around(sum(self.arrow(i), QPointF()) / 2, ARROW)
+            for i in edges
+            if self.label(i).directed
+        )
+        lines = {index: self._points(index) for index in edges}
+        for index in edges:
+            self._slide(index, taken, lines)
+        for index in boxes:
+            if small:
+                self._nudges[index] = self._in_view_of_all(index, cards)
+            self._step_aside(index, taken)
+        self.placed = unary + edges + boxes
+
+    def _way_round(self, index: int, cards: list[QRectF], taken: list[QRectF]) -> float:
+        """The least bow that passes behind no other card and leaves room for its label, or none."""
+        scope, label = self.mark(index).scope, self.label(index)
+        reach = grown(QRectF(*(self.centres[x] for x in scope)).normalized(), 200)
+        others = [
+            grown(c, 6) for x, c in enumerate(cards) if x not in scope and c.intersects(reach)
+        ]
+        for bow in _BOWS:
+            self._bows[index] = bow
+            line = self._points(index)
+            if not any(any(map(card.contains, line)) for card in others):
+                room = grown(label.rect(line[len(line) // 2]), ARROW if label.directed else 2)
+                if not any(map(room.intersects, taken)):
+                    return bow
+        return 0
+
+    def _in_view_of_all(self, index: int, cards: list[QRectF]) -> QPointF:
+        """The least nudge of a box for which the fewest spokes pass behind a card."""
+        scope, anchor = self.mark(index).scope, self.anchor(index)
+
+        def hidden(nudge: QPointF) -> int:
+            box = anchor + nudge
+            spokes = ((x, (self.centres[x] - box) / 10) for x in scope)
+            return sum(
+                any(card.contains(box + step * i) for i in range(10))
+                for x, step in spokes
+                for y, card in enumerate(cards)
+                if y != x
+            )
+
+        ways = (QPointF(0, 1), QPointF(0, -1), QPointF(1, 0), QPointF(-1, 0))
+        nudges = [QPointF(), *(way * far for far in (90, 170) for way in ways)]
+        return min(nudges, key=hidden) if len(cards) <= MOST_SPOKES else nudges[0]
+
+    def _slide(self, index: int, taken: list[QRectF], lines: dict[int, list[QPointF]]) -> None:
+        """Along its own edge, and if it can be, off the others."""
+        path, label = self.path(index), self.label(index)
+        rects = {along: label.rect(path.pointAtPercent(along)) for along in _ALONG}
+        free = [a for a, rect in rects.items() if not any(map(grown(rect, 2).intersects, taken))]
+        if not free:
+            self._step_aside(index, taken)
+            return
+        others = [line for other, line in lines.items() if other != index]
+        clear = (a for a in free if not any(any(map(rects[a].contains, o)) for o in others))
+        self._along[index] = next(clear, free[0])
+        taken.append(rects[self._along[index]])
+
+    def _step_aside(self, index: int, taken: list[QRectF]) -> None:
+        wanted = self.label_rect(index)
+        taken.append(free_place(wanted, taken, stride=14))
+        self._nudges[index] = taken[-1].center() - self.anchor(index)
 
     def mark(self, index: int) -> Mark:
         """A constraint that is left out of the drawing is still shown while it is selected."""
@@ -124,7 +180,8 @@ class Diagram:
     def label(self, index: int) -> Label:
         """Made when it is first wanted, since a large drawing shows few or none."""
         if index not in self._labels:
-            self._labels[index] = _label(self.layout.problem.network.constraints[index])
+            network = self.layout.problem.network
+            self._labels[index] = label_of(network, network.constraints[index])
         return self._labels[index]
 
     def rect(self, x: int) -> QRectF:
@@ -140,6 +197,16 @@ class Diagram:
             bounds = bounds.united(self.rect(x))
         return bounds
 
+    def extent(self) -> QRectF:
+        """The whole drawing, with its labels."""
+        extent = self.bounds(range(len(self.centres)))
+        for index in self.placed:
+            extent = extent.united(self.label_rect(index))
+        return extent
+
+    def is_straight(self, index: int) -> bool:
+        return self.mark(index).among == 1 and not self._bows.get(index)
+
     def path(self, index: int) -> QPainterPath:
         scope, rank, among = self.mark(index)
         start, end = self.centres[scope[0]], self.centres[scope[1]]
@@ -148,20 +215,45 @@ class Diagram:
         # Side by side, labels need their width; one above the other, only their height.
         bow = (rank - (among - 1) / 2) * BOW * (1 + 1.8 * abs(side.x()))
         path = QPainterPath(start)
-        path.quadTo((start + end) / 2 + side * bow, end)
+        path.quadTo((start + end) / 2 + side * (bow + self._bows.get(index, 0)), end)
         return path
 
+    def _points(self, index: int, pieces: int = 32) -> list[QPointF]:
+        path = self.path(index)
+        return [path.pointAtPercent(i / pieces) for i in range(pieces + 1)]
+
+    def arrow(self, index: int) -> tuple[QPointF, QPointF]:
+        """An arrowhead's tip and base. It stops at the card, or at the labels that hang from it."""
+        x, path = self.mark(index).scope[1], self.path(index)
+        hanging = (i for i in self.on[x][:MOST_PLACED] if len(self.marks[i].scope) == 1)
+        ends = [grown(rect, 1) for rect in (self.rect(x), *map(self.label_rect, hanging))]
+
+        def arrived(along: float) -> bool:
+            point = path.pointAtPercent(along)
+            return any(end.contains(point) for end in ends)
+
+        inside = next((i / 48 for i in range(1, 48) if arrived(i / 48)), 1.0)
+        outside = max(inside - 1 / 48, 0)
+        for _ in range(5):
+            middle = (outside + inside) / 2
+            outside, inside = (outside, middle) if arrived(middle) else (middle, inside)
+        back = max(outside - ARROW / max(path.length(), 1), 0)
+        return path.pointAtPercent(outside), path.pointAtPercent(back)
+
+    def anchor(self, index: int) -> QPointF:
+        """Where a label belongs. It may have had to step aside."""
+        scope, rank, _ = self.mark(index)
+        if len(scope) == 2:
+            return self.path(index).pointAtPercent(self._along.get(index, 0.5))
+        centre = sum((self.centres[x] for x in scope), QPointF()) / len(scope)
+        if len(scope) == 1:
+            above = [i for i in self.on[scope[0]] if len(self.marks[i].scope) == 1][:rank]
+            *stacked, own = (self.label(i).rect(centre).height() + 3 for i in (*above, index))
+            centre += QPointF(0, self.shapes[scope[0]].height / 2 + 2 + sum(stacked) + own / 2)
+        return centre
+
     def label_rect(self, index: int) -> QRectF:
-        mark = self.mark(index)
-        if len(mark.scope) == 1:
-            below = self.shapes[mark.scope[0]].height / 2 + 14 + 23 * mark.rank
-            centre = self.centres[mark.scope[0]] + QPointF(0, below)
-        elif len(mark.scope) == 2:
-            centre = self.path(index).pointAtPercent(0.5)
-        else:
-            centre = sum((self.centres[x] for x in mark.scope), QPointF()) / len(mark.scope)
-            centre += self._nudges.get(index, QPointF())
-        return pill_rect(centre, self.label(index).text, LABEL_SIZE)
+        return self.label(index).rect(self.anchor(index) + self._nudges.get(index, QPointF()))
 
     def variable_at(self, point: QPointF, skip: int = -1, margin: float = 0) -> int | None:
         px, py = point.x(), point.y()
@@ -190,8 +282,7 @@ class Diagram:
                 return Drawn(index)
         for index in near:
             if len(self.mark(index).scope) == 2:
-                path, pieces = self.path(index), 1 if self.mark(index).among == 1 else 8
-                points = [path.pointAtPercent(i / pieces) for i in range(pieces + 1)]
+                points = self._points(index, 1 if self.is_straight(index) else 12)
                 if any(distance(point, *ends) <= reach for ends in pairwise(points)):
                     return Drawn(index)
         return None
@@ -201,7 +292,7 @@ class Diagram:
         if len(mark.scope) != 2:
             return True
         (x0, y0), (x1, y1) = (self.layout.positions[x] for x in mark.scope)
-        slack = 100 * mark.among
+        slack = (300 if self._bows else 100) * mark.among
         off_line = abs((x1 - x0) * (point.y() - y0) - (y1 - y0) * (point.x() - x0))
         return off_line <= slack * math.hypot(x1 - x0, y1 - y0) and (
             min(x0, x1) - slack <= point.x() <= max(x0, x1) + slack

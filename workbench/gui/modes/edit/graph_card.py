@@ -18,11 +18,13 @@ from workbench.gui.mode import EDIT
 from workbench.gui.modes.edit.canvas import Canvas
 from workbench.gui.modes.edit.commands import Commands
 from workbench.gui.modes.edit.editor import Editor
+from workbench.gui.modes.edit.labels import constraint_words
 from workbench.gui.modes.edit.text_pane import TextPane
 from workbench.gui.session import Session
-from workbench.model.language import pretty, write_domain
+from workbench.model.language import write_domain
+from workbench.model.wording import shortened
 
-DOMAINS = ("1..3", "1..4", "1..9", "0..1", "red, green, blue")
+DOMAINS = ("1..3", "1..4", "1..9", "0..1", "red, green, blue", "Mon, Tue, Wed, Thu, Fri")
 
 
 def _button_for(action: QAction, text: str) -> QPushButton:
@@ -46,9 +48,13 @@ class GraphCard(QFrame):
         self.domain = QComboBox(editable=True)
         self.domain.setAccessibleName("Values")
         self.domain.addItems(DOMAINS)
+        self.domain.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
         self.domain.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.domain.setCompleter(None)  # type: ignore[arg-type]
         self.domain.setMinimumWidth(160)
+        self.domain.setMaximumWidth(420)
         self.domain.setToolTip("For the selected variables, and the next one you add")
         self.domain.activated.connect(self._set_domain)
         if field := self.domain.lineEdit():
@@ -69,6 +75,7 @@ class GraphCard(QFrame):
             self.lay_out,
             gap=6,
         )
+        toolbar.setStretchFactor(self.domain, 100)
         zooming = (
             IconButton("minus", "Zoom out", lambda: self.canvas.zoom_by(1 / 1.3)),
             IconButton("plus", "Zoom in", lambda: self.canvas.zoom_by(1.3)),
@@ -106,11 +113,13 @@ class GraphCard(QFrame):
         self.domain.setEditText(
             "" if len(domains) > 1 else next(iter(domains), editor.next_domain())
         )
+        if field := self.domain.lineEdit():
+            field.setCursorPosition(0)  # or a long list would show only its end
         self.text.reveal(
             [line for i in editor.constraints if (line := network.constraints[i].line)]
         )
         if len(editor.constraints) == 1:
-            text = pretty(network.constraints[editor.constraints[0]].text)[:80]
+            text = shortened(constraint_words(network, editor.constraints[0]), 80)
             flip = ", or press F to flip it." if editor.can_flip() else ""
             self._say(f"{text}   ·   Double-click to edit it{flip}")
         elif len(editor.names) == 1:

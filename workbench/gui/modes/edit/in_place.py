@@ -28,7 +28,7 @@ class InPlace(QLineEdit):
         canvas, self._commit = self._canvas, commit
         rect = canvas.diagram.rect(x)
         centre = canvas.to_screen(QPointF(rect.center().x(), rect.top() + 10 + 26 * line))
-        width = clamp(text_width(text, 13) + 70, 130, 320)
+        width = clamp(text_width(text, 13) + 70, 130, max(canvas.width() - 20, 130))
         centre.setX(clamp(centre.x(), width / 2, canvas.width() - width / 2))
         centre.setY(clamp(centre.y(), 16, canvas.height() - 16))
         self.setAccessibleName("Values" if line else "Name")

@@ -8,10 +8,10 @@ from itertools import islice
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from workbench.gui.modes.edit.diagram import LABEL_SIZE, Diagram
+from workbench.gui.modes.edit.diagram import ARROW, Diagram
+from workbench.gui.modes.edit.labels import LEADING, SIZE
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, grown, pen
-from workbench.gui.pictures.graph_edges import paint_arrow
+from workbench.gui.paint.sheet import LEFT, Sheet, grown, pen, text_width
 from workbench.gui.pictures.graph_nodes import paint_card
 from workbench.gui.pictures.graph_places import Places
 
@@ -28,7 +28,8 @@ def paint_parts(
     constraints: Collection[int],
     window: QRectF,
     zoom: float,
-) -> None:
+) -> bool:
+    """Says whether it drew an arrowhead."""
     theme, centres = sheet.theme, diagram.centres
     window = grown(window, 120)
     in_sight = {x for x, centre in enumerate(centres) if window.contains(centre)}
@@ -36,18 +37,21 @@ def paint_parts(
     labelled = list(islice(near, MOST_LABELS + 1)) if zoom >= READABLE_ZOOM else []
     lines = []
     for index in constraints:
-        scope, _, among = diagram.mark(index)
+        scope = diagram.mark(index).scope
         if len(scope) > 2:
             box = diagram.label_rect(index).center()
             lines += [QLineF(box, centres[x]) for x in scope]
-        elif len(scope) == 2 and among == 1:
+        elif len(scope) == 2 and diagram.is_straight(index):
             lines.append(QLineF(centres[scope[0]], centres[scope[1]]))
         elif len(scope) == 2:
             sheet.path(diagram.path(index), None, theme.faint, 1.5)
     # Hairlines are many times quicker to draw.
     sheet.painter.setPen(pen(theme.faint, 1.5 if len(diagram.marks) <= MOST_LABELS else 0))
     sheet.painter.drawLines(lines)
-    for index in labelled if len(labelled) <= MOST_LABELS else ():
+    labelled = labelled if len(labelled) <= MOST_LABELS else []
+    for index in labelled:
+        _paint_marks(sheet, diagram, index, theme.muted)
+    for index in labelled:
         paint_label(sheet, diagram, index, theme.muted)
     places = Places(centres, diagram.shapes, 1.0)
     for x in variables:
@@ -59,20 +63,39 @@ def paint_parts(
                 sheet.text(
                     centres[x], scene.name(x).text, 30, weight=600, most=diagram.shapes[x].width
                 )
+    return any(diagram.label(index).directed for index in labelled)
+
+
+def _paint_marks(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> None:
+    """An edge's arrowhead, and the thread to a label that has stepped aside."""
+    if len(diagram.mark(index).scope) != 2:
+        return
+    if diagram.label(index).directed:
+        sheet.arrowhead(*diagram.arrow(index), colour, ARROW)
+    anchor, rect = diagram.anchor(index), diagram.label_rect(index)
+    if not rect.contains(anchor):
+        sheet.line(anchor, rect.center(), colour, 1, dashed=True)
+        sheet.dot(anchor, 2.5, colour)
 
 
 def paint_label(
     sheet: Sheet, diagram: Diagram, index: int, colour: str, width: float = 1.1
 ) -> None:
-    mark, rect = diagram.mark(index), diagram.label_rect(index)
-    text, directed = diagram.label(index)
-    if directed and len(mark.scope) == 2:
-        path = diagram.path(index)
-        points = [path.pointAtPercent(i / 24) for i in range(25)]
-        paint_arrow(sheet, points, diagram.rect(mark.scope[1]), colour)
-    radius = 2 if len(mark.scope) > 2 else rect.height() / 2
+    rect, lines = diagram.label_rect(index), diagram.label(index).lines
+    radius = 2 if len(diagram.mark(index).scope) > 2 else SIZE * 0.85
     sheet.box(rect, sheet.theme.card, colour if width > 1.1 else sheet.theme.faint, radius, width)
-    sheet.text(rect.center(), text, LABEL_SIZE, weight=600)
+    for i, line in enumerate(lines):
+        down = (i - (len(lines) - 1) / 2) * LEADING
+        sheet.text(rect.center() + QPointF(0, down), line, SIZE, weight=600)
+
+
+def paint_legend(sheet: Sheet, area: QRectF) -> None:
+    said, theme = "reads from the first variable to the second", sheet.theme
+    at = area.bottomLeft() + QPointF(6, -10)
+    sheet.box(QRectF(at.x() - 6, at.y() - 10, text_width(said, 12) + 46, 20), theme.card, None, 6)
+    sheet.line(at, at + QPointF(20, 0), theme.faint, 1.5)
+    sheet.arrowhead(at + QPointF(26, 0), at, theme.muted, 10)
+    sheet.text(at + QPointF(33, 0), said, 12, theme.muted, align=LEFT)
 
 
 def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> None:
@@ -82,11 +105,15 @@ def paint_highlight(sheet: Sheet, diagram: Diagram, index: int, colour: str) -> 
     clip.addRect(grown(diagram.bounds(scope), 400))
     for x in scope[:40]:
         clip.addRect(diagram.rect(x))
+    # It passes under the labels that it meets, as it does unlit.
+    for other in diagram.placed:
+        clip.addRect(diagram.label_rect(other))
     sheet.painter.setClipPath(clip)
     if len(scope) == 2:
         sheet.path(diagram.path(index), None, colour, 2.6)
     for x in scope if len(scope) > 2 else ():
         sheet.line(diagram.label_rect(index).center(), diagram.centres[x], colour, 2.2)
+    _paint_marks(sheet, diagram, index, colour)
     sheet.painter.restore()
     paint_label(sheet, diagram, index, colour, 2)
 
