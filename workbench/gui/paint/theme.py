@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import asdict, astuple, dataclass
 from functools import cache, lru_cache
+from operator import mul
 from string import Template
 
 from PySide6.QtCore import Qt
@@ -54,6 +55,9 @@ SWATCHES = {
     "pink": "#ee7fb8",
     "brown": "#9c6b45",
 }
+WHITE = "#ffffff"
+READABLE = 4.6  # contrast: WCAG's AA, and a little for rounding
+BRIGHT = 0.33  # luminance
 
 _current = LIGHT
 
@@ -92,6 +96,52 @@ def mix(colour: str, base: str, share: float) -> str:
         (top.blue(), under.blue()),
     )
     return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in channels)
+
+
+def _luminance(colour: str) -> float:
+    shades = QColor(colour).redF(), QColor(colour).greenF(), QColor(colour).blueF()
+    linear = (s / 12.92 if s <= 0.04045 else ((s + 0.055) / 1.055) ** 2.4 for s in shades)
+    return sum(map(mul, linear, (0.2126, 0.7152, 0.0722)))
+
+
+def contrast(one: str, other: str) -> float:
+    """As WCAG defines it."""
+    darker, lighter = sorted(map(_luminance, (one, other)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+@lru_cache(maxsize=4096)
+def legible(ink: str, fill: str) -> str:
+    """The ink, made as much darker or lighter as it takes to be read on the fill."""
+    if " " in ink + fill:
+        return " ".join(map(legible, light_and_dark(ink), light_and_dark(fill)))
+    utmost = max("#000000", WHITE, key=lambda each: contrast(each, fill))
+    shades = (mix(utmost, ink, step / 20) for step in range(20))
+    return next((shade for shade in shades if contrast(shade, fill) >= READABLE), utmost)
+
+
+@lru_cache(maxsize=1024)
+def ink_on(fill: str) -> str:
+    """Whichever theme's ink stands out more."""
+    if " " in fill:
+        return " ".join(map(ink_on, light_and_dark(fill)))
+    return legible(max(LIGHT.ink, DARK.ink, key=lambda ink: contrast(ink, fill)), fill)
+
+
+@lru_cache(maxsize=1024)
+def tint(swatch: str, card: str, share: float) -> str:
+    """A value's colour as a fill. Darkened, yellow is olive and orange brown, so those pale."""
+    if " " in card:
+        return " ".join(tint(swatch, half, share) for half in light_and_dark(card))
+    if _luminance(card) < BRIGHT < _luminance(swatch):
+        return mix(swatch, "#c9c9c4", min(1, share * 1.6))
+    return mix(swatch, card, share)
+
+
+@lru_cache(maxsize=1024)
+def solid(swatch: str) -> tuple[str, str]:
+    """A value's colour at full strength, and the ink for it."""
+    return (swatch, LIGHT.ink) if _luminance(swatch) > BRIGHT else (legible(swatch, WHITE), WHITE)
 
 
 @cache

@@ -43,8 +43,8 @@ def _window(values: Sequence[int], wanted: int, most: int) -> Sequence[int]:
 def _place(
     sheet: Sheet, row: QRectF, scene: Scene, x: int, values: Sequence[int], wanted: int
 ) -> dict[int, tuple[QRectF, str]]:
-    declared = scene.moment.problem.values[x]
-    natural = chip_width(labels_of([declared[a] for a in (*values[:40], *values[-1:])]), 26)
+    problem = scene.moment.problem
+    natural = chip_width(labels_of(problem, x, (*values[:40], *values[-1:])), 26)
     most = max(3, int(row.width() / (natural * 0.72 + 2)))
     shown = values if len(values) <= most else _window(values, wanted, most - 2)
     pitch = min(natural + 30, row.width() / (len(shown) + 2 * (shown is not values) or 1))
@@ -53,7 +53,7 @@ def _place(
     for place, end in ((-1, 0), (len(shown), -1)):
         if shown and shown[end] != values[end]:
             sheet.text(QPointF(left + place * pitch, y), "…", 13, sheet.theme.muted)
-    labels = labels_of([declared[a] for a in shown])
+    labels = labels_of(problem, x, shown)
     return {
         a: (around(QPointF(left + i * pitch, y), natural * scale, 26 * scale), labels[i])
         for i, a in enumerate(shown)
@@ -134,7 +134,7 @@ def _paint_listed(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     shown = _window(values, wanted, per_column * columns - (len(values) > per_column * columns))
     per_column = -(-(len(shown) + (len(shown) < len(values))) // columns)
     pitch, width = min(30, rect.height() / max(per_column, 1)), rect.width() / columns
-    labels = labels_of([moment.problem.values[x][a] for a in shown])
+    labels = labels_of(moment.problem, x, shown)
     size = chip_width(labels, pitch - 3)
     supports = _supports(scene) if others and not moment.held else {}
     margin = min(60, text_width(scene.name(x).text, 12, 600)) + 16 + (columns == 1) * 20

@@ -9,9 +9,9 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, grown, text_width
-from workbench.gui.paint.theme import SWATCHES
+from workbench.gui.paint.theme import SWATCHES, ink_on, legible, tint
 from workbench.gui.pictures.graph_places import CHIP, NAME, Places
-from workbench.gui.pictures.values import chip, domain_text, entered, is_clashing
+from workbench.gui.pictures.values import chip, domain_text, entered, is_clashing, removal_ink
 from workbench.trace.record.partners import removed_at_verdict
 
 MOST_CAPTIONS = 60
@@ -32,16 +32,17 @@ def paint_card(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     fill = sheet.soft(colour, 0.13) if colour else theme.card
     value = None if x in scene.moment.problem.wide else entered(scene, x)
     if swatch := None if value is None else scene.swatch(x, value):
-        fill = sheet.soft(swatch, 0.3 if colour else 0.45)
+        fill = tint(swatch, theme.card, 0.3 if colour else 0.45)
     sheet.box(rect, fill, colour or swatch or theme.faint, 9 * scale, 2 if colour else 1.1)
     sheet.spot(rect, targets.Variable(x))
     at = QPointF(rect.center().x(), rect.top() + (NAME / 2 + 0.5) * scale)
-    sheet.text(at, scene.name(x).text, 13 * scale, colour, 600, most=rect.width() - 6)
+    ink = legible(colour, fill) if colour else ink_on(fill)
+    sheet.text(at, scene.name(x).text, max(9, 13 * scale), ink, 600, most=rect.width() - 4)
     if x in scene.breakpoints:
         sheet.dot(rect.topLeft() + QPointF(3, 3), 5.5, theme.removal, theme.card, 1.5)
     if not shape.labels:
         text, at = domain_text(scene.moment, x), at + QPointF(0, CHIP * scale)
-        sheet.text(at, text, 12 * scale, theme.muted, most=rect.width() - 8)
+        sheet.text(at, text, max(9, 12 * scale), legible(theme.muted, fill), most=rect.width() - 8)
     for a, label in enumerate(shape.labels):
         chip(sheet, places.value_rect(x, a), scene, x, a, label)
 
@@ -64,13 +65,8 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     if x in scene.breakpoints:
         sheet.dot(centre - QPointF(radius, radius) * 0.8, 4, theme.removal, theme.card, 1)
     if places.named:
-        sheet.text(
-            centre,
-            name,
-            radius * 0.85,
-            theme.card if colour and not scene.colourful else theme.ink,
-            600,
-        )
+        ink = theme.card if colour and not scene.colourful else ink_on(fill)
+        sheet.text(centre, name, max(9, radius * 0.85), ink, 600)
     sheet.spot(grown(rect, 2), targets.Variable(x))
 
 
@@ -79,7 +75,7 @@ def _paint_ring(sheet: Sheet, scene: Scene, rect: QRectF, x: int) -> None:
     lost, moment = scene.lost.get(x), scene.moment
     doomed = not (scene.subject or scene.layout.board) and removed_at_verdict(moment)
     if (lost and lost.removed) or (doomed and moment.lonely[x]):
-        sheet.box(rect, None, sheet.theme.removal, rect.width() / 2, 1.4, dashed=True)
+        sheet.box(rect, None, removal_ink(sheet, scene), rect.width() / 2, 1.4, dashed=True)
     elif lost:
         sheet.box(rect, None, sheet.theme.muted, rect.width() / 2, 1.4)
 

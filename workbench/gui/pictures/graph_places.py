@@ -11,16 +11,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.app.document.layout import PuzzleLayout
+from workbench.engine.core.problem import Problem
 from workbench.gui.paint.scene import Viewport
 from workbench.gui.paint.sheet import around, clamp, text_width
 from workbench.gui.pictures.values import chip_width, labels_of
-from workbench.model.domain import Value
 
 CHIP, GAP, NAME, PAD = 22, 3, 22, 7
 MOST_CHIPS = 30
+WIDEST_NAME = 240
 LARGEST_SCALE = 1.35
 # Below this the values can't be read, and a node is a name or a dot.
 SMALLEST_SCALE = 0.58
+SMALLEST_FOR_WORDS = 0.69  # text stops shrinking there, so a word would outgrow its box
 
 
 class NodeShape(NamedTuple):
@@ -28,17 +30,26 @@ class NodeShape(NamedTuple):
 
     width: float
     height: float
-    labels: list[str]
+    labels: Sequence[str]
     chip: float
     across: int
 
 
+def shapes_of(problem: Problem, brief: bool = False) -> list[NodeShape]:
+    labels = {
+        domain: tuple(labels_of(problem, x, brief=brief))
+        for domain, x in {domain: x for x, domain in enumerate(problem.domain_ids)}.items()
+        if len(problem.values[x]) <= MOST_CHIPS
+    }
+    named = zip(problem.names, problem.domain_ids, strict=True)
+    return [_shape(name, labels.get(domain, ())) for name, domain in named]
+
+
 @lru_cache(maxsize=4096)
-def node_shape(name: str, values: Sequence[Value]) -> NodeShape:
-    least = min(text_width(name, 13, 600), 150) + 2 * PAD + 4
-    if not 0 < len(values) <= MOST_CHIPS:
-        return NodeShape(max(least, 118), NAME + CHIP + PAD, [], 0, 0)
-    labels = labels_of(values)
+def _shape(name: str, labels: Sequence[str]) -> NodeShape:
+    least = min(text_width(name, 13, 600), WIDEST_NAME) + 2 * PAD + 4
+    if not labels:
+        return NodeShape(max(least, 118), NAME + CHIP + PAD, (), 0, 0)
     chip = chip_width(labels, CHIP)
     rows = math.ceil(len(labels) / max(2, int((135 if len(labels) <= 20 else 160) / (chip + GAP))))
     across = 3 if len(labels) == 9 and rows <= 3 else math.ceil(len(labels) / rows)
@@ -84,16 +95,25 @@ class Fit:
     def __init__(self, layout: PuzzleLayout, rect: QRectF) -> None:
         self.layout, self.rect = layout, QRectF(rect)
         problem = layout.problem
-        self._shapes = list(map(node_shape, problem.names, problem.values))
-        self._width = max(shape.width for shape in self._shapes)
-        self._height = max(shape.height for shape in self._shapes)
         self._name_width = max(text_width(name, 10, 600) for name in problem.names)
-        self._scale = LARGEST_SCALE
-        while self._scale > SMALLEST_SCALE and not self._fits(self._scale):
-            self._scale -= 0.05
-        centres = self._spread(self._scale if self._scale > SMALLEST_SCALE else 0.36)
+        self._shapes: list[NodeShape] = []
+        for brief in (False, True):
+            if (shapes := shapes_of(problem, brief)) != self._shapes and self._try(shapes):
+                break
+        centres = self._spread(self._scale if self._scale > self._smallest else 0.36)
         self._centres = [QPointF(*centre) for centre in centres]
         self._scale = min(self._scale, self._room(centres))
+
+    def _try(self, shapes: list[NodeShape]) -> bool:
+        """Takes these shapes, as large as they fit. False if that is too small to read."""
+        self._shapes, self._scale = shapes, LARGEST_SCALE
+        self._width = max(shape.width for shape in shapes)
+        self._height = max(shape.height for shape in shapes)
+        wordy = self._name_width > 44 or any(shape.chip > CHIP + 6 for shape in shapes)
+        self._smallest = SMALLEST_FOR_WORDS if wordy else SMALLEST_SCALE
+        while self._scale > self._smallest and not self._fits(self._scale):
+            self._scale -= 0.05
+        return self._scale > self._smallest
 
     def _fits(self, scale: float) -> bool:
         # A node grows past its natural size only where the edges keep room for their labels.
@@ -126,7 +146,7 @@ class Fit:
         if view.zoom != 1 or not view.pan.isNull():
             centres = [view.apply(centre, self.rect) for centre in centres]
         scale = min(self._scale * view.zoom, max(LARGEST_SCALE, min(view.zoom, 2)))
-        if scale > SMALLEST_SCALE:
+        if scale > self._smallest:
             return Places(centres, self._shapes, scale)
         radius = clamp(scale * self._height * 0.42, 1.5, 16)
         named = radius >= 9 and self._name_width < 23

@@ -81,7 +81,7 @@ class Matrix:
         self.rect, self.cell = QRectF(), 0.0
 
     def labels(self, x: int, shown: Sequence[int]) -> list[str]:
-        return labels_of([self.scene.moment.problem.values[x][a] for a in shown])
+        return labels_of(self.scene.moment.problem, x, shown)
 
     def label_width(self) -> float:
         labels = self.labels(self.u, self.down)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate
@@ -11,11 +10,11 @@ from itertools import accumulate
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
+from workbench.engine.core.problem import Problem
 from workbench.gui.paint.scene import Scene, Viewport
 from workbench.gui.paint.sheet import around, clamp, text_width
 from workbench.gui.paint.stamps import token
 from workbench.gui.pictures.values import labels_of
-from workbench.model.domain import Value
 
 NAMES, VALUES = 16, 12  # the heights of the two lines of labels
 LABELLED = 9  # the smallest cell whose value can be written beside it
@@ -60,9 +59,16 @@ class Axis:
         return range(self.at(low + 0.01), self.at(high - 0.01) + 1)
 
 
+def _labels(problem: Problem, x: int, domain: int) -> list[str]:
+    values = problem.values[x]
+    if isinstance(values, range):
+        return _numbers(values, domain)
+    return labels_of(problem, x, bits(domain))
+
+
 @lru_cache(maxsize=1024)
-def _labels(values: Sequence[Value], domain: int) -> list[str]:
-    return labels_of([values[a] for a in bits(domain)])
+def _numbers(values: range, domain: int) -> list[str]:
+    return [str(values[a]) for a in bits(domain)]
 
 
 class Grid:
@@ -74,7 +80,7 @@ class Grid:
     def __init__(self, scene: Scene, panel: QRectF, area: QRectF, lens: Lens) -> None:
         problem, domains = scene.moment.problem, scene.moment.state.domains
         self.counts = [domain.bit_count() for domain in domains]
-        self.labels = list(map(_labels, problem.values, domains))
+        self.labels = [_labels(problem, x, domain) for x, domain in enumerate(domains)]
         widest = max(text_width(name, 11, 600) for name in problem.names)
         self.name_width = min(widest, max(46, area.width() * 0.2)) + 6
         texts = {label for labels in self.labels for label in labels}

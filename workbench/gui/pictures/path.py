@@ -140,7 +140,7 @@ class _Columns:
     def paint_values(self, i: int, found: Walk, chosen: int | None) -> None:
         sheet, theme, x = self.sheet, self.sheet.theme, self.path[i]
         height, left = max(min(self.down - 3, 26), 2), live(self.state, x)
-        labels = labels_of(self.problem.values[x])
+        labels = labels_of(self.problem, x)
         widest = max(text_width(label, height * 0.52, 600) for label in labels)
         width = max(height, min(widest + 10, self.across - 20, 82)) if height >= 13 else height
         strong = chosen if chosen is not None else found.chain[i] if found.chain else None

@@ -22,7 +22,7 @@ from workbench.gui.paint.sheet import (
     paragraph_height,
     text_width,
 )
-from workbench.gui.paint.theme import SWATCHES
+from workbench.gui.paint.theme import SWATCHES, legible
 from workbench.gui.pictures.values import chip, labels_of
 from workbench.gui.pictures.variable_list import paint_variables
 from workbench.trace.narration import story
@@ -222,7 +222,7 @@ def _paint_label(
 
 
 def _labels(scene: Scene, x: int, shown: list[int]) -> list[str]:
-    return labels_of([scene.moment.problem.values[x][a] for a in shown])
+    return labels_of(scene.moment.problem, x, shown)
 
 
 def _chip_width(scene: Scene, x: int, shown: list[int]) -> float:
@@ -294,10 +294,11 @@ def _paint_struck(
             place = around(QPointF(left + (i + 0.5) * pitch, box.top() + 24), width, CHIP)
             rest = len(group) - i if i == number - 1 else 1
             swatch = SWATCHES.get(scene.value(w, c)) if rest == 1 else None
-            sheet.box(place, sheet.soft(swatch, 0.3) if swatch else theme.card, colour, 6, 1.5)
+            fill = sheet.soft(swatch, 0.3) if swatch else theme.card
+            sheet.box(place, fill, colour, 6, 1.5)
             label = labels[c] if rest == 1 else f"+{rest}" if i else f"{rest:,} values"
             size = 14 if rest == 1 and text_width(label, 14, 700) < width - 2 else 11
-            sheet.text(place.center(), label, size, colour, 700, most=width - 2)
+            sheet.text(place.center(), label, size, legible(colour, fill), 700, most=width - 2)
             if rest == 1:
                 inner = grown(place, -4)
                 sheet.line(inner.bottomLeft(), inner.topRight(), colour, 1.3)

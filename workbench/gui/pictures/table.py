@@ -74,7 +74,7 @@ def _paint_cell(sheet: Sheet, rect: QRectF, scene: Scene, x: int, row: Row, abov
     empty = not left and x not in moment.problem.wide
     sheet.box(rect, sheet.soft(theme.removal) if empty else fill, theme.border)
     shown = bits(left | lost)
-    labels = labels_of([moment.problem.values[x][a] for a in shown[: MOST_SPELLED + 1]])
+    labels = labels_of(moment.problem, x, shown[: MOST_SPELLED + 1])
     natural = max((text_width(label, 12, 600) for label in labels), default=0) + 4
     pitch = min(max(natural, 16), (rect.width() - 4) / max(len(shown), 1))
     if len(shown) > MOST_SPELLED or pitch < natural * 0.55 or not shown:

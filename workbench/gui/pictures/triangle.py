@@ -10,6 +10,7 @@ from workbench.engine.core.bits import bits, lowest
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, grown, text_width
+from workbench.gui.paint.theme import solid
 from workbench.gui.pictures.triple import allowed_in_third, pair_in_play
 from workbench.gui.pictures.values import labels_of, mark_lost
 
@@ -52,7 +53,7 @@ def paint_triangle(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     if pair:
         filled = _paint_pair(sheet, scene, pair, points)
     for role, x in enumerate(spans):
-        labels = labels_of([scene.moment.problem.values[x][a] for a in points[x]])
+        labels = labels_of(scene.moment.problem, x, points[x])
         for (a, point), label in zip(points[x].items(), labels, strict=True):
             fill, radius = filled.get((x, a)), radii[x]
             place = around(
@@ -61,8 +62,10 @@ def paint_triangle(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
             if radius < 6:
                 sheet.dot(point, radius, fill or theme.faint)
             else:
-                sheet.box(place, fill or theme.card, fill or sheet.roles[role], radius, 1.3)
-                ink = theme.card if fill else theme.ink
+                stroke, ink = fill or sheet.roles[role], theme.card if fill else theme.ink
+                if fill and (swatch := scene.swatch(x, a)):
+                    fill, ink = solid(swatch)
+                sheet.box(place, fill or theme.card, stroke, radius, 1.3)
                 sheet.text(point, label, radius * 1.1, ink, 600, most=place.width() - 2)
             mark_lost(sheet, grown(place, 1), scene, x, a, radius + 1)
             sheet.spot(place, targets.Value(x, a))

@@ -8,6 +8,7 @@ from workbench.engine.core.bits import bits, lowest
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, words_width
+from workbench.gui.paint.theme import solid
 from workbench.gui.pictures.matrix import Matrix
 from workbench.gui.pictures.values import chip_width, labels_of
 from workbench.trace.narration.words import Words
@@ -84,7 +85,7 @@ def _paint_rows(sheet: Sheet, rect: QRectF, scene: Scene, pair: tuple[int, int])
     _, u, v, w = moment.focus
     masks, shown = allowed_in_third(scene, pair), bits(moment.state.domains[w])
     common = masks[0] & masks[1]
-    labels = labels_of([moment.problem.values[w][c] for c in shown])
+    labels = labels_of(moment.problem, w, shown)
     captions: list[Words] = [
         [scene.choice(x, a), " allows ", scene.name(w), " in"]
         for x, a in zip((u, v), pair, strict=True)
@@ -99,10 +100,11 @@ def _paint_rows(sheet: Sheet, rect: QRectF, scene: Scene, pair: tuple[int, int])
         sheet.words(QPointF(left - 8, y), caption, 12, theme.muted, RIGHT, caption_width)
         for i, c in enumerate(shown):
             place = around(QPointF(left + (i + 0.5) * width, y), width * 0.9, 21)
-            on = mask >> c & 1
-            sheet.box(place, sheet.roles[row] if on else theme.cell, None, min(4, width / 5))
+            on, swatch = mask >> c & 1, scene.swatch(w, c)
+            fill, lit = solid(swatch) if swatch else (sheet.roles[row], theme.card)
+            sheet.box(place, fill if on else theme.cell, None, min(4, width / 5))
             if width >= 10:
-                ink, weight = (theme.card, 700) if on else (theme.faint, 400)
+                ink, weight = (lit, 700) if on else (theme.faint, 400)
                 sheet.text(place.center(), labels[i], min(12, width * 0.8), ink, weight, most=width)
     framed = moment.check.values[2] if moment.check else lowest(common) if common else None
     if framed is not None:

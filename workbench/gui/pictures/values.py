@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from PySide6.QtCore import QRectF
 
 from workbench.engine.core.bits import bits, lowest
+from workbench.engine.core.problem import Problem
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, grown, text_width
-from workbench.gui.paint.theme import SWATCHES
-from workbench.model.domain import Value
+from workbench.gui.paint.theme import SWATCHES, legible, mix, solid
 from workbench.trace.narration.words import span_text
 from workbench.trace.record.looks import Look, going, look_of, survivor
 from workbench.trace.record.moment import Moment
+
+MOST_SHORTENED = 30  # values
 
 
 def looks_key(scene: Scene, x: int) -> Hashable:
@@ -50,7 +52,7 @@ def mark_lost(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, radius: 
     """Boxes and strikes such a value. The box is dashed if their pair was removed."""
     if is_lost(scene, x, a):
         dashed, inner = bool(scene.lost[x].removed >> a & 1), grown(rect, -rect.height() * 0.14)
-        colour = sheet.theme.removal if dashed else sheet.theme.muted
+        colour = removal_ink(sheet, scene) if dashed else sheet.theme.muted
         with sheet.within(opacity=0.08 if dashed else 0.16):
             sheet.box(rect, colour, None, radius)
         sheet.box(rect, None, colour, radius, 1.4, dashed)
@@ -90,14 +92,40 @@ def look_in(scene: Scene, x: int, a: int) -> Look:
     return look
 
 
-def labels_of(values: Sequence[Value]) -> list[str]:
-    """Colours go by their initials where those differ, since the chip shows the rest."""
-    if SWATCHES.keys() >= {*values}:
-        for length in (1, 2):
-            short = [str(value)[:length].title() for value in values]
-            if len(set(short)) == len(short):
-                return short
-    return [str(value) for value in values]
+def removal_ink(sheet: Sheet, scene: Scene) -> str:
+    """Where values are colours, a red mark on one would read as its colour."""
+    return sheet.theme.ink if scene.colourful else sheet.theme.removal
+
+
+def labels_of(
+    problem: Problem, x: int, shown: Iterable[int] | None = None, brief: bool = False
+) -> list[str]:
+    """Colours go by their initials, since the chip shows the rest. With ``brief``, so do words.
+
+    A short form is never another value's, nor the name of a variable.
+    """
+    values = problem.values[x]
+    shown = range(len(values)) if shown is None else shown
+    if len(values) <= MOST_SHORTENED and all(isinstance(value, str) for value in values):
+        for short in _short_forms([*map(str, values)], brief):
+            if len({*short}) == len(short) and problem.network.index.keys().isdisjoint(short):
+                return [short[a] for a in shown]
+    return [str(values[a]) for a in shown]
+
+
+def _short_forms(words: list[str], brief: bool) -> Iterator[list[str]]:
+    if SWATCHES.keys() >= {*words}:
+        initials = [word[0] for word in words]
+        length = 1 if len({*initials}) == len(words) else 2
+        yield [word[:length].title() for word in words]
+        if brief:
+            yield [word[:length] for word in words]
+    elif brief:
+        cuts = [i + 1 for i, letter in enumerate(words[0]) if letter in " _-"] if words[1:] else []
+        shared = max((n for n in cuts if len({word[:n] for word in words}) == 1), default=0)
+        ends = [word[shared:] or word for word in words]
+        for length in range(3, 9):  # Prof_B is B, and Monday is Mon
+            yield [end if len(end) <= length + 1 else end[:length].strip() for end in ends]
 
 
 def chip_width(labels: Sequence[str], height: float) -> float:
@@ -108,40 +136,43 @@ def chip_width(labels: Sequence[str], height: float) -> float:
 def chip(
     sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int, label: str, look: Look | None = None
 ) -> None:
+    """A value that is a colour is drawn in no other: what befalls it is marked in ink."""
     theme, moment = sheet.theme, scene.moment
     look = look or look_in(scene, x, a)
     swatch = scene.swatch(x, a)
+    bad, good, own = (theme.ink,) * 3 if swatch else (theme.removal, theme.good, theme.blue)
     fill, stroke, ink, weight = theme.card, theme.border, theme.ink, 500
     if look in (Look.GONE, Look.ASIDE):
         fill, ink = theme.cell, theme.faint
-    elif look is Look.NOW:
-        fill, stroke, ink, weight = sheet.soft(theme.removal), theme.removal, theme.removal, 700
     elif look in (Look.LIT, Look.CHOSEN):
-        fill = stroke = swatch or sheet.role(moment.roles.get(x))
-        ink, weight = "#ffffff" if swatch else theme.card, 700
+        fill, ink = solid(swatch) if swatch else (sheet.role(moment.roles.get(x)), theme.card)
+        stroke, weight = fill, 700
     elif swatch:
-        share = 0.08 if is_lost(scene, x, a) else 0.3
-        fill, stroke, weight = sheet.soft(swatch, share), swatch, 600
+        fill = sheet.soft(swatch, 0.08 if is_lost(scene, x, a) else 0.3)
+        stroke, ink, weight = swatch, legible(mix(swatch, theme.ink, 0.6), fill), 700
+    elif look is Look.NOW:
+        fill, stroke, ink, weight = sheet.soft(bad), bad, bad, 700
     if is_lost(scene, x, a):
         stroke = fill  # the mark is its outline
     elif look is Look.BACK or (look is Look.LIVE and survivor(moment, x) == a):
-        stroke, weight = theme.good, 700
+        stroke, weight = good, 700
     elif look is Look.LONELY:
-        stroke, ink = theme.removal, theme.muted
+        stroke, ink = bad, ink if swatch else theme.muted
     pencilled = is_pencilled(scene, x, a)
     if pencilled and look is Look.LIVE:
-        fill, stroke, ink, weight = sheet.soft(swatch or theme.blue), theme.blue, theme.blue, 700
+        fill, stroke, ink, weight = sheet.soft(swatch or own), own, own, 700
     elif scene.solving and look is Look.CHOSEN and (is_clashing(scene, x) or not swatch):
         clue = moment.problem.names[x] in dict(scene.document.clues)
-        stroke = theme.removal if is_clashing(scene, x) else theme.ink if clue else theme.blue
-        fill = swatch or stroke
+        stroke = theme.removal if is_clashing(scene, x) else theme.ink if clue else own
+        fill = fill if swatch else stroke
     radius, strong = rect.height() * 0.22, look in (Look.NOW, Look.BACK)
     sheet.box(rect, fill, stroke, radius, 1.8 if strong else 1.1, dashed=look is Look.LONELY)
-    sheet.text(rect.center(), label, rect.height() * 0.55, ink, weight, most=rect.width() - 1)
+    size = max(9, rect.height() * 0.55)
+    sheet.text(rect.center(), label, size, ink, weight, most=rect.width() - 1)
     if pencilled and look is not Look.LIVE:
-        sheet.cross(rect.center(), rect.height() * 0.3, theme.blue, 1.5)
+        sheet.cross(rect.center(), rect.height() * 0.3, own, 1.5)
     elif look in (Look.NOW, Look.GONE):
-        strike(sheet, rect, now=look is Look.NOW)
+        strike(sheet, rect, look is Look.NOW, bad)
     if look is Look.LIT and swatch:
         sheet.box(grown(rect, 1.5), None, sheet.role(moment.roles.get(x)), radius + 1, 2)
     mark_lost(sheet, rect, scene, x, a, radius)
@@ -150,9 +181,9 @@ def chip(
     sheet.spot(rect, targets.Value(x, a))
 
 
-def strike(sheet: Sheet, rect: QRectF, now: bool) -> None:
-    inner = grown(rect, -rect.height() * 0.17)
-    colour = sheet.theme.removal if now else sheet.soft(sheet.theme.removal, 0.55)
+def strike(sheet: Sheet, rect: QRectF, now: bool, colour: str | None = None) -> None:
+    inner, colour = grown(rect, -rect.height() * 0.17), colour or sheet.theme.removal
+    colour = colour if now else sheet.soft(colour, 0.55)
     sheet.line(inner.bottomLeft(), inner.topRight(), colour, 1.8 if now else 1.1)
 
 

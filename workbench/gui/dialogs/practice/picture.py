@@ -12,7 +12,7 @@ from workbench.engine.core.bits import bits
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, grown, text_width
 from workbench.gui.paint.targets import Target
-from workbench.gui.pictures.values import domain_text, labels_of, strike
+from workbench.gui.pictures.values import domain_text, labels_of, removal_ink, strike
 from workbench.trace.narration.words import Words, constraint_text, joined
 from workbench.trace.practice.quiz import Quiz
 from workbench.trace.practice.reasons import is_tabled, item_text
@@ -55,7 +55,7 @@ def _option(sheet: Sheet, rect: QRectF, scene: Scene, quiz: Quiz, i: int, text: 
     option, picked, target = question.options[i], i in quiz.picked, Answer(i)
     on = option.right if quiz.marked else picked
     removing = question.kind in ("values", "pairs")
-    colour = theme.removal if removing else theme.blue
+    colour = removal_ink(sheet, scene) if removing or scene.colourful else theme.blue
     fill = sheet.soft(colour) if on else theme.cell if scene.hover == target else theme.card
     radius = min(7, rect.height() * 0.2)
     sheet.box(rect, fill, colour if on else theme.faint, radius, 2.2 if on else 1.1)
@@ -63,7 +63,7 @@ def _option(sheet: Sheet, rect: QRectF, scene: Scene, quiz: Quiz, i: int, text: 
         size, ink = min(15, rect.height() * 0.45), colour if on else None
         sheet.text(rect.center(), text, size, ink, 700 if on else 500, most=rect.width() - 6)
         if on and removing:
-            strike(sheet, around(rect.center(), min(rect.width(), 50), rect.height()), now=True)
+            strike(sheet, around(rect.center(), min(rect.width(), 50), rect.height()), True, colour)
     elif on:
         sheet.cross(rect.center(), rect.width() * 0.2, colour, 2.4)
     else:
@@ -136,9 +136,7 @@ def _matrix(
     """R(u, v) over the values left, a row for each of u's. Returns where it ends."""
     theme, moment = sheet.theme, scene.moment
     down, across = bits(moment.state.domains[u]), bits(moment.state.domains[v])
-    names = [
-        labels_of([moment.problem.values[x][a] for a in own]) for x, own in ((u, down), (v, across))
-    ]
+    names = [labels_of(moment.problem, x, own) for x, own in ((u, down), (v, across))]
     margin = min(46, max(text_width(name, 12, 600) for name in names[0]) + 7)
     cell = min(40, (area.width() - margin - 6) / len(across), (area.height() - 42) / len(down))
     left, top = area.center().x() - (cell * len(across) - margin) / 2, area.top() + 40

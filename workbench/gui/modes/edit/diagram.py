@@ -19,7 +19,7 @@ from workbench.gui.paint.sheet import around, grown
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph import free_place
 from workbench.gui.pictures.graph_edges import distance
-from workbench.gui.pictures.graph_places import node_shape
+from workbench.gui.pictures.graph_places import shapes_of
 from workbench.model.gc_pause import gc_paused
 from workbench.model.network import Network
 
@@ -74,7 +74,7 @@ class Diagram:
         problem = layout.problem
         self.layout = layout
         self.centres = [QPointF(*point) for point in layout.positions]
-        self.shapes = list(map(node_shape, problem.names, problem.values))
+        self.shapes = shapes_of(problem)
         self.is_whole = len(problem.network.constraints) <= MOST_DRAWN
         with gc_paused():
             self.marks = _marks(problem.network) if self.is_whole else []

@@ -46,7 +46,7 @@ class Forest:
 
     def labels(self, x: int) -> list[str]:
         values = self._problem.values[x]
-        return labels_of(values) if len(values) <= MOST_CHIPS else []
+        return labels_of(self._problem, x) if len(values) <= MOST_CHIPS else []
 
     def chip_width(self, x: int) -> float:
         return chip_width(self.labels(x), HEIGHT - 6)

@@ -95,7 +95,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     if x is None or x in scene.moment.problem.given:
         return False
     theme, counts = sheet.theme, repairs.counts_at(scene.moment, x)
-    labels, least = labels_of(scene.moment.problem.values[x]), min(counts.values(), default=0)
+    labels, least = labels_of(scene.moment.problem, x), min(counts.values(), default=0)
     area = rect.adjusted(0, 24, 0, -18)
     for height in (34, 28, 24, 20, 18):
         width, pitch = chip_width(labels, height) + 5, height * 1.75 + 3

@@ -11,7 +11,7 @@ from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot, grown
-from workbench.gui.paint.theme import mix
+from workbench.gui.paint.theme import legible, mix, tint
 from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid
 from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
 from workbench.gui.pictures.boards.grid_rules import (
@@ -58,7 +58,7 @@ def paint_grid(sheet: Sheet, rect: QRectF, scene: Scene, board: GridBoard) -> No
     shaded = {cells[x]: theme.cell for x in clues & cells.keys() if cells[x] not in paper.tints}
     if scene.colourful:
         swatches = {cells[x]: scene.swatch(x, a) for x, a in large.items()}
-        shaded |= {cell: sheet.soft(swatch, 0.45) for cell, swatch in swatches.items() if swatch}
+        shaded |= {cell: tint(own, theme.card, 0.45) for cell, own in swatches.items() if own}
     fills = shaded | fills
     paper.paint((solving_fills(paper, scene, solving, fills) if solving else fills).items(), lit)
     paper.paint_numbers()
@@ -216,6 +216,8 @@ def _paint_value(
     elif moment.on_triple and moment.lit.get(x) == a:
         sheet.box(inner, colour, None, 5)
         colour, ringed = theme.card, False
+    if blocker is None and x not in moment.roles and (swatch := scene.swatch(x, a)):
+        colour = legible(colour, tint(swatch, theme.card, 0.45))
     paper.paint_value(cell, scene.value(x, a), colour, weight, ringed)
     if not clue:
         sheet.spot(grown(paper.places[cell], -paper.cell * 0.2), targets.Value(x, a))

@@ -14,7 +14,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, clamp, grown
 from workbench.gui.paint.targets import Target
-from workbench.gui.paint.theme import SWATCHES, hue, numbered_swatch
+from workbench.gui.paint.theme import SWATCHES, hue, ink_on, legible, numbered_swatch, tint
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
 from workbench.gui.pictures.boards.overlay import clear_of_rows, paint_lines
 from workbench.gui.pictures.values import (
@@ -64,15 +64,17 @@ def _swatch(scene: Scene, x: int, a: int) -> str:
 
 
 def _labels(scene: Scene, x: int) -> list[str]:
-    values = scene.moment.problem.values[x]
-    initials = iter(labels_of([value for value in values if value in SWATCHES]))
-    return [next(initials) if v in SWATCHES else str(v).removeprefix("colour") for v in values]
+    labels = labels_of(scene.moment.problem, x, brief=True)
+    values = map(str, scene.moment.problem.values[x])
+    pairs = zip(values, labels, strict=True)
+    return [v.removeprefix("colour") if v.startswith("colour") else short for v, short in pairs]
 
 
 def _fill(sheet: Sheet, scene: Scene, x: int) -> str:
     moment, value = scene.moment, entered(scene, x)
     if value is not None:
-        return sheet.soft(_swatch(scene, x, value), 0.55 if moment.state.assigned[x] >= 0 else 0.25)
+        share = 0.55 if moment.state.assigned[x] >= 0 else 0.25
+        return tint(_swatch(scene, x, value), sheet.theme.card, share)
     return sheet.theme.cell
 
 
@@ -124,7 +126,8 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         free = not any(tag.rect.intersects(name) for tag in tags.values())
         if min(box.width(), box.height()) >= 24 and free:
             text = codes[board.regions[i].variable]
-            sheet.text(box.center(), text, 9, theme.muted, 600, most=box.width())
+            ink = legible(theme.muted, _fill(sheet, scene, board.regions[i].variable))
+            sheet.text(box.center(), text, 9, ink, 600, most=box.width())
     anchors = {x: transform.map(QPointF(*region.anchor)) for x, region in regions.items()}
     for x, tag in tags.items():
         if tag.aside and not tag.rect.contains(anchors[x]):
@@ -162,11 +165,12 @@ def _paint_palette(sheet: Sheet, scene: Scene, rect: QRectF, board: MapBoard) ->
         at = rect.center() + QPointF((i - (len(colours) - 1) / 2) * pitch, 0)
         pot, swatch = around(at, pitch - 10, rect.height() - 6), _swatch(scene, x, a)
         held = scene.solving is not None and scene.solving.brush == value
-        sheet.box(pot, sheet.soft(swatch, 0.55 if held else 0.25), swatch, 8)
+        fill = tint(swatch, sheet.theme.card, 0.55 if held else 0.25)
+        sheet.box(pot, fill, swatch, 8)
         if held:
             sheet.box(grown(pot, 2), None, sheet.theme.ink, 10, 2)
         text = str(value) if str(value) == str(i + 1) else f"{i + 1}  {value}"
-        sheet.text(at, text, 13, None, 600, most=pot.width() - 6)
+        sheet.text(at, text, 13, ink_on(fill), 600, most=pot.width() - 6)
         sheet.spot(pot, Paint(i))
 
 
@@ -192,20 +196,23 @@ def _stripes(sheet: Sheet, scene: Scene, x: int, outline: QPainterPath) -> bool:
     with sheet.within(outline):
         for i, a in enumerate(left):
             stripe = QRectF(box.left() + i * width, box.top(), width + 1, box.height())
-            sheet.box(stripe, sheet.soft(_swatch(scene, x, a), 0.4))
+            sheet.box(stripe, tint(_swatch(scene, x, a), sheet.theme.card, 0.4))
     return True
 
 
 def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
     name, top = scene.name(x), QPointF(tag.rect.center().x(), tag.rect.top() + tag.font / 2 + 1)
-    # A role's hue can't be read on a coloured region, and the outline has it anyway.
-    ink = sheet.role(name.role if entered(scene, x) is None else None)
+    # A role's hue would pass for a colour on a coloured region, and the outline has it anyway.
+    fill = _fill(sheet, scene, x)
+    ink = ink_on(fill) if entered(scene, x) is not None else sheet.role(name.role)
     sheet.text(top, code, tag.font, ink, 700, most=tag.rect.width())
     if tag.values > MOST_VALUES:
         value, left = entered(scene, x), scene.moment.state.domains[x].bit_count()
         text = f"{left} left" if value is None else scene.value(x, value)
         below = top + QPointF(0, tag.font + 2)
-        sheet.text(below, text, tag.font, sheet.theme.muted, most=tag.rect.width() + 6)
+        sheet.text(
+            below, text, tag.font, legible(sheet.theme.muted, fill), most=tag.rect.width() + 6
+        )
         return
     if solving := scene.solving:
         # The dots lie under the region, so that all of it takes the colour in hand.
@@ -232,15 +239,15 @@ def _pip(sheet: Sheet, rect: QRectF, scene: Scene, x: int, a: int) -> None:
     elif look in (Look.GONE, Look.ASIDE):
         sheet.dot(centre, radius * 0.3, theme.faint)
     elif look is Look.NOW:
-        sheet.dot(centre, radius + 2, theme.card, swatch, 1.2)
-        sheet.cross(centre, radius * 0.75, theme.removal, 1.8)
+        sheet.dot(centre, radius + 2, sheet.soft(swatch, 0.3), swatch, 1.2)
+        sheet.cross(centre, radius * 0.75, theme.ink, 1.8)
     elif look is Look.LONELY:
         sheet.dot(centre, radius - 0.7, theme.card, swatch, 1.4)
     else:
         sheet.dot(centre, radius, swatch)
     mark_lost(sheet, grown(rect, 1), scene, x, a, radius + 1)
     if look in (Look.LIT, Look.BACK) or (x, a) in scene.pointed:
-        sheet.dot(centre, radius + 1, None, theme.good if look is Look.BACK else theme.ink, 1.3)
+        sheet.dot(centre, radius + 1, None, theme.ink, 1.3)
     sheet.spot(grown(rect, 0.5), targets.Value(x, a))
 
 

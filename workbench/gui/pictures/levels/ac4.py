@@ -102,7 +102,7 @@ def _texts(tally: Tally) -> list[str]:
 
 def _needed(scene: Scene, tally: Tally) -> float:
     """The width that shows all of an arc's counters at ease."""
-    labels = labels_of([scene.moment.problem.values[tally.arc.tail][a] for a in tally.values])
+    labels = labels_of(scene.moment.problem, tally.arc.tail, tally.values)
     widest = max(chip_width(labels, 26), *(text_width(text, 11, 700) for text in _texts(tally)))
     return (widest + 30) * len(labels)
 
@@ -110,7 +110,7 @@ def _needed(scene: Scene, tally: Tally) -> float:
 def _paint_counters(sheet: Sheet, rect: QRectF, scene: Scene, tally: Tally) -> None:
     """Each value over its counter, and where there is room, under a pile of its supports."""
     theme, x = sheet.theme, tally.arc.tail
-    labels = labels_of([scene.moment.problem.values[x][a] for a in tally.values])
+    labels = labels_of(scene.moment.problem, x, tally.values)
     texts = _texts(tally)
     height = clamp(rect.height() * 0.3, 20, 26)
     size = chip_width(labels, height)

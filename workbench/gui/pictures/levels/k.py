@@ -107,7 +107,7 @@ def _paint_grid(
     margin = min(max(words_width(words, size) for words in captions), rect.width() * 0.5)
     room = rect.width() - margin - 10
     strip = room / len(shown) < _NARROWEST
-    labels = [] if strip else labels_of([moment.problem.values[w][c] for c in shown])
+    labels = [] if strip else labels_of(moment.problem, w, shown)
     cell = room / len(shown) if strip else min(chip_width(labels, pitch - 4) + 4, room / len(shown))
     left = rect.left() + (room - cell * len(shown)) / 2 + margin + 10
     for line, (caption, mask) in enumerate([(heading, free), *rows]):

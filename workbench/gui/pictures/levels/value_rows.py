@@ -31,7 +31,6 @@ class ValueRows:
         note: float,
     ) -> None:
         moment, x, y = scene.moment, arc[1], arc[2]
-        declared, across = moment.problem.values[x], moment.problem.values[y]
         total, room = len(moment.domain_before(x)), rect.height() - 42
         most = max(2, int(room / NARROWEST) - 1)
         most -= total > most
@@ -40,11 +39,12 @@ class ValueRows:
         lines = len(self.values) + 1 + (total > len(self.values))
         self.pitch = pitch = min(room / lines, 34)
 
-        labels = labels_of([declared[a] for a in self.values])
+        labels = labels_of(scene.moment.problem, x, self.values)
         size = chip_width(labels, pitch - 2)
         margin = min(text_width(scene.name(x).text, 13, 600), 64) + 8
         free = rect.width() - margin - size - note - 14
-        heads = labels_of(across) if len(arc) == 3 and len(across) * NARROWEST <= free else []
+        fits = len(arc) == 3 and len(moment.problem.values[y]) * NARROWEST <= free
+        heads = labels_of(moment.problem, y) if fits else []
         self.step = min(max(chip_width(heads, pitch - 2) + 2, 24), free / (len(heads) or 1))
         self.columns = len(heads) if self.step > 0.7 * chip_width(heads, NARROWEST) else 0
         used = self.columns * self.step if self.columns else min(free, 190)
