@@ -15,6 +15,7 @@ from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.pencil import pencilled, posed
 from workbench.model.plan import Plan
+from workbench.trace.narration.speaker import Vocabulary
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.record import NEVER, Record
 from workbench.trace.record.recorder import Recorder
@@ -56,10 +57,10 @@ class WorkerFailure(Exception):
     """An unexpected error in the worker, with its traceback as the message."""
 
 
-def opening(problem: Problem, document: Document) -> Cursor:
+def opening(problem: Problem, document: Document, words: Vocabulary | None = None) -> Cursor:
     """A record of the first step alone, which takes no worker to make."""
     problem = problem.given_instead(document.given)
-    recorder, record = Recorder(), Record(vocabulary_of(document))
+    recorder, record = Recorder(), Record(words or vocabulary_of(document))
     Run(problem, document.plan, recorder)
     record.extend(recorder.flush())
     return Cursor(record, problem, document.plan)
@@ -75,7 +76,9 @@ class Playback:
         self.plan = Document().plan  # of the newest run
         self._goal: Goal | None = None
         self._holding = False  # whether the goal's outcome is to be held back
-        self._incoming = self._cursor = opening(Problem(Document().network), Document())
+        self._shown = Document()
+        self._words: Vocabulary | None = None
+        self._incoming = self._cursor = opening(Problem(self._shown.network), self._shown)
         self.moment = self._cursor.seek(0)
 
     @property
@@ -108,7 +111,12 @@ class Playback:
     def show(self, document: Document, problem: Problem) -> None:
         """Shows the document as given, with no run."""
         self.worker.stop()
-        self._incoming = self._cursor = opening(problem, document)
+        # Each move in Solve comes here, and a logic grid's words take reading all its clues.
+        was, self._shown = self._shown, document
+        same = was.network is document.network and was.board == document.board
+        words = self._words if same and was.kind == document.kind else None
+        self._incoming = self._cursor = opening(problem, document, words)
+        self._words = self.record.vocabulary
         self.moment = self._cursor.seek(0)
         self.status, self.refusal, self._goal = "stopped", None, None
 
