@@ -114,9 +114,9 @@ class Playback:
         # Each move in Solve comes here, and a logic grid's words take reading all its clues.
         was, self._shown = self._shown, document
         same = was.network is document.network and was.board == document.board
-        words = self._words if same and was.kind == document.kind else None
-        self._incoming = self._cursor = opening(problem, document, words)
-        self._words = self.record.vocabulary
+        if not (same and was.kind == document.kind):
+            self._words = vocabulary_of(document)
+        self._incoming = self._cursor = opening(problem, document, self._words)
         self.moment = self._cursor.seek(0)
         self.status, self.refusal, self._goal = "stopped", None, None
 
