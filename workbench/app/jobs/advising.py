@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from workbench.app.jobs.worker_process import Channel
 from workbench.engine.algorithms import ALGORITHMS
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.events import Event
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
@@ -60,18 +61,18 @@ def candidates(plan: Plan) -> Iterator[tuple[str, Plan]]:
 
 
 def steps_to_answer(
-    problem: Problem, plan: Plan, most: int, poll: Callable[[], object] = lambda: None
+    problem: Problem, plan: Plan, most: int, poll: Poll = lambda: None
 ) -> int | None:
     """The steps of search to a solution, an optimum or a proof that there is none, if few."""
     recorder, before, deadline = Recorder(), 0, None
 
-    def heed() -> None:
+    def poll_within_limits() -> None:
         poll()
         if deadline and (recorder.steps - before > most or time.process_time() > deadline):
             raise _TooLong
 
     try:
-        solving = Solving(problem, plan, heed, watcher=recorder)
+        solving = Solving(problem, plan, poll_within_limits, watcher=recorder)
         for milestone in solving.milestones():
             if milestone is Event.VERDICT:
                 before, deadline = recorder.steps, time.process_time() + SECONDS_EACH

@@ -28,6 +28,7 @@ from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet
 from workbench.gui.paint.tooltip import tooltip
 from workbench.model.document import Document
 from workbench.model.plan import DEFAULT_ALGORITHM
+from workbench.model.wording import capitalised
 
 COMMON = [name for name, level in LEVELS.items() if level.common]
 # Plain PC-2 spends most of its steps on values that AC-3 removes at once.
@@ -56,7 +57,7 @@ def chain_title(chain: str) -> str:
         return levels[0].title
     names = [level.brief for level in levels]
     title = ", then ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
-    return title[0].upper() + title[1:]
+    return capitalised(title)
 
 
 def level_groups() -> dict[str, list[str]]:
@@ -193,7 +194,7 @@ class SearchChoice(LevelChoice):
 
     def __init__(self, puzzle: OpenPuzzle, chosen: Callable[[str], object]) -> None:
         titles = {NoPropagation.name: "Plain backtracking", AC3.name: "Arc consistency (MAC)"}
-        titles |= {name: a.title[0].upper() + a.title[1:] for name, a in ALGORITHMS.items()}
+        titles |= {name: capitalised(a.title) for name, a in ALGORITHMS.items()}
         super().__init__("Search", puzzle, chosen, titles)
 
     def _groups(self) -> dict[str, list[str]]:

@@ -18,6 +18,7 @@ from workbench.gui.session import Session
 from workbench.kinds.grades import Grade
 from workbench.kinds.hinting import grading
 from workbench.kinds.hinting.steps import title_of
+from workbench.model.wording import capitalised
 
 
 def show_grade(window: QWidget, session: Session) -> None:
@@ -64,7 +65,7 @@ class GradeDialog(QDialog):
         self.text.setText(f"Hardest technique: {title_of(found.hardest) or 'none'}")
         self.easier.setText(f"Also used: {easier}." if easier else "")
         self.level.setText(f"Weakest level: {LEVELS[grade.level].title if grade.level else 'none'}")
-        self.reason.setText(grade.reason[0].upper() + grade.reason[1:])
+        self.reason.setText(capitalised(grade.reason))
         self.watch_button.setVisible(bool(grade.level))
         if grade.level:
             self.watch_button.setFocus()

@@ -21,6 +21,7 @@ from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
+from workbench.model.wording import capitalised
 from workbench.trace.narration.levels.bounds import short_number
 from workbench.trace.narration.words import ROUNDED_FROM, count
 
@@ -104,7 +105,7 @@ class ResultDialog(QDialog):
             self._say(self._removals(payload))
         elif kind == "refused":
             text = str(payload)
-            self._say(f"{text[:1].upper()}{text[1:]}.")
+            self._say(f"{capitalised(text)}.")
             if not self._answered:
                 self.cost.hide()
                 self._card.hide()  # it may hold an earlier search's solution

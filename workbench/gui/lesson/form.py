@@ -15,6 +15,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.lesson import BLANK_QUESTION, Page, Question
 from workbench.model.limits import MAX_RECORDED_STEPS
 from workbench.model.panels import PANELS, USUAL_PANELS, panels_named
+from workbench.model.wording import capitalised
 
 NONE, ENGINE, OWN = "No question", "What goes at this step?", "My own, with options"
 
@@ -185,5 +186,5 @@ class PageForm(QFrame):
             self._page.question == BLANK_QUESTION
         )
         problem = self._refusal or self._stage.fault or blank
-        self.problem.setText(f"{problem[:1].upper()}{problem[1:]}.")
+        self.problem.setText(f"{capitalised(problem)}.")
         self.problem.setVisible(bool(problem))

@@ -17,6 +17,7 @@ from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.stage import Stage
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_OPTIONS
+from workbench.model.wording import capitalised
 
 NO_LIMIT = (1 << 24) - 1  # Qt's, on a widget's size
 Verdict = tuple[str, str, str]  # a heading, its style, and the reasons
@@ -243,7 +244,7 @@ class Reader(QFrame):
         self.next.setEnabled(stage.ready)
         self.back.setEnabled(book.index > 0 or stage.can_step(-1))
         self.place.setText(f"Page {book.index + 1} of {max(1, len(book.lesson.pages))}")
-        self.fault.setText(f"{stage.fault[:1].upper()}{stage.fault[1:]}.")
+        self.fault.setText(f"{capitalised(stage.fault)}.")
         self.fault.setVisible(bool(stage.fault))
 
     @property

@@ -35,6 +35,7 @@ from workbench.kinds.colouring import Colours, recoloured
 from workbench.kinds.grids import MissingRule
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.wording import capitalised
 
 Openable = str | Path | bytes | Document
 
@@ -167,7 +168,7 @@ class Files(Saving):
             offers["Open as…"] = partial(self._ask_format, what)
         said = str(error)
         if not error.file and what is None:
-            said = str(PuzzleError(error.cause[:1].upper() + error.cause[1:], error.fix)) + "."
+            said = str(PuzzleError(capitalised(error.cause), error.fix)) + "."
         complain(self._window, f"{subject} could not be opened.", said, offers=offers)
 
     def _choose_words(self, grid: Path) -> None:

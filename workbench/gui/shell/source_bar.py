@@ -13,6 +13,7 @@ from workbench.gui.mode import SOLVE
 from workbench.gui.session import Session
 from workbench.gui.shell.files import Files
 from workbench.model.document import Document
+from workbench.model.wording import capitalised
 
 
 class SourceBar(QFrame):
@@ -83,7 +84,7 @@ class SourceBar(QFrame):
         files, self._notes = self._files, notes
         if self._session.is_in(SOLVE):  # whoever has begun to solve it agrees with the reading
             notes = tuple(note for note in notes if not note.startswith(READ_AS))
-        self.notes.setText(" ".join(f"{n[:1].upper()}{n[1:].rstrip('.')}." for n in notes))
+        self.notes.setText(" ".join(f"{capitalised(n).rstrip('.')}." for n in notes))
         guesses = [note.startswith(READ_AS) for note in notes]
         self._sign.setVisible(not all(guesses))
         self.open_as.setVisible(any(guesses))

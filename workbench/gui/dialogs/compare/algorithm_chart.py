@@ -13,6 +13,7 @@ from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, text_width
 from workbench.gui.paint.targets import Note, Target
 from workbench.gui.pictures.counters import figure
+from workbench.model.wording import capitalised
 from workbench.trace.narration.comparisons import outcome, reason
 
 HEAD, NAMES, BARS = 24, 200, 130
@@ -43,7 +44,7 @@ class AlgorithmChart(Picture):
             if scene.hover == Watch(name):
                 sheet.box(label, theme.cell, None, 6)
             sheet.spot(label, Watch(name), f"{algorithm.summary} Click to watch it.")
-            title = algorithm.title[0].upper() + algorithm.title[1:]
+            title = capitalised(algorithm.title)
             sheet.text(QPointF(line.left() + 6, y - 10), title, 14, None, 600, LEFT, NAMES - 20)
             good = attempt and attempt.status not in ("refused", "stopped")
             said = outcome(attempt).capitalize() if attempt else self.blank

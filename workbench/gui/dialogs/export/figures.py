@@ -29,6 +29,7 @@ from workbench.gui.pictures.table import TablePicture
 from workbench.gui.pictures.tree import TreePicture, WholeTreePicture
 from workbench.model.errors import PuzzleError
 from workbench.model.limits import MAX_DRAWN_NODES
+from workbench.model.wording import capitalised
 from workbench.trace.narration.sentences import caption
 
 GAP, MARGIN, HEADER, HEADING, CAPTION = 8, 14, 46, 34, 56
@@ -97,7 +98,7 @@ class AllPanels(Picture):
         if moment.in_shortcut:
             level = "The story of " + ", then ".join(LEVELS[n].short for n in moment.plan.levels)
         if moment.phase.searching:
-            level = moment.running[0].upper() + moment.running[1:]
+            level = capitalised(moment.running)
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
         area = rect.adjusted(GAP + taken, HEADER, 0, -CAPTION - 2 * GAP)

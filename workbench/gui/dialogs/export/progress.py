@@ -14,6 +14,7 @@ from workbench.app.watching.playback import WorkerFailure
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, label, row
+from workbench.model.wording import capitalised
 
 
 class ExportProgress(QDialog):
@@ -39,6 +40,6 @@ class ExportProgress(QDialog):
             self._then(payload)
         elif kind == "refused":
             text = str(payload)
-            complain(self._window, "That could not be exported.", f"{text[0].upper()}{text[1:]}.")
+            complain(self._window, "That could not be exported.", f"{capitalised(text)}.")
         else:
             raise WorkerFailure(payload)

@@ -15,6 +15,7 @@ from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
 from workbench.model.document import Document
+from workbench.model.wording import capitalised
 
 WRITERS = {format.title: format for format in FORMATS if format.write}
 
@@ -75,7 +76,7 @@ class PuzzleDialog(QDialog):
             self.export.setEnabled(True)
         elif kind in ("refused", "failed"):
             why = report.cause
-            self._say("It can’t be saved this way", "problem", f"{why[:1].upper()}{why[1:]}.")
+            self._say("It can’t be saved this way", "problem", f"{capitalised(why)}.")
 
     def _say(self, verdict: str, style: str, details: str = "") -> None:
         self.verdict.setText(verdict)

@@ -21,6 +21,7 @@ from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.pictures.counters import CountersPicture
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.graph_places import Fit
+from workbench.model.wording import capitalised
 from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import Words, phrases_of
 
@@ -71,7 +72,7 @@ class _Camera:
         ]
         return Frame(
             kind_of(moment.event),
-            "The story" if moment.in_shortcut else moment.running[:1].upper() + moment.running[1:],
+            "The story" if moment.in_shortcut else capitalised(moment.running),
             self.markup.add(sentence),
             self._drawing(CountersPicture(), COUNTERS, scene),
             columns,

@@ -42,6 +42,7 @@ from workbench.gui.dialogs.export.handouts import SettingHomework, font_warning
 from workbench.gui.dialogs.practice.exercise import LAST_SEED
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
+from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count
 from workbench.trace.practice.progress import RULES
 
@@ -93,7 +94,7 @@ class _JobDialog(QDialog):
 
     def refuse(self, error: PuzzleError) -> None:
         text = str(error)
-        self.say(f"{text if error.file else text[0].upper() + text[1:]}.", "problem")
+        self.say(f"{text if error.file else capitalised(text)}.", "problem")
 
     def job(self) -> tuple[Job, int]:
         """With its number of steps, or 0 if that isn't known."""

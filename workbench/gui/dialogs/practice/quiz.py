@@ -17,7 +17,7 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import View
 from workbench.gui.session import Session
-from workbench.trace.narration.words import phrases_of
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.practice.questions import Question
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for
 
@@ -69,7 +69,7 @@ class QuizWindow(PracticeWindow):
         else:
             question = quiz.question
             self.sheet.show_scene(self.draw(question.snapshot, question.item))
-            self.sheet.setAccessibleName("".join(span.text for span in phrases_of(question.prompt)))
+            self.sheet.setAccessibleName(plain_text(question.prompt))
             self.say("", "" if quiz.index else KEYS)
         self.sheet.setFocus()
         self._refresh()

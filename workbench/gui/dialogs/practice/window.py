@@ -23,6 +23,7 @@ from workbench.gui.pictures.still import still
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.model.pencil import pencilled
+from workbench.model.wording import capitalised
 from workbench.trace.practice.reasons import PRACTISED, nearest_practised
 
 Result = TypeVar("Result")
@@ -81,7 +82,7 @@ class PracticeWindow(WorkWindow):
                 try:
                     then(outcome.result())
                 except PuzzleError as error:
-                    self.say("Not on this puzzle", f"{str(error)[0].upper()}{str(error)[1:]}.")
+                    self.say("Not on this puzzle", f"{capitalised(str(error))}.")
 
         in_background(self, text, job, done)
 

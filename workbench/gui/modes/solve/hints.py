@@ -22,6 +22,7 @@ from workbench.gui.paint.tooltip import tooltip
 from workbench.kinds.hinting import finder
 from workbench.kinds.hinting.steps import Hint
 from workbench.model.errors import PuzzleError
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.words import Phrase, sentence
 
 SIZE = 14
@@ -41,7 +42,7 @@ class _Said(QWidget):
 
     def say(self, phrases: list[Phrase]) -> None:
         self._phrases = phrases
-        self.setAccessibleName("".join(phrase.text for phrase in phrases))
+        self.setAccessibleName(plain_text(phrases))
         self.updateGeometry()
         self.update()
 

@@ -14,6 +14,7 @@ from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.words import item_words
 from workbench.trace.record.looks import Look, look_of
 
@@ -31,7 +32,7 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
     def offer(item: Item) -> None:
         if session.in_shortcut:
             return
-        name = "".join(span.text for span in item_words(moment.problem, item))
+        name = plain_text(item_words(moment.problem, item))
         add(f"Revise {name} next", partial(session.revise, item))
 
     if isinstance(target, targets.Value):
@@ -114,7 +115,7 @@ class ReviseDialog(QDialog):
     def _check(self, _: object = None) -> None:
         item = self._item()
         words = item_words(self._session.layout.problem, item) if item else []
-        self.meaning.setText("".join(span.text for span in words) or "Choose different variables.")
+        self.meaning.setText(plain_text(words) or "Choose different variables.")
         self.ok.setEnabled(item is not None)
 
     def accept(self) -> None:

@@ -23,6 +23,7 @@ from workbench.gui.modes.watch.quicker import QuickerWays
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
+from workbench.model.wording import capitalised
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.narration.words import Sentence, sentence
@@ -166,7 +167,7 @@ class Narration(QWidget):
         self.setTabOrder(self.continue_with, main)
 
     def _refuse(self, why: str) -> None:
-        self._picture.sentence = sentence("Not now", f"{why[0].upper()}{why[1:]}.", tone="bad")
+        self._picture.sentence = sentence("Not now", f"{capitalised(why)}.", tone="bad")
         self.view.update()
 
     def _continue(self, level: str, play: bool = False) -> None:

@@ -18,6 +18,7 @@ from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
 from workbench.gui.paint.view import OPAQUE
 from workbench.gui.session import Session
+from workbench.model.wording import capitalised
 from workbench.trace.record.cursor import Cursor
 from workbench.trace.record.moment import REMOVALS
 from workbench.trace.record.story import Story
@@ -173,7 +174,7 @@ def _paint_marks(sheet: Sheet, removals: list[float], solutions: list[float]) ->
 
 def _fitting(room: float, *names: str) -> str:
     """The first that fits whole, or none: "A…" names nothing."""
-    labels = (name[0].upper() + name[1:] for name in names)
+    labels = map(capitalised, names)
     return next((label for label in labels if text_width(label, 11) <= room), "")
 
 

@@ -23,6 +23,7 @@ from workbench.kinds.colouring import (
 )
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
+from workbench.model.wording import capitalised
 
 MOST_NOTES = 3
 
@@ -67,7 +68,7 @@ class ColoursDialog(QDialog):
         self.setLayout(column(*parts, margins=(20, 18, 20, 16)))
         if open_as:
             self.open_as.clicked.connect(lambda: open_as())
-            notes = (f"{n[:1].upper()}{n[1:].rstrip('.')}." for n in document.notes[:MOST_NOTES])
+            notes = (f"{capitalised(n).rstrip('.')}." for n in document.notes[:MOST_NOTES])
             self.notes.setText("\n".join(notes))
         self.open_as.setVisible(open_as is not None)
         self.notes.setVisible(bool(self.notes.text()))
