@@ -87,3 +87,16 @@ def test_kept_drawings_stay_within_their_memory(user, monkeypatch):
     user.pick("Medium Sudoku")
     user.window.grab()
     assert 2**18 < sum(kept.image.sizeInBytes() for kept in stamps._images.values()) <= 2**20
+
+
+@pytest.mark.parametrize("scale", [1.25, 1.5, 1.75])
+def test_every_pixel_is_painted_at_a_fractional_scale(user, scale):
+    user.open("queens:4")
+    images = []
+    for beneath in ("black", "white"):
+        image = QImage(user.window.size() * scale, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(scale)
+        image.fill(beneath)
+        user.window.render(image)
+        images.append(image)
+    assert images[0] == images[1]

@@ -41,6 +41,11 @@ def nearest_ahead(stops: dict[Stop, QPointF], here: Stop | None, way: QPointF) -
     return min(costs, key=costs.__getitem__, default=here)
 
 
+def paint_card(widget: QWidget, painter: QPainter) -> None:
+    """An opaque widget's background. At a scale such as 125% its edges share pixels."""
+    painter.fillRect(widget.rect().adjusted(-1, -1, 1, 1), brush(theme.current().card))
+
+
 class View(QWidget):
     """It sees targets of the ``kinds`` given. The arrows move between them, and a key picks one."""
 
@@ -97,9 +102,9 @@ class View(QWidget):
         if (scene := self.scene) is None:
             return
         with QPainter(self) as painter:
-            painter.setClipRect(self.rect())
             if self.testAttribute(OPAQUE):
-                painter.fillRect(self.rect(), brush(theme.current().card))
+                paint_card(self, painter)
+            painter.setClipRect(self.rect())
             painter.scale(self.scale, self.scale)
             sheet = Sheet(painter, theme.current(), scene.colourful)
             sheet.pixels = self.scale * self.devicePixelRatioF()

@@ -16,7 +16,7 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.modes.watch.player import Player
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
-from workbench.gui.paint.view import OPAQUE
+from workbench.gui.paint.view import OPAQUE, paint_card
 from workbench.gui.session import Session
 from workbench.model.wording import capitalised
 from workbench.trace.record.cursor import Cursor
@@ -90,9 +90,9 @@ class Timeline(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         record, moment, knots = self._session.playback.record, self._session.moment, self._knots()
         with QPainter(self) as painter:
+            paint_card(self, painter)
             sheet = Sheet(painter, colours := theme.current())
             sheet.pixels = self.devicePixelRatioF()
-            sheet.fill(QRectF(self.rect()), colours.card)
             knob = QPointF(_along(knots, moment.index), TRACK)
             sheet.line(QPointF(MARGIN, TRACK), QPointF(knots[-1][1], TRACK), colours.border, 6)
             sheet.line(QPointF(MARGIN, TRACK), knob, colours.ink, 6)
