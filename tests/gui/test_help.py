@@ -1,6 +1,7 @@
 import re
 
 from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QTextDocument
 
 from workbench.gui.dialogs.manual import Manual
 
@@ -25,3 +26,16 @@ def test_every_link_between_pages_leads_somewhere(user):
             manual.text.anchorClicked.emit(QUrl(f"{page}.md{anchor}"))
             assert manual.page == page, name
             assert not anchor or manual.text.verticalScrollBar().value() > 0, (name, anchor)
+
+
+def test_every_picture_is_found_and_fits_the_page(user):
+    user.menu("Using the app")
+    manual, shown = user.window.findChild(Manual), []
+    for name, text in manual.pages.items():
+        for picture in re.findall(r"!\[.+\]\((.+)\)", text):
+            manual.turn_to(name)
+            document = manual.text.document()
+            assert document.resource(QTextDocument.ResourceType.ImageResource, picture).width()
+            assert document.size().width() <= manual.text.viewport().width(), picture
+            shown.append(picture)
+    assert len(shown) >= 5

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
     QAction,
     QColor,
+    QImage,
     QKeySequence,
     QShortcut,
     QTextBlock,
@@ -16,6 +17,8 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
     QTextFormat,
+    QTextImageFormat,
+    QTextLength,
     QTextTable,
 )
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMainWindow, QMenu, QTextBrowser
@@ -27,6 +30,7 @@ from workbench.gui.paint import theme
 from workbench.paths import DOCS
 
 SHORTCUTS = "shortcuts"
+_PICTURE_WIDTH = 680
 _FIRST = ("using", "solving", SHORTCUTS, "language", "levels", GLOSSARY.stem)
 _NOT_FOR_USERS = ("architecture", "performance")
 _MARKDOWN = (
@@ -68,6 +72,16 @@ def _is_common(keys: QKeySequence) -> bool:
     return not Qt.Key.Key_F12 < keys[0].key() <= Qt.Key.Key_unknown  # type: ignore[index]
 
 
+class _Pages(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> QImage:
+        """Qt would shrink a picture by dropping pixels."""
+        ratio, smooth = self.devicePixelRatioF(), Qt.TransformationMode.SmoothTransformation
+        picture = QImage(str(DOCS / QUrl(name).path()))
+        picture = picture.scaledToWidth(round(_PICTURE_WIDTH * ratio), smooth)
+        picture.setDevicePixelRatio(ratio)
+        return picture
+
+
 class Manual(QDialog):
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
@@ -91,7 +105,7 @@ class Manual(QDialog):
         self.search.setFixedWidth(230)
         self.search.returnPressed.connect(self._find)
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
-        self.text = QTextBrowser()
+        self.text = _Pages()
         self.text.setAccessibleName("Help text")
         self.text.setOpenLinks(False)
         self.text.anchorClicked.connect(self._follow)
@@ -157,6 +171,8 @@ def _dress(document: QTextDocument) -> None:
     code = QTextCharFormat()
     code.setFontFamilies(theme.font(13, mono=True).families())
     code.setProperty(QTextFormat.Property.FontPixelSize, 13)
+    fitted = QTextImageFormat()
+    fitted.setMaximumWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
     for block in _blocks(document):
         shape = block.blockFormat()
         fenced = shape.hasProperty(QTextFormat.Property.BlockCodeFence)
@@ -172,8 +188,9 @@ def _dress(document: QTextDocument) -> None:
         cursor.setPosition(block.position())
         cursor.setBlockFormat(shape)
         for part in block.textFormats():
-            if fenced or part.format.fontFixedPitch():
+            is_picture = part.format.isImageFormat()
+            if fenced or is_picture or part.format.fontFixedPitch():
                 cursor.setPosition(block.position() + part.start)
                 cursor.setPosition(cursor.position() + part.length, QTextCursor.MoveMode.KeepAnchor)
-                cursor.mergeCharFormat(code)
+                cursor.mergeCharFormat(fitted if is_picture else code)
     cursor.endEditBlock()
