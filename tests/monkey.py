@@ -126,7 +126,7 @@ class Monkey:
         return self.rng.choice(things) if things else None
 
     def _items(self, actions):
-        usable = (a for a in actions if a.isEnabled() and a.text() and not a.menu())
+        usable = (a for a in actions if a.isEnabled() and a.text() and not QMenu.menuInAction(a))
         return [a for a in usable if not any(word in a.iconText().lower() for word in OUTSIDE)]
 
     def _widget(self, *types):
@@ -231,10 +231,14 @@ class Monkey:
             item.trigger()
 
     def _menus(self):
-        menus = [action.menu() for action in self.window.menuBar().actions()]
+        menus = [QMenu.menuInAction(action) for action in self.window.menuBar().actions()]
         for menu in menus:  # it grows as it is read
             menu.aboutToShow.emit()
-            menus += [a.menu() for a in menu.actions() if a.menu() and a.isEnabled()]
+            menus += [
+                QMenu.menuInAction(a)
+                for a in menu.actions()
+                if QMenu.menuInAction(a) and a.isEnabled()
+            ]
         return menus
 
     def click(self):

@@ -1,6 +1,8 @@
+import sys
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from workbench.engine.core.events import Event
@@ -98,6 +100,11 @@ def test_a_picture_is_saved_copied_and_printed(user, tmp_path, monkeypatch):
     user.qtbot.mouseClick(menu, Qt.MouseButton.LeftButton, pos=place)
     assert abs(QApplication.clipboard().image().width() - 2 * view.width()) < 10
     QApplication.clipboard().clear()
+
+    if sys.platform != "linux" and not QPrinterInfo.availablePrinterNames():
+        dialog = ask(user, "Print…")
+        assert "no printer" in user.answering(lambda: user.click(dialog.ok), "OK")[0]
+        return
 
     def to_file(printing):
         printing.printer().setOutputFileName(str(tmp_path / "paper.pdf"))

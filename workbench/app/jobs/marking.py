@@ -63,8 +63,8 @@ def read_working(path: str | Path) -> str:
 
 def _listed(folder: Path) -> list[Path]:
     try:
-        paths = sorted(path for path in folder.iterdir() if not _LITTER.fullmatch(path.name))
-        return sorted(paths, key=lambda path: name_key(path.stem))
+        paths = (path for path in folder.iterdir() if not _LITTER.fullmatch(path.name))
+        return sorted(paths, key=lambda path: (name_key(path.stem), path.name))
     except OSError as error:
         cause = f"this folder can't be read: {(error.strerror or str(error)).lower()}"
         raise PuzzleError(cause, file=str(folder)) from None
@@ -117,7 +117,7 @@ def _paired(
         fitting = (owners[way, way(stem)] for way in ways if way(stem))
         owner, remark = next((own[0] for own in fitting if len(own) == 1), None), ""
         if not owner and not answer.name.endswith("-key.md"):
-            found = sorted({own for run in _runs(stem) for own in holders.get(run, ())})
+            found = sorted({own for run in _runs(stem) for own in holders.get(run, ())}, key=str)
             if len(found) == 1:
                 owner, remark = found[0], f"Paired with {answer.name}, which fits no other name."
             elif found:

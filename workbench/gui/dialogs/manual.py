@@ -58,7 +58,8 @@ def shortcuts_page(window: QMainWindow) -> str:
 
 
 def _shortcut_rows(action: QAction) -> Iterator[str]:
-    if isinstance(menu := action.menu(), QMenu):
+    # After ``action.menu()``, PySide 6.8 takes the menu and its items for deleted.
+    if menu := QMenu.menuInAction(action):
         for each in menu.actions():
             yield from _shortcut_rows(each)
     elif action.shortcuts():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -200,6 +201,10 @@ class Exports:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        # With no printer, only Linux's dialog opens. It offers a file.
+        if sys.platform != "linux" and printer.outputFormat() != QPrinter.OutputFormat.NativeFormat:
+            complain(self._window, "There is no printer.", "Export the picture as a PDF instead.")
+            return
         printer.setDocName(figure.title)
         if figure.size.width() > figure.size.height():
             printer.setPageOrientation(QPageLayout.Orientation.Landscape)
