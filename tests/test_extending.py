@@ -43,12 +43,10 @@ def grown(tmp_path_factory):
     root = tmp_path_factory.mktemp("grown")
     for folder in ("workbench", "resources", "puzzles", "docs"):
         shutil.copytree(ROOT / folder, root / folder)
-    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    page = (ROOT / "docs" / "extending.md").read_text("utf-8")
     for heading, (name, entries) in TOYS.items():
         file = root / "workbench" / name
-        file.write_text(
-            re.search(rf"### {heading}\n.*?```python\n(.*?)```", page, re.S)[1], "utf-8"
-        )
+        file.write_text(re.search(rf"## {heading}\n.*?```python\n(.*?)```", page, re.S)[1], "utf-8")
         registry = file.with_name("__init__.py")
         text = registry.read_text("utf-8")
         for found, added in entries:

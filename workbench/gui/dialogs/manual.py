@@ -32,7 +32,7 @@ from workbench.paths import DOCS
 SHORTCUTS = "shortcuts"
 _PICTURE_WIDTH = 680
 _FIRST = ("using", "solving", SHORTCUTS, "language", "levels", GLOSSARY.stem)
-_NOT_FOR_USERS = ("architecture", "performance")
+_NOT_FOR_USERS = ("architecture", "extending", "performance")
 _MARKDOWN = (
     QTextDocument.MarkdownFeature.MarkdownDialectGitHub
     | QTextDocument.MarkdownFeature.MarkdownNoHTML
