@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.outcome import pairs_gone
@@ -12,7 +14,8 @@ from workbench.trace.narration.speaker import Speaker
 from workbench.trace.record.counters import counters_at, still_open, unary_removals
 
 _REMOVED = ("gone", "removed", "used", "rules", "ends", "cut")
-GAP = 14  # between two numbers, so that they never read as one
+GAP = 16  # between two numbers or captions, so that they never read as one
+NARROWEST, USUAL = 58, 288  # one counter, and the row
 OPEN = "Those that still have more than one value."
 DEFINITIONS = {
     "values gone": "Values removed by constraints, not those that an assignment passes over.",
@@ -55,19 +58,30 @@ def figure(number: int, room: float) -> tuple[str, int]:
     return text, 12
 
 
+def _widths(names: Iterable[str]) -> list[float]:
+    return [max(NARROWEST, text_width(name, 11) + GAP) for name in names]
+
+
+def counters_width(scene: Scene) -> float:
+    """Room for every caption, with a gap after each."""
+    return max(USUAL, sum(_widths(counters_shown(scene))))
+
+
 class CountersPicture(Picture):
     title = "Counters"
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         theme, counters = sheet.theme, counters_shown(scene)
         definitions = {**DEFINITIONS, **scene.moment.algorithm.counters}
-        width = rect.width() / len(counters)
-        for i, (name, number) in enumerate(counters.items()):
-            place = QRectF(rect.left() + i * width, rect.top(), width, rect.height())
+        widths, left = _widths(counters), rect.left()
+        spare = (rect.width() - sum(widths)) / len(widths)
+        for (name, number), width in zip(counters.items(), widths, strict=True):
+            place = QRectF(left, rect.top(), width + spare, rect.height())
             colour = theme.removal if number and name.endswith(_REMOVED) else theme.ink
-            text, size = figure(number, width - GAP)
+            text, size = figure(number, place.width() - GAP)
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
             told = scene.moment.story and number == 1
-            label = name.replace("s ", " ") if told else name
-            sheet.words(place.center() + QPointF(0, 14), label, 11, theme.muted, most=width - 2)
+            label, at = name.replace("s ", " ") if told else name, place.center() + QPointF(0, 14)
+            sheet.words(at, label, 11, theme.muted, most=place.width() - GAP + 4)
             sheet.spot(place, targets.Note(), f"{number:,} {label}. {definitions.get(name, OPEN)}")
+            left = place.right()

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import re
+from functools import lru_cache
+from itertools import accumulate, pairwise
+
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, text_width
-from workbench.gui.pictures.values import domain_text, labels_of, strike
+from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
+from workbench.gui.paint.theme import solid
+from workbench.gui.pictures.values import domain_text, labels_of, removal_ink, strike
+from workbench.trace.narration.words import count
 from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of
 
-HEADER = 22
+HEADER = 26
+WIDEST = 130
 MOST_SPELLED = 9
 
 
@@ -28,23 +35,26 @@ class TablePicture(Picture):
         if rows[0].node != ROOT or len(rows) * 21 > rect.height() - HEADER - 14:
             rows = rows[1:]
         labels = [_label(scene, row) for row in rows]
-        margin = min(84, max(58, *(text_width(label, 11, 600) + 10 for label in labels)))
-        longest = min(MOST_SPELLED, max(map(len, moment.problem.values)))
+        widest = max(text_width(label, 11, 600) for label in labels)
+        margin = clamp(widest + 10, 58, rect.width() * 0.42)
         room = rect.width() - margin
-        columns = _columns(scene, [above, *rows], max(1, int(room / max(42, longest * 7 + 6))))
-        width, pitch = room / len(columns), min(32, (rect.height() - HEADER - 14) / len(rows))
-        for j, x in enumerate(columns):
-            place = QRectF(rect.left() + margin + j * width, rect.top(), width, HEADER)
-            sheet.words(place.center(), scene.name(x), 12, theme.muted, most=width - 2)
-            sheet.spot(place, targets.Variable(x))
+        columns, brief = _columns(scene, [above, *rows], room)
+        widths = [_width(scene, x, brief) for x in columns]
+        spare = (room - sum(widths)) / len(columns)
+        edges = [*accumulate((width + spare for width in widths), initial=rect.left() + margin)]
+        pitch = min(32, (rect.height() - HEADER - 14) / len(rows))
+        for x, (left, right) in zip(columns, pairwise(edges), strict=True):
+            _paint_heading(sheet, QRectF(left, rect.top(), right - left, HEADER), scene, x)
         for i, (row, label) in enumerate(zip(rows, labels, strict=True)):
             top = rect.top() + HEADER + i * pitch
             at = QPointF(rect.left(), top + pitch / 2)
             ink = theme.ink if row is rows[-1] else theme.muted
+            if text_width(label, 11, 600) > margin - 4:  # the shaded cell has the value
+                label = scene.name(moment.record.node(row.node).variable).text
             sheet.text(at, label, 11, ink, 600, LEFT, margin - 4)
-            for j, x in enumerate(columns):
-                place = QRectF(rect.left() + margin + j * width, top, width, pitch)
-                _paint_cell(sheet, place, scene, x, row, above)
+            for x, (left, right) in zip(columns, pairwise(edges), strict=True):
+                place = QRectF(left, top, right - left, pitch)
+                _paint_cell(sheet, place, scene, x, row, above, brief)
             above = row
         if len(columns) < moment.problem.size:
             note = f"{len(columns)} of {moment.problem.size:,} variables"
@@ -55,17 +65,58 @@ def _label(scene: Scene, row: Row) -> str:
     return "At first" if row.node == ROOT else decision_text(scene.moment, row.node)
 
 
-def _columns(scene: Scene, rows: list[Row], most: int) -> list[int]:
+@lru_cache(maxsize=1024)
+def _halves(name: str) -> tuple[str, ...]:
+    """A name on two lines, broken between words as evenly as can be."""
+    breaks = [found.start() for found in re.finditer(r"(?<=[a-z])(?=[A-Z])|(?<=[ _])(?=\S)", name)]
+    at = min(breaks, key=lambda at: abs(2 * at - len(name)), default=0)
+    return (name[:at].rstrip(), name[at:]) if at else (name,)
+
+
+def _spelled(labels: list[str], size: float) -> list[float]:
+    """The room for each value. Words need a gap, and single letters hardly any."""
+    gap = size * (0.55 if any(label[1:] for label in labels) else 0.14)
+    return [text_width(label, size, 600) + gap for label in labels]
+
+
+def _width(scene: Scene, x: int, brief: bool) -> float:
+    """The least that holds the variable's name and its values."""
+    problem = scene.moment.problem
+    labels = labels_of(problem, x, range(min(MOST_SPELLED, len(problem.values[x]))), brief)
+    values = sum(_spelled(labels, 9 if brief else 11)) + 4 * scene.colourful * len(labels)
+    name = max(text_width(line, 10, 600) for line in _halves(problem.names[x]))
+    return max(42, min(values, WIDEST) + 5, name + 5)
+
+
+def _paint_heading(sheet: Sheet, rect: QRectF, scene: Scene, x: int) -> None:
+    name = scene.name(x)
+    lines = _halves(name.text) if text_width(name.text, 11, 600) > rect.width() - 5 else [name.text]
+    for i, line in enumerate(lines):
+        at = rect.center() + QPointF(0, (i - (len(lines) - 1) / 2) * 11 - 1)
+        size = 10 if lines[1:] else 12
+        sheet.words(at, name._replace(text=line), size, sheet.theme.muted, most=rect.width() - 4)
+    sheet.spot(rect, targets.Variable(x))
+
+
+def _columns(scene: Scene, rows: list[Row], room: float) -> tuple[list[int], bool]:
+    """The variables that there is room for, and whether their values must be shortened."""
+    most = max(1, int(room / 42))
     moment = scene.moment
     everyone = range(moment.problem.size)
     wanted = [*moment.roles, *(moment.record.node(node).variable for node in path_of(moment)[-2:])]
     for later, earlier in zip(rows[::-1], rows[-2::-1], strict=False):
         wanted += [x for x in everyone if later.domains[x] != earlier.domains[x]][:most]
     wanted += sorted(everyone, key=lambda x: moment.state.assigned[x] >= 0)[:most]
-    return sorted(list(dict.fromkeys(wanted))[:most])
+    wanted = [*dict.fromkeys(wanted)][:most]
+    if sum(_width(scene, x, brief=False) for x in wanted) <= room:
+        return sorted(wanted), False
+    fitting = sum(end <= room for end in accumulate(_width(scene, x, brief=True) for x in wanted))
+    return sorted(wanted[: max(1, fitting)]), True
 
 
-def _paint_cell(sheet: Sheet, rect: QRectF, scene: Scene, x: int, row: Row, above: Row) -> None:
+def _paint_cell(
+    sheet: Sheet, rect: QRectF, scene: Scene, x: int, row: Row, above: Row, brief: bool
+) -> None:
     theme, moment = sheet.theme, scene.moment
     left = row.domains[x]
     lost = above.domains[x] & ~left & ~row.aside[x]
@@ -75,18 +126,31 @@ def _paint_cell(sheet: Sheet, rect: QRectF, scene: Scene, x: int, row: Row, abov
     sheet.box(rect, sheet.soft(theme.removal) if empty else fill, theme.border)
     shown = bits(left | lost)
     labels = labels_of(moment.problem, x, shown[: MOST_SPELLED + 1])
-    natural = max((text_width(label, 12, 600) for label in labels), default=0) + 4
-    pitch = min(max(natural, 16), (rect.width() - 4) / max(len(shown), 1))
-    if len(shown) > MOST_SPELLED or pitch < natural * 0.55 or not shown:
-        sheet.text(rect.center(), domain_text(moment, x, left), 11, most=rect.width() - 4)
+    if brief and (len(shown) > 1 or sum(_spelled(labels, 10)) > rect.width()):
+        labels = labels_of(moment.problem, x, shown[: MOST_SPELLED + 1], brief)
+    room = rect.width() - 4 - 4 * scene.colourful * len(labels)
+    size = next((size for size in (12, 11, 10, 9) if sum(_spelled(labels, size)) <= room), 0)
+    if len(shown) > MOST_SPELLED or not size or not shown:
+        text = domain_text(moment, x, left)
+        sheet.spot(rect, targets.Note(), text)
+        if text_width(text, 11) > rect.width() - 4 and x not in moment.problem.wide:
+            text = count(left.bit_count(), "value") if left & left - 1 else text
+        sheet.words(rect.center(), text, 11, most=rect.width() - 4)
         return
-    for i, (a, label) in enumerate(zip(shown, labels, strict=True)):
-        at = rect.center() + QPointF((i - (len(shown) - 1) / 2) * pitch, 0)
-        size, gone = clamp(13 * pitch / natural, 9, 12), lost >> a & 1
+    widths = _spelled(labels, size)
+    spare = min(7, (rect.width() - 4 - sum(widths)) / len(shown))
+    start = rect.center().x() - (sum(widths) + spare * len(shown)) / 2
+    for a, label, width in zip(shown, labels, widths, strict=True):
+        place = QRectF(start, rect.center().y() - 8, width + spare, 16)
+        gone, swatch = lost >> a & 1, scene.swatch(x, a)
         ink = theme.removal if gone else theme.ink
-        if (swatch := scene.swatch(x, a)) and not gone:
-            sheet.box(around(at, pitch - 1.5, 16), swatch, None, 3)
-            ink, size = "#ffffff", min(size, 10)
-        sheet.text(at, label, size, ink, 700 if chosen or swatch else 400)
+        if swatch:
+            fill, ink = (sheet.soft(swatch, 0.2), theme.ink) if gone else solid(swatch)
+            sheet.box(place.adjusted(0.75, 0, -0.75, 0), fill, None, 3)
+        weight = 600 if chosen or swatch else 400
+        sheet.text(place.center(), label, min(size, 10) if swatch else size, ink, weight)
         if gone:
-            strike(sheet, around(at, max(pitch + 3, 12), 15), now=False)
+            strike(sheet, place.adjusted(-1.5, 0, 1.5, 0), False, removal_ink(sheet, scene))
+        start = place.right()
+    if brief and isinstance(moment.problem.values[x][shown[0]], str):
+        sheet.spot(rect, targets.Note(), domain_text(moment, x, left))

@@ -14,9 +14,20 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, around, clamp, grown, text_width
 from workbench.gui.paint.targets import Target
-from workbench.gui.paint.theme import SWATCHES
+from workbench.gui.paint.theme import solid
+from workbench.gui.pictures.values import labels_of
 from workbench.trace.narration.words import count, number_text
-from workbench.trace.record.tree import ROOT, Branch, decision_text, jumped_from, tree_of
+from workbench.trace.record.tree import (
+    ROOT,
+    Branch,
+    decision_text,
+    jumped_from,
+    tree_of,
+    values_kept,
+)
+
+MOST_MEASURED = 200  # names
+WORDY = 20  # a column any wider holds more than a digit or two
 
 
 @dataclass(frozen=True)
@@ -64,9 +75,12 @@ class TreePicture(Picture):
             sheet.paragraph(rect, text, 13, sheet.theme.muted, CENTRE, 0.5)
             return
         jump = jumped_from(moment)
-        placed, across = _lay_out(tree_of(moment, int(rect.width() / 11), {*self._opened, *jump}))
-        area = rect.adjusted(44, 10, -8, -14)
-        dx = clamp(area.width() / (max(across) + 1), 13, 52)
+        placed, across, labels, least = self._fit(scene, jump, rect.width() - 52)
+        names = max(text_width(name, 11, 600) for name in moment.problem.names[:MOST_MEASURED])
+        free = rect.width() - 14 - least * (max(across) + 1)
+        margin = clamp(names + 4, 24, max(free, min(rect.width() * 0.35, 110)))
+        area = rect.adjusted(margin + 6, 10, -8, -14)
+        dx = clamp(area.width() / (max(across) + 1), least, max(52, least + 24))
         dy = clamp(area.height() / max(node.depth for node in placed), 23, 58)
         current = max(i for i, node in enumerate(placed) if node.branch.on_path)
         followed = next(
@@ -78,13 +92,14 @@ class TreePicture(Picture):
             spare / 2 if spare >= 0 else clamp(area.width() * 0.6 - across[followed] * dx, spare, 0)
         )
         top = min(0.0, area.height() - (placed[followed].depth + bool(jump) + 0.01) * dy)
+        top = top // dy * dy  # by whole levels, so that no node is cut in two
         origin = area.topLeft() + QPointF(left + dx / 2, top)
         points = [
             view.apply(origin + QPointF(x * dx, node.depth * dy), rect)
             for node, x in zip(placed, across, strict=True)
         ]
-        radius = clamp(min(dx * 0.44, dy * 0.38) * view.zoom, 2, 12)
-        visible = grown(rect, 30)
+        radius = clamp(min(dx * 0.46, dy * 0.38) * view.zoom, 2, 12)
+        visible, inside = grown(rect, 30), rect.adjusted(margin + least / 2, 0, -least / 4, 0)
         for node, point in zip(placed[1:], points[1:], strict=True):
             if visible.contains(point) or visible.contains(points[node.parent]):
                 on_path = node.branch.on_path
@@ -92,12 +107,25 @@ class TreePicture(Picture):
                 sheet.line(points[node.parent], point, colour, width)
         for i, (node, point) in enumerate(zip(placed, points, strict=True)):
             if visible.contains(point):
-                _paint_node(sheet, scene, node.branch, point, radius, i == current)
+                room = dx * view.zoom - 3 if inside.contains(point) else 0
+                _paint_node(sheet, scene, node.branch, point, radius, labels[i], room, i == current)
         if jump:
             at = {node.branch.node: point for node, point in zip(placed, points, strict=True)}
             _paint_jump(sheet, at[jump[0]] + QPointF(0, dy * view.zoom / 2), at[jump[-1]], radius)
         if dy * view.zoom >= 12:
-            _paint_levels(sheet, rect, scene, placed, points)
+            _paint_levels(sheet, rect, scene, placed, points, margin)
+
+    def _fit(
+        self, scene: Scene, jump: list[int], width: float
+    ) -> tuple[list[_Placed], list[float], list[str], float]:
+        """The nodes, their columns and labels, and the narrowest column that holds any label."""
+        opened = {*self._opened, *jump}
+        placed, across = _lay_out(tree_of(scene.moment, int(width / 9), opened))
+        labels, least = _labels(scene, placed, brief=False)
+        if least > WORDY and least * (max(across) + 1) > width - 60:
+            placed, across = _lay_out(tree_of(scene.moment, int(2 * width / least), opened))
+            labels, least = _labels(scene, placed, brief=True)
+        return placed, across, labels, least
 
 
 class WholeTreePicture(Picture):
@@ -114,7 +142,7 @@ class WholeTreePicture(Picture):
             placed,
             across,
             labels,
-            clamp(max(text_width(t, 11, 500) for t in labels) + 12, 36, 170),
+            clamp(max(text_width(t, 11, 500) for t in labels) + 12, 36, 320),
         )
 
     def size(self, scene: Scene) -> QSize:
@@ -133,8 +161,9 @@ class WholeTreePicture(Picture):
             below = QPointF(0, 30 * bool(node.parent))  # clear of the parent's label
             ink = (sheet.theme.ink, 2) if node.branch.on_path else (sheet.theme.faint, 1)
             sheet.line(points[node.parent] + below, point, *ink)
-        for node, point, label in zip(placed, points, labels, strict=True):
-            _paint_node(sheet, scene, node.branch, point, 11, current=False)
+        shorts, _ = _labels(scene, placed, brief=True)
+        for node, point, label, short in zip(placed, points, labels, shorts, strict=True):
+            _paint_node(sheet, scene, node.branch, point, 11, short, column - 4)
             sheet.text(point + QPointF(0, 22), label, 11, None, 500, most=column - 4)
 
 
@@ -158,17 +187,47 @@ def _lay_out(root: Branch) -> tuple[list[_Placed], list[float]]:
     return placed, across
 
 
+def _labels(scene: Scene, placed: list[_Placed], brief: bool) -> tuple[list[str], float]:
+    """Each node's value or half, and the narrowest column that holds any of them."""
+    record, problem = scene.moment.record, scene.moment.problem
+    known: dict[tuple[int, tuple[int, ...]], str] = {}
+    labels = [""]
+    for node in placed[1:]:
+        x, kept = record.node(node.branch.node).variable, values_kept(record, node.branch.node)
+        if (key := (problem.domain_ids[x], kept)) not in known:
+            known[key] = "..".join(labels_of(problem, x, kept, brief))
+        labels.append(known[key])
+    widest = max(known.values(), key=len, default="")
+    if len(widest) <= 2:
+        return labels, 15 + 3 * (len(widest) - 1)
+    return labels, max(text_width(label, 11, 600) for label in {*labels}) + 18
+
+
 def _paint_node(
-    sheet: Sheet, scene: Scene, branch: Branch, at: QPointF, radius: float, current: bool
+    sheet: Sheet,
+    scene: Scene,
+    branch: Branch,
+    at: QPointF,
+    radius: float,
+    label: str,
+    room: float,
+    current: bool = False,
 ) -> None:
-    theme = sheet.theme
+    """A node widens to hold its label, up to ``room``. A value that is a colour fills it."""
+    theme, size = sheet.theme, clamp(radius * 1.2, 9, 14 if len(label) < 3 else 11)
+    width = text_width(label, size, 600)
+    if branch.folded or radius < 6.5 or width > room:
+        label, width = "", 0
+    box = around(at, max(2 * radius, min(width + 12, room) * (len(label) > 2)), 2 * radius)
     if current:
-        sheet.dot(at, radius + 4, sheet.soft(theme.amber, 0.3), theme.amber, 1.5)
+        sheet.box(grown(box, 4), sheet.soft(theme.amber, 0.3), theme.amber, radius + 4, 1.5)
     if branch.node == ROOT:
         sheet.dot(at, radius * 0.55, theme.ink)
         return
     node = scene.moment.record.node(branch.node)
     colour = {"failed": theme.removal, "solved": theme.good}.get(branch.fate, theme.blue)
+    if scene.colourful and not (branch.folded and branch.fate == "solved"):
+        colour = theme.muted
     tip = decision_text(scene.moment, branch.node)
     if branch.folded:
         corners = [
@@ -180,17 +239,26 @@ def _paint_node(
         tip += f", and {count(branch.size - 1, 'node')} below it. Click to unfold."
         sheet.spot(around(at, radius * 2.2), _Fold(branch.node), tip)
         return
+    swatch = scene.swatch(node.variable, node.value) if node.value >= 0 else None
+    colour, ink = solid(swatch) if swatch else (colour, theme.card)
     if branch.fate == "failed":
-        sheet.box(around(at, radius * 1.8), colour, None, 2)
+        sheet.box(grown(box, -radius * 0.1), colour, None, 2)
+        if scene.colourful:  # red is taken
+            sheet.cross(at + QPointF(0, radius * 1.4), radius * 0.28, theme.ink, 1.5)
     elif branch.fate == "solved":
-        sheet.diamond(at, radius * 1.3, colour)
+        sheet.polygon(_stretched_diamond(box), colour)
     else:
-        sheet.dot(at, radius, colour)
-    label = scene.value(node.variable, node.value) if node.value >= 0 else "½"
-    label = label[0].upper() if label in SWATCHES else label
-    if radius >= 5.5 and text_width(label, radius * 1.2, 600) <= radius * 2:
-        sheet.text(at, label, radius * 1.2, theme.card, 600)
-    sheet.spot(around(at, radius * 2.2), targets.Step(node.step), f"{tip}. Click to go there.")
+        sheet.box(box, colour, None, radius)
+    if label:
+        sheet.text(at, label, size, ink, 600)
+    sheet.spot(grown(box, radius * 0.1), targets.Step(node.step), f"{tip}. Click to go there.")
+
+
+def _stretched_diamond(box: QRectF) -> list[QPointF]:
+    flat = (box.width() - box.height()) / 2
+    reach = box.height() * (0.5 if flat > 2 else 0.65)
+    half = [QPointF(-flat, -reach), QPointF(flat, -reach), QPointF(flat + box.height() * 0.65, 0)]
+    return [box.center() + corner * way for way in (1, -1) for corner in half]
 
 
 def _paint_jump(sheet: Sheet, start: QPointF, end: QPointF, radius: float) -> None:
@@ -206,7 +274,12 @@ def _paint_jump(sheet: Sheet, start: QPointF, end: QPointF, radius: float) -> No
 
 
 def _paint_levels(
-    sheet: Sheet, rect: QRectF, scene: Scene, placed: list[_Placed], points: list[QPointF]
+    sheet: Sheet,
+    rect: QRectF,
+    scene: Scene,
+    placed: list[_Placed],
+    points: list[QPointF],
+    width: float,
 ) -> None:
     """Names the variable at each depth: the current path's, where branches differ."""
     names: dict[int, tuple[int, float]] = {}
@@ -215,6 +288,8 @@ def _paint_levels(
             node.branch.on_path or node.depth not in names
         ):
             names[node.depth] = scene.moment.record.node(node.branch.node).variable, point.y()
-    sheet.box(QRectF(rect.left() - 14, rect.top() - 4, 52, rect.height() + 16), sheet.theme.card)
+    sheet.box(
+        QRectF(rect.left() - 14, rect.top() - 4, width + 14, rect.height() + 16), sheet.theme.card
+    )
     for x, y in names.values():
-        sheet.words(QPointF(rect.left(), y), scene.name(x), 11, sheet.theme.muted, LEFT, 38)
+        sheet.words(QPointF(rect.left(), y), scene.name(x), 11, sheet.theme.muted, LEFT, width)

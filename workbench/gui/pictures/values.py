@@ -130,7 +130,7 @@ def _short_forms(words: list[str], brief: bool) -> Iterator[list[str]]:
 
 def chip_width(labels: Sequence[str], height: float) -> float:
     widest = max((text_width(label, 12, 600) for label in labels), default=0)
-    return max(height, min(widest + 9, 76) * height / 22)
+    return max(height, min(widest + 9, 120) * height / 22)
 
 
 def chip(
@@ -168,6 +168,8 @@ def chip(
     radius, strong = rect.height() * 0.22, look in (Look.NOW, Look.BACK)
     sheet.box(rect, fill, stroke, radius, 1.8 if strong else 1.1, dashed=look is Look.LONELY)
     size = max(9, rect.height() * 0.55)
+    while size >= 9.5 and text_width(label, size, weight) > rect.width() - 1:
+        size -= 1
     sheet.text(rect.center(), label, size, ink, weight, most=rect.width() - 1)
     if pencilled and look is not Look.LIVE:
         sheet.cross(rect.center(), rect.height() * 0.3, own, 1.5)

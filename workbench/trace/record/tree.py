@@ -11,6 +11,7 @@ from workbench.engine.algorithms.backtracking.branches import Half
 from workbench.engine.core.events import DEAD_ENDS, Event
 from workbench.engine.core.state import ASIDE, VALUES, split_key
 from workbench.trace.record.moment import Moment
+from workbench.trace.record.record import Record
 
 ROOT = -1
 MOST_SIBLINGS = 600
@@ -69,14 +70,18 @@ def last_node(moment: Moment) -> int:
     return moment.counters.nodes - 1
 
 
+def values_kept(record: Record, node: int) -> tuple[int, ...]:
+    """A node's value, or the first and last of its half of a domain."""
+    made = record.node(node)
+    half = record.details.get(made.step)
+    return half if isinstance(half, Half) else (made.value,)
+
+
 def decision_text(moment: Moment, node: int) -> str:
     """``X = 3``, or for half of a domain ``X in 1..4``."""
-    made = moment.record.node(node)
-    name, values = moment.problem.names[made.variable], moment.problem.values[made.variable]
-    half = moment.record.details.get(made.step)
-    if isinstance(half, Half):
-        return f"{name} in {values[half.first]}..{values[half.last]}"
-    return f"{name} = {values[made.value]}"
+    x, kept = moment.record.node(node).variable, values_kept(moment.record, node)
+    values = "..".join(str(moment.problem.values[x][a]) for a in kept)
+    return f"{moment.problem.names[x]} {'in' if kept[1:] else '='} {values}"
 
 
 def tree_of(

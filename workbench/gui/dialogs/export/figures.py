@@ -17,7 +17,7 @@ from workbench.gui.paint.theme import Theme
 from workbench.gui.pictures.algorithm import AlgorithmPicture
 from workbench.gui.pictures.algorithms import WorkingPicture
 from workbench.gui.pictures.boards import BoardPicture
-from workbench.gui.pictures.counters import CountersPicture, counters_shown
+from workbench.gui.pictures.counters import CountersPicture, counters_width
 from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.overview import OverviewPicture
 from workbench.gui.pictures.panels import PICTURES, in_columns, on_show
@@ -126,7 +126,7 @@ class AllPanels(Picture):
             left += width
         foot = QRectF(rect.left() + GAP, area.bottom(), rect.width() - 2 * GAP, CAPTION + GAP)
         sheet.box(foot, theme.card, theme.border, 10)
-        counters = 74 * max(4, len(counters_shown(scene)))
+        counters = counters_width(scene) + GAP
         CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -counters - MARGIN, -4), scene)
         CountersPicture().paint(sheet, foot.adjusted(foot.width() - counters, 0, -GAP, 0), scene)
 

@@ -10,7 +10,7 @@ from workbench.gui.controls.widgets import DropDown, IconButton, button, label, 
 from workbench.gui.live_view import LiveView
 from workbench.gui.modes.watch.player import SPEEDS, Player
 from workbench.gui.modes.watch.timeline import Timeline
-from workbench.gui.pictures.counters import CountersPicture, counters_shown
+from workbench.gui.pictures.counters import CountersPicture, counters_width
 from workbench.gui.session import Session
 
 LEAST_TIMELINE = 130
@@ -123,8 +123,7 @@ class Transport(QWidget):
 
     def _follow_run(self) -> None:
         playback, scale = self._session.playback, self._session.scale
-        number = len(counters_shown(self._session.scene()))
-        width = 96 * number if number < 4 and playback.moment.story else 288 + 42 * (number > 4)
+        width = counters_width(self._session.scene())
         self.counters.setFixedSize(round(width * scale), round(50 * scale))
         (self.story if self._session.telling.on else self.every_step).setChecked(True)
         self._fit()
