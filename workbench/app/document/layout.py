@@ -32,6 +32,11 @@ class PuzzleLayout:
         """The variables whose values no board shows."""
         return [x for x in range(self.problem.size) if not (self.board and self.board.shows(x))]
 
+    @cached_property
+    def unary(self) -> dict[int, list[Link]]:
+        """The constraints on each single variable."""
+        return {scope[0]: links for scope, links in self.problem.groups.items() if len(scope) == 1}
+
     @property
     def has_large_board(self) -> bool:
         """Whether the graph beside the board would be too crowded to show any values."""

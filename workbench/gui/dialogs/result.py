@@ -147,7 +147,10 @@ class ResultDialog(QDialog):
             if found.best is None:
                 self.total.setText("Gave up" if found.counters else "Out of time")
         elif work := found.counters:
-            figures = [*list(found.counts.items())[:2], ("checks", work.checks)]
+            figures = [
+                *[own for own in found.counts.items() if own[1]][:2],
+                ("checks", work.checks),
+            ]
             named = (f"{n:,} {name.removesuffix('s') if n == 1 else name}" for name, n in figures)
             self.cost.setText(", ".join(named))
             self.cost.show()

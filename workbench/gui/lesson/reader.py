@@ -140,7 +140,6 @@ class Reader(QFrame):
         if question and not words and not question.options:
             words = "What goes at this step?"
         self.asked.show_note(words)
-        self._rule.setVisible(question is not None)
         for index, option in enumerate(self.options):
             option.setVisible(bool(question and index < len(question.options)))
             if question and index < len(question.options):
@@ -230,6 +229,10 @@ class Reader(QFrame):
 
     def _follow(self) -> None:
         book, stage = self._book, self._stage
+        # While the engine's question is open, its own card asks it.
+        asking = bool(stage.page.question) and not (stage.hiding and stage.quiz)
+        self._rule.setVisible(asking)
+        self.asked.setVisible(asking)
         if stage.hiding and stage.quiz:
             way_on = "Check" if stage.quiz.picked else "Nothing goes"
         elif stage.hiding:

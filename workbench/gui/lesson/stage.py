@@ -238,6 +238,7 @@ class Stage(QWidget):
                 if words := note_document(page.question.text).toPlainText():
                     question = replace(question, prompt=words)
                 self.quiz = self._question.quiz = Quiz([question])
+                self.sheet.setAccessibleDescription(question.prompt)
             except PuzzleError as error:
                 self.fault = str(error)
         if not self.hiding:

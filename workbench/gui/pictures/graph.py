@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -11,7 +11,7 @@ from workbench.engine.core.items import own_number
 from workbench.engine.core.problem import link_count
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
-from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown, text_width
+from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown
 from workbench.gui.pictures.algorithms import paint_over, reshaping
 from workbench.gui.pictures.graph_edges import (
     MOST_LABELLED,
@@ -21,22 +21,33 @@ from workbench.gui.pictures.graph_edges import (
     paint_labels,
 )
 from workbench.gui.pictures.graph_handles import paint_handles
+from workbench.gui.pictures.graph_labels import Lines, foldings, label_rect, place_near, write_lines
 from workbench.gui.pictures.graph_nodes import (
     paint_captions,
     paint_card,
     paint_dot,
+    paint_faded,
     paint_tags,
     place_tags,
 )
 from workbench.gui.pictures.graph_pairs import paint_pairs, pairs_hint, pairs_shown
 from workbench.gui.pictures.graph_places import Fit, Places
+from workbench.gui.pictures.graph_unary import paint_unary
 from workbench.model.constraints import global_of
 from workbench.model.language import pretty
 from workbench.model.network import Constraint
 
 MOST_BOXES = 40
 MOST_NODES = 3000
-FADED = 0.35
+HUB_SIZE, BARE_HUB = 11, 11
+
+
+class _Hub(NamedTuple):
+    """A constraint on three or more variables. With no room for its text, it has no lines."""
+
+    number: int
+    place: QRectF
+    lines: Lines
 
 
 class GraphPicture(Picture):
@@ -45,6 +56,7 @@ class GraphPicture(Picture):
     def __init__(self) -> None:
         self.viewport = Viewport()
         self._fit: Fit | None = None
+        self._hubs: tuple[object, list[_Hub]] = None, []
 
     def hint(self, scene: Scene) -> str:
         if said := pairs_hint(scene):
@@ -80,28 +92,25 @@ class GraphPicture(Picture):
         tagged = places.radius >= 4 and not places.named
         tags = place_tags(scene, places, grown(rect, 6)) if tagged else {}
         taken += tags.values()
-        boxes = _place_boxes(sheet, scene, places, taken)
+        hubs = self._hubs_of(scene, places, taken, grown(rect, 6))
+        taken += (hub.place for hub in hubs)
+        colours = _paint_spokes(sheet, scene, places, hubs)
         routed = paint_edges(sheet, scene, places, reshaped)
         paint_node = paint_dot if places.radius else paint_card
         for x in visible:
-            if x in reshaped.faded and x not in scene.moment.roles:
-                with sheet.within(opacity=FADED):
-                    paint_node(sheet, scene, places, x)
-            else:
-                paint_node(sheet, scene, places, x)
-        for place, label, colour, index in boxes:
-            constraint, scope = scene.layout.boxes[index]
-            sheet.box(place, sheet.theme.cell, colour, 2, 1.3)
-            sheet.text(place.center(), label, 11, most=place.width() - 6, weight=500)
-            sheet.spot(
-                place,
-                targets.Scope(scope),
-                f"{pretty(constraint.text)[:300]}. Click for its table.",
-            )
+            faded = x in reshaped.faded and x not in scene.moment.roles
+            (paint_faded if faded else paint_node)(sheet, scene, places, x)
+        for hub, colour in zip(hubs, colours, strict=True):
+            constraint, scope = scene.layout.boxes[hub.number]
+            sheet.box(hub.place, sheet.theme.cell, colour, 2, 1.3)
+            write_lines(sheet, hub.place, hub.lines, HUB_SIZE, sheet.theme.ink)
+            tip = f"{pretty(constraint.text)[:300]}. Click for its table."
+            sheet.spot(grown(hub.place, 2), targets.Scope(scope), tip)
         if not sheet.thumbnail:
             ties = pairs_shown(sheet, scene, places)
             if not (ties and scene.subject):  # its lines would run through the labels
-                paint_labels(sheet, routed, taken, places)
+                paint_labels(sheet, routed, taken, places, grown(rect, 8))
+                paint_unary(sheet, scene, places, routed, taken, grown(rect, 8))
             if not scene.solving:
                 paint_handles(sheet, scene, places, routed)
             paint_pairs(sheet, scene, places, ties)
@@ -111,6 +120,22 @@ class GraphPicture(Picture):
             paint_captions(sheet, scene, places, visible, taken, rect)
             paint_tags(sheet, scene, tags)
         paint_over(sheet, scene, sheet.spots[first:], on_board=False)
+
+    def _hubs_of(
+        self, scene: Scene, places: Places, taken: list[QRectF], bounds: QRectF
+    ) -> list[_Hub]:
+        """Finding room is slow, so it is done again only when something has moved."""
+        boxes = scene.layout.boxes
+        revised = _revised(scene) if len(boxes) > MOST_BOXES else None
+        shown = [
+            number
+            for number, (constraint, scope) in enumerate(boxes)
+            if (revised is None or any(constraint is other for other in revised))
+            and not _is_unit(scene, constraint, scope)
+        ]
+        if (key := (self._fit, shown, shown and taken[:])) != self._hubs[0]:
+            self._hubs = key, _place_hubs(scene, places, shown, taken[:], bounds)
+        return self._hubs[1]
 
 
 def _paint_close_up(sheet: Sheet, rect: QRectF, scene: Scene, places: Places) -> None:
@@ -172,39 +197,42 @@ def _paint_units(sheet: Sheet, scene: Scene, places: Places) -> None:
             sheet.box(grown(unit, 2), theme.cell, None, 8)
 
 
-def _place_boxes(
-    sheet: Sheet, scene: Scene, places: Places, taken: list[QRectF]
-) -> list[tuple[QRectF, str, str, int]]:
-    """Finds room for each constraint on three or more variables, and draws its spokes."""
-    theme, moment, boxes = sheet.theme, scene.moment, scene.layout.boxes
-    revised, placed = _revised(scene), []
-    for index, (constraint, scope) in enumerate(boxes):
-        lit = any(constraint is other for other in revised)
-        if _is_unit(scene, constraint, scope) or (len(boxes) > MOST_BOXES and not lit):
-            continue
+def _place_hubs(
+    scene: Scene, places: Places, shown: list[int], taken: list[QRectF], bounds: QRectF
+) -> list[_Hub]:
+    hubs = []
+    for number in shown:
+        constraint, scope = scene.layout.boxes[number]
         label = constraint.name or pretty(constraint.text)
         if not constraint.name and len(label) > 14 and (whole := global_of(constraint.expr)):
             label = whole.name
-        width = min(text_width(label, 11, 500) + 12, 150 * min(1, max(places.scale, 0.4)))
         centre = sum((places.centres[x] for x in scope), QPointF()) / len(scope)
-        place = free_place(around(centre, width, 20), taken)
+        inside = bounds if bounds.contains(centre) else None
+        stride = 11 if len(shown) > 8 else 16
+        for lines in foldings(label):
+            if place := place_near(label_rect(centre, lines, HUB_SIZE), taken, inside, stride):
+                break
+        else:
+            lines, place = (), free_place(around(centre, BARE_HUB), taken, stride=6)
         taken.append(place)
-        colour = (
-            (theme.removal if moment.values_now or moment.wipeout else theme.ink) if lit else ""
-        )
+        hubs.append(_Hub(number, place, lines))
+    return hubs
+
+
+def _paint_spokes(sheet: Sheet, scene: Scene, places: Places, hubs: list[_Hub]) -> list[str]:
+    """Returns each hub's colour."""
+    theme, moment, colours = sheet.theme, scene.moment, []
+    revised = _revised(scene) if hubs else []
+    ink = theme.removal if moment.values_now or moment.wipeout else theme.ink
+    for hub in hubs:
+        constraint, scope = scene.layout.boxes[hub.number]
+        lit = any(constraint is other for other in revised)
         for x in scope:
-            strong = lit and x in moment.roles
-            spoke = (colour, 2.2) if strong else (sheet.soft(theme.faint, 0.7), 1)
-            sheet.line(place.center(), places.centres[x], *spoke)
-        placed.append((place, label, colour or theme.faint, index))
-    return placed
+            spoke = (ink, 2.2) if lit and x in moment.roles else (sheet.soft(theme.faint, 0.7), 1)
+            sheet.line(hub.place.center(), places.centres[x], *spoke)
+        colours.append(ink if lit else theme.faint)
+    return colours
 
 
 def free_place(rect: QRectF, taken: list[QRectF], stride: float = 11) -> QRectF:
-    """The nearest place on a spiral where a rectangle touches nothing."""
-    for turn in range(90):
-        reach, angle = stride * math.sqrt(turn), turn * 2.4
-        moved = rect.translated(reach * math.cos(angle), reach * math.sin(angle))
-        if not any(map(grown(moved, 5).intersects, taken)):
-            return moved
-    return rect
+    return place_near(rect, taken, stride=stride) or rect

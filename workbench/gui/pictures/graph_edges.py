@@ -14,9 +14,17 @@ from workbench.engine.core.items import own_number
 from workbench.engine.core.links import Link
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, around, grown, pill_rect, text_width
+from workbench.gui.paint.sheet import Sheet, around, grown, text_width
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.algorithms import Reshaping
+from workbench.gui.pictures.graph_labels import (
+    LINE,
+    Lines,
+    foldings,
+    label_rect,
+    place_near,
+    write_lines,
+)
 from workbench.gui.pictures.graph_places import Places
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
@@ -27,6 +35,7 @@ MOST_ROUTED_AROUND = 30
 MOST_DRAWN = 1500
 MOST_INFERRED = 60
 LONGEST_LABEL = 20
+STOPS = (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)  # where along its edge a label may sit
 UNCHANGED = Reshaping()
 
 Pair = tuple[int, int]
@@ -42,7 +51,7 @@ class Edge(NamedTuple):
     pairs: str = ""  # how many are left, where they are being removed
 
 
-def label_of(links: Sequence[Link]) -> str:
+def label_of(links: Sequence[Link], most: int | None = LONGEST_LABEL) -> str:
     """The constraints in a few characters: a bare ≠ or = needs no names."""
     labels = []
     for link in links:
@@ -51,7 +60,7 @@ def label_of(links: Sequence[Link]) -> str:
         symmetric = isinstance(expr, Call) and bare and {"!=": "≠", "=": "="}.get(expr.op)
         labels.append(symmetric or link.written.name or pretty(link.text))
     text = ", ".join(dict.fromkeys(labels))
-    return text if len(text) <= LONGEST_LABEL else ""
+    return text if most is None or len(text) <= most else ""
 
 
 def counts_pairs(scene: Scene) -> bool:
@@ -84,11 +93,12 @@ def edges_of(sheet: Sheet, scene: Scene) -> Iterator[Edge]:
     inferred = []
     if len(moment.state.banned) <= 10 * MOST_INFERRED:
         inferred = [pair for pair in moment.state.banned if moment.pairs.is_inferred(*pair)]
+    most = LONGEST_LABEL if scene.layout.board else None  # a board shows its own rules
     plain = [*written] if len(written) <= MOST_LABELLED else []
     for pair in dict.fromkeys([*plain, *inferred[:MOST_INFERRED], *in_play]):
         links = moment.problem.between(*pair)
         new = not links and moment.pairs.is_inferred(*pair) if moment.state.banned else False
-        label, left = moment.pairs.name(*pair) if new else label_of(links), ""
+        label, left = moment.pairs.name(*pair) if new else label_of(links, most), ""
         if counting and (links or new):
             pairs = moment.pairs.relations[pair]
             if pairs.left < pairs.total:
@@ -213,49 +223,84 @@ def paint_arrow(sheet: Sheet, points: list[QPointF], head: QRectF, colour: str) 
 
 
 def paint_labels(
-    sheet: Sheet, routed: list[tuple[Edge, QPainterPath]], taken: list[QRectF], places: Places
+    sheet: Sheet,
+    routed: list[tuple[Edge, QPainterPath]],
+    taken: list[QRectF],
+    places: Places,
+    bounds: QRectF,
 ) -> None:
-    """Each label slides along its edge to a free place. With none, it says less, or nothing."""
+    """Each label slides along its edge to a free place, and folds if it must.
+
+    With none, it stands beside a short edge, says less, or says nothing.
+    """
     size = max(10, min(13, 11 * places.scale))
-    for edge, path in reversed(routed):
-        others = [other.pointAtPercent(0.5) for _, other in routed if other is not path]
+    middles = [path.pointAtPercent(0.5) for _, path in routed]
+    turns = sorted(routed[::-1], key=lambda e: e[0].width < 2 and len(e[0].label) > LONGEST_LABEL)
+    for edge, path in turns:
         # An arrowhead needs room, and among dots, labels that touch read as one.
         slack = 8 if edge.tail is not None else 3 if places.radius else -1
+        if len(edge.label) > 3 and not places.radius:  # it would cover the arcs' handles
+            slack = 11
         quiet = places.radius and edge.width < 1.5  # among dots, only the edges in play count
-        for label, pairs in _wordings(edge._replace(pairs="") if quiet else edge):
-            rects = [
-                _label_rect(path.pointAtPercent(along), label, pairs, size)
-                for along in (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)
-            ]
+        wordings = _wordings(edge._replace(pairs="") if quiet else edge)
+        stops = [path.pointAtPercent(along) for along in STOPS] if wordings else []
+        for lines, pairs in wordings:
+            rects = [_label_rect(stop, lines, pairs, size) for stop in stops]
             free = [r for r in rects if not any(map(grown(r, slack).intersects, taken))]
-            if free:
+            if free := [rect for rect in free if bounds.contains(rect)]:
+                others = [middle for middle in middles if middle != stops[0]]
                 rect = next((r for r in free if not any(map(r.contains, others))), free[0])
-                _paint_label(sheet, rect, edge._replace(label=label, pairs=pairs), size)
+                _paint_label(sheet, rect, edge, lines, pairs, size)
                 taken.append(rect)
                 break
+        else:
+            if wordings and wordings[0][0] and not places.radius and len(edge.label) > 1:
+                _paint_beside(sheet, edge, wordings[0], stops[0], taken, bounds, size)
 
 
-def _wordings(edge: Edge) -> list[tuple[str, str]]:
+def _paint_beside(
+    sheet: Sheet,
+    edge: Edge,
+    wording: tuple[Lines, str],
+    middle: QPointF,
+    taken: list[QRectF],
+    bounds: QRectF,
+    size: float,
+) -> None:
+    if rect := place_near(_label_rect(middle, *wording, size), taken, bounds, stride=8):
+        ink = edge.colour if edge.width > 1.5 else sheet.theme.faint
+        crossed = QLineF(middle, rect.center())
+        if not any(other.contains(crossed.pointAt(t / 4)) for other in taken for t in range(4)):
+            sheet.line(middle, rect.center(), ink, 1, dashed=True)
+            sheet.dot(middle, 2.2, ink)
+            _paint_label(sheet, rect, edge, *wording, size)
+            taken.append(rect)
+
+
+def _wordings(edge: Edge) -> list[tuple[Lines, str]]:
     """The longest first. A bare number would read as a value, so a count keeps its arrow."""
     change = edge.pairs.rpartition(" ")[0] if "→" in edge.pairs else ""
-    wordings = [(edge.label, edge.pairs), (edge.label, change), (edge.label, "")]
+    folded = (foldings(edge.label) if edge.label else None) or [()]
+    wordings = [(lines, pairs) for pairs in (edge.pairs, change, "") for lines in folded]
     return [wording for wording in dict.fromkeys(wordings) if any(wording)]
 
 
-def _label_rect(centre: QPointF, label: str, pairs: str, size: float) -> QRectF:
+def _label_rect(centre: QPointF, lines: Lines, pairs: str, size: float) -> QRectF:
     if not pairs:
-        return pill_rect(centre, label, size)
-    width = max(text_width(label, size, 600), text_width(pairs, size - 1, 500))
-    return around(centre, width + size, size * (2.6 if label else 1.6))
+        return label_rect(centre, lines, size)
+    width = max([text_width(pairs, size - 1, 500), *(text_width(t, size, 600) for t in lines)])
+    return around(centre, width + size, size * (1.5 + LINE * len(lines)))
 
 
-def _paint_label(sheet: Sheet, rect: QRectF, edge: Edge, size: float) -> None:
-    strong, centre = edge.width > 1.5, rect.center()
+def _paint_label(
+    sheet: Sheet, rect: QRectF, edge: Edge, lines: Lines, pairs: str, size: float
+) -> None:
+    strong = edge.width > 1.5
     ink = edge.colour if strong else sheet.theme.muted
     sheet.box(rect, sheet.theme.card, ink if strong else sheet.theme.border, size * 0.8, 1.2)
-    apart = QPointF(0, size * 0.56 if edge.label and edge.pairs else 0)
-    if edge.label:
-        sheet.text(centre - apart, edge.label, size, ink, 600)
-    if edge.pairs:
-        sheet.text(centre + apart, edge.pairs, size - 1, ink, 500)
+    write_lines(sheet, rect.adjusted(0, 0, 0, -size * 1.1 * bool(pairs)), lines, size, ink)
+    if pairs:
+        sheet.text(
+            QPointF(rect.center().x(), rect.bottom() - size * 0.77), pairs, size - 1, ink, 500
+        )
     sheet.spot(rect, targets.Edge(edge.pair))

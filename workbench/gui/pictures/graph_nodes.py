@@ -70,6 +70,28 @@ def paint_dot(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
     sheet.spot(grown(rect, 2), targets.Variable(x))
 
 
+def paint_faded(sheet: Sheet, scene: Scene, places: Places, x: int) -> None:
+    """A variable that an algorithm has taken out of the graph: an outline, with any value."""
+    theme, rect, a = sheet.theme, places.rect(x), scene.moment.state.assigned[x]
+    swatch = scene.swatch(x, a) if a >= 0 else None
+    fill = sheet.soft(swatch, 0.18) if swatch else theme.card
+    corner = places.radius or 9 * places.scale
+    if x in scene.marked:
+        sheet.box(grown(rect, 3), None, theme.ink, corner + 3, 1.5, dashed=x not in scene.selected)
+    sheet.box(rect, fill, swatch or theme.faint, corner, 1.1, dashed=True)
+    sheet.spot(rect, targets.Variable(x))
+    ink, name = legible(theme.muted, fill), scene.name(x).text
+    if places.radius:
+        if places.named:
+            sheet.text(rect.center(), name, max(9, places.radius * 0.85), ink)
+        return
+    size = max(9, 13 * places.scale)
+    apart = QPointF(0, size * 0.7 * (a >= 0))
+    sheet.text(rect.center() - apart, name, size, ink, 500, most=rect.width() - 4)
+    if a >= 0:
+        sheet.words(rect.center() + apart, scene.value(x, a), size, ink, most=rect.width() - 4)
+
+
 def _paint_ring(sheet: Sheet, scene: Scene, rect: QRectF, x: int) -> None:
     """A dot wears the ring that its values would: for a lost partner, or for having none."""
     lost, moment = scene.lost.get(x), scene.moment

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from functools import lru_cache
 from itertools import accumulate, pairwise
 
 from PySide6.QtCore import QPointF, QRectF
@@ -13,9 +11,9 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
 from workbench.gui.paint.theme import solid
-from workbench.gui.pictures.values import domain_text, labels_of, removal_ink, strike
+from workbench.gui.pictures.values import domain_text, halves, labels_of, removal_ink, strike
 from workbench.trace.narration.words import count
-from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of
+from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of, values_kept
 
 HEADER = 26
 WIDEST = 130
@@ -35,6 +33,8 @@ class TablePicture(Picture):
         if rows[0].node != ROOT or len(rows) * 21 > rect.height() - HEADER - 14:
             rows = rows[1:]
         labels = [_label(scene, row) for row in rows]
+        if max(text_width(label, 11, 600) for label in labels) > rect.width() * 0.36:
+            labels = [_label(scene, row, brief=True) for row in rows]
         widest = max(text_width(label, 11, 600) for label in labels)
         margin = clamp(widest + 10, 58, rect.width() * 0.42)
         room = rect.width() - margin
@@ -61,16 +61,15 @@ class TablePicture(Picture):
             sheet.text(QPointF(rect.center().x(), rect.bottom() - 4), note, 11, theme.muted)
 
 
-def _label(scene: Scene, row: Row) -> str:
-    return "At first" if row.node == ROOT else decision_text(scene.moment, row.node)
-
-
-@lru_cache(maxsize=1024)
-def _halves(name: str) -> tuple[str, ...]:
-    """A name on two lines, broken between words as evenly as can be."""
-    breaks = [found.start() for found in re.finditer(r"(?<=[a-z])(?=[A-Z])|(?<=[ _])(?=\S)", name)]
-    at = min(breaks, key=lambda at: abs(2 * at - len(name)), default=0)
-    return (name[:at].rstrip(), name[at:]) if at else (name,)
+def _label(scene: Scene, row: Row, brief: bool = False) -> str:
+    moment = scene.moment
+    if row.node == ROOT:
+        return "At first"
+    if not brief:
+        return decision_text(moment, row.node)
+    x, kept = moment.record.node(row.node).variable, values_kept(moment.record, row.node)
+    values = "..".join(labels_of(moment.problem, x, kept, brief))
+    return f"{scene.name(x).text} {'in' if kept[1:] else '='} {values}"
 
 
 def _spelled(labels: list[str], size: float) -> list[float]:
@@ -84,13 +83,13 @@ def _width(scene: Scene, x: int, brief: bool) -> float:
     problem = scene.moment.problem
     labels = labels_of(problem, x, range(min(MOST_SPELLED, len(problem.values[x]))), brief)
     values = sum(_spelled(labels, 9 if brief else 11)) + 4 * scene.colourful * len(labels)
-    name = max(text_width(line, 10, 600) for line in _halves(problem.names[x]))
+    name = max(text_width(line, 10, 600) for line in halves(problem.names[x]))
     return max(42, min(values, WIDEST) + 5, name + 5)
 
 
 def _paint_heading(sheet: Sheet, rect: QRectF, scene: Scene, x: int) -> None:
     name = scene.name(x)
-    lines = _halves(name.text) if text_width(name.text, 11, 600) > rect.width() - 5 else [name.text]
+    lines = halves(name.text) if text_width(name.text, 11, 600) > rect.width() - 5 else [name.text]
     for i, line in enumerate(lines):
         at = rect.center() + QPointF(0, (i - (len(lines) - 1) / 2) * 11 - 1)
         size = 10 if lines[1:] else 12

@@ -91,8 +91,8 @@ class TreePicture(Picture):
         left = (
             spare / 2 if spare >= 0 else clamp(area.width() * 0.6 - across[followed] * dx, spare, 0)
         )
-        top = min(0.0, area.height() - (placed[followed].depth + bool(jump) + 0.01) * dy)
-        top = top // dy * dy  # by whole levels, so that no node is cut in two
+        levels = int(area.height() / dy + 1e-6)  # whole ones, so that no node is cut in two
+        top = min(0, levels - placed[followed].depth - bool(jump)) * dy
         origin = area.topLeft() + QPointF(left + dx / 2, top)
         points = [
             view.apply(origin + QPointF(x * dx, node.depth * dy), rect)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from workbench.engine.algorithms.base import Said
 from workbench.engine.algorithms.outlook import Outlook
 from workbench.engine.core.bits import bits
 from workbench.engine.core.outcome import is_solved
@@ -103,7 +104,13 @@ def narrate(say: Speaker) -> Sentence:
         return sentence(
             f"{name} done", f"{did}. Next comes {LEVELS[verdict.following].short}.{remarks}"
         )
-    return sentence(verdict.headline, f"{did}.{notes}")
+    return sentence(verdict.headline, f"{did}.{notes} {objection_ahead(moment)}".rstrip())
+
+
+def objection_ahead(moment: Moment) -> str:
+    """At the last verdict, the cycle that the algorithm will refuse as soon as it starts."""
+    said = moment.record.details.get(moment.index + 2)
+    return str(said.words[0]) if isinstance(said, Said) and said.line == "cycle" else ""
 
 
 def _good_news(outlook: Outlook, lonely: int) -> str:

@@ -115,9 +115,9 @@ class OrderPicture(Picture):
         first = int(clamp(now.begun - room // 3 - 1, 0, max(0, len(turns) - room)))
         shown = turns[first : first + room]
         names = max(text_width(scene.name(turn.variable).text, 12, 600) for turn in shown)
-        edge = rect.left() + 32 + min(names, rect.width() * 0.3)
+        edge = rect.left() + 32 + min(names + 1, rect.width() - 150)
         for text, x, align in (
-            ("neighbours", edge + 30, CENTRE),
+            ("neighbours", min(edge + 30, rect.right() - 112), CENTRE),
             ("rows, at most", rect.right(), RIGHT),
         ):
             sheet.text(QPointF(x, rect.top() + 8), text, 11, theme.muted, align=align)

@@ -10,20 +10,25 @@ from workbench.engine.algorithms.elimination.tables import Sample
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, clamp, text_width
+from workbench.gui.pictures.values import halves, labels_of
 from workbench.trace.narration.words import amount, count
 
 SIGN, FOOT, SIZE = 26, 18, 12
+FOLD = 13  # the second line of a heading
 MOST_COLUMNS = 7
 WAYS = "How many assignments of the variables already eliminated each row stands for."
 
 Column = tuple[int | None, list[str]]  # its variable, and its heading and cells
 
 
-def _columns(scene: Scene, table: Sample) -> list[Column]:
-    columns: list[Column] = [
-        (x, [scene.name(x).text, *(scene.value(x, row[i]) for row, _ in table.rows)])
-        for i, x in enumerate(table.scope)
-    ]
+def _columns(scene: Scene, table: Sample, brief: bool) -> list[Column]:
+    columns: list[Column] = []
+    for i, x in enumerate(table.scope):
+        values = [row[i] for row, _ in table.rows]
+        texts = [scene.value(x, a) for a in values]
+        if brief:
+            texts = labels_of(scene.moment.problem, x, values, brief)
+        columns.append((x, [scene.name(x).text, *texts]))
     if len(columns) > MOST_COLUMNS:
         columns[MOST_COLUMNS - 2 : -1] = [(None, ["…"] * (len(table.rows) + 1))]
     if not columns or any(ways > 1 for _, ways in table.rows):
@@ -32,20 +37,26 @@ def _columns(scene: Scene, table: Sample) -> list[Column]:
 
 
 def _widths(columns: list[Column]) -> list[float]:
-    return [clamp(max(text_width(t, SIZE, 600) for t in texts) + 9, 20, 96) for _, texts in columns]
+    lines = ([*halves(texts[0]), *texts[1:]] for _, texts in columns)
+    return [clamp(max(text_width(t, SIZE, 600) for t in own) + 9, 20, 220) for own in lines]
 
 
-def width_of(scene: Scene, table: Sample) -> float:
-    return sum(_widths(_columns(scene, table)))
+def width_of(scene: Scene, table: Sample, brief: bool = True) -> float:
+    return sum(_widths(_columns(scene, table, brief)))
 
 
 def paint_row(
     sheet: Sheet, rect: QRectF, scene: Scene, terms: Sequence[Sample | str], dropped: int = -1
 ) -> None:
     """The last table is the result. The ``dropped`` variable's column is struck out."""
-    wanted = [_room(term) if isinstance(term, str) else width_of(scene, term) for term in terms]
-    scale = min(1.25, rect.width() / sum(wanted))
-    longest = max(len(term.rows) for term in terms if not isinstance(term, str))
+    for brief in (False, True):
+        wanted = [_room(t) if isinstance(t, str) else width_of(scene, t, brief) for t in terms]
+        if (scale := min(1.25, rect.width() / sum(wanted))) >= 0.85:
+            break
+    tables = [term for term in terms if not isinstance(term, str)]
+    if any(halves(scene.name(x).text)[1:] for table in tables for x in table.scope):
+        rect = rect.adjusted(0, FOLD, 0, 0)
+    longest = max(len(table.rows) for table in tables)
     pitch = clamp((rect.height() - FOOT) / (longest + 1), 15, 21 * max(scale, 0.8))
     down = max(1, min(longest, int((rect.height() - FOOT) / pitch + 1e-6) - 1))
     left = rect.center().x() - sum(wanted) * scale / 2
@@ -58,7 +69,7 @@ def paint_row(
             shown = term._replace(rows=term.rows[:down])
             place = QRectF(left, top, width * scale, pitch)
             _paint_table(
-                sheet, place, scene, shown, _columns(scene, term), term is terms[-1], dropped
+                sheet, place, scene, shown, _columns(scene, term, brief), term is terms[-1], dropped
             )
         left += width * scale
 
@@ -86,11 +97,12 @@ def _paint_table(
 ) -> None:
     theme, pitch, widths = sheet.theme, head.height(), _widths(columns)
     scale, lines = head.width() / sum(widths), len(table.rows) + 1
-    whole = QRectF(head.x(), head.y(), head.width(), pitch * lines)
+    fold = FOLD * any(halves(texts[0])[1:] for _, texts in columns)
+    whole = QRectF(head.x(), head.y() - fold, head.width(), pitch * lines + fold)
     sheet.box(whole, theme.card, theme.ink if result else theme.faint, 4, 1.4 if result else 1)
-    size, left = clamp(min(SIZE * scale, pitch * 0.72), 8, 14), head.left()
+    size, left = clamp(min(SIZE * scale, pitch * 0.72), 9, 14), head.left()
     for (x, texts), natural in zip(columns, widths, strict=True):
-        column = QRectF(left, head.y(), natural * scale, whole.height())
+        column = QRectF(left, whole.y(), natural * scale, whole.height())
         role = None if x is None else scene.name(x).role
         if role == 0:
             tint = theme.removal if x == dropped else sheet.roles[0]
@@ -98,7 +110,10 @@ def _paint_table(
         for line, text in enumerate(texts[:lines]):
             at = QPointF(column.center().x(), head.center().y() + line * pitch)
             ink = theme.muted if x is None else theme.ink if line else sheet.role(role)
-            used = sheet.text(at, text, size, ink, 400 if line else 600, most=column.width() - 2)
+            if not line and (parts := halves(text))[1:]:
+                sheet.text(at - QPointF(0, FOLD), parts[0], size, ink, 600, most=column.width())
+                text = parts[1]
+            used = sheet.text(at, text, size, ink, 400 if line else 600, most=column.width())
             if line and x == dropped:
                 reach = QPointF(used / 2 + 1, 0)
                 sheet.line(at - reach, at + reach, theme.removal)

@@ -12,12 +12,21 @@ from workbench.gui.pictures.values import chip_width, labels_of
 
 HEIGHT = 26
 MOST_CHIPS = 9
-SMALLEST_SCALE, LARGEST_SCALE = 0.62, 1.3
+STACKED = 46  # a name above its values
+SMALLEST_SCALE, LARGEST_SCALE = 0.72, 1.3
+
+
+def _height(detail: str) -> float:
+    return STACKED if detail == "stacked" else HEIGHT
 
 
 class Forest:
     def __init__(self, problem: Problem, shape: Shape, rect: QRectF) -> None:
         self.shape, self.rect, self._problem = shape, QRectF(rect), problem
+        self._labels = {
+            domain: labels_of(problem, x) if len(problem.values[x]) <= MOST_CHIPS else []
+            for domain, x in {problem.domain_ids[x]: x for x in shape.order}.items()
+        }
         leaves = dict.fromkeys(shape.order, 0)
         for x in reversed(shape.order):
             leaves[x] = leaves[x] or 1
@@ -32,7 +41,15 @@ class Forest:
             columns[x] = free[x] + leaves[x] / 2
             free[above] += leaves[x]
         across, rows = free[None], max(depth.values()) + 1
-        self._cell = min(rect.width() / across, 190), min(rect.height() / rows, 96)
+        names = {x: min(text_width(problem.names[x], 12, 600), 240) + 12 for x in shape.order}
+        chips = {x: (self.chip_width(x) + 2) * len(self.labels(x)) for x in shape.order}
+        self._widths = {
+            "values": {x: names[x] + chips[x] for x in names},
+            "stacked": {x: max(names[x], chips[x] + 8) for x in names},
+            "names": names,
+        }
+        widest = max(190, max(self._widths["values"].values()) + 20)
+        self._cell = min(rect.width() / across, widest), min(rect.height() / rows, 96)
         self._centres = {
             x: rect.center()
             + QPointF(
@@ -40,27 +57,31 @@ class Forest:
             )
             for x, column in columns.items()
         }
-        names = {x: min(text_width(problem.names[x], 12, 600), 110) + 12 for x in shape.order}
-        chips = {x: (self.chip_width(x) + 2) * len(self.labels(x)) for x in shape.order}
-        self._widths = {"values": {x: names[x] + chips[x] for x in names}, "names": names}
 
     def labels(self, x: int) -> list[str]:
-        values = self._problem.values[x]
-        return labels_of(self._problem, x) if len(values) <= MOST_CHIPS else []
+        return self._labels[self._problem.domain_ids[x]]
 
     def chip_width(self, x: int) -> float:
         return chip_width(self.labels(x), HEIGHT - 6)
 
     def places(self, view: Viewport) -> tuple[dict[int, QRectF], float, str]:
-        """The boxes, their scale, and what they have room for: values, names or nothing."""
+        """The boxes, their scale, and what they have room for, if anything."""
         width, height = (side * view.zoom for side in self._cell)
         centres = {x: view.apply(centre, self.rect) for x, centre in self._centres.items()}
-        for detail, widths in self._widths.items():
-            scale = min(width / (max(widths.values()) + 5), height / (HEIGHT + 12), LARGEST_SCALE)
-            if scale >= SMALLEST_SCALE:
-                boxes = {
-                    x: around(c, widths[x] * scale, HEIGHT * scale) for x, c in centres.items()
-                }
-                return boxes, scale, detail
+        scales = {
+            detail: min(
+                width / (max(widths.values()) + 5), height / (_height(detail) + 12), LARGEST_SCALE
+            )
+            for detail, widths in self._widths.items()
+        }
+        stacks = scales["values"] < min(0.9, scales["stacked"])
+        for detail in ("stacked" if stacks else "values", "names"):
+            if (scale := scales[detail]) >= SMALLEST_SCALE:
+                widths, tall = self._widths[detail], _height(detail) * scale
+                return (
+                    {x: around(c, widths[x] * scale, tall) for x, c in centres.items()},
+                    scale,
+                    detail,
+                )
         side = clamp(min(width, height) * 0.7, 3, 14)
         return {x: around(centre, side) for x, centre in centres.items()}, 1, ""

@@ -14,8 +14,10 @@ from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Spot, around, clamp, grown, text_width
+from workbench.gui.paint.theme import legible
 from workbench.gui.pictures.algorithms import Reshaping
 from workbench.gui.pictures.algorithms.forest_places import HEIGHT, Forest
+from workbench.gui.pictures.algorithms.tree_step import paint_pass
 from workbench.gui.pictures.graph_edges import paint_arrow
 from workbench.gui.pictures.values import chip
 from workbench.trace.narration.words import count
@@ -86,11 +88,13 @@ def paint_over(sheet: Sheet, scene: Scene, spots: list[Spot], on_board: bool) ->
 
 
 def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
-    """What the shape means for the work to come."""
+    """At first, what the shape means for the work to come."""
     moment, shape, theme = scene.moment, _shape(scene), sheet.theme
     opening = moment.event is Event.SEARCH or isinstance(moment.reason, Said)
-    if not (shape and opening and moment.index <= moment.phase.start + 1):
+    if not shape:
         return False
+    if not (opening and moment.index <= moment.phase.start + 1):
+        return paint_pass(sheet, rect, scene, shape)
     figures = [(len(shape.roots), "tree"), (len(shape.parent), "edge")]
     text = "Each edge is revised once on the way up. The way down then meets no dead end."
     if shape.cycle:
@@ -152,7 +156,7 @@ class ForestPicture(Picture):
             for i, x in enumerate(
                 [] if detail else sorted(in_play, key=lambda x: boxes[x].y())[:2]
             ):
-                name, colour = scene.name(x).text[:16], sheet.role(scene.moment.roles[x])
+                name, colour = scene.name(x).text, sheet.role(scene.moment.roles[x])
                 reach = text_width(name, 11, 600) / 2 + 8
                 across = clamp(boxes[x].center().x(), rect.left() + reach, rect.right() - reach)
                 down = boxes[x].bottom() + 11 if i else max(boxes[x].top() - 11, rect.top() + 7)
@@ -181,7 +185,7 @@ def _paint_cutset(sheet: Sheet, rect: QRectF, scene: Scene, shape: Shape) -> flo
     for i, x in enumerate(shape.cutset):
         a = moment.state.assigned[x]
         text = scene.name(x).text if a < 0 else scene.choice(x, a).text
-        width = min(text_width(text, 12, 600) + 14, 150)
+        width = min(text_width(text, 12, 600) + 14, rect.width())
         if left + width > right - (60 if rows == 2 and shape.cutset[i + 1 :] else 0):
             if rows == 2:
                 more = f"{len(shape.cutset) - i:,} more"
@@ -190,8 +194,9 @@ def _paint_cutset(sheet: Sheet, rect: QRectF, scene: Scene, shape: Shape) -> flo
             left, right, y, rows = rect.left(), rect.right(), y + 26, 2
         place, colour = QRectF(left, y - 11, width, 22), sheet.role(moment.roles.get(x))
         swatch = None if a < 0 else scene.swatch(x, a)
-        sheet.box(place, sheet.soft(swatch, 0.3) if swatch else theme.cell, colour, 11, 1.2)
-        sheet.text(place.center(), text, 12, colour, 600, most=width - 8)
+        fill = sheet.soft(swatch, 0.3) if swatch else theme.cell
+        sheet.box(place, fill, colour, 11, 1.2)
+        sheet.text(place.center(), text, 12, legible(colour, fill), 600, most=width - 8)
         sheet.spot(place, _toggling(scene, shape, x), "Click to take it out of the cutset")
         left += width + 4
     sheet.line(QPointF(rect.left(), y + 17), QPointF(rect.right(), y + 17), theme.border)
@@ -244,15 +249,22 @@ def _paint_node(
     sheet.box(box, fill, stroke, min(7 * scale, box.height() / 2), 2 if role is not None else 1.1)
     tip = f"{scene.name(x).text}: click to put it in the cutset" if _is_choosing(scene) else ""
     sheet.spot(grown(box, 1), targets.Variable(x), tip if scene.clickable else "")
-    labels = forest.labels(x) if detail == "values" else []
-    width = forest.chip_width(x) * scale if labels else 0
-    named = box.adjusted(0, 0, -(width + 2 * scale) * len(labels) - scale * bool(labels), 0)
-    if detail:
-        text = scene.name(x).text
-        sheet.text(named.center(), text, 12 * scale, colour, 600, most=named.width() - 4)
+    if not detail:
+        return
+    labels = [] if detail == "names" else forest.labels(x)
+    width = forest.chip_width(x) * scale
+    pitch = width + 2 * scale
+    if detail == "stacked" and labels:
+        named = box.adjusted(0, 0, 0, -(HEIGHT - 2) * scale)
+        first = QPointF(box.center().x() - pitch * (len(labels) - 1) / 2, box.bottom() - 14 * scale)
+    else:
+        named = box.adjusted(0, 0, -pitch * len(labels) - scale * bool(labels), 0)
+        first = QPointF(named.right() + width / 2, box.center().y())
+    ink = legible(colour or theme.ink, fill)
+    sheet.text(named.center(), scene.name(x).text, 12 * scale, ink, 600, most=named.width() - 2)
     for b, label in enumerate(labels):
-        centre = QPointF(named.right() + (width + 2 * scale) * b + width / 2, box.center().y())
-        chip(sheet, around(centre, width, (HEIGHT - 6) * scale), scene, x, b, label)
+        place = around(first + QPointF(pitch * b, 0), width, (HEIGHT - 6) * scale)
+        chip(sheet, place, scene, x, b, label)
 
 
 PICTURE = ForestPicture
