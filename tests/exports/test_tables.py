@@ -175,3 +175,26 @@ def test_a_table_needs_only_the_standard_library(tmp_path):
     command = [sys.executable, "-S", "-E", ROOT / "main.py", "export", "queens:4", "--level", "sac"]
     done = subprocess.run([*command, "--all", "-o", tmp_path / "t.tex"], capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "first"), [("elimination", "Order"), ("min-conflicts", "First value")]
+)
+def test_an_algorithm_with_no_arcs_has_columns_of_its_own(export, algorithm, first):
+    options = ROOT / "puzzles/australia.puzzle", "--search", "--algorithm", algorithm
+    rows = [row[:3] for row in rows_in(export(options[0], "t.csv", *options[1:]))]
+    at = rows.index(["Step", "Action", "What happens"])
+    assert rows[at + 1][:2] == ["1", first] and not any(first in "".join(r) for r in rows[:at])
+    for name in ("t.md", "t.tex"):
+        before, after = (
+            export(options[0], name, *options[1:]).read_text("utf-8").split("What happens")
+        )
+        assert first in after and first not in before
+    sheet = rows_in(export(options[0], "w.csv", *options[1:], "--worksheet"))
+    assert ["1", first, ""] in [row[:3] for row in sheet]
+
+
+def test_the_tree_solvers_choices_are_rows_with_their_domains(export):
+    rows = rows_in(export(ROOT / "puzzles/australia-cutset.puzzle", "t.csv", "--search"))
+    (tried,) = [row for row in rows if row[1:2] == ["Try SA = red"]]
+    assert "SA ∈ {red}" in tried[4]

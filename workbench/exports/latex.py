@@ -58,21 +58,32 @@ def _shares(table: Table) -> list[float]:
         lengths = sorted(len("; ".join(getattr(row, column))) for row in table.rows)
         longest = lengths[-1 if table.blank else -2 :][0]  # one odd row widens nothing
         least = 24 if table.blank or column in ("action", "domains") else 17
-        wants.append(max(least, min(longest + 4, 70 if column == "queue" else 45)))
+        want = max(least, min(longest + 4, 70 if column == "queue" else 45))
+        wants.append(120 if column == "effect" else want)
     return [0.05, *(0.95 * want / sum(wants) for want in wants)]
 
 
 def latex(table: Table) -> bytes:
-    shares = _shares(table)
     lines = [_PREAMBLE, rf"{{\Large\bfseries {escaped(table.title)}\par}}\medskip"]
     if table.blank:
         lines.append(r"\medskip Name: \rule{8cm}{0.4pt}\par\bigskip")
     lines.append(r"\frenchspacing\small{\raggedright")
     for name, text in table.facts:
         lines.append(rf"\textbf{{{name}:}} {_cell(tuple(text.split('; ')), 40)}\par")
+    lines += ["}", *_longtable(table)]
+    if table.sequel:
+        lines += [
+            rf"\textbf{{{escaped(table.sequel.title)}}}\nopagebreak",
+            *_longtable(table.sequel),
+        ]
+    return "\n".join([*lines, r"\end{document}", ""]).encode("ascii")
+
+
+def _longtable(table: Table) -> list[str]:
+    shares = _shares(table)
     columns = "|".join(f"P{{{share:.3f}}}" for share in shares)
     headings = " & ".join(rf"\textbf{{{HEADINGS[column]}}}" for column in table.columns)
-    lines += ["}", rf"\begin{{longtable}}{{|{columns}|}}", rf"\hline {headings} \\ \hline\endhead"]
+    lines = [rf"\begin{{longtable}}{{|{columns}|}}", rf"\hline {headings} \\ \hline\endhead"]
     for number, row in enumerate(table.rows):
         room = r"\rule[-8mm]{0pt}{0pt}" * (table.blank and number > 0 and not row.queue)
         if row.remark:
@@ -83,4 +94,4 @@ def latex(table: Table) -> bytes:
             first, *others = (_cell(cell, share * 115) for cell, share in cells)
             text = " & ".join([first + room, *others])
         lines.append(rf"{text} \\ \hline")
-    return "\n".join([*lines, r"\end{longtable}", r"\end{document}", ""]).encode("ascii")
+    return [*lines, r"\end{longtable}"]

@@ -27,16 +27,22 @@ def _escaped(text: str) -> str:
 def markdown(table: Table) -> bytes:
     lines = [f"# {_escaped(table.title)}", ""]
     lines += [f"- **{name}:** {_escaped(text)}" for name, text in table.facts]
+    for part in table.parts:
+        lines += ["", f"## {part.title}"] if part is not table else []
+        lines += ["", *(f"| {' | '.join(cells)} |" for cells in _markdown_rows(part))]
+    return "\n".join([*lines, ""]).encode()
+
+
+def _markdown_rows(table: Table) -> list[list[str]]:
     rows = [[HEADINGS[column] for column in table.columns], ["---"] * len(table.columns)]
     for row in table.rows:
         cells = [_escaped("; ".join(cell)) for cell in table.cells(row)]
         if row.remark:
-            cells[1] = f"*{_escaped(row.remark).strip()}*"
+            cells[table.remark_column] = f"*{_escaped(row.remark).strip()}*"
         elif table.blank:
             cells[1:] = [cell or _WRITING_ROOM for cell in cells[1:]]
         rows.append(cells)
-    lines += ["", *(f"| {' | '.join(cells)} |" for cells in rows), ""]
-    return "\n".join(lines).encode()
+    return rows
 
 
 def _inert(text: str) -> str:
@@ -47,11 +53,15 @@ def _inert(text: str) -> str:
 
 def comma_separated(table: Table) -> bytes:
     """The headings come first, for programs that read it. The conventions follow an empty line."""
-    rows = [[HEADINGS[column] for column in table.columns]]
-    for row in table.rows:
-        cells = ["; ".join(cell) for cell in table.cells(row)]
-        cells[1] = row.remark or cells[1]
-        rows.append(cells)
+    rows: list[list[str]] = []
+    for part in table.parts:
+        padding = [""] * (len(table.columns) - len(part.columns))
+        rows += [[]] if rows else []
+        rows.append([*(HEADINGS[column] for column in part.columns), *padding])
+        for row in part.rows:
+            cells = ["; ".join(cell) for cell in part.cells(row)]
+            cells[part.remark_column] = row.remark or cells[part.remark_column]
+            rows.append(cells + padding)
     padding = [""] * (len(table.columns) - 2)
     rows += [[], *([*fact, *padding] for fact in (("Title", table.title), *table.facts))]
     return spreadsheet(rows)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import count, islice
 from typing import NamedTuple
 
+from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import MILESTONES, Event
 from workbench.engine.core.items import TRIPLE, is_arc
@@ -17,6 +18,7 @@ from workbench.exports.queues import Queues
 from workbench.exports.recorded import Limit, RecordedRun, ends_revision, events_shown
 from workbench.exports.wording import Fact, cut, domain_text, item_text, values_text
 from workbench.model.limits import MAX_TABLE_ROWS
+from workbench.model.wording import capitalised
 from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import LONGEST_CITED, Speaker
@@ -44,6 +46,8 @@ class Row(NamedTuple):
     relation: Cell = ()
     queue: Cell = ()
     remark: str = ""
+    deed: Cell = ()
+    effect: Cell = ()
 
 
 HEADINGS = {
@@ -54,16 +58,31 @@ HEADINGS = {
     "domains": "Domains after",
     "relation": "Relation after",
     "queue": "Queue after",
+    "deed": "Action",
+    "effect": "What happens",
 }
+OWN_COLUMNS = ["step", "deed", "effect"]
 
 
 @dataclass(frozen=True)
 class Table:
+    """An algorithm that revises no arcs has a ``sequel``, with columns of its own."""
+
     title: str
     facts: list[Fact]
     columns: list[str]
     rows: list[Row]
     blank: bool = False
+    sequel: Table | None = None
+
+    @property
+    def parts(self) -> list[Table]:
+        return [self, self.sequel] if self.sequel else [self]
+
+    @property
+    def remark_column(self) -> int:
+        """For a format whose cells can't span a row."""
+        return 2 if self.columns == OWN_COLUMNS else 1
 
     def cells(self, row: Row) -> list[Cell]:
         return [getattr(row, column) for column in self.columns]
@@ -84,9 +103,20 @@ def table_of(run: RecordedRun, only_removals: bool = False) -> Table:
         facts.append(("Domains", "Each row lists only those that changed."))
     if run.record.event(run.last) not in (*MILESTONES, Event.NOTE):
         facts.append(("Extent", "The table ends before the run does."))
-    optional = ("constraint", "relation", *(["queue"] if takes_shortcut(plan) else []))
+    sequel = None
+    if any(row.deed for row in rows):
+        start = next(i for i, row in enumerate(rows) if row.deed)
+        name = capitalised(ALGORITHMS[plan.algorithm].title)
+        rows, sequel = rows[:start], Table(name, [], OWN_COLUMNS, rows[start:])
+    optional = (
+        "constraint",
+        "relation",
+        "deed",
+        "effect",
+        *(["queue"] if takes_shortcut(plan) else []),
+    )
     columns = [c for c in HEADINGS if c not in optional or any(getattr(row, c) for row in rows)]
-    return Table(wording.title_of(run), facts, columns, rows)
+    return Table(wording.title_of(run), facts, columns, rows, sequel=sequel)
 
 
 def worksheet_of(table: Table, only_removals: bool = False) -> tuple[Table, Table]:
@@ -99,9 +129,12 @@ def worksheet_of(table: Table, only_removals: bool = False) -> tuple[Table, Tabl
             begun = True
         elif not row.remark:
             rows.append(Row(row.step, row.action if told else ()))
-    sheet = replace(
-        table, title=f"{table.title} (worksheet)", rows=[*rows, Row(remark="Result:")], blank=True
-    )
+    result, sequel = [Row(remark="Result:")], table.sequel
+    if sequel:
+        steps = [Row(row.step, deed=row.deed) for row in sequel.rows if row.step]
+        sequel = replace(sequel, rows=steps + result, blank=True)
+    title = f"{table.title} (worksheet)"
+    sheet = replace(table, title=title, rows=rows + result, blank=True, sequel=sequel)
     return sheet, replace(table, title=f"{table.title} (answer key)")
 
 
@@ -112,6 +145,7 @@ class _Rows:
         self._cursor, self._queues = run.cursor(), Queues(run)
         plan = run.document.plan
         self._steered = bool(plan.first or plan.revisions) and not takes_shortcut(plan)
+        self._own_steps = count(1)
         self._decisions = {decision.after: decision for decision in plan.decisions}
 
     def __iter__(self) -> Iterator[Row]:
@@ -185,6 +219,13 @@ class _Rows:
             why = plain_text(Speaker(moment).wipeout())
             return Row((), (self._decision(moment),), removed=(f"Dead end: {why}",))
         said = narrate(moment)
+        if not (moment.algorithm.follows_strategy or moment.algorithm.chooses_arcs):
+            if event in (Event.MOVE, Event.REMARK):
+                step = (str(next(self._own_steps)),)
+                return Row(step, deed=(said.headline,), effect=(said.text,))
+        elif event is Event.MOVE and (a := moment.state.assigned[x := moment.item[1]]) >= 0:
+            action = f"{said.headline} {self._problem.names[x]} = {self._problem.values[x][a]}"
+            return Row((), (action,), domains=self._domains(moment, changed))
         return Row(remark=f"{said.headline}: {said.text}")
 
     def _decision(self, moment: Moment) -> str:

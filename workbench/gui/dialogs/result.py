@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import dropwhile
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
@@ -147,10 +148,9 @@ class ResultDialog(QDialog):
             if found.best is None:
                 self.total.setText("Gave up" if found.counters else "Out of time")
         elif work := found.counters:
-            figures = [
-                *[own for own in found.counts.items() if own[1]][:2],
-                ("checks", work.checks),
-            ]
+            # To count, the tree solver makes no choices.
+            own = [*dropwhile(lambda counter: not counter[1], found.counts.items())]
+            figures = [*own[:2], ("checks", work.checks)]
             named = (f"{n:,} {name.removesuffix('s') if n == 1 else name}" for name, n in figures)
             self.cost.setText(", ".join(named))
             self.cost.show()

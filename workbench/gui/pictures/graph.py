@@ -107,12 +107,11 @@ class GraphPicture(Picture):
             tip = f"{pretty(constraint.text)[:300]}. Click for its table."
             sheet.spot(grown(hub.place, 2), targets.Scope(scope), tip)
         if not sheet.thumbnail:
+            handles = [] if scene.solving else paint_handles(sheet, scene, places, routed)
             ties = pairs_shown(sheet, scene, places)
             if not (ties and scene.subject):  # its lines would run through the labels
-                paint_labels(sheet, routed, taken, places, grown(rect, 8))
-                paint_unary(sheet, scene, places, routed, taken, grown(rect, 8))
-            if not scene.solving:
-                paint_handles(sheet, scene, places, routed)
+                paint_labels(sheet, routed, taken, handles, places, grown(rect, 8))
+                paint_unary(sheet, scene, places, routed, taken, grown(rect, 8), reshaped.faded)
             paint_pairs(sheet, scene, places, ties)
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)
@@ -133,7 +132,7 @@ class GraphPicture(Picture):
             if (revised is None or any(constraint is other for other in revised))
             and not _is_unit(scene, constraint, scope)
         ]
-        if (key := (self._fit, shown, shown and taken[:])) != self._hubs[0]:
+        if (key := (self._fit, places.centres[0], shown, shown and taken[:])) != self._hubs[0]:
             self._hubs = key, _place_hubs(scene, places, shown, taken[:], bounds)
         return self._hubs[1]
 
@@ -213,7 +212,8 @@ def _place_hubs(
             if place := place_near(label_rect(centre, lines, HUB_SIZE), taken, inside, stride):
                 break
         else:
-            lines, place = (), free_place(around(centre, BARE_HUB), taken, stride=6)
+            lines, bare = (), around(centre, BARE_HUB)
+            place = place_near(bare, taken, inside, stride=6) or bare
         taken.append(place)
         hubs.append(_Hub(number, place, lines))
     return hubs

@@ -226,6 +226,7 @@ def paint_labels(
     sheet: Sheet,
     routed: list[tuple[Edge, QPainterPath]],
     taken: list[QRectF],
+    handles: list[QRectF],
     places: Places,
     bounds: QRectF,
 ) -> None:
@@ -235,19 +236,20 @@ def paint_labels(
     """
     size = max(10, min(13, 11 * places.scale))
     middles = [path.pointAtPercent(0.5) for _, path in routed]
-    turns = sorted(routed[::-1], key=lambda e: e[0].width < 2 and len(e[0].label) > LONGEST_LABEL)
+    turns = routed[::-1]  # those in play first, and long labels last
+    turns.sort(key=lambda turn: turn[0].width < 2 and len(turn[0].label) > LONGEST_LABEL)
     for edge, path in turns:
         # An arrowhead needs room, and among dots, labels that touch read as one.
         slack = 8 if edge.tail is not None else 3 if places.radius else -1
-        if len(edge.label) > 3 and not places.radius:  # it would cover the arcs' handles
-            slack = 11
         quiet = places.radius and edge.width < 1.5  # among dots, only the edges in play count
         wordings = _wordings(edge._replace(pairs="") if quiet else edge)
         stops = [path.pointAtPercent(along) for along in STOPS] if wordings else []
         for lines, pairs in wordings:
             rects = [_label_rect(stop, lines, pairs, size) for stop in stops]
             free = [r for r in rects if not any(map(grown(r, slack).intersects, taken))]
-            if free := [rect for rect in free if bounds.contains(rect)]:
+            free = [rect for rect in free if bounds.contains(rect)]
+            clear = [rect for rect in free if not any(map(rect.intersects, handles))]
+            if free := clear or (free if edge.width > 2 else []):
                 others = [middle for middle in middles if middle != stops[0]]
                 rect = next((r for r in free if not any(map(r.contains, others))), free[0])
                 _paint_label(sheet, rect, edge, lines, pairs, size)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from workbench.engine.core.items import INFERRED
@@ -20,13 +20,15 @@ SHORTEST_EDGE = 34
 
 def paint_handles(
     sheet: Sheet, scene: Scene, places: Places, routed: list[tuple[Edge, QPainterPath]]
-) -> None:
+) -> list[QRectF]:
+    """Returns the room that they take."""
     moment, theme = scene.moment, sheet.theme
     if places.radius or (moment.level.revises and not moment.level.revises_arcs):
-        return
+        return []
     if len(routed) > MOST_LABELLED or moment.wipeout or moment.phase.searching:
-        return
+        return []
     queued = {item[1:]: item for item, _ in reversed(waiting(moment, 8 * MOST_LABELLED).front)}
+    taken = []
     for edge, path in routed:
         links = moment.problem.between(*edge.pair)
         if not links and not moment.state.is_tightened(*edge.pair):
@@ -44,6 +46,7 @@ def paint_handles(
             )
             colour = theme.blue if scene.hover == target else theme.muted
             solid = variables in queued or scene.hover == target
+            taken.append(around(base + way * 4, 10))
             if edge.tail == variables[1] and scene.hover != target:
                 # The arrowhead of the arc in play is here, and stands in for the handle.
                 sheet.spot(around(base + way * 4, 17), target)
@@ -53,6 +56,7 @@ def paint_handles(
                 corners, colour if solid else theme.card, colour if solid else theme.faint
             )
             sheet.spot(around(base + way * 4, 17), target)
+    return taken
 
 
 def _length(offset: QPointF) -> float:

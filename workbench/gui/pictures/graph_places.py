@@ -123,7 +123,11 @@ class Fit:
         xs, ys = zip(*self.layout.positions, strict=True)
         middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
         across = max(1, self.rect.width() - self._width * scale - 6) / max(max(xs) - min(xs), 1)
-        down = max(1, self.rect.height() - self._height * scale - 6) / max(max(ys) - min(ys), 1)
+        # Where height can be spared, a constraint on one variable hangs on the outer side.
+        hung = 46 if self.layout.unary and self.rect.height() > 320 and scale > 0.5 else 0
+        down = max(1, self.rect.height() - self._height * scale - 6 - hung) / max(
+            max(ys) - min(ys), 1
+        )
         # Some stretch uses the room; too much would spoil a drawing.
         across, down = min(across, down * 2.6, 1.9), min(down, across * 1.5, 1.7)
         p, q = self.rect.center().x(), self.rect.center().y()

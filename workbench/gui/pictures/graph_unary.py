@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
@@ -23,12 +25,13 @@ def paint_unary(
     routed: list[tuple[Edge, QPainterPath]],
     taken: list[QRectF],
     bounds: QRectF,
+    faded: Collection[int],
 ) -> None:
     """Each goes on a free side, clear of the edges. Among many, only the one in play is drawn."""
     theme, moment, unary = sheet.theme, scene.moment, scene.layout.unary
-    in_play = moment.item[1] if moment.event is Event.UNARY else None
+    in_play = moment.item[1:2] if moment.event is Event.UNARY else ()
     few = len(unary) <= MOST_LABELLED and not places.radius
-    shown = [x for x in (unary if few else [in_play]) if x is not None and x in unary]
+    shown = [x for x in (unary if few else in_play) if x in unary and x not in faded]
     points = [p.pointAtPercent(i / 20) for _, p in (routed if shown else ()) for i in range(1, 20)]
     size = max(10, min(13, 11 * places.scale))
     for x in shown:
@@ -44,11 +47,11 @@ def paint_unary(
             continue
         clear = (each for each in options if not any(map(grown(each[0], 5).contains, points)))
         rect, lines = next(clear, options[0])
-        ink = theme.removal if x == in_play else theme.muted
-        stroke = ink if x == in_play else theme.faint
+        ink = theme.removal if x in in_play else theme.muted
+        stroke = ink if x in in_play else theme.faint
         foot = _nearest(card, rect.center())
         sheet.line(foot, _nearest(rect, foot), stroke, 1.2)
-        sheet.box(rect, theme.card, ink if x == in_play else theme.border, size * 0.8, 1.2)
+        sheet.box(rect, theme.card, ink if x in in_play else theme.border, size * 0.8, 1.2)
         write_lines(sheet, rect, lines, size, ink)
         sheet.spot(rect, targets.Variable(x))
         taken.append(rect)
@@ -61,8 +64,8 @@ def _sides(card: QRectF, label: QRectF, bounds: QRectF) -> list[QRectF]:
     outwards = card.center() - bounds.center()
     sides = [QPointF(0, -down), QPointF(0, down), QPointF(-across, 0), QPointF(across, 0)]
     sides.sort(key=lambda side: -QPointF.dotProduct(side, outwards) / side.manhattanLength())
-    aside = label.width() / 2 + 10
-    sides += [QPointF(x, y) for y in (-down, down) for x in (-aside, aside)]
+    for aside in (label.width() / 2 + 10, across - 24):
+        sides += [QPointF(x, y) for y in (-down, down) for x in (-aside, aside)]
     return [rect for rect in map(label.translated, sides) if bounds.contains(rect)]
 
 

@@ -10,7 +10,7 @@ from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
-from workbench.gui.paint.theme import solid
+from workbench.gui.paint.theme import legible, solid
 from workbench.gui.pictures.values import domain_text, halves, labels_of, removal_ink, strike
 from workbench.trace.narration.words import count
 from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of, values_kept
@@ -122,7 +122,8 @@ def _paint_cell(
     chosen = row.node != ROOT and moment.record.node(row.node).variable == x
     fill = sheet.soft(theme.ink, 0.1) if chosen or x in scene.marked else theme.card
     empty = not left and x not in moment.problem.wide
-    sheet.box(rect, sheet.soft(theme.removal) if empty else fill, theme.border)
+    fill = sheet.soft(theme.removal) if empty else fill
+    sheet.box(rect, fill, theme.border)
     shown = bits(left | lost)
     labels = labels_of(moment.problem, x, shown[: MOST_SPELLED + 1])
     if brief and (len(shown) > 1 or sum(_spelled(labels, 10)) > rect.width()):
@@ -142,10 +143,10 @@ def _paint_cell(
     for a, label, width in zip(shown, labels, widths, strict=True):
         place = QRectF(start, rect.center().y() - 8, width + spare, 16)
         gone, swatch = lost >> a & 1, scene.swatch(x, a)
-        ink = theme.removal if gone else theme.ink
+        ink = legible(theme.removal, fill) if gone else theme.ink
         if swatch:
-            fill, ink = (sheet.soft(swatch, 0.2), theme.ink) if gone else solid(swatch)
-            sheet.box(place.adjusted(0.75, 0, -0.75, 0), fill, None, 3)
+            own, ink = (sheet.soft(swatch, 0.2), theme.ink) if gone else solid(swatch)
+            sheet.box(place.adjusted(0.75, 0, -0.75, 0), own, None, 3)
         weight = 600 if chosen or swatch else 400
         sheet.text(place.center(), label, min(size, 10) if swatch else size, ink, weight)
         if gone:

@@ -25,7 +25,7 @@ from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
 from workbench.model.wording import capitalised
 from workbench.trace.narration.sentences import narrate
-from workbench.trace.narration.verdict import verdict_of
+from workbench.trace.narration.verdict import objection_ahead, verdict_of
 from workbench.trace.narration.words import Sentence, sentence
 from workbench.trace.why.explainer import can_ask_why
 
@@ -118,7 +118,8 @@ class Narration(QWidget):
         self.continue_with.setText("Other level…" if self._offer else "Continue with…")
         self.continue_with.setVisible(open_verdict)
         default = moment.plan.algorithm == DEFAULT_ALGORITHM
-        self.backtrack.setText("Backtrack" if default else f"Run {moment.algorithm.title}")
+        onwards = "Backtrack" if default else f"Run {moment.algorithm.title}"
+        self.backtrack.setText("Show where" if objection_ahead(moment) else onwards)
         self.backtrack.setVisible(last_level and not playback.at_end)
         optimising = moment.problem.network.objective is not None
         for control, text in (

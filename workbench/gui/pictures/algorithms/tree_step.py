@@ -62,7 +62,8 @@ def _paint_choice(sheet: Sheet, rect: QRectF, scene: Scene, above: int, x: int) 
     _paint_heading(sheet, rect, ["The values that suit ", scene.choice(above, a)])
     middle = rect.center().y() + HEADING / 4
     reach = clamp(rect.height() / 5, 20, 44)
-    shown = bits(left if left.bit_count() <= MOST_CHIPS else suiting)
+    full = scene.moment.problem.full[x]
+    shown = bits(full if full.bit_count() <= MOST_CHIPS else suiting)
     shown = sorted({*shown[: MOST_CHIPS - 1], state.assigned[x]} if shown[MOST_CHIPS:] else shown)
     rows = []
     for y, values, down in ((above, [a], middle - reach), (x, shown, middle + reach)):
