@@ -178,20 +178,21 @@ def test_a_table_needs_only_the_standard_library(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "first"), [("elimination", "Order"), ("min-conflicts", "First value")]
+    ("algorithm", "first"), [("elimination", "Order"), ("min-conflicts", "First")]
 )
 def test_an_algorithm_with_no_arcs_has_columns_of_its_own(export, algorithm, first):
     options = ROOT / "puzzles/australia.puzzle", "--search", "--algorithm", algorithm
     rows = [row[:3] for row in rows_in(export(options[0], "t.csv", *options[1:]))]
     at = rows.index(["Step", "Action", "What happens"])
-    assert rows[at + 1][:2] == ["1", first] and not any(first in "".join(r) for r in rows[:at])
+    begun = rows[at + 1][:2]
+    assert begun[0] == "1" and begun[1].startswith(first) and first not in str(rows[:at])
     for name in ("t.md", "t.tex"):
         before, after = (
             export(options[0], name, *options[1:]).read_text("utf-8").split("What happens")
         )
         assert first in after and first not in before
     sheet = rows_in(export(options[0], "w.csv", *options[1:], "--worksheet"))
-    assert ["1", first, ""] in [row[:3] for row in sheet]
+    assert [*begun, ""] in [row[:3] for row in sheet]
 
 
 def test_the_tree_solvers_choices_are_rows_with_their_domains(export):

@@ -51,9 +51,10 @@ def test_the_whole_course_can_be_taken_from_the_first_screen(user):
             user.until(lambda stage=stage: stage.ready and not stage.session.playback.waiting)
             assert reader.title.text() == page.title and not stage.fault
             if page.question:
+                assert reader.asked.isVisible() != stage.sheet.isVisible(), "it is asked once"
                 answer_rightly(user, view, page.question)
                 user.click(reader.next)
-                assert reader.verdict.text() == "Right", page.title
+                assert reader.verdict.text() == "Right" and reader.asked.isVisible(), page.title
             for _ in page.steps:
                 user.until(lambda stage=stage: not stage.session.playback.waiting)
                 user.click(reader.next)

@@ -40,7 +40,7 @@ COLOURS = "X, Y, Z in {red, green, blue}\nX != Y\nY != Z\nX != Z\nX = blue"
 def scenes(text, plan, *events):
     """At each such step, up to the first solution."""
     document = replace(workbench.parse(text), plan=plan)
-    run, layout = record_run(document, Extent(search=True)), PuzzleLayout.of(document)
+    run, layout = record_run(document, Extent(solutions=1)), PuzzleLayout.of(document)
     steps = [i for i, event in enumerate(run.record.events) if event in events]
     assert steps
     return (Scene(document, layout, run.cursor().seek(i)) for i in steps)

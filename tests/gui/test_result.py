@@ -10,6 +10,7 @@ from workbench.app.watching import playback
 from workbench.engine.fast import compiler
 from workbench.gui.dialogs.result import ResultDialog
 from workbench.gui.shell import application
+from workbench.paths import PUZZLES
 
 
 def finished(user):
@@ -88,3 +89,12 @@ def test_an_answer_is_not_credited_to_an_algorithm_that_refuses(user):
     dialog.as_planned.setChecked(True)
     user.until(lambda: dialog.total.text() == "Can’t solve")
     assert dialog.removed.text().startswith("The tree solver") and not dialog.values.isVisible()
+
+
+def test_the_tree_solvers_count_names_the_work_that_it_did(user):
+    user.open(str(PUZZLES / "branches.puzzle"))
+    user.menu("Count the solutions…")
+    dialog = finished(user)
+    if not dialog.as_planned.isChecked():
+        user.qtbot.keyClick(dialog.as_planned, Qt.Key.Key_Space)
+    assert finished(user).cost.text().startswith("6 revisions, ")

@@ -14,7 +14,7 @@ from workbench.gui.pictures.values import halves, labels_of
 from workbench.trace.narration.words import amount, count
 
 SIGN, FOOT, SIZE = 26, 18, 12
-FOLD = 13  # the second line of a heading
+FOLD = 15  # the second line of a heading
 MOST_COLUMNS = 7
 WAYS = "How many assignments of the variables already eliminated each row stands for."
 
