@@ -1,6 +1,7 @@
 """Pictures of networks with long names, word values and colours."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from legibility import findings, heard
@@ -174,7 +175,7 @@ def test_the_counters_captions_keep_apart():
     view = shown(CountersPicture(), scene, round(counters_width(scene)) + 28, 80)
     captions = [text for text in heard(view)[0] if text.text[0].isalpha()]
     assert len(captions) == 6 and {text.pixels for text in captions} == {11}
-    assert min(b.box[0] - a.box[2] for a, b in zip(captions, captions[1:], strict=False)) >= 14
+    assert min(b.box[0] - a.box[2] for a, b in pairwise(captions)) >= 14
 
 
 def test_the_verdict_names_the_cycle_that_the_tree_solver_will_refuse(user):

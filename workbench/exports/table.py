@@ -224,8 +224,8 @@ class _Rows:
                 step = (str(next(self._own_steps)),)
                 return Row(step, deed=(said.headline,), effect=(said.text,))
         elif event is Event.MOVE and (a := moment.state.assigned[x := moment.item[1]]) >= 0:
-            action = f"{said.headline} {self._problem.names[x]} = {self._problem.values[x][a]}"
-            return Row((), (action,), domains=self._domains(moment, changed))
+            choice = f"{said.headline} {self._problem.names[x]} = {self._problem.values[x][a]}"
+            return Row((), (choice,), domains=self._domains(moment, changed))
         return Row(remark=f"{said.headline}: {said.text}")
 
     def _decision(self, moment: Moment) -> str:

@@ -27,6 +27,7 @@ from workbench.model.errors import PuzzleError
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_RECORDED_STEPS
 from workbench.model.panels import USUAL_PANELS, panels_named
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.sentences import caption
 from workbench.trace.narration.words import sentence
 from workbench.trace.practice.asking import LONGEST_REVISION, question_at
@@ -238,7 +239,7 @@ class Stage(QWidget):
                 if words := note_document(page.question.text).toPlainText():
                     question = replace(question, prompt=words)
                 self.quiz = self._question.quiz = Quiz([question])
-                self.sheet.setAccessibleDescription(question.prompt)
+                self.sheet.setAccessibleDescription(plain_text(question.prompt))
             except PuzzleError as error:
                 self.fault = str(error)
         if not self.hiding:

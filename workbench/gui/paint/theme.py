@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import asdict, astuple, dataclass
 from functools import cache, lru_cache
 from operator import mul
@@ -101,7 +102,7 @@ def mix(colour: str, base: str, share: float) -> str:
 def _luminance(colour: str) -> float:
     shades = QColor(colour).redF(), QColor(colour).greenF(), QColor(colour).blueF()
     linear = (s / 12.92 if s <= 0.04045 else ((s + 0.055) / 1.055) ** 2.4 for s in shades)
-    return sum(map(mul, linear, (0.2126, 0.7152, 0.0722)))
+    return math.fsum(map(mul, linear, (0.2126, 0.7152, 0.0722)))
 
 
 def contrast(one: str, other: str) -> float:

@@ -97,6 +97,7 @@ class Fit:
         problem = layout.problem
         self._name_width = max(text_width(name, 10, 600) for name in problem.names)
         self._shapes: list[NodeShape] = []
+        self._scale, self._smallest = LARGEST_SCALE, SMALLEST_SCALE
         for brief in (False, True):
             if (shapes := shapes_of(problem, brief)) != self._shapes and self._try(shapes):
                 break

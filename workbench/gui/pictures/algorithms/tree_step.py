@@ -64,9 +64,10 @@ def _paint_choice(sheet: Sheet, rect: QRectF, scene: Scene, above: int, x: int) 
     reach = clamp(rect.height() / 5, 20, 44)
     full = scene.moment.problem.full[x]
     shown = bits(full if full.bit_count() <= MOST_CHIPS else suiting)
-    shown = sorted({*shown[: MOST_CHIPS - 1], state.assigned[x]} if shown[MOST_CHIPS:] else shown)
+    if shown[MOST_CHIPS:]:
+        shown = tuple(sorted({*shown[: MOST_CHIPS - 1], state.assigned[x]}))
     rows = []
-    for y, values, down in ((above, [a], middle - reach), (x, shown, middle + reach)):
+    for y, values, down in ((above, (a,), middle - reach), (x, shown, middle + reach)):
         labels, width = _fitted(scene, y, values, rect.width())
         start = rect.center().x() - (width + 4) * len(values) / 2 + 2
         places = [

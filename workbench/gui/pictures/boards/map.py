@@ -126,8 +126,8 @@ def paint_map(sheet: Sheet, rect: QRectF, scene: Scene, board: MapBoard) -> None
         free = not any(tag.rect.intersects(name) for tag in tags.values())
         if min(box.width(), box.height()) >= 24 and free:
             text = codes[board.regions[i].variable]
-            ink = legible(theme.muted, _fill(sheet, scene, board.regions[i].variable))
-            sheet.text(box.center(), text, 9, ink, 600, most=box.width())
+            quiet = legible(theme.muted, _fill(sheet, scene, board.regions[i].variable))
+            sheet.text(box.center(), text, 9, quiet, 600, most=box.width())
     anchors = {x: transform.map(QPointF(*region.anchor)) for x, region in regions.items()}
     for x, tag in tags.items():
         if tag.aside and not tag.rect.contains(anchors[x]):
