@@ -2,7 +2,7 @@
 
     python tests/legibility_tour.py zebra timetable-pc2 --shots FOLDER
 
-With no names it takes every puzzle. A shot is saved of each view at fault, with the places ringed.
+With no names it takes every puzzle. A shot is saved of each view, with any faults ringed.
 """
 
 import argparse
@@ -151,7 +151,7 @@ def report(window, name, until, shots=None):
             for rule, count in Counter(each.rule for each in found).items():
                 first = next(each.said for each in found if each.rule == rule)
                 lines.append(f"{place} {shade}: {rule} ×{count}: {first}")
-            if found and shots:
+            if shots and (found or colours is LIGHT):
                 _ringed(view, colours, found).save(f"{shots}/{place} {shade}.png".replace(" ", "_"))
     return lines
 

@@ -9,9 +9,10 @@ from PIL import Image, ImageSequence
 
 from workbench.cli import main
 from workbench.exports.order import VIEWS
+from workbench.gui.paint.theme import LIGHT
 from workbench.paths import PUZZLES
 
-REMOVAL = (0xD4, 0x3F, 0x1A)
+REMOVAL = tuple(bytes.fromhex(LIGHT.removal[1:]))
 pytestmark = pytest.mark.usefixtures("qapp")
 
 

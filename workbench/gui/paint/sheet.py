@@ -32,6 +32,7 @@ from workbench.gui.paint.theme import Theme, font, mix
 from workbench.trace.narration.phrases import Phrase, Words, phrases_of
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+LEAST_SIZE = 9  # of text that can be read
 DASHES = [2.2, 2.4]  # in widths of the line
 Tips = Callable[[str], Iterable[tuple[int, int, str]]]  # the stretches of a text that have one
 
@@ -130,6 +131,7 @@ class Sheet:
         self._look = stamps.token(theme, colourful)
         self.spots: list[Spot] = []
         self.thumbnail = False  # too small for labels
+        self.least = 6.0  # the size of the smallest digit; a drawing can be enlarged, a view can't
         self.pixels = 0.0  # to a unit, on a screen; exports keep every shape a shape
 
     def stamp(self, key: Hashable, rect: QRectF, draw: Callable[[], object]) -> None:
@@ -343,7 +345,7 @@ class Sheet:
     ) -> None:
         """One line in which each role has its colour. It shrinks a little before it is cut."""
         phrases = phrases_of(words)
-        while (width := _phrases_width(phrases, size)) > most and size > 9:
+        while (width := _phrases_width(phrases, size)) > most and size > LEAST_SIZE:
             size -= 1
         left = at.x() - min(width, most) * align
         end = left + most + 0.5

@@ -35,11 +35,11 @@ class Theme:
 
 # Each hue has a contrast of 4.5 on its own soft fill, and ``faint`` has 3 on a cell.
 LIGHT = Theme(
-    *("#f1f3f7", "#ffffff", "#f3f5f8", "#dde2ea", "#808b9e", "#576377", "#1b2230"),
+    *("#f1f3f7", "#ffffff", "#f3f5f8", "#dde2ea", "#778295", "#576377", "#1b2230"),
     *("#bb300c", "#00704f", "#00659f", "#8a3da6", "#8c5a00", "#006d78"),
 )
 DARK = Theme(
-    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#78859b", "#9fabbd", "#e9edf4"),
+    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#8490a6", "#9fabbd", "#e9edf4"),
     *("#ff7d58", "#3ccf9e", "#58b4f0", "#cf94ec", "#f0b640", "#45cdd6"),
 )
 # For what is drawn once and shown either way: each colour is the light one, a space, and the dark.

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import Sheet, Spot, brush, grown
+from workbench.gui.paint.sheet import LEAST_SIZE, Sheet, Spot, brush, grown
 from workbench.gui.paint.targets import LostPair, Note, Target, Value
 from workbench.gui.paint.tooltip import tooltip
 
@@ -108,6 +108,7 @@ class View(QWidget):
             painter.scale(self.scale, self.scale)
             sheet = Sheet(painter, theme.current(), scene.colourful)
             sheet.pixels = self.scale * self.devicePixelRatioF()
+            sheet.least = LEAST_SIZE / max(self.scale, 1)
             self.picture.paint(sheet, self._area(), scene)
             self.spots = sheet.spots
             self._paint_over(sheet, scene)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from heapq import nlargest
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -12,9 +13,19 @@ from workbench.engine.core.items import TRIPLE, Item, own_number
 from workbench.engine.levels.base import Line
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, clamp, grown, text_width
+from workbench.gui.paint.sheet import (
+    CENTRE,
+    LEAST_SIZE,
+    LEFT,
+    Sheet,
+    clamp,
+    grown,
+    paragraph_height,
+    text_width,
+    words_width,
+)
 from workbench.model.plan import DEFAULT_ALGORITHM
-from workbench.trace.narration.words import Words, item_words
+from workbench.trace.narration.words import Phrase, Words, item_words
 from workbench.trace.record.code import code_at
 from workbench.trace.record.moment import REVISIONS, Moment
 from workbench.trace.record.waiting import waiting
@@ -30,7 +41,10 @@ class AlgorithmPicture(Picture):
         if unqueued or not moment.level.revises:
             _paint_code(sheet, rect, moment, joined=False)
             return
-        width = clamp(rect.width() * 0.32, 108, 190)
+        # Long names take room from the code, down to where that would be hard to read.
+        spare = rect.width() - _code_width(code_at(moment)[0]) * 11 / 12 - 22
+        wanted = min(text_width(_long_item(moment), 11) + 8, spare)
+        width = max(clamp(rect.width() * 0.32, 108, 190), wanted)
         column = QRectF(rect.right() - width, rect.top(), width, rect.height())
         divider = column.translated(-9, 0)
         sheet.line(divider.topLeft(), divider.bottomLeft(), sheet.theme.border)
@@ -39,6 +53,18 @@ class AlgorithmPicture(Picture):
 
     def hint(self, scene: Scene) -> str:
         return scene.moment.running
+
+
+def _code_width(lines: Sequence[Line]) -> float:
+    return max(text_width(line.text, 12, 700, mono=True) for line in lines)
+
+
+def _long_item(moment: Moment) -> str:
+    """It is the same at every step, so that the queue stays put."""
+    *names, last = nlargest(
+        2 + moment.level.removes_pairs, moment.problem.names[:200], key=len
+    ) or [""]
+    return f"+ {', '.join(names)} {'via' if names[1:] else '→'} {last}"
 
 
 def _paint_code(sheet: Sheet, rect: QRectF, moment: Moment, joined: bool) -> None:
@@ -52,9 +78,8 @@ def _paint_lines(
     sheet: Sheet, rect: QRectF, lines: Sequence[Line], roles: Collection[str], requeued: bool
 ) -> None:
     theme = sheet.theme
-    widest = max(text_width(line.text, 12, 700, mono=True) for line in lines)
-    pitch = min(26, rect.height() / len(lines))
-    size = int(clamp(min(12 * (rect.width() - 6) / widest, pitch * 0.75), 8, 14))
+    widest, pitch = _code_width(lines), min(26, rect.height() / len(lines))
+    size = int(clamp(min(12 * (rect.width() - 6) / widest, pitch * 0.75), LEAST_SIZE, 14))
     for i, line in enumerate(lines):
         place = QRectF(rect.left() - 4, rect.top() + i * pitch, rect.width() + 6, pitch)
         lit = bool(line.role) and line.role in roles
@@ -70,7 +95,9 @@ def _paint_lines(
 
 def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     """The front of the queue, then what just joined. Says whether anything did."""
-    theme, pitch = sheet.theme, 23
+    theme, long = sheet.theme, _long_item(scene.moment)
+    tall = text_width(long, 10) > rect.width() + 8
+    pitch = min(paragraph_height([Phrase(long)], 11, rect.width() - 6) + 6, 50) if tall else 23
     slots = max(2, int((rect.height() - 20) / pitch))
     queue = waiting(scene.moment, slots)
     heading = QPointF(rect.left(), rect.top() + 8)
@@ -103,6 +130,10 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
             label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
         sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
         words = ["+ " if new else "", label]
-        sheet.words(place.center(), words, 12, theme.good if new else None, most=place.width() - 6)
+        ink, most = theme.good if new else None, place.width() - 6
+        if tall and words_width(words, 11) > most:
+            sheet.paragraph(place.adjusted(3, 0, -3, 0), words, 11, ink, CENTRE, 0.5)
+        else:
+            sheet.words(place.center(), words, 12, ink, most=most)
         sheet.spot(place, target)
     return bool(queue.joined)

@@ -12,6 +12,7 @@ from workbench.engine.constraints.in_force import rows_of
 from workbench.engine.constraints.supports import Support, first_supports
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.driver import Stopped
+from workbench.gui.paint.fitting import widest_of, write_name
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
 from workbench.gui.pictures.values import chip, chip_width, labels_of
@@ -27,8 +28,7 @@ def paint_arc(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     moment = scene.moment
     text = Speaker(moment).heading(moment.focus) or "inferred relation"
     heading = QPointF(rect.center().x(), rect.top() + 12)
-    size = 14 if text_width(text, 14, 600) < rect.width() else 12
-    sheet.text(heading, text, size, weight=600, most=rect.width())
+    write_name(sheet, heading, text, 14, None, most=rect.width(), tall=26)
     body = rect.adjusted(0, 30, 0, 0)
     (_paint_binary if len(moment.focus) == 3 else _paint_listed)(sheet, body, scene)
 
@@ -64,10 +64,12 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     theme, moment = sheet.theme, scene.moment
     _, x, y = moment.focus
     rows, others = rows_of(moment.state, moment.focus), moment.state.domains[y]
-    margin = min(70, max(text_width(scene.name(z).text, 14, 600) for z in (x, y))) + 12
+    spare = rect.width() - max(len(moment.domain_before(x)), others.bit_count()) * 50
+    named = widest_of((scene.name(z).text for z in (x, y)), 14, 600)
+    margin = min(named, clamp(spare, 90, rect.width() * 0.3)) + 12
     height = min(rect.height() - 24, 190)
     top = rect.top() + (rect.height() - 24 - height) / 2
-    upper = QRectF(rect.left() + margin, top, rect.width() - 1.4 * margin, 30)
+    upper = QRectF(rect.left() + margin, top, rect.width() - margin - min(0.4 * margin, 16), 30)
     lower = upper.translated(0, height - 34)
     gone = moment.values_now.get(x, 0)
     wanted = 1 << moment.lit[x] if x in moment.lit else gone
@@ -78,7 +80,8 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         sheet, lower, scene, y, bits(others), 1 << moment.lit[y] if moment.check else first
     )
     for z, row in ((x, upper), (y, lower)):
-        sheet.words(QPointF(rect.left(), row.center().y()), scene.name(z), 14, None, LEFT, 70)
+        name, at = scene.name(z), QPointF(rect.left(), row.center().y())
+        write_name(sheet, at, name.text, 14, sheet.role(name.role), 600, LEFT, margin - 8)
 
     def join(a: int, b: int, colour: str, width: float, dashed: bool = False) -> None:
         if b in heads:
@@ -89,7 +92,7 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     if not moment.check and sum(map(int.bit_count, supports.values())) <= MOST_FAINT_LINES:
         for a, mask in supports.items():
             for b in bits(mask):
-                join(a, b, sheet.soft(theme.faint, 0.6), 1)
+                join(a, b, sheet.soft(theme.faint, 0.45), 1)
     for a, mask in supports.items():
         if moment.check and a >= moment.lit[x]:
             break
@@ -137,7 +140,8 @@ def _paint_listed(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     labels = labels_of(moment.problem, x, shown)
     size = chip_width(labels, pitch - 3)
     supports = _supports(scene) if others and not moment.held else {}
-    margin = min(60, text_width(scene.name(x).text, 12, 600)) + 16 + (columns == 1) * 20
+    named = text_width(scene.name(x).text, 12, 600)
+    margin = min(named, max(60, width * 0.3)) + 16 + (columns == 1) * 20
     for i, a in enumerate([*shown, -1][: len(values)]):
         at = rect.topLeft() + QPointF(
             i // per_column * width + margin, (i % per_column + 0.5) * pitch

@@ -10,16 +10,18 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits, mask_of
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import size_for, widest_of, write_name, write_on_end
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, grown, text_width
+from workbench.gui.paint.sheet import LEAST_SIZE, LEFT, RIGHT, Sheet, around, grown
 from workbench.gui.paint.targets import Target
-from workbench.gui.pictures.values import labels_of
+from workbench.gui.pictures.values import labels_of, labels_within
 from workbench.trace.record.moment import Moment
 from workbench.trace.record.partners import Lost
 
 # A relation with more cells than this takes too long to work out between two frames.
 MOST_CELLS = 40_000
 FINE = 6  # a smaller cell is filled, not marked
+HEADS = 15  # the height of a line of values above the columns
 LEGEND = (
     ("allowed", "allowed"),
     ("now", "removed now"),
@@ -83,9 +85,13 @@ class Matrix:
     def labels(self, x: int, shown: Sequence[int]) -> list[str]:
         return labels_of(self.scene.moment.problem, x, shown)
 
-    def label_width(self) -> float:
-        labels = self.labels(self.u, self.down)
-        return min(52, max((text_width(label, 11, 700) for label in labels), default=0)) + 7
+    def label_width(self, most: float) -> float:
+        return min(max(most, 52), widest_of(self.labels(self.u, self.down), 11, 700)) + 7
+
+    def head_height(self, cell: float, spare: float) -> float:
+        """More than ``HEADS`` where the columns' values are wide, and can stand on end."""
+        widest = widest_of(self.labels(self.v, self.across), 10, 700)
+        return widest + 6 if max(cell - 2, HEADS) < widest * 0.9 and widest < spare + 10 else HEADS
 
     def row_rect(self, a: int) -> QRectF:
         top = self.rect.top() + self.down.index(a) * self.cell
@@ -196,25 +202,32 @@ class Matrix:
         for a, b in list(now)[:400]:
             sheet.box(around(self.cell_rect(a, b).center(), max(self.cell, 4)), theme.removal)
 
-    def paint_labels(self, sheet: Sheet, lit: dict[int, int]) -> None:
-        if self.cell < 8.5:
+    def paint_labels(self, sheet: Sheet, lit: dict[int, int], left: float, above: float) -> None:
+        """``left`` is the ``label_width``, and ``above`` the ``head_height``."""
+        rect, cell, scene = self.rect, self.cell, self.scene
+        if cell < LEAST_SIZE:
             return
-        roles, size = self.scene.moment.roles, min(11, self.cell * 0.85)
-        rect, cell = self.rect, self.cell
+        size = max(min(11, cell * 0.85), LEAST_SIZE)
+        flat = labels_within(scene.moment.problem, self.v, self.across, cell - 2)
+        narrow = size_for(flat, size, cell - 2, 700)
         for x, shown in ((self.u, self.down), (self.v, self.across)):
-            colour = sheet.role(roles.get(x), sheet.theme.muted)
+            colour = sheet.role(scene.moment.roles.get(x), sheet.theme.muted)
             for i, (a, label) in enumerate(zip(shown, self.labels(x, shown), strict=True)):
-                strong = lit.get(x) == a or (x, a) in self.scene.pointed
+                strong = lit.get(x) == a or (x, a) in scene.pointed
                 weight, along = 700 if strong else 400, (i + 0.5) * cell
                 if x == self.u:
                     at = QPointF(rect.left() - 5, rect.top() + along)
-                    width = sheet.text(at, label, size, colour, weight, RIGHT, 52)
-                    place = around(at - QPointF(width / 2, 0), width + 8, cell)
+                    write_name(sheet, at, label, size, colour, weight, RIGHT, left - 6, cell)
+                    place = QRectF(rect.left() - left, at.y() - cell / 2, left, cell)
                 else:
-                    at = QPointF(rect.left() + along, rect.top() - 8)
-                    narrow = size * min(1, cell / max(text_width(label, size, weight), 1))
-                    sheet.text(at, label, max(7, narrow), colour, weight, most=cell + 3)
-                    place = around(at, cell, 14)
+                    foot = QPointF(rect.left() + along, rect.top() - 4)
+                    place = QRectF(foot.x() - cell / 2, rect.top() - above, cell, above - 1)
+                    if above > HEADS:
+                        write_on_end(sheet, foot, label, min(size, 10), colour, weight, above)
+                    elif flat:
+                        sheet.text(place.center(), flat[i], narrow, colour, weight)
+                    elif lit.get(x) == a:  # there is room for only the one in play
+                        sheet.text(place.center(), label, size, colour, weight)
                 sheet.spot(place, targets.Value(x, a))
 
     def _pair_at(self, point: QPointF) -> Target:

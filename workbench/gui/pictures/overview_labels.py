@@ -7,13 +7,14 @@ from bisect import bisect_left
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QTransform
 
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import size_for, write_name, write_on_end
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, grown, text_width
-from workbench.gui.pictures.overview_places import LABELLED, NAMES, VALUES, Axis, Grid
+from workbench.gui.paint.sheet import LEAST_SIZE, RIGHT, Sheet, around, clamp, grown
+from workbench.gui.pictures.overview_places import LABELLED, NAMES, SHORT, VALUES, Axis, Grid
+from workbench.gui.pictures.values import labels_within
 from workbench.trace.narration.speaker import Speaker
 
 LINE = 12
@@ -24,13 +25,14 @@ def paint_labels(sheet: Sheet, rect: QRectF, scene: Scene, grid: Grid) -> None:
     unlike = grid.shown_columns if grid.small else grid.shown_columns[:1]
     lane = min(grid.block(grid.shown_rows[0], v).width() for v in unlike)
     on_end = grid.name_height > NAMES and lane < grid.name_width
-    need = LINE if on_end else 0 if grid.triangle else grid.name_width
+    short = grid.widest <= SHORT
+    need = LINE if on_end else (grid.widest * 0.8 + 2) * short if grid.triangle else grid.name_width
     rows = _named(scene, grid, grid.rows, grid.shown_rows, (window.top(), window.bottom()), LINE)
     ends = window.left(), window.right()
     columns = _named(scene, grid, grid.columns, grid.shown_columns, ends, need)
     speaker, pointed = Speaker(scene.moment), _pointed(scene)
     names = ((x, speaker.name(x), x in pointed) for x in (*rows, *columns))
-    draw = partial(_paint_names, sheet, scene, grid, rows, columns, on_end, need)
+    draw = partial(_paint_names, sheet, rect, scene, grid, rows, columns, on_end, need)
     sheet.keep(("names", grid.look, len(rows), *names), grown(rect, 12), draw)
     if grid.valued:
         _paint_values(sheet, scene, grid)
@@ -38,6 +40,7 @@ def paint_labels(sheet: Sheet, rect: QRectF, scene: Scene, grid: Grid) -> None:
 
 def _paint_names(
     sheet: Sheet,
+    rect: QRectF,
     scene: Scene,
     grid: Grid,
     rows: dict[int, float],
@@ -45,20 +48,23 @@ def _paint_names(
     on_end: bool,
     need: float,
 ) -> None:
-    window, muted = grid.window, sheet.theme.muted
+    window = grid.window
     for u, y in rows.items():
         at = QPointF(_row_start(grid, u) - grid.value_width - 4, y)
         ink, weight = _style(sheet, scene, u)
-        sheet.text(at, scene.name(u).text, 11, ink, weight, RIGHT, grid.name_width - 4)
-    ends, foot = (window.left(), window.right()), window.top() - VALUES * grid.valued
+        top, bottom = grid.rows.lane(u)
+        most, tall = at.x() - rect.left(), bottom - top
+        write_name(sheet, at, scene.name(u).text, 11, ink, weight, RIGHT, most + 4, tall)
+    ends, foot = (window.left(), window.right()), window.top() - grid.value_height * grid.valued
     for v, x in columns.items():
         name, (ink, weight) = scene.name(v).text, _style(sheet, scene, v)
         left, right = grid.columns.lane(v)
         if on_end:
-            with sheet.within(transform=QTransform().translate(x, foot - 4).rotate(-90)):
-                sheet.text(QPointF(), name, 11, ink, weight, LEFT, grid.name_width - 4)
+            most = foot - 4 - rect.top()
+            write_on_end(sheet, QPointF(x, foot - 4), name, 11, ink, weight, most, right - left)
         elif grid.triangle:
-            sheet.words(QPointF(x, foot - 8), scene.name(v), 11, muted, most=right - left)
+            room = max(right - left - 3, grid.widest if need else 0)
+            write_name(sheet, QPointF(x, foot - 8), name, 11, ink, weight, most=room, tall=0)
         else:
             room = max(need - 4, min(right, ends[1]) - max(left, ends[0]))
             sheet.text(QPointF(x, foot - 9), name, 11, ink, weight, most=room)
@@ -108,27 +114,32 @@ def _paint_values(sheet: Sheet, scene: Scene, grid: Grid) -> None:
     window, cell, domains = grid.window, grid.cell, scene.moment.state.domains
     stride = 1 if cell >= LABELLED else math.ceil(15 / cell)
     room = cell * stride
-    size = min(10, room * 0.85)
+    size, on_end = clamp(room * 0.85, LEAST_SIZE, 10), grid.value_height > VALUES
     for axis, shown in ((grid.rows, grid.shown_rows), (grid.columns, grid.shown_columns)):
         for x in shown:
             first = axis.middle(x) - (grid.counts[x] - 1) * cell / 2
-            widest = max((text_width(label, size) for label in grid.labels[x]), default=1)
-            narrow = size * min(1, (room - 1) / max(widest, 1))
-            for i, (a, label) in enumerate(zip(bits(domains[x]), grid.labels[x], strict=True)):
+            flat = axis is grid.columns and not on_end
+            left = bits(domains[x])
+            heads = labels_within(scene.moment.problem, x, left, room - 1, 400) if flat else []
+            narrow = size_for(heads, size, room - 2)
+            for i, (a, label) in enumerate(zip(left, grid.labels[x], strict=True)):
                 if i % stride:
                     continue
                 along, lit = first + i * cell, (x, a) in scene.pointed
                 ink, weight = (sheet.theme.ink, 700) if lit else (sheet.theme.muted, 400)
                 if axis is grid.rows and window.top() + 3 < along < window.bottom() - 3:
                     right, width = _row_start(grid, x), grid.value_width
-                    sheet.text(QPointF(right - 3, along), label, size, ink, weight, RIGHT, width)
+                    at = QPointF(right - 3, along)
+                    write_name(sheet, at, label, size, ink, weight, RIGHT, width - 2, room)
                     place = QRectF(right - width, along - cell / 2, width, cell)
                 elif axis is grid.columns and window.left() + 3 < along < window.right() - 3:
-                    place = around(QPointF(along, window.top() - VALUES / 2 - 0.5), cell, VALUES)
-                    if narrow >= 6.5 or room > 24:
-                        sheet.text(
-                            place.center(), label, max(narrow, 7), ink, weight, most=room + 2
-                        )
+                    height = grid.value_height
+                    place = around(QPointF(along, window.top() - height / 2 - 0.5), cell, height)
+                    if on_end:
+                        foot = QPointF(along, window.top() - 3)
+                        write_on_end(sheet, foot, label, size, ink, weight, height - 4, room)
+                    elif heads:
+                        sheet.text(place.center(), heads[i], narrow, ink, weight)
                 else:
                     continue
                 sheet.spot(place, targets.Value(x, a))

@@ -5,21 +5,23 @@ from __future__ import annotations
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, chain
 
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
 from workbench.engine.core.problem import Problem
+from workbench.gui.paint.fitting import halves, widest_of
 from workbench.gui.paint.scene import Scene, Viewport
 from workbench.gui.paint.sheet import around, clamp, text_width
 from workbench.gui.paint.stamps import token
 from workbench.gui.pictures.values import labels_of
 
 NAMES, VALUES = 16, 12  # the heights of the two lines of labels
-LABELLED = 9  # the smallest cell whose value can be written beside it
+LABELLED = 10  # the smallest cell whose value can be written beside it
 LARGEST_CELL, FITTED_CELL = 56, 34
 MOST_IN_TRIANGLE = 12
+SHORT = 18  # a name no wider than this is not worth standing on end
 
 
 @dataclass
@@ -81,12 +83,17 @@ class Grid:
         problem, domains = scene.moment.problem, scene.moment.state.domains
         self.counts = [domain.bit_count() for domain in domains]
         self.labels = [_labels(problem, x, domain) for x, domain in enumerate(domains)]
-        widest = max(text_width(name, 11, 600) for name in problem.names)
-        self.name_width = min(widest, max(46, area.width() * 0.2)) + 6
+        self._names = problem.names
+        self.widest = widest = widest_of(problem.names, 11, 600)
+        if widest > 70 and problem.size <= MOST_IN_TRIANGLE:  # such names take two lines
+            widest = max(70, widest_of(chain.from_iterable(map(halves, problem.names)), 11, 600))
+        self.name_width = min(widest, max(46, area.width() * 0.34)) + 6
         texts = {label for labels in self.labels for label in labels}
-        self._value_width = min(max((text_width(t, 10) for t in texts), default=0), 44) + 4
+        self._value_width = min(widest_of(texts, 10), max(44, area.width() * 0.2)) + 4
         self._area, self._panel, self._lens = area, panel, lens
         self.name_height: float = NAMES
+        self.value_height: float = VALUES
+        self._wordy = self._value_width > 24
         self.small = problem.size <= MOST_IN_TRIANGLE and self._fit_triangle()
         if not self.small:
             self._fit_square()
@@ -106,15 +113,18 @@ class Grid:
         self.shown_columns = self.columns.between(self.window.left(), self.window.right())
         lens.middle = self._room.center() - panel.center()
         places = whole.getRect(), self.window.getRect(), self.cell, *self._shares
-        margins = self.name_width, self.name_height, self.value_width, self.valued
-        self.look = token(*places, *margins, self.small, self.zoomed)
+        margins = self.name_width, self.name_height, self.value_width, self.value_height
+        self.look = token(*places, *margins, self.valued, self.small, self.zoomed)
 
     def _labels_values(self, cell: float) -> bool:
         """A long domain in small cells has every few values labelled."""
         return cell >= LABELLED or cell * max(self.counts) >= 100
 
     def _inside(self, valued: bool) -> QRectF:
-        left, top = self.name_width + self._value_width * valued, self.name_height + VALUES * valued
+        left, top = (
+            self.name_width + self._value_width * valued,
+            self.name_height + self.value_height * valued,
+        )
         room = self._area.adjusted(left, top, -2, -2)
         return QRectF(room.left(), room.top(), max(room.width(), 1), max(room.height(), 1))
 
@@ -131,12 +141,30 @@ class Grid:
         self._across, self._down = range(1, size), range(size - 1)
         gap = max(0.3, max(self.counts) / 10)
         self._shares = [count + gap for count in self.counts]
-        return self._fit(valued=True) >= LABELLED or self._fit(valued=False) >= 2.5
+        # What is too wide for its column stands on end, where there is the height for that.
+        spare = self._area.height() * 0.5 - NAMES - VALUES
+        if (
+            self._wordy
+            and self._fit(valued=True) < self._value_width * 0.9
+            and self._value_width < spare
+        ):
+            self.value_height = self._value_width + 2
+        valued = self._fit(valued=True) >= LABELLED
+        if not valued:
+            self.value_height = VALUES
+        cell = self._fit(valued)
+        spare = max(spare, self._area.height() - self._fitted.height() - NAMES - VALUES)
+        if self.widest > SHORT and self.name_width < spare + NAMES + VALUES - self.value_height:
+            widths = ((text_width(self._names[x], 10, 600), self._shares[x]) for x in self._across)
+            if any(width > share * cell - 4 for width, share in widths):
+                self.name_height = self.name_width
+        return self._fit(valued) >= 2.5
 
     def _fit_square(self) -> None:
         size = len(self.counts)
         self._across = self._down = range(size)
         self._shares = [max(*self.counts, 1) * 1.1 + 0.2] * size
+        self.name_height, self.value_height = NAMES, VALUES
         if self._area.height() > 300 and self._area.height() / size < self.name_width:
             self.name_height = self.name_width  # room to stand the names on end
         self._fit(valued=False)

@@ -51,11 +51,13 @@ def _paint_bars(sheet: Sheet, rect: QRectF, heading: str, bars: list[Bar]) -> No
     at = rect.topLeft() + QPointF(0, 10)
     sheet.text(at, heading, 12, theme.muted, 600, LEFT, rect.width())
     pitch = min(28, (rect.height() - 26) / len(bars))
-    margin = min(90, max(words_width(label, 12) for label, _, _ in bars)) + 8
+    margin = (
+        min(max(90, rect.width() * 0.5), max(words_width(label, 12) for label, _, _ in bars)) + 8
+    )
     room, longest = rect.width() - margin - 58, max(length for _, length, _ in bars) or 1
     for i, (label, length, text) in enumerate(bars):
         y = rect.top() + 26 + (i + 0.5) * pitch
-        sheet.words(QPointF(rect.left() + margin - 8, y), label, 12, None, RIGHT, 90)
+        sheet.words(QPointF(rect.left() + margin - 8, y), label, 12, None, RIGHT, margin)
         bar = QRectF(
             rect.left() + margin, y - pitch * 0.34, max(2, room * length / longest), pitch * 0.68
         )

@@ -20,7 +20,7 @@ from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.story_step import paint_story_step
 from workbench.gui.pictures.summary import paint_solved, paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
-from workbench.gui.pictures.triple import paint_matrices
+from workbench.gui.pictures.triple import paint_matrices, title_of
 from workbench.trace.narration.words import Words, conjunction, count, joined
 
 
@@ -107,7 +107,7 @@ def paint_relation(sheet: Sheet, rect: QRectF, scene: Scene, u: int, v: int) -> 
         )
         return
     matrix, side = Matrix(scene, u, v), 150
-    margin = matrix.label_width()
+    margin = matrix.label_width(rect.width() * 0.2)
     cell = min(
         (rect.width() - side - margin - 16) / max(len(matrix.across), 1),
         (rect.height() - 26) / max(len(matrix.down), 1),
@@ -115,11 +115,14 @@ def paint_relation(sheet: Sheet, rect: QRectF, scene: Scene, u: int, v: int) -> 
     )
     width, height = cell * len(matrix.across), cell * len(matrix.down)
     left = rect.left() + margin + (rect.width() - side - margin - 16 - width) / 2
-    matrix.paint(sheet, QPointF(left, rect.center().y() - height / 2 + 8), cell)
-    matrix.paint_labels(sheet, {})
+    above = matrix.head_height(cell, rect.height() - 26 - height)
+    matrix.paint(sheet, QPointF(left, rect.center().y() - (height - above) / 2), cell)
+    matrix.paint_labels(sheet, {}, margin, above)
 
-    at = QPointF(rect.right() - side, max(rect.top() + 8, rect.center().y() - 96))
-    sheet.words(at, ["R(", scene.name(u), ", ", scene.name(v), ")"], 15, None, LEFT, side)
+    at = QPointF(rect.right() - side, max(rect.top() + 16, rect.center().y() - 96))
+    sheet.paragraph(
+        QRectF(at.x(), rect.top(), side, at.y() + 11 - rect.top()), title_of(matrix), 15, down=1
+    )
     about = conjunction(moment.problem.between(u, v))
     if not about:
         about = "No constraint is written on this pair."

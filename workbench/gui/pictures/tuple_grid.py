@@ -62,7 +62,7 @@ class TupleGrid:
             if hot:
                 fill = sheet.soft(theme.removal) if look is Look.NOW else None
                 sheet.box(band, fill, theme.removal, 4, 1.4, dashed=look is Look.LONELY)
-            ink = theme.removal if hot else theme.ink if look is Look.LIVE else theme.faint
+            ink = theme.removal if hot else theme.ink if look is Look.LIVE else theme.muted
             for i, place in enumerate(columns):
                 text = "…"
                 if place is not None:

@@ -11,8 +11,9 @@ from PySide6.QtCore import QRectF
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.problem import Problem
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import size_for, widest_of
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, grown, text_width
+from workbench.gui.paint.sheet import LEAST_SIZE, Sheet, grown, text_width
 from workbench.gui.paint.theme import SWATCHES, legible, mix, solid
 from workbench.trace.narration.words import span_text
 from workbench.trace.record.looks import Look, going, look_of, survivor
@@ -115,6 +116,14 @@ def labels_of(
     return [str(values[a]) for a in shown]
 
 
+def labels_within(
+    problem: Problem, x: int, shown: Sequence[int], most: float, weight: int = 700
+) -> list[str]:
+    """In full if they can be read in this width, or else in brief, or else none."""
+    forms = (labels_of(problem, x, shown, brief) for brief in (False, True))
+    return next((own for own in forms if widest_of(own, LEAST_SIZE, weight) <= most), [])
+
+
 def _short_forms(words: list[str], brief: bool) -> Iterator[list[str]]:
     if SWATCHES.keys() >= {*words}:
         initials = [word[0] for word in words]
@@ -177,10 +186,9 @@ def chip(
         fill = fill if swatch else stroke
     radius, strong = rect.height() * 0.22, look in (Look.NOW, Look.BACK)
     sheet.box(rect, fill, stroke, radius, 1.8 if strong else 1.1, dashed=look is Look.LONELY)
-    size = max(9, rect.height() * 0.55)
-    while size >= 9.5 and text_width(label, size, weight) > rect.width() - 1:
-        size -= 1
-    sheet.text(rect.center(), label, size, ink, weight, most=rect.width() - 1)
+    if rect.height() >= sheet.least:
+        size = size_for([label], rect.height() * 0.55, rect.width() - 3, weight)
+        sheet.text(rect.center(), label, size, ink, weight, most=rect.width() - 1)
     if pencilled and look is not Look.LIVE:
         sheet.cross(rect.center(), rect.height() * 0.3, own, 1.5)
     elif look in (Look.NOW, Look.GONE):
@@ -196,7 +204,9 @@ def chip(
 def strike(sheet: Sheet, rect: QRectF, now: bool, colour: str | None = None) -> None:
     inner, colour = grown(rect, -rect.height() * 0.17), colour or sheet.theme.removal
     colour = colour if now else sheet.soft(colour, 0.55)
-    sheet.line(inner.bottomLeft(), inner.topRight(), colour, 1.8 if now else 1.1)
+    sheet.line(
+        inner.bottomLeft(), inner.topRight(), colour, min(1.8, rect.height() / 13) if now else 1.1
+    )
 
 
 def domain_text(moment: Moment, x: int, mask: int | None = None) -> str:

@@ -19,7 +19,7 @@ from workbench.trace.record.moment import REMOVALS
 GAP = 18
 CAPTION = 40  # the room under the sum
 # In columns of the sum.
-CARRIES, ROW = 0.62, 1.12
+CARRIES, ROW = 0.78, 1.12
 # In chips of the table.
 NAME, PITCH = 1.3, 1.3
 
@@ -35,7 +35,15 @@ def paint_cryptarithm(sheet: Sheet, rect: QRectF, scene: Scene, board: SumBoard)
         return places[x, a].center() if (x, a) in places else None
 
     gap, cause = _chip_side(board, table) * 0.38, cause_at(scene.moment)
-    sheet.spots += paint_lines(sheet, scene, cause, where, gap, clear_of_rows)
+    sheet.spots += paint_lines(sheet, scene, cause, where, gap, _between_columns)
+
+
+def _between_columns(start: QPointF, end: QPointF, gap: float) -> list[QPointF]:
+    """A line straight down would strike the digits on its way."""
+    if abs(end.x() - start.x()) > 1 or abs(end.y() - start.y()) < 4 * gap:
+        return clear_of_rows(start, end, gap)
+    edge, gutter = QPointF(gap * 0.9, 0), QPointF(gap * 1.35, 0)
+    return [start + edge, start + gutter, end + gutter, end + edge]
 
 
 def _arrangements(rect: QRectF) -> list[tuple[QRectF, QRectF]]:
@@ -113,11 +121,11 @@ def _paint_sum(
     places: dict[Candidate, QRectF] = {}
     for column, x in enumerate(board.carries, 1):
         if scene.solving:
-            place = around(centre(column, 0.36), side * 0.5)
+            place = around(centre(column, 0.48), side * 0.5)
             _paint_carried(sheet, place, scene, x, carried[column - 1 : column])
             continue
         places |= _paint_carry(
-            sheet, around(centre(column, 0.32), side * 0.9, side * 0.56), scene, x
+            sheet, around(centre(column, 0.4), side * 0.78, side * 0.72), scene, x
         )
     at = QPointF(area.center().x(), area.bottom() + CAPTION * 0.55)
     if answer := _answer(scene, board):
@@ -193,7 +201,14 @@ def _paint_letter(sheet: Sheet, tile: QRectF, scene: Scene, letter: str, x: int)
         700,
     )
     corner = tile.topLeft() + QPointF(0.08, 0.2) * side
-    sheet.text(corner, letter, max(side * 0.27, 1), colour or theme.muted, 600, LEFT)
+    sheet.text(
+        corner,
+        letter,
+        max(side * 0.27, 1 if sheet.thumbnail else sheet.least),
+        colour or theme.muted,
+        600,
+        LEFT,
+    )
 
 
 def _paint_carry(sheet: Sheet, rect: QRectF, scene: Scene, x: int) -> dict[Candidate, QRectF]:
@@ -201,13 +216,15 @@ def _paint_carry(sheet: Sheet, rect: QRectF, scene: Scene, x: int) -> dict[Candi
     moment, size = scene.moment, len(scene.moment.problem.values[x])
     colour, half = _colour(sheet, scene, x) or sheet.theme.muted, rect.height() * 0.62
     at = QPointF(rect.center().x(), rect.top() + rect.height() * 0.16)
-    sheet.text(at, moment.problem.names[x], max(half * 0.6, 1), colour, 600)
+    sheet.text(at, moment.problem.names[x], max(half * 0.55, sheet.least), colour, 600)
     sheet.spot(rect, targets.Variable(x))
     if x in scene.marked:
         sheet.box(grown(rect, 1), None, sheet.theme.ink, 3, 1.2, dashed=x not in scene.selected)
     middle = QPointF(at.x(), rect.bottom() - half / 2)
     if size > 5:
-        sheet.text(middle, domain_text(moment, x), max(half * 0.7, 1), colour, most=rect.width())
+        sheet.text(
+            middle, domain_text(moment, x), max(half * 0.7, sheet.least), colour, most=rect.width()
+        )
         return {}
     step, places = min(half * 1.1, rect.width() / max(size, 1)), {}
     for a in range(size):

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.items import VARIABLE
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, Spot, grown
+from workbench.gui.paint.sheet import Sheet, Spot, clamp, grown
 from workbench.gui.paint.theme import legible, mix, tint
 from workbench.gui.pictures.boards.grid_paper import GridPaper, Laid
 from workbench.gui.pictures.boards.grid_queens import paint_grid_queens
@@ -137,7 +137,7 @@ def _colours(
         colours[cells[x]] = outlines[cells[x]] = sheet.theme.removal
     for x in () if scene.solving else cells.keys() & scene.clashing:
         colours[cells[x]] = outlines[cells[x]] = sheet.theme.removal
-    share = 0.24 if lined else 0.14
+    share = 0.16 if lined else 0.14
     return fills | {cell: sheet.soft(colour, share) for cell, colour in colours.items()}, outlines
 
 
@@ -161,10 +161,14 @@ def _paint_count(paper: GridPaper, scene: Scene, x: int) -> None:
     left = domain_text(moment, x) if wide else f"({moment.state.domains[x].bit_count()})"
     if scene.solving and not scene.solving.helped:
         left = domain_text(moment, x, scene.solving.notes[x])
-    size, shift = max(min(side * 0.32, 18), 1), QPointF(0, side * 0.17 if gone else 0)
-    sheet.text(centre - shift, left, size, sheet.theme.faint, most=side)
+    size, shift = clamp(side * 0.32, sheet.least, 18), QPointF(0, side * 0.17 if gone else 0)
+    sheet.text(centre - shift, left, size, sheet.theme.muted, most=side)
     if gone:
         sheet.text(centre + shift, f"−{gone}", size, sheet.theme.removal, 700)
+
+
+def _is_small(board: GridBoard) -> bool:
+    return len(board.cells) * len(board.symbols) <= MOST_WITH_STRUCK
 
 
 def _shown(scene: Scene, board: GridBoard, x: int) -> int:
@@ -175,8 +179,7 @@ def _shown(scene: Scene, board: GridBoard, x: int) -> int:
         # Elsewhere, strikes would hide the few candidates that they were made to pick out.
         in_hand = x in scene.selected or not solving.helped
         return live | solving.struck.get(x, 0) * in_hand
-    small = len(board.cells) * len(board.symbols) <= MOST_WITH_STRUCK
-    if small or scene.struck or not state.domains[x]:
+    if _is_small(board) or scene.struck or not state.domains[x]:
         return moment.problem.full[x] ^ state.aside[x]
     return state.domains[x] | going(moment, x)
 
@@ -191,7 +194,13 @@ def _paint_candidates(
         for a, place in places:
             _paint_candidate(paper, rects[place], scene, x, a, blockers.get(a))
 
-    shown = scene.moment.problem.values[x], paper.longest, paper.pencil, places
+    shown = (
+        scene.moment.problem.values[x],
+        paper.longest,
+        paper.pencil,
+        places,
+        _is_small(paper.board),
+    )
     own = scene.solving and scene.solving.looks_key(x)
     key = ("candidates", slots, shown, looks_key(scene, x), own, *blockers.items())
     paper.sheet.stamp(key, paper.places[cell], draw)
@@ -239,7 +248,9 @@ def _paint_candidate(
     paper: GridPaper, rect: QRectF, scene: Scene, x: int, a: int, blocker: int | None
 ) -> None:
     sheet, theme, moment = paper.sheet, paper.sheet.theme, scene.moment
-    look, radius, ink, weight = look_of(moment, x, a), rect.width() * 0.2, paper.pencil, 400
+    look, radius, ink = look_of(moment, x, a), rect.width() * 0.2, paper.pencil
+    # Among those that were struck, the ones left stand out by their weight too.
+    weight = 600 if look is Look.LIVE and _is_small(paper.board) and not scene.solving else 400
     if scene.solving and scene.solving.struck.get(x, 0) >> a & 1:
         look = Look.GONE
     elif scene.solving and not scene.solving.helped:
@@ -248,7 +259,7 @@ def _paint_candidate(
         return
     if look is Look.NOW:
         ink, weight = theme.removal, 700
-        _paint_struck(sheet, rect, sheet.soft(ink, 0.2), ink)
+        _paint_struck(sheet, rect, sheet.soft(ink), ink)
     elif blocker is not None:
         ink, weight = sheet.roles[blocker], 700
         _paint_struck(sheet, grown(rect, -0.5), theme.card, ink)
@@ -259,7 +270,7 @@ def _paint_candidate(
         sheet.box(grown(rect, 0.5), fill, None, radius)
         ink, weight = theme.card, 700
     elif look is Look.GONE:
-        ink = theme.faint if x in moment.roles or scene.solving else sheet.soft(theme.faint, 0.6)
+        ink = theme.faint
         inner = grown(rect, -rect.width() * 0.2)
         sheet.line(inner.bottomLeft(), inner.topRight(), ink, 1)
     elif look is Look.LONELY:

@@ -107,7 +107,7 @@ class GridFigures(GridGeometry):
     def tint(self, number: int) -> str:
         sheet = self.sheet
         if not number:
-            return sheet.soft(sheet.theme.faint, 0.3)
+            return sheet.soft(sheet.theme.faint, 0.2)
         return sheet.soft(HUES[(number - 1) % len(HUES)], 0.42 if self.board.queens else 0.17)
 
     def _on(self, lit: str) -> str:
@@ -185,7 +185,7 @@ class GridFigures(GridGeometry):
             self._paint_arrow(line, colour, width * (1.3 if lit else 1))
             return
         hue = {"renban": HUES[7], "whisper": HUES[3], "palindrome": HUES[2]}.get(line.style)
-        colour = sheet.soft(lit or hue or theme.faint, 0.36 if lit or hue else 0.46)
+        colour = sheet.soft(lit or hue or theme.faint, 0.36 if lit or hue else 0.22)
         if line.style == "diagonal" and points[1:]:
             half = (points[1] - points[0]) / 2
             points = [points[0] - half, points[-1] + half]
@@ -252,7 +252,7 @@ class GridFigures(GridGeometry):
 
     def _paint_shape(self, shape: Shape, lit: str | None) -> None:
         sheet, board, place = self.sheet, self.board, self.places[shape.cell]
-        fill = sheet.soft(lit, 0.3) if lit else sheet.soft(sheet.theme.faint, 0.42)
+        fill = sheet.soft(lit, 0.3) if lit else sheet.soft(sheet.theme.faint, 0.22)
         if shape.style == "odd":
             sheet.dot(place.center(), self.cell * 0.41, fill, lit, 1.4)
         elif shape.style == "even":
@@ -267,7 +267,7 @@ class GridFigures(GridGeometry):
                 at = place.topRight() + QPointF(-0.15, 0.15) * self.cell
                 sheet.text(at, shape.label, self.label_size * 0.8, sheet.theme.muted, 600)
         else:
-            sheet.fill(place, sheet.soft(lit or sheet.theme.faint, 0.24))
+            sheet.fill(place, sheet.soft(lit or sheet.theme.faint, 0.24 if lit else 0.16))
             row, column = divmod(shape.cell, board.columns)
             for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1)):
                 inside = 0 <= row + dy < board.rows and 0 <= column + dx < board.columns

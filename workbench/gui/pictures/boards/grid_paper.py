@@ -78,7 +78,8 @@ class GridPaper(GridFigures):
     @cached_property
     def look(self) -> object:
         """The same for two papers that draw everything alike."""
-        return token(self.board, self.area.getRect(), self.margins, self.sheet.thumbnail)
+        sheet = self.sheet
+        return token(self.board, self.area.getRect(), self.margins, sheet.thumbnail, sheet.least)
 
     @cached_property
     def slots(self) -> Slots:
@@ -89,7 +90,7 @@ class GridPaper(GridFigures):
         """Candidates keep clear of the figures, in every cell so that they line up."""
         across, (inset, top) = math.ceil(math.sqrt(max(count, 1))), self._insets
         down = math.ceil(max(count, 1) / across)
-        largest = max(LARGEST_CANDIDATE, (SMALLEST_LONG + 1) / self.cell)
+        largest = max(LARGEST_CANDIDATE, (SMALLEST_LONG + 2) / self.cell)
         width = min((1 - 2 * inset) / across, largest)
         height = min((1 - top - inset) / down, width)
         return Slots(across, down, min(width, height * 1.14), height, (top - inset) / 2)
@@ -106,9 +107,11 @@ class GridPaper(GridFigures):
         return inset, LABEL + 0.025 if labelled else inset
 
     def _is_legible(self, slots: Slots) -> bool:
-        if slots.height * self.cell < SMALLEST_CANDIDATE:
+        least = self.sheet.least
+        if slots.height * self.cell < max(SMALLEST_CANDIDATE, least * 0.9):
             return False
-        return self.longest == 1 or slots.width * self.cell >= SMALLEST_LONG * self.longest / 2
+        digit = max(SMALLEST_LONG / 2, least * 0.68)
+        return self.longest == 1 or slots.width * self.cell >= digit * self.longest
 
     @cached_property
     def longest(self) -> int:
@@ -171,7 +174,7 @@ class GridPaper(GridFigures):
         # Bare numbers would pass for clues.
         clued = (any(self.margins) or board.sums) and self.cell > 22
         row, column, size = ("r", "c", 9) if clued else ("", "", 10)
-        colour = sheet.soft(sheet.theme.muted, 0.75) if clued else sheet.theme.muted
+        colour = sheet.theme.muted
         for i in range(board.columns if across else 0):
             at = self.point(i + 0.5, -top) - QPointF(0, 9)
             sheet.text(at, f"{column}{i + board.first[1]}", size, colour)
@@ -189,7 +192,7 @@ class GridPaper(GridFigures):
     def pencil(self) -> str:
         """The candidates' ink, which leaves the strongest to any printed clues."""
         theme = self.sheet.theme
-        return theme.ink if self._is_plain else mix(theme.ink, theme.muted, 0.3)
+        return theme.ink if self._is_plain else mix(theme.ink, theme.muted, 0.7)
 
     def value_rect(self, cell: int) -> QRectF:
         """The square that a cell's value is written in."""
@@ -214,7 +217,7 @@ class GridPaper(GridFigures):
 
     def paint_candidate(self, slot: QRectF, text: str, colour: str, weight: int) -> None:
         size = slot.width() * (0.78 if self.longest == 1 else 1.3 / self.longest)
-        size = min(size, slot.height() * 0.88, 8 + size * 0.55)
+        size = max(min(size, slot.height() * 0.88, 8 + size * 0.55), math.ceil(self.sheet.least))
         self.sheet.text(slot.center(), text, size, colour, weight, most=slot.width() * 1.2)
 
     def _keep(self, layer: str, draw: Callable[[], object]) -> None:
@@ -247,7 +250,7 @@ class GridPaper(GridFigures):
         sheet, board, cell, theme = self.sheet, self.board, self.cell, self.sheet.theme
         areas = [region.cells for region in board.regions if region.outlined]
         areas += [cage.cells for cage in board.cages if cage.heavy]
-        thin = sheet.soft(theme.faint, 0.95 if board.queens else 0.55), 1.0
+        thin = sheet.soft(theme.faint, 0.65 if board.queens else 0.38), 1.0
         thick = by_theme(theme, "#3a4457", "#a9b4c5"), self.heavy
         for heavy, upright, i, start, end in _borders(board.rows, board.columns, areas):
             colour, width = thick if heavy else thin

@@ -14,7 +14,7 @@ from workbench.gui.paint.sheet import around, grown, text_width
 from workbench.kinds.map import MapBoard
 
 # The side of a value and the size of the name, largest first.
-SIZES = ((24, 14), (20, 13), (17, 12), (15, 12), (10, 11), (8, 10), (6, 9), (5, 8), (4, 8))
+SIZES = ((24, 14), (20, 13), (17, 12), (15, 12), (10, 11), (8, 10), (6, 9), (5, 9), (4, 9))
 SMALLEST_CHIP = 15
 MOST_VALUES = 16
 # On a map with more regions, a tag that doesn't fit is left out rather than moved aside.

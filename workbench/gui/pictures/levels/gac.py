@@ -89,7 +89,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
         if matched[t] >> v & 1:
             return 2.3, sheet.roles[1] if t in hall else theme.ink, False
         return (
-            (1.2, sheet.roles[1], False) if t in hall else (1, sheet.soft(theme.faint, 0.7), False)
+            (1.2, sheet.roles[1], False) if t in hall else (1, sheet.soft(theme.faint, 0.5), False)
         )
 
     for t, v in sorted(edges, key=lambda edge: style(*edge)):

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.events import Event
 from workbench.engine.levels.sac import Needless, Refuted, Survived, Trial, Tried, Undone
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import write_name
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import CENTRE, Sheet, clamp, text_width
 from workbench.gui.pictures.arc import paint_arc
@@ -50,7 +51,8 @@ def _stages(sheet: Sheet, rect: QRectF, choice: str, stage: int, failed: bool) -
     theme = sheet.theme
     verdict = "Remove" if failed else "Keep" if stage > 1 else "Decide"
     labels = [f"Try {choice}", "Wipeout" if failed else "AC-3", "Undo", verdict]
-    widths = [min(text_width(label, 12, 600), 130) + 16 for label in labels]
+    widths = [text_width(label, 12, 600) + 16 for label in labels]
+    widths[0] = min(widths[0], max(146, rect.width() - 3 * ARROW - sum(widths[1:])))
     scale = min(1.6, (rect.width() - 3 * ARROW) / sum(widths))
     left = rect.center().x() - (sum(widths) * scale + 3 * ARROW) / 2
     colours = (sheet.roles[0], theme.removal if failed else sheet.roles[0], theme.good)
@@ -59,7 +61,7 @@ def _stages(sheet: Sheet, rect: QRectF, choice: str, stage: int, failed: bool) -
         colour = colours[i] if i < 3 else theme.removal if failed else theme.good
         sheet.box(place, colour if i == stage else theme.cell, None, 11.5)
         ink = theme.card if i == stage else theme.ink if i < stage else theme.muted
-        sheet.text(place.center(), label, 12, ink, 600, most=place.width() - 4)
+        write_name(sheet, place.center(), label, 12, ink, most=place.width() - 8, tall=21)
         if i:
             _arrow(sheet, QPointF(left, place.center().y()))
         left = place.right() + ARROW

@@ -9,9 +9,10 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.bits import lowest
 from workbench.engine.core.items import Item
 from workbench.engine.levels.memory import shown_from
+from workbench.gui.paint.fitting import write_name
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
-from workbench.gui.pictures.values import chip, chip_width, labels_of
+from workbench.gui.pictures.values import chip, chip_width, labels_of, labels_within
 from workbench.trace.narration.speaker import Speaker
 
 NARROWEST = 15
@@ -41,12 +42,13 @@ class ValueRows:
 
         labels = labels_of(scene.moment.problem, x, self.values)
         size = chip_width(labels, pitch - 2)
-        margin = min(text_width(scene.name(x).text, 13, 600), 64) + 8
+        margin = min(text_width(scene.name(x).text, 13, 600), 96) + 8
         free = rect.width() - margin - size - note - 14
         fits = len(arc) == 3 and len(moment.problem.values[y]) * NARROWEST <= free
         heads = labels_of(moment.problem, y) if fits else []
         self.step = min(max(chip_width(heads, pitch - 2) + 2, 24), free / (len(heads) or 1))
-        self.columns = len(heads) if self.step > 0.7 * chip_width(heads, NARROWEST) else 0
+        short = heads and labels_within(moment.problem, y, range(len(heads)), self.step - 5)
+        self.columns = len(short)
         used = self.columns * self.step if self.columns else min(free, 190)
         left = rect.left() + (free - used) / 2 + margin
         self.left, self.note_left = left + size + 5, left + size + used + 14
@@ -56,15 +58,16 @@ class ValueRows:
 
         text = Speaker(moment).heading(arc) or "inferred relation"
         heading = QPointF(rect.center().x(), self.top - 13)
-        sheet.text(heading, text, 13, weight=600, most=rect.width())
+        write_name(sheet, heading, text, 13, None, most=rect.width(), tall=0)
         middle = self.top + pitch * (1 + len(self.values) / 2)
-        sheet.words(QPointF(left - 7, middle), scene.name(x), 13, None, RIGHT, margin)
+        name, ink = scene.name(x).text, sheet.role(scene.name(x).role)
+        write_name(sheet, QPointF(left - 7, middle), name, 13, ink, 600, RIGHT, margin)
         for i, a in enumerate(self.values):
             place = around(QPointF(left + size / 2, self.y(i)), size, pitch - 2)
             chip(sheet, place, scene, x, a, labels[i])
-        for b in range(self.columns):
+        for b, label in enumerate(short):
             place = around(self.cell(-1, b).center(), self.step - 2, min(self.step, pitch) - 2)
-            chip(sheet, place, scene, y, b, heads[b])
+            chip(sheet, place, scene, y, b, label)
         if self.columns:
             corner = QPointF(self.left - 4, self.y(-1))
             sheet.words(corner, scene.name(y), 13, None, RIGHT, margin + size)
