@@ -9,7 +9,7 @@ from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet, grown
 from workbench.gui.paint.targets import LostPair, Note, Target
 from workbench.gui.paint.view import OPAQUE, View
-from workbench.gui.pictures.tips import tip_for
+from workbench.gui.pictures.tips import spoken_of, tip_for
 from workbench.gui.session import Session
 
 CATCH_UP_MS = 200
@@ -53,6 +53,11 @@ class LiveView(View):
 
     def describe(self, target: Target) -> str:
         return tip_for(self.scene, target)
+
+    def spoken(self) -> str:
+        target = self.focused if self.focused in self._stops() else None
+        said = spoken_of(self.scene, target) if target or self.picture.shows_values else ""
+        return said or super().spoken().replace("Click ", "Press Enter ")
 
     def _follow(self) -> None:
         if not (self.secondary and self.session.hurrying):

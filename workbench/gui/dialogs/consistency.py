@@ -101,6 +101,7 @@ class Consistencies(SideWindow):
         card = frame("card")
         card.setLayout(column(*self.rows.values(), None, margins=(5, 5, 5, 5), gap=0))
         scroll = QScrollArea(widgetResizable=True)
+        scroll.setAccessibleName("Consistencies")
         scroll.setWidget(card)
         hint = label("Click a failure to light up its witness.", "muted")
         top = row(column(self.heading, hint, gap=1), None, self.k)

@@ -108,6 +108,7 @@ class OptionsDialog(QDialog):
         for box in self.switches.values():
             box.clicked.connect(self._unname)
         self.name = QLineEdit(placeholderText="Name, such as your course", maxLength=60)
+        self.name.setAccessibleName("Name for these conventions")
         self.keep, self.forget = button("Keep", self._keep), button("Forget", self._forget)
         self.name.textChanged.connect(self._list_kept)
         naming = row(self.name, self.keep, self.forget, gap=5)

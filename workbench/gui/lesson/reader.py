@@ -15,6 +15,7 @@ from workbench.gui.controls.widgets import button, column, frame, label, restyle
 from workbench.gui.dialogs.practice.quiz import MOST_REASONS
 from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.stage import Stage
+from workbench.gui.paint.speech import announce, is_listening, speakable
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_OPTIONS
 from workbench.model.wording import capitalised
@@ -144,10 +145,16 @@ class Reader(QFrame):
             option.setVisible(bool(question and index < len(question.options)))
             if question and index < len(question.options):
                 option.text.setText(question.options[index])
-                option.radio.setAccessibleName(question.options[index])
+                option.radio.setAccessibleName(speakable(question.options[index]))
         self._show_answer()
         self._scroll.verticalScrollBar().setValue(0)
         self._stage.show_page(page, bool(question) and not answer, self._going_back)
+        if is_listening():
+            options = [
+                f"{i + 1}: {text}" for i, text in enumerate(question.options if question else ())
+            ]
+            written = self.note.toPlainText(), self.asked.toPlainText()
+            announce(self, f"Page {self._book.index + 1}", page.title, *written, *options)
 
     def choose(self, index: int, _checked: bool = False) -> None:
         if not self._answer and self._page and self._page.question:
@@ -205,6 +212,8 @@ class Reader(QFrame):
         words = {True: ("Right", "good"), False: ("Not quite", "problem"), None: ("", "")}
         self._answered[self._book.index] = page, self._picked, (*words[right], "\n".join(reasons))
         self._show_answer()
+        if is_listening():
+            announce(self, words[right][0], *reasons, self.explanation.toPlainText())
         self._stage.reveal()
         self._follow()
         QTimer.singleShot(0, self, self._scroll_to_answer)

@@ -18,6 +18,7 @@ from workbench.gui.mode import EDIT, SOLVE, WATCH, Mode
 from workbench.gui.modes.watch.panels import GAP, Panels
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.speech import sentences
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.sentence import SentencePicture
@@ -97,7 +98,7 @@ class Stage(QWidget):
         self._card = frame("card")
         self._card.setLayout(column(self.sheet))
         self.said = LiveView(session, self._sentence, margins=(16 - CORNER, 2, 0, 0))
-        self.said.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.said.voice.speak_always(self._spoken)
         self.back = IconButton("back", "Step back", lambda: self.step(-1), 30, "ink")
         self.forward = IconButton("forward", "Step forward", lambda: self.step(1), 30, "ink")
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -221,6 +222,7 @@ class Stage(QWidget):
                 self.session.picked = frozenset((question.item[1], a) for a in values)
                 self.session.pointed.emit()
             self.sheet.update()
+            self.sheet.voice.follow()
             self.changed.emit()
 
     def _arrive(self) -> None:
@@ -270,11 +272,15 @@ class Stage(QWidget):
         self._describe()
         self.changed.emit()
 
+    def _spoken(self) -> str:
+        said = self._sentence.sentence
+        return sentences(said.headline, said.text) if self.ready else ""
+
     def _describe(self) -> None:
         session, first = self.session, self.page.step
         said = caption(session.moment) if self.ready else sentence("", "Finding the step…")
         self._sentence.sentence = said
-        self.said.setAccessibleDescription(f"{said.headline}. {said.text}")
+        self.said.voice.follow()
         self.said.setFixedHeight(round(SENTENCE_HEIGHT * session.scale))
         self.said.update()
         self._steps.setVisible(self.last > first and not self.hiding)

@@ -65,6 +65,7 @@ class LessonView(QWidget):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setAccessibleName("Lesson")
         book.opened.connect(self._forget)
         book.changed.connect(self._follow)
         self._strip = False

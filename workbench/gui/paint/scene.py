@@ -140,12 +140,17 @@ class Viewport:
 class Picture:
     title = ""
     viewport: Viewport | None = None
+    shows_values = False  # if so, a screen reader is given those in place of its text
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         raise NotImplementedError
 
     def hint(self, scene: Scene) -> Words:
         """A few words for the corner of the panel."""
+        return ""
+
+    def words_for(self, scene: Scene, target: Target | None) -> str:
+        """For a screen reader, of a target or of the whole, where its text and tips won't do."""
         return ""
 
     def reset(self) -> None:

@@ -12,8 +12,10 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from workbench.gui.paint import theme
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEAST_SIZE, Sheet, Spot, brush, grown
+from workbench.gui.paint.speech import Voice
 from workbench.gui.paint.targets import LostPair, Note, Target, Value
 from workbench.gui.paint.tooltip import tooltip
+from workbench.gui.paint.transcript import transcript
 
 ARROWS: dict[int, QPointF] = {
     Qt.Key.Key_Left: QPointF(-1, 0),
@@ -64,7 +66,8 @@ class View(QWidget):
         self._dragged = False
         self.setMouseTracking(True)
         self.setAccessibleName(picture.title)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if kinds else Qt.FocusPolicy.NoFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if kinds else Qt.FocusPolicy.TabFocus)
+        self.voice = Voice(self, self.spoken)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     @property
@@ -77,6 +80,7 @@ class View(QWidget):
 
     def show_scene(self, scene: Scene | None) -> None:
         self._scene, self.spots, self.focused = scene, [], None
+        self.voice.follow()
         self.update()
 
     def show_picture(self, picture: Picture) -> None:
@@ -92,6 +96,16 @@ class View(QWidget):
     def describe(self, target: Target) -> str:
         """For a target that its picture gave no tip."""
         return ""
+
+    def spoken(self) -> str:
+        """For a screen reader: what the arrows are on, or else the whole picture."""
+        scene, spot = self.scene, self._stops().get(self.focused) if self.focused else None
+        if scene is None:
+            return ""
+        said = self.picture.words_for(scene, self.focused if spot else None)
+        if spot and self.focused:
+            said = said or spot.tip or self.describe(self.focused)
+        return said or transcript(self.picture, self._area(), scene, spot.rect if spot else None)
 
     def _area(self) -> QRectF:
         left, top, right, bottom = self._margins
@@ -119,7 +133,7 @@ class View(QWidget):
         """What goes on top of any picture."""
 
     def _paint_focus(self, sheet: Sheet) -> None:
-        if ring := self.rect_of(self.focused):
+        if ring := self.rect_of(self.focused) if self._kinds else grown(self._area(), -2):
             sheet.box(grown(ring, 3), None, sheet.theme.blue, 7, 2)
 
     def rect_of(self, target: Target | None) -> QRectF | None:
@@ -211,6 +225,7 @@ class View(QWidget):
         key = event.key()
         if key in self.pick_keys and self.focused in self._stops():
             self._pick(self.focused)
+            self.voice.follow()
         elif key in ARROWS or (key == Qt.Key.Key_Space and key in self.pick_keys):
             shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             self._move_focus(ARROWS.get(key, QPointF()), shifted)
@@ -233,7 +248,6 @@ class View(QWidget):
         else:
             stops = {t: spot.rect.center() for t, spot in spots.items() if t not in lines}
             self.focused = nearest_ahead(stops, here, way)
-        if self.focused:
-            self.setAccessibleDescription(self.describe(self.focused) or spots[self.focused].tip)
+        self.voice.follow()
         self.point_at(self.focused)
         self.update()

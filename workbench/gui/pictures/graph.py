@@ -52,6 +52,7 @@ class _Hub(NamedTuple):
 
 class GraphPicture(Picture):
     title = "Graph"
+    shows_values = True
 
     def __init__(self) -> None:
         self.viewport = Viewport()

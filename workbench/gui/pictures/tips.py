@@ -16,6 +16,7 @@ from workbench.trace.narration.words import count, item_words
 from workbench.trace.record.looks import Look, look_of
 from workbench.trace.record.repairs import can_move, counts_at, is_repairing
 
+MOST_SPOKEN = 20
 _STATES = {
     Look.CHOSEN: " is assigned",
     Look.LONELY: " has no partner left in some relation",
@@ -28,6 +29,25 @@ def tip_for(scene: Scene, target: Target) -> str:
     """Where a click does nothing, a tip stops short of inviting one."""
     tip = _tip(scene, target)
     return tip if scene.clickable else re.sub(r"(^| )Click (to|it|for) .*", "", tip)
+
+
+def spoken_of(scene: Scene, target: Target | None) -> str:
+    """A variable or a value, with all the values that are left. With no target, the first few."""
+    size = scene.moment.problem.size
+    if target is None:
+        listed = [_left(scene, x) for x in range(min(size, MOST_SPOKEN))]
+        return " ".join([*listed, *[f"And {size - MOST_SPOKEN:,} more."] * (size > MOST_SPOKEN)])
+    if isinstance(target, targets.Value):
+        return f"{tip_for(replace(scene, clickable=False), target)} {_left(scene, target.x)}"
+    return _left(scene, target.x) if isinstance(target, targets.Variable) else ""
+
+
+def _left(scene: Scene, x: int) -> str:
+    moment = scene.moment
+    a = -1 if x in moment.problem.wide else moment.state.assigned[x]
+    if a >= 0:
+        return f"{scene.choice(x, a).text}."
+    return f"{scene.name(x).text}: {domain_text(moment, x)}."
 
 
 def _tip(scene: Scene, target: Target) -> str:

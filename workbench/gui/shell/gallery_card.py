@@ -12,6 +12,7 @@ from workbench.app.document.gallery import Entry
 from workbench.gui.controls.widgets import PaintedButton
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, Sheet, grown, text_width
+from workbench.gui.paint.speech import speakable
 
 if TYPE_CHECKING:
     from workbench.gui.shell.gallery_thumbnail import Thumbnail
@@ -27,7 +28,7 @@ class Card(PaintedButton):
         super().__init__()
         self.entry, self._turn = entry, turn
         self.setText(entry.title)
-        self.setAccessibleDescription(entry.caption)
+        self.setAccessibleDescription(speakable(entry.caption))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setFixedHeight(CARD.height())

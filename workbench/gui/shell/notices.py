@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from workbench.app.document.dropped import dropped
 from workbench.app.watching.steering import detour
 from workbench.gui.controls.widgets import IconButton, button, label, row
 from workbench.gui.mode import EDIT
+from workbench.gui.paint.speech import Voice, sentences
 from workbench.gui.session import Session
 from workbench.model.document import Document
 from workbench.model.plan import Plan
@@ -25,6 +27,11 @@ class _Strip(QFrame):
         layout.setStretchFactor(self.text, 1)
         self.setLayout(layout)
         self.hide()
+        self._voice = Voice(self, lambda: sentences(sign, self.text.text()), always=True)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.setAccessibleDescription("")  # the same notice may come twice
+        self._voice.follow()
 
 
 class _Drop(NamedTuple):

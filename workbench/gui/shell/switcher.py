@@ -25,6 +25,7 @@ class Switcher(QStackedWidget):
         self._puzzle = QWidget()
         self._puzzle.setLayout(self._column)
         self._puzzle.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self._puzzle.setAccessibleName("Puzzle")
         self.addWidget(gallery)
         self.addWidget(self._puzzle)
 

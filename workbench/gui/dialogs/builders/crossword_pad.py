@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, grown
+from workbench.gui.paint.speech import Voice
 from workbench.gui.paint.view import ARROWS
 from workbench.gui.pictures.boards.crossword import crossword_paper, paint_slot_numbers, place_of
 from workbench.gui.pictures.boards.grid_paper import GridPaper
@@ -27,8 +28,13 @@ class CrosswordPad(QWidget):
         self._cell: Cell = (0, 0)
         self._opening: bool | None = None
         self.setAccessibleName("Grid")
+        self._voice = Voice(self, self._spoken)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def _spoken(self) -> str:
+        state = "white" if self._cell in open_cells(self.grid) else "black"
+        return f"Row {self._cell[0] + 1}, column {self._cell[1] + 1}: {state}"
 
     def show_grid(self, grid: Grid) -> None:
         self.grid = grid
@@ -78,6 +84,7 @@ class CrosswordPad(QWidget):
             max(0, min(row, len(self.grid) - 1)),
             max(0, min(column, len(self.grid[0]) - 1)),
         )
+        self._voice.follow()
         self.update()
 
     def _set(self, cell: Cell, opened: bool) -> None:

@@ -94,7 +94,7 @@ class CompareWindow(WorkWindow):
 
         self.difference, self.bars = DifferencePicture(), ChartPicture()
         self.board, self.chart = View(self.difference, targets.Value), View(self.bars, LevelBar)
-        self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table is its keyboard
+        self.chart.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys to the table
         self.table = table = Results()
         self.chart.picked.connect(lambda target: table.selectRow(target.row))
         table.itemSelectionChanged.connect(self._pick)

@@ -13,6 +13,7 @@ from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, grown, text_width
 from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.values import domain_text, labels_of, removal_ink, strike
+from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.words import Words, constraint_text, joined
 from workbench.trace.practice.quiz import Quiz
 from workbench.trace.practice.reasons import is_tabled, item_text
@@ -34,6 +35,14 @@ class QuestionPicture(Picture):
 
     def __init__(self) -> None:
         self.quiz: Quiz | None = None
+
+    def words_for(self, scene: Scene, target: Target | None) -> str:
+        if (quiz := self.quiz) is None or quiz.over:
+            return ""
+        if not isinstance(target, Answer):
+            return plain_text(quiz.question.prompt)
+        label = quiz.question.options[target.index].label
+        return f"{label}, {'picked' if target.index in quiz.picked else 'not picked'}"
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         if (quiz := self.quiz) is None:

@@ -17,7 +17,6 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import View
 from workbench.gui.session import Session
-from workbench.trace.narration.phrases import plain_text
 from workbench.trace.practice.questions import Question
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for
 
@@ -65,11 +64,10 @@ class QuizWindow(PracticeWindow):
     def _ask(self, quiz: Quiz) -> None:
         if quiz.over:
             self.say("")
-            self.sheet.setAccessibleName("{} of {} right".format(*quiz.score()))
+            self.sheet.voice.follow()
         else:
             question = quiz.question
             self.sheet.show_scene(self.draw(question.snapshot, question.item))
-            self.sheet.setAccessibleName(plain_text(question.prompt))
             self.say("", "" if quiz.index else KEYS)
         self.sheet.setFocus()
         self._refresh()

@@ -18,6 +18,7 @@ from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.dialogs.side_window import WorkWindow
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
+from workbench.gui.paint.speech import announce
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.still import still
 from workbench.gui.session import Session
@@ -41,7 +42,7 @@ class PracticeWindow(WorkWindow):
         self.topic = DropDown("What to practise", topics.items(), lambda _: self.begin())
         self.topic.show_key(nearest_practised(self.document.plan.levels))
         self.board = View(PuzzlePicture(), targets.Value, targets.Variable)
-        self.board.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.board.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.heading, self.name = label("", "section"), ElidedLabel("section")
         self.feedback = label("", wrap=True)
         self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -72,6 +73,7 @@ class PracticeWindow(WorkWindow):
         self.heading.setStyleSheet("font-size: 14px; font-weight: 600")
         restyle(self.heading, style)
         self.feedback.setText(text)
+        announce(self.feedback, heading, text)
 
     def work(self, text: str, job: Callable[[], Result], then: Callable[[Result], None]) -> None:
         self._jobs += 1

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from workbench.gui.modes.edit.diagram import Diagram, Drawn, Handle, Part
 from workbench.gui.modes.edit.editor import Editor
 from workbench.gui.modes.edit.gestures import Connect, Gesture, Move, Pan, RubberBand
+from workbench.gui.modes.edit.labels import constraint_words
 from workbench.gui.modes.edit.painting import (
     paint_highlight,
     paint_left_out,
@@ -28,12 +29,17 @@ from workbench.gui.modes.edit.painting import (
 from workbench.gui.paint import targets, theme
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, clamp, grown
+from workbench.gui.paint.speech import Voice, sentences
 from workbench.gui.paint.view import ARROWS, nearest_ahead
 from workbench.gui.pictures.graph_places import NAME
+from workbench.model.language import write_domain
+from workbench.model.wording import shortened
+from workbench.trace.narration.words import count
 
 Modifier = Qt.KeyboardModifier
 ADDING = Modifier.ShiftModifier | Modifier.ControlModifier
 NUDGE = 5
+MOST_SPOKEN = 5
 
 
 class Canvas(QWidget):
@@ -60,6 +66,7 @@ class Canvas(QWidget):
         self._session.marked.connect(self.update)
         self._session.opened.connect(self._refit)
         editor.selected.connect(self.update)
+        editor.selected.connect(Voice(self, self._spoken).follow)
 
     @property
     def diagram(self) -> Diagram:
@@ -91,6 +98,23 @@ class Canvas(QWidget):
         point, self.zoom = self.to_document(position), clamp(self.zoom * factor, 0.01, 4)
         self.offset = position - point * self.zoom
         self.update()
+
+    def _spoken(self) -> str:
+        editor, network = self.editor, self._session.document.network
+        parts = [
+            f"{name}: {shortened(write_domain(network.variables[x].domain), 200)}"
+            for name, x in zip(
+                editor.names[-MOST_SPOKEN:], editor.variables[-MOST_SPOKEN:], strict=True
+            )
+        ]
+        parts += [constraint_words(network, index) for index in editor.constraints[:MOST_SPOKEN]]
+        if (selected := len(editor.names) + len(editor.constraints)) > 1:
+            parts.insert(0, f"{selected:,} selected")
+        size = (
+            count(len(network.variables), "variable"),
+            count(len(network.constraints), "constraint"),
+        )
+        return sentences(*parts or [" and ".join(size), "Ctrl and an arrow selects"])
 
     def _refit(self) -> None:
         self._fitted = False

@@ -20,6 +20,7 @@ from workbench.gui.modes.edit.commands import Commands
 from workbench.gui.modes.edit.editor import Editor
 from workbench.gui.modes.edit.labels import constraint_words
 from workbench.gui.modes.edit.text_pane import TextPane
+from workbench.gui.paint.speech import announce
 from workbench.gui.session import Session
 from workbench.model.language import write_domain
 from workbench.model.wording import shortened
@@ -104,6 +105,8 @@ class GraphCard(QFrame):
     def _say(self, text: str, style: str = "muted") -> None:
         self.status.setText(text)
         restyle(self.status, style)
+        if style == "problem":
+            announce(self.status, text)
 
     def _follow_selection(self) -> None:
         if not self._session.is_in(EDIT):

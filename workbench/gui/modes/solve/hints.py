@@ -18,6 +18,7 @@ from workbench.gui.modes.solve.sketches import Page, digit_grid, nudge_of, pages
 from workbench.gui.paint import theme
 from workbench.gui.paint.hinting import Sketch
 from workbench.gui.paint.sheet import Sheet, paragraph_height
+from workbench.gui.paint.speech import announce
 from workbench.gui.paint.tooltip import tooltip
 from workbench.kinds.hinting import finder
 from workbench.kinds.hinting.steps import Hint
@@ -115,6 +116,7 @@ class HintCard(QWidget):
             restyle(self.headline, "titleProblem" if said.tone == "bad" else "title")
             self.said.say(said.phrases)
             self.place.setText(place)
+            announce(self, said.headline, said.text, place)
             self.back.setEnabled(self.at > 0)
             self.next.setEnabled(self.at < len(self.pages) - 1)
             self._desk.show_sketch(sketch)

@@ -9,6 +9,7 @@ from workbench.app.playing.mistakes import Finding, FindMistake
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label
 from workbench.gui.modes.solve.desk import Desk
+from workbench.gui.paint.speech import announce
 
 
 class MistakeFinder(QWidget):
@@ -38,6 +39,7 @@ class MistakeFinder(QWidget):
         self.answer.setText(text)
         self.back.hide()
         self.show()
+        announce(self, text)
 
     def _hear(self, report: Report) -> None:
         if report.kind in ("refused", "failed"):

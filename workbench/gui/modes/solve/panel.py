@@ -13,6 +13,7 @@ from workbench.gui.modes.solve.hints import HintCard
 from workbench.gui.modes.solve.mistake import MistakeFinder
 from workbench.gui.modes.solve.pad import Pad
 from workbench.gui.modes.solve.status import status_of
+from workbench.gui.paint.speech import Voice, sentences
 from workbench.gui.paint.tooltip import tooltip
 
 WIDTH = 340
@@ -61,6 +62,7 @@ class SidePanel(QFrame):
         layout.setStretch(layout.count() - 1, 1)
         layout.insertWidget(1, self.pad, 1)
         self.setLayout(layout)
+        self._voice = Voice(self, self._spoken, always=True)
         desk.changed.connect(self._follow)
 
     def take(self, hand: Hand) -> None:
@@ -78,6 +80,12 @@ class SidePanel(QFrame):
         inside.setAutoFillBackground(False)
         scroll.viewport().setAutoFillBackground(False)
         return scroll
+
+    def _spoken(self) -> str:
+        """The board has just said a clash that the keys are on."""
+        desk, text = self._desk, self.sentence.text()
+        said = any(desk.clashes.get(x) == text for x in desk.selected)
+        return sentences(self.headline.text(), "" if said else text)
 
     def _follow(self) -> None:
         desk = self._desk
@@ -100,6 +108,8 @@ class SidePanel(QFrame):
         status = status_of(desk, self.hand.how)
         self.headline.setText(status.headline)
         self.sentence.setText(status.text)
+        if not desk.sketch:  # a hint speaks for itself
+            self._voice.follow()
         self.sentence.setVisible(bool(status.text) and not desk.sketch)
         self.hints.ask.setEnabled(bool(desk.problem.size) and not desk.standing.finished)
         if self.headline.objectName() != (style := "title" + status.style.title()):

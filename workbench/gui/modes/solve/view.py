@@ -13,6 +13,7 @@ from workbench.gui.modes.solve.hands.keys import COMMANDS
 from workbench.gui.modes.solve.sketches import sketched
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.speech import sentences
 from workbench.gui.paint.targets import Target, Value, Variable
 from workbench.gui.paint.view import View, nearest_ahead
 from workbench.gui.pictures.hint import paint_hint
@@ -31,6 +32,7 @@ class SolveView(View):
         self._other = False
         self._stroke: QPointF | None = None
         desk.changed.connect(self.update)
+        desk.changed.connect(self.voice.follow)
         desk.session.pointed.connect(self.update)
 
     def take(self, hand: Hand) -> None:
@@ -60,6 +62,12 @@ class SolveView(View):
         scene = self.scene
         whole = scene.choice(target.x, target.a) if isinstance(target, Value) else None
         return (whole or scene.name(target.x)).text
+
+    def spoken(self) -> str:
+        if not self.desk.is_open:
+            return ""
+        said = self.hand.spoken()
+        return sentences(said, "Pencil" * self.desk.pencilling) if said else "Use the arrows."
 
     def _paint_over(self, sheet: Sheet, scene: Scene) -> None:
         if self.desk.sketch:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -20,6 +19,7 @@ from workbench.gui.dialogs.result import show_result
 from workbench.gui.live_view import CORNER, LiveView
 from workbench.gui.modes.watch.player import Player
 from workbench.gui.modes.watch.quicker import QuickerWays
+from workbench.gui.paint.speech import sentences
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
@@ -40,7 +40,8 @@ class Narration(QWidget):
         self._picture = SentencePicture()
         self._offer: Offer | None = None
         self.view = LiveView(session, self._picture, margins=(16 - CORNER, 2, 4, 0))
-        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.view.voice.speak_always(self._spoken)
+        player.changed.connect(self.view.voice.follow)
         self.offer = button("", self._accept)
         self.continue_with = button("Continue with…")
         menu = QMenu(self.continue_with)
@@ -74,6 +75,11 @@ class Narration(QWidget):
     def sentence(self) -> Sentence:
         return self._picture.sentence
 
+    def _spoken(self) -> str:
+        """No reader keeps up with playing, so it hears the step that playing stops at."""
+        said = self.sentence
+        return "Playing." if self._player.playing else sentences(said.headline, said.text)
+
     def _follow(self) -> None:
         session, moment, playback = self._session, self._session.moment, self._session.playback
         self.setFixedHeight(round(HEIGHT * session.scale))
@@ -100,7 +106,7 @@ class Narration(QWidget):
                 trials or " Unrecorded, the answer comes much sooner.",
             )
         self._picture.sentence = said
-        self.view.setAccessibleDescription(f"{said.headline}. {said.text}")
+        self.view.voice.follow()
         self.view.update()
 
         # While a long search is awaited, only what would shorten it is offered.
@@ -169,6 +175,7 @@ class Narration(QWidget):
 
     def _refuse(self, why: str) -> None:
         self._picture.sentence = sentence("Not now", f"{capitalised(why)}.", tone="bad")
+        self.view.voice.follow()
         self.view.update()
 
     def _continue(self, level: str, play: bool = False) -> None:

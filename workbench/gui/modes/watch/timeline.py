@@ -16,6 +16,7 @@ from workbench.engine.levels import LEVELS
 from workbench.gui.modes.watch.player import Player
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
+from workbench.gui.paint.speech import Voice
 from workbench.gui.paint.view import OPAQUE, paint_card
 from workbench.gui.session import Session
 from workbench.model.wording import capitalised
@@ -37,6 +38,8 @@ class Timeline(QWidget):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(OPAQUE)
         self.setAccessibleName("Timeline")
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        Voice(self, lambda: f"Step {session.moment.index:,} of {session.playback.recorded - 1:,}")
         session.progressed.connect(self.update)
 
     def sizeHint(self) -> QSize:
@@ -96,6 +99,8 @@ class Timeline(QWidget):
             knob = QPointF(_along(knots, moment.index), TRACK)
             sheet.line(QPointF(MARGIN, TRACK), QPointF(knots[-1][1], TRACK), colours.border, 6)
             sheet.line(QPointF(MARGIN, TRACK), knob, colours.ink, 6)
+            if self.hasFocus():
+                sheet.box(QRectF(self.rect()).adjusted(1, 1, -1, -1), None, colours.blue, 5, 2)
             if moment.story:
                 self._paint_moves(sheet, moment.story, knots)
             for i, phase in enumerate([] if moment.story else record.phases[: len(knots) - 1]):

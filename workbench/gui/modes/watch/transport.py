@@ -55,7 +55,6 @@ class Transport(QWidget):
         self.progress.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.stop = button("Stop", player.stop)
         self.counters = LiveView(session, CountersPicture(), margins=(0, 0, 0, 0))
-        self.counters.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setLayout(
             row(
                 row(self.start, self.back, 2, self.play, 2, self.forward, self.end, gap=2),

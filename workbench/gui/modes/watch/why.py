@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -29,6 +29,7 @@ from workbench.gui.controls.widgets import ElidedLabel, IconButton, button, colu
 from workbench.gui.mode import WATCH
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet, paragraph_height
+from workbench.gui.paint.speech import announce, is_listening, speakable
 from workbench.gui.paint.targets import Target
 from workbench.gui.session import Session
 from workbench.trace.narration.words import Sentence, count, sentence
@@ -69,6 +70,8 @@ class Reason(QTreeWidgetItem):
     def __init__(self, told: Told, about: Key | Fold | None = None) -> None:
         super().__init__([told.said.text])
         self.told, self.said, self.about = told, told.said, about
+        if is_listening():
+            self.setData(0, Qt.ItemDataRole.AccessibleTextRole, speakable(told.said.text))
 
 
 class _Sentences(QStyledItemDelegate):
@@ -266,6 +269,7 @@ class WhyPanel(QFrame):
                 reason.setExpanded(True)
         self.is_open = True
         self.toggled.emit()
+        announce(self, title, self._reasons[0].said.text if self._reasons else hint)
 
     def _reason(self, about: Key | Fold | Sentence) -> Reason:
         if isinstance(about, Sentence):

@@ -39,6 +39,7 @@ PAINTERS: dict[type, Callable[[Sheet, QRectF, Scene, Any], None]] = {
 
 class BoardPicture(Picture):
     title = "Board"
+    shows_values = True
 
     def __init__(self) -> None:
         self.viewport = Viewport()

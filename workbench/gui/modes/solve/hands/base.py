@@ -12,6 +12,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.keys import is_plain, is_shifted, typed_by
+from workbench.gui.modes.solve.spoken import selection_words
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture
 from workbench.gui.paint.solving import Solving
@@ -49,6 +50,10 @@ class Hand:
     def dress(self, solving: Solving) -> Solving:
         """Adds what only the hand knows to what is painted."""
         return replace(solving, typed=self.typed)
+
+    def spoken(self) -> str:
+        """Where the keys are, and what is there."""
+        return selection_words(self.desk)
 
     def picture(self) -> Picture:
         return BoardPicture() if self.desk.session.layout.board else GraphPicture()

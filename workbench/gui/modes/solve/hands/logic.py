@@ -79,6 +79,20 @@ class LogicHand(SquaresHand):
             return TICK
         return super().clicked(target, other)
 
+    def square_words(self, target: Target) -> str:
+        if isinstance(target, Clue):
+            done = "Ticked off. " * (target.row in self._done)
+            return f"{done}Clue {target.row + 1}: {self.board.listed[target.row].words}"
+        problem, sign = self.desk.problem, self.sign(target)
+        items = [problem.names[x] for x in target.lit_variables()]
+        if isinstance(target, targets.Value):
+            items = [problem.names[target.x], str(self.board.puzzle.categories[0].items[target.a])]
+        state = sign.name.lower()
+        if sign is BLANK and self.desk.helped:
+            shown = inferred(self.desk.standing.state, target)
+            state = state if shown is BLANK else f"{shown.name.lower()}, from the help"
+        return f"{' and '.join(items)}: {state}"
+
     def displaced(self, target: Target) -> list[Target]:
         return rivals(self.board, target)
 

@@ -12,6 +12,7 @@ from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import ERASERS, RETURNS, Hand
 from workbench.gui.paint import targets
 from workbench.gui.paint.solving import Solving
+from workbench.gui.paint.speech import sentences
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import ARROWS
 from workbench.kinds.grid import GridBoard
@@ -86,6 +87,24 @@ class SquaresHand(Hand):
         if other:
             return BLANK if now is TICK else TICK
         return {BLANK: CROSS, CROSS: TICK, TICK: BLANK}[now]
+
+    def spoken(self) -> str:
+        if not (self.at and (target := self.square_at(*self.at))):
+            return ""
+        clash = self.desk.clashes.get(target.x) if isinstance(target, targets.Value) else None
+        wrong = f"A clash: {clash}" if clash and self.sign(target) is TICK else ""
+        return sentences(self.square_words(target), wrong)
+
+    def square_words(self, target: Target) -> str:
+        assert self.at and isinstance(target, targets.Value)
+        desk, state = self.desk, "empty"
+        if desk.filled.get(target.x) == target.a:
+            state = "queen"
+        elif self.sign(target) is CROSS:
+            state = "cross"
+        elif desk.helped and not desk.standing.state.domains[target.x] >> target.a & 1:
+            state = "ruled out"
+        return f"Row {self.at[0] + 1}, column {self.at[1] + 1}: {state}"
 
     def pad(self) -> Sequence[Value]:
         return ()

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from workbench.gui.modes.edit.boards.grid import painting
 from workbench.gui.modes.edit.boards.grid.changes import is_waiting, without
 from workbench.gui.modes.edit.boards.grid.rule_tools import Clues
+from workbench.gui.modes.edit.boards.grid.spoken import spot_words
 from workbench.gui.modes.edit.boards.grid.tool import (
     Digits,
     Eraser,
@@ -23,6 +24,7 @@ from workbench.gui.modes.edit.boards.grid.tool import (
 )
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import Sheet
+from workbench.gui.paint.speech import Voice
 from workbench.gui.pictures.boards.grid_geometry import GridGeometry, fitted_area, margins_of
 from workbench.gui.pictures.boards.grid_paper import GridPaper
 from workbench.kinds.grid import GridBoard
@@ -72,6 +74,7 @@ class GridCanvas(QWidget):
         self._pointer: Point = self.spot
         self._number = 0  # as typed so far
         self._amending = self._committing = self._is_chosen = False
+        self._voice = Voice(self, lambda: spot_words(self.puzzle, self.spot))
 
     def show_puzzle(self, puzzle: GridPuzzle, board: GridBoard) -> None:
         changed, self.puzzle, self.board = puzzle != self.puzzle, puzzle, board
@@ -94,7 +97,6 @@ class GridCanvas(QWidget):
     def go_to(self, spot: Point) -> None:
         self.spot, self.held = spot, self.tool.at(self.puzzle, spot)
         self._number, self._amending, self._is_chosen = 0, False, False
-        self.setAccessibleDescription(f"Row {spot[1] + 0.5:g}, column {spot[0] + 0.5:g}")
         self.update()
 
     def act(self, outcome: Callable[[], Outcome], amend: bool = False) -> bool:
@@ -293,6 +295,7 @@ class GridCanvas(QWidget):
             self.go_to(self.spot)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._voice.follow()
         grid, held, stroke = self.geometry_now(), self.held, self._stroke
         if stroke:
             try:

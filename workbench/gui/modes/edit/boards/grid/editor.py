@@ -23,6 +23,7 @@ from workbench.gui.modes.edit.boards.grid.rule_tools import Areas, types_for
 from workbench.gui.modes.edit.boards.grid.tool import Digits, Outcome, Tool
 from workbench.gui.modes.edit.boards.review import ReviewPanel
 from workbench.gui.modes.edit.links import opened_link
+from workbench.gui.paint.speech import announce
 from workbench.gui.session import Session
 from workbench.kinds import Board
 from workbench.kinds.grid import Cage, GridBoard
@@ -143,6 +144,8 @@ class GridEditor(BoardEditor):
             text = f"{first} and {second} are both {dict(puzzle.givens)[found[0][0]]}."
         else:
             style = "muted"
+        if style == "problem" and text != self.hint.text():
+            announce(self.hint, text)
         self.hint.setText(text)
         restyle(self.hint, style)
 
