@@ -69,8 +69,8 @@ def reader(user, monkeypatch):
 @pytest.mark.parametrize(
     ("written", "spoken"),
     [
-        ("A ≠ B, so D = ∅.", "A is not B, so D equals the empty set."),
-        ("|x₁ − Prof_B| ≥ 2", "abs(x1 minus Prof B) is at least 2"),
+        ("A ≠ B, so D = ∅.", "A not equal to B, so D equals the empty set."),
+        ("|x₁ − Prof_B| ≥ 2", "abs(x1 minus Prof B) at least 2"),
         ("AC-3 on ⟨u, v, w⟩ · 1..9", "AC-3 on u, v, w, 1 to 9"),
     ],
 )
@@ -191,6 +191,17 @@ def test_a_lesson_reads_its_page(user, reader):
     assert card.place.text().startswith("Page 2 of") and not list(faults_in(user.window))
 
 
+def test_a_drop_down_says_what_it_is_for_and_a_tip_has_no_markup(user, reader):
+    user.open(workbench.parse(CHAIN))
+    tipped = [w for w in user.window.header.findChildren(QWidget) if w.isVisible() and w.toolTip()]
+    for widget in tipped:
+        widget.setFocus()
+        said = text_of(widget, Text.Description)
+        assert said and "<" not in said
+        assert not isinstance(widget, QComboBox) or said.startswith(widget.accessibleName())
+    assert any(isinstance(widget, QComboBox) for widget in tipped)
+
+
 def faults_in(top):
     """Controls with no name, and pictures that Tab passes by or that have nothing to say."""
     for widget in top.findChildren(QWidget):
@@ -199,7 +210,7 @@ def faults_in(top):
         where = f"{type(widget).__name__} in {top.windowTitle()!r}"
         tabbed = widget.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
         inner = isinstance(widget.parent(), QComboBox | QAbstractSpinBox | QAbstractItemView)
-        if tabbed and not (inner or widget.focusProxy()):
+        if widget.focusPolicy() != Qt.FocusPolicy.NoFocus and not (inner or widget.focusProxy()):
             # On Linux a drop-down's own name is its current text, which would always pass.
             name = widget.accessibleName() if isinstance(widget, QComboBox) else ""
             if not (name or (not isinstance(widget, QComboBox) and text_of(widget, Text.Name))):

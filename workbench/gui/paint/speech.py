@@ -6,10 +6,11 @@ import re
 import sys
 import unicodedata
 from collections.abc import Callable
+from functools import cache
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QTextDocumentFragment
+from PySide6.QtWidgets import QApplication, QComboBox, QWidget
 
 from workbench.model.wording import shortened
 
@@ -17,16 +18,17 @@ SETTLE_MS = 120  # a held key says only where it ends
 LONGEST = 2000
 # Orca says a focused widget's new description itself, so an announcement would repeat it.
 HEARS_DESCRIPTIONS = sys.platform == "linux"
+_TIPPED = "described by its tip"
 # Readers skip most of these at their usual level of punctuation, or give their Unicode names.
 _SIGNS = {
-    "≠": "is not",
-    "!=": "is not",
-    "≤": "is at most",
-    "<=": "is at most",
-    "≥": "is at least",
-    ">=": "is at least",
-    "<": "is less than",
-    ">": "is greater than",
+    "≠": "not equal to",
+    "!=": "not equal to",
+    "≤": "at most",
+    "<=": "at most",
+    "≥": "at least",
+    ">=": "at least",
+    "<": "less than",
+    ">": "greater than",
     "=": "equals",
     "∅": "the empty set",
     "∈": "in",
@@ -85,6 +87,21 @@ def announce(widget: QWidget, *parts: str) -> None:
         QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(widget, text))
 
 
+def _introduce(old: QWidget | None, new: QWidget | None) -> None:
+    """Qt would give a tooltip with its markup, and on Linux a drop-down's text as its name."""
+    if not (new and is_listening()) or (new.accessibleDescription() and not new.property(_TIPPED)):
+        return
+    tip = QTextDocumentFragment.fromHtml(new.toolTip()).toPlainText()
+    if said := sentences(new.accessibleName() if isinstance(new, QComboBox) else "", tip):
+        new.setProperty(_TIPPED, True)
+        new.setAccessibleDescription(speakable(said))
+
+
+@cache
+def _introduce_all(application: QApplication) -> None:
+    application.focusChanged.connect(_introduce)
+
+
 class Voice(QObject):
     """While a widget has the focus, keeps its description to ``words``, and announces changes."""
 
@@ -94,6 +111,7 @@ class Voice(QObject):
         self._settle = QTimer(self, singleShot=True, interval=SETTLE_MS)
         self._settle.timeout.connect(self._speak)
         if isinstance(application := QApplication.instance(), QApplication):
+            _introduce_all(application)
             application.focusChanged.connect(self._meet)
 
     def speak_always(self, words: Callable[[], str]) -> None:

@@ -110,12 +110,13 @@ class Diagram:
             if self.label(i).directed
         )
         lines = {index: self._points(index) for index in edges}
-        for index in edges:
-            self._slide(index, taken, lines)
         for index in boxes:
             if small:
                 self._nudges[index] = self._in_view_of_all(index, cards)
             self._step_aside(index, taken)
+            lines[index] = self._spokes(index) if small else []
+        for index in edges:
+            self._slide(index, taken, lines)
         self.placed = unary + edges + boxes
 
     def _way_round(self, index: int, cards: list[QRectF], taken: list[QRectF]) -> float:
@@ -221,6 +222,11 @@ class Diagram:
     def _points(self, index: int, pieces: int = 32) -> list[QPointF]:
         path = self.path(index)
         return [path.pointAtPercent(i / pieces) for i in range(pieces + 1)]
+
+    def _spokes(self, index: int) -> list[QPointF]:
+        box = self.label_rect(index).center()
+        ends = (self.centres[x] for x in self.mark(index).scope[:MOST_SPOKES])
+        return [box + (end - box) * i / 16 for end in ends for i in range(16)]
 
     def arrow(self, index: int) -> tuple[QPointF, QPointF]:
         """An arrowhead's tip and base. It stops at the card, or at the labels that hang from it."""
