@@ -124,6 +124,7 @@ def test_the_graph_gives_its_values_and_why_its_reason(user, reader):
     user.press(Key.Key_Right)
     reader.heard()
     (view,) = (p.view for p in user.panels.all if p.isVisible() and p.view.picture.title == "Graph")
+    assert view.picture.hint(view.scene).startswith("solid arrow: queued")
     view.repaint()
     view.setFocus()
     assert text_of(view, Text.Description) == "A: 1, 2. B: 1 to 3. C: 1 to 3."

@@ -20,7 +20,7 @@ from workbench.gui.pictures.graph_edges import (
     paint_edges,
     paint_labels,
 )
-from workbench.gui.pictures.graph_handles import paint_handles
+from workbench.gui.pictures.graph_handles import has_handles, paint_handles
 from workbench.gui.pictures.graph_labels import Lines, foldings, label_rect, place_near, write_lines
 from workbench.gui.pictures.graph_nodes import (
     paint_captions,
@@ -64,15 +64,9 @@ class GraphPicture(Picture):
             return said
         if is_crowded(scene) or len(scene.layout.boxes) > MOST_BOXES or _has_units(scene):
             return "only the edges in play"
-        steerable = (
-            0 < len(scene.layout.edges) <= MOST_LABELLED
-            and scene.moment.level.removes_only_values()
-        )
-        return (
-            "click an arrow to revise its arc"
-            if steerable and scene.clickable and not scene.moment.phase.searching
-            else ""
-        )
+        if not (0 < len(scene.layout.edges) <= MOST_LABELLED and has_handles(scene)):
+            return ""
+        return "solid arrow: queued · hollow: not" + " · click one to revise" * scene.clickable
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         if not scene.moment.problem.size:
@@ -108,7 +102,7 @@ class GraphPicture(Picture):
             tip = f"{pretty(constraint.text)[:300]}. Click for its table."
             sheet.spot(grown(hub.place, 2), targets.Scope(scope), tip)
         if not sheet.thumbnail:
-            handles = [] if scene.solving else paint_handles(sheet, scene, places, routed)
+            handles = paint_handles(sheet, scene, places, routed)
             ties = pairs_shown(sheet, scene, places)
             if not (ties and scene.subject):  # its lines would run through the labels
                 paint_labels(sheet, routed, taken, handles, places, grown(rect, 8))

@@ -18,14 +18,18 @@ from workbench.trace.record.waiting import waiting
 SHORTEST_EDGE = 34
 
 
+def has_handles(scene: Scene) -> bool:
+    moment = scene.moment
+    on_arcs = moment.level.revises_arcs or not moment.level.revises
+    return on_arcs and not (moment.wipeout or moment.phase.searching or scene.solving)
+
+
 def paint_handles(
     sheet: Sheet, scene: Scene, places: Places, routed: list[tuple[Edge, QPainterPath]]
 ) -> list[QRectF]:
     """Returns the room that they take."""
     moment, theme = scene.moment, sheet.theme
-    if places.radius or (moment.level.revises and not moment.level.revises_arcs):
-        return []
-    if len(routed) > MOST_LABELLED or moment.wipeout or moment.phase.searching:
+    if places.radius or len(routed) > MOST_LABELLED or not has_handles(scene):
         return []
     queued = {item[1:]: item for item, _ in reversed(waiting(moment, 8 * MOST_LABELLED).front)}
     taken = []
