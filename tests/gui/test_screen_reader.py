@@ -97,6 +97,16 @@ def test_a_step_is_announced_once(user, reader, presenting):
     assert said.endswith(speech.speakable(user.narration.sentence.text)) and "A" in said
 
 
+def test_the_story_is_announced_too(user, reader):
+    user.open(workbench.parse(CHAIN))
+    user.press(Key.Key_S)
+    user.settle()
+    (said,) = reader.after(Key.Key_Right)
+    assert user.session.moment.story and said.endswith(
+        speech.speakable(user.narration.sentence.text)
+    )
+
+
 def test_a_reader_that_says_descriptions_is_not_told_twice(user, reader, monkeypatch):
     monkeypatch.setattr(speech, "HEARS_DESCRIPTIONS", True)
     user.open(workbench.parse(CHAIN))

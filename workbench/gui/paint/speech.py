@@ -34,7 +34,7 @@ _SIGNS = {
     "∈": "in",
     "∉": "not in",
     "→": "arrow",  # an arc, an implication or a change
-    "←": "gets",
+    "←": "left arrow",
     "↔": "and",
     "⇒": "so",
     "−": "minus",
@@ -94,7 +94,8 @@ def _introduce(old: QWidget | None, new: QWidget | None) -> None:
     tip = QTextDocumentFragment.fromHtml(new.toolTip()).toPlainText()
     if said := sentences(new.accessibleName() if isinstance(new, QComboBox) else "", tip):
         new.setProperty(_TIPPED, True)
-        new.setAccessibleDescription(speakable(said))
+        # An empty description would bring the tooltip back.
+        new.setAccessibleDescription(" " if tip == new.accessibleName() else speakable(said))
 
 
 @cache
