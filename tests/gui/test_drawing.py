@@ -256,6 +256,7 @@ def test_next_to_and_differ_by_are_drawn_and_known_again(user, draw):
     user.choose(draw.dialog().distance.manner, ">=")
     user.click(draw.dialog().ok)
     assert draw.texts == ["abs(Ann - Bob) = 1", "abs(Bob - Cy) >= 3"]
+    user.window.files.may_close = lambda: True
     draw.start(user.session.document.network.source)
     assert draw.canvas.diagram.label(0).lines == ["next to"]
     draw.double_click(draw.label(1))
