@@ -113,7 +113,7 @@ class ScoutedDriver(Driver):
                 u, v = changed >> 40, changed >> 20 & 0xFFFFF
                 lost = iter(state[losses : losses + 4 * state[slots.P_LOST]])
                 fours = zip(lost, lost, lost, lost, strict=False)
-                level.remove(u, v, [(a, mask << 32 * i, alone) for a, i, mask, alone in fours])
+                level.drop(u, v, [(a, mask << 32 * i, alone) for a, i, mask, alone in fours])
                 if status == slots.WIPEOUT:
                     store.require_pairs(u, v)
                 joined = state[joins : joins + 2 * state[slots.P_JOINED]]

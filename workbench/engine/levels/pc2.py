@@ -163,7 +163,7 @@ class PC2(Level):
         if not gone:
             return False
         in_w, uw, vw = self.store.domains[w], self.store.relation(u, w), self.store.relation(v, w)
-        self.remove(u, v, [(a, 1 << b, not (uw[a] & in_w and vw[b] & in_w)) for a, b in gone])
+        self.drop(u, v, [(a, 1 << b, not (uw[a] & in_w and vw[b] & in_w)) for a, b in gone])
         self.store.require_pairs(u, v)
         return True
 
@@ -171,7 +171,7 @@ class PC2(Level):
     def _packable(self) -> bool:
         return max(map(len, self.problem.values)) <= PACKED_ROW
 
-    def remove(self, u: int, v: int, gone: Iterable[tuple[int, int, int]]) -> None:
+    def drop(self, u: int, v: int, gone: Iterable[tuple[int, int, int]]) -> None:
         """One step a pair, but a single step for all that a partnerless value takes with it.
 
         Takes a value of u, a mask of v's, and whether they go for that reason.
