@@ -167,17 +167,10 @@ def test_an_outline_holds_just_its_cells():
             assert path.contains(QPointF(x, y)) == (near <= inside), (cells, x, y)
 
 
-def test_a_point_finds_its_cell_edge_or_margin():
+def test_a_point_finds_its_cell():
     grid = GridGeometry(PLAIN, QRectF(100, 100, 400, 300))
     assert [grid.cell_at(place.center()) for place in grid.places] == list(range(12))
     assert grid.cell_at(QPointF(99, 150)) is grid.cell_at(QPointF(500, 150)) is None
-    assert grid.edge_at(QPointF(195, 150)) == grid.edge_at(QPointF(205, 150)) == (0, 1)
-    assert grid.edge_at(QPointF(250, 310)) == (5, 9)
-    assert grid.edge_at(QPointF(102, 150), 0.2) is None
-    places = [(side, i) for side in ("top", "bottom") for i in range(-1, 5)]
-    for place in places + [(side, i) for side in ("left", "right") for i in range(3)]:
-        assert grid.margin_at(grid.margin_rect(*place).center()) == place
-    assert grid.margin_at(QPointF(150, 150)) is grid.margin_at(QPointF(150, 5)) is None
 
 
 @both

@@ -119,10 +119,6 @@ class Level:
         return " and ".join(noun for noun, goes in nouns.items() if goes) or "nothing"
 
     @classmethod
-    def removes_only_values(cls) -> bool:
-        return cls.removes_values and not (cls.removes_pairs or cls.removes_tuples)
-
-    @classmethod
     def strength_at(cls, k: int) -> float:
         return cls.strength
 

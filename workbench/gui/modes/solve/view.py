@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QMargins, QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from workbench.gui.modes.solve.desk import Desk
@@ -28,7 +28,6 @@ class SolveView(View):
     def __init__(self, desk: Desk) -> None:
         super().__init__(Picture(), Target, margins=(12, 10, 12, 12))
         self.desk, self.hand = desk, Hand(desk)
-        self._border = QMargins(1, 1, 1, 1)
         self._other = False
         self._stroke: QPointF | None = None
         desk.changed.connect(self.update)

@@ -1,4 +1,4 @@
-"""Where a grid's cells, edges and margin lie, and which of them is at a point."""
+"""Where a grid's cells, edges and margin lie, and which cell is at a point."""
 
 from __future__ import annotations
 
@@ -25,13 +25,6 @@ class Margins(NamedTuple):
     top: float = 0
     right: float = 0
     bottom: float = 0
-
-
-class MarginPlace(NamedTuple):
-    """As in a ``MarginClue``. A corner belongs to the top or the bottom."""
-
-    side: Side
-    line: int
 
 
 @lru_cache(maxsize=16)
@@ -70,37 +63,10 @@ class GridGeometry:
         return self.margin_rect(clue.side, clue.index)
 
     def cell_at(self, point: QPointF) -> int | None:
-        x, y = self._in_cells(point)
+        at = (point - self.area.topLeft()) / self.cell
+        x, y = at.x(), at.y()
         inside = 0 <= x < self.board.columns and 0 <= y < self.board.rows
         return int(y) * self.board.columns + int(x) if inside else None
-
-    def edge_at(self, point: QPointF, reach: float = 0.5) -> tuple[int, int] | None:
-        """The two cells, in reading order, whose border is nearest and within ``reach`` cells."""
-        if (cell := self.cell_at(point)) is None:
-            return None
-        (x, y), columns = self._in_cells(point), self.board.columns
-        sides = [
-            (x % 1, cell - 1, x >= 1),
-            (1 - x % 1, cell + 1, x < columns - 1),
-            (y % 1, cell - columns, y >= 1),
-            (1 - y % 1, cell + columns, y < self.board.rows - 1),
-        ]
-        near = [(far, other) for far, other, there in sides if there and far <= reach]
-        return (min(cell, min(near)[1]), max(cell, min(near)[1])) if near else None
-
-    def margin_at(self, point: QPointF) -> MarginPlace | None:
-        (x, y), rows, columns = self._in_cells(point), self.board.rows, self.board.columns
-        if not (-MARGIN <= x < columns + MARGIN and -MARGIN <= y < rows + MARGIN):
-            return None
-        if not 0 <= y < rows:
-            return MarginPlace("top" if y < 0 else "bottom", math.floor(x))
-        if not 0 <= x < columns:
-            return MarginPlace("left" if x < 0 else "right", math.floor(y))
-        return None
-
-    def _in_cells(self, point: QPointF) -> tuple[float, float]:
-        at = (point - self.area.topLeft()) / self.cell
-        return at.x(), at.y()
 
 
 def margins_of(board: GridBoard, reserved: bool = False) -> Margins:
