@@ -78,10 +78,14 @@ WORDY = {
     "week-ac2001": (WEEK, Plan(("ac2001",), algorithm="elimination")),
     "timetable-pc2": (TIMETABLE, Plan(("pc2",))),
     "timetable-sac": (TIMETABLE, Plan(("sac",), algorithm="min-conflicts")),
+    "timetable-dac": (TIMETABLE, Plan(("dac",), strategy=Strategy("ac3", "mrv-degree", "lcv"))),
     "seating": (SEATING, Plan(("gac",))),
+    "seating-bounds": (SEATING, Plan(("bounds", "singles"))),
 }
-_SECTIONS = json.loads((ROOT / "puzzles/gallery.json").read_text(encoding="utf-8"))
-PUZZLES = [*(Path(name).stem for part in _SECTIONS for name in part["files"]), *WORDY]
+SECTIONS = {
+    part["section"]: [Path(name).stem for name in part["files"]]
+    for part in json.loads((ROOT / "puzzles/gallery.json").read_text(encoding="utf-8"))
+} | {"Long names": [*WORDY]}
 
 
 def document_of(name):
@@ -125,8 +129,10 @@ def _views(window):
 def tour(window, name, until):
     """Yields where it is, and a view to look at."""
     session = window.session
+    window.setUpdatesEnabled(False)  # the checker paints each view itself
     session.open(document_of(name))
     until(lambda: session.playback.status != "recording")
+    assert session.playback.status in ("done", "paused"), session.playback.refusal
     for size in SIZES:
         window.resize(*size)
         for index, moment in _moments(session.playback.record):
@@ -173,7 +179,7 @@ def _until(condition):
 
 def main():
     parser = argparse.ArgumentParser()
-    parser.add_argument("names", nargs="*", default=PUZZLES)
+    parser.add_argument("names", nargs="*", default=[n for part in SECTIONS.values() for n in part])
     parser.add_argument("--shots")
     asked = parser.parse_args()
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -182,7 +188,6 @@ def main():
     theme.apply("light")
     window = Window()
     window.show()
-    window.setUpdatesEnabled(False)
     for name in asked.names:
         for line in report(window, name, _until, asked.shots):
             print(line, flush=True)

@@ -1,58 +1,62 @@
-"""Labels that must stay readable where there is little room."""
+"""All text can be read: it is whole, apart, large enough and stands out."""
 
-from itertools import combinations
+from collections import Counter
+from dataclasses import replace
 
+import pytest
+from legibility import findings, heard
+from legibility_tour import SECTIONS, document_of, report, tour
 from logic_grids import zebra_graph
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QImage, QPainter
 
-from workbench.app.document.layout import PuzzleLayout
-from workbench.engine.algorithms.run import Run
 from workbench.engine.core.events import Event
-from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet
-from workbench.gui.paint.theme import LIGHT
+from workbench.gui.paint.view import View
 from workbench.gui.pictures.graph import GraphPicture
-from workbench.gui.pictures.levels import sac
-from workbench.kinds import vocabulary_of
 from workbench.model.plan import Plan
-from workbench.trace.record.cursor import Cursor
-from workbench.trace.record.record import Record
-from workbench.trace.record.recorder import Recorder
-
-TIMETABLE = """\
-"Introduction to Thermodynamics", "Advanced Organic Chemistry" in {"Monday morning", "Friday"}
-"Medieval European History" in {"Monday morning", "Friday", "Thursday evening"}
-"Introduction to Thermodynamics" != "Advanced Organic Chemistry"
-"Introduction to Thermodynamics" != "Medieval European History"
-"Advanced Organic Chemistry" != "Medieval European History"
-"""
 
 
-def paint(picture, scene, width, height):
-    image = QImage(width, height, QImage.Format.Format_RGB32)
-    with QPainter(image) as painter:
-        picture(Sheet(painter, LIGHT), QRectF(image.rect()), scene)
+def show(user, document):
+    user.session.open(document)
+    user.settle()
 
 
-def test_the_zebras_labels_keep_off_each_other(qapp, monkeypatch):
-    document, plan = zebra_graph(), Plan(("ac3", "pc2"), story=True)
-    layout, recorder, record = (
-        PuzzleLayout.of(document),
-        Recorder(),
-        Record(vocabulary_of(document)),
-    )
-    Run(layout.problem, plan, recorder).propagate()
-    record.extend(recorder.flush())
-    moment = Cursor(record, layout.problem, plan).seek(record.next([Event.PAIRS], 0))
-    boxes = []
-    monkeypatch.setattr(Sheet, "box", lambda _, rect, *rest, **more: boxes.append(rect))
-    scene = Scene(document, layout, moment)
+def written(view):
+    return [each.text for each in heard(view)[0]]
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_every_picture_of_every_puzzle_is_legible(user, section):
+    lines = [line for name in SECTIONS[section] for line in report(user.window, name, user.until)]
+    assert not lines, "\n".join(lines)
+
+
+def test_the_tour_hears_each_panel_and_tab_at_each_size(user):
+    places = {
+        place for place, view in tour(user.window, "courses-pc2", user.until) if written(view)
+    }
+    tabs = "Graph", "All pairs", "Search tree", "This step", "Table", "Algorithm"
+    ends = [f"end {tab}" for tab in ("Solutions", "Timeline", "SentencePicture", "CountersPicture")]
+    stops = ["start Graph", "propagation Triangle", "solve GraphPicture", *ends]
+    stops += [f"search {tab}" for tab in tabs]
+    assert places >= {f"courses-pc2 {size} {stop}" for size in (720, 1080) for stop in stops}
+
+
+@pytest.mark.parametrize("name", ["killer", "sudoku-hard"])
+def test_a_full_sized_grid_keeps_every_candidate_as_a_digit(user, name):
+    show(user, document_of(name))
+    left = Counter(v for x in user.session.layout.problem.names for v in user.domain(x))
+    assert user.window.size().toTuple() == (1280, 720)
+    assert Counter(written(user.panels.board.view)) >= Counter({str(v): n for v, n in left.items()})
+
+
+def test_the_zebras_labels_keep_off_each_other(user):
+    show(user, replace(zebra_graph(), plan=Plan(("ac3", "pc2"), story=True)))
+    user.session.go_to_next(Event.PAIRS)
+    view = View(GraphPicture(), margins=(0, 0, 0, 0))
+    view.show_scene(user.session.scene())
     for width in range(380, 455, 5):  # any wider, and the dots are cards
-        boxes.clear()
-        paint(GraphPicture().paint, scene, width, 530)
-        assert len(boxes) > 8
-        assert not [(a, b) for a, b in combinations(boxes, 2) if a.intersects(b)], width
+        view.resize(width, 530)
+        assert len(written(view)) > 8
+        assert not findings(view), width
 
 
 def test_a_long_chain_of_levels_gives_way_and_is_whole_in_its_tip(user):
@@ -65,14 +69,8 @@ def test_a_long_chain_of_levels_gives_way_and_is_whole_in_its_tip(user):
     assert box.toolTip().count(", then ") == 2
 
 
-def test_long_names_leave_a_trials_values_whole(user, tmp_path, monkeypatch):
-    (path := tmp_path / "timetable.csp").write_text(TIMETABLE)
-    user.open(str(path))
-    user.session.set_plan(Plan(("sac",)))
-    user.settle()
+def test_long_names_leave_a_trials_values_whole(user):
+    show(user, document_of("timetable-sac"))
     user.session.go_to_next(Event.REFUTED)
-    user.until(lambda: user.session.moment.event is Event.REFUTED)
-    written = []
-    monkeypatch.setattr(Sheet, "_write", lambda _, at, text, *rest: written.append(text))
-    paint(sac.paint, user.session.scene(), 360, 500)
-    assert {"= Monday morning", "= Friday", "∅", "Medieval European History"} <= set(written)
+    whole = {"= Monday morning", "= Friday", "∅", "Medieval European History"}
+    assert whole <= set(written(user.panels.step.view))
