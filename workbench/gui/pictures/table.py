@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, clamp, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, text_width
 from workbench.gui.paint.theme import legible, solid
 from workbench.gui.pictures.values import domain_text, halves, labels_of, removal_ink, strike
 from workbench.trace.narration.words import count
@@ -149,8 +149,9 @@ def _paint_cell(
             sheet.box(place.adjusted(0.75, 0, -0.75, 0), own, None, 3)
         weight = 600 if chosen or swatch else 400
         sheet.text(place.center(), label, min(size, 10) if swatch else size, ink, weight)
-        if gone:
-            strike(sheet, place.adjusted(-1.5, 0, 1.5, 0), False, removal_ink(sheet, scene))
+        if gone:  # a steeper stroke would hide a 1
+            across = around(place.center(), max(place.width() + 3, 11), min(16, size + 3))
+            strike(sheet, across, False, removal_ink(sheet, scene))
         start = place.right()
     if brief and isinstance(moment.problem.values[x][shown[0]], str):
         sheet.spot(rect, targets.Note(), domain_text(moment, x, left))
