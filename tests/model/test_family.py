@@ -40,6 +40,7 @@ def test_it_is_the_tuple_that_its_text_reads_as():
     network = queens(10).network
     family, written = network.constraints, parse(text_of(network)).network.constraints
     assert family == written and written == family and hash(family) == hash(written)
+    assert text_of(network) == text_of(plainly(queens(10)).network)
     assert family != written[:-1] and family != written[::-1]
     assert family[-1] is family[44] is [*family][44]
     assert family[40::2] == written[40::2]

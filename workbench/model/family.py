@@ -10,7 +10,6 @@ from typing import overload
 
 from workbench.model.expression import Const, Expr, Var
 from workbench.model.gc_pause import gc_paused
-from workbench.model.language.writer import quote
 from workbench.model.limits import MAX_CONSTRAINTS
 from workbench.model.network import Constraint, Network
 
@@ -41,14 +40,21 @@ class Family(Sequence[Constraint]):
 
     @cached_property
     def _leaves(self) -> list[tuple[Var, str]]:
+        from workbench.model.language.writer import quote  # the language writes families
+
         return [(Var(name), quote(name)) for name in self.names]
+
+    def text_of(self, i: int) -> str:
+        """A member's text, without making it."""
+        a, b = self.pairs[i]
+        return self.text.format(self._leaves[a][1], self._leaves[b][1], self.numbers[i])
 
     def _member(self, i: int) -> Constraint:
         if made := self._made.get(i):
             return made
         (a, b), number = self.pairs[i], self.numbers[i]
-        (x, first), (y, second) = self._leaves[a], self._leaves[b]
-        made = Constraint(self.rule(x, y, Const(number)), self.text.format(first, second, number))
+        expr = self.rule(self._leaves[a][0], self._leaves[b][0], Const(number))
+        made = Constraint(expr, self.text_of(i))
         return self._made.setdefault(i, made)
 
     @cached_property

@@ -9,6 +9,7 @@ from itertools import groupby
 from workbench.model.domain import Listed
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Member, Table, Var, walk
+from workbench.model.family import family_in
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.headings import DOMAINS, VARIABLES
 from workbench.model.language.lexicon import TRUTHS
@@ -36,7 +37,12 @@ def text_of(network: Network) -> str:
     vocabulary = Vocabulary.of(network.variables)
     lines = [write_title(network.title)] if network.title else []
     lines += _declarations(network)
-    for constraint in network.constraints:
+    family, others = family_in(network)
+    if family and not (vocabulary.worded or _has_strange_word(family.pattern(0), vocabulary)):
+        lines += (tight(family.text_of(i)) for i in range(len(family.pairs)))
+    else:
+        others = network.constraints
+    for constraint in others:
         text = constraint.text
         if not text or _has_strange_word(constraint.expr, vocabulary):
             text = _safe(constraint.expr, text, vocabulary, 0)

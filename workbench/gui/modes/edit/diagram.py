@@ -20,6 +20,7 @@ from workbench.gui.paint.targets import Target
 from workbench.gui.pictures.graph import free_place
 from workbench.gui.pictures.graph_edges import distance
 from workbench.gui.pictures.graph_places import shapes_of
+from workbench.model.family import family_in
 from workbench.model.gc_pause import gc_paused
 from workbench.model.network import Network
 
@@ -56,7 +57,8 @@ class Mark(NamedTuple):
 
 def _marks(network: Network) -> list[Mark]:
     place = network.index.__getitem__
-    scopes = [tuple(map(place, constraint.scope)) for constraint in network.constraints]
+    family, others = family_in(network)
+    scopes = [*(family.pairs if family else ()), *(tuple(map(place, c.scope)) for c in others)]
     keys = list(map(frozenset, scopes))
     totals, seen = Counter(keys), Counter[frozenset[int]]()
     marks = []
