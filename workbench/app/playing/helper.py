@@ -60,7 +60,8 @@ class Helper:
         self.worker.stop()
         self._clues = self._clues_of(document)
         self._problem = (problem or Problem(document.network)).given_instead(self._clues)
-        board, self._words = board_of(document), wording_of(document)
+        board = board_of(document)
+        self._words = wording_of(document, board)
         self._referee = Referee(self._problem, self._words, board)
         # A logic grid shows an item's last place as a tick, which leaves nothing to write in.
         self._ticked = board.group_of if isinstance(board, LogicBoard) else {}

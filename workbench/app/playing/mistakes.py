@@ -11,6 +11,7 @@ from workbench.app.playing.wording import wording_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
+from workbench.kinds import board_of
 from workbench.model.document import Document
 from workbench.model.pencil import with_claims
 from workbench.model.plan import Plan
@@ -44,7 +45,7 @@ def first_mistake(document: Document, poll: Callable[[], object] = lambda: None)
     if not count:
         return Finding(False, "No move is to blame: the puzzle itself has no solution.")
     claim = claims[count - 1]
-    said = wording_of(document).claim(claim)
+    said = wording_of(document, board_of(document)).claim(claim)
     return Finding(False, f"{said}, at move {claim.move + 1}, left no solution.", claim)
 
 

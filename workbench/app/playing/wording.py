@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.kinds import board_of, vocabulary_of
+from workbench.kinds import Board, vocabulary_of
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.queens import QueensBoard
@@ -164,8 +164,7 @@ class _Ticks(_Squares):
         return f"{self.claim(claim)} leaves {lost}{clue and f', by {clue}'}."
 
 
-def wording_of(document: Document) -> Wording:
-    board = board_of(document)
+def wording_of(document: Document, board: Board | None) -> Wording:
     if isinstance(board, LogicBoard):
         return _Ticks(document, board)
     if isinstance(board, QueensBoard):
