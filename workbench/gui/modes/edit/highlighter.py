@@ -57,7 +57,9 @@ class Highlighter(QSyntaxHighlighter):
             self._formats[kind] = QTextCharFormat()
             self._formats[kind].setForeground(QColor(getattr(self._theme, colour)))
         self._formats["title"].setFontWeight(QFont.Weight.Bold)
-        self.rehighlight()
+        self._first_plain = QTextCursor(self.document())
+        self._first_plain.setKeepPositionOnInsert(True)
+        self._catch_up()
 
     def _catch_up(self) -> None:
         self._allowed, start, self._first_plain = LINES_A_TURN, self._first_plain, None
