@@ -19,6 +19,7 @@ from workbench.app.watching.telling import Telling
 from workbench.engine.core.events import Event
 from workbench.engine.core.items import Item
 from workbench.engine.story.shortcut import has_shortcut
+from workbench.gui.controls.background import with_wait_cursor
 from workbench.gui.mode import EDIT, SOLVE, WATCH, Mode
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.targets import Target
@@ -178,17 +179,31 @@ class Session(QObject):
             self.switched.emit()
 
     def edit(self, edit: Callable[[Document], Document], amend: bool = False) -> None:
-        """Changes the network or its drawing. What is on screen stays where it is."""
-        positions = dict(zip(self.layout.problem.names, self.layout.positions, strict=True))
-        pinned = replace(self.document, positions=positions)
-        edited = edit(pinned)
-        if edited != pinned or edited.network.source != pinned.network.source:
-            self.change(replace(edited, step=0), amend)
+        """Changes the network or its drawing. What is on screen stays where it is.
+
+        ``edit`` may read a long text twice, so it runs in another thread, and must leave Qt alone.
+        """
+        before, layout = self.document, self.layout
+        positions = dict(zip(layout.problem.names, layout.positions, strict=True))
+        pinned = replace(before, positions=positions)
+
+        def work() -> tuple[Document, PuzzleLayout] | None:
+            edited = edit(pinned)
+            if edited == pinned and edited.network.source == pinned.network.source:
+                return None
+            return replace(edited, step=0), layout.after(before, edited)
+
+        if made := with_wait_cursor(work):
+            if self.document is not before:  # timers ran meanwhile
+                raise PuzzleError("the puzzle changed meanwhile", "make the edit again")
+            self._change(*made, amend)
 
     def change(self, document: Document, amend: bool = False) -> None:
         """One undoable step, or with ``amend`` more of the last one."""
+        self._change(document, self.layout.after(self.document, document), amend)
+
+    def _change(self, document: Document, layout: PuzzleLayout, amend: bool) -> None:
         before = self.document
-        layout = self.layout.after(before, document)
         self.history.document = self._placed()
         self.history.change(self.telling.changed(before, document, layout.problem), amend)
         self.replaced.emit(before)

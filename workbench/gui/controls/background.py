@@ -10,6 +10,7 @@ from concurrent.futures import Future, wait
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from workbench.gui.controls.widgets import label
@@ -20,6 +21,12 @@ Result = TypeVar("Result")
 PATIENCE_SECONDS = 0.2
 # After this much of that, the window goes on painting.
 STILL_SECONDS = 0.05
+_waits: list[QEventLoop] = []
+
+
+def is_waiting() -> bool:
+    """Timers still fire during a wait. A dialog opened by one would get the keys held back."""
+    return bool(_waits)
 
 
 def _start(work: Callable[[], Result]) -> Future[Result]:
@@ -42,8 +49,10 @@ def _paint_until(future: Future[Result], seconds: float) -> bool:
     timer = QTimer(loop, interval=10)
     timer.timeout.connect(loop.quit)
     timer.start()
+    _waits.append(loop)
     while not future.done() and time.monotonic() < end:
         loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    _waits.pop()
     timer.stop()
     return future.done()
 
@@ -60,6 +69,16 @@ def to_completion(parent: QWidget, text: str, work: Callable[[], Result]) -> Res
         _paint_until(future, math.inf)
         dialog.hide()
         dialog.deleteLater()
+    return future.result()
+
+
+def with_wait_cursor(work: Callable[[], Result]) -> Result:
+    """As ``to_completion``, for the middle of typing or a gesture: no dialog takes the focus."""
+    future = _start(work)
+    if not _paint_until(future, PATIENCE_SECONDS):
+        QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        _paint_until(future, math.inf)
+        QGuiApplication.restoreOverrideCursor()
     return future.result()
 
 

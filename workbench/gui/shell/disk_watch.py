@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from workbench.app.document.fingerprint import GONE, fingerprint, glance
+from workbench.gui.controls.background import is_waiting
 from workbench.gui.controls.messages import ask
 from workbench.gui.shell.keeping import Keeper
 
@@ -32,6 +33,7 @@ class DiskWatch(QObject):
     def _may_interrupt(self) -> bool:
         return (
             self._window.isActiveWindow()
+            and not is_waiting()
             and not (QApplication.activeModalWidget() or QApplication.activePopupWidget())
             and QApplication.mouseButtons() == Qt.MouseButton.NoButton
         )

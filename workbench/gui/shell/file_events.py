@@ -8,6 +8,8 @@ from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from workbench.gui.controls.background import is_waiting
+
 
 class Application(QApplication):
     # Not an event filter, which would put Python in the way of every widget's every event.
@@ -30,6 +32,6 @@ class Application(QApplication):
 
     def _deliver(self) -> None:
         # An open question is about the document that this would replace.
-        if self._open and not self.activeModalWidget():
+        if self._open and not (self.activeModalWidget() or is_waiting()):
             self._timer.stop()
             self._open(self._waiting)

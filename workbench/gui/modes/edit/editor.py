@@ -139,7 +139,8 @@ class Editor(QObject):
         with suppress(ValueError, TypeError, AttributeError, OverflowError):
             copied = json.loads(bytes(data.data(POSITIONS_TYPE).data()))
             places = {name: (round(x), round(y)) for name, (x, y) in copied.items()}
-        self._add(lambda document: edits.paste(document, data.text(), at, places))
+        text = data.text()
+        self._add(lambda document: edits.paste(document, text, at, places))
 
     def duplicate(self) -> None:
         self._add(lambda document: edits.duplicate(document, self.names))

@@ -94,14 +94,18 @@ class TextPane(QWidget):
         self._error = self.reads_as = None
         if self._differs:
             self.editor.light(())
-            self._busy = True
+            self._busy, text = True, self.editor.text
             try:
-                self._apply(self.editor.text)
+                self._apply(text)
             except PuzzleError as error:
                 self._error = error
                 self._ask_its_reader()
             finally:
                 self._busy = False
+            # Keys wait during an edit, but an input method and timers do not.
+            if self.editor.text != text:
+                self._typed()
+            self._follow()
         self._report()
 
     def _ask_its_reader(self) -> None:
