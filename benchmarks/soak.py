@@ -9,6 +9,7 @@ import gc
 import os
 import sys
 import tempfile
+import threading
 import time
 import traceback
 from collections import defaultdict
@@ -30,22 +31,37 @@ WORST = 15
 
 
 class Blocks:
-    """Times the gaps between turns of the event loop, on the clock and in the thread's CPU time."""
+    """Times the gaps between turns of the event loop, on the clock and in the thread's CPU time.
+
+    A garbage collection in another thread stops this one too, so it counts.
+    """
 
     def __init__(self, doing):
         self._doing, self.longest, self.slow = doing, defaultdict(lambda: (0, 0, "")), []
         self._timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self.turn)
+        self._elsewhere = self._began = 0
+
+    def _collecting(self, phase, info):
+        if threading.current_thread() is not threading.main_thread():
+            if phase == "stop":
+                self._elsewhere += time.thread_time() - self._began
+            self._began = time.thread_time()
+
+    def _now(self):
+        return time.thread_time() + self._elsewhere, time.perf_counter()
 
     @contextmanager
     def timing(self):
-        self._last = time.thread_time(), time.perf_counter()
+        self._last = self._now()
         self._timer.start()
+        gc.callbacks.append(self._collecting)
         yield
+        gc.callbacks.remove(self._collecting)
         self._timer.stop()
 
     def turn(self):
-        now = time.thread_time(), time.perf_counter()
+        now = self._now()
         cpu, clock = now[0] - self._last[0], now[1] - self._last[1]
         action, detail = self._doing()
         self.longest[action] = max(self.longest[action], (cpu, clock, detail))

@@ -21,7 +21,7 @@ WARMING = """
 import sys
 from workbench.gui.shell import application
 program = application.Application([])
-window = application.Window(bare=True)
+window = application.Window()
 timer = application.warm_up(window)
 timer.setInterval(1)
 timer.timeout.connect(lambda: timer.isActive() or program.exit())

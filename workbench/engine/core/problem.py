@@ -97,10 +97,12 @@ class Problem:
 
     @cached_property
     def links(self) -> list[Link]:
+        # They refer to a copy without them. A cycle would leave them all to the garbage collector.
+        bare = self.given_instead(())
         with gc_paused():
-            links: list[Link] = [MemberLink(self, *each) for each in enumerate(self.pairs)]
+            links: list[Link] = [MemberLink(bare, *each) for each in enumerate(self.pairs)]
             links += [
-                Link(self, id, self.scope_of(written, expr), expr, written)
+                Link(bare, id, self.scope_of(written, expr), expr, written)
                 for id, (written, expr) in enumerate(self.parts(), len(links))
             ]
         return links

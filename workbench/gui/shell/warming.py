@@ -8,15 +8,19 @@ import sys
 import threading
 from collections.abc import Iterator
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QStyle, QWidget
+from PySide6.QtWidgets import QApplication, QStyle
+
+from workbench.gui.shell.collecting import Collecting
+
+if TYPE_CHECKING:
+    from workbench.gui.shell.window import Window
 
 TURN_MS = 10
 # A thread that reads a file hands the interpreter back this soon, at each of painting's Qt calls.
 SWITCH_SECONDS = 0.0005
-# Fewer young collections than usual. Rarer full ones would each have too much garbage to clear.
-_THRESHOLDS = 5000, 3, 3
 _LIBRARIES = ("numpy", "networkx")
 _LATER = ("lesson", "modes", "dialogs")
 # Qt's own file dialog would search the desktop's icon theme for all of these at once.
@@ -24,11 +28,11 @@ _ICONS = """DialogOkButton DialogCancelButton DialogOpenButton DialogSaveButton 
 ArrowForward FileDialogToParent FileDialogNewFolder FileDialogListView FileDialogDetailedView"""
 
 
-def warm_up(window: QWidget) -> QTimer:
+def warm_up(window: Window) -> QTimer:
     """The timer runs until all is ready."""
     sys.setswitchinterval(SWITCH_SECONDS)
-    gc.set_threshold(*_THRESHOLDS)
-    turns, timer = _turns(), QTimer(window, interval=TURN_MS)
+    Collecting(window)
+    turns, timer = _turns(window), QTimer(window, interval=TURN_MS)
 
     def turn() -> None:
         if not next(turns, None):
@@ -39,7 +43,7 @@ def warm_up(window: QWidget) -> QTimer:
     return timer
 
 
-def _turns() -> Iterator[object]:
+def _turns(window: Window) -> Iterator[object]:
     gc.freeze()  # or each full collection would spend 80 ms on the program itself
     for name in _LIBRARIES:
         thread = threading.Thread(target=import_module, args=(name,), daemon=True)
@@ -54,4 +58,5 @@ def _turns() -> Iterator[object]:
     for name in _ICONS.split():
         QApplication.style().standardIcon(QStyle.StandardPixmap[f"SP_{name}"])
         yield name
+    yield window.lessons.view
     gc.freeze()
