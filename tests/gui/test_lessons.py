@@ -217,7 +217,7 @@ def test_the_list_reorders_duplicates_and_deletes_with_undo(user, path):
     user.click(view.edit)
     user.click(view.pages.down)
     user.click(view.pages.duplicate)
-    user.qtbot.keyClicks(view.form.title, "Re: ")
+    user.qtbot.keyClicks(view.form.title, "Re: Welcome")
     assert titles(user) == ["One revision", "Welcome", "Re: Welcome", "The other way"]
     view.pages.list.model().moveRow(QModelIndex(), 0, QModelIndex(), 3)
     user.until(lambda: titles(user)[2] == "One revision")

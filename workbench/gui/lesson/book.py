@@ -17,6 +17,7 @@ class Book(QObject):
     """``add`` and ``edit`` raise a ``PuzzleError`` for what could not be saved."""
 
     opened = Signal()
+    added = Signal()  # a page, which is now on show
     changed = Signal()  # the lesson, or which page is on show
 
     def __init__(self, parent: QObject) -> None:
@@ -73,6 +74,7 @@ class Book(QObject):
         check_length(len(self.lesson.pages) + 1)
         index = self.index + bool(self.lesson.pages)
         self._change(self.lesson.inserting(index, page), index)
+        self.added.emit()
 
     def delete(self) -> None:
         self._change(self.lesson.without(self.index), self.index)

@@ -37,7 +37,7 @@ class PageForm(QFrame):
         self._book, self._stage = book, stage
         self._page = Page()
         self._filling = self._editing = False
-        self._refusal = ""
+        self._refusals: dict[str | None, str] = {}  # each stands until its own field is mended
         # By each page's identity, all of its question, with what its present kind leaves out.
         self._drafts: dict[int, tuple[Page, Question]] = {}
         book.opened.connect(self._drafts.clear)
@@ -90,6 +90,12 @@ class PageForm(QFrame):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         stage.changed.connect(self._show_problem)
+        book.added.connect(self._offer_title)
+
+    def _offer_title(self) -> None:
+        if self.isVisible():
+            self.title.setFocus()
+            self.title.selectAll()
 
     def _box(self, name: str, typed: Callable[[str], None], height: int = 0) -> QPlainTextEdit:
         box = QPlainTextEdit(placeholderText=name, tabChangesFocus=True)
@@ -114,7 +120,7 @@ class PageForm(QFrame):
         if self._editing and (draft := self._drafts.get(id(before))):
             self._drafts[id(page)] = page, draft[1]
         if not self._editing:  # or it would move the cursor of whoever is typing
-            self._refusal = ""
+            self._refusals.clear()
             self.title.setText(page.title)
             self.title.setCursorPosition(0)
             self.note.setPlainText(page.note)
@@ -128,6 +134,7 @@ class PageForm(QFrame):
         self.last.setValue(min(page.last, MAX_RECORDED_STEPS))
         for name, tick in self.ticks.items():
             tick.setChecked(name in (page.panels or USUAL_PANELS))
+        self.ticks["story"].setVisible(bool(page.puzzle and page.puzzle.plan.story))
         self.kind.offer(
             (kind, kind) for kind in (NONE, ENGINE, OWN) if page.puzzle or kind != ENGINE
         )
@@ -141,11 +148,12 @@ class PageForm(QFrame):
         self._show_problem()
 
     def _edit(self, typing: str | None = None, **fields: Any) -> None:
-        self._editing, self._refusal = True, ""
+        self._editing = True
+        self._refusals.pop(typing, None)
         try:
             self._book.edit(typing, **fields)
         except PuzzleError as error:
-            self._refusal = f"Not kept: {error}"
+            self._refusals[typing] = f"Not kept: {error}"
         finally:
             self._editing = False
         self._show_problem()
@@ -167,13 +175,15 @@ class PageForm(QFrame):
             draft = now if now.options else replace(now, options=draft.options, right=draft.right)
         self._drafts[id(page)] = page, draft
         kinds = {NONE: None, OWN: draft, ENGINE: replace(draft, options=(), right=0)}
+        if kind != OWN:
+            self._refusals.pop("options", None)
         self._edit(question=kinds[kind])
 
     def _set_options(self, text: str) -> None:
         options, question = _lines(text), self._page.question
         assert question
         if not options:  # which would make it the engine's question
-            self._refusal = "Not kept: a question needs options"
+            self._refusals["options"] = "Not kept: a question needs options"
             self._show_problem()
             return
         # The right answer stays right as lines come and go around it.
@@ -185,6 +195,6 @@ class PageForm(QFrame):
         blank = "The question isn’t asked until you write it" * (
             self._page.question == BLANK_QUESTION
         )
-        problem = self._refusal or self._stage.fault or blank
+        problem = next(iter(self._refusals.values()), "") or self._stage.fault or blank
         self.problem.setText(f"{capitalised(problem)}.")
         self.problem.setVisible(bool(problem))

@@ -32,6 +32,7 @@ class PageList(QFrame):
         self.title = QLineEdit(placeholderText="The lesson’s title")
         self.title.setAccessibleName("The lesson’s title")
         self.title.textEdited.connect(book.retitle)
+        self.title.editingFinished.connect(lambda: self.title.setCursorPosition(0))
         self.list = QListWidget()
         self.list.setObjectName("pages")
         self.list.setAccessibleName("Pages")

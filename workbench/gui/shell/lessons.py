@@ -149,8 +149,9 @@ class Lessons(Keeper):
             self._take(Versions(Lesson()))
         # The window may have chosen the story, and the step counts in what it chose.
         document = replace(document, plan=replace(document.plan, story=document.plan.story or None))
-        name = document.network.title or session.name
-        title = self.book.lesson.unused_title(f"Step {document.step:,}: {name}")
+        path = session.history.path
+        name = document.network.title or (path.stem if path else session.moment.level.title)
+        title = self.book.lesson.unused_title(name)
         panels = session.panels or (_IN_SEARCH if session.moment.phase.searching else ())
         page = Page(title, "", document, document.step, panels=panels)
         add_page(self._window, self.book, page)
