@@ -179,7 +179,7 @@ class Monkey:
         self._plan((self.open_lesson,), then=[*moves * 3, (self.ask, "Present")], times=25)
 
     def write_a_lesson(self):
-        steps = [(self.ask, "Add this step to the lesson"), (self.ask, "Show the lesson")]
+        steps = [(self.ask, "Add this step to the lesson"), (self.ask, "Back to the lesson")]
         moves = [(self.button,), (self.type,), (self.click,), (self.choose,), (self.undo,)]
         self._plan((self.open,), *steps, then=[*moves * 3, (self.ask, "Present")], times=20)
 

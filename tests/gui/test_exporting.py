@@ -75,10 +75,10 @@ def test_slides_start_from_the_panels_of_present_and_need_one(user, tmp_path):
     assert path.read_bytes().count(b"/Type /Page\n") == steps
 
 
-def test_the_open_lesson_is_exported_from_its_menu(user, tmp_path):
+def test_file_export_serves_the_lesson_on_show(user, tmp_path):
     user.window.lessons.open(RESOURCES / "course" / "3-arc-consistency.lesson")
     title = user.window.lessons.book.lesson.title
-    user.answering(lambda: user.menu("Export as a replay page…"), path := tmp_path / "a.html")
+    user.answering(lambda: user.menu("Replay page…"), path := tmp_path / "a.html")
     user.until(path.exists)
     assert f"<h1>{title}</h1>" in path.read_text("utf-8")
 

@@ -295,7 +295,8 @@ def test_a_lesson_and_a_puzzle_are_both_recovered(qtbot, qapp, path, monkeypatch
     second.answering(lambda: second.window.begin(None), "Recover", "Recover")
     second.until(lambda: second.session.document.assignments)
     assert second.window.lessons.book.lesson == work and lesson.load(path) == LESSON
-    second.menu("Save the lesson")
+    second.window.lessons.show()
+    second.menu("Save")
     assert lesson.load(path) == work
     second.until(lambda: len(files()) == 1)
     second.leave()

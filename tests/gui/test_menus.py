@@ -4,6 +4,10 @@ from collections import Counter
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from workbench import parse
+from workbench.gui.dialogs.practice.working import WorkingWindow
+from workbench.gui.mode import EDIT, SOLVE, WATCH
+
 
 def test_no_menu_has_a_mnemonic_twice(user):
     repeated = {}
@@ -29,3 +33,38 @@ def test_macos_may_move_only_quit_out_of_its_menu(user):
     assert "Options…" in roles
     moved = {text: role for text, role in roles.items() if role != QAction.MenuRole.NoRole}
     assert moved == {"Quit": QAction.MenuRole.QuitRole}
+
+
+def listed(user, title):
+    menu = next(own for own in user.window.top_menus if own.menuAction().iconText() == title)
+    menu.aboutToShow.emit()
+    return [own.iconText() for own in menu.actions() if own.isVisible() and not own.isSeparator()]
+
+
+def test_the_edit_menu_lists_only_what_the_mode_and_the_puzzle_have(user):
+    user.open(parse("A, B in 1..3\nA < B"))
+    always = ["Undo", "Redo", "Copy picture", "Caption"]
+    assert listed(user, "Edit") == always
+    user.session.set_mode(EDIT)
+    assert "Add a variable" in listed(user, "Edit") and "Pencil" not in listed(user, "Edit")
+    user.session.set_mode(SOLVE)
+    assert "Pencil" in listed(user, "Edit") and "Add a variable" not in listed(user, "Edit")
+    user.window.show_gallery()
+    assert listed(user, "Edit") == always
+
+
+def test_every_menu_fits_under_the_bar_of_a_projector(user):
+    user.pick("Australia, WA and Q set")
+    for name in user.session.modes:
+        user.session.set_mode(name)
+        for menu in user.window.top_menus:
+            menu.aboutToShow.emit()
+            assert menu.sizeHint().height() <= 640, (name, menu.title())
+
+
+def test_working_can_be_checked_straight_from_the_editor(user):
+    user.open(parse("A, B in 1..3\nA < B"))
+    user.session.set_mode(EDIT)
+    user.menu("Check my working…")
+    user.until(lambda: user.window.findChildren(WorkingWindow))
+    assert user.session.is_in(WATCH)

@@ -18,14 +18,18 @@ class Menus:
     def __init__(self, window: QMainWindow) -> None:
         self.window = window
         self.actions: dict[str, QAction] = {}
-        self._conditions: list[tuple[QAction, Condition]] = []
+        self._conditions: list[tuple[Callable[[bool], None], Condition]] = []
 
     def enable(self, action: QAction, when: Condition) -> None:
-        self._conditions.append((action, when))
+        self._conditions.append((action.setEnabled, when))
+
+    def show(self, action: QAction, when: Condition) -> None:
+        """For an item that would nearly always be grey. While it is hidden, its keys do nothing."""
+        self._conditions.append((action.setVisible, when))
 
     def refresh(self) -> None:
-        for action, condition in self._conditions:
-            action.setEnabled(condition())
+        for apply, condition in self._conditions:
+            apply(condition())
 
     def add(
         self,

@@ -20,7 +20,7 @@ from workbench.gui.shell.files import Files
 from workbench.gui.shell.gallery_thumbnail import Thumbnail
 from workbench.gui.shell.header import Header
 from workbench.gui.shell.lessons import LessonBar, Lessons
-from workbench.gui.shell.menus import edit, explore, file, help, lesson, run, view
+from workbench.gui.shell.menus import edit, explore, file, help, run, teach, view
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.notices import DetourStrip, DroppedStrip, TypingStrip
 from workbench.gui.shell.setter_bar import SetterBar
@@ -74,12 +74,13 @@ def _add_bars(window: Window, editor: EditMode) -> None:
 
 def _fill_menus(window: Window, exports: Exports) -> None:
     menus = window.menus = MenuBar(window, window.session, window.switcher, window.new_menu)
-    files, top = window.files, iter(window.top_menus)
-    file.fill(menus, next(top), files, exports, window.show_gallery, window.recover, window.on_show)
-    edit.fill(menus, next(top), exports, window.lessons.book)
+    files, lessons, top = window.files, window.lessons, iter(window.top_menus)
+    asks = window.show_gallery, window.recover, window.on_show
+    file.fill(menus, next(top), files, exports, *asks, lessons)
+    edit.fill(menus, next(top), exports, lessons.book)
     run.fill(menus, next(top), window.header)
     explore.fill(menus, next(top))
-    lesson.fill(menus, next(top), window.lessons, exports)
+    teach.fill(menus, next(top), lessons, window)
     view.fill(menus, next(top), window)
     help.fill(menus, next(top), files.open)
 

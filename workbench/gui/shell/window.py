@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from workbench.gui.shell.source_bar import SourceBar
 
 NAME = "Constraint Workbench"
-_MENUS = ("&File", "&Edit", "&Run", "E&xplore", "&Lesson", "&View", "&Help")
+_MENUS = ("&File", "&Edit", "&Run", "E&xplore", "&Teach", "&View", "&Help")
 # From the bottom up, so that each is a short turn.
 _IMPORTS = (
     "model.network",

@@ -14,6 +14,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction, QGuiApplication, QPageLayout
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from workbench.app.document.versions import Versions
 from workbench.exports.order import FORMATS, PAINTED, PICTURES, TABLES, VIEWS, Order, key_path
 from workbench.formats import Format
 from workbench.formats.atomic import write_atomically
@@ -58,6 +59,7 @@ RUNS = {
         "One web page that steps forward and back. It needs no network and nothing installed.",
     ),
 }
+OF_LESSONS = ("S&lides", "&Replay page")
 
 
 class Exports:
@@ -137,12 +139,13 @@ class Exports:
         dialog.accepted.connect(finish)
         dialog.open()
 
-    def ask_lesson(self, lesson: Lesson, ending: str) -> None:
+    def ask_lesson(self, history: Versions[Lesson], title: str) -> None:
         """Its pages say what to show, so there is only the file to choose."""
         from workbench.app.jobs.exporting import Exporting
         from workbench.gui.dialogs.export.painting import painted
 
-        if paths := self._choose_files("", ending, stem=lesson.title or "Lesson"):
+        lesson, (ending,) = history.document, RUNS[title][1]
+        if paths := self._choose_files("", ending, source=(lesson.title or "Lesson", history.path)):
             self._make(paths, Exporting(painted, lesson, Order(ending)))
 
     def _make(self, paths: Sequence[Path], job: Exporting[Any]) -> None:
@@ -162,11 +165,16 @@ class Exports:
         PuzzleDialog(self._window, self._session.as_viewed(), finish).open()
 
     def _choose_files(
-        self, noun: str, ending: str, with_key: bool = False, title: str = "", stem: str = ""
+        self,
+        noun: str,
+        ending: str,
+        with_key: bool = False,
+        title: str = "",
+        source: tuple[str, Path | None] | None = None,
     ) -> list[Path]:
-        saved = self._session.history.path
-        named = re.sub(r'[\\/:*?"<>|]', "", stem or self._session.name)[:80]
-        stem = saved.stem if saved and not stem else named
+        """``source`` is the name and file of what is exported, if that isn't the open puzzle."""
+        name, saved = source or (self._session.name, self._session.history.path)
+        stem = saved.stem if saved else re.sub(r'[\\/:*?"<>|]', "", name)[:80]
         folder = self._folder or (saved.parent if saved else Path.home())
         name, _ = QFileDialog.getSaveFileName(
             self._window,

@@ -23,15 +23,15 @@ def fill_run(
     menus.add(menu, "&Play or pause", player.toggle, "Space", when=watching)
     menus.add(menu, "Step &forward", player.forward, "Right", "PgDown", when=watching)
     menus.add(menu, "Step &back", player.back, "Left", "PgUp", when=watching)
-    menus.add(
-        menu,
-        "To the &verdict or next solution",
-        player.to_milestone,
-        "Shift+Right",
-        when=watching,
-    )
-    menus.add(menu, "To the s&tart", player.to_start, "Home", when=watching)
-    menus.add(menu, "To the &end", player.to_end, "End", when=watching)
+    jump = menu.addMenu("&Jump")
+    menus.enable(jump.menuAction(), watching)
+    for text, go, key in (
+        ("To the &start", player.to_start, "Home"),
+        ("To the &previous solution", player.previous_solution, "Shift+Left"),
+        ("To the &verdict or next solution", player.to_milestone, "Shift+Right"),
+        ("To the &end", player.to_end, "End"),
+    ):
+        menus.add(jump, text, go, key, when=watching)
     menus.add(
         menu,
         "&Stop",
@@ -47,18 +47,18 @@ def fill_run(
     sizes = {size: title.capitalize() for size, title in SIZES.items()}
     menus.choices(menu, "Step si&ze", sizes, lambda: player.size, player.set_size, watching)
     menus.enable(menus.actions[sizes["partner"]], lambda: "partner" in player.sizes)
-    menus.add(menu, "Faster", lambda: player.change_speed(1), "]", when=watching)
-    menus.add(menu, "Slower", lambda: player.change_speed(-1), "[", when=watching)
-    menu.addSeparator()
+    playing = menu.addMenu("Playin&g")
+    menus.add(playing, "&Faster", lambda: player.change_speed(1), "]", when=watching)
+    menus.add(playing, "&Slower", lambda: player.change_speed(-1), "[", when=watching)
+    playing.addSeparator()
     for name in PAUSES:
         menus.switch(
-            menu,
+            playing,
             name.capitalize(),
             partial(player.is_pausing, name),
             partial(player.set_pausing, name),
         )
     menu.addSeparator()
-    menus.add(menu, "Previous solution", player.previous_solution, "Shift+Left", when=watching)
     menus.add(menu, "Find &all solutions", player.find_all, when=watching)
 
 
@@ -74,6 +74,7 @@ def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Conditio
         plan = session.document.plan
         return bool(plan.first or plan.revisions or plan.decisions)
 
+    menu.addSeparator()
     menus.add(
         menu,
         "&Why?",
@@ -88,12 +89,7 @@ def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Conditio
         "R",
         when=in_full,
     )
-    menus.add(menu, "&Forget the steps chosen by hand", forget, when=by_hand)
+    menus.show(menus.add(menu, "&Forget the steps chosen by hand", forget), by_hand)
     menus.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=in_full)
-    menus.add(
-        menu,
-        "&Next bookmark",
-        session.next_bookmark,
-        "N",
-        when=lambda: watching() and bool(session.document.bookmarks),
-    )
+    following = menus.add(menu, "&Next bookmark", session.next_bookmark, "N")
+    menus.show(following, lambda: watching() and bool(session.document.bookmarks))

@@ -24,9 +24,15 @@ class MenuBar(Menus):
         for signal in (*signals, switcher.turned):
             signal.connect(self.refresh)
 
-    def add_modes_items(self, menu: QMenu) -> None:
+    def is_presentable(self) -> bool:
+        return self.switcher.shows_run() or self.switcher.shows_lesson()
+
+    def add_modes_items(self, menu: QMenu, only_in_mode: bool = False) -> None:
         for mode in self.session.modes.values():
+            before = len(menu.actions())
             mode.fill_menu(menu.title().replace("&", ""), self, menu)
+            for action in menu.actions()[before:] if only_in_mode else ():
+                self.show(action, mode.is_shown)
 
     def later(self, function: str) -> Callable[[], object]:
         """Calls ``module.function`` of ``dialogs``, whose import would slow the launch."""

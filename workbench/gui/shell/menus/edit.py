@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -9,12 +10,14 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
+from workbench.gui.controls.menus import Condition
 from workbench.gui.dialogs.export.menu import Exports
 from workbench.gui.lesson.book import Book
 from workbench.gui.mode import Undoable, Undoer
 from workbench.gui.shell.importing.colours import change_colours
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.kinds.colouring import can_recolour
+from workbench.model.document import Document
 from workbench.model.pencil import pencilled, rubbed_out
 
 Key = QKeySequence.StandardKey
@@ -33,28 +36,28 @@ def fill(menus: MenuBar, menu: QMenu, exports: Exports, book: Book) -> None:
 
     menus.add(menu, "&Undo", lambda: undoer().undo(), Key.Undo, when=lambda: history().can_undo)
     menus.add(menu, "&Redo", lambda: undoer().redo(), Key.Redo, when=lambda: history().can_redo)
-    menus.add_modes_items(menu)
-    menus.add(menu, "Copy p&icture", exports.copy, "Ctrl+Shift+C", when=menus.switcher.has_document)
+    menus.add_modes_items(menu, only_in_mode=True)
     menu.addSeparator()
-    caption = menus.later("caption.edit_caption")
-    menus.add(menu, "Capti&on…", caption, when=menus.switcher.has_document)
+    opened = menus.switcher.has_document
+    menus.add(menu, "Copy p&icture", exports.copy, "Ctrl+Shift+C", when=opened)
+    menus.add(menu, "Capti&on…", menus.later("caption.edit_caption"), when=opened)
     colours = menus.add(menu, "&Number of colours…", partial(change_colours, menus.window, session))
-    menu.aboutToShow.connect(lambda: colours.setEnabled(can_recolour(session.document)))
-    menus.add(
-        menu,
+    menu.aboutToShow.connect(
+        lambda: colours.setVisible(opened() and can_recolour(session.document))
+    )
+
+    def offer(text: str, edit: Callable[[Document], Document], applies: Condition) -> None:
+        action = menus.add(menu, text, lambda: session.change(edit(session.document)))
+        menus.show(action, lambda: opened() and applies())
+
+    offer(
         "Make it a plain &graph",
-        lambda: session.change(edits.as_graph(session.document)),
-        when=lambda: session.document.kind != "graph" and session.layout.board is not None,
+        edits.as_graph,
+        lambda: session.document.kind != "graph" and session.layout.board is not None,
     )
-    menus.add(
-        menu,
+    offer(
         "Take back all &assignments",
-        lambda: session.change(replace(session.document, assignments=(), step=0)),
-        when=lambda: bool(session.document.assignments),
+        lambda document: replace(document, assignments=(), step=0),
+        lambda: bool(session.document.assignments),
     )
-    menus.add(
-        menu,
-        "Rub out all pencil mar&ks",
-        lambda: session.change(rubbed_out(session.document)),
-        when=lambda: bool(pencilled(session.document)),
-    )
+    offer("Rub out all pencil mar&ks", rubbed_out, lambda: bool(pencilled(session.document)))

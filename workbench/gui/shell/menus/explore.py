@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtWidgets import QMenu
 
-from workbench.gui.mode import SOLVE
+from workbench.gui.mode import SOLVE, WATCH
 from workbench.gui.shell.menus.bar import MenuBar
 
 
@@ -26,20 +28,21 @@ def fill(menus: MenuBar, menu: QMenu) -> None:
     )
     algorithms = menus.later("compare.algorithms.show_algorithms")
     menus.add(menu, "Compare algorith&ms…", algorithms, when=watching)
-    practise = menu.addMenu("Prac&tise")
-    menus.add(
-        practise, "&Quiz me on this puzzle…", menus.later("practice.quiz.show_quiz"), when=watching
-    )
-    menus.add(
-        practise, "&Check my working…", menus.later("practice.working.show_working"), when=watching
-    )
-    menus.add(practise, "&New exercise…", menus.later("practice.exercise.show_exercise"))
-    practise.addSeparator()
-    menus.add(practise, "Set &homework…", menus.later("practice.homework.show_setting"))
-    menus.add(practise, "&Mark homework…", menus.later("practice.homework.show_marking"))
-    menu.addSeparator()
 
     def gradable() -> bool:
         return watching() or (session.is_in(SOLVE) and session.mode.is_shown())
 
+    def practise(dialog: str) -> None:
+        """From any mode, since a pasted exercise opens in Edit."""
+        session.choose_mode(WATCH)
+        if watching():
+            menus.later(f"practice.{dialog}")()
+
     menus.add(menu, "&Grade", menus.later("grade.show_grade"), when=gradable)
+    menu.addSeparator()
+    for text, dialog in (
+        ("&Quiz me on this puzzle…", "quiz.show_quiz"),
+        ("Chec&k my working…", "working.show_working"),
+    ):
+        menus.add(menu, text, partial(practise, dialog), when=lambda: session.mode.is_shown())
+    menus.add(menu, "New e&xercise…", menus.later("practice.exercise.show_exercise"))

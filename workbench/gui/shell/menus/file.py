@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.gui.controls.settings import recent_files
 from workbench.gui.dialogs import builders
-from workbench.gui.dialogs.export.menu import RUNS, Exports
+from workbench.gui.dialogs.export.menu import OF_LESSONS, RUNS, Exports
 from workbench.gui.shell.files import Files
 from workbench.gui.shell.keeping import Keeper
+from workbench.gui.shell.lessons import Lessons
 from workbench.gui.shell.menus.bar import MenuBar
 from workbench.gui.shell.recovery import can_recover
 from workbench.model.document import Document
@@ -28,6 +29,7 @@ def fill(
     show_gallery: Callable[[], None],
     recover: Callable[[], object],
     on_show: Callable[[], Keeper],
+    lessons: Lessons,
 ) -> None:
     menu.addMenu(menus.new)
     menus.add(menus.new, "&Empty canvas", lambda: files.open(Document()), Key.New)
@@ -48,9 +50,9 @@ def fill(
         ("&Previous puzzle", -1, "Alt+Left"),
     ):
         menus.add(collection, text, partial(files.turn, by), key, when=partial(files.can_turn, by))
-    menus.enable(collection.menuAction(), files.has_collection)
+    menus.show(collection.menuAction(), files.has_collection)
     recovering = menus.add(menu, "Reco&ver unsaved work…", recover)
-    menu.aboutToShow.connect(lambda: recovering.setEnabled(can_recover()))
+    menu.aboutToShow.connect(lambda: recovering.setVisible(can_recover()))
     menu.addSeparator()
 
     def has_work() -> bool:
@@ -63,8 +65,16 @@ def fill(
     export, opened = QMenu("&Export", menus.window), menus.switcher.has_document
     menu.addMenu(export)
     menus.add(export, "&Picture…", exports.ask_picture, when=opened)
+
+    def export_run(title: str) -> None:
+        if menus.switcher.shows_lesson():
+            exports.ask_lesson(lessons.history, title)
+        else:
+            exports.ask_run(title)
+
     for title in RUNS:
-        menus.add(export, f"{title}…", partial(exports.ask_run, title), when=opened)
+        when = has_work if title in OF_LESSONS else opened
+        menus.add(export, f"{title}…", partial(export_run, title), when=when)
     export.addSeparator()
     menus.add(export, "Puzzle in another &format…", exports.ask_format, when=opened)
     menus.add(menu, "Prin&t…", partial(exports.ask_picture, printing=True), Key.Print, when=opened)

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 from typing import Protocol
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from workbench.gui.controls import presenting
 from workbench.gui.controls.settings import appearance, remember
 from workbench.gui.mode import EDIT, SOLVE, WATCH, Zoomable
 from workbench.gui.shell.menus.bar import MenuBar
-from workbench.model.panels import PANELS
 
 Key = QKeySequence.StandardKey
 
@@ -23,21 +20,13 @@ class Display(Protocol):
 
     def set_appearance(self, choice: str) -> None: ...
 
-    def toggle_presenting(self) -> None: ...
-
-    def presents_panel(self, name: str) -> bool: ...
-
-    def present_panel(self, name: str, on: bool) -> None: ...
-
-    def follow_presenting(self) -> None: ...
-
     def toggle_full_screen(self) -> None: ...
 
     def reset_settings(self) -> None: ...
 
 
 def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
-    session, watching, opened = menus.session, menus.switcher.shows_run, menus.switcher.has_document
+    session, opened = menus.session, menus.switcher.has_document
 
     def zoom(text: str, how: Callable[[Zoomable], None], *keys: str | Key) -> None:
         def run() -> None:
@@ -45,9 +34,6 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
                 how(session.mode.zoomed)
 
         menus.add(menu, text, run, *keys, when=lambda: opened() and bool(session.mode.zoomed))
-
-    def presentable() -> bool:
-        return watching() or menus.switcher.shows_lesson()
 
     def either(mode: str) -> None:
         session.choose_mode(WATCH if session.is_in(mode) else mode)
@@ -62,27 +48,10 @@ def fill(menus: MenuBar, menu: QMenu, display: Display) -> None:
     zoom("Zoom &in", lambda view: view.zoom_by(1.3), Key.ZoomIn, "Ctrl+=")
     zoom("Zoom &out", lambda view: view.zoom_by(1 / 1.3), Key.ZoomOut)
     zoom("&Fit the graph", lambda view: view.fit(), "Ctrl+0")
-    menus.add(menu, "&Clear the selection", display.let_go, "Esc", when=presentable)
+    menus.add(menu, "&Clear the selection", display.let_go, "Esc", when=menus.is_presentable)
     menu.addSeparator()
     menus.switch(menu, "&Struck candidates on big boards", lambda: session.struck, show_struck)
     looks = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
     menus.choices(menu, "&Appearance", looks, appearance, display.set_appearance)
-    menus.add(menu, "&Present", display.toggle_presenting, "F5", when=presentable)
-    _fill_presenting(menus, menu.addMenu("Present s&hows"), display)
     menus.add(menu, "F&ull screen", display.toggle_full_screen, Key.FullScreen, "F11")
     menus.add(menu, "&Reset layout and settings", display.reset_settings)
-
-
-def _fill_presenting(menus: MenuBar, menu: QMenu, display: Display) -> None:
-    def hold_back(on: bool) -> None:
-        presenting.hold_back(on)
-        display.follow_presenting()
-
-    digits = iter("1234567890")
-    for name, title in PANELS.items():
-        text, key = f"{title} panel", f"Alt+{'K' if name == 'working' else next(digits)}"
-        shown, choose = partial(display.presents_panel, name), partial(display.present_panel, name)
-        menus.switch(menu, text, shown, choose, key)
-    menu.addSeparator()
-    text = "Each removal only at the &next click"
-    menus.switch(menu, text, presenting.holds_back, hold_back, "Alt+P")
