@@ -20,6 +20,8 @@ from PySide6.QtCore import Qt, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.harness import megabytes, turns_for, window
+from workbench import load
+from workbench.formats import puzzle
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from monkey import Monkey
@@ -91,7 +93,9 @@ def large_puzzles(folder):
         [v * ((r * 7 + c * 3) % 5 > 1) for c, v in enumerate(row)] for r, row in enumerate(rows)
     ]
     sudoku.write_text("\n".join(" ".join(map(str, row)) for row in given))
-    return ["queens:30", "queens:100", str(sudoku)]
+    saved = Path(folder) / "queens.puzzle"
+    saved.write_text(puzzle.write(load("queens:100")))
+    return ["queens:30", "queens:100", str(saved), str(sudoku)]
 
 
 def main(seed=1, actions=5000):

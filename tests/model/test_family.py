@@ -7,6 +7,7 @@ import pytest
 
 from workbench import parse, propagate, solve
 from workbench.engine.core.problem import Problem
+from workbench.formats import puzzle
 from workbench.kinds.queens import board, queens
 from workbench.model.document import Document
 from workbench.model.domain import Interval, Listed
@@ -50,6 +51,24 @@ def test_it_is_the_tuple_that_its_text_reads_as():
     assert pickle.loads(pickle.dumps(network)) == network
     with pytest.raises(IndexError):
         family[45]
+
+
+@pytest.mark.parametrize("n", [21, 22, 100])
+def test_saved_queens_open_as_a_family(n):
+    document = replace(queens(n), assignments=(("Q1", 2),))
+    opened = puzzle.read(saved := puzzle.write(document))
+    assert opened == document and puzzle.write(opened) == saved
+    assert not opened.network.constraints._made
+
+
+@pytest.mark.parametrize(
+    "old, new",
+    [("Q2) != 1", "Q2) != 2"), ("1..21", "1..22"), ("21 queens", "Mine"), ("!= 20", "!= 20 # far")],
+)
+def test_saved_queens_keep_any_change_to_their_text(old, new):
+    opened = puzzle.read(puzzle.write(queens(21)).replace(old, new))
+    changed = text_of(queens(21).network).replace(old, new)
+    assert new in changed and text_of(opened.network) == changed
 
 
 def test_opening_makes_no_member():

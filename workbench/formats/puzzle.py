@@ -11,7 +11,7 @@ from typing import Any
 from workbench.engine.algorithms import check_plan
 from workbench.engine.levels import LEVELS
 from workbench.formats.saved_json import check_version, laid_out, parse_saved
-from workbench.kinds import adopted, check_board
+from workbench.kinds import KINDS, adopted, check_board
 from workbench.kinds.plain_data import from_plain, to_plain
 from workbench.model.document import Assignment, Document, Point
 from workbench.model.errors import PuzzleError, did_you_mean
@@ -102,6 +102,8 @@ def _beside_network(source: Document | _File) -> dict[str, Any]:
 def _network(file: _File) -> tuple[Network, str]:
     """With the file's own text, where today's rules offer another reading of it."""
     text = "\n".join(file.network) + "\n"
+    if file.kind in KINDS and (built := KINDS[file.kind].from_text(text)):
+        return built, ""
     try:
         network, differs = migrated(text) if file.version == 1 else (parse(text), False)
         return network, text * differs

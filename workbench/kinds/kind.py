@@ -71,6 +71,8 @@ class Kind:
     recognise: Callable[[Network], Document | None] = lambda network: None
     # The puzzle that a name like ``queens:8`` stands for, given what follows the colon.
     builtin: Callable[[str], Document] | None = None
+    # The network whose text is exactly this, where building it is far quicker than reading it.
+    from_text: Callable[[str], Network | None] = lambda text: None
     # What players call the steps, given the board.
     vocabulary: Callable[[Any], Vocabulary] | None = None
     # Where path consistency finds nothing: a button's label, and a like puzzle where it bites.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, combinations, pairwise, repeat
+from math import isqrt
 from typing import Any
 
 from workbench.engine.levels.ac3 import AC3
@@ -16,6 +17,7 @@ from workbench.model.domain import Interval, Value
 from workbench.model.errors import PuzzleError
 from workbench.model.expression import Call, Const, Expr, Var
 from workbench.model.family import Family, family_in
+from workbench.model.language import text_of
 from workbench.model.limits import MAX_QUEENS
 from workbench.model.network import Network, Variable
 from workbench.model.plan import Plan
@@ -23,6 +25,7 @@ from workbench.model.plan import Plan
 # Beyond this size path consistency finds next to nothing to remove.
 _LARGEST_FOR_PC2 = 6
 _LARGEST_WRITTEN = 39  # a row still fits a terminal
+_LARGEST_READ = 20  # reading is quick, and gives each constraint its line
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,14 @@ def builtin(argument: str) -> Document:
     return queens(n)
 
 
+def from_text(text: str) -> Network | None:
+    n = isqrt(2 * text.count("abs(")) + 1  # there is one for each of the n(n - 1)/2 pairs
+    if not _LARGEST_READ < n <= MAX_QUEENS:
+        return None
+    network = queens(n).network
+    return network if text_of(network) == text else None
+
+
 def board(network: Network, data: Mapping[str, Any]) -> QueensBoard | None:
     if not network.variables:
         return None
@@ -159,6 +170,7 @@ KIND = Kind(
     board,
     recognise=recognise,
     builtin=builtin,
+    from_text=from_text,
     offer=lambda document: ("Try 5 queens", queens(5)),
     needs_whole_domains=True,
 )
