@@ -198,13 +198,6 @@ def test_a_value_can_be_assigned_by_keyboard(user):
     assert user.session.document.assignments == (("Q1", 2),)
 
 
-def test_any_number_of_queens(user):
-    user.window.gallery.queens.setValue(7)
-    user.click(user.window.gallery.open_queens)
-    user.until(lambda: user.session.layout.problem.size == 7)
-    assert user.window.header.title.text() == "7 queens"
-
-
 def test_stop_ends_a_run_that_would_not_end(user):
     user.open("queens:30", settle=False)
     user.choose(user.window.header.search, "none")

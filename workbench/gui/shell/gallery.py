@@ -8,15 +8,14 @@ from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QPushButton, QScrollArea, QSpinBox, QWidget
+from PySide6.QtGui import QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QPushButton, QScrollArea, QWidget
 
 from workbench.app.document.gallery import FAMILIES, sections
 from workbench.gui.controls.settings import recent_files
 from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.paint.tooltip import tooltip
 from workbench.gui.shell.gallery_card import CARD, Card
-from workbench.model.limits import MAX_QUEENS
 
 ALL = "All"
 # So many names of this width fit the smallest window.
@@ -42,7 +41,7 @@ class _Shelf(QWidget):
 
 
 class Gallery(QScrollArea):
-    chosen = Signal(object)  # a document, a path, or the name of a built-in puzzle
+    chosen = Signal(object)  # a document or a path
 
     def __init__(
         self, open_file: Callable[[], None], resume: Callable[[], None], banner: QWidget
@@ -54,26 +53,16 @@ class Gallery(QScrollArea):
         self.resume = button("Back to the open puzzle", resume)
         self.resume.hide()
         self.new = button("New puzzle…", style="primary")
-        self.queens = QSpinBox(minimum=1, maximum=MAX_QUEENS, value=6, suffix=" queens")
-        self.queens.setAccessibleName("Number of queens")
-        self.open_queens = button(
-            "Set up", lambda: self.chosen.emit(f"queens:{self.queens.value()}")
-        )
+        keys = QKeySequence("Ctrl+V").toString(QKeySequence.SequenceFormat.NativeText)
         intro = (
-            "Pick a puzzle and press Play, to see what propagation removes before search begins."
+            "See what propagation removes before search begins. "
+            f"Pick a puzzle, or paste an exercise or a link ({keys})."
         )
         heading = column(
             label("Constraint Workbench", "heading"), label(intro, "muted", True), gap=2
         )
-        self.actions_row = row(
-            self.resume,
-            self.queens,
-            self.open_queens,
-            8,
-            button("Open a file…", open_file),
-            self.new,
-        )
-        top = row(heading, self.actions_row)
+        actions = row(self.resume, button("Open a file…", open_file), self.new)
+        top = row(heading, actions)
         top.setStretch(0, 1)
         self._recent = row(gap=6)
         self._recent_row = QWidget()

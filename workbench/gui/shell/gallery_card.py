@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 CARD = QSize(290, 152)
 THUMBNAIL = 108
 THUMBNAIL_MS = 15
+_RELATION = re.compile(" ([=<>≠≤≥→]) ")  # no line breaks inside A → B
 
 
 class Card(PaintedButton):
@@ -65,7 +67,8 @@ class Card(PaintedButton):
             at = QPointF(text.left(), text.top() + 9)
             size = 14 if text_width(self.text(), 14, 600) <= text.width() else 12
             sheet.text(at, self.text(), size, weight=600, align=LEFT, most=text.width())
-            sheet.paragraph(text.adjusted(0, 24, 0, -18), self.entry.caption, 12, colours.muted)
+            caption = _RELATION.sub("\u00a0\\1\u00a0", self.entry.caption)
+            sheet.paragraph(text.adjusted(0, 24, 0, -18), caption, 12, colours.muted)
             if not thumbnail:  # reading its puzzle would hold up the launch
                 QTimer.singleShot(self._turn * THUMBNAIL_MS, self, self._draw_thumbnail)
                 return
