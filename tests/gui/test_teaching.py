@@ -91,6 +91,7 @@ def test_a_quiz_by_mouse_and_by_keyboard(user):
     user.open(ORDERED)
     window = opened(user, "Quiz me on this puzzle…", QuizWindow)
     user.until(lambda: window.quiz)
+    assert not window.board.scene.moment.values_now, "the arc is not red before anything goes"
     click_on(user, window.sheet, Answer(1))
     click_on(user, window.board, targets.Value(0, 3))
     user.click(window.hint)

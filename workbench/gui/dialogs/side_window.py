@@ -27,7 +27,10 @@ class SideWindow(QDialog):
         if shown is None:
             shown = cls(window, session)
             right = min(window.geometry().right() + 12 + shown.width(), _right_edge(window))
-            shown.move(QPoint(right - shown.width(), window.geometry().top() + 70))
+            room = window.screen().availableGeometry()
+            title_bar = window.geometry().top() - window.frameGeometry().top()
+            top = min(window.geometry().top() + 70, room.bottom() - 8 - title_bar - shown.height())
+            shown.move(QPoint(right - shown.width(), max(room.top(), top)))
             shown.show()
         shown.raise_()
         shown.activateWindow()

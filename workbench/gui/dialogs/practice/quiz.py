@@ -93,7 +93,8 @@ class QuizWindow(PracticeWindow):
             self.go.setText("Check")
             self.go.setEnabled(bool(quiz.picked))
         else:
-            self.go.setText("Check" if quiz.picked else "None of them")
+            nothing = "None of them" if question.kind == "queue" else "Nothing goes"
+            self.go.setText("Check" if quiz.picked else nothing)
         if self.board.scene:
             self._mirror(quiz)
 
@@ -103,7 +104,7 @@ class QuizWindow(PracticeWindow):
         if question.kind == "values" and scene:
             x, shown = question.item[1], question.answer if quiz.marked else quiz.picked
             mask = mask_of(question.options[i].key[0] for i in shown)
-            scene.moment.values_now = {x: mask}
+            scene.moment.values_now = {x: mask} if mask else {}
             scene.moment.state.domains[x] = question.snapshot.domains[x] & ~mask
             self.board.update()
         elif question.kind == "pairs" and quiz.marked and question.answer:
