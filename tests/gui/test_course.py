@@ -59,6 +59,57 @@ def test_the_whole_course_can_be_taken_from_the_first_screen(user):
                 user.until(lambda stage=stage: not stage.session.playback.waiting)
                 user.click(reader.next)
     assert user.window.gallery.isVisible()
+    assert user.window.invitation.text.text() == "You have finished the course."
+
+
+def at_page(user, name, index):
+    user.window.files.open(next(path for path in course.lessons() if path.stem == name))
+    view = reading(user, LESSONS[name])
+    user.window.lessons.book.go(index)
+    user.until(lambda: view.stage.ready and not view.stage.session.playback.waiting)
+    QApplication.processEvents()
+    return view.reader
+
+
+def test_the_gallery_offers_one_way_on_from_where_the_learner_is(user):
+    window, second = user.window, LESSONS["2-forward-checking"]
+    user.click(at_page(user, "1-backtracking", 6).next)
+    user.click(reading(user, second).leave)
+    assert window.open_lesson.isVisible() and not window.invitation.isVisible()
+    user.click(window.open_lesson.shut)
+    assert window.invitation.text.text() == "Next lesson: 2. Forward checking"
+    user.click(offered(user, "Continue the course"))
+    assert reading(user, second).isVisible()
+
+
+def test_the_buttons_stay_put_on_a_page_of_words_alone(user):
+    def places():
+        QApplication.processEvents()
+        back, on = reader.back.geometry().topLeft(), reader.next.geometry().topRight()
+        return [reader.mapTo(user.window, corner) for corner in (back, on)]
+
+    reader = at_page(user, "2-forward-checking", 6)
+    user.click(reader.next)
+    before = places()
+    user.click(reader.next)
+    assert reader.title.text() == "How hard to look" and places() == before
+    assert user.window.lessons.view.minimumSizeHint().width() < user.window.width() - 100
+
+
+def test_a_wrong_choice_is_marked_on_the_options_and_not_said_again(user):
+    reader = at_page(user, "1-backtracking", 0)
+    assert reader.next.objectName() != "primary"
+    user.click(reader.options[0])
+    assert reader.next.objectName() == "primary"
+    user.click(reader.next)
+    marks = [option.mark.text() * option.mark.isVisible() for option in reader.options[:3]]
+    assert marks == ["✗", "", "✓"] and not reader.reasons.isVisible()
+
+
+def test_missed_pairs_are_named_and_their_reasons_left_to_the_page(user):
+    reader = at_page(user, "4-path-consistency", 2)
+    user.click(reader.next)
+    assert reader.reasons.text() == "You missed (1, 2) and (2, 1)."
 
 
 def test_the_gallery_and_help_list_every_lesson(user):

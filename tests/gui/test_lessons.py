@@ -399,7 +399,8 @@ def test_the_course_asks_one_thing_and_says_it_once(user):
     view = opened(user, course.lessons()[2], 2)
     pick(user, view, 1)
     user.click(view.reader.next)
-    assert view.reader.reasons.text() == "B = 2 stays: A = 1 supports it under A < B."
+    said = view.reader.reasons.text()
+    assert said == "B = 2 stays: A = 1 supports it under A < B.\nYou missed 1."
     assert not turned(user, 4).stage.said.isVisible()
 
 

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from workbench.paths import COURSE
 
+FINISHED = "lesson finished"  # the setting that names the last one read to its end
+
 
 def lessons() -> list[Path]:
     return sorted(COURSE.glob("*.lesson"))

@@ -10,7 +10,8 @@ from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QRadioButton, QScrollArea, QWidget
 
 from workbench.app.document import course
-from workbench.gui.controls.note import NoteView
+from workbench.gui.controls.note import SIZE, NoteView
+from workbench.gui.controls.settings import remember
 from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
 from workbench.gui.dialogs.practice.quiz import MOST_REASONS
 from workbench.gui.lesson.book import Book
@@ -19,9 +20,20 @@ from workbench.gui.paint.speech import announce, is_listening, speakable
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_OPTIONS
 from workbench.model.wording import capitalised
+from workbench.trace.narration.words import listed
+from workbench.trace.practice.quiz import Quiz
 
 NO_LIMIT = (1 << 24) - 1  # Qt's, on a widget's size
 Verdict = tuple[str, str, str]  # a heading, its style, and the reasons
+
+
+def _missed(quiz: Quiz) -> list[str]:
+    question = quiz.question
+    shape = "({})" if question.kind == "pairs" else "{}"
+    left = [shape.format(question.options[i].label) for i in sorted(question.answer - quiz.picked)]
+    if (more := len(left) - MOST_REASONS) > 1:
+        left[MOST_REASONS:] = [f"{more} more"]
+    return [f"You missed {listed(left)}."] if left else []
 
 
 class _Words(NoteView):
@@ -53,7 +65,8 @@ class Option(QFrame):
         self.radio, self.text = QRadioButton(), label(wrap=True)
         self.radio.setAutoExclusive(False)
         self.radio.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        layout = row(self.radio, self.text, margins=(10, 7, 10, 7), gap=4)
+        self.mark = label()  # so that right and wrong differ by more than colour
+        layout = row(self.radio, self.text, self.mark, margins=(10, 7, 10, 7), gap=4)
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
@@ -94,7 +107,9 @@ class Reader(QFrame):
         self.next = button("Next", self.press_next, "primary")
         self.next.setMinimumWidth(130)
         buttons = row(self.back, None, self.place, None, self.next, margins=(12, 0, 10, 10))
-        self._parts = column(self._scroll, buttons, margins=(2, 4, 2, 2), gap=4)
+        self._foot = QWidget()
+        self._foot.setLayout(buttons)
+        self._parts = column(self._scroll, self._foot, margins=(2, 4, 2, 2), gap=4)
         self._parts.setStretch(0, 1)
         self._buttons = buttons
         self.setLayout(self._parts)
@@ -117,10 +132,18 @@ class Reader(QFrame):
             self.setMinimumWidth(0)
             self.setMaximumWidth(NO_LIMIT)
 
+    def set_width(self, width: int, words: int = 0) -> None:
+        """Wider ``words`` widen the card. Its buttons stay put, so a second click finds Next."""
+        self.setMinimumWidth(width)
+        self.setMaximumWidth(NO_LIMIT if words else width)
+        self._words.setMaximumWidth(words or NO_LIMIT)
+        self._foot.setMaximumWidth(width - 4 - 2 * self.frameWidth() if words else NO_LIMIT)
+
     def set_scale(self, scale: float) -> None:
         self.title.setStyleSheet(f"font-size: {round(20 * scale)}px; font-weight: 700")
         self.verdict.setStyleSheet(f"font-size: {round(16 * scale)}px; font-weight: 700")
-        for each in (self.reasons, *(option.text for option in self.options)):
+        self.reasons.setStyleSheet(f"font-size: {round(SIZE * scale)}px")
+        for each in (part for option in self.options for part in (option.text, option.mark)):
             each.setStyleSheet(f"font-size: {round(14 * scale)}px")
         for words in (self.note, self.asked, self.explanation):
             words.set_scale(scale)
@@ -196,24 +219,24 @@ class Reader(QFrame):
         page, quiz = self._stage.page, self._stage.quiz
         assert page.question
         right: bool | None = None
-        reasons = []
+        reasons, shown = [], ""
         if quiz:
             reasons = quiz.mark()
-            if page.question.explanation and quiz.question.kind == "values":
-                # The explanation and the step's sentence already say what goes.
-                reasons = reasons[: len(quiz.picked - quiz.question.answer)]
             right = quiz.marks[-1].right if answering or quiz.picked else None
+            if page.question.explanation:  # it and the step's sentence already say why they go
+                reasons = reasons[: len(quiz.picked - quiz.question.answer)]
             if (more := len(reasons) - MOST_REASONS) > 0:
                 reasons[MOST_REASONS:] = [f"And {more} more."]
+            if page.question.explanation and right is False:
+                reasons += _missed(quiz)
         elif page.question.options:
             right = None if self._picked is None else self._picked == page.question.right
-            if not right:
-                reasons = [f"The answer is: {page.question.options[page.question.right]}"]
+            shown = "" if right else f"The answer is: {page.question.options[page.question.right]}"
         words = {True: ("Right", "good"), False: ("Not quite", "problem"), None: ("", "")}
         self._answered[self._book.index] = page, self._picked, (*words[right], "\n".join(reasons))
         self._show_answer()
         if is_listening():
-            announce(self, words[right][0], *reasons, self.explanation.toPlainText())
+            announce(self, words[right][0], shown, *reasons, self.explanation.toPlainText())
         self._stage.reveal()
         self._follow()
         QTimer.singleShot(0, self, self._scroll_to_answer)
@@ -235,6 +258,9 @@ class Reader(QFrame):
             option.radio.setChecked(picked)
             marked = "optionRight" if right else "optionWrong" if picked else "option"
             restyle(option, marked if answer else "optionPicked" if picked else "option")
+            option.mark.setText("✓" if right else "✗")
+            option.mark.setVisible(bool(answer) and (right or picked))
+            restyle(option.mark, "good" if right else "problem")
 
     def _follow(self) -> None:
         book, stage = self._book, self._stage
@@ -253,6 +279,10 @@ class Reader(QFrame):
         else:
             way_on = "Next lesson" if self._following else "Finish"
         self.next.setText(way_on)
+        # With nothing picked, the question is what asks for a click.
+        unpicked = not stage.quiz.picked if stage.quiz else self._picked is None
+        if (style := "" if stage.hiding and unpicked else "primary") != self.next.objectName():
+            restyle(self.next, style)
         self.next.setEnabled(stage.ready)
         self.back.setEnabled(book.index > 0 or stage.can_step(-1))
         self.place.setText(f"Page {book.index + 1} of {max(1, len(book.lesson.pages))}")
@@ -271,6 +301,8 @@ class Reader(QFrame):
     def press_next(self) -> None:
         """Only the button leaves the lesson: a clicker may be pressed once too often."""
         if self.at_end:
+            if shipped := self._book.shipped:
+                remember(course.FINISHED, shipped.name)
             self.finished.emit(self._following)
         else:
             self.go_on(answering=True)

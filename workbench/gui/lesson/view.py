@@ -56,7 +56,7 @@ class LessonView(QWidget):
         top.setStretchFactor(self.title, 1)
         self.header.setLayout(top)
         self._body = row(
-            *(None, self.pages, self.form, self.reader, self.stage, None),
+            *(self.pages, self.form, self.reader, self.stage, None),
             margins=(10, GAP, 10, GAP),
             gap=GAP,
         )
@@ -142,13 +142,15 @@ class LessonView(QWidget):
         self.explore.setEnabled(staged)
         self.contents.setVisible(bool(book.page) and not book.editing)
         alone = min(round(720 * max(1, self._scale)), self.width() - 240)
-        self.reader.setFixedWidth(max(330, self.width() * 31 // 100 if staged else alone))
+        beside = max(330, self.width() * 31 // 100)
+        wide = not (staged or book.editing)
+        self.reader.set_width(beside if staged or wide else max(330, alone), max(330, alone) * wide)
+        self._body.setStretchFactor(self.reader, int(wide))
         self.form.setFixedWidth(max(360, self.width() * 28 // 100 if staged else alone))
         self._strip, ways = self._wordless, QBoxLayout.Direction
         self.reader.set_strip(self._strip)
         self._body.setDirection(ways.BottomToTop if self._strip else ways.LeftToRight)
-        self._body.setStretch(0, not (staged or book.editing))
-        self._body.setStretch(self._body.count() - 1, not staged)
+        self._body.setStretch(self._body.count() - 1, not (staged or wide))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()

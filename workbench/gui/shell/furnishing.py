@@ -62,6 +62,8 @@ def _add_bars(window: Window, editor: EditMode) -> None:
     session = window.session
     window.open_lesson = LessonBar(window.lessons, in_gallery=True)
     window.gallery.add_banner(window.open_lesson)
+    book = window.lessons.book  # while one of the course's lessons is open, its bar is the way on
+    book.changed.connect(lambda: window.invitation.setHidden(book.is_open and bool(book.shipped)))
     window.header = Header(session, window.show_gallery)
     window.lesson_bar = LessonBar(window.lessons)
     window.source_bar = SourceBar(session, window.files)

@@ -17,7 +17,7 @@ from workbench.gui.controls.widgets import icon
 from workbench.gui.mode import EDIT, WATCH
 from workbench.gui.paint import theme
 from workbench.gui.paint.sheet import clamp
-from workbench.gui.shell.course import invitation
+from workbench.gui.shell.course import Invitation
 from workbench.gui.shell.gallery import Gallery
 from workbench.gui.shell.geometry import HEIGHT, WIDTH, remember_geometry, reset_geometry
 from workbench.gui.shell.switcher import Switcher
@@ -83,7 +83,7 @@ class Window(QMainWindow):
         theme.apply(appearance())
         self.presenting = self.is_furnished = False
         self._furnishing = self._furnish()
-        self.invitation = invitation(self.open)
+        self.invitation = Invitation(self.open)
         self.gallery = Gallery(self._choose_and_open, self.show_puzzle, self.invitation)
         self.switcher = Switcher(self.gallery)
         self.top_menus = [self.menuBar().addMenu(title) for title in _MENUS]
