@@ -87,8 +87,9 @@ def with_categories(document: Document, categories: Sequence[Category], ordered:
     for number, each in enumerate(old.listed, 1):
         if (clue := each.clue) is None:
             continue
-        first, second = (names.get(item, item) for item in (clue.first, clue.second))
-        if not {first, second} <= {*puzzle.items}:
+        first, second, other = (names.get(e, e) for e in (clue.first, clue.second, clue.other))
+        renamed = Clue(first, clue.pattern, second, other=other)
+        if not {*renamed.ends} <= {*puzzle.items}:
             continue
         if PATTERNS[clue.pattern].needs_order and not (
             ordered and _keeps_key(before, puzzle, names)
@@ -98,8 +99,7 @@ def with_categories(document: Document, categories: Sequence[Category], ordered:
                 "remove that clue first",
             )
         # The setter's words would go on naming the old item.
-        same = (first, second) == (clue.first, clue.second)
-        clues.append(Clue(first, clue.pattern, second, clue.words * same))
+        clues.append(clue if renamed.ends == clue.ends else renamed)
     puzzle = replace(puzzle, clues=tuple(clues))
     if len(old.listed) > len(before.clues) and not _keeps_key(before, puzzle, names):
         raise PuzzleError(

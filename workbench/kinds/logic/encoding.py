@@ -55,10 +55,11 @@ def _is_counted(puzzle: LogicPuzzle) -> bool:
 
 
 def clue_text(puzzle: LogicPuzzle, clue: Clue) -> str:
-    pattern, ends = PATTERNS[clue.pattern], [clue.first, clue.second]
-    if not pattern.needs_order:
+    pattern, ends = PATTERNS[clue.pattern], [*clue.ends]
+    if not (pattern.needs_order or clue.other):
         ends.sort(key=lambda end: end in puzzle.places)
-    if _is_counted(puzzle) or not pattern.needs_order:
+    two_places = len({*ends} & {*puzzle.places}) == 2
+    if (_is_counted(puzzle) or not pattern.needs_order) and not two_places:
         return pattern.formula.format(*(_term(puzzle, end) for end in ends))
     scope, allowed = puzzle.meaning(clue)
 

@@ -1,4 +1,4 @@
-"""A logic puzzle as its setter sees it: categories of items, and clues that relate two items."""
+"""A logic puzzle as its setter sees it: categories of items, and clues that relate them."""
 
 from __future__ import annotations
 
@@ -19,15 +19,23 @@ Meaning = tuple[tuple[str, ...], frozenset[tuple[int, ...]]]
 
 class Pattern(NamedTuple):
     words: str
-    holds: Callable[[int, int], bool]
+    holds: Callable[..., bool]  # of the places of a clue's ends
     formula: str  # on places that are numbered one after another
     needs_order: bool = True
 
 
 # Saved files hold these names.
+EITHER = "either"
 PATTERNS = {
     "same": Pattern("goes with", lambda a, b: a == b, "{} = {}", False),
     "different": Pattern("doesn’t go with", lambda a, b: a != b, "{} != {}", False),
+    # As in puzzle magazines, the two alternatives never go together.
+    EITHER: Pattern(
+        "goes with either",
+        lambda a, b, c: (a == b) != (a == c),
+        "({0} = {1}) != ({0} = {2})",
+        False,
+    ),
     "next": Pattern("is next to", lambda a, b: abs(a - b) == 1, "abs({} - {}) = 1"),
     "apart": Pattern("is not next to", lambda a, b: abs(a - b) != 1, "abs({} - {}) != 1"),
     "before": Pattern("is before", lambda a, b: a < b, "{} < {}"),
@@ -43,12 +51,17 @@ class Category:
 
 @dataclass(frozen=True)
 class Clue:
-    """``words`` are the setter's own, if any."""
+    """``words`` are the setter's own, if any. Only “either” has an ``other`` item."""
 
     first: str
     pattern: str
     second: str
     words: str = ""
+    other: str = ""
+
+    @property
+    def ends(self) -> tuple[str, ...]:
+        return (self.first, self.second, self.other)[: 3 if self.pattern == EITHER else 2]
 
 
 @dataclass(frozen=True)
@@ -86,18 +99,19 @@ class LogicPuzzle:
 
     def stated(self, clue: Clue) -> str:
         """What it means, whatever its own words say."""
-        first, second = self.called(clue.first), self.called(clue.second)
+        first, *rest = map(self.called, clue.ends)
         first = first if first == clue.first else first.capitalize()
-        return f"{first} {PATTERNS[clue.pattern].words} {second}."
+        mixed = not any({*clue.ends[1:]} <= {*category.items} for category in self.categories)
+        return f"{first} {PATTERNS[clue.pattern].words} {' or '.join(rest)}{', not both' * mixed}."
 
     def meaning(self, clue: Clue) -> Meaning:
-        ends, size = (clue.first, clue.second), len(self.places)
+        ends, size = clue.ends, len(self.places)
         scope = tuple(sorted(end for end in ends if end not in self.places))
         fixed = {place: a for a, place in enumerate(self.places)}
 
         def holds(row: tuple[int, ...]) -> bool:
             at = fixed | dict(zip(scope, row, strict=True))
-            return PATTERNS[clue.pattern].holds(at[clue.first], at[clue.second])
+            return PATTERNS[clue.pattern].holds(*(at[end] for end in ends))
 
         return scope, frozenset(filter(holds, product(range(size), repeat=len(scope))))
 
@@ -136,12 +150,12 @@ class LogicPuzzle:
             raise PuzzleError(
                 f"there is no clue pattern {clue.pattern}", did_you_mean(clue.pattern, PATTERNS)
             )
-        for item in (clue.first, clue.second):
+        for item in clue.ends:
             if item not in self.items:
                 raise PuzzleError(f"there is no item {item}", did_you_mean(item, self.items))
-        if clue.first == clue.second:
-            raise PuzzleError("a clue needs two different items")
-        if clue.first in self.places and clue.second in self.places:
+        if len({*clue.ends}) < len(clue.ends):
+            raise PuzzleError("a clue can’t name one item twice")
+        if clue.first in self.places and {*clue.ends[1:]} & {*self.places}:
             raise PuzzleError(f"a clue needs an item from outside {self.categories[0].name}")
         if PATTERNS[clue.pattern].needs_order and not self.ordered:
             raise PuzzleError(

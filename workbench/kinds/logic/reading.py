@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 from typing import Any, NamedTuple
 
 from workbench.engine.core.problem import Problem
 from workbench.kinds.kind import Board
 from workbench.kinds.logic.encoding import Wording, dual_name
 from workbench.kinds.logic.puzzle import (
+    EITHER,
     MOST_CATEGORIES,
     MOST_ITEMS,
     PATTERNS,
@@ -177,12 +178,18 @@ def _meaning(network: Network, constraint: Constraint, values: Sequence[Value]) 
 
 def _clues_on(puzzle: LogicPuzzle, scope: tuple[str, ...], known: Sequence[Clue]) -> Iterator[Clue]:
     """Those that a constraint on these items might be, the setter's own first."""
-    ends = [*permutations(scope)]
-    if len(scope) == 1:
-        ends = [pair for place in puzzle.places for pair in permutations((*scope, place))]
+
+    def ends(count: int) -> Iterator[tuple[str, ...]]:
+        if len(scope) <= count:
+            for places in combinations(puzzle.places, count - len(scope)):
+                yield from permutations((*scope, *places))
+
     usable = [name for name, p in PATTERNS.items() if puzzle.ordered or not p.needs_order]
-    yield from (c for c in known if (c.first, c.second) in ends and c.pattern in usable)
-    yield from (Clue(first, name, second) for name in usable for first, second in ends)
+    pairs = [*ends(2)]
+    triples = [t for t in ends(3) if t[0] in scope or len(scope) == 2]
+    yield from (c for c in known if c.ends in pairs + triples and c.pattern in usable)
+    yield from (Clue(a, name, b) for name in usable if name != EITHER for a, b in pairs)
+    yield from (Clue(a, EITHER, b, other=c) for a, b, c in triples)
 
 
 def board(network: Network, data: Mapping[str, Any]) -> LogicBoard | None:
@@ -216,7 +223,7 @@ def board(network: Network, data: Mapping[str, Any]) -> LogicBoard | None:
         if number in own:
             continue
         clue, scope = None, constraint.scope
-        if 1 <= len(scope) <= 2 and items.issuperset(scope):
+        if 1 <= len(scope) <= 3 and items.issuperset(scope):
             meaning = _meaning(network, constraint, values)
             candidates = _clues_on(puzzle, scope, wording.clues)
             clue = next((c for c in candidates if puzzle.meaning(c) == meaning), None)

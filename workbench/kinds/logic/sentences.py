@@ -4,21 +4,29 @@ from __future__ import annotations
 
 import re
 
-from workbench.kinds.logic.puzzle import Clue, LogicPuzzle
+from workbench.kinds.logic.puzzle import EITHER, Clue, LogicPuzzle
 from workbench.model.errors import PuzzleError
 
-# Words that never change which pattern is meant.
-_IDLE = r"\b(the|a|an|is|does|goes|go|has|have|owns|own|lives|live|sits|sit|comes|to|of|on)\b"
+# Words that never change which pattern is meant. An unknown verb might, as “hates” does.
+_VERBS = (
+    "is|was|are|were|does|did|do|ha(s|ve|d)|go(es)?|went|comes?|came|sits?|sat|stands?|stood|"
+    "grows?|grew|drinks?|drank|eats?|ate|wears?|wore|buys?|bought|brings?|brought|keeps?|kept|"
+    "drives?|drove|rides?|rode|takes?|took|makes?|made|chooses?|chose|gets?|got|reads?|wins?|won|"
+    "(live|like|love|bake|smoke|arrive|use)[sd]?|finish(es|ed)?|"
+    "(own|play|order|pick|visit|work|paint|cook|stay)(s|ed)?"
+)
+_IDLE = rf"'s\b|\b(the|an?|to|of|on|owner|whoever|(person|one) who|{_VERBS})\b"
+_WITH = "( ?(with|in|at))?"
 # What is left between the two items: the pattern, and whether they swap.
 _PHRASES = {
-    r"|with|in|at|=": ("same", False),
-    r"not( with| in| at)?|!=|≠": ("different", False),
-    r"next|beside": ("next", False),
-    r"not (next|beside)": ("apart", False),
-    r"(somewhere )?(before|left)|<": ("before", False),
-    r"(somewhere )?(after|right)|>": ("before", True),
-    r"(just|directly|immediately|right) (before|left)": ("just-before", False),
-    r"(just|directly|immediately|right) (after|right)": ("just-before", True),
+    rf"{_WITH}|=": ("same", False),
+    rf"(not|never){_WITH}|!=|≠": ("different", False),
+    r"(right )?(next( door)?|beside)|adjacent": ("next", False),
+    r"not (next( door)?|beside|adjacent)": ("apart", False),
+    r"(somewhere )?(before|left|ahead)|earlier than|<": ("before", False),
+    r"(somewhere )?(after|right|behind)|later than|>": ("before", True),
+    r"(just|directly|immediately|right) (before|left|ahead)": ("just-before", False),
+    r"(just|directly|immediately|right) (after|right|behind)": ("just-before", True),
 }
 
 
@@ -39,26 +47,53 @@ def _plain(text: str) -> str:
     return " ".join(text.replace("’", "'").split())
 
 
-def _telling(words: str) -> str:
-    return _plain(re.sub(_IDLE, " ", words.lower().replace("n't", " not")))
+def _telling(puzzle: LogicPuzzle, words: str) -> str:
+    """Without idle words, nor a category's name after its item, as in “the red house”."""
+    categories = "|".join(re.escape(_plain(each.name).lower()) for each in puzzle.categories)
+    words = re.sub(rf"^ ({categories})(?!\w)", " ", words.lower())
+    return _plain(re.sub(_IDLE, " ", words.replace("n't", " not")))
+
+
+def named_items(puzzle: LogicPuzzle, text: str) -> list[str]:
+    return list(dict.fromkeys(_split(puzzle, text)[0]))
 
 
 def read_clue(puzzle: LogicPuzzle, text: str) -> Clue | None:
     items, around = _split(puzzle, text)
-    if len(items) != 2 or not around[1].strip() or _telling(around[0] + around[2].rstrip(".!")):
+    around[-1] = around[-1].rstrip(".!")
+    told = "|".join(_telling(puzzle, words) for words in around)
+    if not all(words.strip() for words in around[1:-1]):
         return None
+    if re.fullmatch(rf"\|{_WITH}( ?either)?{_WITH}\|or{_WITH}\|", told):
+        return Clue(items[0], EITHER, items[1], other=items[2])
+    if re.fullmatch(rf"(either)?\|or\|{_WITH}\|", told):
+        return Clue(items[2], EITHER, items[0], other=items[1])
     for phrase, (pattern, swaps) in _PHRASES.items():
-        if re.fullmatch(phrase, _telling(around[1])):
+        if re.fullmatch(rf"\|({phrase})\|", told):
             return Clue(items[swaps], pattern, items[not swaps])
     return None
 
 
+def says_the_same(puzzle: LogicPuzzle, clue: Clue) -> bool:
+    """Whether its own words are its meaning's, but for capitals and the full stop."""
+    own, meant = (_plain(s).lower().rstrip(".") for s in (puzzle.worded(clue), puzzle.stated(clue)))
+    return own == meant
+
+
 def check_wording(puzzle: LogicPuzzle, clue: Clue) -> None:
     """Refuses words about other items than the clue's own."""
-    for item in _split(puzzle, clue.words)[0]:
-        if item not in (clue.first, clue.second):
+    named = named_items(puzzle, clue.words)
+    if len(named) > 2 and not {*named} <= {*clue.ends}:
+        raise PuzzleError(
+            f"your words name {len(named)} items, and only “either … or” takes more than two",
+            "split the clue, or write it as a constraint in Text",
+        )
+    if not clue.pattern:
+        raise PuzzleError("those words can’t be read", "choose what they mean in the lists below")
+    for item in named:
+        if item not in clue.ends:
             raise PuzzleError(
                 f"your words name {puzzle.called(item)}, but the lists say "
                 f"“{puzzle.stated(clue).removesuffix('.')}”",
-                "choose the clue’s two items and its pattern there",
+                "choose the clue’s items and its pattern there",
             )

@@ -8,7 +8,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QListWidget, QWidget
 
 from workbench.app.edits import retitle
 from workbench.app.edits.logic import with_categories, with_clue, without_clue
@@ -23,19 +23,20 @@ from workbench.gui.paint.scene import Scene
 from workbench.gui.pictures.boards import BoardPicture
 from workbench.gui.session import Session
 from workbench.kinds import Board
-from workbench.kinds.logic.puzzle import MOST_CATEGORIES, PATTERNS, Category, Clue
+from workbench.kinds.logic.puzzle import EITHER, MOST_CATEGORIES, PATTERNS, Category, Clue
 from workbench.kinds.logic.reading import LogicBoard
-from workbench.kinds.logic.sentences import check_wording, read_clue
+from workbench.kinds.logic.sentences import check_wording, named_items, read_clue, says_the_same
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
 
-FORM_WIDTH, REVIEW_HEIGHT = 520, 150
+FORM_WIDTH, REVIEW_HEIGHT = 520, 168
 
 
 def _field(name: str, placeholder: str = "") -> QLineEdit:
     made = QLineEdit(placeholderText=placeholder or name)
     made.setAccessibleName(name)
+    made.editingFinished.connect(lambda: made.setCursorPosition(0))  # long text shows its start
     return made
 
 
@@ -50,7 +51,7 @@ class CategoryRow(QWidget):
         super().__init__()
         self.name = _field(f"Name of category {number + 1}", "Name")
         self.items = _field(f"Items of category {number + 1}", "Items, with commas between")
-        self.name.setFixedWidth(96)
+        self.name.setFixedWidth(124)
         self.up = IconButton("up", "Move this category up", partial(editor.move_up, number))
         self.remove = IconButton("close", "Remove this category", partial(editor.drop, number))
         self.up.setEnabled(number > 0)
@@ -76,6 +77,7 @@ class LogicEditor(BoardEditor):
         super().__init__(session)
         self._shown: object = None
         self._chosen: Clue | None = None  # in the lists, before a sentence was read into them
+        self._by_hand = False  # whether the lists hold what the setter chose for this clue
         self.title = _field("Title", "Title, or a question such as: Who has the cat?")
         self.rows = [CategoryRow(self, number) for number in range(MOST_CATEGORIES)]
         self.ordered = QCheckBox("The first is in order")
@@ -85,10 +87,13 @@ class LogicEditor(BoardEditor):
         self.clues.setAccessibleName("Clues")
         self.clues.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.clues.setMinimumHeight(44)
-        self.first, self.pattern, self.second = (
-            DropDown(name, (), self._choose) for name in ("First item", "Pattern", "Second item")
-        )
-        for choice in (self.first, self.pattern, self.second):
+        self.clues.setWordWrap(True)
+        names = "First item", "Pattern", "Second item", "Other item"
+        self._lists = [DropDown(name, (), self._choose) for name in names]
+        self.first, self.pattern, self.second, self.other = self._lists
+        self.pattern.setPlaceholderText("choose…")
+        self._or = label("or")
+        for choice in self._lists:
             choice.setSizeAdjustPolicy(
                 DropDown.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
             )
@@ -101,14 +106,21 @@ class LogicEditor(BoardEditor):
         self.preview = Preview()
         self.preview.picture = BoardPicture()
 
-        form = column(
+        lists = QGridLayout()
+        lists.setSpacing(4)
+        for place, choice in enumerate(self._lists[:3]):
+            lists.addWidget(choice, 0, place)
+            lists.setColumnStretch(place, 1)
+        lists.addWidget(self._or, 1, 1, Qt.AlignmentFlag.AlignRight)
+        lists.addWidget(self.other, 1, 2)
+        self._form = form = column(
             self.title,
             row(label("Categories", "section"), None, self.ordered, self.more),
             *self.rows,
             self.status,
             row(label("Clues", "section"), None, self.change, self.remove),
             self.clues,
-            row(self.first, self.pattern, self.second, gap=4),
+            lists,
             row(self.words, self.add, gap=4),
             margins=(12, 10, 12, 10),
             gap=4,
@@ -138,7 +150,7 @@ class LogicEditor(BoardEditor):
     def _forget(self) -> None:
         self._shown = None
         self._clear_words()
-        for choice in (self.first, self.pattern, self.second):
+        for choice in self._lists:
             choice.offer(())
         for field in self._typed_in():
             field.setModified(False)
@@ -163,8 +175,9 @@ class LogicEditor(BoardEditor):
         with QSignalBlocker(self.clues):
             self.clues.clear()
         for number, listed in enumerate(board.listed, 1):
-            meant = puzzle.stated(listed.clue) if listed.clue else listed.words
-            aside = f"\n      Means: {meant}" * (meant != listed.words)
+            clue, aside = listed.clue, ""
+            if clue and not says_the_same(puzzle, clue):
+                aside = f"\n      Means: {puzzle.stated(clue)}"
             self.clues.addItem(f"{number}.  {listed.words}{aside}")
         self._pick()
         self._mark_clues()
@@ -199,13 +212,18 @@ class LogicEditor(BoardEditor):
             (self.first, items, self._board.size),
             (self.pattern, usable, 0),
             (self.second, items, 0),
+            (self.other, items, 1),
         ):
             kept = choice.currentData()
             choice.offer(options)
             choice.setCurrentIndex(found if (found := choice.findData(kept)) >= 0 else usual)
         self._suggest()
 
-    def _try(self, edit: Callable[[Document], Document]) -> bool:
+    def _try(self, edit: Callable[[Document], Document], of_clue: bool = False) -> bool:
+        """What goes wrong is said beside the fields that it came from."""
+        self._form.removeWidget(self.status)
+        above = self.clues if of_clue else self.rows[-1]
+        self._form.insertWidget(self._form.indexOf(above) + 1, self.status)
         try:
             self.apply(edit)
         except PuzzleError as error:
@@ -273,32 +291,34 @@ class LogicEditor(BoardEditor):
         name.selectAll()
 
     def _clue(self, words: str = "") -> Clue:
-        first, pattern, second = (c.currentData() for c in (self.first, self.pattern, self.second))
-        return Clue(first, pattern, second, words.strip())
+        first, pattern, second, other = (choice.currentData() or "" for choice in self._lists)
+        return Clue(first, pattern, second, words.strip(), other * (pattern == EITHER))
 
     def _show_clue(self, clue: Clue) -> None:
         self.first.show_key(clue.first)
-        self.pattern.show_key(clue.pattern)
+        self.pattern.setCurrentIndex(self.pattern.findData(clue.pattern))
         self.second.show_key(clue.second)
+        if clue.other:
+            self.other.show_key(clue.other)
         self._suggest()
 
     def _choose(self, _: object) -> None:
-        self._chosen = None
+        self._chosen, self._by_hand = None, True
         self._suggest()
 
     def _read(self, text: str) -> None:
-        """The lists follow a sentence for as long as it can be read."""
-        clue = read_clue(self._board.puzzle, text)
-        if clue and self.pattern.findData(clue.pattern) >= 0:
-            self._chosen = self._chosen or self._clue()
-            self._show_clue(clue)
-        elif self._chosen:
-            self._show_clue(self._chosen)
-            self._chosen = None
+        """The lists follow a sentence. Of one that can't be read, they take only the items."""
+        puzzle, chosen = self._board.puzzle, self._chosen or self._clue()
+        clue, named = read_clue(puzzle, text), named_items(puzzle, text)
+        if not clue and text.strip() and not (self._by_hand and {*named} <= {*chosen.ends}):
+            first, second, other = [*named, *(chosen.first, chosen.second, "")[len(named) :]][:3]
+            clue = Clue(first, "", second, other=other)
+        self._chosen = chosen if clue else None
+        self._show_clue(clue or chosen)
 
     def _clear_words(self) -> None:
         self.words.clear()
-        self._chosen = None
+        self._chosen, self._by_hand = None, False
 
     def _put(self, words: str, instead_of: int | None = None) -> bool:
         puzzle, clue = self._board.puzzle, self._clue(words)
@@ -306,18 +326,20 @@ class LogicEditor(BoardEditor):
         def edit(document: Document) -> Document:
             if read := read_clue(puzzle, words):
                 puzzle.check_clue(read)
-            if self.words.isModified():
+            if self.words.isModified() or not clue.pattern:
                 check_wording(puzzle, clue)
             return with_clue(document, clue, instead_of)
 
-        if done := self._try(edit):
+        if done := self._try(edit, of_clue=True):
             self._clear_words()
         return done
 
     def _suggest(self) -> None:
-        self.words.setPlaceholderText(
-            f"Type a clue, such as: {self._board.puzzle.worded(self._clue())}"
-        )
+        clue = self._clue()
+        for each in (self._or, self.other):
+            each.setVisible(clue.pattern == EITHER)
+        example = f", such as: {self._board.puzzle.worded(clue)}" if clue.pattern else ""
+        self.words.setPlaceholderText(f"Type a clue{example}")
 
     def _picked(self) -> int:
         return next((index.row() for index in self.clues.selectedIndexes()), -1)
@@ -327,7 +349,7 @@ class LogicEditor(BoardEditor):
         self.change.setEnabled(number >= 0)
         self.remove.setEnabled(number >= 0)
         if number >= 0 and (clue := self._board.listed[number].clue):
-            self._chosen = None
+            self._chosen, self._by_hand = None, True
             self._show_clue(clue)
             _fill(self.words, clue.words)
 
