@@ -67,7 +67,9 @@ def follow(document, solutions, to_value):
                 assert gone and not gone & ~step.candidates[x]
                 assert all(solution[variable.name] not in lost for solution in solutions)
         if to_value:
-            assert [mark.what for mark in found.move] == [play.PLACE]
+            assert {mark.what for mark in found.move} == {play.PLACE}
+            for mark in found.move if found.steps[-1].technique == steps.CAGE else ():
+                assert f"must be {mark.choices[0][1]}" in found.steps[-1].said.text
         moves.append(found.move)
         solutions, taken = left, taken + list(found.steps)
 

@@ -85,6 +85,7 @@ def hint(
     if not player.unfilled:
         raise PuzzleError("the puzzle is finished, so there is nothing to hint at")
     for step in player.steps():
+        step = player.placing(step) if to_value else step
         taken.append(step)
         changed = step.places if to_value else {**step.places, **step.removes}
         if changed.keys() & {*player.rules.visible} or (not to_value and not changed):
@@ -94,7 +95,8 @@ def hint(
         told.append(_declared(player.rules, replace(player.crediting(step), candidates=start)))
         start = [own & ~step.removes.get(x, 0) for x, own in enumerate(start)]
     nudge = sentence("Where to look", f"Look at {told[0].where}.")
-    return Hint(nudge, tuple(told), _move(player.rules, told[-1]))
+    made = replace(told[-1], removes={}) if to_value else told[-1]
+    return Hint(nudge, tuple(told), _move(player.rules, made))
 
 
 class Player:
@@ -115,6 +117,14 @@ class Player:
         for x, mask in enumerate(given):
             if x not in position.filled:
                 self.left[x] &= rules.shared(x, mask)
+
+    def placing(self, step: Step) -> Step:
+        """Where a rule's own sentence says that a value must be, no single need say it again."""
+        by_rule = step.technique in (steps.CAGE, steps.INNIES, steps.ONE_RULE)
+        if not by_rule or len(step.removes) > patterns.MOST_SPELLED:
+            return step
+        kept = {x: self.left[x] & ~gone for x, gone in step.removes.items() if x in self.unfilled}
+        return replace(step, places={x: lowest(m) for x, m in kept.items() if m.bit_count() == 1})
 
     def crediting(self, step: Step) -> Step:
         """A single says which of the removals behind it no filled value accounts for."""

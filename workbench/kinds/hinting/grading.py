@@ -49,8 +49,8 @@ class Report(NamedTuple):
         if not self.grade:
             has = "several solutions" if self.solutions else "no solution"
             return f"It has {has}, so it has no grade."
-        level = self.grade.reason
-        needs = f"its hardest technique is {self.hardest}" if self.hardest else "it is filled in"
+        level, hardest = self.grade.reason, steps.in_words(self.hardest)
+        needs = f"its hardest technique is {hardest}" if hardest else "it is filled in"
         return f"{self.word}: {needs}. {capitalised(level)}"
 
 

@@ -14,21 +14,26 @@ from workbench.kinds.sudoku.patterns import subsets
 from workbench.trace.narration.words import Words, joined, listed, sentence
 
 Masks = Sequence[int]
-_MOST_SPELLED = 3
+MOST_SPELLED = 3
 
 
-def losses(rules: Rules, removes: Mapping[int, int]) -> Words:
-    """``r1c1 and r1c2 lose 4, and r1c3 loses 5``"""
-    alike: dict[str, list[int]] = {}
+def losses(rules: Rules, removes: Mapping[int, int], left: Masks = ()) -> Words:
+    """``r1c1 and r1c2 lose 4, and r1c3 loses 5``. Given ``left``, what stays, if that is less."""
+    alike: dict[tuple[str, str], list[int]] = {}  # by what is said of one, and of several
     for x, gone in removes.items():
-        alike.setdefault(rules.values(x, gone, " or " if rules.logic else " and "), []).append(x)
-    if len(alike) > _MOST_SPELLED:
+        kept = left[x] & ~gone if left else 0
+        if 0 < kept.bit_count() <= gone.bit_count():
+            verb = "must" if kept.bit_count() == 1 else "can only"
+            one = several = f" {verb} {rules.be} {rules.values(x, kept, ' or ')}"
+        elif rules.logic:
+            one = several = f" can’t go with {rules.values(x, gone, ' or ')}"
+        else:
+            one, several = (f" {verb} {rules.values(x, gone)}" for verb in ("loses", "lose"))
+        alike.setdefault((one, several), []).append(x)
+    if len(alike) > MOST_SPELLED:
         total = sum(gone.bit_count() for gone in removes.values())
         return [rules.names(removes, TARGET), f" lose {total} candidates between them"]
-    verbs = (" can’t go with ",) * 2 if rules.logic else (" loses ", " lose ")
-    parts = (
-        [rules.names(cells, TARGET), verbs[len(cells) > 1], gone] for gone, cells in alike.items()
-    )
+    parts = ([rules.names(cells, TARGET), said[len(cells) > 1]] for said, cells in alike.items())
     return joined(parts, ", and ")
 
 

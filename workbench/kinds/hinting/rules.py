@@ -269,6 +269,13 @@ class Rules:
             names.append("the marks on " + listed(self.problem.names[x] for x in rule.scope))
         return listed(dict.fromkeys(names))
 
+    def located(self, rule: Rule) -> str:
+        """Its name, and where it is if others have the same: a Killer has many a “14 cage”."""
+        name = self.called(rule)
+        if self.grid and sum(each.name == name for each in self.grid.rules) > 1:
+            return f"{name} at {self.problem.names[min(rule.scope)]}"
+        return name
+
     def technique(self, rule: Rule) -> str:
         if rule.sum:
             return INNIES

@@ -30,13 +30,14 @@ def revisions(rules: Rules, left: Masks, among: Iterable[Rule]) -> Iterator[Step
             found.append(((cost, prod(own.bit_count() for own in kept.values())), rule, removes))
     if found:
         _, rule, removes = min(found, key=lambda each: each[0])
-        technique, name = rules.technique(rule), rules.called(rule)
+        technique = rules.technique(rule)
         units, cages, why = _derived(rules, rule) if rule.sum else ([], (), "")
         why = why or _why(rules, left, rule, removes)
+        so = losses(rules, removes, left)
         yield Step(
             technique,
-            sentence(title_of(technique), why, " So ", losses(rules, removes), ".", tone="removal"),
-            listed((unit.name for unit in units), most=9) if units else name,
+            sentence(title_of(technique), why, " So ", so, ".", tone="removal"),
+            listed((unit.name for unit in units), most=9) if units else rules.located(rule),
             tuple(x for unit in units for x in unit.cells) or rule.scope,
             dict.fromkeys(rule.scope, CAUSE) | dict.fromkeys(removes, TARGET),
             {x: left[x] & ~removes.get(x, 0) for x in rule.scope},
@@ -93,8 +94,7 @@ def _addition(totals: list[int]) -> str:
 def _why(rules: Rules, left: Masks, rule: Rule, removes: dict[int, int]) -> Words:
     name = rules.called(rule)
     if rule.total is not None and (ways := _combinations(rules, left, rule)):
-        fits = ", and not every candidate fits" * (len(ways) > 1)
-        return f"In {name}, the digits can only be {listed(ways, ' or ')}{fits}."
+        return f"In {name}, the digits are {listed(ways, ' or ')}."
     if rules.logic and not rules.is_marked(rule):
         cited = (e.words for e in rules.logic.listed if e.constraint in rules.constraints(rule))
         name = " ".join([name, *(f"(“{words.rstrip('.')}”)" for words in cited)])

@@ -33,6 +33,11 @@ def title_of(technique: str) -> str:
     return "XY-wing" if technique == XY_WING else technique.capitalize()
 
 
+def in_words(technique: str) -> str:
+    """As it ends “its hardest technique is”."""
+    return {CLUE: "one clue at a time", ONE_RULE: "one rule at a time"}.get(technique, technique)
+
+
 class Position(NamedTuple):
     """The variables that have their value, clues included, and a mask of what each has left.
 

@@ -9,6 +9,7 @@ from workbench.kinds import Board
 from workbench.kinds.crossword.board import CrosswordBoard
 from workbench.kinds.grid import GridBoard
 from workbench.kinds.hinting.grading import word_for
+from workbench.kinds.hinting.steps import in_words
 from workbench.kinds.logic.reading import LogicBoard
 from workbench.kinds.setting.clues import Clue
 from workbench.kinds.setting.review import Review
@@ -45,7 +46,7 @@ def graded(review: Review) -> Finding | None:
     if not review.techniques:
         return None
     hardest = review.techniques[-1]
-    text = f"Its hardest technique is {hardest}."
+    text = f"Its hardest technique is {in_words(hardest)}."
     if level := review.grade and review.grade.reason:
         text += f" {capitalised(level)}"
     return Finding("techniques", word_for(hardest), text)

@@ -28,6 +28,7 @@ from workbench.trace.narration.words import Phrase, sentence
 
 SIZE = 14
 ASK, SHOW, MAKE, FIND = "Hint", "Show me", "Make the move", "Find the move"
+SKIP = "Skip to the digit"
 WRONG = "There is no solution from here, so any hint would mislead. One of your moves is wrong."
 
 
@@ -96,7 +97,7 @@ class HintCard(QWidget):
         if asked == FIND:
             self.dismiss()
             self._mistake.look()
-        elif self.hint and asked == MAKE:
+        elif self.hint and asked in (MAKE, SKIP):
             last = self.hint.steps[-1].said
             desk.make(self.hint.move)
             self.dismiss()
@@ -111,7 +112,9 @@ class HintCard(QWidget):
     def turn(self, by: int) -> None:
         if 0 <= self.at + by < len(self.pages):
             self.at += by
-            said, sketch, place = self.pages[self.at]
+            said, sketch, place, leads_on = self.pages[self.at]
+            if self.ask.text() in (MAKE, SKIP):
+                self.ask.setText(SKIP if leads_on else MAKE)
             self.headline.setText(said.headline)
             restyle(self.headline, "titleProblem" if said.tone == "bad" else "title")
             self.said.say(said.phrases)

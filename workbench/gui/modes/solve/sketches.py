@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from workbench.engine.core.bits import bits, lowest
@@ -27,6 +27,7 @@ class Page(NamedTuple):
     said: Sentence
     sketch: Sketch
     place: str = ""  # as in “Link 2 of 5”
+    leads_on: bool = False  # to a later step, whose move is the one that is made
 
 
 def nudge_of(hint: Hint) -> Page:
@@ -39,8 +40,9 @@ def pages_of(hint: Hint, scene: Scene) -> list[Page]:
     pages = []
     for number, step in enumerate(hint.steps, 1):
         place = f"Step {number} of {len(hint.steps)}" if hint.steps[1:] else ""
+        page = partial(Page, leads_on=number < len(hint.steps))
         if not step.links:
-            pages.append(Page(step.said, _pattern(step, scene), place))
+            pages.append(page(step.said, _pattern(step, scene), place))
             continue
         links, last = list(_links(step)), len(step.links) - 1
         chips = {**links[-1].chips, **dict.fromkeys(_choices(step.removes), Chip.DOOMED)}
@@ -49,9 +51,9 @@ def pages_of(hint: Hint, scene: Scene) -> list[Page]:
             first = links[min(1, last)]
             faint = chips.keys() - first.chips.keys()
             whole = replace(whole, roles=first.roles, link=first.link, ahead=True, faint=faint)
-        pages.append(Page(step.said, whole, place or "Follow it link by link"))
+        pages.append(page(step.said, whole, place or "Follow it link by link"))
         for i, (link, sketch) in enumerate(zip(step.links, links, strict=True)):
-            pages.append(Page(link.said, sketch, f"Link {i} of {last}" if i else "The start"))
+            pages.append(page(link.said, sketch, f"Link {i} of {last}" if i else "The start"))
     return pages
 
 
