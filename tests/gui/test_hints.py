@@ -6,11 +6,16 @@ from itertools import pairwise
 import pytest
 from PySide6.QtCore import Qt
 
+from tests.gui.test_builders import paste
 from workbench import formats
+from workbench.gui.dialogs.grade import GradeDialog
+from workbench.gui.mode import SOLVE
 from workbench.gui.paint import targets
 from workbench.gui.paint.hinting import Chip
 from workbench.gui.paint.sheet import around
 from workbench.gui.pictures import hint_arrows
+from workbench.kinds.grids import Rule, blank
+from workbench.kinds.grids.documents import document_of
 from workbench.kinds.hinting import finder
 from workbench.kinds.sudoku.clues import Grid
 from workbench.model.play import PLACE, STRIKE, Mark
@@ -133,6 +138,11 @@ def test_with_no_help_a_hint_pencils_in_what_it_needs_and_ends_in_a_digit(user):
     asker.idea()
     assert asker.at("r3c7", 5) and asker.at("r5c9", 9) is None
     assert asker.card.place.text().startswith("Step 1 of")
+    while asker.card.next.isEnabled():
+        assert asker.card.ask.text() == "Skip to the digit"
+        user.click(asker.card.next)
+    assert asker.card.ask.text() == "Make the move"
+    user.click(asker.card.back)
     asker.ask()
     assert [mark.what for move in asker.desk.play.made for mark in move] == [PLACE]
     assert asker.at("r3c1", 5) is None
@@ -157,8 +167,42 @@ def test_a_wrong_position_leads_to_the_wrong_move(user, digit):
     assert asker.card.hint is None and "no solution" in asker.card.said.accessibleName()
     user.click(asker.card.ask)
     user.until(asker.panel.mistake.back.isVisible)
+    assert asker.names(*asker.desk.sketch.units) == {"r3c7"} and asker.desk.like is None
+    assert asker.panel.mistake.back.text() == "Take it back"
     user.click(asker.panel.mistake.back)
-    assert not asker.desk.position.placed
+    assert not asker.desk.position.placed and asker.desk.sketch is None
+
+
+def test_a_cage_that_fixes_its_digits_is_one_step_that_says_what_stays(user):
+    cages = Rule("cage", (0, 1), 4), Rule("cage", (14, 15), 4)
+    puzzle = blank("sudoku", 4)
+    puzzle = replace(puzzle, rules=(*puzzle.rules, *cages), givens=((8, 1),))
+    asker = Asker(user, document_of(puzzle).with_help("none"))
+    asker.ask()
+    assert asker.card.said.accessibleName() == "Look at the 4 cage at r1c1."
+    asker.ask()
+    assert asker.card.said.accessibleName() == (
+        "In the 4 cage, the digits are 1+3. So r1c1 must be 3, and r1c2 must be 1."
+    )
+    assert len(asker.card.pages) == 1
+    asker.ask()
+    assert asker.desk.position.placed == {"r1c1": 3, "r1c2": 1}
+
+
+def test_a_puzzle_pasted_while_solving_opens_in_solve(user):
+    Asker(user, sudoku(POINTING))
+    paste(user, X_WING)
+    user.until(lambda: dict(user.session.document.clues)["r1c1"] == 1)
+    assert user.session.is_in(SOLVE)
+
+
+def test_no_grade_says_that_it_leaves_out_what_was_assigned(user):
+    user.open(replace(formats.load(PUZZLES / "australia.puzzle"), assignments=(("WA", "red"),)))
+    dialog = GradeDialog(user.window, user.session)
+    dialog.open()
+    user.until(lambda: dialog.headline.text() == "No grade")
+    assert "from the clues alone" in dialog.easier.text()
+    dialog.reject()
 
 
 def test_a_puzzle_with_no_solution_blames_no_move(user):

@@ -24,7 +24,7 @@ HELPS: dict[type[Level], str] = {
     StrongPC: "Pairs (strong PC)",
 }
 DOES: dict[type[Level], str] = {
-    NoPropagation: "No candidates: only your own pencil notes.",
+    NoPropagation: "Shows only what you write yourself.",
     ForwardChecking: "Removes what your entries rule out directly.",
     AC3: "Follows each removal on, one rule at a time.",
     Singles: "Also spots a value with only one place left.",

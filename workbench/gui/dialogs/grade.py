@@ -56,6 +56,10 @@ class GradeDialog(QDialog):
         self.headline.setText("No grade")
         if isinstance(found, grading.Report):
             self.text.setText(found.sentence)
+            if self.session.document.assignments:
+                self.easier.setText(
+                    "That is from the clues alone, without the values assigned since."
+                )
         else:
             self.text.setText(f"That could not be worked out: {report.cause}")
 

@@ -224,8 +224,9 @@ class Files(Saving):
                 self.reload()  # the answer was to save to this file
                 return
             kept = session.mode.name if reloading and not session.is_in(WATCH) else None
-            if session.is_in(SOLVE) and self.source and self.source.puzzles is source.puzzles:
-                kept = SOLVE  # on to another of the collection
+            listed = self.source and self.source.puzzles is source.puzzles
+            if session.is_in(SOLVE) and (listed or (source.pasted and layout.board)):
+                kept = SOLVE  # on to the next puzzle
             if reloading and source.format is formats.TEXT:
                 plan = replace(
                     session.document.plan,

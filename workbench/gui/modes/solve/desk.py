@@ -106,6 +106,8 @@ class Desk(QObject):
     @property
     def like(self) -> Value | None:
         """The value of the cell that is selected, or else one that was chosen with none."""
+        if self.sketch and self.selected in self.sketch.units:  # the eye belongs on that one
+            return None
         values = {self.value(x) for x in self.selected}
         return values.pop() if len(values) == 1 else None if values else self._lit
 

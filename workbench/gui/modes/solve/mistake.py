@@ -9,7 +9,9 @@ from workbench.app.playing.mistakes import Finding, FindMistake
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label
 from workbench.gui.modes.solve.desk import Desk
+from workbench.gui.paint.hinting import Sketch
 from workbench.gui.paint.speech import announce
+from workbench.trace.narration.words import count
 
 
 class MistakeFinder(QWidget):
@@ -21,7 +23,7 @@ class MistakeFinder(QWidget):
         self._runner = JobRunner(self, self._hear)
         self.ask = button("Where did I go wrong?", self.look)
         self.answer = label(style="section", wrap=True)
-        self.back = button("", self._go_back, "primary")
+        self.back = button("", self._go_back)
         self.setLayout(column(self.answer, self.back))
         desk.moved.connect(self.dismiss)
         desk.session.closed.connect(self._runner.close)
@@ -33,6 +35,8 @@ class MistakeFinder(QWidget):
 
     def dismiss(self) -> None:
         self._runner.stop()
+        if not self.isHidden():
+            self._desk.show_sketch(None)
         self.hide()
 
     def _say(self, text: str) -> None:
@@ -47,9 +51,12 @@ class MistakeFinder(QWidget):
         elif isinstance(finding := report.payload, Finding):
             self._say(finding.text)
             if claim := finding.claim:
-                self._desk.select(tuple(map(self._desk.problem.variable, claim.names)))
-                self._move = claim.move
-                self.back.setText(f"Go back to before move {claim.move + 1}")
+                desk, self._move = self._desk, claim.move
+                desk.select(tuple(map(desk.problem.variable, claim.names)))
+                desk.show_sketch(Sketch([desk.selected]))
+                later = len(desk.play.made) - claim.move - 1
+                more = f", and the {count(later, 'move')} since" if later else ""
+                self.back.setText(f"Take it back{more}")
                 self.back.show()
 
     def _go_back(self) -> None:
