@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import re
 import shutil
 import time
 
@@ -16,6 +17,7 @@ from workbench.app.jobs.marking import Scheme, mark_folder
 from workbench.cli import main
 from workbench.exports.plain import markdown
 from workbench.formats.roster import read_roster, students_in
+from workbench.gui.dialogs.export.handouts import how_to_hand_in
 from workbench.model.errors import PuzzleError
 from workbench.paths import PUZZLES
 from workbench.trace.practice.progress import RULES
@@ -37,6 +39,7 @@ from workbench.trace.practice.progress import RULES
         ("a.csv", b'ID,Name,Email\r\n1,"Bb, Aa",a@b.example\r\n,,\r\n', "Bb, Aa"),
         ("a.csv", "sep=;\nPrénom;Nom\nZoë;Bb\n".encode("cp1252"), "Zoë Bb"),
         ("a.csv", b'Student,ID\n    Points Possible,\n"Bb, Aa",7\n', "Bb, Aa"),
+        ("a.csv", b"Name,ID\nAa,101\nBb,102\naa,103\nAa,\n", "Aa (101)|Bb|aa (103)|Aa"),
         ("a.csv", b"1001,Aa,Bb,a@b.example\n1002,,,\n", "Aa Bb|1002"),
     ],
 )
@@ -180,3 +183,30 @@ def test_a_name_that_no_font_has_is_warned_of(qapp, tmp_path, capsys):
         (roster := tmp_path / "roster.txt").write_text(name, "utf-8")
         assert main(["homework", "--roster", str(roster), "-o", str(tmp_path / "set")]) == 0
         assert ("no installed font can print" in capsys.readouterr().err) == warned
+
+
+def test_names_spelt_without_their_letters_and_namesakes_with_ids_are_paired(qapp, tmp_path):
+    names = "Name,ID\nJörg Müller,1\nŁucja Sø,2\nWei Zhang,1002\nWei Zhang,1003\n"
+    (roster := tmp_path / "roster.csv").write_text(names, "utf-8")
+    main(["homework", "--roster", str(roster), "-o", str(tmp_path / "set")])
+    (answers := tmp_path / "in").mkdir()
+    files = {"Jörg Müller": "Mueller_Joerg", "Łucja Sø": "lucja so"}
+    files |= {"Wei Zhang (1003)": "1003 zhang wei hw2"}
+    for name, stem in files.items():
+        shutil.copy(tmp_path / "set" / f"{name}-key.md", answers / f"{stem}.txt")
+    (answers / "Wei Zhang.txt").write_text("A -> B")
+    rows = {own.name: own for own in mark_folder(tmp_path / "set", answers, Scheme())}
+    assert {name for name, own in rows.items() if own.status == "right"} == {*files}
+    assert rows["Wei Zhang"].remark == "It could be from Wei Zhang (1002) or Wei Zhang (1003)."
+
+
+@pytest.mark.parametrize("level", [name for name in EXERCISES if name in RULES])
+def test_the_sheets_examples_are_lines_that_marking_reads(level):
+    (variant,) = variants(Homework(STUDENTS[:1], (level,), 1))
+    examples = re.findall("“(.*?)”", how_to_hand_in(variant))
+    puzzle = parse("X, Y, Z in 1..4\nX < Y\nY < Z\nX != Z").toggled("Y", 3)
+    assert len(examples) == 2
+    for line in examples:
+        marking = Scheme(level).mark(puzzle, line)
+        assert marking.passed or all(own.understood for own in marking.mistakes)
+        assert marking.passed or marking.mistakes

@@ -79,8 +79,8 @@ def _folders(args: Namespace, scheme: Scheme) -> int:
         path = Path(args.output)
         write(path.parent, {path.name: marks_table(results)}, args.force)
     if args.json:
-        for name, status, _, remark, marking in results:
-            told = _answer(marking) if marking else {"right": False, "why": remark}
+        for name, status, _, remarks, marking, _ in results:
+            told = _answer(marking) if marking else {"right": False, "why": " ".join(remarks)}
             say(json.dumps({"name": name, "status": status, **told}))
     elif args.output:
         say(f"Wrote {args.output} ({summary(results)})")

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -43,12 +44,16 @@ def read_roster(path: str) -> list[Student]:
 
 
 def students_in(text: str, is_table: bool = False) -> list[Student]:
-    """A name a line, or a table. Namesakes are numbered, since each needs files of their own."""
+    """A name a line, or a table. Namesakes get their ID or a number, for files of their own."""
     students: list[Student] = []
     taken: set[str] = set()
-    for name in filter(None, map(_tidy, _names(text, is_table))):
+    entries = [(_tidy(name), _tidy(tag)) for name, tag in _names(text, is_table)]
+    bearers = Counter(name.casefold() for name, _ in entries)
+    for name, tag in (entry for entry in entries if entry[0]):
         if len(students) == MOST_STUDENTS:
             raise PuzzleError(f"the list has over {MOST_STUDENTS:,} names", "split it up")
+        if tag and tag != name and bearers[name.casefold()] > 1:
+            name = f"{name} ({tag})"
         stem = first = stem_of(name)
         number = 1
         while stem.casefold() in taken:  # many disks ignore letter case
@@ -103,14 +108,15 @@ def _from_headings(text: str) -> str:
     return text
 
 
-def _names(text: str, is_table: bool) -> Iterator[str]:
+def _names(text: str, is_table: bool) -> Iterator[tuple[str, str]]:
+    """Each with its ID or address, where the list has a column of them."""
     text = _from_headings(re.sub(r"\A\s*(sep=.\n)?", "", re.sub(r"(?m)^```.*", "", text)))
     first = text.lstrip("\n").partition("\n")[0]
     mark, headed = _mark(first), _name_columns(_cells(first))
     if not (is_table or mark == "\t" or (headed and mark in first)):
         # "Lee, Ann" is one name here.
         lines = text.split("\n")[bool(headed) and first.strip().lower() in ("name", "names") :]
-        yield from (re.sub(r'^\s*"([^"]*)"\s*$', r"\1", line) for line in lines)
+        yield from ((re.sub(r'^\s*"([^"]*)"\s*$', r"\1", line), "") for line in lines)
         return
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True, strict=True)
     try:
@@ -119,11 +125,12 @@ def _names(text: str, is_table: bool) -> Iterator[str]:
         fix = "close it, or save the list again"
         raise PuzzleError("a quotation mark is out of place", fix, reader.line_num) from None
     columns = _name_columns(rows[0][1]) if rows else []
+    tags = _column(rows[0][1], _OTHER) if columns else None
     for line, row in rows[bool(columns) :]:
         if not columns:  # all but the numbers and addresses
             worded = [cell for cell in row if cell and not re.search(r"\S@|\d{3}|^[\d.]+$", cell)]
-            yield " ".join(worded) or next(filter(str.strip, row))
+            yield " ".join(worded) or next(filter(str.strip, row)), ""
         elif not (name := " ".join(row[i] for i in columns if i < len(row)).strip()):
             raise PuzzleError("this row has no name", "add one, or delete the row", line)
         elif name != "Points Possible":  # a gradebook's second row
-            yield name
+            yield name, row[tags] if tags is not None and tags < len(row) else ""

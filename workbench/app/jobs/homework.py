@@ -24,6 +24,7 @@ from workbench.model.language import parse, text_of
 from workbench.model.plan import Plan
 
 TITLE = "Homework for "
+STUDENTS, KEYS, ALL_SHEETS = "students", "keys", "sheets.pdf"  # in a folder that the window wrote
 MOST_ROWS = 400
 LONGEST_QUESTION = 5_000
 SAMPLE = 15  # variants, whose commonest length the others keep to
@@ -129,10 +130,11 @@ def clashes(folder: Path, files: Mapping[str, bytes]) -> list[str]:
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        cause = f"this can't be made a folder: {(error.strerror or str(error)).lower()}"
-        raise PuzzleError(cause, "choose another", file=str(folder)) from None
+    for place in sorted({folder, *((folder / name).parent for name in files)}):
+        try:
+            place.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            cause = f"this can't be made a folder: {(error.strerror or str(error)).lower()}"
+            raise PuzzleError(cause, "choose another", file=str(place)) from None
     for name, data in files.items():
         write_atomically(folder / name, data)

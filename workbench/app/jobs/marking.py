@@ -12,7 +12,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from workbench.app.jobs.homework import TITLE
+from workbench.app.jobs.homework import ALL_SHEETS, KEYS, STUDENTS, TITLE
 from workbench.engine.levels.base import name_key
 from workbench.exports.plain import spreadsheet
 from workbench.formats import load, text_of
@@ -28,6 +28,11 @@ if TYPE_CHECKING:
 
 _LITTER = re.compile(r"\..*|~\$.*|.*~|thumbs\.db|desktop\.ini", re.I)
 _SUBMITTED = re.compile(r"_\d+_assignsubmission.*")  # how Moodle names a download
+_TAG = re.compile(r" \(([^()]*)\)$")  # which tells namesakes apart
+_STROKED = str.maketrans("łøđħı", "lodhi")  # Unicode doesn't count these as accents
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa", "æ": "ae"})
+_MARKED = ("right", "unfinished", "wrong", "not understood")
+LONGEST_KEPT = 20_000  # characters of an answer
 
 
 @dataclass(frozen=True)
@@ -44,13 +49,18 @@ class Scheme:
 
 
 class Result(NamedTuple):
-    """``remark`` lists the mistakes, or says why there is no ``marking``."""
+    """``remarks`` list the mistakes, or say why there is no ``marking``."""
 
     name: str
     status: str
     file: str = ""
-    remark: str = ""
+    remarks: tuple[str, ...] = ()
     marking: Marking | None = None
+    working: str = ""
+
+    @property
+    def remark(self) -> str:
+        return " ".join(self.remarks)
 
 
 def read_working(path: str | Path) -> str:
@@ -77,7 +87,7 @@ def _exact(name: str) -> str:
 def _loose(name: str) -> str:
     """Without accents, spaces and punctuation, which uploads and typists drop."""
     plain = unicodedata.normalize("NFKD", _SUBMITTED.sub("", name)).casefold()
-    return "".join(filter(str.isalnum, plain))
+    return "".join(filter(str.isalnum, plain.translate(_STROKED)))
 
 
 def _words(name: str) -> list[str]:
@@ -87,8 +97,15 @@ def _words(name: str) -> list[str]:
 
 def _orders(name: str) -> set[str]:
     """Starting at any of its words, as in Lee, Ann. Namesakes are alike here."""
-    words = _words(re.sub(r" \(\d+\)$", "", name))
-    return {"".join(words[i:] + words[:i]) for i in range(len(words))}
+    name = _exact(_TAG.sub("", name))
+    spellings = _words(name), _words(name.translate(_SPELT_OUT))
+    return {"".join(words[i:] + words[:i]) for words in spellings for i in range(len(words))}
+
+
+def _id_of(puzzle: Path) -> str:
+    """A namesake's. One as short as the 2 of "Ann Lee (2)" might be the homework's number."""
+    tag = _loose(found[1]) if (found := _TAG.search(puzzle.stem)) else ""
+    return tag if len(tag) > 2 else ""
 
 
 def _runs(name: str) -> set[str]:
@@ -118,6 +135,7 @@ def _paired(
         owner, remark = next((own[0] for own in fitting if len(own) == 1), None), ""
         if not owner and not answer.name.endswith("-key.md"):
             found = sorted({own for run in _runs(stem) for own in holders.get(run, ())}, key=str)
+            found = [own for own in found if _id_of(own) in _runs(stem)] or found
             if len(found) == 1:
                 owner, remark = found[0], f"Paired with {answer.name}, which fits no other name."
             elif found:
@@ -149,53 +167,60 @@ def _result(puzzle: Path, files: list[Path], scheme: Scheme) -> Result:
     if not files:
         return Result(name, "missing")
     if not texts:
-        return Result(name, "unreadable", files[0].name, " ".join(refusals))
+        return Result(name, "unreadable", files[0].name, tuple(refusals))
     if len(texts) > 1:
-        return Result(name, "several answers", "; ".join(texts), f"Keep one of {listed(texts)}.")
+        return Result(name, "several answers", "; ".join(texts), (f"Keep one of {listed(texts)}.",))
     ((file, text),) = texts.items()
     try:
         marking = scheme.mark(load(puzzle), text)
     except PuzzleError as error:
-        return Result(name, "not marked", file, str(error))
+        return Result(name, "not marked", file, (str(error),), None, text[:LONGEST_KEPT])
     remarks = [f"Line {mistake.line}: {mistake.why}" for mistake in marking.mistakes]
     remarks += [] if marking.finished else [f"Not finished: {marking.ending}"]
     doubtful = not all(mistake.understood for mistake in marking.mistakes)
     status = "not understood" if doubtful else marking.status
-    return Result(name, status, file, " ".join(remarks + refusals), marking)
+    return Result(name, status, file, (*remarks, *refusals), marking, text[:LONGEST_KEPT])
+
+
+def _puzzles_in(folder: Path) -> list[Path]:
+    return [path for path in _listed(folder) if path.suffix.lower() in (".puzzle", ".csp")]
 
 
 def mark_folder(puzzles: Path, answers: Path, scheme: Scheme) -> Iterator[Result]:
     """A result for each puzzle, and then for each answer that has none."""
-    sets = [path for path in _listed(puzzles) if path.suffix.lower() in (".puzzle", ".csp")]
+    folder = puzzles / STUDENTS if (puzzles / STUDENTS).is_dir() else puzzles
+    sets = _puzzles_in(folder) or _puzzles_in(puzzles)
     if not sets:
         raise PuzzleError(
             "there is no puzzle in this folder", "name the puzzles' folder first", file=str(puzzles)
         )
     files = _listed(answers)
-    if puzzles.samefile(answers):  # our own sheets and keys are nobody's answer
+    if any(map(answers.samefile, (puzzles, folder))):  # our own files are nobody's answer
         own = {p.stem + end for p in sets for end in (p.suffix, ".pdf", "-key.md")}
+        own |= {STUDENTS, KEYS, ALL_SHEETS}
         files = [path for path in files if path.name not in own]
     paired, remarks = _paired(sets, [path for path in files if path.suffix.lower() != ".puzzle"])
     for puzzle in sets:
         result = _result(puzzle, paired[puzzle], scheme)
         notes = dict.fromkeys(remarks[path] for path in paired[puzzle] if path in remarks)
-        yield result._replace(remark=" ".join([*notes, result.remark]).strip())
+        yield result._replace(remarks=(*notes, *result.remarks))
     for path in paired[None]:
         remark = remarks.get(path, "No puzzle has this name.")
-        yield Result(path.stem, "no puzzle", path.name, remark)
+        yield Result(path.stem, "no puzzle", path.name, (remark,))
 
 
 def marks_table(results: list[Result]) -> bytes:
     rows = [["name", "status", "score", "out_of", "mistakes", "file", "remarks"]]
-    for name, status, file, remark, own in results:
+    for name, status, file, remarks, own, _ in results:
         figures = map(str, (own.score, own.out_of, len(own.mistakes))) if own else ("", "", "")
-        rows.append([name, status, *figures, file, remark])
+        rows.append([name, status, *figures, file, " ".join(remarks)])
     return spreadsheet(rows)
 
 
 def summary(results: list[Result]) -> str:
     statuses = [result.status for result in results]
-    return ", ".join(f"{status}: {statuses.count(status)}" for status in sorted({*statuses}))
+    order = dict.fromkeys([*_MARKED, *sorted(statuses)])
+    return ", ".join(f"{own}: {statuses.count(own)}" for own in order if own in statuses)
 
 
 @dataclass(frozen=True)

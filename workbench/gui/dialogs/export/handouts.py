@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -11,7 +11,17 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextLayout
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.app.jobs.homework import TITLE, Homework, Variant, length_of, variants
+from workbench.app.jobs.homework import (
+    ALL_SHEETS,
+    KEYS,
+    STUDENTS,
+    TITLE,
+    Homework,
+    Variant,
+    length_of,
+    variants,
+)
+from workbench.engine.levels import LEVELS
 from workbench.exports.plain import markdown, printable
 from workbench.exports.table import HEADINGS, worksheet_of
 from workbench.formats import puzzle
@@ -22,6 +32,7 @@ from workbench.gui.pictures.graph import GraphPicture
 from workbench.gui.pictures.still import still
 from workbench.model.language import text_of
 from workbench.trace.narration.words import listed, phrases_of
+from workbench.trace.practice.progress import RULES
 
 if TYPE_CHECKING:
     from workbench.app.jobs.worker_process import Channel
@@ -158,35 +169,62 @@ def font_warning(homework: Homework) -> str:
     return f"no installed font can print {listed(faults, ' or ')}; {fix}" if faults else ""
 
 
-def sheet_of(variant: Variant, rows: int, place: int) -> bytes:
-    buffer, title = QBuffer(), printable(variant.document.network.title)
-    if not _can_print(title):
-        title = f"{TITLE}number {place} on the list"
+def how_to_hand_in(variant: Variant) -> str:
+    """What marking will read, for a level that it knows."""
+    levels = variant.document.plan.levels
+    if not all(name in RULES for name in levels):
+        return ""
+    pairs = any(LEVELS[name].removes_pairs for name in levels)
+    item, gone = ("X, Y via Z", "(1, 2), (2, 1)") if pairs else ("X -> Y", "3, 4")
+    return (
+        "To hand in a file: plain text, named for you as above, with one revision a line, "
+        f"such as “{item}: remove {gone}” or “{item}: nothing”."
+    )
+
+
+def _paint_sheet(pages: _Pages, variant: Variant, rows: int) -> None:
+    pages.heading()
+    for line in variant.document.caption.splitlines():
+        pages.write(line, 14)
+    pages.y += 12
+    pages.network(variant)
+    rules = (fact for fact in variant.key.facts if fact[0] not in _NETWORK)
+    pages.write("  ".join(f"{n}: {text.rstrip('.')}." for n, text in rules), 10, LIGHT.muted)
+    if advice := how_to_hand_in(variant):
+        pages.write(advice, 10, LIGHT.muted)
+    pages.y += 8
+    pages.table(variant.key.columns, rows)
+
+
+def _title(variant: Variant, place: int) -> str:
+    title = printable(variant.document.network.title)
+    return title if _can_print(title) else f"{TITLE}number {place} on the list"
+
+
+def _pdf(name: str, sheets: Iterable[tuple[str, Variant]], rows: int) -> bytes:
+    buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(QMarginsF())
-    writer.setTitle(title)
+    writer.setTitle(name)
     writer.setCreator("Constraint Workbench")
     with QPainter(writer) as painter:
         painter.scale(writer.resolution() / 96, writer.resolution() / 96)
-        pages = _Pages(writer, Sheet(painter, LIGHT), title)
-        pages.heading()
-        for line in variant.document.caption.splitlines():
-            pages.write(line, 14)
-        pages.y += 12
-        pages.network(variant)
-        rules = (fact for fact in variant.key.facts if fact[0] not in _NETWORK)
-        pages.write("  ".join(f"{n}: {text.rstrip('.')}." for n, text in rules), 10, LIGHT.muted)
-        pages.y += 8
-        pages.table(variant.key.columns, rows)
+        for number, (title, variant) in enumerate(sheets):
+            if number:
+                writer.newPage()
+            _paint_sheet(_Pages(writer, Sheet(painter, LIGHT), title), variant, rows)
     return _undated(bytes(buffer.data().data()))
 
 
 def handouts(
-    homework: Homework, report: Callable[[int], None] = lambda _: None
+    homework: Homework, report: Callable[[int], None] = lambda _: None, apart: bool = False
 ) -> dict[str, bytes]:
-    """The contents of each file. ``report`` hears how many of two steps a student are done."""
+    """The contents of each file. ``report`` hears how many of two steps a student are done.
+
+    With ``apart``, the keys are in another folder than the rest, and one PDF has every sheet.
+    """
     application()
     made: list[Variant] = []
     files = {}
@@ -194,12 +232,17 @@ def handouts(
         made.append(variant)
     # Every table is as long as any other, so that none gives its answer's length away.
     rows = max(length_of(variant.key) for variant in made) + SPARE_ROWS
-    for done, variant in enumerate(made, len(made)):
+    theirs, keys = (f"{STUDENTS}/", f"{KEYS}/") if apart else ("", "")
+
+    sheets = [(_title(variant, place), variant) for place, variant in enumerate(made, 1)]
+    for done, (title, variant) in enumerate(sheets, len(made)):
         report(done)
         stem = variant.student.stem
-        files[f"{stem}.puzzle"] = puzzle.write(variant.document).encode()
-        files[f"{stem}.pdf"] = sheet_of(variant, rows, done - len(made) + 1)
-        files[f"{stem}-key.md"] = markdown(worksheet_of(variant.key)[1])
+        files[f"{theirs}{stem}.puzzle"] = puzzle.write(variant.document).encode()
+        files[f"{theirs}{stem}.pdf"] = _pdf(title, [(title, variant)], rows)
+        files[f"{keys}{stem}-key.md"] = markdown(worksheet_of(variant.key)[1])
+    if apart:
+        files[ALL_SHEETS] = _pdf("Homework", sheets, rows)
     return files
 
 
@@ -214,4 +257,4 @@ class SettingHomework:
             if channel.poll():
                 channel.send(done)
 
-        return handouts(self.homework, report)
+        return handouts(self.homework, report, apart=True)

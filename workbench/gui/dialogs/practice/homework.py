@@ -5,27 +5,23 @@ from __future__ import annotations
 import os
 from functools import partial
 from pathlib import Path
-from textwrap import fill, shorten
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QFileDialog,
     QFormLayout,
-    QHeaderView,
     QLineEdit,
     QPlainTextEdit,
     QProgressBar,
     QSpinBox,
-    QTableWidget,
-    QTableWidgetItem,
     QWidget,
 )
 
 from workbench.app.jobs.exercises import EXERCISES
-from workbench.app.jobs.homework import Homework, clashes, write_files
+from workbench.app.jobs.homework import ALL_SHEETS, KEYS, STUDENTS, Homework, clashes, write_files
 from workbench.app.jobs.marking import MarkingFolder, Result, Scheme, marks_table, summary
 from workbench.app.jobs.worker import Report
 from workbench.app.jobs.worker_process import Job
@@ -37,16 +33,16 @@ from workbench.formats.roster import read_roster
 from workbench.gui.controls.background import to_completion
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import ask
+from workbench.gui.controls.settings import recall, remember
 from workbench.gui.controls.widgets import DropDown, button, column, label, restyle, row
 from workbench.gui.dialogs.export.handouts import SettingHomework, font_warning
 from workbench.gui.dialogs.practice.exercise import LAST_SEED
+from workbench.gui.dialogs.practice.marks import Marks
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count
 from workbench.trace.practice.progress import RULES
-
-LONGEST_REMARK = 1_500
 
 
 class _JobDialog(QDialog):
@@ -158,9 +154,12 @@ class SettingDialog(_JobDialog):
         self.seed = QSpinBox(minimum=1, maximum=LAST_SEED)
         self.seed.setAccessibleName("Seed")
         self.question = QPlainTextEdit(tabChangesFocus=True)
+        self.question.setObjectName("field")
         self.question.setPlaceholderText("Your own words, or leave it for the standard question")
         self.form.addRow("Variants", self.source)
-        self.form.addRow("Level", row(self.level, 8, label("Seed"), self.seed, None))
+        self.form.addRow("Level", self.level)
+        another = label("Another seed gives the class other variants.", "muted")
+        self.form.addRow("Seed", row(self.seed, another, None))
         self.form.addRow("Question", self.question)
         self.folder = self.add_path("Folder", "For each name: a puzzle, a PDF sheet and a key")
         self.level.show_key(current if current in EXERCISES and current in RULES else AC3.name)
@@ -196,7 +195,11 @@ class SettingDialog(_JobDialog):
                 return self.say("Nothing was written.")
         to_completion(self, "Writing…", partial(write_files, folder, made))
         names = count(len(self._homework.students), "name")
-        wrote = f"Wrote a puzzle, a sheet and a key for {names} in {folder}."
+        remember("homework", str(folder))
+        wrote = (
+            f"Wrote homework for {names} in {folder}. Print {ALL_SHEETS}, or share the folder "
+            f"“{STUDENTS}”. The answers are in “{KEYS}”."
+        )
         warning = font_warning(self._homework)
         self.say(f"{wrote} But {warning}." if warning else wrote, "problem" if warning else "good")
 
@@ -206,29 +209,22 @@ class MarkingDialog(_JobDialog):
         super().__init__(window, "Mark homework", "Mark")
         self.results: list[Result] = []
         self.puzzles = self.add_path("Puzzles", "The folder that Set homework wrote")
+        if isinstance(last := recall("homework"), str):
+            self.puzzles.setText(last)
         self.answers = self.add_path("Answers", "A folder with a text file named for each student")
         self.queue = QCheckBox("Check the queue too")
         self.search = QCheckBox("The answers are backtracking traces")
         self.form.addRow("", row(self.queue, 12, self.search, None))
-        self.table = table = QTableWidget(0, 4)
-        table.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
-        table.setAccessibleName("Marks")
-        table.setHorizontalHeaderLabels(["Name", "Status", "Score", "Remarks"])
-        table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        table.setTabKeyNavigation(False)
-        table.verticalHeader().hide()
-        self._refit = QTimer(self, singleShot=True, interval=0)
-        self._refit.timeout.connect(table.resizeRowsToContents)
-        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        table.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
-        table.horizontalHeader().sectionResized.connect(lambda: self._refit.start())
+        self.marks = Marks()
         self.save = button("Save as CSV…", self._save)
         self.save.setEnabled(False)
-        parts = self.fields, table, self.status, self.bar
+        parts = self.fields, self.marks, self.status, self.bar
         foot = row(self.save, None, self.cancel, self.go)
-        self.setLayout(column(*parts, foot, margins=(16,) * 4, gap=10))
-        self.resize(820, 540)
+        layout = column(*parts, foot, margins=(16,) * 4, gap=10)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.resize(940, 580)
+        (self.answers if self.puzzles.text() else self.puzzles).setFocus()
 
     def job(self) -> tuple[Job, int]:
         scheme = Scheme(None, self.queue.isChecked(), self.search.isChecked())
@@ -236,13 +232,7 @@ class MarkingDialog(_JobDialog):
 
     def finish(self, made: list[Result]) -> None:
         self.results = made
-        self.table.setRowCount(len(made))
-        for i, (name, status, _, remark, own) in enumerate(made):
-            score = f"{own.score} out of {own.out_of}" if own else ""
-            remark = shorten(remark, LONGEST_REMARK, placeholder=" … The CSV has the rest.")
-            for j, text in enumerate((fill(name, 30), status, score, remark)):
-                self.table.setItem(i, j, QTableWidgetItem(text))
-        self._refit.start()
+        self.marks.show_results(made)
         self.save.setEnabled(True)
         self.say(f"{summary(made).capitalize()}.")
 
