@@ -138,7 +138,7 @@ def test_the_command_line_solves_and_exports(capsys, tmp_path):
     export = ["export", "queens:4", "--level", "none", "--algorithm", CLIMB, "-o"]
     assert main([*export, str(tmp_path / "run.md")]) == 0
     table = (tmp_path / "run.md").read_text("utf-8")
-    assert table.startswith("# 4 queens: hill climbing") and "Climb: Q1 = 2 leaves 1" in table
+    assert table.startswith("# 4 queens: hill climbing") and "| Climb | Q1 = 2 leaves 1" in table
     assert main([*export, str(tmp_path / "tree.txt")]) == 2
     assert "hill climbing makes no search tree" in capsys.readouterr().err
 
