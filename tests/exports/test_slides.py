@@ -13,6 +13,7 @@ from workbench.exports.markup import Markup
 from workbench.exports.order import Extent, Order
 from workbench.exports.recorded import record_run
 from workbench.formats import lesson
+from workbench.gui.controls.note import note_document
 from workbench.gui.dialogs.export.deck import run_slides
 from workbench.gui.dialogs.export.figures import AllPanels
 from workbench.gui.dialogs.export.notes import html_of
@@ -98,6 +99,36 @@ def test_a_lesson_asks_each_question_before_it_answers(taught):
     assert "Look at x₁" in asked and "3 goes" not in asked and "It is last" not in asked
     assert "3 goes" in answered and "It is last" in answered
     assert "2*3*4" in choice and "✓" not in choice and "<b> ✓" in marked
+
+
+@poppler
+@pytest.mark.parametrize("question", [Question("Why?"), Question("Why?", ("a", "b"))])
+def test_a_slide_with_the_authors_question_asks_no_other(chain, question):
+    page = Page("Arc consistency (AC-3)", "", formats.load(str(chain)), 2, question=question)
+    lesson.save(Lesson("", (page,)), path := chain.with_name("own.lesson"))
+    asked, answered = pages_of(path)
+    assert asked.count("Why?") == asked.count("Arc consistency") == 1
+    assert "What goes" not in asked and "3 goes" in answered
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("2*x*y and (a+b)*c*d", "2*x*y and (a+b)*c*d"),
+        ("*arc*s, **two**, *so*", "arcs, two, so"),
+        ("O(ed^3), O(n^3 d^5), d^n, 2^{n-1}, a^big", "O(ed³), O(n³ d⁵), dⁿ, 2ⁿ⁻¹, a^big"),
+        (r"$(X, D)$ and $x_{12} \neq x_i$", "(X, D) and x₁₂ ≠ xᵢ"),
+        (r"$$D \subseteq \{1, \ldots, n^2\}$$", "D ⊆ {1, …, n²}"),
+        (r"$\frac{a}{b} \le \{c\}$", r"$\frac{a}{b} \le \{c\}$"),
+        ("$5 or $6, $1-$2", "$5 or $6, $1-$2"),
+        ("`a*b $x$ n^2`", "a*b $x$ n^2"),
+        ("```\na*b*c $x$\n```", "a*b*c $x$"),
+        ("    a*b*c", "a*b*c"),
+        (r"2\*x", "2*x"),
+    ],
+)
+def test_a_note_shows_the_mathematics_that_was_typed(qapp, typed, shown):
+    assert note_document(typed).toPlainText().strip() == shown
 
 
 @poppler

@@ -3,16 +3,28 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QEvent, QRegularExpression, Qt, QUrl
-from PySide6.QtGui import QTextBlockFormat, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
+from PySide6.QtGui import (
+    QColor,
+    QTextBlockFormat,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+    QTextFormat,
+    QTextFrameFormat,
+    QTextListFormat,
+    QTextTable,
+)
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
+from workbench.gui.controls.formulas import superscripted, with_formulas
 from workbench.gui.controls.terms import explain_terms
 from workbench.gui.paint import theme
 from workbench.gui.paint.subscripts import subscripted
 from workbench.gui.paint.tooltip import tooltip
 
 SIZE = 15
-_RELATION = QRegularExpression(" ([<>!]?=|[<>≠≤≥→]) ")
+_RELATION = QRegularExpression(r" ([<>!]?=|[<>≠≤≥→]) |\(\w{1,3}(, \w{1,3}){1,2}\)")
+_NUMBERED = QTextListFormat.Style.ListDecimal
 _Feature, _Property = QTextDocument.MarkdownFeature, QTextFormat.Property
 
 
@@ -27,7 +39,9 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
     document.setDefaultFont(theme.font(size))
     document.setDocumentMargin(0)
     document.setIndentWidth(size * 1.5)
-    document.setMarkdown(markdown, _Feature.MarkdownDialectGitHub | _Feature.MarkdownNoHTML)
+    document.setMarkdown(
+        with_formulas(markdown), _Feature.MarkdownDialectGitHub | _Feature.MarkdownNoHTML
+    )
     _bind_relations(document)
     cursor, block = QTextCursor(document), document.begin()
     pieces: list[tuple[int, int, QTextCharFormat]] = []
@@ -40,6 +54,11 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
         shape.setNonBreakableLines(False)
         cursor.setPosition(block.position())
         cursor.setBlockFormat(shape)
+        if (items := block.textList()) and items.format().style() != _NUMBERED:
+            # Qt leaves one space of this font after a bullet.
+            bullet = QTextCharFormat()
+            bullet.setFont(theme.font(size, mono=True))
+            cursor.setBlockCharFormat(bullet)
         pieces += [
             (block.position() + run.start, run.length, QTextCharFormat(run.format))
             for run in block.textFormats()
@@ -49,11 +68,24 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
         cursor.setPosition(start)
         cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)
         _restyle(cursor, look, size)
+    for table in document.rootFrame().childFrames():
+        if isinstance(table, QTextTable):
+            _rule(table, size)
     return document
 
 
+def _rule(table: QTextTable, size: int) -> None:
+    shape = table.format()
+    shape.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+    shape.setBorderBrush(QColor(theme.LIGHT.faint))
+    shape.setCellPadding(size * 0.35)
+    shape.setTopMargin(size * 0.7)
+    shape.setBottomMargin(size * 0.7)
+    table.setFormat(shape)
+
+
 def _bind_relations(document: QTextDocument) -> None:
-    """So that no line breaks inside A < B."""
+    """So that no line breaks inside A < B or R(A, C)."""
     found = QTextCursor(document)
     while not (found := document.find(_RELATION, found)).isNull():
         found.insertText(found.selectedText().replace(" ", "\u00a0"))
@@ -72,7 +104,7 @@ def _restyle(cursor: QTextCursor, look: QTextCharFormat, size: int) -> None:
         look.setAnchor(False)
         look.clearProperty(_Property.AnchorHref)
         cursor.setCharFormat(look)
-    elif (text := subscripted(cursor.selectedText())) != cursor.selectedText():
+    elif (text := superscripted(subscripted(cursor.selectedText()))) != cursor.selectedText():
         cursor.insertText(text, look)
 
 

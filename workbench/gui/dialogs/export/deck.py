@@ -28,6 +28,13 @@ class Slide(NamedTuple):
     page: Page | None = None
     asking: bool = False  # the page's question is still open
 
+    @property
+    def has_own_question(self) -> bool:
+        """Then a held step's sentence, which asks what goes, would be a second one."""
+        question = self.page.question if self.page and self.asking else None
+        held = self.scene is not None and self.scene.moment.held
+        return bool(held and question and (question.options or question.text))
+
 
 def run_slides(run: RecordedRun, steps: Iterable[int], order: Order) -> Iterator[Slide]:
     cursor, layout = run.cursor(), PuzzleLayout.of(run.document)

@@ -87,6 +87,7 @@ class AllPanels(Picture):
         names: tuple[str, ...],
         title: str = "",
         taken: float = 0,
+        captioned: bool = True,
     ) -> None:
         """The panels leave so much of the width ``taken``, on their left."""
         theme, moment = sheet.theme, scene.moment
@@ -100,7 +101,8 @@ class AllPanels(Picture):
         if moment.phase.searching:
             level = capitalised(moment.running)
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
-        sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
+        if level != title:
+            sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
         area = rect.adjusted(GAP + taken, HEADER, 0, -CAPTION - 2 * GAP)
         columns = columns_of(scene, names)
         shares: tuple[float, ...] = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
@@ -127,7 +129,8 @@ class AllPanels(Picture):
         foot = QRectF(rect.left() + GAP, area.bottom(), rect.width() - 2 * GAP, CAPTION + GAP)
         sheet.box(foot, theme.card, theme.border, 10)
         counters = counters_width(scene) + GAP
-        CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -counters - MARGIN, -4), scene)
+        if captioned:
+            CaptionPicture().paint(sheet, foot.adjusted(MARGIN, 4, -counters - MARGIN, -4), scene)
         CountersPicture().paint(sheet, foot.adjusted(foot.width() - counters, 0, -GAP, 0), scene)
 
 

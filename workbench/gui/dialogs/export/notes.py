@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from string import ascii_uppercase
 
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextFormat, QTextListFormat, QTextTable
 
 from workbench.exports.markup import escaped
+from workbench.gui.controls.formulas import literally
 from workbench.gui.controls.note import note_document
 from workbench.gui.dialogs.export.deck import ENGINE_ASKS
 from workbench.gui.paint.subscripts import subscripted
 from workbench.model.lesson import Page, Question
-
-_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
 def _wording(question: Question) -> str:
@@ -25,14 +23,10 @@ def markdown_of(page: Page, asking: bool) -> str:
     if question := page.question:
         parts.append(f"**Question.** {_wording(question)}")
         for number, option in enumerate(question.options):
-            line = f"({ascii_uppercase[number]}) {_PUNCTUATION.sub(_literally, option.strip())}"
-            parts.append(f"**{line}** ✓" if number == question.right and not asking else line)
+            line = f"({ascii_uppercase[number]}) {literally(option.strip())}"
+            parts.append(f"**{line}**\u00a0✓" if number == question.right and not asking else line)
         parts.append("" if asking else question.explanation)
     return "\n\n".join(filter(None, parts))
-
-
-def _literally(found: re.Match[str]) -> str:
-    return "\\" + found[0]
 
 
 def html_of(page: Page, asking: bool) -> str:

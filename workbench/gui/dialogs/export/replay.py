@@ -116,13 +116,16 @@ def replay(run: RecordedRun, scenes: Iterable[Scene], colourful: bool) -> bytes:
 def lesson_replay(title: str, slides: Iterable[Slide]) -> bytes:
     camera, frames, number, last = _Camera(False), [], 0, None
     nothing = camera.markup.add("")
-    for scene, panels, lesson_page, asking in slides:
+    for slide in slides:
+        scene, panels, lesson_page, asking = slide
         assert lesson_page is not None
         if lesson_page is not last:
             number, last = number + 1, lesson_page
             if scene:
                 camera.turn_to(scene)
         frame = camera.frame(scene, panels) if scene else Frame("", "", nothing, nothing, [])
+        if slide.has_own_question:
+            frame = frame._replace(sentence=nothing)
         # The author chose these steps, so none is passed over.
         kind = "question" if asking else "page"
         note = camera.markup.add(html_of(lesson_page, asking))

@@ -12,14 +12,14 @@ from workbench.gui.controls.note import note_document
 from workbench.gui.dialogs.export.deck import Slide
 from workbench.gui.dialogs.export.figures import CAPTION, GAP, HEADER, MARGIN, AllPanels
 from workbench.gui.dialogs.export.notes import markdown_of
-from workbench.gui.paint.sheet import LEFT, Sheet
+from workbench.gui.paint.sheet import LEFT, Sheet, text_width
 from workbench.gui.paint.theme import Theme
 from workbench.model.lesson import Page
 
 SIZE = QSize(1024, 576)
 _WHOLE = QRectF(0, 0, SIZE.width(), SIZE.height())
 _BESIDE = QRectF(GAP, HEADER, 310, SIZE.height() - HEADER - CAPTION - 3 * GAP)
-_ALONE = _WHOLE.adjusted(GAP, HEADER, -GAP, -GAP)
+_ALONE = _WHOLE.adjusted(GAP, 72, -GAP, -GAP)
 
 
 @dataclass(frozen=True)
@@ -57,10 +57,15 @@ class SlideFigure:
         title = page.title if page else ""
         if scene:
             taken = _BESIDE.right() if self.note else 0
-            self.panels.paint_chosen(sheet, _WHOLE, scene, self.slide.panels, title, taken)
+            names, captioned = self.slide.panels, not self.slide.has_own_question
+            self.panels.paint_chosen(sheet, _WHOLE, scene, names, title, taken, captioned)
         else:
             sheet.box(_WHOLE, self.theme.page)
-            sheet.text(QPointF(MARGIN + GAP, 24), title, 17, None, 600, LEFT, _ALONE.width() - 30)
+            room = _room(_ALONE)
+            size = next((s for s in (30, 24) if text_width(title, s, 600) <= room.width()), 18)
+            sheet.text(
+                QPointF(room.left(), _ALONE.top() / 2), title, size, None, 600, LEFT, room.width()
+            )
         if self.note:
             self.note.paint(painter, sheet)
 
