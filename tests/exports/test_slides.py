@@ -12,13 +12,16 @@ from workbench.cli import main
 from workbench.exports.markup import Markup
 from workbench.exports.order import Extent, Order
 from workbench.exports.recorded import record_run
+from workbench.exports.table import row_limit
 from workbench.formats import lesson
 from workbench.gui.controls.note import note_document
-from workbench.gui.dialogs.export.deck import run_slides
+from workbench.gui.dialogs.export.deck import lesson_slides, run_slides
 from workbench.gui.dialogs.export.figures import AllPanels
 from workbench.gui.dialogs.export.notes import html_of
+from workbench.gui.dialogs.export.slides import figures
 from workbench.gui.paint.recording import Recording
 from workbench.gui.paint.subscripts import subscripted
+from workbench.gui.paint.theme import LIGHT
 from workbench.model.lesson import Lesson, Page, Question
 from workbench.model.panels import PANELS
 from workbench.trace.record.moment import HOLDABLE
@@ -98,6 +101,7 @@ def test_a_lesson_asks_each_question_before_it_answers(taught):
     assert "<script>" in welcome and "[far]" in welcome
     assert "Look at x₁" in asked and "3 goes" not in asked and "It is last" not in asked
     assert "3 goes" in answered and "It is last" in answered
+    assert asked.count("What goes") == 1
     assert "2*3*4" in choice and "✓" not in choice and "<b> ✓" in marked
 
 
@@ -129,6 +133,17 @@ def test_a_slide_with_the_authors_question_asks_no_other(chain, question):
 )
 def test_a_note_shows_the_mathematics_that_was_typed(qapp, typed, shown):
     assert note_document(typed).toPlainText().strip() == shown
+
+
+def test_a_short_note_leaves_the_panels_the_whole_width(chain):
+    def taken(note):
+        made = Lesson("", (Page("", note, formats.load(str(chain)), 2),))
+        (figure,) = figures(lesson_slides(made, row_limit(False), lambda: None), LIGHT)
+        return figure.note.taken if figure.note else None
+
+    assert taken("") is None
+    assert taken("Look.")[0] == 0 < taken("Look.")[1] < taken("Look. " * 30)[1]
+    assert taken("Look. " * 70)[0] > 0 == taken("Look. " * 70)[1]
 
 
 @poppler

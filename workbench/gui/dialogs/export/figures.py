@@ -86,10 +86,10 @@ class AllPanels(Picture):
         scene: Scene,
         names: tuple[str, ...],
         title: str = "",
-        taken: float = 0,
+        taken: tuple[float, float] = (0, 0),
         captioned: bool = True,
     ) -> None:
-        """The panels leave so much of the width ``taken``, on their left."""
+        """The panels leave so much ``taken``, on their left and above them."""
         theme, moment = sheet.theme, scene.moment
         sheet.box(rect, theme.page)
         top = QPointF(rect.left() + MARGIN + GAP, rect.top() + 24)
@@ -103,7 +103,7 @@ class AllPanels(Picture):
             level += f", with {moment.level.short}" if moment.algorithm.follows_strategy else ""
         if level != title:
             sheet.text(top + QPointF(used + 14, 1), level, 14, theme.muted, align=LEFT)
-        area = rect.adjusted(GAP + taken, HEADER, 0, -CAPTION - 2 * GAP)
+        area = rect.adjusted(GAP + taken[0], HEADER + taken[1], 0, -CAPTION - 2 * GAP)
         columns = columns_of(scene, names)
         shares: tuple[float, ...] = (0.37, 0.26, 0.37) if len(columns) == 3 else (0.58, 0.42)
         if names and not (len(columns) == 3 and [[StoryPicture]] in columns):

@@ -21,7 +21,8 @@ def _wording(question: Question) -> str:
 def markdown_of(page: Page, asking: bool) -> str:
     parts = [page.note]
     if question := page.question:
-        parts.append(f"**Question.** {_wording(question)}")
+        if question.text or question.options:  # or the step's own sentence asks it
+            parts.append(f"**Question.** {_wording(question)}")
         for number, option in enumerate(question.options):
             line = f"({ascii_uppercase[number]}) {literally(option.strip())}"
             parts.append(f"**{line}**\u00a0✓" if number == question.right and not asking else line)

@@ -1,4 +1,4 @@
-"""Slides as figures of one size: the chosen panels, beside a lesson's note if there is one."""
+"""Slides as figures of one size: the chosen panels, with a lesson's note if there is one."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from workbench.model.lesson import Page
 SIZE = QSize(1024, 576)
 _WHOLE = QRectF(0, 0, SIZE.width(), SIZE.height())
 _BESIDE = QRectF(GAP, HEADER, 310, SIZE.height() - HEADER - CAPTION - 3 * GAP)
+_ABOVE = QRectF(GAP, HEADER, SIZE.width() - 2 * GAP, 80)  # at most
 _ALONE = _WHOLE.adjusted(GAP, 72, -GAP, -GAP)
 
 
@@ -31,7 +32,13 @@ class _Note:
     top: float
     bottom: float
 
+    @property
+    def taken(self) -> tuple[float, float]:
+        return (self.card.right(), 0) if self.card == _BESIDE else (0, self.card.height() + GAP)
+
     def paint(self, painter: QPainter, sheet: Sheet) -> None:
+        if self.document.isEmpty():
+            return
         sheet.box(self.card, sheet.theme.card, sheet.theme.border, 10)
         context = QAbstractTextDocumentLayout.PaintContext()
         context.palette.setColor(QPalette.ColorRole.Text, QColor(sheet.theme.ink))
@@ -56,7 +63,7 @@ class SlideFigure:
         painter.setClipRect(_WHOLE)
         title = page.title if page else ""
         if scene:
-            taken = _BESIDE.right() if self.note else 0
+            taken = self.note.taken if self.note else (0, 0)
             names, captioned = self.slide.panels, not self.slide.has_own_question
             self.panels.paint_chosen(sheet, _WHOLE, scene, names, title, taken, captioned)
         else:
@@ -78,17 +85,17 @@ def figures(slides: Iterable[Slide], theme: Theme) -> Iterator[SlideFigure]:
         if slide.page is not page:
             panels, page, told = AllPanels(), slide.page, set()
         words = markdown_of(page, slide.asking) if page else ""
-        beside = _fitted(page, slide.asking, _BESIDE, 17, 12) if page and slide.scene else None
+        beside = _with_panels(page, slide.asking) if page and slide.scene else None
         if page and not beside and (words or not slide.scene) and slide.asking not in told:
             told.add(slide.asking)
             for note in _on_their_own(page, slide.asking):
                 yield SlideFigure(Slide(None, page=page), panels, theme, note)
         if slide.scene:
-            yield SlideFigure(slide, panels, theme, beside if words else None)
+            yield SlideFigure(slide, panels, theme, beside)
 
 
 def _room(card: QRectF) -> QRectF:
-    across, down = (MARGIN, MARGIN) if card == _BESIDE else (80, 32)
+    across, down = (80, 32) if card == _ALONE else (MARGIN, MARGIN if card == _BESIDE else 9)
     return card.adjusted(across, down, -across, -down)
 
 
@@ -105,6 +112,17 @@ def _fitted(page: Page, asking: bool, card: QRectF, largest: int, least: int) ->
         if _set(markdown_of(page, False), size, card).size().height() <= height:
             return _Note(_set(markdown_of(page, asking), size, card), card, 0, height)
     return None
+
+
+def _with_panels(page: Page, asking: bool) -> _Note | None:
+    """A line or two goes above them, and leaves them the whole width."""
+    if not (answered := markdown_of(page, False)):
+        return None
+    height = _set(answered, 17, _ABOVE).size().height()
+    if height > _room(_ABOVE).height():
+        return _fitted(page, asking, _BESIDE, 17, 12)
+    card = _ABOVE.adjusted(0, 0, 0, height - _room(_ABOVE).height())
+    return _Note(_set(markdown_of(page, asking), 17, card), card, 0, height)
 
 
 def _on_their_own(page: Page, asking: bool) -> Iterator[_Note]:
