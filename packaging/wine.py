@@ -114,12 +114,18 @@ def use_the_window(computer: Computer) -> None:
     file = puzzle(computer, "queens-4", "my größte.puzzle")
     app = computer.start("wine", computer.program, file.name)
 
-    def find(title: str) -> str:
-        def look() -> list[str]:
-            expect(app.poll() is None, f"it ended with status {app.poll()}\n{computer.log()}")
-            return computer.xdotool("search", "--onlyvisible", "--name", title).split()
+    def windows() -> list[str]:
+        return computer.xdotool("search", "--onlyvisible", "--name", f".+ {NAME}").split()
 
-        return wait_for(look, f"a window called {title}")[0]
+    def opened() -> list[str]:
+        expect(app.poll() is None, f"it ended with status {app.poll()}\n{computer.log()}")
+        return windows()
+
+    def closed() -> bool:
+        # A slow save shows a box, which takes the keys until it has gone.
+        computer.press(window, "ctrl+q")
+        computer.xdotool("sleep", "1")
+        return not windows()
 
     def photograph(name: str) -> None:
         computer.xdotool("sleep", "2")
@@ -131,14 +137,14 @@ def use_the_window(computer: Computer) -> None:
         computer.xdotool("sleep", "1")
         return int(json.loads(file.read_bytes()).get("step", 0))
 
-    window = find(f".+ {NAME}")
+    window = wait_for(opened, "the puzzle's window")[0]
     wait_for(lambda: saved_step("Right", "Right", "Right"), "the first steps to be saved")
     photograph("first-steps")
     early = saved_step()
     wait_for(lambda: saved_step("End") > early, "a later step to be saved")
     photograph("last-step")
-    computer.press(window, "ctrl+q")
     # An error's box would keep it from ending.
+    wait_for(lambda: closed() or computer.log(), "the window to close")
     wait_for(lambda: app.poll() is not None or computer.log(), "the program to end")
     expect(not computer.log(), computer.log())
     expect(app.returncode == 0, f"it ended with status {app.returncode}")
