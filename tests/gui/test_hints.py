@@ -189,6 +189,18 @@ def test_a_cage_that_fixes_its_digits_is_one_step_that_says_what_stays(user):
     assert asker.desk.position.placed == {"r1c1": 3, "r1c2": 1}
 
 
+def test_a_clue_stays_ticked_off_through_watch_but_not_into_another_puzzle(user):
+    asker = Asker(user, "bake-off")
+    asker.view.repaint()
+    spot = next(rect for rect, target, _ in asker.view.spots if getattr(target, "row", 0) == 2)
+    user.qtbot.mouseClick(asker.view, LEFT, pos=spot.center().toPoint())
+    for mode in ("Watch", "Solve"):
+        user.click(user.window.header.modes[mode])
+    assert asker.view.hand.dress(asker.desk.scene().solving).done == {2}
+    asker = Asker(user, "bake-off")
+    assert not asker.view.hand.dress(asker.desk.scene().solving).done
+
+
 def test_a_puzzle_pasted_while_solving_opens_in_solve(user):
     Asker(user, sudoku(POINTING))
     paste(user, X_WING)

@@ -24,6 +24,8 @@ from workbench.kinds.hinting.finder import Player, hint, position_of
 from workbench.kinds.hinting.grading import GRADES, report, techniques
 from workbench.kinds.hinting.single_rules import revisions
 from workbench.kinds.hinting.steps import Position
+from workbench.kinds.logic.encoding import document_of
+from workbench.kinds.logic.puzzle import Category, Clue, LogicPuzzle
 from workbench.kinds.sudoku import sudoku
 from workbench.model import play
 from workbench.model.domain import values_of
@@ -171,6 +173,20 @@ def _possible(left, unit, x):
 
     others = [y for y in unit if y != x]
     return mask_of(a for a in bits(left[x]) if fits(others, 1 << a))
+
+
+def test_a_clue_that_leaves_one_place_is_a_tick_at_once():
+    names, pets = Category("Name", ("Ann", "Bob", "Cy")), Category("Pet", ("Cat", "Dog", "Emu"))
+    clues = (
+        Clue("Cat", "same", "1"),
+        Clue("Bob", "either", "Dog", other="Emu"),
+        Clue("Bob", "before", "Cy"),
+        Clue("Emu", "either", "Cy", other="Ann"),
+    )
+    document = document_of(LogicPuzzle((Category("House", (*"123",)), names, pets), True, clues))
+    taken = follow(document, solve(document, limit=None).solutions, False)
+    (step,) = (step for step in taken if "Bob must go with house 2" in step.said.text)
+    assert step.places == {document.network.index["Bob"]: 1} and step.where == "clue 2"
 
 
 def test_a_swordfish_removes_what_no_placing_of_its_digit_uses():

@@ -85,7 +85,7 @@ def hint(
     if not player.unfilled:
         raise PuzzleError("the puzzle is finished, so there is nothing to hint at")
     for step in player.steps():
-        step = player.placing(step) if to_value else step
+        step = player.placing(step) if to_value or player.rules.logic else step
         taken.append(step)
         changed = step.places if to_value else {**step.places, **step.removes}
         if changed.keys() & {*player.rules.visible} or (not to_value and not changed):
@@ -95,8 +95,9 @@ def hint(
         told.append(_declared(player.rules, replace(player.crediting(step), candidates=start)))
         start = [own & ~step.removes.get(x, 0) for x, own in enumerate(start)]
     nudge = sentence("Where to look", f"Look at {told[0].where}.")
-    made = replace(told[-1], removes={}) if to_value else told[-1]
-    return Hint(nudge, tuple(told), _move(player.rules, made))
+    last = told[-1]
+    struck = {x: gone for x, gone in last.removes.items() if not (to_value or x in last.places)}
+    return Hint(nudge, tuple(told), _move(player.rules, replace(last, removes=struck)))
 
 
 class Player:
@@ -120,8 +121,8 @@ class Player:
 
     def placing(self, step: Step) -> Step:
         """Where a rule's own sentence says that a value must be, no single need say it again."""
-        by_rule = step.technique in (steps.CAGE, steps.INNIES, steps.ONE_RULE)
-        if not by_rule or len(step.removes) > patterns.MOST_SPELLED:
+        by_rule = step.technique in (steps.CAGE, steps.INNIES, steps.ONE_RULE, steps.CLUE)
+        if not (by_rule and 0 < len(step.removes) <= patterns.MOST_SPELLED):
             return step
         kept = {x: self.left[x] & ~gone for x, gone in step.removes.items() if x in self.unfilled}
         return replace(step, places={x: lowest(m) for x, m in kept.items() if m.bit_count() == 1})

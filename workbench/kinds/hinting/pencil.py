@@ -47,7 +47,7 @@ def clues(rules: Rules, left: Masks, blank: bool) -> Iterator[Step]:
                 step = replace(step, places={u: lowest(allowed)})
                 so = [name, f" goes with {rules.values(u, allowed)}"]
             else:
-                step, so = replace(step, removes={u: gone}), losses(rules, {u: gone})
+                step, so = replace(step, removes={u: gone}), losses(rules, {u: gone}, left)
         elif blank and len(scope) == 2 and board.group_of[u] != board.group_of[v]:
             rows = [links[0].rows(u)[a] for a in range(board.size)]
             pairs = tuple(((u, a), (v, a)) for a in range(board.size))

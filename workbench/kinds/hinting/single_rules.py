@@ -105,6 +105,8 @@ def _why(rules: Rules, left: Masks, rule: Rule, removes: dict[int, int]) -> Word
         y = sum(rule.scope) - x
         has = [rules.names([y], CAUSE), f" can only {rules.be} {rules.values(y, left[y], ' or ')}"]
         return [has, f". By {name}, that doesn’t suit {rules.values(x, gone, ' or ')}."]
+    if rules.logic:
+        return f"Not every blank square fits {name}."
     return f"Not every candidate can satisfy {name}."
 
 

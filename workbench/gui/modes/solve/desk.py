@@ -47,6 +47,7 @@ class Desk(QObject):
         self.pencilling = False
         self.said = ""  # until the next move or selection
         self.took_back = False  # by the last change
+        self.ticked_off: set[str] = set()  # a logic grid's clues, by their words
         self._usual = ""  # the help last chosen for this kind, until the document has its own
         self.supposed: tuple[int, int] | None = None
         self.preview = Preview()
@@ -65,6 +66,7 @@ class Desk(QObject):
         self._cheer = QVariantAnimation(self, duration=CHEER_MS, startValue=0.0, endValue=1.0)
         self._cheer.valueChanged.connect(lambda: self.changed.emit())
         session.changed.connect(self._follow)
+        session.opened.connect(lambda: self.ticked_off.clear())
         session.closed.connect(self._close)
 
     @property

@@ -43,8 +43,12 @@ class LogicHand(SquaresHand):
         self.board, self._squares = board, squares(board)
         self._places = {square: at for at, square in self._squares.items()}
         self._width = board.size * len(board.groups)
-        self._done: frozenset[int] = frozenset()
         self._left_at = 0, 0
+
+    @property
+    def _done(self) -> frozenset[int]:
+        listed = enumerate(self.board.listed)
+        return frozenset(row for row, each in listed if each.words in self.desk.ticked_off)
 
     def square_at(self, row: int, column: int) -> Target | None:
         if column == self._width and row < len(self.board.listed):
@@ -98,7 +102,8 @@ class LogicHand(SquaresHand):
 
     def write(self, target: Target, sign: Sign) -> None:
         if isinstance(target, Clue):
-            self._done = self._done - {target.row} if sign is BLANK else self._done ^ {target.row}
+            done, words = self.desk.ticked_off, {self.board.listed[target.row].words}
+            self.desk.ticked_off = done - words if sign is BLANK else done ^ words
             self.desk.changed.emit()
             return
         moved = sign is TICK and any(self.sign(each) is TICK for each in self.displaced(target))
