@@ -30,6 +30,7 @@ STREET = LogicPuzzle(
     ),
     ordered=True,
 )
+CAT = (Clue("Cat", "same", "2"),)
 
 
 @pytest.mark.parametrize(
@@ -101,6 +102,13 @@ def test_words_that_cannot_be_read_leave_only_the_pattern_to_choose(user):
         [],
         ["Ann goes with either house 1 or house 3."],
     ]
+
+
+def test_the_setters_grid_shows_the_clues_and_not_the_solving(user):
+    user.open(replace(document_of(replace(STREET, clues=CAT)), assignments=(("Ann", 1),)))
+    user.session.choose_mode(EDIT)
+    moment = user.window.edit.board.preview.scene.moment
+    assert [moment.state.domains[moment.problem.variable(x)] for x in ("Ann", "Cat")] == [7, 2]
 
 
 def test_long_names_show_their_start_and_say_when_they_are_cut(user):

@@ -10,6 +10,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QListWidget, QWidget
 
+from workbench.app.document.layout import PuzzleLayout
 from workbench.app.edits import retitle
 from workbench.app.edits.logic import with_categories, with_clue, without_clue
 from workbench.app.watching.playback import opening
@@ -29,6 +30,7 @@ from workbench.kinds.logic.sentences import check_wording, named_items, read_clu
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.plan import Plan
+from workbench.model.play import Play
 
 FORM_WIDTH, REVIEW_HEIGHT = 520, 168
 
@@ -197,6 +199,9 @@ class LogicEditor(BoardEditor):
     def _as_clued(self) -> Scene:
         """The grid with every clue marked. A run leaves those on one item to its first steps."""
         layout, document = self.session.layout, replace(self.session.document, plan=Plan())
+        if document.played.moves:  # the setter sees what the clues say, not their own solving
+            document = replace(document, assignments=(), play=Play())
+            layout = PuzzleLayout.of(document)
         moment = opening(layout.problem, document).seek(0)
         for each in self._board.listed:
             if each.clue and len(each.scope) == 1:
