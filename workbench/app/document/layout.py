@@ -67,7 +67,8 @@ class PuzzleLayout:
 
     def after(self, before: Document, document: Document) -> PuzzleLayout:
         """The layout for a changed document, reusing whatever still holds."""
-        if document.network is not before.network or document.board != before.board:
+        same_board = (document.kind, document.board) == (before.kind, before.board)
+        if document.network is not before.network or not same_board:
             return PuzzleLayout.of(document)
         if document.positions != before.positions:
             return replace(self, positions=positions_of(document, self.board))
