@@ -112,6 +112,27 @@ def test_a_problem_is_freed_without_the_garbage_collector():
         assert [link() for link in links] == [None, None]
 
 
+def test_undo_and_redo_of_an_edit_work_nothing_out_again(user):
+    session = user.session
+    session.open(parse("A, B in 1..3"))
+    first = session.layout
+    session.edit(lambda now: edits.add_constraint(now, "A < B"))
+    second = session.layout
+    session.edit(lambda now: replace(now, positions={**now.positions, "A": (7, 9)}))
+    session.undo(2)
+    assert session.layout.problem is first.problem and session.layout.positions == first.positions
+    session.redo()
+    assert session.layout.problem is second.problem and session.layout.positions == second.positions
+
+
+def test_a_board_is_not_reused_for_another_kind(user):
+    user.session.open(load("queens:6"))
+    user.window.menus.actions["Make it a plain graph"].trigger()
+    assert user.session.layout.board is None
+    user.session.undo()
+    assert user.session.layout.board.size == 6
+
+
 def test_no_question_about_the_file_interrupts_an_edit(user, qtbot):
     watch, answers, looked = user.window.disk_watch, [], threading.Event()
     user.session.open(parse("A, B in 1..3"))

@@ -52,6 +52,7 @@ class Session(QObject):
         super().__init__(parent)
         self.history = History(Document())
         self.layout = PuzzleLayout.of(self.document)
+        self._former = self.document, self.layout  # before the network last changed, for Undo
         self.playback = Playback()
         self.telling = Telling()
         self.modes: dict[str, Mode] = {}
@@ -149,7 +150,7 @@ class Session(QObject):
         """An ``unsaved`` document is work that exists nowhere else. An empty one opens to edit."""
         self.layout = layout or PuzzleLayout.of(document)
         document = self.telling.open(document, self.layout.problem)
-        self.breakpoints = frozenset()
+        self._former, self.breakpoints = (document, self.layout), frozenset()
         self.typed = self._typed_saved = None
         self.history, network = History(document, path, unsaved), document.network
         usual = self.modes[WATCH if network.variables or network.constraints else EDIT]
@@ -228,14 +229,18 @@ class Session(QObject):
         before = self.history.document = self._placed()
         for _ in range(steps):
             move()
-        layout = self.layout.after(before, self.document)
+        near, layout = self._former
+        if near.network is not self.document.network or near.network is before.network:
+            near, layout = before, self.layout
+        layout = layout.after(near, self.document)
         self.telling.follow(before, self.document, layout.problem)
         self._follow(before, layout)
 
     def _follow(self, before: Document, layout: PuzzleLayout) -> None:
-        self.layout, self._solved = layout, None
         if self.document.network is not before.network:
             self.hover, self.selected, self.breakpoints = None, (), frozenset()
+            self._former = before, self.layout
+        self.layout, self._solved = layout, None
         self._start()
         self._announce()
 
