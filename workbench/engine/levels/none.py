@@ -35,5 +35,5 @@ class NoPropagation(Level):
     def prepare(self) -> None:
         if (empty := self.store.first_empty()) is not None:
             self.store.wipeout = (VARIABLE, empty)
-        elif self.problem.has_constant or max(self.store.assigned, default=-1) >= 0:
+        elif max(self.store.assigned, default=-1) >= 0 or self.problem.has_constant:
             self.test_assigned(self.in_force.constraints)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QSignalBlocker, Qt, QUrl
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -118,7 +118,8 @@ class Manual(QDialog):
         return list(self.pages)[self.contents.currentRow()]
 
     def turn_to(self, page: str, anchor: str = "") -> None:
-        self.contents.setCurrentRow(list(self.pages).index(page))
+        with QSignalBlocker(self.contents):  # or it would be laid out twice
+            self.contents.setCurrentRow(list(self.pages).index(page))
         self._show()
         document = self.text.document()
         for block in _blocks(document) if anchor else ():

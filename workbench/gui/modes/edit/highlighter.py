@@ -18,6 +18,7 @@ from workbench.model.language import tokens
 # A longer line, such as a large table, stays plain so that typing in it keeps up.
 LONGEST_COLOURED = 2000
 LINES_A_TURN = 100
+_SHORT_LINE = 30  # a longer one counts as several
 _COLOURS = {
     "keyword": "purple",
     "function": "blue",
@@ -72,7 +73,7 @@ class Highlighter(QSyntaxHighlighter):
     def highlightBlock(self, text: str) -> None:
         if self._allowed == LINES_A_TURN:
             self._next_turn.start()
-        self._allowed -= 1
+        self._allowed -= 1 + min(len(text), LONGEST_COLOURED) // _SHORT_LINE
         if self._allowed < 0:
             block = self.currentBlock()
             if self._first_plain is None or block.position() < self._first_plain.position():

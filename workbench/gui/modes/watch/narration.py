@@ -85,6 +85,8 @@ class Narration(QWidget):
         self.setFixedHeight(round(HEIGHT * session.scale))
         slow = playback.waiting and playback.status == "recording" and playback.recorded > LONG_WAIT
         self.quicker.follow(slow)
+        if not session.mode.has_run:
+            return
         trials = self.quicker.said
         shown = (moment, playback.status, playback.at_end, slow, trials)
         if self._shown and self._shown[0] is moment and self._shown[1:] == shown[1:]:
