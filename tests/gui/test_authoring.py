@@ -49,3 +49,14 @@ def test_a_page_is_named_for_its_puzzle_or_else_its_level(user):
     assert titles == ["Arc consistency (AC-3)", "4 queens", "4 queens (2)"]
     user.click(user.window.lesson_bar.back)
     assert not user.window.lessons.view.form.ticks["story"].isVisible()
+
+
+def test_an_empty_lesson_has_no_page_to_turn_and_a_text_page_is_previewed(user):
+    view, _ = new_lesson(user)
+    assert view.reader.isVisible() and not view.reader.next.isVisible()
+    user.click(view.pages.add)
+    user.qtbot.keyClicks(view.form.title, "*Cost*")
+    user.qtbot.keyClicks(view.form.note, "It is **O(ed^3)**.")
+    assert view.preview.isVisible() and view.preview.toPlainText() == "*Cost*\nIt is O(ed³)."
+    user.click(view.read)
+    assert view.reader.next.isVisible() and not view.preview.isVisible()

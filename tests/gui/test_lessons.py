@@ -361,7 +361,7 @@ def test_a_blank_question_is_neither_asked_nor_exported(user, tmp_path):
 
 
 def test_a_presented_lesson_holds_back_and_switches_panels(user, tmp_path):
-    pages = Page("One", "", CHAIN, 2, 1), Page("Two", "Words", CHAIN, 2, panels=("graph",))
+    pages = Page("One", "", CHAIN, 2, 1), Page("Two", "Words " * 90, CHAIN, 2, panels=("graph",))
     view, alt = of_pages(user, tmp_path, *pages), Qt.KeyboardModifier.AltModifier
     stage = view.stage
     user.press(Key.Key_F5)
@@ -413,3 +413,24 @@ def test_new_pages_differ_and_the_gallery_leads_back_to_them(user):
     user.window.show_gallery()
     user.click(user.window.open_lesson.back)
     assert user.window.lessons.view.isVisible()
+
+
+def test_a_presented_page_fills_the_screen_and_hides_no_word(user, tmp_path):
+    asked = Question("Which?", ("a", "b", "c"), 1, "So.")
+    notes = ["Some words. " * times for times in (2, 12, 50, 110)]
+    pages = [Page("Words", note, question=asked) for note in notes]
+    view = of_pages(user, tmp_path, *pages, *(Page("Run", note, CHAIN, 2) for note in notes[:3]))
+    user.press(Key.Key_F5)
+    sizes, widths = [], []
+    for index in range(7):
+        reader = turned(user, index).reader
+        if index < 4:
+            user.press(Key.Key_PageDown)
+        user.qtbot.wait(50)
+        assert not reader.scroll_by(1) and not reader.scroll_by(-1), index
+        sizes.append(reader.note.document().defaultFont().pixelSize())
+        widths.append(view.stage.width() > 0.95 * view.width())
+    assert sizes[0] >= 26 and sizes[0] > sizes[3] >= sizes[4]
+    assert widths[4:] == [True, True, False]
+    user.press(Key.Key_Escape)
+    assert turned(user, 4).stage.width() < 0.75 * view.width()

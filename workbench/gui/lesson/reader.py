@@ -85,6 +85,7 @@ class Reader(QFrame):
         self._picked: int | None = None
         self._answered: dict[int, tuple[Page, int | None, Verdict]] = {}
         self._going_back = False
+        self._scale = 0.0
         self.title, self.note = label(wrap=True), _Words()
         self.asked, self.explanation = _Words(), _Words()
         self.options = [Option() for _ in range(MAX_OPTIONS)]
@@ -117,8 +118,8 @@ class Reader(QFrame):
         book.opened.connect(self._answered.clear)
         stage.changed.connect(self._follow)
 
-    def set_strip(self, strip: bool) -> None:
-        """A page with no words needs only one line, for its title and the buttons."""
+    def set_strip(self, strip: bool, note: int = 0) -> None:
+        """A page with few words needs only its title, a ``note`` so tall, and the buttons."""
         ways = QBoxLayout.Direction
         self._parts.setDirection(ways.LeftToRight if strip else ways.TopToBottom)
         self._buttons.setContentsMargins(12, 0, 10, 2 if strip else 10)
@@ -126,7 +127,7 @@ class Reader(QFrame):
             words.setContentsMargins(18, 6 if strip else 14, 14, 4)
         self.title.setWordWrap(not strip)
         self.title.ensurePolished()
-        self.setMaximumHeight(self.title.fontMetrics().height() + 26 if strip else NO_LIMIT)
+        self.setMaximumHeight(self.title.fontMetrics().height() + 26 + note if strip else NO_LIMIT)
         self.setMinimumHeight(self.maximumHeight() * strip)
         if strip:
             self.setMinimumWidth(0)
@@ -140,6 +141,9 @@ class Reader(QFrame):
         self._foot.setMaximumWidth(width - 4 - 2 * self.frameWidth() if words else NO_LIMIT)
 
     def set_scale(self, scale: float) -> None:
+        if scale == self._scale:
+            return
+        self._scale = scale
         self.title.setStyleSheet(f"font-size: {round(20 * scale)}px; font-weight: 700")
         self.verdict.setStyleSheet(f"font-size: {round(16 * scale)}px; font-weight: 700")
         self.reasons.setStyleSheet(f"font-size: {round(SIZE * scale)}px")
@@ -283,9 +287,10 @@ class Reader(QFrame):
         unpicked = not stage.quiz.picked if stage.quiz else self._picked is None
         if (style := "" if stage.hiding and unpicked else "primary") != self.next.objectName():
             restyle(self.next, style)
+        self._foot.setVisible(bool(book.page))
         self.next.setEnabled(stage.ready)
         self.back.setEnabled(book.index > 0 or stage.can_step(-1))
-        self.place.setText(f"Page {book.index + 1} of {max(1, len(book.lesson.pages))}")
+        self.place.setText(f"Page {book.index + 1} of {len(book.lesson.pages)}")
         self.fault.setText(f"{capitalised(stage.fault)}.")
         self.fault.setVisible(bool(stage.fault))
 

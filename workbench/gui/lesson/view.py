@@ -8,7 +8,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
+from workbench.gui.controls.formulas import literally
+from workbench.gui.controls.note import SIZE, NoteView, note_document
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, icon, row
+from workbench.gui.dialogs.export.notes import markdown_of
 from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.form import PageForm
 from workbench.gui.lesson.pages import PageList, page_names
@@ -20,11 +23,13 @@ from workbench.model.lesson import Page
 Key = Qt.Key
 
 PRESENTING_SCALE = 1.15
+ENLARGEMENTS = (1.6, 1.4, 1.2)  # of a presented page that has only words
+STRIP_LINES, STRIP_BUTTONS = 2, 420  # the most of a note that a strip holds, and what is beside it
 EDITING_SCALE = 0.8  # the stage is narrower, and should still look as it will be read
 EMPTY = Page(
     "No pages yet",
-    "Open a puzzle, go to a step, and choose **Add this step to the lesson**.\n\n"
-    "A page can also be text alone.",
+    "Go to **Puzzles** and open one. At any step, press **Add this step to the lesson** in the "
+    "bar above it.\n\nFor a page of words alone, press **Add a text page**.",
 )
 
 
@@ -34,11 +39,14 @@ class LessonView(QWidget):
 
     def __init__(self, book: Book) -> None:
         super().__init__()
-        self._book, self._scale = book, 1.0
+        self._book, self._scale, self._presenting = book, 1.0, False
         self._shown: tuple[Page | None, int, bool] = None, 0, False
         self.stage = Stage()
         self.reader, self.form = Reader(book, self.stage), PageForm(book, self.stage)
         self.pages = PageList(book)
+        self.preview, self._previewed = NoteView(), frame("card")
+        self.preview.setAccessibleName("The page as it will be read")
+        self._previewed.setLayout(column(self.preview, margins=(18, 14, 14, 10)))
         self.leave = button("Puzzles", self.left.emit)
         self.leave.setIcon(icon("left"))
         self.title = ElidedLabel("title")
@@ -56,11 +64,12 @@ class LessonView(QWidget):
         top.setStretchFactor(self.title, 1)
         self.header.setLayout(top)
         self._body = row(
-            *(self.pages, self.form, self.reader, self.stage, None),
+            *(self.pages, self.form, self._previewed, self.reader, self.stage),
             margins=(10, GAP, 10, GAP),
             gap=GAP,
         )
-        self._body.setStretchFactor(self.stage, 1)
+        for widest in (self._previewed, self.stage):
+            self._body.setStretchFactor(widest, 1)
         layout = column(self.header, self._body, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -68,7 +77,7 @@ class LessonView(QWidget):
         self.setAccessibleName("Lesson")
         book.opened.connect(self._forget)
         book.changed.connect(self._follow)
-        self._strip = False
+        self._fault = ""
         self.stage.changed.connect(self._make_room)
 
     def fit(self, scale: float, presenting: bool) -> None:
@@ -76,8 +85,7 @@ class LessonView(QWidget):
             self._book.set_editing(False)
         self.header.setVisible(not presenting)
         scale *= PRESENTING_SCALE if presenting else 1
-        self._scale = scale
-        self.reader.set_scale(max(1, scale))
+        self._scale, self._presenting = scale, presenting
         self.stage.present(presenting)
         self._arrange()
 
@@ -105,6 +113,8 @@ class LessonView(QWidget):
         self._arrange()
         if book.editing and book.page:
             self.form.show_page(page)
+            if not page.puzzle:
+                self._preview(page.as_read)
             if not (before and same_place and _staged(before) == _staged(page)):
                 longer = before and same_place and before.last != page.last
                 self.stage.show_page(
@@ -115,16 +125,46 @@ class LessonView(QWidget):
             if self.isVisible():
                 self.setFocus()
 
-    @property
-    def _wordless(self) -> bool:
-        page = (self._book.page or EMPTY).as_read
-        return not (
-            self._book.editing or page.note.strip() or page.question or self.stage.fault
-        ) and bool(page.puzzle)
+    def _preview(self, page: Page) -> None:
+        bar = self.preview.verticalScrollBar()
+        place = bar.value()
+        self.preview.show_note(f"## {literally(page.title)}\n\n{markdown_of(page, False)}")
+        bar.setValue(place)
+
+    @staticmethod
+    def _height(markdown: str, scale: float, width: float) -> float:
+        document = note_document(markdown, round(SIZE * scale))
+        document.setTextWidth(width)
+        return document.size().height()
+
+    def _note_in_strip(self) -> int | None:
+        """Its height, if the page has so few words that the puzzle may take the whole width."""
+        page, scale = (self._book.page or EMPTY).as_read, max(1, self._scale)
+        if self._book.editing or page.question or self.stage.fault or not page.puzzle:
+            return None
+        if not page.note.strip():
+            return 0
+        if not self._presenting:
+            return None
+        height = self._height(page.note, scale, self.width() - STRIP_BUTTONS)
+        return round(height) + 8 if height <= STRIP_LINES * 1.6 * SIZE * scale else None
+
+    def _words_scale(self) -> float:
+        """Presented words with no puzzle are as large as will fit."""
+        page, usual = (self._book.page or EMPTY).as_read, max(1, self._scale)
+        if page.puzzle or not self._presenting:
+            return usual
+        options = len(page.question.options) if page.question else 0
+        for scale in (usual * by for by in ENLARGEMENTS):
+            # Less the margins and buttons, the title, and each option's box with the verdict.
+            room = self.height() - 100 - 36 * scale - (12 * options + 36 * scale) * bool(options)
+            if self._height(markdown_of(page, False), scale, self.width() - 80) <= room:
+                return scale
+        return usual
 
     def _make_room(self) -> None:
         """A page's fault is words too."""
-        if self._strip != self._wordless:
+        if self._fault != self.stage.fault:
             self._arrange()
 
     def _arrange(self) -> None:
@@ -141,16 +181,15 @@ class LessonView(QWidget):
         self.stage.setVisible(staged)
         self.explore.setEnabled(staged)
         self.contents.setVisible(bool(book.page) and not book.editing)
-        alone = min(round(720 * max(1, self._scale)), self.width() - 240)
-        beside = max(330, self.width() * 31 // 100)
-        wide = not (staged or book.editing)
-        self.reader.set_width(beside if staged or wide else max(330, alone), max(330, alone) * wide)
-        self._body.setStretchFactor(self.reader, int(wide))
-        self.form.setFixedWidth(max(360, self.width() * 28 // 100 if staged else alone))
-        self._strip, ways = self._wordless, QBoxLayout.Direction
-        self.reader.set_strip(self._strip)
-        self._body.setDirection(ways.BottomToTop if self._strip else ways.LeftToRight)
-        self._body.setStretch(self._body.count() - 1, not (staged or wide))
+        self._previewed.setVisible(writing and not staged)
+        self.reader.set_scale(self._words_scale())
+        line = self.width() if self._presenting else round(720 * max(1, self._scale))
+        self.reader.set_width(max(330, self.width() * 31 // 100), 0 if staged else line)
+        self._body.setStretchFactor(self.reader, int(not staged))
+        self.form.setFixedWidth(max(360, self.width() * (28 if staged else 40) // 100))
+        note, ways, self._fault = self._note_in_strip(), QBoxLayout.Direction, self.stage.fault
+        self.reader.set_strip(note is not None, note or 0)
+        self._body.setDirection(ways.LeftToRight if note is None else ways.BottomToTop)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
