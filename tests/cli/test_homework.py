@@ -201,12 +201,12 @@ def test_names_spelt_without_their_letters_and_namesakes_with_ids_are_paired(qap
 
 
 @pytest.mark.parametrize("level", [name for name in EXERCISES if name in RULES])
-def test_the_sheets_examples_are_lines_that_marking_reads(level):
+def test_the_sheets_examples_are_lines_that_marking_reads(qapp, level):
     (variant,) = variants(Homework(STUDENTS[:1], (level,), 1))
-    examples = re.findall("“(.*?)”", how_to_hand_in(variant))
+    file, *examples = re.findall("“(.*?)”", how_to_hand_in(variant))
     puzzle = parse("X, Y, Z in 1..4\nX < Y\nY < Z\nX != Z").toggled("Y", 3)
-    assert len(examples) == 2
+    assert file == "=1+1.txt" and len(examples) == 2
     for line in examples:
         marking = Scheme(level).mark(puzzle, line)
-        assert marking.passed or all(own.understood for own in marking.mistakes)
+        assert all(own.understood for own in marking.mistakes)
         assert marking.passed or marking.mistakes

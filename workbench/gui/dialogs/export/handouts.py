@@ -176,8 +176,10 @@ def how_to_hand_in(variant: Variant) -> str:
         return ""
     pairs = any(LEVELS[name].removes_pairs for name in levels)
     item, gone = ("X, Y via Z", "(1, 2), (2, 1)") if pairs else ("X -> Y", "3, 4")
+    stem = variant.student.stem
+    name = f"“{stem}.txt”" if _can_print(stem) else "by your name"
     return (
-        "To hand in a file: plain text, named for you as above, with one revision a line, "
+        f"To hand in a file, call it {name} and write one revision a line, "
         f"such as “{item}: remove {gone}” or “{item}: nothing”."
     )
 
