@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import product
 from math import prod
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
@@ -50,8 +50,12 @@ class Ticks(QTableWidget):
             self._scope = scope
             self._lay_out([list(values_of(domain)) for domain in domains])
         test = compile_test(constraint.expr, scope)
-        for values, cell in self._cells.items():
-            cell.setText(TICK if test(values) else "")
+        model = self.model()
+        with QSignalBlocker(model):  # or each cell would have every column measured again
+            for values, cell in self._cells.items():
+                cell.setText(TICK if test(values) else "")
+        last = model.index(self.rowCount() - 1, self.columnCount() - 1)
+        model.dataChanged.emit(model.index(0, 0), last, [])
         side = f"{', '.join(scope[:-1])} down the side, " * (len(scope) > 1)
         allowed = f"{len(self.allowed):,} of {total:,} allowed"
         return f"{side}{scope[-1]} across. {allowed}. Click a cell to change it."
@@ -67,10 +71,11 @@ class Ticks(QTableWidget):
         self.horizontalHeader().setMinimumSectionSize(32)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._cells = {}
-        for (i, row), (j, value) in product(enumerate(rows), enumerate(columns)):
-            cell = self._cells[(*row, value)] = QTableWidgetItem()
-            cell.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-            self.setItem(i, j, cell)
+        with QSignalBlocker(self.model()):
+            for (i, row), (j, value) in product(enumerate(rows), enumerate(columns)):
+                cell = self._cells[(*row, value)] = QTableWidgetItem()
+                cell.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+                self.setItem(i, j, cell)
 
     def as_table(self) -> str:
         names = tuple(map(Var, self._scope))
