@@ -181,6 +181,7 @@ def left_over(qapp, monkeypatch):
     """A weak reference to a cycle that outlived a long collection, and is garbage now."""
     monkeypatch.setattr(collecting, "LONG_SECONDS", -1)
     monkeypatch.setattr(collecting, "AWAY_MS", 0)
+    monkeypatch.setattr(collecting, "LOOK_MS", 1)
     monkeypatch.setattr(collecting, "THRESHOLDS", gc.get_threshold())
     owner, cycle = QObject(), threading.Event()
     cycle.itself, left = cycle, weakref.ref(cycle)
@@ -199,8 +200,10 @@ def test_what_outlives_a_long_collection_waits_until_the_user_is_away(qapp, qtbo
     qtbot.waitUntil(lambda: left_over() is None)
 
 
-def test_or_until_memory_has_grown(left_over, monkeypatch):
+def test_or_until_memory_has_grown(qtbot, left_over, monkeypatch):
+    monkeypatch.setattr(collecting, "MOST_GROWTH", 50_000)
+    qtbot.wait(20)
     assert left_over()
-    monkeypatch.setattr(collecting, "MOST_GROWTH", -(10**9))
-    gc.collect()
-    assert left_over() is None
+    held = [object() for _ in range(500_000)]
+    qtbot.waitUntil(lambda: left_over() is None)
+    del held

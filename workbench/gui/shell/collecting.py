@@ -11,6 +11,7 @@ from PySide6.QtGui import QGuiApplication
 
 LONG_SECONDS = 0.02
 AWAY_MS = 10_000
+LOOK_MS = 2000
 # In blocks, each about one object: what may pile up for a user who never leaves.
 MOST_GROWTH = 2_000_000
 # Fewer young collections than usual. Rarer full ones would each have too much garbage to clear.
@@ -20,14 +21,17 @@ THRESHOLDS = 5000, 3, 3
 class Collecting(QObject):
     """What outlives a long pass is left out of later ones, until the user is in another program.
 
-    It is still freed when its last reference goes. Only cycles wait, and a network has none.
-    If memory grows too far before that, one pass takes in everything.
+    It is still freed when its last reference goes. Only cycles wait, but those of a run hold its
+    whole network, so one pass takes in everything if memory grows too far before that.
     """
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._began, self._hidden = 0.0, False
-        self._blocks, self._whole = sys.getallocatedblocks(), False
+        self._blocks = sys.getallocatedblocks()
+        looking = QTimer(self, interval=LOOK_MS)
+        looking.timeout.connect(self._look)
+        looking.start()
         self._away = QTimer(self, singleShot=True, interval=AWAY_MS)
         self._away.timeout.connect(self._sweep)
         application = QGuiApplication.instance()
@@ -40,21 +44,13 @@ class Collecting(QObject):
         """Called in whichever thread collects, so it leaves Qt alone."""
         if phase == "start":
             self._began = time.thread_time()
-            if info["generation"] == 2 and self._hidden and self._has_grown():
-                self._uncover()
-        elif self._whole:
-            gc.freeze()
-            self._blocks, self._whole, self._hidden = sys.getallocatedblocks(), False, False
         elif info["generation"] and time.thread_time() - self._began > LONG_SECONDS:
             gc.freeze()
             self._hidden = True
 
-    def _has_grown(self) -> bool:
-        return sys.getallocatedblocks() > self._blocks + MOST_GROWTH
-
-    def _uncover(self) -> None:
-        gc.unfreeze()
-        self._whole = True
+    def _look(self) -> None:
+        if self._hidden and sys.getallocatedblocks() > self._blocks + MOST_GROWTH:
+            self._sweep()
 
     def _follow(self, state: Qt.ApplicationState) -> None:
         if self._hidden and state != Qt.ApplicationState.ApplicationActive:
@@ -63,5 +59,7 @@ class Collecting(QObject):
             self._away.stop()
 
     def _sweep(self) -> None:
-        self._uncover()
+        gc.unfreeze()
         gc.collect()
+        gc.freeze()
+        self._blocks, self._hidden = sys.getallocatedblocks(), False
