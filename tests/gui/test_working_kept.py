@@ -36,3 +36,11 @@ def test_working_that_cannot_be_kept_says_so(user, state_folder):
     user.until(lambda: "Copy it" in window.kept.text())
     user.qtbot.keyClick(window.editor, Qt.Key.Key_Escape)
     assert opened(user).editor.toPlainText() == "B -> A"
+
+
+def test_final_domains_alone_get_a_verdict_and_no_score(user):
+    user.open(ORDERED)
+    window = opened(user)
+    user.qtbot.keyClicks(window.editor, "A = {1, 2}, B = {2, 3}, C = {3, 4}")
+    user.click(window.check)
+    user.until(lambda: window.heading.text() == "Final domains: all right")

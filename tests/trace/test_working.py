@@ -416,3 +416,72 @@ def test_no_typing_crashes_it():
         )
         seen.add(check_working(ORDERED, rng.choice(("ac3", "strong-pc")), text).status)
     assert seen == {"wrong", "unreadable", "unfinished"}
+
+
+EXAMS = parse(
+    """LinearAlgebra, Databases, "Operating Systems", Machine_Learning in {Mon, Tue, Wed, Thu}
+    "Operating Systems" < LinearAlgebra < Machine_Learning; "Operating Systems" != Mon
+    Databases != "Operating Systems"; Databases != Machine_Learning"""
+)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "LA -> ML: remove Thu",
+        "Linear Algebra -> machine learning: remove Thu",
+        "(OS, LA): D(OS) = {Tue, Wed}",
+        "OperatingSystems -> LinearAlgebra: remove Thu",
+    ],
+)
+def test_a_long_name_may_be_shortened_or_spaced(text):
+    marking = check_working(EXAMS, "ac3", text)
+    assert (marking.mistakes, marking.score) == ([], 1)
+
+
+def test_initials_that_fit_two_names_are_not_guessed():
+    document = parse("MachineLearning, ModalLogic, Art in 1..2\nArt < MachineLearning")
+    marking = check_working(document, "ac3", "ML -> Art: remove 1")
+    assert marking.status == "unreadable" and "There is no variable ML" in marking.text
+
+
+def test_final_domains_alone_are_judged_against_the_end():
+    text = "Final domains:\nLA = {Wed}\nML: Wed\nOS = {Mon, Tue}\nDatabases = {Mon, Wed, Thu}"
+    marking = check_working(EXAMS, "ac3", text)
+    assert (marking.passed, marking.score, marking.ends_right) == ([2], 0, False)
+    assert [own.why.partition(":")[0] for own in marking.mistakes] == [
+        "Machine_Learning = Thu stays",
+        "Operating Systems = Mon goes before any arc is revised.",
+        "Databases = Thu goes",
+    ]
+    some = check_working(EXAMS, "ac3", "LA = {Wed}, ML = {Thu}, OS = {Tue}")
+    assert not (some.mistakes or some.ends_right) and "Databases loses values" in some.ending
+
+
+@pytest.mark.parametrize("level", ["ac3", "strong-pc"])
+def test_final_domains_are_right_just_when_they_are_the_definitions(level):
+    def marked(domains):
+        lines = (f"D({name}) = {{{', '.join(map(str, own))}}}" for name, own in domains.items())
+        return check_working(document, level, "\n".join(lines))
+
+    rng, judged = random.Random(3), 0
+    for net in networks(80):
+        document = replace(parsed(net), assignments=tuple(net.assign.items()))
+        if (end := brute.enforce(net, level)).wiped:
+            continue
+        right = marked(end.domains)
+        assert not right.mistakes and right.ends_right is not False, net
+        if right.ends_right:
+            judged += 1
+            line, name = rng.choice(list(enumerate(end.domains, 1)))
+            slip = rng.choice(net.domains[name])
+            own = [v for v in net.domains[name] if (v in end.domains[name]) != (v == slip)]
+            lines = [own.line for own in marked(end.domains | {name: own}).mistakes]
+            assert lines == [line] or own == list(net.domains[name]), net
+    assert judged > 10
+
+
+def test_final_domains_must_show_a_wipeout():
+    document = parse("A, B, C in 1..2\nA < B < C")
+    assert check_working(document, "ac3", "A = {1}\nB = {}").ends_right
+    assert "ends in a wipeout" in check_working(document, "ac3", "A = {1}\nB = {2}").text

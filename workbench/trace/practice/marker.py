@@ -49,6 +49,7 @@ class Marking(NamedTuple):
     """``score`` is the right revisions, ``out_of`` those written and those still ``needed``.
 
     ``passed`` are the lines found right, and ``ending`` says how the working ends.
+    ``ends_right`` is set only for an answer of final domains alone.
     """
 
     mistakes: list[Mistake]
@@ -60,6 +61,7 @@ class Marking(NamedTuple):
     ending: str
     snapshot: Snapshot
     item: Item = ()
+    ends_right: bool | None = None
 
     @property
     def status(self) -> str:
@@ -236,6 +238,6 @@ class Marker:
             store.restore(before)
             text = f"{item_text(store, needed[0])} would still remove something."
             written = count(len(self.marks), "revision")
-            text += f" The score is out of {written} written and {len(needed):,} still needed."
+            text += f" Marks are for the {written} written and {len(needed):,} still needed."
             return self._marking(text, len(needed), needed[0])
         return self._marking(f"{work.level.title} has nothing more to remove.")

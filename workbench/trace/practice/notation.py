@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -12,6 +13,7 @@ from workbench.engine.core.problem import Problem
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.language import pretty
 from workbench.trace.narration.words import conjunction, listed
+from workbench.trace.practice.lexicon import part_of
 
 _SPELLINGS = (
     (r"<[-–—−=]{1,4}>|[⟷⇔⇄]|\\leftrightarrow\b", "↔"),
@@ -50,6 +52,8 @@ _OPENING, _CLOSING = ("(", "<", "[", "{"), (")", ">", "]", "}")
 _BEFORE_CITED = {*_OPENING, *_CLOSING, *"|,:.", "on", "under", "constraint", "for", "with", "using"}
 _BULLETS = {*"|>•·-+"}
 _MIRROR = str.maketrans("<>≤≥", "><≥≤")
+_BETWEEN_WORDS = re.compile(r"[ _]|(?<=[a-z])(?=[A-Z])")
+MOST_SHORTENED, MOST_LISTED = 200, 8  # variables
 ARC, PATH = "arc", "triple"
 
 
@@ -95,13 +99,35 @@ class Notation:
         self.words = {_normal(v) for v in own if isinstance(v, str)}
         self.folded_words = {loose(word) for word in self.words}
         # The puzzle's own names and values stay whole, whatever signs are in them.
-        odd = [w for w in (*self.exact, *self.words) if w[1:] and _split(w) != (w,)]
+        self._spellings = self._other_spellings() if len(self.exact) <= MOST_SHORTENED else {}
+        every = (*self.exact, *self.words, *self._spellings)
+        odd = [w for w in every if w[1:] and _split(w) != (w,)]
         whole = (
             r"(?<!\w)" * w[0].isalnum() + re.escape(w) + r"(?!\w)" * w[-1].isalnum()
             for w in sorted(odd, key=len, reverse=True)
         )
         self._whole = re.compile(f"({'|'.join(whole) or '(?!)'})", re.I)
         self._citations: dict[tuple[int, ...], list[tuple[list[str], int | None]]] = {}
+
+    def _other_spellings(self) -> dict[str, str]:
+        """``linear algebra`` and ``LA`` for LinearAlgebra, where they could mean nothing else."""
+        meanings: dict[str, set[str]] = defaultdict(set)
+        for name in self.exact:
+            parts = _BETWEEN_WORDS.split(name)
+            if parts[1:] and all(part[1:] and part.isalpha() for part in parts):
+                meanings[" ".join(parts).casefold()].add(name)
+                meanings["".join(parts).casefold()].add(name)
+                meanings["".join(part[0] for part in parts).upper()].add(name)
+        taken = {*map(loose, self.exact), *self.folded_words, *LEADS, *_JOINING, "ac", "pc", "fc"}
+        return {
+            spelling: min(names)
+            for spelling, names in meanings.items()
+            if len(names) == 1
+            and loose(spelling) not in taken
+            and part_of(spelling) is None
+            and not self.run_together(spelling)
+            and not any(self.variable(word) is not None for word in spelling.split())
+        }
 
     @cached_property
     def has_only_digits(self) -> bool:
@@ -115,7 +141,10 @@ class Notation:
 
     def tokens(self, text: str) -> list[str]:
         pieces = enumerate(self._whole.split(_normal(text)))
-        return [word for i, piece in pieces for word in ([piece] if i % 2 else _split(piece))]
+        words = [word for i, piece in pieces for word in ([piece] if i % 2 else _split(piece))]
+        if known := self._spellings:
+            return [known.get(word) or known.get(word.casefold(), word) for word in words]
+        return words
 
     def variable(self, word: str) -> int | None:
         return self.exact.get(word, self._loose.get(loose(word)))
@@ -333,5 +362,7 @@ class Notation:
         return words[j - 1] == "," and words[j + 1 : j + 2] in (["is"], ["has"], ["unchanged"])
 
     def unknown(self, word: str) -> PuzzleError:
-        fix = did_you_mean(word, self.problem.names) or "start with an arc, such as X -> Y"
+        names = self.problem.names
+        few = f"the variables are {listed(names)}" if len(names) <= MOST_LISTED else ""
+        fix = did_you_mean(word, names) or few or "start with an arc, such as X -> Y"
         return PuzzleError(f"there is no variable {word}", fix)

@@ -12,6 +12,7 @@ from workbench.engine.core.problem import Problem
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.engine.levels.dac import DAC
+from workbench.engine.levels.fc import ForwardChecking
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
@@ -19,6 +20,7 @@ from workbench.model.pencil import posed
 from workbench.model.plan import Plan
 from workbench.trace.practice import statements as kinds
 from workbench.trace.practice.claims import EITHER, LEFT, REMOVED
+from workbench.trace.practice.final_domains import are_final_domains, mark_final_domains
 from workbench.trace.practice.follower import Follower
 from workbench.trace.practice.marker import Marker, Marking
 from workbench.trace.practice.notation import Notation
@@ -66,7 +68,7 @@ def _unread(notation: Notation, row: Row, error: PuzzleError) -> Statement:
 def _is_title(notation: Notation, row: Row) -> bool:
     """Working may open with a name or a date, which speak of no variable."""
     words = [word for cell in row.cells for word in notation.tokens(cell.text)]
-    signs = any(word in "→←↔={" for word in words)
+    signs = any(word in "→←↔=≠{" for word in words)
     return not (
         signs
         or any(
@@ -139,6 +141,10 @@ def check_working(
                 SearchCheck(work, replace(plan.strategy, maintain=level)) if search else None,
             )
             marked[sense] = marker.mark(lines, listings)
+        stepwise, by_arcs = marked[LEFT], LEVELS[goal].revises_arcs and goal != ForwardChecking.name
+        if stepwise.mistakes and by_arcs and not search and are_final_domains(lines):
+            work = Follower(notation, document, goal, stages, LEFT)
+            return mark_final_domains(work, lines, stepwise)
     except Stopped:
         raise PuzzleError(f"this is too much to check in {SECONDS} seconds") from None
     # One reading must serve every line, so take the kinder.

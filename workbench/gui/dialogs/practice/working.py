@@ -54,9 +54,15 @@ def _heading(marking: Marking) -> tuple[str, str]:
     unread = len(marking.mistakes) - wrong
     parts = [count(wrong, "mistake")] * bool(wrong)
     parts += [f"{count(unread, 'line')} not understood"] * bool(unread)
-    if not marking.finished:
-        parts.append("not finished" if parts else "right so far, but not finished")
-    return ", ".join(parts) or "all right", "problem" if wrong else "section" if parts else "good"
+    if marking.ends_right is not None:
+        lead = "Final domains"
+        parts = parts or ["right so far, but not all there"] * (not marking.ends_right)
+    else:
+        lead = f"{marking.score} out of {marking.out_of}"
+        if not marking.finished:
+            parts.append("not finished" if parts else "right so far, but not finished")
+    style = "problem" if wrong else "section" if parts else "good"
+    return f"{lead}: {', '.join(parts) or 'all right'}", style
 
 
 def show_working(window: QWidget, session: Session) -> WorkingWindow:
@@ -86,6 +92,7 @@ class WorkingWindow(PracticeWindow):
         keys = QKeySequence("Ctrl+Return")
         QShortcut(keys, self, self._check)
         self.mistakes = QListWidget()
+        self.mistakes.setObjectName("mistakes")
         self.mistakes.setWordWrap(True)
         self.mistakes.setAccessibleName("Mistakes")
         self.mistakes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -96,8 +103,8 @@ class WorkingWindow(PracticeWindow):
         self.opener, self.saver = button("Open…", self._open), button("Save…", self._save)
         self._file = Path.home() / "working.txt"
         self.rule = label("", "muted", wrap=True)
-        shortcut = label(keys.toString(QKeySequence.SequenceFormat.NativeText), "muted")
-        card, foot = frame("card"), row(self.kept, shortcut, self.check)
+        self.check.setToolTip(keys.toString(QKeySequence.SequenceFormat.NativeText))
+        card, foot = frame("card"), row(self.kept, self.check)
         foot.setStretch(0, 1)
         tools = row(self.opener, self.saver, None, self.queue)
         parts = tools, self.rule, self.editor, self.heading, self.mistakes, self.feedback, foot
@@ -154,7 +161,8 @@ class WorkingWindow(PracticeWindow):
             self.editor.setPlainText(read_page(page))
             self._unkept.stop()
         level, searching = LEVELS[self._task[0]], self._task[1]
-        rules, examples = ["Type one revision a line, in any order, or paste a table."], []
+        ends = ", or just the final domains" * (level.revises_arcs and level is not ForwardChecking)
+        rules, examples = [f"Type one revision a line, in any order{ends}. A table will do."], []
         self.queue.setVisible(level.has_queue and level.revises)
         if searching:
             order = VARIABLE_ORDERS[self.document.plan.strategy.variables]
@@ -191,7 +199,7 @@ class WorkingWindow(PracticeWindow):
         self.marking, colours = marking, theme.current()
         heading, style = _heading(marking)
         ending = marking.ending if not marking.mistakes or not marking.finished else ""
-        self.say(f"{marking.score} out of {marking.out_of}: {heading}", ending, style)
+        self.say(heading, ending, style)
         self.draw(marking.snapshot, marking.item)
         # Qt counts in UTF-16, and Shift+Enter starts a line but not a block.
         lines = self.editor.toPlainText().split("\n")
