@@ -1,6 +1,7 @@
 """The stated limits. Past one, the workbench refuses and names it."""
 
 MAX_FILE_BYTES = 128 * 2**20
+MAX_EXERCISE_CHARACTERS = 20_000  # of text that is read as English
 MAX_VARIABLES = 100_000
 MAX_CONSTRAINTS = 1_000_000
 MAX_BRACKET_DEPTH = 120

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -16,7 +17,7 @@ from workbench.model.language import clauses, places
 from workbench.model.language.cursor import Cursor
 from workbench.model.language.entries import MAY_DECLARE, Entries, Entry
 from workbench.model.language.headings import heading
-from workbench.model.language.lexicon import ORDER_WORDS
+from workbench.model.language.lexicon import ORDER_WORDS, QUOTED
 from workbench.model.language.lists import Lists
 from workbench.model.language.loose import loosened
 from workbench.model.language.markers import tight
@@ -39,6 +40,7 @@ from workbench.model.network import Constraint, Network, Objective, Variable
 
 # How a title, a heading or an objective starts.
 _MAY_BE_OTHER = re.compile(r"(?i)title|min|max|var|dom|constraint|su|s\W+t").match
+_GAPS = re.compile(rf"({QUOTED})| {{2,}}").sub
 
 
 def parse(text: str) -> Network:
@@ -74,17 +76,54 @@ def read(
         try:
             reader = _Reader(plain, statements, released, signs)
             network = reader.read(source, outer)
-        except PuzzleError:
-            if released or (loose := loosened(plain)) == plain:
+        except PuzzleError as error:
+            if released:
                 raise
-            if statements:
-                statements.clear()
-            reader = _Reader(loose, statements, released, signs)
-            reader.is_loose = True
-            network = reader.read(source, outer)
+            reader, network = _read_loosely(source, plain, signs, statements, outer, error)
     sheet = reader.sheet
     forms = reader.lists.marks, reader.entries.lists, sheet.notation, sheet.aliases
     return network, reader.cursor.novel or any(forms) or reader.text != text
+
+
+def _read_loosely(
+    source: str,
+    plain: str,
+    signs: set[int],
+    statements: list[Statement] | None,
+    outer: Sequence[Variable],
+    error: PuzzleError,
+) -> tuple[_Reader, Network]:
+    """Tries a sheet's looser forms, and then English. The error told is the one furthest on."""
+
+    def attempt(text: str) -> tuple[_Reader, Network]:
+        if statements:
+            statements.clear()
+        reader = _Reader(text, statements, False, signs)
+        reader.is_loose = True
+        return reader, reader.read(source, outer)
+
+    if (loose := loosened(plain)) != plain:
+        try:
+            return attempt(loose)
+        except PuzzleError as second:
+            error = second
+    if len(plain) > limits.MAX_EXERCISE_CHARACTERS:
+        raise error
+    from workbench.model.language import asides, english  # seldom needed, and slow to compile
+
+    found = asides.Asides(loosened(english.in_signs(plain)))
+    if found.text == loose:
+        raise found.worded(error)
+    try:
+        reader, network = attempt(found.text)
+    except PuzzleError as third:
+        is_excused = (error.line or 0) - 1 in found.left_out
+        further = is_excused or (third.line or 0) >= (error.line or 0)
+        raise found.worded(third if further else error) from None
+    if not network.variables:
+        raise found.worded(error)
+    found.check(reader.vocabulary.variables, reader.vocabulary.values)
+    return reader, replace(network, notes=(*found.warnings, *network.notes))
 
 
 class _Reader:
@@ -308,4 +347,6 @@ class _Reader:
     def _add(self, expr: Expr, text: str, name: str) -> None:
         if len(self.constraints) >= limits.MAX_CONSTRAINTS:
             raise too_many(self.text, self.cursor.start, limits.MAX_CONSTRAINTS, "constraints")
+        if self.is_loose:  # words were blanked out of it
+            text = _GAPS(lambda found: found[1] or " ", text)
         self.constraints.append(Constraint(expr, tight(text), name, self.line))
