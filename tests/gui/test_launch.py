@@ -4,6 +4,7 @@ import sys
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from workbench.gui.shell.window import Window
 
@@ -52,6 +53,16 @@ def test_a_card_opens_before_the_rest_is_ready(user, bare, turns):
     QTest.mouseClick(card, Qt.MouseButton.LeftButton)
     user.until(bare.switcher.shows_run)
     assert bare.session.name == card.text()
+
+
+def test_a_paste_opens_before_the_rest_is_ready(user, bare):
+    bare.activateWindow()
+    user.until(bare.isActiveWindow)
+    QApplication.clipboard().setText("A, B in 1..2\nA < B")
+    QTest.keyClick(bare.focusWidget(), Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    assert bare.is_furnished
+    user.until(bare.switcher.has_document)
+    assert bare.session.layout.problem.size == 2
 
 
 def test_a_menu_is_filled_by_the_time_it_shows(bare):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
@@ -100,6 +100,7 @@ class Window(QMainWindow):
         self.resize(WIDTH, HEIGHT)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
         self.gallery.enter()
+        self.installEventFilter(self)
         if not bare:
             self.furnish()
 
@@ -110,7 +111,13 @@ class Window(QMainWindow):
 
         yield from furnish(self)
         self.is_furnished = True
+        self.removeEventFilter(self)
         self._rescale()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride:  # the key may be a menu item's
+            self.furnish()
+        return False
 
     def furnish_a_little(self) -> bool:
         """Says whether there is more to do."""
