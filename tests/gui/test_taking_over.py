@@ -10,7 +10,7 @@ from workbench.engine.core.bits import bits
 from workbench.model.domain import values_of
 from workbench.model.pencil import PENCIL_MARKS
 from workbench.model.plan import Plan
-from workbench.model.play import CROSS, STRIKE, Mark
+from workbench.model.play import CROSS, PLACE, STRIKE, Mark
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.record.faults import rules_in_play
 
@@ -64,3 +64,18 @@ def test_every_board_shows_the_steps_that_rest_on_pencil_marks(user, name):
             user.window.grab()
             said.append(narrate(session.moment).text)
     assert any(PENCIL_MARKS in sentence for sentence in said)
+
+
+@pytest.mark.parametrize(
+    "name, chosen, told", [("killer", None, True), ("killer", False, False), ("chain", None, False)]
+)
+def test_a_solver_of_a_large_puzzle_gets_the_story(user, name, chosen, told):
+    document, session = load(PUZZLES / f"{name}.puzzle"), user.session
+    session.open(replace(document, plan=replace(document.plan, story=chosen)))
+    assert not session.telling.on
+    session.choose_mode("Solve")
+    variable, value = next(iter(solve(document).solutions[0].items()))
+    session.set_play(session.document.after((Mark(PLACE, ((variable, value),)),)).played)
+    session.choose_mode("Watch")
+    user.settle()
+    assert session.telling.on == told

@@ -128,9 +128,8 @@ class Session(QObject):
         switching, self.history.document = story != self.telling.on, self._placed()
         self.telling.choose(story)
         if switching:
-            if has_shortcut(
-                self.document.plan
-            ):  # the picture of one record says nothing of the other
+            # The picture of one record says nothing of the other.
+            if has_shortcut(self.document.plan):
                 self.playback.show(self.document, self.layout.problem)
             self._start()
             self._announce()

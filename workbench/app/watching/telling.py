@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from workbench.app.watching.steering import without_stale_steps
 from workbench.engine.core.problem import Problem
-from workbench.engine.story.shortcut import has_shortcut, is_too_long_to_watch
+from workbench.engine.story.shortcut import has_shortcut, is_large, is_too_long_to_watch
 from workbench.model.document import Document
 from workbench.model.network import Network
 from workbench.model.pencil import posed
@@ -53,6 +53,10 @@ class Telling:
 
     def choose(self, on: bool) -> None:
         self.on, self._chosen = on, True
+
+    def suits_solver(self, document: Document, problem: Problem) -> bool:
+        """Whether to turn to the story for someone who comes from solving by hand."""
+        return is_large(problem) and not (self.on or self._chosen or _is_steered(document))
 
     def at(self, document: Document, step: int) -> Document:
         """Keeps the place in the record on show."""

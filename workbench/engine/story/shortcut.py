@@ -58,9 +58,13 @@ def takes_shortcut(plan: Plan) -> bool:
     return bool(plan.story) and has_shortcut(plan)
 
 
-def is_too_long_to_watch(problem: Problem, plan: Plan) -> bool:
+def is_large(problem: Problem) -> bool:
     n = problem.size
-    return has_shortcut(plan) and n * (n - 1) * (n - 2) // 2 > MOST_WATCHED_TRIPLES
+    return n * (n - 1) * (n - 2) // 2 > MOST_WATCHED_TRIPLES
+
+
+def is_too_long_to_watch(problem: Problem, plan: Plan) -> bool:
+    return has_shortcut(plan) and is_large(problem)
 
 
 class Shortcut:

@@ -49,6 +49,8 @@ class WatchMode(Mode):
         self._solving = session.history if session.is_in(SOLVE) else None
         at_start = session.mode is self and not session.telling.told(session.document).step
         if solved and at_start and not given_clashes(problem):
+            if session.telling.suits_solver(session.document, problem):
+                session.tell(True)
             session.navigate(lambda playback: playback.go(PastTheMarks(problem.given)))
 
     def _follow_why(self) -> None:
