@@ -79,6 +79,9 @@ WORDY = {
     "timetable-pc2": (TIMETABLE, Plan(("pc2",))),
     "timetable-sac": (TIMETABLE, Plan(("sac",), algorithm="min-conflicts")),
     "timetable-dac": (TIMETABLE, Plan(("dac",), strategy=Strategy("ac3", "mrv-degree", "lcv"))),
+    "timetable-cutset": (TIMETABLE, Plan(algorithm="cutset")),
+    "timetable-elimination": (TIMETABLE, Plan(algorithm="elimination")),
+    "timetable-tree": (TIMETABLE.rsplit("\n", 2)[0], Plan(algorithm="tree")),
     "seating": (SEATING, Plan(("gac",))),
     "seating-bounds": (SEATING, Plan(("bounds", "singles"))),
 }
@@ -108,6 +111,8 @@ def _moments(record):
     moments = {0: "start", last: "end"}
     moments.setdefault(middle([Event.VALUES, Event.PAIRS, Event.TUPLES], 0, verdict), "propagation")
     moments.setdefault(middle([*CHOICES, Event.VALUES], verdict, last), "search")
+    moments.setdefault(last // 4, "early")
+    moments.setdefault(last * 5 // 6, "late")
     return sorted(moments.items())
 
 

@@ -11,7 +11,9 @@ from logic_grids import zebra_graph
 from workbench.engine.core.events import Event
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.graph import GraphPicture
+from workbench.gui.pictures.step import StepPicture
 from workbench.model.plan import Plan
+from workbench.trace.narration.sentences import narrate
 
 
 def show(user, document):
@@ -74,3 +76,30 @@ def test_long_names_leave_a_trials_values_whole(user):
     user.session.go_to_next(Event.REFUTED)
     whole = {"= Monday morning", "= Friday", "∅", "Medieval European History"}
     assert whole <= set(written(user.panels.step.view))
+
+
+def test_the_forest_and_the_order_fold_long_names(user):
+    for name in ("timetable-tree", "timetable-elimination"):
+        show(user, document_of(name))
+        user.session.seek(len(user.session.playback.record) - 1)
+        (view,) = [
+            panel.view
+            for panel in user.panels.all
+            if panel.view.picture.title in ("Forest", "Order")
+        ]
+        said = " ".join(written(view))
+        assert all(name in said for name in user.session.layout.problem.names), said
+
+
+@pytest.mark.parametrize("name", ["courses", "week-ac2001", "queens-4", "timetable-cutset"])
+def test_this_step_never_repeats_the_narration(user, name):
+    show(user, document_of(name))
+    view = View(StepPicture())
+    view.resize(460, 230)
+    for index in range(len(user.session.playback.record)):
+        user.session.seek(index)
+        view.show_scene(user.session.scene())
+        said = "".join(written(view)).replace(" ", "")
+        assert said
+        assert narrate(user.session.moment).text.replace(" ", "") not in said, index
+        assert not findings(view), index

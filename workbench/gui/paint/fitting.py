@@ -36,6 +36,11 @@ def halves(name: str) -> tuple[str, ...]:
     return name[:at].rstrip(), name[at:]
 
 
+def folded(name: str) -> tuple[str, ...]:
+    """The same, but a short name stays on one line."""
+    return halves(name) if len(name) > 9 else (name,)
+
+
 def write_name(
     sheet: Sheet,
     at: QPointF,

@@ -39,7 +39,7 @@ LIGHT = Theme(
     *("#bb300c", "#00704f", "#00659f", "#8a3da6", "#8c5a00", "#006d78"),
 )
 DARK = Theme(
-    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#8490a6", "#9fabbd", "#e9edf4"),
+    *("#10141b", "#1b212b", "#242c38", "#343e4e", "#8490a6", "#a2aec0", "#e9edf4"),
     *("#ff7d58", "#3ccf9e", "#58b4f0", "#cf94ec", "#f0b640", "#45cdd6"),
 )
 # For what is drawn once and shown either way: each colour is the light one, a space, and the dark.

@@ -12,7 +12,7 @@ from workbench.engine.constraints.in_force import rows_of
 from workbench.engine.constraints.supports import Support, first_supports
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.driver import Stopped
-from workbench.gui.paint.fitting import widest_of, write_name
+from workbench.gui.paint.fitting import size_for, widest_of, write_name
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, around, clamp, text_width
 from workbench.gui.pictures.values import chip, chip_width, labels_of
@@ -67,7 +67,8 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     spare = rect.width() - max(len(moment.domain_before(x)), others.bit_count()) * 50
     named = widest_of((scene.name(z).text for z in (x, y)), 14, 600)
     margin = min(named, clamp(spare, 90, rect.width() * 0.3)) + 12
-    height = min(rect.height() - 24, 190)
+    narrow = rect.width() < 260 < rect.height()  # the names go above and below the values
+    margin, height = 0 if narrow else margin, min(rect.height() - 24, 190)
     top = rect.top() + (rect.height() - 24 - height) / 2
     upper = QRectF(rect.left() + margin, top, rect.width() - margin - min(0.4 * margin, 16), 30)
     lower = upper.translated(0, height - 34)
@@ -79,9 +80,13 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     heads = _place(
         sheet, lower, scene, y, bits(others), 1 << moment.lit[y] if moment.check else first
     )
-    for z, row in ((x, upper), (y, lower)):
+    for z, row, down in ((x, upper, -32), (y, lower, 32)):
         name, at = scene.name(z), QPointF(rect.left(), row.center().y())
-        write_name(sheet, at, name.text, 14, sheet.role(name.role), 600, LEFT, margin - 8)
+        ink = sheet.role(name.role)
+        if narrow:
+            write_name(sheet, row.center() + QPointF(0, down), name.text, 14, ink, most=row.width())
+        else:
+            write_name(sheet, at, name.text, 14, ink, 600, LEFT, margin - 8)
 
     def join(a: int, b: int, colour: str, width: float, dashed: bool = False) -> None:
         if b in heads:
@@ -112,17 +117,25 @@ def _paint_binary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         for place, _ in tails.values():
             sheet.text(QPointF(place.center().x(), place.bottom() + 16), "?", 16, theme.muted, 700)
     else:
-        place = around(QPointF(rect.center().x(), rect.bottom() - 9), 380, 20)
-        sheet.keep("supports", place, lambda: _legend(sheet, place.center() - QPointF(160, 0)))
+        place = QRectF(rect.left(), rect.bottom() - 19, rect.width(), 20)
+        sheet.keep("supports", place, lambda: _legend(sheet, place))
 
 
-def _legend(sheet: Sheet, at: QPointF) -> None:
-    theme = sheet.theme
-    for label, colour, width in (("first support", sheet.roles[0], 2), ("others", theme.faint, 1)):
-        sheet.line(at, at + QPointF(18, 0), colour, width)
-        at += QPointF(sheet.text(at + QPointF(24, 0), label, 12, theme.muted, align=LEFT) + 46, 0)
-    sheet.cross(at + QPointF(9, 0), 4, theme.removal, 2)
-    sheet.text(at + QPointF(22, 0), "no support", 12, theme.muted, align=LEFT)
+def _legend(sheet: Sheet, rect: QRectF) -> None:
+    theme, sample = sheet.theme, 23
+    lines = {"first support": (sheet.roles[0], 2), "others": (theme.faint, 1)}
+    labels = [*lines, "no support"]
+    size = size_for(["".join(labels)], 12, rect.width() - 3 * sample - 20)
+    spare = rect.width() - sum(sample + text_width(label, size) for label in labels)
+    gap = clamp(spare / 2 - 1, 6, 22)
+    at = QPointF(rect.left() + spare / 2 - gap, rect.center().y())
+    for label in labels:
+        if label in lines:
+            sheet.line(at, at + QPointF(18, 0), *lines[label])
+        else:
+            sheet.cross(at + QPointF(11, 0), 4, theme.removal, 2)
+        at += QPointF(sample, 0)
+        at += QPointF(sheet.text(at, label, size, theme.muted, align=LEFT) + gap, 0)
 
 
 def _paint_listed(sheet: Sheet, rect: QRectF, scene: Scene) -> None:

@@ -17,7 +17,7 @@ from workbench.gui.pictures.overview_places import LABELLED, NAMES, SHORT, VALUE
 from workbench.gui.pictures.values import labels_within
 from workbench.trace.narration.speaker import Speaker
 
-LINE = 12
+LINE, GAP = 12, 2
 
 
 def paint_labels(sheet: Sheet, rect: QRectF, scene: Scene, grid: Grid) -> None:
@@ -25,8 +25,8 @@ def paint_labels(sheet: Sheet, rect: QRectF, scene: Scene, grid: Grid) -> None:
     unlike = grid.shown_columns if grid.small else grid.shown_columns[:1]
     lane = min(grid.block(grid.shown_rows[0], v).width() for v in unlike)
     on_end = grid.name_height > NAMES and lane < grid.name_width
-    short = grid.widest <= SHORT
-    need = LINE if on_end else (grid.widest * 0.8 + 2) * short if grid.triangle else grid.name_width
+    least = (grid.widest * LEAST_SIZE / 11 + GAP + 0.2) * (grid.widest <= SHORT)
+    need = LINE if on_end else least if grid.triangle else grid.name_width
     rows = _named(scene, grid, grid.rows, grid.shown_rows, (window.top(), window.bottom()), LINE)
     ends = window.left(), window.right()
     columns = _named(scene, grid, grid.columns, grid.shown_columns, ends, need)
@@ -63,7 +63,8 @@ def _paint_names(
             most = foot - 4 - rect.top()
             write_on_end(sheet, QPointF(x, foot - 4), name, 11, ink, weight, most, right - left)
         elif grid.triangle:
-            room = max(right - left - 3, grid.widest if need else 0)
+            apart = min((abs(x - at) for y, at in columns.items() if y != v), default=math.inf)
+            room = max(apart, need) - GAP if need else right - left - 3
             write_name(sheet, QPointF(x, foot - 8), name, 11, ink, weight, most=room, tall=0)
         else:
             room = max(need - 4, min(right, ends[1]) - max(left, ends[0]))

@@ -124,7 +124,8 @@ class StoryPicture(Picture):
                 top = place.bottom()
         self.track = QRectF()
         if self.last_top:
-            sheet.line(body.bottomLeft(), body.bottomRight(), theme.border)
+            rule = body.translated(0, 2)  # clear of a row that is partly scrolled away
+            sheet.line(rule.bottomLeft(), rule.bottomRight(), theme.border)
             self.track = QRectF(rect.right() - 1, body.top(), BAR + 2, body.height())
             length = max(24, body.height() * (1 - self.last_top / len(rows)))
             down = (body.height() - length) * self.top / self.last_top

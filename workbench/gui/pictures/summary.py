@@ -8,16 +8,17 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.levels import LEVELS
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, text_width
+from workbench.gui.pictures.domain_rows import paint_rows, room_in
 from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.values import chip
 from workbench.gui.pictures.variable_list import paint_variables
 from workbench.trace.narration.parts import about_parts
-from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.verdict import verdict_of
 from workbench.trace.record.counters import unary_removals
 from workbench.trace.record.looks import Look
 
+MOST_FOR_NEIGHBOURS = 2000  # variables
 _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
 
 
@@ -33,8 +34,36 @@ def paint_summary(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     elif moment.event in (Event.START, Event.BEGIN):
         _paint_introduction(sheet, rect.adjusted(2, 4, -2, 0), scene)
     else:
-        body = rect.adjusted(12, 0, -12, 0)
-        sheet.paragraph(body, narrate(moment).phrases, 14, sheet.theme.muted, CENTRE, 0.45)
+        _paint_domains(sheet, rect, scene)
+
+
+def _paint_domains(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
+    """Every domain if they fit, or else those that the step is about, or else a count."""
+    moment, problem = scene.moment, scene.moment.problem
+    everyone = range(problem.size)
+    rows = [*dict.fromkeys((*moment.roles, *moment.values_now, *moment.values_back))]
+    if 0 < problem.size <= room_in(rect):
+        paint_rows(sheet, rect, scene, "Each variable’s values", [*everyone])
+    elif len(rows) == 1 and (near := _neighbours(scene, rows[0])):
+        paint_rows(sheet, rect, scene, [scene.name(rows[0]), " and its neighbours"], rows + near)
+    elif rows:
+        paint_rows(sheet, rect, scene, "The variables of this step", rows)
+    else:
+        state = moment.state
+        settled = sum(state.assigned[x] >= 0 or state.size(x) == 1 for x in everyone)
+        figures = [(settled, "variable", "settled"), (problem.size - settled, "", "still open")]
+        _paint_figures(sheet, rect, figures, sheet.theme.ink, rect.center().y() + 16)
+        if moment.event is Event.SOLUTION:
+            sheet.text(rect.center() + QPointF(0, 44), "A solution", 20, sheet.theme.good, 700)
+
+
+def _neighbours(scene: Scene, x: int) -> list[int]:
+    """Those that have no value yet come first."""
+    problem, state = scene.moment.problem, scene.moment.state
+    if problem.size > MOST_FOR_NEIGHBOURS:
+        return []
+    near = (y for y in range(problem.size) if y != x and problem.between(x, y))
+    return sorted(near, key=lambda y: state.assigned[y] >= 0 or state.size(y) == 1)
 
 
 def paint_solved(sheet: Sheet, rect: QRectF, scene: Scene, solution: SolutionList) -> bool:
@@ -105,17 +134,23 @@ def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene, middle: float) -> N
         figures = [(verdict.narrowed, "range", "narrowed")]
     elif verdict.lonely:
         figures.append((verdict.lonely, "value", "with no partner"))
-    pitch = min(140, rect.width() / len(figures))
-    for i, (number, noun, label) in enumerate(figures):
-        x = rect.center().x() + (i - (len(figures) - 1) / 2) * pitch
-        colour = theme.removal if number else theme.faint
-        size = 36 if number < 10_000 else 26
-        sheet.text(QPointF(x, middle - 48), f"{number:,}", size, colour, 700)
-        said = f"{noun}{'' if number == 1 else 's'} {label}" if noun else label
-        lines = [said] if text_width(said, 12) < pitch - 10 else said.rsplit(" ", 1)
-        for j, line in enumerate(lines):
-            sheet.text(QPointF(x, middle - 16 + 15 * j), line, 12, theme.muted, most=pitch - 4)
+    _paint_figures(sheet, rect, figures, theme.removal, middle)
     colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.bound_for, theme.ink)
     text = f"Next: {LEVELS[verdict.following].short}" if verdict.following else ""
     at = QPointF(rect.center().x(), middle + 38)
     sheet.text(at, text or verdict.headline, 20, colour, 700, most=rect.width())
+
+
+def _paint_figures(
+    sheet: Sheet, rect: QRectF, figures: list[tuple[int, str, str]], ink: str, foot: float
+) -> None:
+    """Each is a number, what it counts, and what befell those."""
+    theme, pitch = sheet.theme, min(140, rect.width() / len(figures))
+    for i, (number, noun, label) in enumerate(figures):
+        x = rect.center().x() + (i - (len(figures) - 1) / 2) * pitch
+        size = 36 if number < 10_000 else 26
+        sheet.text(QPointF(x, foot - 48), f"{number:,}", size, ink if number else theme.faint, 700)
+        said = f"{noun}{'' if number == 1 else 's'} {label}" if noun else label
+        lines = [said] if text_width(said, 12) < pitch - 10 else said.rsplit(" ", 1)
+        for j, line in enumerate(lines):
+            sheet.text(QPointF(x, foot - 16 + 15 * j), line, 12, theme.muted, most=pitch - 4)

@@ -8,10 +8,11 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import folded
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, text_width
 from workbench.gui.paint.theme import legible, solid
-from workbench.gui.pictures.values import domain_text, halves, labels_of, removal_ink, strike
+from workbench.gui.pictures.values import domain_text, labels_of, removal_ink, strike
 from workbench.trace.narration.words import count
 from workbench.trace.record.tree import ROOT, Row, decision_text, path_of, rows_of, values_kept
 
@@ -83,13 +84,13 @@ def _width(scene: Scene, x: int, brief: bool) -> float:
     problem = scene.moment.problem
     labels = labels_of(problem, x, range(min(MOST_SPELLED, len(problem.values[x]))), brief)
     values = sum(_spelled(labels, 9 if brief else 11)) + 4 * scene.colourful * len(labels)
-    name = max(text_width(line, 10, 600) for line in halves(problem.names[x]))
+    name = max(text_width(line, 10, 600) for line in folded(problem.names[x]))
     return max(42, min(values, WIDEST) + 5, name + 5)
 
 
 def _paint_heading(sheet: Sheet, rect: QRectF, scene: Scene, x: int) -> None:
     name = scene.name(x)
-    lines = halves(name.text) if text_width(name.text, 11, 600) > rect.width() - 5 else [name.text]
+    lines = folded(name.text) if text_width(name.text, 11, 600) > rect.width() - 5 else [name.text]
     for i, line in enumerate(lines):
         at = rect.center() + QPointF(0, (i - (len(lines) - 1) / 2) * 11 - 1)
         size = 10 if lines[1:] else 12

@@ -71,7 +71,8 @@ def paint_matrices(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     wrapped = max(words_width(words, 10) for words in titles) > third - 20
     title, below, gap = 23.0, 66, 12.0
     if wrapped:
-        title = min(max(paragraph_height(phrases_of(t), 10, third - 8) for t in titles), 40) + 4
+        tallest = max(paragraph_height(phrases_of(words), 10, third - 8) for words in titles)
+        title = min(tallest, max(40, rect.height() / 4)) + 4
     room = rect.height() - title - HEADS - below
     cell = min((rect.width() - sum(margins) - 2 * gap) / max(columns, 1), room / max(rows, 1), 34)
     aboves = [matrix.head_height(cell, room - rows * cell) for matrix in matrices]

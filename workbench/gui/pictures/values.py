@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import lru_cache
 
 from PySide6.QtCore import QRectF
 
@@ -137,14 +135,6 @@ def _short_forms(words: list[str], brief: bool) -> Iterator[list[str]]:
         ends = [word[shared:] or word for word in words]
         for length in range(3, 9):  # Prof_B is B, and Monday is Mon
             yield [end if len(end) <= length + 1 else end[:length].strip() for end in ends]
-
-
-@lru_cache(maxsize=1024)
-def halves(name: str) -> tuple[str, ...]:
-    """A long name on two lines, broken between words as evenly as can be."""
-    breaks = [found.start() for found in re.finditer(r"(?<=[a-z])(?=[A-Z])|(?<=[ _])(?=\S)", name)]
-    at = min(breaks, key=lambda at: abs(2 * at - len(name)), default=0)
-    return (name[:at].rstrip(), name[at:]) if at and len(name) > 9 else (name,)
 
 
 def chip_width(labels: Sequence[str], height: float) -> float:

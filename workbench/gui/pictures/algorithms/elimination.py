@@ -14,6 +14,7 @@ from workbench.engine.algorithms.elimination.steps import Emptied, Joined, Proje
 from workbench.engine.algorithms.elimination.tables import Sample
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import write_name
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.gui.pictures.algorithms import Reshaping, elimination_tables
@@ -138,7 +139,8 @@ def _paint_turn(
         sheet.box(line, sheet.soft(sheet.roles[0]) if current else theme.cell, None, 5)
     ink = sheet.roles[0] if current else theme.ink if waiting else theme.muted
     sheet.text(QPointF(line.left() + 22, y), str(number + 1), 11, theme.muted, align=RIGHT)
-    sheet.text(QPointF(line.left() + 30, y), name, 12, ink, 600, LEFT, edge - line.left() - 30)
+    at = QPointF(line.left() + 30, y)
+    write_name(sheet, at, name, 12, ink, 600, LEFT, edge - at.x(), line.height())
     sheet.text(QPointF(edge + 30, y), str(len(turn.neighbours)), 12, ink)
     sheet.text(QPointF(line.right() - 4, y), f"{turn.rows:,}", 12, ink, align=RIGHT)
     length = line.right() - text_width(f"{most:,}", 12) - 14 - edge - 56

@@ -8,9 +8,10 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.algorithms.elimination.tables import Sample
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import folded
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, clamp, text_width
-from workbench.gui.pictures.values import halves, labels_of
+from workbench.gui.pictures.values import labels_of
 from workbench.trace.narration.words import amount, count
 
 SIGN, FOOT, SIZE = 26, 18, 12
@@ -37,7 +38,7 @@ def _columns(scene: Scene, table: Sample, brief: bool) -> list[Column]:
 
 
 def _widths(columns: list[Column]) -> list[float]:
-    lines = ([*halves(texts[0]), *texts[1:]] for _, texts in columns)
+    lines = ([*folded(texts[0]), *texts[1:]] for _, texts in columns)
     return [clamp(max(text_width(t, SIZE, 600) for t in own) + 9, 20, 220) for own in lines]
 
 
@@ -54,7 +55,7 @@ def paint_row(
         if (scale := min(1.25, rect.width() / sum(wanted))) >= 0.85:
             break
     tables = [term for term in terms if not isinstance(term, str)]
-    if any(halves(scene.name(x).text)[1:] for table in tables for x in table.scope):
+    if any(folded(scene.name(x).text)[1:] for table in tables for x in table.scope):
         rect = rect.adjusted(0, FOLD, 0, 0)
     longest = max(len(table.rows) for table in tables)
     pitch = clamp((rect.height() - FOOT) / (longest + 1), 15, 21 * max(scale, 0.8))
@@ -97,7 +98,7 @@ def _paint_table(
 ) -> None:
     theme, pitch, widths = sheet.theme, head.height(), _widths(columns)
     scale, lines = head.width() / sum(widths), len(table.rows) + 1
-    fold = FOLD * any(halves(texts[0])[1:] for _, texts in columns)
+    fold = FOLD * any(folded(texts[0])[1:] for _, texts in columns)
     whole = QRectF(head.x(), head.y() - fold, head.width(), pitch * lines + fold)
     sheet.box(whole, theme.card, theme.ink if result else theme.faint, 4, 1.4 if result else 1)
     size, left = clamp(min(SIZE * scale, pitch * 0.72), 9, 14), head.left()
@@ -110,7 +111,7 @@ def _paint_table(
         for line, text in enumerate(texts[:lines]):
             at = QPointF(column.center().x(), head.center().y() + line * pitch)
             ink = theme.muted if x is None else theme.ink if line else sheet.role(role)
-            if not line and (parts := halves(text))[1:]:
+            if not line and (parts := folded(text))[1:]:
                 sheet.text(at - QPointF(0, FOLD), parts[0], size, ink, 600, most=column.width())
                 text = parts[1]
             used = sheet.text(at, text, size, ink, 400 if line else 600, most=column.width())

@@ -2,30 +2,53 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.algorithms.shape import Shape
 from workbench.engine.core.problem import Problem
+from workbench.gui.paint.fitting import folded, widest_of
 from workbench.gui.paint.scene import Viewport
-from workbench.gui.paint.sheet import around, clamp, text_width
+from workbench.gui.paint.sheet import around, clamp
 from workbench.gui.pictures.values import chip_width, labels_of
 
 HEIGHT = 26
 MOST_CHIPS = 9
-STACKED = 46  # a name above its values
+STACK, FOLD = 20, 14  # what values under a name add, and a name's second line
 SMALLEST_SCALE, LARGEST_SCALE = 0.72, 1.3
 
 
-def _height(detail: str) -> float:
-    return STACKED if detail == "stacked" else HEIGHT
+class Detail(NamedTuple):
+    """What a node shows, and how."""
+
+    values: bool = True
+    stacked: bool = False  # the name is above the values
+    brief: bool = False
+    folded: bool = False
+
+    @property
+    def height(self) -> float:
+        return HEIGHT + STACK * self.stacked + FOLD * self.folded
+
+
+BESIDE, STACKED = Detail(), Detail(stacked=True)
+NARROWER = (
+    Detail(stacked=True, brief=True),
+    Detail(stacked=True, brief=True, folded=True),
+    Detail(values=False),
+    Detail(values=False, folded=True),
+)
 
 
 class Forest:
     def __init__(self, problem: Problem, shape: Shape, rect: QRectF) -> None:
         self.shape, self.rect, self._problem = shape, QRectF(rect), problem
         self._labels = {
-            domain: labels_of(problem, x) if len(problem.values[x]) <= MOST_CHIPS else []
+            (domain, brief): labels_of(problem, x, brief=brief)
             for domain, x in {problem.domain_ids[x]: x for x in shape.order}.items()
+            for brief in (False, True)
+            if len(problem.values[x]) <= MOST_CHIPS
         }
         leaves = dict.fromkeys(shape.order, 0)
         for x in reversed(shape.order):
@@ -41,14 +64,8 @@ class Forest:
             columns[x] = free[x] + leaves[x] / 2
             free[above] += leaves[x]
         across, rows = free[None], max(depth.values()) + 1
-        names = {x: min(text_width(problem.names[x], 12, 600), 240) + 12 for x in shape.order}
-        chips = {x: (self.chip_width(x) + 2) * len(self.labels(x)) for x in shape.order}
-        self._widths = {
-            "values": {x: names[x] + chips[x] for x in names},
-            "stacked": {x: max(names[x], chips[x] + 8) for x in names},
-            "names": names,
-        }
-        widest = max(190, max(self._widths["values"].values()) + 20)
+        self._widths: dict[Detail, dict[int, float]] = {}
+        widest = max(190, max(self._widths_for(BESIDE).values()) + 20)
         self._cell = min(rect.width() / across, widest), min(rect.height() / rows, 96)
         self._centres = {
             x: rect.center()
@@ -58,30 +75,40 @@ class Forest:
             for x, column in columns.items()
         }
 
-    def labels(self, x: int) -> list[str]:
-        return self._labels[self._problem.domain_ids[x]]
+    def labels(self, x: int, detail: Detail) -> list[str]:
+        key = self._problem.domain_ids[x], detail.brief
+        return self._labels.get(key, []) if detail.values else []
 
-    def chip_width(self, x: int) -> float:
-        return chip_width(self.labels(x), HEIGHT - 6)
+    def lines(self, x: int, detail: Detail) -> tuple[str, ...]:
+        name = self._problem.names[x]
+        return folded(name) if detail.folded else (name,)
 
-    def places(self, view: Viewport) -> tuple[dict[int, QRectF], float, str]:
+    def _widths_for(self, detail: Detail) -> dict[int, float]:
+        if detail not in self._widths:
+            self._widths[detail] = {x: self._width(x, detail) for x in self.shape.order}
+        return self._widths[detail]
+
+    def _width(self, x: int, detail: Detail) -> float:
+        name, labels = min(widest_of(self.lines(x, detail), 12, 600), 240), self.labels(x, detail)
+        chips = (chip_width(labels, HEIGHT - 6) + 2) * len(labels)
+        return max(name + 12, chips + 8) if detail.stacked else name + 12 + chips
+
+    def places(self, view: Viewport) -> tuple[dict[int, QRectF], float, Detail | None]:
         """The boxes, their scale, and what they have room for, if anything."""
         width, height = (side * view.zoom for side in self._cell)
         centres = {x: view.apply(centre, self.rect) for x, centre in self._centres.items()}
-        scales = {
-            detail: min(
-                width / (max(widths.values()) + 5), height / (_height(detail) + 12), LARGEST_SCALE
-            )
-            for detail, widths in self._widths.items()
-        }
-        stacks = scales["values"] < min(0.9, scales["stacked"])
-        for detail in ("stacked" if stacks else "values", "names"):
-            if (scale := scales[detail]) >= SMALLEST_SCALE:
-                widths, tall = self._widths[detail], _height(detail) * scale
-                return (
-                    {x: around(c, widths[x] * scale, tall) for x, c in centres.items()},
-                    scale,
-                    detail,
-                )
+
+        def scale_of(detail: Detail) -> float:
+            scale = min(height / (detail.height + 12), LARGEST_SCALE)
+            if min(scale, width / 17) < SMALLEST_SCALE:  # a large forest need not be measured
+                return 0
+            return min(scale, width / (max(self._widths_for(detail).values()) + 5))
+
+        stacks = scale_of(BESIDE) < min(0.9, scale_of(STACKED))
+        for detail in (STACKED if stacks else BESIDE, *NARROWER):
+            if (scale := scale_of(detail)) >= SMALLEST_SCALE:
+                widths, tall = self._widths_for(detail), detail.height * scale
+                boxes = {x: around(c, widths[x] * scale, tall) for x, c in centres.items()}
+                return boxes, scale, detail
         side = clamp(min(width, height) * 0.7, 3, 14)
-        return {x: around(centre, side) for x, centre in centres.items()}, 1, ""
+        return {x: around(centre, side) for x, centre in centres.items()}, 1, None

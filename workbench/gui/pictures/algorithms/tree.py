@@ -12,14 +12,15 @@ from workbench.engine.algorithms.base import Said
 from workbench.engine.algorithms.shape import Shape
 from workbench.engine.core.events import Event
 from workbench.gui.paint import targets
+from workbench.gui.paint.fitting import write_name
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, LEFT, Sheet, Spot, around, clamp, grown, text_width
 from workbench.gui.paint.theme import legible
 from workbench.gui.pictures.algorithms import Reshaping
-from workbench.gui.pictures.algorithms.forest_places import HEIGHT, Forest
+from workbench.gui.pictures.algorithms.forest_places import FOLD, HEIGHT, Detail, Forest
 from workbench.gui.pictures.algorithms.tree_step import paint_pass
 from workbench.gui.pictures.graph_edges import paint_arrow
-from workbench.gui.pictures.values import chip
+from workbench.gui.pictures.values import chip, chip_width
 from workbench.trace.narration.words import count
 
 MOST_CLOSING = 150
@@ -196,7 +197,7 @@ def _paint_cutset(sheet: Sheet, rect: QRectF, scene: Scene, shape: Shape) -> flo
         swatch = None if a < 0 else scene.swatch(x, a)
         fill = sheet.soft(swatch, 0.3) if swatch else theme.cell
         sheet.box(place, fill, colour, 11, 1.2)
-        sheet.text(place.center(), text, 12, legible(colour, fill), 600, most=width - 8)
+        write_name(sheet, place.center(), text, 12, legible(colour, fill), most=width - 12, tall=0)
         sheet.spot(place, _toggling(scene, shape, x), "Click to take it out of the cutset")
         left += width + 4
     sheet.line(QPointF(rect.left(), y + 17), QPointF(rect.right(), y + 17), theme.border)
@@ -234,7 +235,7 @@ def _paint_node(
     x: int,
     box: QRectF,
     scale: float,
-    detail: str,
+    detail: Detail | None,
     cyclic: bool,
 ) -> None:
     theme, moment = sheet.theme, scene.moment
@@ -251,17 +252,19 @@ def _paint_node(
     sheet.spot(grown(box, 1), targets.Variable(x), tip if scene.clickable else "")
     if not detail:
         return
-    labels = [] if detail == "names" else forest.labels(x)
-    width = forest.chip_width(x) * scale
+    labels = forest.labels(x, detail)
+    width = chip_width(labels, HEIGHT - 6) * scale
     pitch = width + 2 * scale
-    if detail == "stacked" and labels:
-        named = box.adjusted(0, 0, 0, -(HEIGHT - 2) * scale)
+    if detail.stacked and labels:
+        named = box.adjusted(0, 3 * scale, 0, -(HEIGHT - 1) * scale)
         first = QPointF(box.center().x() - pitch * (len(labels) - 1) / 2, box.bottom() - 14 * scale)
     else:
         named = box.adjusted(0, 0, -pitch * len(labels) - scale * bool(labels), 0)
         first = QPointF(named.right() + width / 2, box.center().y())
-    ink = legible(colour or theme.ink, fill)
-    sheet.text(named.center(), scene.name(x).text, 12 * scale, ink, 600, most=named.width() - 2)
+    ink, lines = legible(colour or theme.ink, fill), forest.lines(x, detail)
+    for i, line in enumerate(lines):
+        at = named.center() + QPointF(0, (i - (len(lines) - 1) / 2) * FOLD * scale)
+        sheet.text(at, line, 12 * scale, ink, 600, most=named.width() - 2)
     for b, label in enumerate(labels):
         place = around(first + QPointF(pitch * b, 0), width, (HEIGHT - 6) * scale)
         chip(sheet, place, scene, x, b, label)

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.algorithms.base import Said
 from workbench.engine.algorithms.shape import Shape
 from workbench.engine.core.bits import bits
 from workbench.engine.core.events import Event
-from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, clamp, text_width
-from workbench.gui.pictures.values import chip, chip_width, domain_text, labels_of
+from workbench.gui.paint.sheet import Sheet, clamp
+from workbench.gui.pictures.domain_rows import (
+    CHIP,
+    HEADING,
+    MOST_CHIPS,
+    MOST_ROWS,
+    fitted_chips,
+    paint_heading,
+    paint_rows,
+)
+from workbench.gui.pictures.values import chip
 from workbench.trace.narration.words import Words
 from workbench.trace.record.looks import Look
 from workbench.trace.record.waiting import waiting
-
-HEADING, CHIP, MOST_CHIPS, MOST_ROWS = 28, 22, 12, 40
 
 
 def paint_pass(sheet: Sheet, rect: QRectF, scene: Scene, shape: Shape) -> bool:
@@ -45,13 +49,8 @@ def paint_pass(sheet: Sheet, rect: QRectF, scene: Scene, shape: Shape) -> bool:
         rows = [item[1] for item, _ in waiting(moment, 10 * MOST_ROWS).front]
     else:
         return False
-    _paint_heading(sheet, rect, heading)
-    _paint_rows(sheet, rect.adjusted(0, HEADING, 0, 0), scene, [*dict.fromkeys(rows)])
+    paint_rows(sheet, rect, scene, heading, [*dict.fromkeys(rows)])
     return True
-
-
-def _paint_heading(sheet: Sheet, rect: QRectF, words: Words) -> None:
-    sheet.words(QPointF(rect.center().x(), rect.top() + 10), words, 13, most=rect.width())
 
 
 def _paint_choice(sheet: Sheet, rect: QRectF, scene: Scene, above: int, x: int) -> None:
@@ -59,7 +58,7 @@ def _paint_choice(sheet: Sheet, rect: QRectF, scene: Scene, above: int, x: int) 
     state = scene.moment.state
     a, left = state.assigned[above], state.domains[x] | state.aside[x]
     suiting = state.relation(above, x)[a] & left
-    _paint_heading(sheet, rect, ["The values that suit ", scene.choice(above, a)])
+    paint_heading(sheet, rect, ["The values that suit ", scene.choice(above, a)])
     middle = rect.center().y() + HEADING / 4
     reach = clamp(rect.height() / 5, 20, 44)
     full = scene.moment.problem.full[x]
@@ -68,7 +67,7 @@ def _paint_choice(sheet: Sheet, rect: QRectF, scene: Scene, above: int, x: int) 
         shown = tuple(sorted({*shown[: MOST_CHIPS - 1], state.assigned[x]}))
     rows = []
     for y, values, down in ((above, (a,), middle - reach), (x, shown, middle + reach)):
-        labels, width = _fitted(scene, y, values, rect.width())
+        labels, width = fitted_chips(scene, y, values, rect.width())
         start = rect.center().x() - (width + 4) * len(values) / 2 + 2
         places = [
             QRectF(start + i * (width + 4), down - CHIP / 2, width, CHIP)
@@ -85,38 +84,3 @@ def _paint_choice(sheet: Sheet, rect: QRectF, scene: Scene, above: int, x: int) 
         for b, label, place in zip(values, labels, places, strict=True):
             other = y == x and b != state.assigned[x] and suiting >> b & 1
             chip(sheet, place, scene, y, b, label, Look.LIVE if other else None)
-
-
-def _fitted(scene: Scene, x: int, values: Sequence[int], room: float) -> tuple[list[str], float]:
-    """The values' labels, and the width of a chip."""
-    for brief in (False, True):
-        labels = labels_of(scene.moment.problem, x, values, brief)
-        if (width := chip_width(labels, CHIP)) <= (most := room / max(len(values), 1) - 4):
-            break
-    return labels, min(width, most)
-
-
-def _paint_rows(sheet: Sheet, rect: QRectF, scene: Scene, rows: list[int]) -> None:
-    """A variable to a line, with its values."""
-    moment, theme = scene.moment, sheet.theme
-    pitch = clamp(rect.height() / max(len(rows), 1), CHIP + 2, 32)
-    room = min(MOST_ROWS, int(rect.height() / pitch + 1e-6))
-    shown = rows if len(rows) <= room else rows[: max(room - 1, 0)]
-    names = max((text_width(scene.name(x).text, 12, 600) for x in shown), default=0)
-    edge = rect.left() + clamp(names + 12, rect.width() * 0.3, rect.width() * 0.55)
-    for i, x in enumerate(shown):
-        y, values = rect.top() + (i + 0.5) * pitch, range(len(moment.problem.values[x]))
-        sheet.words(QPointF(edge - 10, y), scene.name(x), 12, None, RIGHT, edge - rect.left() - 10)
-        sheet.spot(QRectF(rect.left(), y - pitch / 2, rect.width(), pitch), targets.Variable(x))
-        if len(values) > MOST_CHIPS:
-            text = domain_text(moment, x)
-            sheet.text(QPointF(edge, y), text, 12, theme.muted, 400, LEFT, rect.right() - edge)
-            continue
-        labels, width = _fitted(scene, x, values, rect.right() - edge)
-        for a, label in enumerate(labels):
-            chip(
-                sheet, QRectF(edge + a * (width + 4), y - CHIP / 2, width, CHIP), scene, x, a, label
-            )
-    if more := len(rows) - len(shown):
-        at = QPointF(edge, rect.top() + (len(shown) + 0.5) * pitch)
-        sheet.text(at, f"and {more:,} more", 12, theme.muted, align=LEFT)
