@@ -14,7 +14,9 @@ from PySide6.QtWidgets import QApplication, QPlainTextEdit
 from workbench import load, parse
 from workbench.app import edits
 from workbench.app.playing import helper
+from workbench.app.playing.carrying import Carrier
 from workbench.engine.core.problem import Problem
+from workbench.engine.levels import LEVELS
 from workbench.gui.controls import background
 from workbench.gui.modes.edit import text_pane
 from workbench.gui.modes.edit.highlighter import LINES_A_TURN, Highlighter
@@ -110,6 +112,16 @@ def test_a_problem_is_freed_without_the_garbage_collector():
         links = [weakref.ref(link) for link in problem.between(0, 1) if link.rows(0)[0]]
         del problem
         assert [link() for link in links] == [None, None]
+
+
+@pytest.mark.parametrize("level", ["fc", "ac3", "gac"])
+def test_the_help_in_solve_is_freed_without_the_garbage_collector(level):
+    with gc_paused():
+        carrier = Carrier(Problem(load("queens:6").network), LEVELS[level])
+        assert not carrier.opening(lambda: None).impossible
+        problem = weakref.ref(carrier.store.problem)
+        del carrier
+        assert problem() is None
 
 
 def test_undo_and_redo_of_an_edit_work_nothing_out_again(user):

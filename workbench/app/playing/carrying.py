@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -67,8 +68,10 @@ class Carrier:
         self.kind, self.store = level, Store(problem)
         self._blank = self.store.snapshot()
         self._driver = Driver(self.store, plan)
-        self._driver.listener, self._driver.counts_checks = self._heard, False
-        self._item: Item = ()
+        # The last revision. A method to hear it would be a cycle, holding the whole network.
+        self._last = last = deque[Item]([()], maxlen=1)
+        self._driver.listener = lambda item, _: last.append(item)
+        self._driver.counts_checks = False
         self._ruled_out: int | None = None
         self._built: tuple[object, Level] | None = None
 
@@ -90,7 +93,8 @@ class Carrier:
         if self._take(claims) and self._ruled_out is None:
             return replace(start, claims=reached, state=store.snapshot())
         if len(claims) == 1:
-            dead_end = DeadEnd(claims[0], store.wipeout or (), self._item if store.wipeout else ())
+            item = self._last[0] if store.wipeout else ()
+            dead_end = DeadEnd(claims[0], store.wipeout or (), item)
             return replace(start, claims=reached, dead_ends=(*start.dead_ends, dead_end))
         half = len(claims) // 2
         return self.carry(self.carry(start, claims[:half], poll), claims[half:], poll)
@@ -98,11 +102,9 @@ class Carrier:
     def _restore(self, state: Snapshot, poll: Callable[[], None]) -> Store:
         self.store.undo_to(0)
         self.store.restore(state)
-        self._driver.poll, self._item, self._ruled_out = poll, (), None
+        self._driver.poll, self._ruled_out = poll, None
+        self._last.append(())
         return self.store
-
-    def _heard(self, item: Item, mark: int) -> None:
-        self._item = item
 
     def _level(self) -> Level:
         """A level lists its arcs once, and they depend on which relations have lost pairs."""
@@ -127,7 +129,7 @@ class Carrier:
         if level.tests_given:
             around = (c for x in touched for c in level.in_force.on[x])
             if not level.test_assigned(around):
-                self._item = self.store.wipeout or ()
+                self._last.append(self.store.wipeout or ())
                 return False
         return all(self._driver.resume(level, x) for x in touched)
 
