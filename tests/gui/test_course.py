@@ -10,6 +10,8 @@ from workbench.app.document import course
 from workbench.gui.controls.settings import settings_path
 from workbench.gui.dialogs.manual import Manual
 from workbench.gui.dialogs.practice.picture import Answer
+from workbench.trace.narration.phrases import plain_text
+from workbench.trace.narration.sentences import caption
 
 
 def offered(user, text):
@@ -158,3 +160,14 @@ def test_the_page_on_levels_opens_on_words_and_leads_to_the_glossary(user):
     assert "Arc consistency" in before_the_table and not set("`|") & set(before_the_table)
     user.menu("Glossary")
     assert "support (supported, unsupported): A value" in manual.text.toPlainText()
+
+
+def test_a_wipeout_under_assignments_does_not_condemn_the_whole_map(user):
+    reader = at_page(user, "2-forward-checking", 2)
+    stage = user.window.lessons.view.stage
+    for _ in range(2):
+        user.click(reader.next)
+        user.until(lambda: not stage.session.playback.waiting)
+    said = plain_text(caption(stage.session.moment).text)
+    assert said == "SA has no value left, so there is no solution with the values assigned."
+    assert reader.next.text() == "Next"

@@ -113,7 +113,8 @@ def _begin(say: Speaker) -> Sentence:
 
 def _wipeout(say: Speaker) -> Sentence:
     chosen = say.moment.record.previous(CHOICES, say.moment.index) is not None
-    ending = "this is a dead end" if chosen else "there is no solution"
+    given = " with the values assigned" * bool(say.problem.given)
+    ending = "this is a dead end" if chosen else f"there is no solution{given}"
     return sentence("Wipeout", say.wipeout(), f", so {ending}.", tone="bad")
 
 
