@@ -1,5 +1,6 @@
 """Finding a puzzle on the first page."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 
@@ -39,3 +40,17 @@ def test_a_recent_file_is_a_click_away(user, tmp_path):
     QApplication.processEvents()
     user.click(gallery.recent[1])
     user.until(lambda: user.session.document.network.title == "R&D")
+
+
+def test_an_exercise_pasted_there_opens_and_is_warned_of_once(user):
+    QApplication.clipboard().setText(
+        "Tutorial on exams\nVariables: Fine Art, Law\nEach exam is on Mon or Tue.\n"
+        "- Fine Art must be before Law."
+    )
+    user.press(Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    bar = user.window.source_bar
+    user.until(bar.isVisible)
+    assert bar.notes.text().startswith("Line 1: left out")
+    assert user.session.document.network.constraints[0].text == "Fine_Art < Law"
+    user.press(Qt.Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    assert not bar.isVisible()

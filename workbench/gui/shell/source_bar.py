@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from workbench.app.edits import with_text
 from workbench.formats import READ_AS
 from workbench.gui.controls.widgets import IconButton, button, label, row
-from workbench.gui.mode import SOLVE
+from workbench.gui.mode import EDIT, SOLVE
 from workbench.gui.session import Session
 from workbench.gui.shell.files import Files
 from workbench.model.document import Document
@@ -54,6 +54,7 @@ class SourceBar(QFrame):
         session.changed.connect(self._changed)
         session.switched.connect(lambda: self._follow(self._notes))
         self._notes: tuple[str, ...] = ()
+        self._on_text: tuple[str, ...] = ()
         self._follow(())
 
     def allow(self, wanted: bool) -> None:
@@ -64,6 +65,7 @@ class SourceBar(QFrame):
         document = self._session.document
         # A network that was rebuilt from the file's has no notes, and no other reading.
         self._old = document if document.original and document.network.notes else None
+        self._on_text = document.network.notes
         self._follow(document.notes)
 
     def _changed(self) -> None:
@@ -84,6 +86,8 @@ class SourceBar(QFrame):
         files, self._notes = self._files, notes
         if self._session.is_in(SOLVE):  # whoever has begun to solve it agrees with the reading
             notes = tuple(note for note in notes if not note.startswith(READ_AS))
+        if self._session.is_in(EDIT) and not self._old:  # the text pane has these, and up to date
+            notes = tuple(note for note in notes if note not in self._on_text)
         self.notes.setText(" ".join(f"{capitalised(n).rstrip('.')}." for n in notes))
         guesses = [note.startswith(READ_AS) for note in notes]
         self._sign.setVisible(not all(guesses))
