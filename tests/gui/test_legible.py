@@ -11,7 +11,7 @@ from logic_grids import zebra_graph
 from workbench.engine.core.events import Event
 from workbench.gui.paint.view import View
 from workbench.gui.pictures.graph import GraphPicture
-from workbench.gui.pictures.step import StepPicture
+from workbench.gui.pictures.step import StepPicture, TrianglePicture
 from workbench.model.plan import Plan
 from workbench.trace.narration.sentences import narrate
 
@@ -48,6 +48,17 @@ def test_a_full_sized_grid_keeps_every_candidate_as_a_digit(user, name):
     left = Counter(v for x in user.session.layout.problem.names for v in user.domain(x))
     assert user.window.size().toTuple() == (1280, 720)
     assert Counter(written(user.panels.board.view)) >= Counter({str(v): n for v, n in left.items()})
+
+
+def test_long_names_are_legible_at_every_step_of_path_consistency(user):
+    show(user, document_of("timetable-pc2"))
+    for picture, size in ((GraphPicture(), (464, 478)), (TrianglePicture(), (464, 230))):
+        view = View(picture)
+        view.resize(*size)
+        for index in range(user.session.playback.record.next([Event.SEARCH], -1)):
+            user.session.seek(index)
+            view.show_scene(user.session.scene())
+            assert not findings(view), (picture.title, index)
 
 
 def test_the_zebras_labels_keep_off_each_other(user):

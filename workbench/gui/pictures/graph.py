@@ -104,10 +104,10 @@ class GraphPicture(Picture):
         if not sheet.thumbnail:
             handles = paint_handles(sheet, scene, places, routed)
             ties = pairs_shown(sheet, scene, places)
-            if not (ties and scene.subject):  # its lines would run through the labels
+            paint_pairs(sheet, scene, places, ties)
+            if not (ties and scene.subject):  # the labels would hide its lines
                 paint_labels(sheet, routed, taken, handles, places, grown(rect, 8))
                 paint_unary(sheet, scene, places, routed, taken, grown(rect, 8), reshaped.faded)
-            paint_pairs(sheet, scene, places, ties)
         if 0 < places.radius < 4:
             _paint_close_up(sheet, rect, scene, places)
         elif tagged:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits, lowest
 from workbench.gui.paint import targets
-from workbench.gui.paint.fitting import size_for, widest_of, write_name
+from workbench.gui.paint.fitting import halves, size_for, widest_of, write_name
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, clamp, grown, text_width
 from workbench.gui.paint.theme import solid
@@ -47,6 +47,11 @@ def paint_triangle(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         most = max(2 * radii[x], gap - 3 if x == w else min(width * 0.2, 110) * (gap > 24))
         labels[x] = labels_within(state.problem, x, shown, most - 3, 600)
         widths[x] = clamp(widest_of(labels[x], 12, 600) + 8, 2 * radii[x], most)
+        if x == w:  # its values move over for its name
+            row, half = [*points[x].values()], widths[x] / 2 + 7
+            named = widest_of(halves(scene.name(x).text), 10, 600)
+            lack = min(rect.left() + named + half - row[0].x(), rect.right() - half - row[-1].x())
+            points[x] = {a: point + QPointF(max(lack, 0), 0) for a, point in points[x].items()}
         first, *_, last = [*points[x].values()] * 2
         soft = sheet.soft(sheet.roles[role], 0.14)
         sheet.line(first, last + QPointF(0.01, 0), soft, radii[x] * 2 + 11)
