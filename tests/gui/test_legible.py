@@ -61,6 +61,16 @@ def test_long_names_are_legible_at_every_step_of_path_consistency(user):
             assert not findings(view), (picture.title, index)
 
 
+def test_a_narrow_arc_shortens_its_values_before_it_leaves_any_out(user):
+    show(user, document_of("week"))
+    user.session.go_to_next(Event.KEPT)
+    view = View(StepPicture())
+    view.resize(340, 230)
+    view.show_scene(user.session.scene())
+    assert {"Mon", "Tue", "Wed", "Thu", "Fri"} <= set(written(view))
+    assert not findings(view)
+
+
 def test_the_zebras_labels_keep_off_each_other(user):
     show(user, replace(zebra_graph(), plan=Plan(("ac3", "pc2"), story=True)))
     user.session.go_to_next(Event.PAIRS)

@@ -44,8 +44,11 @@ def _place(
     sheet: Sheet, row: QRectF, scene: Scene, x: int, values: Sequence[int], wanted: int
 ) -> dict[int, tuple[QRectF, str]]:
     problem = scene.moment.problem
-    natural = chip_width(labels_of(problem, x, (*values[:40], *values[-1:])), 26)
-    most = max(3, int(row.width() / (natural * 0.72 + 2)))
+    for brief in (False, True, False):  # short forms only where they let every value show
+        natural = chip_width(labels_of(problem, x, (*values[:40], *values[-1:]), brief), 26)
+        most = max(3, int(row.width() / (natural * 0.72 + 2)))
+        if len(values) <= most:
+            break
     shown = values if len(values) <= most else _window(values, wanted, most - 2)
     pitch = min(natural + 30, row.width() / (len(shown) + 2 * (shown is not values) or 1))
     scale = min(1.0, (pitch - 2) / natural)
@@ -53,7 +56,7 @@ def _place(
     for place, end in ((-1, 0), (len(shown), -1)):
         if shown and shown[end] != values[end]:
             sheet.text(QPointF(left + place * pitch, y), "…", 13, sheet.theme.muted)
-    labels = labels_of(problem, x, shown)
+    labels = labels_of(problem, x, shown, brief)
     return {
         a: (around(QPointF(left + i * pitch, y), natural * scale, 26 * scale), labels[i])
         for i, a in enumerate(shown)
