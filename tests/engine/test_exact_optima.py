@@ -292,6 +292,7 @@ import signal, sys
 from workbench import cli
 from workbench.engine.algorithms.lp import floating
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 run = floating._run
 floating._run = lambda highs, poll, left: run(highs, lambda: signal.raise_signal(2), left)
 sys.exit(cli.main())

@@ -42,7 +42,7 @@ def test_own_words_are_found_by_the_name_of_the_module_or_of_a_parents():
 
 
 def test_own_words_and_pictures_wait_until_they_are_needed():
-    program = "import sys, workbench.gui.shell.window; print(*sys.modules)"
+    program = "import sys, workbench.gui.shell.furnishing; print(*sys.modules)"
     run = [sys.executable, "-c", program]
     loaded = subprocess.check_output(run, cwd=SOURCE.parent, text=True).split()
     assert "workbench.gui.pictures.levels" in loaded
