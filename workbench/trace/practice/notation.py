@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from workbench.engine.core.problem import Problem
+from workbench.engine.levels import LEVELS
 from workbench.model.errors import PuzzleError, did_you_mean
 from workbench.model.language import pretty
 from workbench.trace.narration.words import conjunction, listed
@@ -118,7 +119,15 @@ class Notation:
                 meanings[" ".join(parts).casefold()].add(name)
                 meanings["".join(parts).casefold()].add(name)
                 meanings["".join(part[0] for part in parts).upper()].add(name)
-        taken = {*map(loose, self.exact), *self.folded_words, *LEADS, *_JOINING, "ac", "pc", "fc"}
+        taken = {
+            *map(loose, self.exact),
+            *self.folded_words,
+            *LEADS,
+            *_JOINING,
+            *LEVELS,
+            "ac",
+            "pc",
+        }
         return {
             spelling: min(names)
             for spelling, names in meanings.items()
