@@ -10,6 +10,7 @@ from workbench.app.document import course
 from workbench.gui.controls.settings import settings_path
 from workbench.gui.dialogs.manual import Manual
 from workbench.gui.dialogs.practice.picture import Answer
+from workbench.gui.pictures.graph_handles import has_handles
 from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.sentences import caption
 
@@ -171,3 +172,14 @@ def test_a_wipeout_under_assignments_does_not_condemn_the_whole_map(user):
     said = plain_text(caption(stage.session.moment).text)
     assert said == "SA has no value left, so there is no solution with the values assigned."
     assert reader.next.text() == "Next"
+
+
+def test_the_graph_shows_no_arcs_before_any_is_revised_and_no_answer_before_it_is_given(user):
+    for page in (("1-backtracking", 1), ("2-forward-checking", 6)):
+        at_page(user, *page)
+        session = user.window.lessons.view.stage.session
+        assert not has_handles(session.scene())
+    reader = at_page(user, "4-path-consistency", 6)
+    assert has_handles(session.scene()) and not any(session.moment.lonely)
+    user.click(reader.next)
+    user.until(lambda: any(session.moment.lonely))

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from workbench.engine.core.items import INFERRED
+from workbench.engine.levels.fc import ForwardChecking
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, around, grown
@@ -21,6 +22,8 @@ SHORTEST_EDGE = 34
 def has_handles(scene: Scene) -> bool:
     moment = scene.moment
     on_arcs = moment.level.revises_arcs or not moment.level.revises
+    # The weakest levels have no queue to show, so there they are only for clicking.
+    on_arcs &= scene.clickable or moment.level.strength > ForwardChecking.strength
     return on_arcs and not (moment.wipeout or moment.phase.searching or scene.solving)
 
 

@@ -193,8 +193,9 @@ class Moment:
     @cached_property
     def lonely(self) -> list[int]:
         """Once relations are being tightened, each variable's values that have no partner left."""
-        # A shortcut removes each such value at once.
-        if not self.in_shortcut and (self.level.removes_pairs or self.state.banned):
+        # A shortcut removes each such value at once, and a held step would give its outcome away.
+        shown = not (self.in_shortcut or self.held)
+        if shown and (self.level.removes_pairs or self.state.banned):
             return self.pairs.lonely
         return [0] * self.problem.size
 
