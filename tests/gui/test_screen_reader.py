@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QFileDialog,
+    QProgressDialog,
     QWidget,
 )
 
@@ -57,7 +58,8 @@ class Listener:
 @pytest.fixture
 def reader(user, monkeypatch):
     listener = Listener(user)
-    tapped = SimpleNamespace(isActive=QAccessible.isActive, updateAccessibility=listener.hear)
+    # In Qt 6.8, setActive doesn't change what isActive says.
+    tapped = SimpleNamespace(isActive=lambda: True, updateAccessibility=listener.hear)
     monkeypatch.setattr(speech, "QAccessible", tapped)
     monkeypatch.setattr(speech, "SETTLE_MS", 10)
     monkeypatch.setattr(speech, "HEARS_DESCRIPTIONS", False)
@@ -260,16 +262,23 @@ def test_every_control_in_every_dialog_has_a_name(user):
     window, faults, seen = user.window, set(), set()
     window.files.may_close = window.lessons.may_close = lambda: True
 
+    def is_working():
+        return any(box.isVisible() for box in window.findChildren(QProgressDialog))
+
     def look():
         for top in QApplication.topLevelWidgets():
-            if top.isVisible() and top is not window:
+            if top.isVisible() and top is not window and not isinstance(top, QProgressDialog):
                 if not isinstance(top, QFileDialog) and top.windowType() != Qt.WindowType.Popup:
                     seen.add(type(top))
                     faults.update(faults_in(top))
                 top.done(0) if isinstance(top, QDialog) else top.close()
 
+    def unblock():
+        if QApplication.activeModalWidget() and not is_working():
+            look()
+
     blocked = QTimer(window, interval=20)
-    blocked.timeout.connect(look)
+    blocked.timeout.connect(unblock)
     blocked.start()
     user.open(workbench.parse(CHAIN))
     for text, action in list(window.menus.actions.items()):
@@ -277,6 +286,7 @@ def test_every_control_in_every_dialog_has_a_name(user):
             history = user.session.history
             action.trigger()
             QApplication.processEvents()
+            user.until(lambda: not is_working())  # or a slow computer would open it later
             look()
             faults.update(faults_in(window))
             if user.session.history is not history or not user.narration.isVisible():
