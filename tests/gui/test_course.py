@@ -7,10 +7,13 @@ from PySide6.QtWidgets import QApplication, QPushButton, QToolTip
 from user import User
 
 from workbench.app.document import course
+from workbench.engine.core.events import Event
 from workbench.gui.controls.settings import settings_path
 from workbench.gui.dialogs.manual import Manual
 from workbench.gui.dialogs.practice.picture import Answer
 from workbench.gui.pictures.graph_handles import has_handles
+from workbench.model.plan import Plan
+from workbench.paths import PUZZLES
 from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.sentences import caption
 
@@ -183,3 +186,11 @@ def test_the_graph_shows_no_arcs_before_any_is_revised_and_no_answer_before_it_i
     assert has_handles(session.scene()) and not any(session.moment.lonely)
     user.click(reader.next)
     user.until(lambda: any(session.moment.lonely))
+
+
+def test_a_verdict_under_assignments_says_so(user):
+    user.open(str(PUZZLES / "australia-wa-q.puzzle"))
+    user.session.set_plan(Plan(("ac3",)))
+    user.settle()
+    user.session.go_to_next(Event.VERDICT)
+    user.until(lambda: "That proves there is no solution with the values assigned" in user.said)

@@ -113,8 +113,7 @@ def _begin(say: Speaker) -> Sentence:
 
 def _wipeout(say: Speaker) -> Sentence:
     chosen = say.moment.record.previous(CHOICES, say.moment.index) is not None
-    given = " with the values assigned" * bool(say.problem.given)
-    ending = "this is a dead end" if chosen else f"there is no solution{given}"
+    ending = "this is a dead end" if chosen else say.no_solution
     return sentence("Wipeout", say.wipeout(), f", so {ending}.", tone="bad")
 
 

@@ -140,6 +140,11 @@ class Speaker:
             return [chosen, " were removed together earlier"]
         return [chosen, " breaks " if len(order) == 1 else " break ", self.constraint(item)]
 
+    @property
+    def no_solution(self) -> str:
+        """The network itself may have some."""
+        return "there is no solution" + " with the values assigned" * bool(self.problem.given)
+
     def wipeout(self) -> Words:
         item = self.moment.wipeout
         if item[0] == VARIABLE:

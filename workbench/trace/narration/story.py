@@ -114,7 +114,7 @@ def payoff(say: Speaker, x: int, gone: int) -> Words:
     said: Words = ["So ", say.name(x), f" can’t be {values(problem, x, gone, ' or ')}."]
     if left.bit_count() == 1:
         return [said, f" It is {problem.values[x][lowest(left)]}."]
-    return [said, "" if left else " It has no value left, so there is no solution."]
+    return [said, "" if left else f" It has no value left, so {say.no_solution}."]
 
 
 def open_words(moment: Moment, noun: str) -> str:
@@ -145,7 +145,7 @@ def _ending(say: Speaker, ending: Ending) -> Sentence:
         return sentence(
             "No solution",
             say.wipeout(),
-            f". {how} there is no solution, with no search.",
+            f". {how} {say.no_solution}, with no search.",
             tone="bad",
         )
     if is_solved(moment.state):

@@ -74,7 +74,7 @@ def narrate(say: Speaker) -> Sentence:
     name = capitalised(level.short)
     remarks = "".join(f" {note}" for note in _remarks(moment))
     if verdict.status == "wipeout":
-        words = [say.wipeout(), ". That proves there is no solution, with no search.", remarks]
+        words = [say.wipeout(), f". That proves {say.no_solution}, with no search.", remarks]
         return sentence(verdict.headline, words, tone="bad")
     amounts = {"value": verdict.values, "pair": verdict.pairs, "tuple": verdict.tuples}
     gone = [count(number, noun) for noun, number in amounts.items() if number]

@@ -23,7 +23,7 @@ def narrate(say: Speaker) -> Sentence | None:
             return sentence("Up", f"The pass has {arcs}, one for each edge. None comes twice.")
         return sentence("Condition", f"What is assigned may rule out values nearby, along {arcs}.")
     if moment.event is Event.WIPEOUT:
-        ending = ["no solution has ", joined(tried, most=6)] if tried else "there is no solution"
+        ending = ["no solution has ", joined(tried, most=6)] if tried else say.no_solution
         return sentence("Wipeout", say.wipeout(), ", so ", ending, ".", tone="bad")
     if moment.event is Event.SOLUTION and not shape.cutset:
         dead_ends = moment.algorithm.counts(say.state, moment.counters)["dead ends"]

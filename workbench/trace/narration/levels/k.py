@@ -75,7 +75,7 @@ def narrate(say: Speaker) -> Sentence | None:
     if moment.event is Event.BEGIN:
         return _begin(say)
     if moment.event is Event.WIPEOUT and moment.empty_relation:
-        ending = "this is a dead end" if moment.counters.nodes else "there is no solution"
+        ending = "this is a dead end" if moment.counters.nodes else say.no_solution
         names = joined(map(say.name, moment.empty_relation))
         return sentence("Wipeout", names, f" have no consistent tuple, so {ending}.", tone="bad")
     step = moment.reason

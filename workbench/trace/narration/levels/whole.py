@@ -66,12 +66,12 @@ def narrate(say: Speaker) -> Sentence | None:
         return None
     unit = unit_of(say.problem, reason.unit)
     if moment.event is Event.WIPEOUT:
-        ending = "this is a dead end" if moment.counters.nodes else "there is no solution"
+        ending = "this is a dead end" if moment.counters.nodes else say.no_solution
         return sentence("Wipeout", f"Nothing satisfies {unit_name(unit)}, so {ending}.", tone="bad")
     words = [terms_words(unit, reason.terms, 1), f" need {len(reason.terms):,} different values, "]
     words += ["and have only ", values_words(reason.values), " between them."]
     if moment.event is Event.VERDICT:
-        return sentence("No solution", words, " That proves there is no solution.", tone="bad")
+        return sentence("No solution", words, f" That proves {say.no_solution}.", tone="bad")
     return sentence("Too few values", words, tone="bad")
 
 
