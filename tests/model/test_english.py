@@ -100,6 +100,7 @@ def test_a_sentence_means_its_signs(english, signs):
             "The constraints are:\n- data science ≠ Art (same lecturer)\nMake it arc consistent.",
             "Data_Science, Art in {1, 2}\nData_Science != Art",
         ),
+        ("X, Y in 1..3\nThe constraints are X < Y and Y != 2.", "X, Y in 1..3\nX < Y and Y != 2"),
         (
             "A small map\nVariables: P, Q\nEvery region takes one of red, green, blue.\n"
             "P and Q must have different colours.",

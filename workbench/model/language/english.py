@@ -65,7 +65,8 @@ _EACH = (
 )
 _FOR_ALL = rf"{_EACH}(?=(?:{_LIST}|\{{[^{{}}]*+\}}|\d++ ?(?:\.\.|to) ?\d++){_END})"
 _SPOKEN_HEADING = re.compile(
-    r"(?m)^The (?:(?P<Variables>variables are\b:?)|(?P<Constraints>constraints are(?::| *$))"
+    r"(?m)^The (?:(?P<Variables>variables are\b:?)"
+    r"|(?P<Constraints>constraints are(?::| *$|(?= \w++ ?[<>=!≠≤≥+-])))"
     r"|(?P<Domains>domains?(?: (?:of|for) (?:each|every|all)(?: \w+)?)? (?:is|are)\b:?))"
 ).sub
 # A reason in brackets, unless it may qualify the constraint.
