@@ -123,6 +123,9 @@ def test_other_layouts(english, signs):
         (DAYS + "Art is before Maths unless Music is on Mon.", 3),
         ("No two exams may share a day.\n" + DAYS, 1),
         ("The Art teacher is away all morning.\n" + DAYS, 1),
+        ("Each exam gets its own day.\n" + DAYS, 1),
+        ("All the exams need separate days\n" + DAYS, 1),
+        (DAYS + "Find a timetable in which all three are unequal.", 3),
         ("The hall is shut on Mon.\n" + DAYS, 1),
         ("Variables: P, Q\nDomains: Monday am, Monday pm\nP and Q are not on the same day", 3),
     ],
@@ -198,3 +201,8 @@ def test_comparisons_hold_just_where_their_words_do():
                 text = f"A in {{{a}}}\nB in {{{b}}}\nA {verb} {words} B{rng.choice(('', '.'))}"
                 found = solve(document_of(text)).solutions
                 assert bool(found) == (holds(a, b) == wanted), text
+
+
+@pytest.mark.parametrize("space", ["\u00a0", "\u202f", "\t"])
+def test_any_space_may_part_the_words(space):
+    assert meaning(EXAMS.replace(" ", space)) == meaning(EXAMS)

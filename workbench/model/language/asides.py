@@ -13,7 +13,8 @@ from workbench.model.wording import in_series
 _FORMAL = re.compile(r"(?i)[=<>≠≤≥∈{}|+*\\]|\.\.|\bin \d|\w\(|^title\s*:|^m(?:in|ax)\w* ").search
 _RULE = re.compile(
     r"(?i)\b(?:no|not|cannot|never|only|same|differ\w*|distinct|before|after|adjacent|most|least"
-    r"|odd|even)\b|n['\u2019]t\b"
+    r"|odd|even|separate\w*|own|unique|unequal|clash\w*|apart|once|twice|sums?|total|consecutive"
+    r"|equal)\b|n['\u2019]t\b"
 ).search
 _TASK = re.compile(
     r"(?:Tasks?|Questions?|Hints?)(?: \d+)?(?::|$)|(?:Draw|Apply|Run|Show|Give|Find|State|Explain"
@@ -21,6 +22,7 @@ _TASK = re.compile(
     r"|What|Which|How|Why|(?:Use|Using)(?= (?:AC|PC|arc|path|forward|backtracking))"
     r"|Make(?= .* consistent)) [^\W\d]"
 ).match
+_ASKS_FOR_MORE = re.compile(r"(?:Find|Give|List)\b.*\b(?:in which|such that|so that|where)\b").match
 _KEYWORDS = {*OPERATOR_WORDS, *SENSES, "is", "to"}
 
 
@@ -29,6 +31,10 @@ def _is_sentence(line: str) -> bool:
     runs = re.findall(r"[^\W\d]\w*+(?: [^\W\d]\w*+)++", line)
     plain = ("".join("-w"[word not in _KEYWORDS] for word in run.split()) for run in runs)
     return any("www" in run or (len(run) > 3 and "ww" in run) for run in plain)
+
+
+def _is_task(line: str) -> bool:
+    return bool(_TASK(line)) and not _ASKS_FOR_MORE(line)
 
 
 def _is_formal(line: str) -> bool:
@@ -48,7 +54,7 @@ class Asides:
         closing: list[int] = []
         following: list[int] = []
         for i, body in reversed(self._lines.items() if formal else {}.items()):
-            is_task = bool(_TASK(body)) and i > formal[0]
+            is_task = _is_task(body) and i > formal[0]
             wrapped = body[0].islower() and not _FORMAL(body) and body[-1] in ".?])"
             if HEADING(body) or not (is_task or wrapped or _is_sentence(body)):
                 break
@@ -56,7 +62,9 @@ class Asides:
             closing = following[:] if is_task else closing
         # The editor adds constraints below the tasks. One that ends in a colon introduces them.
         later = ((i, body) for i, body in self._lines.items() if formal and i > formal[0])
-        tasks = (i for i, body in later if _TASK(body) and _is_sentence(body) and body[-1] != ":")
+        tasks = (
+            i for i, body in later if _is_task(body) and _is_sentence(body) and body[-1] != ":"
+        )
         self.left_out = sorted({*self.opening, *tasks, *closing})
         gone = set(self.left_out)
         self.text = "\n".join(" " * len(own) if i in gone else own for i, own in enumerate(lines))

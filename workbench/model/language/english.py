@@ -79,6 +79,7 @@ _NOUNS = {WEEKDAYS: ("day", "time"), MONTHS: ("month", "time"), TIMES: ("time",)
 
 
 def in_signs(text: str) -> str:
+    text = re.sub(rf"({QUOTED})|[^\S\r\n]", lambda found: found[1] or " ", text)  # Word's spaces
     text = _SPOKEN_HEADING(lambda found: f"{found.lastgroup}:".ljust(len(found[0])), text)
     text = _REMARK(lambda found: " " * len(found[0]), text)
     lines = _with_names_joined(text).split("\n")
