@@ -5,6 +5,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from workbench.cli import main
 from workbench.engine.core.events import Event
 from workbench.gui.dialogs.export.progress import ExportProgress
 from workbench.paths import RESOURCES
@@ -113,3 +114,18 @@ def test_a_picture_is_saved_copied_and_printed(user, tmp_path, monkeypatch):
     monkeypatch.setattr(QPrintDialog, "exec", to_file)
     user.click(ask(user, "Print…").ok)
     assert (tmp_path / "paper.pdf").stat().st_size > 5000
+
+
+def test_a_puzzle_with_no_title_is_headed_by_its_files_name(user, tmp_path):
+    (puzzle := tmp_path / "wedding.csp").write_text("A, B in 1..3\nA < B")
+    user.open(puzzle)
+    dialog = ask(user, "Trace table…")
+    user.answering(lambda: user.click(dialog.ok), table := tmp_path / "trace.md")
+    user.until(table.exists)
+    assert table.read_text("utf-8").startswith("# wedding: AC-3")
+    assert main(["export", str(puzzle), "-o", str(other := tmp_path / "other.md")]) == 0
+    assert other.read_text("utf-8").startswith("# wedding: AC-3")
+    dialog = ask(user, "Picture…")
+    assert dialog.figure.title == "wedding: All panels"
+    dialog.reject()
+    assert user.session.document.network.title == ""

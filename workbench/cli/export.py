@@ -24,6 +24,7 @@ from workbench.exports.order import (
     PastLimit,
     key_path,
 )
+from workbench.exports.wording import titled
 from workbench.formats import lesson
 from workbench.formats.atomic import write_atomically
 from workbench.model.document import Document
@@ -94,6 +95,7 @@ def run(args: Namespace) -> int:
             contents = _paint(lesson.load(args.file), _lesson_order(args, ending))
         else:
             document = _planned(read(args.file, args), args)
+            document = titled(document, Path(args.file) if os.path.isfile(args.file) else None)
             contents = _make(document, _order(args, ending, document))
     except PuzzleError as error:
         if isinstance(error, PastLimit):

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
+from pathlib import Path
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.core.bits import bits
@@ -73,6 +75,15 @@ def title_of(run: RecordedRun) -> str:
         title = ALGORITHMS[run.document.plan.algorithm].title
         levels = title if levels == NoPropagation.short else f"{levels}, then {title}"
     return f"{credited(run.document)}: {levels}"
+
+
+def titled(document: Document, path: Path | None) -> Document:
+    """A puzzle with no title goes by its file's name."""
+    if document.network.title or not path:
+        return document
+    # A name that isn't UTF-8 couldn't be written out.
+    title = path.stem.encode(errors="replace").decode()
+    return replace(document, network=replace(document.network, title=title))
 
 
 def credited(document: Document) -> str:

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -89,8 +90,12 @@ class Exports:
         return Figure(view.picture, size, self._session.scene(), theme.current())
 
     def _figure(self, view: str) -> Figure:
+        from workbench.exports.wording import titled
+
         if view in VIEWS:
-            return figure_of(view, self._session.scene(), theme.current())
+            scene = self._session.scene()
+            document = titled(scene.document, self._session.history.path)
+            return figure_of(view, replace(scene, document=document), theme.current())
         return self._as_shown(self._views_on_show()[int(view)])
 
     def copy(self, view: LiveView | None = None) -> None:
@@ -129,12 +134,14 @@ class Exports:
 
         def finish() -> None:
             from workbench.app.jobs.exporting import Exporting, written
+            from workbench.exports.wording import titled
             from workbench.gui.dialogs.export.painting import painted
 
             order = dialog.order()
             if paths := self._choose_files(noun, order.format, order.worksheet):
                 make = painted if order.format in PAINTED else written
-                self._make(paths, Exporting(make, self._session.as_viewed(), order))
+                document = titled(self._session.as_viewed(), self._session.history.path)
+                self._make(paths, Exporting(make, document, order))
 
         dialog.accepted.connect(finish)
         dialog.open()
