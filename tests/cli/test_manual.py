@@ -14,7 +14,8 @@ from workbench.cli import COMMANDS, main
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "command-line.md"
 TEXT = PAGE.read_text("utf-8")
-EXAMPLES = dict(re.findall(r"^\$ workbench (.*?)\n(.*?)(?=^```|^\$ )", TEXT, re.M | re.S))
+EXAMPLE = re.compile(r"^\$ workbench (.*?)\n(.*?)(?=^```|^\$ )", re.M | re.S)
+EXAMPLES = dict(EXAMPLE.findall(TEXT + PAGE.with_name("algorithms.md").read_text("utf-8")))
 
 
 @pytest.mark.parametrize("line", EXAMPLES)
@@ -23,8 +24,21 @@ def test_a_command_prints_what_is_shown(line, capsys, monkeypatch, tmp_path):
     for folder in ("puzzles", "tests/cases"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
-    assert main(shlex.split(line)) == 0
-    assert capsys.readouterr().out == EXAMPLES[line]
+    shown = EXAMPLES[line]
+    refused = shown.startswith(f"{line.split()[1]}: ")
+    assert main(shlex.split(line)) == (2 if refused else 0)
+    printed = capsys.readouterr()
+    assert (printed.err if refused else printed.out) == shown
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))])
+def test_every_link_finds_its_file_and_its_heading(page):
+    for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
 
 
 def test_the_python_examples():
