@@ -68,7 +68,7 @@ def test_rows_follow_the_definitions():
 
 
 def test_a_level_out_of_time_is_a_row_and_the_rest_still_run():
-    slow = LevelComparison(load("queens:20"), ["node", "pc2"], seconds=0.05, count=True)
+    slow = LevelComparison(load("queens:40"), ["node", "pc2"], seconds=0.1, count=True)
     result = compare(slow)
     node, pc2 = result.entries
     assert (node.status, node.search.status) == ("open", "stopped")
