@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
+from workbench.model.wording import as_sentence, with_full_stop
+
 
 class PuzzleError(Exception):
     """Bad input or a refusal, printed as ``FILE:LINE:COLUMN: cause; what to do``."""
@@ -27,6 +29,11 @@ class PuzzleError(Exception):
     def in_file(self, file: str) -> PuzzleError:
         """The same error, naming its file unless it already does."""
         return type(self)(self.cause, self.fix, self.line, self.column, self.file or file)
+
+    @property
+    def sentence(self) -> str:
+        """As the window says it. A file's name keeps its case."""
+        return (with_full_stop if self.file else as_sentence)(str(self))
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)

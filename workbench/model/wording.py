@@ -10,6 +10,14 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def as_sentence(text: str) -> str:
+    return with_full_stop(capitalised(text))
+
+
+def with_full_stop(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
 def in_series(parts: Iterable[str], last: str = " and ") -> str:
     """``a, b and c``, however many there are."""
     words = list(parts)

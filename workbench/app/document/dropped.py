@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from workbench.model.document import Document
 from workbench.model.play import PLACE
+from workbench.model.wording import in_series
 from workbench.trace.narration.words import count
 
 
@@ -35,5 +36,4 @@ def dropped(before: Document, after: Document) -> str:
         count(values, "assigned value") if values > 0 else "",
         count(marks, "pencil mark") if marks > 0 else "",
     ]
-    *others, last = [part for part in parts if part] or [""]
-    return f"{', '.join(others)} and {last}" if others else last
+    return in_series(filter(None, parts))

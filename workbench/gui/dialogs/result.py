@@ -22,7 +22,7 @@ from workbench.gui.controls.widgets import button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
-from workbench.model.wording import capitalised
+from workbench.model.wording import in_series
 from workbench.trace.narration.levels.bounds import short_number
 from workbench.trace.narration.words import ROUNDED_FROM, count
 
@@ -105,8 +105,7 @@ class ResultDialog(QDialog):
         elif isinstance(payload, Propagated):
             self._say(self._removals(payload))
         elif kind == "refused":
-            text = str(payload)
-            self._say(f"{capitalised(text)}.")
+            self._say(payload.sentence)
             if not self._answered:
                 self.cost.hide()
                 self._card.hide()  # it may hold an earlier search's solution
@@ -123,8 +122,7 @@ class ResultDialog(QDialog):
         if done.tuples:
             gone.append(count(done.tuples, "longer tuple"))
         level = chain_title("+".join(self._document.plan.levels))
-        listed = f"{', '.join(gone[:-1])} and {gone[-1]}"
-        did = f"{level} removes {listed} in {count(done.checks, 'check')}"
+        did = f"{level} removes {in_series(gone)} in {count(done.checks, 'check')}"
         if done.outlook:
             return f"{did}. {_GOOD_NEWS[done.outlook.status]}"
         return f"{did}, {_ENDINGS[done.status]}."

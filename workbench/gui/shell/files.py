@@ -35,7 +35,6 @@ from workbench.kinds.colouring import Colours, recoloured
 from workbench.kinds.grids import MissingRule
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.wording import capitalised
 
 Openable = str | Path | bytes | Document
 
@@ -168,7 +167,7 @@ class Files(Saving):
             offers["Open as…"] = partial(self._ask_format, what)
         said = str(error)
         if not error.file and what is None:
-            said = str(PuzzleError(capitalised(error.cause), error.fix)) + "."
+            said = PuzzleError(error.cause, error.fix).sentence
         complain(self._window, f"{subject} could not be opened.", said, offers=offers)
 
     def _choose_words(self, grid: Path) -> None:

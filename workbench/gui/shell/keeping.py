@@ -139,5 +139,5 @@ class Keeper(QObject):
         return True
 
     def _try_elsewhere(self, error: PuzzleError) -> bool:
-        text = f"{error}.\n\nNothing on disk was changed, and your work is still open."
+        text = f"{error.sentence}\n\nNothing on disk was changed, and your work is still open."
         return bool(ask(self._window, "That could not be saved.", text, "Save as…"))

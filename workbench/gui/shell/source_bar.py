@@ -13,7 +13,7 @@ from workbench.gui.mode import EDIT, SOLVE
 from workbench.gui.session import Session
 from workbench.gui.shell.files import Files
 from workbench.model.document import Document
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence
 
 
 class SourceBar(QFrame):
@@ -88,7 +88,7 @@ class SourceBar(QFrame):
             notes = tuple(note for note in notes if not note.startswith(READ_AS))
         if self._session.is_in(EDIT) and not self._old:  # the text pane has these, and up to date
             notes = tuple(note for note in notes if note not in self._on_text)
-        self.notes.setText(" ".join(f"{capitalised(n).rstrip('.')}." for n in notes))
+        self.notes.setText(" ".join(map(as_sentence, notes)))
         guesses = [note.startswith(READ_AS) for note in notes]
         self._sign.setVisible(not all(guesses))
         self.open_as.setVisible(any(guesses))

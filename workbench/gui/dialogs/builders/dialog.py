@@ -17,7 +17,6 @@ from workbench.gui.paint.theme import font
 from workbench.gui.session import Session
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count
 
 FORM_WIDTH = 320
@@ -125,8 +124,7 @@ class BuilderDialog(QDialog):
         restyle(self.status, style)
 
     def refuse(self, error: PuzzleError) -> None:
-        text = str(error)
-        self.say(f"{capitalised(text)}{'' if text.endswith('?') else '.'}", "problem")
+        self.say(error.sentence, "problem")
 
     def create_puzzle(self) -> None:
         recipe, plain = self.recipe(), self.plain.isChecked()

@@ -13,7 +13,6 @@ from workbench.gui.controls.level_choice import ARCS_THEN_PAIRS, chain_title
 from workbench.gui.controls.widgets import column, label
 from workbench.gui.paint.tooltip import tooltip
 from workbench.model.errors import PuzzleError, one_of
-from workbench.model.wording import capitalised
 
 
 class Picker(QFrame):
@@ -57,7 +56,7 @@ class Picker(QFrame):
         try:
             level = "+".join(one_of(name, LEVELS, "level") for name in names)
         except PuzzleError as error:
-            self.refused.emit(f"{capitalised(str(error))}.")
+            self.refused.emit(error.sentence)
             return
         if level:
             box = self.boxes.get(level) or self._add(level)

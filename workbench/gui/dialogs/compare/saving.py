@@ -50,4 +50,4 @@ def _save(view: View) -> None:
             raise PuzzleError("The name gives no format", f"end it with {', '.join(_ENDINGS)}")
         write_atomically(Path(name), encoded(_figure(view), ending))
     except PuzzleError as error:
-        complain(view, "That could not be exported.", f"{error}.")
+        complain(view, "That could not be exported.", error.sentence)

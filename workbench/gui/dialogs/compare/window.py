@@ -41,7 +41,7 @@ from workbench.gui.paint.view import View
 from workbench.gui.session import Session
 from workbench.kinds import kind_of
 from workbench.model.pencil import pencilled
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence
 from workbench.trace.narration.comparisons import conclusion, difference
 from workbench.trace.narration.words import count
 
@@ -197,7 +197,7 @@ class CompareWindow(WorkWindow):
     def _told(self, entry: Entry) -> str:
         search, parts = entry.search, [difference(entry, self._name), *entry.notes]
         if search and search.why:
-            parts.append(f"{capitalised(search.why)}.")
+            parts.append(as_sentence(search.why))
         elif search and entry.status == "open":
             found = count(search.solutions, "solution") if search.solutions else "no solution"
             nodes, checks = count(search.counters.nodes, "node"), search.counters.checks

@@ -210,7 +210,7 @@ class Exports:
             for path, data in zip(paths, contents, strict=True):
                 to_completion(self._window, "Saving…", partial(write_atomically, path, data))
         except PuzzleError as error:
-            complain(self._window, "That could not be exported.", f"{error}.")
+            complain(self._window, "That could not be exported.", error.sentence)
 
     def _print(self, figure: Figure) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
@@ -228,7 +228,7 @@ class Exports:
             if dialog.exec():
                 fill_page(figure, printer)
         except PuzzleError as error:
-            complain(self._window, "That could not be printed.", f"{error}.")
+            complain(self._window, "That could not be printed.", error.sentence)
         finally:
             dialog.deleteLater()
 

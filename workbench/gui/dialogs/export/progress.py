@@ -14,7 +14,6 @@ from workbench.app.watching.playback import WorkerFailure
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, label, row
-from workbench.model.wording import capitalised
 
 
 class ExportProgress(QDialog):
@@ -39,7 +38,6 @@ class ExportProgress(QDialog):
         if kind == "done":
             self._then(payload)
         elif kind == "refused":
-            text = str(payload)
-            complain(self._window, "That could not be exported.", f"{capitalised(text)}.")
+            complain(self._window, "That could not be exported.", payload.sentence)
         else:
             raise WorkerFailure(payload)

@@ -15,7 +15,7 @@ from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
 from workbench.model.document import Document
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence
 
 WRITERS = {format.title: format for format in FORMATS if format.write}
 
@@ -75,8 +75,7 @@ class PuzzleDialog(QDialog):
             self._say(verdict, "problem" if lost else "good", listed)
             self.export.setEnabled(True)
         elif kind in ("refused", "failed"):
-            why = report.cause
-            self._say("It can’t be saved this way", "problem", f"{capitalised(why)}.")
+            self._say("It can’t be saved this way", "problem", as_sentence(report.cause))
 
     def _say(self, verdict: str, style: str, details: str = "") -> None:
         self.verdict.setText(verdict)

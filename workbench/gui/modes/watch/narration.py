@@ -23,7 +23,7 @@ from workbench.gui.paint.speech import sentences
 from workbench.gui.pictures.sentence import SentencePicture
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence, with_full_stop
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.verdict import objection_ahead, verdict_of
 from workbench.trace.narration.words import Sentence, sentence
@@ -95,8 +95,9 @@ class Narration(QWidget):
         said = narrate(moment)
         cut_short = playback.at_end and playback.status == "stopped"
         if playback.at_end and playback.refusal:
-            text = str(playback.refusal)
-            said = sentence("Can’t go on", f"{text}.", trials, tone="bad")
+            said = sentence(
+                "Can’t go on", with_full_stop(str(playback.refusal)), trials, tone="bad"
+            )
         elif cut_short:
             said = sentence(
                 "Stopped", "The run was stopped here.", trials or " Its steps can still be watched."
@@ -176,7 +177,7 @@ class Narration(QWidget):
         self.setTabOrder(self.continue_with, main)
 
     def _refuse(self, why: str) -> None:
-        self._picture.sentence = sentence("Not now", f"{capitalised(why)}.", tone="bad")
+        self._picture.sentence = sentence("Not now", as_sentence(why), tone="bad")
         self.view.voice.follow()
         self.view.update()
 

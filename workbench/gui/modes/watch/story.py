@@ -13,7 +13,6 @@ from workbench.gui.live_view import LiveView
 from workbench.gui.paint.scene import Picture
 from workbench.gui.pictures.story import StoryPicture, Unfinished
 from workbench.gui.session import Session
-from workbench.model.wording import capitalised
 from workbench.trace.narration.words import sentence
 
 NOTCH = 60  # of the wheel's angle, for each row
@@ -28,8 +27,7 @@ def lighter_level(session: Session) -> type[Level]:
 def unfinished(session: Session) -> Unfinished:
     playback = session.playback
     if playback.refusal:
-        text = str(playback.refusal)
-        said = sentence("The story can’t go on", f"{capitalised(text)}.", tone="bad")
+        said = sentence("The story can’t go on", playback.refusal.sentence, tone="bad")
         way_on = f"Use {lighter_level(session).short} instead"
         return Unfinished(said, way_on if session.in_shortcut else "")
     if playback.status == "stopped":

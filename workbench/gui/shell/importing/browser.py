@@ -16,7 +16,6 @@ from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.paint import theme
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count
 
 Index = QModelIndex | QPersistentModelIndex
@@ -129,5 +128,4 @@ class Browser(QDialog):
         if isinstance(found, Document):
             self.preview.show_document(found)
         else:
-            said = str(PuzzleError(found.cause, found.fix, found.line))
-            self.preview.show_note(f"{capitalised(said)}.")
+            self.preview.show_note(PuzzleError(found.cause, found.fix, found.line).sentence)

@@ -23,7 +23,7 @@ from workbench.kinds.colouring import (
 )
 from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence
 
 MOST_NOTES = 3
 
@@ -68,8 +68,7 @@ class ColoursDialog(QDialog):
         self.setLayout(column(*parts, margins=(20, 18, 20, 16)))
         if open_as:
             self.open_as.clicked.connect(lambda: open_as())
-            notes = (f"{capitalised(n).rstrip('.')}." for n in document.notes[:MOST_NOTES])
-            self.notes.setText("\n".join(notes))
+            self.notes.setText("\n".join(map(as_sentence, document.notes[:MOST_NOTES])))
         self.open_as.setVisible(open_as is not None)
         self.notes.setVisible(bool(self.notes.text()))
         self.number.setFocus()
@@ -97,7 +96,7 @@ def change_colours(parent: QWidget, session: Session) -> None:
         try:
             session.change(outcome.result())
         except PuzzleError as error:
-            complain(parent, "The colours could not be changed.", f"{error}.")
+            complain(parent, "The colours could not be changed.", error.sentence)
 
     def chosen(colours: Colours) -> None:
         in_background(parent, "Changing the colours…", lambda: work(colours), show)
