@@ -7,6 +7,7 @@ import pytest
 from legibility import findings, heard
 from legibility_tour import SECTIONS, document_of, report, tour
 from logic_grids import zebra_graph
+from PySide6.QtWidgets import QStyleOptionComboBox
 
 from workbench.engine.core.events import Event
 from workbench.gui.paint.view import View
@@ -85,10 +86,11 @@ def test_the_zebras_labels_keep_off_each_other(user):
 def test_a_long_chain_of_levels_gives_way_and_is_whole_in_its_tip(user):
     user.open("queens:4")
     box = user.window.header.level
-    box.show_chain("ac3+pc2")
-    assert box.shown == "AC-3, then PC-2"
-    box.show_chain("ac3+pc2+ac3")
-    assert box.shown == "AC-3 → PC-2 → AC-3"
+    option = QStyleOptionComboBox()
+    for chain, shown in (("ac3+pc2", "AC-3, then PC-2"), ("ac3+pc2+ac3", "AC-3 → PC-2 → AC-3")):
+        box.show_chain(chain)
+        box.initStyleOption(option)
+        assert option.currentText == shown
     assert box.toolTip().count(", then ") == 2
 
 

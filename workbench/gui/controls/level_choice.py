@@ -6,14 +6,12 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QStandardItem, QStandardItemModel
+from PySide6.QtGui import QPainter, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import (
     QComboBox,
     QStyle,
     QStyledItemDelegate,
-    QStyleOptionComboBox,
     QStyleOptionViewItem,
-    QStylePainter,
 )
 
 from workbench.app.document.layout import PuzzleLayout
@@ -161,25 +159,10 @@ class LevelChoice(DropDown):
         self.show_key(current)
         self.setToolTip(tooltip(self._tip(current)))
 
-    @property
-    def shown(self) -> str:
+    def _fitted(self, title: str, room: int) -> str:
         """A chain that is too long has arrows for its words, and then loses its end."""
-        option, metrics, text = QStyleOptionComboBox(), self.fontMetrics(), self.currentText()
-        self.initStyleOption(option)
-        field = QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField
-        room = self.style().subControlRect(*field, self).width()
-        if metrics.horizontalAdvance(text) <= room:
-            return text
-        return metrics.elidedText(text.replace(", then ", " → "), Qt.TextElideMode.ElideRight, room)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        option = QStyleOptionComboBox()
-        self.initStyleOption(option)
-        option.currentText = self.shown
-        painter = QStylePainter(self)
-        with painter:
-            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
-            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+        fits = self.fontMetrics().horizontalAdvance(title) <= room
+        return title if fits else super()._fitted(title.replace(", then ", " → "), room)
 
     def showPopup(self) -> None:
         self._entries.clear()

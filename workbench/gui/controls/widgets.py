@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QStyle,
     QStyledItemDelegate,
@@ -56,9 +57,10 @@ def label(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
 
 
 def restyle(widget: QWidget, style: str) -> None:
-    widget.setObjectName(style)
-    widget.style().unpolish(widget)
-    widget.style().polish(widget)
+    if style != widget.objectName():
+        widget.setObjectName(style)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
 
 
 class _Enter:
@@ -91,30 +93,60 @@ def button(text: str, action: Callable[[], object] | None = None, style: str = "
     return made
 
 
-def frame(style: str) -> QFrame:
+def segments(*buttons: QPushButton) -> QBoxLayout:
+    """Joins them as one control, with one of them down."""
+    for each in buttons:
+        each.setObjectName({buttons[0]: "left", buttons[-1]: "right"}.get(each, "middle"))
+        each.setCheckable(True)
+        each.setAutoExclusive(True)
+    return row(*buttons, gap=0)
+
+
+def frame(style: str, layout: QLayout | None = None) -> QFrame:
     made = QFrame()
     made.setObjectName(style)
+    if layout is not None:
+        made.setLayout(layout)
     return made
 
 
-Part = QWidget | QLayout | int | None
+def divider() -> QFrame:
+    made = frame("rule")
+    made.setFixedHeight(1)
+    return made
+
+
+def scrolling(inside: QWidget) -> QScrollArea:
+    """Up and down only, on the background of whatever holds it."""
+    made = QScrollArea(widgetResizable=True)
+    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    made.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    made.setWidget(inside)
+    inside.setAutoFillBackground(False)
+    made.viewport().setAutoFillBackground(False)
+    return made
+
+
+Child = QWidget | QLayout
+Part = Child | int | None
+Margins = tuple[int, int, int, int]
 
 
 def row(
-    *parts: Part, margins: tuple[int, int, int, int] = (0, 0, 0, 0), gap: int = 8
+    *parts: Part, margins: Margins = (0, 0, 0, 0), gap: int = 8, stretch: Child | None = None
 ) -> QBoxLayout:
-    """A number among the parts is a space, and ``None`` stretches."""
-    return _fill(QHBoxLayout(), parts, margins, gap)
+    """A number among the parts is a space. ``None`` takes the spare room, as does ``stretch``."""
+    return _fill(QHBoxLayout(), parts, margins, gap, stretch)
 
 
 def column(
-    *parts: Part, margins: tuple[int, int, int, int] = (0, 0, 0, 0), gap: int = 8
+    *parts: Part, margins: Margins = (0, 0, 0, 0), gap: int = 8, stretch: Child | None = None
 ) -> QBoxLayout:
-    return _fill(QVBoxLayout(), parts, margins, gap)
+    return _fill(QVBoxLayout(), parts, margins, gap, stretch)
 
 
 def _fill(
-    layout: QBoxLayout, parts: Iterable[Part], margins: tuple[int, int, int, int], gap: int
+    layout: QBoxLayout, parts: Iterable[Part], margins: Margins, gap: int, stretch: Child | None
 ) -> QBoxLayout:
     layout.setContentsMargins(*margins)
     layout.setSpacing(gap)
@@ -124,9 +156,9 @@ def _fill(
         elif isinstance(part, int):
             layout.addSpacing(part)
         elif isinstance(part, QWidget):
-            layout.addWidget(part)
+            layout.addWidget(part, int(part is stretch))
         else:
-            layout.addLayout(part)
+            layout.addLayout(part, int(part is stretch))
     return layout
 
 
@@ -170,7 +202,10 @@ class DropDown(QComboBox):
     """A drop-down of keys with their titles. ``chosen`` hears only the user."""
 
     def __init__(
-        self, name: str, options: Iterable[tuple[object, str]], chosen: Callable[..., object]
+        self,
+        name: str,
+        options: Iterable[tuple[object, str]],
+        chosen: Callable[..., object] = lambda _: None,
     ) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -187,6 +222,9 @@ class DropDown(QComboBox):
             self.addItem(title, key)
             self.setItemData(self.count() - 1, QSize(0, 26), Qt.ItemDataRole.SizeHintRole)
 
+    def _fitted(self, title: str, room: int) -> str:
+        return self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, room)
+
     def show_key(self, key: object) -> None:
         self.setCurrentIndex(self.findData(key))
 
@@ -195,8 +233,7 @@ class DropDown(QComboBox):
         super().initStyleOption(option)
         part = QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField
         room = self.style().subControlRect(*part, self).width()
-        shown = self.fontMetrics().elidedText(self.currentText(), Qt.TextElideMode.ElideRight, room)
-        option.currentText = shown
+        option.currentText = self._fitted(self.currentText(), room)
 
 
 class ElidedLabel(QLabel):

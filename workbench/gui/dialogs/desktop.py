@@ -9,11 +9,12 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QGuiApplication, QTextCursor
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QMessageBox, QPlainTextEdit, QWidget
 
 from workbench.app.system import launcher
 from workbench.app.system.log import log_path
 from workbench.gui.controls.background import to_completion
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.messages import ask, complain, message_box
 from workbench.gui.controls.widgets import column, label
 from workbench.gui.paint import theme
@@ -25,13 +26,11 @@ from workbench.startup.no_terminal import system_environment
 NOTICES = RESOURCES / "third-party-notices.txt"
 
 
-class TextFile(QDialog):
+class TextFile(Dialog):
     """Shown here, since a desktop may have no program for a .log file."""
 
     def __init__(self, window: QWidget, title: str, path: Path, if_empty: str) -> None:
-        super().__init__(window)
-        self.setWindowTitle(title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(window, title)
         try:
             content = path.read_text(encoding="utf-8", errors="replace")
         except FileNotFoundError:

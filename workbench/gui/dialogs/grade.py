@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from workbench.app.jobs.hints import polled
 from workbench.app.jobs.worker import Report
 from workbench.engine.levels import LEVELS
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label, row
 from workbench.gui.mode import WATCH
@@ -25,14 +25,12 @@ def show_grade(window: QWidget, session: Session) -> None:
     GradeDialog(window, session).open()
 
 
-class GradeDialog(QDialog):
+class GradeDialog(Dialog):
     """Opens at once, and hears the answer later. Closing it ends the work."""
 
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window)
+        super().__init__(window, "Grade")
         self.session, self._level = session, ""
-        self.setWindowTitle("Grade")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.headline = label("Grading…", "title")
         self.text = label("Solving it from the clues, by hints and by each level.", wrap=True)
         self.easier, self.reason = label("", "muted", wrap=True), label("", "muted", wrap=True)

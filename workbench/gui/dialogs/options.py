@@ -5,12 +5,10 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import asdict, replace
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
-    QDialog,
     QLayout,
     QLineEdit,
     QListWidget,
@@ -19,6 +17,7 @@ from PySide6.QtWidgets import (
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.backtracking.ordering import VALUE_ORDERS, VARIABLE_ORDERS
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.settings import recall, remember
 from workbench.gui.controls.widgets import DropDown, IconButton, button, column, frame, label, row
 from workbench.gui.session import Session
@@ -71,19 +70,14 @@ def kept_conventions() -> dict[str, Conventions]:
 
 
 def _card(title: str, *parts: QWidget | QLayout | int | None) -> QWidget:
-    card = frame("card")
-    card.setLayout(column(label(title, "section"), *parts, margins=(14, 12, 14, 12)))
-    return card
+    return frame("card", column(label(title, "section"), *parts, margins=(14, 12, 14, 12)))
 
 
-class OptionsDialog(QDialog):
+class OptionsDialog(Dialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Options")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Options")
         self._session = session
-        self.ok = button("OK", self.accept, "primary")
-        self.ok.setDefault(True)
+        self.ok = self.default_button("OK")
         search, repair = self._search_card(), self._repair_card()
         cards = row(self._conventions_card(), search, repair, self._order_card(), gap=10)
         seeded = "seed" in ALGORITHMS[session.document.plan.algorithm].options
@@ -115,9 +109,9 @@ class OptionsDialog(QDialog):
         return _card("Order of work", self.kept, self.queue, *self.switches.values(), None, naming)
 
     def _search_card(self) -> QWidget:
-        self.variables = DropDown("Next variable", VARIABLE_ORDERS.items(), lambda _: None)
-        self.values = DropDown("Order of values", VALUE_ORDERS.items(), lambda _: None)
-        self.branch = DropDown("Branching", BRANCHING.items(), lambda _: None)
+        self.variables = DropDown("Next variable", VARIABLE_ORDERS.items())
+        self.values = DropDown("Order of values", VALUE_ORDERS.items())
+        self.branch = DropDown("Branching", BRANCHING.items())
         self.backjump = QCheckBox(BACKJUMP)
         self.no_root = QCheckBox(NO_ROOT)
         self.no_root.setToolTip("Search skips its level at the root, as some courses count.")

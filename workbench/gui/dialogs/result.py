@@ -8,17 +8,18 @@ from fractions import Fraction
 from itertools import dropwhile
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QDialog, QPlainTextEdit, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
 from workbench.app.jobs.solving import Propagated, Solving
 from workbench.app.jobs.worker import Report
 from workbench.app.watching.playback import WorkerFailure
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.algorithms.findings import Findings
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
-from workbench.gui.controls.widgets import button, column, frame, label, row
+from workbench.gui.controls.widgets import column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.session import Session
 from workbench.model.plan import DEFAULT_ALGORITHM
@@ -47,11 +48,9 @@ def show_result(parent: QWidget, session: Session, counting: bool = False) -> No
     ResultDialog(parent.window(), session, counting).open()
 
 
-class ResultDialog(QDialog):
+class ResultDialog(Dialog):
     def __init__(self, parent: QWidget, session: Session, counting: bool) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Count the solutions" if counting else "The result")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Count the solutions" if counting else "The result")
         self.setMinimumWidth(500)
         self._document, self._layout, self._counting = session.document, session.layout, counting
         self._answered = False
@@ -60,11 +59,10 @@ class ResultDialog(QDialog):
         self.preview, self.values = Preview(), QPlainTextEdit(readOnly=True)
         self.values.setAccessibleName("The solution")
         self.values.setTabChangesFocus(True)
-        self._card = frame("card")
         beside = row(self.preview, self.values, margins=(8, 8, 8, 8))
         beside.setStretch(0, 5)
         beside.setStretch(1, 2)
-        self._card.setLayout(beside)
+        self._card = frame("card", beside)
         layout = session.layout
         self._drawn = (
             bool(layout.board or session.scene().colourful) and not layout.problem.infinite
@@ -74,8 +72,7 @@ class ResultDialog(QDialog):
         self.values.setVisible(bool(layout.off_board) or not self._drawn)
         self.as_planned = QCheckBox("Search as I have set it, and count the &nodes (slower)")
         self.as_planned.toggled.connect(lambda: self._start())
-        self.end = button("Stop", self.reject, "primary")
-        self.end.setDefault(True)
+        self.end = self.default_button("Stop", self.reject)
         parts = self.total, self.cost, self.removed, self._card, 4
         self.setLayout(
             column(*parts, row(self.as_planned, None, self.end), margins=(20, 18, 20, 16))

@@ -62,8 +62,7 @@ class Gallery(QScrollArea):
             label("Constraint Workbench", "heading"), label(intro, "muted", True), gap=2
         )
         actions = row(self.resume, button("Open a file…", open_file), self.new)
-        top = row(heading, actions)
-        top.setStretch(0, 1)
+        top = row(heading, actions, stretch=heading)
         self._recent = row(gap=6)
         self._recent_row = QWidget()
         self._recent_row.setLayout(row(_lead("Recent"), self._recent, None, gap=6))

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSpinBox, QWidget
 
 from workbench.engine.algorithms import ALGORITHMS
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import LevelChoice, SearchChoice
-from workbench.gui.controls.widgets import ElidedLabel, button, icon, label, row
+from workbench.gui.controls.widgets import ElidedLabel, button, icon, label, row, segments
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.options import OptionsDialog, differences
 from workbench.gui.paint.tooltip import tooltip
@@ -41,15 +41,7 @@ class Header(QFrame):
         for choice in (self.level, self.search):
             choice.setMinimumWidth(160)  # in a narrow window they give way, and elide
         self.options = button("Options", self.show_options)
-        first, *_, last = session.modes
-        places = {first: "left", last: "right"}
-        self.modes = {
-            name: button(name, partial(self._switch, name), places.get(name, "middle"))
-            for name in session.modes
-        }
-        for mode in self.modes.values():
-            mode.setCheckable(True)
-            mode.setAutoExclusive(True)
+        self.modes = {name: button(name, partial(self._switch, name)) for name in session.modes}
         self._first, self._then = label("First enforce", "muted"), label("", "muted")
         self.plan = QWidget()
         plan = row(
@@ -63,7 +55,7 @@ class Header(QFrame):
             gap=6,
         )
         self.plan.setLayout(plan)
-        modes = row(*self.modes.values(), gap=0)
+        modes = segments(*self.modes.values())
         layout = row(self.gallery, 4, self.title, self.plan, 8, modes, margins=(10, 7, 10, 8))
         layout.setStretchFactor(self.title, 1)
         self.setLayout(layout)
@@ -117,9 +109,8 @@ class Header(QFrame):
         backtracking = plan.algorithm == DEFAULT_ALGORITHM
         self.search.show_chain(plan.strategy.maintain if backtracking else plan.algorithm)
         self._word()
-        self.k.blockSignals(True)
-        self.k.setValue(min(plan.k, self.k.maximum()))
-        self.k.blockSignals(False)
+        with QSignalBlocker(self.k):
+            self.k.setValue(min(plan.k, self.k.maximum()))
         self.k.setVisible(
             any(LEVELS[name].uses_k for name in (*plan.levels, plan.strategy.maintain))
         )

@@ -184,9 +184,7 @@ class LessonBar(QFrame):
         self.back = button("Back to the lesson", lessons.show)
         self.shut = IconButton("close", "Close the lesson", lessons.close, 26)
         parts = label("Lesson", "muted"), self.text, self.add, self.back, self.shut
-        layout = row(*parts, margins=(12, 4, 10, 5), gap=10)
-        layout.setStretchFactor(self.text, 1)
-        self.setLayout(layout)
+        self.setLayout(row(*parts, margins=(12, 4, 10, 5), gap=10, stretch=self.text))
         self.hide()
         lessons.book.changed.connect(self._follow)
 

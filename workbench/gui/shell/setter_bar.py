@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QHideEvent, QMoveEvent, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
-from workbench.gui.controls.widgets import ElidedLabel, button, column, frame, label, row
+from workbench.gui.controls.widgets import ElidedLabel, button, column, frame, label, row, scrolling
 from workbench.gui.mode import EDIT
 from workbench.gui.session import Session
 
@@ -30,17 +30,13 @@ class SetterBar(QFrame):
         self.rules.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.rules.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.rules.setMinimumWidth(1)
-        scroll = QScrollArea(widgetResizable=True)
+        scroll = scrolling(self.rules)
         scroll.setAccessibleName("The setter’s rules")
         scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         scroll.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         scroll.setStyleSheet("QScrollArea, QScrollArea > * > QLabel { background: transparent }")
-        scroll.setWidget(self.rules)
-        scroll.viewport().setAutoFillBackground(False)
-        self.card = frame("floating")
+        self.card = frame("floating", column(scroll, margins=(_PADDING,) * 4))
         self.card.setParent(window)
-        self.card.setLayout(column(scroll, margins=(_PADDING,) * 4))
         self.card.hide()
         line = row(self.setter, self.start, self.fold, margins=(14, 2, 10, 3), gap=12)
         line.setStretchFactor(self.start, 1)

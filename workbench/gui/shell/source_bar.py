@@ -47,8 +47,8 @@ class SourceBar(QFrame):
             self.dismiss,
             margins=(10, 4, 10, 5),
             gap=10,
+            stretch=self.notes,
         )
-        layout.setStretchFactor(self.notes, 1)
         self.setLayout(layout)
         session.opened.connect(self._opened)
         session.changed.connect(self._changed)

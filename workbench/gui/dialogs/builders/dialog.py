@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import Future
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QLayout, QSpinBox, QWidget
 
 from workbench.app.edits import as_graph
 from workbench.gui.controls.background import in_background
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.messages import ask
 from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
 from workbench.gui.dialogs.builders.preview import Preview
@@ -29,7 +29,7 @@ def seed_box() -> QSpinBox:
     return box
 
 
-class BuilderDialog(QDialog):
+class BuilderDialog(Dialog):
     """A subclass fills ``form``, supplies ``document`` and calls ``refresh`` on each change.
 
     A ``canvas`` of its own takes the place of the preview. It overrides ``has_work`` if the user
@@ -39,10 +39,8 @@ class BuilderDialog(QDialog):
     def __init__(
         self, window: QWidget, session: Session, title: str, canvas: QWidget | None = None
     ) -> None:
-        super().__init__(window)
+        super().__init__(window, title)
         self.session = session
-        self.setWindowTitle(title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.form = column(gap=10)
         self.preview = Preview()
         self.status = label(wrap=True)
@@ -50,22 +48,18 @@ class BuilderDialog(QDialog):
         self.plain = QCheckBox("Open as a plain graph")
         self.hint = label("Add constraints of your own afterwards, in Edit mode.", "muted")
         self.cancel_button = button("Cancel", self.reject)
-        self.create_button = button("Create", self.create_puzzle, "primary")
-        self.create_button.setDefault(True)
+        self.create_button = self.default_button("Create", self.create_puzzle)
 
-        left, right = frame("card"), frame("card")
-        left.setFixedWidth(FORM_WIDTH)
         margins = (16, 14, 16, 14)
         self._side = column(label(title, "title"), self.form, None, self.status, margins=margins)
-        left.setLayout(self._side)
+        left = frame("card", self._side)
+        left.setFixedWidth(FORM_WIDTH)
         # Whoever shows a canvas and the preview by turns can hide either.
         self.picture_side = column(*filter(None, (canvas, self.preview)), margins=(12, 12, 12, 12))
         self.preview.setHidden(canvas is not None)
-        right.setLayout(self.picture_side)
+        cards = row(left, frame("card", self.picture_side), gap=10)
         foot = row(4, self.plain, 8, self.hint, None, self.cancel_button, self.create_button)
-        layout = column(row(left, right, gap=10), foot, margins=(12, 12, 12, 12), gap=10)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.setLayout(column(cards, foot, margins=(12, 12, 12, 12), gap=10, stretch=cards))
         self.resize(960, 620)
         # It stays until the puzzle is open, since the user may yet keep the one they had.
         session.opened.connect(self.accept)

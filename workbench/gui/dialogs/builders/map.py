@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from random import randrange
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QLayout, QLineEdit, QSpinBox, QWidget
 
@@ -57,8 +57,7 @@ class MapDialog(BuilderDialog):
         self.colours.valueChanged.connect(lambda: setattr(self, "_colours_set", True))
         self.add_field("Map", self.source)
         self.add_field("Colours", self.colours)
-        seed = row(self.seed, self.another)
-        seed.setStretch(0, 1)
+        seed = row(self.seed, self.another, stretch=self.seed)
         self._random = self._page(_field("Regions", self.regions), _field("Seed", seed))
         self._painted = self._painting_page()
         canvas.changed.connect(self._follow)
@@ -110,9 +109,8 @@ class MapDialog(BuilderDialog):
     def _choose(self, source: str) -> None:
         if not self._colours_set:
             # Three is the textbook's for Australia, and four are always enough on a plane.
-            self.colours.blockSignals(True)
-            self.colours.setValue(3 if source == "australia" else 4)
-            self.colours.blockSignals(False)
+            with QSignalBlocker(self.colours):
+                self.colours.setValue(3 if source == "australia" else 4)
         self._random.setVisible(source == "random")
         self._painted.setVisible(source == "painted")
         self.canvas.setVisible(source == "painted")

@@ -32,8 +32,7 @@ class RandomDialog(BuilderDialog):
         self.add_field("Values of each", self.values)
         self.add_field("Density: share of pairs with a constraint", self.density)
         self.add_field("Tightness: share of value pairs forbidden", self.tightness)
-        seeding = row(self.seed, self.another)
-        seeding.setStretch(0, 1)
+        seeding = row(self.seed, self.another, stretch=self.seed)
         self.add_field("Seed", seeding)
         for box in (self.variables, self.values, self.density, self.tightness, self.seed):
             box.valueChanged.connect(lambda: self.refresh())

@@ -46,8 +46,7 @@ class AlgorithmsWindow(WorkWindow):
         self.limit.valueChanged.connect(self._restart)
         self.stop = button("Stop", self._stop_or_rerun)
         self.stop.setMinimumWidth(96)
-        card = frame("card")
-        card.setLayout(column(self.chart, margins=(10, 10, 10, 4)))
+        card = frame("card", column(self.chart, margins=(10, 10, 10, 4)))
         foot = row(
             *(label("Search for", "muted"), self.goal, None, label("Time for each", "muted")),
             *(self.limit, export_button(self.chart), self.stop),

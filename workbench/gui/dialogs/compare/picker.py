@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QScrollArea, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QWidget
 
 from workbench.engine.analysis.comparison import by_strength
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.level_choice import ARCS_THEN_PAIRS, chain_title
-from workbench.gui.controls.widgets import column, label
+from workbench.gui.controls.widgets import column, label, scrolling
 from workbench.gui.paint.tooltip import tooltip
 from workbench.model.errors import PuzzleError, one_of
 
@@ -27,16 +27,11 @@ class Picker(QFrame):
         self._list = column(None, gap=3)
         inside = QWidget()
         inside.setLayout(self._list)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setWidget(inside)
-        inside.setAutoFillBackground(False)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.chain = QLineEdit(placeholderText="Add a chain: gac+pc2")
         self.chain.setAccessibleName("Add a chain of levels")
         self.chain.returnPressed.connect(self._add_typed)
         heading = label("Levels, weakest first", "section")
-        self.setLayout(column(heading, scroll, self.chain, margins=(12, 10, 8, 10)))
+        self.setLayout(column(heading, scrolling(inside), self.chain, margins=(12, 10, 8, 10)))
         for level in by_strength([*LEVELS, ARCS_THEN_PAIRS, *(ticked := list(ticked))]):
             self._add(level).setChecked(level in ticked)
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from workbench.engine.analysis.comparison import Entry
+from workbench.gui.controls.dialog import set_up_as_list
 from workbench.gui.dialogs.compare.chart import MEASURES, figures
 from workbench.gui.paint.tooltip import tooltip
 
@@ -34,12 +35,7 @@ class Results(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setMinimumSectionSize(58)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(ROW)
-        self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
-        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.setTabKeyNavigation(False)
+        set_up_as_list(self, ROW)
         self.setShowGrid(False)
         self.setWordWrap(False)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from workbench.app.jobs.comparing import Comparing
@@ -100,11 +100,10 @@ class CompareWindow(WorkWindow):
         table.itemSelectionChanged.connect(self._pick)
 
         self.export = export_button(self.board, self.chart)
-        left, right = frame("card"), frame("card")
         self.caption.setMinimumHeight(36)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
-        left.setLayout(column(self.caption, self.board, margins=(12, 10, 12, 4), gap=2))
-        right.setLayout(column(table, self.chart, self.ordering, margins=(10, 10, 10, 4)))
+        left = frame("card", column(self.caption, self.board, margins=(12, 10, 12, 4), gap=2))
+        right = frame("card", column(table, self.chart, self.ordering, margins=(10, 10, 10, 4)))
         cards = row(left, right)
         cards.setStretch(0, 9)
         cards.setStretch(1, 11)
@@ -113,8 +112,7 @@ class CompareWindow(WorkWindow):
             *(self.maintain, None, label("Time for each", "muted")),
             *(self.limit, self.export, self.stop),
         )
-        main = column(self.verdict, cards, search)
-        main.setStretch(1, 1)
+        main = column(self.verdict, cards, search, stretch=cards)
         self.setLayout(row(self.picker, main, margins=(12, 12, 12, 12), gap=10))
         table.setFocus()
 
@@ -181,11 +179,11 @@ class CompareWindow(WorkWindow):
             verdict = "Comparing…" if self.running else "Stopped before every level had run."
         self.verdict.setText(verdict)
         restyle(self.verdict, "title")
-        table.blockSignals(True)
-        self.bars.rows = [(self._name(level), entries.get(level)) for level in self.levels]
-        table.fill(self.bars.rows, self._told, self.running)
-        self._show(self._picked if self._picked in self.levels else self._most_telling(), redraw)
-        table.blockSignals(False)
+        with QSignalBlocker(table):
+            self.bars.rows = [(self._name(level), entries.get(level)) for level in self.levels]
+            table.fill(self.bars.rows, self._told, self.running)
+            level = self._picked if self._picked in self.levels else self._most_telling()
+            self._show(level, redraw)
 
     def _most_telling(self) -> str:
         """The weakest level that needs no search, or else the strongest that adds something."""

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QGridLayout, QWidget
 
 from workbench.exports.order import FORMATS, PICTURES, SEARCH_VIEWS, VIEWS, Extent, Order
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.presenting import chosen_panels, holds_back
 from workbench.gui.controls.settings import recall_one_of, remember
 from workbench.gui.controls.widgets import DropDown, button, column, label, row
@@ -51,7 +52,7 @@ def _keep_unseen(dialog: QDialog, *controls: QWidget) -> None:
             control.hide()
 
 
-class RunDialog(QDialog):
+class RunDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
@@ -61,9 +62,7 @@ class RunDialog(QDialog):
         endings: tuple[str, ...],
         worksheet: bool = False,
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, title)
         self._worksheet, self._step = worksheet, session.as_viewed().step
         tree, animation = ".txt" in endings, endings == (".gif",)
         extents = dict(EXTENTS)
@@ -105,8 +104,7 @@ class RunDialog(QDialog):
                 label("Panels", "muted"), self._panel_choice(scene.moment.story is not None)
             )
         self._reach_search()
-        self.ok = button("Export…", self.accept, "primary")
-        self.ok.setDefault(True)
+        self.ok = self.default_button("Export…")
         foot = row(None, button("Cancel", self.reject), self.ok)
         parts = (label(title, "title"), label(about, "muted", wrap=True), form, foot)
         self.setLayout(column(*parts, margins=(20, 18, 20, 16), gap=12))
@@ -171,7 +169,7 @@ class _Preview(QWidget):
                 painter.drawRect(place)
 
 
-class PictureDialog(QDialog):
+class PictureDialog(Dialog):
     """``deed`` is what was chosen: save, copy or print."""
 
     def __init__(
@@ -182,9 +180,7 @@ class PictureDialog(QDialog):
         figure: Callable[[str], Figure],
         printing: bool,
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Print" if printing else "Export a picture")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Print" if printing else "Export a picture")
         self._figure_of, self.deed = figure, ""
         offered = {
             view: title for view, title in views.items() if not why_not(view, session.scene())
@@ -194,8 +190,7 @@ class PictureDialog(QDialog):
         self.preview = _Preview()
         self.copy = button("Copy", lambda: self._choose("copy"))
         deed = "print" if printing else "save"
-        self.ok = button(f"{deed.capitalize()}…", lambda: self._choose(deed), "primary")
-        self.ok.setDefault(True)
+        self.ok = self.default_button(f"{deed.capitalize()}…", lambda: self._choose(deed))
         top = row(label("View", "muted"), self.view, 8, self.caption, self.dark, None)
         saving = () if printing else (label("Format", "muted"), self.format)
         foot = row(

@@ -5,24 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
+from PySide6.QtWidgets import QProgressBar, QWidget
 
 from workbench.app.jobs.exporting import Exporting
 from workbench.app.jobs.worker import Report
 from workbench.app.watching.playback import WorkerFailure
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, label, row
 
 
-class ExportProgress(QDialog):
+class ExportProgress(Dialog):
     def __init__(
         self, parent: QWidget, name: str, job: Exporting[Any], then: Callable[[list[bytes]], None]
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Export")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Export")
         self.setMinimumWidth(380)
         self._window, self._then = parent, then
         self.cancel = button("Cancel", self.reject)

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from workbench.app.jobs.converting import Conversion, converted
 from workbench.app.jobs.worker import Report
 from workbench.formats import FORMATS, SAVED, Format
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.level_choice import chain_title
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
@@ -20,15 +21,13 @@ from workbench.model.wording import as_sentence
 WRITERS = {format.title: format for format in FORMATS if format.write}
 
 
-class PuzzleDialog(QDialog):
+class PuzzleDialog(Dialog):
     """A worker converts the puzzle at each choice, so refusals and losses show before Export."""
 
     def __init__(
         self, parent: QWidget, document: Document, chosen: Callable[[Format, bytes], object]
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Export the puzzle")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Export the puzzle")
         self._document, self._data = document, b""
         titles = ((title, f"{title}  ({f.extensions[0]})") for title, f in WRITERS.items())
         self.format = DropDown("Format", titles, lambda _: self._convert())
@@ -39,11 +38,10 @@ class PuzzleDialog(QDialog):
         level = chain_title("+".join(document.plan.levels))
         how = f"{level} runs first. Removed values go, and inferred constraints are added."
         self.verdict, self.losses = label(style="section"), label(wrap=True)
-        card = frame("card")
-        card.setLayout(column(self.verdict, self.losses, None, margins=(14, 12, 14, 12), gap=6))
+        said = column(self.verdict, self.losses, None, margins=(14, 12, 14, 12), gap=6)
+        card = frame("card", said)
         card.setMinimumHeight(170)
-        self.export = button("Export…", self.accept, "primary")
-        self.export.setDefault(True)
+        self.export = self.default_button("Export…")
         parts = (
             label("Puzzle in another format", "title"),
             row(label("Format", "muted"), self.format, None),
@@ -52,9 +50,7 @@ class PuzzleDialog(QDialog):
             card,
             row(None, button("Cancel", self.reject), self.export),
         )
-        layout = column(*parts, margins=(20, 18, 20, 16), gap=10)
-        layout.setStretchFactor(card, 1)
-        self.setLayout(layout)
+        self.setLayout(column(*parts, margins=(20, 18, 20, 16), gap=10, stretch=card))
         self.resize(540, 400)
         self._worker = JobRunner(self, self._hear)
         self.accepted.connect(lambda: chosen(WRITERS[self.format.currentData()], self._data))

@@ -52,9 +52,7 @@ class Key(QPushButton):
         desk = self._desk
         empty = [x for x in desk.selected if desk.value(x) is None and x not in desk.problem.wide]
         out = desk.helped and empty and not any(desk.can_pencil(x, self.value) for x in empty)
-        style = "key" + "Pencil" * desk.pencilling + "Out" * bool(out)
-        if style != self.objectName():
-            restyle(self, style)
+        restyle(self, "key" + "Pencil" * desk.pencilling + "Out" * bool(out))
 
 
 class Pad(QWidget):

@@ -16,8 +16,7 @@ class SolvePage(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self.desk, self.view, self.panel = desk, SolveView(desk), SidePanel(desk)
-        card = frame("card")
-        card.setLayout(column(self.view))
+        card = frame("card", column(self.view))
         self.setLayout(row(card, self.panel, margins=(10, 8, 10, 8)))
         self.setFocusProxy(self.view)
         self.panel.help.activated.connect(lambda: self.view.setFocus())

@@ -6,7 +6,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
 from workbench.app.playing.helps import DOES, HELPS
-from workbench.gui.controls.widgets import DropDown, button, column, frame, label, restyle, row
+from workbench.gui.controls.widgets import (
+    DropDown,
+    button,
+    column,
+    divider,
+    label,
+    restyle,
+    row,
+    scrolling,
+)
 from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import Hand
 from workbench.gui.modes.solve.hints import HintCard
@@ -46,15 +55,12 @@ class SidePanel(QFrame):
         self.headline, self.sentence = label("", "title"), label(wrap=True)
         self.mistake = MistakeFinder(desk)
         self.hints = HintCard(desk, self.mistake)
-        helping = row(label("Help", "muted"), self.help)
-        helping.setStretchFactor(self.help, 1)
-        rule = frame("rule")
-        rule.setFixedHeight(1)
+        helping = row(label("Help", "muted"), self.help, stretch=self.help)
         self._layout = layout = column(
             column(helping, self.does, gap=4),
             row(self.pencil, self.erase, self.undo, self.redo, gap=5),
             row(self.hints.ask, self.mistake.ask, gap=5),
-            rule,
+            divider(),
             row(self.headline, None, self.again),
             self._answers(),
             margins=(14, 12, 14, 10),
@@ -72,14 +78,9 @@ class SidePanel(QFrame):
         self._layout.insertWidget(1 if steady else -1, self.pad, 1)
 
     def _answers(self) -> QScrollArea:
-        inside, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        inside = QWidget()
         inside.setLayout(column(self.sentence, self.mistake, self.hints, None))
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setWidget(inside)
-        inside.setAutoFillBackground(False)
-        scroll.viewport().setAutoFillBackground(False)
-        return scroll
+        return scrolling(inside)
 
     def _spoken(self) -> str:
         """The board has just said a clash that the keys are on."""
@@ -112,5 +113,4 @@ class SidePanel(QFrame):
             self._voice.follow()
         self.sentence.setVisible(bool(status.text) and not desk.sketch)
         self.hints.ask.setEnabled(bool(desk.problem.size) and not desk.standing.finished)
-        if self.headline.objectName() != (style := "title" + status.style.title()):
-            restyle(self.headline, style)
+        restyle(self.headline, "title" + status.style.title())

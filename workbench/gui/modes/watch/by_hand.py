@@ -6,10 +6,11 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from workbench.app.watching.steering import can_decide
 from workbench.engine.core.items import INFERRED, Item, arc, triple
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.widgets import DropDown, button, column, label, row
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
@@ -82,13 +83,11 @@ def show_menu(parent: QWidget, session: Session, target: Target | None, at: QPoi
         menu.popup(at)
 
 
-class ReviseDialog(QDialog):
+class ReviseDialog(Dialog):
     """Any arc or triple, by keyboard too."""
 
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Revise next")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Revise next")
         self._session = session
         variables = list(enumerate(session.layout.problem.names))
         self.tail = DropDown("Variable to revise", variables, self._check)
@@ -97,8 +96,7 @@ class ReviseDialog(QDialog):
         for choice, x in zip((self.tail, self.head), (*session.selected, 0, 1)[:2], strict=True):
             choice.show_key(x)
         self.meaning = label("", "muted")
-        self.ok = button("Revise", self.accept, "primary")
-        self.ok.setDefault(True)
+        self.ok = self.default_button("Revise")
         line = row(
             label("Revise"), self.tail, label("against"), self.head, label("through"), self.third
         )

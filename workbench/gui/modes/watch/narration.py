@@ -13,7 +13,7 @@ from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.engine.story.shortcut import is_too_long_to_watch
 from workbench.gui.controls.level_choice import level_groups
-from workbench.gui.controls.widgets import button, row
+from workbench.gui.controls.widgets import button, restyle, row
 from workbench.gui.dialogs.cost import accepts_cost
 from workbench.gui.dialogs.result import show_result
 from workbench.gui.live_view import CORNER, LiveView
@@ -169,9 +169,7 @@ class Narration(QWidget):
         for control, style, place in ((other, "", first), (main, "primary", last)):
             self._row.removeWidget(control)
             self._row.insertWidget(place, control)
-            control.setObjectName(style)
-            control.style().unpolish(control)
-            control.style().polish(control)
+            restyle(control, style)
         self.setTabOrder(self.why, other)
         self.setTabOrder(other, self.continue_with)
         self.setTabOrder(self.continue_with, main)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from workbench.gui.controls.widgets import column, frame
+from workbench.gui.controls.widgets import column, divider, frame
 from workbench.gui.modes.watch.narration import Narration
 from workbench.gui.modes.watch.panels import GAP, Panels
 from workbench.gui.modes.watch.player import Player
@@ -20,8 +20,6 @@ class WatchPage(QWidget):
         self.panels.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.narration = Narration(session, self.player)
         self.transport = Transport(session, self.player)
-        rule, footer = frame("rule"), frame("card")
-        rule.setFixedHeight(1)
-        footer.setLayout(column(self.narration, rule, self.transport, gap=0))
+        footer = frame("card", column(self.narration, divider(), self.transport, gap=0))
         footer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.setLayout(column(self.panels, footer, margins=(10, GAP, 10, GAP), gap=GAP))

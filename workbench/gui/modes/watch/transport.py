@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from workbench.gui.controls.widgets import DropDown, IconButton, button, label, row
+from workbench.gui.controls.widgets import DropDown, IconButton, button, label, row, segments
 from workbench.gui.live_view import LiveView
 from workbench.gui.modes.watch.player import SPEEDS, Player
 from workbench.gui.modes.watch.timeline import Timeline
@@ -41,13 +41,10 @@ class Transport(QWidget):
         self.speed_choice = DropDown(
             "Speed", [(float(s), f"{s:g}×") for s in SPEEDS], player.set_speed
         )
-        self.story = button("The story", lambda: session.tell(True), "left")
+        self.story = button("The story", lambda: session.tell(True))
         self.story.setToolTip("Only the removals that lead somewhere, as a few moves (S)")
-        self.every_step = button("Every step", lambda: session.tell(False), "right")
+        self.every_step = button("Every step", lambda: session.tell(False))
         self.every_step.setToolTip("The textbook run, in the algorithm’s own order (S)")
-        for half in (self.story, self.every_step):
-            half.setCheckable(True)
-            half.setAutoExclusive(True)
         self._presenting = False
         self.timeline = Timeline(session, player)
         self.progress = label("", "muted")
@@ -58,7 +55,7 @@ class Transport(QWidget):
         self.setLayout(
             row(
                 row(self.start, self.back, 2, self.play, 2, self.forward, self.end, gap=2),
-                row(self.story, self.every_step, gap=0),
+                segments(self.story, self.every_step),
                 self.size_choice,
                 self.speed_choice,
                 self.timeline,

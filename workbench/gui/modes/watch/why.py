@@ -139,8 +139,7 @@ class WhyPanel(QFrame):
         self.other = button("", self._switch)
         self.conflict = button("Find the constraints that conflict", self.find_conflict)
         self.close_button = IconButton("close", "Close", self.dismiss)
-        heading = row(self.title, self.close_button)
-        heading.setStretchFactor(self.title, 1)
+        heading = row(self.title, self.close_button, stretch=self.title)
         self.setLayout(
             column(
                 heading,

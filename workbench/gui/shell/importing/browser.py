@@ -7,10 +7,11 @@ from functools import lru_cache
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QDialog, QHeaderView, QSpinBox, QTableView, QWidget
+from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableView, QWidget
 
 from workbench.app.document.source import Source
 from workbench.formats import Collection
+from workbench.gui.controls.dialog import Dialog, set_up_as_list
 from workbench.gui.controls.widgets import ElidedLabel, button, column, frame, label, row
 from workbench.gui.dialogs.builders.preview import Preview
 from workbench.gui.paint import theme
@@ -65,38 +66,31 @@ def _aligned(column: int) -> Qt.AlignmentFlag:
     return across | Qt.AlignmentFlag.AlignVCenter
 
 
-class Browser(QDialog):
+class Browser(Dialog):
     def __init__(self, parent: QWidget, source: Source, chosen: Callable[[int], object]) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Choose a puzzle")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Choose a puzzle")
         self._model = _Puzzles(source.puzzles, self)
         table = self.table = QTableView()
         table.setAccessibleName("Puzzles")
-        table.verticalHeader().hide()
+        set_up_as_list(table, 26)
         table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        table.verticalHeader().setDefaultSectionSize(26)
         table.setModel(self._model)
         table.horizontalHeader().setDefaultSectionSize(78)
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         table.horizontalHeader().setHighlightSections(False)
         table.horizontalHeader().setSectionsClickable(False)
-        table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         table.setShowGrid(False)
-        table.setTabKeyNavigation(False)
         table.setFixedWidth(340)
         # Typing would search, and so read, every row.
         table.keyboardSearch = lambda text: self._type(text)  # type: ignore[method-assign]
         table.doubleClicked.connect(self.accept)
         table.selectionModel().currentRowChanged.connect(lambda now: self._show(now.row()))
-        self.preview, card = Preview(), frame("card")
-        card.setLayout(column(self.preview, margins=(8, 8, 8, 8)))
+        self.preview = Preview()
+        card = frame("card", column(self.preview, margins=(8, 8, 8, 8)))
         self.number = QSpinBox(minimum=1, maximum=len(source.puzzles))
         self.number.setAccessibleName("Go to puzzle number")
         self.number.valueChanged.connect(lambda number: table.selectRow(number - 1))
-        self.open_button = button("Open", self.accept, "primary")
-        self.open_button.setDefault(True)
+        self.open_button = self.default_button("Open")
         title = ElidedLabel("title")
         where = source.path.name if source.path else "what was pasted"
         title.setText(f"{count(len(source.puzzles), 'puzzle')} in {where}")

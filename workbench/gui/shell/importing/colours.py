@@ -6,10 +6,10 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QRadioButton, QSpinBox, QWidget
 
 from workbench.gui.controls.background import in_background
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button, column, label, row
 from workbench.gui.session import Session
@@ -28,7 +28,7 @@ from workbench.model.wording import as_sentence
 MOST_NOTES = 3
 
 
-class ColoursDialog(QDialog):
+class ColoursDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
@@ -37,9 +37,7 @@ class ColoursDialog(QDialog):
         deed: str,
         open_as: Callable[[], object] | None = None,
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Colours")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Colours")
         self.setMinimumWidth(470)
         network, about = document.network, size_in_words(document)
         self.number = QSpinBox(minimum=1, maximum=most_colours(document))
@@ -49,8 +47,7 @@ class ColoursDialog(QDialog):
         (self.fewest if is_fewest(network) else self.fixed).setChecked(True)
         self.number.valueChanged.connect(lambda: self.fixed.setChecked(True))
         how = "Search goes on until it has proved that no fewer will do."
-        self.done_button = button(deed, self.accept, "primary")
-        self.done_button.setDefault(True)
+        self.done_button = self.default_button(deed)
         self.open_as = button("Open as…", self.reject)
         self.open_as.setToolTip("If this is not meant as a graph or a map")
         self.notes = label(style="muted", wrap=True)

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QListWidget, QWidget
+from PySide6.QtWidgets import QListWidget, QWidget
 
 from workbench.formats import READERS, TEXT, Format
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.widgets import ElidedLabel, button, column, label, row
 from workbench.gui.shell.importing.filters import choose_to_open
 
 
-class OpenAsDialog(QDialog):
+class OpenAsDialog(Dialog):
     """``what`` is a file or pasted text, and ``now`` the format that it was read in."""
 
     def __init__(
@@ -23,9 +23,7 @@ class OpenAsDialog(QDialog):
         now: Format | None,
         chosen: Callable[[Path | bytes, Format], object],
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Open as")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Open as")
         self._readers = sorted(READERS.values(), key=lambda format: format.title.casefold())
         self.name, self._about = ElidedLabel("title"), label(style="muted", wrap=True)
         self.formats = QListWidget()
@@ -35,8 +33,7 @@ class OpenAsDialog(QDialog):
         self.formats.setCurrentRow(self._readers.index(now or TEXT))
         self.formats.itemDoubleClicked.connect(self.accept)
         self.another = button("Another file…", self._choose_another)
-        self.open_button = button("Open", self.accept, "primary")
-        self.open_button.setDefault(True)
+        self.open_button = self.default_button("Open")
         foot = row(self.another, None, button("Cancel", self.reject), self.open_button)
         parts = (self.name, self._about, self.formats, 4, foot)
         self.setLayout(column(*parts, margins=(20, 18, 20, 16)))
