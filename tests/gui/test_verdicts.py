@@ -9,7 +9,7 @@ from workbench import load, parse
 from workbench.engine.core.events import Event
 from workbench.engine.levels import LEVELS
 from workbench.gui.dialogs.result import ResultDialog
-from workbench.model.plan import Plan
+from workbench.model.plan import Plan, Strategy
 
 SOLVABLE = "A, B, C in 1..3\nA < B\nB < C"
 # PC-2 leaves out the constraint on three variables.
@@ -68,7 +68,9 @@ def test_continuing_undoing_and_another_strategy_keep_the_record(user):
     for change in (
         lambda: choose_level(user, "sac"),
         session.undo,
-        lambda: session.set_strategy(variables="mrv"),
+        lambda: session.set_search(
+            replace(session.document.plan, strategy=Strategy(variables="mrv"))
+        ),
     ):
         before = session.document.plan
         change()

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from operator import is_
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -258,11 +257,13 @@ class Session(QObject):
         if plan != self.document.plan:
             self.change(replace(self.document, plan=plan, step=step))
 
-    def set_strategy(self, **options: Any) -> None:
-        """Changes how search goes. Propagation is the same, so the cursor stays within it."""
-        plan, moment = self.document.plan, self.moment
-        step = moment.phase.start if moment.phase.searching else moment.index
-        self.set_plan(replace(plan, strategy=replace(plan.strategy, **options)), step)
+    def set_levels(self, *levels: str) -> None:
+        self.set_plan(replace(self.document.plan, levels=levels, first=()))
+
+    def set_search(self, plan: Plan) -> None:
+        """For a plan that differs only in its search, so the cursor stays within propagation."""
+        moment = self.moment
+        self.set_plan(plan, moment.phase.start if moment.phase.searching else moment.index)
 
     def continue_with(self, level: str) -> None:
         self.change(continued(self.document, self.moment, level))

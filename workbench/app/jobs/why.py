@@ -26,11 +26,9 @@ class AskWhy:
     asked: Question | Key
 
     def __call__(self, channel: Channel) -> Answer:
-        def poll() -> None:
-            channel.poll()
 
         problem = Problem(posed(self.document), self.document.given)
-        return self.put_to(Explainer(self.record, problem, self.plan, poll))
+        return self.put_to(Explainer(self.record, problem, self.plan, channel.poll))
 
     def put_to(self, run: Explainer) -> Answer:
         if isinstance(self.asked, Key):

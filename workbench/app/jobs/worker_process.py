@@ -51,6 +51,11 @@ class Channel:
 Job = Callable[[Channel], object]
 
 
+def polled(work: Callable[[Callable[[], bool]], object], channel: Channel) -> object:
+    """With its ``work`` given, the job for any function that only needs to be polled."""
+    return work(channel.poll)
+
+
 def serve(orders: Any, reports: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the window's to handle
     threading.Thread(target=_exit_with_parent, daemon=True).start()

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from workbench.engine.core.driver import Driver
+from workbench.engine.core.driver import Driver, Poll
 from workbench.engine.core.items import VARIABLE, Item
 from workbench.engine.core.problem import Problem
 from workbench.engine.core.state import Snapshot
@@ -75,7 +75,7 @@ class Carrier:
         self._ruled_out: int | None = None
         self._built: tuple[object, Level] | None = None
 
-    def opening(self, poll: Callable[[], None]) -> Reached:
+    def opening(self, poll: Poll) -> Reached:
         store = self._restore(self._blank, poll)
         for x, a in store.problem.given.items():
             store.mark_assigned(x, a)
@@ -85,7 +85,7 @@ class Carrier:
             return Reached((), store.snapshot())
         return Reached((), given, impossible=True)
 
-    def carry(self, start: Reached, claims: Claims, poll: Callable[[], None]) -> Reached:
+    def carry(self, start: Reached, claims: Claims, poll: Poll) -> Reached:
         """Adds the claims at once. If that wipes out, it halves them to find those to leave out."""
         if not claims:
             return start
@@ -99,7 +99,7 @@ class Carrier:
         half = len(claims) // 2
         return self.carry(self.carry(start, claims[:half], poll), claims[half:], poll)
 
-    def _restore(self, state: Snapshot, poll: Callable[[], None]) -> Store:
+    def _restore(self, state: Snapshot, poll: Poll) -> Store:
         self.store.undo_to(0)
         self.store.restore(state)
         self._driver.poll, self._ruled_out = poll, None

@@ -30,14 +30,12 @@ class FillIn:
     wanted: tuple[Claims, ...]
 
     def __call__(self, channel: Channel) -> None:
-        def poll() -> None:
-            channel.poll()
 
         carrier, known = Carrier(Problem(self.network, self.clues), self.level), [*self.known]
         for claims in self.wanted:
             if not (start := nearest(known, claims)):
-                known.append(start := carrier.opening(poll))
+                known.append(start := carrier.opening(channel.poll))
                 channel.send(start)
             if start.claims != claims and not start.impossible:
-                known.append(carrier.carry(start, claims[len(start.claims) :], poll))
+                known.append(carrier.carry(start, claims[len(start.claims) :], channel.poll))
                 channel.send(known[-1])

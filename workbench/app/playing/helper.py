@@ -13,7 +13,7 @@ from workbench.app.playing.finishing import completes
 from workbench.app.playing.helps import HELPS, help_of, stand_ins
 from workbench.app.playing.standing import Preview, Removed, Standing
 from workbench.app.playing.wording import wording_of
-from workbench.app.playing.written import Values
+from workbench.app.playing.written import Values, clues_of
 from workbench.engine.core.bits import lowest
 from workbench.engine.core.driver import Stopped
 from workbench.engine.core.items import VARIABLE, own_number
@@ -25,7 +25,7 @@ from workbench.engine.levels.base import Level
 from workbench.engine.levels.fc import ForwardChecking
 from workbench.kinds import board_of
 from workbench.kinds.logic.reading import LogicBoard
-from workbench.model.document import Assignment, Document
+from workbench.model.document import Document
 from workbench.model.errors import PuzzleError
 from workbench.model.play import PLACE, Mark, Position
 from workbench.trace.narration.words import listed
@@ -58,7 +58,7 @@ class Helper:
 
     def _open(self, document: Document, problem: Problem | None) -> None:
         self.worker.stop()
-        self._clues = self._clues_of(document)
+        self._clues = clues_of(document)
         self._problem = (problem or Problem(document.network)).given_instead(self._clues)
         board = board_of(document)
         self._words = wording_of(document, board)
@@ -74,11 +74,6 @@ class Helper:
         beyond = [level.strength for level, most in MOST_LINKS_OPENED.items() if links > most]
         self._slow = {level for level in HELPS if beyond and level.strength >= min(beyond)}
 
-    @staticmethod
-    def _clues_of(document: Document) -> tuple[Assignment, ...]:
-        own = dict(document.assignments)
-        return tuple(clue for clue in document.clues if clue[0] not in own)
-
     @property
     def busy(self) -> bool:
         return self.worker.busy
@@ -90,7 +85,7 @@ class Helper:
         """``problem`` is the network's, where its tables are already built."""
         old, self._document = self._document, document
         same = old.network is document.network and old.board == document.board
-        if not (same and self._clues == self._clues_of(document)):
+        if not (same and self._clues == clues_of(document)):
             self._open(document, problem)
         level, position = help_of(document), document.position
         earlier = Position.after(document.played.made[:-1])

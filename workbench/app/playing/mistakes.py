@@ -6,8 +6,8 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from workbench.app.jobs.worker_process import Channel
 from workbench.app.playing.wording import wording_of
+from workbench.app.playing.written import clues_of
 from workbench.engine.core.problem import Problem
 from workbench.engine.levels.none import NoPropagation
 from workbench.engine.solving import Solving
@@ -29,14 +29,13 @@ class Finding:
 
 def first_mistake(document: Document, poll: Callable[[], object] = lambda: None) -> Finding:
     """Only marks that still stand count, so a slip that was mended is never blamed."""
-    claims, own = document.position.claims, dict(document.assignments)
-    clues = [clue for clue in document.clues if clue[0] not in own]
+    claims, clues = document.position.claims, clues_of(document)
     network = replace(document.network, objective=None)
 
     def is_lost(count: int) -> bool:
         poll()
         placed = [claim.marks[0].choices[0] for claim in claims[:count] if claim.what == PLACE]
-        problem = Problem(with_claims(network, claims[:count]), clues + placed)
+        problem = Problem(with_claims(network, claims[:count]), [*clues, *placed])
         return not Solving(problem, Plan((NoPropagation.name,)), poll, quickest=True).find().count
 
     if not is_lost(len(claims)):
@@ -47,11 +46,3 @@ def first_mistake(document: Document, poll: Callable[[], object] = lambda: None)
     claim = claims[count - 1]
     said = wording_of(document, board_of(document)).claim(claim)
     return Finding(False, f"{said}, at move {claim.move + 1}, left no solution.", claim)
-
-
-@dataclass(frozen=True)
-class FindMistake:
-    document: Document
-
-    def __call__(self, channel: Channel) -> Finding:
-        return first_mistake(self.document, channel.poll)

@@ -4,10 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from workbench.model.document import Assignment, Document
 from workbench.model.domain import Value
 from workbench.model.play import PLACE, TICK, Choice, Claim, Mark
 
 Values = Mapping[str, Value]
+
+
+def clues_of(document: Document) -> tuple[Assignment, ...]:
+    """Those that no assignment overrules."""
+    own = dict(document.assignments)
+    return tuple(clue for clue in document.clues if clue[0] not in own)
 
 
 def breaks(mark: Mark, values: Values) -> bool:

@@ -24,6 +24,11 @@ from workbench.trace.record.record import Record
 Steered = tuple[Document, Callable[[Record], int | None]]
 
 
+def is_steered(document: Document) -> bool:
+    plan = document.plan
+    return bool(plan.first or plan.revisions or plan.decisions)
+
+
 def _takes(moment: Moment, level: str, variables: tuple[int, ...]) -> bool:
     store = Store(moment.problem)
     store.restore(moment.state.snapshot())

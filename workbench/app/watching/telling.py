@@ -9,17 +9,12 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import replace
 
-from workbench.app.watching.steering import without_stale_steps
+from workbench.app.watching.steering import is_steered, without_stale_steps
 from workbench.engine.core.problem import Problem
 from workbench.engine.story.shortcut import has_shortcut, is_large, is_too_long_to_watch
 from workbench.model.document import Document
 from workbench.model.network import Network
 from workbench.model.pencil import posed
-
-
-def _is_steered(document: Document) -> bool:
-    plan = document.plan
-    return bool(plan.first or plan.revisions or plan.decisions)
 
 
 def _untold(document: Document) -> Document:
@@ -47,7 +42,7 @@ class Telling:
         asked, self._places = document.plan.story, {}
         self._chosen = asked is not None
         self._too_long = is_too_long_to_watch(problem, document.plan)
-        untouched = not (document.step or document.bookmarks or _is_steered(document))
+        untouched = not (document.step or document.bookmarks or is_steered(document))
         self.on = self._too_long and untouched if asked is None else asked
         return self.at(_untold(replace(document, step=0)), document.step)
 
@@ -56,7 +51,7 @@ class Telling:
 
     def suits_solver(self, document: Document, problem: Problem) -> bool:
         """Whether to turn to the story for someone who comes from solving by hand."""
-        return is_large(problem) and not (self.on or self._chosen or _is_steered(document))
+        return is_large(problem) and not (self.on or self._chosen or is_steered(document))
 
     def at(self, document: Document, step: int) -> Document:
         """Keeps the place in the record on show."""
@@ -89,5 +84,5 @@ class Telling:
         too_long = is_too_long_to_watch(problem, after.plan)
         other = too_long != self._too_long or before.plan.levels != after.plan.levels
         if other and not self._chosen:
-            self.on = too_long and not _is_steered(after)
+            self.on = too_long and not is_steered(after)
         self._too_long = too_long

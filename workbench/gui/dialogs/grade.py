@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from workbench.app.jobs.hints import polled
 from workbench.app.jobs.worker import Report
+from workbench.app.jobs.worker_process import polled
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.job_runner import JobRunner
@@ -74,5 +73,5 @@ class GradeDialog(Dialog):
 
     def _watch(self) -> None:
         self.accept()
-        self.session.set_plan(replace(self.session.document.plan, levels=(self._level,), first=()))
+        self.session.set_levels(self._level)
         self.session.set_mode(WATCH)

@@ -228,7 +228,7 @@ class OptionsDialog(Dialog):
             max_steps=int(self.max_steps.text() or Plan().max_steps),
         )
         if changed == plan:
-            session.set_strategy(**asdict(strategy))
+            session.set_search(replace(plan, strategy=strategy))
         else:
             session.set_plan(replace(changed, strategy=strategy))
         super().accept()

@@ -80,20 +80,17 @@ class Header(QFrame):
         self._follow()
 
     def _choose_level(self, chain: str) -> None:
-        plan = self._session.document.plan
         if accepts_cost(self, self._session, chain):
-            self._session.set_plan(replace(plan, levels=tuple(chain.split("+")), first=()))
+            self._session.set_levels(*chain.split("+"))
         self._follow()
 
     def _choose_search(self, name: str) -> None:
-        session = self._session
-        moment, plan = session.moment, session.document.plan
-        step = moment.phase.start if moment.phase.searching else moment.index
+        session, plan = self._session, self._session.document.plan
         if name in ALGORITHMS:
-            session.set_plan(replace(plan, algorithm=name), step)
+            session.set_search(replace(plan, algorithm=name))
         elif accepts_cost(self, session, name):
             strategy = replace(plan.strategy, maintain=name)
-            session.set_plan(replace(plan, algorithm=DEFAULT_ALGORITHM, strategy=strategy), step)
+            session.set_search(replace(plan, algorithm=DEFAULT_ALGORITHM, strategy=strategy))
         self._follow()
 
     def _retitle(self) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, ClassVar
@@ -15,6 +14,7 @@ from workbench.app.document.fingerprint import GONE, fingerprint
 from workbench.app.document.rescue import Rescue
 from workbench.app.document.versions import Versions
 from workbench.gui.controls.background import to_completion
+from workbench.gui.controls.file_names import may_write, stem_for
 from workbench.gui.controls.messages import ask
 from workbench.gui.controls.settings import recent_files, remember_file
 from workbench.model.document import Document
@@ -86,8 +86,7 @@ class Keeper(QObject):
         return path.parent if path and os.path.isdir(path.parent) else Path.home()
 
     def _stem(self) -> str:
-        path = self.history.path
-        return path.stem if path else re.sub(r'[\\/:*?"<>|]', "", self.name)[:80]
+        return stem_for(self.name, self.history.path)
 
     def _save_as(self, extension: str = "") -> bool:
         now, endings = self.history.path, [*self.filters.values()]
@@ -110,14 +109,9 @@ class Keeper(QObject):
         )
         if not name:
             return None
-        path = Path(name)
-        if path.suffix.lower() not in filters.values():
-            path = Path(name + filters.get(chosen, extension))
-            # The dialog only asked about the name as it was typed.
-            question = f"“{path.name}” already exists."
-            if os.path.exists(path) and not ask(self._window, question, "Replace it?", "Replace"):
-                return None
-        return path
+        known = Path(name).suffix.lower() in filters.values()
+        path = Path(name if known else name + filters.get(chosen, extension))
+        return path if may_write(self._window, path, name) else None
 
     def _save_to(self, path: Path) -> bool:
         history = self.history

@@ -105,13 +105,7 @@ class AlgorithmsWindow(WorkWindow):
 
     def _watch(self, target: Target | None) -> None:
         if isinstance(target, Watch):
-            session = self.session
-            step = (
-                session.moment.phase.start
-                if session.moment.phase.searching
-                else session.moment.index
-            )
-            session.set_plan(replace(session.document.plan, algorithm=target.algorithm), step)
+            self.session.set_search(replace(self.session.document.plan, algorithm=target.algorithm))
             self.accept()
 
     def _end(self) -> None:

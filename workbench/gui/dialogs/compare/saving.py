@@ -6,13 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMenu, QPushButton
 
 from workbench.formats.atomic import write_atomically
 from workbench.gui.controls.messages import complain
 from workbench.gui.controls.widgets import button
-from workbench.gui.dialogs.export.devices import encoded, image
+from workbench.gui.dialogs.export.devices import copy_image, encoded
 from workbench.gui.dialogs.export.figures import Figure
 from workbench.gui.paint import theme
 from workbench.gui.paint.view import View
@@ -36,7 +35,7 @@ def _figure(view: View) -> Figure:
 
 
 def _copy(view: View) -> None:
-    QGuiApplication.clipboard().setImage(image(_figure(view)))
+    copy_image(_figure(view))
 
 
 def _save(view: View) -> None:

@@ -9,7 +9,14 @@ from collections.abc import Iterable
 from typing import Protocol
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
-from PySide6.QtGui import QImage, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import (
+    QGuiApplication,
+    QImage,
+    QPagedPaintDevice,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+)
 from PySide6.QtSvg import QSvgGenerator
 
 from workbench.exports.plain import printable
@@ -33,6 +40,10 @@ def image(figure: Figure, scale: float = SHARPNESS) -> QImage:
         painter.scale(scale, scale)
         figure.paint(painter)
     return made
+
+
+def copy_image(figure: Figure) -> None:
+    QGuiApplication.clipboard().setImage(image(figure))
 
 
 def fill_page(figure: Figure, device: QPagedPaintDevice) -> None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -12,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QAction, QGuiApplication, QPageLayout
+from PySide6.QtGui import QAction, QPageLayout
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from workbench.app.document.versions import Versions
@@ -20,8 +18,9 @@ from workbench.exports.order import FORMATS, PAINTED, PICTURES, TABLES, VIEWS, O
 from workbench.formats import Format
 from workbench.formats.atomic import write_atomically
 from workbench.gui.controls.background import to_completion
-from workbench.gui.controls.messages import ask, complain
-from workbench.gui.dialogs.export.devices import encoded, fill_page, image
+from workbench.gui.controls.file_names import may_write, stem_for
+from workbench.gui.controls.messages import complain
+from workbench.gui.dialogs.export.devices import copy_image, encoded, fill_page
 from workbench.gui.dialogs.export.dialogs import PictureDialog, RunDialog
 from workbench.gui.dialogs.export.figures import Figure, figure_of
 from workbench.gui.dialogs.export.puzzle import PuzzleDialog
@@ -103,7 +102,7 @@ class Exports:
         shown = self._views_on_show()
         view = view or next((each for each in shown if each.hasFocus() or len(shown) == 1), None)
         whole = "all" if self._session.mode.has_run else "graph"
-        _copy(self._as_shown(view) if view else self._figure(whole))
+        copy_image(self._as_shown(view) if view else self._figure(whole))
 
     def ask_picture(self, printing: bool = False) -> None:
         self._session.hold_still()
@@ -115,7 +114,7 @@ class Exports:
         def finish() -> None:
             figure, ending = dialog.figure, dialog.format.currentData()
             if dialog.deed == "copy":
-                _copy(figure)
+                copy_image(figure)
             elif dialog.deed == "print":
                 self._print(figure)
             elif paths := self._choose_files(figure.picture.title.lower(), ending):
@@ -181,7 +180,7 @@ class Exports:
     ) -> list[Path]:
         """``source`` is the name and file of what is exported, if that isn't the open puzzle."""
         name, saved = source or (self._session.name, self._session.history.path)
-        stem = saved.stem if saved else re.sub(r'[\\/:*?"<>|]', "", name)[:80]
+        stem = stem_for(name, saved)
         folder = self._folder or (saved.parent if saved else Path.home())
         name, _ = QFileDialog.getSaveFileName(
             self._window,
@@ -193,15 +192,8 @@ class Exports:
             return []
         path = Path(name if name.lower().endswith(ending) else name + ending)
         paths = [path, *([key_path(path)] if with_key else [])]
-        for each in paths:
-            # The dialog only asked about the name as it was typed.
-            unasked, question = each != Path(name), f"“{each.name}” already exists."
-            if (
-                unasked
-                and os.path.exists(each)
-                and not ask(self._window, question, "Replace it?", "Replace")
-            ):
-                return []
+        if not all(may_write(self._window, each, name) for each in paths):
+            return []
         self._folder = path.parent
         return paths
 
@@ -231,7 +223,3 @@ class Exports:
             complain(self._window, "That could not be printed.", error.sentence)
         finally:
             dialog.deleteLater()
-
-
-def _copy(figure: Figure) -> None:
-    QGuiApplication.clipboard().setImage(image(figure))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, QVariantAnimation, Signal
 
+from workbench.app.playing.carrying import indices
 from workbench.app.playing.helper import Helper
 from workbench.app.playing.helps import HELPS
 from workbench.app.playing.standing import Preview, Removed, Standing
@@ -361,19 +362,18 @@ class Desk(QObject):
 
 
 def written(standing: Standing, problem: Problem) -> Solving:
-    def index(name: str, value: Value) -> tuple[int, int]:
-        x = problem.variable(name)
-        return x, problem.values[x].index(value)
+
+    def marked(what: str) -> list[list[tuple[int, int]]]:
+        return [indices(problem, Mark(what, choices)) for choices in standing.position.of(what)]
 
     def masks(what: str) -> dict[int, int]:
         found: dict[int, int] = {}
-        for x, a in (index(*choices[0]) for choices in standing.position.of(what)):
+        for ((x, a),) in marked(what):
             found[x] = found.get(x, 0) | 1 << a
         return found
 
     def pairs(what: str) -> frozenset[Pair]:
-        found = ((index(*one), index(*other)) for one, other in standing.position.of(what))
-        return frozenset((min(pair), max(pair)) for pair in found)
+        return frozenset((min(pair), max(pair)) for pair in marked(what))
 
     return Solving(
         {x: a for x, a in enumerate(standing.state.assigned) if a >= 0},

@@ -8,8 +8,8 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QKeySequence, QPainter, QPaintEvent, QShortcut
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from workbench.app.jobs.hints import polled
 from workbench.app.jobs.worker import Report
+from workbench.app.jobs.worker_process import polled
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label, restyle, row
 from workbench.gui.modes.solve.desk import Desk

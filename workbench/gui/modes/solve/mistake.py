@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from workbench.app.jobs.worker import Report
-from workbench.app.playing.mistakes import Finding, FindMistake
+from workbench.app.jobs.worker_process import polled
+from workbench.app.playing.mistakes import Finding, first_mistake
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import button, column, label
 from workbench.gui.modes.solve.desk import Desk
@@ -31,7 +34,7 @@ class MistakeFinder(QWidget):
 
     def look(self) -> None:
         self._say("Looking for a solution from here…")
-        self._runner.start(FindMistake(self._desk.session.document))
+        self._runner.start(partial(polled, partial(first_mistake, self._desk.session.document)))
 
     def dismiss(self) -> None:
         self._runner.stop()

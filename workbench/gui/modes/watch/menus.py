@@ -7,6 +7,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
+from workbench.app.watching.steering import is_steered
 from workbench.gui.controls.menus import Condition, Menus
 from workbench.gui.modes.watch.by_hand import ReviseDialog
 from workbench.gui.modes.watch.page import WatchPage
@@ -70,10 +71,6 @@ def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Conditio
     def in_full() -> bool:
         return watching() and not session.in_shortcut
 
-    def by_hand() -> bool:
-        plan = session.document.plan
-        return bool(plan.first or plan.revisions or plan.decisions)
-
     menu.addSeparator()
     menus.add(
         menu,
@@ -89,7 +86,8 @@ def fill_explore(menus: Menus, menu: QMenu, session: Session, watching: Conditio
         "R",
         when=in_full,
     )
-    menus.show(menus.add(menu, "&Forget the steps chosen by hand", forget), by_hand)
+    forgetting = menus.add(menu, "&Forget the steps chosen by hand", forget)
+    menus.show(forgetting, lambda: is_steered(session.document))
     menus.add(menu, "&Bookmark this step", session.toggle_bookmark, "B", when=in_full)
     following = menus.add(menu, "&Next bookmark", session.next_bookmark, "N")
     menus.show(following, lambda: watching() and bool(session.document.bookmarks))

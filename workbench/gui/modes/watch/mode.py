@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -98,8 +96,7 @@ class WatchMode(Mode):
             case targets.Step(index):
                 session.seek(index)
             case WayOn() if session.playback.refusal:
-                levels = (lighter_level(session).name,)
-                session.set_plan(replace(session.document.plan, levels=levels, first=()))
+                session.set_levels(lighter_level(session).name)
             case WayOn():
                 session.rerun()
             case _:

@@ -152,8 +152,7 @@ class Narration(QWidget):
 
     def _go_on(self) -> None:
         moment, plan = self._session.moment, self._session.document.plan
-        step = moment.phase.start if moment.phase.searching else moment.index
-        self._session.set_plan(moment.algorithm.way_on(moment.problem, plan)[1], step)
+        self._session.set_search(moment.algorithm.way_on(moment.problem, plan)[1])
 
     def _finish(self) -> None:
         if self._session.playback.status == "recording":

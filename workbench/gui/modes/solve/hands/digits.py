@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 
 from workbench.gui.modes.solve.desk import Desk
-from workbench.gui.modes.solve.hands.base import ERASERS, MOST_ON_PAD, Hand
+from workbench.gui.modes.solve.hands.base import ERASERS, MOST_ON_PAD, RETURNS, Hand
 from workbench.gui.modes.solve.hands.keys import is_shifted, typed_by
 from workbench.gui.paint import targets
 from workbench.gui.paint.targets import Target
@@ -87,7 +87,7 @@ class DigitsHand(Hand):
             desk.select(tuple(self.board.cell_of))
         elif key in ERASERS:
             desk.erase()
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif key in RETURNS:
             self._typed = ""
         elif modifiers & Modifier.ControlModifier:
             return typed_by(event).isdigit() and self._type(typed_by(event), narrowing=True)

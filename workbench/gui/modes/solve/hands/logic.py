@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from PySide6.QtGui import QMouseEvent
 
+from workbench.app.playing.carrying import indices
 from workbench.app.playing.standing import Removed
 from workbench.engine.core.bits import mask_of
 from workbench.gui.modes.solve.desk import Desk
@@ -121,13 +122,11 @@ class LogicHand(SquaresHand):
         faulty: set[Target] = set()
         for clash in self.desk.standing.clashes:
             for mark in clash.claim.marks:
-                own = [(problem.variable(name), value) for name, value in mark.choices]
+                own = indices(problem, mark)
                 if len(own) == 2:
                     faulty.add(between(own[0][0], own[1][0]))
-                else:
-                    x, value = own[0]
-                    if found := self.board.square(x, problem.values[x].index(value)):
-                        faulty.add(targets.Value(*found))
+                elif found := self.board.square(*own[0]):
+                    faulty.add(targets.Value(*found))
         solving = replace(super().dress(solving), faulty=faulty, done=self._done)
         broken = {*solving.broken, *self._denied(crossed_by_ticks(self.board, solving))}
         return replace(solving, broken=broken, parting=self._parting())
