@@ -63,6 +63,20 @@ class User:
         for _ in range(times):
             self.qtbot.keyClick(QApplication.focusWidget() or self.window, key, modifier)
 
+    def paste(self, text):
+        QApplication.clipboard().setText(text)
+        self.press(Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+
+    def dialog(self, kind):
+        """The one of that class that is on show, once it is."""
+
+        def on_show():
+            return [each for each in self.window.findChildren(kind) if each.isVisible()]
+
+        self.until(on_show)
+        (dialog,) = on_show()
+        return dialog
+
     def menu(self, text):
         action = self.window.menus.actions[text]
         assert action.isEnabled()
@@ -77,11 +91,15 @@ class User:
         QApplication.sendEvent(self.window, enter)
         QApplication.sendEvent(self.window, QDropEvent(at, *how))
 
+    def click_to_open(self, widget):
+        """Waits for the document that the click opens."""
+        before = self.session.history
+        self.click(widget)
+        self.until(lambda: self.session.history is not before)
+
     def pick(self, title):
         self.window.show_gallery()
-        before = self.session.history
-        self.click(next(card for card in self.window.gallery.cards if card.text() == title))
-        self.until(lambda: self.session.history is not before)
+        self.click_to_open(next(card for card in self.window.gallery.cards if card.text() == title))
         self.settle()
 
     def open(self, source, settle=True):
@@ -115,6 +133,10 @@ class User:
             rect = next(s.rect for s in panel.view.spots if s.target == target)
             point.setY((rect.top() + 5) * self.session.scale)
         return point.toPoint()
+
+    def click_target(self, view, target):
+        view.repaint()
+        self.qtbot.mouseClick(view, LEFT, pos=view.point_of(target).toPoint())
 
     def click_on(self, panel, kind, *data):
         self.qtbot.mouseClick(panel.view, LEFT, pos=self.point(panel, kind, *data))

@@ -7,7 +7,6 @@ from logic_grids import zebra_graph
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication
-from user import LEFT
 
 import workbench
 from workbench.app.document.layout import PuzzleLayout
@@ -168,8 +167,7 @@ def test_zooming_by_mouse_and_keys(user):
     view = user.panels.whole.view
 
     def click(target):
-        view.repaint()
-        user.qtbot.mouseClick(view, LEFT, pos=view.point_of(target).toPoint())
+        user.click_target(view, target)
         view.repaint()
 
     click(Block((4, 8)))

@@ -12,7 +12,7 @@ SMALL = "..34\n3412\n2143\n4321"
 
 
 def shown(user):
-    dialog = next(d for d in user.window.findChildren(BuilderDialog) if d.isVisible())
+    dialog = user.dialog(BuilderDialog)
     dialog.activateWindow()
     user.until(lambda: QApplication.activeWindow() is dialog)
     return dialog
@@ -47,9 +47,7 @@ def click_square(user, squares, row, column):
 
 
 def create(user, dialog):
-    before = user.session.history
-    user.click(dialog.create_button)
-    user.until(lambda: user.session.history is not before)
+    user.click_to_open(dialog.create_button)
     assert QApplication.activeModalWidget() is None
     return user.session.document
 

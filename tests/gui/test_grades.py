@@ -17,7 +17,7 @@ from workbench.model.plan import Plan
 
 def ask(user, show, kind):
     show(user.window, user.session)
-    dialog = next(each for each in user.window.findChildren(kind) if each.isVisible())
+    dialog = user.dialog(kind)
     user.until(lambda: not dialog.headline.text().endswith("…"))
     return dialog
 

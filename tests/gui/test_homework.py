@@ -14,8 +14,7 @@ ORDERED = parse("A, B, C in 1..4\nA < B\nB < C")
 
 def opened(user, item, kind):
     user.menu(item)
-    user.until(lambda: [own for own in user.window.findChildren(kind) if own.isVisible()])
-    return next(own for own in user.window.findChildren(kind) if own.isVisible())
+    return user.dialog(kind)
 
 
 def choosing(monkeypatch, path):

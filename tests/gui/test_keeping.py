@@ -27,11 +27,6 @@ def starred(user):
     return user.window.isWindowModified()
 
 
-def paste(user, text):
-    QApplication.clipboard().setText(text)
-    user.press(Key.Key_V, CTRL)
-
-
 @pytest.fixture(autouse=True)
 def quick(monkeypatch):
     monkeypatch.setattr(autosave, "DELAY_MS", 10)
@@ -130,7 +125,7 @@ def exercise(user, path):
 
 WAYS_OUT = {
     "quit": lambda user, path: user.press(Key.Key_Q, CTRL),
-    "paste": lambda user, path: paste(user, TEXT),
+    "paste": lambda user, path: user.paste(TEXT),
     "new": lambda user, path: user.press(Key.Key_N, CTRL),
     "next": lambda user, path: user.click(user.window.source_bar.next),
 } | {way.__name__: way for way in (drop, recent, gallery, builder, exercise)}
@@ -212,7 +207,7 @@ def test_fewer_colours_say_which_work_went(user):
     user.pick("Australia")
     user.click_on(user.panels.graph, "value", 0, 2)
     user.menu("Number of colours…")
-    dialog = next(d for d in user.window.findChildren(QDialog) if d.isVisible())
+    dialog = user.dialog(QDialog)
     user.qtbot.keyClicks(dialog.number, "2\r")
     user.until(user.window.dropped.isVisible)
     assert user.window.dropped.text.text().startswith("1 assigned value,")

@@ -68,9 +68,7 @@ def left_in(view, x):
 
 
 def pick(user, view, index):
-    view.stage.sheet.repaint()
-    at = view.stage.sheet.point_of(Answer(index)).toPoint()
-    user.qtbot.mouseClick(view.stage.sheet, LEFT, pos=at)
+    user.click_target(view.stage.sheet, Answer(index))
 
 
 def titles(user):

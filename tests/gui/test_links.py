@@ -3,12 +3,6 @@
 import pytest
 from grid_samples import IDS, LINK, fpuzzle, packed
 from PySide6.QtCore import QMimeData, Qt, QUrl
-from PySide6.QtWidgets import QApplication
-
-
-def paste(user, text):
-    QApplication.clipboard().setText(text)
-    user.press(Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
 
 
 def opened(user, title):
@@ -32,7 +26,7 @@ def test_a_dropped_link_or_id_opens(user, text, title):
 def test_long_rules_unfold_as_plain_text_and_leave_room_for_the_board(user):
     rules = "<b>Bold</b>\n" + "Normal rules apply.\n" * 200
     size, bar = user.window.size(), user.window.setter_bar
-    paste(user, packed(fpuzzle(title="Long", author="<i>Me</i>", ruleset=rules)))
+    user.paste(packed(fpuzzle(title="Long", author="<i>Me</i>", ruleset=rules)))
     opened(user, "Long")
     assert bar.setter.text() == "Set by <i>Me</i>"
     assert not bar.rules.isVisible()
@@ -48,7 +42,7 @@ def test_long_rules_unfold_as_plain_text_and_leave_room_for_the_board(user):
 
 def test_a_missing_rule_is_named_and_the_puzzle_opens_without_it(user):
     link = packed(fpuzzle(title="Fours", antiknight=True, quadruple=[{}]))
-    (said,) = user.answering(lambda: paste(user, link), "Open without it")
+    (said,) = user.answering(lambda: user.paste(link), "Open without it")
     assert "quadruple" in said
     opened(user, "Fours")
     assert "without quadruple" in user.window.source_bar.notes.text()
@@ -57,15 +51,15 @@ def test_a_missing_rule_is_named_and_the_puzzle_opens_without_it(user):
 def test_a_short_link_leaves_the_open_puzzle_alone(user):
     user.pick("Chain")
     before = user.session.document
-    (said,) = user.answering(lambda: paste(user, "https://sudokupad.app/abc"), "OK")
+    (said,) = user.answering(lambda: user.paste("https://sudokupad.app/abc"), "OK")
     assert "holds no puzzle" in said
     assert user.session.document is before
 
 
 @pytest.mark.parametrize("first", [LINK, "title: Mixed\nA, B in 1..2"], ids=["board", "graph"])
 def test_an_id_pasted_while_editing_opens(user, first):
-    paste(user, first)
+    user.paste(first)
     opened(user, "Mixed")
     user.click(user.window.header.modes["Edit"])
-    paste(user, IDS["keen"])
+    user.paste(IDS["keen"])
     opened(user, "Keen 4×4")

@@ -19,7 +19,7 @@ Key, Modifier = Qt.Key, Qt.KeyboardModifier
 
 def start(user, source):
     build_map(user.window, user.session)
-    dialog = next(d for d in user.window.findChildren(MapDialog) if d.isVisible())
+    dialog = user.dialog(MapDialog)
     user.choose(dialog.source, source)
     dialog.activateWindow()
     user.until(dialog.isActiveWindow)
@@ -35,9 +35,7 @@ def drag(user, canvas, *cells, button=LEFT):
 
 
 def create(user, dialog):
-    before = user.session.history
-    user.click(dialog.create_button)
-    user.until(lambda: user.session.history is not before)
+    user.click_to_open(dialog.create_button)
     user.settle()
     return user.session.document
 
@@ -120,7 +118,7 @@ def test_every_colour_of_every_region_is_shown_apart_and_can_be_clicked(user, at
     for x in range(size):
         assert all(tags[x].contains(rects[targets.Value(x, a)].center()) for a in range(4))
     smallest = min(user.session.layout.board.regions, key=lambda region: region.room).variable
-    user.qtbot.mouseClick(view, LEFT, pos=view.point_of(targets.Value(smallest, 2)).toPoint())
+    user.click_target(view, targets.Value(smallest, 2))
     name = document.network.variables[smallest].name
     user.until(lambda: user.session.document.assignments == ((name, "blue"),))
 

@@ -84,7 +84,7 @@ def test_another_seed_is_the_run_that_the_command_line_makes(user):
     QApplication.processEvents()
     view.repaint()
     target = next(spot.target for spot in view.spots if isinstance(spot.target, targets.Replan))
-    user.qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=view.point_of(target).toPoint())
+    user.click_target(view, target)
     user.settle()
     go(user, user.session.moment.record.next((Event.SOLUTION,), 0))
     (wanted,) = solve(QUEENS, algorithm="min-conflicts", seed=seed + 1).solutions

@@ -5,7 +5,6 @@ from itertools import pairwise, permutations
 import brute
 from networks import networks, parsed
 from PySide6.QtCore import Qt
-from user import LEFT
 
 from workbench.engine.algorithms.run import Run
 from workbench.engine.analysis.paths import failing_pair, walk
@@ -52,8 +51,7 @@ def test_triples_are_enough():
 
 
 def click_value(user, panel, x, a):
-    panel.view.repaint()
-    user.qtbot.mouseClick(panel.view, LEFT, pos=panel.view.point_of(targets.Value(x, a)).toPoint())
+    user.click_target(panel.view, targets.Value(x, a))
 
 
 def test_a_path_is_built_and_its_ends_are_clicked(user):

@@ -2,7 +2,6 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
 from user import User
 
 from workbench.formats import READERS
@@ -20,18 +19,8 @@ SQUARE = "0 1 1\n1 0 1\n1 1 0\n"
 ROWS = "1 2 3 4\n3 4 1 2\n2 1 4 3\n4 3 2 1\n"
 
 
-def paste(user, text):
-    QApplication.clipboard().setText(text)
-    user.press(Key.Key_V, CTRL)
-
-
-def dialog(user, kind):
-    user.until(lambda: isinstance(QApplication.activeModalWidget(), kind))
-    return QApplication.activeModalWidget()
-
-
 def read_as(user, name):
-    chooser = dialog(user, OpenAsDialog)
+    chooser = user.dialog(OpenAsDialog)
     (item,) = chooser.formats.findItems(READERS[name].title, Qt.MatchFlag.MatchExactly)
     chooser.formats.scrollToItem(item)
     at = chooser.formats.visualItemRect(item).center()
@@ -40,9 +29,7 @@ def read_as(user, name):
 
 
 def colour(user):
-    before = user.session.history
-    user.click(dialog(user, ColoursDialog).done_button)
-    user.until(lambda: user.session.history is not before)
+    user.click_to_open(user.dialog(ColoursDialog).done_button)
 
 
 @pytest.fixture
@@ -51,7 +38,7 @@ def pane(user):
 
 
 def test_a_refused_paste_opens_at_its_error(user, pane):
-    paste(user, TYPO.replace("\n", "\r\n"))
+    user.paste(TYPO.replace("\n", "\r\n"))
     user.until(user.window.switcher.shows_editor)
     cursor = pane.editor.textCursor()
     assert pane.editor.text == TYPO and (cursor.blockNumber(), cursor.positionInBlock()) == (1, 4)
@@ -66,12 +53,12 @@ def test_declining_keeps_the_open_work(user):
     user.pick("Chain")
     user.press(Key.Key_B)
     document = user.session.document
-    user.answering(lambda: paste(user, TYPO), "Cancel")
+    user.answering(lambda: user.paste(TYPO), "Cancel")
     assert user.session.document is document and user.window.switcher.shows_run()
 
 
 def test_with_nothing_drawn_there_is_nothing_to_run_or_save_instead(user, pane, tmp_path):
-    paste(user, TYPO)
+    user.paste(TYPO)
     user.until(user.window.switcher.shows_editor)
     user.answering(lambda: user.click(user.window.header.modes["Watch"]), "Go to the error")
     user.answering(user.window.files.save, "Save the text…", tmp_path / "draft")
@@ -79,7 +66,7 @@ def test_with_nothing_drawn_there_is_nothing_to_run_or_save_instead(user, pane, 
 
 
 def test_undoing_the_paste_can_be_redone(user, pane):
-    paste(user, TYPO)
+    user.paste(TYPO)
     user.until(user.window.switcher.shows_editor)
     user.press(Key.Key_Z, CTRL)
     assert not pane.editor.text and not user.window.isWindowModified()
@@ -89,7 +76,7 @@ def test_undoing_the_paste_can_be_redone(user, pane):
 
 @pytest.mark.parametrize("by_watching", [False, True])
 def test_another_format_is_judged_by_its_own_reader(user, pane, by_watching):
-    paste(user, BAD_GRAPH)
+    user.paste(BAD_GRAPH)
     user.until(user.window.switcher.shows_editor)
     assert pane.editor.fault_line == 3 and not pane.open_button.isVisible()
     user.press(Key.Key_End)
@@ -103,7 +90,7 @@ def test_another_format_is_judged_by_its_own_reader(user, pane, by_watching):
 
 
 def test_a_paste_too_long_for_the_editor_is_only_refused(user):
-    (message,) = user.answering(lambda: paste(user, TYPO + "# more\n" * 6000), "OK")
+    (message,) = user.answering(lambda: user.paste(TYPO + "# more\n" * 6000), "OK")
     assert "line 2" in message and not user.window.switcher.has_document()
 
 
@@ -138,7 +125,7 @@ def is_the_graph(user):
 def test_the_chosen_format_outlasts_recolouring_and_reloading(user, overruled):
     assert is_the_graph(user)
     user.menu("Number of colours…")
-    user.qtbot.keyClicks(dialog(user, ColoursDialog).number, "7\r")
+    user.qtbot.keyClicks(user.dialog(ColoursDialog).number, "7\r")
     user.until(lambda: user.session.document.network.variables[0].domain.size == 7)
     user.window.disk_watch.timer.setInterval(20)
     user.activate()
@@ -176,8 +163,8 @@ def test_open_as_is_offered_for_a_guessed_graph_and_for_a_refusal(user, tmp_path
     path = tmp_path / "triangle.txt"
     path.write_text(SQUARE)
     user.window.files.open(path)
-    assert "Read as" in dialog(user, ColoursDialog).notes.text()
-    user.click(dialog(user, ColoursDialog).open_as)
+    assert "Read as" in user.dialog(ColoursDialog).notes.text()
+    user.click(user.dialog(ColoursDialog).open_as)
     (message,) = user.answering(lambda: read_as(user, "cnf"), "Open as…")
     assert "triangle.txt" in message and not user.window.switcher.has_document()
     read_as(user, "matrix")

@@ -14,7 +14,7 @@ from workbench.paths import PUZZLES
 
 
 def finished(user):
-    (dialog,) = (each for each in user.window.findChildren(ResultDialog) if each.isVisible())
+    dialog = user.dialog(ResultDialog)
     user.until(lambda: dialog.end.text() == "Close")
     return dialog
 

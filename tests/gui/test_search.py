@@ -19,7 +19,7 @@ CASES = PUZZLES.parent / "tests" / "cases"
 
 def options(user):
     user.click(user.window.header.options)
-    return next(d for d in user.window.findChildren(OptionsDialog) if d.isVisible())
+    return user.dialog(OptionsDialog)
 
 
 def tick(user, box):

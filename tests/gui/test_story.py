@@ -9,7 +9,6 @@ from logic_grids import zebra_graph
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
-from user import LEFT
 
 from workbench import formats, load
 from workbench.engine.core.events import Event
@@ -42,7 +41,7 @@ def spots(user):
 def click(user, target):
     assert target in spots(user)
     view = user.panels.story.view
-    user.qtbot.mouseClick(view, LEFT, pos=view.point_of(target).toPoint())
+    user.click_target(view, target)
 
 
 def shown(user):

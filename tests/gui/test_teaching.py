@@ -26,7 +26,7 @@ ORDERED = parse("A, B, C in 1..4\nA < B\nB < C")
 
 def opened(user, entry, kind):
     user.menu(entry)
-    window = next(each for each in user.window.findChildren(kind) if each.isVisible())
+    window = user.dialog(kind)
     user.until(window.isActiveWindow)
     return window
 

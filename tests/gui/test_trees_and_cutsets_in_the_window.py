@@ -13,7 +13,7 @@ def click(user, wanted):
     view = user.panels.whole.view
     view.repaint()
     target = next(spot.target for spot in view.spots if wanted(spot.target))
-    user.qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=view.point_of(target).toPoint())
+    user.click_target(view, target)
     user.settle()
 
 

@@ -15,8 +15,7 @@ Key, CTRL, SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModif
 
 
 def dialog_of(user, kind):
-    user.until(lambda: isinstance(QApplication.activeModalWidget(), kind))
-    dialog = QApplication.activeModalWidget()
+    dialog = user.dialog(kind)
     dialog.activateWindow()
     user.until(dialog.isActiveWindow)
     return dialog

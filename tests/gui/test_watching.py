@@ -133,9 +133,7 @@ def test_where_pc2_removes_nothing_a_neighbour_is_offered(user, title, offered, 
     user.settle()
     user.click(user.transport.end)
     assert "removed nothing" in user.said and user.narration.offer.text() == offered
-    before = user.session.history
-    user.click(user.narration.offer)
-    user.until(lambda: user.session.history is not before)
+    user.click_to_open(user.narration.offer)
     user.settle()
     user.click(user.transport.end)
     assert outcome in user.said

@@ -10,7 +10,7 @@ ORDERED = parse("A, B, C in 1..4\nA < B\nB < C")
 
 def opened(user):
     user.menu("Check my working…")
-    return next(each for each in user.window.findChildren(WorkingWindow) if each.isVisible())
+    return user.dialog(WorkingWindow)
 
 
 def test_typed_working_is_kept_for_its_puzzle(user, state_folder):
