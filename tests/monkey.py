@@ -24,9 +24,9 @@ from shiboken6 import isValid
 
 from workbench.app.document import course
 from workbench.engine.algorithms import ALGORITHMS
+from workbench.gui.dialogs.builders.chessboard import Chessboard
 from workbench.gui.dialogs.builders.crossword_pad import CrosswordPad
 from workbench.gui.dialogs.builders.map_canvas import MapCanvas
-from workbench.gui.dialogs.builders.squares import Squares
 from workbench.gui.mode import EDIT, SOLVE, WATCH
 from workbench.gui.modes.edit.boards.grid.canvas import GridCanvas
 from workbench.gui.modes.edit.canvas import Canvas
@@ -37,7 +37,7 @@ from workbench.gui.paint.view import View
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 KEYS = "Right Right Right Left Space Up Down Return Escape Tab Delete Home End V C F D F2 W B"
 BOARD_KEYS = "1 2 3 4 5 6 7 8 9 0 A E X Right Down Left Up Space Return Delete Backspace Escape"
-SURFACES = (View, Canvas, GridCanvas, Timeline, Pad, Squares, MapCanvas, CrosswordPad)
+SURFACES = (View, Canvas, GridCanvas, Timeline, Pad, Chessboard, MapCanvas, CrosswordPad)
 TEXTS = ["A < B", "1..4", "red, green", "x", "\nZ in 1..3\n", "\nA != Z\n", "(", "<b>&", "-1", ""]
 # These reach outside the window: to the desktop, a printer or another program.
 OUTSIDE = ("quit", "print", "log", "application menu", "notices", "full screen")
