@@ -136,7 +136,7 @@ class Session(QObject):
     def _placed(self) -> Document:
         if not self.mode.has_run or self.playback.catching_up:
             return self.document
-        return self.telling.at(self.document, self.moment.index - bool(self.moment.check))
+        return self.telling.at(self.document, self.moment.last_done)
 
     def open(
         self,

@@ -173,16 +173,15 @@ class Playback:
         seek = self._cursor.seek_held if hold else self._cursor.seek
         self.moment = seek(max(0, min(index, len(self.record) - 1)))
 
-    def forward(self, size: str) -> None:
-        if size == "check" and not self.catching_up and self._step_check(1):
-            return
-        index = self.moment.index - bool(self.moment.check)
-        self.go(lambda record: next_stop(record, size, index))
+    def next_check(self) -> None:
+        """Or the next step, where there are no more."""
+        if self.catching_up or not self._step_check(1):
+            index = self.moment.last_done
+            self.go(lambda record: next_stop(record, "check", index))
 
-    def back(self, size: str) -> None:
-        if size == "check" and self._step_check(-1):
-            return
-        self.seek(previous_stop(self.record, size, self.moment.index))
+    def previous_check(self) -> None:
+        if not self._step_check(-1):
+            self.seek(previous_stop(self.record, "check", self.moment.index))
 
     def _step_check(self, by: int) -> bool:
         moment = self.moment

@@ -36,7 +36,7 @@ def _takes(moment: Moment, level: str, variables: tuple[int, ...]) -> bool:
 
 
 def _revisions_done(moment: Moment) -> int:
-    return moment.record.step(moment.index - bool(moment.check)).revisions
+    return moment.record.step(moment.last_done).revisions
 
 
 def _level_for(moment: Moment, item: Item) -> type[Level] | None:

@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
+from workbench.gui.controls.blocks import blocks_of
 from workbench.gui.controls.formulas import superscripted, with_formulas
 from workbench.gui.controls.terms import explain_terms
 from workbench.gui.paint import theme
@@ -43,9 +44,9 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
         with_formulas(markdown), _Feature.MarkdownDialectGitHub | _Feature.MarkdownNoHTML
     )
     _bind_relations(document)
-    cursor, block = QTextCursor(document), document.begin()
+    cursor = QTextCursor(document)
     pieces: list[tuple[int, int, QTextCharFormat]] = []
-    while block.isValid():
+    for block in blocks_of(document):
         shape = block.blockFormat()
         shape.setLineHeight(118, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
         close = block.textList() or shape.hasProperty(_Property.BlockCodeLanguage)
@@ -63,7 +64,6 @@ def note_document(markdown: str, size: int = SIZE) -> QTextDocument:
             (block.position() + run.start, run.length, QTextCharFormat(run.format))
             for run in block.textFormats()
         ]
-        block = block.next()
     for start, length, look in reversed(pieces):
         cursor.setPosition(start)
         cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)

@@ -12,7 +12,6 @@ from PySide6.QtGui import (
     QImage,
     QKeySequence,
     QShortcut,
-    QTextBlock,
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
@@ -24,6 +23,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMainWindow, QMenu, QTextBrowser
 
 from workbench.formats.glossary import GLOSSARY
+from workbench.gui.controls.blocks import blocks_of
 from workbench.gui.controls.widgets import column, row
 from workbench.gui.dialogs.desktop import open_url
 from workbench.gui.paint import theme
@@ -122,7 +122,7 @@ class Manual(QDialog):
             self.contents.setCurrentRow(list(self.pages).index(page))
         self._show()
         document = self.text.document()
-        for block in _blocks(document) if anchor else ():
+        for block in blocks_of(document) if anchor else ():
             slug = re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")
             if block.blockFormat().headingLevel() and slug == anchor:
                 top = document.documentLayout().blockBoundingRect(block).top()
@@ -148,13 +148,6 @@ class Manual(QDialog):
             self.text.find(self.search.text())
 
 
-def _blocks(document: QTextDocument) -> Iterator[QTextBlock]:
-    block = document.begin()
-    while block.isValid():
-        yield block
-        block = block.next()
-
-
 def _dress(document: QTextDocument) -> None:
     """Qt's Markdown takes no style sheet, so the house style goes on afterwards."""
     colours, cursor = theme.current(), QTextCursor(document)
@@ -175,7 +168,7 @@ def _dress(document: QTextDocument) -> None:
     code.setProperty(QTextFormat.Property.FontPixelSize, 13)
     fitted = QTextImageFormat()
     fitted.setMaximumWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
-    for block in _blocks(document):
+    for block in blocks_of(document):
         shape = block.blockFormat()
         fenced = shape.hasProperty(QTextFormat.Property.BlockCodeFence)
         if fenced:

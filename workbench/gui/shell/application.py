@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 
-from workbench.app.system.launcher.names import SLUG
+from workbench.app.system.launcher.names import NAME, SLUG
 from workbench.gui.controls.messages import complain
 from workbench.gui.shell.crashes import log_fatal_errors, report_errors_in, report_no_window
 from workbench.gui.shell.file_events import Application
 from workbench.gui.shell.geometry import restore_geometry
 from workbench.gui.shell.warming import warm_up
-from workbench.gui.shell.window import NAME, Window
+from workbench.gui.shell.window import Window
 from workbench.model.gc_pause import gc_paused
 
 if TYPE_CHECKING:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
+from workbench.app.system.launcher.names import NAME
 from workbench.gui.controls.kept_sizes import KeptSizes
 from workbench.gui.controls.presenting import choose_panel, chosen_panels
 from workbench.gui.controls.settings import appearance, forget_settings, remember
@@ -40,7 +41,6 @@ if TYPE_CHECKING:
     from workbench.gui.shell.setter_bar import SetterBar
     from workbench.gui.shell.source_bar import SourceBar
 
-NAME = "Constraint Workbench"
 _MENUS = ("&File", "&Edit", "&Run", "E&xplore", "&Teach", "&View", "&Help")
 # From the bottom up, so that each is a short turn.
 _IMPORTS = (

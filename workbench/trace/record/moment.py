@@ -65,6 +65,11 @@ class Moment:
     def problem(self) -> Problem:
         return self.state.problem
 
+    @property
+    def last_done(self) -> int:
+        """The last step that is complete: the one before, while a single check is on show."""
+        return self.index - bool(self.check)
+
     @cached_property
     def phase(self) -> Phase:
         return self.record.phase(self.index)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPainter, QPalette, QTextDocument
 
+from workbench.gui.controls.blocks import blocks_of
 from workbench.gui.controls.note import note_document
 from workbench.gui.dialogs.export.deck import Slide
 from workbench.gui.dialogs.export.figures import CAPTION, GAP, HEADER, MARGIN, AllPanels
@@ -130,12 +131,11 @@ def _on_their_own(page: Page, asking: bool) -> Iterator[_Note]:
         yield note
         return
     document = _set(markdown_of(page, asking), 18, _ALONE)
-    top, block, height = 0.0, document.begin(), _room(_ALONE).height()
-    while block.isValid():
+    top, height = 0.0, _room(_ALONE).height()
+    for block in blocks_of(document):
         start = document.documentLayout().blockBoundingRect(block).top()
         for line in map(block.layout().lineAt, range(block.layout().lineCount())):
             if start + line.y() + line.height() > top + height:
                 yield _Note(document, _ALONE, top, start + line.y())
                 top = start + line.y()
-        block = block.next()
     yield _Note(document, _ALONE, top, top + height)

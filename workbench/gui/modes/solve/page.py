@@ -28,5 +28,5 @@ class SolvePage(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A digit that a button has no use for still reaches the board."""
-        if self.view.hasFocus() or not self.view.hand.key(event, self.view.focused):
+        if self.view.hasFocus() or not self.view.hand.key(event):
             super().keyPressEvent(event)

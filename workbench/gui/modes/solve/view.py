@@ -115,7 +115,7 @@ class SolveView(View):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         self._other = bool(event.modifiers() & Modifier.ShiftModifier)
-        if self.hand.key(event, self.focused):
+        if self.hand.key(event):
             return
         if event.key() == Qt.Key.Key_Space:
             self.desk.set_pencilling(not self.desk.pencilling)

@@ -139,7 +139,7 @@ class Player(QObject):
         story, index = moment.story, moment.index + moment.held
         told = story and index <= (story.end or NEVER) and not moment.check
         if self.size == "check" and not (told or moment.held):
-            playback.back(self.size)
+            playback.previous_check()
             stop = playback.moment.index
         elif self._session.holding and moment.event in HOLDABLE and not moment.held:
             playback.seek(index, hold=True)
@@ -163,9 +163,9 @@ class Player(QObject):
         elif self.in_story:
             self._advance_story(playback, 1, hold)
         elif self.size == "check":
-            playback.forward(self.size)
+            playback.next_check()
         else:
-            size, index = self.size, moment.index - bool(moment.check)
+            size, index = self.size, moment.last_done
             playback.go(lambda r: self._or_mark(r, index, next_stop(r, size, index)), hold)
 
     def to_start(self) -> None:
@@ -247,15 +247,14 @@ class Player(QObject):
             self._advance_story(playback, steps)
             return
         if self.size == "check":
-            playback.forward(self.size)
+            playback.next_check()
             return
-        record, index, stops = playback.record, playback.moment.index, self._stops()
+        record, index, stops = playback.record, playback.moment.last_done, self._stops()
         size, also = self.size, {*stops, *(WATCHED if self._session.breakpoints else ())}
-        index -= bool(playback.moment.check)
         for _ in range(steps - 1):
             following = next_stop(record, size, index, also)
             if following is None or self._is_stop(record, following):
                 break
             index = following
-        start = playback.moment.index - bool(playback.moment.check)
+        start = playback.moment.last_done
         playback.go(lambda r: self._or_mark(r, start, next_stop(r, size, index, also)))

@@ -180,7 +180,7 @@ class WhyPanel(QFrame):
             self._explainer = Explainer(
                 moment.record, moment.problem, moment.plan, self._poll, moment.story
             )
-        step = moment.index - bool(moment.check)
+        step = moment.last_done
         failed = moment.event is Event.END and Event.SOLUTION not in moment.record.events
         hopeless = failed or (
             bool(moment.wipeout) and not moment.counters.nodes and moment.event is not Event.REFUTED

@@ -101,7 +101,7 @@ class Hand:
         if self.desk.helped and len(left) == 1:
             self.desk.enter(left[0], other)
 
-    def key(self, event: QKeyEvent, focused: Target | None) -> bool:
+    def key(self, event: QKeyEvent) -> bool:
         """Says whether it took the key. If not, the arrows move the selection."""
         key, typed = event.key(), self.typed
         shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)

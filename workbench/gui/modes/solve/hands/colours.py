@@ -58,12 +58,12 @@ class ColoursHand(Hand):
         else:
             super().click(target, other)
 
-    def key(self, event: QKeyEvent, focused: Target | None) -> bool:
+    def key(self, event: QKeyEvent) -> bool:
         text = typed_by(event)
         if self.typed or not (
             is_plain(event) and text.isdecimal() and 0 < int(text) <= len(self._colours)
         ):
-            return super().key(event, focused)
+            return super().key(event)
         self._brush = self._colours[int(text) - 1]
         if self.desk.selected:
             self.desk.enter(self._brush, is_shifted(event))

@@ -79,7 +79,7 @@ class DigitsHand(Hand):
             others = tuple(y for y in self.desk.selected if y != x)
             self.desk.select((*others, x) if self._adding else others)
 
-    def key(self, event: QKeyEvent, focused: Target | None) -> bool:
+    def key(self, event: QKeyEvent) -> bool:
         desk, key, modifiers = self.desk, event.key(), event.modifiers()
         if way := ARROWS.get(key):
             self._step(round(way.x()), round(way.y()), bool(modifiers & EXTENDING))

@@ -138,7 +138,7 @@ class SquaresHand(Hand):
             if self.sign(target) is was:
                 self.write(target, now)
 
-    def key(self, event: QKeyEvent, focused: Target | None) -> bool:
+    def key(self, event: QKeyEvent) -> bool:
         key, wanted = event.key(), {"x": CROSS, self.tick_key: TICK}.get(event.text().lower())
         way, target = ARROWS.get(key), self.square_at(*self.at) if self.at else None
         if not (way or wanted or key in (*ERASERS, *RETURNS, Qt.Key.Key_Space)):

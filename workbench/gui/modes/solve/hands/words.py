@@ -10,7 +10,6 @@ from workbench.gui.modes.solve.desk import Desk
 from workbench.gui.modes.solve.hands.base import Hand
 from workbench.gui.modes.solve.hands.keys import is_plain
 from workbench.gui.paint import targets
-from workbench.gui.paint.targets import Target
 from workbench.gui.paint.view import ARROWS
 from workbench.kinds.crossword import CrosswordBoard
 from workbench.kinds.cryptarithm import SumBoard
@@ -27,12 +26,12 @@ class ListHand(Hand):
         start = order.index(selected[-1]) + 1 if selected and selected[-1] in order else 0
         return order[start:] + order[:start]
 
-    def key(self, event: QKeyEvent, focused: Target | None) -> bool:
+    def key(self, event: QKeyEvent) -> bool:
         if way := ARROWS.get(event.key()):
             ahead = self._from_here(round(way.x() + way.y()))
             self.reach(targets.Variable(ahead[0]) if ahead else None)
             return True
-        return super().key(event, focused)
+        return super().key(event)
 
     def confirm(self, other: bool) -> None:
         empty = [x for x in self._from_here(1) if self.desk.value(x) is None]
@@ -65,11 +64,11 @@ class SumHand(ListHand):
     def pad(self) -> Sequence[Value]:
         return range(10)
 
-    def key(self, event: QKeyEvent, focused: Target | None) -> bool:
+    def key(self, event: QKeyEvent) -> bool:
         if is_plain(event) and self.takes(event.text()):
             self.reach(targets.Variable(self._letters[event.text().upper()]))
             return True
-        return super().key(event, focused)
+        return super().key(event)
 
     def takes(self, letter: str) -> bool:
         return letter.upper() in self._letters
