@@ -9,15 +9,16 @@ from typing import Any
 from PySide6.QtWidgets import QFrame, QLineEdit, QMenu, QPlainTextEdit, QSpinBox, QWidget
 
 from workbench.gui.controls.widgets import DropDown, Part, button, column, label, row
+from workbench.gui.dialogs.export.deck import ENGINE_ASKS
 from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.stage import Stage
 from workbench.model.errors import PuzzleError
 from workbench.model.lesson import BLANK_QUESTION, Page, Question
 from workbench.model.limits import MAX_RECORDED_STEPS
 from workbench.model.panels import PANELS, USUAL_PANELS, panels_named
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence
 
-NONE, ENGINE, OWN = "No question", "What goes at this step?", "My own, with options"
+NONE, ENGINE, OWN = "No question", ENGINE_ASKS, "My own, with options"
 
 
 def _group(*parts: Part) -> QWidget:
@@ -77,8 +78,7 @@ class PageForm(QFrame):
             lambda text: self._ask("explanation", explanation=text),
             70,
         )
-        right = row(label("Right answer", "muted"), self.right)
-        right.setStretch(1, 1)
+        right = row(label("Right answer", "muted"), self.right, stretch=self.right)
         self._own = _group(self.options, right)
         self._asking = _group(self.text, self._own, self.explanation)
         self.problem = label("", "problem", wrap=True)
@@ -86,8 +86,8 @@ class PageForm(QFrame):
             *(self.title, self.note, self._run, self.kind, self._asking, self.problem),
             margins=(10, 10, 10, 10),
             gap=6,
+            stretch=self.note,
         )
-        layout.setStretch(1, 1)
         self.setLayout(layout)
         stage.changed.connect(self._show_problem)
         book.added.connect(self._offer_title)
@@ -196,5 +196,5 @@ class PageForm(QFrame):
             self._page.question == BLANK_QUESTION
         )
         problem = next(iter(self._refusals.values()), "") or self._stage.fault or blank
-        self.problem.setText(f"{capitalised(problem)}.")
+        self.problem.setText(as_sentence(problem))
         self.problem.setVisible(bool(problem))

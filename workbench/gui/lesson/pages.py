@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
+from PySide6.QtCore import QModelIndex, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QListWidget, QWidget
 
@@ -21,7 +21,7 @@ def add_page(parent: QWidget, book: Book, page: Page) -> None:
     try:
         book.add(page)
     except PuzzleError as error:
-        complain(parent, "The page could not be added.", f"{str(error).capitalize()}.")
+        complain(parent, "The page could not be added.", error.sentence)
 
 
 class PageList(QFrame):
@@ -71,15 +71,14 @@ class PageList(QFrame):
         if self.title.text() != book.lesson.title:
             self.title.setText(book.lesson.title)
             self.title.setCursorPosition(0)
-        self.list.blockSignals(True)
-        if names != self._shown:
-            self._shown = names
-            self.list.clear()
-            self.list.addItems(names)
-            for index in range(len(names)):
-                self.list.item(index).setSizeHint(QSize(0, 28))
-        self.list.setCurrentRow(book.index)
-        self.list.blockSignals(False)
+        with QSignalBlocker(self.list):
+            if names != self._shown:
+                self._shown = names
+                self.list.clear()
+                self.list.addItems(names)
+                for index in range(len(names)):
+                    self.list.item(index).setSizeHint(QSize(0, 28))
+            self.list.setCurrentRow(book.index)
         self.up.setEnabled(book.index > 0)
         self.down.setEnabled(book.index + 1 < len(names))
         for control in (self.duplicate, self.delete):

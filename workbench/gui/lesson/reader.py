@@ -7,19 +7,28 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QFrame, QRadioButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QRadioButton, QWidget
 
 from workbench.app.document import course
 from workbench.gui.controls.note import SIZE, NoteView
 from workbench.gui.controls.settings import remember
-from workbench.gui.controls.widgets import button, column, frame, label, restyle, row
+from workbench.gui.controls.widgets import (
+    button,
+    column,
+    divider,
+    label,
+    restyle,
+    row,
+    scrolling,
+)
+from workbench.gui.dialogs.export.deck import ENGINE_ASKS
 from workbench.gui.dialogs.practice.quiz import MOST_REASONS
 from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.stage import Stage
 from workbench.gui.paint.speech import announce, is_listening, speakable
 from workbench.model.lesson import Page
 from workbench.model.limits import MAX_OPTIONS
-from workbench.model.wording import capitalised
+from workbench.model.wording import as_sentence
 from workbench.trace.narration.words import listed
 from workbench.trace.practice.quiz import Quiz
 
@@ -93,17 +102,13 @@ class Reader(QFrame):
             option.radio.clicked.connect(partial(self.choose, index))
         self.verdict, self.reasons = label(), label(wrap=True)
         self.fault = label("", "problem", wrap=True)
-        self._rule = frame("rule")
-        self._rule.setFixedHeight(1)
+        self._rule = divider()
         self._words = QWidget()
         self._words.setObjectName("words")
         question = self._rule, self.asked, *self.options, self.verdict, self.reasons
         parts = self.title, self.note, *question, self.explanation, self.fault, None
         self._words.setLayout(column(*parts, margins=(18, 14, 14, 4), gap=7))
-        self._scroll = QScrollArea(widgetResizable=True)
-        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._scroll.setWidget(self._words)
+        self._scroll = scrolling(self._words)
         self.back, self.place = button("Back", self.go_back), label("", "muted")
         self.next = button("Next", self.press_next, "primary")
         self.next.setMinimumWidth(130)
@@ -166,7 +171,7 @@ class Reader(QFrame):
         question = page.question
         words = question.text if question else ""
         if question and not words and not question.options:
-            words = "What goes at this step?"
+            words = ENGINE_ASKS
         self.asked.show_note(words)
         for index, option in enumerate(self.options):
             option.setVisible(bool(question and index < len(question.options)))
@@ -285,13 +290,12 @@ class Reader(QFrame):
         self.next.setText(way_on)
         # With nothing picked, the question is what asks for a click.
         unpicked = not stage.quiz.picked if stage.quiz else self._picked is None
-        if (style := "" if stage.hiding and unpicked else "primary") != self.next.objectName():
-            restyle(self.next, style)
+        restyle(self.next, "" if stage.hiding and unpicked else "primary")
         self._foot.setVisible(bool(book.page))
         self.next.setEnabled(stage.ready)
         self.back.setEnabled(book.index > 0 or stage.can_step(-1))
         self.place.setText(f"Page {book.index + 1} of {len(book.lesson.pages)}")
-        self.fault.setText(f"{capitalised(stage.fault)}.")
+        self.fault.setText(as_sentence(stage.fault))
         self.fault.setVisible(bool(stage.fault))
 
     @property

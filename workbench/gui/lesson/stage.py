@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSlider, QWidget
 
 from workbench.gui.controls.note import note_document
@@ -95,8 +95,7 @@ class Stage(QWidget):
         self._question, self._sentence = QuestionPicture(), SentencePicture()
         self.sheet = _QuestionView(session, self._question)
         self.sheet.picked.connect(self.pick)
-        self._card = frame("card")
-        self._card.setLayout(column(self.sheet))
+        self._card = frame("card", column(self.sheet))
         self.said = LiveView(session, self._sentence, margins=(16 - CORNER, 2, 0, 0))
         self.said.voice.speak_always(self._spoken)
         self.back = IconButton("back", "Step back", lambda: self.step(-1), 30, "ink")
@@ -109,16 +108,13 @@ class Stage(QWidget):
         self._steps.setLayout(
             row(self.back, self.forward, self.slider, self.place, margins=(10, 0, 16, 6))
         )
-        self._footer = frame("card")
-        self._footer.setLayout(
-            column(row(self.said, margins=(CORNER, 0, CORNER, 0)), self._steps, gap=0)
+        self._footer = frame(
+            "card", column(row(self.said, margins=(CORNER, 0, CORNER, 0)), self._steps, gap=0)
         )
         self._footer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._top = row(self.panels, self._card, gap=GAP)
         self._top.setStretch(0, 2)
-        layout = column(self._top, self._footer, gap=GAP)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.setLayout(column(self._top, self._footer, gap=GAP, stretch=self._top))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
         session.moved.connect(self._follow)
         session.progressed.connect(self._follow)
@@ -289,8 +285,7 @@ class Stage(QWidget):
         if self.ready and self.last > first and not session.playback.waiting:
             stops = self.stops
             place = bisect_left(stops, session.moment.index + session.moment.held)
-            self.slider.blockSignals(True)
-            self.slider.setRange(0, min(len(stops) - 1, MAX_RECORDED_STEPS))
-            self.slider.setValue(place)
-            self.slider.blockSignals(False)
+            with QSignalBlocker(self.slider):
+                self.slider.setRange(0, min(len(stops) - 1, MAX_RECORDED_STEPS))
+                self.slider.setValue(place)
             self.place.setText(f"{place + 1:,} of {len(stops):,}")

@@ -10,7 +10,16 @@ from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from workbench.gui.controls.formulas import literally
 from workbench.gui.controls.note import SIZE, NoteView, note_document
-from workbench.gui.controls.widgets import DropDown, ElidedLabel, button, column, frame, icon, row
+from workbench.gui.controls.widgets import (
+    DropDown,
+    ElidedLabel,
+    button,
+    column,
+    frame,
+    icon,
+    row,
+    segments,
+)
 from workbench.gui.dialogs.export.notes import markdown_of
 from workbench.gui.lesson.book import Book
 from workbench.gui.lesson.form import PageForm
@@ -44,25 +53,22 @@ class LessonView(QWidget):
         self.stage = Stage()
         self.reader, self.form = Reader(book, self.stage), PageForm(book, self.stage)
         self.pages = PageList(book)
-        self.preview, self._previewed = NoteView(), frame("card")
+        self.preview = NoteView()
         self.preview.setAccessibleName("The page as it will be read")
-        self._previewed.setLayout(column(self.preview, margins=(18, 14, 14, 10)))
+        self._previewed = frame("card", column(self.preview, margins=(18, 14, 14, 10)))
         self.leave = button("Puzzles", self.left.emit)
         self.leave.setIcon(icon("left"))
         self.title = ElidedLabel("title")
         self.contents = DropDown("Page", [], book.go)
         self.contents.setFixedWidth(280)
         self.explore = button("Explore this puzzle", self._explore)
-        self.read = button("Read", lambda: book.set_editing(False), "left")
-        self.edit = button("Edit", lambda: book.set_editing(True), "right")
-        for half in (self.read, self.edit):
-            half.setCheckable(True)
-            half.setAutoExclusive(True)
-        self.header = frame("header")
+        self.read = button("Read", lambda: book.set_editing(False))
+        self.edit = button("Edit", lambda: book.set_editing(True))
         parts = self.leave, 4, self.title, self.contents, self.explore, 8
-        top = row(*parts, row(self.read, self.edit, gap=0), margins=(10, 7, 10, 8))
-        top.setStretchFactor(self.title, 1)
-        self.header.setLayout(top)
+        top = row(
+            *parts, segments(self.read, self.edit), margins=(10, 7, 10, 8), stretch=self.title
+        )
+        self.header = frame("header", top)
         self._body = row(
             *(self.pages, self.form, self._previewed, self.reader, self.stage),
             margins=(10, GAP, 10, GAP),
@@ -70,9 +76,7 @@ class LessonView(QWidget):
         )
         for widest in (self._previewed, self.stage):
             self._body.setStretchFactor(widest, 1)
-        layout = column(self.header, self._body, gap=0)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(column(self.header, self._body, gap=0, stretch=self._body))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setAccessibleName("Lesson")
         book.opened.connect(self._forget)

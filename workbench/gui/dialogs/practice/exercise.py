@@ -5,12 +5,13 @@ from __future__ import annotations
 import random
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
+from PySide6.QtWidgets import QSpinBox, QWidget
 
 from workbench.app.document.layout import PuzzleLayout
 from workbench.app.jobs.exercises import EXERCISES, exercise
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.widgets import DropDown, button, column, frame, label, row
 from workbench.gui.dialogs.compare.board import PuzzlePicture
 from workbench.gui.paint import theme
@@ -21,11 +22,9 @@ from workbench.gui.session import Session
 LAST_SEED = 99_999
 
 
-class ExerciseDialog(QDialog):
+class ExerciseDialog(Dialog):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window)
-        self.setWindowTitle("New exercise")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(window, "New exercise")
         self.level = DropDown("Level", [(n, LEVELS[n].title) for n in EXERCISES], self._make)
         current = session.document.plan.levels[-1]
         self.level.show_key(current if current in EXERCISES else AC3.name)
@@ -37,10 +36,8 @@ class ExerciseDialog(QDialog):
         self.text.setFixedWidth(240)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.preview = View(PuzzlePicture())
-        card = frame("card")
-        card.setLayout(row(self.text, self.preview, margins=(16, 8, 8, 8)))
-        self.go = button("Open it", self.accept, "primary")
-        self.go.setDefault(True)
+        card = frame("card", row(self.text, self.preview, margins=(16, 8, 8, 8)))
+        self.go = self.default_button("Open it")
         another = button("Another", lambda: self.seed.setValue(self.seed.value() % LAST_SEED + 1))
         top = row(
             label("Level", "muted"), self.level, 8, label("Seed", "muted"), self.seed, another, None

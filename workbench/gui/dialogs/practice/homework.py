@@ -7,10 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
-    QDialog,
     QFileDialog,
     QFormLayout,
     QLineEdit,
@@ -31,6 +29,7 @@ from workbench.engine.levels.ac3 import AC3
 from workbench.formats.atomic import write_atomically
 from workbench.formats.roster import read_roster
 from workbench.gui.controls.background import to_completion
+from workbench.gui.controls.dialog import Dialog
 from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.messages import ask
 from workbench.gui.controls.settings import recall, remember
@@ -40,26 +39,23 @@ from workbench.gui.dialogs.practice.exercise import LAST_SEED
 from workbench.gui.dialogs.practice.marks import Marks
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
-from workbench.model.wording import capitalised
 from workbench.trace.narration.words import count
 from workbench.trace.practice.progress import RULES
 
 
-class _JobDialog(QDialog):
+class _JobDialog(Dialog):
     """A form, and a button that starts a job. While that runs, Cancel stops only the job."""
 
     def __init__(self, window: QWidget, title: str, verb: str) -> None:
-        super().__init__(window)
-        self.setWindowTitle(title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(window, title)
         self.fields = QWidget()
         self.form = QFormLayout(self.fields)
         self.form.setContentsMargins(0, 0, 0, 0)
         self.status = label("", wrap=True)
         self.bar = QProgressBar(textVisible=False)
         self.bar.hide()
-        self.go, self.cancel = button(verb, self._start, "primary"), button("Close", self.reject)
-        self.go.setDefault(True)
+        self.go = self.default_button(verb, self._start)
+        self.cancel = button("Close", self.reject)
         self.worker = JobRunner(self, self._hear)
 
     def add_path(self, name: str, hint: str, files: str = "") -> QLineEdit:
@@ -89,8 +85,7 @@ class _JobDialog(QDialog):
         restyle(self.status, style)
 
     def refuse(self, error: PuzzleError) -> None:
-        text = str(error)
-        self.say(f"{text if error.file else capitalised(text)}.", "problem")
+        self.say(error.sentence, "problem")
 
     def job(self) -> tuple[Job, int]:
         """With its number of steps, or 0 if that isn't known."""
@@ -147,7 +142,7 @@ class SettingDialog(_JobDialog):
         self.roster = self.add_path("Class list", "Choose a file of names: text or CSV", lists)
         self.roster.textChanged.connect(self._count)
         sources = [("new", "New exercises"), ("open", "The open puzzle, renamed and reordered")]
-        self.source = DropDown("Variants", sources[: 1 + bool(document.network.variables)], bool)
+        self.source = DropDown("Variants", sources[: 1 + bool(document.network.variables)])
         levels = [(name, LEVELS[name].title) for name in EXERCISES]
         self.level = DropDown("Level", levels, self._warn)
         current = document.plan.levels[-1]
@@ -218,9 +213,10 @@ class MarkingDialog(_JobDialog):
         self.marks = Marks()
         self.save = button("Save as CSV…", self._save)
         self.save.setEnabled(False)
-        parts = self.fields, self.marks, self.status, self.bar
         foot = row(self.save, None, self.cancel, self.go)
-        layout = column(*parts, foot, margins=(16,) * 4, gap=10)
+        layout = column(
+            self.fields, self.marks, self.status, self.bar, foot, margins=(16,) * 4, gap=10
+        )
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.resize(940, 580)

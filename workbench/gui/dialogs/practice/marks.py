@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QTextBlockFormat, QTextCharForm
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QTextEdit, QWidget
 
 from workbench.app.jobs.marking import LONGEST_KEPT, Result
+from workbench.gui.controls.dialog import set_up_as_list
 from workbench.gui.controls.widgets import row
 from workbench.gui.paint import theme
 
@@ -25,13 +26,8 @@ class Marks(QWidget):
         self.table = table = QTableWidget(0, 3)
         table.setAccessibleName("Marks")
         table.setHorizontalHeaderLabels(["Name", "Status", "Score"])
-        table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
-        table.setTabKeyNavigation(False)
+        set_up_as_list(table, 26)
         table.setWordWrap(False)
-        table.verticalHeader().hide()
-        table.verticalHeader().setDefaultSectionSize(26)
         table.horizontalHeader().setHighlightSections(False)
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

@@ -42,11 +42,9 @@ class QuizWindow(PracticeWindow):
         self.go.setMinimumWidth(130)
         self.another = button("New exercise…", lambda: ExerciseDialog(self, session).open())
         self.feedback.setFixedHeight(88)
-        card = frame("card")
         buttons = row(self.another, self.progress, None, self.hint, self.go)
         parts = self.sheet, self.heading, self.feedback, buttons
-        card.setLayout(column(*parts, margins=(12, 8, 12, 12), gap=4))
-        self.lay_out(card)
+        self.lay_out(frame("card", column(*parts, margins=(12, 8, 12, 12), gap=4)))
         QTimer.singleShot(0, self, self.begin)
 
     def begin(self) -> None:

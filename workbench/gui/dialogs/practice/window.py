@@ -24,7 +24,6 @@ from workbench.gui.pictures.still import still
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.model.pencil import pencilled
-from workbench.model.wording import capitalised
 from workbench.trace.practice.reasons import PRACTISED, nearest_practised
 
 Result = TypeVar("Result")
@@ -51,9 +50,8 @@ class PracticeWindow(WorkWindow):
         self.finished.connect(self._end)
 
     def lay_out(self, right: QFrame) -> None:
-        left, top = frame("card"), row(self.name, self.topic)
-        top.setStretch(0, 1)
-        left.setLayout(column(top, self.board, margins=(12, 10, 10, 6), gap=4))
+        top = row(self.name, self.topic, stretch=self.name)
+        left = frame("card", column(top, self.board, margins=(12, 10, 10, 6), gap=4))
         layout = row(left, right, margins=(12, 12, 12, 12), gap=10)
         layout.setStretch(0, 4)
         layout.setStretch(1, 5)
@@ -84,7 +82,7 @@ class PracticeWindow(WorkWindow):
                 try:
                     then(outcome.result())
                 except PuzzleError as error:
-                    self.say("Not on this puzzle", f"{capitalised(str(error))}.")
+                    self.say("Not on this puzzle", error.sentence)
 
         in_background(self, text, job, done)
 

@@ -30,6 +30,7 @@ from workbench.gui.controls.widgets import button, column, frame, label, restyle
 from workbench.gui.dialogs.practice.notebook import page_for, read_page, write_page
 from workbench.gui.dialogs.practice.window import PracticeWindow
 from workbench.gui.paint import theme
+from workbench.gui.paint.sheet import utf16_length
 from workbench.gui.session import Session
 from workbench.model.errors import PuzzleError
 from workbench.trace.narration.words import count
@@ -104,11 +105,10 @@ class WorkingWindow(PracticeWindow):
         self._file = Path.home() / "working.txt"
         self.rule = label("", "muted", wrap=True)
         self.check.setToolTip(keys.toString(QKeySequence.SequenceFormat.NativeText))
-        card, foot = frame("card"), row(self.kept, self.check)
-        foot.setStretch(0, 1)
+        foot = row(self.kept, self.check, stretch=self.kept)
         tools = row(self.opener, self.saver, None, self.queue)
         parts = tools, self.rule, self.editor, self.heading, self.mistakes, self.feedback, foot
-        card.setLayout(column(*parts, margins=(14, 12, 14, 12), gap=6))
+        card = frame("card", column(*parts, margins=(14, 12, 14, 12), gap=6))
         self.lay_out(card)
         self.editor.setFocus()
         self.begin()
@@ -131,7 +131,7 @@ class WorkingWindow(PracticeWindow):
             if len(text := read_working(name)) > MAX_WORKING_CHARACTERS:
                 raise PuzzleError(f"it has over {MAX_WORKING_CHARACTERS:,} characters", file=name)
         except PuzzleError as error:
-            return complain(self, "That could not be opened.", f"{error}.")
+            return complain(self, "That could not be opened.", error.sentence)
         self._file = Path(name)
         self.editor.selectAll()
         self.editor.insertPlainText(text)  # as an edit, so that Undo brings back what was there
@@ -144,7 +144,7 @@ class WorkingWindow(PracticeWindow):
         try:
             write_atomically(name, self.editor.toPlainText().encode(errors="replace"))
         except PuzzleError as error:
-            return complain(self, "That could not be saved.", f"{error}.")
+            return complain(self, "That could not be saved.", error.sentence)
         self._file = Path(name)
         self.kept.setText(f"Saved as {self._file.name}.")
 
@@ -203,7 +203,7 @@ class WorkingWindow(PracticeWindow):
         self.draw(marking.snapshot, marking.item)
         # Qt counts in UTF-16, and Shift+Enter starts a line but not a block.
         lines = self.editor.toPlainText().split("\n")
-        starts = [0, *accumulate(len(s.encode("utf-16-le", "replace")) // 2 + 1 for s in lines)]
+        starts = [0, *accumulate(utf16_length(line) + 1 for line in lines)]
         self._spans = [(start, end - 1) for start, end in pairwise(starts)]
         shades = dict.fromkeys(marking.passed, (colours.good, 0.12)) | {
             own.line: (colours.removal if own.understood else colours.muted, 0.25)
