@@ -10,10 +10,10 @@ import time
 import pytest
 
 from workbench import load, parse, solve
-from workbench.app.jobs.disguises import Disguises
-from workbench.app.jobs.exercises import EXERCISES
-from workbench.app.jobs.homework import Homework, length_of, variants
-from workbench.app.jobs.marking import Scheme, mark_folder
+from workbench.app.teaching.disguises import Disguises
+from workbench.app.teaching.exercises import EXERCISES
+from workbench.app.teaching.homework import Homework, length_of, variants
+from workbench.app.teaching.marking import Scheme, mark_folder
 from workbench.cli import main
 from workbench.exports.plain import markdown
 from workbench.formats.roster import read_roster, students_in

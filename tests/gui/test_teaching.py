@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 from user import LEFT
 
 from workbench import parse
-from workbench.app.jobs.exercises import exercise
+from workbench.app.teaching.exercises import exercise
 from workbench.exports.order import Extent
 from workbench.exports.plain import markdown
 from workbench.exports.recorded import record_run

@@ -9,7 +9,7 @@ import pytest
 from networks import CONVENTIONS, networks, parsed
 
 from workbench import PuzzleError, load, parse, propagate, solve
-from workbench.app.jobs.exercises import EXERCISES, K, exercise
+from workbench.app.teaching.exercises import EXERCISES, K, exercise
 from workbench.model.plan import Conventions, Plan
 from workbench.trace.practice.quiz import MRV, Quiz, questions_for
 

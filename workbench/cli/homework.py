@@ -29,7 +29,7 @@ def configure(parser: options.Parser) -> None:
 
 
 def write(folder: Path, files: Mapping[str, bytes], force: bool) -> None:
-    from workbench.app.jobs.homework import clashes, write_files
+    from workbench.app.teaching.homework import clashes, write_files
 
     if not force and (found := clashes(folder, files)):
         others = f", and so would {len(found) - 1:,} more" * (len(found) > 1)
@@ -39,7 +39,7 @@ def write(folder: Path, files: Mapping[str, bytes], force: bool) -> None:
 
 
 def run(args: Namespace) -> int:
-    from workbench.app.jobs.homework import Homework
+    from workbench.app.teaching.homework import Homework
     from workbench.formats.roster import read_roster
     from workbench.startup.system_libraries import missing_libraries_message
     from workbench.trace.narration.words import count

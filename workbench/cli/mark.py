@@ -14,7 +14,7 @@ from workbench.formats import load, naming
 from workbench.model.errors import PuzzleError
 
 if TYPE_CHECKING:
-    from workbench.app.jobs.marking import Scheme
+    from workbench.app.teaching.marking import Scheme
     from workbench.trace.practice.marker import Marking
 
 SUMMARY = "Mark a student's working, or a folder of answers."
@@ -33,7 +33,7 @@ def configure(parser: options.Parser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from workbench.app.jobs.marking import Scheme, read_working
+    from workbench.app.teaching.marking import Scheme, read_working
 
     scheme = Scheme(args.level, args.queue, args.search)
     if Path(args.puzzle).is_dir():
@@ -72,7 +72,7 @@ def _answer(marking: Marking) -> dict[str, Any]:
 
 
 def _folders(args: Namespace, scheme: Scheme) -> int:
-    from workbench.app.jobs.marking import mark_folder, marks_table, summary
+    from workbench.app.teaching.marking import mark_folder, marks_table, summary
 
     results = list(mark_folder(Path(args.puzzle), Path(args.working), scheme))
     if args.output:

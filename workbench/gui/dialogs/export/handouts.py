@@ -11,7 +11,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QTextLayout
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.app.jobs.homework import (
+from workbench.app.teaching.homework import (
     ALL_SHEETS,
     KEYS,
     STUDENTS,

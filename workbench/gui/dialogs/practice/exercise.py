@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from workbench.app.document.layout import PuzzleLayout
-from workbench.app.jobs.exercises import EXERCISES, exercise
+from workbench.app.teaching.exercises import EXERCISES, exercise
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3
 from workbench.gui.controls.dialog import Dialog

@@ -18,11 +18,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from workbench.app.jobs.exercises import EXERCISES
-from workbench.app.jobs.homework import ALL_SHEETS, KEYS, STUDENTS, Homework, clashes, write_files
-from workbench.app.jobs.marking import MarkingFolder, Result, Scheme, marks_table, summary
 from workbench.app.jobs.worker import Report
 from workbench.app.jobs.worker_process import Job
+from workbench.app.teaching.exercises import EXERCISES
+from workbench.app.teaching.homework import (
+    ALL_SHEETS,
+    KEYS,
+    STUDENTS,
+    Homework,
+    clashes,
+    write_files,
+)
+from workbench.app.teaching.marking import MarkingFolder, Result, Scheme, marks_table, summary
 from workbench.app.watching.playback import WorkerFailure
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtGui import QColor, QFontMetricsF, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QTextEdit, QWidget
 
-from workbench.app.jobs.marking import LONGEST_KEPT, Result
+from workbench.app.teaching.marking import LONGEST_KEPT, Result
 from workbench.gui.controls.dialog import set_up_as_list
 from workbench.gui.controls.widgets import row
 from workbench.gui.paint import theme

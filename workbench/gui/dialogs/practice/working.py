@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from workbench.app.jobs.marking import read_working
+from workbench.app.teaching.marking import read_working
 from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
 from workbench.engine.levels import LEVELS
 from workbench.engine.levels.ac3 import AC3

@@ -12,7 +12,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from workbench.app.jobs.homework import ALL_SHEETS, KEYS, STUDENTS, TITLE
+from workbench.app.teaching.homework import ALL_SHEETS, KEYS, STUDENTS, TITLE
 from workbench.engine.levels.base import name_key
 from workbench.exports.plain import spreadsheet
 from workbench.formats import load, text_of

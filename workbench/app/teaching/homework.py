@@ -9,8 +9,8 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from workbench.app.jobs.disguises import Disguises
-from workbench.app.jobs.exercises import exercise
+from workbench.app.teaching.disguises import Disguises
+from workbench.app.teaching.exercises import exercise
 from workbench.engine.core.driver import Poll
 from workbench.engine.levels import LEVELS
 from workbench.exports.order import Extent, PastLimit

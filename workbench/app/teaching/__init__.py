@@ -1,0 +1,1 @@
+"""Exercises, and setting and marking homework for a class."""
