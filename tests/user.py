@@ -42,6 +42,9 @@ class User:
             dialog.done(0)  # unlike reject, this asks nothing
         # Off screen, the clipboard outlives Python, and would crash freeing what Python put there.
         QApplication.clipboard().clear()
+        # QTest's double click never lets go, and with a button down no later window offers Reload.
+        for button in QApplication.mouseButtons():
+            self.qtbot.mouseRelease(self.window, button)
         self.window.close()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
