@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QSpinBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from workbench.app.jobs.comparing import Comparing
 from workbench.app.jobs.worker import Report
 from workbench.engine.algorithms import ALGORITHMS
-from workbench.engine.analysis.comparison import SECONDS_A_LEVEL
 from workbench.engine.analysis.contest import AlgorithmComparison
 from workbench.engine.levels import LEVELS
 from workbench.gui.controls.job_runner import JobRunner
-from workbench.gui.controls.widgets import DropDown, button, column, frame, label, row
+from workbench.gui.controls.widgets import column, frame, label, row
 from workbench.gui.dialogs.compare.algorithm_chart import AlgorithmChart, Watch
 from workbench.gui.dialogs.compare.chart import short_name
+from workbench.gui.dialogs.compare.controls import run_controls
 from workbench.gui.dialogs.compare.saving import export_button
 from workbench.gui.dialogs.side_window import WorkWindow
 from workbench.gui.paint.targets import Target
@@ -38,14 +38,9 @@ class AlgorithmsWindow(WorkWindow):
         self.chart = View(self.picture, Watch)
         self.chart.picked.connect(self._watch)
         self.verdict, self.caption = label("", "title", wrap=True), label("", "muted", wrap=True)
-        goals = [(False, "the first solution"), (True, "every solution")]
-        self.goal = DropDown("Search for", goals, self._restart)
-        self.limit = QSpinBox(minimum=1, maximum=3600, value=int(SECONDS_A_LEVEL), suffix=" s")
-        self.limit.setAccessibleName("Time limit for each algorithm")
-        self.limit.setKeyboardTracking(False)
-        self.limit.valueChanged.connect(self._restart)
-        self.stop = button("Stop", self._stop_or_rerun)
-        self.stop.setMinimumWidth(96)
+        self.goal, self.limit, self.stop = run_controls(
+            "algorithm", self._restart, self._stop_or_rerun
+        )
         card = frame("card", column(self.chart, margins=(10, 10, 10, 4)))
         foot = row(
             *(label("Search for", "muted"), self.goal, None, label("Time for each", "muted")),
@@ -58,18 +53,18 @@ class AlgorithmsWindow(WorkWindow):
         self.finished.connect(self._end)
         self._restart()
 
-    def _start(self) -> object:
+    def _inputs(self) -> object:
         """All that the figures depend on. Which algorithm is being watched is not part of it."""
         document = self.session.document
         plan = replace(document.plan, algorithm="", revisions=(), decisions=())
         return self.session.layout.problem.network, document.given, plan, pencilled(document)
 
     def _follow(self) -> None:
-        if self._start() != self._started:
+        if self._inputs() != self._compared:
             self._restart()
 
     def _restart(self, *_: object) -> None:
-        document, self._started = self.session.document, self._start()
+        document, self._compared = self.session.document, self._inputs()
         plan, self.picture.attempts = document.plan, {}
         levels = "+".join(name for name in plan.levels if LEVELS[name].propagates)
         before = f"Each runs after {short_name(levels, plan.k)}. " if levels else ""
@@ -110,4 +105,3 @@ class AlgorithmsWindow(WorkWindow):
 
     def _end(self) -> None:
         self.session.changed.disconnect(self._follow)
-        self.worker.close()

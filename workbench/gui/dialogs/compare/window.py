@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtWidgets import QSpinBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from workbench.app.jobs.comparing import Comparing
 from workbench.app.jobs.worker import Report
 from workbench.engine.algorithms.backtracking.ordering import VARIABLE_ORDERS
 from workbench.engine.analysis.comparison import (
-    SECONDS_A_LEVEL,
     Entry,
     LevelComparison,
     by_strength,
@@ -23,7 +22,6 @@ from workbench.gui.controls.job_runner import JobRunner
 from workbench.gui.controls.widgets import (
     DropDown,
     ElidedLabel,
-    button,
     column,
     frame,
     label,
@@ -32,6 +30,7 @@ from workbench.gui.controls.widgets import (
 )
 from workbench.gui.dialogs.compare.board import DifferencePicture
 from workbench.gui.dialogs.compare.chart import ChartPicture, LevelBar, short_name
+from workbench.gui.dialogs.compare.controls import run_controls
 from workbench.gui.dialogs.compare.picker import Picker
 from workbench.gui.dialogs.compare.saving import export_button
 from workbench.gui.dialogs.compare.table import Results
@@ -75,19 +74,12 @@ class CompareWindow(WorkWindow):
         first = list(kind_of(self._document).compared)
         self.picker = Picker([NoPropagation.name, Bounds.name] if layout.problem.wide else first)
         self.picker.changed.connect(self._restart)
-        goals = [(False, "the first solution"), (True, "every solution")]
-        self.goal = DropDown("Search for", goals, self._restart)
         kept = [
             ("", "each level"),
             *((c.name, c.short) for c in (NoPropagation, ForwardChecking, AC3)),
         ]
         self.maintain = DropDown("What search maintains", kept, self._restart)
-        self.limit = QSpinBox(minimum=1, maximum=3600, value=int(SECONDS_A_LEVEL), suffix=" s")
-        self.limit.setAccessibleName("Time limit for each level")
-        self.limit.setKeyboardTracking(False)
-        self.limit.valueChanged.connect(self._restart)
-        self.stop = button("Stop", self._stop_or_rerun)
-        self.stop.setMinimumWidth(96)
+        self.goal, self.limit, self.stop = run_controls("level", self._restart, self._stop_or_rerun)
         self.verdict, self.caption = label("", "title", wrap=True), label("", wrap=True)
         self.ordering = ElidedLabel("muted")
         self.picker.refused.connect(self._complain)
