@@ -13,14 +13,8 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Picture, Scene, Viewport
 from workbench.gui.paint.sheet import CENTRE, Sheet, around, grown
 from workbench.gui.pictures.algorithms import paint_over, reshaping
-from workbench.gui.pictures.graph_edges import (
-    MOST_LABELLED,
-    is_crowded,
-    paint_crowd,
-    paint_edges,
-    paint_labels,
-)
-from workbench.gui.pictures.graph_handles import has_handles, paint_handles
+from workbench.gui.pictures.graph_edges import is_crowded, paint_crowd, paint_edges, paint_labels
+from workbench.gui.pictures.graph_handles import handles_hint, paint_handles
 from workbench.gui.pictures.graph_labels import Lines, foldings, label_rect, place_near, write_lines
 from workbench.gui.pictures.graph_nodes import (
     paint_captions,
@@ -64,9 +58,7 @@ class GraphPicture(Picture):
             return said
         if is_crowded(scene) or len(scene.layout.boxes) > MOST_BOXES or _has_units(scene):
             return "only the edges in play"
-        if not (0 < len(scene.layout.edges) <= MOST_LABELLED and has_handles(scene)):
-            return ""
-        return "solid arrow: queued · hollow: not" + " · click one to revise" * scene.clickable
+        return handles_hint(scene)
 
     def paint(self, sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         if not scene.moment.problem.size:
