@@ -156,7 +156,7 @@ def question(say: Speaker) -> Sentence:
         words = ["Which values of ", say.name(arc.tail), ", if any,"]
         words = [words, fails if arc.heads else " break ", say.constraint(arc), "?"]
     else:
-        words = f"Does revising {moment.level.label(moment.problem, moment.item)} remove anything?"
+        words = f"Does revising {say.label(moment.item)} remove anything?"
     return sentence("What goes?", words)
 
 

@@ -8,6 +8,7 @@ from workbench.engine.constraints.in_force import links_of
 from workbench.engine.core.bits import bits
 from workbench.engine.core.items import RELATION, VARIABLE, Item
 from workbench.engine.core.links import Link
+from workbench.engine.levels.whole import UnitLevel
 from workbench.model.expression import Table
 from workbench.model.pencil import PENCIL_MARKS
 from workbench.model.wording import capitalised
@@ -103,9 +104,19 @@ class Speaker:
         rule = self.rule(links)
         return f"{capitalised(rule)}: {text}" if rule else text
 
+    def label(self, item: Item) -> str:
+        """A few characters for an item of the level's own kind. A unit has its players' name."""
+        level = self.moment.level
+        unit = self.vocabulary.unit(item[1:]) if issubclass(level, UnitLevel) else ""
+        return unit or level.label(self.problem, item)
+
     def heading(self, item: Item) -> str:
         """What is behind an arc, or nothing for an inferred relation."""
-        return self.titled(links_of(self.state, item), constraint_text(self.state, item))
+        links, text = links_of(self.state, item), constraint_text(self.state, item)
+        pencilled = links and all(link.written.name == PENCIL_MARKS for link in links)
+        if pencilled and len(text) > LONGEST_BESIDE_RULE:
+            return f"{capitalised(PENCIL_MARKS)} on {listed(map(self.called, links[0].scope))}"
+        return self.titled(links, text)
 
     def constraint(self, item: Item) -> str:
         links = links_of(self.state, item)

@@ -8,6 +8,8 @@ from functools import lru_cache, partial
 from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.items import VARIABLE
+from workbench.engine.levels.gac import HallSet
+from workbench.engine.levels.whole import Shortage
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import Sheet, Spot, clamp, grown
@@ -32,6 +34,8 @@ from workbench.gui.pictures.values import (
     settled,
 )
 from workbench.kinds.grid import BoardRule, Cage, GridBoard
+from workbench.trace.narration.levels.whole import reason_of
+from workbench.trace.narration.sentences import narrate
 from workbench.trace.record.looks import Look, cause_at, going, look_of, survivor
 
 # A grid with more candidates than a 6 × 6 hides those that earlier steps struck.
@@ -130,7 +134,8 @@ def _colours(
     roles = {cells[x]: role for x, role in moment.roles.items() if x in cells}
     # A rule's many cells are shown as the rule, and only the one that it works on stands out.
     if len(roles) > 2 and not moment.on_triple and fills.keys() >= roles.keys():
-        roles = {cell: role for cell, role in roles.items() if not role}
+        kept = (0, 1) if _names_its_set(scene) else (0,)
+        roles = {cell: role for cell, role in roles.items() if role in kept}
     colours = {cell: sheet.roles[role] for cell, role in roles.items()}
     outlines = {} if lined else dict(colours)
     if moment.wipeout[:1] == (VARIABLE,) and (x := moment.wipeout[1]) in cells:
@@ -139,6 +144,13 @@ def _colours(
         colours[cells[x]] = outlines[cells[x]] = sheet.theme.removal
     share = 0.16 if lined else 0.14
     return fills | {cell: sheet.soft(colour, share) for cell, colour in colours.items()}, outlines
+
+
+def _names_its_set(scene: Scene) -> bool:
+    """Whether the sentence singles out some cells of the rule, as a naked pair does."""
+    if not isinstance(reason_of(scene.moment), HallSet | Shortage):
+        return False
+    return any(phrase.role == 1 for phrase in narrate(scene.moment).phrases)
 
 
 def _pencilled(paper: GridPaper, scene: Scene, large: Mapping[int, int]) -> Pencilled:

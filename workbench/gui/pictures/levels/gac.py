@@ -15,7 +15,8 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, grown, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
-from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
+from workbench.trace.narration.levels.whole import reason_of, term_text, unit_of, unit_words
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Words, count
 
 MOST_FAINT_LINES = 160
@@ -33,7 +34,7 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     hall = () if isinstance(reason, Matched) else reason.terms
     losers = [reason.loser] if isinstance(reason, HallSet) else []
     used = union([before[t] for t in hall])
-    heading: Words = f"A matching for {unit_name(unit)}"
+    heading: Words = f"A matching for {unit_words(Speaker(scene.moment), unit.number)}"
     if hall:
         verb = "share only" if isinstance(reason, Shortage) else "use up" if hall[1:] else "uses up"
         heading = [

@@ -12,7 +12,8 @@ from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
 from workbench.gui.paint.sheet import RIGHT, Sheet, clamp, text_width
 from workbench.gui.pictures.levels.whole import by_value, caption, first_of, options_around
-from workbench.trace.narration.levels.whole import reason_of, term_text, unit_name, unit_of
+from workbench.trace.narration.levels.whole import reason_of, term_text, unit_of, unit_words
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Words, count
 
 
@@ -26,7 +27,8 @@ def paint(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
     before, after = around
     every = bits(union(before))
     term, value = -1, -1
-    heading: Words = f"{unit_name(unit)}: {count(len(every), 'value')} for {len(before):,} places"
+    name = unit_words(Speaker(scene.moment), unit.number)
+    heading: Words = f"{name}: {count(len(every), 'value')} for {len(before):,} places"
     if isinstance(reason, HiddenSingle):
         term, value = reason.term, unit.values.index(reason.value)
         heading = [f"{reason.value} fits only in ", Phrase(term_text(unit, term), 0)]

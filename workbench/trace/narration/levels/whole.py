@@ -66,8 +66,9 @@ def narrate(say: Speaker) -> Sentence | None:
         return None
     unit = unit_of(say.problem, reason.unit)
     if moment.event is Event.WIPEOUT:
+        name = unit_words(say, reason.unit)
         ending = "this is a dead end" if moment.counters.nodes else say.no_solution
-        return sentence("Wipeout", f"Nothing satisfies {unit_name(unit)}, so {ending}.", tone="bad")
+        return sentence("Wipeout", f"Nothing satisfies {name}, so {ending}.", tone="bad")
     words = [terms_words(unit, reason.terms, 1), f" need {len(reason.terms):,} different values, "]
     words += ["and have only ", values_words(reason.values), " between them."]
     if moment.event is Event.VERDICT:
