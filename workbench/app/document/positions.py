@@ -66,8 +66,30 @@ def circle(network: Network) -> Positions:
     turn = complex(0, -radius) * complex(math.cos(math.pi / size), -math.sin(math.pi / size))
     if size % 2:
         turn *= complex(math.cos(math.pi / size), -math.sin(math.pi / size))
-    points = {name: cmath.rect(1, math.tau * x / size) * turn for name, x in network.index.items()}
+    order = _uncrossed(network) if size <= MOST_ON_A_CIRCLE else network.index
+    points = {name: cmath.rect(1, math.tau * order[name] / size) * turn for name in network.index}
     return {name: (round(point.real), round(point.imag)) for name, point in points.items()}
+
+
+def _uncrossed(network: Network) -> dict[str, int]:
+    """Places round a circle. They leave the declared order only where that uncrosses edges."""
+    edges = {frozenset(c.scope) for c in network.constraints if len(c.scope) == 2}
+
+    def crossings(order: list[str]) -> int:
+        chords = sorted(sorted(map(order.index, edge)) for edge in edges)
+        return sum(a < c < b < d for (a, b), (c, d) in combinations(chords, 2))
+
+    order = list(network.index)
+    while now := crossings(order):
+        changed = []
+        for i, j in combinations(range(1, len(order)), 2):
+            part = order[i : j + 1]
+            for moved in (part[::-1], part[1:] + part[:1], part[-1:] + part[:-1]):
+                changed.append(order[:i] + moved + order[j + 1 :])
+        if crossings(best := min(changed, key=crossings)) >= now:
+            break
+        order = best
+    return {name: place for place, name in enumerate(order)}
 
 
 def grid(network: Network) -> Positions:

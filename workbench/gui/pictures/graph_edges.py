@@ -235,7 +235,7 @@ def paint_labels(
     With none, it stands beside a short edge, says less, or says nothing.
     """
     size = max(10, min(13, 11 * places.scale))
-    middles = [path.pointAtPercent(0.5) for _, path in routed]
+    middles = {edge.pair: path.pointAtPercent(0.5) for edge, path in routed}
     turns = routed[::-1]  # those in play first, and long labels last
     turns.sort(key=lambda turn: turn[0].width < 2 and len(turn[0].label) > LONGEST_LABEL)
     for edge, path in turns:
@@ -250,7 +250,7 @@ def paint_labels(
             free = [rect for rect in free if bounds.contains(rect)]
             clear = [rect for rect in free if not any(map(rect.intersects, handles))]
             if free := clear or (free if edge.width > 2 else []):
-                others = [middle for middle in middles if middle != stops[0]]
+                others = [middle for pair, middle in middles.items() if pair != edge.pair]
                 rect = next((r for r in free if not any(map(r.contains, others))), free[0])
                 _paint_label(sheet, rect, edge, lines, pairs, size)
                 taken.append(rect)

@@ -16,6 +16,8 @@ SPIRAL = [
     QPointF(math.cos(turn * 2.4), math.sin(turn * 2.4)) * math.sqrt(turn) for turn in range(90)
 ]
 
+_BRACKETED = re.compile(r"\([^(),]{1,20}\)|\|[^|,]{1,20}\|")  # short enough to stay on one line
+
 Lines = tuple[str, ...]
 
 
@@ -32,7 +34,9 @@ def foldings(text: str) -> list[Lines]:
 
 
 def _broken(text: str, breaks: str, parts: int) -> Lines:
+    whole = [range(*found.span()) for found in _BRACKETED.finditer(text)]
     spaces = [found.start() for found in re.finditer(breaks, text)]
+    spaces = [space for space in spaces if not any(space in span for span in whole)]
     if len(spaces) < parts - 1:
         return ()
     aims = (len(text) * part / parts for part in range(1, parts))

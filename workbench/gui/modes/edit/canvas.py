@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPixmap,
+    QResizeEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -53,7 +54,7 @@ class Canvas(QWidget):
         self.zoom, self.offset = 1.0, QPointF()
         self.pointer: QPointF | None = None
         self._diagram: Diagram | None = None
-        self._fitted = False
+        self._fitted: tuple[float, QPointF] | None = None  # the zoom and offset of the last fit
         self._hover: Part | None = None
         self._press: tuple[QPointF, Part | None] | None = None
         self._gesture: Gesture | None = None
@@ -90,8 +91,17 @@ class Canvas(QWidget):
             min(self.width() / bounds.width(), self.height() / bounds.height()), 0.01, 1.15
         )
         self.offset = QRectF(self.rect()).center() - bounds.center() * self.zoom
-        self._fitted = True
+        self._fitted = self.zoom, QPointF(self.offset)
         self.update()
+
+    def keep_whole(self) -> None:
+        """Fits again if part of the drawing is cut off, unless the user has zoomed or panned."""
+        untouched = self._fitted == (self.zoom, self.offset) and not self._gesture
+        if untouched and self.diagram.centres and not self.sight().contains(self.diagram.extent()):
+            self.fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.keep_whole()
 
     def zoom_by(self, factor: float, position: QPointF | None = None) -> None:
         position = QRectF(self.rect()).center() if position is None else position
@@ -117,7 +127,7 @@ class Canvas(QWidget):
         return sentences(*parts or [" and ".join(size), "Ctrl and an arrow selects"])
 
     def _refit(self) -> None:
-        self._fitted = False
+        self._fitted = None
 
     def _interrupt(self) -> None:
         if self._gesture and self._diagram is self.diagram:

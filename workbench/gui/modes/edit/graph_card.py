@@ -101,6 +101,8 @@ class GraphCard(QFrame):
             diagram = self.canvas.diagram
             if diagram.centres and not self.canvas.sight().contains(diagram.rect(-1)):
                 self.canvas.fit()
+            else:
+                self.canvas.keep_whole()
 
     def _say(self, text: str, style: str = "muted") -> None:
         self.status.setText(text)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 
-from workbench.gui.paint.sheet import around, grown, text_width
+from workbench.gui.paint.sheet import around, clamp, grown, text_width
 from workbench.kinds.map import MapBoard
 
 # The side of a value and the size of the name, largest first.
@@ -93,6 +93,27 @@ class Land:
                     found.append((i, box))
         return found
 
+    @cached_property
+    def _islands(self) -> dict[int, QRectF]:
+        """On a map with room to spare, the bounds of each region that has only sea around it."""
+        boxes = [path.boundingRect() for path in self.paths] if len(self.paths) <= 20 else []
+        return {
+            i: box
+            for i, box in enumerate(boxes)
+            if sum(path.intersects(grown(box, 1 / self._fine)) for path in self.paths) == 1
+        }
+
+    def _offshore(self, i: int, tag: Tag, scale: float) -> QRectF | None:
+        """Level with an island that it would hide, and on the same side at every scale."""
+        if (box := self._islands.get(i)) is None or self._under(tag.rect, scale).count(i) >= 8:
+            return None
+        inwards = -1 if box.center().x() > self.board.width / 2 else 1
+        reach = (box.width() * scale + tag.rect.width()) / 2 + 6
+        rect = QRectF(tag.rect)
+        rect.moveCenter(box.center() * scale + QPointF(inwards * reach, 0))
+        rect.moveTop(max(rect.top(), box.top() * scale))
+        return rect
+
     def _under(self, rect: QRectF, scale: float) -> list[int]:
         """The regions under nine points of a tag, with -1 for the sea."""
         fine, owners = self._fine / scale, self._owners
@@ -152,7 +173,8 @@ class Land:
             smallest -= 1
         tags: list[Tag | None] = [None] * len(regions)
         taken: list[QRectF] = []
-        for i in sorted(range(len(regions)), key=lambda i: (best[i], -regions[i].room)):
+        order = sorted(range(len(regions)), key=lambda i: (best[i], -regions[i].room))
+        for i in sorted(order, key=lambda i: i not in self._islands):
             tag = at_home(i, min(max(best[i], largest), smallest))
             if crowded:
                 tags[i] = tag if fits(i, last) else None
@@ -171,6 +193,11 @@ class Land:
         anchors: list[QPointF],
     ) -> Tag | None:
         """The nearest free place. It prefers the sea to a neighbour, and hides no region."""
+        if rect := self._offshore(i, tag, scale):
+            rect.moveTop(clamp(rect.top(), frame.top(), frame.bottom() - rect.height() - 0.5))
+            at_sea = self._under(rect, scale).count(-1) >= 8
+            if at_sea and frame.contains(rect) and not any(map(rect.intersects, taken)):
+                return tag._replace(rect=rect, aside=True)
         found, least, step = None, math.inf, tag.rect.height() / 6
         reach = grown(tag.rect, step * 46)
         taken = [rect for rect in taken if rect.intersects(reach)]
