@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from PySide6.QtCore import QPointF, QRectF
@@ -46,6 +47,13 @@ def counters_shown(scene: Scene) -> dict[str, int]:
     return left | counters
 
 
+def caption_of(name: str, number: int) -> str:
+    """``1 dead end``, ``1 try`` and ``1 value gone``, but ``1 by unary rules``."""
+    if number != 1 or name.startswith("by "):
+        return name
+    return re.sub(r"s\b", "", re.sub(r"ies\b", "y", name))
+
+
 def figure(number: int, room: float) -> tuple[str, int]:
     """The number's text and size: smaller if it must be, and rounded as a last resort."""
     text = f"{number:,}"
@@ -80,8 +88,7 @@ class CountersPicture(Picture):
             colour = theme.removal if number and name.endswith(_REMOVED) else theme.ink
             text, size = figure(number, place.width() - GAP)
             sheet.text(place.center() - QPointF(0, 8), text, size, colour, 700)
-            told = scene.moment.story and number == 1
-            label, at = name.replace("s ", " ") if told else name, place.center() + QPointF(0, 14)
+            label, at = caption_of(name, number), place.center() + QPointF(0, 14)
             sheet.words(at, label, 11, theme.muted, most=place.width() - GAP + 4)
             sheet.spot(place, targets.Note(), f"{number:,} {label}. {definitions.get(name, OPEN)}")
             left = place.right()

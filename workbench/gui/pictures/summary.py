@@ -8,17 +8,20 @@ from workbench.engine.core.events import Event
 from workbench.engine.core.outcome import is_solved
 from workbench.engine.levels import LEVELS
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import LEFT, Sheet, text_width
+from workbench.gui.paint.sheet import LEFT, Sheet, paragraph_height, text_width
 from workbench.gui.pictures.domain_rows import paint_rows, room_in
 from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.values import chip
 from workbench.gui.pictures.variable_list import paint_variables
 from workbench.trace.narration.parts import about_parts
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.verdict import verdict_of
-from workbench.trace.record.counters import unary_removals
+from workbench.trace.narration.words import phrases_of
+from workbench.trace.record.counters import still_open, unary_removals
 from workbench.trace.record.looks import Look
 
 MOST_FOR_NEIGHBOURS = 2000  # variables
+KEY_HEIGHT = 30
 _KEY = ((Look.LIVE, "left"), (Look.CHOSEN, "assigned"), (Look.NOW, "goes now"), (Look.GONE, "gone"))
 
 
@@ -91,14 +94,19 @@ def _paint_introduction(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
     parts = [(level.title, level.summary)]
     if scene.watch_for:
         parts.append(("What to watch for", scene.watch_for))
-    if apart := about_parts(scene.moment.problem):
+    if apart := about_parts(scene.moment.problem, ahead=True):
         parts.append(("Independent parts", apart))
-    top, room = rect.top(), (rect.height() - 34) / len(parts) - 24
-    for heading, text in parts:
+    # The text shrinks evenly, and then takes the key's room.
+    for size in (13, 12, 11):
+        heights = [paragraph_height(phrases_of(text), size, rect.width()) for _, text in parts]
+        if (spare := rect.height() - sum(heights) - 30 * len(parts)) >= KEY_HEIGHT:
+            break
+    top, share = rect.top(), min(1, 1 + spare / sum(heights))
+    for (heading, text), height in zip(parts, heights, strict=True):
         sheet.text(QPointF(rect.left(), top + 9), heading, 14, weight=600, align=LEFT)
-        body = QRectF(rect.left(), top + 22, rect.width(), room)
-        top += sheet.paragraph(body, text, 13, theme.muted) + 34
-    if scene.moment.problem.size and scene.moment.problem.full[0]:
+        body = QRectF(rect.left(), top + 22, rect.width(), height * share + 1)
+        top += sheet.paragraph(body, text, size, theme.muted) + 30
+    if spare >= KEY_HEIGHT and scene.moment.problem.size and scene.moment.problem.full[0]:
         _paint_key(sheet, QPointF(rect.left(), rect.bottom() - 16), scene)
 
 
@@ -122,7 +130,9 @@ def _paint_key(sheet: Sheet, at: QPointF, scene: Scene) -> None:
 
 def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene, middle: float) -> None:
     theme, moment, verdict = sheet.theme, scene.moment, verdict_of(scene.moment)
-    figures = [(verdict.values, "value", "removed"), (verdict.pairs, "pair", "removed")]
+    figures = [(verdict.values, "value", "removed")]
+    if verdict.pairs or moment.level.removes_pairs:
+        figures.append((verdict.pairs, "pair", "removed"))
     if moment.in_shortcut:
         unary = unary_removals(moment)
         figures = [(verdict.values - unary, "value", "removed"), (verdict.pairs, "pair", "used")]
@@ -134,9 +144,19 @@ def _paint_verdict(sheet: Sheet, rect: QRectF, scene: Scene, middle: float) -> N
         figures = [(verdict.narrowed, "range", "narrowed")]
     elif verdict.lonely:
         figures.append((verdict.lonely, "value", "with no partner"))
-    _paint_figures(sheet, rect, figures, theme.removal, middle)
+    # The list, the sentence and the counters already give a story's headline and its removals.
+    story = moment.story if moment.story and moment.index == moment.story.end else None
+    ink = theme.removal
+    if story and not (story.is_shortcut or moment.wipeout):
+        noun, size = Speaker(moment).vocabulary.variable, moment.problem.size
+        figures, ink = [(size - still_open(moment.state), noun, "settled")], theme.ink
+        if moves := sum(not move.is_opening for move in story.moves):
+            figures.insert(0, (moves, "move", "made"))
+    _paint_figures(sheet, rect, figures, ink, middle)
     colour = {"wipeout": theme.removal, "solved": theme.good}.get(verdict.bound_for, theme.ink)
     text = f"Next: {LEVELS[verdict.following].short}" if verdict.following else ""
+    if story and verdict.status == "solved":
+        text = "No search needed"
     at = QPointF(rect.center().x(), middle + 38)
     sheet.text(at, text or verdict.headline, 20, colour, 700, most=rect.width())
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from workbench.engine.core.bits import bits, lowest
 from workbench.engine.core.events import Event
+from workbench.engine.core.outcome import is_solved
 from workbench.engine.levels import LEVELS
 from workbench.trace.narration.sentences import narrate
 from workbench.trace.narration.speaker import Speaker
@@ -67,10 +68,8 @@ def ending(cursor: Cursor, story: Story) -> Sentence:
     """It moves the cursor."""
     moment = cursor.seek(story.end or 0)
     said = narrate(moment)
-    if not story.ending:
-        return said
-    further = notes(story.ending)[-1:] if story.ending.further else []
-    if said.tone == "good":
+    further = notes(story.ending)[-1:] if story.ending and story.ending.further else []
+    if said.tone == "good" and is_solved(moment.state):
         return sentence("Solved without search", further, tone="good")
     return sentence(said.headline, said.phrases, [f" {note}" for note in further], tone=said.tone)
 

@@ -13,15 +13,15 @@ from workbench.trace.narration.words import amount, count, listed
 MOST_CONSTRAINTS = 100_000
 
 
-@lru_cache(maxsize=1)
-def about_parts(problem: Problem) -> str:
-    """Nothing, for a network that is all one part."""
+@lru_cache(maxsize=2)
+def about_parts(problem: Problem, ahead: bool = False) -> str:
+    """Nothing, for a network that is all one part. ``ahead`` of a run, it gives no verdict."""
     small = len(problem.network.constraints) <= MOST_CONSTRAINTS
     parts = independent_parts(problem) if small else []
     if len(parts) < 2:
         return ""
     empty = next((part for part in parts if part.solutions == 0), None)
-    apart = [empty] if empty else parts[:-1]
+    apart = [empty] if empty and not ahead else parts[:-1]
     variables = [x for part in apart for x in part.variables]
     names = listed((problem.names[x] for x in variables), most=4)
     share, they = ("shares", "it") if len(variables) == 1 else ("share", "they")
@@ -31,9 +31,9 @@ def about_parts(problem: Problem) -> str:
         they = names
     one = they == "it"
     counts = [part.solutions for part in apart if part.solutions is not None]
-    if empty:
+    if empty and not ahead:
         return f"{said}, and {'has' if one else 'have'} no solution, so the whole has none."
-    if len(counts) < len(apart):
+    if len(counts) < len(apart) or 0 in counts:
         return f"{said}, so each part can be solved alone, and their counts multiply."
     times = (
         f"{'multiplies' if one else 'multiply'} the number of solutions by {amount(prod(counts))}"
