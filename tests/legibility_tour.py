@@ -19,6 +19,7 @@ ROOT = Path(__file__).parents[1]
 sys.path.insert(0, str(ROOT))
 
 from legibility import findings, painted  # noqa: E402
+from logic_grids import categories  # noqa: E402
 from PySide6.QtCore import QPointF, QRectF  # noqa: E402
 from PySide6.QtGui import QColor, QPainter  # noqa: E402
 from PySide6.QtWidgets import QApplication  # noqa: E402
@@ -31,6 +32,8 @@ from workbench.gui.paint import theme  # noqa: E402
 from workbench.gui.paint.theme import DARK, LIGHT  # noqa: E402
 from workbench.gui.paint.view import View  # noqa: E402
 from workbench.gui.shell.window import Window  # noqa: E402
+from workbench.kinds.logic import encoding  # noqa: E402
+from workbench.kinds.logic.puzzle import Clue, LogicPuzzle  # noqa: E402
 from workbench.model.plan import Plan, Strategy  # noqa: E402
 
 SIZES = (1280, 720), (1920, 1080)
@@ -85,13 +88,26 @@ WORDY = {
     "seating": (SEATING, Plan(("gac",))),
     "seating-bounds": (SEATING, Plan(("bounds", "singles"))),
 }
+SHOW = (
+    "Finishing place: First, Second, Third, Fourth",
+    "Gardener: Mrs Featherstonehaugh, Colonel O'Shaughnessy, Dr. Anne-Marie Dubois, Bartholomew",
+    "Vegetable: Purple sprouting broccoli, Jerusalem artichoke, Butternut squash, Peas and beans",
+)
+SHOW_CLUES = (
+    Clue("Bartholomew", "same", "Butternut squash"),
+    Clue("Peas and beans", "same", "Fourth"),
+    Clue("Bartholomew", "before", "Mrs Featherstonehaugh"),
+    Clue("Purple sprouting broccoli", "before", "Dr. Anne-Marie Dubois"),
+)
 SECTIONS = {
     part["section"]: [Path(name).stem for name in part["files"]]
     for part in json.loads((ROOT / "puzzles/gallery.json").read_text(encoding="utf-8"))
-} | {"Long names": [*WORDY]}
+} | {"Long names": [*WORDY, "village-show"]}
 
 
 def document_of(name):
+    if name == "village-show":
+        return encoding.document_of(LogicPuzzle(categories(*SHOW), True, SHOW_CLUES))
     if name in WORDY:
         text, plan = WORDY[name]
         return replace(workbench.parse(text), plan=plan)

@@ -25,6 +25,7 @@ from workbench.gui.paint.sheet import (
     words_width,
 )
 from workbench.model.plan import DEFAULT_ALGORITHM
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Phrase, Words, item_words
 from workbench.trace.record.code import code_at
 from workbench.trace.record.moment import REVISIONS, Moment
@@ -55,8 +56,8 @@ class AlgorithmPicture(Picture):
         return scene.moment.running
 
 
-def _code_width(lines: Sequence[Line]) -> float:
-    return max(text_width(line.text, 12, 700, mono=True) for line in lines)
+def _code_width(lines: Sequence[Line], size: int = 12) -> float:
+    return max(text_width(line.text, size, 700, mono=True) for line in lines)
 
 
 def _long_item(moment: Moment) -> str:
@@ -80,6 +81,7 @@ def _paint_lines(
     theme = sheet.theme
     widest, pitch = _code_width(lines), min(26, rect.height() / len(lines))
     size = int(clamp(min(12 * (rect.width() - 6) / widest, pitch * 0.75), LEAST_SIZE, 14))
+    indent = " " if _code_width(lines, size) > rect.width() else "  "
     for i, line in enumerate(lines):
         place = QRectF(rect.left() - 4, rect.top() + i * pitch, rect.width() + 6, pitch)
         lit = bool(line.role) and line.role in roles
@@ -90,7 +92,8 @@ def _paint_lines(
             sheet.box(place.adjusted(0, 1, 0, -1), sheet.soft(colour), None, 5)
         ink, weight = (theme.ink, 700) if lit or queued else (theme.muted, 400)
         at = QPointF(place.left() + 6, place.center().y())
-        sheet.text(at, line.text, size, ink, weight, LEFT, place.width() - 6, mono=True)
+        text = line.text.replace("  ", indent)
+        sheet.text(at, text, size, ink, weight, LEFT, place.width() - 6, mono=True)
 
 
 def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
@@ -127,7 +130,7 @@ def _paint_queue(sheet: Sheet, rect: QRectF, scene: Scene) -> bool:
             u, v, w = (problem.names[x] for x in item[1:])
             label = f"{u}, {v} via {w}"
         else:
-            label = item_words(problem, item) if plain else scene.moment.level.label(problem, item)
+            label = item_words(problem, item) if plain else Speaker(scene.moment).label(item)
         sheet.box(place, sheet.soft(theme.good) if new else theme.cell, stroke, 5)
         words = ["+ " if new else "", label]
         ink, most = theme.good if new else None, place.width() - 6

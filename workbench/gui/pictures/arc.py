@@ -46,9 +46,10 @@ def _place(
     problem = scene.moment.problem
     for brief in (False, True, False):  # short forms only where they let every value show
         natural = chip_width(labels_of(problem, x, (*values[:40], *values[-1:]), brief), 26)
-        most = max(3, int(row.width() / (natural * 0.72 + 2)))
-        if len(values) <= most:
+        most = int(row.width() / (natural * 0.72 + 2))
+        if len(values) <= max(most, 3 * brief):
             break
+    most = max(3, most)
     shown = values if len(values) <= most else _window(values, wanted, most - 2)
     pitch = min(natural + 30, row.width() / (len(shown) + 2 * (shown is not values) or 1))
     scale = min(1.0, (pitch - 2) / natural)

@@ -20,6 +20,7 @@ from workbench.trace.record.partners import Lost
 
 # A relation with more cells than this takes too long to work out between two frames.
 MOST_CELLS = 40_000
+LARGEST_CELL = 72
 FINE = 6  # a smaller cell is filled, not marked
 HEADS = 15  # the height of a line of values above the columns
 LEGEND = (

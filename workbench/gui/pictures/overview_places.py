@@ -87,7 +87,7 @@ class Grid:
         self.widest = widest = widest_of(problem.names, 11, 600)
         if widest > 70 and problem.size <= MOST_IN_TRIANGLE:  # such names take two lines
             widest = max(70, widest_of(chain.from_iterable(map(halves, problem.names)), 11, 600))
-        self.name_width = min(widest, max(46, area.width() * 0.34)) + 6
+        self.name_width = min(widest, max(46, area.width() * 0.36)) + 6
         texts = {label for labels in self.labels for label in labels}
         self._value_width = min(widest_of(texts, 10), max(44, area.width() * 0.2)) + 4
         self._area, self._panel, self._lens = area, panel, lens

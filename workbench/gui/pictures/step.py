@@ -14,13 +14,14 @@ from workbench.gui.pictures.algorithms import paint_step
 from workbench.gui.pictures.arc import paint_arc
 from workbench.gui.pictures.constraint_table import paint_constraint
 from workbench.gui.pictures.levels import paint_own
-from workbench.gui.pictures.matrix import Matrix, can_draw, legend
+from workbench.gui.pictures.matrix import LARGEST_CELL, Matrix, can_draw, legend
 from workbench.gui.pictures.scores import paint_scores
 from workbench.gui.pictures.solution_list import SolutionList
 from workbench.gui.pictures.story_step import paint_story_step
 from workbench.gui.pictures.summary import paint_solved, paint_summary
 from workbench.gui.pictures.triangle import paint_triangle
 from workbench.gui.pictures.triple import paint_matrices, title_of
+from workbench.trace.narration.speaker import Speaker
 from workbench.trace.narration.words import Words, conjunction, count, joined
 
 
@@ -78,7 +79,7 @@ class StepPicture(Picture):
         if moment.on_arc and len(names) > 1:
             return [names[0], " → ", joined(names[1:], ", ", 4)]
         if own_number(moment.focus) is not None:
-            return moment.level.label(moment.problem, moment.focus)
+            return Speaker(moment).label(moment.focus)
         return ""
 
 
@@ -111,7 +112,7 @@ def paint_relation(sheet: Sheet, rect: QRectF, scene: Scene, u: int, v: int) -> 
     cell = min(
         (rect.width() - side - margin - 16) / max(len(matrix.across), 1),
         (rect.height() - 26) / max(len(matrix.down), 1),
-        44,
+        LARGEST_CELL,
     )
     width, height = cell * len(matrix.across), cell * len(matrix.down)
     left = rect.left() + margin + (rect.width() - side - margin - 16 - width) / 2

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from workbench.engine.core.bits import bits
 from workbench.gui.paint import targets
-from workbench.gui.paint.fitting import folded
+from workbench.gui.paint.fitting import folded, write_name
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import LEFT, Sheet, around, clamp, text_width
 from workbench.gui.paint.theme import legible, solid
@@ -52,7 +52,7 @@ class TablePicture(Picture):
             ink = theme.ink if row is rows[-1] else theme.muted
             if text_width(label, 11, 600) > margin - 4:  # the shaded cell has the value
                 label = scene.name(moment.record.node(row.node).variable).text
-            sheet.text(at, label, 11, ink, 600, LEFT, margin - 4)
+            write_name(sheet, at, label, 11, ink, 600, LEFT, margin - 4, pitch)
             for x, (left, right) in zip(columns, pairwise(edges), strict=True):
                 place = QRectF(left, top, right - left, pitch)
                 _paint_cell(sheet, place, scene, x, row, above, brief)

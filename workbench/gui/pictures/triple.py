@@ -20,7 +20,7 @@ from workbench.gui.paint.sheet import (
     words_width,
 )
 from workbench.gui.paint.theme import solid
-from workbench.gui.pictures.matrix import HEADS, Matrix
+from workbench.gui.pictures.matrix import HEADS, LARGEST_CELL, Matrix
 from workbench.gui.pictures.values import chip_width, labels_of, labels_within
 from workbench.trace.narration.words import Words, phrases_of
 
@@ -74,7 +74,8 @@ def paint_matrices(sheet: Sheet, rect: QRectF, scene: Scene) -> None:
         tallest = max(paragraph_height(phrases_of(words), 10, third - 8) for words in titles)
         title = min(tallest, max(40, rect.height() / 4)) + 4
     room = rect.height() - title - HEADS - below
-    cell = min((rect.width() - sum(margins) - 2 * gap) / max(columns, 1), room / max(rows, 1), 34)
+    across = (rect.width() - sum(margins) - 2 * gap) / max(columns, 1)
+    cell = min(across, room / max(rows, 1), LARGEST_CELL)
     aboves = [matrix.head_height(cell, room - rows * cell) for matrix in matrices]
     spare = rect.width() - sum(margins) - columns * cell
     gap = min(spare / 2, max(gap, spare / 4))

@@ -12,6 +12,7 @@ from workbench.engine.core.bits import bits
 from workbench.gui.paint.scene import Picture, Scene
 from workbench.gui.paint.sheet import CENTRE, LEFT, RIGHT, Sheet, around, grown, text_width
 from workbench.gui.paint.targets import Target
+from workbench.gui.pictures.matrix import LARGEST_CELL
 from workbench.gui.pictures.values import domain_text, labels_of, removal_ink, strike
 from workbench.trace.narration.phrases import plain_text
 from workbench.trace.narration.words import Words, constraint_text, joined
@@ -147,7 +148,8 @@ def _matrix(
     down, across = bits(moment.state.domains[u]), bits(moment.state.domains[v])
     names = [labels_of(moment.problem, x, own) for x, own in ((u, down), (v, across))]
     margin = min(46, max(text_width(name, 12, 600) for name in names[0]) + 7)
-    cell = min(40, (area.width() - margin - 6) / len(across), (area.height() - 42) / len(down))
+    room = (area.width() - margin - 6) / len(across), (area.height() - 42) / len(down)
+    cell = min(LARGEST_CELL, *room)
     left, top = area.center().x() - (cell * len(across) - margin) / 2, area.top() + 40
     title: Words = ["R(", scene.name(u), ", ", scene.name(v), ")"]
     sheet.words(QPointF(left + cell * len(across) / 2, top - 31), title, 13, most=area.width())

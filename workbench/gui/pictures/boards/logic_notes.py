@@ -93,7 +93,7 @@ def paint_answer(sheet: Sheet, stairs: Staircase, scene: Scene) -> None:
         return [max(text_width(t, size, 600) for t in (c.name, *c.items)) + 10 for c in categories]
 
     while sum(widths()) > rect.width() and size > 9:
-        size -= 1
+        size = max(size - 1, 9)
     scale = min(rect.width() / sum(widths()), 1.35)
     columns = [width * scale for width in widths()]
     guessing = scene.moment.phase.searching and scene.moment.event is not Event.SOLUTION

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QTransform
 
-from workbench.gui.paint.sheet import LEFT, RIGHT, Sheet, clamp, text_width
+from workbench.gui.paint.fitting import halves, widest_of, write_name
+from workbench.gui.paint.sheet import LEAST_SIZE, LEFT, RIGHT, Sheet, clamp, text_width
 from workbench.kinds.logic.reading import LogicBoard
 
 PLACES = -1  # the first category, in place of a group
 BAND, GAP, LARGEST = 15, 12, 64
+SMALLEST, FOLDABLE = 14, 20  # squares: the least that names leave, and the least for two lines
 
 
 class Staircase:
@@ -27,17 +29,13 @@ class Staircase:
         size, blocks = board.size, len(board.groups)
         self.rows = [PLACES, *range(blocks - 1, 0, -1)]
         aside = 0 if bare else clamp(rect.width() * 0.3, 120, 330) + GAP
-        self.cell, self.letters, head = 1.0, 14.0, QPointF()
-        self._most = min(rect.width(), rect.height()) * 0.21
-        fitting = 14 * self._most / max(text_width(n, 14, 700) for n in board.puzzle.items)
-        for _ in range(3):  # the headings and the squares each depend on the other's size
-            if not bare:
-                head = QPointF(self._reach(self.rows), self._reach([*range(blocks)]))
-            across, down = rect.width() - head.x() - aside, rect.height() - head.y() - 2
-            self.cell = clamp(min(across, down) / (size * blocks), 1, max(LARGEST, down / 13))
-            legible = min(11, self.cell * 0.72), max(14, min(self.cell, rect.height() / 12) * 0.4)
-            self.letters = round(max(3, clamp(min(self.cell * 0.68, fitting), *legible)))
-        self.block, self.head = self.cell * size, head
+        self.cell, self.letters, self.head = 1.0, 14.0, QPointF()
+        self._usual = min(rect.width(), rect.height()) * 0.21
+        room = rect.adjusted(0, 0, -aside, -2)
+        self._fit(room, rect.height(), fold=True)
+        if self.cell < FOLDABLE:
+            self._fit(room, rect.height(), fold=False)
+        self.block, head = self.cell * size, self.head
         side = self.block * blocks
         spare = QPointF((rect.width() - side) / 2 * bare, (rect.height() - head.y() - side) / 2)
         corner = rect.topLeft() + head + spare
@@ -53,10 +51,30 @@ class Staircase:
         start = QPointF(self.area.right() + GAP, highest)
         self.clues = QRectF(start, QPointF(rect.right(), top - 6))
 
-    def _reach(self, groups: list[int]) -> float:
-        names = (name for group in groups for name in self.items(group))
-        widest = max(text_width(name, self.letters, 700) for name in names)
-        return min(widest, self._most) + BAND + 9
+    def _fit(self, room: QRectF, height: float, fold: bool) -> None:
+        """Long names take room from the squares, for as long as those stay legible."""
+        blocks, items = len(self.rows), self.board.puzzle.items
+        squares = self.board.size * blocks
+        fitting = 14 * self._usual / widest_of(items, 14, 700)
+
+        def reach(groups: Iterable[int], length: float) -> float:
+            names = [name for group in groups for name in self.items(group)]
+            widest = widest_of(names, self.letters, 700)
+            if fold and widest > self._usual:
+                lines = (line for name in names for line in halves(name))
+                widest = max(self._usual, widest_of(lines, self.letters - 1, 700))
+            spare = length - squares * SMALLEST - BAND - 9
+            return min(widest, max(self._usual, spare)) + BAND + 9
+
+        for _ in range(3):  # the headings and the squares each depend on the other's size
+            if not self.bare:
+                self.head = QPointF(
+                    reach(self.rows, room.width()), reach(range(blocks), room.height())
+                )
+            across, down = room.width() - self.head.x(), room.height() - self.head.y()
+            self.cell = clamp(min(across, down) / squares, 1, max(LARGEST, down / 13))
+            legible = min(11, self.cell * 0.72), max(14, min(self.cell, height / 12) * 0.4)
+            self.letters = round(max(3, clamp(min(self.cell * 0.68, fitting), *legible)))
 
     def items(self, group: int) -> tuple[str, ...]:
         return self.board.puzzle.categories[group + 1].items
@@ -132,7 +150,12 @@ class Staircase:
             most = (rect.height() if turned else rect.width()) - 6
             with sheet.within(transform=upright if turned else None):
                 weight, align = 700 if colour else 400, LEFT if turned else RIGHT
-                sheet.text(at, text, self.letters, colour, weight, align, most)
+                if text_width(text, self.letters, weight) <= most or self.letters < LEAST_SIZE:
+                    sheet.text(at, text, self.letters, colour, weight, align, most)
+                else:
+                    write_name(
+                        sheet, at, text, self.letters, colour, weight, align, most, self.cell
+                    )
             if x is not None:
                 found.append((rect, x))
 
