@@ -184,6 +184,15 @@ def moved_bundle(dist: Path, folder: Path) -> Path:
     return moved / ("Contents/MacOS" if mac else "") / f"workbench{'.exe' * (os.name == 'nt')}"
 
 
+def is_running(program: Path) -> bool:
+    """Windows lets nobody write to a program while it runs."""
+    try:
+        program.open("r+b").close()
+    except PermissionError:
+        return True
+    return False
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, help="an installed workbench, not the bundle")
@@ -200,6 +209,10 @@ def main() -> None:
             with Computer(program, Path(scratch, check.__name__)) as computer:
                 skipped = check(computer)
             print(f"skipped, {skipped}" if skipped else f"ok, {time.monotonic() - began:.0f} s")
+        if sys.platform == "win32" and not args.program:
+            # A worker that is still starting would have its files deleted under it.
+            windowed = program.with_name(f"{NAME}.exe")
+            wait_for(lambda: not is_running(windowed), "the app's workers to end")
 
 
 if __name__ == "__main__":
