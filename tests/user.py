@@ -160,8 +160,6 @@ class User:
                 text = waiting.pop(0)
                 button = next(b for b in dialog.buttons() if b.text().replace("&", "") == text)
                 self.qtbot.mouseClick(button, LEFT)
-            elif not QApplication.activeWindow():  # no window manager does it when a dialog goes
-                self.window.activateWindow()
             if waiting:
                 QTimer.singleShot(20, self.window, answer)
 
