@@ -5,11 +5,10 @@ A Hall set is k terms with only k values between them. No other term can have on
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from workbench.engine.core.bits import bits
-
-Poll = Callable[[], None]
+from workbench.engine.core.driver import Poll
 
 
 def match(options: Sequence[int], poll: Poll = lambda: None) -> tuple[list[int], list[int]]:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from itertools import product
 
 from workbench.engine.core.bits import bits, mask_of
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.model.constraints import global_of
 from workbench.model.constraints.alldifferent import AllDifferent
 from workbench.model.evaluate import compile_value
 from workbench.model.expression import Call, Expr, Var, variables_of
-
-Poll = Callable[[], None]
 
 
 class Unit:

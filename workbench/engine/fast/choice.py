@@ -8,11 +8,11 @@ from contextlib import suppress
 from math import inf
 from typing import Generic, TypeVar
 
+from workbench.engine.core.driver import Poll
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
 
 T = TypeVar("T")
-Poll = Callable[[], None]
 
 # The textbook engine polls every 64 revisions or nodes, so this many take about as long as
 # loading the kernel. It is a count and not a time, so that the choice never varies.

@@ -12,10 +12,10 @@ from typing import Any
 from workbench.engine.algorithms.findings import Findings
 from workbench.engine.algorithms.lp.answer import Answer
 from workbench.engine.algorithms.run import Run
-from workbench.engine.core.driver import Stopped
+from workbench.engine.core.driver import Poll, Stopped
 from workbench.engine.core.problem import Problem
 from workbench.engine.fast import library
-from workbench.engine.fast.choice import Declined, EngineChoice, Poll, is_small
+from workbench.engine.fast.choice import Declined, EngineChoice, is_small
 from workbench.engine.fast.implied import with_implied_sums
 from workbench.engine.fast.quick import OneAnswer, has_long_range, quick_strategy, suits_lp
 from workbench.engine.levels.none import NoPropagation
