@@ -245,6 +245,8 @@ class Monkey:
         if widget := self._widget(*SURFACES, QTabBar):
             click = QTest.mouseDClick if self.rng.random() < 0.2 else QTest.mouseClick
             click(widget, RIGHT if self.rng.random() < 0.1 else LEFT, pos=self._point(widget))
+            for button in QApplication.mouseButtons() if isValid(widget) else ():
+                QTest.mouseRelease(widget, button)  # QTest's double click never lets go
 
     def drag(self):
         if widget := self._widget(*SURFACES):
