@@ -4,7 +4,7 @@ import pytest
 
 import workbench
 from workbench.app import edits
-from workbench.app.edits.distances import JUST_BEFORE, NEXT_TO, Distance, Ruler, distance_in
+from workbench.model.distances import JUST_BEFORE, NEXT_TO, Distance, Ruler, distance_in
 
 WEEK = {"Mon": 0, "Tue": 1, "Wed": 2, "Thu": 3, "Fri": 4}
 MEANINGS = {

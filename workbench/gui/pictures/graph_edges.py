@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, islice, pairwise
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
@@ -26,6 +27,7 @@ from workbench.gui.pictures.graph_labels import (
     write_lines,
 )
 from workbench.gui.pictures.graph_places import Places
+from workbench.model.distances import JUST_BEFORE, distance_in
 from workbench.model.expression import Call, Var
 from workbench.model.language import pretty
 from workbench.trace.narration.words import count
@@ -39,6 +41,7 @@ STOPS = (0.5, 0.36, 0.64, 0.43, 0.57, 0.28, 0.72)  # where along its edge a labe
 UNCHANGED = Reshaping()
 
 Pair = tuple[int, int]
+_labels: WeakKeyDictionary[Link, str] = WeakKeyDictionary()
 
 
 class Edge(NamedTuple):
@@ -58,9 +61,20 @@ def label_of(links: Sequence[Link], most: int | None = LONGEST_LABEL) -> str:
         expr = link.expr
         bare = isinstance(expr, Call) and all(isinstance(arg, Var) for arg in expr.args)
         symmetric = isinstance(expr, Call) and bare and {"!=": "≠", "=": "="}.get(expr.op)
-        labels.append(symmetric or link.written.name or pretty(link.text))
+        labels.append(symmetric or link.written.name or _formula_or_words(link))
     text = ", ".join(dict.fromkeys(labels))
     return text if most is None or len(text) <= most else ""
+
+
+def _formula_or_words(link: Link) -> str:
+    """Long names make “next to” a long formula, and word values make it a table."""
+    if link not in _labels:
+        text = pretty(link.text)
+        is_long = len(text) > LONGEST_LABEL and link.expr is link.written.expr
+        distance = distance_in(link.problem.network, link.written) if is_long else None
+        # These edges have no direction.
+        _labels[link] = distance.title if distance and distance != JUST_BEFORE else text
+    return _labels[link]
 
 
 def counts_pairs(scene: Scene) -> bool:

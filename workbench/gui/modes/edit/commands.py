@@ -13,7 +13,6 @@ from PySide6.QtWidgets import QMenu
 
 from workbench.app import edits
 from workbench.app.document.positions import LAYOUTS, Positions
-from workbench.app.edits.distances import JUST_BEFORE, NEXT_TO, NOT_NEXT_TO, Distance, Ruler
 from workbench.gui.controls.background import in_background
 from workbench.gui.mode import EDIT
 from workbench.gui.modes.edit.canvas import Canvas
@@ -21,6 +20,7 @@ from workbench.gui.modes.edit.constraint_dialog import OPERATORS, ConstraintDial
 from workbench.gui.modes.edit.in_place import InPlace
 from workbench.gui.paint.sheet import around, grown
 from workbench.gui.pictures.graph import free_place
+from workbench.model.distances import JUST_BEFORE, NEXT_TO, NOT_NEXT_TO, Distance, Ruler
 from workbench.model.document import Point
 from workbench.model.expression import Call, Const, Var
 from workbench.model.language import pretty, quote, write_domain, write_expr

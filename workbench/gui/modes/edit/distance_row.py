@@ -5,8 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QSpinBox, QWidget
 
-from workbench.app.edits.distances import MANNERS, Distance, Ruler, distance_in
 from workbench.gui.controls.widgets import DropDown, ElidedLabel, label, row
+from workbench.model.distances import MANNERS, Distance, Ruler, distance_in
 from workbench.model.network import Constraint, Network
 
 

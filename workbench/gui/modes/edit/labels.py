@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
-from workbench.app.edits.distances import JUST_BEFORE, distance_in
 from workbench.gui.paint.sheet import around, text_width
 from workbench.model.constraints import global_of
+from workbench.model.distances import JUST_BEFORE, distance_in
 from workbench.model.expression import Call, Table, Var
 from workbench.model.language import pretty
 from workbench.model.network import Constraint, Network
