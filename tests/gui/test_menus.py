@@ -38,7 +38,8 @@ def test_macos_may_move_only_quit_out_of_its_menu(user):
 def listed(user, title):
     menu = next(own for own in user.window.top_menus if own.menuAction().iconText() == title)
     menu.aboutToShow.emit()
-    return [own.iconText() for own in menu.actions() if own.isVisible() and not own.isSeparator()]
+    shown = [own for own in menu.actions() if own.isVisible() and not own.isSeparator()]
+    return [own.iconText().rstrip("…") for own in shown]  # Qt 6.8 leaves the ellipsis on
 
 
 def test_the_edit_menu_lists_only_what_the_mode_and_the_puzzle_have(user):
