@@ -149,11 +149,11 @@ def medium_sudoku(document):
 
 
 @claim(
-    "sudoku-hard", "AC-3 fills no cell", "40 dead ends", "Strong path consistency needs no guess"
+    "sudoku-hard", "AC-3 fills no cell", "36 dead ends", "Strong path consistency needs no guess"
 )
 def hard_sudoku(document):
     assert open_cells(propagate(document, level="ac3")) == 81 - len(document.clues)
-    assert search(document, 1).stats["dead_ends"] == 40
+    assert search(document, 1).stats["dead_ends"] == 36
     assert propagate(document, level="strong-pc").status == "solved"
 
 

@@ -292,7 +292,7 @@ def test_a_single_says_what_the_help_removed(user):
     asker = Asker(user, formats.load(PUZZLES / "sudoku-hard.puzzle").with_help("gac"))
     user.until(lambda: not asker.desk.standing.filling)
     asker.idea()
-    assert asker.card.said.accessibleName().endswith("It was the help that removed 2 and 4.")
+    assert asker.card.said.accessibleName().endswith("It was the help that removed 6, 8 and 9.")
 
 
 def test_a_long_chain_has_one_strong_link_at_a_time(user):

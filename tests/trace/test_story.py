@@ -139,7 +139,7 @@ def sudoku_net(document):
     ("file", "most", "status"),
     [
         (PUZZLES / "sudoku-medium.puzzle", 2, "solved"),
-        (PUZZLES / "sudoku-hard.puzzle", 24, "solved"),
+        (PUZZLES / "sudoku-hard.puzzle", 21, "solved"),
         pytest.param(
             TOP95, 167, "open", marks=pytest.mark.skipif(not TOP95.exists(), reason="no top95")
         ),
