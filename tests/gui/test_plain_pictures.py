@@ -224,3 +224,14 @@ def test_pair_tables_grow_with_their_panel(user):
     view = view_of(StepPicture(), user.session.scene(), (620, 480))
     painted(view, LIGHT)
     assert [spot.rect.width() > 120 for spot in view.spots if callable(spot.target)] == [True] * 3
+
+
+def test_a_line_on_the_map_passes_behind_a_name(user):
+    show(user, document_of("australia-wa-q"))
+    user.session.go_to_next(Event.VALUES)
+    view = user.panels.board.view
+    QApplication.processEvents()
+    left, top, right, bottom = map(round, next(t.box for t in heard(view)[0] if t.text == "WA"))
+    image, red = painted(view, LIGHT), QColor(LIGHT.removal)
+    across, down = range(left, right), range(top, bottom)
+    assert not [(x, y) for x in across for y in down if image.pixelColor(x, y) == red]

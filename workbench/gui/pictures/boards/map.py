@@ -12,7 +12,7 @@ from workbench.engine.core.items import VARIABLE
 from workbench.engine.core.problem import Problem
 from workbench.gui.paint import targets
 from workbench.gui.paint.scene import Scene
-from workbench.gui.paint.sheet import Sheet, around, clamp, grown
+from workbench.gui.paint.sheet import Sheet, around, clamp, grown, text_width
 from workbench.gui.paint.targets import Target
 from workbench.gui.paint.theme import SWATCHES, hue, ink_on, legible, numbered_swatch, tint
 from workbench.gui.pictures.boards.map_tags import MOST_VALUES, SMALLEST_CHIP, Tag, land_of
@@ -205,6 +205,9 @@ def _paint_tag(sheet: Sheet, scene: Scene, x: int, tag: Tag, code: str) -> None:
     # A role's hue would pass for a colour on a coloured region, and the outline has it anyway.
     fill = _fill(sheet, scene, x)
     ink = ink_on(fill) if entered(scene, x) is not None else sheet.role(name.role)
+    if x in scene.moment.roles:  # or its line would seem to strike the name out
+        width = min(text_width(code, tag.font, 700), tag.rect.width())
+        sheet.box(around(top, width + 3, tag.font), fill, None, 3)
     sheet.text(top, code, tag.font, ink, 700, most=tag.rect.width())
     if tag.values > MOST_VALUES:
         value, left = entered(scene, x), scene.moment.state.domains[x].bit_count()
