@@ -88,6 +88,11 @@ class Watcher:
     def changed(self, key: int, payload: Any) -> None:
         """One change to the state, made or undone."""
 
+    def lost_pairs(self, u: int, v: int, changes: Sequence[tuple[int, int]]) -> None:
+        """These changes, all made, took pairs from R(u, v)."""
+        for key, payload in changes:
+            self.changed(key, payload)
+
     def removed(self, event: Event, reason: object) -> None:
         """The changes since the last call make one removal."""
 

@@ -15,6 +15,7 @@ from workbench.model.domain import Interval, Number
 
 VALUES, ASIDE, ASSIGNED, PAIRS, MERGED, TUPLES, SPAN, TALLY = range(8)
 _FIELD = 2**20 - 1
+VALUE_SHIFT = 43  # a key ends with the value whose pairs change
 
 
 # The least and greatest value. No bound is an infinite float, and low > high is empty.
@@ -22,11 +23,11 @@ Span = tuple[Number | float, Number | float]
 
 
 def change_key(op: int, x: int = 0, y: int = 0, a: int = 0) -> int:
-    return op | x << 3 | y << 23 | a << 43
+    return op | x << 3 | y << 23 | a << VALUE_SHIFT
 
 
 def split_key(key: int) -> tuple[int, int, int, int]:
-    return key & 7, key >> 3 & _FIELD, key >> 23 & _FIELD, key >> 43
+    return key & 7, key >> 3 & _FIELD, key >> 23 & _FIELD, key >> VALUE_SHIFT
 
 
 class Snapshot(NamedTuple):
@@ -69,13 +70,8 @@ class State:
         elif op == ASSIGNED:
             self.assigned[x] ^= payload
         elif op == PAIRS:
-            y, a = key >> 23 & _FIELD, key >> 43
-            matrix = self.banned.pop((x, y), 0) ^ payload << a * len(self.problem.values[y])
-            if matrix:
-                self.banned[x, y] = matrix
-            self._relations.pop((x, y), None)
-            self._relations.pop((y, x), None)
-            self._packed.pop((x, y), None)
+            y, a = key >> 23 & _FIELD, key >> VALUE_SHIFT
+            self.toggle_pairs(x, y, payload << a * len(self.problem.values[y]))
         elif op == TUPLES:
             scope, values = payload
             self.nogoods.setdefault(scope, set()).symmetric_difference_update([values])
@@ -88,6 +84,14 @@ class State:
                 self.tallies[x] = number
         else:
             self.merged = not self.merged
+
+    def toggle_pairs(self, u: int, v: int, pairs: int) -> None:
+        """Takes them as ``banned`` holds them."""
+        if matrix := self.banned.pop(scope := (u, v), 0) ^ pairs:
+            self.banned[scope] = matrix
+        self._relations.pop(scope, None)
+        self._relations.pop((v, u), None)
+        self._packed.pop(scope, None)
 
     def size(self, x: int) -> int | float:
         """How many values x has left."""
@@ -151,17 +155,14 @@ class State:
     def banned_rows(self, u: int, v: int) -> list[int]:
         """For each value of u, the partners in v that were removed."""
         problem = self.problem
-        first, second = min(u, v), max(u, v)
+        first, second = (u, v) if u < v else (v, u)
         matrix, width = self.banned.get((first, second), 0), len(problem.values[second])
-        full = problem.full[second]
-        rows = [matrix >> a * width & full for a in range(len(problem.values[first]))]
         if u < v:
-            return rows
-        columns = [0] * width
-        for a, row in enumerate(rows):
-            for b in bits(row):
-                columns[b] |= 1 << a
-        return columns
+            full = problem.full[v]
+            return [matrix >> a * width & full for a in range(len(problem.values[u]))]
+        # Every width-th digit is a column, and the last column comes first.
+        digits = f"{matrix:0{width * (len(problem.values[v]) or 1)}b}"
+        return [int(digits[b::width], 2) for b in reversed(range(width))]
 
     def relation(self, u: int, v: int) -> list[int]:
         """R(u, v) as it stands: the written pairs less the removed ones, domains not applied."""

@@ -17,6 +17,7 @@ from workbench.engine.core.state import (
     SPAN,
     TALLY,
     TUPLES,
+    VALUE_SHIFT,
     VALUES,
     Span,
     State,
@@ -61,9 +62,15 @@ class Store(State):
         self, u: int, v: int, rows: Iterable[tuple[int, int]], reason: object = None
     ) -> None:
         """Takes each value of u with the mask of partners it loses, for u < v. One step a call."""
+        key, width = change_key(PAIRS, u, v), len(self.problem.values[v])
+        changes, pairs = [], 0
         for a, mask in rows:
-            self._change(change_key(PAIRS, u, v, a), mask)
+            changes.append((key | a << VALUE_SHIFT, mask))
+            pairs ^= mask << a * width
+        self.toggle_pairs(u, v, pairs)
+        self._trail += changes
         if self.watcher:
+            self.watcher.lost_pairs(u, v, changes)
             self.watcher.removed(Event.PAIRS, reason)
 
     def remove_tuple(

@@ -6,17 +6,21 @@ import sys
 from array import array
 from functools import cache
 
-_BLOCK = 4096
-_BYTES = 4 * _BLOCK
+# The numbers of a block differ only in their two low bytes. These are the places of the others.
+_BLOCK = 1 << 16
+_HIGH_BYTES = (2, 3) if sys.byteorder == "little" else (1, 0)
 
 
 @cache
-def _as_one_number(first: int, step: int) -> int:
-    return int.from_bytes(array("i", [first + step * i for i in range(_BLOCK)]), sys.byteorder)
+def _first_block(first: int, step: int) -> bytes:
+    return array("i", range(first, _BLOCK, step)).tobytes()
 
 
 class Counting:
-    """Like ``array("i", range(...))``, and far quicker where each run follows the last."""
+    """Like ``array("i", range(...))``, and far quicker where each run follows the last.
+
+    The step is a power of two.
+    """
 
     def __init__(self, step: int = 1) -> None:
         self._step, self._first, self._made = step, 0, array("i")
@@ -25,9 +29,11 @@ class Counting:
         step = self._step
         start, between = divmod(first - self._first, step)
         if between or start < 0 or start + count > len(self._made):
-            start, self._first, self._made = 0, first, array("i")
-            for low in range(first, first + step * count, step * _BLOCK):
-                # One addition of long integers adds to all the numbers of a block.
-                block = _as_one_number(0, step) + _as_one_number(1, 0) * low
-                self._made.frombytes(block.to_bytes(_BYTES, sys.byteorder))
+            self._first, self._made = first - first % _BLOCK // step * step, array("i")
+            for high in range(first // _BLOCK, (first + step * (count - 1)) // _BLOCK + 1):
+                block = bytearray(_first_block(first % step, step))
+                for place, byte in zip(_HIGH_BYTES, high.to_bytes(2, "little"), strict=True):
+                    block[place::4] = bytes((byte,)) * (_BLOCK // step)
+                self._made.frombytes(block)
+            start = (first - self._first) // step
         return self._made[start : start + count]

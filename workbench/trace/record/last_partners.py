@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from workbench.engine.core.bits import bits
 from workbench.engine.core.links import Rows
-from workbench.engine.core.state import State
-
-# For u < v, a value of u and the mask of partners that it lost.
-Loss = tuple[int, int, int, int]
+from workbench.engine.core.state import VALUE_SHIFT, State
 
 
 class LastPartners:
@@ -16,32 +15,42 @@ class LastPartners:
         # Where a value has no partner, and where it had none before something was put back.
         self.lacking: dict[tuple[int, int], int] = {}
         self._lacked: dict[tuple[int, int], int] = {}
-        self._rows: dict[tuple[int, int], list[Rows]] = {}
+        self._rows: dict[tuple[int, int], Sequence[Rows]] = {}
 
     def doubt(self) -> None:
         """After any change but a removal of pairs."""
         self._lacked.update(self.lacking)
         self.lacking.clear()
 
-    def lost(self, losses: list[Loss]) -> list[tuple[int, int, int]]:
+    def lost(
+        self, u: int, v: int, changes: Sequence[tuple[int, int]]
+    ) -> list[tuple[int, int, int]]:
         """Each (x, a, y) where x = a had partners everywhere, until these took its last in y.
 
-        The losses, already made, are those of one removal of pairs.
+        The changes, already made, are those of one removal from R(u, v).
         """
-        columns, found, lacking = 0, [], self.lacking
-        for u, v, a, mask in losses:
-            mask &= self._written(u, a, v)  # one constraint can lose a pair that another forbids
-            columns |= mask
-            if mask and lacking.get((u, a), v) == v and self._is_newly_alone(u, a, v):
-                found.append((u, a, v))
-        for b in bits(columns):
-            if lacking.get((v, b), u) == u and self._is_newly_alone(v, b, u):
+        state, lacking, tables = self._state, self.lacking, self._tables(u, v)
+        banned, width = state.banned.get((u, v), 0), len(state.problem.values[v])
+        in_u, in_v = state.domains[u], state.domains[v]
+        found, bereft, partnered = [], 0, 0
+        for key, mask in changes:
+            a, written = key >> VALUE_SHIFT, in_v
+            for rows in tables:
+                written &= rows[a]
+            if mask := mask & written:  # one constraint can lose a pair that another forbids
+                bereft |= mask
+                if left := written & ~(banned >> a * width):
+                    partnered |= left * (in_u >> a & 1)
+                elif lacking.get((u, a), v) == v and self._lacks_only(u, a, v):
+                    found.append((u, a, v))
+        for b in bits(bereft & ~partnered):
+            alone = lacking.get((v, b), u) == u and not self._has_partner(v, b, u)
+            if alone and self._lacks_only(v, b, u):
                 found.append((v, b, u))
         return found
 
-    def _is_newly_alone(self, x: int, a: int, y: int) -> bool:
-        if self._has_partner(x, a, y):
-            return False
+    def _lacks_only(self, x: int, a: int, y: int) -> bool:
+        """Whether x = a, which has no partner in y, has one everywhere else."""
         where = self._lacked.get((x, a), y)
         if where == y or self._has_partner(x, a, where):
             problem = self._state.problem
@@ -50,18 +59,18 @@ class LastPartners:
         self.lacking[x, a] = where
         return where == y
 
-    def _written(self, x: int, a: int, y: int) -> int:
+    def _tables(self, x: int, y: int) -> Sequence[Rows]:
         if (tables := self._rows.get((x, y))) is None:
-            tables = self._rows[x, y] = [link.rows(x) for link in self._state.problem.between(x, y)]
-        left = self._state.domains[y]
-        for rows in tables:
-            left &= rows[a]
-        return left
+            links = self._state.problem.between(x, y)
+            tables = self._rows[x, y] = [link.rows(x) for link in links] if links else ()
+        return tables
 
     def _has_partner(self, x: int, a: int, y: int) -> bool:
         """Reads one row, since ``relation`` would work out them all again after each removal."""
         state, problem = self._state, self._state.problem
-        left = self._written(x, a, y)
+        left = state.domains[y]
+        for rows in self._tables(x, y):
+            left &= rows[a]
         if x < y:
             return bool(left & ~(state.banned.get((x, y), 0) >> a * len(problem.values[y])))
         banned, width = state.banned.get((y, x), 0) >> a, len(problem.values[x])

@@ -10,11 +10,11 @@ from typing import Any
 from workbench.engine.algorithms.run import LevelEnd
 from workbench.engine.core.events import Event, Watcher
 from workbench.engine.core.items import TRIPLE, Item
-from workbench.engine.core.state import PAIRS, Snapshot, split_key
+from workbench.engine.core.state import Snapshot
 from workbench.engine.core.store import Store
 from workbench.engine.core.triples import EveryTriple
 from workbench.trace.record.counting import Counting
-from workbench.trace.record.last_partners import LastPartners, Loss
+from workbench.trace.record.last_partners import LastPartners
 from workbench.trace.record.record import Extent, LastPartner, Phase, Record
 
 KEYFRAME_CHANGES = 4096
@@ -39,7 +39,6 @@ class Recorder(Watcher):
         self._path: list[int] = []  # the newest node at each depth
         self._node = -1
         self._reason: object = None
-        self._pairs: list[Loss] = []  # those of the removal under way
         self._alone: dict[int, list[tuple[int, int, int]]] = {}  # by the changes made so far
 
     def flush(self) -> Record:
@@ -64,22 +63,20 @@ class Recorder(Watcher):
         self._chunk.keys.append(key)
         self._chunk.payloads.append(payload)
         self._changes += 1
-        if key & 7 == PAIRS:
-            _, u, v, a = split_key(key)
-            store = self._store
-            # Backtracking puts pairs back by the same change.
-            if store.banned.get((u, v), 0) >> a * len(store.problem.values[v]) & payload:
-                self._pairs.append((u, v, a, payload))
-                return
         if self._partners.lacking:
             self._partners.doubt()
 
+    def lost_pairs(self, u: int, v: int, changes: Sequence[tuple[int, int]]) -> None:
+        keys, payloads = self._chunk.keys, self._chunk.payloads
+        for key, mask in changes:
+            keys.append(key)
+            payloads.append(mask)
+        self._changes += len(changes)
+        if alone := self._partners.lost(u, v, changes):
+            self._alone[self._changes] = alone
+
     def removed(self, event: Event, reason: object) -> None:
         self._removals.append((event, self._changes, reason))
-        if self._pairs:
-            if alone := self._partners.lost(self._pairs):
-                self._alone[self._changes] = alone
-            self._pairs.clear()
 
     def explained(self, reason: object) -> None:
         self._reason = reason
@@ -92,12 +89,12 @@ class Recorder(Watcher):
             self._enter_triples(triples.flat())
 
     def _enter_triples(self, flat: array[int]) -> None:
-        chunk = self._chunk
+        chunk, count = self._chunk, len(flat) // 4
         chunk.pool += flat
-        chunk.starts += self._starts.run(self._pooled, len(flat) // 4)
-        chunk.queues += array("i", [self._queues[-1][0]]) * (len(flat) // 4)
+        chunk.starts += self._starts.run(self._pooled, count)
+        chunk.queues += array("i", [self._queues[-1][0]]) * count
         self._pooled += len(flat)
-        self._entries += len(flat) // 4
+        self._entries += count
 
     def closed(self) -> None:
         self._queues.pop()
