@@ -21,7 +21,7 @@ from workbench.engine.levels.base import Level
 from workbench.engine.levels.pc2 import PC2
 from workbench.model.limits import MAX_TABLE_BYTES
 
-# A watched run makes this many revisions before it looks for the kernel, and between looks.
+# Until the kernel is loaded, a watched run makes this many revisions before each look for it.
 HEAD_START = 4096
 _MOST_LOGGED = 4096
 
@@ -51,7 +51,7 @@ class ScoutedDriver(Driver):
     """For a batched watcher. The kernel runs ahead to find each triple that removes something.
 
     The level removes their pairs, so the trace is the textbook's own. It begins without the kernel,
-    so that the first steps don't wait for that to load.
+    so that the first steps don't wait for that to load, or to be given the network.
     """
 
     def _run(
@@ -64,11 +64,13 @@ class ScoutedDriver(Driver):
         short = max(store.problem.full, default=0) < LONG_ROW
         if not (short and _suits(level, store)) or before.checks >> 52:
             return super()._run(level, items, opening, failure)
+        at_hand = library.is_loaded()
 
         def look() -> None:
             poll()
             looks, since = divmod(store.counters.revisions - before.revisions, HEAD_START)
-            if looks and since < 64 and not store.wipeout and library.load():
+            due = at_hand or (looks and since < 64)
+            if due and not store.wipeout and library.load():
                 raise _Overtaken
 
         self.poll = look
