@@ -106,7 +106,10 @@ class Monkey:
         elif dialog and dialog.inherits("QMessageBox"):
             self._later(dialog, self._any(dialog.buttons()).click)
         elif dialog and self.rng.random() < 0.25:
-            self._later(dialog, dialog.close)  # it may ask a question first
+            # It may ask a question first. Nobody can close it from under a dialog opened meanwhile.
+            self._later(
+                dialog, lambda: QApplication.activeModalWidget() is dialog and dialog.close()
+            )
 
     def _later(self, owner, act):
         """Outside the timer's own call, so that it can answer the next dialog too."""
