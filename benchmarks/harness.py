@@ -35,6 +35,7 @@ def window():
             yield made
         finally:
             made.session.close()
+            application.clipboard().clear()  # off screen, it would crash after Python has gone
     machine = f"{application.platformName()}, {os.cpu_count()} cores"
     print(f"{machine}; summing a million squares in Python takes {yardstick() * 1e3:.0f} ms")
 
