@@ -235,3 +235,16 @@ def test_a_line_on_the_map_passes_behind_a_name(user):
     image, red = painted(view, LIGHT), QColor(LIGHT.removal)
     across, down = range(left, right), range(top, bottom)
     assert not [(x, y) for x in across for y in down if image.pixelColor(x, y) == red]
+
+
+@pytest.mark.parametrize(("size", "width"), [(20, 1), (80, 0)])
+def test_a_crowd_of_edges_is_drawn_in_hairlines(user, monkeypatch, size, width):
+    rules = (f"V{i} != V{(i + gap) % size}" for i in range(size) for gap in (1, 2, 3))
+    names = ", ".join(f"V{i}" for i in range(size))
+    show(user, parse("\n".join([f"{names} in 1..4", *rules])))
+    drawn = []
+    monkeypatch.setattr(
+        Sheet, "lines", lambda _, lines, ink, wide: drawn.append((len(lines), wide))
+    )
+    painted(view_of(GraphPicture(), user.session.scene()), LIGHT)
+    assert drawn == [(3 * size, width)]
