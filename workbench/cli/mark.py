@@ -79,9 +79,9 @@ def _folders(args: Namespace, scheme: Scheme) -> int:
         path = Path(args.output)
         write(path.parent, {path.name: marks_table(results)}, args.force)
     if args.json:
-        for name, status, _, remarks, marking, _ in results:
-            told = _answer(marking) if marking else {"right": False, "why": " ".join(remarks)}
-            say(json.dumps({"name": name, "status": status, **told}))
+        for own in results:
+            told = _answer(own.marking) if own.marking else {"right": False, "why": own.remark}
+            say(json.dumps({"name": own.name, "status": own.status, **told}))
     elif args.output:
         say(f"Wrote {args.output} ({summary(results)})")
     else:

@@ -26,7 +26,6 @@ class AskWhy:
     asked: Question | Key
 
     def __call__(self, channel: Channel) -> Answer:
-
         problem = Problem(posed(self.document), self.document.given)
         return self.put_to(Explainer(self.record, problem, self.plan, channel.poll))
 

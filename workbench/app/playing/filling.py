@@ -30,7 +30,6 @@ class FillIn:
     wanted: tuple[Claims, ...]
 
     def __call__(self, channel: Channel) -> None:
-
         carrier, known = Carrier(Problem(self.network, self.clues), self.level), [*self.known]
         for claims in self.wanted:
             if not (start := nearest(known, claims)):

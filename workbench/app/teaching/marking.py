@@ -211,9 +211,10 @@ def mark_folder(puzzles: Path, answers: Path, scheme: Scheme) -> Iterator[Result
 
 def marks_table(results: list[Result]) -> bytes:
     rows = [["name", "status", "score", "out_of", "mistakes", "file", "remarks"]]
-    for name, status, file, remarks, own, _ in results:
+    for result in results:
+        own = result.marking
         figures = map(str, (own.score, own.out_of, len(own.mistakes))) if own else ("", "", "")
-        rows.append([name, status, *figures, file, " ".join(remarks)])
+        rows.append([result.name, result.status, *figures, result.file, result.remark])
     return spreadsheet(rows)
 
 

@@ -75,9 +75,8 @@ class Option(QFrame):
         self.radio.setAutoExclusive(False)
         self.radio.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.mark = label()  # so that right and wrong differ by more than colour
-        layout = row(self.radio, self.text, self.mark, margins=(10, 7, 10, 7), gap=4)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        parts = self.radio, self.text, self.mark
+        self.setLayout(row(*parts, margins=(10, 7, 10, 7), gap=4, stretch=self.text))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.radio.click()
@@ -115,8 +114,9 @@ class Reader(QFrame):
         buttons = row(self.back, None, self.place, None, self.next, margins=(12, 0, 10, 10))
         self._foot = QWidget()
         self._foot.setLayout(buttons)
-        self._parts = column(self._scroll, self._foot, margins=(2, 4, 2, 2), gap=4)
-        self._parts.setStretch(0, 1)
+        self._parts = column(
+            self._scroll, self._foot, margins=(2, 4, 2, 2), gap=4, stretch=self._scroll
+        )
         self._buttons = buttons
         self.setLayout(self._parts)
         self.set_scale(1)

@@ -154,11 +154,6 @@ def is_crowded(scene: Scene) -> bool:
     return len(scene.layout.edges) > min(MOST_DRAWN, max(100, 6 * scene.moment.problem.size))
 
 
-def crowd_width(sheet: Sheet, lines: int, width: float) -> float:
-    """On screen, many edges are hairlines: any wider, they take many times as long to draw."""
-    return 0 if sheet.pixels and lines > MOST_WIDE else width
-
-
 def paint_crowd(
     sheet: Sheet, scene: Scene, places: Places, reshaped: Reshaping = UNCHANGED
 ) -> None:
@@ -168,7 +163,8 @@ def paint_crowd(
         colour = sheet.theme.faint if len(edges) < 120 else sheet.theme.border
         left = ((u, v) for u, v in edges if u not in reshaped.faded and v not in reshaped.faded)
         lines = [QLineF(centres[u], centres[v]) for u, v in left]
-        sheet.lines(lines, colour, crowd_width(sheet, len(lines), 1))
+        # On screen, many edges are hairlines: any wider, they take many times as long to draw.
+        sheet.lines(lines, colour, 0 if sheet.pixels and len(lines) > MOST_WIDE else 1)
         sheet.spot(QRectF(-1e6, -1e6, 2e6, 2e6), lambda point: _nearest(point, edges, centres))
     if len(scene.marked) == 1:
         (x,) = scene.marked

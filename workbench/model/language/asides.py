@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 
 from workbench.model.errors import PuzzleError
-from workbench.model.language.english import HEADING, LEAD
+from workbench.model.language.english import HEADING, body_start
 from workbench.model.language.lexicon import OPERATOR_WORDS, SENSES
 from workbench.model.wording import in_series
 
@@ -46,8 +46,7 @@ class Asides:
 
     def __init__(self, text: str) -> None:
         lines = text.split("\n")
-        leads = ((i, line, LEAD(line)) for i, line in enumerate(lines))
-        bodies = ((i, line[lead.end() if lead else 0 :].rstrip()) for i, line, lead in leads)
+        bodies = enumerate(line[body_start(line) :].rstrip() for line in lines)
         self._lines = {i: body for i, body in bodies if body and body[0] not in "#%/"}
         formal = [i for i, body in self._lines.items() if _is_formal(body)]
         self.opening = [i for i in self._lines if formal and i < formal[0]]

@@ -13,7 +13,7 @@ from workbench.model.language.lexicon import BULLETS, QUOTED, TIME
 from workbench.model.language.markers import MARKER_PATTERN
 from workbench.model.order import MONTHS, TIMES, WEEKDAYS, natural
 
-LEAD = re.compile(rf"[\s{BULLETS}]*+(?:{MARKER_PATTERN})?\s*+").match
+_LEAD = re.compile(rf"[\s{BULLETS}]*+(?:{MARKER_PATTERN})?\s*+").match
 HEADING = re.compile(r"(?i)(variable|domain|(?:\w+ )?constraint)s?\s*+(?::|$)\s*+").match
 
 _WORD = rf"(?>{TIME}|\w++|{QUOTED})"
@@ -86,7 +86,7 @@ def in_signs(text: str) -> str:
     kinds, listing = _kinds(text), any(section == "variable" for section, _ in _sections(lines))
     uses = Counter(re.findall(_WORD, " ".join(lines)))
     for i, (section, at) in enumerate(_sections(lines)):
-        line, headed = lines[i], at > _body(lines[i])
+        line, headed = lines[i], at > body_start(lines[i])
         if listing and (found := re.compile(_FOR_ALL).match(line, at)):
             heading = "" if headed or section == "domain" else "Domains:"
             lines[i] = line[:at] + heading.ljust(len(found[0])) + line[found.end() :]
@@ -97,8 +97,9 @@ def in_signs(text: str) -> str:
     return "\n".join(lines)
 
 
-def _body(line: str) -> int:
-    lead = LEAD(line)
+def body_start(line: str) -> int:
+    """Past its bullet or number."""
+    lead = _LEAD(line)
     return lead.end() if lead else 0
 
 
@@ -106,7 +107,7 @@ def _sections(lines: list[str]) -> Iterator[tuple[str, int]]:
     """For each line, the heading that it has or stands under, and where its own words start."""
     section = ""
     for line in lines:
-        at = _body(line)
+        at = body_start(line)
         if heading := HEADING(line, at):
             own, at = heading[1].lower(), heading.end()
             section = "" if line[at:] else own
@@ -125,7 +126,7 @@ def _phrases(line: str, section: str, at: int) -> list[str]:
     items = [item.strip() for item in re.split(_BETWEEN, listed)]
     spaced = [item for item in items if _SPACED(item) and not _GRAMMAR.search(item)]
     if section == "variable" and not (each or owner):
-        is_list = items[1:] or not HEADING(line, _body(line))
+        is_list = items[1:] or not HEADING(line, body_start(line))
         return [item for item in spaced if is_list and item[0].isupper()]
     return spaced if spaced == items and items[1:] else []
 

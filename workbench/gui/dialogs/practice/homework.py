@@ -221,11 +221,8 @@ class MarkingDialog(_JobDialog):
         self.save = button("Save as CSV…", self._save)
         self.save.setEnabled(False)
         foot = row(self.save, None, self.cancel, self.go)
-        layout = column(
-            self.fields, self.marks, self.status, self.bar, foot, margins=(16,) * 4, gap=10
-        )
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        parts = self.fields, self.marks, self.status, self.bar, foot
+        self.setLayout(column(*parts, margins=(16,) * 4, gap=10, stretch=self.marks))
         self.resize(940, 580)
         (self.answers if self.puzzles.text() else self.puzzles).setFocus()
 

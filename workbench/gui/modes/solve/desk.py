@@ -362,7 +362,6 @@ class Desk(QObject):
 
 
 def written(standing: Standing, problem: Problem) -> Solving:
-
     def marked(what: str) -> list[list[tuple[int, int]]]:
         return [indices(problem, Mark(what, choices)) for choices in standing.position.of(what)]
 
