@@ -134,8 +134,9 @@ def _paired(
         fitting = (owners[way, way(stem)] for way in ways if way(stem))
         owner, remark = next((own[0] for own in fitting if len(own) == 1), None), ""
         if not owner and not answer.name.endswith("-key.md"):
-            found = sorted({own for run in _runs(stem) for own in holders.get(run, ())}, key=str)
-            found = [own for own in found if _id_of(own) in _runs(stem)] or found
+            runs = _runs(stem)
+            found = sorted({own for run in runs for own in holders.get(run, ())}, key=str)
+            found = [own for own in found if _id_of(own) in runs] or found
             if len(found) == 1:
                 owner, remark = found[0], f"Paired with {answer.name}, which fits no other name."
             elif found:

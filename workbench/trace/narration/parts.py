@@ -13,11 +13,15 @@ from workbench.trace.narration.words import amount, count, listed
 MOST_CONSTRAINTS = 100_000
 
 
+# Once for the words both before and after a run.
+_parts_of = lru_cache(maxsize=1)(independent_parts)
+
+
 @lru_cache(maxsize=2)
 def about_parts(problem: Problem, ahead: bool = False) -> str:
     """Nothing, for a network that is all one part. ``ahead`` of a run, it gives no verdict."""
     small = len(problem.network.constraints) <= MOST_CONSTRAINTS
-    parts = independent_parts(problem) if small else []
+    parts = _parts_of(problem) if small else []
     if len(parts) < 2:
         return ""
     empty = next((part for part in parts if part.solutions == 0), None)
