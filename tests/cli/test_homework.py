@@ -160,18 +160,25 @@ def test_a_puzzle_saved_with_no_propagation_is_set_for_ac3(qapp, tmp_path, capsy
     assert "nothing to work out" in capsys.readouterr().err
 
 
+def marked(roster, keys, others):
+    """Sets homework. Students hand in ``keys`` under other names, beside ``others``."""
+    puzzles, answers = roster.with_name("set"), roster.with_name("in")
+    main(["homework", "--roster", str(roster), "-o", str(puzzles)])
+    answers.mkdir()
+    for name, stem in keys.items():
+        shutil.copy(puzzles / f"{name}-key.md", answers / f"{stem}.txt")
+    for name in others:
+        (answers / name).write_text("A -> B")
+    return {own.name: own for own in mark_folder(puzzles, answers, Scheme())}
+
+
 def test_an_answer_is_paired_when_exactly_one_name_fits(qapp, tmp_path, capsys):
     names = ["José Núñez", "Smith, John", "Zoë O'Brien", "Ann Lee", "ann lee", "A/B <i>", "Cy Do"]
     (roster := tmp_path / "roster.txt").write_text("\n".join(names), "utf-8")
-    main(["homework", "--roster", str(roster), "-o", str(tmp_path / "set")])
-    (answers := tmp_path / "in").mkdir()
     files = {"José Núñez": "Jose_Nunez_hw3", "Smith, John": "john smith"}
     files |= {"Zoë O'Brien": "OBrien, Zoe"}
-    for name, stem in files.items():
-        shutil.copy(tmp_path / "set" / f"{name}-key.md", answers / f"{stem}.txt")
-    for name in ("Lee_Ann_hw2.txt", "Cy Do and John Smith.txt", "Cy Dodd.txt", "Cy Do-key.md"):
-        (answers / name).write_text("A -> B")
-    rows = {own.name: own for own in mark_folder(tmp_path / "set", answers, Scheme())}
+    others = "Lee_Ann_hw2.txt", "Cy Do and John Smith.txt", "Cy Dodd.txt", "Cy Do-key.md"
+    rows = marked(roster, files, others)
     for name, stem in files.items():
         assert rows[name].status == "right" and f"Paired with {stem}.txt" in rows[name].remark
     assert {rows[n].status for n in ("Ann Lee", "ann lee (2)", "A/B <i>", "Cy Do")} == {"missing"}
@@ -188,14 +195,9 @@ def test_a_name_that_no_font_has_is_warned_of(qapp, tmp_path, capsys):
 def test_names_spelt_without_their_letters_and_namesakes_with_ids_are_paired(qapp, tmp_path):
     names = "Name,ID\nJörg Müller,1\nŁucja Sø,2\nWei Zhang,1002\nWei Zhang,1003\n"
     (roster := tmp_path / "roster.csv").write_text(names, "utf-8")
-    main(["homework", "--roster", str(roster), "-o", str(tmp_path / "set")])
-    (answers := tmp_path / "in").mkdir()
     files = {"Jörg Müller": "Mueller_Joerg", "Łucja Sø": "lucja so"}
     files |= {"Wei Zhang (1003)": "1003 zhang wei hw2"}
-    for name, stem in files.items():
-        shutil.copy(tmp_path / "set" / f"{name}-key.md", answers / f"{stem}.txt")
-    (answers / "Wei Zhang.txt").write_text("A -> B")
-    rows = {own.name: own for own in mark_folder(tmp_path / "set", answers, Scheme())}
+    rows = marked(roster, files, ["Wei Zhang.txt"])
     assert {name for name, own in rows.items() if own.status == "right"} == {*files}
     assert rows["Wei Zhang"].remark == "It could be from Wei Zhang (1002) or Wei Zhang (1003)."
 
