@@ -65,6 +65,8 @@ class Browser:
         return self.send("/goog/cdp/execute", {"cmd": command, "params": params})
 
     def screenshot(self):
+        """Once a frame has been drawn with the latest size, colours and content."""
+        self.run("return new Promise(f => requestAnimationFrame(() => requestAnimationFrame(f)))")
         shot = self._devtools("Page.captureScreenshot", optimizeForSpeed=True)
         return Image.open(io.BytesIO(base64.b64decode(shot["data"]))).convert("RGB")
 
